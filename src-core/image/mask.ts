@@ -1,0 +1,52 @@
+import type { Box, Size } from './box';
+import { createRaster, type Raster } from './raster';
+
+/** An 8-bit grey raster of only 0 and `MARKED`, so that it is stored and shown like any other picture. */
+export interface Mask extends Raster {
+  samples: Uint8Array;
+}
+
+export const MARKED = 255;
+
+export function createMask(size: Size): Mask {
+  return createRaster(size, { channels: 1, depth: 8 }) as Mask;
+}
+
+export function invertMask(mask: Mask): Mask {
+  const inverse = createMask(mask);
+  for (let i = 0; i < mask.samples.length; i++) inverse.samples[i] = MARKED - mask.samples[i];
+  return inverse;
+}
+
+/** The box around all that is marked, if anything is. */
+export function maskBounds({ samples, width }: Mask): Box | undefined {
+  const first = firstMarked(samples, 0);
+  if (first < 0) return undefined;
+  const top = Math.floor(first / width);
+  let [left, right, bottom] = [width, 0, top];
+  for (let at = first; at >= 0; at = firstMarked(samples, (bottom + 1) * width)) {
+    bottom = Math.floor(at / width);
+    left = Math.min(left, at - bottom * width);
+    right = Math.max(right, samples.lastIndexOf(MARKED, (bottom + 1) * width - 1) - bottom * width);
+  }
+  return { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
+}
+
+export function countMarked({ samples, width }: Mask, box: Box): number {
+  let count = 0;
+  for (let y = box.y; y < box.y + box.height; y++) {
+    for (let at = y * width + box.x, end = at + box.width; at < end; at++) count += samples[at] & 1;
+  }
+  return count;
+}
+
+/** The index of the first marked pixel at or after `from`, or -1. It skips four unmarked pixels at a time. */
+export function firstMarked(samples: Uint8Array, from: number): number {
+  let at = from;
+  for (; at < samples.length && (samples.byteOffset + at) % 4 !== 0; at++) if (samples[at]) return at;
+  if (at >= samples.length) return -1;
+  const words = new Int32Array(samples.buffer, samples.byteOffset + at, (samples.length - at) >> 2);
+  let word = 0;
+  while (word < words.length && words[word] === 0) word++;
+  return samples.indexOf(MARKED, at + 4 * word);
+}

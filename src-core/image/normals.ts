@@ -1,0 +1,37 @@
+import { whiteOf, type Raster } from './raster';
+import { IN_PLACE, Turn, type SourceMap } from './source-map';
+
+/** Turns each gathered normal as its piece was turned, so that light falls on it from the same side as before. */
+export function turnNormals(normals: Raster, { turn }: SourceMap, greenIsUp: boolean): void {
+  const { samples, channels } = normals;
+  if (!turn || channels < 3) return;
+  const white = whiteOf(normals);
+  for (let i = 0; i < turn.length; i++) {
+    if (turn[i] === 0) continue;
+    let x = samples[i * channels];
+    let y = samples[i * channels + 1];
+    // Rows run downwards, so where green points up a transposition also reverses both components.
+    if (turn[i] & Turn.TRANSPOSE) [x, y] = greenIsUp ? [white - y, white - x] : [y, x];
+    samples[i * channels] = turn[i] & Turn.MIRROR_X ? white - x : x;
+    samples[i * channels + 1] = turn[i] & Turn.MIRROR_Y ? white - y : y;
+  }
+}
+
+/** Brings normals back to unit length after blending or resampling: all of them, or those that `map` moved. */
+export function normalise(normals: Raster, map?: SourceMap): void {
+  const { samples, channels } = normals;
+  if (channels < 3) return;
+  const half = whiteOf(normals) / 2;
+  const centre = normals.depth === 32 ? half : half + 0.5;
+  for (let i = 0, at = 0; at < samples.length; i++, at += channels) {
+    if (map?.input[i] === IN_PLACE) continue;
+    const x = samples[at] - half;
+    const y = samples[at + 1] - half;
+    const z = samples[at + 2] - half;
+    const length = Math.sqrt(x * x + y * y + z * z);
+    if (length === 0) continue;
+    samples[at] = centre + (x * half) / length;
+    samples[at + 1] = centre + (y * half) / length;
+    samples[at + 2] = centre + (z * half) / length;
+  }
+}

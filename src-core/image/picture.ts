@@ -1,0 +1,28 @@
+import type { Raster } from './raster';
+
+/** What an operation takes and gives: a raster, which in a material leads a set of maps. */
+export interface Picture extends Raster {
+  /**
+   * A material's other maps by role, such as `height` or `normal`. Each has the picture's size, and its own format.
+   * A `normal` map has green pointing up, as in OpenGL, and a `normal-dx` map has it pointing down.
+   */
+  maps?: Record<string, Raster>;
+  /** Names the content, maps included: equal keys mean equal pixels. Set on an operation's inputs, for `remember`. */
+  key?: string;
+}
+
+/** The same change made to the picture and to each of its maps. `role` is undefined for the picture itself. */
+export function changeAllMaps(picture: Picture, change: (raster: Raster, role?: string) => Raster): Picture {
+  const maps = Object.entries(picture.maps ?? {}).map(([role, map]) => [role, change(map, role)] as const);
+  return withMaps(change(picture), maps);
+}
+
+export function withMaps(raster: Raster, maps: readonly (readonly [role: string, map: Raster])[]): Picture {
+  const { width, height, channels, depth, samples, profile } = raster;
+  const lead = { width, height, channels, depth, samples, ...(profile && { profile }) };
+  return maps.length > 0 ? { ...lead, maps: Object.fromEntries(maps) } : lead;
+}
+
+export function isNormalMap(role: string | undefined): boolean {
+  return role === 'normal' || role === 'normal-dx';
+}

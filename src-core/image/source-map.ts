@@ -1,0 +1,57 @@
+import { sharedArray } from '../work/shared';
+import type { Work } from '../work/work';
+import { wholeOf, type Box, type Size } from './box';
+import type { Picture } from './picture';
+import type { Raster } from './raster';
+
+/** For each pixel of a result, where it comes from. This is all that an engine which works by example decides. */
+export interface SourceMap extends Size {
+  /** `IN_PLACE`, or k for `sources[k - 1]`. */
+  input: Uint8Array;
+  /** The pixel of that source, as y * its width + x. */
+  position: Uint32Array;
+  /** How the piece around the pixel was turned on its way, as `Turn` bits. Normal maps need to know. */
+  turn?: Uint8Array;
+  /** Outside these boxes, which may overlap, every pixel is `IN_PLACE`. So a small fill is cheap in a large photo. */
+  boxes: Box[];
+}
+
+/** The pixel stays what it is in the first source, which then has the size of the map. */
+export const IN_PLACE = 0;
+
+/** From source to result: first x and y change places, then the result's x or y is reversed. */
+export const Turn = { MIRROR_X: 1, MIRROR_Y: 2, TRANSPOSE: 4 } as const;
+
+/**
+ * Hides the joins in `gathered` by changing it in place. It runs once for each map of a material, with `sources` in
+ * the format of `gathered`, and leaves `IN_PLACE` pixels as they are.
+ */
+export type SeamCorrection = (gathered: Raster, sources: Raster[], map: SourceMap, work: Work) => void | Promise<void>;
+
+/** A picture that is yet to be gathered from its sources. */
+export interface Collage {
+  map: SourceMap;
+  sources: Picture[];
+  correctSeams?: SeamCorrection;
+}
+
+/** Generators give a picture, and engines that work by example give a collage. */
+export type Drawing = Picture | Collage;
+
+export function isCollage(drawing: Drawing): drawing is Collage {
+  return 'sources' in drawing;
+}
+
+/** A map in shared memory with every pixel `IN_PLACE`. Only the parts that are written take memory. */
+export function createSourceMap({ width, height }: Size, boxes = [wholeOf({ width, height })]): SourceMap {
+  const area = width * height;
+  return { width, height, input: sharedArray(Uint8Array, area), position: sharedArray(Uint32Array, area), boxes };
+}
+
+/** The fraction of the result that each source gives, counted pixel by pixel. */
+export function measureShares({ input }: SourceMap, sourceCount: number): number[] {
+  const counts = new Uint32Array(sourceCount + 1);
+  for (let i = 0; i < input.length; i++) counts[input[i]]++;
+  counts[1] += counts[IN_PLACE];
+  return Array.from(counts.subarray(1), (count) => count / input.length);
+}

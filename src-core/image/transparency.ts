@@ -1,0 +1,50 @@
+import { createMask, MARKED, type Mask } from './mask';
+import { hasAlpha, type Raster } from './raster';
+
+/**
+ * Every pixel that is less opaque than the picture's most opaque one, or undefined if there is none.
+ * That takes in the whole fringe of a soft eraser, which would otherwise stay as a halo.
+ */
+export function erasedPixels(raster: Raster): Mask | undefined {
+  if (!hasAlpha(raster)) return undefined;
+  const { lowest, highest } = alphaRange(raster);
+  if (highest === 0) return alphaBelow(raster, Infinity);
+  return lowest < highest ? alphaBelow(raster, highest) : undefined;
+}
+
+/**
+ * The pixels that are too transparent to be copied, or undefined if there is none: their colour may be anything.
+ * Where little is opaque, as in smoke or hair, only the fully transparent ones count.
+ */
+export function hiddenPixels(raster: Raster): Mask | undefined {
+  if (!hasAlpha(raster)) return undefined;
+  const { lowest, highest } = alphaRange(raster);
+  const opaque = Math.max(0.98 * highest, Number.MIN_VALUE);
+  if (lowest >= opaque) return undefined;
+  const { samples, channels } = raster;
+  let [visibleCount, opaqueCount] = [0, 0];
+  for (let at = channels - 1; at < samples.length; at += channels) {
+    if (samples[at] > 0) visibleCount++;
+    if (samples[at] >= opaque) opaqueCount++;
+  }
+  return alphaBelow(raster, opaqueCount >= visibleCount / 4 ? opaque : Number.MIN_VALUE);
+}
+
+export function alphaRange({ samples, channels }: Raster): { lowest: number; highest: number } {
+  let lowest = Infinity;
+  let highest = 0;
+  for (let at = channels - 1; at < samples.length; at += channels) {
+    if (samples[at] < lowest) lowest = samples[at];
+    if (samples[at] > highest) highest = samples[at];
+  }
+  return { lowest, highest };
+}
+
+function alphaBelow(raster: Raster, limit: number): Mask {
+  const { samples, channels } = raster;
+  const mask = createMask(raster);
+  for (let i = 0, at = channels - 1; at < samples.length; i++, at += channels) {
+    if (samples[at] < limit) mask.samples[i] = MARKED;
+  }
+  return mask;
+}

@@ -1,0 +1,50 @@
+import { z } from 'zod';
+import { MAX_RESULT_SIDE } from '../image/limits';
+
+/** What a parameter says about itself. Its flag, its control and its row in the reference are made from this. */
+export interface ParameterMeta {
+  /** An artist's word for it. */
+  title: string;
+  /** What changing it does to the picture. */
+  description: string;
+  /** What the paper calls it, for the tooltip. */
+  term?: string;
+  unit?: string;
+  /** Kept under "Advanced" in the window. */
+  advanced?: boolean;
+  /** For an optional parameter, what happens without a value: "Auto", say. */
+  whenUnset?: string;
+  /** For a choice, the title of each value. */
+  labels?: Record<string, string>;
+  /** For a number, the slider's step. */
+  step?: number;
+  /** For a number, that the slider gives the low end more room. */
+  logarithmic?: boolean;
+  /** For a number from 0 to 1, words for the two ends of its slider. */
+  ends?: [string, string];
+  /** Shown only while another parameter has one of these values. */
+  onlyWhen?: { parameter: string; is: unknown[] };
+  /** For a value that is not a number, a switch or a choice: which of the compound kinds it is. */
+  control?: 'size' | 'margins' | 'ratios' | 'perPicture' | 'region' | 'corners';
+}
+
+/** Attaches the description to a finished schema: call it last, after `default` or `optional`. */
+export function field<Schema extends z.ZodType>(schema: Schema, meta: ParameterMeta): Schema {
+  return schema.meta({ ...meta });
+}
+
+const side = z.int().min(1).max(MAX_RESULT_SIDE);
+
+export const sizeField = field(z.strictObject({ width: side, height: side }).optional(), {
+  title: 'Size',
+  description: 'The size of the result.',
+  whenUnset: 'As the first picture',
+  unit: 'px',
+  control: 'size',
+});
+
+export const tileField = field(z.enum(['none', 'both', 'horizontal', 'vertical']).default('none'), {
+  title: 'Tile',
+  description: 'The directions in which the result repeats without a seam.',
+  labels: { none: 'No', both: 'Both ways', horizontal: 'Across', vertical: 'Down' },
+});

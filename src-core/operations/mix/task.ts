@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import type { Size } from '../../image/box';
+import { MAX_RESULT_SIDE } from '../../image/limits';
+import { measureShares, type SourceMap } from '../../image/source-map';
+import { UsageError } from '../../work/errors';
+import { field, sizeField } from '../fields';
+import type { Figure, Ports } from '../operation';
+
+export const MAX_TEXTURES = 8;
+
+export const mixInputs = {
+  textures: { kind: 'pictures', min: 2, max: MAX_TEXTURES, title: 'Textures', description: 'The textures to mix.' },
+} as const satisfies Ports;
+
+/** The parameters that every mix engine has. */
+export const mixFields = {
+  ratios: field(z.array(z.number().min(0)).max(MAX_TEXTURES).optional(), {
+    title: 'Ratios',
+    description: 'How much of the result each texture covers, as weights of any sum.',
+    whenUnset: 'Equal',
+    control: 'ratios',
+  }),
+  size: sizeField,
+};
+
+/** The ratios as fractions that sum to 1. */
+export function sharesOf(ratios: readonly number[] | undefined, textureCount: number): number[] {
+  const weights = ratios ?? new Array<number>(textureCount).fill(1);
+  if (weights.length !== textureCount) {
+    throw new UsageError(`Give one of the ratios for each texture: there are ${weights.length} for ${textureCount}.`);
+  }
+  // Scaled first, as the sum of very large weights would overflow.
+  const largest = Math.max(...weights);
+  if (largest === 0) throw new UsageError('All the ratios are 0, so there is nothing to mix. Raise at least one.');
+  const sum = weights.reduce((total, weight) => total + weight / largest, 0);
+  return weights.map((weight) => weight / largest / sum);
+}
+
+/** The size that was asked for, or else the first picture's, as far as the limit allows. */
+export function resultSize(size: Size | undefined, first: Size): Size {
+  return size ?? { width: Math.min(first.width, MAX_RESULT_SIDE), height: Math.min(first.height, MAX_RESULT_SIDE) };
+}
+
+export function sharesFigure(map: SourceMap, textureCount: number): Figure {
+  const value = measureShares(map, textureCount).map((share) => 100 * share);
+  return { id: 'shares', title: 'Measured shares', value, unit: '%' };
+}

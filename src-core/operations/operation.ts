@@ -1,0 +1,89 @@
+import type { z } from 'zod';
+import type { Box } from '../image/box';
+import type { Mask } from '../image/mask';
+import type { Picture } from '../image/picture';
+import type { Drawing } from '../image/source-map';
+import type { Work } from '../work/work';
+
+interface Described {
+  title: string;
+  description: string;
+}
+
+/**
+ * An input of an operation. The first is the command's positional argument, and the others are flags.
+ * A mask lies `over` the first of the named picture ports that is filled, and arrives at that picture's size.
+ */
+export type Port = Described &
+  (
+    | { kind: 'picture'; optional?: true }
+    | { kind: 'pictures'; min: number; max: number }
+    | { kind: 'mask'; over: readonly string[] }
+  );
+
+export type Ports = Record<string, Port>;
+
+export type Inputs<Declared extends Ports = Ports> = { [Name in keyof Declared]: PortValue<Declared[Name]> };
+
+type PortValue<P extends Port> = P extends { kind: 'mask' }
+  ? Mask | undefined
+  : P extends { kind: 'pictures' }
+    ? Picture[]
+    : P extends { optional: true }
+      ? Picture | undefined
+      : Picture;
+
+/** Something measured about a result, for the status bar and for `--json`. */
+export interface Figure {
+  /** Its name in `--json`. */
+  id: string;
+  title: string;
+  /** A list has one value for each input picture, or for each of `parts`. */
+  value: number | number[];
+  parts?: string[];
+  unit?: string;
+  /** The true value is at most this. */
+  upperBound?: boolean;
+}
+
+export interface Outcome {
+  drawing: Drawing;
+  figures?: Figure[];
+  /** What the user should know, though nothing failed. */
+  notices?: string[];
+  /** Where the first input lies in the result, if the result is that input with changes. */
+  frame?: Box;
+}
+
+export interface RunContext {
+  seed: number;
+  work: Work;
+}
+
+export interface Operation<Declared extends Ports = Ports, Schema extends z.ZodObject = z.ZodObject> {
+  /** `task.engine`, such as `heal.voter`. Projects store it, so it never changes. */
+  id: `${string}.${string}`;
+  /** The engine's name, in an artist's words. */
+  title: string;
+  /** What it suits, in one sentence. */
+  summary: string;
+  inputs: Declared;
+  /** Every field has a default or is optional, and carries a `ParameterMeta`. */
+  parameters: Schema;
+  /** Imports its engine with `import()`, so that the window and other commands do not load it. */
+  run(inputs: Inputs<Declared>, parameters: z.output<Schema>, context: RunContext): Promise<Outcome>;
+}
+
+export function defineOperation<const Declared extends Ports, Schema extends z.ZodObject>(
+  operation: Operation<Declared, Schema>,
+): Operation<Declared, Schema> {
+  return operation;
+}
+
+export function taskOf(operationId: string): string {
+  return operationId.split('.')[0];
+}
+
+export function engineOf(operationId: string): string {
+  return operationId.split('.')[1];
+}
