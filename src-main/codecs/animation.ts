@@ -1,18 +1,71 @@
+import { formatSize, sameSize } from '#core/image/box';
+import { MAX_PIXELS } from '#core/image/limits';
 import { convertFormat } from '#core/image/colour';
-import type { Raster } from '#core/image/raster';
+import { hasAlpha, whiteOf, type Raster } from '#core/image/raster';
+import { alphaRange } from '#core/image/transparency';
+import { InputError, UsageError } from '#core/work/errors';
+import { convertProfile } from './profiles';
 import { loadSharp } from './sharp';
+import { ditherToOnePalette } from './write/palette';
+import { bytesOf } from './write/with-sharp';
 
+/** `tick` is the unit of a frame's duration, in milliseconds. */
+const FORMATS = {
+  webp: { title: 'WebP', maxSide: 16_383, tick: 1 },
+  gif: { title: 'GIF', maxSide: 65_535, tick: 10 },
+};
+
+/** Browsers slow anything faster down to ten frames a second. */
+const FASTEST = 50;
+const SLOWEST = 0.1;
+
+/** An endless loop of frames of one size, in 8-bit sRGB. */
 export async function encodeAnimation(
   frames: Raster[],
   format: 'webp' | 'gif',
   { framesPerSecond }: { framesPerSecond: number },
 ): Promise<{ bytes: Uint8Array; notices: string[] }> {
+  check(frames, format, framesPerSecond);
   const { width, height } = frames[0];
-  const strip = Buffer.concat(
-    frames.map((frame) => convertFormat(frame, { channels: 4, depth: 8 }).samples as Uint8Array),
-  );
-  const raw = { width, height: height * frames.length, channels: 4 as const, pageHeight: height };
-  const delay = frames.map(() => Math.round(1000 / framesPerSecond));
-  const { data } = await loadSharp()(strip, { raw }).toFormat(format, { loop: 0, delay }).toUint8Array();
-  return { bytes: data, notices: [] };
+  const strip = new Uint8Array(4 * width * height * frames.length);
+  for (const [i, frame] of frames.entries()) {
+    const { samples } = convertFormat(await convertProfile(frame, undefined), { channels: 4, depth: 8 });
+    strip.set(samples, i * samples.length);
+  }
+  if (format === 'gif') await ditherToOnePalette(strip, frames[0]);
+  const raw = { width, height: height * frames.length, channels: 4, pageHeight: height } as const;
+  const image = loadSharp()(strip, { raw, limitInputPixels: false });
+  const timing = { loop: 0, delay: delaysOf(frames.length, framesPerSecond, FORMATS[format].tick) };
+  if (format === 'webp') image.webp({ ...timing, quality: 92, smartSubsample: true, effort: 2 });
+  else image.gif({ ...timing, dither: 0, interPaletteMaxError: 0, effort: 7 });
+  return { bytes: await bytesOf(image), notices: lossesOf(frames, format) };
+}
+
+function check(frames: Raster[], format: keyof typeof FORMATS, framesPerSecond: number): void {
+  const { title, maxSide } = FORMATS[format];
+  if (!(framesPerSecond >= SLOWEST && framesPerSecond <= FASTEST)) {
+    throw new UsageError(`${title} cannot play ${framesPerSecond} frames a second. Choose ${SLOWEST} to ${FASTEST}.`);
+  }
+  const [first] = frames;
+  if (!first || !frames.every((frame) => sameSize(frame, first))) {
+    throw new InputError('An animation needs at least one frame, and all frames of one size.');
+  }
+  if (Math.max(first.width, first.height) > maxSide || first.width * first.height * frames.length > MAX_PIXELS) {
+    throw new InputError(
+      `${frames.length} frames of ${formatSize(first)} are too much for one ${title} file: the limits are ` +
+        `${maxSide} pixels a side and ${Math.floor(MAX_PIXELS / 1e6)} megapixels in all. Use fewer or smaller frames.`,
+    );
+  }
+}
+
+/** Rounds the moments, not the durations, so that the whole keeps its pace. */
+function delaysOf(count: number, framesPerSecond: number, tick: number): number[] {
+  const moment = (frame: number) => tick * Math.round((1000 * frame) / framesPerSecond / tick);
+  return Array.from({ length: count }, (_, frame) => moment(frame + 1) - moment(frame));
+}
+
+function lossesOf(frames: Raster[], format: keyof typeof FORMATS): string[] {
+  if (format === 'webp') return frames.some(({ depth }) => depth > 8) ? ['WebP holds 8 bits a channel.'] : [];
+  const isClear = frames.some((frame) => hasAlpha(frame) && alphaRange(frame).lowest < whiteOf(frame));
+  return [`GIF holds 255 colours${isClear ? ' and no partial transparency' : ''}. Choose WebP for a truer picture.`];
 }

@@ -1,35 +1,39 @@
-import { checkSize } from '#core/image/limits';
-import { createRaster, type Channels, type Raster } from '#core/image/raster';
+import type { Raster } from '#core/image/raster';
 import { InputError, messageOf } from '#core/work/errors';
-import { loadSharp } from './sharp';
+import { asBuffer, ENDS_EARLY } from './bytes';
+import { modelOf } from './colour/icc';
+import { identify } from './read/identify';
 
+/**
+ * Reads a picture by its content, upright, in the file's own depth, channels and profile, into shared memory.
+ * `name` is only for messages. `format` is the usual extension of what the file really is.
+ */
 export async function decodePicture(
   bytes: Uint8Array,
   name: string,
 ): Promise<{ raster: Raster; format: string; notices: string[] }> {
+  const file = asBuffer(bytes);
+  const { title, extension, load } = identify(file, name);
+  const read = await load();
+  const notices: string[] = [];
   try {
-    const image = loadSharp()(bytes, { ignoreIcc: true, autoOrient: true, limitInputPixels: false });
-    const header = await image.metadata();
-    checkSize(header, name);
-    const deep = header.depth === 'ushort';
-    const channels = ((header.channels < 3 ? 1 : 3) + Number(header.hasAlpha)) as Channels;
-    const space = deep ? 'rgb16' : 'srgb';
-    const { data, info } = await image
-      .toColourspace(space)
-      .raw({ depth: deep ? 'ushort' : 'uchar' })
-      .toUint8Array();
-    const raster = createRaster(info, { channels, depth: deep ? 16 : 8, profile: header.icc });
-    const source = deep ? new Uint16Array(data.buffer) : data;
-    if (channels > 2) raster.samples.set(source);
-    else {
-      for (let i = 0, o = 0; i < source.length; i += info.channels, o += channels) {
-        raster.samples[o] = source[i];
-        if (channels === 2) raster.samples[o + 1] = source[i + 3];
-      }
+    const raster = await read({ bytes: file, name, notify: (notice) => notices.push(`${name} ${notice}`) });
+    if (raster.profile && modelOf(raster.profile) === 'unreadable') {
+      notices.push(`${name} has a colour profile that cannot be read. Its colours are taken as sRGB.`);
     }
-    return { raster, format: header.format === 'jpeg' ? 'jpg' : header.format, notices: [] };
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw new InputError(`${name} cannot be read (${messageOf(error)}). Copy or export it again.`);
+    return { raster, format: extension, notices };
+  } catch (cause) {
+    throw cause instanceof InputError ? cause : new InputError(explain(cause, name, title), { cause });
   }
+}
+
+function explain(error: unknown, name: string, title: string): string {
+  const message = messageOf(error);
+  if (/allocation failed|out of memory|could not allocate/i.test(message)) {
+    return `There is not enough memory to open ${name}. Close other programs, or make the picture smaller.`;
+  }
+  const endsEarly = /premature end|unexpected end|truncated|outside (the|buffer) bounds|"offset" is out of range/i;
+  const firstLine = message.replace(/^Input buffer (has corrupt header:\s*)?/, '').split('\n')[0];
+  const cause = endsEarly.test(message) ? ENDS_EARLY : firstLine.slice(0, 120).trim() || 'its data makes no sense';
+  return `${name} is a damaged or incomplete ${title} file: ${cause}. Copy, download or export it again.`;
 }

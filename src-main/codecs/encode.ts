@@ -1,21 +1,59 @@
-import { convertFormat } from '#core/image/colour';
+import { formatSize } from '#core/image/box';
+import { MAX_SIDE } from '#core/image/limits';
 import type { Raster } from '#core/image/raster';
-import { InputError } from '#core/work/errors';
+import { InputError, messageOf, UsageError } from '#core/work/errors';
 import type { ExportFormat } from './formats';
-import { toSharp } from './raw';
+import { fitTo, type Capacity } from './write/fit';
+import { writePng } from './write/png';
+import { writeTga } from './write/tga';
+import { writeTiff } from './write/tiff';
+import { writeAvif, writeJpeg, writeWebp } from './write/with-sharp';
 
+interface Writer extends Capacity {
+  maxSide: number;
+  write(raster: Raster, quality?: number): Uint8Array | Promise<Uint8Array>;
+}
+
+const WRITERS: Record<ExportFormat, Writer> = {
+  png: { title: 'PNG', bits: 16, channels: [1, 2, 3, 4], profiles: true, maxSide: MAX_SIDE, write: writePng },
+  tiff: {
+    title: 'TIFF',
+    bits: 32,
+    channels: [1, 2, 3, 4],
+    profiles: true,
+    maxSide: MAX_SIDE,
+    write: (raster) => writeTiff(raster),
+  },
+  jpeg: { title: 'JPEG', bits: 8, channels: [1, 3], profiles: true, maxSide: 65_500, write: writeJpeg },
+  webp: { title: 'WebP', bits: 8, channels: [3, 4], profiles: true, maxSide: 16_383, write: writeWebp },
+  avif: { title: 'AVIF', bits: 10, channels: [3, 4], profiles: true, maxSide: 16_384, write: writeAvif },
+  tga: { title: 'TGA', bits: 8, channels: [1, 3, 4], profiles: false, maxSide: 65_535, write: writeTga },
+};
+
+/**
+ * A file with the pixels and their profile and no other metadata, and a notice for each thing the format must lose.
+ * `quality`, from 1 to 100, applies to JPEG, AVIF and WebP. Without it WebP is lossless.
+ */
 export async function encodePicture(
   raster: Raster,
   format: ExportFormat,
   { quality }: { quality?: number } = {},
 ): Promise<{ bytes: Uint8Array; notices: string[] }> {
-  if (format === 'tga') throw new InputError('TGA cannot be written yet. Choose PNG.');
-  const deep = raster.depth > 8 && (format === 'png' || format === 'tiff');
-  const spaces = raster.channels < 3 ? ['b-w', 'grey16'] : ['srgb', 'rgb16'];
-  const image = toSharp(convertFormat(raster, { channels: raster.channels, depth: deep ? 16 : 8 }));
-  image.toColourspace(spaces[Number(deep)]);
-  if (format === 'png') image.png({ compressionLevel: 3 });
-  else if (format === 'tiff') image.tiff({ compression: 'deflate' });
-  else image.toFormat(format, { quality, lossless: format === 'webp' && quality === undefined });
-  return { bytes: (await image.toUint8Array()).data, notices: [] };
+  const writer = WRITERS[format];
+  if (quality !== undefined && !(Number.isInteger(quality) && quality >= 1 && quality <= 100)) {
+    throw new UsageError(`The quality is ${quality}. Give a whole number from 1 to 100.`);
+  }
+  if (Math.max(raster.width, raster.height) > writer.maxSide) {
+    throw new InputError(
+      `The picture is ${formatSize(raster)}, and ${writer.title} holds at most ${writer.maxSide} pixels a side. ` +
+        'Choose PNG or TIFF, or a smaller size.',
+    );
+  }
+  const fitted = await fitTo(raster, writer);
+  try {
+    return { bytes: await writer.write(fitted.raster, quality), notices: fitted.notices };
+  } catch (cause) {
+    const failure = `The picture, ${formatSize(raster)}, could not be written as ${writer.title} (${messageOf(cause)}).`;
+    throw new InputError(`${failure} Choose another format or a smaller size.`, { cause });
+  }
 }

@@ -1,5 +1,6 @@
 import Module, { createRequire } from 'node:module';
 import type sharp from 'sharp';
+import type { PixelFormat } from '#core/image/raster';
 
 type Resolver = (request: string, ...rest: unknown[]) => string;
 
@@ -34,4 +35,10 @@ function withoutNativeBuilds<T>(load: () => T): T {
   } finally {
     internals._resolveFilename = resolve;
   }
+}
+
+/** The name under which sharp leaves 8- or 16-bit samples of this format alone. */
+export function spaceOf({ channels, depth }: PixelFormat): string {
+  if (channels < 3) return depth === 8 ? 'b-w' : 'grey16';
+  return depth === 8 ? 'srgb' : 'rgb16';
 }

@@ -1,0 +1,85 @@
+import { asBuffer, take } from '../bytes';
+import { SRGB_MATRIX } from './build';
+import { readCurve, throughLightness, type Curve } from './curve';
+import { fromColumns, invert, type Matrix } from './matrix';
+
+/** Colours as a curve for each of R, G and B, then a matrix to XYZ. Grey is one curve on the primaries of sRGB. */
+export interface Space {
+  curves: Curve[];
+  matrix: Matrix;
+}
+
+/** Nearly every profile gives a `Space`. Those of some scanners and cameras have only `tables`. */
+type Model = Space | 'tables' | 'unreadable';
+
+const REMEMBERED = 8;
+
+/** By content, since every message between threads brings a new copy. Look-up tables hang on these objects. */
+const models = new Map<string, Model>();
+
+export function modelOf(profile: Uint8Array): Model {
+  const key = asBuffer(profile).toString('latin1');
+  const model = models.get(key) ?? readModel(asBuffer(profile));
+  models.delete(key);
+  models.set(key, model);
+  if (models.size > REMEMBERED) models.delete(models.keys().next().value!);
+  return model;
+}
+
+/** The number of colour channels that the profile is for, if it is for grey or RGB. */
+export function profileChannels(profile: Uint8Array): 1 | 3 | undefined {
+  const space = asBuffer(profile).toString('latin1', 16, 20);
+  if (space === 'GRAY') return 1;
+  return space === 'RGB ' ? 3 : undefined;
+}
+
+export function isLinear(profile: Uint8Array): boolean {
+  const model = modelOf(profile);
+  return typeof model === 'object' && model.curves.every((curve) => Math.abs(curve.toLinear(0.5) - 0.5) < 1e-3);
+}
+
+function readModel(profile: Buffer): Model {
+  try {
+    const channels = profileChannels(profile);
+    if (!channels) return 'unreadable';
+    const tags = readTags(profile);
+    const space = channels === 1 ? readGrey(tags, profile.toString('latin1', 20, 24)) : readRgb(tags);
+    if (space) return isSound(space) ? space : 'unreadable';
+    return tags.has('A2B0') ? 'tables' : 'unreadable';
+  } catch {
+    return 'unreadable';
+  }
+}
+
+function readTags(profile: Buffer): Map<string, Buffer> {
+  const table = take(profile, 132, 12 * profile.readUInt32BE(128));
+  const tags = new Map<string, Buffer>();
+  for (let at = 0; at < table.length; at += 12) {
+    const start = table.readUInt32BE(at + 4);
+    tags.set(table.toString('latin1', at, at + 4), profile.subarray(start, start + table.readUInt32BE(at + 8)));
+  }
+  return tags;
+}
+
+function readGrey(tags: Map<string, Buffer>, connectionSpace: string): Space | undefined {
+  const tag = tags.get('kTRC');
+  if (!tag) return undefined;
+  const curve = connectionSpace === 'Lab ' ? throughLightness(readCurve(tag)) : readCurve(tag);
+  return { curves: [curve, curve, curve], matrix: SRGB_MATRIX };
+}
+
+function readRgb(tags: Map<string, Buffer>): Space | undefined {
+  const [tones, corners] = ['TRC', 'XYZ'].map((kind) => [...'rgb'].flatMap((name) => tags.get(name + kind) ?? []));
+  if (tones.length < 3 || corners.length < 3) return undefined;
+  const first = readCurve(tones[0]);
+  return {
+    curves: tones.map((tag) => (tag.equals(tones[0]) ? first : readCurve(tag))),
+    matrix: fromColumns(corners.map((tag) => [8, 12, 16].map((at) => tag.readInt32BE(at) / 65536))),
+  };
+}
+
+function isSound({ curves, matrix }: Space): boolean {
+  const probes = curves.flatMap((curve) => [0, 0.5, 1].flatMap((x) => [curve.toLinear(x), curve.fromLinear(x)]));
+  const rise = curves.every((curve) => curve.toLinear(1) > curve.toLinear(0));
+  return rise && [...invert(matrix), ...probes].every(Number.isFinite);
+}

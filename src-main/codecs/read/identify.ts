@@ -1,0 +1,90 @@
+import { InputError } from '#core/work/errors';
+import { PNG_SIGNATURE } from '../png-layout';
+import { unsupported, type Reader } from './reader';
+
+interface Kind {
+  title: string;
+  extension: string;
+  /** `start` is the beginning of the file, a character a byte. */
+  matches(start: string): boolean;
+  load(): Promise<Reader>;
+}
+
+/** An SVG file may open with long comments and entities. */
+const START_BYTES = 2 ** 16;
+
+const startsWith =
+  (...signatures: string[]) =>
+  (start: string) =>
+    signatures.some((signature) => start.startsWith(signature));
+
+/** HEIC and AVIF list their brands in an opening `ftyp` box. */
+const hasBrand = (brands: RegExp) => (start: string) =>
+  start.startsWith('ftyp', 4) && brands.test(start.slice(8, start.charCodeAt(3)));
+
+const kind = (title: string, extension: string, matches: Kind['matches'], module: () => Promise<{ read: Reader }>) => ({
+  title,
+  extension,
+  matches,
+  load: async () => (await module()).read,
+});
+
+const withSharp = () => import('./with-sharp');
+
+const KINDS: Kind[] = [
+  kind('PNG', 'png', startsWith(PNG_SIGNATURE), () => import('./png')),
+  kind('JPEG', 'jpg', startsWith('\xff\xd8\xff'), withSharp),
+  kind('WebP', 'webp', (start) => /^RIFF.{4}WEBP/s.test(start), withSharp),
+  kind('TIFF', 'tif', startsWith('II*\0', 'MM\0*', 'II+\0', 'MM\0+'), withSharp),
+  kind('GIF', 'gif', startsWith('GIF87a', 'GIF89a'), withSharp),
+  kind('AVIF', 'avif', hasBrand(/avi[fs]/), withSharp),
+  kind('HEIC', 'heic', hasBrand(/hei[cxms]|hev[cx]|mif1/), () => import('./heic')),
+  kind(
+    'BMP',
+    'bmp',
+    (start) => /^BM.{13}\0\0\0/s.test(start),
+    () => import('./bmp'),
+  ),
+  kind('PSD', 'psd', startsWith('8BPS'), () => import('./psd')),
+  kind('EXR', 'exr', startsWith('v/1\x01'), () => import('./exr')),
+  kind('Radiance HDR', 'hdr', startsWith('#?RADIANCE', '#?RGBE'), () => import('./radiance')),
+  kind('SVG', 'svg', isSvg, () => import('./svg')),
+  kind('TGA', 'tga', isTga, () => import('./tga')),
+];
+
+/** What artists may well bring, and deserve to hear named. */
+const UNREADABLE: Record<string, Kind['matches']> = {
+  'a camera raw file': (start) => /^(II\*\0.{4}CR|II[RU]|FUJIFILM|.{4}ftypcrx)/s.test(start),
+  'a JPEG XL picture': startsWith('\xff\x0a', '\0\0\0\x0cJXL '),
+  'a JPEG 2000 picture': startsWith('\0\0\0\x0cjP  '),
+  'a DDS or KTX texture': startsWith('DDS ', '\xabKTX'),
+  'a GIMP document': startsWith('gimp xcf'),
+  'a PDF or Illustrator document': startsWith('%PDF'),
+};
+
+export function identify(bytes: Buffer, name: string): Kind {
+  if (bytes.length === 0) throw new InputError(`${name} is empty. Copy, download or export it again.`);
+  const start = bytes.toString('latin1', 0, START_BYTES);
+  for (const [description, matches] of Object.entries(UNREADABLE)) {
+    if (matches(start)) throw unsupported({ name }, description);
+  }
+  const found = KINDS.find(({ matches }) => matches(start));
+  if (found) return found;
+  const titles = KINDS.map(({ title }) => title).join(', ');
+  const what = bytes.subarray(0, 512).some((byte) => byte < 9)
+    ? 'not a picture of a known kind'
+    : 'text, not a picture';
+  throw new InputError(`${name} is ${what}. Choose a file in one of these formats: ${titles}.`);
+}
+
+function isSvg(start: string): boolean {
+  // Without its zeros and its byte order mark, UTF-16 reads as ASCII.
+  const text = start.replaceAll('\0', '').replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*/, '');
+  return text.startsWith('<') && /^(\w+:)?svg$/.test(/<([\w:]+)/.exec(text.replace(/<!--.*?(-->|$)/gs, ''))?.[1] ?? '');
+}
+
+/** TGA has no signature, so it is tried last, by whether its header makes sense. */
+function isTga(start: string): boolean {
+  const [hasPalette, type, bits] = [1, 2, 16].map((at) => start.charCodeAt(at));
+  return hasPalette <= 1 && [1, 2, 3, 9, 10, 11].includes(type) && [8, 15, 16, 24, 32].includes(bits);
+}

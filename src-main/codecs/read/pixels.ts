@@ -1,0 +1,56 @@
+import type { Sharp } from 'sharp';
+import type { Size } from '#core/image/box';
+import { createRaster, hasAlpha, whiteOf } from '#core/image/raster';
+import type { Depth, PixelFormat, Raster, Samples } from '#core/image/raster';
+
+/** A decoder's own interleaved output. Alpha is the second of two channels, or else the fourth. */
+export interface Pixels extends Size {
+  channels: number;
+  samples: Samples | Uint8ClampedArray;
+}
+
+const SAMPLE_TYPES = { 8: 'uchar', 16: 'ushort', 32: 'float' } as const;
+const ARRAY_TYPES = { 8: Uint8Array, 16: Uint16Array, 32: Float32Array };
+
+export async function pixelsOf(image: Sharp, depth: Depth): Promise<Pixels> {
+  const { data, info } = await image.raw({ depth: SAMPLE_TYPES[depth] }).toUint8Array();
+  const { width, height, channels } = info;
+  const samples = new ARRAY_TYPES[depth](data.buffer as ArrayBuffer, data.byteOffset, width * height * channels);
+  return { width, height, channels, samples };
+}
+
+/** Copies the channels that `format` has: for grey, the first. */
+export function toRaster(pixels: Pixels, format: PixelFormat & Pick<Raster, 'profile'>): Raster {
+  const raster = createRaster(pixels, { ...format, profile: format.profile && new Uint8Array(format.profile) });
+  const [source, target, from, to] = [pixels.samples, raster.samples, pixels.channels, format.channels];
+  if (from === to) target.set(source);
+  else {
+    for (let c = 0; c < to; c++) {
+      const first = hasAlpha(format) && c === to - 1 ? Math.min(3, from - 1) : c;
+      for (let i = first, o = c; o < target.length; i += from, o += to) target[o] = source[i];
+    }
+  }
+  return raster;
+}
+
+/** Stretches samples whose top `bits` bits are set so that their white is the raster's, by repeating those bits. */
+export function fillLowBits({ samples, channels }: Pixels, bits: number, channel?: number): void {
+  const step = channel === undefined ? 1 : channels;
+  const width = 8 * samples.BYTES_PER_ELEMENT;
+  for (let i = channel ?? 0; i < samples.length; i += step) {
+    for (let filled = bits; filled < width; filled *= 2) samples[i] |= samples[i] >> filled;
+  }
+}
+
+/** Makes colours that were multiplied by alpha straight, in place. */
+export function unpremultiply(raster: Raster): void {
+  const { samples, channels, depth } = raster;
+  const white = whiteOf(raster);
+  for (let i = 0, alpha = channels - 1; i < samples.length; i += channels, alpha += channels) {
+    if (!(samples[alpha] > 0 && samples[alpha] < white)) continue;
+    for (let c = i; c < alpha; c++) {
+      const straight = (samples[c] * white) / samples[alpha];
+      samples[c] = depth === 32 ? straight : Math.min(white, straight + 0.5);
+    }
+  }
+}

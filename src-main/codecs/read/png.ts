@@ -1,0 +1,96 @@
+import { crc32, inflateSync } from 'node:zlib';
+import { createRaster, type Channels, type Raster } from '#core/image/raster';
+import { asBuffer, ENDS_EARLY, take } from '../bytes';
+import { COLOUR_TYPES, Filter, paeth, PNG_SIGNATURE } from '../png-layout';
+import { admit, type Reader } from './reader';
+
+const MAX_PROFILE_BYTES = 2 ** 25;
+
+/** A transparent colour, and an orientation. */
+const CHUNKS_FOR_SHARP = ['tRNS', 'eXIf'];
+
+type Chunks = Map<string, Buffer[]>;
+
+/** Plain 8- and 16-bit files are read here, in less time than sharp takes to load. The rest go to sharp. */
+export const read: Reader = async (source) => {
+  const chunks = readChunks(source.bytes);
+  const header = chunks.get('IHDR')?.[0];
+  if (header?.length !== 13) throw new Error('it has no header');
+  const size = admit({ width: header.readUInt32BE(0), height: header.readUInt32BE(4) }, source);
+  if (chunks.has('acTL')) source.notify('is animated. Only its first frame was read.');
+  const [depth, colourType, , , interlace] = header.subarray(8);
+  const channels = ([1, 2, 3, 4] as Channels[]).find((count) => COLOUR_TYPES[count] === colourType);
+  if (!channels || (depth !== 8 && depth !== 16) || interlace || CHUNKS_FOR_SHARP.some((type) => chunks.has(type))) {
+    return (await import('./with-sharp')).read(source);
+  }
+  const length = size.height * (1 + (size.width * channels * depth) / 8);
+  // One chunk of output saves joining many. The slack is for writers that leave a few bytes over.
+  const room = { chunkSize: length + 64, maxOutputLength: 2 * length + 1024 };
+  const filtered = take(inflateSync(Buffer.concat(chunks.get('IDAT') ?? []), room), 0, length);
+  const raster = createRaster(size, { channels, depth, profile: readProfile(chunks, source.notify) });
+  unfilter(filtered, raster);
+  return raster;
+};
+
+function readChunks(bytes: Buffer): Chunks {
+  const chunks: Chunks = new Map();
+  for (let at = PNG_SIGNATURE.length; at < bytes.length && !chunks.has('IEND');) {
+    const length = bytes.readUInt32BE(at);
+    const body = take(bytes, at + 4, 4 + length);
+    const type = body.toString('latin1', 0, 4);
+    // A chunk with a small first letter is not needed for the pixels, and may be passed over.
+    if (crc32(body) === bytes.readUInt32BE(at + 8 + length)) {
+      if (!chunks.has(type)) chunks.set(type, []);
+      chunks.get(type)!.push(body.subarray(4));
+    } else if (!/^[a-z]/.test(type)) throw new Error('a checksum does not match');
+    at += 12 + length;
+  }
+  if (!chunks.has('IDAT')) throw new Error(ENDS_EARLY);
+  return chunks;
+}
+
+function readProfile(chunks: Chunks, notify: (notice: string) => void): Uint8Array | undefined {
+  const chunk = chunks.get('iCCP')?.[0];
+  if (!chunk) return undefined;
+  try {
+    return new Uint8Array(inflateSync(chunk.subarray(chunk.indexOf(0) + 2), { maxOutputLength: MAX_PROFILE_BYTES }));
+  } catch {
+    notify('has a damaged colour profile, which was left out.');
+    return undefined;
+  }
+}
+
+function unfilter(filtered: Buffer, raster: Raster): void {
+  const step = (raster.channels * raster.depth) / 8;
+  const length = raster.width * step;
+  const bytes = asBuffer(raster.samples);
+  let above: Buffer = Buffer.alloc(length);
+  for (let y = 0; y < raster.height; y++) {
+    const start = y * (length + 1);
+    const row = filtered.subarray(start + 1, start + 1 + length);
+    const undo = UNDO[filtered[start]];
+    if (!undo) throw new Error('a row has an unknown filter');
+    undo(row, above, step);
+    bytes.set(row, y * length);
+    above = row;
+  }
+  if (raster.depth === 16) bytes.swap16();
+}
+
+const UNDO: Record<number, ((row: Buffer, above: Buffer, step: number) => void) | undefined> = {
+  [Filter.NONE]: () => {},
+  [Filter.SUB](row, _, step) {
+    for (let i = step; i < row.length; i++) row[i] += row[i - step];
+  },
+  [Filter.UP](row, above) {
+    for (let i = 0; i < row.length; i++) row[i] += above[i];
+  },
+  [Filter.AVERAGE](row, above, step) {
+    for (let i = 0; i < step; i++) row[i] += above[i] >> 1;
+    for (let i = step; i < row.length; i++) row[i] += (row[i - step] + above[i]) >> 1;
+  },
+  [Filter.PAETH](row, above, step) {
+    for (let i = 0; i < step; i++) row[i] += above[i];
+    for (let i = step; i < row.length; i++) row[i] += paeth(row[i - step], above[i], above[i - step]);
+  },
+};

@@ -1,0 +1,14 @@
+// three.js ships no types, and only its EXR decoder is used.
+declare module 'three' {
+  export const FloatType: number;
+  export const RedFormat: number;
+  export const RGBAFormat: number;
+}
+
+declare module 'three/examples/jsm/loaders/EXRLoader.js' {
+  export class EXRLoader {
+    setDataType(type: number): this;
+    setOutputFormat(format: number): this;
+    parse(file: ArrayBuffer): { data: Float32Array };
+  }
+}

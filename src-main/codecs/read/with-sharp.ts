@@ -1,0 +1,94 @@
+import type { Metadata, Sharp, SharpOptions } from 'sharp';
+import { convertFormat } from '#core/image/colour';
+import { colourChannels, hasAlpha, type Channels, type Depth, type Raster } from '#core/image/raster';
+import { profileChannels } from '../colour/icc';
+import { loadSharp, spaceOf } from '../sharp';
+import { isOwnTiff } from '../write/tiff';
+import { mendFloats, tagLight } from './floats';
+import { profileFromNclx } from './nclx';
+import { fillLowBits, pixelsOf, toRaster } from './pixels';
+import { admit, unsupported, type Reader, type Source } from './reader';
+
+type Open = (options?: SharpOptions) => Sharp;
+
+const CONVERTED_SPACES: Record<string, string | undefined> = { cmyk: 'CMYK', lab: 'Lab', labq: 'Lab', labs: 'Lab' };
+
+export const read: Reader = async (source) => {
+  const opener = (failOn: 'warning' | 'error'): Open => {
+    const common = { failOn, autoOrient: true, ignoreIcc: true, limitInputPixels: false };
+    return (options) => loadSharp()(source.bytes, { ...common, ...options });
+  };
+  const header = await opener('error')().metadata();
+  admit(header, source);
+  if (header.format !== 'heif' && (header.pages ?? 1) > 1) {
+    source.notify(`has ${header.pages} ${header.format === 'tiff' ? 'pages' : 'frames'}. Only the first was read.`);
+  }
+  if (header.format !== 'jpeg')
+    return readPixels(opener(header.format === 'tiff' ? 'error' : 'warning'), header, source);
+  // Some cameras write harmless flaws into every JPEG, and the decoder warns of them as it does of lost data.
+  return readPixels(opener('warning'), header, source).catch(async () => {
+    const raster = await readPixels(opener('error'), header, source);
+    source.notify('has flaws in its data. Look it over for stripes or grey blocks.');
+    return raster;
+  });
+};
+
+async function readPixels(open: Open, header: Metadata, source: Source): Promise<Raster> {
+  if (CONVERTED_SPACES[header.space]) return readConverted(open, header, source);
+  const colours = header.channels < 3 ? 1 : 3;
+  const channels = (colours + Number(header.channels > colours)) as Channels;
+  if (header.channels > 4) source.notify(`has ${header.channels} channels. Only the first four were read.`);
+  if (header.depth === 'uchar') return readIntegers(open, header, source, channels, 8);
+  if (header.depth === 'ushort') return readIntegers(open, header, source, channels, 16);
+  if (header.depth === 'float' || header.depth === 'double') return readFloats(open, header, source, channels);
+  throw unsupported(
+    source,
+    'a TIFF of signed or 32-bit integers',
+    'Export it as unsigned 16-bit or as floating point.',
+  );
+}
+
+async function readConverted(open: Open, header: Metadata, source: Source): Promise<Raster> {
+  const depth = header.space === 'cmyk' || header.depth === 'uchar' ? 8 : 16;
+  const image = open({ ignoreIcc: header.space !== 'cmyk' }).toColourspace(spaceOf({ channels: 3, depth }));
+  const raster = toRaster(await pixelsOf(image, depth), { channels: header.hasAlpha ? 4 : 3, depth });
+  source.notify(`was converted from ${CONVERTED_SPACES[header.space]} to ${depth}-bit sRGB.`);
+  return raster;
+}
+
+async function readIntegers(open: Open, header: Metadata, source: Source, channels: Channels, depth: Depth) {
+  const profile = header.icc ?? (header.format === 'heif' ? profileFromNclx(source) : undefined);
+  const format = { channels, depth, profile };
+  if (channels === 2) return readGreyAndAlpha(() => open().toColourspace(spaceOf(format)), format);
+  const pixels = await pixelsOf(open().toColourspace(spaceOf(format)), depth);
+  // 10- and 12-bit samples arrive shifted, which would leave white grey and opacity partial.
+  if (header.format === 'heif' && depth === 16) fillLowBits(pixels, header.bitsPerSample ?? 16);
+  const raster = toRaster(pixels, format);
+  // A palette of greys, or a monochrome AVIF, arrives as RGB.
+  if (!profile || profileChannels(profile) !== 1 || colourChannels(raster) === 1 || !isNeutral(raster)) return raster;
+  return { ...convertFormat(raster, { channels: hasAlpha(raster) ? 2 : 1, depth }), profile: raster.profile };
+}
+
+async function readFloats(open: Open, header: Metadata, source: Source, channels: Channels): Promise<Raster> {
+  const format = { channels, depth: 32, profile: header.icc } as const;
+  const image = () => open().toColourspace(header.space);
+  const raster = channels === 2 ? await readGreyAndAlpha(image, format) : toRaster(await pixelsOf(image(), 32), format);
+  if (isOwnTiff(source.bytes)) return raster;
+  mendFloats(raster, source);
+  return raster.profile ? raster : tagLight(raster);
+}
+
+/** sharp's raw output leaves out the alpha of grey, so that takes a pass of its own. */
+async function readGreyAndAlpha(image: () => Sharp, format: Parameters<typeof toRaster>[1]): Promise<Raster> {
+  const raster = toRaster(await pixelsOf(image().extractChannel(0), format.depth), format);
+  const { samples } = await pixelsOf(image().extractChannel(1), format.depth);
+  for (let i = 0; i < samples.length; i++) raster.samples[2 * i + 1] = samples[i];
+  return raster;
+}
+
+function isNeutral({ samples, channels }: Raster): boolean {
+  for (let i = 0; i < samples.length; i += channels) {
+    if (samples[i] !== samples[i + 1] || samples[i] !== samples[i + 2]) return false;
+  }
+  return true;
+}

@@ -1,0 +1,106 @@
+import { constants, deflate } from 'node:zlib';
+import { colourChannels, hasAlpha, type Raster } from '#core/image/raster';
+import { asBuffer, concatenate, latin1 } from '../bytes';
+import { bandsOf, deflateAside, rowsPerBand } from './bands';
+
+type Field = [tag: number, type: number, values: Uint8Array | Uint16Array | Uint32Array];
+
+const HEADER_BYTES = 8;
+const SOFTWARE = latin1('Mottle\0');
+
+/** True for a file from `writeTiff`, whose floats are a raster's own numbers and need no interpreting. */
+export function isOwnTiff(bytes: Uint8Array): boolean {
+  const file = asBuffer(bytes);
+  return file.subarray(HEADER_BYTES, HEADER_BYTES + SOFTWARE.length).equals(SOFTWARE);
+}
+
+/** Any raster as little-endian TIFF, sample for sample. sharp can write neither grey floats nor a given profile. */
+export async function writeTiff(raster: Raster, { compress = true } = {}): Promise<Uint8Array> {
+  const rowBytes = raster.samples.byteLength / raster.height;
+  const strips = await bandsOf(raster, async (top, rows) => {
+    const strip = asBuffer(raster.samples).subarray(top * rowBytes, (top + rows) * rowBytes);
+    if (!compress) return strip;
+    const options = raster.depth === 32 ? { strategy: constants.Z_RLE } : { level: 3 };
+    return deflateAside(deflate, predict(strip, raster), options);
+  });
+  const file = new FileParts();
+  const header = latin1('II*\0\0\0\0\0');
+  file.add(header);
+  const software = file.add(SOFTWARE);
+  const offsets = strips.map((strip) => file.add(strip));
+  const fields = describe(raster, compress, offsets, strips);
+  const directory = Buffer.alloc(2 + 12 * fields.length + 4);
+  directory.writeUInt16LE(fields.length);
+  fields.forEach(([tag, type, values], i) => {
+    const entry = directory.subarray(2 + 12 * i);
+    entry.writeUInt16LE(tag);
+    entry.writeUInt16LE(type, 2);
+    entry.writeUInt32LE(values.length, 4);
+    const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+    if (bytes.length <= 4) entry.set(bytes, 8);
+    else entry.writeUInt32LE(values === SOFTWARE ? software : file.add(bytes), 8);
+  });
+  header.writeUInt32LE(file.add(directory), 4);
+  return concatenate(file.parts);
+}
+
+class FileParts {
+  readonly parts: Uint8Array[] = [];
+  private length = 0;
+
+  /** Returns the part's offset, which TIFF wants even. */
+  add(part: Uint8Array): number {
+    const offset = this.length;
+    this.parts.push(part, new Uint8Array(part.length % 2));
+    this.length += part.length + (part.length % 2);
+    return offset;
+  }
+}
+
+/** In the order of their tags, as TIFF 6.0 demands. */
+function describe(raster: Raster, compress: boolean, offsets: number[], strips: Uint8Array[]): Field[] {
+  const shorts = (tag: number, ...values: number[]): Field => [tag, 3, Uint16Array.from(values)];
+  const longs = (tag: number, values: number[]): Field => [tag, 4, Uint32Array.from(values)];
+  const perChannel = (value: number) => Array<number>(raster.channels).fill(value);
+  const isFloat = raster.depth === 32;
+  const lengths = strips.map((strip) => strip.length);
+  const fields: (Field | false | undefined)[] = [
+    longs(256, [raster.width]),
+    longs(257, [raster.height]),
+    shorts(258, ...perChannel(raster.depth)),
+    shorts(259, compress ? 8 : 1), // Compression: deflate or none
+    shorts(262, colourChannels(raster) === 1 ? 1 : 2), // Photometric: grey or RGB
+    longs(273, offsets),
+    shorts(277, raster.channels),
+    longs(278, [rowsPerBand(raster)]),
+    longs(279, lengths),
+    shorts(284, 1), // Planar configuration: interleaved
+    [305, 2, SOFTWARE],
+    compress && shorts(317, isFloat ? 3 : 2), // Predictor
+    hasAlpha(raster) && shorts(338, 2), // Extra sample: straight alpha
+    shorts(339, ...perChannel(isFloat ? 3 : 1)), // Sample format
+    raster.profile && [34675, 7, raster.profile],
+  ];
+  return fields.filter((field) => !!field);
+}
+
+/** Each sample less the one on its left. Floats are first split, row by row, into planes of bytes, highest first. */
+function predict(strip: Uint8Array, { width, channels, depth }: Raster): Uint8Array {
+  const bytes = depth === 32 ? splitFloats(strip, width * channels) : new Uint8Array(strip);
+  const values = depth === 16 ? new Uint16Array(bytes.buffer) : bytes;
+  const rowLength = width * channels * (depth === 32 ? 4 : 1);
+  for (let start = 0; start < values.length; start += rowLength) {
+    for (let i = start + rowLength - 1; i >= start + channels; i--) values[i] -= values[i - channels];
+  }
+  return bytes;
+}
+
+function splitFloats(strip: Uint8Array, perRow: number): Uint8Array {
+  const planes = new Uint8Array(strip.length);
+  for (let start = 0, o = 0; start < strip.length; start += 4 * perRow) {
+    for (let byte = 3; byte >= 0; byte--) {
+      for (let i = 0; i < perRow; i++) planes[o++] = strip[start + 4 * i + byte];
+    }
+  }
+  return planes;
+}
