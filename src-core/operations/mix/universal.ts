@@ -1,0 +1,17 @@
+import { z } from 'zod';
+import { defineOperation } from '../operation';
+import { runUniversal, universalFields } from '../universal';
+import { mixFields, mixInputs, resultSize, sharesFigure, sharesOf } from './task';
+
+export const mixUniversal = defineOperation({
+  id: 'mix.universal',
+  title: 'Shuffle',
+  summary: 'Shuffles pieces of the textures together, which suits grainy ones such as gravel, moss and sand.',
+  inputs: mixInputs,
+  parameters: z.strictObject({ ...mixFields, ...universalFields }),
+  async run({ textures }, { ratios, size, ...choices }, { seed, work }) {
+    const order = { textures, shares: sharesOf(ratios, textures.length), size: resultSize(size, textures[0]), seed };
+    const outcome = await runUniversal(order, choices, work);
+    return { ...outcome, figures: [sharesFigure(outcome.drawing.map, textures.length), ...outcome.figures] };
+  },
+});
