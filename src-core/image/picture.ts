@@ -7,19 +7,25 @@ export interface Picture extends Raster {
    * A `normal` map has green pointing up, as in OpenGL, and a `normal-dx` map has it pointing down.
    */
   maps?: Record<string, Raster>;
+  /** The picture's own role, where it is data rather than colour. */
+  role?: string;
   /** Names the content, maps included: equal keys mean equal pixels. Set on an operation's inputs, for `remember`. */
   key?: string;
 }
 
-/** The same change made to the picture and to each of its maps. `role` is undefined for the picture itself. */
+/** The same change made to the picture and to each of its maps. */
 export function changeAllMaps(picture: Picture, change: (raster: Raster, role?: string) => Raster): Picture {
   const maps = Object.entries(picture.maps ?? {}).map(([role, map]) => [role, change(map, role)] as const);
-  return withMaps(change(picture), maps);
+  return withMaps(change(picture, picture.role), maps, picture.role);
 }
 
-export function withMaps(raster: Raster, maps: readonly (readonly [role: string, map: Raster])[]): Picture {
+export function withMaps(
+  raster: Raster,
+  maps: readonly (readonly [role: string, map: Raster])[],
+  role?: string,
+): Picture {
   const { width, height, channels, depth, samples, profile } = raster;
-  const lead = { width, height, channels, depth, samples, ...(profile && { profile }) };
+  const lead = { width, height, channels, depth, samples, ...(profile && { profile }), ...(role && { role }) };
   return maps.length > 0 ? { ...lead, maps: Object.fromEntries(maps) } : lead;
 }
 

@@ -9,13 +9,13 @@ import { IN_PLACE, isCollage, type Collage, type Drawing, type SourceMap } from 
 export async function render(drawing: Drawing, work: Work): Promise<Picture> {
   if (!isCollage(drawing)) return drawing;
   const { sources } = drawing;
-  const lead = await renderMap(drawing, sources, undefined, work);
+  const lead = await renderMap(drawing, sources, sources[0].role, work);
   const maps: [string, Raster][] = [];
   for (const role of Object.keys(sources[0].maps ?? {})) {
     const rasters = sources.flatMap((source) => source.maps?.[role] ?? []);
     if (rasters.length === sources.length) maps.push([role, await renderMap(drawing, rasters, role, work)]);
   }
-  return withMaps(lead, maps);
+  return withMaps(lead, maps, sources[0].role);
 }
 
 /** The leading picture alone, with its seams as they fall: quick enough for frames of work in progress. */

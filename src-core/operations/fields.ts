@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MAX_RESULT_SIDE } from '../image/limits';
+import { MAX_RESULT_SIDE, MAX_SIDE } from '../image/limits';
 
 /** What a parameter says about itself. Its flag, its control and its row in the reference are made from this. */
 export interface ParameterMeta {
@@ -26,6 +26,8 @@ export interface ParameterMeta {
   onlyWhen?: { parameter: string; is: unknown[] };
   /** For a value that is not a number, a switch or a choice: which of the compound kinds it is. */
   control?: 'size' | 'margins' | 'ratios' | 'perPicture' | 'region' | 'corners';
+  /** For a list of one number per picture, the value of a picture that the list does not reach. */
+  each?: number;
 }
 
 /** Attaches the description to a finished schema: call it last, after `default` or `optional`. */
@@ -48,3 +50,8 @@ export const tileField = field(z.enum(['none', 'both', 'horizontal', 'vertical']
   description: 'The directions in which the result repeats without a seam.',
   labels: { none: 'No', both: 'Both ways', horizontal: 'Across', vertical: 'Down' },
 });
+
+const position = z.int().min(0).max(MAX_SIDE);
+
+/** A part of the first picture. */
+export const boxSchema = z.strictObject({ x: position, y: position, width: position.min(1), height: position.min(1) });

@@ -87,3 +87,9 @@ export function taskOf(operationId: string): string {
 export function engineOf(operationId: string): string {
   return operationId.split('.')[1];
 }
+
+/** How many pictures a port takes. */
+export function pictureCount(port: Port): { min: number; max: number } {
+  if (port.kind === 'pictures') return port;
+  return port.kind === 'mask' ? { min: 0, max: 0 } : { min: port.optional ? 0 : 1, max: 1 };
+}

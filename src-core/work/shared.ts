@@ -3,7 +3,15 @@ interface ArrayType<View> {
   new (buffer: SharedArrayBuffer): View;
 }
 
+let onAllocation: ((bytes: number) => void) | undefined;
+
+/** The garbage collector does not count shared memory, so the host has to, or it would pile up. */
+export function watchSharedMemory(listener: (bytes: number) => void): void {
+  onAllocation = listener;
+}
+
 /** A zeroed array that every thread can use without a copy. Pages that are never written take no memory. */
 export function sharedArray<View>(Type: ArrayType<View>, length: number): View {
+  onAllocation?.(length * Type.BYTES_PER_ELEMENT);
   return new Type(new SharedArrayBuffer(length * Type.BYTES_PER_ELEMENT));
 }

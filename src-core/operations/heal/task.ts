@@ -116,7 +116,7 @@ function likePhoto(source: Picture, photo: Picture): Picture {
   if (missing.length > 0) {
     throw new InputError(`The picture to copy from has no ${missing.join(' or ')} map. Choose a material that has.`);
   }
-  return changeAllMaps(source, (raster, role) => convertFormat(raster, role ? (photo.maps?.[role] ?? raster) : photo));
+  return changeAllMaps(source, (raster, role) => convertFormat(raster, photo.maps?.[role ?? ''] ?? photo));
 }
 
 function allowedPixels(size: Size, chosen: Mask | undefined, excluded: (Mask | undefined)[]): Mask | undefined {

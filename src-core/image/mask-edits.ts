@@ -1,0 +1,95 @@
+import { intersect, wholeOf, widen, type Box, type Point, type Size } from './box';
+import { squaredDistances } from './distance';
+import { createMask, invertMask, MARKED, maskBounds, type Mask } from './mask';
+import { copyRaster } from './raster';
+
+/** A place where the brush was. Pixel (0, 0) has its centre at (0.5, 0.5). */
+export interface Dab extends Point {
+  radius: number;
+}
+
+export type Gesture =
+  { kind: 'stroke'; erase: boolean; points: Dab[] } | { kind: 'polygon'; erase: boolean; points: Point[] };
+
+/** `grow` shrinks when `pixels` is negative. */
+export type MaskEdit = Gesture | { kind: 'grow'; pixels: number } | { kind: 'invert' } | { kind: 'clear' };
+
+/** A new mask, and a box outside which it equals the old one. */
+export function editMask(before: Mask, edit: MaskEdit): { mask: Mask; changed: Box } {
+  const whole = wholeOf(before);
+  if (edit.kind === 'invert') return { mask: invertMask(before), changed: whole };
+  if (edit.kind === 'clear') return { mask: createMask(before), changed: whole };
+  const mask = copyRaster(before) as Mask;
+  if (edit.kind === 'grow') return { mask, changed: grow(mask, edit.pixels) ?? whole };
+  const value = edit.erase ? 0 : MARKED;
+  if (edit.kind === 'polygon') fillPolygon(mask, edit.points, value);
+  else edit.points.forEach((dab, i) => drawSegment(mask, edit.points[Math.max(0, i - 1)], dab, value));
+  return { mask, changed: boxAround(edit.points, mask) ?? whole };
+}
+
+function boxAround(points: readonly (Point & Partial<Dab>)[], within: Size): Box | undefined {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { x, y, radius = 0 } of points) {
+    left = Math.min(left, Math.floor(x - radius));
+    top = Math.min(top, Math.floor(y - radius));
+    right = Math.max(right, Math.floor(x + radius) + 1);
+    bottom = Math.max(bottom, Math.floor(y + radius) + 1);
+  }
+  return intersect({ x: left, y: top, width: right - left, height: bottom - top }, wholeOf(within));
+}
+
+/** A disc at `to`, joined to the one at `from` by the quadrilateral between their diameters. */
+function drawSegment(mask: Mask, from: Dab, to: Dab, value: number): void {
+  // A disc this wide holds a pixel's centre wherever it falls, so the lightest touch leaves a mark.
+  const radius = Math.max(to.radius, Math.SQRT1_2);
+  const lastRow = Math.min(mask.height - 1, to.y + radius - 0.5);
+  for (let y = Math.max(0, Math.ceil(to.y - radius - 0.5)); y <= lastRow; y++) {
+    const half = Math.sqrt(Math.max(0, radius ** 2 - (y + 0.5 - to.y) ** 2));
+    fillSpan(mask, y, to.x - half, to.x + half + 1e-9, value);
+  }
+  const length = Math.hypot(to.x - from.x, to.y - from.y);
+  if (length === 0) return;
+  const [acrossX, acrossY] = [(from.y - to.y) / length, (to.x - from.x) / length];
+  const edge = ({ x, y, radius }: Dab, side: number) => ({
+    x: x + side * radius * acrossX,
+    y: y + side * radius * acrossY,
+  });
+  fillPolygon(mask, [edge(from, 1), edge(to, 1), edge(to, -1), edge(from, -1)], value);
+}
+
+/** By the non-zero rule, so a lasso that crosses itself leaves no gaps. */
+function fillPolygon(mask: Mask, corners: readonly Point[], value: number): void {
+  const box = boxAround(corners, mask);
+  if (!box) return;
+  for (let y = box.y; y < box.y + box.height; y++) {
+    const centre = y + 0.5;
+    const crossings: { x: number; turn: number }[] = [];
+    corners.forEach((a, i) => {
+      const b = corners[(i + 1) % corners.length];
+      if (a.y <= centre === b.y <= centre) return;
+      crossings.push({ x: a.x + ((centre - a.y) / (b.y - a.y)) * (b.x - a.x), turn: Math.sign(b.y - a.y) });
+    });
+    crossings.sort((a, b) => a.x - b.x);
+    for (let i = 0, winding = 0; i < crossings.length - 1; i++) {
+      winding += crossings[i].turn;
+      if (winding !== 0) fillSpan(mask, y, crossings[i].x, crossings[i + 1].x, value);
+    }
+  }
+}
+
+function fillSpan({ samples, width }: Mask, y: number, left: number, right: number, value: number): void {
+  const column = (x: number) => Math.min(width, Math.max(0, Math.ceil(x - 0.5)));
+  samples.fill(value, y * width + column(left), y * width + column(right));
+}
+
+/** The picture's border is no edge of the mask: shrinking leaves a mask against it there. */
+function grow(mask: Mask, pixels: number): Box | undefined {
+  const bounds = maskBounds(mask);
+  if (!bounds) return undefined;
+  const box = widen(bounds, Math.max(1, Math.ceil(pixels)), mask);
+  const spreading = pixels > 0 ? MARKED : 0;
+  const inMask = (i: number) => (box.y + Math.floor(i / box.width)) * mask.width + box.x + (i % box.width);
+  const distances = squaredDistances(box, (i) => mask.samples[inMask(i)] === spreading);
+  for (let i = 0; i < distances.length; i++) if (distances[i] <= pixels ** 2) mask.samples[inMask(i)] = spreading;
+  return box;
+}

@@ -1,0 +1,61 @@
+import { InputError } from '../work/errors';
+import { formatSize, sameSize, type Size } from './box';
+import { createMask, MARKED, type Mask } from './mask';
+import { colourChannels, hasAlpha, whiteOf, type Raster } from './raster';
+import { alphaRange } from './transparency';
+
+/**
+ * Reads any picture as a mask. If part of it is transparent, the paint marks, in whatever colour; otherwise white does.
+ * The threshold is half of the strongest mark, so a faint or a coloured one counts.
+ */
+export function maskFromPicture(raster: Raster): Mask {
+  const { samples, channels } = raster;
+  const painted = hasAlpha(raster) && isCutOut(raster);
+  const [first, last] = painted ? [channels - 1, channels - 1] : [0, colourChannels(raster) - 1];
+  const mask = createMask(raster);
+  const scale = 255 / whiteOf(raster);
+  const strength = new Uint8ClampedArray(mask.samples.buffer);
+  let strongest = 0;
+  for (let i = 0, at = 0; i < strength.length; i++, at += channels) {
+    let value = samples[at + first];
+    for (let c = first + 1; c <= last; c++) value = Math.max(value, samples[at + c]);
+    if (value === 0) continue;
+    strength[i] = value * scale;
+    strongest = Math.max(strongest, strength[i]);
+  }
+  const threshold = Math.max(1, strongest / 2);
+  for (let i = 0; i < strength.length; i++) if (strength[i]) strength[i] = strength[i] >= threshold ? MARKED : 0;
+  return mask;
+}
+
+/** The mask at the picture's size. One of the same shape is scaled, with a notice; any other is refused. */
+export function fitMask(mask: Mask, picture: Size, name: string): { mask: Mask; notices: string[] } {
+  if (sameSize(mask, picture)) return { mask, notices: [] };
+  if (!sameShape(mask, picture)) {
+    throw new InputError(
+      `${name} is ${formatSize(mask)}, but the picture is ${formatSize(picture)}. Use a mask of the same shape.`,
+    );
+  }
+  const scaled = createMask(picture);
+  const [across, down] = [mask.width / picture.width, mask.height / picture.height];
+  for (let y = 0; y < picture.height; y++) {
+    const row = Math.floor((y + 0.5) * down) * mask.width;
+    for (let x = 0; x < picture.width; x++) {
+      scaled.samples[y * picture.width + x] = mask.samples[row + Math.floor((x + 0.5) * across)];
+    }
+  }
+  return { mask: scaled, notices: [`${name} was scaled from ${formatSize(mask)} to ${formatSize(picture)}.`] };
+}
+
+/** Whether the smaller could be a scaled copy of the larger, given that a copy's sides are rounded. */
+export function sameShape(a: Size, b: Size): boolean {
+  if (a.width === b.width || a.height === b.height) return sameSize(a, b);
+  const [small, large] = a.width < b.width ? [a, b] : [b, a];
+  const mismatch = Math.abs(small.width * large.height - small.height * large.width);
+  return small.height < large.height && mismatch < Math.max(large.width, large.height);
+}
+
+function isCutOut(raster: Raster): boolean {
+  const { lowest, highest } = alphaRange(raster);
+  return lowest <= highest / 2;
+}

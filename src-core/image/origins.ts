@@ -1,0 +1,53 @@
+import { hash } from './random';
+import { createRaster, type Raster } from './raster';
+import { IN_PLACE, Turn, type SourceMap } from './source-map';
+
+/** One colour for each input of a mix, told apart by the colour-blind too (after Okabe and Ito). */
+export const INPUT_COLOURS = [0xe69f00, 0x56b4e9, 0x009e73, 0xf0e442, 0x0072b2, 0xd55e00, 0xcc79a7, 0xffffff];
+
+const PIECE_ALPHA = 170;
+const SOURCE_ALPHA = 80;
+
+/** A transparent overlay that tints each pixel by the input that it comes from. */
+export function tintInputs(map: SourceMap): Raster {
+  const overlay = createRaster(map, { channels: 4, depth: 8 });
+  map.input.forEach((input, i) => tint(overlay, i, INPUT_COLOURS[Math.max(0, input - 1)], PIECE_ALPHA));
+  return overlay;
+}
+
+/**
+ * A transparent overlay with a tint for each piece that was copied as one.
+ * Where a piece comes from the picture itself, that place gets the same tint, fainter.
+ */
+export function tintPieces(map: SourceMap, sourceWidths: readonly number[]): Raster {
+  const overlay = createRaster(map, { channels: 4, depth: 8 });
+  const copiesItself = sourceWidths[0] === map.width && map.input.includes(IN_PLACE);
+  for (const box of map.boxes) {
+    for (let y = box.y; y < box.y + box.height; y++) {
+      for (let x = box.x, i = y * map.width + x; x < box.x + box.width; x++, i++) {
+        const [input, position, turn] = [map.input[i], map.position[i], map.turn?.[i] ?? 0];
+        if (input === IN_PLACE) continue;
+        let [u, v] = [position % sourceWidths[input - 1], Math.floor(position / sourceWidths[input - 1])];
+        if (turn & Turn.TRANSPOSE) [u, v] = [v, u];
+        const piece = hash(input, turn & Turn.MIRROR_X ? x + u : x - u, turn & Turn.MIRROR_Y ? y + v : y - v);
+        tint(overlay, i, vivid(piece), PIECE_ALPHA);
+        if (input === 1 && copiesItself) tint(overlay, position, vivid(piece), SOURCE_ALPHA);
+      }
+    }
+  }
+  return overlay;
+}
+
+/** One channel full, one empty and one anywhere between: a saturated colour of any hue. */
+function vivid(bits: number): number {
+  const full = bits % 3;
+  const between = (full + 1 + ((bits >>> 8) & 1)) % 3;
+  return (255 << (8 * full)) | ((bits >>> 24) << (8 * between));
+}
+
+function tint({ samples }: Raster, index: number, colour: number, alpha: number): void {
+  samples[4 * index] = colour >> 16;
+  samples[4 * index + 1] = colour >> 8;
+  samples[4 * index + 2] = colour;
+  samples[4 * index + 3] = alpha;
+}

@@ -1,0 +1,60 @@
+import { intersect, wholeOf, type Box, type Size } from './box';
+import { colourChannels, createRaster, crop, hasAlpha, type Raster } from './raster';
+
+export const TILE_SIDE = 512;
+
+/** A square of a picture for display. At level n, one of its pixels covers 2^n by 2^n of the picture's. */
+export interface TileAddress {
+  level: number;
+  column: number;
+  row: number;
+}
+
+/** The part of the picture that a tile shows, if any. */
+export function tileBox(picture: Size, { level, column, row }: TileAddress): Box | undefined {
+  const side = TILE_SIDE << level;
+  return intersect({ x: column * side, y: row * side, width: side, height: side }, wholeOf(picture));
+}
+
+export function tileSize(box: Box, level: number): Size {
+  return { width: Math.ceil(box.width / 2 ** level), height: Math.ceil(box.height / 2 ** level) };
+}
+
+/** `box` reduced by 2^level. Each pixel averages up to 4x4 samples, by alpha so that hidden colour stays hidden. */
+export function reduceBox(raster: Raster, box: Box, level: number): Raster {
+  if (level === 0) return crop(raster, box);
+  const tile = createRaster(tileSize(box, level), raster);
+  const { samples, channels, width } = raster;
+  const [span, stride] = [2 ** level, 2 ** Math.max(0, level - 2)];
+  const [isColour, alphaAt] = [colourChannels(raster) === 3, hasAlpha(raster) ? channels - 1 : 0];
+  const rounding = raster.depth === 32 ? 0 : 0.5;
+  const [right, bottom] = [box.x + box.width, box.y + box.height];
+  for (let top = box.y, to = 0; top < bottom; top += span) {
+    for (let left = box.x; left < right; left += span, to += channels) {
+      let red = 0,
+        green = 0,
+        blue = 0,
+        weights = 0,
+        count = 0;
+      for (let y = top, yEnd = Math.min(bottom, top + span); y < yEnd; y += stride) {
+        for (let x = left, xEnd = Math.min(right, left + span); x < xEnd; x += stride, count++) {
+          const at = (y * width + x) * channels;
+          const weight = alphaAt ? samples[at + alphaAt] : 1;
+          weights += weight;
+          red += weight * samples[at];
+          if (!isColour) continue;
+          green += weight * samples[at + 1];
+          blue += weight * samples[at + 2];
+        }
+      }
+      if (weights === 0) continue;
+      tile.samples[to] = red / weights + rounding;
+      if (isColour) {
+        tile.samples[to + 1] = green / weights + rounding;
+        tile.samples[to + 2] = blue / weights + rounding;
+      }
+      if (alphaAt) tile.samples[to + alphaAt] = weights / count + rounding;
+    }
+  }
+  return tile;
+}

@@ -1,0 +1,39 @@
+import { formatSize, intersect, wholeOf, type Box } from '../../image/box';
+import { changeAllMaps, type Picture } from '../../image/picture';
+import { crop } from '../../image/raster';
+import { UsageError } from '../../work/errors';
+import { boxSchema, field, sizeField } from '../fields';
+import type { Ports } from '../operation';
+
+export const growInputs = {
+  samples: { kind: 'pictures', min: 1, max: 8, title: 'Samples', description: 'One or more samples of one texture.' },
+} as const satisfies Ports;
+
+/** The parameters that every grow engine has. `resultSize` of the mix task settles the size. */
+export const growFields = {
+  size: sizeField,
+  region: field(boxSchema.optional(), {
+    title: 'Part to use',
+    description: 'The part of the first sample to grow from.',
+    whenUnset: 'All of it',
+    unit: 'px',
+    control: 'region',
+  }),
+};
+
+/** The samples, with the first cut down to the chosen part. */
+export function chosenSamples([first, ...others]: Picture[], region: Box | undefined): Picture[] {
+  return [region ? cutOut(first, region) : first, ...others];
+}
+
+/** The part of `region` that lies inside the picture. */
+export function cutOut(picture: Picture, region: Box): Picture {
+  const box = intersect(region, wholeOf(picture));
+  if (!box) {
+    throw new UsageError(
+      `The region starts at ${region.x},${region.y}, outside the ${formatSize(picture)} picture. Choose one inside it.`,
+    );
+  }
+  const key = picture.key && `${picture.key} ${box.x},${box.y},${formatSize(box)}`;
+  return { ...changeAllMaps(picture, (raster) => crop(raster, box)), key };
+}

@@ -1,0 +1,20 @@
+import type { Margins } from '../../image/box';
+import { convertFormat } from '../../image/colour';
+import { changeAllMaps, type Picture } from '../../image/picture';
+import { copyRaster, hasAlpha, type Channels } from '../../image/raster';
+import type { Inputs } from '../operation';
+import { prepareHeal, type healInputs } from './task';
+
+/** A heal's result with everything but the fill transparent, to lay over the photo in another program. */
+export function fillOnly(result: Picture, inputs: Inputs<typeof healInputs>, extend: Margins): Picture {
+  const { hole } = prepareHeal(inputs, extend).task;
+  return changeAllMaps(result, (raster) => {
+    const channels = (hasAlpha(raster) ? raster.channels : raster.channels + 1) as Channels;
+    const layer = hasAlpha(raster) ? copyRaster(raster) : convertFormat(raster, { channels, depth: raster.depth });
+    for (let i = 0; i < hole.samples.length; i++) {
+      if (hole.samples[i]) continue;
+      for (let c = 0; c < channels; c++) layer.samples[i * channels + c] = 0;
+    }
+    return layer;
+  });
+}

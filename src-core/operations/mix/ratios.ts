@@ -1,0 +1,34 @@
+/** Weights of any sum as percentages in tenths, which sum to exactly 100. Without any weight, they are equal. */
+export function toPercentages(weights: readonly number[]): number[] {
+  return apportion(weights, 1000).map((tenths) => tenths / 10);
+}
+
+/**
+ * Sets one of the percentages, as far as the locked ones leave room.
+ * The other unlocked ones share what is left in the proportions that they had.
+ */
+export function setPercentage(current: readonly number[], index: number, value: number, locked: readonly boolean[]) {
+  const tenths = apportion(current, 1000);
+  const free = tenths.map((_, i) => i).filter((i) => i !== index && !locked[i]);
+  if (free.length > 0) {
+    const room = free.reduce((sum, i) => sum + tenths[i], tenths[index]);
+    tenths[index] = Math.min(room, Math.max(0, Math.round(10 * value)));
+    const rest = apportion(
+      free.map((i) => current[i]),
+      room - tenths[index],
+    );
+    free.forEach((i, k) => (tenths[i] = rest[k]));
+  }
+  return tenths.map((part) => part / 10);
+}
+
+/** Whole parts of `total`, by the largest remainder. */
+function apportion(weights: readonly number[], total: number): number[] {
+  const sum = weights.reduce((a, b) => a + b, 0);
+  const exact = weights.map((weight) => (sum > 0 ? weight / sum : 1 / weights.length) * total);
+  const parts = exact.map(Math.floor);
+  const byRemainder = parts.map((_, i) => i).sort((a, b) => exact[b] - parts[b] - (exact[a] - parts[a]));
+  const missing = total - parts.reduce((a, b) => a + b, 0);
+  for (const i of byRemainder.slice(0, missing)) parts[i]++;
+  return parts;
+}

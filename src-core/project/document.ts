@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { MAX_SIDE } from '../image/limits';
+import { boxSchema } from '../operations/fields';
+import { MAX_SEED } from '../operations/parameters';
+
+/** One name, directly inside one of the project's three folders: no way up, out, or to another drive. */
+const file = z
+  .string()
+  .regex(/^(inputs|masks|results)\/(?!\.)[^/\\:\0]+$/, 'expected a file inside inputs, masks or results');
+const side = z.int().min(1).max(MAX_SIDE);
+const word = z.string().regex(/^[a-zA-Z][\w-]*$/);
+
+export const idSchema = z.string().regex(/^[\w-]{1,40}$/);
+export const nameSchema = z.string().trim().min(1).max(255);
+export const seedSchema = z.int().min(0).max(MAX_SEED);
+
+const storedPicture = {
+  file,
+  width: side,
+  height: side,
+  role: word.optional(),
+  maps: z.record(word, file).optional(),
+};
+
+const figure = z.strictObject({
+  id: z.string(),
+  title: z.string(),
+  value: z.union([z.number(), z.array(z.number())]),
+  parts: z.array(z.string()).optional(),
+  unit: z.string().optional(),
+  upperBound: z.boolean().optional(),
+});
+
+const result = z.strictObject({
+  ...storedPicture,
+  /** The fingerprint of the recipe that drew it. The step is stale once its own differs. */
+  recipe: z.string(),
+  figures: z.array(figure),
+  notices: z.array(z.string()),
+  frame: boxSchema.optional(),
+});
+
+export const inputSchema = z.strictObject({ id: idSchema, name: nameSchema, ...storedPicture });
+
+export const stepSchema = z.strictObject({
+  id: idSchema,
+  name: nameSchema,
+  operation: z.string(),
+  /** For each picture port, the ids of inputs or of earlier steps. */
+  inputs: z.record(word, z.array(idSchema)),
+  masks: z.record(word, file),
+  parameters: z.record(z.string(), z.unknown()),
+  seed: seedSchema,
+  /** One touch of the spot brush. The library shows a run of them as its last. */
+  spot: z.literal(true).optional(),
+  result: result.optional(),
+});
+
+/** A file that holds only the changed part of a large picture, to be laid over another in this box. */
+export const patchesSchema = z.record(file, boxSchema.extend({ over: file }));
+
+export type StoredPicture = z.infer<z.ZodObject<typeof storedPicture>>;
+export type ProjectInput = z.infer<typeof inputSchema>;
+export type Step = z.infer<typeof stepSchema>;
+export type StepResult = z.infer<typeof result>;
+export type Patches = z.infer<typeof patchesSchema>;
+
+/** Anything in the library. */
+export type Item = ProjectInput | Step;
+
+/** A project's recipe and the names of its results. It is never changed: an edit makes a new one. */
+export interface ProjectDocument {
+  inputs: ProjectInput[];
+  /** Each comes after the steps that it uses. */
+  steps: Step[];
+}
+
+export const EMPTY_DOCUMENT: ProjectDocument = { inputs: [], steps: [] };

@@ -1,0 +1,120 @@
+import { z } from 'zod';
+import { findOperation } from '../operations/list';
+import { carryOver, DEFAULT_SEED, parseParameters } from '../operations/parameters';
+import { InputError } from '../work/errors';
+import { idSchema, nameSchema, stepSchema, type ProjectDocument, type ProjectInput, type Step } from './document';
+import { dependantsOf, findItem, getItem, getStep, inputIdsOf, isStep, unusedName } from './items';
+import { checkStep } from './validation';
+
+const recipe = stepSchema.pick({ operation: true, inputs: true, parameters: true, seed: true }).partial().shape;
+
+/** The edits that the window asks for. In `parameters`, null goes back to the default. */
+export const editSchema = z.discriminatedUnion('kind', [
+  z.strictObject({
+    kind: z.literal('addStep'),
+    ...recipe,
+    ...stepSchema.pick({ id: true, name: true, operation: true, spot: true }).shape,
+    /** A step whose masks of these ports the new one starts with. */
+    masksFrom: z.strictObject({ step: idSchema, ports: z.array(z.string()) }).optional(),
+  }),
+  z.strictObject({ kind: z.literal('changeStep'), id: idSchema, ...recipe }),
+  z.strictObject({ kind: z.literal('duplicate'), id: idSchema, copyId: idSchema }),
+  z.strictObject({ kind: z.literal('rename'), id: idSchema, name: nameSchema }),
+  z.strictObject({ kind: z.literal('remove'), id: idSchema }),
+]);
+
+export type Edit = z.infer<typeof editSchema>;
+type EditOf<Kind> = Extract<Edit, { kind: Kind }>;
+
+export function applyEdit(document: ProjectDocument, edit: Edit): ProjectDocument {
+  switch (edit.kind) {
+    case 'addStep':
+      return addStep(document, edit);
+    case 'changeStep':
+      return changeStep(document, edit);
+    case 'duplicate':
+      return appendStep(document, { ...getStep(document, edit.id), id: edit.copyId });
+    case 'rename':
+      return rename(document, edit);
+    case 'remove':
+      return remove(document, edit.id);
+  }
+}
+
+export function addInput(document: ProjectDocument, input: ProjectInput): ProjectDocument {
+  return { ...document, inputs: [...document.inputs, { ...input, name: unusedName(document, input.name) }] };
+}
+
+export function replaceStep(document: ProjectDocument, id: string, change: Partial<Step>): ProjectDocument {
+  const changed = { ...getStep(document, id), ...change };
+  return { ...document, steps: document.steps.map((step) => (step.id === id ? changed : step)) };
+}
+
+/** Sets one of a step's masks, or without a file takes it away. */
+export function setMask(document: ProjectDocument, id: string, port: string, file?: string): ProjectDocument {
+  const others = Object.entries(getStep(document, id).masks).filter(([name]) => name !== port);
+  return replaceStep(document, id, { masks: Object.fromEntries(file ? [...others, [port, file]] : others) });
+}
+
+function addStep(document: ProjectDocument, edit: EditOf<'addStep'>): ProjectDocument {
+  const { id, name, operation, inputs = {}, seed = DEFAULT_SEED, spot, masksFrom } = edit;
+  const inherited = masksFrom ? Object.entries(getStep(document, masksFrom.step).masks) : [];
+  const masks = Object.fromEntries(inherited.filter(([port]) => masksFrom?.ports.includes(port)));
+  const parameters = complete(operation, edit.parameters ?? {});
+  return appendStep(document, { id, name, operation, inputs, masks, parameters, seed, ...(spot && { spot }) });
+}
+
+function appendStep(document: ProjectDocument, step: Step): ProjectDocument {
+  if (findItem(document, step.id)) throw new InputError(`The project already has something with the id "${step.id}".`);
+  checkStep(step, (id) => findItem(document, id) !== undefined);
+  return { ...document, steps: [...document.steps, { ...step, name: unusedName(document, step.name) }] };
+}
+
+function changeStep(document: ProjectDocument, edit: EditOf<'changeStep'>): ProjectDocument {
+  const before = getStep(document, edit.id);
+  const { operation = before.operation, seed = before.seed } = edit;
+  const kept = operation === before.operation ? before.parameters : chosenValues(before, operation);
+  const parameters = complete(operation, { ...kept, ...edit.parameters });
+  const step = { ...before, operation, seed, parameters, inputs: { ...before.inputs, ...edit.inputs } };
+  checkStep(step, (id) => findItem(document, id) !== undefined);
+
+  const moving = new Set([before, ...dependantsOf(document, step.id)].map(({ id }) => id));
+  const circular = inputIdsOf(step).find((id) => moving.has(id));
+  if (circular) {
+    const { name } = getItem(document, circular);
+    throw new InputError(`"${name}" is made from this step, so it cannot also go into it. Choose another picture.`);
+  }
+  const { steps } = replaceStep(document, step.id, step);
+  // If it now uses a later step, it moves behind that one, and so does all that depends on it.
+  const cut = steps.findLastIndex(({ id }) => inputIdsOf(step).includes(id)) + 1;
+  const [head, tail] = [steps.slice(0, cut), steps.slice(cut)];
+  const staying = head.filter(({ id }) => !moving.has(id));
+  return { ...document, steps: [...staying, ...head.filter(({ id }) => moving.has(id)), ...tail] };
+}
+
+/** What the user set, as far as the new engine has it. One engine's defaults are not forced on another. */
+function chosenValues(step: Step, operation: string): Step['parameters'] {
+  const defaults = complete(step.operation, {});
+  const chosen = Object.entries(step.parameters).filter(([name, value]) => value !== defaults[name]);
+  return carryOver(Object.fromEntries(chosen), findOperation(operation));
+}
+
+/** Steps store every value, so that a new default in a later release does not change them. */
+function complete(operation: string, values: Step['parameters']): Step['parameters'] {
+  const given = Object.entries(values).filter(([, value]) => value !== null);
+  return parseParameters(findOperation(operation), Object.fromEntries(given));
+}
+
+function rename(document: ProjectDocument, { id, name }: EditOf<'rename'>): ProjectDocument {
+  if (isStep(getItem(document, id))) return replaceStep(document, id, { name });
+  return { ...document, inputs: document.inputs.map((input) => (input.id === id ? { ...input, name } : input)) };
+}
+
+/** What was made from the item goes with it. */
+function remove(document: ProjectDocument, id: string): ProjectDocument {
+  const gone = new Set([getItem(document, id), ...dependantsOf(document, id)]);
+  return {
+    inputs: document.inputs.filter((input) => !gone.has(input)),
+    steps: document.steps.filter((step) => !gone.has(step)),
+  };
+}

@@ -1,0 +1,44 @@
+import { hash } from '../image/random';
+import type { ProjectDocument, Step } from './document';
+import { filesOfPicture, getItem, inputIdsOf, pictureOf } from './items';
+
+/**
+ * A fingerprint of all that decides a step's pixels. Files are named by content, so their names stand for them.
+ * Projects store it: a change here would mark every saved step as stale.
+ */
+export function recipeOf(document: ProjectDocument, { operation, inputs, masks, parameters, seed }: Step): string {
+  const files = Object.entries(inputs)
+    .filter(([, ids]) => ids.length > 0)
+    .map(([port, ids]) => [port, ids.map((id) => filesOf(document, id))]);
+  const text = JSON.stringify([operation, Object.fromEntries(files), masks, parameters, seed], sortKeys);
+  const halves = [1, 2];
+  for (let i = 0; i < text.length; i++) {
+    halves[0] = hash(halves[0], text.charCodeAt(i), 0);
+    halves[1] = hash(halves[1], text.charCodeAt(i), 1);
+  }
+  return halves.map((half) => half.toString(16).padStart(8, '0')).join('');
+}
+
+/** Whether the step's result was drawn from the step as it is now, and from its inputs as they are shown. */
+export function isDrawn(document: ProjectDocument, step: Step): boolean {
+  return step.result?.recipe === recipeOf(document, step);
+}
+
+/** The ids of the steps that were changed since they were drawn, or never drawn, and of all that use those. */
+export function staleSteps(document: ProjectDocument): Set<string> {
+  const stale = new Set<string>();
+  for (const step of document.steps) {
+    if (inputIdsOf(step).some((id) => stale.has(id)) || !isDrawn(document, step)) stale.add(step.id);
+  }
+  return stale;
+}
+
+function filesOf(document: ProjectDocument, id: string): string[] {
+  const picture = pictureOf(getItem(document, id));
+  return picture ? filesOfPicture(picture) : [];
+}
+
+function sortKeys(_key: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}

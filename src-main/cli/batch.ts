@@ -1,0 +1,63 @@
+import { basename, join } from 'node:path';
+import { InputError, messageOf, UsageError } from '#core/work/errors';
+import { extensionOf, formatOfPath } from '../codecs/formats';
+import { stemOf } from '../files/names';
+import { picturesIn, readFile } from './inputs';
+import { checkOutputs, identityOf } from './output';
+import { perform, type TaskFlags } from './perform';
+import type { Request } from './request';
+import { Terminal } from './terminal';
+
+/** Heals each photo of a folder. A bad one is reported and passed over, and makes the exit code 1. */
+export async function healFolder(folder: string, flags: TaskFlags, requestFor: (photo: string) => Promise<Request>) {
+  const { output: outputFolder } = flags;
+  if (!outputFolder || formatOfPath(outputFolder))
+    throw new UsageError(`${folder} is a folder, so give -o a folder too.`);
+  if (flags.maps || flags.materials) throw new UsageError('--maps and --materials take one photo, not a folder.');
+  const shared = [flags.mask, flags.sampleMask, flags.source].filter((path) => typeof path === 'string');
+  const photos = await without(await picturesIn(folder), shared);
+  if (photos.length === 0) throw new InputError(`There are no pictures in ${folder}.`);
+  const requests = await Promise.all(photos.map(requestFor));
+  const outputs = outputNames(photos, flags).map((name) => join(outputFolder, name));
+  await checkOutputs(outputs, [...photos, ...shared]);
+
+  await Terminal.run(flags, async (terminal) => {
+    // A bad mask is one fault, not one for each photo.
+    for (const path of shared) await readFile(terminal, path);
+    const [results, failures]: [object[], { photo: string; error: string }[]] = [[], []];
+    for (const [i, photo] of photos.entries()) {
+      const label = `${i + 1}/${photos.length} ${basename(photo)}`;
+      const onProgress = (fraction: number) => terminal.progress((i + fraction) / photos.length, label);
+      onProgress(0);
+      try {
+        results.push({
+          photo,
+          ...(await perform(terminal, requests[i], { ...flags, output: outputs[i] }, onProgress)),
+        });
+      } catch (error) {
+        failures.push({ photo, error: messageOf(error) });
+        terminal.say(`mottle: skipped ${photo}. ${messageOf(error)}`);
+        process.exitCode = 1;
+      }
+    }
+    if (failures.length > 0 || process.stderr.isTTY)
+      terminal.say(`Healed ${results.length} of ${photos.length} photos.`);
+    return { results, failures };
+  });
+}
+
+/** Each keeps its name and format where it can. `a.heic` beside `a.png` becomes `a.heic.png`. */
+function outputNames(photos: string[], { format, fillOnly }: TaskFlags): string[] {
+  const extension = extensionOf(format ?? 'png');
+  const keepsName = (photo: string) => !format && !fillOnly && formatOfPath(photo);
+  const names = photos.map((photo) => (keepsName(photo) ? basename(photo) : `${stemOf(photo)}.${extension}`));
+  const clashes = (name: string) => names.indexOf(name) !== names.lastIndexOf(name);
+  return names.map((name, i) =>
+    clashes(name) && name !== basename(photos[i]) ? `${basename(photos[i])}.${extension}` : name,
+  );
+}
+
+async function without(paths: string[], others: string[]): Promise<string[]> {
+  const [identities, unwanted] = await Promise.all([paths, others].map((list) => Promise.all(list.map(identityOf))));
+  return paths.filter((_, i) => !unwanted.includes(identities[i]));
+}

@@ -1,0 +1,92 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { DEFAULT_SEED, MAX_SEED, type Parameter } from '#core/operations/parameters';
+
+export interface CommonFlags {
+  output?: string;
+  compression?: number;
+  threads?: number;
+  json?: boolean;
+}
+
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+export function addCommonFlags(command: Command, output = 'the file to write; its extension sets the format'): void {
+  command
+    .option('-o, --output <file>', output)
+    .option('--compression <quality>', 'the quality of a JPEG, WebP or AVIF, from 1 to 100', numberFrom(1, 100, true))
+    .option('--threads <count>', 'how many threads may work; the result is the same', numberFrom(1, 256, true))
+    .option('--json', 'print one report on stdout');
+}
+
+export function addSeedFlag(command: Command): void {
+  command.option('--seed <number>', 'another seed gives another result', numberFrom(0, MAX_SEED, true), DEFAULT_SEED);
+}
+
+export function numberFrom(min: number, max: number, integer = false): (text: string) => number {
+  return (text) => {
+    const value = toNumber(text);
+    if (value >= min && value <= max && (!integer || Number.isInteger(value))) return value;
+    throw new InvalidArgumentError(`Give a ${integer ? 'whole ' : ''}number from ${min} to ${max}.`);
+  };
+}
+
+/** The flags of one parameter. They have no default, so that only what was typed reaches the operation. */
+export function optionsFor(parameter: Parameter, help: string): Option[] {
+  const flag = flagOf(parameter.name);
+  if (parameter.kind === 'switch') {
+    const [on, off] = [new Option(flag, help), new Option(flag.replace('--', '--no-'), `the opposite of ${flag}`)];
+    return parameter.default === true ? [on, off] : [on, off.hideHelp()];
+  }
+  if (parameter.kind === 'choice') {
+    // A choice that is off by default is also a switch: `--tile` alone takes its first real value.
+    const [off, on] = parameter.choices;
+    const isSwitch = off === 'none' && parameter.default === off;
+    const option = new Option(isSwitch ? `${flag} [choice]` : `${flag} <choice>`, help).choices(parameter.choices);
+    return [isSwitch ? option.preset(on) : option];
+  }
+  const { shape, parse } = SYNTAX[parameter.kind];
+  const parser = (text: string) => {
+    if (parameter.whenUnset && text.toLowerCase() === 'auto') return null;
+    const numbers = text.split(/[,x×:]/i).map(toNumber);
+    const value = numbers.every(Number.isFinite) ? parse(numbers) : undefined;
+    if (value === undefined) throw new InvalidArgumentError(`Write it as ${shape}, with numbers.`);
+    return value;
+  };
+  return [new Option(`${flag} <${shape}>`, help).argParser(parser)];
+}
+
+const list = (numbers: number[]) => numbers;
+
+export const SYNTAX = {
+  number: { shape: 'N', parse: (numbers: number[]) => (numbers.length === 1 ? numbers[0] : undefined) },
+  ratios: { shape: 'A,B,C', parse: list },
+  perPicture: { shape: 'A,B,C', parse: list },
+  size: {
+    shape: 'WxH',
+    parse: ([width, height = width, ...more]: number[]) => (more.length > 0 ? undefined : { width, height }),
+  },
+  margins: {
+    shape: 'LEFT,TOP,RIGHT,BOTTOM',
+    parse(numbers: number[]) {
+      const [left, top = left, right = left, bottom = top] = numbers;
+      return [1, 2, 4].includes(numbers.length) ? { left, top, right, bottom } : undefined;
+    },
+  },
+  region: {
+    shape: 'X,Y,WxH',
+    parse: ([x, y, width, height, ...more]: number[]) =>
+      height && more.length === 0 ? { x, y, width, height } : undefined,
+  },
+  corners: {
+    shape: 'X,Y,X,Y,X,Y,X,Y',
+    parse: (numbers: number[]) =>
+      numbers.length === 8 ? [0, 2, 4, 6].map((i) => ({ x: numbers[i], y: numbers[i + 1] })) : undefined,
+  },
+};
+
+/** Stricter than `Number`, which reads '' as 0 and '0x10' as 16. */
+function toNumber(text: string): number {
+  return /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : NaN;
+}

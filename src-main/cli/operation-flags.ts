@@ -1,0 +1,56 @@
+import { Option, type Command } from 'commander';
+import { operationsFor } from '#core/operations/list';
+import { engineOf, type Operation } from '#core/operations/operation';
+import { describeParameters, parseParameters, type Parameter } from '#core/operations/parameters';
+import { UsageError } from '#core/work/errors';
+import { flagOf, optionsFor } from './flags';
+
+/** Adds `--engine`, and a flag for each parameter of each of the task's engines. */
+export function addOperationFlags(command: Command, task: string, except: string[] = []): void {
+  const operations = operationsFor(task);
+  const engines = operations.map(({ id }) => engineOf(id));
+  const engineFlag = new Option('--engine <name>', 'the method').choices(engines).default(engines[0]);
+  command.addOption(engineFlag.hideHelp(engines.length === 1));
+
+  const uses = new Map<string, { parameter: Parameter; engines: string[] }>();
+  for (const operation of operations) {
+    for (const parameter of describeParameters(operation)) {
+      const use = uses.get(parameter.name) ?? { parameter, engines: [] };
+      uses.set(parameter.name, { ...use, engines: [...use.engines, engineOf(operation.id)] });
+    }
+  }
+  for (const [name, use] of uses) {
+    if (except.includes(name)) continue;
+    const heading = use.engines.length < engines.length ? `With --engine ${use.engines.join(' or ')}:` : 'Options:';
+    for (const option of optionsFor(use.parameter, helpFor(use.parameter)))
+      command.addOption(option.helpGroup(heading));
+  }
+}
+
+/** The chosen engine's operation, with the checked values of the flags that were typed. */
+export function readOperationFlags(task: string, flags: Record<string, unknown>) {
+  const operations = operationsFor(task);
+  const operation = operations.find(({ id }) => engineOf(id) === flags.engine) ?? operations[0];
+  const has = (candidate: Operation, name: string) => name in candidate.parameters.shape;
+  // Commander turns the null of "auto" into ''.
+  const typed = Object.entries(flags).filter(
+    ([name, value]) => value !== '' && operations.some((any) => has(any, name)),
+  );
+  for (const [name] of typed) {
+    const owner = operations.find((candidate) => has(candidate, name));
+    if (has(operation, name) || !owner) continue;
+    throw new UsageError(
+      `${flagOf(name)} does not apply to the ${engineOf(operation.id)} engine. ` +
+        `Leave it out, or add --engine ${engineOf(owner.id)}.`,
+    );
+  }
+  return { operation, parameters: parseParameters(operation, Object.fromEntries(typed), flagOf) };
+}
+
+function helpFor(parameter: Parameter): string {
+  const range = 'min' in parameter ? `${parameter.min} to ${parameter.max}` : undefined;
+  const plain = typeof parameter.default === 'object' ? undefined : parameter.default;
+  const fallback = parameter.whenUnset?.toLowerCase() ?? plain;
+  const facts = [range, fallback === undefined ? undefined : `default: ${fallback}`].filter(Boolean).join('; ');
+  return facts ? `${parameter.description} (${facts})` : parameter.description;
+}

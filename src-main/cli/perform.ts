@@ -1,0 +1,58 @@
+import type { ExportFormat } from '../codecs/formats';
+import { mapFileName } from '../files/names';
+import type { CommonFlags } from './flags';
+import { besideOutput, checkOutputs, outputFormat, writePicture } from './output';
+import { pathsOfRequest, readRequest, type Request } from './request';
+import { reportFigures, type Terminal } from './terminal';
+
+/** Besides these, there is a flag for each port and parameter. */
+export interface TaskFlags extends CommonFlags, Record<string, unknown> {
+  seed: number;
+  project?: string;
+  maps?: string[];
+  materials?: boolean;
+  fillOnly?: boolean;
+  format?: ExportFormat;
+}
+
+/**
+ * Reads, draws and writes one step, and gives the report. Whatever can be refused is refused before drawing.
+ * As one of many, it is given `onProgress`, and keeps its figures to the report.
+ */
+export async function perform(
+  terminal: Terminal,
+  request: Request,
+  flags: TaskFlags,
+  onProgress?: (fraction: number) => void,
+) {
+  const { output } = flags;
+  const mapPaths = output ? await planOutputs(request, output, flags) : {};
+  const addToProject =
+    flags.project && (await (await import('./project-step')).prepareProject(flags.project, terminal.runner));
+
+  const { recipe, files } = await readRequest(terminal, request);
+  const drawn = await terminal.runner.run('operate', recipe, {
+    onProgress: onProgress ?? ((fraction) => terminal.progress(fraction)),
+  });
+  if (!onProgress) terminal.showFigures(drawn.figures);
+  terminal.notice(...drawn.notices);
+  const { picture: result } = drawn;
+  const picture = flags.fillOnly ? await terminal.runner.run('isolateFill', { recipe, result }) : result;
+  const outputs = output ? await writePicture(terminal, picture, output, { mapPaths, quality: flags.compression }) : [];
+  const project = addToProject ? await addToProject({ recipe, files, drawn }) : undefined;
+
+  const { operation, parameters, seed } = recipe;
+  const { width, height } = picture;
+  return { operation, parameters, seed, width, height, ...reportFigures(drawn.figures), outputs, project };
+}
+
+/** Gives the path of each map. */
+async function planOutputs(request: Request, output: string, flags: TaskFlags): Promise<Record<string, string>> {
+  outputFormat(output);
+  const [[{ maps }]] = Object.values(request.pictures);
+  const pathOf = (role: string) => (flags.maps ? besideOutput(output, maps[role]) : mapFileName(output, role));
+  const mapPaths = Object.fromEntries(Object.keys(maps).map((role) => [role, pathOf(role)]));
+  // `-o` itself may name an input, as the user chose it. The names that follow from it may not.
+  await checkOutputs(Object.values(mapPaths), [...pathsOfRequest(request), output]);
+  return mapPaths;
+}

@@ -1,0 +1,51 @@
+import type { MapSet } from '#core/image/materials';
+import { TASKS } from '#core/operations/list';
+import { taskOf } from '#core/operations/operation';
+import { applyEdit, replaceStep } from '#core/project/edits';
+import { getStep } from '#core/project/items';
+import type { DecodedFile } from '../files/pictures';
+import type { Runner } from '../jobs/runner';
+import type { Drawn, Recipe } from '../jobs/tasks/operate';
+import { ProjectFolder } from '../projects/folder';
+import { importSets, newId } from '../projects/imports';
+import { putMask } from '../projects/masks';
+import { Project } from '../projects/project';
+import { storeResult } from '../projects/steps';
+
+interface DrawnStep {
+  recipe: Recipe;
+  files: Record<string, MapSet<DecodedFile>[]>;
+  drawn: Drawn;
+}
+
+/** Checks that `--project` can take a step, and gives the function that adds it. Until then nothing is written. */
+export async function prepareProject(path: string, runner: Runner) {
+  const folder = ProjectFolder.at(path);
+  if (await folder.holdsProject()) await folder.readManifest();
+  else await folder.checkVacant();
+
+  return async (step: DrawnStep) => {
+    // Opened only now, so that what a window saved during the drawing is built on.
+    const project = await ((await folder.holdsProject()) ? Project.open(path, runner) : Project.create(path, runner));
+    const id = await project.autosave.exclusively(() => addStep(project, step));
+    await project.close();
+    return { folder: folder.path, step: id };
+  };
+}
+
+async function addStep(project: Project, { recipe, files, drawn }: DrawnStep): Promise<string> {
+  const { operation, parameters, seed } = recipe;
+  const id = newId();
+  const change = { label: TASKS[taskOf(operation)].title, merge: id };
+  const inputs: Record<string, string[]> = {};
+  for (const [port, sets] of Object.entries(files)) inputs[port] = await importSets(project, sets, change);
+  const edit = { kind: 'addStep', id, name: change.label, operation, inputs, parameters, seed } as const;
+  project.update(applyEdit(project.document, edit), change);
+  for (const [port, mask] of Object.entries(recipe.masks)) await putMask(project, { step: id, port }, mask, change);
+  await project.pictures.holding(async (hold) => {
+    const { document, pictures } = project;
+    const result = await storeResult(pictures, document, getStep(document, id), drawn, hold);
+    project.update(replaceStep(document, id, { result }), change);
+  });
+  return id;
+}

@@ -1,0 +1,48 @@
+import type { MapSet } from '#core/image/materials';
+import type { Raster } from '#core/image/raster';
+import type { Operation } from '#core/operations/operation';
+import type { ParameterValues } from '#core/operations/parameters';
+import type { DecodedFile } from '../files/pictures';
+import type { Recipe } from '../jobs/tasks/operate';
+import { pathsOfSet, pictureOfSet, readFile, readSet } from './inputs';
+import type { Terminal } from './terminal';
+
+/** One step as the command line gives it. */
+export interface Request {
+  operation: Operation;
+  parameters: ParameterValues;
+  seed: number;
+  pictures: Record<string, MapSet<string>[]>;
+  masks: Record<string, { path: string; invert: boolean }>;
+}
+
+export function pathsOfRequest({ pictures, masks }: Request): string[] {
+  return [...Object.values(pictures).flat().flatMap(pathsOfSet), ...Object.values(masks).map(({ path }) => path)];
+}
+
+/** Reads all its files, side by side. `files` is what a project would import. */
+export async function readRequest(terminal: Terminal, request: Request) {
+  const { operation, parameters, seed } = request;
+  const [files, maskFiles] = await Promise.all([
+    mapValues(request.pictures, (sets) => Promise.all(sets.map((set) => readSet(terminal, set)))),
+    mapValues(request.masks, ({ path }) => readFile(terminal, path)),
+  ]);
+  const masks: Record<string, Raster> = {};
+  for (const [name, port] of Object.entries(operation.inputs)) {
+    if (port.kind !== 'mask' || !maskFiles[name]) continue;
+    const [{ lead }] = port.over.flatMap((target): MapSet<DecodedFile>[] => files[target] ?? []);
+    const { path, invert } = request.masks[name];
+    const input = { raster: maskFiles[name].raster, size: lead.raster, name: `The mask ${path}`, invert };
+    const { mask, notices } = await terminal.runner.run('readMask', input);
+    terminal.notice(...notices);
+    masks[name] = mask;
+  }
+  const pictures = await mapValues(files, async (sets) => sets.map(pictureOfSet));
+  const recipe: Recipe = { operation: operation.id, parameters, seed, pictures, masks };
+  return { recipe, files };
+}
+
+async function mapValues<From, To>(record: Record<string, From>, change: (value: From) => Promise<To>) {
+  const entries = Object.entries(record).map(async ([key, value]) => [key, await change(value)] as const);
+  return Object.fromEntries(await Promise.all(entries));
+}

@@ -1,0 +1,80 @@
+import { Option, type Command } from 'commander';
+import { operationsFor } from '#core/operations/list';
+import { pictureCount, type Port } from '#core/operations/operation';
+import { UsageError } from '#core/work/errors';
+import { EXPORT_FORMATS } from '../codecs/formats';
+import { healFolder } from './batch';
+import { addCommonFlags, addSeedFlag, flagOf } from './flags';
+import { isFolder, withMapsBeside, withNamedMaps } from './inputs';
+import { addOperationFlags, readOperationFlags } from './operation-flags';
+import { perform, type TaskFlags } from './perform';
+import type { Request } from './request';
+import { Terminal } from './terminal';
+
+/** A task's command, made from the declarations of its engines. */
+export function defineTask(command: Command, task: string): void {
+  const [[name, first], ...others] = portsOf(task);
+  command.argument(first.kind === 'pictures' ? `<${name}...>` : `<${name}>`, first.description);
+  for (const [name, port] of others) {
+    command.option(`${flagOf(name)} <file>`, port.description);
+    if (port.kind === 'mask') command.option(flagOf(invertFlag(name)), `read ${flagOf(name)} the other way round`);
+  }
+  if (pictureCount(first).min === 1) command.option('--maps <files...>', "a material's other maps, written beside -o");
+  command.option('--materials', 'take along the maps that lie beside each picture, such as bricks_normal.png');
+  addCommonFlags(command);
+  addSeedFlag(command);
+  command.option('--project <folder>', 'add this step to a project, creating it if need be');
+  if (task === 'heal') {
+    command.option('--fill-only', 'write the fill alone, on transparency');
+    command.addOption(new Option('--format <format>', 'for a folder of photos: what to write').choices(EXPORT_FORMATS));
+  }
+  addOperationFlags(command, task);
+
+  command.action(async (positional: string | string[], flags: TaskFlags) => {
+    const paths = [positional].flat();
+    if (task === 'heal' && (await isFolder(paths[0]))) {
+      return healFolder(paths[0], flags, (photo) => buildRequest(task, [photo], flags));
+    }
+    if (flags.format) throw new UsageError('--format is for a folder of photos. The ending of -o sets the format.');
+    const request = await buildRequest(task, paths, flags);
+    if (!flags.output && !flags.project && !flags.json) {
+      throw new UsageError('Say where the result goes, with -o FILE or --project FOLDER.');
+    }
+    return Terminal.run(flags, (terminal) => perform(terminal, request, flags));
+  });
+}
+
+export async function buildRequest(task: string, paths: string[], flags: TaskFlags): Promise<Request> {
+  const { operation, parameters } = readOperationFlags(task, flags);
+  const [[firstName, first], ...others] = portsOf(task);
+  const { min, max } = pictureCount(first);
+  if (paths.length < min || paths.length > max) {
+    throw new UsageError(`${task} takes ${min} to ${max} ${firstName}, not ${paths.length}.`);
+  }
+  if (flags.maps && (flags.materials || paths.length > 1)) {
+    throw new UsageError('--maps names the maps of one picture. For several pictures, use --materials instead.');
+  }
+  const setOf = (path: string, maps?: string[]) => (flags.materials ? withMapsBeside(path) : withNamedMaps(path, maps));
+  const pictures = { [firstName]: await Promise.all(paths.map((path) => setOf(path, flags.maps))) };
+  const masks: Request['masks'] = {};
+  for (const [name, port] of others) {
+    const [path, invert] = [flags[name], flags[invertFlag(name)] === true];
+    if (typeof path !== 'string') {
+      if (invert) throw new UsageError(`${flagOf(invertFlag(name))} needs ${flagOf(name)} FILE.`);
+    } else if (!(name in operation.inputs)) {
+      throw new UsageError(
+        `${flagOf(name)} does not apply to ${operation.id}. Leave it out, or choose another --engine.`,
+      );
+    } else if (port.kind === 'mask') masks[name] = { path, invert };
+    else pictures[name] = [await (flags.maps ? withMapsBeside(path) : setOf(path))];
+  }
+  return { operation, parameters, seed: flags.seed, pictures, masks };
+}
+
+function portsOf(task: string): [string, Port][] {
+  return Object.entries(Object.assign({}, ...operationsFor(task).map(({ inputs }) => inputs)));
+}
+
+function invertFlag(port: string): string {
+  return `invert${port[0].toUpperCase()}${port.slice(1)}`;
+}

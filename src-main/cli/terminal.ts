@@ -1,0 +1,76 @@
+import { formatFigure } from '#core/operations/figures';
+import type { Figure } from '#core/operations/operation';
+import { InlineRunner } from '../jobs/inline';
+import type { Runner } from '../jobs/runner';
+import type { CommonFlags } from './flags';
+
+const BAR_WIDTH = 30;
+
+/** One run of a command: somewhere to work, and its words to the user. Only `--json` writes to stdout. */
+export class Terminal {
+  readonly runner: Runner;
+  private readonly notices = new Set<string>();
+  private barShown = false;
+
+  private constructor(private readonly flags: CommonFlags) {
+    this.runner = new InlineRunner(flags.threads);
+  }
+
+  /** `action` gives the report. */
+  static async run(flags: CommonFlags, action: (terminal: Terminal) => Promise<object>): Promise<void> {
+    const terminal = new Terminal(flags);
+    try {
+      const report = await action(terminal);
+      if (flags.json) console.log(JSON.stringify({ ...report, notices: [...terminal.notices] }, undefined, 2));
+    } finally {
+      terminal.clearBar();
+      await terminal.runner.close();
+    }
+  }
+
+  progress(fraction: number, label = ''): void {
+    if (!process.stderr.isTTY) return;
+    const bar = '█'.repeat(Math.round(BAR_WIDTH * Math.min(1, fraction))).padEnd(BAR_WIDTH, '░');
+    const line = `${bar} ${Math.round(100 * fraction)}% ${printable(label)}`;
+    process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+    this.barShown = true;
+  }
+
+  notice(...notices: string[]): void {
+    for (const notice of notices) {
+      if (!this.notices.has(notice)) this.say(`mottle: ${notice}`);
+      this.notices.add(notice);
+    }
+  }
+
+  say(line: string): void {
+    this.clearBar();
+    console.error(printable(line));
+  }
+
+  /** For a person at a terminal. A script asks with `--json`. */
+  showFigures(figures: Figure[]): void {
+    if (process.stderr.isTTY && !this.flags.json)
+      for (const figure of figures) this.say(`${figure.title}: ${formatFigure(figure)}`);
+  }
+
+  private clearBar(): void {
+    if (this.barShown) process.stderr.write('\r\x1b[K');
+    this.barShown = false;
+  }
+}
+
+/** Figures by id. One with parts is an object of them. */
+export function reportFigures(figures: Figure[]): Record<string, unknown> {
+  return Object.fromEntries(
+    figures.flatMap(({ id, value, parts, upperBound }) => [
+      [id, parts ? Object.fromEntries(parts.map((part, i) => [part.toLowerCase(), [value].flat()[i]])) : value],
+      ...(upperBound ? [[`${id}IsUpperBound`, true]] : []),
+    ]),
+  );
+}
+
+/** A name from a file must not steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/(?!\n)\p{Cc}/gu, '\uFFFD');
+}

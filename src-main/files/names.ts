@@ -1,0 +1,25 @@
+import { join, parse } from 'node:path';
+import { readMapName } from '#core/image/materials';
+
+/** A file's name without its folder and extension. */
+export function stemOf(path: string): string {
+  return parse(path).name;
+}
+
+/** The user's text as a name that Windows, macOS and Linux all accept. Any script is kept. */
+export function safeFileName(text: string, fallback = 'Untitled'): string {
+  const cleaned = text.normalize('NFC').replace(/[\p{Cc}<>:"/\\|?*]/gu, '_');
+  // 50 characters stay within 255 bytes, with room for an ending.
+  const name = [...cleaned]
+    .slice(0, 50)
+    .join('')
+    .replace(/^[. ]+|[. ]+$/g, '');
+  return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name) ? `_${name}` : name || fallback;
+}
+
+/** `out/wall.png` and `normal` give `out/wall_normal.png`, which is read back as a map of the same material. */
+export function mapFileName(path: string, role: string): string {
+  const { dir, name, ext } = parse(path);
+  const material = readMapName(name)?.role === 'color' ? readMapName(name)?.material : name;
+  return join(dir, `${material}_${role.replace('-', '_')}${ext}`);
+}

@@ -1,0 +1,46 @@
+import type { MessagePort } from 'node:worker_threads';
+import { Cancelled, InputError, messageOf, UsageError } from '#core/work/errors';
+import type { Spread, StopFlag } from './pieces';
+import type { Preview, TaskName } from './runner';
+
+/** What the main thread asks of a worker. */
+export type Order =
+  | {
+      kind: 'task';
+      name: TaskName;
+      input: unknown;
+      stop: StopFlag;
+      port: MessagePort;
+      helpers: number;
+      previews: boolean;
+    }
+  | { kind: 'help'; spread: Spread }
+  | { kind: 'warm' };
+
+/** What a worker says on its task's port. Only `recall` is answered. */
+export type Report =
+  | { kind: 'progress'; fraction: number }
+  | { kind: 'preview'; preview: Preview }
+  | { kind: 'help'; spread: Spread }
+  | { kind: 'recall'; key: string; id: number }
+  | { kind: 'keep'; key: string; value: unknown }
+  | { kind: 'end'; reply: Reply };
+
+/** An error loses its class between threads, so it travels as data. */
+export type Reply = { value: unknown } | { error: { name: string; message: string; stack?: string } };
+
+export async function toReply(action: () => unknown): Promise<Reply> {
+  try {
+    return { value: await action() };
+  } catch (error) {
+    const { name, stack } = error instanceof Error ? error : new Error();
+    return { error: { name, message: messageOf(error), stack } };
+  }
+}
+
+export function fromReply(reply: Reply): unknown {
+  if ('value' in reply) return reply.value;
+  const { name, message, stack } = reply.error;
+  const Type = { Cancelled, InputError, UsageError }[name] ?? Error;
+  throw Object.assign(new Type(message), { stack });
+}

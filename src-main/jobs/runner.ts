@@ -1,0 +1,25 @@
+import type { Box } from '#core/image/box';
+import type { Raster } from '#core/image/raster';
+import type { Tasks } from './tasks';
+
+export type TaskName = keyof Tasks;
+export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
+
+/** An unfinished picture. `changed` is where it differs from the first input, if that is known. */
+export interface Preview {
+  raster: Raster;
+  changed?: Box;
+}
+
+export interface Watcher {
+  signal?: AbortSignal;
+  onProgress?(fraction: number): void;
+  onPreview?(preview: Preview): void;
+}
+
+/** Somewhere to run pixel work. An aborted task rejects with `Cancelled`. */
+export interface Runner {
+  run<Name extends TaskName>(name: Name, input: TaskInput<Name>, watcher?: Watcher): Promise<TaskOutput<Name>>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,49 @@
+import type { Box } from '#core/image/box';
+import { convertFormat } from '#core/image/colour';
+import { tintInputs, tintPieces } from '#core/image/origins';
+import { crop, type Raster } from '#core/image/raster';
+import type { SourceMap } from '#core/image/source-map';
+import { reduceBox } from '#core/image/tiles';
+import { encodePicture } from '../../codecs/encode';
+import { convertProfile } from '../../codecs/profiles';
+import { resizeRaster } from '../../codecs/resize';
+
+/** How to show a raster: in its true colours, with its numbers as they are, or as the opacity of a mask. */
+export type Look = 'colour' | 'data' | 'mask';
+
+/** 8-bit sRGB with alpha, in ordinary memory, as a canvas takes it. */
+export async function drawTile({ raster, box, level, look }: { raster: Raster; box: Box; level: number; look: Look }) {
+  const reduced = reduceBox(raster, box, level);
+  const shown = look === 'colour' ? await convertProfile(reduced, undefined) : reduced;
+  const { samples, channels } = convertFormat(shown, { channels: look === 'mask' ? 1 : shown.channels, depth: 8 });
+  const pixels = new Uint32Array(samples.length / channels);
+  for (let i = 0, at = 0; i < pixels.length; i++, at += channels) {
+    const colour =
+      channels < 3 ? samples[at] * 0x010101 : samples[at] | (samples[at + 1] << 8) | (samples[at + 2] << 16);
+    const alpha = look === 'mask' || channels % 2 === 0 ? samples[at + channels - 1] : 255;
+    pixels[i] = (look === 'mask' ? 0xffffff : colour) | (alpha << 24);
+  }
+  return pixels.buffer;
+}
+
+/** A PNG of `box`, at most `side` pixels each way. */
+export async function drawThumbnail({ raster, box, side }: { raster: Raster; box: Box; side: number }) {
+  const scale = Math.min(1, side / Math.max(box.width, box.height));
+  const level = Math.max(0, Math.floor(-Math.log2(scale)) - 1);
+  const [width, height] = [box.width, box.height].map((length) => Math.max(1, Math.round(length * scale)));
+  const small = await resizeRaster(level > 0 ? reduceBox(raster, box, level) : crop(raster, box), { width, height });
+  const shown = await convertProfile(small, undefined);
+  return (await encodePicture(convertFormat(shown, { channels: shown.channels, depth: 8 }), 'png')).bytes;
+}
+
+export function drawOrigins({
+  map,
+  sourceWidths,
+  by,
+}: {
+  map: SourceMap;
+  sourceWidths: number[];
+  by: 'input' | 'piece';
+}) {
+  return by === 'input' ? tintInputs(map) : tintPieces(map, sourceWidths);
+}

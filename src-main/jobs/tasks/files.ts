@@ -1,0 +1,67 @@
+import { createHash } from 'node:crypto';
+import { intersect, sameSize, wholeOf, type Box, type Point, type Size } from '#core/image/box';
+import { copyRaster, crop, paste, type Raster } from '#core/image/raster';
+import { InputError } from '#core/work/errors';
+import { decodePicture } from '../../codecs/decode';
+import { encodePicture } from '../../codecs/encode';
+import type { ExportFormat } from '../../codecs/formats';
+import { convertProfile } from '../../codecs/profiles';
+import { resizeRaster } from '../../codecs/resize';
+import { encodeStored, storedExtension } from '../../codecs/stored';
+
+export interface Encoding {
+  format: ExportFormat;
+  quality?: number;
+  /** Convert the colours to sRGB, where otherwise the profile is kept. */
+  srgb?: boolean;
+  size?: Size;
+  /** Scale it as a picture that tiles. */
+  wrap?: boolean;
+}
+
+export function decode({ bytes, name }: { bytes: Uint8Array; name: string }) {
+  return decodePicture(bytes, name);
+}
+
+export async function encode({ raster, format, quality, srgb, size, wrap }: Encoding & { raster: Raster }) {
+  if (size && !sameSize(size, raster)) raster = await resizeRaster(raster, size, { wrap });
+  return encodePicture(srgb ? await convertProfile(raster, undefined) : raster, format, { quality });
+}
+
+export async function animate(input: { frames: Raster[]; format: 'webp' | 'gif'; framesPerSecond: number }) {
+  const { encodeAnimation } = await import('../../codecs/animation');
+  return encodeAnimation(input.frames, input.format, input);
+}
+
+export function encodeForProject({ raster, part }: { raster: Raster; part?: Box }) {
+  return encodeStored(part ? crop(raster, part) : raster);
+}
+
+/** A file name made from the content: all of the raster, or one part of it and the file that it lies over. */
+export function fingerprint({ raster, patch }: { raster: Raster; patch?: { over: string; part: Box } }): string {
+  const { width, height, channels, depth, samples, profile } = patch ? crop(raster, patch.part) : raster;
+  const digest = createHash('sha256')
+    .update(JSON.stringify([width, height, channels, depth, patch]))
+    .update(profile ?? '')
+    .update(samples)
+    .digest('hex');
+  return `${digest.slice(0, 24)}.${storedExtension(raster)}`;
+}
+
+export function layPatches({
+  base,
+  patches,
+}: {
+  base: Raster;
+  patches: { raster: Raster; at: Point; name: string }[];
+}) {
+  const result = copyRaster(base);
+  for (const { raster, at, name } of patches) {
+    const inside = intersect({ ...wholeOf(raster), x: at.x, y: at.y }, wholeOf(base));
+    if (!inside || !sameSize(inside, raster) || raster.channels !== base.channels || raster.depth !== base.depth) {
+      throw new InputError(`${name} does not fit the picture that it lies over. Redraw its step.`);
+    }
+    paste(result, raster, at);
+  }
+  return result;
+}

@@ -1,0 +1,30 @@
+import type { Work } from '#core/work/work';
+import { drawOrigins, drawThumbnail, drawTile } from './display';
+import { animate, decode, encode, encodeForProject, fingerprint, layPatches } from './files';
+import { changeMask, markErased, readMask } from './masks';
+import { isolateFill, operate } from './operate';
+
+/** All the pixel work there is. A task takes and gives plain data, with its pictures in shared memory. */
+const tasks = {
+  operate,
+  isolateFill,
+  decode,
+  encode,
+  animate,
+  encodeForProject,
+  fingerprint,
+  layPatches,
+  readMask,
+  changeMask,
+  markErased,
+  drawTile,
+  drawThumbnail,
+  drawOrigins,
+};
+
+export type Tasks = typeof tasks;
+
+export async function runTask(name: keyof Tasks, input: unknown, work: Work): Promise<unknown> {
+  work.checkpoint();
+  return (tasks[name] as (input: unknown, work: Work) => unknown)(input, work);
+}

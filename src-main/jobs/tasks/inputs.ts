@@ -1,0 +1,56 @@
+import { createHash } from 'node:crypto';
+import { sameSize } from '#core/image/box';
+import { fitMask } from '#core/image/mask-from-picture';
+import { holdsColour } from '#core/image/materials';
+import { withMaps, type Picture } from '#core/image/picture';
+import { colourChannels, type Raster } from '#core/image/raster';
+import type { Inputs, Operation } from '#core/operations/operation';
+import { convertProfile, sameProfile } from '../../codecs/profiles';
+import { resizeRaster } from '../../codecs/resize';
+import { asMask } from './masks';
+import type { Recipe } from './operate';
+
+/** Gives engines what they take for granted: one colour profile, and maps and masks of their picture's size. */
+export async function prepareInputs(operation: Operation, { pictures, masks }: Recipe) {
+  const ports = Object.entries(operation.inputs);
+  const all = ports.flatMap(([name]) => pictures[name] ?? []);
+  const asEquals = ports[0]?.[1].kind === 'pictures';
+  // A photo keeps its numbers. Among equals a colour picture leads, since a grey profile has no room for colour.
+  const leader = (asEquals && all.find((picture) => colourChannels(picture) === 3)) || all[0];
+  const inputs: Inputs = {};
+  const notices = asEquals ? missingMaps(all) : [];
+  for (const [name, port] of ports) {
+    if (port.kind !== 'mask') {
+      const prepared = await Promise.all((pictures[name] ?? []).map((picture) => conform(picture, leader)));
+      inputs[name] = port.kind === 'pictures' ? prepared : prepared[0];
+    } else if (masks[name]) {
+      const [over] = port.over.flatMap((target) => pictures[target] ?? []);
+      const fitted = fitMask(asMask(masks[name]), over, `The ${port.title.toLowerCase()}`);
+      notices.push(...fitted.notices);
+      inputs[name] = fitted.mask;
+    }
+  }
+  return { inputs, notices };
+}
+
+async function conform(picture: Picture, leader: Picture): Promise<Picture> {
+  const recolour = (raster: Raster, role: string | undefined, like: Raster | undefined) =>
+    holdsColour(role) ? convertProfile(raster, like?.profile) : { ...raster, profile: undefined };
+  const maps: [string, Raster][] = [];
+  for (const [role, map] of Object.entries(picture.maps ?? {})) {
+    const scaled = sameSize(map, picture) ? map : await resizeRaster(map, picture);
+    maps.push([role, await recolour(scaled, role, leader.maps?.[role])]);
+  }
+  const conformed = withMaps(await recolour(picture, picture.role, leader), maps, picture.role);
+  if (sameProfile(picture.profile, leader.profile)) return { ...conformed, key: picture.key };
+  const target = createHash('sha256')
+    .update(leader.profile ?? '')
+    .digest('base64');
+  return { ...conformed, key: picture.key && `${picture.key} in ${target}` };
+}
+
+function missingMaps(pictures: Picture[]): string[] {
+  const roles = new Set(pictures.flatMap(({ maps }) => Object.keys(maps ?? {})));
+  const partial = [...roles].filter((role) => pictures.some(({ maps }) => !maps?.[role]));
+  return partial.length > 0 ? [`The result has no ${partial.join(' or ')} map, as not every picture has one.`] : [];
+}

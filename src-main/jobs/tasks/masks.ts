@@ -1,0 +1,44 @@
+import type { Size } from '#core/image/box';
+import { createMask, firstMarked, invertMask, type Mask } from '#core/image/mask';
+import { editMask, type MaskEdit } from '#core/image/mask-edits';
+import { fitMask, maskFromPicture, sameShape } from '#core/image/mask-from-picture';
+import type { Raster } from '#core/image/raster';
+import { erasedPixels } from '#core/image/transparency';
+import { InputError } from '#core/work/errors';
+
+/** Any picture as a mask for a picture of the given size. */
+export function readMask({
+  raster,
+  size,
+  name,
+  invert,
+}: {
+  raster: Raster;
+  size: Size;
+  name: string;
+  invert?: boolean;
+}) {
+  const mask = maskFromPicture(raster);
+  return fitMask(invert ? invertMask(mask) : mask, size, name);
+}
+
+/** Gives no mask when nothing is left marked. One that no longer fits its picture is begun anew. */
+export function changeMask({ before, size, edit }: { before?: Raster; size: Size; edit: MaskEdit }) {
+  const start = before && sameShape(before, size) ? fitMask(asMask(before), size, '').mask : createMask(size);
+  const { mask, changed } = editMask(start, edit);
+  return { mask: firstMarked(mask.samples, 0) < 0 ? undefined : mask, changed: start === before ? changed : undefined };
+}
+
+export function markErased({ raster }: { raster: Raster }): Mask {
+  const mask = erasedPixels(raster);
+  if (!mask) throw new InputError('This picture has no transparent pixels.');
+  return mask;
+}
+
+/** A project's own mask as it is, and one that was replaced by hand read like any other. */
+export function asMask(raster: Raster): Mask {
+  const { samples, channels, depth } = raster;
+  let plain = channels === 1 && depth === 8;
+  for (let i = 0; plain && i < samples.length; i++) plain = samples[i] === 0 || samples[i] === 255;
+  return plain ? (raster as Mask) : maskFromPicture(raster);
+}

@@ -1,0 +1,72 @@
+import { enclose } from '#core/image/box';
+import { sketch } from '#core/image/render';
+import { isCollage, type Drawing } from '#core/image/source-map';
+import type { Kernel, Work } from '#core/work/work';
+import { closeSpread, createSpread, takePieces, throwIfRaised, type Spread, type StopFlag } from './pieces';
+import type { Preview } from './runner';
+
+/** How the thread that leads a job reaches the main thread, which may be itself. */
+export interface Link {
+  stop: StopFlag;
+  progress(fraction: number): void;
+  preview?(preview: Preview): void;
+  /** Absent when there is no other thread. */
+  askForHelp?(spread: Spread): void | Promise<void>;
+  recall(key: string): unknown;
+  keep(key: string, value: unknown): void;
+}
+
+/** How much `Work.remember` may hold. */
+export const REMEMBERED_BYTES = 768 * 2 ** 20;
+
+const PROGRESS_EVERY_MS = 50;
+const FIRST_PREVIEW_MS = 40;
+const PREVIEW_EVERY_MS = 90;
+
+export function createWork(link: Link): Work {
+  const checkpoint = () => throwIfRaised(link.stop);
+  let progressDue = 0;
+  let previewDue = performance.now() + FIRST_PREVIEW_MS;
+  return {
+    checkpoint,
+
+    progress(fraction) {
+      checkpoint();
+      if (performance.now() < progressDue) return;
+      progressDue = performance.now() + PROGRESS_EVERY_MS;
+      link.progress(fraction);
+    },
+
+    preview(draw) {
+      const start = performance.now();
+      if (!link.preview || start < previewDue) return;
+      link.preview(previewOf(draw()));
+      // However large the picture, watching takes no more than a sixth of the time.
+      previewDue = performance.now() + Math.max(PREVIEW_EVERY_MS, 5 * (performance.now() - start));
+    },
+
+    async spread(kernel, job, pieces) {
+      const spread = createSpread(kernel.name, job, pieces, link.stop);
+      if (pieces > 1) await link.askForHelp?.(spread);
+      try {
+        takePieces(spread, kernel as Kernel<unknown>);
+      } finally {
+        await closeSpread(spread);
+      }
+      checkpoint();
+    },
+
+    async remember<Value>(key: string, make: () => Value | Promise<Value>) {
+      const known = (await link.recall(key)) as Value | undefined;
+      if (known !== undefined) return known;
+      const value = await make();
+      link.keep(key, value);
+      return value;
+    },
+  };
+}
+
+function previewOf(drawing: Drawing): Preview {
+  const boxes = isCollage(drawing) ? drawing.map.boxes : [];
+  return { raster: sketch(drawing), changed: boxes.length > 0 ? boxes.reduce(enclose) : undefined };
+}

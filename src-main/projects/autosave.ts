@@ -1,0 +1,63 @@
+import { messageOf } from '#core/work/errors';
+
+export type SaveState = { status: 'saved' | 'saving' } | { status: 'failed'; message: string };
+
+const DELAY_MS = 400;
+const RETRY_MS = 5000;
+
+/** Saves soon after each change, one save at a time, and keeps trying after a failure. */
+export class Autosave {
+  state: SaveState = { status: 'saved' };
+  private dirty = false;
+  private timer: NodeJS.Timeout | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly save: () => Promise<void>,
+    private readonly onState: () => void,
+  ) {}
+
+  /** The delay is not renewed by further changes, so steady painting is saved as it goes. */
+  changed(): void {
+    this.dirty = true;
+    if (this.state.status === 'saved') this.state = { status: 'saving' };
+    this.schedule(DELAY_MS);
+  }
+
+  /** Resolves once everything up to now is on disk, and rejects with the cause if it cannot be. */
+  flush(): Promise<void> {
+    return this.exclusively(async () => {
+      this.stop();
+      if (!this.dirty) return;
+      this.dirty = false;
+      try {
+        await this.save();
+        this.state = { status: this.dirty ? 'saving' : 'saved' };
+      } catch (error) {
+        this.dirty = true;
+        this.state = { status: 'failed', message: messageOf(error) };
+        this.schedule(RETRY_MS);
+        throw error;
+      } finally {
+        this.onState();
+      }
+    });
+  }
+
+  /** Runs `action` while no save does. */
+  exclusively<Value>(action: () => Promise<Value>): Promise<Value> {
+    const done = this.queue.then(action);
+    this.queue = done.catch(() => {});
+    return done;
+  }
+
+  stop(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+  }
+
+  private schedule(delay: number): void {
+    // A failure shows in `state`.
+    this.timer ??= setTimeout(() => this.flush().catch(() => {}), delay).unref();
+  }
+}

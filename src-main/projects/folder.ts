@@ -1,0 +1,156 @@
+import fs from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { formatManifest, NewerFormatError, parseManifest, type Manifest } from '#core/project/manifest';
+import { InputError, messageOf } from '#core/work/errors';
+import { writeAtomically } from '../files/atomic';
+import { explaining, ignoreMissing } from '../files/errors';
+import { decodeText } from '../files/text';
+
+export const MANIFEST_NAME = 'project.mottle';
+const LAST_GOOD_NAME = 'project.mottle.bak';
+const SUBFOLDERS = ['inputs', 'masks', 'results'];
+
+/** The manifest cannot be read, and the last good save can. */
+export class RecoverableError extends InputError {
+  constructor(
+    message: string,
+    readonly folder: string,
+  ) {
+    super(message);
+  }
+}
+
+/** A project on disk. All reading and writing of one goes through here, and stays inside it. */
+export class ProjectFolder {
+  /** The manifest as this process last read or wrote it, to notice another's edits. */
+  private seen: Buffer | undefined;
+
+  private constructor(readonly path: string) {}
+
+  /** Takes the folder or its manifest. */
+  static at(path: string): ProjectFolder {
+    return new ProjectFolder(basename(path).toLowerCase() === MANIFEST_NAME ? dirname(resolve(path)) : resolve(path));
+  }
+
+  get name(): string {
+    return basename(this.path);
+  }
+
+  async holdsProject(): Promise<boolean> {
+    return (await this.has(MANIFEST_NAME)) || this.has(LAST_GOOD_NAME);
+  }
+
+  /** A new project needs a new or an empty folder. */
+  async checkVacant(): Promise<void> {
+    const entries = await explaining('create', this.path, () => fs.readdir(this.path).catch(ignoreMissing));
+    if (entries?.some((name) => !name.startsWith('.'))) {
+      throw new InputError(`${this.path} already has files in it. Choose a new or an empty folder.`);
+    }
+  }
+
+  async create(): Promise<void> {
+    await this.checkVacant();
+    await explaining('create', this.path, () => fs.mkdir(this.path, { recursive: true }));
+  }
+
+  async readManifest(): Promise<Manifest> {
+    if (!(await this.holdsProject())) {
+      throw new InputError(`There is no project at ${this.path}. Choose a folder with a ${MANIFEST_NAME} in it.`);
+    }
+    try {
+      if (!(await this.has(MANIFEST_NAME))) throw new InputError('It is missing.');
+      this.seen = await this.read(MANIFEST_NAME);
+      return parseManifest(decodeText(this.seen));
+    } catch (error) {
+      const problem = `Cannot open ${join(this.path, MANIFEST_NAME)}. ${messageOf(error)}`;
+      const recoverable = !(error instanceof NewerFormatError) && (await this.readLastGood().catch(() => undefined));
+      throw recoverable ? new RecoverableError(problem, this.path) : new InputError(problem);
+    }
+  }
+
+  /** Goes back to the last good save. The damaged manifest is kept beside it, under another name. */
+  async recover(): Promise<void> {
+    const problem = await this.readManifest().then(
+      () => undefined,
+      (error: unknown) => error,
+    );
+    if (!problem) return;
+    if (!(problem instanceof RecoverableError)) throw problem;
+    const stamp = new Date().toISOString().replace(/\D/g, '').slice(0, 17);
+    if (this.seen) await writeAtomically(join(this.path, `project.damaged-${stamp}.txt`), this.seen);
+    await this.writeManifest(await this.readLastGood());
+  }
+
+  /** Call it after writing the files that the manifest names. */
+  async writeManifest(manifest: Manifest): Promise<void> {
+    const bytes = Buffer.from(formatManifest(manifest));
+    await this.checkUnchanged();
+    await writeAtomically(join(this.path, MANIFEST_NAME), bytes);
+    this.seen = bytes;
+    await writeAtomically(join(this.path, LAST_GOOD_NAME), bytes);
+  }
+
+  /** Refuses to go on if the manifest is not the one that this process knows. */
+  async checkUnchanged(): Promise<void> {
+    const current = (await this.has(MANIFEST_NAME)) ? await this.read(MANIFEST_NAME) : undefined;
+    if (this.seen && !current) {
+      throw new InputError(`${this.path} was moved or deleted while it was open. Save the project in another place.`);
+    }
+    if (current && !this.seen?.equals(current)) {
+      throw new InputError(`${this.path} was changed by another window or command. Save your edits in another place.`);
+    }
+  }
+
+  async has(file: string): Promise<boolean> {
+    const path = join(this.path, file);
+    return (await explaining('read', path, () => fs.lstat(path).catch(ignoreMissing))) !== undefined;
+  }
+
+  async read(file: string): Promise<Buffer> {
+    const path = await this.inside(file);
+    return explaining('read', path, () => fs.readFile(path));
+  }
+
+  async write(file: string, bytes: Uint8Array): Promise<void> {
+    await writeAtomically(await this.inside(file), bytes);
+  }
+
+  async remove(file: string): Promise<number> {
+    const path = await this.inside(file);
+    return explaining('remove', path, async () => {
+      const size = (await fs.stat(path).catch(ignoreMissing))?.size ?? 0;
+      await fs.rm(path, { force: true });
+      return size;
+    });
+  }
+
+  /** The files of the three subfolders, as a manifest names them. */
+  async list(): Promise<string[]> {
+    const files: string[] = [];
+    for (const folder of SUBFOLDERS) {
+      const path = join(this.path, folder);
+      const entries = await explaining('read', path, () =>
+        fs.readdir(path, { withFileTypes: true }).catch(ignoreMissing),
+      );
+      for (const entry of entries ?? []) if (entry.isFile()) files.push(`${folder}/${entry.name}`);
+    }
+    return files;
+  }
+
+  private async readLastGood(): Promise<Manifest> {
+    return parseManifest(decodeText(await this.read(LAST_GOOD_NAME)));
+  }
+
+  /** The file's full path, unless a link, a pipe or a device stands there and could lead out of the project. */
+  private async inside(file: string): Promise<string> {
+    let path = this.path;
+    for (const part of file.split('/')) {
+      path = join(path, part);
+      const stats = await explaining('read', path, () => fs.lstat(path).catch(ignoreMissing));
+      if (stats && !stats.isFile() && !stats.isDirectory()) {
+        throw new InputError(`${path} is a link or a device, which a project may not hold. Put a real copy there.`);
+      }
+    }
+    return path;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Box } from '#core/image/box';
+import type { MaskEdit } from '#core/image/mask-edits';
+import type { Raster } from '#core/image/raster';
+import { findOperation } from '#core/operations/list';
+import type { StoredPicture } from '#core/project/document';
+import { setMask } from '#core/project/edits';
+import type { Change } from '#core/project/history';
+import { getStep } from '#core/project/items';
+import { InputError } from '#core/work/errors';
+import type { DecodedFile } from '../files/pictures';
+import type { Project } from './project';
+import { drawnPicture } from './steps';
+
+/** One mask of one step. */
+export interface MaskPlace {
+  step: string;
+  port: string;
+}
+
+/** `transparent` marks the picture's own transparent pixels. */
+export type MaskChange = MaskEdit | { kind: 'transparent' };
+
+export async function changeMask(project: Project, place: MaskPlace, edit: MaskChange, change: Change): Promise<void> {
+  const { runner, pictures } = project;
+  const picture = pictureUnder(project, place);
+  if (edit.kind === 'transparent') {
+    return putMask(
+      project,
+      place,
+      await runner.run('markErased', { raster: await pictures.load(picture.file) }),
+      change,
+    );
+  }
+  const file = getStep(project.document, place.step).masks[place.port];
+  const before = file ? await pictures.load(file) : undefined;
+  const { mask, changed } = await runner.run('changeMask', { before, size: picture, edit });
+  return putMask(project, place, mask, change, changed);
+}
+
+/** Gives the notices. */
+export async function loadMask(project: Project, place: MaskPlace, { raster, name }: DecodedFile, change: Change) {
+  const { mask, notices } = await project.runner.run('readMask', { raster, name, size: pictureUnder(project, place) });
+  await putMask(project, place, mask, change);
+  return notices;
+}
+
+export function putMask(
+  project: Project,
+  { step, port }: MaskPlace,
+  mask: Raster | undefined,
+  change: Change,
+  changed?: Box,
+) {
+  return project.pictures.holding(async (hold) => {
+    const before = getStep(project.document, step).masks[port];
+    const like = before && changed ? { file: before, except: changed } : undefined;
+    const file = mask && (await project.pictures.add('masks', mask, hold, like));
+    if (file !== before) project.update(setMask(project.document, step, port, file), change);
+  });
+}
+
+function pictureUnder({ document }: Project, place: MaskPlace): StoredPicture {
+  const step = getStep(document, place.step);
+  const port = new Map(Object.entries(findOperation(step.operation).inputs)).get(place.port);
+  if (port?.kind !== 'mask') throw new InputError(`${step.operation} has no mask "${place.port}".`);
+  return drawnPicture(document, port.over.flatMap((name) => step.inputs[name] ?? [])[0]);
+}

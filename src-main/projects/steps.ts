@@ -1,0 +1,67 @@
+import type { Box } from '#core/image/box';
+import type { Raster } from '#core/image/raster';
+import { findOperation } from '#core/operations/list';
+import type { ProjectDocument, Step, StepResult, StoredPicture } from '#core/project/document';
+import { getItem, pictureOf } from '#core/project/items';
+import { recipeOf } from '#core/project/recipe';
+import { InputError } from '#core/work/errors';
+import type { Drawn, Recipe } from '../jobs/tasks/operate';
+import type { PictureStore } from './picture-store';
+
+/** Reads what a step needs, as `document` has it. */
+export async function loadRecipe(store: PictureStore, document: ProjectDocument, step: Step): Promise<Recipe> {
+  const pictures = Object.entries(step.inputs).map(async ([port, ids]) => [
+    port,
+    await Promise.all(ids.map((id) => store.loadPicture(drawnPicture(document, id)))),
+  ]);
+  const masks = Object.entries(step.masks).map(async ([port, file]) => [port, await store.load(file)]);
+  const [loadedPictures, loadedMasks] = await Promise.all([Promise.all(pictures), Promise.all(masks)]);
+  const { operation, parameters, seed } = step;
+  return {
+    operation,
+    parameters,
+    seed,
+    pictures: Object.fromEntries(loadedPictures),
+    masks: Object.fromEntries(loadedMasks),
+  };
+}
+
+/** Hands a drawing to the store, and gives the result for the step. It is for the caller to put in the document. */
+export async function storeResult(
+  store: PictureStore,
+  document: ProjectDocument,
+  step: Step,
+  { picture, figures, notices, frame, changed }: Drawn,
+  hold: Set<string>,
+): Promise<StepResult> {
+  const base = changed && firstInput(document, step);
+  const add = (raster: Raster, over: string | undefined, except?: Box) =>
+    store.add('results', raster, hold, over && except ? { file: over, except } : undefined);
+  const { width, height, role, maps, ...lead } = picture;
+  const files: [string, string][] = [];
+  for (const [role, map] of Object.entries(maps ?? {})) files.push([role, await add(map, base?.maps?.[role], changed)]);
+  return {
+    file: await add({ ...lead, width, height }, base?.file, changed),
+    width,
+    height,
+    ...(role && { role }),
+    ...(maps && { maps: Object.fromEntries(files) }),
+    recipe: recipeOf(document, step),
+    figures,
+    notices,
+    ...(frame && { frame }),
+  };
+}
+
+/** The picture of the operation's first port: the one that a heal changes. */
+export function firstInput(document: ProjectDocument, step: Step): StoredPicture | undefined {
+  const [id] = step.inputs[Object.keys(findOperation(step.operation).inputs)[0]] ?? [];
+  return id ? drawnPicture(document, id) : undefined;
+}
+
+export function drawnPicture(document: ProjectDocument, id: string): StoredPicture {
+  const item = getItem(document, id);
+  const picture = pictureOf(item);
+  if (!picture) throw new InputError(`"${item.name}" has not been drawn yet. Draw it first.`);
+  return picture;
+}
