@@ -1,32 +1,105 @@
+import type { Box } from '../image/box';
 import { healSources, type HealTask } from '../image/heal-task';
+import { countMarked, type Mask } from '../image/mask';
 import { Random } from '../image/random';
-import { createSourceMap, IN_PLACE } from '../image/source-map';
+import { createSourceMap, IN_PLACE, type Collage } from '../image/source-map';
 import type { Work } from '../work/work';
+import { Donors } from './donors';
+import { layOut, type ShapeSettings } from './layout';
+import type { Border, Update } from './neighbourhood';
+import { matchRadius } from './radius';
+import { Survey, type Measures } from './survey';
+import { holeTiles, strips } from './tiles';
+import { BackwardWalk, type Settle } from './walk';
 
-/** Each cell of the hole keeps copying a random neighbour, until all have a colour of the good data. */
-export function healByVoting(task: HealTask, radius: number, seed: number, work: Work) {
-  const { hole, bounds } = task;
-  const map = createSourceMap(hole, [bounds]);
-  const drawing = { map, sources: healSources(task) };
-  const random = new Random(seed);
-  const reach = Math.floor(radius);
-  const near = (at: number, size: number) => Math.min(size - 1, Math.max(0, at + random.below(2 * reach + 1) - reach));
-  for (let step = 0, empty = 1; empty > 0 || step < 200; step++) {
-    empty = 0;
-    for (let y = bounds.y; y < bounds.y + bounds.height; y++) {
-      work.checkpoint();
-      for (let x = bounds.x; x < bounds.x + bounds.width; x++) {
-        const cell = y * hole.width + x;
-        if (!hole.samples[cell]) continue;
-        const other = near(y, hole.height) * hole.width + near(x, hole.width);
-        if (!hole.samples[other] || map.input[other] !== IN_PLACE) {
-          map.position[cell] = hole.samples[other] ? map.position[other] : other;
-          map.input[cell] = 1;
-        } else if (map.input[cell] === IN_PLACE) empty++;
+export interface VoterSettings extends ShapeSettings {
+  update: Update;
+  border: Border;
+}
+
+export interface VoterFill extends Measures {
+  collage: Collage;
+  radius: number;
+}
+
+const MOVES_BETWEEN_REPORTS = 1 << 15;
+const TRIAL_WINDOWS = 40;
+const TRIAL_STEPS = 10_000;
+
+/** Sprott's method: the cells of the hole copy random neighbours until all their opinions come from the good data. */
+export function healByVoting(task: HealTask, settings: VoterSettings, seed: number, work: Work): VoterFill {
+  const { hole, hidden } = task;
+  const { checkpoint } = work;
+  const tiles = holeTiles(hole, task.bounds, checkpoint);
+  const map = createSourceMap(hole, strips(tiles));
+  const collage = { map, sources: healSources(task) };
+  const layout = layOut(task, tiles, settings, checkpoint);
+  const survey = new Survey(task, map, tiles, checkpoint);
+  const donors = new Donors(task, seed, checkpoint);
+
+  const startWalk = (cells: Int32Array, radius: number, pixelFor: (cell: number, origin: number) => number) => {
+    const { update, border } = settings;
+    const electorate = { hole, hidden, update, border, kinds: layout.kinds, neighbourhoods: layout.at(radius) };
+    const settle: Settle = (cell, origin) => {
+      map.position[cell] = pixelFor(cell, origin);
+      map.input[cell] = collage.sources.length;
+    };
+    return new BackwardWalk(electorate, cells, new Random(seed), settle, checkpoint);
+  };
+
+  // Walks need no others to be right, so a trial follows only those of a few windows, through the real hole.
+  const tryRadius = (radius: number) => {
+    const windows = survey.holeWindows.slice(0, TRIAL_WINDOWS);
+    const cells = cellsIn(hole, windows, checkpoint);
+    const walk = startWalk(cells, radius, (cell, origin) =>
+      hole.samples[origin] ? donors.anyPixel(origin) : donors.pixelFor(cell, origin),
+    );
+    finish(walk, TRIAL_STEPS, checkpoint);
+    const clustering = survey.filledClustering(windows);
+    for (const cell of cells) map.input[cell] = IN_PLACE;
+    return clustering;
+  };
+
+  // Another picture brings its own clumps, and the smallest radius breaks it up least.
+  const autoRadius = () => (task.source ? 1 : matchRadius(survey.knownClustering, tryRadius));
+  const radius = settings.radius ?? layout.fixedRadius ?? autoRadius();
+  const cells = cellsIn(hole, map.boxes, checkpoint);
+  const walk = startWalk(cells, radius, (cell, origin) => donors.pixelFor(cell, origin));
+  finish(walk, 100_000 + 4 * cells.length, () => {
+    // Walks thin out as 1 / t, so the logarithm of their number follows the effort.
+    work.progress(1 - Math.log1p(walk.live) / Math.log1p(cells.length));
+    work.preview(() => collage);
+  });
+  work.progress(1);
+  return { collage, radius, ...survey.measure() };
+}
+
+/** The limits are for walks that would take very long or for ever, as in a long slit or a hole with no known rim. */
+function finish(walk: BackwardWalk, lastStep: number, report: () => void): void {
+  const mostMoves = 2e6 + 150 * walk.live;
+  for (let moves = 0; walk.live > 0 && walk.steps < lastStep && moves < mostMoves; moves += MOVES_BETWEEN_REPORTS) {
+    walk.advance(MOVES_BETWEEN_REPORTS, lastStep);
+    report();
+  }
+  walk.strand();
+}
+
+/** The marked cells of boxes that do not overlap. */
+function cellsIn(mask: Mask, boxes: Box[], checkpoint: () => void): Int32Array {
+  let count = 0;
+  for (const box of boxes) {
+    checkpoint();
+    count += countMarked(mask, box);
+  }
+  const cells = new Int32Array(count);
+  count = 0;
+  for (const box of boxes) {
+    checkpoint();
+    for (let y = box.y; y < box.y + box.height; y++) {
+      for (let at = y * mask.width + box.x, end = at + box.width; at < end; at++) {
+        if (mask.samples[at]) cells[count++] = at;
       }
     }
-    work.preview(() => drawing);
-    work.progress(Math.min(1, step / 200));
   }
-  return { drawing, figures: [{ id: 'radius', title: 'Scatter', value: radius, unit: 'px' }] };
+  return cells;
 }

@@ -1,0 +1,95 @@
+import { intersect, wholeOf, type Box, type Size } from '../image/box';
+import { firstMarked, type Mask } from '../image/mask';
+
+/** A hole is handled as the tiles that it touches, so that the space between distant holes costs nothing. */
+export const TILE_BITS = 3;
+export const TILE = 1 << TILE_BITS;
+
+/** Some of the squares of a grid over a picture. */
+export interface Tiles {
+  picture: Size;
+  side: number;
+  columns: number;
+  rows: number;
+  /** As row * columns + column, ascending. */
+  list: number[];
+}
+
+export function holeTiles(hole: Mask, bounds: Box, checkpoint: () => void): Tiles {
+  const { width } = hole;
+  return collect(hole, TILE, (mark) => {
+    for (let y = bounds.y; y < bounds.y + bounds.height; y++) {
+      if (y % 64 === 0) checkpoint();
+      const row = hole.samples.subarray(y * width, (y + 1) * width);
+      for (let x = firstMarked(row, bounds.x); x >= 0;) {
+        mark(x >> TILE_BITS, y >> TILE_BITS);
+        x = (x | (TILE - 1)) + 1;
+        if (!row[x]) x = firstMarked(row, x);
+      }
+    }
+  });
+}
+
+/** The squares of another `side` that hold these tiles, and those up to `margin` squares away. */
+export function cover(tiles: Tiles, side: number, margin = 0): Tiles {
+  const scale = tiles.side / side;
+  return collect(tiles.picture, side, (mark) => {
+    for (const tile of tiles.list) {
+      const column = Math.floor((tile % tiles.columns) * scale);
+      const row = Math.floor(Math.floor(tile / tiles.columns) * scale);
+      for (let y = -margin; y <= margin; y++) for (let x = -margin; x <= margin; x++) mark(column + x, row + y);
+    }
+  });
+}
+
+export function boxOf({ picture, side, columns }: Tiles, tile: number): Box {
+  const square = { x: (tile % columns) * side, y: Math.floor(tile / columns) * side, width: side, height: side };
+  return intersect(square, wholeOf(picture))!;
+}
+
+/** The tiles as boxes, with those that follow one another in a row joined. */
+export function strips(tiles: Tiles): Box[] {
+  const boxes: Box[] = [];
+  for (const tile of tiles.list) {
+    const [box, last] = [boxOf(tiles, tile), boxes.at(-1)];
+    if (last?.y === box.y && last.x + last.width === box.x) last.width += box.width;
+    else boxes.push(box);
+  }
+  return boxes;
+}
+
+/** The groups of tiles that share sides, largest first. */
+export function connectedGroups({ list, columns, rows }: Tiles, checkpoint: () => void): number[][] {
+  const waiting = new Uint8Array(columns * rows);
+  for (const tile of list) waiting[tile] = 1;
+  const groups: number[][] = [];
+  for (const first of list) {
+    if (!waiting[first]) continue;
+    const group: number[] = [];
+    const join = (tile: number) => {
+      if (waiting[tile]) group.push(tile);
+      waiting[tile] = 0;
+    };
+    join(first);
+    for (const tile of group) {
+      if (tile % 1024 === 0) checkpoint();
+      if (tile % columns > 0) join(tile - 1);
+      if (tile % columns < columns - 1) join(tile + 1);
+      if (tile >= columns) join(tile - columns);
+      if (tile < (rows - 1) * columns) join(tile + columns);
+    }
+    groups.push(group);
+  }
+  return groups.sort((a, b) => b.length - a.length);
+}
+
+function collect(picture: Size, side: number, visit: (mark: (column: number, row: number) => void) => void): Tiles {
+  const [columns, rows] = [Math.ceil(picture.width / side), Math.ceil(picture.height / side)];
+  const marks = new Uint8Array(columns * rows);
+  visit((column, row) => {
+    if (column >= 0 && row >= 0 && column < columns && row < rows) marks[row * columns + column] = 1;
+  });
+  const list: number[] = [];
+  for (let tile = marks.indexOf(1); tile >= 0; tile = marks.indexOf(1, tile + 1)) list.push(tile);
+  return { picture, side, columns, rows, list };
+}
