@@ -1,9 +1,10 @@
 import { InputError } from '../work/errors';
 import { healVoter } from './heal/voter';
+import { mixUniversal } from './mix/universal';
 import { taskOf, type Operation } from './operation';
 
 /** Every operation. The first of each task is its default engine. */
-export const OPERATIONS: readonly Operation[] = [healVoter];
+export const OPERATIONS: readonly Operation[] = [healVoter, mixUniversal];
 
 /** The jobs that operations do. Each is a command. */
 export const TASKS: Record<string, { title: string; summary: string }> = {

@@ -9,6 +9,7 @@ const RETRY_MS = 5000;
 export class Autosave {
   state: SaveState = { status: 'saved' };
   private dirty = false;
+  private abandoned = false;
   private timer: NodeJS.Timeout | undefined;
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -28,7 +29,7 @@ export class Autosave {
   flush(): Promise<void> {
     return this.exclusively(async () => {
       this.stop();
-      if (!this.dirty) return;
+      if (!this.dirty || this.abandoned) return;
       this.dirty = false;
       try {
         await this.save();
@@ -51,7 +52,13 @@ export class Autosave {
     return done;
   }
 
-  stop(): void {
+  /** Saves nothing more, whatever changes. */
+  abandon(): void {
+    this.abandoned = true;
+    this.stop();
+  }
+
+  private stop(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
   }

@@ -24,8 +24,18 @@ export function decode({ bytes, name }: { bytes: Uint8Array; name: string }) {
 }
 
 export async function encode({ raster, format, quality, srgb, size, wrap }: Encoding & { raster: Raster }) {
-  if (size && !sameSize(size, raster)) raster = await resizeRaster(raster, size, { wrap });
+  if (size) raster = await resize({ raster, size, wrap });
   return encodePicture(srgb ? await convertProfile(raster, undefined) : raster, format, { quality });
+}
+
+export function resize({ raster, size, wrap }: { raster: Raster; size: Size; wrap?: boolean }) {
+  return sameSize(size, raster) ? raster : resizeRaster(raster, size, { wrap });
+}
+
+export async function zip(files: Record<string, Uint8Array>): Promise<Uint8Array> {
+  const { zipSync } = await import('fflate');
+  // Pictures are compressed already.
+  return zipSync(files, { level: 0 });
 }
 
 export async function animate(input: { frames: Raster[]; format: 'webp' | 'gif'; framesPerSecond: number }) {

@@ -1,6 +1,6 @@
 import type { Work } from '#core/work/work';
 import { drawOrigins, drawThumbnail, drawTile } from './display';
-import { animate, decode, encode, encodeForProject, fingerprint, layPatches } from './files';
+import { animate, decode, encode, encodeForProject, fingerprint, layPatches, resize, zip } from './files';
 import { changeMask, markErased, readMask } from './masks';
 import { isolateFill, operate } from './operate';
 
@@ -10,7 +10,9 @@ const tasks = {
   isolateFill,
   decode,
   encode,
+  resize,
   animate,
+  zip,
   encodeForProject,
   fingerprint,
   layPatches,

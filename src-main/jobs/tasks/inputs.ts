@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { sameSize } from '#core/image/box';
+import { commonFormat, convertFormat } from '#core/image/colour';
 import { fitMask } from '#core/image/mask-from-picture';
 import { holdsColour } from '#core/image/materials';
 import { withMaps, type Picture } from '#core/image/picture';
@@ -34,8 +35,6 @@ export async function prepareInputs(operation: Operation, { pictures, masks }: R
 }
 
 async function conform(picture: Picture, leader: Picture): Promise<Picture> {
-  const recolour = (raster: Raster, role: string | undefined, like: Raster | undefined) =>
-    holdsColour(role) ? convertProfile(raster, like?.profile) : { ...raster, profile: undefined };
   const maps: [string, Raster][] = [];
   for (const [role, map] of Object.entries(picture.maps ?? {})) {
     const scaled = sameSize(map, picture) ? map : await resizeRaster(map, picture);
@@ -47,6 +46,14 @@ async function conform(picture: Picture, leader: Picture): Promise<Picture> {
     .update(leader.profile ?? '')
     .digest('base64');
   return { ...conformed, key: picture.key && `${picture.key} in ${target}` };
+}
+
+async function recolour(raster: Raster, role: string | undefined, like: Raster | undefined): Promise<Raster> {
+  if (!holdsColour(role)) return { ...raster, profile: undefined };
+  if (sameProfile(raster.profile, like?.profile)) return raster;
+  // Deepened first, or 8 bits would band in a deeper picture's profile.
+  const { depth } = commonFormat([raster, like ?? raster]);
+  return convertProfile(convertFormat(raster, { channels: raster.channels, depth }), like?.profile);
 }
 
 function missingMaps(pictures: Picture[]): string[] {

@@ -1,0 +1,47 @@
+import { Hono } from 'hono';
+import { Cancelled, InputError } from '#core/work/errors';
+import { editRoutes } from './routes/edits';
+import { exportRoutes } from './routes/exports';
+import { importRoutes } from './routes/imports';
+import { servePage } from './routes/page';
+import { pictureRoutes } from './routes/pictures';
+import { projectRoutes } from './routes/projects';
+import { stateRoutes } from './routes/state';
+import { toProblem, type Studio } from './studio';
+
+const HEADERS = {
+  'Content-Security-Policy':
+    "default-src 'self'; img-src 'self' blob: data:; style-src 'self' 'unsafe-inline'; object-src 'none'; " +
+    "base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+  'Cross-Origin-Resource-Policy': 'same-origin',
+  'Referrer-Policy': 'no-referrer',
+  'X-Content-Type-Options': 'nosniff',
+};
+
+function createApi(studio: Studio) {
+  return new Hono()
+    .route('/', stateRoutes(studio))
+    .route('/', projectRoutes(studio))
+    .route('/', importRoutes(studio))
+    .route('/', editRoutes(studio))
+    .route('/', pictureRoutes(studio))
+    .route('/', exportRoutes(studio));
+}
+
+/** The window's own API. It changes with the window, and is not for other programs. */
+export type Api = ReturnType<typeof createApi>;
+
+export function createApp(studio: Studio): Hono {
+  return new Hono()
+    .use(async (c, next) => {
+      await next();
+      for (const [name, value] of Object.entries(HEADERS)) c.res.headers.set(name, value);
+    })
+    .route('/api', createApi(studio))
+    .get('*', servePage)
+    .onError((error, c) => {
+      const expected = error instanceof InputError || error instanceof Cancelled || 'getResponse' in error;
+      if (!expected) console.error(error);
+      return c.json(toProblem(error), expected ? 400 : 500);
+    });
+}

@@ -1,0 +1,190 @@
+import { sameSize } from '#core/image/box';
+import type { ProjectDocument, Step, StepResult } from '#core/project/document';
+import { applyEdit, replaceStep } from '#core/project/edits';
+import type { Change } from '#core/project/history';
+import { filesOfPicture, findItem, getItem, getStep, inputIdsOf, isStep } from '#core/project/items';
+import { isDrawn, recipeOf, staleSteps } from '#core/project/recipe';
+import { Cancelled, messageOf } from '#core/work/errors';
+import { Cache } from '../jobs/cache';
+import type { Preview } from '../jobs/runner';
+import type { Drawn } from '../jobs/tasks/operate';
+import type { Project } from '../projects/project';
+import { firstInput, loadRecipe, storeResult } from '../projects/steps';
+import { OUTDATED, type Job, type Jobs } from './jobs';
+
+export interface DrawOptions {
+  /** Makes the result an undo step. Without it, the result belongs to the edit that called for it. */
+  change?: Change;
+  /** Redraws stale steps before this one too. Without it, their stored results are used as they are. */
+  deep?: boolean;
+}
+
+/** What a variation changes. */
+export type Variant = Partial<Pick<Step, 'seed' | 'operation'>>;
+
+const ORIGINS_BYTES = 256 * 2 ** 20;
+const RESULTS_KEPT = 200;
+
+/** Brings steps up to date while the user goes on editing them. */
+export class Drawer {
+  private readonly loops = new Map<string, { again?: DrawOptions; done: Promise<void> }>();
+  /** By recipe, so that going back to a seed or picking a variation draws nothing. */
+  private readonly results = new Map<string, StepResult>();
+  private readonly origins = new Cache<Drawn['origins']>(ORIGINS_BYTES);
+  private readonly failed = new Map<string, { recipe: string; message: string }>();
+  private previewCount = 0;
+
+  constructor(
+    private readonly project: Project,
+    private readonly jobs: Jobs,
+    private readonly onChange: () => void,
+  ) {}
+
+  /** Why a step could not be drawn, for as long as it stays as it was. */
+  get failures(): Record<string, string> {
+    const current = [...this.failed].filter(([id, { recipe }]) => this.recipeNow(id) === recipe);
+    return Object.fromEntries(current.map(([id, { message }]) => [id, message]));
+  }
+
+  /** Never rejects: a failure shows in `failures`. Calls during a drawing lead to one more, of the latest recipe. */
+  draw(id: string, options: DrawOptions = {}): Promise<void> {
+    const running = this.loops.get(id);
+    if (running) {
+      running.again = options;
+      return running.done;
+    }
+    const loop: { again?: DrawOptions; done: Promise<void> } = { again: options, done: Promise.resolve() };
+    const repeat = async () => {
+      for (let next; (next = loop.again);) {
+        loop.again = undefined;
+        if ((await this.attempt(id, next)) === 'cancelled') break;
+      }
+      this.loops.delete(id);
+    };
+    this.loops.set(id, loop);
+    return (loop.done = repeat());
+  }
+
+  /** Draws the step with another seed or engine, and leaves the project as it is. */
+  async variation(id: string, variant: Variant): Promise<StepResult> {
+    const vary = () => applyEdit(this.project.document, { kind: 'changeStep', id, ...variant });
+    const document = vary();
+    const recipe = recipeOf(document, getStep(document, id));
+    const isOutdated = () => !findItem(this.project.document, id) || this.recipeNow(id, vary()) !== recipe;
+    return this.project.pictures.holding((hold) =>
+      this.compute(document, id, hold, { title: 'Variations', isOutdated }),
+    );
+  }
+
+  /** The source map behind a step's result. It is not stored, so it may have to be drawn again. */
+  async originsOf(id: string): Promise<Drawn['origins']> {
+    const { document, pictures } = this.project;
+    const step = getStep(document, id);
+    if (!step.result || !isDrawn(document, step)) return undefined;
+    if (!this.origins.has(step.result.file)) {
+      this.results.delete(step.result.recipe);
+      const isOutdated = () => this.recipeNow(id) !== step.result?.recipe;
+      await pictures.holding((hold) => this.compute(document, id, hold, { title: 'Tracing sources', isOutdated }));
+    }
+    return this.origins.get(step.result.file);
+  }
+
+  private async attempt(id: string, options: DrawOptions): Promise<'cancelled' | undefined> {
+    const { project } = this;
+    let recipe = this.recipeNow(id);
+    try {
+      if (!(await this.drawInputs(id, options))) return 'cancelled';
+      const { document } = project;
+      if (isDrawn(document, getStep(document, id))) return undefined;
+      recipe = this.recipeNow(id);
+      this.failed.delete(id);
+      await project.pictures.holding(async (hold) => {
+        const about = { title: getStep(document, id).name, step: id, isOutdated: () => this.recipeNow(id) !== recipe };
+        await this.compute(document, id, hold, about, (result) => this.attach(id, result, options.change));
+      });
+    } catch (error) {
+      if (error instanceof Cancelled) return error.cause === OUTDATED ? undefined : 'cancelled';
+      if (recipe) this.failed.set(id, { recipe, message: messageOf(error) });
+      this.onChange();
+    }
+    return undefined;
+  }
+
+  /** Gives false if an input that it needs was cancelled or failed. */
+  private async drawInputs(id: string, options: DrawOptions): Promise<boolean> {
+    const waitsFor = (input: string) => {
+      const item = getItem(this.project.document, input);
+      return isStep(item) && (options.deep ? staleSteps(this.project.document).has(input) : !item.result);
+    };
+    for (const input of inputIdsOf(getStep(this.project.document, id)).filter(waitsFor)) {
+      await this.draw(input, options);
+      if (waitsFor(input)) return false;
+    }
+    return true;
+  }
+
+  /** An outdated result is still shown while a newer one is on its way, but never replaces one that is right. */
+  private attach(id: string, result: StepResult, change: Change | undefined): void {
+    const { document } = this.project;
+    const recipe = this.recipeNow(id);
+    const stopgap = recipe && this.loops.get(id)?.again && !isDrawn(document, getStep(document, id));
+    if (recipe === result.recipe) this.project.update(replaceStep(document, id, { result }), change);
+    else if (stopgap) this.project.update(replaceStep(document, id, { result }));
+  }
+
+  /** `use` is called while the job still shows, so that the window never sees a gap between the two. */
+  private async compute(
+    document: ProjectDocument,
+    id: string,
+    hold: Set<string>,
+    about: Parameters<Jobs['run']>[0],
+    use?: (result: StepResult) => void,
+  ): Promise<StepResult> {
+    const { pictures, runner } = this.project;
+    const step = getStep(document, id);
+    const known = this.results.get(recipeOf(document, step));
+    if (known && filesOfPicture(known).every((file) => pictures.has(file))) {
+      use?.(known);
+      return known;
+    }
+    return this.jobs.run(about, async (watcher, job) => {
+      const onPreview = about.step ? (preview: Preview) => this.showPreview(job, preview, document, step) : undefined;
+      try {
+        const drawn = await runner.run('operate', await loadRecipe(pictures, document, step), {
+          ...watcher,
+          onPreview,
+        });
+        const result = await storeResult(pictures, document, step, drawn, hold);
+        this.results.set(result.recipe, result);
+        if (this.results.size > RESULTS_KEPT) this.results.delete([...this.results.keys()][0]);
+        this.origins.set(result.file, drawn.origins);
+        use?.(result);
+        return result;
+      } catch (error) {
+        throw error instanceof Cancelled ? Object.assign(error, { cause: watcher.signal.reason }) : error;
+      } finally {
+        this.retirePreview(job);
+      }
+    });
+  }
+
+  private showPreview(job: Job, { raster, changed }: Preview, document: ProjectDocument, step: Step): void {
+    const file = `preview/${++this.previewCount}`;
+    const base = step.operation.startsWith('heal.') ? firstInput(document, step) : undefined;
+    const like = changed && base && sameSize(base, raster) ? { file: base.file, except: changed } : undefined;
+    this.retirePreview(job);
+    this.project.pictures.show(file, raster, like);
+    job.preview = { file, width: raster.width, height: raster.height };
+    this.onChange();
+  }
+
+  /** A little later, as the window may be fetching it. */
+  private retirePreview({ preview }: Job): void {
+    if (preview) setTimeout(() => this.project.pictures.forget(preview.file), 1000).unref();
+  }
+
+  private recipeNow(id: string, document = this.project.document): string | undefined {
+    const item = findItem(document, id);
+    return item && isStep(item) ? recipeOf(document, item) : undefined;
+  }
+}

@@ -1,0 +1,116 @@
+import { z } from 'zod';
+import type { Size } from '#core/image/box';
+import { checkSize } from '#core/image/limits';
+import { holdsColour } from '#core/image/materials';
+import { withMaps, type Picture } from '#core/image/picture';
+import type { Raster } from '#core/image/raster';
+import { taskOf } from '#core/operations/operation';
+import { idSchema } from '#core/project/document';
+import { getItem, getStep, isStep } from '#core/project/items';
+import { isDrawn } from '#core/project/recipe';
+import { InputError } from '#core/work/errors';
+import { EXPORT_FORMATS, extensionOf } from '../codecs/formats';
+import { mapFileName } from '../files/names';
+import type { Watcher } from '../jobs/runner';
+import { frameNumbers, sweep } from '../jobs/sweep';
+import type { Project } from '../projects/project';
+import { drawnPicture, loadRecipe } from '../projects/steps';
+
+export const exportSchema = z.strictObject({
+  item: idSchema,
+  /** `fill` is a heal's fill on transparency. The last three sweep a mix from its first texture to its second. */
+  content: z.enum(['picture', 'fill', 'frames', 'webp', 'gif']),
+  format: z.enum(EXPORT_FORMATS),
+  quality: z.int().min(1).max(100).optional(),
+  /** The longer side, if the picture is to be scaled. */
+  side: z.int().min(1).max(16384).optional(),
+  srgb: z.boolean(),
+  sweepStep: z.number().min(0.5).max(100).default(2.5),
+});
+
+export type ExportRequest = z.infer<typeof exportSchema>;
+
+/** Receives each file as it is made. Its name starts with the `stem` that was given. */
+type Deliver = (name: string, bytes: Uint8Array) => void | Promise<void>;
+
+const FRAMES_PER_SECOND = 12;
+
+/** The names of the files that an export makes, in order. */
+export function exportNames({ document }: Project, request: ExportRequest, stem: string): string[] {
+  const { content, format, item, sweepStep } = request;
+  if (content === 'webp' || content === 'gif') return [`${stem}.${content}`];
+  const roles = Object.keys(drawnPicture(document, item).maps ?? {});
+  const stems = content === 'frames' ? frameNumbers(sweepStep).map((number) => `${stem}-${number}`) : [stem];
+  return stems.flatMap((start) => namesOfSet(`${start}.${extensionOf(format)}`, roles));
+}
+
+/** Gives the notices. */
+export async function exportItem(
+  project: Project,
+  request: ExportRequest,
+  stem: string,
+  deliver: Deliver,
+  watcher: Watcher,
+) {
+  const { runner, document } = project;
+  const { content, format, quality } = request;
+  const item = getItem(document, request.item);
+  const wrap = isStep(item) && (taskOf(item.operation) === 'tile' || item.parameters.tile === 'both');
+  const notices = new Set<string>();
+  const animated = content === 'webp' || content === 'gif';
+  const frames: Raster[] = [];
+
+  for await (const { picture, number } of picturesOf(project, request, watcher)) {
+    const size = scaled(picture, request.side);
+    const rasters = [[picture.role, withMaps(picture, [])] as const, ...Object.entries(picture.maps ?? {})];
+    const names = namesOfSet(
+      `${stem}${number && `-${number}`}.${extensionOf(format)}`,
+      Object.keys(picture.maps ?? {}),
+    );
+    if (animated) frames.push(await runner.run('resize', { raster: rasters[0][1], size, wrap }, watcher));
+    for (const [index, [role, raster]] of animated ? [] : rasters.entries()) {
+      const srgb = request.srgb && holdsColour(role);
+      const encoded = await runner.run('encode', { raster, format, quality, size, wrap, srgb }, watcher);
+      encoded.notices.forEach((notice) => notices.add(notice));
+      await deliver(names[index], encoded.bytes);
+    }
+  }
+  if (!animated) return [...notices];
+  const animation = await runner.run(
+    'animate',
+    { frames, format: content, framesPerSecond: FRAMES_PER_SECOND },
+    watcher,
+  );
+  await deliver(`${stem}.${content}`, animation.bytes);
+  return animation.notices;
+}
+
+async function* picturesOf(
+  project: Project,
+  request: ExportRequest,
+  watcher: Watcher,
+): AsyncGenerator<{ picture: Picture; number: string }> {
+  const { document, pictures, runner } = project;
+  const { content, item } = request;
+  const result = await pictures.loadPicture(drawnPicture(document, item));
+  if (content === 'picture') return yield { picture: result, number: '' };
+  const step = getStep(document, item);
+  const task = content === 'fill' ? 'heal' : 'mix';
+  if (taskOf(step.operation) !== task) throw new InputError(`"${step.name}" is not a ${task}. Export it as a picture.`);
+  const recipe = await loadRecipe(pictures, document, step);
+  if (content !== 'fill') return yield* sweep(runner, recipe, request.sweepStep, watcher);
+  if (!isDrawn(document, step))
+    throw new InputError(`"${step.name}" has changed since it was healed. Heal it again first.`);
+  yield { picture: await runner.run('isolateFill', { recipe, result }, watcher), number: '' };
+}
+
+function namesOfSet(name: string, roles: string[]): string[] {
+  return [name, ...roles.map((role) => mapFileName(name, role))];
+}
+
+function scaled({ width, height }: Size, side: number | undefined): Size {
+  const scale = side ? side / Math.max(width, height) : 1;
+  const size = { width: Math.max(1, Math.round(width * scale)), height: Math.max(1, Math.round(height * scale)) };
+  checkSize(size, 'The export');
+  return size;
+}

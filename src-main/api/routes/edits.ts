@@ -1,0 +1,61 @@
+import { Hono } from 'hono';
+import { z } from 'zod';
+import { idSchema, seedSchema } from '#core/project/document';
+import { applyEdit, editSchema } from '#core/project/edits';
+import { changeMask } from '../../projects/masks';
+import type { Studio } from '../studio';
+import { changeSchema, valid } from '../validate';
+import { afterChange } from './projects';
+
+const coordinate = z.number().min(-1e6).max(1e6);
+const point = z.strictObject({ x: coordinate, y: coordinate });
+const dab = point.extend({ radius: z.number().min(0).max(1e4) });
+
+const maskEdit = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.literal('stroke'), erase: z.boolean(), points: z.array(dab) }),
+  z.strictObject({ kind: z.literal('polygon'), erase: z.boolean(), points: z.array(point) }),
+  z.strictObject({ kind: z.literal('grow'), pixels: z.number().min(-1000).max(1000) }),
+  z.strictObject({ kind: z.literal('invert') }),
+  z.strictObject({ kind: z.literal('clear') }),
+  z.strictObject({ kind: z.literal('transparent') }),
+]);
+
+const editRequest = z.strictObject({
+  edit: editSchema,
+  change: changeSchema,
+  /** Starts drawing the step without waiting for it, which saves a moving slider a round trip. */
+  draw: z.boolean().optional(),
+});
+const maskRequest = z.strictObject({ step: idSchema, port: z.string(), edit: maskEdit, change: changeSchema });
+const drawRequest = z.strictObject({ step: idSchema, change: changeSchema.optional(), deep: z.boolean().optional() });
+const variationRequest = z.strictObject({
+  step: idSchema,
+  seed: seedSchema.optional(),
+  operation: z.string().optional(),
+});
+
+export function editRoutes(studio: Studio) {
+  return new Hono()
+    .post('/edit', valid('json', editRequest), (c) =>
+      afterChange(c, studio, () => {
+        const { edit, change, draw } = c.req.valid('json');
+        studio.project.update(applyEdit(studio.project.document, edit), change);
+        if (draw) void studio.drawer.draw(edit.id);
+      }),
+    )
+    .post('/mask', valid('json', maskRequest), (c) => {
+      const { edit, change, ...place } = c.req.valid('json');
+      return afterChange(c, studio, () => changeMask(studio.project, place, edit, change));
+    })
+    .post('/undo', (c) => afterChange(c, studio, () => studio.project.undo()))
+    .post('/redo', (c) => afterChange(c, studio, () => studio.project.redo()))
+    .post('/draw', valid('json', drawRequest), async (c) => {
+      const { step, ...options } = c.req.valid('json');
+      await studio.drawer.draw(step, options);
+      return c.json({ state: studio.state });
+    })
+    .post('/variation', valid('json', variationRequest), async (c) => {
+      const { step, ...variant } = c.req.valid('json');
+      return c.json(await studio.drawer.variation(step, variant));
+    });
+}

@@ -1,0 +1,53 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { Hono } from 'hono';
+import { z } from 'zod';
+import { InputError } from '#core/work/errors';
+import { writeAtomically } from '../../files/atomic';
+import { safeFileName, stemOf } from '../../files/names';
+import { exportItem, exportNames, exportSchema } from '../export';
+import type { Studio } from '../studio';
+import { pathSchema, valid } from '../validate';
+
+export function exportRoutes(studio: Studio) {
+  /** The last download, until the browser comes for it. */
+  let waiting: { id: string; name: string; bytes: Uint8Array } | undefined;
+
+  return new Hono()
+    .post('/export/save', valid('json', exportSchema.extend({ path: pathSchema })), async (c) => {
+      const { path, ...request } = c.req.valid('json');
+      const [folder, stem] = [dirname(path), /\.[a-z]{3,4}$/i.test(path) ? stemOf(path) : basename(path)];
+      const paths = exportNames(studio.project, request, stem).map((name) => join(folder, name));
+      // The dialog asked about replacing one file, which stands for its set. It cannot have asked about any other.
+      const inTheWay = paths[0] === path && existsSync(path) ? undefined : paths.find((other) => existsSync(other));
+      if (inTheWay) throw new InputError(`Exporting would replace ${inTheWay}. Choose another name or folder.`);
+      const write = (name: string, bytes: Uint8Array) => writeAtomically(join(folder, name), bytes);
+      const notices = await studio.jobs.run({ title: 'Exporting' }, (watcher) =>
+        exportItem(studio.project, request, stem, write, watcher),
+      );
+      return c.json({ paths, notices });
+    })
+    .post('/export/download', valid('json', exportSchema.extend({ name: z.string() })), async (c) => {
+      const { name: wanted, ...request } = c.req.valid('json');
+      const stem = safeFileName(wanted);
+      const files: Record<string, Uint8Array> = {};
+      const notices = await studio.jobs.run({ title: 'Exporting' }, (watcher) =>
+        exportItem(studio.project, request, stem, (name, bytes) => void (files[name] = bytes), watcher),
+      );
+      const [[name, bytes], ...more] = Object.entries(files);
+      const download =
+        more.length > 0 ? { name: `${stem}.zip`, bytes: await studio.runner.run('zip', files) } : { name, bytes };
+      waiting = { id: randomUUID(), ...download };
+      return c.json({ id: waiting.id, name: waiting.name, notices });
+    })
+    .get('/export/download/:id', (c) => {
+      if (waiting?.id !== c.req.param('id')) throw new InputError('That download is over. Export again.');
+      const { name, bytes } = waiting;
+      const encoded = encodeURIComponent(name).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+      return c.body(new Uint8Array(bytes), 200, {
+        'Content-Type': 'application/octet-stream',
+        'Content-Disposition': `attachment; filename*=UTF-8''${encoded}`,
+      });
+    });
+}

@@ -1,0 +1,69 @@
+import fs from 'node:fs/promises';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { EXPORT_FORMATS } from '../codecs/formats';
+import { writeAtomically } from '../files/atomic';
+import { decodeText } from '../files/text';
+
+const MAX_RECENT = 12;
+
+// Each field falls back alone, so one bad value does not cost the others. Fields of a later release are kept.
+const settingsSchema = z.looseObject({
+  recent: z.array(z.string()).catch([]),
+  theme: z.enum(['system', 'dark', 'light']).catch('dark'),
+  brushSize: z.number().min(1).max(2000).catch(40),
+  spotHeal: z.boolean().catch(false),
+  exportFormat: z.enum(EXPORT_FORMATS).catch('png'),
+  exportQuality: z.int().min(1).max(100).catch(92),
+  /** The longer side in pixels, or null for the picture's own size. */
+  exportSide: z.int().min(1).max(16384).nullable().catch(null),
+  exportSrgb: z.boolean().catch(false),
+  /** Where the last native dialog ended. */
+  lastFolder: z.string().nullable().catch(null),
+});
+
+export type Settings = z.infer<z.ZodObject<typeof settingsSchema.shape>>;
+
+/** What is remembered between launches. Losing it loses no work, so a file that cannot be read or written is let be. */
+export class SettingsFile {
+  values: Settings = settingsSchema.parse({});
+  private readonly path: string;
+  private writing = Promise.resolve();
+
+  constructor(folder: string) {
+    this.path = join(folder, 'settings.json');
+  }
+
+  async load(): Promise<void> {
+    this.values = (await this.read()) ?? this.values;
+  }
+
+  /** Over what is in the file now, which another window may have changed. */
+  change(changes: Partial<Settings> | ((current: Settings) => Partial<Settings>)): Promise<void> {
+    this.writing = this.writing.then(async () => {
+      await this.load();
+      this.values = settingsSchema.parse({
+        ...this.values,
+        ...(typeof changes === 'function' ? changes(this.values) : changes),
+      });
+      await writeAtomically(this.path, `${JSON.stringify(this.values, undefined, 2)}\n`).catch(() => {});
+    });
+    return this.writing;
+  }
+
+  settled(): Promise<void> {
+    return this.writing;
+  }
+
+  noteRecent(path: string): Promise<void> {
+    return this.change(({ recent }) => ({ recent: [...new Set([path, ...recent])].slice(0, MAX_RECENT) }));
+  }
+
+  private async read(): Promise<Settings | undefined> {
+    try {
+      return settingsSchema.parse(JSON.parse(decodeText(await fs.readFile(this.path))));
+    } catch {
+      return undefined;
+    }
+  }
+}

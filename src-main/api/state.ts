@@ -1,0 +1,37 @@
+import type { ProjectDocument } from '#core/project/document';
+import type { SaveState } from '../projects/autosave';
+import type { Job } from './jobs';
+import type { Settings } from './settings';
+
+/** What the window shows. The event stream sends it after every change. */
+export interface StudioState {
+  /** Rises with every change, so that a reply and an event may arrive in either order. */
+  revision: number;
+  project?: ProjectState;
+  jobs: Job[];
+  settings: Settings;
+  /** Where a project goes unless the user chooses a place. */
+  projectsFolder: string;
+  /** Why the project that was named at launch did not open. */
+  problem?: Problem;
+}
+
+export interface ProjectState {
+  path: string;
+  name: string;
+  /** Left out of an event when it is the same as in the last. */
+  document?: ProjectDocument;
+  undo?: string;
+  redo?: string;
+  save: SaveState;
+  /** By step: why it could not be drawn. */
+  failures: Record<string, string>;
+}
+
+/** The body of every failed request. */
+export interface Problem {
+  message: string;
+  /** A project whose last good save can be opened instead. */
+  recoverable?: string;
+  cancelled?: true;
+}

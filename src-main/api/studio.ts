@@ -1,0 +1,152 @@
+import { EventEmitter } from 'node:events';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { Cancelled, InputError, messageOf } from '#core/work/errors';
+import { safeFileName } from '../files/names';
+import type { Runner } from '../jobs/runner';
+import type { UserFolders } from '../locations';
+import { RecoverableError } from '../projects/folder';
+import { Project } from '../projects/project';
+import { Drawer } from './drawer';
+import { Jobs } from './jobs';
+import { SettingsFile } from './settings';
+import type { Problem, StudioState } from './state';
+
+/** Everything behind one window: the open project, its jobs and the settings. Both hosts run the same one. */
+export class Studio extends EventEmitter<{ change: [] }> {
+  readonly jobs = new Jobs(() => this.changed());
+  readonly settings: SettingsFile;
+  private current: { project: Project; drawer: Drawer } | undefined;
+  private problem: Problem | undefined;
+  private revision = 0;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly runner: Runner,
+    readonly folders: UserFolders,
+  ) {
+    super();
+    this.setMaxListeners(0);
+    this.settings = new SettingsFile(folders.settings);
+  }
+
+  /** A project that does not open is the window's to explain. */
+  async start(projectPath?: string): Promise<void> {
+    await this.settings.load();
+    if (projectPath) await this.open(projectPath).catch((error: unknown) => (this.problem = toProblem(error)));
+  }
+
+  get state(): StudioState {
+    const { project, drawer } = this.current ?? {};
+    return {
+      revision: this.revision,
+      project: project && {
+        path: project.folder.path,
+        name: project.folder.name,
+        document: project.document,
+        undo: project.history.undoLabel,
+        redo: project.history.redoLabel,
+        save: project.autosave.state,
+        failures: drawer?.failures ?? {},
+      },
+      jobs: this.jobs.list,
+      settings: this.settings.values,
+      projectsFolder: this.folders.projects,
+      problem: this.problem,
+    };
+  }
+
+  get project(): Project {
+    return this.required().project;
+  }
+
+  get drawer(): Drawer {
+    return this.required().drawer;
+  }
+
+  /** Edits, and changes of project, run one at a time in the order that they were asked for. */
+  inTurn<Value>(action: () => Value | Promise<Value>): Promise<Value> {
+    const done = this.queue.then(action);
+    this.queue = done.catch(() => {});
+    return done;
+  }
+
+  async open(path: string): Promise<void> {
+    // First, so that opening the open project again reads all of its edits.
+    await this.flush();
+    await this.switchTo(await Project.open(path, this.runner));
+  }
+
+  async create(path: string): Promise<void> {
+    await this.flush();
+    await this.switchTo(await Project.create(path, this.runner));
+  }
+
+  /** A new project in the usual place, so that a dropped photo is saved from its first edit without a question. */
+  async createNamed(name: string): Promise<void> {
+    const base = join(this.folders.projects, safeFileName(name));
+    let path = base;
+    for (let count = 2; existsSync(path); count++) path = `${base} ${count}`;
+    await this.create(path);
+  }
+
+  async saveAs(path: string): Promise<void> {
+    await this.project.saveAs(path);
+    await this.noteRecent();
+  }
+
+  /** Rejects, and stays open, if the last edits cannot be saved, unless they are to be given up. */
+  async closeProject({ discard = false } = {}): Promise<void> {
+    if (!discard) await this.current?.project.close();
+    this.jobs.cancelAll();
+    this.current?.project.removeAllListeners().autosave.abandon();
+    this.current = this.problem = undefined;
+    this.changed();
+  }
+
+  /** Resolves once every edit so far is on disk. */
+  async flush(): Promise<void> {
+    await this.current?.project.autosave.flush();
+  }
+
+  /** For the end of the process. Rejects, and leaves everything running, if the last edits cannot be saved. */
+  async close(options?: { discard?: boolean }): Promise<void> {
+    await this.inTurn(() => this.closeProject(options));
+    await this.settings.settled();
+    await this.runner.close();
+  }
+
+  changed(): void {
+    this.revision++;
+    this.emit('change');
+  }
+
+  private async switchTo(project: Project): Promise<void> {
+    await this.closeProject();
+    this.current = { project, drawer: new Drawer(project, this.jobs, () => this.changed()) };
+    project.on('saveState', () => this.changed());
+    project.on('change', () => {
+      this.jobs.dropOutdated();
+      this.changed();
+    });
+    await this.noteRecent();
+  }
+
+  private async noteRecent(): Promise<void> {
+    await this.settings.noteRecent(this.project.folder.path);
+    this.changed();
+  }
+
+  private required(): { project: Project; drawer: Drawer } {
+    if (!this.current) throw new InputError('No project is open. Open or create one first.');
+    return this.current;
+  }
+}
+
+export function toProblem(error: unknown): Problem {
+  return {
+    message: messageOf(error),
+    ...(error instanceof RecoverableError && { recoverable: error.folder }),
+    ...(error instanceof Cancelled && { cancelled: true }),
+  };
+}
