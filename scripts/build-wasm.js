@@ -1,0 +1,51 @@
+// Compiles each src-core/**/assembly/NAME.ts to NAME.generated.ts beside that folder, with the WebAssembly bytes as
+// its default export. Files in subfolders of assembly/ are parts for the entries to import.
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const script = fileURLToPath(import.meta.url);
+const core = join(dirname(script), '..', 'src-core');
+
+// Modules import a shared memory and keep nothing of their own in it, so that one arena serves them all.
+const FLAGS = [
+  ['-O3', '--noAssert', '--runtime', 'stub', '--use', 'abort=', '--enable', 'simd,threads'],
+  ['--importMemory', '--sharedMemory', '--noExportMemory', '--initialMemory', '1', '--maximumMemory', '32768'],
+].flat();
+
+export async function buildWasm() {
+  const entries = readdirSync(core, { recursive: true }).filter(
+    (path) => basename(dirname(path)) === 'assembly' && path.endsWith('.ts'),
+  );
+  for (const entry of entries.map((path) => join(core, path))) {
+    const target = join(dirname(entry), '..', basename(entry).replace(/\.ts$/, '.generated.ts'));
+    const heading = `// Compiled from assembly/${basename(entry)}, ${fingerprint(entry)}.\n`;
+    if (existsSync(target) && readFileSync(target, 'utf8').startsWith(heading)) continue;
+    writeFileSync(target, `${heading}export default new Uint8Array([${(await compile(entry)).join()}]);\n`);
+  }
+}
+
+/** Covers this script, the entry and all that it imports. */
+function fingerprint(entry) {
+  const digest = createHash('sha256').update(readFileSync(script));
+  const files = new Set([entry]);
+  for (const file of files) {
+    const text = readFileSync(file, 'utf8');
+    digest.update(text);
+    for (const [, path] of text.matchAll(/from '(\.[^']+)'/g)) files.add(join(dirname(file), `${path}.ts`));
+  }
+  return digest.digest('hex').slice(0, 16);
+}
+
+async function compile(entry) {
+  const { main } = await import('assemblyscript/asc');
+  let bytes;
+  const { error, stderr } = await main([relative(core, entry), '--baseDir', core, '-o', 'module.wasm', ...FLAGS], {
+    writeFile: (_name, contents) => void (bytes = contents),
+  });
+  if (error) throw new Error(`${relative(core, entry)} does not compile:\n${stderr.toString()}`);
+  return bytes;
+}
+
+if (process.argv[1] === script) await buildWasm();

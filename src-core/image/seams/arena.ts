@@ -1,0 +1,77 @@
+import { InputError } from '../../work/errors';
+
+/** A shared `WebAssembly.Memory`. It can be part of a kernel's job. */
+export interface Memory {
+  buffer: SharedArrayBuffer;
+  grow(pages: number): number;
+}
+
+// The core has no DOM types. Declared inside this module, it does not clash where there are some.
+declare const WebAssembly: {
+  Memory: new (limits: { initial: number; maximum: number; shared: true }) => Memory;
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: unknown };
+};
+
+interface ArrayType<View> {
+  BYTES_PER_ELEMENT: number;
+  new (buffer: SharedArrayBuffer, byteOffset: number, length: number): View;
+}
+
+const PAGE = 2 ** 16;
+const MAX_PAGES = 2 ** 15;
+/** A memory cannot shrink, so one that has grown past this is let go after use. */
+const KEPT_BYTES = 192 * 2 ** 20;
+
+let idle: Memory | undefined;
+
+/**
+ * Arrays that WebAssembly and other threads can reach: an array's `byteOffset` is its address.
+ * Each memory reserves gigabytes of addresses, so a thread uses the same one again. Always `close` an arena.
+ */
+export class Arena {
+  readonly memory = idle ?? new WebAssembly.Memory({ initial: 16, maximum: MAX_PAGES, shared: true });
+  private top = PAGE;
+
+  constructor() {
+    idle = undefined;
+  }
+
+  /** An array of whatever was there before, for when all of it is about to be written. */
+  take<View>(Type: ArrayType<View>, length: number): View {
+    const address = this.top;
+    this.top += 64 * Math.ceil((length * Type.BYTES_PER_ELEMENT) / 64);
+    // The spare page lets a vector be loaded from an array's last element.
+    const needed = Math.ceil(this.top / PAGE) + 1;
+    const pages = this.memory.buffer.byteLength / PAGE;
+    if (needed > MAX_PAGES) throw new InputError('This needs more than 2 GiB at once. Work on a smaller area.');
+    if (needed > pages) this.memory.grow(Math.min(MAX_PAGES, 2 * needed) - pages);
+    return new Type(this.memory.buffer, address, length);
+  }
+
+  zeros<View extends { fill(value: number): View }>(Type: ArrayType<View>, length: number): View {
+    return this.take(Type, length).fill(0);
+  }
+
+  /** Returns a function that frees all that is taken between now and then. */
+  mark(): () => void {
+    const { top } = this;
+    return () => void (this.top = top);
+  }
+
+  close(): void {
+    if (this.memory.buffer.byteLength <= 2 * KEPT_BYTES) idle = this.memory;
+  }
+}
+
+/** Gives a compiled module's exports, working on any arena's memory. It compiles at the first use. */
+export function wasmModule<Exports>(bytes: Uint8Array): (memory: Memory) => Exports {
+  let module: object | undefined;
+  const instances = new WeakMap<Memory, Exports>();
+  return (memory) => {
+    module ??= new WebAssembly.Module(bytes);
+    const exports = instances.get(memory) ?? (new WebAssembly.Instance(module, { env: { memory } }).exports as Exports);
+    instances.set(memory, exports);
+    return exports;
+  };
+}

@@ -1,0 +1,24 @@
+import { z } from 'zod';
+import { field } from '../fields';
+import { defineOperation } from '../operation';
+import { healFields, healInputs, prepareHeal } from './task';
+
+export const healPatch = defineOperation({
+  id: 'heal.patch',
+  title: 'Patches',
+  summary: 'Fills the hole with pieces of the picture, so that edges, planks and bricks carry on through it.',
+  inputs: healInputs,
+  parameters: z.strictObject({
+    quality: field(z.enum(['draft', 'good', 'best']).default('good'), {
+      title: 'Quality',
+      description: 'How long to look for pieces that fit. Best helps most with large holes across edges and patterns.',
+      labels: { draft: 'Draft', good: 'Good', best: 'Best' },
+    }),
+    ...healFields,
+  }),
+  async run(inputs, { quality, extend }, { seed, work }) {
+    const { task, frame } = prepareHeal(inputs, extend);
+    const { heal } = await import('../../patch/heal/heal');
+    return { drawing: await heal(task, quality, seed, work), frame };
+  },
+});

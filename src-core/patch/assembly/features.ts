@@ -1,0 +1,199 @@
+// Builds the levels of a pyramid. `cover` is a byte per pixel: how much of it is known, from 0 to 255.
+import { RADIUS, SIDE } from '../layout';
+
+/** Rows of 8-bit samples to lanes, at twice their scale. Unknown pixels become zero, whatever they held. */
+export function describe(samples: usize, channels: i32, cover: usize, pixels: usize, count: i32): void {
+  for (let i = 0; i < count; i++, samples += channels, pixels += 16) {
+    v128.store(pixels, i32x4.splat(0));
+    if (!load<u8>(cover + i)) continue;
+    const red = <i32>load<u8>(samples);
+    const green = channels > 2 ? <i32>load<u8>(samples, 1) : red;
+    const blue = channels > 2 ? <i32>load<u8>(samples, 2) : red;
+    store<i16>(pixels, ((red + green + blue) * 171) >> 8);
+    if (!(channels & 1)) store<i16>(pixels, load<u8>(samples + channels - 1), 2);
+    store<i16>(pixels, ((red - blue) * 209) >> 8, 4);
+    store<i16>(pixels, ((2 * green - red - blue) * 121) >> 8, 6);
+  }
+}
+
+/** Rows `from` to `to` of the level of half the size: means of what is known in each 2x2 block. */
+export function halve(
+  pixels: usize,
+  cover: usize,
+  width: i32,
+  height: i32,
+  halfPixels: usize,
+  halfCover: usize,
+  from: i32,
+  to: i32,
+): void {
+  const halfWidth = (width + 1) >> 1;
+  for (let y = from; y < to; y++) {
+    const upper = 2 * y * width;
+    const lower = min(2 * y + 1, height - 1) * width;
+    for (let x = 0; x < halfWidth; x++) {
+      const left = 2 * x;
+      const right = min(left + 1, width - 1);
+      const a = <i32>load<u8>(cover + upper + left);
+      const b = <i32>load<u8>(cover + upper + right);
+      const c = <i32>load<u8>(cover + lower + left);
+      const d = <i32>load<u8>(cover + lower + right);
+      const total = a + b + c + d;
+      const scale = total === 1020 ? 8224 : total ? 8388607 / total : 0;
+      const mean = i16x8.add(
+        i16x8.add(share(pixels, upper + left, a * scale), share(pixels, upper + right, b * scale)),
+        i16x8.add(share(pixels, lower + left, c * scale), share(pixels, lower + right, d * scale)),
+      );
+      v128.store(halfPixels + 16 * (y * halfWidth + x), i16x8.shr_s(i16x8.add(mean, i16x8.splat(8)), 4));
+      store<u8>(halfCover + y * halfWidth + x, (total + 3) >> 2);
+    }
+  }
+}
+
+/** Sixteen times the pixel, times a fraction of 2 ** 23. */
+function share(pixels: usize, index: i32, fraction: i32): v128 {
+  return i16x8.q15mulr_sat_s(i16x8.shl(v128.load(pixels + 16 * index), 4), i16x8.splat(<i16>(fraction >> 8)));
+}
+
+/** Writes four 16-bit numbers per pixel: the steps in brightness across and down, and for each, whether it is known. */
+export function measureSteps(
+  pixels: usize,
+  cover: usize,
+  width: i32,
+  height: i32,
+  steps: usize,
+  from: i32,
+  to: i32,
+): void {
+  for (let y = from; y < to; y++) {
+    for (let x = 0, i = y * width; x < width; x++, i++) {
+      const here = <i32>load<i16>(pixels + 16 * i);
+      let across = 0;
+      let down = 0;
+      if (load<u8>(cover + i)) {
+        if (x + 1 < width && load<u8>(cover + i + 1)) across = abs(load<i16>(pixels + 16 * i, 16) - here) | 0x10000;
+        if (y + 1 < height && load<u8>(cover + i + width))
+          down = abs(load<i16>(pixels + 16 * (i + width)) - here) | 0x10000;
+      }
+      store<i32>(steps + 8 * i, across);
+      store<i32>(steps + 8 * i, down, 4);
+    }
+  }
+}
+
+/**
+ * Sets the level's own energy to the root of the mean known step in the 4x4 pixels around, and at full size the fine
+ * energy too. The root keeps one strong edge from outweighing all quiet grain.
+ */
+export function measureEnergy(
+  pixels: usize,
+  width: i32,
+  height: i32,
+  steps: usize,
+  full: bool,
+  from: i32,
+  to: i32,
+): void {
+  const zero = i32x4.splat(0);
+  for (let y = from; y < to; y++) {
+    const row0 = steps + 8 * width * max(y - 2, 0);
+    const row1 = steps + 8 * width * max(y - 1, 0);
+    const row2 = steps + 8 * width * y;
+    const row3 = steps + 8 * width * min(y + 1, height - 1);
+    let a = zero;
+    let b = zero;
+    let c = zero;
+    for (let x = -1; x < width; x++) {
+      const at = 8 * min(x + 1, width - 1);
+      const d = i16x8.add(
+        i16x8.add(v128.load64_zero(row0 + at), v128.load64_zero(row1 + at)),
+        i16x8.add(v128.load64_zero(row2 + at), v128.load64_zero(row3 + at)),
+      );
+      const sum = i16x8.add(i16x8.add(a, b), i16x8.add(c, d));
+      a = b;
+      b = c;
+      c = d;
+      if (x < 0) continue;
+      const total = f32x4.convert_i32x4_s(v128.and(sum, i32x4.splat(0xffff)));
+      const count = f32x4.convert_i32x4_s(i32x4.max_s(i32x4.shr_u(sum, 16), i32x4.splat(1)));
+      const root = f32x4.mul(f32x4.sqrt(f32x4.div(total, count)), f32x4.splat(20));
+      // Adding 2 ** 23 leaves the rounded integer in a float's low bits.
+      const bits = f32x4.add(root, f32x4.splat(8388608));
+      const pair = (i32x4.extract_lane(bits, 0) & 0xffff) | (i32x4.extract_lane(bits, 1) << 16);
+      store<i32>(pixels + 16 * (y * width + x), pair, 12);
+      if (full) store<i32>(pixels + 16 * (y * width + x), pair, 8);
+    }
+  }
+}
+
+/** Gives each wholly unknown pixel the value that the level of half the size has there. */
+export function guess(
+  pixels: usize,
+  cover: usize,
+  width: i32,
+  height: i32,
+  halfPixels: usize,
+  from: i32,
+  to: i32,
+): void {
+  const halfWidth = (width + 1) >> 1;
+  const halfHeight = (height + 1) >> 1;
+  for (let y = from; y < to; y++) {
+    const near = halfPixels + 16 * halfWidth * (y >> 1);
+    const far = halfPixels + 16 * halfWidth * max(0, min(halfHeight - 1, (y >> 1) + 2 * (y & 1) - 1));
+    for (let x = 0, i = y * width; x < width; x++, i++) {
+      if (load<u8>(cover + i)) continue;
+      const a = 16 * (x >> 1);
+      const b = 16 * max(0, min(halfWidth - 1, (x >> 1) + 2 * (x & 1) - 1));
+      const sum = mix(mix(v128.load(near + a), v128.load(near + b)), mix(v128.load(far + a), v128.load(far + b)));
+      v128.store(pixels + 16 * i, i16x8.shr_s(i16x8.add(sum, i16x8.splat(8)), 4));
+    }
+  }
+}
+
+function mix(near: v128, far: v128): v128 {
+  return i16x8.add(i16x8.add(i16x8.shl(near, 1), near), far);
+}
+
+/** For each centre in the rows, how many of its patch's pixels have less than `least` cover. */
+export function countFlaws(
+  cover: usize,
+  least: i32,
+  width: i32,
+  flaws: usize,
+  columns: usize,
+  from: i32,
+  to: i32,
+): void {
+  const limit = i8x16.splat(<i8>least);
+  for (let y = from; y < to; y++) {
+    for (let x = 0; x < width; x += 16) {
+      let count = i8x16.splat(0);
+      for (let k = -RADIUS; k <= RADIUS; k++)
+        count = i8x16.sub(count, i8x16.lt_u(v128.load(cover + (y + k) * width + x), limit));
+      v128.store(columns + x, count);
+    }
+    let sum = 0;
+    for (let x = 0; x < SIDE - 1; x++) sum += load<u8>(columns + x);
+    for (let x = RADIUS; x < width - RADIUS; x++) {
+      sum += load<u8>(columns + x + RADIUS);
+      store<u8>(flaws + y * width + x, sum);
+      sum -= load<u8>(columns + x - RADIUS);
+    }
+  }
+}
+
+/** The mean of each 2x2 block, for the level of half the size. */
+export function halveMask(mask: usize, width: i32, height: i32, half: usize): void {
+  const halfWidth = (width + 1) >> 1;
+  for (let y = 0; y < (height + 1) >> 1; y++) {
+    const upper = mask + 2 * y * width;
+    const lower = mask + min(2 * y + 1, height - 1) * width;
+    for (let x = 0; x < halfWidth; x++) {
+      const right = min(2 * x + 1, width - 1);
+      const total =
+        <i32>load<u8>(upper + 2 * x) + load<u8>(upper + right) + load<u8>(lower + 2 * x) + load<u8>(lower + right);
+      store<u8>(half + y * halfWidth + x, (total + 3) >> 2);
+    }
+  }
+}

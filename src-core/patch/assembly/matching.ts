@@ -1,0 +1,3 @@
+export * from './parts/scene';
+export { sweep } from './parts/search';
+export { choose, vote } from './parts/vote';

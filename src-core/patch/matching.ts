@@ -1,0 +1,179 @@
+import type { Point } from '../image/box';
+import type { Arena } from '../image/seams/arena';
+import type { Work } from '../work/work';
+import type { Canvas } from './canvas';
+import { CELL_TURN, CELL_WORDS, CELL_X, CELL_Y, CROWD_SHIFT, IDLE } from './layout';
+import kernel, { SCRATCH_BYTES, type Pass } from './patches.kernel';
+import type { Source } from './source';
+
+/** What makes one match better than another. Costs multiply the difference between patches: 0.1 adds a tenth. */
+export interface Taste {
+  /** The weights of chroma, of gradient energy at full size, and of that at the level's scale. Brightness has 1. */
+  chroma: number;
+  fineGrain: number;
+  grain: number;
+  /** From 0 to 1, how much of a patch's mean difference in colour is forgiven, and made up for in the vote. */
+  tolerance: number;
+  /** Added to every difference, so that costs still count among perfect matches. */
+  floor: number;
+  /** The cost of each pixel between a patch and its source. */
+  nearness: number;
+  /** The cost of each of a cell's four neighbours whose piece it does not carry on. */
+  coherence: number;
+  /** The `Turn.MIRROR_X` and `Turn.MIRROR_Y` bits that may be used, and their cost. */
+  mirrors: number;
+  mirrorCost: number;
+  /** A cell's say in the vote is its mean weight to the first power, over its difference to the second. In halves. */
+  sayTrust: number;
+  sayCost: number;
+}
+
+/** A canvas, what it copies from, and how. */
+export interface Matching {
+  arena: Arena;
+  canvas: Canvas;
+  source: Source;
+  taste: Taste;
+  /** Where the result's origin lies in the source, for `nearness`. */
+  home?: Point;
+  /** A further cost for each block of the source: see `countUse`. */
+  crowd?: Float32Array;
+}
+
+/** How widely a sweep looks. Every cell also tries to carry on each neighbour's piece. */
+export interface Search {
+  /** Tries near the best match so far, within this radius and then within each half of it. */
+  reach: number;
+  /** Tries anywhere in the source. */
+  jumps: number;
+}
+
+/** Work that yields its passes, so that it can run on one thread or be spread, with the same result. */
+export type Passes<Result = void> = Generator<Pass, Result, void>;
+
+/** A band holds about this many cells or pixels. It is fixed, as it decides the result. */
+const BAND_CELLS = 2 ** 12;
+const BAND_PIXELS = 2 ** 14;
+/** A pass of less effort, about 4 ms, is over before other threads could help. */
+const SPREAD_EFFORT = 2 ** 17;
+
+/** Lets each cell look for a better match (PatchMatch, Barnes et al.). Alternate `backward` from sweep to sweep. */
+export function sweep(matching: Matching, search: Search, seed: number, backward: boolean): Pass {
+  const { cells, cellsBefore, columns, rows } = matching.canvas;
+  const band = Math.max(4, Math.ceil(BAND_CELLS / columns));
+  // A band reads only the rows that border on it.
+  const length = columns * CELL_WORDS;
+  const keep = (row: number) => cellsBefore.set(cells.subarray(row * length, (row + 1) * length), row * length);
+  for (let row = 0; row < rows; row += band) [row, Math.min(rows, row + band) - 1].forEach(keep);
+  const effort = columns * rows * (3 + search.jumps + Math.log2(1 + search.reach));
+  const scene = { ...sceneOf(matching), reach: search.reach, jumps: search.jumps };
+  return { memory: matching.arena.memory, scene, rows, band, effort, action: { name: 'sweep', seed, backward } };
+}
+
+/** Redraws the canvas's open pixels from the matches (Wexler et al.). */
+export function vote(matching: Matching): Pass {
+  return overPixels(matching, { name: 'vote' });
+}
+
+/** One source pixel for each pixel of the canvas's planes, as (y << 16) + (x << 2) + turn, or -1. Vote first. */
+export function* choose(matching: Matching): Passes<Int32Array> {
+  const { arena, canvas, source } = matching;
+  const choices = arena.take(Int32Array, canvas.width * canvas.height);
+  const scratch = arena.take(Uint8Array, SCRATCH_BYTES * Math.ceil(canvas.height / pixelBand(canvas))).byteOffset;
+  yield overPixels(matching, {
+    name: 'choose',
+    usable: source.usable.byteOffset,
+    choices: choices.byteOffset,
+    scratch,
+  });
+  return choices;
+}
+
+/** An array for `Matching.crowd`, and its blocks to a row. A centre (x, y) is in block (x, y) >> `CROWD_SHIFT`. */
+export function createCrowd(arena: Arena, { width, height }: Source): { crowd: Float32Array; columns: number } {
+  const columns = (width >> CROWD_SHIFT) + 1;
+  return { crowd: arena.zeros(Float32Array, columns * ((height >> CROWD_SHIFT) + 1)), columns };
+}
+
+/** Sets `crowd` to how often each block of the source is copied: 1 where a piece uses it once. */
+export function countUse({ cells, step }: Canvas, source: Source, crowd: Float32Array): void {
+  const columns = (source.width >> CROWD_SHIFT) + 1;
+  const share = step ** 2 / 4 ** CROWD_SHIFT;
+  crowd.fill(0);
+  for (let at = 0; at < cells.length; at += CELL_WORDS) {
+    if (cells[at + CELL_TURN] === IDLE) continue;
+    crowd[(cells[at + CELL_Y] >> CROWD_SHIFT) * columns + (cells[at + CELL_X] >> CROWD_SHIFT)] += share;
+  }
+}
+
+/** Runs on this thread alone, as inside a kernel. */
+export function runHere<Result>(passes: Passes<Result>, checkpoint: () => void): Result {
+  for (let next = passes.next(); ; next = passes.next()) {
+    if (next.done) return next.value;
+    runPass(next.value, checkpoint);
+  }
+}
+
+/** Shares the large passes with other threads. */
+export async function runSpread<Result>(passes: Passes<Result>, work: Work): Promise<Result> {
+  try {
+    for (let next = passes.next(); ; next = passes.next()) {
+      if (next.done) return next.value;
+      const pass = next.value;
+      if (pass.effort < SPREAD_EFFORT) runPass(pass, work.checkpoint);
+      else await work.spread(kernel, pass, Math.ceil(pass.rows / pass.band));
+    }
+  } finally {
+    passes.return(undefined as Result);
+  }
+}
+
+function runPass(pass: Pass, checkpoint: () => void): void {
+  for (let piece = 0; piece * pass.band < pass.rows; piece++) kernel.run(pass, piece, checkpoint);
+}
+
+function overPixels(matching: Matching, action: Pass['action']): Pass {
+  const { canvas, arena } = matching;
+  const effort = canvas.width * canvas.height;
+  return {
+    memory: arena.memory,
+    scene: sceneOf(matching),
+    rows: canvas.height,
+    band: pixelBand(canvas),
+    effort,
+    action,
+  };
+}
+
+function pixelBand({ width }: Canvas): number {
+  return Math.ceil(BAND_PIXELS / width);
+}
+
+function sceneOf({ canvas, source, taste, home = { x: 0, y: 0 }, crowd }: Matching): Pass['scene'] {
+  return {
+    ...taste,
+    source: source.pixels.byteOffset,
+    sourceWidth: source.width,
+    sourceHeight: source.height,
+    flaws: source.flaws.byteOffset,
+    flawsAllowed: source.flawsAllowed,
+    spots: source.spots.byteOffset,
+    spotCount: source.spots.length,
+    crowd: crowd?.byteOffset ?? 0,
+    canvas: canvas.pixels.byteOffset,
+    canvasWidth: canvas.width,
+    weights: canvas.weights.byteOffset,
+    open: canvas.open.byteOffset,
+    coverAcross: canvas.coverAcross.byteOffset,
+    coverDown: canvas.coverDown.byteOffset,
+    cells: canvas.cells.byteOffset,
+    cellsBefore: canvas.cellsBefore.byteOffset,
+    columns: canvas.columns,
+    rows: canvas.rows,
+    step: canvas.step,
+    wrapWidth: canvas.wrap.x ? canvas.box.width : 0,
+    wrapHeight: canvas.wrap.y ? canvas.box.height : 0,
+    homeX: home.x + canvas.box.x,
+    homeY: home.y + canvas.box.y,
+  };
+}

@@ -1,0 +1,113 @@
+import { intersect, wholeOf, type Box } from '../image/box';
+import type { Mask } from '../image/mask';
+import { colourChannels, whiteOf, type Raster } from '../image/raster';
+import type { Arena } from '../image/seams/arena';
+import type { Plane, Swatch } from './pyramid';
+
+/** Part of a picture, which may pass its edges, seen at 1 / `shrink` of its size. Its sides are multiples of that. */
+export interface View extends Box {
+  shrink: number;
+}
+
+/** 255 where all of the view's pixel is inside the picture, marked in `only` if given, and in none of `except`. */
+export function readMask(
+  arena: Arena,
+  picture: Raster,
+  view: View,
+  only: Mask | undefined,
+  except: (Mask | undefined)[],
+): Plane {
+  const { shrink } = view;
+  const [width, height] = [view.width / shrink, view.height / shrink];
+  const bytes = arena.zeros(Uint8Array, width * height);
+  const inside = intersect(view, wholeOf(picture));
+  if (!inside) return { width, height, bytes };
+  const [left, top] = [inside.x - view.x, inside.y - view.y].map((edge) => Math.ceil(edge / shrink));
+  const right = Math.floor((inside.x + inside.width - view.x) / shrink);
+  const bottom = Math.floor((inside.y + inside.height - view.y) / shrink);
+  for (let y = top; y < bottom; y++) bytes.fill(255, y * width + left, y * width + right);
+
+  const clear = ({ samples }: Mask, unwanted: number) => {
+    for (let y = top * shrink; y < bottom * shrink; y++) {
+      const start = (view.y + y) * picture.width + view.x;
+      const row = samples.subarray(start + left * shrink, start + right * shrink);
+      const to = Math.floor(y / shrink) * width + left;
+      for (let from = row.indexOf(unwanted); from >= 0;) {
+        let end = from + 1;
+        while (end < row.length && row[end] === unwanted) end++;
+        bytes.fill(0, to + Math.floor(from / shrink), to + Math.ceil(end / shrink));
+        from = row.indexOf(unwanted, end);
+      }
+    }
+  };
+  if (only) clear(only, 0);
+  for (const mask of except) if (mask) clear(mask, 255);
+  return { width, height, bytes };
+}
+
+/** Turns a colour sample into 0 to 255. */
+export type Tone = (sample: number) => number;
+
+/**
+ * Spreads the known colours of deep pictures over eight bits, as a height map may use a sliver of its range, and
+ * compresses what is brighter than white. Pictures that are matched with each other need the same tone.
+ */
+export function toneOf(parts: { picture: Raster; view: View; known: Plane }[]): Tone | undefined {
+  if (parts.every(({ picture }) => picture.depth === 8)) return undefined;
+  const compress = parts[0].picture.depth === 32 ? (v: number) => (v > 1 ? 1 + Math.log(v) / 4 : v) : (v: number) => v;
+  let [lowest, highest] = [Infinity, -Infinity];
+  for (const { picture, view, known } of parts) {
+    const stride = 1 + 2 * Math.floor(known.bytes.length / 2 ** 18);
+    for (let i = 0; i < known.bytes.length; i += stride) {
+      if (!known.bytes[i]) continue;
+      const [x, y] = [view.x + (i % known.width) * view.shrink, view.y + Math.floor(i / known.width) * view.shrink];
+      for (let c = 0; c < colourChannels(picture); c++) {
+        const value = compress(picture.samples[(y * picture.width + x) * picture.channels + c]);
+        if (Number.isFinite(value)) [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
+      }
+    }
+  }
+  const scale = highest > lowest ? 255 / (highest - lowest) : 0;
+  return (sample) => (compress(sample) - lowest) * scale;
+}
+
+/** The view's pixels in eight bits. Only those marked in `known`, which lie inside the picture, mean anything. */
+export function readSwatch(
+  arena: Arena,
+  picture: Raster,
+  view: View,
+  known: Plane,
+  tone: Tone | undefined,
+  checkpoint: () => void,
+): Swatch {
+  const { width, height, bytes: cover } = known;
+  const { channels, samples: from } = picture;
+  const { shrink } = view;
+  const samples = arena.take(Uint8Array, width * height * channels);
+  const clamped = new Uint8ClampedArray(samples.buffer, samples.byteOffset, samples.length);
+  const [colours, toByte] = [colourChannels(picture), 255 / whiteOf(picture)];
+  for (let y = 0; y < height; y++) {
+    if (y % 16 === 0) checkpoint();
+    const row = cover.subarray(y * width, (y + 1) * width);
+    const [left, right] = [row.indexOf(255), row.lastIndexOf(255) + 1];
+    if (left < 0) continue;
+    const start = ((view.y + y * shrink) * picture.width + view.x) * channels;
+    if (shrink === 1 && !tone) {
+      samples.set(from.subarray(start + left * channels, start + right * channels), (y * width + left) * channels);
+      continue;
+    }
+    for (let x = left; x < right; x++) {
+      for (let c = 0; c < channels; c++) {
+        const mean = blockMean(picture, start + x * shrink * channels + c, shrink);
+        clamped[(y * width + x) * channels + c] = tone && c < colours ? tone(mean) : mean * toByte;
+      }
+    }
+  }
+  return { width, height, channels, samples, cover };
+}
+
+function blockMean({ samples, width, channels }: Raster, first: number, side: number): number {
+  let sum = 0;
+  for (let y = 0; y < side; y++) for (let x = 0; x < side; x++) sum += samples[first + (y * width + x) * channels];
+  return sum / (side * side);
+}
