@@ -1,5 +1,27 @@
 import type { Command } from 'commander';
+import { numberFrom } from './flags';
+
+export interface StudioFlags {
+  browser?: boolean;
+  port?: number;
+  open: boolean;
+  threads?: number;
+}
 
 export function defineStudio(program: Command): void {
-  program.action(() => program.help());
+  program
+    .usage('[project] [options]\n       mottle <command> [options]')
+    .argument('[project]', "a project's folder, or its project.mottle")
+    .option('--browser', 'use a web browser as the window, and print its address')
+    .option('--port <number>', 'the port for --browser; any free one by default', numberFrom(0, 65535, true))
+    .option('--no-open', 'with --browser, only print the address')
+    .option('--threads <count>', 'how many threads may work', numberFrom(1, 256, true))
+    .helpCommand('help [command]', "Show a command's options.")
+    // What follows a mistyped command is not worth an error of its own.
+    .allowUnknownOption()
+    .allowExcessArguments()
+    .action(async (_project: unknown, flags: StudioFlags) => {
+      const { openStudio } = await import('./open-studio');
+      await openStudio(program, flags);
+    });
 }

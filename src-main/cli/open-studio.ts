@@ -1,0 +1,56 @@
+import { Command } from 'commander';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { InputError, UsageError } from '#core/work/errors';
+import type { StudioFlags } from './studio';
+import { printable } from './terminal';
+
+export async function openStudio(program: Command, flags: StudioFlags): Promise<void> {
+  const project = projectOf(program);
+  const { port, threads } = flags;
+  const { runBrowserHost } = await import('../browser/host');
+  process.exitCode = await runBrowserHost({ project, threads, port, show: flags.open, say });
+}
+
+function say(line: string): void {
+  console.error(`mottle: ${printable(line)}`);
+}
+
+/** The first word is a project if it exists, and otherwise may be a mistyped command. */
+function projectOf(program: Command): string | undefined {
+  const [first, ...rest] = program.args;
+  if (first === undefined) return undefined;
+  if (first.startsWith('-')) throw unknownOption(first);
+  if (!existsSync(first)) {
+    const command = nearestCommand(program, first);
+    if (command) throw new UsageError(`There is no command or project '${first}'. Did you mean ${command}?`);
+    if (rest.length > 0 || /^[a-z]+$/.test(first)) {
+      throw new UsageError(`There is no command or project '${first}'. Add --help to see the commands.`);
+    }
+    throw new InputError(`Cannot open ${first}: it does not exist. Check the name, or leave it out to start afresh.`);
+  }
+  const option = rest.find((word) => word.startsWith('-'));
+  if (option) throw unknownOption(option);
+  if (rest.length > 0)
+    throw new UsageError(`The studio opens one project, and '${rest[0]}' is a second. Leave it out.`);
+  return resolve(first);
+}
+
+function unknownOption(option: string): UsageError {
+  return new UsageError(
+    `The studio has no option '${option}'. A command goes before its options. Add --help to see both.`,
+  );
+}
+
+/** Commander suggests a command only where no argument could be meant, so we ask a program that takes none. */
+function nearestCommand(program: Command, word: string): string | undefined {
+  let message = '';
+  const strict = new Command().exitOverride().configureOutput({ writeErr: (text) => (message += text) });
+  for (const command of program.commands) strict.command(command.name());
+  try {
+    strict.parse([word.toLowerCase()], { from: 'user' });
+    return word.toLowerCase();
+  } catch {
+    return /\(Did you mean (.+)\?\)/.exec(message)?.[1];
+  }
+}
