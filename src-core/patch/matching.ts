@@ -66,7 +66,7 @@ export function sweep(matching: Matching, search: Search, seed: number, backward
   const keep = (row: number) => cellsBefore.set(cells.subarray(row * length, (row + 1) * length), row * length);
   for (let row = 0; row < rows; row += band) [row, Math.min(rows, row + band) - 1].forEach(keep);
   const effort = columns * rows * (3 + search.jumps + Math.log2(1 + search.reach));
-  const scene = { ...sceneOf(matching), reach: search.reach, jumps: search.jumps };
+  const scene = sceneOf(matching, search);
   return { memory: matching.arena.memory, scene, rows, band, effort, action: { name: 'sweep', seed, backward } };
 }
 
@@ -149,9 +149,21 @@ function pixelBand({ width }: Canvas): number {
   return Math.ceil(BAND_PIXELS / width);
 }
 
-function sceneOf({ canvas, source, taste, home = { x: 0, y: 0 }, crowd }: Matching): Pass['scene'] {
+function sceneOf({ canvas, source, taste, home = { x: 0, y: 0 }, crowd }: Matching, search?: Search): Pass['scene'] {
   return {
-    ...taste,
+    chroma: taste.chroma,
+    fineGrain: taste.fineGrain,
+    grain: taste.grain,
+    tolerance: taste.tolerance,
+    floor: taste.floor,
+    nearness: taste.nearness,
+    coherence: taste.coherence,
+    mirrors: taste.mirrors,
+    mirrorCost: taste.mirrorCost,
+    sayTrust: taste.sayTrust,
+    sayCost: taste.sayCost,
+    reach: search?.reach ?? 0,
+    jumps: search?.jumps ?? 0,
     source: source.pixels.byteOffset,
     sourceWidth: source.width,
     sourceHeight: source.height,

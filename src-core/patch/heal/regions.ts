@@ -1,5 +1,5 @@
 import { enclose, intersect, widen, type Box } from '../../image/box';
-import { firstMarked, type Mask } from '../../image/mask';
+import { MARKED, type Mask } from '../../image/mask';
 
 /** A part of the hole that is filled by itself. */
 export interface Region {
@@ -42,14 +42,14 @@ function markedBlocks({ samples, width }: Mask, within: Box, checkpoint: () => v
   for (let y = within.y; y < within.y + within.height; y++) {
     if (y % 64 === 0) checkpoint();
     const row = samples.subarray(y * width, y * width + within.x + within.width);
-    for (let x = firstMarked(row, within.x); x >= 0;) {
+    for (let x = row.indexOf(MARKED, within.x); x >= 0;) {
       const column = Math.floor(x / BLOCK);
       let last = Math.min(row.length, (column + 1) * BLOCK) - 1;
       while (!row[last]) last--;
       const key = Math.floor(y / BLOCK) * KEY_ROW + column;
       const run = { x, y, width: last - x + 1, height: 1 };
       blocks.set(key, enclose(blocks.get(key) ?? run, run));
-      x = row[last + 1] ? last + 1 : firstMarked(row, last + 1);
+      x = row.indexOf(MARKED, last + 1);
     }
   }
   return blocks;
