@@ -4,11 +4,12 @@ import type { Collage } from '../image/source-map';
 import type { Choices } from '../universal/settings';
 import type { Order } from '../universal/simulate';
 import type { Work } from '../work/work';
-import { field } from './fields';
+import { field, tileField } from './fields';
 import type { Figure } from './operation';
 
 /** The parameters of Brown's universal simulation, for growing and for mixing. */
 export const universalFields = {
+  tile: tileField,
   freedom: field(z.number().min(0).max(1).default(0.25), {
     title: 'Freedom',
     description: 'Low keeps large pieces of the texture whole. High shuffles it into fine grain.',
@@ -31,6 +32,18 @@ export const universalFields = {
     ends: ['Straight', 'Ragged'],
     step: 0.01,
     onlyWhen: { parameter: 'layout', is: ['pieces'] },
+    advanced: true,
+  }),
+  smooth: field(z.boolean().default(true), {
+    title: 'Smooth joins',
+    description: 'Hides the joins between pieces. Without it, every pixel is an exact copy.',
+    term: 'wavelet smoothing with a steerable pyramid',
+    advanced: true,
+  }),
+  evenTone: field(z.boolean().default(true), {
+    title: 'Even out tone',
+    description: 'Lets light and dark pieces of one texture fade into each other, so that they make no patchwork.',
+    onlyWhen: { parameter: 'smooth', is: [true] },
     advanced: true,
   }),
   scan: field(z.enum(['hilbert', 'peano', 'sierpinski', 'raster', 'boustrophedon']).default('hilbert'), {
@@ -115,7 +128,8 @@ export async function runUniversal(
 ): Promise<{ drawing: Collage; figures: Figure[]; notices: string[] }> {
   const { simulate } = await import('../universal/simulate');
   const { collage, entropy, exact, phraseLength } = await simulate(order, choices, work);
-  const foldsNormals = choices.layout === 'scan' && Object.keys(order.textures[0].maps ?? {}).some(isNormalMap);
+  const [{ role, maps = {} }] = order.textures;
+  const foldsNormals = choices.layout === 'scan' && [role, ...Object.keys(maps)].some(isNormalMap);
   return {
     drawing: collage,
     figures: [

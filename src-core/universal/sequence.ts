@@ -5,6 +5,7 @@ import type { Settings } from './settings';
 /** The fewest pixels, and phrases, that an excerpt takes in one stretch. */
 const STRETCH_PIXELS = 4096;
 const STRETCH_PHRASES = 4;
+const MOST_STRETCHES = 16;
 
 /**
  * `length` pixels of a scan. More than it has repeats it. Fewer are taken in stretches from all along it, where the
@@ -13,7 +14,7 @@ const STRETCH_PHRASES = 4;
 export function excerpt(order: Uint32Array, length: number, { phraseLength, vectorSize }: Settings): Uint32Array {
   if (length === order.length) return order;
   const positions = new Uint32Array(length);
-  const wanted = Math.max(STRETCH_PIXELS, STRETCH_PHRASES * phraseLength);
+  const wanted = Math.max(STRETCH_PIXELS, STRETCH_PHRASES * phraseLength, length / MOST_STRETCHES);
   const stretch = length > order.length ? order.length : Math.ceil(wanted / vectorSize) * vectorSize;
   const count = Math.ceil(length / stretch);
   const gap = (order.length - length) / count;

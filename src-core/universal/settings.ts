@@ -23,6 +23,9 @@ export interface Choices {
   contextDepth?: number;
   layout: Layout;
   raggedness: number;
+  smooth: boolean;
+  evenTone: boolean;
+  tile: 'none' | 'both' | 'horizontal' | 'vertical';
 }
 
 export type Settings = Required<Choices>;

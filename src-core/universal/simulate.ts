@@ -11,6 +11,7 @@ import { Sampler } from './sampler';
 import { scanOrder, type Scan } from './scans';
 import { excerpt, symbolsOf } from './sequence';
 import { settle, type Choices, type Settings } from './settings';
+import { smoothing } from './smoothing/smooth';
 import { raggedWarp } from './warp';
 
 export interface Simulation {
@@ -25,8 +26,10 @@ export interface Simulation {
 
 export interface Order {
   textures: Picture[];
-  /** One for each texture, summing to 1. */
-  shares: number[];
+  /** How much of the result each texture covers, in any unit. */
+  weights: number[];
+  /** Whether they are all samples of one texture, whose tones may fade into each other. */
+  alike: boolean;
   size: Size;
   seed: number;
 }
@@ -38,8 +41,8 @@ const MOST_VECTORS = 2 ** 21;
 
 /** Brown's universal simulation of one texture, or of a mixture. */
 export async function simulate(order: Order, choices: Choices, work: Work): Promise<Simulation> {
-  const { textures, shares, size, seed } = order;
-  const quotas = apportion(shares, size.width * size.height);
+  const { textures, weights, alike, size, seed } = order;
+  const quotas = apportion(weights, size.width * size.height);
   const present = textures.filter((_, i) => quotas[i] > 0);
   const settings = settle(choices, present, size);
   const strands: Strand[] = [];
@@ -56,7 +59,9 @@ export async function simulate(order: Order, choices: Choices, work: Work): Prom
   const entropy = interleave(strands, place, settings.layout === 'directions', new Random(seed));
   const uncut = strands.every(({ quota, positions }) => quota % positions.length === 0);
   const exact = uncut && settings.layout === 'scan' && !settings.context;
-  return { collage: { map, sources: textures }, entropy, exact, phraseLength };
+  if (settings.smooth) work.preview(() => ({ map, sources: textures }));
+  const correctSeams = settings.smooth ? smoothing(settings, phraseLength, alike) : undefined;
+  return { collage: { map, sources: textures, correctSeams }, entropy, exact, phraseLength };
 }
 
 /** A quota beyond the texture's size is met by several members of one class, which keeps the phrases' length. */

@@ -10,7 +10,8 @@ export const mixUniversal = defineOperation({
   inputs: mixInputs,
   parameters: z.strictObject({ ...mixFields, ...universalFields }),
   async run({ textures }, { ratios, size, ...choices }, { seed, work }) {
-    const order = { textures, shares: sharesOf(ratios, textures.length), size: resultSize(size, textures[0]), seed };
+    const weights = sharesOf(ratios, textures.length);
+    const order = { textures, weights, alike: false, size: resultSize(size, textures[0]), seed };
     const outcome = await runUniversal(order, choices, work);
     return { ...outcome, figures: [sharesFigure(outcome.drawing.map, textures.length), ...outcome.figures] };
   },
