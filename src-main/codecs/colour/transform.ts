@@ -1,20 +1,27 @@
-import { colourChannels, hasAlpha, whiteOf, type Raster } from '#core/image/raster';
+import { colourChannels, hasAlpha, type Raster, type Samples } from '#core/image/raster';
 import type { Curve } from './curve';
 import type { Space } from './icc';
 import { invert, multiply, type Matrix } from './matrix';
 
-/** A curve, sampled at STEPS + 1 points and one spare. `encode` is indexed by the root of light, to be fine in shadows. */
-interface Tables {
-  curve: Curve;
-  decode: Float32Array;
-  encode: Float32Array;
+/** Tables from light are indexed by its square root, to be fine in the shadows. */
+const BYTE_STEPS = 8191;
+const FINE_STEPS = 16384;
+
+/** Builds each curve's table on first use. */
+function tabulate<Table>(build: (curve: Curve) => Table): (curve: Curve) => Table {
+  const tables = new WeakMap<Curve, Table>();
+  return (curve) => tables.get(curve) ?? tables.set(curve, build(curve)).get(curve)!;
 }
 
-/** 257 x 255, so that each 8- and 16-bit level has an entry of its own. */
-const STEPS = 65535;
-const ENCODE_STEPS = 16384;
-
-const tables = new WeakMap<Curve, Tables>();
+const lightOfBytes = tabulate((curve) => new Float32Array(256).map((_, i) => curve.toLinear(i / 255)));
+const bytesOfLight = tabulate((curve) =>
+  new Uint8ClampedArray(BYTE_STEPS + 1).map((_, i) => 255 * curve.fromLinear(((i + 0.5) / BYTE_STEPS) ** 2)),
+);
+// These two have a spare entry, for interpolating at white.
+const lightOfLevels = tabulate((curve) => new Float32Array(65537).map((_, i) => curve.toLinear(i / 65535)));
+const levelsOfLight = tabulate((curve) =>
+  new Float32Array(FINE_STEPS + 2).map((_, i) => curve.fromLinear((i / FINE_STEPS) ** 2)),
+);
 
 /** True if converting would move no colour by as much as an 8-bit level, as between two makers' sRGB profiles. */
 export function areAlike(a: Space, b: Space): boolean {
@@ -27,21 +34,10 @@ export function areAlike(a: Space, b: Space): boolean {
 
 /** Fills `target`, of the source's size, depth and alpha. Relative colorimetric: only integers clip. */
 export function transform(source: Raster, from: Space, target: Raster, to: Space): void {
-  const matrix = balanced(multiply(invert(to.matrix), from.matrix));
-  const [inputs, outputs] = [from, to].map(({ curves }) => curves.map(tablesOf));
-  const isFloat = source.depth === 32;
-  const light = new Float32Array(3 * source.width);
-  for (let y = 0; y < source.height; y++) {
-    const [read, written] = [rowOf(source, y), rowOf(target, y)];
-    for (let c = 0; c < 3; c++) {
-      const samples = read.subarray(c % colourChannels(source));
-      (isFloat ? decodeFloats : decodeIntegers)(samples, source, inputs[c], light.subarray(c));
-    }
-    mix(light, matrix);
-    for (let c = 0; c < colourChannels(target); c++) {
-      (isFloat ? encodeFloats : encodeIntegers)(light.subarray(c), outputs[c], written.subarray(c), target);
-    }
-  }
+  const matrix = Float64Array.from(balanced(multiply(invert(to.matrix), from.matrix)));
+  if (source.depth === 8 && colourChannels(source) === 3) {
+    transformBytes(source, from.curves.map(lightOfBytes), matrix, to.curves.map(bytesOfLight), target);
+  } else transformRows(source, from.curves, matrix, to.curves, target);
   if (hasAlpha(source)) copyAlpha(source, target);
 }
 
@@ -51,22 +47,46 @@ export function copyAlpha(source: Raster, target: Raster): void {
   for (let i = from - 1, o = to - 1; i < read.length; i += from, o += to) written[o] = read[i];
 }
 
-function rowOf({ samples, width, channels }: Raster, y: number) {
-  return samples.subarray(y * width * channels, (y + 1) * width * channels);
-}
-
 /** Profiles round their matrices. Rows that sum to 1 keep greys grey and white white. */
 function balanced(m: Matrix): Matrix {
   return m.map((value, i) => value / (m[i - (i % 3)] + m[i - (i % 3) + 1] + m[i - (i % 3) + 2]));
 }
 
-function tablesOf(curve: Curve): Tables {
-  if (!tables.has(curve)) {
-    const decode = new Float32Array(STEPS + 2).map((_, i) => curve.toLinear(i / STEPS));
-    const encode = new Float32Array(ENCODE_STEPS + 2).map((_, i) => curve.fromLinear((i / ENCODE_STEPS) ** 2));
-    tables.set(curve, { curve, decode, encode });
+/** 8-bit colour in one pass: every tile of a phone's photo comes this way. */
+function transformBytes(
+  { samples: read, channels }: Raster,
+  [redLight, greenLight, blueLight]: Float32Array[],
+  m: Float64Array,
+  [reds, greens, blues]: Uint8ClampedArray[],
+  { samples: written }: Raster,
+): void {
+  for (let i = 0; i < read.length; i += channels) {
+    const red = redLight[read[i]];
+    const green = greenLight[read[i + 1]];
+    const blue = blueLight[read[i + 2]];
+    written[i] = reds[(rootOf(m[0] * red + m[1] * green + m[2] * blue) * BYTE_STEPS) | 0];
+    written[i + 1] = greens[(rootOf(m[3] * red + m[4] * green + m[5] * blue) * BYTE_STEPS) | 0];
+    written[i + 2] = blues[(rootOf(m[6] * red + m[7] * green + m[8] * blue) * BYTE_STEPS) | 0];
   }
-  return tables.get(curve)!;
+}
+
+function rootOf(light: number): number {
+  return light > 0 ? (light < 1 ? Math.sqrt(light) : 1) : 0;
+}
+
+function transformRows(source: Raster, from: Curve[], matrix: Float64Array, to: Curve[], target: Raster): void {
+  const [decode, encode] = source.depth === 32 ? [decodeFloats, encodeFloats] : [decodeIntegers, encodeIntegers];
+  const planes = Array.from({ length: colourChannels(source) }, () => new Float32Array(source.width));
+  const rowOf = ({ samples, width, channels }: Raster, y: number, c: number) =>
+    samples.subarray(y * width * channels + c);
+  for (let y = 0; y < source.height; y++) {
+    planes.forEach((plane, c) => decode(rowOf(source, y, c), source.channels, from[c], plane));
+    // Grey is the same under any primaries.
+    if (planes.length === 3) mix(planes, matrix);
+    for (let c = 0; c < colourChannels(target); c++) {
+      encode(planes[c % planes.length], to[c], rowOf(target, y, c), target.channels);
+    }
+  }
 }
 
 function lookUp(table: Float32Array, position: number): number {
@@ -74,45 +94,43 @@ function lookUp(table: Float32Array, position: number): number {
   return table[i] + (position - i) * (table[i + 1] - table[i]);
 }
 
-type Row = Raster['samples'];
-
-function decodeIntegers(row: Row, format: Raster, { decode }: Tables, light: Float32Array): void {
-  const { channels } = format;
-  const stride = format.depth === 8 ? 257 : 1;
-  for (let i = 0, o = 0; o < light.length; i += channels, o += 3) light[o] = decode[row[i] * stride];
+function decodeIntegers(row: Samples, step: number, curve: Curve, light: Float32Array): void {
+  const table = row instanceof Uint8Array ? lightOfBytes(curve) : lightOfLevels(curve);
+  for (let x = 0; x < light.length; x++) light[x] = table[row[x * step]];
 }
 
-function decodeFloats(row: Row, { channels }: Raster, { decode, curve }: Tables, light: Float32Array): void {
-  for (let i = 0, o = 0; o < light.length; i += channels, o += 3) {
-    const value = row[i];
-    light[o] = value >= 0 && value <= 1 ? lookUp(decode, value * STEPS) : curve.toLinear(value);
+function decodeFloats(row: Samples, step: number, curve: Curve, light: Float32Array): void {
+  const table = lightOfLevels(curve);
+  for (let x = 0; x < light.length; x++) {
+    const value = row[x * step];
+    light[x] = value >= 0 && value <= 1 ? lookUp(table, value * 65535) : curve.toLinear(value);
   }
 }
 
-function mix(light: Float32Array, [rr, rg, rb, gr, gg, gb, br, bg, bb]: Matrix): void {
-  for (let i = 0; i < light.length; i += 3) {
-    const red = light[i];
-    const green = light[i + 1];
-    const blue = light[i + 2];
-    light[i] = rr * red + rg * green + rb * blue;
-    light[i + 1] = gr * red + gg * green + gb * blue;
-    light[i + 2] = br * red + bg * green + bb * blue;
+function mix([reds, greens, blues]: Float32Array[], m: Float64Array): void {
+  for (let x = 0; x < reds.length; x++) {
+    const red = reds[x];
+    const green = greens[x];
+    const blue = blues[x];
+    reds[x] = m[0] * red + m[1] * green + m[2] * blue;
+    greens[x] = m[3] * red + m[4] * green + m[5] * blue;
+    blues[x] = m[6] * red + m[7] * green + m[8] * blue;
   }
 }
 
-function encodeIntegers(light: Float32Array, { encode }: Tables, row: Row, format: Raster): void {
-  const { channels } = format;
-  const white = whiteOf(format);
-  for (let i = 0, o = 0; i < light.length; i += 3, o += channels) {
-    const value = light[i];
-    const level = lookUp(encode, value > 0 ? (value < 1 ? Math.sqrt(value) : 1) * ENCODE_STEPS : 0);
-    row[o] = level > 0 ? (level < 1 ? level * white + 0.5 : white) : 0;
+function encodeIntegers(light: Float32Array, curve: Curve, row: Samples, step: number): void {
+  const table = levelsOfLight(curve);
+  const white = row instanceof Uint8Array ? 255 : 65535;
+  for (let x = 0; x < light.length; x++) {
+    const level = lookUp(table, rootOf(light[x]) * FINE_STEPS);
+    row[x * step] = level > 0 ? (level < 1 ? (level * white + 0.5) | 0 : white) : 0;
   }
 }
 
-function encodeFloats(light: Float32Array, { encode, curve }: Tables, row: Row, { channels }: Raster): void {
-  for (let i = 0, o = 0; i < light.length; i += 3, o += channels) {
-    const value = light[i];
-    row[o] = value >= 0 && value <= 1 ? lookUp(encode, Math.sqrt(value) * ENCODE_STEPS) : curve.fromLinear(value);
+function encodeFloats(light: Float32Array, curve: Curve, row: Samples, step: number): void {
+  const table = levelsOfLight(curve);
+  for (let x = 0; x < light.length; x++) {
+    const value = light[x];
+    row[x * step] = value >= 0 && value <= 1 ? lookUp(table, Math.sqrt(value) * FINE_STEPS) : curve.fromLinear(value);
   }
 }

@@ -1,4 +1,4 @@
-import type { Box } from '#core/image/box';
+import { intersect, type Box } from '#core/image/box';
 import { concatenate, ENDS_EARLY, latin1, take } from '../bytes';
 
 export interface ExrChannel {
@@ -45,42 +45,61 @@ export function parseExr(bytes: Buffer): ExrFile {
   return { bytes, attributes, channels, compression, data, display, parts, isMultipart, offsetsAt: cursor.at };
 }
 
-/**
- * The full-size pixels of the first part as a file of the plainest kind, with the channels under new names.
- * The decoder knows channels only as R, G, B, A and Y, ignores the table of offsets, and never returns from a cut header.
- */
-export function plainExr(file: ExrFile, names: string[]): ArrayBuffer {
-  const tileSize = file.attributes.get('tiles')?.subarray(0, 8);
-  const chunks = readChunks(file, tileSize);
-  const list = file.channels.flatMap(({ details }, i) => [latin1(`${names[i]}\0`), details]);
-  return concatenate([
-    latin1('v/1\x01'),
-    Uint8Array.of(2, tileSize ? TILED_FLAG : 0, 0, 0),
-    ...attribute('channels', 'chlist', concatenate([...list, Uint8Array.of(0)])),
-    ...attribute('compression', 'compression', Uint8Array.of(file.compression)),
-    ...attribute('dataWindow', 'box2i', file.attributes.get('dataWindow')!.subarray(0, 16)),
-    ...(tileSize ? attribute('tiles', 'tiledesc', concatenate([tileSize, Uint8Array.of(0)])) : []),
-    new Uint8Array(1 + 8 * chunks.length),
-    ...chunks,
-  ]).buffer;
+/** A band of rows or a tile, compressed on its own. */
+export interface ExrChunk {
+  box: Box;
+  bytes: Buffer;
 }
 
-function readChunks({ bytes, data, compression, offsetsAt, isMultipart }: ExrFile, tileSize?: Buffer): Buffer[] {
-  const [width, height] = tileSize
-    ? [0, 4].map((at) => tileSize.readUInt32LE(at))
+/** The first part at full size. A file that is cut short fails here, before any work is done. */
+export function readChunks({ bytes, attributes, data, compression, offsetsAt, isMultipart }: ExrFile): ExrChunk[] {
+  const tiles = attributes.get('tiles');
+  const [width, height] = tiles
+    ? [0, 4].map((at) => tiles.readUInt32LE(at))
     : [data.width, ROWS_PER_CHUNK[compression]];
   const columns = Math.ceil(data.width / width);
   const offsets = take(bytes, offsetsAt, 8 * columns * Math.ceil(data.height / height));
   return Array.from({ length: offsets.length / 8 }, (_, i) => {
-    const at = Number(offsets.readBigUInt64LE(8 * i)) + (isMultipart ? 4 : 0);
-    const place = tileSize ? [i % columns, Math.floor(i / columns), 0, 0] : [data.y + i * height];
-    if (place.some((value, j) => bytes.readInt32LE(at + 4 * j) !== value)) throw new Error('its rows are out of place');
-    return take(bytes, at, 4 * place.length + 4 + bytes.readUInt32LE(at + 4 * place.length));
+    const [column, row] = [i % columns, Math.floor(i / columns)];
+    const box = intersect(data, { x: data.x + column * width, y: data.y + row * height, width, height })!;
+    const cursor = new Cursor(bytes, Number(offsets.readBigUInt64LE(8 * i)) + (isMultipart ? 4 : 0));
+    const place = tiles ? [column, row, 0, 0] : [box.y];
+    if (place.some((value) => cursor.next(4).readInt32LE() !== value)) throw new Error('its rows are out of place');
+    return { box, bytes: cursor.next(cursor.next(4).readUInt32LE()) };
   });
 }
 
-function attribute(name: string, type: string, value: Uint8Array): Uint8Array[] {
-  return [latin1(`${name}\0${type}\0`), new Uint8Array(Uint32Array.of(value.length).buffer), value];
+/**
+ * One chunk as a file of a single tile, with the channels under new names. The decoder knows channels only as
+ * R, G, B, A and Y, never returns from a header that is cut short, and would hold a second copy of a whole picture.
+ */
+export function chunkAsFile(
+  { channels, compression }: ExrFile,
+  { box, bytes }: ExrChunk,
+  names: string[],
+): ArrayBuffer {
+  const list = channels.flatMap(({ details }, i) => [latin1(`${names[i]}\0`), details]);
+  return concatenate([
+    latin1('v/1\x01'),
+    Uint8Array.of(2, TILED_FLAG, 0, 0),
+    ...attribute('channels', 'chlist', ...list, Uint8Array.of(0)),
+    ...attribute('compression', 'compression', Uint8Array.of(compression)),
+    ...attribute('dataWindow', 'box2i', integers(0, 0, box.width - 1, box.height - 1)),
+    ...attribute('tiles', 'tiledesc', integers(box.width, box.height), Uint8Array.of(0)),
+    Uint8Array.of(0),
+    integers(0, 0), // The tile's offset, which the decoder does not look at.
+    integers(0, 0, 0, 0, bytes.length),
+    bytes,
+  ]).buffer;
+}
+
+function attribute(name: string, type: string, ...parts: Uint8Array[]): Uint8Array[] {
+  const value = concatenate(parts);
+  return [latin1(`${name}\0${type}\0`), integers(value.length), value];
+}
+
+function integers(...values: number[]): Uint8Array {
+  return new Uint8Array(Int32Array.from(values).buffer);
 }
 
 function readAttributes(cursor: Cursor): Map<string, Buffer> {

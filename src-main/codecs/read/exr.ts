@@ -1,14 +1,22 @@
+import { createContext, Script } from 'node:vm';
 import { FloatType, RedFormat, RGBAFormat } from 'three';
 import { EXRLoader } from 'three/examples/jsm/loaders/EXRLoader.js';
 import { intersect } from '#core/image/box';
 import { createRaster, hasAlpha, type Channels, type Raster } from '#core/image/raster';
 import { matrixOf } from '../colour/build';
-import { parseExr, plainExr, ROWS_PER_CHUNK, type ExrChannel, type ExrFile } from './exr-file';
+import { chunkAsFile, parseExr, readChunks, ROWS_PER_CHUNK, type ExrChannel, type ExrFile } from './exr-file';
 import { mendFloats, tagLight } from './floats';
 import { unpremultiply } from './pixels';
 import { admit, unsupported, type Reader, type Source } from './reader';
 
-const FIRST_DWA = 8;
+const [PIZ, FIRST_DWA] = [4, 8];
+const [HALF, FLOAT] = [1, 2];
+
+/** The time that one chunk may take: some fifty times what it needs. */
+const GRACE_MS = 2000;
+const MS_PER_SAMPLE = 0.005;
+const CALL_DECODE = new Script('decode()');
+const watched = createContext();
 
 export const read: Reader = (source) => {
   const file = parseExr(source.bytes);
@@ -50,39 +58,58 @@ function isOnePass(chosen: ExrChannel[]): boolean {
   return chosen.length !== 2 && chosen.every((channel) => typeOf(channel) === typeOf(chosen[0]));
 }
 
-function checkSupported({ attributes, channels, compression }: ExrFile, chosen: ExrChannel[], source: Source): void {
+/** The decoder's DWA fails or errs on tiles, on several layers, on renamed colours and on a lone float channel. */
+function isPlainDwa({ attributes, channels }: ExrFile, chosen: ExrChannel[]): boolean {
+  if (attributes.has('tiles') || chosen.length < channels.length || !isOnePass(chosen)) return false;
+  return chosen.length > 1 || (suffixOf(chosen[0]) === 'Y' && typeOf(chosen[0]) === HALF);
+}
+
+function checkSupported(file: ExrFile, chosen: ExrChannel[], source: Source): void {
+  const { attributes, channels, compression } = file;
   const isSubsampled = ({ details }: ExrChannel) => details.readInt32LE(8) !== 1 || details.readInt32LE(12) !== 1;
-  // DWA packs R, G, B and A according to their names, so they cannot be passed off as Y.
-  const needsRenaming =
-    (chosen.length < 3 || !isOnePass(chosen)) && chosen.some((one) => /^[RGBA]$/i.test(suffixOf(one)));
   const obstacles = {
     'deep pixels': attributes.get('type')?.toString().startsWith('deep'),
     'subsampled colour': channels.some(isSubsampled),
-    'integer channels': channels.some((channel) => typeOf(channel) !== 1 && typeOf(channel) !== 2),
-    'this compression': compression >= ROWS_PER_CHUNK.length || (compression >= FIRST_DWA && needsRenaming),
+    'integer channels': channels.some((channel) => ![HALF, FLOAT].includes(typeOf(channel))),
+    'this compression': compression >= ROWS_PER_CHUNK.length || (compression >= FIRST_DWA && !isPlainDwa(file, chosen)),
   };
   for (const [obstacle, isPresent] of Object.entries(obstacles)) {
     if (isPresent) throw unsupported(source, `an EXR with ${obstacle}`, 'Export it as RGBA with ZIP compression.');
   }
 }
 
-/** Decodes one channel, or three or four, into the raster's channels from `first` on. What the data does not cover stays 0. */
+/** Decodes one channel, or three or four, into the raster's channels from `first` on. What no chunk covers stays 0. */
 function decodeInto(raster: Raster, first: number, file: ExrFile, channels: ExrChannel[]): void {
-  const isSingle = channels.length === 1;
-  const nameOf = (channel: ExrChannel) =>
-    (isSingle ? 'Y' : 'RGBA')[channels.indexOf(channel)] ?? `unused.${channel.name}`;
-  const loader = new EXRLoader().setDataType(FloatType).setOutputFormat(isSingle ? RedFormat : RGBAFormat);
-  const values = loader.parse(plainExr(file, file.channels.map(nameOf))).data;
-  const { data, display } = file;
-  const shown = intersect(data, display);
-  if (!shown) return;
-  const step = isSingle ? 1 : 4;
-  for (let y = shown.y; y < shown.y + shown.height; y++) {
-    // The decoder's rows run from the bottom.
-    let from = ((data.y + data.height - 1 - y) * data.width + shown.x - data.x) * step;
-    let to = ((y - display.y) * display.width + shown.x - display.x) * raster.channels + first;
-    for (let x = 0; x < shown.width; x++, from += step, to += raster.channels) {
-      for (let c = 0; c < channels.length; c++) raster.samples[to + c] = values[from + c];
+  const [letters, layout] = channels.length === 1 ? ['Y', RedFormat] : ['RGBA', RGBAFormat];
+  const names = file.channels.map((channel) => letters[channels.indexOf(channel)] ?? `unused.${channel.name}`);
+  const loader = new EXRLoader().setDataType(FloatType).setOutputFormat(layout);
+  const { display } = file;
+  for (const chunk of readChunks(file)) {
+    const { box } = chunk;
+    const shown = intersect(box, display);
+    if (!shown) continue;
+    const decode = () => loader.parse(chunkAsFile(file, chunk, names)).data;
+    const hasHuffmanCodes = file.compression === PIZ || file.compression >= FIRST_DWA;
+    const values = hasHuffmanCodes ? withinTime(decode, box.width * box.height * names.length) : decode();
+    for (let y = shown.y; y < shown.y + shown.height; y++) {
+      // The decoder's rows run from the bottom.
+      let from = ((box.y + box.height - 1 - y) * box.width + shown.x - box.x) * letters.length;
+      let to = ((y - display.y) * display.width + shown.x - display.x) * raster.channels + first;
+      for (let x = 0; x < shown.width; x++, from += letters.length, to += raster.channels) {
+        for (let c = 0; c < channels.length; c++) raster.samples[to + c] = values[from + c];
+      }
     }
+  }
+}
+
+/** The decoder loops for ever on Huffman codes that overrun their chunk. Only a script's timeout can break in. */
+function withinTime(decode: () => Float32Array, samples: number): Float32Array {
+  watched.decode = decode;
+  try {
+    return CALL_DECODE.runInContext(watched, { timeout: Math.ceil(GRACE_MS + samples * MS_PER_SAMPLE) });
+  } catch (cause) {
+    throw new Error('its compressed data makes no sense', { cause });
+  } finally {
+    watched.decode = undefined;
   }
 }
