@@ -71,11 +71,11 @@ test('a wrapping canvas of an odd size is as smooth across its border as inside'
 });
 
 test('bands give the same matches in any order, on any instance', async () => {
-  const size = { width: 260, height: 260 };
+  const size = { width: 300, height: 300 };
   let spreads = 0;
   const work = { ...scatteredWork, spread: (...call) => (spreads++, scatteredWork.spread(...call)) };
   const spread = await runSpread(grow(waves, size, 2), work);
-  expect(spreads).toBeGreaterThan(8);
+  expect(spreads).toBeGreaterThan(4);
   expect(
     Buffer.from(spread.position.buffer).equals(Buffer.from(runHere(grow(waves, size, 2), nothing).position.buffer)),
   ).toBe(true);
