@@ -4,12 +4,14 @@ import { hash, Random } from '../image/random';
 import type { Raster } from '../image/raster';
 import { fold } from './neighbourhood';
 import { difference, isKnown } from './pixels';
-import { TILE_BITS } from './tiles';
+import { tileAt } from './tiles';
 
 const DONORS = 1024;
 /** Each voter tries only some donors, or all voters of one colour would agree on the same. */
 const TRIES = 128;
 const MATCH_RADIUS = 2;
+/** A voter's texture comes from within once to twice this. Less repeats visibly, and more brings in distant things. */
+const OWN_REACH = 32;
 
 /** A pixel that may be copied, with the unbroken row and column of such pixels through it. */
 interface Donor extends Point {
@@ -32,6 +34,8 @@ export class Donors {
   private list?: Donor[];
   /** The voters of a tile share one place, which keeps the pieces large. */
   private readonly places = new Map<number, Place>();
+  /** The cells of a clump settle one after another, so one voter is worth remembering. */
+  private lastVoter?: Donor;
 
   constructor(
     private readonly task: HealTask,
@@ -41,12 +45,21 @@ export class Donors {
     this.material = task.source ?? task.photo;
   }
 
-  /** The pixel of the material for a cell whose opinion came from `origin`. */
-  pixelFor(cell: number, origin: number): number {
-    if (!this.task.source && this.allows(origin)) return origin;
+  /** The pixel of the material for a cell whose opinion came from `origin`. With `texture`, any voter carries on. */
+  pixelFor(cell: number, origin: number, texture: boolean): number {
+    const copyable = !this.task.source && this.allows(origin);
+    if (copyable && !texture) return origin;
     const { width } = this.task.photo;
-    const { voter, donor } = this.placeOf(origin % width, Math.floor(origin / width));
-    return this.carryOn(donor, (cell % width) - voter.x, Math.floor(cell / width) - voter.y);
+    const x = origin % width;
+    const y = Math.floor(origin / width);
+    if (copyable) {
+      if (this.lastVoter?.x !== x || this.lastVoter.y !== y) this.lastVoter = { x, y };
+      // With one reach for all, a straight rim would unfold like a kaleidoscope.
+      const reach = OWN_REACH + (hash(this.seed, tileAt(x, y, width)) % OWN_REACH);
+      return this.carryOn(this.lastVoter, (cell % width) - x, Math.floor(cell / width) - y, reach);
+    }
+    const { voter, donor } = this.placeOf(x, y);
+    return this.carryOn(donor, (cell % width) - voter.x, Math.floor(cell / width) - voter.y, Infinity);
   }
 
   /** Some pixel of the material, the same for the same key. */
@@ -67,7 +80,7 @@ export class Donors {
   }
 
   private placeOf(x: number, y: number): Place {
-    const key = (y >> TILE_BITS) * 0x4000 + (x >> TILE_BITS);
+    const key = tileAt(x, y, this.task.photo.width);
     let place = this.places.get(key);
     if (!place) {
       this.checkpoint();
@@ -111,17 +124,17 @@ export class Donors {
   }
 
   /** The pixel at an offset from a donor, mirrored back where the material ends. */
-  private carryOn(donor: Donor, right: number, down: number): number {
-    const { left, width, top, height } = (donor.runs ??= this.runsThrough(donor));
+  private carryOn(donor: Donor, right: number, down: number, limit: number): number {
+    const { left, width, top, height } = (donor.runs ??= this.runsThrough(donor, limit));
     const x = left + fold(donor.x + right - left, width, 'reflect');
     const y = top + fold(donor.y + down - top, height, 'reflect');
     return (this.allowsAt(x, y) ? y : donor.y) * this.material.width + x;
   }
 
-  private runsThrough({ x, y }: Point): NonNullable<Donor['runs']> {
+  private runsThrough({ x, y }: Point, limit: number): NonNullable<Donor['runs']> {
     const reach = (right: number, down: number) => {
       let length = 0;
-      while (this.allowsAt(x + right * (length + 1), y + down * (length + 1))) length++;
+      while (length < limit && this.allowsAt(x + right * (length + 1), y + down * (length + 1))) length++;
       return length;
     };
     const [left, top] = [x - reach(-1, 0), y - reach(0, -1)];

@@ -16,6 +16,8 @@ export interface Layout {
   /** For each tile of the picture, an index into the list that `at` gives. */
   kinds: Uint16Array;
   at(radius: number): Neighbourhood[];
+  /** The kinds below this are made of repeats. */
+  repeatingKinds: number;
   /** The longest offset, if repeats decide every neighbourhood and leave the radius nothing to do. */
   fixedRadius?: number;
 }
@@ -28,7 +30,7 @@ export function layOut(task: HealTask, tiles: Tiles, settings: ShapeSettings, ch
   const kinds = new Uint16Array(tiles.columns * tiles.rows);
   const shape = neighbourhood === 'square' || neighbourhood === 'gaussian' ? neighbourhood : 'round';
   if (neighbourhood !== 'fitted' && neighbourhood !== 'elliptical') {
-    return { kinds, at: (radius) => [createNeighbourhood({ shape, radius, stretch, direction })] };
+    return { kinds, repeatingKinds: 0, at: (radius) => [createNeighbourhood({ shape, radius, stretch, direction })] };
   }
 
   const seeksRepeats = neighbourhood === 'fitted' && (radius ?? stretch ?? direction) === undefined;
@@ -63,6 +65,7 @@ export function layOut(task: HealTask, tiles: Tiles, settings: ShapeSettings, ch
   return {
     kinds,
     at: (radius) => [...repeating, ...grains.map(outline(radius))],
+    repeatingKinds: repeating.length,
     fixedRadius: grains.length === 0 ? longest : undefined,
   };
 }

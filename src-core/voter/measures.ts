@@ -1,19 +1,23 @@
-import type { Size } from '../image/box';
+import type { Box, Size } from '../image/box';
 
 /** A labelled piece of a picture. Its outermost cells are only there as neighbours of the others. */
 export interface Sheet extends Size {
   /** `MISSING` where there is no data. */
   labels: Int32Array;
-  /** Not 0 for the cells to be measured. None is missing or outermost. */
+  /** 1 for the cells to be measured, of which none is missing or outermost. */
   counted: Uint8Array;
 }
 
 export const MISSING = -1;
 
-const BOX_SIDES = [2, 4, 8, 16];
+const BLOCK = 16;
+const BOX_SIDES = [2, 4, 8, BLOCK];
 
-/** The chance that a cell is the same as its four nearest neighbours, among cells that have all four. Else NaN. */
-export function clusterProbability(sheets: Sheet[]): number {
+/**
+ * The chance that a cell is the same as its four nearest neighbours, among cells that have all four.
+ * NaN if there are not `fewest` such cells.
+ */
+export function clusterProbability(sheets: Sheet[], fewest = 1): number {
   let [cells, clustered] = [0, 0];
   for (const { labels, counted, width } of sheets) {
     for (let i = width; i < labels.length - width; i++) {
@@ -25,15 +29,20 @@ export function clusterProbability(sheets: Sheet[]): number {
       }
     }
   }
-  return clustered / cells;
+  return cells >= fewest ? clustered / cells : NaN;
 }
 
 /**
  * The box-counting dimension of the outlines between labels: 1 for smooth curves, 2 for noise, and 0 if there are none.
  * A box weighs as much as it has counted cells, so that the shape of the counted area does not pass for a pattern.
+ * NaN if the data is full of gaps everywhere, as they cut outlines into dust.
  */
 export function fractalDimension(sheets: Sheet[]): number {
-  const areas = BOX_SIDES.map((side) => sheets.reduce((sum, sheet) => sum + outlinedArea(sheet, side), 0));
+  const blocks = sheets.flatMap((sheet) => wholeBlocks(sheet).map((block) => ({ sheet, block })));
+  if (blocks.length === 0) return NaN;
+  const areas = BOX_SIDES.map((side) =>
+    blocks.reduce((sum, { sheet, block }) => sum + outlinedArea(sheet, block, side), 0),
+  );
   if (areas[0] === 0) return 0;
   // The area grows as side ^ (2 - dimension). This is the least-squares slope, as the sides double.
   const middle = (areas.length - 1) / 2;
@@ -62,17 +71,33 @@ export function countPhrases(symbols: ArrayLike<number>): number {
   return phrases;
 }
 
+/** The blocks of a sheet that have counted cells, and data in at least three cells of four. */
+function wholeBlocks({ labels, counted, width, height }: Sheet): Box[] {
+  const blocks: Box[] = [];
+  for (let y = 1; y + BLOCK < height; y += BLOCK) {
+    for (let x = 1; x + BLOCK < width; x += BLOCK) {
+      let [present, measured] = [0, 0];
+      for (let i = 0; i < BLOCK * BLOCK; i++) {
+        const at = (y + Math.floor(i / BLOCK)) * width + x + (i % BLOCK);
+        if (labels[at] !== MISSING) present++;
+        measured += counted[at];
+      }
+      if (measured > 0 && present >= 0.75 * BLOCK * BLOCK) blocks.push({ x, y, width: BLOCK, height: BLOCK });
+    }
+  }
+  return blocks;
+}
+
 /** How many counted cells lie in boxes that an outline passes through. */
-function outlinedArea({ labels, counted, width, height }: Sheet, side: number): number {
+function outlinedArea({ labels, counted, width }: Sheet, block: Box, side: number): number {
   let area = 0;
-  for (let top = 1; top < height - 1; top += side) {
-    for (let left = 1; left < width - 1; left += side) {
+  for (let top = block.y; top < block.y + block.height; top += side) {
+    for (let left = block.x; left < block.x + block.width; left += side) {
       let cells = 0;
       let outlined = false;
-      for (let y = top; y < Math.min(top + side, height - 1); y++) {
-        for (let i = y * width + left, end = y * width + Math.min(left + side, width - 1); i < end; i++) {
-          if (!counted[i]) continue;
-          cells++;
+      for (let y = top; y < top + side; y++) {
+        for (let i = y * width + left, end = i + side; i < end; i++) {
+          cells += counted[i];
           outlined ||= differs(labels[i], labels[i + 1]) || differs(labels[i], labels[i + width]);
         }
       }
@@ -82,6 +107,6 @@ function outlinedArea({ labels, counted, width, height }: Sheet, side: number): 
   return area;
 }
 
-function differs(own: number, other: number): boolean {
-  return other !== MISSING && other !== own;
+function differs(a: number, b: number): boolean {
+  return a !== b && a !== MISSING && b !== MISSING;
 }

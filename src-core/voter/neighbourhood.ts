@@ -31,7 +31,7 @@ export function createNeighbourhood(outline: Outline): Neighbourhood {
   const reach = Math.ceil(GAUSSIAN_CUT * radius * Math.sqrt(stretch));
   // A thin outline may hold no cell beside its axis, or none at all. A rare step to the nearest four keeps all in touch.
   const thin = radius < Math.sqrt(stretch);
-  const copies = Math.ceil(shape === 'gaussian' ? Math.max(8, 512 / radius ** 2) : thin ? stretch : 1);
+  const copies = Math.ceil(shape === 'gaussian' ? Math.max(32, 512 / radius ** 2) : thin ? stretch : 1);
   const offsets: number[] = [];
   for (let y = -reach; y <= reach; y++) {
     for (let x = -reach; x <= reach; x++) {

@@ -14,6 +14,9 @@ const WINDOW = 32;
 /** The good data that counts lies within this many windows of a hole. */
 const SURROUNDINGS = 3;
 const MOST_WINDOWS = 160;
+const FEWEST_CELLS = 50;
+/** About the most that flat clumps cluster. Data beyond it is smoother than they are, and has no texture to lend. */
+const SMOOTH = 0.6;
 const COLOUR_SAMPLE = 8192;
 const MOST_SYMBOLS = 4096;
 
@@ -21,7 +24,10 @@ const MOST_SYMBOLS = 4096;
 export class Survey {
   /** Windows on the hole, in no order, so that the first few are a fair sample. */
   readonly holeWindows: Box[];
+  /** NaN if too few cells have four known neighbours to steer by. */
   readonly knownClustering: number;
+  /** Whether the good data is a photo with texture, rather than a smooth one or a palette picture. */
+  readonly rough: boolean;
   private readonly label: Labeller;
   private readonly known: Sheet[];
 
@@ -46,12 +52,12 @@ export class Survey {
     }
     // Odd, so that it does not keep to the same columns of each window.
     const stride = Math.floor(pixels.length / COLOUR_SAMPLE) | 1;
-    this.label = fitLabeller(
-      task.photo,
-      pixels.filter((_, i) => i % stride === 0),
-    );
+    const sample = pixels.filter((_, i) => i % stride === 0);
+    const { label, palette } = fitLabeller(task.photo, sample);
+    this.label = label;
     this.known = windows.map((window) => this.read(window, 'known'));
-    this.knownClustering = clusterProbability(this.known);
+    this.knownClustering = clusterProbability(this.known, FEWEST_CELLS);
+    this.rough = !palette && this.knownClustering < SMOOTH;
   }
 
   /** Of the fill as the map has it now. */
@@ -70,7 +76,7 @@ export class Survey {
     const length = Math.min(...symbols.map((list) => list.length));
     return {
       clusterProbability: both(parts, clusterProbability),
-      fractalDimension: both(parts, (sheets) => (sheets.length > 0 ? fractalDimension(sheets) : NaN)),
+      fractalDimension: both(parts, fractalDimension),
       complexity: both(symbols, (list) => algorithmicComplexity(list.slice(0, length))),
     };
   }

@@ -1,8 +1,8 @@
-import { intersect, wholeOf, type Box, type Size } from '../image/box';
-import { firstMarked, type Mask } from '../image/mask';
+import { intersect, wholeOf, widen, type Box, type Size } from '../image/box';
+import { countMarked, firstMarked, type Mask } from '../image/mask';
 
 /** A hole is handled as the tiles that it touches, so that the space between distant holes costs nothing. */
-export const TILE_BITS = 3;
+const TILE_BITS = 3;
 export const TILE = 1 << TILE_BITS;
 
 /** Some of the squares of a grid over a picture. */
@@ -40,6 +40,21 @@ export function cover(tiles: Tiles, side: number, margin = 0): Tiles {
       for (let y = -margin; y <= margin; y++) for (let x = -margin; x <= margin; x++) mark(column + x, row + y);
     }
   });
+}
+
+/** The tiles that lie wholly in the hole, as do the eight around them. */
+export function innerTiles(tiles: Tiles, hole: Mask, checkpoint: () => void): Tiles {
+  const list = tiles.list.filter((tile) => {
+    checkpoint();
+    const around = widen(boxOf(tiles, tile), tiles.side, hole);
+    return countMarked(hole, around) === around.width * around.height;
+  });
+  return { ...tiles, list };
+}
+
+/** Which tile of side `TILE` holds a pixel. */
+export function tileAt(x: number, y: number, width: number): number {
+  return (y >> TILE_BITS) * (((width - 1) >> TILE_BITS) + 1) + (x >> TILE_BITS);
 }
 
 export function boxOf({ picture, side, columns }: Tiles, tile: number): Box {

@@ -13,15 +13,19 @@ const HALVINGS = 2;
  * Decides what "the same" means, from a sample of the good data. In a palette picture it is the very same colour.
  * In a photo hardly two pixels are, so its colours are sorted into four tones of about equal share.
  */
-export function fitLabeller(photo: Raster, sample: number[]): Labeller {
+export function fitLabeller(photo: Raster, sample: number[]): { label: Labeller; palette: boolean } {
   const { samples, channels } = photo;
   const isGrey = (pixel: number) =>
     channels < 3 ||
     (samples[pixel * channels] === samples[pixel * channels + 1] &&
       samples[pixel * channels] === samples[pixel * channels + 2]);
   const colours = new Set(sample.map((pixel) => exactColour(photo, pixel)));
-  if (colours.size <= (sample.every(isGrey) ? MOST_PALETTE_GREYS : MOST_PALETTE_COLOURS)) return exactColour;
+  const palette = colours.size <= (sample.every(isGrey) ? MOST_PALETTE_GREYS : MOST_PALETTE_COLOURS);
+  return { label: palette ? exactColour : fitTones(photo, sample), palette };
+}
 
+function fitTones(photo: Raster, sample: number[]): Labeller {
+  const { samples, channels } = photo;
   // A binary tree in heap order: node k has the children 2k and 2k + 1, and the leaves are the tones.
   const cuts: Cut[] = [];
   const groups = [[], sample];

@@ -1,7 +1,7 @@
 import type { Mask } from '../image/mask';
 import type { Random } from '../image/random';
 import { fold, type Border, type Neighbourhood, type Update } from './neighbourhood';
-import { TILE_BITS } from './tiles';
+import { tileAt } from './tiles';
 
 export interface Electorate {
   hole: Mask;
@@ -110,8 +110,7 @@ export class BackwardWalk {
     const fromX = walks[at];
     const fromY = walks[at + 1];
     const ring = walks[at + 2];
-    const columns = ((width - 1) >> TILE_BITS) + 1;
-    const { offsets, mirrors } = neighbourhoods[kinds[(fromY >> TILE_BITS) * columns + (fromX >> TILE_BITS)]];
+    const { offsets, mirrors } = neighbourhoods[kinds[tileAt(fromX, fromY, width)]];
     const pick = 2 * this.random.below(offsets.length >> 1);
     let x = fromX + offsets[pick];
     let y = fromY + offsets[pick + 1];

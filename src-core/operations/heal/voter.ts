@@ -26,6 +26,13 @@ export const healVoter = defineOperation({
       step: 0.1,
       logarithmic: true,
     }),
+    clumps: field(z.enum(['auto', 'colour', 'texture']).default('auto'), {
+      title: 'Clumps',
+      description:
+        'Each clump is one colour of the rim, or the texture there. Auto gives texture to wide holes in rough photos.',
+      term: "What an opinion carries. Sprott's carry a colour",
+      labels: { auto: 'Auto', colour: 'Flat colour', texture: 'Texture' },
+    }),
     neighbourhood: field(z.enum(['fitted', 'round', 'square', 'elliptical', 'gaussian']).default('fitted'), {
       title: 'Shape',
       description: 'Where a pixel looks for a colour. Fitted follows the grain, stripes and repeats around each hole.',
@@ -56,7 +63,7 @@ export const healVoter = defineOperation({
     }),
     update: field(z.enum(['asynchronous', 'synchronous']).default('asynchronous'), {
       title: 'Pixels change',
-      description: 'All at once gives a slightly finer speckle, and a woven look at the lowest scatter.',
+      description: 'All at once gives a finer speckle, and a woven look at the lowest scatter.',
       term: 'Asynchronous or synchronous updates',
       labels: { asynchronous: 'One by one', synchronous: 'All at once' },
       advanced: true,
