@@ -3,6 +3,7 @@ import { drawOrigins, drawThumbnail, drawTile } from './display';
 import { animate, decode, encode, encodeForProject, fingerprint, layPatches, resize, zip } from './files';
 import { changeMask, markErased, readMask } from './masks';
 import { isolateFill, operate } from './operate';
+import { drawSample } from './samples';
 
 /** All the pixel work there is. A task takes and gives plain data, with its pictures in shared memory. */
 const tasks = {
@@ -22,6 +23,7 @@ const tasks = {
   drawTile,
   drawThumbnail,
   drawOrigins,
+  drawSample,
 };
 
 export type Tasks = typeof tasks;
