@@ -28,7 +28,7 @@ async function renderMap({ map, correctSeams }: Collage, rasters: Raster[], role
   const gathered = gather(map, sources, work.checkpoint);
   if (isNormalMap(role)) turnNormals(gathered, map, role === 'normal');
   if (correctSeams) {
-    await correctSeams(gathered, sources, map, work);
+    await correctSeams(gathered, sources, map, work, role);
     if (isNormalMap(role)) normalise(gathered, map);
   }
   return gathered;

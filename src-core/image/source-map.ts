@@ -26,7 +26,13 @@ export const Turn = { MIRROR_X: 1, MIRROR_Y: 2, TRANSPOSE: 4 } as const;
  * Hides the joins in `gathered` by changing it in place. It runs once for each map of a material, with `sources` in
  * the format of `gathered`, and leaves `IN_PLACE` pixels as they are.
  */
-export type SeamCorrection = (gathered: Raster, sources: Raster[], map: SourceMap, work: Work) => void | Promise<void>;
+export type SeamCorrection = (
+  gathered: Raster,
+  sources: Raster[],
+  map: SourceMap,
+  work: Work,
+  role?: string,
+) => void | Promise<void>;
 
 /** A picture that is yet to be gathered from its sources. */
 export interface Collage {

@@ -25,7 +25,7 @@ export interface ParameterMeta {
   /** Shown only while another parameter has one of these values. */
   onlyWhen?: { parameter: string; is: unknown[] };
   /** For a value that is not a number, a switch or a choice: which of the compound kinds it is. */
-  control?: 'size' | 'margins' | 'ratios' | 'perPicture' | 'region' | 'corners';
+  control?: 'size' | 'margins' | 'ratios' | 'perPicture' | 'region' | 'corners' | 'strokes';
   /** For a list of one number per picture, the value of a picture that the list does not reach. */
   each?: number;
 }
@@ -55,3 +55,19 @@ const position = z.int().min(0).max(MAX_SIDE);
 
 /** A part of the first picture. */
 export const boxSchema = z.strictObject({ x: position, y: position, width: position.min(1), height: position.min(1) });
+
+const fraction = z.number().min(-1).max(2);
+
+/**
+ * Brush strokes over a result, later ones on top. Places are fractions of its width and height, and a radius is a
+ * fraction of its width, so the painting holds at any size. Textures count from 1, and 0 erases.
+ */
+export const strokesSchema = z.array(
+  z.strictObject({
+    texture: z.int().min(0).max(8),
+    radius: z.number().min(0).max(2),
+    points: z.array(z.strictObject({ x: fraction, y: fraction })).min(1),
+  }),
+);
+
+export type Strokes = z.infer<typeof strokesSchema>;

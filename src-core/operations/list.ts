@@ -1,10 +1,12 @@
 import { InputError } from '../work/errors';
+import { growUniversal } from './grow/universal';
+import { healPatch } from './heal/patch';
 import { healVoter } from './heal/voter';
 import { mixUniversal } from './mix/universal';
 import { taskOf, type Operation } from './operation';
 
 /** Every operation. The first of each task is its default engine. */
-export const OPERATIONS: readonly Operation[] = [healVoter, mixUniversal];
+export const OPERATIONS: readonly Operation[] = [healPatch, healVoter, mixUniversal, growUniversal];
 
 /** The jobs that operations do. Each is a command. */
 export const TASKS: Record<string, { title: string; summary: string }> = {
