@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { isNormalMap } from '../image/picture';
 import type { Collage } from '../image/source-map';
-import type { Choices } from '../universal/settings';
+import { LONGEST_PHRASE, type Choices } from '../universal/settings';
 import type { Order } from '../universal/simulate';
 import type { Work } from '../work/work';
 import { field, tileField } from './fields';
@@ -31,6 +31,12 @@ export const universalFields = {
     description: 'How far the borders of the pieces wander from straight lines.',
     ends: ['Straight', 'Ragged'],
     step: 0.01,
+    onlyWhen: { parameter: 'layout', is: ['pieces'] },
+    advanced: true,
+  }),
+  align: field(z.boolean().default(true), {
+    title: 'Line up pieces',
+    description: 'Slides each piece a little, so that lines such as mortar carry on from its neighbours.',
     onlyWhen: { parameter: 'layout', is: ['pieces'] },
     advanced: true,
   }),
@@ -81,7 +87,7 @@ export const universalFields = {
     onlyWhen: { parameter: 'quantizer', is: ['falling', 'fixed', 'levels'] },
     advanced: true,
   }),
-  phraseLength: field(z.int().min(1).max(262_144).optional(), {
+  phraseLength: field(z.int().min(1).max(LONGEST_PHRASE).optional(), {
     title: 'Piece size',
     description: 'The mean area of a piece.',
     term: 'target phrase length',

@@ -1,10 +1,11 @@
-import type { Size } from '../image/box';
 import type { Random } from '../image/random';
+import type { Raster } from '../image/raster';
 import type { BackReferences } from './back-references';
 import type { Sampler } from './sampler';
 
 /** One texture's part in a mixture. */
-export interface Strand extends Size {
+export interface Strand {
+  texture: Raster;
   /** Its number in the source map. */
   input: number;
   /** The pixels of the result that it is to cover. */

@@ -60,7 +60,7 @@ function greyScale(texture: Raster, positions: Uint32Array, checkpoint: () => vo
 }
 
 /** Luminance over black, so that colour hidden under transparency steers nothing. */
-function brightness(texture: Raster, position: number, white: number): number {
+export function brightness(texture: Raster, position: number, white: number): number {
   const { samples, channels } = texture;
   const at = position * channels;
   const value = channels < 3 ? samples[at] : luma(samples[at], samples[at + 1], samples[at + 2]);

@@ -23,6 +23,7 @@ export interface Choices {
   contextDepth?: number;
   layout: Layout;
   raggedness: number;
+  align: boolean;
   smooth: boolean;
   evenTone: boolean;
   tile: 'none' | 'both' | 'horizontal' | 'vertical';
@@ -30,6 +31,7 @@ export interface Choices {
 
 export type Settings = Required<Choices>;
 
+export const LONGEST_PHRASE = 2 ** 18;
 const SHORTEST_PHRASE = 16;
 const FEWEST_PHRASES = 16;
 const VECTORS_PER_PHRASE = 6;
@@ -40,7 +42,8 @@ const CONTEXT_PER_PHRASE = 6 / 16;
 export function settle(choices: Choices, samples: readonly Size[], result: Size): Settings {
   const area = Math.min(result.width * result.height, Math.max(...samples.map(({ width, height }) => width * height)));
   const longest = Math.max(SHORTEST_PHRASE, area / FEWEST_PHRASES);
-  const phraseLength = choices.phraseLength ?? Math.round(longest * (SHORTEST_PHRASE / longest) ** choices.freedom);
+  const byFreedom = Math.round(longest * (SHORTEST_PHRASE / longest) ** choices.freedom);
+  const phraseLength = choices.phraseLength ?? Math.min(LONGEST_PHRASE, byFreedom);
   // A phrase of d vectors needs all its d - 1 prefixes as earlier phrases, so long phrases need long vectors.
   const vectorSize = choices.vectorSize ?? 2 ** Math.max(0, Math.round(Math.log2(phraseLength / VECTORS_PER_PHRASE)));
   const contextDepth = choices.contextDepth ?? Math.ceil((CONTEXT_PER_PHRASE * phraseLength) / vectorSize);

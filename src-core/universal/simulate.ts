@@ -4,9 +4,10 @@ import { Random } from '../image/random';
 import { createSourceMap, type Collage, type SourceMap } from '../image/source-map';
 import { stage, type Work } from '../work/work';
 import { BackReferences } from './back-references';
-import { alongScan, asPieces, byDirections } from './layouts';
+import { alongScan, byDirections } from './layouts';
 import { apportion, interleave, type Placer, type Strand } from './mixture';
 import { parse } from './parse';
+import { asPieces } from './pieces';
 import { Sampler } from './sampler';
 import { scanOrder, type Scan } from './scans';
 import { excerpt, symbolsOf } from './sequence';
@@ -76,7 +77,7 @@ async function strandOf(texture: Picture, input: number, quota: number, settings
   const backReferences = settings.context
     ? new BackReferences(parsing.tree, settings.contextDepth, checkpoint)
     : undefined;
-  return { width, height, input, quota, positions, symbols, sampler: new Sampler(parsing), backReferences };
+  return { texture, input, quota, positions, symbols, sampler: new Sampler(parsing), backReferences };
 }
 
 function rememberedScan(scan: Scan, size: Size, work: Work): Promise<Uint32Array> {
@@ -87,7 +88,8 @@ async function placerOf(map: SourceMap, settings: Settings, phraseLength: number
   const order = await rememberedScan(settings.scan, map, work);
   if (settings.layout === 'scan') return alongScan(map, order);
   if (settings.layout === 'directions') return byDirections(map, order);
-  return asPieces(map, order, raggedWarp(map, Math.sqrt(phraseLength), settings.raggedness, seed));
+  const warp = raggedWarp(map, Math.sqrt(phraseLength), settings.raggedness, seed, work.checkpoint);
+  return asPieces(map, order, warp, settings.align);
 }
 
 function reporting(place: Placer, { width, height }: Size, work: Work): Placer {

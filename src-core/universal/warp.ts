@@ -12,7 +12,13 @@ const STEEPEST = 0.6;
  * Bends the straight borders that a scan draws, at every scale from `wavelength` down.
  * It only slides whole rows and whole columns, so no two pixels meet, and the shares of a mix stay exact.
  */
-export function raggedWarp({ width, height }: Size, wavelength: number, raggedness: number, seed: number): Warp {
+export function raggedWarp(
+  { width, height }: Size,
+  wavelength: number,
+  raggedness: number,
+  seed: number,
+  checkpoint: () => void,
+): Warp {
   const random = new Random(seed, 1);
   const slides: [rows: Int32Array, columns: Int32Array][] = [];
   for (let wave = wavelength; wave >= FINEST_WAVE && raggedness > 0; wave /= 2) {
@@ -22,6 +28,7 @@ export function raggedWarp({ width, height }: Size, wavelength: number, raggedne
   }
   return (xs, ys, count) => {
     for (const [rows, columns] of slides) {
+      if (count > 0xffff) checkpoint();
       for (let i = 0; i < count; i++) {
         xs[i] += rows[wrap(ys[i], height)];
         ys[i] += columns[wrap(xs[i], width)];

@@ -41,6 +41,7 @@ test('whatever the settings and sizes, every pixel is filled from within a textu
     phraseLength: fc.constantFrom(undefined, 1, 100_000),
     predictor: fc.boolean(),
     context: fc.boolean(),
+    align: fc.boolean(),
     smooth: fc.constantFrom(false, false, false, true),
     tile: fc.constantFrom('none', 'both'),
   });
@@ -74,13 +75,29 @@ test('whatever the settings and sizes, every pixel is filled from within a textu
 describe('layouts', () => {
   const stripes = paint(64, 64, (_, y) => (y % 2) * 255);
   async function brokenShare(layout) {
-    const { picture } = await grow(stripes, { layout, smooth: false, phraseLength: 200, vectorSize: 27 });
+    const { picture } = await grow(stripes, { layout, align: false, smooth: false, phraseLength: 200, vectorSize: 27 });
     const shifted = paint(64, 64, (x, y) => pixelAt(picture, Math.min(63, x + 1), y));
     return countDifferences(picture, shifted) / 64 ** 2;
   }
 
   test.each(['pieces', 'directions'])('%s keeps horizontal lines horizontal', async (layout) => {
     expect(await brokenShare(layout)).toBeLessThan(0.15);
+  });
+
+  test('lining up lets courses of bricks run through', async () => {
+    const courses = paint(128, 128, (_, y) => 40 * (y % 5));
+    const straying = async (align) => {
+      const { picture } = await grow(courses, { align, smooth: false, size: size(160, 160) });
+      return (
+        countDifferences(
+          picture,
+          paint(160, 160, (_, y) => pixelAt(picture, 80, y)),
+        ) /
+        160 ** 2
+      );
+    };
+    expect(await straying(false)).toBeGreaterThan(0.5);
+    expect(await straying(true)).toBeLessThan(0.1);
   });
 
   test('the plain scan turns them, as in figure 20', async () => {

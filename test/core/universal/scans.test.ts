@@ -71,7 +71,7 @@ test('the ragged warp never sends two pixels to one place', () => {
   const oneToOne = (width, height, seed) => {
     const xs = Int32Array.from({ length: width * height }, (_, i) => i % width);
     const ys = xs.map((_, i) => i / width);
-    raggedWarp({ width, height }, 24, 1, seed)(xs, ys, xs.length);
+    raggedWarp({ width, height }, 24, 1, seed, () => {})(xs, ys, xs.length);
     return new Set(xs.map((x, i) => wrap(ys[i], height) * width + wrap(x, width))).size === xs.length;
   };
   fc.assert(fc.property(side, side, fc.nat(), oneToOne), { seed: 1 });
