@@ -2,11 +2,8 @@ import open from 'open';
 import { messageOf } from '#core/work/errors';
 import { launchStudio, type LaunchOptions } from '../api/launch';
 import type { Studio } from '../api/studio';
+import { onStopSignal } from '../signals';
 import { serveOnLoopback } from './server';
-
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-/** npm passes on the Ctrl+C that the terminal has already sent, so one press can arrive twice. */
-const ECHO_MS = 500;
 
 export interface BrowserHostOptions extends LaunchOptions {
   port?: number;
@@ -34,16 +31,17 @@ export async function runBrowserHost({ port, show, say, ...launch }: BrowserHost
   }
 }
 
-/** Tells whether the last edits are on disk. If they are not, a first Ctrl+C leaves the chance to save them elsewhere. */
+/** Tells whether the last edits are on disk. If not, a first Ctrl+C leaves the chance to save them elsewhere. */
 function untilStopped(studio: Studio, say: (line: string) => void): Promise<boolean> {
-  // A terminal that has hung up fails every write, and the save must go on.
-  process.stderr.on('error', () => {});
   return new Promise((resolve) => {
-    let lastSignalTime = -Infinity;
     let warnedAbout: unknown;
-    const stop = async (signal: NodeJS.Signals) => {
-      if (performance.now() - lastSignalTime < ECHO_MS && signal === 'SIGINT') return;
-      lastSignalTime = performance.now();
+    let saving = false;
+    const stopListening = onStopSignal(async (signal) => {
+      if (saving) {
+        stopListening();
+        return say('Still saving. Press Ctrl+C again to end without waiting.');
+      }
+      saving = true;
       try {
         await studio.inTurn(() => studio.closeProject());
         resolve(true);
@@ -51,9 +49,9 @@ function untilStopped(studio: Studio, say: (line: string) => void): Promise<bool
         say(`The last edits are not saved. ${messageOf(error)}`);
         if (signal !== 'SIGINT' || warnedAbout === studio.project.document) return resolve(false);
         warnedAbout = studio.project.document;
+        saving = false;
         say('The studio is still open, so you can use Save As. Press Ctrl+C again to give the edits up.');
       }
-    };
-    for (const signal of STOP_SIGNALS) process.on(signal, stop);
+    });
   });
 }

@@ -8,6 +8,14 @@ import { printable } from './terminal';
 export async function openStudio(program: Command, flags: StudioFlags): Promise<void> {
   const project = projectOf(program);
   const { port, threads } = flags;
+  if (!flags.browser && port === undefined && flags.open) {
+    const { runWindow } = await import('../desktop/launcher/launch');
+    // Only `npm start` sets this. The command itself never uses the network.
+    const mayDownload = process.env.MOTTLE_DOWNLOAD_ELECTRON === '1';
+    const outcome = await runWindow({ project, threads, mayDownload, say });
+    if ('code' in outcome) return void (process.exitCode = outcome.code);
+    say(`${outcome.obstacle}, so the studio opens in a browser.`);
+  }
   const { runBrowserHost } = await import('../browser/host');
   process.exitCode = await runBrowserHost({ project, threads, port, show: flags.open, say });
 }

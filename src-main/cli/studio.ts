@@ -13,8 +13,8 @@ export function defineStudio(program: Command): void {
     .usage('[project] [options]\n       mottle <command> [options]')
     .argument('[project]', "a project's folder, or its project.mottle")
     .option('--browser', 'use a web browser as the window, and print its address')
-    .option('--port <number>', 'the port for --browser; any free one by default', numberFrom(0, 65535, true))
-    .option('--no-open', 'with --browser, only print the address')
+    .option('--port <number>', 'as --browser, on this port and not on any free one', numberFrom(0, 65535, true))
+    .option('--no-open', 'as --browser, but only print the address')
     .option('--threads <count>', 'how many threads may work', numberFrom(1, 256, true))
     .helpCommand('help [command]', "Show a command's options.")
     // What follows a mistyped command is not worth an error of its own.
