@@ -3,10 +3,11 @@
 import vue from '@vitejs/plugin-vue';
 import { chmodSync, existsSync, readFileSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
+import { buildWasm } from './build-wasm.js';
+import { root } from './commands.js';
+import { stamping } from './freshness.js';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
 const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const common = { root, configFile: false, logLevel: 'warn', publicDir: false };
@@ -25,10 +26,12 @@ async function buildMain() {
     if (name !== 'renderer') rmSync(join(dist, name), { recursive: true });
   }
   await buildForNode(
-    { cli: 'src-main/cli/entry.ts', worker: 'src-main/jobs/worker.ts' },
+    { cli: 'src-main/cli/entry.ts', worker: 'src-main/jobs/worker.ts', desktop: 'src-main/desktop/entry.ts' },
     // Flat, so that src-main/locations.ts finds the package from any chunk.
     { entryFileNames: '[name].js', chunkFileNames: 'part-[name]-[hash].js' },
   );
+  // A sandboxed preload script is one CommonJS file, and can require nothing but Electron.
+  await buildForNode({ preload: 'src-main/desktop/preload.ts' }, { format: 'cjs', entryFileNames: '[name].cjs' });
   chmodSync(join(dist, 'cli.js'), 0o755);
 }
 
@@ -43,5 +46,8 @@ function buildRenderer() {
 }
 
 const only = process.argv[2];
-if (only !== 'renderer') await buildMain();
-if (only !== 'main') await buildRenderer();
+await stamping(root, only === undefined, async () => {
+  await buildWasm();
+  if (only !== 'renderer') await buildMain();
+  if (only !== 'main') await buildRenderer();
+});

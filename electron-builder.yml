@@ -1,0 +1,57 @@
+# `npm run package`. npm installs sharp's binaries for one system and processor only, so package each on its own.
+appId: app.mottle.studio
+productName: Mottle
+icon: assets/icon.png
+directories:
+  output: release
+  buildResources: build-resources
+publish: null
+
+# The workers are ES modules that Node itself loads, so they stay plain files.
+asar: false
+# sharp's addon is built for Node-API, which Electron has too.
+npmRebuild: false
+files:
+  - dist/**
+  - assets/**
+  - README.md
+  - '!dist/.sources'
+
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  grantFileProtocolExtraPrivileges: false
+  # Changing a fuse breaks the signature, without which Apple silicon runs nothing.
+  resetAdHocDarwinSignature: true
+
+# A project is a folder, and its manifest stands for it.
+fileAssociations:
+  - ext: mottle
+    name: Mottle project
+    mimeType: application/x-mottle
+    role: Editor
+
+mac:
+  target: dmg
+  category: public.app-category.graphics-design
+
+win:
+  target: nsis
+nsis:
+  oneClick: false
+  # File associations need it.
+  perMachine: true
+
+linux:
+  # The deb installs the AppArmor profile that the sandbox needs. An AppImage would run without the sandbox.
+  target: deb
+  category: Graphics
+  maintainer: Mottle
+  # The GLib in native sharp collides with Electron's, so src-main/codecs/sharp.ts takes the wasm build here.
+  files:
+    - '!node_modules/@img/sharp-linux*'
+    - '!node_modules/@img/sharp-libvips-*'
+extraMetadata:
+  # A deb must name one.
+  homepage: file:///opt/Mottle/resources/app/README.md
