@@ -23,7 +23,7 @@ export interface VoterFill extends Measures {
   radius: number;
 }
 
-const MOVES_BETWEEN_REPORTS = 1 << 15;
+const MOVES_BETWEEN_REPORTS = 1 << 12;
 const TRIAL_WINDOWS = 40;
 const TRIAL_STEPS = 10_000;
 
@@ -33,7 +33,7 @@ export function healByVoting(task: HealTask, settings: VoterSettings, seed: numb
   const { update, border } = settings;
   const { checkpoint } = work;
   const tiles = holeTiles(hole, task.bounds, checkpoint);
-  const map = createSourceMap(hole, strips(tiles));
+  const map = createSourceMap(hole, strips(tiles, checkpoint));
   const collage = { map, sources: healSources(task) };
   const layout = layOut(task, tiles, settings, checkpoint);
   const survey = new Survey(task, map, tiles, checkpoint);
@@ -91,7 +91,7 @@ function texturedTiles(
 ) {
   const textured = new Uint8Array(layout.kinds.length);
   if (clumps !== 'auto') return clumps === 'texture' ? textured.fill(1) : textured;
-  for (const tile of cover(innerTiles(tiles, hole, checkpoint), TILE, 3).list) {
+  for (const tile of cover(innerTiles(tiles, hole, checkpoint), TILE, 3, checkpoint).list) {
     textured[tile] = Number(layout.kinds[tile] >= layout.repeatingKinds);
   }
   return textured;

@@ -37,11 +37,11 @@ export class Survey {
     tiles: Tiles,
     checkpoint: () => void,
   ) {
-    const touched = cover(tiles, WINDOW);
+    const touched = cover(tiles, WINDOW, 0, checkpoint);
     this.holeWindows = shuffled(touched).slice(0, MOST_WINDOWS);
     const windows: Box[] = [];
     const pixels: number[] = [];
-    for (const window of shuffled(cover(touched, WINDOW, SURROUNDINGS))) {
+    for (const window of shuffled(cover(touched, WINDOW, SURROUNDINGS, checkpoint))) {
       checkpoint();
       const before = pixels.length;
       for (let y = window.y; y < window.y + window.height; y++) {

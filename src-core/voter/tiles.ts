@@ -1,4 +1,4 @@
-import { intersect, wholeOf, widen, type Box, type Size } from '../image/box';
+import { widen, type Box, type Size } from '../image/box';
 import { countMarked, firstMarked, type Mask } from '../image/mask';
 
 /** A hole is handled as the tiles that it touches, so that the space between distant holes costs nothing. */
@@ -31,10 +31,11 @@ export function holeTiles(hole: Mask, bounds: Box, checkpoint: () => void): Tile
 }
 
 /** The squares of another `side` that hold these tiles, and those up to `margin` squares away. */
-export function cover(tiles: Tiles, side: number, margin = 0): Tiles {
+export function cover(tiles: Tiles, side: number, margin: number, checkpoint: () => void): Tiles {
   const scale = tiles.side / side;
   return collect(tiles.picture, side, (mark) => {
     for (const tile of tiles.list) {
+      checkpoint();
       const column = Math.floor((tile % tiles.columns) * scale);
       const row = Math.floor(Math.floor(tile / tiles.columns) * scale);
       for (let y = -margin; y <= margin; y++) for (let x = -margin; x <= margin; x++) mark(column + x, row + y);
@@ -58,14 +59,16 @@ export function tileAt(x: number, y: number, width: number): number {
 }
 
 export function boxOf({ picture, side, columns }: Tiles, tile: number): Box {
-  const square = { x: (tile % columns) * side, y: Math.floor(tile / columns) * side, width: side, height: side };
-  return intersect(square, wholeOf(picture))!;
+  const x = (tile % columns) * side;
+  const y = Math.floor(tile / columns) * side;
+  return { x, y, width: Math.min(side, picture.width - x), height: Math.min(side, picture.height - y) };
 }
 
 /** The tiles as boxes, with those that follow one another in a row joined. */
-export function strips(tiles: Tiles): Box[] {
+export function strips(tiles: Tiles, checkpoint: () => void): Box[] {
   const boxes: Box[] = [];
   for (const tile of tiles.list) {
+    checkpoint();
     const [box, last] = [boxOf(tiles, tile), boxes.at(-1)];
     if (last?.y === box.y && last.x + last.width === box.x) last.width += box.width;
     else boxes.push(box);
@@ -87,7 +90,7 @@ export function connectedGroups({ list, columns, rows }: Tiles, checkpoint: () =
     };
     join(first);
     for (const tile of group) {
-      if (tile % 1024 === 0) checkpoint();
+      checkpoint();
       if (tile % columns > 0) join(tile - 1);
       if (tile % columns < columns - 1) join(tile + 1);
       if (tile >= columns) join(tile - columns);

@@ -52,7 +52,7 @@ export class BackwardWalk {
     this.next = new Int32Array(cells.length);
     this.standing = new Int32Array(width * height);
     for (let i = 0; i < cells.length; i++) {
-      if ((i & 0xffff) === 0) checkpoint();
+      if ((i & 0xfff) === 0) checkpoint();
       this.walks[3 * i] = cells[i] % width;
       this.walks[3 * i + 1] = cells[i] / width;
       this.walks[3 * i + 2] = this.next[i] = i;
@@ -147,7 +147,7 @@ export class BackwardWalk {
     let member = first;
     do {
       this.settle(this.cells[member], origin);
-      if ((++this.settled & 0x3fff) === 0) this.checkpoint();
+      if ((++this.settled & 0xfff) === 0) this.checkpoint();
       member = this.next[member];
     } while (member !== first);
   }

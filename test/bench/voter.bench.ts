@@ -10,7 +10,7 @@ function ground(width, height) {
   for (let i = 0; i < width * height; i++) {
     const [x, y] = [i % width, Math.floor(i / width)];
     const tone = (hash(1, x >> 4, y >> 4) & 63) + (hash(2, x >> 1, y >> 1) & 127) + (hash(3, x, y) & 31);
-    for (let c = 0; c < 3; c++) raster.samples[3 * i + c] = tone + 10 * c;
+    for (let c = 0; c < 3; c++) raster.samples[3 * i + c] = tone + (hash(c, x, y) & 15);
   }
   return raster;
 }
