@@ -34,6 +34,8 @@ function explain(error: unknown, name: string, title: string): string {
   }
   const endsEarly = /premature end|unexpected end|truncated|outside (the|buffer) bounds|"offset" is out of range/i;
   const firstLine = message.replace(/^Input buffer (has corrupt header:\s*)?/, '').split('\n')[0];
-  const cause = endsEarly.test(message) ? ENDS_EARLY : firstLine.slice(0, 120).trim() || 'its data makes no sense';
+  // A TypeError is a decoder tripping over nonsense, in words that mean nothing to the reader.
+  const detail = error instanceof TypeError ? '' : firstLine.slice(0, 120).replace(/[\s.]+$/, '');
+  const cause = endsEarly.test(message) ? ENDS_EARLY : detail || 'its data makes no sense';
   return `${name} is a damaged or incomplete ${title} file: ${cause}. Copy, download or export it again.`;
 }

@@ -7,7 +7,7 @@ export type Primaries = readonly number[];
 export const SRGB_PRIMARIES: Primaries = [0.64, 0.33, 0.3, 0.6, 0.15, 0.06, 0.3127, 0.329];
 
 /** The white in which ICC profiles meet. */
-const D50 = [0.9642, 1, 0.8249];
+export const D50 = [0.9642, 1, 0.8249];
 const BRADFORD = [0.8951, 0.2664, -0.1614, -0.7502, 1.7135, 0.0367, 0.0389, -0.0685, 1.0296];
 
 /** Linear RGB to XYZ under D50. */

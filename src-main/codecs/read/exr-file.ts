@@ -23,6 +23,7 @@ export interface ExrFile {
 
 const MULTIPART_FLAG = 16;
 const TILED_FLAG = 2;
+const RLE = 1;
 
 /** By compression: none, RLE, ZIPS, ZIP, PIZ, PXR24, B44, B44A, DWAA, DWAB. */
 export const ROWS_PER_CHUNK = [1, 1, 1, 16, 32, 16, 32, 32, 32, 256];
@@ -75,9 +76,12 @@ export function readChunks({ bytes, attributes, data, compression, offsetsAt, is
  */
 export function chunkAsFile(
   { channels, compression }: ExrFile,
-  { box, bytes }: ExrChunk,
+  { box, bytes: stored }: ExrChunk,
   names: string[],
 ): ArrayBuffer {
+  // The sample types 1 and 2 take two and four bytes.
+  const length = box.width * box.height * channels.reduce((sum, { details }) => sum + 2 * details.readInt32LE(), 0);
+  const bytes = compression === RLE && stored.length < length ? undoRuns(stored, length) : stored;
   const list = channels.flatMap(({ details }, i) => [latin1(`${names[i]}\0`), details]);
   return concatenate([
     latin1('v/1\x01'),
@@ -91,6 +95,25 @@ export function chunkAsFile(
     integers(0, 0, 0, 0, bytes.length),
     bytes,
   ]).buffer;
+}
+
+/**
+ * Runs of differences between bytes, the even bytes before the odd. The decoder's own version grows an array
+ * byte by byte, which takes seconds for each megapixel. It takes a chunk of full length as uncompressed.
+ */
+function undoRuns(runs: Buffer, length: number): Uint8Array {
+  const bytes = new Uint8Array(length);
+  for (let at = 0, filled = 0, value = 128; filled < length;) {
+    const code = runs.readInt8(at++);
+    const [count, step] = code < 0 ? [-code, 1] : [code + 1, 0];
+    for (let i = 0; i < count; i++, filled++) {
+      value = (value + runs[at + i * step] - 128) & 255;
+      bytes[2 * filled < length ? 2 * filled : 2 * filled - length + 1] = value;
+    }
+    at += step ? count : 1;
+    if (at > runs.length) throw new Error(ENDS_EARLY);
+  }
+  return bytes;
 }
 
 function attribute(name: string, type: string, ...parts: Uint8Array[]): Uint8Array[] {

@@ -1,5 +1,5 @@
 import { createContext, Script } from 'node:vm';
-import { FloatType, RedFormat, RGBAFormat } from 'three';
+import { DataUtils, FloatType, HalfFloatType, RedFormat, RGBAFormat } from 'three';
 import { EXRLoader } from 'three/examples/jsm/loaders/EXRLoader.js';
 import { intersect } from '#core/image/box';
 import { createRaster, hasAlpha, type Channels, type Raster } from '#core/image/raster';
@@ -12,7 +12,7 @@ import { admit, unsupported, type Reader, type Source } from './reader';
 const [PIZ, FIRST_DWA] = [4, 8];
 const [HALF, FLOAT] = [1, 2];
 
-/** The time that one chunk may take: some fifty times what it needs. */
+/** The time that one chunk may take: ten times and more what it needs. */
 const GRACE_MS = 2000;
 const MS_PER_SAMPLE = 0.005;
 const CALL_DECODE = new Script('decode()');
@@ -82,7 +82,9 @@ function checkSupported(file: ExrFile, chosen: ExrChannel[], source: Source): vo
 function decodeInto(raster: Raster, first: number, file: ExrFile, channels: ExrChannel[]): void {
   const [letters, layout] = channels.length === 1 ? ['Y', RedFormat] : ['RGBA', RGBAFormat];
   const names = file.channels.map((channel) => letters[channels.indexOf(channel)] ?? `unused.${channel.name}`);
-  const loader = new EXRLoader().setDataType(FloatType).setOutputFormat(layout);
+  // The decoder is slow at widening half floats itself.
+  const isHalf = typeOf(channels[0]) === HALF;
+  const loader = new EXRLoader().setDataType(isHalf ? HalfFloatType : FloatType).setOutputFormat(layout);
   const { display } = file;
   for (const chunk of readChunks(file)) {
     const { box } = chunk;
@@ -96,14 +98,16 @@ function decodeInto(raster: Raster, first: number, file: ExrFile, channels: ExrC
       let from = ((box.y + box.height - 1 - y) * box.width + shown.x - box.x) * letters.length;
       let to = ((y - display.y) * display.width + shown.x - display.x) * raster.channels + first;
       for (let x = 0; x < shown.width; x++, from += letters.length, to += raster.channels) {
-        for (let c = 0; c < channels.length; c++) raster.samples[to + c] = values[from + c];
+        for (let c = 0; c < channels.length; c++) {
+          raster.samples[to + c] = isHalf ? DataUtils.fromHalfFloat(values[from + c]) : values[from + c];
+        }
       }
     }
   }
 }
 
 /** The decoder loops for ever on Huffman codes that overrun their chunk. Only a script's timeout can break in. */
-function withinTime(decode: () => Float32Array, samples: number): Float32Array {
+function withinTime<T>(decode: () => T, samples: number): T {
   watched.decode = decode;
   try {
     return CALL_DECODE.runInContext(watched, { timeout: Math.ceil(GRACE_MS + samples * MS_PER_SAMPLE) });

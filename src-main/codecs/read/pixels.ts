@@ -14,9 +14,10 @@ const ARRAY_TYPES = { 8: Uint8Array, 16: Uint16Array, 32: Float32Array };
 
 export async function pixelsOf(image: Sharp, depth: Depth): Promise<Pixels> {
   const { data, info } = await image.raw({ depth: SAMPLE_TYPES[depth] }).toUint8Array();
-  const { width, height, channels } = info;
-  const samples = new ARRAY_TYPES[depth](data.buffer as ArrayBuffer, data.byteOffset, width * height * channels);
-  return { width, height, channels, samples };
+  const { width, height } = info;
+  const samples = new ARRAY_TYPES[depth](data.buffer as ArrayBuffer, data.byteOffset, (8 * data.length) / depth);
+  // sharp's own count is wrong for 8-bit Lab.
+  return { width, height, channels: samples.length / (width * height), samples };
 }
 
 /** Copies the channels that `format` has: for grey, the first. */

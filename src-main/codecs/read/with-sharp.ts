@@ -1,7 +1,6 @@
 import type { Metadata, Sharp, SharpOptions } from 'sharp';
-import { convertFormat } from '#core/image/colour';
-import { colourChannels, hasAlpha, type Channels, type Depth, type Raster } from '#core/image/raster';
-import { profileChannels } from '../colour/icc';
+import type { Channels, Depth, Raster } from '#core/image/raster';
+import { messageOf } from '#core/work/errors';
 import { loadSharp, spaceOf } from '../sharp';
 import { isOwnTiff } from '../write/tiff';
 import { mendFloats, tagLight } from './floats';
@@ -11,14 +10,20 @@ import { admit, unsupported, type Reader, type Source } from './reader';
 
 type Open = (options?: SharpOptions) => Sharp;
 
-const CONVERTED_SPACES: Record<string, string | undefined> = { cmyk: 'CMYK', lab: 'Lab', labq: 'Lab', labs: 'Lab' };
+const RARE_TIFF = /not a whole number of bytes/;
+const RARE_SAMPLES = 'a TIFF of signed, 10-, 12- or 32-bit integers';
+const COMMON_SAMPLES = 'Export it as unsigned 16-bit or as floating point.';
 
 export const read: Reader = async (source) => {
   const opener = (failOn: 'warning' | 'error'): Open => {
     const common = { failOn, autoOrient: true, ignoreIcc: true, limitInputPixels: false };
     return (options) => loadSharp()(source.bytes, { ...common, ...options });
   };
-  const header = await opener('error')().metadata();
+  const header = await opener('error')()
+    .metadata()
+    .catch((error: unknown) => {
+      throw RARE_TIFF.test(messageOf(error)) ? unsupported(source, RARE_SAMPLES, COMMON_SAMPLES) : error;
+    });
   admit(header, source);
   if (header.format !== 'heif' && (header.pages ?? 1) > 1) {
     source.notify(`has ${header.pages} ${header.format === 'tiff' ? 'pages' : 'frames'}. Only the first was read.`);
@@ -34,26 +39,29 @@ export const read: Reader = async (source) => {
 };
 
 async function readPixels(open: Open, header: Metadata, source: Source): Promise<Raster> {
-  if (CONVERTED_SPACES[header.space]) return readConverted(open, header, source);
-  const colours = header.channels < 3 ? 1 : 3;
+  if (header.space === 'cmyk') return readCmyk(open, header, source);
+  if (header.space.startsWith('lab')) return readLab(open, header, source);
+  const colours = header.channels < 3 || ['b-w', 'grey16'].includes(header.space) ? 1 : 3;
   const channels = (colours + Number(header.channels > colours)) as Channels;
-  if (header.channels > 4) source.notify(`has ${header.channels} channels. Only the first four were read.`);
+  if (header.channels > channels)
+    source.notify(`has ${header.channels} channels. Only the first ${channels} were read.`);
   if (header.depth === 'uchar') return readIntegers(open, header, source, channels, 8);
   if (header.depth === 'ushort') return readIntegers(open, header, source, channels, 16);
   if (header.depth === 'float' || header.depth === 'double') return readFloats(open, header, source, channels);
-  throw unsupported(
-    source,
-    'a TIFF of signed or 32-bit integers',
-    'Export it as unsigned 16-bit or as floating point.',
-  );
+  throw unsupported(source, RARE_SAMPLES, COMMON_SAMPLES);
 }
 
-async function readConverted(open: Open, header: Metadata, source: Source): Promise<Raster> {
-  const depth = header.space === 'cmyk' || header.depth === 'uchar' ? 8 : 16;
-  const image = open({ ignoreIcc: header.space !== 'cmyk' }).toColourspace(spaceOf({ channels: 3, depth }));
-  const raster = toRaster(await pixelsOf(image, depth), { channels: header.hasAlpha ? 4 : 3, depth });
-  source.notify(`was converted from ${CONVERTED_SPACES[header.space]} to ${depth}-bit sRGB.`);
-  return raster;
+async function readCmyk(open: Open, header: Metadata, { notify }: Source): Promise<Raster> {
+  const pixels = await pixelsOf(open({ ignoreIcc: false }).toColourspace('srgb'), 8);
+  notify('was converted from CMYK to 8-bit sRGB.');
+  return toRaster(pixels, { channels: header.hasAlpha ? 4 : 3, depth: 8 });
+}
+
+async function readLab(open: Open, header: Metadata, { notify }: Source): Promise<Raster> {
+  const { labToSrgb } = await import('./lab');
+  const pixels = await pixelsOf(open().toColourspace('lab'), 32);
+  notify('was converted from Lab to sRGB.');
+  return labToSrgb(pixels, header.bitsPerSample === 8 ? 8 : 16);
 }
 
 async function readIntegers(open: Open, header: Metadata, source: Source, channels: Channels, depth: Depth) {
@@ -63,10 +71,7 @@ async function readIntegers(open: Open, header: Metadata, source: Source, channe
   const pixels = await pixelsOf(open().toColourspace(spaceOf(format)), depth);
   // 10- and 12-bit samples arrive shifted, which would leave white grey and opacity partial.
   if (header.format === 'heif' && depth === 16) fillLowBits(pixels, header.bitsPerSample ?? 16);
-  const raster = toRaster(pixels, format);
-  // A palette of greys, or a monochrome AVIF, arrives as RGB.
-  if (!profile || profileChannels(profile) !== 1 || colourChannels(raster) === 1 || !isNeutral(raster)) return raster;
-  return { ...convertFormat(raster, { channels: hasAlpha(raster) ? 2 : 1, depth }), profile: raster.profile };
+  return toRaster(pixels, format);
 }
 
 async function readFloats(open: Open, header: Metadata, source: Source, channels: Channels): Promise<Raster> {
@@ -84,11 +89,4 @@ async function readGreyAndAlpha(image: () => Sharp, format: Parameters<typeof to
   const { samples } = await pixelsOf(image().extractChannel(1), format.depth);
   for (let i = 0; i < samples.length; i++) raster.samples[2 * i + 1] = samples[i];
   return raster;
-}
-
-function isNeutral({ samples, channels }: Raster): boolean {
-  for (let i = 0; i < samples.length; i += channels) {
-    if (samples[i] !== samples[i + 1] || samples[i] !== samples[i + 2]) return false;
-  }
-  return true;
 }

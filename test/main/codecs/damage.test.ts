@@ -9,7 +9,7 @@ import { convertProfile } from '#main/codecs/profiles';
 import { card, fingerprint, fixture, FIXTURES, GREY_GAMMA_2, open, WIDE } from './support';
 
 const SEED = Number(process.env.MOTTLE_TEST_SEED ?? 1);
-const REFUSED_WHOLE = ['make.sh', 'signed.tif', 'dwaa-tiles.exr'];
+const REFUSED_WHOLE = ['make.sh', 'signed.tif', 'twelve.tif', 'dwaa-tiles.exr'];
 
 const files: [string, Buffer][] = readdirSync(FIXTURES)
   .filter((name) => !REFUSED_WHOLE.includes(name))

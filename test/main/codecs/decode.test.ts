@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { crc32 } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { crop } from '#core/image/raster';
 import { InputError } from '#core/work/errors';
 import { decodePicture } from '#main/codecs/decode';
 import { encodePicture } from '#main/codecs/encode';
@@ -32,7 +33,6 @@ test.each([
   ['rgba-16.tif', 4, 16, 0],
   ['rgba-premultiplied.tif', 4, 16, 0.1],
   ['greya.tif', 2, 8, 0],
-  ['rgb-lab.tif', 3, 16, 6],
   ['rgb-float.tif', 3, 32, 0],
   ['grey-float.tif', 1, 32, 0],
   ['rgb.bmp', 3, 8, 0],
@@ -58,6 +58,7 @@ test.each([
   ['grey-named.exr', 1, 32, 0.2],
   ['greya.exr', 2, 32, 0.2],
   ['rgba-large.heic', 4, 8, 3],
+  ['rgb-large-piz.exr', 3, 32, 0.2],
   ['rgb-large-10.heic', 3, 16, 3],
 ])('%s shows the card, whatever it is called', async (name, channels, depth, tolerance) => {
   const { raster, format } = await decodePicture(fixture(name), 'misnamed.webp');
@@ -128,6 +129,19 @@ describe('colour', () => {
     expect(blue).toBeLessThan(red);
     expect(raster.profile).toBeUndefined();
     expect(notices).toEqual(['inks.jpg was converted from CMYK to 8-bit sRGB.']);
+  });
+
+  test.each([
+    ['rgba-lab.tif', [160, 134, 204, 153]],
+    ['rgb-lab-8.tif', [156, 135, 208]],
+  ])('%s becomes the sRGB that Little CMS gives', async (name, colour) => {
+    const pixel = crop(await open(fixture(name)), { x: 9, y: 4, width: 1, height: 1 });
+    expect(
+      largestError(
+        pixel,
+        paint(1, 1, () => colour),
+      ),
+    ).toBeLessThan(2);
   });
 
   test('Display P3 named by number becomes a profile', async () => {
@@ -272,7 +286,7 @@ describe('refusals name the file, the cause and the remedy', () => {
     expect(error.message).toMatch(message);
   });
 
-  test.each(['signed.tif', 'dwaa-tiles.exr'])('%s, a kind that cannot be read', async (name) => {
+  test.each(['signed.tif', 'twelve.tif', 'dwaa-tiles.exr'])('%s, a kind that cannot be read', async (name) => {
     expect((await refusal(fixture(name), name)).message).toMatch(/which Mottle cannot read\. Export it as/);
   });
 
