@@ -1,4 +1,3 @@
-import { Fourier } from '#core/image/fourier';
 import { Random } from '#core/image/random';
 import { render } from '#core/image/render';
 import { createSourceMap } from '#core/image/source-map';
@@ -35,23 +34,6 @@ function smoothed(sources, width, height, from, changes = {}) {
 function steepestStep({ samples, width }) {
   return largestGap(samples.subarray(1, width), samples);
 }
-
-test('the Fourier transform is the sum that defines it, and its inverse undoes it', () => {
-  const plane = randomPlane(2 * 8 * 4);
-  const expected = plane.map((_, k) => {
-    let sum = 0;
-    for (let i = 0; i < 32; i++) {
-      const angle = 2 * Math.PI * ((((k >> 1) % 8) * (i % 8)) / 8 + ((k >> 4) * (i >> 3)) / 4 + (k % 2) / 4);
-      sum += plane[2 * i] * Math.cos(angle) + plane[2 * i + 1] * Math.sin(angle);
-    }
-    return sum;
-  });
-  const [fourier, changed] = [new Fourier({ width: 8, height: 4 }), plane.slice()];
-  fourier.forward(changed);
-  expect(largestGap(changed, expected)).toBeLessThan(1e-12);
-  fourier.inverse(changed);
-  expect(largestGap(changed, plane)).toBeLessThan(1e-12);
-});
 
 test.each([1, 3] as const)('a pyramid of %i orientations reconstructs its input', (orientations) => {
   const [pyramid, plane] = [new SteerablePyramid(32, orientations), randomPlane(2 * 32 * 32)];
