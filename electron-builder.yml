@@ -15,7 +15,6 @@ files:
   - dist/**
   - assets/**
   - README.md
-  - '!dist/.sources'
 
 electronFuses:
   runAsNode: false
@@ -48,8 +47,10 @@ linux:
   target: deb
   category: Graphics
   maintainer: Mottle
-  # The GLib in native sharp collides with Electron's, so src-main/codecs/sharp.ts takes the wasm build here.
   files:
+    # A list of exclusions alone would start from every file of the project.
+    - dist/**
+    # The GLib in native sharp collides with Electron's, so src-main/codecs/sharp.ts takes the wasm build here.
     - '!node_modules/@img/sharp-linux*'
     - '!node_modules/@img/sharp-libvips-*'
 extraMetadata:

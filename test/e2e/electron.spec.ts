@@ -1,0 +1,70 @@
+import { _electron, expect, test } from '@playwright/test';
+import { mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import sharp from 'sharp';
+import { electronPackage, findBinary } from '#main/desktop/launcher/binary';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+// Left to find Electron itself, Playwright would start a download.
+const executablePath = findBinary(electronPackage(), process.env);
+const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
+const obstacle = executablePath
+  ? !hasDisplay && 'there is no display'
+  : 'Electron is not downloaded; npm start gets it';
+
+// Playwright's list shows no reason for a skip, so the title carries it.
+test.describe(`the Electron window${obstacle ? ` (skipped: ${obstacle})` : ''}`, () => {
+  test.skip(Boolean(obstacle), String(obstacle));
+
+  const running = new Set();
+  test.afterEach(async () => {
+    for (const app of running) await app.close();
+  });
+
+  async function launch(...words: string[]) {
+    const env = { ...process.env, MOTTLE_HOME: test.info().outputPath('home') };
+    delete env.ELECTRON_RUN_AS_NODE;
+    const app = await _electron.launch({ executablePath, args: [root, ...words], env });
+    running.add(app);
+    app.on('close', () => running.delete(app));
+    return { app, page: await app.firstWindow() };
+  }
+
+  test('starts on its own scheme, with the bridge and without Node', async () => {
+    const { page } = await launch();
+    await expect(page).toHaveTitle(/Mottle$/);
+    await expect(page.getByRole('button', { name: 'Try the sample project' })).toBeVisible();
+    expect(page.url()).toBe('mottle://studio/');
+    const globals = await page.evaluate(() => [typeof window.desktop.pathOf, typeof require, typeof process]);
+    expect(globals).toEqual(['function', 'undefined', 'undefined']);
+  });
+
+  test('opens a picture, saves it on closing, and opens the project that it is given', async () => {
+    const folder = test.info().outputPath('pictures');
+    mkdirSync(folder, { recursive: true });
+    // A JPEG, so that sharp has to work inside Electron.
+    const picture = join(folder, 'brick.jpg');
+    await sharp({ create: { width: 96, height: 64, channels: 3, background: '#a53' } }).toFile(picture);
+
+    const { app, page } = await launch();
+    await app.evaluate(({ dialog }, path) => {
+      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [path] });
+    }, picture);
+    await page.getByRole('button', { name: 'Open a picture…' }).click();
+    await expect(page.getByTestId('viewport')).toBeVisible();
+    await expect(page.getByRole('listbox', { name: 'Library' })).toContainText('brick');
+
+    const ended = app.waitForEvent('close');
+    await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+    await ended;
+    const manifest = test.info().outputPath('home', 'Projects', 'brick', 'project.mottle');
+    expect(JSON.parse(readFileSync(manifest, 'utf8')).inputs).toHaveLength(1);
+
+    const again = await launch(manifest);
+    const library = again.page.getByRole('listbox', { name: 'Library' });
+    await expect(library).toContainText('brick');
+    await again.app.evaluate(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('closeProject').click());
+    await expect(again.page.getByRole('button', { name: 'Try the sample project' })).toBeVisible();
+  });
+});
