@@ -51,8 +51,8 @@ linux:
     # A list of exclusions alone would start from every file of the project.
     - dist/**
     # The GLib in native sharp collides with Electron's, so src-main/codecs/sharp.ts takes the wasm build here.
-    - '!node_modules/@img/sharp-linux*'
-    - '!node_modules/@img/sharp-libvips-*'
+    - '!**/node_modules/@img/sharp-linux*/**'
+    - '!**/node_modules/@img/sharp-libvips-*/**'
 extraMetadata:
   # A deb must name one.
   homepage: file:///opt/Mottle/resources/app/README.md
