@@ -13,7 +13,7 @@ test('the build is the one asked for', () => {
   expect('emscripten' in loadSharp().versions).toBe(isWasmRun);
 });
 
-test.skipIf(isWasmRun)('every codec test also passes on the wasm build', async () => {
+test.skipIf(isWasmRun)('every codec test also passes on the wasm build', { timeout: 600_000 }, async () => {
   const vitest = join(dirname(createRequire(import.meta.url).resolve('vitest/package.json')), 'vitest.mjs');
   const words = [vitest, 'run', 'test/main/codecs', '--no-isolate', '--maxWorkers=1'];
   const run = await node(words, { MOTTLE_SHARP: 'wasm', NO_COLOR: '1' }).catch((failure) => failure);
