@@ -1,0 +1,129 @@
+<script setup lang="ts">
+import { Sun } from '@lucide/vue';
+import { useDevicePixelRatio, useElementSize } from '@vueuse/core';
+import { computed, onMounted, onUnmounted, ref, useTemplateRef, watch } from 'vue';
+import { useNotices } from '../stores/notices';
+import { clamp, createCamera } from './camera';
+import DragHandle from './DragHandle.vue';
+import { useNavigation } from './navigation';
+import { createContext, Painter, reliefRoleOf, type Frame } from './painter';
+import { layOut, shownMap, type Scene } from './scene';
+import { useView } from './view';
+
+const { scene, plain } = defineProps<{
+  scene: Scene;
+  /** Shows the sheet once, whatever the repeat, as handles on it need. */
+  plain?: boolean;
+}>();
+/** `settled`: a frame was drawn with everything in it. */
+const emit = defineEmits<{ settled: [] }>();
+
+const view = useView();
+const root = useTemplateRef('root');
+const canvas = useTemplateRef('canvas');
+const { width, height } = useElementSize(root);
+const { pixelRatio } = useDevicePixelRatio();
+const repeat = computed(() => (plain ? 'single' : view.repeat));
+const camera = createCamera(() => layOut(scene.sheet, repeat.value).bounds, () => ({ width: width.value, height: height.value }));
+const { panning } = useNavigation(root, camera);
+const isLit = computed(() => view.map === 'lit' && reliefRoleOf(scene.material) !== undefined);
+const loading = ref(true);
+/** The picture that the last complete frame showed. */
+const shownFile = ref<string>();
+
+const frame = computed<Frame>(() => {
+  const { x, y, zoom } = camera.view.value;
+  const ratio = pixelRatio.value;
+  const picture = (scene.material && shownMap(scene.material, view.map)) ?? scene.picture;
+  const placement = { x: Math.round(x * ratio), y: Math.round(y * ratio), scale: zoom * ratio };
+  return { scene: { ...scene, picture }, placement, repeat: repeat.value, light: isLit.value ? view.light : undefined };
+});
+
+let painter: Painter | undefined;
+let requested = 0;
+
+function paint(): void {
+  requested = 0;
+  if (!canvas.value || !painter || width.value === 0) return;
+  const size = { width: Math.round(width.value * pixelRatio.value), height: Math.round(height.value * pixelRatio.value) };
+  if (canvas.value.width !== size.width || canvas.value.height !== size.height) Object.assign(canvas.value, size);
+  loading.value = !painter.paint(frame.value);
+  shownFile.value = painter.displayedFile;
+  if (!loading.value) emit('settled');
+}
+
+function requestPaint(): void {
+  requested ||= requestAnimationFrame(paint);
+}
+
+function moveLight({ x, y }: { x: number; y: number }): void {
+  view.light = { x: clamp(x / width.value, 0.02, 0.98), y: clamp(y / height.value, 0.02, 0.98) };
+}
+
+watch([frame, width, height], requestPaint);
+// Asking for a new picture's tiles need not wait for the display.
+watch(() => frame.value.scene.picture?.file, () => painter?.prefetch(frame.value.scene.picture));
+watch([() => scene.subject, repeat], camera.fit);
+watch(() => scene.subject, () => painter?.clear(), { flush: 'pre' });
+
+onMounted(() => {
+  painter = new Painter(createContext(canvas.value ?? undefined), requestPaint, useNotices().fail);
+  view.camera = camera;
+});
+
+onUnmounted(() => {
+  cancelAnimationFrame(requested);
+  painter?.clear();
+  if (view.camera === camera) view.camera = undefined;
+});
+</script>
+
+<template>
+  <div
+    ref="root"
+    class="viewport"
+    :class="{ panning }"
+    role="group"
+    aria-label="Picture"
+    tabindex="0"
+    data-testid="viewport"
+    :aria-busy="loading"
+    :data-file="shownFile"
+  >
+    <canvas ref="canvas" />
+    <slot :camera="camera" :repeat="repeat" :width="width" />
+    <DragHandle v-if="isLit" label="Light" class="light" :at="{ x: view.light.x * width, y: view.light.y * height }" @move="moveLight">
+      <Sun />
+    </DragHandle>
+  </div>
+</template>
+
+<style scoped>
+.viewport {
+  position: absolute;
+  inset: 0;
+  overflow: hidden;
+  outline: none;
+  cursor: grab;
+  touch-action: none;
+}
+
+.panning > :deep(*) {
+  cursor: grabbing;
+}
+
+.panning :deep(.brush-ring) {
+  display: none;
+}
+
+canvas {
+  display: block;
+  width: 100%;
+  height: 100%;
+}
+
+.viewport .light {
+  width: 28px;
+  height: 28px;
+}
+</style>

@@ -1,0 +1,21 @@
+import type { Gesture } from '#core/image/mask-edits';
+
+/** The shape that `editMask` gives a gesture, drawn at once while the main process works it into the mask. */
+export function drawGesture(context: CanvasRenderingContext2D, gesture: Gesture): void {
+  context.globalCompositeOperation = gesture.erase ? 'destination-out' : 'source-over';
+  context.beginPath();
+  if (gesture.kind === 'polygon') {
+    for (const { x, y } of gesture.points) context.lineTo(x, y);
+    return context.fill();
+  }
+  // Every part winds the same way, so that one fill gives their union.
+  gesture.points.forEach((to, i) => {
+    const from = gesture.points[Math.max(0, i - 1)];
+    const angle = Math.atan2(to.y - from.y, to.x - from.x);
+    context.moveTo(to.x + to.radius * Math.sin(angle), to.y - to.radius * Math.cos(angle));
+    context.arc(to.x, to.y, to.radius, angle - Math.PI / 2, angle + Math.PI / 2);
+    context.arc(from.x, from.y, from.radius, angle + Math.PI / 2, angle + 1.5 * Math.PI);
+    context.closePath();
+  });
+  context.fill();
+}

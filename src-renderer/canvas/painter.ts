@@ -1,0 +1,183 @@
+import type { Box, Point } from '#core/image/box';
+import type { StoredPicture } from '#core/project/document';
+import { drawGesture } from './draw-gesture';
+import { createLighting, type Lighting } from './lighting';
+import { layOut, shownMap, type Repeat, type Scene, type Tint } from './scene';
+import { TileLayer, type Placement, type Shown } from './tile-layer';
+
+export interface Frame {
+  scene: Scene;
+  placement: Placement;
+  repeat: Repeat;
+  /** For a material, the light's place as a fraction of the view. */
+  light?: Point;
+}
+
+/** The map that gives a material its shape under a light, if it has one. */
+export function reliefRoleOf(material: StoredPicture | undefined): string | undefined {
+  return material?.maps && ['normal', 'normal-dx', 'height'].find((role) => shownMap(material, role));
+}
+
+/** Draws scenes on one canvas, and keeps the tiles of each layer between frames. */
+export class Painter {
+  private readonly layers = new Map<string, TileLayer>();
+  private readonly scratches = new Map<string, CanvasRenderingContext2D>();
+  private readonly drawn = new Set<TileLayer>();
+  private readonly checks: CanvasPattern | null;
+  private lighting: Lighting | undefined;
+
+  constructor(
+    private readonly context: CanvasRenderingContext2D,
+    private readonly onArrival: () => void,
+    private readonly onFailure: (error: unknown) => void,
+  ) {
+    this.checks = context.createPattern(checkerboard(), 'repeat');
+  }
+
+  /** Gives whether the frame is complete, with no tile on its way. */
+  paint(frame: Frame): boolean {
+    const { context } = this;
+    const { scene, placement, repeat, light } = frame;
+    this.drawn.clear();
+    context.reset();
+    const bounds = onCanvas(layOut(scene.sheet, repeat).bounds, placement);
+    clipTo(context, bounds);
+    this.drawChecks(bounds);
+
+    if (!light || !this.drawLit(frame, light)) this.drawLayer('picture', scene.picture, context, frame, scene.at);
+    if (scene.before) {
+      context.save();
+      clipTo(context, { x: 0, y: 0, width: Math.round(scene.before.split * context.canvas.width), height: context.canvas.height });
+      this.drawChecks(bounds);
+      this.drawLayer('before', scene.before.picture, context, frame, scene.before.at);
+      context.restore();
+    }
+    if (scene.overlay) this.drawLayer('overlay', scene.overlay, context, frame);
+    for (const tint of scene.tints ?? []) this.drawTint(tint, frame);
+
+    for (const layer of this.drawn) layer.fetchMissing();
+    return [...this.drawn].every((layer) => layer.isCurrent);
+  }
+
+  get displayedFile(): string | undefined {
+    return this.layers.get('picture')?.displayedFile;
+  }
+
+  /** Starts on a new picture for the tiles that the last frame showed. */
+  prefetch(picture: Shown | undefined): void {
+    if (picture) this.layers.get('picture')?.prefetch(picture);
+  }
+
+  /** Forgets every tile, so that nothing of one picture is shown as another. */
+  clear(): void {
+    for (const layer of this.layers.values()) layer.aim(undefined);
+  }
+
+  private drawChecks({ x, y, width, height }: Box): void {
+    this.context.fillStyle = this.checks ?? 'grey';
+    this.context.fillRect(x, y, width, height);
+  }
+
+  private drawLayer(name: string, shown: Shown | undefined, context: CanvasRenderingContext2D, frame: Frame, at?: Point): void {
+    const layer = this.layers.get(name) ?? new TileLayer(this.onArrival, (error, { file }) => this.report(error, file));
+    this.layers.set(name, layer);
+    this.drawn.add(layer);
+    layer.aim(shown);
+    for (const placement of placements(frame, at)) layer.draw(context, placement);
+  }
+
+  /** A preview may be gone by the time that it is asked for, and a newer one is then on its way. */
+  private report(error: unknown, file: string): void {
+    if (!file.startsWith('preview/')) this.onFailure(error);
+  }
+
+  private drawTint({ name, colour, opacity, mask, at, size, gestures, margins }: Tint, frame: Frame): void {
+    if (!mask && gestures.length === 0 && !margins) return this.layers.get(name)?.aim(undefined);
+    const scratch = this.scratch('tint');
+    this.drawLayer(name, mask, scratch, frame, at);
+    for (const { x, y, scale } of placements(frame, at)) {
+      scratch.save();
+      scratch.setTransform(scale, 0, 0, scale, x, y);
+      if (margins) {
+        scratch.beginPath();
+        scratch.rect(-at.x, -at.y, frame.scene.sheet.width, frame.scene.sheet.height);
+        scratch.rect(0, 0, size.width, size.height);
+        scratch.fill('evenodd');
+      }
+      clipTo(scratch, { x: 0, y: 0, ...size });
+      for (const gesture of gestures) drawGesture(scratch, gesture);
+      scratch.restore();
+    }
+    scratch.globalCompositeOperation = 'source-in';
+    scratch.fillStyle = colour;
+    scratch.fillRect(0, 0, scratch.canvas.width, scratch.canvas.height);
+    this.context.globalAlpha = opacity;
+    this.context.drawImage(scratch.canvas, 0, 0);
+    this.context.globalAlpha = 1;
+  }
+
+  /** Gives false if it cannot. */
+  private drawLit(frame: Frame, light: Point): boolean {
+    const { picture, material, at } = frame.scene;
+    const reliefRole = reliefRoleOf(material);
+    if (!material || !reliefRole) return false;
+    this.lighting ??= createLighting();
+    if (!this.lighting) {
+      this.onFailure('The lit preview needs WebGL, which is switched off here. The maps are shown unlit.');
+      return false;
+    }
+    const onScreen = (name: string, shown: Shown | undefined) => {
+      const scratch = this.scratch(name);
+      this.drawLayer(name, shown, scratch, frame, at);
+      return scratch.canvas;
+    };
+    const colour = onScreen('picture', picture);
+    const relief = onScreen('relief', shownMap(material, reliefRole));
+    const roughness = onScreen('roughness', shownMap(material, 'roughness'));
+    this.context.drawImage(this.lighting({ colour, relief, roughness, reliefRole, scale: frame.placement.scale }, light), 0, 0);
+    return true;
+  }
+
+  /** An empty canvas of the viewport's size. */
+  private scratch(name: string): CanvasRenderingContext2D {
+    const scratch = this.scratches.get(name) ?? createContext();
+    const { width, height } = this.context.canvas;
+    this.scratches.set(name, scratch);
+    if (scratch.canvas.width !== width || scratch.canvas.height !== height) Object.assign(scratch.canvas, { width, height });
+    scratch.reset();
+    return scratch;
+  }
+}
+
+export function createContext(canvas = document.createElement('canvas')): CanvasRenderingContext2D {
+  const context = canvas.getContext('2d');
+  if (!context) throw new Error('There is no memory left for drawing. Close other windows, and reload this one.');
+  return context;
+}
+
+function placements({ scene, placement: { x, y, scale }, repeat }: Frame, at: Point = { x: 0, y: 0 }): Placement[] {
+  return layOut(scene.sheet, repeat).copies.map((copy) => ({ x: x + (copy.x + at.x) * scale, y: y + (copy.y + at.y) * scale, scale }));
+}
+
+function onCanvas(box: Box, { x, y, scale }: Placement): Box {
+  const [left, top] = [Math.round(x + box.x * scale), Math.round(y + box.y * scale)];
+  const [right, bottom] = [Math.round(x + (box.x + box.width) * scale), Math.round(y + (box.y + box.height) * scale)];
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}
+
+function clipTo(context: CanvasRenderingContext2D, { x, y, width, height }: Box): void {
+  context.beginPath();
+  context.rect(x, y, width, height);
+  context.clip();
+}
+
+function checkerboard(): HTMLCanvasElement {
+  const side = Math.round(8 * devicePixelRatio);
+  const context = createContext(Object.assign(document.createElement('canvas'), { width: 2 * side, height: 2 * side }));
+  context.fillStyle = '#8c8c8c';
+  context.fillRect(0, 0, 2 * side, 2 * side);
+  context.fillStyle = '#6f6f6f';
+  context.fillRect(0, 0, side, side);
+  context.fillRect(side, side, side, side);
+  return context.canvas;
+}

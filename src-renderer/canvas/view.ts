@@ -1,0 +1,30 @@
+import { defineStore } from 'pinia';
+import { ref, shallowRef } from 'vue';
+import type { Camera } from './camera';
+import type { Repeat } from './scene';
+
+const ZOOM_STEP = Math.SQRT2;
+
+/** How pictures are looked at, in every workspace. */
+export const useView = defineStore('view', () => {
+  const repeat = ref<Repeat>('single');
+  /** Which of a material's maps shows: a role, `lead`, or `lit` for all of them under a light. */
+  const map = ref('lead');
+  const light = ref({ x: 0.3, y: 0.25 });
+  /** The camera of the viewport that is showing. */
+  const camera = shallowRef<Camera>();
+
+  function zoomBy(steps: number): void {
+    const zoom = (camera.value?.view.value.zoom ?? 1) * devicePixelRatio;
+    // To the next round value, so that 100% is always on the way.
+    const notch = Math.log(zoom) / Math.log(ZOOM_STEP);
+    const next = steps > 0 ? Math.floor(notch + 0.01) + steps : Math.ceil(notch - 0.01) + steps;
+    camera.value?.zoomTo(ZOOM_STEP ** next / devicePixelRatio);
+  }
+
+  const zoomFit = () => camera.value?.fit();
+  /** One pixel of the picture to one of the display. */
+  const zoomActual = () => camera.value?.zoomTo(1 / devicePixelRatio);
+
+  return { repeat, map, light, camera, zoomBy, zoomFit, zoomActual };
+});

@@ -1,0 +1,43 @@
+import { defineStore } from 'pinia';
+import { shallowRef } from 'vue';
+
+export interface Question {
+  title: string;
+  text: string;
+  confirm: string;
+  dangerous?: boolean;
+}
+
+export interface PlaceRequest {
+  title: string;
+  confirm: string;
+  /** The name to suggest for a new folder. Without it, an existing project is to be chosen. */
+  name?: string;
+}
+
+type Dialog =
+  | { kind: 'question'; question: Question }
+  | { kind: 'place'; request: PlaceRequest }
+  | { kind: 'export'; item: string }
+  | { kind: 'shortcuts' };
+
+/** The one dialog that is open, and the answer that somebody waits for. */
+export const useDialogs = defineStore('dialogs', () => {
+  const current = shallowRef<Dialog>();
+  let answer: (value: unknown) => void = () => {};
+
+  function show<Answer>(dialog: Dialog): Promise<Answer | undefined> {
+    answer(undefined);
+    current.value = dialog;
+    return new Promise((resolve) => (answer = resolve as typeof answer));
+  }
+
+  function close(value?: unknown): void {
+    current.value = undefined;
+    answer(value);
+  }
+
+  const confirm = async (question: Question) => (await show<boolean>({ kind: 'question', question })) === true;
+
+  return { current, show, close, confirm };
+});

@@ -1,0 +1,71 @@
+import { defineStore } from 'pinia';
+import { computed } from 'vue';
+import type { Item } from '#core/project/document';
+import { dependantsOf, inputIdsOf, isStep, pictureOf } from '#core/project/items';
+import { api } from '../host/client';
+import { newId, pickPictures, uploadOf, type PickedFile } from '../host/files';
+import { useDialogs } from './dialogs';
+import { useEditing } from './editing';
+import { useNotices } from './notices';
+import { useSelection } from './selection';
+import { useStudio } from './studio';
+
+/** The pictures of the project: bringing them in, and keeping them in order. */
+export const useLibrary = defineStore('library', () => {
+  const studio = useStudio();
+  const editing = useEditing();
+  const selection = useSelection();
+  const notices = useNotices();
+
+  /** The steps to list. Of a run of spot heals only the last shows, with their count. */
+  const steps = computed(() => {
+    const { steps } = studio.document;
+    const counts = new Map<string, number>();
+    const covered = new Set<string>();
+    for (const step of steps.filter(({ spot }) => spot)) {
+      const [under] = inputIdsOf(step);
+      counts.set(step.id, 1 + (counts.get(under) ?? 0));
+      if (counts.has(under)) covered.add(under);
+    }
+    const listed = steps.filter(({ id }) => !covered.has(id) || id === selection.id);
+    return listed.map((step) => ({ step, spots: counts.get(step.id) }));
+  });
+
+  /** What can go into a step: anything drawn that is not made from that step. */
+  function candidatesFor(stepId?: string): Item[] {
+    const own = stepId ? [stepId, ...dependantsOf(studio.document, stepId).map(({ id }) => id)] : [];
+    const listed = [...studio.document.inputs, ...steps.value.map(({ step }) => step)];
+    return listed.filter((item) => pictureOf(item) && !own.includes(item.id));
+  }
+
+  /** Gives the ids of those that opened. Without files, it asks for them. */
+  async function importFiles(given?: PickedFile[]): Promise<string[]> {
+    const files = given ?? (await pickPictures({ multiple: true }));
+    if (files.length === 0) return [];
+    const reply = await studio.inTurn(async () => studio.send(api.import.$post({}, { init: await uploadOf(files) })));
+    notices.tell(...reply.notices);
+    reply.errors.forEach(notices.fail);
+    return reply.ids;
+  }
+
+  async function rename({ id, name: before }: Item, typed: string): Promise<void> {
+    const name = typed.trim().slice(0, 255);
+    if (name && name !== before) await editing.edit({ kind: 'rename', id, name }, { label: 'Rename' });
+  }
+
+  async function duplicate(item: Item): Promise<void> {
+    if (!isStep(item)) return;
+    const copyId = newId();
+    await editing.edit({ kind: 'duplicate', id: item.id, copyId }, { label: 'Duplicate' });
+    selection.open(copyId);
+  }
+
+  async function remove({ id, name }: Item): Promise<void> {
+    const { length } = dependantsOf(studio.document, id);
+    const text = `${length === 1 ? 'One step is' : `${length} steps are`} made from it, and will go too. Undo brings all back.`;
+    const question = { title: `Remove “${name}”?`, text, confirm: 'Remove', dangerous: true };
+    if (length === 0 || (await useDialogs().confirm(question))) await editing.edit({ kind: 'remove', id }, { label: 'Remove' });
+  }
+
+  return { steps, candidatesFor, importFiles, rename, duplicate, remove };
+});

@@ -1,0 +1,41 @@
+import { defineStore } from 'pinia';
+import { ref } from 'vue';
+import { messageOf } from '#core/work/errors';
+import { RequestError } from '../host/client';
+
+export interface Notice {
+  id: number;
+  text: string;
+  isError: boolean;
+}
+
+const SHOWN_MS = 6000;
+const MOST_SHOWN = 4;
+
+/** Short messages over the picture. An error stays until it is dismissed. */
+export const useNotices = defineStore('notices', () => {
+  const list = ref<Notice[]>([]);
+  let lastId = 0;
+
+  function add(text: string, isError: boolean): void {
+    const id = ++lastId;
+    list.value = [...list.value.filter((notice) => notice.text !== text), { id, text, isError }].slice(-MOST_SHOWN);
+    if (!isError) setTimeout(() => dismiss(id), SHOWN_MS + 30 * text.length);
+  }
+
+  function dismiss(id: number): void {
+    list.value = list.value.filter((notice) => notice.id !== id);
+  }
+
+  function tell(...texts: string[]): void {
+    for (const text of texts) add(text, false);
+  }
+
+  function fail(error: unknown): void {
+    if (error instanceof RequestError && error.problem.cancelled) return;
+    if (error instanceof Error && !(error instanceof RequestError)) console.error(error);
+    add(messageOf(error), true);
+  }
+
+  return { list, tell, fail, dismiss };
+});

@@ -1,0 +1,66 @@
+import { defineStore } from 'pinia';
+import { computed, ref, watch } from 'vue';
+import { taskOf } from '#core/operations/operation';
+import type { Item, ProjectDocument } from '#core/project/document';
+import { findItem, inputIdsOf, isStep } from '#core/project/items';
+import { useStudio } from './studio';
+
+export type Workspace = 'heal' | 'mix' | 'grow';
+
+/** Grow also holds the steps that prepare a sample. */
+export function workspaceOf(item: Item | undefined): Workspace | undefined {
+  if (!item || !isStep(item)) return undefined;
+  const task = taskOf(item.operation);
+  return task === 'heal' || task === 'mix' ? task : 'grow';
+}
+
+/** The workspace and the picture in hand. The picture comes along to another workspace, as its input. */
+export const useSelection = defineStore('selection', () => {
+  const studio = useStudio();
+  const workspace = ref<Workspace>('heal');
+  const id = ref<string>();
+
+  const item = computed(() => studio.item(id.value));
+  /** The item, if it is a step that this workspace edits. */
+  const step = computed(() =>
+    item.value && isStep(item.value) && workspaceOf(item.value) === workspace.value ? item.value : undefined,
+  );
+
+  /** A step opens in its own workspace. */
+  function open(itemId: string | undefined): void {
+    id.value = itemId;
+    workspace.value = workspaceOf(item.value) ?? workspace.value;
+  }
+
+  function use(itemId: string | undefined, inWorkspace: Workspace): void {
+    id.value = itemId;
+    workspace.value = inWorkspace;
+  }
+
+  /** One picture is no mix, so that workspace goes back to the last one. */
+  function switchTo(next: Workspace): void {
+    const lastMix = studio.document.steps.findLast((candidate) => workspaceOf(candidate) === 'mix');
+    const resume = next === 'mix' && workspaceOf(item.value) !== 'mix' && lastMix;
+    use(resume ? lastMix.id : id.value, next);
+  }
+
+  /** After undo or redo, shows the step that it touched. */
+  function follow(before: ProjectDocument): void {
+    const differs = (other: Item) => JSON.stringify(other) !== JSON.stringify(findItem(before, other.id));
+    const touched = studio.document.steps.find(differs);
+    if (touched) open(touched.id);
+  }
+
+  watch(
+    () => [studio.project?.path, studio.document] as const,
+    ([path, document], [pathBefore, before]) => {
+      if (item.value && (path === pathBefore || pathBefore)) return;
+      const gone = id.value === undefined ? undefined : findItem(before, id.value);
+      const parent = gone && isStep(gone) ? inputIdsOf(gone).find((input) => findItem(document, input)) : undefined;
+      if (parent) id.value = parent;
+      else if (path !== pathBefore || gone) open(studio.items.at(-1)?.id);
+    },
+  );
+
+  return { workspace, id, item, step, open, use, switchTo, follow };
+});

@@ -1,0 +1,90 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef } from 'vue';
+import { EMPTY_DOCUMENT, type Item, type ProjectDocument } from '#core/project/document';
+import { findItem, pictureOf } from '#core/project/items';
+import { staleSteps } from '#core/project/recipe';
+import type { Settings } from '#main/api/settings';
+import type { StudioState } from '#main/api/state';
+import { api, apiUrl } from '../host/client';
+
+/** The window's copy of what the main process holds. Nothing here is changed except by a state from there. */
+export const useStudio = defineStore('studio', () => {
+  const state = shallowRef<StudioState>();
+  const document = shallowRef<ProjectDocument>(EMPTY_DOCUMENT);
+  const connected = ref(true);
+  const chosenSettings = ref<Partial<Settings>>({});
+  const waiting = ref(0);
+  let queue: Promise<unknown> = Promise.resolve();
+
+  const project = computed(() => state.value?.project);
+  const jobs = computed(() => state.value?.jobs ?? []);
+  const stale = computed(() => staleSteps(document.value));
+  const items = computed<Item[]>(() => [...document.value.inputs, ...document.value.steps]);
+  /** Only read once the first state has come. */
+  const settings = computed(() => ({ ...state.value?.settings, ...chosenSettings.value }) as Settings);
+
+  function accept(next: StudioState): void {
+    if (state.value && next.revision <= state.value.revision) return;
+    state.value = next;
+    document.value = next.project?.document ?? EMPTY_DOCUMENT;
+  }
+
+  function connect(): void {
+    const events = new EventSource(apiUrl('events'));
+    let streamed: ProjectDocument | undefined;
+    events.onerror = () => (connected.value = false);
+    events.onmessage = ({ data }) => {
+      const next: StudioState = JSON.parse(data);
+      connected.value = true;
+      if (next.project) streamed = next.project.document ??= streamed;
+      accept(next);
+    };
+  }
+
+  /** Sends a request, and takes the state that comes back. */
+  async function send<Body extends { state: unknown }>(request: Promise<{ json(): Promise<Body> }>): Promise<Body> {
+    const body = await (await request).json();
+    accept(body.state as StudioState);
+    return body;
+  }
+
+  /** Edits go one at a time, so that each sees the project as the one before left it. */
+  function inTurn<Value>(action: () => Promise<Value>): Promise<Value> {
+    waiting.value++;
+    const done = queue.then(action).finally(() => waiting.value--);
+    queue = done.catch(() => {});
+    return done;
+  }
+
+  let settingsTimer: ReturnType<typeof setTimeout> | undefined;
+
+  function changeSettings(changes: Partial<Settings>): void {
+    chosenSettings.value = { ...chosenSettings.value, ...changes };
+    clearTimeout(settingsTimer);
+    settingsTimer = setTimeout(sendSettings, 200);
+  }
+
+  async function sendSettings(): Promise<void> {
+    settingsTimer = void clearTimeout(settingsTimer);
+    await api.settings.$post({ json: chosenSettings.value });
+  }
+
+  /** Resolves once the page holds no edit that the main process has not got. */
+  async function settle(): Promise<void> {
+    await Promise.all([queue, settingsTimer && sendSettings()]);
+  }
+
+  const item = (id: string | undefined) => (id === undefined ? undefined : findItem(document.value, id));
+
+  function picture(id: string | undefined) {
+    const found = item(id);
+    return found && pictureOf(found);
+  }
+
+  const jobOf = (id: string | undefined) => jobs.value.find((job) => id !== undefined && job.step === id);
+
+  return {
+    ...{ state, document, connected, project, jobs, stale, items, settings, waiting },
+    ...{ connect, send, inTurn, changeSettings, settle, item, picture, jobOf },
+  };
+});
