@@ -14,6 +14,9 @@ export type Gesture =
 /** `grow` shrinks when `pixels` is negative. */
 export type MaskEdit = Gesture | { kind: 'grow'; pixels: number } | { kind: 'invert' } | { kind: 'clear' };
 
+/** A disc of this radius holds a pixel's centre wherever it falls, so the lightest touch leaves an unbroken mark. */
+const THINNEST = 0.71;
+
 /** A new mask, and a box outside which it equals the old one. */
 export function editMask(before: Mask, edit: MaskEdit): { mask: Mask; changed: Box } {
   const whole = wholeOf(before);
@@ -22,9 +25,13 @@ export function editMask(before: Mask, edit: MaskEdit): { mask: Mask; changed: B
   const mask = copyRaster(before) as Mask;
   if (edit.kind === 'grow') return { mask, changed: grow(mask, edit.pixels) ?? whole };
   const value = edit.erase ? 0 : MARKED;
-  if (edit.kind === 'polygon') fillPolygon(mask, edit.points, value);
-  else edit.points.forEach((dab, i) => drawSegment(mask, edit.points[Math.max(0, i - 1)], dab, value));
-  return { mask, changed: boxAround(edit.points, mask) ?? whole };
+  if (edit.kind === 'polygon') {
+    fillPolygon(mask, edit.points, value);
+    return { mask, changed: boxAround(edit.points, mask) ?? whole };
+  }
+  const dabs = edit.points.map((dab) => ({ ...dab, radius: Math.max(dab.radius, THINNEST) }));
+  dabs.forEach((dab, i) => drawSegment(mask, dabs[Math.max(0, i - 1)], dab, value));
+  return { mask, changed: boxAround(dabs, mask) ?? whole };
 }
 
 function boxAround(points: readonly (Point & Partial<Dab>)[], within: Size): Box | undefined {
@@ -40,8 +47,7 @@ function boxAround(points: readonly (Point & Partial<Dab>)[], within: Size): Box
 
 /** A disc at `to`, joined to the one at `from` by the quadrilateral between their diameters. */
 function drawSegment(mask: Mask, from: Dab, to: Dab, value: number): void {
-  // A disc this wide holds a pixel's centre wherever it falls, so the lightest touch leaves a mark.
-  const radius = Math.max(to.radius, Math.SQRT1_2);
+  const { radius } = to;
   const lastRow = Math.min(mask.height - 1, to.y + radius - 0.5);
   for (let y = Math.max(0, Math.ceil(to.y - radius - 0.5)); y <= lastRow; y++) {
     const half = Math.sqrt(Math.max(0, radius ** 2 - (y + 0.5 - to.y) ** 2));

@@ -12,19 +12,16 @@ export function maskFromPicture(raster: Raster): Mask {
   const { samples, channels } = raster;
   const painted = hasAlpha(raster) && isCutOut(raster);
   const [first, last] = painted ? [channels - 1, channels - 1] : [0, colourChannels(raster) - 1];
-  const mask = createMask(raster);
-  const scale = 255 / whiteOf(raster);
-  const strength = new Uint8ClampedArray(mask.samples.buffer);
   let strongest = 0;
-  for (let i = 0, at = 0; i < strength.length; i++, at += channels) {
-    let value = samples[at + first];
-    for (let c = first + 1; c <= last; c++) value = Math.max(value, samples[at + c]);
-    if (value === 0) continue;
-    strength[i] = value * scale;
-    strongest = Math.max(strongest, strength[i]);
+  for (let c = first; c <= last; c++) {
+    for (let at = c; at < samples.length; at += channels) if (samples[at] > strongest) strongest = samples[at];
   }
-  const threshold = Math.max(1, strongest / 2);
-  for (let i = 0; i < strength.length; i++) if (strength[i]) strength[i] = strength[i] >= threshold ? MARKED : 0;
+  const mask = createMask(raster);
+  const marks = mask.samples;
+  const threshold = Math.min(strongest, whiteOf(raster)) / 2;
+  for (let c = first; c <= last && strongest > 0; c++) {
+    for (let i = 0, at = c; i < marks.length; i++, at += channels) if (samples[at] >= threshold) marks[i] = MARKED;
+  }
   return mask;
 }
 

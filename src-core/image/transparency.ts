@@ -1,6 +1,8 @@
 import { createMask, MARKED, type Mask } from './mask';
 import { hasAlpha, type Raster } from './raster';
 
+const NEARLY_OPAQUE = 0.98;
+
 /**
  * Every pixel that is less opaque than the picture's most opaque one, or undefined if there is none.
  * That takes in the whole fringe of a soft eraser, which would otherwise stay as a halo.
@@ -9,7 +11,11 @@ export function erasedPixels(raster: Raster): Mask | undefined {
   if (!hasAlpha(raster)) return undefined;
   const { lowest, highest } = alphaRange(raster);
   if (highest === 0) return alphaBelow(raster, Infinity);
-  return lowest < highest ? alphaBelow(raster, highest) : undefined;
+  if (lowest === highest) return undefined;
+  // Lossy formats and brushes leave "opaque" a level or two short. Where that is the rule, it is no fringe.
+  const nearly = NEARLY_OPAQUE * highest;
+  const limit = countFrom(raster, highest) >= countFrom(raster, nearly) / 2 ? highest : nearly;
+  return lowest < limit ? alphaBelow(raster, limit) : undefined;
 }
 
 /**
@@ -19,15 +25,10 @@ export function erasedPixels(raster: Raster): Mask | undefined {
 export function hiddenPixels(raster: Raster): Mask | undefined {
   if (!hasAlpha(raster)) return undefined;
   const { lowest, highest } = alphaRange(raster);
-  const opaque = Math.max(0.98 * highest, Number.MIN_VALUE);
+  const opaque = Math.max(NEARLY_OPAQUE * highest, Number.MIN_VALUE);
   if (lowest >= opaque) return undefined;
-  const { samples, channels } = raster;
-  let [visibleCount, opaqueCount] = [0, 0];
-  for (let at = channels - 1; at < samples.length; at += channels) {
-    if (samples[at] > 0) visibleCount++;
-    if (samples[at] >= opaque) opaqueCount++;
-  }
-  return alphaBelow(raster, opaqueCount >= visibleCount / 4 ? opaque : Number.MIN_VALUE);
+  const mostlyThin = countFrom(raster, opaque) < countFrom(raster, Number.MIN_VALUE) / 4;
+  return alphaBelow(raster, mostlyThin ? Number.MIN_VALUE : opaque);
 }
 
 export function alphaRange({ samples, channels }: Raster): { lowest: number; highest: number } {
@@ -38,6 +39,12 @@ export function alphaRange({ samples, channels }: Raster): { lowest: number; hig
     if (samples[at] > highest) highest = samples[at];
   }
   return { lowest, highest };
+}
+
+function countFrom({ samples, channels }: Raster, alpha: number): number {
+  let count = 0;
+  for (let at = channels - 1; at < samples.length; at += channels) if (samples[at] >= alpha) count++;
+  return count;
 }
 
 function alphaBelow(raster: Raster, limit: number): Mask {

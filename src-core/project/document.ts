@@ -22,7 +22,8 @@ const storedPicture = {
   maps: z.record(word, file).optional(),
 };
 
-const figure = z.strictObject({
+/** Not strict: a figure is only shown, so one that says more is no reason to refuse a project. */
+const figure = z.object({
   id: z.string(),
   title: z.string(),
   value: z.union([z.number(), z.array(z.number())]),

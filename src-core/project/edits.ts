@@ -4,6 +4,7 @@ import { carryOver, DEFAULT_SEED, parseParameters } from '../operations/paramete
 import { InputError } from '../work/errors';
 import { idSchema, nameSchema, stepSchema, type ProjectDocument, type ProjectInput, type Step } from './document';
 import { dependantsOf, findItem, getItem, getStep, inputIdsOf, isStep, unusedName } from './items';
+import { canonical } from './recipe';
 import { checkStep } from './validation';
 
 const recipe = stepSchema.pick({ operation: true, inputs: true, parameters: true, seed: true }).partial().shape;
@@ -57,7 +58,8 @@ export function setMask(document: ProjectDocument, id: string, port: string, fil
 }
 
 function addStep(document: ProjectDocument, edit: EditOf<'addStep'>): ProjectDocument {
-  const { id, name, operation, inputs = {}, seed = DEFAULT_SEED, spot, masksFrom } = edit;
+  const { id, name, operation, seed = DEFAULT_SEED, spot, masksFrom } = edit;
+  const inputs = filled(edit.inputs ?? {});
   const inherited = masksFrom ? Object.entries(getStep(document, masksFrom.step).masks) : [];
   const masks = Object.fromEntries(inherited.filter(([port]) => masksFrom?.ports.includes(port)));
   const parameters = complete(operation, edit.parameters ?? {});
@@ -75,8 +77,12 @@ function changeStep(document: ProjectDocument, edit: EditOf<'changeStep'>): Proj
   const { operation = before.operation, seed = before.seed } = edit;
   const kept = operation === before.operation ? before.parameters : chosenValues(before, operation);
   const parameters = complete(operation, { ...kept, ...edit.parameters });
-  const step = { ...before, operation, seed, parameters, inputs: { ...before.inputs, ...edit.inputs } };
+  const inputs = filled({ ...forPortsOf(operation, before.inputs), ...edit.inputs });
+  const step = { ...before, operation, seed, parameters, inputs, masks: forPortsOf(operation, before.masks) };
   checkStep(step, (id) => findItem(document, id) !== undefined);
+  // Held against today's defaults, or a parameter that is newer than the step would count as a change.
+  const unchanged = { ...before, parameters: complete(before.operation, before.parameters) };
+  if (canonical(step) === canonical(unchanged)) return document;
 
   const moving = new Set([before, ...dependantsOf(document, step.id)].map(({ id }) => id));
   const circular = inputIdsOf(step).find((id) => moving.has(id));
@@ -92,10 +98,23 @@ function changeStep(document: ProjectDocument, edit: EditOf<'changeStep'>): Proj
   return { ...document, steps: [...staying, ...head.filter(({ id }) => moving.has(id)), ...tail] };
 }
 
+/** An empty list leaves its port unset. */
+function filled(inputs: Step['inputs']): Step['inputs'] {
+  return Object.fromEntries(Object.entries(inputs).filter(([, ids]) => ids.length > 0));
+}
+
+/** Not every engine of a task has the same ports. */
+function forPortsOf<Value>(operation: string, byPort: Record<string, Value>): Record<string, Value> {
+  const { inputs } = findOperation(operation);
+  return Object.fromEntries(Object.entries(byPort).filter(([port]) => port in inputs));
+}
+
 /** What the user set, as far as the new engine has it. One engine's defaults are not forced on another. */
 function chosenValues(step: Step, operation: string): Step['parameters'] {
   const defaults = complete(step.operation, {});
-  const chosen = Object.entries(step.parameters).filter(([name, value]) => value !== defaults[name]);
+  const chosen = Object.entries(step.parameters).filter(
+    ([name, value]) => canonical(value) !== canonical(defaults[name]),
+  );
   return carryOver(Object.fromEntries(chosen), findOperation(operation));
 }
 
@@ -106,7 +125,9 @@ function complete(operation: string, values: Step['parameters']): Step['paramete
 }
 
 function rename(document: ProjectDocument, { id, name }: EditOf<'rename'>): ProjectDocument {
-  if (isStep(getItem(document, id))) return replaceStep(document, id, { name });
+  const item = getItem(document, id);
+  if (item.name === name) return document;
+  if (isStep(item)) return replaceStep(document, id, { name });
   return { ...document, inputs: document.inputs.map((input) => (input.id === id ? { ...input, name } : input)) };
 }
 

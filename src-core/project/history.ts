@@ -49,5 +49,6 @@ export class History<State> {
 
   redo(): void {
     this.position = Math.min(this.entries.length - 1, this.position + 1);
+    this.entries[this.position].merge = undefined;
   }
 }

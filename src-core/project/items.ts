@@ -42,9 +42,26 @@ export function filesOfPicture({ file, maps }: StoredPicture): string[] {
   return [file, ...Object.values(maps ?? {})];
 }
 
+export function filesOfItem(item: Item): string[] {
+  const picture = pictureOf(item);
+  return [...(isStep(item) ? Object.values(item.masks) : []), ...(picture ? filesOfPicture(picture) : [])];
+}
+
 export function filesOfDocument({ inputs, steps }: ProjectDocument): string[] {
-  const ofStep = ({ masks, result }: Step) => [...Object.values(masks), ...(result ? filesOfPicture(result) : [])];
-  return [...inputs.flatMap(filesOfPicture), ...steps.flatMap(ofStep)];
+  return [...inputs, ...steps].flatMap(filesOfItem);
+}
+
+/** The files of a whole history. A state shares most items with the one before it, and those are passed over. */
+export function filesOfStates(states: readonly ProjectDocument[]): Set<string> {
+  const items = new Set<Item>();
+  const addNew = (list: readonly Item[], before: readonly Item[] = []) => {
+    for (let i = 0; i < list.length; i++) if (list[i] !== before[i]) items.add(list[i]);
+  };
+  states.forEach(({ inputs, steps }, i) => {
+    addNew(inputs, states[i - 1]?.inputs);
+    addNew(steps, states[i - 1]?.steps);
+  });
+  return new Set([...items].flatMap(filesOfItem));
 }
 
 /** The steps that use an item, directly or through others, in order. */
@@ -56,8 +73,10 @@ export function dependantsOf(document: ProjectDocument, id: string): Step[] {
 /** `base`, or `base 2`, `base 3` and so on if that is taken. */
 export function unusedName({ inputs, steps }: ProjectDocument, base: string): string {
   const taken = new Set([...inputs, ...steps].map(({ name }) => name));
-  const stem = base.slice(0, 240);
-  let name = stem;
+  let name = base.slice(0, 240).trim();
+  // A copy of `Heal 2` is `Heal 3`, not `Heal 2 2`.
+  const shorter = name.replace(/ \d+$/, '');
+  const stem = taken.has(shorter) ? shorter : name;
   for (let count = 2; taken.has(name); count++) name = `${stem} ${count}`;
   return name;
 }

@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { checkSize } from '../image/limits';
 import { InputError, messageOf } from '../work/errors';
 import { inputSchema, patchesSchema, stepSchema, type Patches, type ProjectDocument } from './document';
+import { isStep, pictureOf } from './items';
 import { checkStep } from './validation';
 
 export const FORMAT_VERSION = 1;
@@ -62,8 +64,10 @@ function checkItems({ inputs, steps }: ProjectDocument): void {
   const seen = new Set<string>();
   for (const item of [...inputs, ...steps]) {
     if (seen.has(item.id)) throw new InputError(`The id "${item.id}" is used twice.`);
+    const picture = pictureOf(item);
+    if (picture) checkSize(picture, `"${item.name}"`);
     try {
-      if ('operation' in item) checkStep(item, (id) => seen.has(id));
+      if (isStep(item)) checkStep(item, (id) => seen.has(id));
     } catch (error) {
       throw new InputError(`In the step "${item.name}": ${messageOf(error)}`);
     }

@@ -1,6 +1,6 @@
 import { hash } from '../image/random';
-import type { ProjectDocument, Step } from './document';
-import { filesOfPicture, getItem, inputIdsOf, pictureOf } from './items';
+import type { ProjectDocument, Step, StoredPicture } from './document';
+import { getItem, inputIdsOf, pictureOf } from './items';
 
 /**
  * A fingerprint of all that decides a step's pixels. Files are named by content, so their names stand for them.
@@ -9,8 +9,8 @@ import { filesOfPicture, getItem, inputIdsOf, pictureOf } from './items';
 export function recipeOf(document: ProjectDocument, { operation, inputs, masks, parameters, seed }: Step): string {
   const files = Object.entries(inputs)
     .filter(([, ids]) => ids.length > 0)
-    .map(([port, ids]) => [port, ids.map((id) => filesOf(document, id))]);
-  const text = JSON.stringify([operation, Object.fromEntries(files), masks, parameters, seed], sortKeys);
+    .map(([port, ids]) => [port, ids.map((id) => contentOf(pictureOf(getItem(document, id))))]);
+  const text = canonical([operation, Object.fromEntries(files), masks, parameters, seed]);
   const halves = [1, 2];
   for (let i = 0; i < text.length; i++) {
     halves[0] = hash(halves[0], text.charCodeAt(i), 0);
@@ -33,9 +33,14 @@ export function staleSteps(document: ProjectDocument): Set<string> {
   return stale;
 }
 
-function filesOf(document: ProjectDocument, id: string): string[] {
-  const picture = pictureOf(getItem(document, id));
-  return picture ? filesOfPicture(picture) : [];
+/** JSON that does not depend on the order of keys, which other programs do not keep. */
+export function canonical(value: unknown): string {
+  return JSON.stringify(value, sortKeys);
+}
+
+/** Equal for two pictures exactly when they have the same files in the same roles. */
+export function contentOf(picture: StoredPicture | undefined): string {
+  return canonical([picture?.file, picture?.role, picture?.maps]);
 }
 
 function sortKeys(_key: string, value: unknown): unknown {

@@ -14,6 +14,8 @@ export async function healFolder(folder: string, flags: TaskFlags, requestFor: (
   if (!outputFolder || formatOfPath(outputFolder))
     throw new UsageError(`${folder} is a folder, so give -o a folder too.`);
   if (flags.maps || flags.materials) throw new UsageError('--maps and --materials take one photo, not a folder.');
+  if (flags.fillOnly && flags.format === 'jpeg')
+    throw new UsageError('--fill-only needs a --format with transparency.');
   const shared = [flags.mask, flags.sampleMask, flags.source].filter((path) => typeof path === 'string');
   const photos = await without(await picturesIn(folder), shared);
   if (photos.length === 0) throw new InputError(`There are no pictures in ${folder}.`);

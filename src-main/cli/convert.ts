@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { UsageError } from '#core/work/errors';
 import { addCommonFlags, type CommonFlags } from './flags';
 import { readFile } from './inputs';
-import { outputFormat, writePicture } from './output';
+import { checkOutputs, outputFormat, writePicture } from './output';
 import { Terminal } from './terminal';
 
 export function defineConvert(command: Command): void {
@@ -10,10 +10,11 @@ export function defineConvert(command: Command): void {
     .argument('<file>', 'the picture to read')
     .option('--srgb', 'convert the colours to sRGB, and drop the profile');
   addCommonFlags(command);
-  command.action((path: string, flags: CommonFlags & { srgb?: boolean }) => {
+  command.action(async (path: string, flags: CommonFlags & { srgb?: boolean }) => {
     const { output, srgb, compression: quality } = flags;
     if (output) outputFormat(output);
     else if (!flags.json) throw new UsageError('Say where the result goes, with -o FILE.');
+    await checkOutputs(output ? [output] : [], []);
     return Terminal.run(flags, async (terminal) => {
       const { raster, format } = await readFile(terminal, path);
       const outputs = output ? await writePicture(terminal, raster, output, { srgb, quality }) : [];

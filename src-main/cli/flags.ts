@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Point } from '#core/image/box';
 import { DEFAULT_SEED, MAX_SEED, type Parameter } from '#core/operations/parameters';
 
 export interface CommonFlags {
@@ -46,13 +47,14 @@ export function optionsFor(parameter: Parameter, help: string): Option[] {
     const option = new Option(isSwitch ? `${flag} [choice]` : `${flag} <choice>`, help).choices(parameter.choices);
     return [isSwitch ? option.preset(on) : option];
   }
-  const { shape, parse } = SYNTAX[parameter.kind];
-  const parser = (text: string) => {
+  const { shape, example, parse } = SYNTAX[parameter.kind];
+  const parser = (text: string, earlier: unknown) => {
     if (parameter.whenUnset && text.toLowerCase() === 'auto') return null;
-    const numbers = text.split(/[,x×:]/i).map(toNumber);
+    // Weights have any sum, so `70%` is as good as `70`.
+    const numbers = (parameter.kind === 'ratios' ? text.replaceAll('%', '') : text).split(/[,x×:/]/i).map(toNumber);
     const value = numbers.every(Number.isFinite) ? parse(numbers) : undefined;
-    if (value === undefined) throw new InvalidArgumentError(`Write it as ${shape}, with numbers.`);
-    return value;
+    if (value === undefined) throw new InvalidArgumentError(`Write it as ${shape}, such as ${example}.`);
+    return parameter.kind === 'strokes' ? [...(Array.isArray(earlier) ? earlier : []), value] : value;
   };
   return [new Option(`${flag} <${shape}>`, help).argParser(parser)];
 }
@@ -60,15 +62,21 @@ export function optionsFor(parameter: Parameter, help: string): Option[] {
 const list = (numbers: number[]) => numbers;
 
 export const SYNTAX = {
-  number: { shape: 'N', parse: (numbers: number[]) => (numbers.length === 1 ? numbers[0] : undefined) },
-  ratios: { shape: 'A,B,C', parse: list },
-  perPicture: { shape: 'A,B,C', parse: list },
+  number: {
+    shape: 'N',
+    example: '2 or 0.5',
+    parse: (numbers: number[]) => (numbers.length === 1 ? numbers[0] : undefined),
+  },
+  ratios: { shape: 'A,B,C', example: '50,30,20', parse: list },
+  perPicture: { shape: 'A,B,C', example: '1,0.5,2', parse: list },
   size: {
     shape: 'WxH',
+    example: '1024x768',
     parse: ([width, height = width, ...more]: number[]) => (more.length > 0 ? undefined : { width, height }),
   },
   margins: {
     shape: 'LEFT,TOP,RIGHT,BOTTOM',
+    example: '0,0,200,0',
     parse(numbers: number[]) {
       const [left, top = left, right = left, bottom = top] = numbers;
       return [1, 2, 4].includes(numbers.length) ? { left, top, right, bottom } : undefined;
@@ -76,15 +84,27 @@ export const SYNTAX = {
   },
   region: {
     shape: 'X,Y,WxH',
+    example: '40,60,256x256',
     parse: ([x, y, width, height, ...more]: number[]) =>
-      height && more.length === 0 ? { x, y, width, height } : undefined,
+      height !== undefined && more.length === 0 ? { x, y, width, height } : undefined,
   },
   corners: {
     shape: 'X,Y,X,Y,X,Y,X,Y',
-    parse: (numbers: number[]) =>
-      numbers.length === 8 ? [0, 2, 4, 6].map((i) => ({ x: numbers[i], y: numbers[i + 1] })) : undefined,
+    example: '10,20,500,0,510,400,0,380',
+    parse: (numbers: number[]) => (numbers.length === 8 ? toPoints(numbers) : undefined),
+  },
+  /** One stroke. The flag is given once for each. */
+  strokes: {
+    shape: 'TEXTURE,RADIUS,X,Y[,X,Y]',
+    example: '2,0.1,0.2,0.5,0.8,0.5',
+    parse: ([texture, radius, ...places]: number[]) =>
+      places.length > 0 && places.length % 2 === 0 ? { texture, radius, points: toPoints(places) } : undefined,
   },
 };
+
+function toPoints(numbers: number[]): Point[] {
+  return Array.from({ length: numbers.length / 2 }, (_, i) => ({ x: numbers[2 * i], y: numbers[2 * i + 1] }));
+}
 
 /** Stricter than `Number`, which reads '' as 0 and '0x10' as 16. */
 function toNumber(text: string): number {

@@ -1,7 +1,10 @@
 import fs from 'node:fs/promises';
 import { dirname, extname, join } from 'node:path';
+import { formatSize } from '#core/image/box';
+import { sameShape } from '#core/image/mask-from-picture';
 import { groupMaps, loneRole, readMapName, type MapSet } from '#core/image/materials';
 import { withMaps, type Picture } from '#core/image/picture';
+import { InputError } from '#core/work/errors';
 import { READABLE_EXTENSIONS } from '../codecs/formats';
 import { explaining } from '../files/errors';
 import { stemOf } from '../files/names';
@@ -49,6 +52,13 @@ export async function readFile(terminal: Terminal, path: string): Promise<Decode
 export async function readSet(terminal: Terminal, set: MapSet<string>): Promise<MapSet<DecodedFile>> {
   const maps = Object.entries(set.maps).map(async ([role, path]) => [role, await readFile(terminal, path)] as const);
   const [lead, read] = await Promise.all([readFile(terminal, set.lead), Promise.all(maps)]);
+  for (const [, { name, raster }] of read) {
+    const [size, wanted] = [formatSize(raster), formatSize(lead.raster)];
+    if (!sameShape(raster, lead.raster)) {
+      throw new InputError(`The map ${name} is ${size}, but ${lead.name} is ${wanted}. Use maps of the same shape.`);
+    }
+    if (size !== wanted) terminal.notice(`The map ${name} was scaled from ${size} to ${wanted}.`);
+  }
   return { ...set, lead, maps: Object.fromEntries(read) };
 }
 

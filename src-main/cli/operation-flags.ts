@@ -9,8 +9,9 @@ import { flagOf, optionsFor } from './flags';
 export function addOperationFlags(command: Command, task: string, except: string[] = []): void {
   const operations = operationsFor(task);
   const engines = operations.map(({ id }) => engineOf(id));
-  const engineFlag = new Option('--engine <name>', 'the method').choices(engines).default(engines[0]);
-  command.addOption(engineFlag.hideHelp(engines.length === 1));
+  command.addOption(new Option('--engine <name>', 'the method; see below').choices(engines).default(engines[0]));
+  const summaries = operations.map(({ id, summary }) => `  ${engineOf(id)}\n      ${summary}`);
+  command.addHelpText('after', `\nEngines:\n${summaries.join('\n')}`);
 
   const uses = new Map<string, { parameter: Parameter; engines: string[] }>();
   for (const operation of operations) {
@@ -51,6 +52,7 @@ function helpFor(parameter: Parameter): string {
   const range = 'min' in parameter ? `${parameter.min} to ${parameter.max}` : undefined;
   const plain = typeof parameter.default === 'object' ? undefined : parameter.default;
   const fallback = parameter.whenUnset?.toLowerCase() ?? plain;
-  const facts = [range, fallback === undefined ? undefined : `default: ${fallback}`].filter(Boolean).join('; ');
+  const repeats = parameter.kind === 'strokes' && 'give it once for each stroke';
+  const facts = [range, repeats, fallback !== undefined && `default: ${fallback}`].filter(Boolean).join('; ');
   return facts ? `${parameter.description} (${facts})` : parameter.description;
 }

@@ -7,6 +7,7 @@ import { EXPORT_FORMATS, extensionOf, formatOfPath, type ExportFormat } from '..
 import { writeAtomically } from '../files/atomic';
 import { mapFileName } from '../files/names';
 import type { Encoding } from '../jobs/tasks/files';
+import { isFolder } from './inputs';
 import type { Terminal } from './terminal';
 
 export function outputFormat(path: string): ExportFormat {
@@ -26,6 +27,7 @@ export function besideOutput(output: string, map: string): string {
 export async function checkOutputs(outputs: string[], inputs: string[]): Promise<void> {
   const taken = new Set(await Promise.all(inputs.map(identityOf)));
   for (const output of outputs) {
+    if (await isFolder(output)) throw new UsageError(`${output} is a folder. Give -o the name of a file.`);
     const identity = await identityOf(output);
     if (taken.has(identity)) {
       throw new UsageError(
@@ -53,14 +55,14 @@ export async function writePicture(
       role,
     })),
   ];
-  for (const { path, raster, role } of files) {
-    const srgb = encoding.srgb && holdsColour(role);
-    const { bytes, notices } = await terminal.runner.run('encode', {
-      ...encoding,
-      srgb,
-      raster,
-      format: outputFormat(path),
-    });
+  // All are encoded before any is written, so that a refusal leaves no half of a material.
+  const encoded = await Promise.all(
+    files.map(async ({ path, raster, role }) => {
+      const input = { ...encoding, srgb: encoding.srgb && holdsColour(role), raster, format: outputFormat(path) };
+      return { path, ...(await terminal.runner.run('encode', input)) };
+    }),
+  );
+  for (const { path, bytes, notices } of encoded) {
     await writeAtomically(path, bytes);
     terminal.notice(...notices.map((notice) => `${path}: ${notice}`));
   }

@@ -1,3 +1,4 @@
+import { UsageError } from '#core/work/errors';
 import type { ExportFormat } from '../codecs/formats';
 import { mapFileName } from '../files/names';
 import type { CommonFlags } from './flags';
@@ -48,11 +49,15 @@ export async function perform(
 
 /** Gives the path of each map. */
 async function planOutputs(request: Request, output: string, flags: TaskFlags): Promise<Record<string, string>> {
-  outputFormat(output);
-  const [[{ maps }]] = Object.values(request.pictures);
+  if (outputFormat(output) === 'jpeg' && flags.fillOnly) {
+    throw new UsageError('--fill-only needs transparency, which JPEG lacks. Give -o a .png or a .tif.');
+  }
+  const { lead, maps = {} } = Object.values(request.pictures).flat().at(0) ?? {};
   const pathOf = (role: string) => (flags.maps ? besideOutput(output, maps[role]) : mapFileName(output, role));
   const mapPaths = Object.fromEntries(Object.keys(maps).map((role) => [role, pathOf(role)]));
-  // `-o` itself may name an input, as the user chose it. The names that follow from it may not.
+  // Naming the first picture with `-o` is an edit in place. Any other input would be lost by a slip.
+  const others = pathsOfRequest(request).filter((path) => path !== lead);
+  await checkOutputs([output], others);
   await checkOutputs(Object.values(mapPaths), [...pathsOfRequest(request), output]);
   return mapPaths;
 }

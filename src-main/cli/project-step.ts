@@ -6,7 +6,7 @@ import { getStep } from '#core/project/items';
 import type { DecodedFile } from '../files/pictures';
 import type { Runner } from '../jobs/runner';
 import type { Drawn, Recipe } from '../jobs/tasks/operate';
-import { ProjectFolder } from '../projects/folder';
+import { ConflictError, ProjectFolder } from '../projects/folder';
 import { importSets, newId } from '../projects/imports';
 import { putMask } from '../projects/masks';
 import { Project } from '../projects/project';
@@ -18,19 +18,39 @@ interface DrawnStep {
   drawn: Drawn;
 }
 
+/** Commands that run side by side, as under `xargs -P`, each build on what the others saved. */
+const ATTEMPTS = 100;
+
 /** Checks that `--project` can take a step, and gives the function that adds it. Until then nothing is written. */
 export async function prepareProject(path: string, runner: Runner) {
   const folder = ProjectFolder.at(path);
-  if (await folder.holdsProject()) await folder.readManifest();
-  else await folder.checkVacant();
+  await folder.checkVacant().catch(async (error: unknown) => {
+    if (!(await folder.holdsProject())) throw error;
+    await folder.readManifest();
+  });
 
   return async (step: DrawnStep) => {
-    // Opened only now, so that what a window saved during the drawing is built on.
-    const project = await ((await folder.holdsProject()) ? Project.open(path, runner) : Project.create(path, runner));
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return { folder: folder.path, step: await saveStep(folder, runner, step) };
+      } catch (error) {
+        if (!(error instanceof ConflictError) || attempt === ATTEMPTS) throw error;
+      }
+    }
+  };
+}
+
+/** Opens the project only now, so that what a window saved during the drawing is built on. */
+async function saveStep(folder: ProjectFolder, runner: Runner, step: DrawnStep): Promise<string> {
+  const exists = await folder.holdsProject();
+  const project = await (exists ? Project.open(folder.path, runner) : Project.create(folder.path, runner));
+  try {
     const id = await project.autosave.exclusively(() => addStep(project, step));
     await project.close();
-    return { folder: folder.path, step: id };
-  };
+    return id;
+  } finally {
+    project.autosave.abandon();
+  }
 }
 
 async function addStep(project: Project, { recipe, files, drawn }: DrawnStep): Promise<string> {

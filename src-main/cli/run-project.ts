@@ -2,58 +2,88 @@ import type { Picture } from '#core/image/picture';
 import type { ProjectDocument, Step } from '#core/project/document';
 import { replaceStep } from '#core/project/edits';
 import { filesOfPicture, inputIdsOf } from '#core/project/items';
+import { contentOf } from '#core/project/recipe';
 import { InputError, messageOf } from '#core/work/errors';
 import { ProjectFolder, RecoverableError } from '../projects/folder';
+import { missingFiles, putBack } from '../projects/missing';
 import { Project } from '../projects/project';
-import { loadRecipe, storeResult } from '../projects/steps';
+import { firstInput, loadRecipe, storeResult } from '../projects/steps';
+import { readFile } from './inputs';
 import { writePicture } from './output';
 import type { RunFlags } from './run';
 import type { Terminal } from './terminal';
 
-type Verdict = 'same' | 'changed' | 'new' | 'skipped';
+interface StepReport {
+  id: string;
+  name: string;
+  operation: string;
+  result: 'same' | 'changed' | 'new' | 'skipped';
+}
 
-/** Draws every step again, each from the fresh results before it. The project changes only with `--save`. */
+/** Draws every step again, each from the fresh results before it. The results are stored only with `--save`. */
 export async function runProject(terminal: Terminal, path: string, flags: RunFlags) {
+  const { output, compression: quality } = flags;
   if (flags.recover) await ProjectFolder.at(path).recover();
   const project = await Project.open(path, terminal.runner).catch(offerRecovery);
-  const { steps } = project.document;
-  const report: { id: string; name: string; operation: string; result: Verdict }[] = [];
-  let { document } = project;
+  await mendInputs(terminal, project, flags.relink ?? []);
+  const { steps, last } = await project.pictures.holding((hold) => drawAll(terminal, project, hold, flags));
+  await project.close();
+
+  if (output && !last) throw new InputError(`${project.folder.path} has no step to draw, so -o has nothing to write.`);
+  const outputs = output && last ? await writePicture(terminal, last, output, { quality }) : [];
+  return { project: project.folder.path, steps, outputs };
+}
+
+/** Puts back what it can, and refuses before any drawing if a step would still lack an input. */
+async function mendInputs(terminal: Terminal, project: Project, originals: string[]): Promise<void> {
+  for (const path of originals) {
+    const { mended } = await putBack(project, [await readFile(terminal, path)]);
+    if (mended.length === 0) terminal.notice(`${path} is not one of the project's missing files.`);
+    await project.autosave.flush();
+  }
+  const used = new Set(project.document.steps.flatMap(inputIdsOf));
+  const lost = (await missingFiles(project)).filter(({ file, item }) => file.startsWith('inputs/') && used.has(item));
+  if (lost.length === 0) return;
+  const files = lost.map(({ file }) => file).join(', ');
+  throw new InputError(`${project.folder.path} lacks ${files}. Add --relink and the original to put it back.`);
+}
+
+async function drawAll(terminal: Terminal, project: Project, hold: Set<string>, { save }: RunFlags) {
+  const { pictures, document: stored } = project;
+  const steps: StepReport[] = [];
+  let document = stored;
   let last: Picture | undefined;
-
-  await project.pictures.holding(async (hold) => {
-    for (const [index, step] of steps.entries()) {
-      const { id, name, operation } = step;
-      const onProgress = (fraction: number) => terminal.progress((index + fraction) / steps.length, name);
-      try {
-        const drawn = await terminal.runner.run('operate', await loadRecipe(project.pictures, document, step), {
-          onProgress,
-        });
-        const result = await storeResult(project.pictures, document, step, drawn, hold);
-        document = replaceStep(document, id, { result });
-        last = drawn.picture;
-        const same = step.result && filesOfPicture(step.result).join() === filesOfPicture(result).join();
-        report.push({ id, name, operation, result: same ? 'same' : step.result ? 'changed' : 'new' });
-        if (step.result && !same) terminal.notice(`"${name}" now differs from its stored result.`);
-      } catch (error) {
-        // A step that was left half set up in the window is no fault of the project.
-        if (step.result || !(error instanceof InputError))
-          throw new InputError(`In the step "${name}": ${messageOf(error)}`);
-        terminal.notice(`"${name}" was never drawn, and is skipped. ${error.message}`);
-        report.push({ id, name, operation, result: 'skipped' });
-      }
-      if (flags.save) await project.pictures.save(hold);
-      keepOnlyInputsOf(steps.slice(index + 1), document, hold);
+  for (const [index, step] of stored.steps.entries()) {
+    const { id, name, operation } = step;
+    const onProgress = (fraction: number) => terminal.progress((index + fraction) / stored.steps.length, name);
+    try {
+      const drawn = await terminal.runner.run('operate', await loadRecipe(pictures, document, step), { onProgress });
+      // A patch over a result that is not saved would keep that one in memory, and so on down the chain.
+      const onDisk = save || !step.result || firstInput(document, step)?.file === firstInput(stored, step)?.file;
+      const result = await storeResult(
+        pictures,
+        document,
+        step,
+        onDisk ? drawn : { ...drawn, changed: undefined },
+        hold,
+      );
+      document = replaceStep(document, id, { result });
+      last = drawn.picture;
+      const same = step.result && contentOf(step.result) === contentOf(result);
+      steps.push({ id, name, operation, result: same ? 'same' : step.result ? 'changed' : 'new' });
+      if (step.result && !same) terminal.notice(`"${name}" now differs from its stored result.`);
+    } catch (error) {
+      // A step that was left half set up in the window is no fault of the project.
+      const excused = !step.result && error instanceof InputError;
+      if (!excused) throw new InputError(`In the step "${name}": ${messageOf(error)}`, { cause: error });
+      terminal.notice(`"${name}" was never drawn, and is skipped. ${error.message}`);
+      steps.push({ id, name, operation, result: 'skipped' });
     }
-    if (flags.save) project.update(document);
-    await project.close();
-  });
-
-  if (flags.output && !last)
-    throw new InputError(`${project.folder.path} has no step to draw, so -o has nothing to write.`);
-  const outputs =
-    flags.output && last ? await writePicture(terminal, last, flags.output, { quality: flags.compression }) : [];
-  return { project: project.folder.path, steps: report, outputs };
+    if (save) await pictures.save(hold);
+    keepOnlyInputsOf(stored.steps.slice(index + 1), document, hold);
+  }
+  if (save) project.update(document);
+  return { steps, last };
 }
 
 /** Lets go of results that no later step reads, so that a long project runs in level memory. */

@@ -1,21 +1,24 @@
 import type { Command } from 'commander';
 import { addCommonFlags, type CommonFlags } from './flags';
-import { outputFormat } from './output';
+import { checkOutputs, outputFormat } from './output';
 import { Terminal } from './terminal';
 
 export interface RunFlags extends CommonFlags {
   save?: boolean;
   recover?: boolean;
+  relink?: string[];
 }
 
 export function defineRun(command: Command): void {
   command
     .argument('<project>', "the project's folder, or its project.mottle")
     .option('--save', 'store the new results in the project')
+    .option('--relink <files...>', 'originals from which to put back inputs that are missing from the project')
     .option('--recover', 'if project.mottle is damaged, go back to the last good save first');
   addCommonFlags(command, "the file for the last step's result");
   command.action(async (path: string, flags: RunFlags) => {
     if (flags.output) outputFormat(flags.output);
+    await checkOutputs(flags.output ? [flags.output] : [], flags.relink ?? []);
     const { runProject } = await import('./run-project');
     return Terminal.run(flags, (terminal) => runProject(terminal, path, flags));
   });

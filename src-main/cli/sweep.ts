@@ -1,16 +1,19 @@
 import { extname, join } from 'node:path';
 import { Option, type Command } from 'commander';
-import { withMaps } from '#core/image/picture';
+import { formatSize } from '#core/image/box';
+import { MAX_PIXELS } from '#core/image/limits';
+import { withMaps, type Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
 import { UsageError } from '#core/work/errors';
 import { EXPORT_FORMATS, extensionOf, formatOfPath } from '../codecs/formats';
 import { writeAtomically } from '../files/atomic';
-import { sweep } from '../jobs/sweep';
+import { mapFileName } from '../files/names';
+import { frameNumbers, sweep } from '../jobs/sweep';
 import { addCommonFlags, addSeedFlag, numberFrom } from './flags';
 import { addOperationFlags } from './operation-flags';
-import { writePicture } from './output';
+import { checkOutputs, writePicture } from './output';
 import type { TaskFlags } from './perform';
-import { readRequest } from './request';
+import { pathsOfRequest, readRequest } from './request';
 import { buildRequest } from './task';
 import { Terminal } from './terminal';
 
@@ -32,30 +35,39 @@ export function defineSweep(command: Command): void {
       throw new UsageError('Give -o a folder for the frames, or a file that ends in .webp or .gif.');
     }
     const request = await buildRequest('mix', [from, to], flags);
+    const [first] = request.pictures.textures;
+    const framePath = (number: string) => join(output, `frame-${number}.${extensionOf(flags.format ?? 'png')}`);
+    const frames = frameNumbers(flags.step).map(framePath);
+    const mapsOf = (path: string) => Object.keys(first.maps).map((role) => mapFileName(path, role));
+    await checkOutputs(animation ? [output] : [...frames, ...frames.flatMap(mapsOf)], pathsOfRequest(request));
+
     return Terminal.run(flags, async (terminal) => {
       const { recipe } = await readRequest(terminal, request);
-      const frames: Raster[] = [];
-      const outputs: string[] = [];
-      let count = 0;
-      const onProgress = (fraction: number) => terminal.progress(fraction);
-      for await (const { picture, notices, number } of sweep(terminal.runner, recipe, flags.step, { onProgress })) {
+      const drawn = sweep(terminal.runner, recipe, flags.step, { onProgress: (part) => terminal.progress(part) });
+      const [outputs, rasters]: [string[], Raster[]] = [[], []];
+      for await (const { picture, notices, number } of drawn) {
         terminal.notice(...notices);
-        count++;
-        const path = join(output, `frame-${number}.${extensionOf(flags.format ?? 'png')}`);
-        if (animation) frames.push(withMaps(picture, []));
-        else outputs.push(...(await writePicture(terminal, picture, path, { quality: flags.compression })));
+        if (animation) rasters.push(frameOfAnimation(picture, frames.length));
+        else
+          outputs.push(...(await writePicture(terminal, picture, framePath(number), { quality: flags.compression })));
       }
       if (animation) {
-        const { bytes, notices } = await terminal.runner.run('animate', {
-          frames,
-          format: animation,
-          framesPerSecond: flags.fps,
-        });
+        const input = { frames: rasters, format: animation, framesPerSecond: flags.fps };
+        const { bytes, notices } = await terminal.runner.run('animate', input);
         await writeAtomically(output, bytes);
         terminal.notice(...notices);
         outputs.push(output);
       }
-      return { operation: recipe.operation, seed: recipe.seed, frames: count, outputs };
+      return { operation: recipe.operation, seed: recipe.seed, frames: frames.length, outputs };
     });
   });
+}
+
+/** Refuses at the first frame what the encoder would refuse after the last. */
+function frameOfAnimation(picture: Picture, count: number): Raster {
+  if (count * picture.width * picture.height <= MAX_PIXELS) return withMaps(picture, []);
+  throw new UsageError(
+    `${count} frames of ${formatSize(picture)} are too much for one animation. ` +
+      'Raise --step, lower --size, or give -o a folder.',
+  );
 }

@@ -3,7 +3,6 @@ import { operationsFor } from '#core/operations/list';
 import { pictureCount, type Port } from '#core/operations/operation';
 import { UsageError } from '#core/work/errors';
 import { EXPORT_FORMATS } from '../codecs/formats';
-import { healFolder } from './batch';
 import { addCommonFlags, addSeedFlag, flagOf } from './flags';
 import { isFolder, withMapsBeside, withNamedMaps } from './inputs';
 import { addOperationFlags, readOperationFlags } from './operation-flags';
@@ -33,6 +32,7 @@ export function defineTask(command: Command, task: string): void {
   command.action(async (positional: string | string[], flags: TaskFlags) => {
     const paths = [positional].flat();
     if (task === 'heal' && (await isFolder(paths[0]))) {
+      const { healFolder } = await import('./batch');
       return healFolder(paths[0], flags, (photo) => buildRequest(task, [photo], flags));
     }
     if (flags.format) throw new UsageError('--format is for a folder of photos. The ending of -o sets the format.');
@@ -50,6 +50,13 @@ export async function buildRequest(task: string, paths: string[], flags: TaskFla
   const { min, max } = pictureCount(first);
   if (paths.length < min || paths.length > max) {
     throw new UsageError(`${task} takes ${min} to ${max} ${firstName}, not ${paths.length}.`);
+  }
+  const { ratios } = parameters;
+  if (Array.isArray(ratios) && ratios.length !== paths.length) {
+    throw new UsageError(`--ratios needs a number for each of the ${paths.length} ${firstName}, not ${ratios.length}.`);
+  }
+  if (Array.isArray(ratios) && !ratios.some(Boolean)) {
+    throw new UsageError('--ratios are all 0, so there is nothing to mix. Raise at least one.');
   }
   if (flags.maps && (flags.materials || paths.length > 1)) {
     throw new UsageError('--maps names the maps of one picture. For several pictures, use --materials instead.');

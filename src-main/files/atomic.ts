@@ -1,28 +1,61 @@
-import { randomBytes } from 'node:crypto';
 import fs from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, explaining } from './errors';
+import { ownerOf, withScratchName } from './scratch';
+
+/** No write takes this long, on whatever machine. */
+const STRAY_AFTER_MS = 24 * 3600 * 1000;
 
 /** Writes a whole file or nothing, making its folder if need be: whatever happens, no half of one has its name. */
 export function writeAtomically(path: string, data: Uint8Array | string): Promise<void> {
+  const folder = dirname(path);
   return explaining('write', path, async () => {
-    await fs.mkdir(dirname(path), { recursive: true });
-    const temporary = join(dirname(path), `.mottle-${randomBytes(6).toString('hex')}.tmp`);
-    try {
-      const file = await fs.open(temporary, 'wx');
+    const firstMade = await fs.mkdir(folder, { recursive: true });
+    const replaced = await fs.stat(path).catch(() => undefined);
+    await withScratchName('new', 'tmp', async (name) => {
+      const temporary = join(folder, name);
       try {
-        await file.writeFile(data);
-        await file.sync();
-      } finally {
-        await file.close();
+        await writeThrough(temporary, data, replaced?.mode);
+        await renameWhenFree(temporary, path);
+      } catch (error) {
+        await fs.rm(temporary, { force: true }).catch(() => {});
+        throw error;
       }
-      await renameWhenFree(temporary, path);
-    } catch (error) {
-      await fs.rm(temporary, { force: true }).catch(() => {});
-      throw error;
-    }
+    });
+    await syncFolder(folder);
+    if (firstMade) await syncFolder(dirname(firstMade));
   });
+}
+
+/** Deletes the temporary files that a crash left in a folder. One that will not go only takes space. */
+export async function removeStrays(folder: string): Promise<void> {
+  for (const name of await fs.readdir(folder).catch(() => [])) {
+    const owner = name.endsWith('.tmp') && ownerOf(name);
+    const stats = owner && (await fs.lstat(join(folder, name)).catch(() => undefined));
+    if (stats && (owner === 'gone' || Date.now() - stats.mtimeMs > STRAY_AFTER_MS)) {
+      await fs.rm(join(folder, name), { force: true }).catch(() => {});
+    }
+  }
+}
+
+async function writeThrough(path: string, data: Uint8Array | string, mode: number | undefined): Promise<void> {
+  const file = await fs.open(path, 'wx');
+  try {
+    // Some disks have no permissions to set.
+    if (mode !== undefined) await file.chmod(mode & 0o777).catch(() => {});
+    await file.writeFile(data);
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+/** Makes a new name outlast a power cut. Windows and some network disks cannot, and the file is in place anyway. */
+async function syncFolder(path: string): Promise<void> {
+  const folder = await fs.open(path, 'r').catch(() => undefined);
+  await folder?.sync().catch(() => {});
+  await folder?.close().catch(() => {});
 }
 
 /** On Windows, a virus scanner or an indexer may hold the target for a moment. */

@@ -11,6 +11,8 @@ const CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full. Free some space, or choose another place.',
   EDQUOT: 'the disk quota is used up. Free some space, or choose another place.',
   EBUSY: 'another program is using it. Close it there and try again.',
+  EIO: 'the disk reported an error. Check that it is connected, or choose another place.',
+  ELOOP: 'its links lead in a circle. Name the file itself.',
   ENAMETOOLONG: 'the name is too long. Choose a shorter one.',
   ERR_FS_FILE_TOO_LARGE: 'it is over 2 GiB. Use a smaller file.',
 };
@@ -25,7 +27,9 @@ export async function explaining<Value>(verb: string, path: string, action: () =
     return await action();
   } catch (cause) {
     if (cause instanceof InputError) throw cause;
-    throw new InputError(`Cannot ${verb} ${path}: ${CAUSES[codeOf(cause) ?? ''] ?? messageOf(cause)}`, { cause });
+    const nowhere = codeOf(cause) === 'ENOENT' && verb.startsWith('write');
+    const reason = nowhere ? 'there is no such place to write to. Choose another.' : CAUSES[codeOf(cause) ?? ''];
+    throw new InputError(`Cannot ${verb} ${path}: ${reason ?? messageOf(cause)}`, { cause });
   }
 }
 

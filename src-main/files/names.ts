@@ -8,7 +8,7 @@ export function stemOf(path: string): string {
 
 /** The user's text as a name that Windows, macOS and Linux all accept. Any script is kept. */
 export function safeFileName(text: string, fallback = 'Untitled'): string {
-  const cleaned = text.normalize('NFC').replace(/[\p{Cc}<>:"/\\|?*]/gu, '_');
+  const cleaned = text.normalize('NFC').replace(/[\p{Cc}\p{Cs}<>:"/\\|?*]/gu, '_');
   // 50 characters stay within 255 bytes, with room for an ending.
   const name = [...cleaned]
     .slice(0, 50)

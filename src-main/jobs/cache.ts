@@ -5,10 +5,10 @@ export class Cache<Value> {
   private readonly entries = new Map<string, { value: Value; bytes: number }>();
   private bytes = 0;
 
-  /** A value for which `isPinned` holds is not dropped. */
+  /** The values of the `pinned` keys are not dropped. */
   constructor(
     private readonly budget: number,
-    private readonly isPinned: (key: string) => boolean = () => false,
+    private readonly pinned: () => Iterable<string> = () => [],
   ) {}
 
   has(key: string): boolean {
@@ -27,9 +27,10 @@ export class Cache<Value> {
     this.delete(key);
     const bytes = byteSize(value);
     this.bytes += bytes;
+    const pinned = new Set(this.bytes > this.budget ? this.pinned() : []);
     for (const oldest of this.entries.keys()) {
       if (this.bytes <= this.budget) break;
-      if (!this.isPinned(oldest)) this.delete(oldest);
+      if (!pinned.has(oldest)) this.delete(oldest);
     }
     this.entries.set(key, { value, bytes });
   }

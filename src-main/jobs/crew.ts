@@ -1,4 +1,6 @@
-import { Cancelled } from '#core/work/errors';
+import { Cancelled, InputError, messageOf } from '#core/work/errors';
+
+const OUT_OF_MEMORY = /allocation failed|could not allocate|out of memory/i;
 
 /** The helpers of one job. One that fails stops the leader as if cancelled, so the real cause has to be found here. */
 export class Crew {
@@ -12,8 +14,9 @@ export class Crew {
     try {
       return await lead();
     } catch (error) {
-      if (!(error instanceof Cancelled)) throw error;
-      throw (await Promise.all(this.failures)).find(Boolean) ?? error;
+      const cause = (error instanceof Cancelled && (await Promise.all(this.failures)).find(Boolean)) || error;
+      if (cause instanceof InputError || !OUT_OF_MEMORY.test(messageOf(cause))) throw cause;
+      throw new InputError('There is not enough memory for this. Close other programs, or use a smaller size.');
     }
   }
 }

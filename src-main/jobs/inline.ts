@@ -4,7 +4,7 @@ import { watchSharedMemory } from '#core/work/shared';
 import { Cache } from './cache';
 import { Crew } from './crew';
 import { noteSharedBytes } from './memory';
-import { createStopFlag, type Spread } from './pieces';
+import { createStopFlag, raise, type Spread } from './pieces';
 import type { Runner, TaskInput, TaskName, TaskOutput, Watcher } from './runner';
 import { runTask } from './tasks';
 import type { Threads } from './threads';
@@ -24,6 +24,8 @@ export class InlineRunner implements Runner {
 
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>, watcher: Watcher = {}) {
     const crew = new Crew();
+    const stop = createStopFlag();
+    if (watcher.signal?.aborted) raise(stop);
     const askForHelp = async (spread: Spread) => {
       this.helpers ??= import('./threads').then(({ Threads }) => new Threads(this.threads - 1));
       const helpers = await this.helpers;
@@ -32,7 +34,7 @@ export class InlineRunner implements Runner {
       crew.add(helpers.help(spread, helpers.count));
     };
     const work = createWork({
-      stop: createStopFlag(),
+      stop,
       progress: (fraction) => watcher.onProgress?.(fraction),
       askForHelp: this.threads > 1 ? askForHelp : undefined,
       recall: (key) => this.remembered.get(key),

@@ -17,11 +17,13 @@ const SERVICE_THREADS = 2;
 /** The studio's warm workers. The main thread only passes messages and shared memory between them. */
 export class Pool implements Runner {
   private readonly engines: Threads;
-  private readonly service = new Threads(SERVICE_THREADS);
+  private readonly service: Threads;
   private readonly remembered = new Cache<unknown>(REMEMBERED_BYTES);
 
-  constructor(threads = Math.min(16, availableParallelism())) {
-    this.engines = new Threads(threads);
+  /** `entry` is the workers' script. */
+  constructor(threads = Math.min(16, availableParallelism()), entry?: string) {
+    this.service = new Threads(SERVICE_THREADS, entry);
+    this.engines = new Threads(threads, entry);
   }
 
   async warm(): Promise<void> {
@@ -86,6 +88,8 @@ export class Pool implements Runner {
       const reply = await ended;
       return await crew.explain(async () => fromReply(reply));
     } finally {
+      // The helpers of a leader that died would go on to the last piece.
+      raise(stop);
       port.close();
       noteSharedBytes(largestSpread);
     }

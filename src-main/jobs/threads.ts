@@ -8,10 +8,14 @@ import { abandon, type Spread } from './pieces';
 /** A fixed number of workers that stay alive. One that dies fails its order alone, and is replaced. */
 export class Threads {
   private readonly piscina: Piscina<Order, Reply | undefined>;
+  private closed = false;
 
-  constructor(readonly count: number) {
+  constructor(
+    readonly count: number,
+    entry = packagePath('dist', 'worker.js'),
+  ) {
     this.piscina = new Piscina({
-      filename: pathToFileURL(packagePath('dist', 'worker.js')).href,
+      filename: pathToFileURL(entry).href,
       minThreads: count,
       maxThreads: count,
       // The default would stop an idle worker's timers, and with them its garbage collection.
@@ -25,6 +29,7 @@ export class Threads {
     try {
       return await this.piscina.run(order, order.kind === 'task' ? { transferList: [order.port] } : {});
     } catch (cause) {
+      if (this.closed) throw new Cancelled();
       throw new Error(`A worker stopped (${messageOf(cause)}). Try again, with a smaller picture if need be.`, {
         cause,
       });
@@ -52,6 +57,7 @@ export class Threads {
   }
 
   close(): Promise<void> {
+    this.closed = true;
     return this.piscina.destroy();
   }
 }

@@ -45,6 +45,13 @@ export class Autosave {
     });
   }
 
+  /** Saves until nothing is left, and then no more. Rejects, and goes on as before, if it cannot. */
+  async finish(): Promise<void> {
+    do await this.flush();
+    while (this.dirty && !this.abandoned);
+    this.abandon();
+  }
+
   /** Runs `action` while no save does. */
   exclusively<Value>(action: () => Promise<Value>): Promise<Value> {
     const done = this.queue.then(action);
@@ -64,6 +71,7 @@ export class Autosave {
   }
 
   private schedule(delay: number): void {
+    if (this.abandoned) return;
     // A failure shows in `state`.
     this.timer ??= setTimeout(() => this.flush().catch(() => {}), delay).unref();
   }

@@ -2,13 +2,18 @@ import fs from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { formatManifest, NewerFormatError, parseManifest, type Manifest } from '#core/project/manifest';
 import { InputError, messageOf } from '#core/work/errors';
-import { writeAtomically } from '../files/atomic';
+import { removeStrays, writeAtomically } from '../files/atomic';
 import { explaining, ignoreMissing } from '../files/errors';
+import { withLock } from '../files/lock';
 import { decodeText } from '../files/text';
+import { holdSameBytes } from './input-names';
 
 export const MANIFEST_NAME = 'project.mottle';
 const LAST_GOOD_NAME = 'project.mottle.bak';
 const SUBFOLDERS = ['inputs', 'masks', 'results'];
+
+/** What file managers leave in a folder that the user sees as empty. */
+const CLUTTER = /^(\.|thumbs\.db$|desktop\.ini$)/i;
 
 /** The manifest cannot be read, and the last good save can. */
 export class RecoverableError extends InputError {
@@ -19,6 +24,9 @@ export class RecoverableError extends InputError {
     super(message);
   }
 }
+
+/** Another window or command wrote the manifest first. */
+export class ConflictError extends InputError {}
 
 /** A project on disk. All reading and writing of one goes through here, and stays inside it. */
 export class ProjectFolder {
@@ -42,15 +50,24 @@ export class ProjectFolder {
 
   /** A new project needs a new or an empty folder. */
   async checkVacant(): Promise<void> {
-    const entries = await explaining('create', this.path, () => fs.readdir(this.path).catch(ignoreMissing));
-    if (entries?.some((name) => !name.startsWith('.'))) {
-      throw new InputError(`${this.path} already has files in it. Choose a new or an empty folder.`);
+    const stats = await explaining('create', this.path, () => fs.stat(this.path).catch(ignoreMissing));
+    if (stats && !stats.isDirectory()) throw new InputError(`${this.path} is a file. Choose a new or an empty folder.`);
+    const entries = stats ? await explaining('create', this.path, () => fs.readdir(this.path)) : [];
+    if (entries.some((name) => !CLUTTER.test(name))) {
+      throw new ConflictError(`${this.path} already has files in it. Choose a new or an empty folder.`);
     }
   }
 
   async create(): Promise<void> {
     await this.checkVacant();
     await explaining('create', this.path, () => fs.mkdir(this.path, { recursive: true }));
+  }
+
+  /** Takes back what was written to a new project that never got its manifest, so that the place can be used again. */
+  async vacate(files: Iterable<string>): Promise<void> {
+    if (await this.holdsProject()) return;
+    for (const file of files) await this.remove(file);
+    for (const folder of SUBFOLDERS) await fs.rmdir(join(this.path, folder)).catch(ignoreMissing);
   }
 
   async readManifest(): Promise<Manifest> {
@@ -81,13 +98,25 @@ export class ProjectFolder {
     await this.writeManifest(await this.readLastGood());
   }
 
-  /** Call it after writing the files that the manifest names. */
-  async writeManifest(manifest: Manifest): Promise<void> {
+  /** Call it after writing the files that the manifest names. `lastLook` runs when nobody else can remove one. */
+  writeManifest(manifest: Manifest, lastLook?: () => Promise<void>): Promise<void> {
     const bytes = Buffer.from(formatManifest(manifest));
+    return this.whileUnchanged(async () => {
+      await lastLook?.();
+      await writeAtomically(join(this.path, MANIFEST_NAME), bytes);
+      this.seen = bytes;
+      await writeAtomically(join(this.path, LAST_GOOD_NAME), bytes);
+    });
+  }
+
+  /** Runs `action` if the manifest is the one that this process knows, and keeps others from changing it meanwhile. */
+  async whileUnchanged<Value>(action: () => Promise<Value>): Promise<Value> {
+    // Also before locking, which cannot tell that the folder was moved.
     await this.checkUnchanged();
-    await writeAtomically(join(this.path, MANIFEST_NAME), bytes);
-    this.seen = bytes;
-    await writeAtomically(join(this.path, LAST_GOOD_NAME), bytes);
+    return withLock(this.path, async () => {
+      await this.checkUnchanged();
+      return action();
+    });
   }
 
   /** Refuses to go on if the manifest is not the one that this process knows. */
@@ -97,17 +126,23 @@ export class ProjectFolder {
       throw new InputError(`${this.path} was moved or deleted while it was open. Save the project in another place.`);
     }
     if (current && !this.seen?.equals(current)) {
-      throw new InputError(`${this.path} was changed by another window or command. Save your edits in another place.`);
+      throw new ConflictError(
+        `${this.path} was changed by another window or command. Save your edits in another place.`,
+      );
     }
   }
 
   async has(file: string): Promise<boolean> {
-    const path = join(this.path, file);
-    return (await explaining('read', path, () => fs.lstat(path).catch(ignoreMissing))) !== undefined;
+    return (await this.locate(file)) !== undefined;
   }
 
   async read(file: string): Promise<Buffer> {
-    const path = await this.inside(file);
+    const found = await this.locate(file);
+    if (!found) {
+      const remedy = file.startsWith('inputs/') ? 'Import the same picture again' : 'Redraw its step, or use a backup';
+      throw new InputError(`${join(this.path, file)} is missing from the project. ${remedy} to put it back.`);
+    }
+    const path = await this.inside(found);
     return explaining('read', path, () => fs.readFile(path));
   }
 
@@ -124,11 +159,16 @@ export class ProjectFolder {
     });
   }
 
-  /** The files of the three subfolders, as a manifest names them. */
-  async list(): Promise<string[]> {
+  async removeStrays(): Promise<void> {
+    await removeStrays(this.path);
+    for (const folder of SUBFOLDERS) await this.inside(folder).then(removeStrays, () => {});
+  }
+
+  /** The files of the subfolders, as a manifest names them. */
+  async list(subfolders = SUBFOLDERS): Promise<string[]> {
     const files: string[] = [];
-    for (const folder of SUBFOLDERS) {
-      const path = join(this.path, folder);
+    for (const folder of subfolders) {
+      const path = await this.inside(folder);
       const entries = await explaining('read', path, () =>
         fs.readdir(path, { withFileTypes: true }).catch(ignoreMissing),
       );
@@ -137,8 +177,24 @@ export class ProjectFolder {
     return files;
   }
 
+  /** Those of the files that are not here. */
+  async lacking(files: readonly string[]): Promise<string[]> {
+    const present = new Set(await this.list());
+    const lacking: string[] = [];
+    for (const file of files) if (!present.has(file) && !(await this.has(file))) lacking.push(file);
+    return lacking;
+  }
+
   private async readLastGood(): Promise<Manifest> {
     return parseManifest(decodeText(await this.read(LAST_GOOD_NAME)));
+  }
+
+  /** Archives and other systems respell accents and other scripts in a name, so an input is also known by its digest. */
+  private async locate(file: string): Promise<string | undefined> {
+    const path = join(this.path, file);
+    if (await explaining('read', path, () => fs.lstat(path).catch(ignoreMissing))) return file;
+    if (!file.startsWith('inputs/')) return undefined;
+    return (await this.list(['inputs'])).find((other) => holdSameBytes(other, file));
   }
 
   /** The file's full path, unless a link, a pipe or a device stands there and could lead out of the project. */

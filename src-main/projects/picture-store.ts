@@ -3,7 +3,9 @@ import type { Box } from '#core/image/box';
 import { withMaps, type Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
 import type { Patches, StoredPicture } from '#core/project/document';
-import { filesOfPicture } from '#core/project/items';
+import { filesOfDocument } from '#core/project/items';
+import type { Manifest } from '#core/project/manifest';
+import { contentOf } from '#core/project/recipe';
 import { InputError } from '#core/work/errors';
 import { Cache } from '../jobs/cache';
 import type { Runner } from '../jobs/runner';
@@ -21,26 +23,40 @@ const PATCH = { fromPixels: 2_000_000, largestShare: 1 / 8, deepest: 100 };
  */
 export class PictureStore {
   readonly likenesses = new Likenesses();
-  private readonly rasters = new Cache<Raster>(MEMORY_BYTES, (file) => this.unsaved.has(file) && this.isNeeded(file));
+  private readonly rasters: Cache<Raster>;
   private readonly loading = new Map<string, Promise<Raster>>();
-  /** For an import, its bytes. */
-  private readonly unsaved = new Map<string, { bytes?: Uint8Array }>();
+  /** The files that are taken to be in the folder. Any other is gone once it leaves memory. */
+  private stored = new Set<string>();
+  /** The bytes of imports that are yet to be written. */
+  private readonly imports = new Map<string, Uint8Array>();
   private readonly held = new Set<Set<string>>();
-  private readonly patches: Map<string, Patches[string]>;
+  private readonly patches = new Map<string, Patches[string]>();
 
   constructor(
     public folder: ProjectFolder,
-    patches: Patches,
     private readonly runner: Runner,
     /** The files that the document, undo or redo name. */
     private readonly inUse: () => Iterable<string>,
+    memoryBytes = MEMORY_BYTES,
   ) {
-    this.patches = new Map(Object.entries(patches));
+    this.rasters = new Cache(memoryBytes, () => this.needed().filter((file) => !this.stored.has(file)));
+  }
+
+  /** Learns what a manifest that was read from the folder says is there. */
+  adopt({ document, patches }: Manifest): void {
+    for (const [file, patch] of Object.entries(patches)) this.patches.set(file, patch);
+    for (const file of this.withBases(filesOfDocument(document))) this.stored.add(file);
   }
 
   /** Whether it can still be shown. */
   has(file: string): boolean {
-    return this.withBases([file]).every((part) => !this.unsaved.has(part) || this.rasters.has(part));
+    return this.withBases([file]).every((part) => this.stored.has(part) || this.rasters.has(part));
+  }
+
+  /** Those of the files and their bases that are neither in the folder nor in memory. */
+  async lost(files: Iterable<string>): Promise<string[]> {
+    const lacking = await this.folder.lacking(this.withBases(files));
+    return lacking.filter((file) => !this.rasters.has(file));
   }
 
   async load(file: string): Promise<Raster> {
@@ -54,9 +70,10 @@ export class PictureStore {
   }
 
   async loadPicture(stored: StoredPicture): Promise<Picture> {
-    const maps = Object.entries(stored.maps ?? {}).map(async ([role, file]) => [role, await this.load(file)] as const);
-    const [lead, loaded] = await Promise.all([this.load(stored.file), Promise.all(maps)]);
-    return { ...withMaps(lead, loaded, stored.role), key: [stored.role, ...filesOfPicture(stored)].join(' ') };
+    const { file, role, maps } = stored;
+    const reading = Object.entries(maps ?? {}).map(async ([role, map]) => [role, await this.load(map)] as const);
+    const [lead, loaded] = await Promise.all([this.load(file), Promise.all(reading)]);
+    return { ...withMaps(lead, loaded, role), key: contentOf(stored) };
   }
 
   /** Runs `action`, and keeps what it adds with `hold` in memory until it has had the chance to use it in an edit. */
@@ -70,20 +87,23 @@ export class PictureStore {
     }
   }
 
-  addImport(file: string, bytes: Uint8Array, raster: Raster, hold: Set<string>): void {
-    hold.add(file);
-    this.unsaved.set(file, { bytes });
+  /** It is written even if a file has its name, which mends one that was damaged. */
+  addImport(file: string, bytes: Uint8Array, raster: Raster, hold?: Set<string>): void {
+    hold?.add(file);
+    this.stored.delete(file);
+    this.imports.set(file, bytes);
     this.rasters.set(file, raster);
   }
 
   /** Names a mask or a result by its content. */
   async add(subfolder: 'masks' | 'results', raster: Raster, hold: Set<string>, like?: Likeness): Promise<string> {
     const patch = like && this.suitsPatch(raster, like) ? { over: like.file, part: like.except } : undefined;
+    if (patch) hold.add(patch.over);
     const file = `${subfolder}/${await this.runner.run('fingerprint', { raster, patch })}`;
     hold.add(file);
+    if (this.stored.has(file) && !(await this.folder.has(file).catch(() => false))) this.stored.delete(file);
     if (patch) this.patches.set(file, { over: patch.over, ...patch.part });
     if (like) this.likenesses.add(file, like);
-    this.unsaved.set(file, {});
     this.rasters.set(file, raster);
     return file;
   }
@@ -91,12 +111,10 @@ export class PictureStore {
   /** A picture only to look at, such as a preview. `name` lies outside the project's subfolders. */
   show(name: string, raster: Raster, like?: Likeness): void {
     if (like) this.likenesses.add(name, like);
-    this.unsaved.set(name, {});
     this.rasters.set(name, raster);
   }
 
   forget(name: string): void {
-    this.unsaved.delete(name);
     this.rasters.delete(name);
   }
 
@@ -110,51 +128,73 @@ export class PictureStore {
     return [...all];
   }
 
+  /** All that the history or a job in progress needs. */
+  needed(): string[] {
+    return this.withBases([...this.inUse(), ...[...this.held].flatMap((hold) => [...hold])]);
+  }
+
   patchesFor(files: Iterable<string>): Patches {
     const needed = new Set(this.withBases(files));
     return Object.fromEntries([...this.patches].filter(([file]) => needed.has(file)).sort());
   }
 
-  /** Writes those of the files that are only in memory. Gives the ones that were new to the folder. */
-  async save(files: Iterable<string>): Promise<string[]> {
-    const written: string[] = [];
+  /** Writes those of the files that are only in memory, and tells `onNew` of each that was new to the folder. */
+  async save(files: Iterable<string>, onNew?: (file: string) => void): Promise<void> {
     for (const file of this.withBases(files)) {
       // One that has left memory was dropped from the history while others were being written.
-      if (!this.unsaved.has(file) || !this.rasters.has(file)) continue;
+      const raster = !this.stored.has(file) && this.rasters.get(file);
+      if (!raster) continue;
+      const isNew = !(await this.folder.has(file));
       // Named by content: one that is there already is right.
-      if (!(await this.folder.has(file))) {
-        await this.folder.write(file, await this.bytesOf(file));
-        written.push(file);
-      }
-      this.unsaved.delete(file);
+      if (isNew || this.imports.has(file)) await this.folder.write(file, await this.bytesOf(file, raster));
+      if (isNew) onNew?.(file);
+      this.stored.add(file);
+      this.imports.delete(file);
     }
-    return written;
   }
 
-  /** Writes all of the files to another folder. An input that is missing here stays missing there. */
-  async copyTo(folder: ProjectFolder, files: Iterable<string>): Promise<void> {
-    for (const file of this.withBases(files)) {
-      const onDisk = !this.unsaved.has(file) && (await this.folder.has(file));
-      if (onDisk) await folder.write(file, await this.folder.read(file));
-      else if (this.rasters.has(file)) await folder.write(file, await this.bytesOf(file));
+  /** Notices which of the files were taken from the folder, so that `save` writes them again while it can. */
+  async recheck(files: Iterable<string>): Promise<void> {
+    const lacking = await this.folder.lacking(this.withBases(files));
+    for (const file of lacking) if (this.rasters.has(file)) this.stored.delete(file);
+  }
+
+  /** Copies all that is needed to a new folder, and carries on there. What is missing here stays missing there. */
+  async moveTo(folder: ProjectFolder): Promise<string[]> {
+    const copied = new Set<string>();
+    try {
+      // A drawing may finish meanwhile, and need more.
+      for (let more; (more = this.needed().filter((file) => !copied.has(file))).length > 0;) {
+        for (const file of more) {
+          copied.add(file);
+          await this.copy(file, folder);
+        }
+      }
+    } catch (error) {
+      await folder.vacate(copied).catch(() => {});
+      throw error;
     }
+    this.folder = folder;
+    this.stored = copied;
+    copied.forEach((file) => this.imports.delete(file));
+    return [...copied];
   }
 
   /** Takes a file off the disk, and gives its size. */
-  async remove(file: string): Promise<number> {
-    if (!this.unsaved.has(file)) this.unsaved.set(file, {});
+  remove(file: string): Promise<number> {
+    this.stored.delete(file);
     return this.folder.remove(file);
   }
 
-  isNeeded(file: string): boolean {
-    return this.withBases([...this.inUse(), ...[...this.held].flatMap((hold) => [...hold])]).includes(file);
+  private async copy(file: string, to: ProjectFolder): Promise<void> {
+    const raster = this.rasters.get(file);
+    if (this.stored.has(file) && (await this.folder.has(file))) await to.write(file, await this.folder.read(file));
+    else if (raster) await to.write(file, await this.bytesOf(file, raster));
   }
 
-  private async bytesOf(file: string): Promise<Uint8Array> {
-    const bytes = this.unsaved.get(file)?.bytes;
-    return (
-      bytes ?? this.runner.run('encodeForProject', { raster: await this.load(file), part: this.patches.get(file) })
-    );
+  /** An input whose own bytes are gone is rescued as a lossless copy of its pixels. */
+  private async bytesOf(file: string, raster: Raster): Promise<Uint8Array> {
+    return this.imports.get(file) ?? this.runner.run('encodeForProject', { raster, part: this.patches.get(file) });
   }
 
   private async read(file: string): Promise<Raster> {
@@ -176,7 +216,8 @@ export class PictureStore {
       file.startsWith('results/') &&
       width * height >= PATCH.fromPixels &&
       except.width * except.height <= PATCH.largestShare * width * height &&
-      this.withBases([file]).length <= PATCH.deepest
+      this.withBases([file]).length <= PATCH.deepest &&
+      this.has(file)
     );
   }
 }

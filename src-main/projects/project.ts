@@ -1,11 +1,11 @@
 import { EventEmitter } from 'node:events';
 import { EMPTY_DOCUMENT, type ProjectDocument } from '#core/project/document';
 import { History, type Change } from '#core/project/history';
-import { filesOfDocument } from '#core/project/items';
+import { filesOfDocument, filesOfStates } from '#core/project/items';
 import type { Manifest } from '#core/project/manifest';
 import type { Runner } from '../jobs/runner';
 import { Autosave } from './autosave';
-import { ProjectFolder } from './folder';
+import { ConflictError, ProjectFolder } from './folder';
 import { PictureStore } from './picture-store';
 
 /** An open project: its document with undo and redo, its pictures, and their way to the disk. */
@@ -18,20 +18,24 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
   );
   /** Files that were written while it has been open. Those that only undo needed go when it closes. */
   private readonly written = new Set<string>();
+  private swept = false;
 
   private constructor(
     folder: ProjectFolder,
-    { document, patches }: Manifest,
+    manifest: Manifest,
     readonly runner: Runner,
+    memoryBytes?: number,
   ) {
     super();
-    this.history = new History(document);
-    this.pictures = new PictureStore(folder, patches, runner, () => this.filesInHistory());
+    this.history = new History(manifest.document);
+    this.pictures = new PictureStore(folder, runner, () => filesOfStates(this.history.states), memoryBytes);
+    this.pictures.adopt(manifest);
   }
 
-  static async open(path: string, runner: Runner): Promise<Project> {
+  /** Writes nothing. `memoryBytes` is how much its pictures may take, beyond those that are not saved yet. */
+  static async open(path: string, runner: Runner, memoryBytes?: number): Promise<Project> {
     const folder = ProjectFolder.at(path);
-    return new Project(folder, await folder.readManifest(), runner);
+    return new Project(folder, await folder.readManifest(), runner, memoryBytes);
   }
 
   static async create(path: string, runner: Runner): Promise<Project> {
@@ -50,9 +54,9 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
     return this.pictures.folder;
   }
 
-  /** Without a `change`, the new document takes the place of the present one in the history. */
+  /** Without a `change`, the new document takes the place of the present one. The same one is no undo step either. */
   update(document: ProjectDocument, change?: Change): void {
-    if (change) this.history.record(document, change);
+    if (change && document !== this.document) this.history.record(document, change);
     else this.history.amend(document);
     this.changed();
   }
@@ -67,16 +71,30 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
     this.changed();
   }
 
+  /** Takes in what another window or command has saved, as an undo step, unless there are unsaved edits here. */
+  catchUp(): Promise<void> {
+    return this.autosave.exclusively(async () => {
+      const problem = await this.folder.checkUnchanged().catch((error: unknown) => error);
+      if (!(problem instanceof ConflictError)) return;
+      const folder = ProjectFolder.at(this.folder.path);
+      const manifest = await folder.readManifest().catch(() => undefined);
+      if (!manifest || this.autosave.state.status !== 'saved') return;
+      this.pictures.folder = folder;
+      this.pictures.adopt(manifest);
+      // The other's undo may need them now.
+      this.written.clear();
+      this.history.record(manifest.document, { label: 'Changes from outside' });
+      this.emit('change');
+    });
+  }
+
   /** Carries on in a new folder, with undo intact. The old one stays as it was last saved. */
   async saveAs(path: string): Promise<void> {
     await this.autosave.flush().catch(() => {});
     await this.autosave.exclusively(async () => {
       const folder = ProjectFolder.at(path);
       await folder.create();
-      const files = this.pictures.withBases(this.filesInHistory());
-      await this.pictures.copyTo(folder, files);
-      this.pictures.folder = folder;
-      files.forEach((file) => this.written.add(file));
+      for (const file of await this.pictures.moveTo(folder)) this.written.add(file);
     });
     this.changed();
     await this.autosave.flush();
@@ -84,29 +102,21 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
 
   /** Deletes the masks and results that no step, undo or redo needs, and gives the bytes freed. */
   async clearUnused(): Promise<number> {
+    // Saving also brings the last good save up to date, which might need what is about to go.
+    this.autosave.changed();
     await this.autosave.flush();
-    return this.autosave.exclusively(async () => {
-      await this.folder.checkUnchanged();
-      let freed = 0;
-      for (const file of await this.folder.list()) {
-        if (!file.startsWith('inputs/') && !this.pictures.isNeeded(file)) freed += await this.pictures.remove(file);
-      }
-      return freed;
-    });
+    const ours = (await this.folder.list()).filter((file) => /^(masks|results)\/[0-9a-f]{24}\.\w+$/.test(file));
+    return this.removeUnless(ours, () => this.pictures.needed());
   }
 
   /** Rejects, and stays open, if the last edits cannot be saved. */
   async close(): Promise<void> {
-    await this.autosave.flush();
+    await this.autosave.finish();
     const kept = new Set(this.pictures.withBases(filesOfDocument(this.document)));
     const leftovers = [...this.written].filter((file) => !kept.has(file));
     this.written.clear();
-    try {
-      await this.folder.checkUnchanged();
-      for (const file of leftovers) await this.pictures.remove(file);
-    } catch {
-      // Everything is saved, and a leftover only takes space.
-    }
+    // Everything is saved, and a leftover only takes space.
+    if (leftovers.length > 0) await this.removeUnless(leftovers, () => []).catch(() => {});
   }
 
   private changed(): void {
@@ -117,24 +127,31 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
   private async save(): Promise<void> {
     const { document, folder, pictures } = this;
     const files = filesOfDocument(document);
-    const write = async (needed: Iterable<string>) => {
-      for (const file of await pictures.save(needed)) this.written.add(file);
-    };
+    const write = (needed: Iterable<string>) => pictures.save(needed, (file) => this.written.add(file));
     await pictures.holding(async (hold) => {
       files.forEach((file) => hold.add(file));
       await folder.checkUnchanged();
+      if (!this.swept) await folder.removeStrays();
+      this.swept = true;
       await write(files);
+      await folder.writeManifest({ document, patches: pictures.patchesFor(files) }, async () => {
+        await pictures.recheck(files);
+        await write(files);
+      });
     });
-    await folder.writeManifest({ document, patches: pictures.patchesFor(files) });
     // What only undo needs is written too, so that it need not stay in memory.
-    await write(this.filesInHistory());
+    await write(filesOfStates(this.history.states));
   }
 
-  private filesInHistory(): Set<string> {
-    const { states } = this.history;
-    // States share most of their items, so each is looked at once.
-    const inputs = [...new Set(states.flatMap((state) => state.inputs))];
-    const steps = [...new Set(states.flatMap((state) => state.steps))];
-    return new Set(filesOfDocument({ inputs, steps }));
+  private removeUnless(files: string[], needed: () => string[]): Promise<number> {
+    const remove = async () => {
+      const kept = new Set(needed());
+      // Begun in one turn, so that no edit can come to need a file between the look and its removal.
+      const sizes = await Promise.all(
+        files.filter((file) => !kept.has(file)).map((file) => this.pictures.remove(file)),
+      );
+      return sizes.reduce((sum, size) => sum + size, 0);
+    };
+    return this.autosave.exclusively(() => this.folder.whileUnchanged(remove));
   }
 }

@@ -24,8 +24,11 @@ export function setPercentage(current: readonly number[], index: number, value: 
 
 /** Whole parts of `total`, by the largest remainder. */
 function apportion(weights: readonly number[], total: number): number[] {
-  const sum = weights.reduce((a, b) => a + b, 0);
-  const exact = weights.map((weight) => (sum > 0 ? weight / sum : 1 / weights.length) * total);
+  // Scaled first, as the sum of very large weights would overflow.
+  const largest = Math.max(...weights);
+  const scaled = weights.map((weight) => (largest > 0 ? weight / largest : 1));
+  const sum = scaled.reduce((a, b) => a + b, 0);
+  const exact = scaled.map((weight) => (weight / sum) * total);
   const parts = exact.map(Math.floor);
   const byRemainder = parts.map((_, i) => i).sort((a, b) => exact[b] - parts[b] - (exact[a] - parts[a]));
   const missing = total - parts.reduce((a, b) => a + b, 0);

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { intersect, sameSize, wholeOf, type Box, type Point, type Size } from '#core/image/box';
 import { copyRaster, crop, paste, type Raster } from '#core/image/raster';
 import { InputError } from '#core/work/errors';
@@ -48,10 +47,13 @@ export function encodeForProject({ raster, part }: { raster: Raster; part?: Box 
 }
 
 /** A file name made from the content: all of the raster, or one part of it and the file that it lies over. */
-export function fingerprint({ raster, patch }: { raster: Raster; patch?: { over: string; part: Box } }): string {
+export async function fingerprint({ raster, patch }: { raster: Raster; patch?: { over: string; part: Box } }) {
+  // Most commands never need it, and it is slow to load.
+  const { createHash } = await import('node:crypto');
+  const place = patch && [patch.over, patch.part.x, patch.part.y];
   const { width, height, channels, depth, samples, profile } = patch ? crop(raster, patch.part) : raster;
   const digest = createHash('sha256')
-    .update(JSON.stringify([width, height, channels, depth, patch]))
+    .update(JSON.stringify([width, height, channels, depth, place]))
     .update(profile ?? '')
     .update(samples)
     .digest('hex');

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { sameSize } from '#core/image/box';
 import { commonFormat, convertFormat } from '#core/image/colour';
 import { fitMask } from '#core/image/mask-from-picture';
@@ -42,6 +41,7 @@ async function conform(picture: Picture, leader: Picture): Promise<Picture> {
   }
   const conformed = withMaps(await recolour(picture, picture.role, leader), maps, picture.role);
   if (sameProfile(picture.profile, leader.profile)) return { ...conformed, key: picture.key };
+  const { createHash } = await import('node:crypto');
   const target = createHash('sha256')
     .update(leader.profile ?? '')
     .digest('base64');

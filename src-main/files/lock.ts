@@ -1,0 +1,53 @@
+import fs from 'node:fs/promises';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { InputError } from '#core/work/errors';
+import { explaining, ignoreMissing } from './errors';
+import { ownerOf, shortHash, withScratchName } from './scratch';
+
+/** For a claim whose owner cannot be asked: it is on another machine, or its process number was given out again. */
+const EXPIRY_MS = 30_000;
+
+/**
+ * Runs a short `action` while no other holds the folder's lock.
+ *
+ * Each contender writes a claim of its own and then looks for others, so of two at least one sees the other, and
+ * steps back. As no name is used twice, deleting a dead claim can never take a live one.
+ */
+export async function withLock<Value>(folder: string, action: () => Promise<Value>): Promise<Value> {
+  const { dev, ino } = await explaining('write to', folder, () => fs.stat(folder, { bigint: true }));
+  // The same however the path is spelled, and different in a copy of the folder.
+  const place = shortHash(`${dev}:${ino}`);
+  const giveUpAt = Date.now() + 2 * EXPIRY_MS;
+  for (let pause = 4; Date.now() < giveUpAt; pause = Math.min(200, 2 * pause)) {
+    const outcome = await withScratchName(place, 'lock', async (claim) => {
+      try {
+        const won = await explaining('write to', folder, () => stake(folder, claim, place));
+        return won && { value: await action() };
+      } finally {
+        await fs.rm(join(folder, claim), { force: true }).catch(() => {});
+      }
+    });
+    if (outcome) return outcome.value;
+    await sleep(pause * Math.random());
+  }
+  throw new InputError(`${folder} is kept busy by another window or command. Try again when that has finished.`);
+}
+
+async function stake(folder: string, claim: string, place: string): Promise<boolean> {
+  await fs.writeFile(join(folder, claim), '', { flag: 'wx' });
+  for (const name of await fs.readdir(folder)) {
+    const owner = name !== claim && name.endsWith('.lock') && ownerOf(name);
+    if (!owner) continue;
+    const mayHold = owner === 'elsewhere' || (owner === 'alive' && name.includes(`-${place}-`));
+    if (mayHold && (await isRecent(join(folder, name), join(folder, claim)))) return false;
+    await fs.rm(join(folder, name), { force: true }).catch(() => {});
+  }
+  return true;
+}
+
+/** By the disk's clock, which on a network may differ from this machine's. */
+async function isRecent(claim: string, ownClaim: string): Promise<boolean> {
+  const [theirs, ours] = await Promise.all([fs.lstat(claim).catch(ignoreMissing), fs.lstat(ownClaim)]);
+  return theirs !== undefined && Math.abs(ours.mtimeMs - theirs.mtimeMs) < EXPIRY_MS;
+}

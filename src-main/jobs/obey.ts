@@ -1,0 +1,49 @@
+import { watchSharedMemory } from '#core/work/shared';
+import type { Kernel } from '#core/work/work';
+import { byteSize, noteSharedBytes } from './memory';
+import { toReply, type Order, type Reply, type Report } from './messages';
+import { takePieces } from './pieces';
+import type { runTask } from './tasks';
+import { createWork, type Link } from './work';
+
+/** What a worker can do, each part loaded when it is first needed. */
+interface Skills {
+  loadTasks(): Promise<{ runTask: typeof runTask }>;
+  loadKernel(name: string): Promise<Kernel<unknown>>;
+}
+
+/** Gives the function that carries out the main thread's orders on a worker. */
+export function obeyWith(skills: Skills): (order: Order) => Promise<Reply | undefined> {
+  watchSharedMemory(noteSharedBytes);
+  return async (order) => {
+    const received = byteSize(order.kind === 'task' ? order.input : order);
+    try {
+      if (order.kind === 'help') {
+        return await toReply(async () => takePieces(order.spread, await skills.loadKernel(order.spread.kernel)));
+      }
+      await (order.kind === 'warm' ? skills.loadTasks() : lead(order, skills));
+      return undefined;
+    } finally {
+      // Later, when nothing refers to the order any more.
+      setImmediate(noteSharedBytes, received);
+    }
+  };
+}
+
+async function lead(order: Extract<Order, { kind: 'task' }>, { loadTasks }: Skills): Promise<void> {
+  const { name, input, stop, port, helpers, previews } = order;
+  const send = (report: Report) => port.postMessage(report);
+  const waiting: ((value: unknown) => void)[] = [];
+  port.on('message', ({ id, value }: { id: number; value: unknown }) => waiting[id](value));
+  const link: Link = {
+    stop,
+    progress: (fraction) => send({ kind: 'progress', fraction }),
+    preview: previews ? (preview) => send({ kind: 'preview', preview }) : undefined,
+    askForHelp: helpers > 0 ? (spread) => send({ kind: 'help', spread }) : undefined,
+    recall: (key) => new Promise((resolve) => send({ kind: 'recall', key, id: waiting.push(resolve) - 1 })),
+    keep: (key, value) => send({ kind: 'keep', key, value }),
+  };
+  const { runTask } = await loadTasks();
+  // On the same port as the reports, so that none of them can arrive after the end.
+  send({ kind: 'end', reply: await toReply(() => runTask(name, input, createWork(link))) });
+}
