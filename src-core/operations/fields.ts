@@ -25,7 +25,14 @@ export interface ParameterMeta {
   /** Shown only while another parameter has one of these values. */
   onlyWhen?: { parameter: string; is: unknown[] };
   /** For a value that is not a number, a switch or a choice: which of the compound kinds it is. */
-  control?: 'size' | 'margins' | 'ratios' | 'perPicture' | 'region' | 'corners' | 'strokes';
+  control?: 'size' | 'margins' | 'ratios' | 'perPicture' | 'region' | 'corners' | 'strokes' | 'document';
+  /**
+   * For a document, which is chosen as a text file and then stored in the project: the value that the text gives.
+   * It throws an `InputError` whose message says what is wrong, to follow the file's name.
+   */
+  read?: (text: string) => unknown;
+  /** For a document, the usual endings of its files, without the dot. */
+  extensions?: string[];
   /** For a list of one number per picture, the value of a picture that the list does not reach. */
   each?: number;
 }

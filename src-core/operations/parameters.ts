@@ -16,7 +16,7 @@ type Shape =
   | ({ kind: 'perPicture'; each: number } & NumberRange)
   | { kind: 'switch' }
   | { kind: 'choice'; choices: string[] }
-  | { kind: 'size' | 'margins' | 'ratios' | 'region' | 'corners' | 'strokes' };
+  | { kind: 'size' | 'margins' | 'ratios' | 'region' | 'corners' | 'strokes' | 'document' };
 
 /** A parameter as flags, controls and the reference need it. */
 export type Parameter = ParameterMeta & Shape & { name: string; default: unknown };
@@ -29,7 +29,7 @@ export const DEFAULT_SEED = 1;
 export function describeParameters(operation: Operation): Parameter[] {
   return Object.entries<z.ZodType>(operation.parameters.shape).map(([name, schema]) => {
     const meta = schema.meta() as unknown as ParameterMeta;
-    return { ...meta, ...shapeOf(z.toJSONSchema(schema), meta), name, default: schema.parse(undefined) };
+    return { ...meta, ...shapeOf(schema, meta), name, default: schema.parse(undefined) };
   });
 }
 
@@ -46,7 +46,7 @@ export function parseParameters(
     throw new UsageError(`${label(issue.keys[0])} does not apply to ${operation.id}. Leave it out.`);
   }
   const received = issue.path.reduce<unknown>((value, key) => (value as ParameterValues)?.[key as string], values);
-  throw new UsageError(`${label(String(issue.path[0]))} ${expectation(issue)}, not ${JSON.stringify(received)}.`);
+  throw new UsageError(`${label(String(issue.path[0]))} ${expectation(issue)}, not ${briefly(received)}.`);
 }
 
 /** The values that still apply after a change of engine. */
@@ -55,9 +55,15 @@ export function carryOver(values: ParameterValues, to: Operation): ParameterValu
   return Object.fromEntries(Object.entries(values).filter(([name, value]) => shape[name]?.safeParse(value).success));
 }
 
-function shapeOf(schema: JsonSchema, { control, each }: ParameterMeta): Shape {
-  if (control === 'perPicture') return { kind: control, each: each ?? 0, ...rangeOf(schema.items as JsonSchema) };
-  if (control) return { kind: control };
+function briefly(value: unknown): string {
+  const text = JSON.stringify(value) ?? 'nothing';
+  return text.length > 60 ? `${text.slice(0, 60)}…` : text;
+}
+
+function shapeOf(type: z.ZodType, { control, each }: ParameterMeta): Shape {
+  if (control && control !== 'perPicture') return { kind: control };
+  const schema = z.toJSONSchema(type);
+  if (control) return { kind: control, each: each ?? 0, ...rangeOf(schema.items as JsonSchema) };
   if (schema.enum) return { kind: 'choice', choices: schema.enum.map(String) };
   return schema.type === 'boolean' ? { kind: 'switch' } : { kind: 'number', ...rangeOf(schema) };
 }

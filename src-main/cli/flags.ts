@@ -47,6 +47,7 @@ export function optionsFor(parameter: Parameter, help: string): Option[] {
     const option = new Option(isSwitch ? `${flag} [choice]` : `${flag} <choice>`, help).choices(parameter.choices);
     return [isSwitch ? option.preset(on) : option];
   }
+  if (parameter.kind === 'document') return [new Option(`${flag} <file>`, help)];
   const { shape, example, parse } = SYNTAX[parameter.kind];
   const parser = (text: string, earlier: unknown) => {
     if (parameter.whenUnset && text.toLowerCase() === 'auto') return null;

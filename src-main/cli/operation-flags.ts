@@ -1,8 +1,10 @@
 import { Option, type Command } from 'commander';
+import type { ParameterMeta } from '#core/operations/fields';
 import { operationsFor } from '#core/operations/list';
 import { engineOf, type Operation } from '#core/operations/operation';
 import { describeParameters, parseParameters, type Parameter } from '#core/operations/parameters';
 import { UsageError } from '#core/work/errors';
+import { readTextFile } from '../files/text';
 import { flagOf, optionsFor } from './flags';
 
 /** Adds `--engine`, and a flag for each parameter of each of the task's engines. */
@@ -17,7 +19,10 @@ export function addOperationFlags(command: Command, task: string, except: string
   for (const operation of operations) {
     for (const parameter of describeParameters(operation)) {
       const use = uses.get(parameter.name) ?? { parameter, engines: [] };
-      uses.set(parameter.name, { ...use, engines: [...use.engines, engineOf(operation.id)] });
+      uses.set(parameter.name, {
+        parameter: widen(use.parameter, parameter),
+        engines: [...use.engines, engineOf(operation.id)],
+      });
     }
   }
   for (const [name, use] of uses) {
@@ -28,8 +33,8 @@ export function addOperationFlags(command: Command, task: string, except: string
   }
 }
 
-/** The chosen engine's operation, with the checked values of the flags that were typed. */
-export function readOperationFlags(task: string, flags: Record<string, unknown>) {
+/** The chosen engine's operation, with the checked values of the flags that were typed, and the files that they name. */
+export async function readOperationFlags(task: string, flags: Record<string, unknown>) {
   const operations = operationsFor(task);
   const operation = operations.find(({ id }) => engineOf(id) === flags.engine) ?? operations[0];
   const has = (candidate: Operation, name: string) => name in candidate.parameters.shape;
@@ -45,7 +50,24 @@ export function readOperationFlags(task: string, flags: Record<string, unknown>)
         `Leave it out, or add --engine ${engineOf(owner.id)}.`,
     );
   }
-  return { operation, parameters: parseParameters(operation, Object.fromEntries(typed), flagOf) };
+  const values = Object.fromEntries(typed);
+  const documents: string[] = [];
+  for (const [name, value] of typed) {
+    const { read } = operation.parameters.shape[name].meta() as ParameterMeta;
+    if (!read) continue;
+    documents.push(String(value));
+    values[name] = await readTextFile(String(value), read);
+  }
+  return { operation, parameters: parseParameters(operation, values, flagOf), documents };
+}
+
+/** Engines may share a name and differ in what they allow. The chosen engine checks the value afterwards. */
+function widen(first: Parameter, other: Parameter): Parameter {
+  if (first.kind === 'choice' && other.kind === 'choice') {
+    return { ...first, choices: [...new Set([...first.choices, ...other.choices])] };
+  }
+  if (first.kind !== 'number' || other.kind !== 'number') return first;
+  return { ...first, min: Math.min(first.min, other.min), max: Math.max(first.max, other.max) };
 }
 
 function helpFor(parameter: Parameter): string {

@@ -14,10 +14,13 @@ export interface Request {
   seed: number;
   pictures: Record<string, MapSet<string>[]>;
   masks: Record<string, { path: string; invert: boolean }>;
+  /** The text files that parameters were read from. */
+  documents: string[];
 }
 
-export function pathsOfRequest({ pictures, masks }: Request): string[] {
-  return [...Object.values(pictures).flat().flatMap(pathsOfSet), ...Object.values(masks).map(({ path }) => path)];
+export function pathsOfRequest({ pictures, masks, documents }: Request): string[] {
+  const maskPaths = Object.values(masks).map(({ path }) => path);
+  return [...Object.values(pictures).flat().flatMap(pathsOfSet), ...maskPaths, ...documents];
 }
 
 /** Reads all its files, side by side. `files` is what a project would import. */

@@ -13,12 +13,14 @@ import { Terminal } from './terminal';
 /** A task's command, made from the declarations of its engines. */
 export function defineTask(command: Command, task: string): void {
   const [[name, first], ...others] = portsOf(task);
-  command.argument(first.kind === 'pictures' ? `<${name}...>` : `<${name}>`, first.description);
+  const fewest = Math.min(...operationsFor(task).map(({ inputs }) => pictureCount(inputs[name]).min));
+  const argument = first.kind === 'pictures' ? `${name}...` : name;
+  command.argument(fewest === 0 ? `[${argument}]` : `<${argument}>`, first.description);
   for (const [name, port] of others) {
     command.option(`${flagOf(name)} <file>`, port.description);
     if (port.kind === 'mask') command.option(flagOf(invertFlag(name)), `read ${flagOf(name)} the other way round`);
   }
-  if (pictureCount(first).min === 1) command.option('--maps <files...>', "a material's other maps, written beside -o");
+  if (fewest <= 1) command.option('--maps <files...>', "a material's other maps, written beside -o");
   command.option('--materials', 'take along the maps that lie beside each picture, such as bricks_normal.png');
   addCommonFlags(command);
   addSeedFlag(command);
@@ -29,7 +31,7 @@ export function defineTask(command: Command, task: string): void {
   }
   addOperationFlags(command, task);
 
-  command.action(async (positional: string | string[], flags: TaskFlags) => {
+  command.action(async (positional: string | string[] = [], flags: TaskFlags) => {
     const paths = [positional].flat();
     if (task === 'heal' && (await isFolder(paths[0]))) {
       const { healFolder } = await import('./batch');
@@ -45,9 +47,9 @@ export function defineTask(command: Command, task: string): void {
 }
 
 export async function buildRequest(task: string, paths: string[], flags: TaskFlags): Promise<Request> {
-  const { operation, parameters } = readOperationFlags(task, flags);
-  const [[firstName, first], ...others] = portsOf(task);
-  const { min, max } = pictureCount(first);
+  const { operation, parameters, documents } = await readOperationFlags(task, flags);
+  const [[firstName], ...others] = portsOf(task);
+  const { min, max } = pictureCount(operation.inputs[firstName]);
   if (paths.length < min || paths.length > max) {
     throw new UsageError(`${task} takes ${min} to ${max} ${firstName}, not ${paths.length}.`);
   }
@@ -58,7 +60,7 @@ export async function buildRequest(task: string, paths: string[], flags: TaskFla
   if (Array.isArray(ratios) && !ratios.some(Boolean)) {
     throw new UsageError('--ratios are all 0, so there is nothing to mix. Raise at least one.');
   }
-  if (flags.maps && (flags.materials || paths.length > 1)) {
+  if (flags.maps && (flags.materials || paths.length !== 1)) {
     throw new UsageError('--maps names the maps of one picture. For several pictures, use --materials instead.');
   }
   const setOf = (path: string, maps?: string[]) => (flags.materials ? withMapsBeside(path) : withNamedMaps(path, maps));
@@ -75,7 +77,7 @@ export async function buildRequest(task: string, paths: string[], flags: TaskFla
     } else if (port.kind === 'mask') masks[name] = { path, invert };
     else pictures[name] = [await (flags.maps ? withMapsBeside(path) : setOf(path))];
   }
-  return { operation, parameters, seed: flags.seed, pictures, masks };
+  return { operation, parameters, seed: flags.seed, pictures, masks, documents };
 }
 
 function portsOf(task: string): [string, Port][] {

@@ -1,4 +1,18 @@
 import { InputError } from '#core/work/errors';
+import { explaining } from './errors';
+import { readWhole } from './read';
+
+const MAX_TEXT_BYTES = 64 * 2 ** 20;
+
+/** Reads a text file with `parse`, and puts the file's name before whatever that finds wrong. */
+export async function readTextFile<Value>(path: string, parse: (text: string) => Value): Promise<Awaited<Value>> {
+  const bytes = await explaining('read', path, () => readWhole(path, MAX_TEXT_BYTES));
+  try {
+    return await parse(decodeText(bytes));
+  } catch (cause) {
+    throw cause instanceof InputError ? new InputError(`Cannot read ${path}. ${cause.message}`, { cause }) : cause;
+  }
+}
 
 /** Text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. */
 export function decodeText(bytes: Uint8Array): string {
