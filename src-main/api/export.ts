@@ -18,8 +18,11 @@ import { drawnPicture, loadRecipe } from '../projects/steps';
 
 export const exportSchema = z.strictObject({
   item: idSchema,
-  /** `fill` is a heal's fill on transparency. The last three sweep a mix from its first texture to its second. */
-  content: z.enum(['picture', 'fill', 'frames', 'webp', 'gif']),
+  /**
+   * `lead` leaves out a material's other maps, and `fill` is a heal's fill on transparency.
+   * The last three sweep a mix from its first texture to its second.
+   */
+  content: z.enum(['picture', 'lead', 'fill', 'frames', 'webp', 'gif']),
   format: z.enum(EXPORT_FORMATS),
   quality: z.int().min(1).max(100).optional(),
   /** The longer side, if the picture is to be scaled. */
@@ -39,7 +42,7 @@ const FRAMES_PER_SECOND = 12;
 export function exportNames({ document }: Project, request: ExportRequest, stem: string): string[] {
   const { content, format, item, sweepStep } = request;
   if (content === 'webp' || content === 'gif') return [`${stem}.${content}`];
-  const roles = Object.keys(drawnPicture(document, item).maps ?? {});
+  const roles = content === 'lead' ? [] : Object.keys(drawnPicture(document, item).maps ?? {});
   const stems = content === 'frames' ? frameNumbers(sweepStep).map((number) => `${stem}-${number}`) : [stem];
   return stems.flatMap((start) => namesOfSet(`${start}.${extensionOf(format)}`, roles));
 }
@@ -94,6 +97,7 @@ async function* picturesOf(
   const { content, item } = request;
   const result = await pictures.loadPicture(drawnPicture(document, item));
   if (content === 'picture') return yield { picture: result, number: '' };
+  if (content === 'lead') return yield { picture: withMaps(result, [], result.role), number: '' };
   const step = getStep(document, item);
   const task = content === 'fill' ? 'heal' : 'mix';
   if (taskOf(step.operation) !== task) throw new InputError(`"${step.name}" is not a ${task}. Export it as a picture.`);

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Sun } from '@lucide/vue';
 import { useDevicePixelRatio, useElementSize } from '@vueuse/core';
-import { computed, onMounted, onUnmounted, ref, useTemplateRef, watch } from 'vue';
+import { computed, onMounted, onUnmounted, ref, useTemplateRef, watch, watchEffect } from 'vue';
 import { useNotices } from '../stores/notices';
 import { clamp, createCamera } from './camera';
 import DragHandle from './DragHandle.vue';
@@ -69,12 +69,13 @@ watch(() => scene.subject, () => painter?.clear(), { flush: 'pre' });
 onMounted(() => {
   painter = new Painter(createContext(canvas.value ?? undefined), requestPaint, useNotices().fail);
   view.camera = camera;
+  watchEffect(() => (view.material = scene.material));
 });
 
 onUnmounted(() => {
   cancelAnimationFrame(requested);
   painter?.clear();
-  if (view.camera === camera) view.camera = undefined;
+  if (view.camera === camera) view.camera = view.material = undefined;
 });
 </script>
 

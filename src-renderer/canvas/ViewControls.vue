@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { Grid2x2, Grid3x3, Maximize, Minus, Plus, Square } from '@lucide/vue';
 import { computed } from 'vue';
-import type { StoredPicture } from '#core/project/document';
 import IconButton from '../controls/IconButton.vue';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import { roleTitle } from '../library/roles';
@@ -9,7 +8,6 @@ import { keysOf } from '../shell/keys';
 import { reliefRoleOf } from './painter';
 import { useView } from './view';
 
-const { material } = defineProps<{ material?: StoredPicture }>();
 const view = useView();
 
 const REPEATS = [
@@ -19,9 +17,9 @@ const REPEATS = [
 ] as const;
 
 const maps = computed(() => [
-  { value: 'lead', label: roleTitle(material?.role ?? 'color') },
-  ...Object.keys(material?.maps ?? {}).map((role) => ({ value: role, label: roleTitle(role) })),
-  ...(reliefRoleOf(material) ? [{ value: 'lit', label: 'Lit' }] : []),
+  { value: 'lead', label: roleTitle(view.material?.role ?? 'color') },
+  ...Object.keys(view.material?.maps ?? {}).map((role) => ({ value: role, label: roleTitle(role) })),
+  ...(reliefRoleOf(view.material) ? [{ value: 'lit', label: 'Lit' }] : []),
 ]);
 const map = computed({
   get: () => (maps.value.some(({ value }) => value === view.map) ? view.map : 'lead'),
@@ -31,7 +29,7 @@ const percent = computed(() => Math.round(100 * (view.camera?.view.value.zoom ??
 </script>
 
 <template>
-  <select v-if="material?.maps" v-model="map" class="field" aria-label="Map to show">
+  <select v-if="view.material?.maps" v-model="map" class="field" aria-label="Map to show">
     <option v-for="{ value, label } in maps" :key="value" :value="value">{{ label }}</option>
   </select>
   <SegmentedChoice v-model="view.repeat" label="Repeat" :options="REPEATS" />

@@ -40,6 +40,11 @@ export function shownOf({ file, width, height, role }: Pick<StoredPicture, 'file
   return { file, width, height, look: holdsColour(role) ? 'colour' : 'data' };
 }
 
+/** A stored picture alone on its sheet. */
+export function sceneOf(picture: StoredPicture, subject: string): Scene {
+  return { sheet: picture, subject, picture: shownOf(picture), material: picture.maps ? picture : undefined };
+}
+
 export function shownMap(picture: StoredPicture, role: string): Shown | undefined {
   const file = picture.role === role ? picture.file : picture.maps?.[role];
   return file ? shownOf({ ...picture, file, role }) : undefined;

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
+import type { StoredPicture } from '#core/project/document';
 import type { Camera } from './camera';
 import type { Repeat } from './scene';
 
@@ -14,6 +15,9 @@ export const useView = defineStore('view', () => {
   /** The camera of the viewport that is showing. */
   const camera = shallowRef<Camera>();
 
+  /** What that viewport shows, if it has maps to choose from. */
+  const material = shallowRef<StoredPicture>();
+
   function zoomBy(steps: number): void {
     const zoom = (camera.value?.view.value.zoom ?? 1) * devicePixelRatio;
     // To the next round value, so that 100% is always on the way.
@@ -26,5 +30,5 @@ export const useView = defineStore('view', () => {
   /** One pixel of the picture to one of the display. */
   const zoomActual = () => camera.value?.zoomTo(1 / devicePixelRatio);
 
-  return { repeat, map, light, camera, zoomBy, zoomFit, zoomActual };
+  return { repeat, map, light, camera, material, zoomBy, zoomFit, zoomActual };
 });

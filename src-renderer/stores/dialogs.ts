@@ -18,6 +18,7 @@ export interface PlaceRequest {
 type Dialog =
   | { kind: 'question'; question: Question }
   | { kind: 'place'; request: PlaceRequest }
+  | { kind: 'name'; title: string }
   | { kind: 'export'; item: string }
   | { kind: 'shortcuts' };
 

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
-import { ref, shallowRef } from 'vue';
-import { operationsFor, TASKS } from '#core/operations/list';
+import { shallowRef } from 'vue';
+import { TASKS } from '#core/operations/list';
+import { taskOf } from '#core/operations/operation';
 import type { ParameterValues } from '#core/operations/parameters';
 import type { Step } from '#core/project/document';
 import type { Edit } from '#core/project/edits';
@@ -11,17 +12,15 @@ import { useSelection } from './selection';
 import { useStudio } from './studio';
 
 type StepChange = Omit<Extract<Edit, { kind: 'changeStep' }>, 'kind' | 'id'>;
-type NewStep = Partial<Omit<Extract<Edit, { kind: 'addStep' }>, 'kind'>>;
+type Extras = Pick<Extract<Edit, { kind: 'addStep' }>, 'masksFrom' | 'spot'>;
 
-/** The edits of the document. */
+/** The edits of the document. Each takes a draft too, which its first change adds to the project. */
 export const useEditing = defineStore('editing', () => {
   const studio = useStudio();
   const selection = useSelection();
   /** Values that are on their way, so that a control shows what the hand did and not the last reply. */
-  const drafts = shallowRef<{ step: string; values: ParameterValues }>();
-  /** Counts undos and redos, for views that must then catch up. */
-  const travels = ref(0);
-  let unsent: { step: string; merge: string; values: ParameterValues } | undefined;
+  const underway = shallowRef<{ step: string; values: ParameterValues }>();
+  let unsent: { merge: string; values: ParameterValues } | undefined;
   let gesture = newId();
 
   /** For use inside `studio.inTurn`. */
@@ -31,31 +30,39 @@ export const useEditing = defineStore('editing', () => {
 
   const edit = (...request: Parameters<typeof sendEdit>) => studio.inTurn(() => sendEdit(...request));
 
-  /** Adds a step with the task's default engine, draws it and opens it. */
-  async function addStep(task: string, step: NewStep): Promise<void> {
-    const { title } = TASKS[task];
-    const id = newId();
-    await edit({ kind: 'addStep', id, name: title, operation: operationsFor(task)[0].id, ...step }, { label: title }, true);
+  /** Adds a draft to the project and opens it. For use inside `studio.inTurn`. */
+  async function realise(step: Step, change: Change, extras: Extras = {}): Promise<void> {
+    const { id, name, operation, inputs, parameters, seed } = step;
+    if (studio.item(id)) return;
+    await sendEdit({ kind: 'addStep', id, name, operation, inputs, parameters, seed, ...extras }, change);
     selection.open(id);
   }
 
-  function changeStep(step: Step, change: StepChange, label: string, draw = true): Promise<void> {
-    return edit({ kind: 'changeStep', id: step.id, ...change }, { label }, draw);
+  /** Once a step has been drawn, its picture follows its controls. */
+  const isLive = ({ id, result }: Step) => Boolean(result ?? studio.jobOf(id) ?? studio.project?.failures[id]);
+
+  function changeStep(step: Step, changes: StepChange, label: string): Promise<void> {
+    const change = { label, merge: newId() };
+    return studio.inTurn(async () => {
+      await realise(step, change);
+      await sendEdit({ kind: 'changeStep', id: step.id, ...changes }, change, isLive(step));
+    });
   }
 
   /** Until `endGesture`, calls are one undo step. Those that come while an edit is on its way are sent as one. */
-  async function setParameters(step: Step, values: ParameterValues, label: string, draw = true): Promise<void> {
+  async function setParameters(step: Step, values: ParameterValues, label: string): Promise<void> {
     const { id } = step;
-    const merge = `${gesture} ${id} ${label}`;
-    drafts.value = { step: id, values: { ...(drafts.value?.step === id && drafts.value.values), ...values } };
-    if (unsent?.merge === merge) return void Object.assign(unsent.values, values);
-    const mine = (unsent = { step: id, merge, values: { ...values } });
+    const change = { label, merge: `${gesture} ${id} ${label}` };
+    underway.value = { step: id, values: { ...(underway.value?.step === id && underway.value.values), ...values } };
+    if (unsent?.merge === change.merge) return void Object.assign(unsent.values, values);
+    const mine = (unsent = { merge: change.merge, values: { ...values } });
     await studio.inTurn(async () => {
       if (unsent === mine) unsent = undefined;
       try {
-        await sendEdit({ kind: 'changeStep', id, parameters: mine.values }, { label, merge }, draw);
+        await realise(step, change);
+        await sendEdit({ kind: 'changeStep', id, parameters: mine.values }, change, isLive(step));
       } finally {
-        if (!unsent) drafts.value = undefined;
+        if (!unsent) underway.value = undefined;
       }
     });
   }
@@ -65,12 +72,16 @@ export const useEditing = defineStore('editing', () => {
   }
 
   function parametersOf(step: Step): ParameterValues {
-    return drafts.value?.step === step.id ? { ...step.parameters, ...drafts.value.values } : step.parameters;
+    if (underway.value?.step !== step.id) return step.parameters;
+    const entries = Object.entries({ ...step.parameters, ...underway.value.values });
+    return Object.fromEntries(entries.filter(([, value]) => value !== null));
   }
 
-  /** Resolves when the drawing ends. It takes no turn of its own, so editing can go on meanwhile. */
-  async function draw(id: string, options: { change?: Change; deep?: boolean } = {}): Promise<void> {
-    await studio.send(api.draw.$post({ json: { step: id, ...options } }));
+  /** Resolves when the drawing ends. That takes no turn, so editing can go on meanwhile. */
+  async function draw(step: Step): Promise<void> {
+    const change = { label: TASKS[taskOf(step.operation)].title, merge: newId() };
+    await studio.inTurn(() => realise(step, change));
+    await studio.send(api.draw.$post({ json: { step: step.id, change, deep: true } }));
   }
 
   function travel(direction: 'undo' | 'redo'): Promise<void> {
@@ -78,9 +89,8 @@ export const useEditing = defineStore('editing', () => {
       const before = studio.document;
       await studio.send(api[direction].$post());
       selection.follow(before);
-      travels.value++;
     });
   }
 
-  return { travels, sendEdit, edit, addStep, changeStep, setParameters, endGesture, parametersOf, draw, travel };
+  return { sendEdit, edit, realise, changeStep, setParameters, endGesture, parametersOf, draw, travel };
 });

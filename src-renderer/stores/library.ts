@@ -60,6 +60,10 @@ export const useLibrary = defineStore('library', () => {
     selection.open(copyId);
   }
 
+  async function shift({ id }: Item, by: -1 | 1): Promise<void> {
+    await editing.edit({ kind: 'shift', id, by }, { label: 'Reorder' });
+  }
+
   async function remove({ id, name }: Item): Promise<void> {
     const { length } = dependantsOf(studio.document, id);
     const text = `${length === 1 ? 'One step is' : `${length} steps are`} made from it, and will go too. Undo brings all back.`;
@@ -67,5 +71,5 @@ export const useLibrary = defineStore('library', () => {
     if (length === 0 || (await useDialogs().confirm(question))) await editing.edit({ kind: 'remove', id }, { label: 'Remove' });
   }
 
-  return { steps, candidatesFor, importFiles, rename, duplicate, remove };
+  return { steps, candidatesFor, importFiles, rename, duplicate, shift, remove };
 });

@@ -8,10 +8,12 @@ import { useStudio } from './studio';
 export type Workspace = 'heal' | 'mix' | 'grow';
 
 /** Grow also holds the steps that prepare a sample. */
-export function workspaceOf(item: Item | undefined): Workspace | undefined {
-  if (!item || !isStep(item)) return undefined;
-  const task = taskOf(item.operation);
+export function workspaceFor(task: string): Workspace {
   return task === 'heal' || task === 'mix' ? task : 'grow';
+}
+
+function workspaceOf(item: Item | undefined): Workspace | undefined {
+  return item && isStep(item) ? workspaceFor(taskOf(item.operation)) : undefined;
 }
 
 /** The workspace and the picture in hand. The picture comes along to another workspace, as its input. */
@@ -19,29 +21,36 @@ export const useSelection = defineStore('selection', () => {
   const studio = useStudio();
   const workspace = ref<Workspace>('heal');
   const id = ref<string>();
+  /** A task that is being set up on the item, instead of editing the item itself. */
+  const newTask = ref<string>();
 
   const item = computed(() => studio.item(id.value));
   /** The item, if it is a step that this workspace edits. */
   const step = computed(() =>
-    item.value && isStep(item.value) && workspaceOf(item.value) === workspace.value ? item.value : undefined,
+    !newTask.value && item.value && isStep(item.value) && workspaceOf(item.value) === workspace.value ? item.value : undefined,
   );
 
   /** A step opens in its own workspace. */
   function open(itemId: string | undefined): void {
     id.value = itemId;
+    newTask.value = undefined;
     workspace.value = workspaceOf(item.value) ?? workspace.value;
   }
 
-  function use(itemId: string | undefined, inWorkspace: Workspace): void {
-    id.value = itemId;
-    workspace.value = inWorkspace;
+  function begin(task: string, on: string | undefined): void {
+    id.value = on;
+    newTask.value = task;
+    workspace.value = workspaceFor(task);
   }
 
   /** One picture is no mix, so that workspace goes back to the last one. */
   function switchTo(next: Workspace): void {
     const lastMix = studio.document.steps.findLast((candidate) => workspaceOf(candidate) === 'mix');
-    const resume = next === 'mix' && workspaceOf(item.value) !== 'mix' && lastMix;
-    use(resume ? lastMix.id : id.value, next);
+    const undrawn = item.value && isStep(item.value) && !item.value.result ? item.value : undefined;
+    if (next === 'mix' && workspaceOf(item.value) !== 'mix' && lastMix) id.value = lastMix.id;
+    else if (undrawn && workspaceOf(undrawn) !== next) [id.value] = inputIdsOf(undrawn);
+    newTask.value = undefined;
+    workspace.value = next;
   }
 
   /** After undo or redo, shows the step that it touched. */
@@ -62,5 +71,5 @@ export const useSelection = defineStore('selection', () => {
     },
   );
 
-  return { workspace, id, item, step, open, use, switchTo, follow };
+  return { workspace, id, newTask, item, step, open, begin, switchTo, follow };
 });

@@ -65,6 +65,11 @@ export function pictureRoutes(studio: Studio) {
         'Cache-Control': 'private, max-age=86400',
       });
     })
+    .get('/mask-bounds', valid('query', z.object({ file: shownFile })), async (c) => {
+      const { pictures, runner } = studio.project;
+      const raster = await pictures.load(c.req.valid('query').file);
+      return c.json({ box: (await runner.run('findMarked', { raster })) ?? null });
+    })
     .post('/origins', valid('json', z.strictObject({ step: idSchema })), async (c) => {
       const { pictures, runner, document } = studio.project;
       const step = getStep(document, c.req.valid('json').step);

@@ -1,6 +1,7 @@
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
 import { ProjectFolder } from '../../projects/folder';
+import { fillSampleProject } from '../../projects/sample';
 import { listFolder } from '../browse';
 import type { Studio } from '../studio';
 import { pathSchema, valid } from '../validate';
@@ -23,6 +24,12 @@ export function projectRoutes(studio: Studio) {
         const { path } = c.req.valid('json');
         await ProjectFolder.at(path).recover();
         await studio.open(path);
+      }),
+    )
+    .post('/project/sample', (c) =>
+      afterChange(c, studio, async () => {
+        await studio.createNamed('Sample');
+        await studio.jobs.run({ title: 'Drawing the samples' }, (watcher) => fillSampleProject(studio.project, watcher));
       }),
     )
     .post('/project/save', (c) => afterChange(c, studio, () => studio.flush()))

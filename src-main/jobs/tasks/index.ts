@@ -1,7 +1,7 @@
 import type { Work } from '#core/work/work';
 import { drawOrigins, drawThumbnail, drawTile } from './display';
 import { animate, decode, encode, encodeForProject, fingerprint, layPatches, resize, zip } from './files';
-import { changeMask, markErased, readMask } from './masks';
+import { changeMask, findMarked, markErased, readMask } from './masks';
 import { isolateFill, operate } from './operate';
 import { drawSample } from './samples';
 
@@ -19,6 +19,7 @@ const tasks = {
   layPatches,
   readMask,
   changeMask,
+  findMarked,
   markErased,
   drawTile,
   drawThumbnail,

@@ -1,5 +1,5 @@
 import type { Size } from '#core/image/box';
-import { createMask, firstMarked, invertMask, type Mask } from '#core/image/mask';
+import { createMask, firstMarked, invertMask, maskBounds, type Mask } from '#core/image/mask';
 import { editMask, type MaskEdit } from '#core/image/mask-edits';
 import { fitMask, maskFromPicture, sameShape } from '#core/image/mask-from-picture';
 import type { Raster } from '#core/image/raster';
@@ -27,6 +27,10 @@ export function changeMask({ before, size, edit }: { before?: Raster; size: Size
   const start = before && sameShape(before, size) ? fitMask(asMask(before), size, '').mask : createMask(size);
   const { mask, changed } = editMask(start, edit);
   return { mask: firstMarked(mask.samples, 0) < 0 ? undefined : mask, changed: start === before ? changed : undefined };
+}
+
+export function findMarked({ raster }: { raster: Raster }) {
+  return maskBounds(asMask(raster));
 }
 
 export function markErased({ raster }: { raster: Raster }): Mask {

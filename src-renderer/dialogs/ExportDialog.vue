@@ -1,0 +1,152 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { taskOf } from '#core/operations/operation';
+import { isStep } from '#core/project/items';
+import type { ExportRequest } from '#main/api/export';
+import type { ExportFormat } from '#main/codecs/formats';
+import ModalDialog from '../controls/ModalDialog.vue';
+import NumberInput from '../controls/NumberInput.vue';
+import { api, apiUrl, json } from '../host/client';
+import { desktop } from '../host/desktop';
+import { download } from '../host/files';
+import { useDialogs } from '../stores/dialogs';
+import { useNotices } from '../stores/notices';
+import { useStudio } from '../stores/studio';
+
+const { id } = defineProps<{ id: string }>();
+const [studio, dialogs, notices] = [useStudio(), useDialogs(), useNotices()];
+
+const FORMATS: Record<ExportFormat, { label: string; extension: string; hasQuality?: true }> = {
+  png: { label: 'PNG', extension: 'png' },
+  tiff: { label: 'TIFF', extension: 'tif' },
+  jpeg: { label: 'JPEG', extension: 'jpg', hasQuality: true },
+  webp: { label: 'WebP', extension: 'webp', hasQuality: true },
+  avif: { label: 'AVIF', extension: 'avif', hasQuality: true },
+  tga: { label: 'TGA', extension: 'tga' },
+};
+
+const item = studio.item(id);
+const { width = 1, height = 1, maps } = studio.picture(id) ?? {};
+const task = item && isStep(item) ? taskOf(item.operation) : undefined;
+const contents: Partial<Record<ExportRequest['content'], string>> = {
+  ...(maps ? { picture: `All ${Object.keys(maps).length + 1} maps`, lead: 'The main map alone' } : { picture: 'The picture' }),
+  ...(task === 'heal' && { fill: 'The fill alone, on transparency' }),
+  ...(task === 'mix' && { frames: 'A sweep, as frames', webp: 'A sweep, as animated WebP', gif: 'A sweep, as GIF' }),
+};
+
+const name = ref(item?.name ?? '');
+const content = ref<ExportRequest['content']>('picture');
+const sweepStep = ref(2.5);
+const isAnimated = computed(() => content.value === 'webp' || content.value === 'gif');
+const isSweep = computed(() => isAnimated.value || content.value === 'frames');
+const settings = computed(() => studio.settings);
+const format = computed(() => FORMATS[settings.value.exportFormat]);
+const size = computed(() => {
+  const scale = (settings.value.exportSide ?? Math.max(width, height)) / Math.max(width, height);
+  return [width, height].map((length) => Math.max(1, Math.round(length * scale))).join(' × ');
+});
+
+async function submit(): Promise<void> {
+  const { exportFormat, exportQuality, exportSide, exportSrgb } = settings.value;
+  const request = {
+    ...{ item: id, content: content.value, format: exportFormat, srgb: exportSrgb, sweepStep: sweepStep.value },
+    ...{ side: exportSide ?? undefined, quality: format.value.hasQuality && exportQuality },
+  };
+  dialogs.close();
+  if (desktop) {
+    const extension = isAnimated.value ? content.value : format.value.extension;
+    const path = await desktop.pickExportPath({ name: name.value, extension });
+    if (!path) return;
+    const { paths, notices: told } = await json(api.export.save.$post({ json: { ...request, path } }));
+    notices.tell(`Exported ${paths[0]}${paths.length > 1 ? ` and ${paths.length - 1} more` : ''}.`, ...told);
+  } else {
+    const file = await json(api.export.download.$post({ json: { ...request, name: name.value } }));
+    download(apiUrl(`export/download/${file.id}`), file.name);
+    notices.tell(`Exported ${file.name} to your downloads.`, ...file.notices);
+  }
+}
+</script>
+
+<template>
+  <ModalDialog title="Export" confirm="Export" :disabled="!name" @submit="submit">
+    <p v-if="studio.stale.has(id)" class="callout">This step has changed since it was drawn. You get the picture as it is shown.</p>
+    <div class="form">
+      <label>Name <input v-model.trim="name" class="field" /></label>
+      <label v-if="Object.keys(contents).length > 1">
+        Content
+        <select v-model="content" class="field">
+          <option v-for="(label, value) in contents" :key="value" :value="value">{{ label }}</option>
+        </select>
+      </label>
+      <label v-if="isSweep">
+        Step
+        <span class="row">
+          <NumberInput label="Step" :value="sweepStep" :min="0.5" :max="100" :step="0.5" unit="%" @change="sweepStep = $event ?? 2.5" />
+          <span class="hint">from the first texture to the second</span>
+        </span>
+      </label>
+      <label v-if="!isAnimated">
+        Format
+        <select
+          class="field"
+          :value="settings.exportFormat"
+          @change="studio.changeSettings({ exportFormat: ($event.target as HTMLSelectElement).value as ExportFormat })"
+        >
+          <option v-for="({ label }, value) in FORMATS" :key="value" :value="value">{{ label }}</option>
+        </select>
+      </label>
+      <label v-if="format.hasQuality && !isAnimated">
+        Quality
+        <span class="row">
+          <NumberInput
+            label="Quality"
+            :value="settings.exportQuality"
+            :min="1"
+            :max="100"
+            integer
+            @change="studio.changeSettings({ exportQuality: $event ?? 92 })"
+          />
+          <span v-if="settings.exportFormat !== 'jpeg'" class="hint">100 is lossless</span>
+        </span>
+      </label>
+      <label>
+        Longer side
+        <span class="row">
+          <NumberInput
+            label="Longer side"
+            placeholder="As it is"
+            :value="settings.exportSide ?? undefined"
+            :min="1"
+            :max="16384"
+            integer
+            unit="px"
+            @change="studio.changeSettings({ exportSide: $event ?? null })"
+          />
+          <span class="hint">{{ size }}</span>
+        </span>
+      </label>
+      <label v-if="!isAnimated">
+        Convert to sRGB
+        <input type="checkbox" role="switch" :checked="settings.exportSrgb" @change="studio.changeSettings({ exportSrgb: !settings.exportSrgb })" />
+      </label>
+    </div>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.form {
+  display: grid;
+  gap: 8px;
+}
+
+label {
+  display: grid;
+  grid-template-columns: 112px minmax(0, 1fr);
+  align-items: center;
+  min-height: var(--control);
+}
+
+.row {
+  gap: 10px;
+}
+</style>

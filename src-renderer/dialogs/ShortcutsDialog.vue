@@ -1,0 +1,60 @@
+<script setup lang="ts">
+import ModalDialog from '../controls/ModalDialog.vue';
+import { useCommands } from '../shell/commands';
+import { keysOf } from '../shell/keys';
+import { WORKSPACES } from '../shell/workspaces';
+
+const general = Object.values(useCommands()).flatMap(({ label, keys }) => (keys ? [[label.replace('…', ''), keys[0]]] : []));
+
+const SECTIONS: Record<string, string[][]> = {
+  Everywhere: [...general, ['Paste a picture', 'Mod+V']],
+  Working: [
+    ...Object.values(WORKSPACES).map(({ title, keys }) => [`${title} workspace`, keys]),
+    ['Draw the step', 'Enter'],
+    ['Another seed', 'N'],
+    ['Variations', 'V'],
+    ['Before or after', '\\'],
+    ['Cancel', 'Esc'],
+    ['Pan', 'Space+drag'],
+    ['Rename, in the library', 'F2'],
+    ['Remove, in the library', 'Delete'],
+  ],
+  Painting: [
+    ['Brush', 'B'],
+    ['Eraser', 'E'],
+    ['Lasso', 'L'],
+    ['Rectangle', 'R'],
+    ['Spot heal', 'J'],
+    ['Smaller or larger brush', '[ ]'],
+    ['Erase with any tool', 'Alt+drag'],
+    ['Straight line', 'Shift+click'],
+    ['Invert the mask', 'I'],
+  ],
+};
+</script>
+
+<template>
+  <ModalDialog title="Keyboard shortcuts" :width="800">
+    <div class="sections">
+      <section v-for="(rows, title) in SECTIONS" :key="title">
+        <h3 class="heading">{{ title }}</h3>
+        <div v-for="[label, keys] in rows" :key="label" class="row">
+          <span class="grow">{{ label }}</span><kbd>{{ keysOf(keys) }}</kbd>
+        </div>
+      </section>
+    </div>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.sections {
+  display: grid;
+  grid-template-columns: repeat(3, 1fr);
+  gap: 36px;
+}
+
+.row,
+h3 {
+  height: 24px;
+}
+</style>

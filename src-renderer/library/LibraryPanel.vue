@@ -1,0 +1,124 @@
+<script setup lang="ts">
+import { Plus } from '@lucide/vue';
+import { ContextMenu } from 'reka-ui/namespaced';
+import { computed, ref, useTemplateRef } from 'vue';
+import type { Item } from '#core/project/document';
+import IconButton from '../controls/IconButton.vue';
+import { keysOf } from '../shell/keys';
+import { useIntake } from '../stores/intake';
+import { useLibrary } from '../stores/library';
+import { useSelection } from '../stores/selection';
+import { useStudio } from '../stores/studio';
+import LibraryMenu from './LibraryMenu.vue';
+import LibraryRow from './LibraryRow.vue';
+
+const [studio, library, selection, intake] = [useStudio(), useLibrary(), useSelection(), useIntake()];
+const list = useTemplateRef('list');
+const renaming = ref<string>();
+
+const groups = computed<{ title: string; rows: { item: Item; spots?: number }[] }[]>(() => {
+  const pictures = studio.document.inputs.map((item) => ({ item }));
+  const steps = library.steps.map(({ step, spots }) => ({ item: step, spots }));
+  return [{ title: 'Pictures', rows: pictures }, { title: 'Steps', rows: steps }].filter(({ rows }) => rows.length > 0);
+});
+
+function move(by: number): void {
+  const ids = groups.value.flatMap(({ rows }) => rows.map(({ item }) => item.id));
+  selection.open(ids[Math.min(ids.length - 1, Math.max(0, ids.indexOf(selection.id ?? '') + by))]);
+}
+
+function endRenaming(): void {
+  renaming.value = undefined;
+  list.value?.focus();
+}
+</script>
+
+<template>
+  <aside class="library" aria-label="Library">
+    <div class="row top">
+      <h2 class="heading grow">Library</h2>
+      <IconButton :icon="Plus" label="Import pictures" :keys="keysOf('Mod+I')" @click="intake.take()" />
+    </div>
+    <ContextMenu.Root v-if="groups.length > 0" :modal="false">
+      <ContextMenu.Trigger as-child>
+        <div class="scroller">
+          <div
+            ref="list"
+            class="list"
+            role="listbox"
+            aria-label="Library"
+            tabindex="0"
+            :aria-activedescendant="selection.item && `item-${selection.id}`"
+            @keydown.up.exact.prevent="move(-1)"
+            @keydown.down.exact.prevent="move(1)"
+            @keydown.alt.up.prevent="selection.item && library.shift(selection.item, -1)"
+            @keydown.alt.down.prevent="selection.item && library.shift(selection.item, 1)"
+            @keydown.home.prevent="move(-Infinity)"
+            @keydown.end.prevent="move(Infinity)"
+            @keydown.f2.prevent="renaming = selection.id"
+            @keydown.delete.prevent="selection.item && library.remove(selection.item)"
+          >
+            <div v-for="{ title, rows } in groups" :key="title" role="group" :aria-label="title">
+              <div class="hint group" aria-hidden="true">{{ title }}</div>
+              <LibraryRow
+                v-for="{ item, spots } in rows"
+                :key="item.id"
+                :item="item"
+                :spots="spots"
+                :selected="item.id === selection.id"
+                :renaming="item.id === renaming"
+                @pointerdown="selection.open(item.id)"
+                @dblclick="renaming = item.id"
+                @renamed="endRenaming"
+              />
+            </div>
+          </div>
+        </div>
+      </ContextMenu.Trigger>
+      <LibraryMenu v-if="selection.item" :item="selection.item" @rename="renaming = selection.id" />
+    </ContextMenu.Root>
+    <p v-else class="hint empty">Your pictures, and all that you make from them, appear here.</p>
+  </aside>
+</template>
+
+<style scoped>
+.library {
+  display: flex;
+  flex: none;
+  flex-direction: column;
+  width: clamp(184px, 12vw, 240px);
+  border-right: 1px solid var(--line);
+}
+
+.top {
+  flex: none;
+  height: 41px;
+  padding: 0 6px 0 12px;
+  border-bottom: 1px solid var(--line);
+}
+
+.scroller {
+  flex: 1;
+  min-height: 0;
+}
+
+.list {
+  height: 100%;
+  padding: 0 6px 6px;
+  overflow-y: auto;
+  outline: none;
+}
+
+.list:focus-visible [aria-selected='true'] {
+  outline: 2px solid var(--accent);
+  outline-offset: -2px;
+}
+
+.group {
+  padding: 10px 6px 4px;
+}
+
+.empty {
+  padding: 12px;
+}
+</style>

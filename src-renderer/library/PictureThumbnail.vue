@@ -1,0 +1,47 @@
+<script setup lang="ts">
+import { ImageOff } from '@lucide/vue';
+import { refDebounced } from '@vueuse/core';
+import { computed, ref } from 'vue';
+import type { Box, Size } from '#core/image/box';
+import { apiUrl } from '../host/client';
+
+const { picture, side } = defineProps<{ picture: (Size & { file: string }) | undefined; side: number }>();
+
+/** A moving slider gives many results a second, and the canvas comes first. */
+const SETTLE_MS = 300;
+
+const url = computed(() => {
+  if (!picture) return undefined;
+  const length = Math.min(picture.width, picture.height);
+  const middle: Box = { x: (picture.width - length) >> 1, y: (picture.height - length) >> 1, width: length, height: length };
+  return apiUrl('thumbnail', { file: picture.file, side: 2 * side, box: Object.values(middle).join() });
+});
+const settled = refDebounced(url, SETTLE_MS);
+const shown = computed(() => url.value && (settled.value ?? url.value));
+const broken = ref<string>();
+</script>
+
+<template>
+  <span class="thumbnail" :style="{ width: `${side}px`, height: `${side}px` }">
+    <ImageOff v-if="shown && shown === broken" />
+    <img v-else-if="shown" :src="shown" alt="" loading="lazy" draggable="false" @error="broken = shown" />
+    <slot v-else />
+  </span>
+</template>
+
+<style scoped>
+.thumbnail {
+  display: grid;
+  flex: none;
+  place-items: center;
+  overflow: hidden;
+  border-radius: 4px;
+  background: var(--hover);
+  color: var(--muted);
+}
+
+img {
+  width: 100%;
+  height: 100%;
+}
+</style>

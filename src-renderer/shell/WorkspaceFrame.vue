@@ -1,0 +1,43 @@
+<template>
+  <main class="centre">
+    <div v-if="$slots.toolbar" class="row toolbar"><slot name="toolbar" /></div>
+    <div class="desk">
+      <div class="stage"><slot /></div>
+      <slot name="below" />
+    </div>
+  </main>
+  <aside v-if="$slots.inspector" class="inspector" aria-label="Settings"><slot name="inspector" /></aside>
+</template>
+
+<style scoped>
+.centre,
+.desk {
+  position: relative;
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-width: 0;
+  min-height: 0;
+}
+
+.toolbar {
+  flex-wrap: wrap;
+  gap: 4px 8px;
+  padding: 6px 8px;
+  border-bottom: 1px solid var(--line);
+}
+
+.stage {
+  position: relative;
+  flex: 1;
+  min-height: 0;
+  background: var(--stage);
+}
+
+.inspector {
+  flex: none;
+  width: clamp(288px, 18vw, 340px);
+  overflow-y: auto;
+  border-left: 1px solid var(--line);
+}
+</style>

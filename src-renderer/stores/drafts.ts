@@ -1,0 +1,29 @@
+import { computed, type ComputedRef } from 'vue';
+import { operationsFor, TASKS } from '#core/operations/list';
+import { DEFAULT_SEED, parseParameters } from '#core/operations/parameters';
+import type { Step } from '#core/project/document';
+import { newId } from '../host/files';
+import { useSelection } from './selection';
+import { useStudio } from './studio';
+
+/** A step that is not in the project yet, with the task's default engine and `pictures` in its first port. */
+export function draftOf(task: string, pictures: string[]): Step {
+  const [operation] = operationsFor(task);
+  return {
+    id: newId(),
+    name: TASKS[task].title,
+    operation: operation.id,
+    inputs: { [Object.keys(operation.inputs)[0]]: pictures },
+    masks: {},
+    parameters: parseParameters(operation, {}),
+    seed: DEFAULT_SEED,
+  };
+}
+
+/** The step that a workspace edits: the selected one, or else a draft on the selected picture. */
+export function useCurrentStep(usualTask: string): ComputedRef<Step | undefined> {
+  const [selection, studio] = [useSelection(), useStudio()];
+  const under = computed(() => (!selection.step && studio.picture(selection.id) ? selection.id : undefined));
+  const draft = computed(() => (under.value ? draftOf(selection.newTask ?? usualTask, [under.value]) : undefined));
+  return computed(() => selection.step ?? (studio.item(draft.value?.id) as Step | undefined) ?? draft.value);
+}
