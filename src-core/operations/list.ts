@@ -1,18 +1,32 @@
 import { InputError } from '../work/errors';
+import { cropBox } from './crop/box';
+import { evenLight } from './even/light';
 import { growUniversal } from './grow/universal';
 import { healPatch } from './heal/patch';
 import { healVoter } from './heal/voter';
 import { mixUniversal } from './mix/universal';
 import { taskOf, type Operation } from './operation';
+import { rectifyCorners } from './rectify/corners';
 
 /** Every operation. The first of each task is its default engine. */
-export const OPERATIONS: readonly Operation[] = [healPatch, healVoter, mixUniversal, growUniversal];
+export const OPERATIONS: readonly Operation[] = [
+  healPatch,
+  healVoter,
+  mixUniversal,
+  growUniversal,
+  cropBox,
+  rectifyCorners,
+  evenLight,
+];
 
 /** The jobs that operations do. Each is a command. */
 export const TASKS: Record<string, { title: string; summary: string }> = {
   heal: { title: 'Heal', summary: 'Fill a hole in a photo from what surrounds it.' },
   mix: { title: 'Mix', summary: 'Mix two to eight textures in exact ratios.' },
   grow: { title: 'Grow', summary: 'Grow a sample to any size.' },
+  crop: { title: 'Crop', summary: 'Keep a rectangle of a picture.' },
+  rectify: { title: 'Straighten', summary: 'Correct the perspective of a surface photographed at an angle.' },
+  even: { title: 'Even light', summary: 'Even out the lighting of a photo.' },
 };
 
 export function operationsFor(task: string): Operation[] {

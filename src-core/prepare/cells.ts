@@ -1,0 +1,27 @@
+import type { Size } from '../image/box';
+import { colourChannels, type Raster } from '../image/raster';
+import { sharedArray } from '../work/shared';
+import type { Work } from '../work/work';
+import average from './even-cells.kernel';
+import { spreadRows } from './rows';
+
+/** A picture as a coarse grid, which is all that its lighting needs. */
+export interface Cells extends Size {
+  /** For each colour channel, the logarithm of each cell's mean tone. */
+  tones: Float64Array[];
+  /** From 0 to 1: how much a cell tells about the light. Transparent and black ones tell nothing. */
+  weights: Float64Array;
+}
+
+/** About so many cells along the side of a square picture. */
+const CELLS = 64;
+
+export async function measureCells(source: Raster, work: Work): Promise<Cells> {
+  const cellSide = Math.max(1, Math.sqrt(source.width * source.height) / CELLS);
+  const along = (side: number) => Math.min(4 * CELLS, Math.max(1, Math.round(side / cellSide)));
+  const [width, height] = [along(source.width), along(source.height)];
+  const plane = () => sharedArray(Float64Array, width * height);
+  const cells = { width, height, tones: Array.from({ length: colourChannels(source) }, plane), weights: plane() };
+  await spreadRows(average, { source, cells }, height, work);
+  return cells;
+}
