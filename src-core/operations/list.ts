@@ -1,6 +1,7 @@
 import { InputError } from '../work/errors';
 import { cropBox } from './crop/box';
 import { evenLight } from './even/light';
+import { growSpectral } from './grow/spectral';
 import { growUniversal } from './grow/universal';
 import { healPatch } from './heal/patch';
 import { healVoter } from './heal/voter';
@@ -14,6 +15,7 @@ export const OPERATIONS: readonly Operation[] = [
   healVoter,
   mixUniversal,
   growUniversal,
+  growSpectral,
   cropBox,
   rectifyCorners,
   evenLight,

@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { field, tileField } from '../fields';
+import { resultSize } from '../mix/task';
+import { defineOperation } from '../operation';
+import { chosenSamples, growFields, growInputs } from './task';
+
+export const growSpectral = defineOperation({
+  id: 'grow.spectral',
+  title: 'Grain',
+  summary: "Makes new noise with the sample's grain and colours, which suits concrete, paper, cloth, wood and water.",
+  inputs: growInputs,
+  parameters: z.strictObject({
+    ...growFields,
+    tile: tileField,
+    matchTones: field(z.boolean().default(true), {
+      title: 'Match tones',
+      description: "Gives the result the sample's own share of darks and lights. Without it the grain is softer.",
+      term: 'Histogram matching: the LF-PWN model, rather than the LF model',
+    }),
+  }),
+  async run({ samples }, { size, region, ...settings }, { seed, work }) {
+    const { growFromSpectrum } = await import('../../spectral/grow');
+    const task = { ...settings, size: resultSize(size, samples[0]), seed };
+    return { drawing: await growFromSpectrum(chosenSamples(samples, region), task, work) };
+  },
+});
