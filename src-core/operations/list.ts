@@ -5,6 +5,7 @@ import { growSpectral } from './grow/spectral';
 import { growUniversal } from './grow/universal';
 import { healPatch } from './heal/patch';
 import { healVoter } from './heal/voter';
+import { mixPatch } from './mix/patch';
 import { mixUniversal } from './mix/universal';
 import { taskOf, type Operation } from './operation';
 import { rectifyCorners } from './rectify/corners';
@@ -13,6 +14,7 @@ import { rectifyCorners } from './rectify/corners';
 export const OPERATIONS: readonly Operation[] = [
   healPatch,
   healVoter,
+  mixPatch,
   mixUniversal,
   growUniversal,
   growSpectral,

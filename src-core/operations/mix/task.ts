@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import type { Size } from '../../image/box';
 import { MAX_RESULT_SIDE } from '../../image/limits';
-import { measureShares, type SourceMap } from '../../image/source-map';
 import { UsageError } from '../../work/errors';
 import { field, sizeField } from '../fields';
 import type { Figure, Ports } from '../operation';
@@ -41,7 +40,7 @@ export function resultSize(size: Size | undefined, first: Size): Size {
   return size ?? { width: Math.min(first.width, MAX_RESULT_SIDE), height: Math.min(first.height, MAX_RESULT_SIDE) };
 }
 
-export function sharesFigure(map: SourceMap, textureCount: number): Figure {
-  const value = measureShares(map, textureCount).map((share) => 100 * share);
+export function sharesFigure(shares: number[]): Figure {
+  const value = shares.map((share) => 100 * share);
   return { id: 'shares', title: 'Measured shares', value, unit: '%' };
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { measureShares } from '../../image/source-map';
 import { defineOperation } from '../operation';
 import { runUniversal, universalFields } from '../universal';
 import { mixFields, mixInputs, resultSize, sharesFigure, sharesOf } from './task';
@@ -13,6 +14,7 @@ export const mixUniversal = defineOperation({
     const weights = sharesOf(ratios, textures.length);
     const order = { textures, weights, alike: false, size: resultSize(size, textures[0]), seed };
     const outcome = await runUniversal(order, choices, work);
-    return { ...outcome, figures: [sharesFigure(outcome.drawing.map, textures.length), ...outcome.figures] };
+    const shares = measureShares(outcome.drawing.map, textures.length);
+    return { ...outcome, figures: [sharesFigure(shares), ...outcome.figures] };
   },
 });

@@ -1,0 +1,165 @@
+import { z } from 'zod';
+import type { Size } from '../../image/box';
+import type { Picture } from '../../image/picture';
+import type { Mixture } from '../../patch/mix/mix';
+import { UsageError } from '../../work/errors';
+import { field, strokesSchema, tileField, type Strokes } from '../fields';
+import { defineOperation } from '../operation';
+import { MAX_TEXTURES, mixFields, mixInputs, resultSize, sharesFigure, sharesOf } from './task';
+
+const perTexture = (min: number, max: number) => z.array(z.number().min(min).max(max)).max(MAX_TEXTURES).default([]);
+
+const parameters = z.strictObject({
+  ...mixFields,
+  tile: tileField,
+  clumpSize: field(z.number().min(8).max(4096).optional(), {
+    title: 'Clump size',
+    description: 'How wide the patches of each texture are.',
+    unit: 'px',
+    whenUnset: 'Auto',
+    step: 1,
+    logarithmic: true,
+  }),
+  relief: field(z.number().min(0).max(1).default(0.5), {
+    title: 'Follow relief',
+    description:
+      'How far each texture creeps into the joints and hollows of the others. Relief comes from a height map, or ' +
+      'else from brightness.',
+    term: 'height blending',
+    ends: ['Clumps', 'Joints'],
+    step: 0.01,
+  }),
+  roughness: field(z.number().min(0).max(1).default(0.5), {
+    title: 'Edge roughness',
+    description: 'How ragged the outlines of the clumps are.',
+    ends: ['Round', 'Ragged'],
+    step: 0.01,
+  }),
+  softness: field(z.number().min(0).max(8).default(1.5), {
+    title: 'Edge softness',
+    description: 'The width of the border between two textures. At 0, every pixel belongs to one texture alone.',
+    unit: 'px',
+    step: 0.1,
+    advanced: true,
+  }),
+  stretch: field(z.number().min(1).max(8).default(1), {
+    title: 'Stretch',
+    description: 'How many times longer than wide the clumps are. Raise it for streaks and strata.',
+    step: 0.1,
+    logarithmic: true,
+    advanced: true,
+  }),
+  direction: field(z.number().min(-180).max(180).default(0), {
+    title: 'Direction',
+    description: 'Where stretched clumps point, clockwise from horizontal.',
+    unit: '°',
+    step: 1,
+    advanced: true,
+  }),
+  scales: field(perTexture(0.125, 4), {
+    title: 'Scale',
+    description: "The size of each texture's features, against its sample.",
+    control: 'perPicture',
+    each: 1,
+    step: 0.01,
+    logarithmic: true,
+    advanced: true,
+  }),
+  rotations: field(perTexture(-360, 360), {
+    title: 'Rotation',
+    description: 'How far each texture is turned clockwise.',
+    unit: '°',
+    control: 'perPicture',
+    each: 0,
+    step: 1,
+    advanced: true,
+  }),
+  depths: field(perTexture(-2, 2), {
+    title: 'Relief depth',
+    description:
+      "How deep each texture's relief is. At 0 it is flat, and below 0 its heights and hollows change places.",
+    control: 'perPicture',
+    each: 1,
+    step: 0.05,
+    advanced: true,
+  }),
+  guideStrength: field(z.number().min(0).max(1).default(0.8), {
+    title: 'Follow guide',
+    description: 'How closely the textures keep to the guide, if there is one.',
+    ends: ['Loosely', 'Closely'],
+    step: 0.01,
+    advanced: true,
+  }),
+  strokes: field(strokesSchema.default([]), {
+    title: 'Paint',
+    description: 'Brush strokes that say where a texture must go. The rest adjusts to keep the ratios.',
+    control: 'strokes',
+  }),
+});
+
+export const mixPatch = defineOperation({
+  id: 'mix.patch',
+  title: 'Clumps',
+  summary: 'Lays the textures in clumps whose borders follow the material, as moss creeps between stones.',
+  inputs: {
+    ...mixInputs,
+    guide: {
+      kind: 'picture',
+      optional: true,
+      title: 'Guide',
+      description:
+        'A grey pattern, stretched over the result. The first texture goes where it is dark, the last where light.',
+    },
+  },
+  parameters,
+  async run({ textures, guide }, { ratios, tile, scales, rotations, depths, relief, ...look }, { seed, work }) {
+    const shares = sharesOf(ratios, textures.length);
+    checkLists({ scales, rotations, depths }, textures.length);
+    const size = resultSize(look.size, textures[0]);
+    const ingredients = textures.map((texture, k) => ({
+      texture,
+      share: shares[k],
+      scale: scales[k] ?? 1,
+      rotation: rotations[k] ?? 0,
+      relief: relief * (depths[k] ?? 1),
+    }));
+    const wrap = { x: tile === 'both' || tile === 'horizontal', y: tile === 'both' || tile === 'vertical' };
+    const clumpSize = look.clumpSize ?? fittingClumpSize(size, textures);
+    const strokes = look.strokes.filter(({ texture }) => texture <= textures.length);
+    const { mixPatches } = await import('../../patch/mix/mix');
+    const mixture = await mixPatches(ingredients, { ...look, size, wrap, seed, clumpSize, strokes, guide }, work);
+    return {
+      drawing: mixture.collage,
+      figures: [sharesFigure(mixture.shares)],
+      notices: [...strayPaint(look.strokes, textures.length), ...excessPaint(mixture, shares)],
+    };
+  },
+});
+
+function checkLists(lists: Record<string, number[]>, textureCount: number): void {
+  for (const [name, { length }] of Object.entries(lists)) {
+    if (length <= textureCount) continue;
+    throw new UsageError(`Give at most one of the ${name} for each texture: there are ${length} for ${textureCount}.`);
+  }
+}
+
+/** Several clumps fit across the result, but they do not outgrow the features of the textures. */
+function fittingClumpSize(size: Size, textures: Picture[]): number {
+  const sideOf = ({ width, height }: Size) => Math.sqrt(width * height);
+  return Math.min(sideOf(size) / 4, Math.max(...textures.map(sideOf)) / 2.5);
+}
+
+function strayPaint(strokes: Strokes, textureCount: number): string[] {
+  const stray = new Set(strokes.map(({ texture }) => texture).filter((texture) => texture > textureCount));
+  return [...stray].map((texture) => `The strokes of texture ${texture} are left out, as the mix has ${textureCount}.`);
+}
+
+function excessPaint({ paintedShares }: Mixture, shares: number[]): string[] {
+  const percent = (share: number) => `${Number((100 * share).toFixed(1))}%`;
+  return paintedShares.flatMap((painted, k) =>
+    painted > shares[k] + 0.001
+      ? `Texture ${k + 1} is painted over ${percent(painted)} of the result, so it cannot keep its ratio of ` +
+        `${percent(shares[k])}. Erase some of the paint, or raise the ratio.`
+      : [],
+  );
+}
