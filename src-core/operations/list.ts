@@ -1,6 +1,7 @@
 import { InputError } from '../work/errors';
 import { cropBox } from './crop/box';
 import { evenLight } from './even/light';
+import { growLearned } from './grow/learned';
 import { growSpectral } from './grow/spectral';
 import { growUniversal } from './grow/universal';
 import { healPatch } from './heal/patch';
@@ -17,6 +18,7 @@ export const OPERATIONS: readonly Operation[] = [
   mixPatch,
   mixUniversal,
   growUniversal,
+  growLearned,
   growSpectral,
   cropBox,
   rectifyCorners,

@@ -3,6 +3,7 @@ import { TASKS } from '#core/operations/list';
 import { messageOf, UsageError } from '#core/work/errors';
 import { version } from '../../package.json';
 import { defineConvert } from './convert';
+import { defineLearn } from './learn';
 import { defineRun } from './run';
 import { defineStudio } from './studio';
 import { defineSweep } from './sweep';
@@ -37,6 +38,7 @@ function createProgram(called: string | undefined): Command {
   };
   for (const [task, { summary }] of Object.entries(TASKS)) add(task, summary, (command) => defineTask(command, task));
   add('sweep', 'Draw the frames of a mix from one texture to another.', defineSweep);
+  add('learn', 'Find the stochastic automaton that draws a pattern.', defineLearn);
   add('convert', 'Write a picture in another format.', defineConvert);
   add('run', "Compute a project's steps again.", defineRun);
   defineStudio(program);

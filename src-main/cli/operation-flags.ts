@@ -70,7 +70,7 @@ function widen(first: Parameter, other: Parameter): Parameter {
   return { ...first, min: Math.min(first.min, other.min), max: Math.max(first.max, other.max) };
 }
 
-function helpFor(parameter: Parameter): string {
+export function helpFor(parameter: Parameter): string {
   const range = 'min' in parameter ? `${parameter.min} to ${parameter.max}` : undefined;
   const plain = typeof parameter.default === 'object' ? undefined : parameter.default;
   const fallback = parameter.whenUnset?.toLowerCase() ?? plain;

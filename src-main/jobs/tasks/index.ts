@@ -1,6 +1,7 @@
 import type { Work } from '#core/work/work';
 import { drawOrigins, drawThumbnail, drawTile } from './display';
 import { animate, decode, encode, encodeForProject, fingerprint, layPatches, resize, zip } from './files';
+import { learn } from './learn';
 import { changeMask, findMarked, markErased, readMask } from './masks';
 import { isolateFill, operate } from './operate';
 import { drawSample } from './samples';
@@ -9,6 +10,7 @@ import { drawSample } from './samples';
 const tasks = {
   operate,
   isolateFill,
+  learn,
   decode,
   encode,
   resize,

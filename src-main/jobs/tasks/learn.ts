@@ -1,0 +1,21 @@
+import type { Learning } from '#core/learned/learn';
+import { growLearned } from '#core/operations/grow/learned';
+import { chosenSamples } from '#core/operations/grow/task';
+import type { Inputs } from '#core/operations/operation';
+import type { Work } from '#core/work/work';
+import { prepareInputs } from './inputs';
+import type { Recipe } from './operate';
+
+interface Request extends Pick<Recipe, 'pictures' | 'parameters'>, Pick<Learning, 'byThePaper'> {
+  /** What to give besides the rule and its scores. */
+  extras?: { probabilities?: boolean; cells?: boolean };
+}
+
+/** Learns the rule that a step of `grow.learned` with these pictures and parameters would. */
+export async function learn({ pictures, parameters, byThePaper, extras = {} }: Request, work: Work) {
+  const { reportLesson } = await import('#core/learned/report');
+  const { region, ...learning } = growLearned.parameters.parse(parameters);
+  const recipe = { operation: growLearned.id, pictures, parameters, masks: {}, seed: 0 };
+  const { samples } = (await prepareInputs(growLearned, recipe)).inputs as Inputs<typeof growLearned.inputs>;
+  return reportLesson(chosenSamples(samples, region), { ...learning, byThePaper }, extras, work);
+}
