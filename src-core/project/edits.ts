@@ -2,7 +2,15 @@ import { z } from 'zod';
 import { findOperation } from '../operations/list';
 import { carryOver, DEFAULT_SEED, parseParameters } from '../operations/parameters';
 import { InputError } from '../work/errors';
-import { idSchema, nameSchema, stepSchema, type ProjectDocument, type ProjectInput, type Step } from './document';
+import {
+  idSchema,
+  nameSchema,
+  stepSchema,
+  type Item,
+  type ProjectDocument,
+  type ProjectInput,
+  type Step,
+} from './document';
 import { dependantsOf, findItem, getItem, getStep, inputIdsOf, isStep, unusedName } from './items';
 import { canonical } from './recipe';
 import { checkStep } from './validation';
@@ -21,6 +29,7 @@ export const editSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('changeStep'), id: idSchema, ...recipe }),
   z.strictObject({ kind: z.literal('duplicate'), id: idSchema, copyId: idSchema }),
   z.strictObject({ kind: z.literal('rename'), id: idSchema, name: nameSchema }),
+  z.strictObject({ kind: z.literal('shift'), id: idSchema, by: z.literal([-1, 1]) }),
   z.strictObject({ kind: z.literal('remove'), id: idSchema }),
 ]);
 
@@ -37,6 +46,8 @@ export function applyEdit(document: ProjectDocument, edit: Edit): ProjectDocumen
       return appendStep(document, { ...getStep(document, edit.id), id: edit.copyId });
     case 'rename':
       return rename(document, edit);
+    case 'shift':
+      return shift(document, edit);
     case 'remove':
       return remove(document, edit.id);
   }
@@ -129,6 +140,19 @@ function rename(document: ProjectDocument, { id, name }: EditOf<'rename'>): Proj
   if (item.name === name) return document;
   if (isStep(item)) return replaceStep(document, id, { name });
   return { ...document, inputs: document.inputs.map((input) => (input.id === id ? { ...input, name } : input)) };
+}
+
+/** Swaps an item with its neighbour in the library. */
+function shift(document: ProjectDocument, { id, by }: EditOf<'shift'>): ProjectDocument {
+  const item = getItem(document, id);
+  const list: Item[] = isStep(item) ? document.steps : document.inputs;
+  const upper = list.indexOf(item) + Math.min(0, by);
+  const [first, second] = [list[upper], list[upper + 1]];
+  if (!first || !second) return document;
+  if (isStep(second) && inputIdsOf(second).includes(first.id)) {
+    throw new InputError(`"${second.name}" is made from "${first.name}", so it has to come after it.`);
+  }
+  return { ...document, [isStep(item) ? 'steps' : 'inputs']: list.toSpliced(upper, 2, second, first) };
 }
 
 /** What was made from the item goes with it. */

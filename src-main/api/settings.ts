@@ -7,6 +7,8 @@ import { decodeText } from '../files/text';
 
 const MAX_RECENT = 12;
 
+const presetSchema = z.looseObject({ operation: z.string(), name: z.string(), parameters: z.looseObject({}) });
+
 // Each field falls back alone, so one bad value does not cost the others. Fields of a later release are kept.
 const settingsSchema = z.looseObject({
   recent: z.array(z.string()).catch([]),
@@ -18,6 +20,7 @@ const settingsSchema = z.looseObject({
   /** The longer side in pixels, or null for the picture's own size. */
   exportSide: z.int().min(1).max(16384).nullable().catch(null),
   exportSrgb: z.boolean().catch(false),
+  presets: z.array(presetSchema).catch([]),
   /** Where the last native dialog ended. */
   lastFolder: z.string().nullable().catch(null),
 });

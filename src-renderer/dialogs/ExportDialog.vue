@@ -48,9 +48,10 @@ const size = computed(() => {
 
 async function submit(): Promise<void> {
   const { exportFormat, exportQuality, exportSide, exportSrgb } = settings.value;
+  const isLossless = !format.value.hasQuality || (exportFormat === 'webp' && exportQuality === 100);
   const request = {
     ...{ item: id, content: content.value, format: exportFormat, srgb: exportSrgb, sweepStep: sweepStep.value },
-    ...{ side: exportSide ?? undefined, quality: format.value.hasQuality && exportQuality },
+    ...{ side: exportSide ?? undefined, quality: isLossless ? undefined : exportQuality },
   };
   dialogs.close();
   if (desktop) {
@@ -106,7 +107,7 @@ async function submit(): Promise<void> {
             integer
             @change="studio.changeSettings({ exportQuality: $event ?? 92 })"
           />
-          <span v-if="settings.exportFormat !== 'jpeg'" class="hint">100 is lossless</span>
+          <span v-if="settings.exportFormat === 'webp'" class="hint">100 is lossless</span>
         </span>
       </label>
       <label>

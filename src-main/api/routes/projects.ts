@@ -29,7 +29,9 @@ export function projectRoutes(studio: Studio) {
     .post('/project/sample', (c) =>
       afterChange(c, studio, async () => {
         await studio.createNamed('Sample');
-        await studio.jobs.run({ title: 'Drawing the samples' }, (watcher) => fillSampleProject(studio.project, watcher));
+        await studio.jobs.run({ title: 'Drawing the samples' }, (watcher) =>
+          fillSampleProject(studio.project, watcher),
+        );
       }),
     )
     .post('/project/save', (c) => afterChange(c, studio, () => studio.flush()))
