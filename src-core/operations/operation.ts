@@ -68,6 +68,8 @@ export interface Operation<Declared extends Ports = Ports, Schema extends z.ZodO
   /** What it suits, in one sentence. */
   summary: string;
   inputs: Declared;
+  /** Its result is the same for every seed, so the window offers no variations. */
+  ignoresSeed?: true;
   /** Every field has a default or is optional, and carries a `ParameterMeta`. */
   parameters: Schema;
   /** Imports its engine with `import()`, so that the window and other commands do not load it. */

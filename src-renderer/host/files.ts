@@ -1,3 +1,4 @@
+import { decodeText } from '#core/work/text';
 import type { Upload } from '#main/api/uploads';
 import { desktop } from './desktop';
 
@@ -10,8 +11,16 @@ export function toPicked(file: File): PickedFile {
 
 export function pickPictures({ multiple }: { multiple: boolean }): Promise<PickedFile[]> {
   if (desktop) return desktop.pickPictures({ multiple });
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple });
-  input.accept = 'image/*,.tga,.psd,.psb,.exr,.hdr,.heic,.heif,.tif,.tiff,.avif';
+  return pickFiles('image/*,.tga,.psd,.psb,.exr,.hdr,.heic,.heif,.tif,.tiff,.avif', multiple);
+}
+
+export async function pickText(extensions: string[] = []): Promise<{ name: string; text: string } | undefined> {
+  const [file] = await pickFiles(extensions.map((extension) => `.${extension}`).join(), false);
+  return file && { name: file.name, text: decodeText(new Uint8Array(await file.arrayBuffer())) };
+}
+
+function pickFiles(accept: string, multiple: boolean): Promise<File[]> {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple, accept });
   return new Promise((resolve) => {
     input.onchange = () => resolve([...(input.files ?? [])]);
     input.oncancel = () => resolve([]);
@@ -28,6 +37,12 @@ export async function uploadOf(files: PickedFile[]): Promise<RequestInit> {
 
 export function download(url: string, name: string): void {
   Object.assign(document.createElement('a'), { href: url, download: name }).click();
+}
+
+export function downloadText(text: string, name: string): void {
+  const url = URL.createObjectURL(new Blob([text], { type: 'text/plain' }));
+  download(url, name);
+  URL.revokeObjectURL(url);
 }
 
 export function baseName(path: string): string {

@@ -1,9 +1,17 @@
+<script setup lang="ts">
+import VariationStrip from '../variations/VariationStrip.vue';
+import { useSelection } from '../stores/selection';
+import { useVariations } from '../variations/store';
+
+const [selection, variations] = [useSelection(), useVariations()];
+</script>
+
 <template>
   <main class="centre">
     <div v-if="$slots.toolbar" class="row toolbar"><slot name="toolbar" /></div>
     <div class="desk">
       <div class="stage"><slot /></div>
-      <slot name="below" />
+      <VariationStrip v-if="selection.step && variations.kind" :key="variations.kind" :step="selection.step" :kind="variations.kind" />
     </div>
   </main>
   <aside v-if="$slots.inspector" class="inspector" aria-label="Settings"><slot name="inspector" /></aside>

@@ -1,0 +1,17 @@
+<template>
+  <p class="floating"><slot /></p>
+</template>
+
+<style scoped>
+p {
+  position: absolute;
+  top: 10px;
+  left: 50%;
+  width: max-content;
+  max-width: 90%;
+  padding: 5px 12px;
+  font-size: 12px;
+  translate: -50%;
+  pointer-events: none;
+}
+</style>

@@ -1,0 +1,30 @@
+import { shallowRef, watch, type Ref } from 'vue';
+import type { Step } from '#core/project/document';
+import { api, json } from '../host/client';
+import { useNotices } from '../stores/notices';
+import { useStudio } from '../stores/studio';
+import type { Shown } from './tile-layer';
+
+/** The overlay that shows where each part of a step's result comes from, while `step` gives one. */
+export function useOrigins(step: () => Step | undefined): Ref<Shown | undefined> {
+  const [studio, notices] = [useStudio(), useNotices()];
+  const overlay = shallowRef<Shown>();
+
+  watch(
+    [() => step()?.id, () => step()?.result?.recipe, () => studio.stale.has(step()?.id ?? '')],
+    async ([id, recipe, isStale], [idBefore], onCleanup) => {
+      let outdated = false;
+      onCleanup(() => (outdated = true));
+      if (id !== idBefore) overlay.value = undefined;
+      if (!id || !recipe || isStale) return;
+      try {
+        const shown = await json(api.origins.$post({ json: { step: id } }));
+        if (!outdated) overlay.value = { ...shown, look: 'data' };
+      } catch (error) {
+        if (!outdated) notices.fail(error);
+      }
+    },
+    { immediate: true },
+  );
+  return overlay;
+}

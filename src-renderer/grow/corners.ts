@@ -1,0 +1,25 @@
+import type { Box, Point } from '#core/image/box';
+
+export const CORNER_NAMES = ['Top left corner', 'Top right corner', 'Bottom right corner', 'Bottom left corner'];
+
+export function cornersOf({ x, y, width, height }: Box): Point[] {
+  return [{ x, y }, { x: x + width, y }, { x: x + width, y: y + height }, { x, y: y + height }];
+}
+
+/** Lines at even steps across a rectangle that is seen in perspective with these corners. */
+export function perspectiveGrid(corners: Point[], steps: number): [Point, Point][] {
+  const [a, b, c, d] = corners;
+  const cross = (p: Point, q: Point, r: Point, s: Point) => (q.x - p.x) * (s.y - r.y) - (q.y - p.y) * (s.x - r.x);
+  // The diagonals cut each other in proportion to the depths of their ends.
+  const [alongFirst, alongSecond] = [cross(a, b, b, d) / cross(a, c, b, d), cross(a, b, a, c) / cross(a, c, b, d)];
+  const depths = [1 / alongFirst, 1 / alongSecond, 1 / (1 - alongFirst), 1 / (1 - alongSecond)];
+  if (!depths.every((depth) => depth > 0 && Number.isFinite(depth))) return [];
+  const between = (from: number, to: number, t: number): Point => {
+    const [u, v] = [(1 - t) * depths[from], t * depths[to]];
+    return { x: (u * corners[from].x + v * corners[to].x) / (u + v), y: (u * corners[from].y + v * corners[to].y) / (u + v) };
+  };
+  return Array.from({ length: steps - 1 }, (_, i) => (i + 1) / steps).flatMap((t): [Point, Point][] => [
+    [between(0, 1, t), between(3, 2, t)],
+    [between(0, 3, t), between(1, 2, t)],
+  ]);
+}

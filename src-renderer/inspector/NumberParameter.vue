@@ -1,0 +1,56 @@
+<script setup lang="ts">
+import type { NumberRange, Parameter } from '#core/operations/parameters';
+import NumberInput from '../controls/NumberInput.vue';
+import RangeSlider from '../controls/RangeSlider.vue';
+import ParameterLabel from './ParameterLabel.vue';
+import { stepSizeOf } from './parameters';
+
+defineProps<{ parameter: Parameter & NumberRange; value: number | undefined }>();
+/** `slide` comes during a drag, which `done` ends. */
+defineEmits<{ slide: [value: number]; done: []; set: [value: number | undefined] }>();
+</script>
+
+<template>
+  <div>
+    <div class="row">
+      <ParameterLabel :parameter="parameter" :value="value" @reset="$emit('set', undefined)" />
+      <NumberInput
+        :label="parameter.title"
+        :placeholder="parameter.whenUnset && 'Auto'"
+        :data-tip="value === undefined ? parameter.whenUnset : undefined"
+        :value="value"
+        :min="parameter.min"
+        :max="parameter.max"
+        :step="stepSizeOf(parameter)"
+        :integer="parameter.integer"
+        :unit="parameter.unit && parameter.unit.length <= 2 ? parameter.unit : undefined"
+        @change="$emit('set', $event)"
+      />
+    </div>
+    <div class="row ends">
+      <span v-if="parameter.ends" class="hint">{{ parameter.ends[0] }}</span>
+      <RangeSlider
+        class="grow"
+        :label="parameter.title"
+        :value="value"
+        :min="parameter.min"
+        :max="parameter.max"
+        :step="stepSizeOf(parameter)"
+        :logarithmic="parameter.logarithmic"
+        @input="$emit('slide', $event)"
+        @done="$emit('done')"
+      />
+      <span v-if="parameter.ends" class="hint">{{ parameter.ends[1] }}</span>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.ends {
+  margin-top: 2px;
+}
+
+.hint {
+  font-size: 11px;
+}
+</style>

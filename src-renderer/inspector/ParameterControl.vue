@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { wholeOf, type Box, type Margins, type Size } from '#core/image/box';
+import { MAX_RESULT_SIDE, MAX_SIDE } from '#core/image/limits';
+import type { Parameter } from '#core/operations/parameters';
+import type { Step } from '#core/project/document';
+import { inputIdsOf } from '#core/project/items';
+import ChoiceControl from '../controls/ChoiceControl.vue';
+import { useStudio } from '../stores/studio';
+import DocumentButton from './DocumentButton.vue';
+import NumberGrid from './NumberGrid.vue';
+import NumberParameter from './NumberParameter.vue';
+import ParameterLabel from './ParameterLabel.vue';
+import { useParameter } from './parameters';
+import SizeControl from './SizeControl.vue';
+
+const { step, parameter } = defineProps<{ step: Step; parameter: Parameter }>();
+const studio = useStudio();
+const { value, slide, done, set } = useParameter<unknown>(() => step, parameter.name);
+
+const first = computed<Size>(() => studio.picture(inputIdsOf(step)[0]) ?? { width: 512, height: 512 });
+const MARGINS = { left: 'Left', right: 'Right', top: 'Top', bottom: 'Bottom' };
+const REGION = { x: 'Left', y: 'Top', width: 'Width', height: 'Height' };
+</script>
+
+<template>
+  <NumberParameter v-if="parameter.kind === 'number'" :parameter="parameter" :value="value as number" @slide="slide" @done="done" @set="set" />
+  <div v-else class="stack control">
+    <div class="row">
+      <ParameterLabel :parameter="parameter" :value="value" @reset="set(undefined)" />
+      <input
+        v-if="parameter.kind === 'switch'"
+        type="checkbox"
+        role="switch"
+        :aria-label="parameter.title"
+        :checked="value === true"
+        @change="set(!value)"
+      />
+      <ChoiceControl
+        v-else-if="parameter.kind === 'choice'"
+        :label="parameter.title"
+        :options="parameter.choices.map((choice) => ({ value: choice, label: parameter.labels?.[choice] ?? choice }))"
+        :model-value="String(value ?? parameter.default)"
+        @update:model-value="set"
+      />
+      <SizeControl v-else-if="parameter.kind === 'size'" :value="value as Size" :usual="(!value && step.result) || first" @change="set" />
+      <DocumentButton v-else-if="parameter.kind === 'document'" :parameter="parameter" @load="set" />
+      <span v-else-if="parameter.kind !== 'margins'" class="hint">Drag the corners</span>
+    </div>
+    <NumberGrid
+      v-if="parameter.kind === 'margins'"
+      :title="parameter.title"
+      :labels="MARGINS"
+      :values="(value ?? parameter.default) as Margins"
+      :max="MAX_RESULT_SIDE"
+      @change="set"
+    />
+    <NumberGrid
+      v-else-if="parameter.kind === 'region'"
+      :title="parameter.title"
+      :labels="REGION"
+      :values="(value as Box) ?? wholeOf(first)"
+      :max="MAX_SIDE"
+      @change="set({ ...$event, width: $event.width || 1, height: $event.height || 1 })"
+    />
+  </div>
+</template>
+
+<style scoped>
+.control {
+  gap: 4px;
+}
+</style>

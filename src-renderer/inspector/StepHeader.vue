@@ -1,0 +1,68 @@
+<script setup lang="ts">
+import { Check } from '@lucide/vue';
+import { computed } from 'vue';
+import { TASKS } from '#core/operations/list';
+import { taskOf } from '#core/operations/operation';
+import type { Step } from '#core/project/document';
+import { inputIdsOf } from '#core/project/items';
+import { useShortcuts } from '../shell/keys';
+import { useEditing } from '../stores/editing';
+import { useStudio } from '../stores/studio';
+
+const { step, obstacle } = defineProps<{ step: Step; obstacle?: string }>();
+const [studio, editing] = [useStudio(), useEditing()];
+
+const isDraft = computed(() => !studio.item(step.id));
+const isBusy = computed(() => studio.jobOf(step.id) !== undefined);
+const isDrawn = computed(() => step.result !== undefined && !studio.stale.has(step.id));
+const title = computed(() => (isDraft.value ? (studio.item(inputIdsOf(step)[0])?.name ?? step.name) : step.name));
+const failure = computed(() => studio.project?.failures[step.id]);
+const canDraw = computed(() => !obstacle && !isDrawn.value && !isBusy.value);
+
+// An edit that is on its way may be what makes the step ready.
+const drawWhenReady = () => studio.settle().then(() => (canDraw.value ? editing.draw(step) : undefined));
+
+useShortcuts({ Enter: drawWhenReady });
+</script>
+
+<template>
+  <header class="row">
+    <h1 class="clip grow">{{ title }}</h1>
+    <span v-if="isDrawn || (isBusy && step.result)" class="row hint" data-testid="step-state">
+      <template v-if="isBusy">Drawing…</template>
+      <template v-else><Check />Up to date</template>
+    </span>
+    <button v-else class="button primary" data-testid="draw" :disabled="!canDraw" :data-tip="obstacle ?? 'Draw this step'" data-keys="Enter" @click="drawWhenReady">
+      {{ step.result ? 'Redraw' : TASKS[taskOf(step.operation)].title }}
+    </button>
+  </header>
+  <div v-if="failure || step.result?.notices.length" class="stack messages">
+    <p v-if="failure" class="callout error" role="alert">{{ failure }}</p>
+    <template v-else><p v-for="notice in step.result?.notices" :key="notice" class="callout" role="status">{{ notice }}</p></template>
+  </div>
+</template>
+
+<style scoped>
+header {
+  position: sticky;
+  top: 0;
+  z-index: 1;
+  height: 41px;
+  padding: 0 14px;
+  border-bottom: 1px solid var(--line);
+  background: var(--panel);
+}
+
+h1 {
+  font-size: 13px;
+  font-weight: 600;
+}
+
+.primary {
+  min-width: 84px;
+}
+
+.messages {
+  padding: 12px 14px 0;
+}
+</style>

@@ -1,0 +1,48 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Step } from '#core/project/document';
+import PanelSection from '../controls/PanelSection.vue';
+import { useEditing } from '../stores/editing';
+import EnginePicker from './EnginePicker.vue';
+import ParameterControl from './ParameterControl.vue';
+import { appliesNow, parametersOfOperation } from './parameters';
+import PresetMenu from './PresetMenu.vue';
+import SeedControl from './SeedControl.vue';
+import { isSeeded } from './seeds';
+import StepHeader from './StepHeader.vue';
+
+const { step, omit = [] } = defineProps<{
+  step: Step;
+  /** Parameters that the workspace has controls of its own for. */
+  omit?: string[];
+  /** Why the step cannot be drawn yet. */
+  obstacle?: string;
+}>();
+const editing = useEditing();
+
+const shown = computed(() =>
+  parametersOfOperation(step.operation).filter(
+    (parameter) =>
+      !omit.includes(parameter.name) &&
+      !['ratios', 'perPicture', 'strokes'].includes(parameter.kind) &&
+      appliesNow(parameter, editing.parametersOf(step)),
+  ),
+);
+const basic = computed(() => shown.value.filter(({ advanced }) => !advanced));
+const advanced = computed(() => shown.value.filter(({ advanced }) => advanced));
+</script>
+
+<template>
+  <StepHeader :step="step" :obstacle="obstacle" />
+  <slot name="first" />
+  <PanelSection title="Settings">
+    <template #actions><PresetMenu :step="step" /></template>
+    <EnginePicker :step="step" />
+    <ParameterControl v-for="parameter in basic" :key="`${step.operation} ${parameter.name}`" :step="step" :parameter="parameter" />
+    <SeedControl v-if="isSeeded(step)" :step="step" />
+  </PanelSection>
+  <slot name="last" />
+  <PanelSection v-if="advanced.length > 0" title="Advanced" folded>
+    <ParameterControl v-for="parameter in advanced" :key="`${step.operation} ${parameter.name}`" :step="step" :parameter="parameter" />
+  </PanelSection>
+</template>

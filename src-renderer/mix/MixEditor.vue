@@ -1,0 +1,75 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef } from 'vue';
+import type { Gesture } from '#core/image/mask-edits';
+import { findOperation } from '#core/operations/list';
+import type { Step } from '#core/project/document';
+import { useOrigins } from '../canvas/origins';
+import PaintSurface from '../canvas/PaintSurface.vue';
+import PictureViewport from '../canvas/PictureViewport.vue';
+import { sceneOf } from '../canvas/scene';
+import StageHint from '../canvas/StageHint.vue';
+import PanelSection from '../controls/PanelSection.vue';
+import SegmentedChoice from '../controls/SegmentedChoice.vue';
+import PictureSlots from '../inspector/PictureSlots.vue';
+import StepInspector from '../inspector/StepInspector.vue';
+import WorkspaceFrame from '../shell/WorkspaceFrame.vue';
+import { useSelection } from '../stores/selection';
+import { useStudio } from '../stores/studio';
+import VariationButtons from '../variations/VariationButtons.vue';
+import { usePainting } from './painting';
+import PaintingTools from './PaintingTools.vue';
+import TextureList from './TextureList.vue';
+
+const { step } = defineProps<{ step: Step }>();
+const [studio, selection] = [useStudio(), useSelection()];
+
+const LOOKS = [
+  { value: 'result', label: 'Result' },
+  { value: 'regions', label: 'Regions', tip: 'Which texture is where' },
+] as const;
+
+const look = ref<'result' | 'regions'>('result');
+const gesture = shallowRef<Gesture>();
+const painting = usePainting(() => step, gesture);
+const origins = useOrigins(() => (look.value === 'regions' ? step : undefined));
+
+const scene = computed(() => {
+  const picture = step.result ?? studio.jobOf(step.id)?.preview;
+  return picture && { ...sceneOf(picture, step.id), overlay: origins.value, tints: painting.tintsOn(picture) };
+});
+</script>
+
+<template>
+  <WorkspaceFrame>
+    <template #toolbar>
+      <button class="button" @click="selection.begin('mix', undefined)">New mix</button>
+      <PaintingTools v-if="painting.isOffered.value" :step="step" :painting="painting" />
+      <span class="grow" />
+      <SegmentedChoice v-model="look" label="Show" :options="LOOKS" />
+      <VariationButtons :step="step" />
+    </template>
+    <PictureViewport v-if="scene" v-slot="{ camera, repeat }" :scene="scene">
+      <PaintSurface
+        v-if="painting.brush.value !== undefined"
+        v-model="gesture"
+        :camera="camera"
+        :tool="painting.brush.value === 0 ? 'eraser' : 'brush'"
+        :size="studio.settings.brushSize"
+        :sheet="scene.sheet"
+        :repeat="repeat"
+        @finish="painting.add($event, scene.sheet)"
+      />
+    </PictureViewport>
+    <StageHint v-else>{{ studio.jobOf(step.id) ? 'Mixing…' : 'Press Mix to draw it.' }}</StageHint>
+    <template #inspector>
+      <StepInspector :step="step">
+        <template #first><TextureList :step="step" /></template>
+        <template #last>
+          <PanelSection v-if="findOperation(step.operation).inputs.guide" title="Guide">
+            <PictureSlots :step="step" port="guide" add="Follow a pattern" />
+          </PanelSection>
+        </template>
+      </StepInspector>
+    </template>
+  </WorkspaceFrame>
+</template>

@@ -1,0 +1,49 @@
+import { computed, ref, watch, type Ref } from 'vue';
+import type { Size } from '#core/image/box';
+import type { Gesture } from '#core/image/mask-edits';
+import type { Strokes } from '#core/operations/fields';
+import type { Step } from '#core/project/document';
+import { clamp } from '../canvas/camera';
+import { touches } from '../canvas/gestures';
+import type { Tint } from '../canvas/scene';
+import { parametersOfOperation, useParameter } from '../inspector/parameters';
+import { colourOf } from './textures';
+
+export type Painting = ReturnType<typeof usePainting>;
+
+/** Painting where a texture must go. `gesture` is the stroke under way. */
+export function usePainting(step: () => Step, gesture: Ref<Gesture | undefined>) {
+  const strokes = useParameter<Strokes>(step, 'strokes');
+  /** The texture in hand, counted from 1. 0 is the eraser. */
+  const brush = ref<number>();
+  const isOffered = computed(() => parametersOfOperation(step().operation).some(({ name }) => name === 'strokes'));
+  const isEmpty = computed(() => !strokes.value.value?.length);
+
+  watch([isOffered, () => step().inputs.textures.length], () => (brush.value = undefined));
+
+  function withGesture(drawn: Gesture | undefined, { width, height }: Size): Strokes {
+    const before = strokes.value.value ?? [];
+    if (drawn?.kind !== 'stroke') return before;
+    const fraction = (length: number, whole: number) => Number(clamp(length / whole, -1, 2).toFixed(4));
+    const radius = fraction(drawn.points.reduce((most, dab) => Math.max(most, dab.radius), 0), width);
+    const points = drawn.points.map(({ x, y }) => ({ x: fraction(x, width), y: fraction(y, height) }));
+    return [...before, { texture: drawn.erase ? 0 : (brush.value ?? 0), radius, points }];
+  }
+
+  function add(drawn: Gesture, sheet: Size): void {
+    if (touches(drawn, sheet)) strokes.set(withGesture(drawn, sheet));
+  }
+
+  function tintsOn(size: Size): Tint[] {
+    if (brush.value === undefined) return [];
+    const all = withGesture(gesture.value, size);
+    const dabsOf = ({ points, radius }: Strokes[number]) =>
+      points.map(({ x, y }) => ({ x: x * size.width, y: y * size.height, radius: radius * size.width }));
+    return [...new Set(all.map(({ texture }) => texture))].filter(Boolean).map((texture) => ({
+      ...{ name: `texture ${texture}`, colour: colourOf(texture - 1), opacity: 0.3, at: { x: 0, y: 0 }, size },
+      gestures: all.map((stroke) => ({ kind: 'stroke', erase: stroke.texture !== texture, points: dabsOf(stroke) })),
+    }));
+  }
+
+  return { brush, isOffered, isEmpty, add, clear: () => strokes.set(undefined), tintsOn };
+}

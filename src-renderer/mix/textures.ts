@@ -1,0 +1,70 @@
+import { defineStore } from 'pinia';
+import { INPUT_COLOURS } from '#core/image/origins';
+import type { Strokes } from '#core/operations/fields';
+import { toPercentages } from '#core/operations/mix/ratios';
+import { MAX_TEXTURES } from '#core/operations/mix/task';
+import type { ParameterValues } from '#core/operations/parameters';
+import type { Step } from '#core/project/document';
+import { parametersOfOperation } from '../inspector/parameters';
+import { draftOf } from '../stores/drafts';
+import { useEditing } from '../stores/editing';
+import { useNotices } from '../stores/notices';
+import { useStudio } from '../stores/studio';
+
+/** A mix of large photos starts at a size at which the sliders are live. */
+const LARGEST_START = 1024;
+
+export const colourOf = (index: number) => `#${INPUT_COLOURS[index].toString(16).padStart(6, '0')}`;
+
+export function percentagesOf(step: Step, values: ParameterValues = step.parameters): number[] {
+  const ratios = values.ratios as number[] | undefined;
+  return toPercentages(step.inputs.textures.map((_, index) => ratios?.[index] ?? (ratios ? 0 : 1)));
+}
+
+/** Changes which textures a mix has, and with them every list that has an entry for each. */
+export const useTextures = defineStore('textures', () => {
+  const [editing, studio, notices] = [useEditing(), useStudio(), useNotices()];
+
+  function start(ids: string[]): Promise<void> {
+    const draft = draftOf('mix', ids);
+    const { width = 0, height = 0 } = studio.picture(ids[0]) ?? {};
+    if (Math.max(width, height) > LARGEST_START) draft.parameters.size = { width: LARGEST_START, height: LARGEST_START };
+    return editing.draw(draft);
+  }
+
+  /** `kept` gives, for each texture of the new list, its place in the old one, or -1. */
+  function rearrange(step: Step, textures: string[], kept: number[], label: string): Promise<void> {
+    const before = percentagesOf(step);
+    const parameters: ParameterValues = { ratios: toPercentages(kept.map((old) => before[old] ?? 100 / before.length)) };
+    for (const parameter of parametersOfOperation(step.operation)) {
+      const value = step.parameters[parameter.name];
+      if (value && parameter.kind === 'perPicture') {
+        parameters[parameter.name] = kept.map((old) => (value as number[])[old] ?? parameter.each);
+      } else if (value && parameter.kind === 'strokes') {
+        // What was painted with a texture that goes becomes unpainted.
+        const renumber = (texture: number) => (texture === 0 ? 0 : kept.indexOf(texture - 1) + 1);
+        parameters[parameter.name] = (value as Strokes).map((stroke) => ({ ...stroke, texture: renumber(stroke.texture) }));
+      }
+    }
+    return editing.changeStep(step, { inputs: { textures }, parameters }, label);
+  }
+
+  async function add(step: Step, ids: string[]): Promise<void> {
+    const old = step.inputs.textures;
+    const textures = [...old, ...ids].slice(0, MAX_TEXTURES);
+    if (textures.length < old.length + ids.length) notices.tell(`A mix takes ${MAX_TEXTURES} textures. The rest are in the library.`);
+    const kept = textures.map((_, index) => (index < old.length ? index : -1));
+    if (textures.length > old.length) await rearrange(step, textures, kept, 'Add texture');
+  }
+
+  function remove(step: Step, index: number): Promise<void> {
+    const { textures } = step.inputs;
+    return rearrange(step, textures.toSpliced(index, 1), [...textures.keys()].toSpliced(index, 1), 'Remove texture');
+  }
+
+  function replace(step: Step, index: number, id: string): Promise<void> {
+    return editing.changeStep(step, { inputs: { textures: step.inputs.textures.with(index, id) } }, 'Change texture');
+  }
+
+  return { start, add, remove, replace };
+});

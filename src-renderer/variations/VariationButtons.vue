@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import { Columns2, LayoutGrid } from '@lucide/vue';
+import { computed } from 'vue';
+import { operationsFor } from '#core/operations/list';
+import { taskOf } from '#core/operations/operation';
+import type { Step } from '#core/project/document';
+import IconButton from '../controls/IconButton.vue';
+import { isSeeded } from '../inspector/seeds';
+import { useShortcuts } from '../shell/keys';
+import { useEditing } from '../stores/editing';
+import { useStudio } from '../stores/studio';
+import { useVariations, type VariationKind } from './store';
+
+const { step, disabled } = defineProps<{ step: Step; disabled?: boolean }>();
+const [variations, studio, editing] = [useVariations(), useStudio(), useEditing()];
+const hasEngines = computed(() => operationsFor(taskOf(step.operation)).length > 1);
+
+async function toggle(kind: VariationKind): Promise<void> {
+  if (variations.kind === kind || disabled) return variations.show(undefined);
+  await studio.inTurn(() => editing.realise(step, { label: step.name }));
+  variations.show(kind);
+}
+
+useShortcuts({ V: () => isSeeded(step) && toggle('seeds') });
+</script>
+
+<template>
+  <div class="row buttons">
+    <IconButton v-if="isSeeded(step)" :icon="LayoutGrid" label="Variations" keys="V" :disabled="disabled" :pressed="variations.kind === 'seeds'" @click="toggle('seeds')" />
+    <IconButton v-if="hasEngines" :icon="Columns2" label="Compare engines" :disabled="disabled" :pressed="variations.kind === 'engines'" @click="toggle('engines')" />
+  </div>
+</template>
+
+<style scoped>
+.buttons {
+  gap: 2px;
+}
+</style>

@@ -1,0 +1,71 @@
+import { onScopeDispose, ref, shallowRef, watch, type Ref } from 'vue';
+import { operationsFor } from '#core/operations/list';
+import { taskOf } from '#core/operations/operation';
+import type { Step, StepResult } from '#core/project/document';
+import { recipeOf } from '#core/project/recipe';
+import { messageOf } from '#core/work/errors';
+import type { Variant } from '#main/api/drawer';
+import { api, json, RequestError } from '../host/client';
+import { seedAfter } from '../inspector/seeds';
+import { useStudio } from '../stores/studio';
+import type { VariationKind } from './store';
+
+export interface Candidate {
+  label: string;
+  tip?: string;
+  variant: Variant;
+  result?: StepResult;
+  failure?: string;
+}
+
+const SEEDS_SHOWN = 4;
+/** A moving slider should have the pool to itself. */
+const SETTLE_MS = 400;
+const SHARED_BY_ENGINES = ['size', 'region', 'tile', 'ratios', 'extend'];
+
+/** The step under other seeds or engines, drawn one after another, and again when the rest of it changes. */
+export function useCandidates(step: () => Step, kind: VariationKind): { candidates: Ref<Candidate[]>; more(): void } {
+  const studio = useStudio();
+  const candidates = shallowRef<Candidate[]>([]);
+  const firstSeed = ref(step().seed);
+  let round = 0;
+
+  function list(): Candidate[] {
+    if (kind === 'engines') {
+      const engines = operationsFor(taskOf(step().operation));
+      return engines.map(({ id, title, summary }) => ({ label: title, tip: summary, variant: { operation: id } }));
+    }
+    const seeds = Array.from({ length: SEEDS_SHOWN }, (_, i) => seedAfter(firstSeed.value, i));
+    return seeds.map((seed) => ({ label: `Seed ${seed}`, variant: { seed } }));
+  }
+
+  function allButVariant(): string {
+    const parameters = Object.fromEntries(SHARED_BY_ENGINES.map((name) => [name, step().parameters[name]]));
+    return recipeOf(studio.document, { ...step(), ...(kind === 'seeds' ? { seed: 0 } : { operation: '', parameters }) });
+  }
+
+  async function drawAll(delay: number): Promise<void> {
+    const mine = ++round;
+    candidates.value = list();
+    await new Promise((resolve) => setTimeout(resolve, delay));
+    for (const [index, candidate] of candidates.value.entries()) {
+      if (mine !== round) return;
+      const outcome = await json(api.variation.$post({ json: { step: step().id, ...candidate.variant } })).then(
+        (result) => ({ result }),
+        (error: unknown) => ({ failure: messageOf(error), cancelled: error instanceof RequestError && error.problem.cancelled }),
+      );
+      if (mine !== round) return;
+      if ('cancelled' in outcome && outcome.cancelled) {
+        candidates.value = candidates.value.map((other) => (other.result ? other : { ...other, failure: 'Cancelled' }));
+        return;
+      }
+      candidates.value = candidates.value.with(index, { ...candidate, ...outcome });
+    }
+  }
+
+  watch(firstSeed, () => drawAll(0), { immediate: true });
+  watch(allButVariant, () => drawAll(SETTLE_MS));
+  onScopeDispose(() => round++);
+
+  return { candidates, more: () => (firstSeed.value = seedAfter(firstSeed.value, SEEDS_SHOWN)) };
+}
