@@ -18,8 +18,25 @@ useShortcuts({
 
 <template>
   <div class="row size" data-tip="Brush size" data-keys="[ ]">
-    <RangeSlider class="grow" label="Brush size" :value="studio.settings.brushSize" :min="MIN" :max="MAX" :step="1" logarithmic @input="set" />
-    <NumberInput label="Brush size" :value="studio.settings.brushSize" :min="MIN" :max="MAX" integer unit="px" @change="set" />
+    <RangeSlider
+      class="grow"
+      label="Brush size"
+      :value="studio.settings.brushSize"
+      :min="MIN"
+      :max="MAX"
+      :step="1"
+      logarithmic
+      @input="set"
+    />
+    <NumberInput
+      label="Brush size"
+      :value="studio.settings.brushSize"
+      :min="MIN"
+      :max="MAX"
+      integer
+      unit="px"
+      @change="set"
+    />
   </div>
 </template>
 

@@ -60,7 +60,9 @@ function nudge(across: number, down: number, { shiftKey }: KeyboardEvent): void 
   border-radius: 50%;
   background: #fff;
   color: #222;
-  box-shadow: 0 0 0 1px rgb(0 0 0 / 0.5), 0 2px 6px rgb(0 0 0 / 0.5);
+  box-shadow:
+    0 0 0 1px rgb(0 0 0 / 0.5),
+    0 2px 6px rgb(0 0 0 / 0.5);
   translate: -50% -50%;
   cursor: move;
 }

@@ -58,7 +58,12 @@ function start(event: PointerEvent): void {
   // Shift draws a straight line from where the last stroke ended, as along a wire.
   const from = event.shiftKey && ring.value > 0 && lastDab ? { ...lastDab, radius: dab.radius } : dab;
   const begun = beginGesture(used, from, event.altKey);
-  active = { pointer: event.pointerId, tool: used, origin, gesture: from === dab ? begun : extendGesture(used, begun, dab, 0) };
+  active = {
+    pointer: event.pointerId,
+    tool: used,
+    origin,
+    gesture: from === dab ? begun : extendGesture(used, begun, dab, 0),
+  };
   gesture.value = active.gesture;
 }
 
@@ -67,7 +72,12 @@ function move(event: PointerEvent): void {
   if (active?.pointer !== event.pointerId) return;
   const samples = event.getCoalescedEvents?.() ?? [];
   for (const sample of samples.length > 0 ? samples : [event]) {
-    active.gesture = extendGesture(active.tool, active.gesture, dabAt(sample, active.origin), 1.5 / camera.view.value.zoom);
+    active.gesture = extendGesture(
+      active.tool,
+      active.gesture,
+      dabAt(sample, active.origin),
+      1.5 / camera.view.value.zoom,
+    );
   }
   gesture.value = active.gesture;
 }
@@ -105,7 +115,11 @@ useEventListener('keydown', ({ key }) => key === 'Escape' && cancel());
     <div
       v-if="cursor && ring >= SMALLEST_RING"
       class="brush-ring"
-      :style="{ width: `${ring}px`, height: `${ring}px`, transform: `translate(${cursor.x - ring / 2}px, ${cursor.y - ring / 2}px)` }"
+      :style="{
+        width: `${ring}px`,
+        height: `${ring}px`,
+        transform: `translate(${cursor.x - ring / 2}px, ${cursor.y - ring / 2}px)`,
+      }"
     />
   </div>
 </template>

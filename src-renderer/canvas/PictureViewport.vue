@@ -24,7 +24,10 @@ const canvas = useTemplateRef('canvas');
 const { width, height } = useElementSize(root);
 const { pixelRatio } = useDevicePixelRatio();
 const repeat = computed(() => (plain ? 'single' : view.repeat));
-const camera = createCamera(() => layOut(scene.sheet, repeat.value).bounds, () => ({ width: width.value, height: height.value }));
+const camera = createCamera(
+  () => layOut(scene.sheet, repeat.value).bounds,
+  () => ({ width: width.value, height: height.value }),
+);
 const { panning } = useNavigation(root, camera);
 const isLit = computed(() => view.map === 'lit' && reliefRoleOf(scene.material) !== undefined);
 const loading = ref(true);
@@ -45,7 +48,10 @@ let requested = 0;
 function paint(): void {
   requested = 0;
   if (!canvas.value || !painter || width.value === 0) return;
-  const size = { width: Math.round(width.value * pixelRatio.value), height: Math.round(height.value * pixelRatio.value) };
+  const size = {
+    width: Math.round(width.value * pixelRatio.value),
+    height: Math.round(height.value * pixelRatio.value),
+  };
   if (canvas.value.width !== size.width || canvas.value.height !== size.height) Object.assign(canvas.value, size);
   loading.value = !painter.paint(frame.value);
   shownFile.value = painter.displayedFile;
@@ -62,9 +68,16 @@ function moveLight({ x, y }: { x: number; y: number }): void {
 
 watch([frame, width, height], requestPaint);
 // Asking for a new picture's tiles need not wait for the display.
-watch(() => frame.value.scene.picture?.file, () => painter?.prefetch(frame.value.scene.picture));
+watch(
+  () => frame.value.scene.picture?.file,
+  () => painter?.prefetch(frame.value.scene.picture),
+);
 watch([() => scene.subject, repeat], camera.fit);
-watch(() => scene.subject, () => painter?.clear(), { flush: 'pre' });
+watch(
+  () => scene.subject,
+  () => painter?.clear(),
+  { flush: 'pre' },
+);
 
 onMounted(() => {
   painter = new Painter(createContext(canvas.value ?? undefined), requestPaint, useNotices().fail);
@@ -93,7 +106,13 @@ onUnmounted(() => {
   >
     <canvas ref="canvas" />
     <slot :camera="camera" :repeat="repeat" :width="width" />
-    <DragHandle v-if="isLit" label="Light" class="light" :at="{ x: view.light.x * width, y: view.light.y * height }" @move="moveLight">
+    <DragHandle
+      v-if="isLit"
+      label="Light"
+      class="light"
+      :at="{ x: view.light.x * width, y: view.light.y * height }"
+      @move="moveLight"
+    >
       <Sun />
     </DragHandle>
   </div>

@@ -35,7 +35,9 @@ const percent = computed(() => Math.round(100 * (view.camera?.view.value.zoom ??
   <SegmentedChoice v-model="view.repeat" label="Repeat" :options="REPEATS" />
   <div class="row zoom">
     <IconButton :icon="Minus" label="Zoom out" :keys="keysOf('Mod+-')" @click="view.zoomBy(-1)" />
-    <button class="button quiet" data-tip="Actual pixels" :data-keys="keysOf('Mod+1')" @click="view.zoomActual">{{ percent }}%</button>
+    <button class="button quiet" data-tip="Actual pixels" :data-keys="keysOf('Mod+1')" @click="view.zoomActual">
+      {{ percent }}%
+    </button>
     <IconButton :icon="Plus" label="Zoom in" :keys="keysOf('Mod+=')" @click="view.zoomBy(1)" />
     <IconButton :icon="Maximize" label="Fit in the window" :keys="keysOf('Mod+0')" @click="view.zoomFit" />
   </div>

@@ -23,7 +23,12 @@ export function createCamera(content: () => Box, screen: () => Size) {
   /** The middle of the screen stays on the picture, so that it cannot be lost. */
   function moveTo(zoom: number, centreX: number, centreY: number): void {
     const { x, y, width, height } = content();
-    Object.assign(manual, { active: true, zoom, centreX: clamp(centreX, x, x + width), centreY: clamp(centreY, y, y + height) });
+    Object.assign(manual, {
+      active: true,
+      zoom,
+      centreX: clamp(centreX, x, x + width),
+      centreY: clamp(centreY, y, y + height),
+    });
   }
 
   const toPicture = ({ x, y }: Point): Point => ({

@@ -6,12 +6,16 @@ export type Tool = 'brush' | 'eraser' | 'lasso' | 'rectangle';
 /** The lightest touch of a pen still paints this much of the brush's size. */
 const LEAST_PRESSURE = 0.15;
 
-export function brushRadius(size: number, { pointerType, pressure }: Pick<PointerEvent, 'pointerType' | 'pressure'>): number {
+export function brushRadius(
+  size: number,
+  { pointerType, pressure }: Pick<PointerEvent, 'pointerType' | 'pressure'>,
+): number {
   return (size / 2) * (pointerType === 'pen' ? LEAST_PRESSURE + (1 - LEAST_PRESSURE) * pressure : 1);
 }
 
 export function beginGesture(tool: Tool, at: Dab, erase: boolean): Gesture {
-  if (tool === 'brush' || tool === 'eraser') return { kind: 'stroke', erase: erase !== (tool === 'eraser'), points: [at] };
+  if (tool === 'brush' || tool === 'eraser')
+    return { kind: 'stroke', erase: erase !== (tool === 'eraser'), points: [at] };
   return { kind: 'polygon', erase, points: [{ x: at.x, y: at.y }] };
 }
 

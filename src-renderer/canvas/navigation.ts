@@ -4,7 +4,12 @@ import type { Point } from '#core/image/box';
 import { isTyping } from '../shell/keys';
 import type { Camera } from './camera';
 
-const ARROWS: Record<string, [number, number]> = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+const ARROWS: Record<string, [number, number]> = {
+  ArrowLeft: [1, 0],
+  ArrowRight: [-1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
 const ARROW_STEP = 60;
 
 /** A pointer's place in an element. */

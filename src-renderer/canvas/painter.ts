@@ -47,7 +47,12 @@ export class Painter {
     if (!light || !this.drawLit(frame, light)) this.drawLayer('picture', scene.picture, context, frame, scene.at);
     if (scene.before) {
       context.save();
-      clipTo(context, { x: 0, y: 0, width: Math.round(scene.before.split * context.canvas.width), height: context.canvas.height });
+      clipTo(context, {
+        x: 0,
+        y: 0,
+        width: Math.round(scene.before.split * context.canvas.width),
+        height: context.canvas.height,
+      });
       this.drawChecks(bounds);
       this.drawLayer('before', scene.before.picture, context, frame, scene.before.at);
       context.restore();
@@ -78,7 +83,13 @@ export class Painter {
     this.context.fillRect(x, y, width, height);
   }
 
-  private drawLayer(name: string, shown: Shown | undefined, context: CanvasRenderingContext2D, frame: Frame, at?: Point): void {
+  private drawLayer(
+    name: string,
+    shown: Shown | undefined,
+    context: CanvasRenderingContext2D,
+    frame: Frame,
+    at?: Point,
+  ): void {
     const layer = this.layers.get(name) ?? new TileLayer(this.onArrival, (error, { file }) => this.report(error, file));
     this.layers.set(name, layer);
     this.drawn.add(layer);
@@ -134,7 +145,11 @@ export class Painter {
     const colour = onScreen('picture', picture);
     const relief = onScreen('relief', shownMap(material, reliefRole));
     const roughness = onScreen('roughness', shownMap(material, 'roughness'));
-    this.context.drawImage(this.lighting({ colour, relief, roughness, reliefRole, scale: frame.placement.scale }, light), 0, 0);
+    this.context.drawImage(
+      this.lighting({ colour, relief, roughness, reliefRole, scale: frame.placement.scale }, light),
+      0,
+      0,
+    );
     return true;
   }
 
@@ -143,7 +158,8 @@ export class Painter {
     const scratch = this.scratches.get(name) ?? createContext();
     const { width, height } = this.context.canvas;
     this.scratches.set(name, scratch);
-    if (scratch.canvas.width !== width || scratch.canvas.height !== height) Object.assign(scratch.canvas, { width, height });
+    if (scratch.canvas.width !== width || scratch.canvas.height !== height)
+      Object.assign(scratch.canvas, { width, height });
     scratch.reset();
     return scratch;
   }
@@ -156,7 +172,11 @@ export function createContext(canvas = document.createElement('canvas')): Canvas
 }
 
 function placements({ scene, placement: { x, y, scale }, repeat }: Frame, at: Point = { x: 0, y: 0 }): Placement[] {
-  return layOut(scene.sheet, repeat).copies.map((copy) => ({ x: x + (copy.x + at.x) * scale, y: y + (copy.y + at.y) * scale, scale }));
+  return layOut(scene.sheet, repeat).copies.map((copy) => ({
+    x: x + (copy.x + at.x) * scale,
+    y: y + (copy.y + at.y) * scale,
+    scale,
+  }));
 }
 
 function onCanvas(box: Box, { x, y, scale }: Placement): Box {

@@ -36,7 +36,12 @@ export interface Tint {
 
 export type Repeat = 'single' | 'grid' | 'offset';
 
-export function shownOf({ file, width, height, role }: Pick<StoredPicture, 'file' | 'width' | 'height' | 'role'>): Shown {
+export function shownOf({
+  file,
+  width,
+  height,
+  role,
+}: Pick<StoredPicture, 'file' | 'width' | 'height' | 'role'>): Shown {
   return { file, width, height, look: holdsColour(role) ? 'colour' : 'data' };
 }
 
@@ -55,6 +60,7 @@ export function layOut({ width, height }: Size, repeat: Repeat): { bounds: Box; 
   const [left, top] = repeat === 'offset' ? [-Math.floor(width / 2), -Math.floor(height / 2)] : [0, 0];
   const range = { single: [0], grid: [-1, 0, 1], offset: [0, 1] }[repeat];
   const copies = range.flatMap((row) => range.map((column) => ({ x: left + column * width, y: top + row * height })));
-  const bounds = repeat === 'grid' ? { x: -width, y: -height, width: 3 * width, height: 3 * height } : { x: 0, y: 0, width, height };
+  const bounds =
+    repeat === 'grid' ? { x: -width, y: -height, width: 3 * width, height: 3 * height } : { x: 0, y: 0, width, height };
   return { bounds, copies };
 }

@@ -85,7 +85,9 @@ export class TileLayer {
   fetchMissing(): void {
     const { target } = this;
     if (!target || this.fetching || this.failed === identityOf(target)) return;
-    const missing = [...this.wanted.values()].filter((address) => this.tiles.get(keyOf(address))?.of !== identityOf(target));
+    const missing = [...this.wanted.values()].filter(
+      (address) => this.tiles.get(keyOf(address))?.of !== identityOf(target),
+    );
     clearTimeout(this.overviewTimer);
     if (missing.length > 0) void this.fetchAll(target, missing);
     else {
@@ -110,7 +112,9 @@ export class TileLayer {
   private drawStandIn(context: CanvasRenderingContext2D, placement: Placement, address: TileAddress): void {
     const box = this.target && tileBox(this.target, address);
     for (let up = 1; box && address.level + up <= coarsestLevel(this.target ?? box); up++) {
-      const tile = this.shownTile(keyOf({ level: address.level + up, column: address.column >> up, row: address.row >> up }));
+      const tile = this.shownTile(
+        keyOf({ level: address.level + up, column: address.column >> up, row: address.row >> up }),
+      );
       if (tile) return drawTile(context, placement, tile, box);
     }
   }
@@ -145,7 +149,10 @@ export class TileLayer {
     const of = identityOf(shown);
     if (response.status === 204) return old && this.tiles.get(keyOf(address)) === old ? { ...old, of } : undefined;
     const box = tileBox(shown, address) ?? wholeOf(shown);
-    const pixels = new ImageData(new Uint8ClampedArray(await response.arrayBuffer()), tileSize(box, address.level).width);
+    const pixels = new ImageData(
+      new Uint8ClampedArray(await response.arrayBuffer()),
+      tileSize(box, address.level).width,
+    );
     return { ...address, box, of, tag: response.headers.get('X-Tile') ?? '', bitmap: await createImageBitmap(pixels) };
   }
 
@@ -185,5 +192,15 @@ function drawTile(context: CanvasRenderingContext2D, { x, y, scale }: Placement,
   const [right, bottom] = [Math.round(x + (box.x + box.width) * scale), Math.round(y + (box.y + box.height) * scale)];
   const shrink = 2 ** -tile.level;
   const [fromX, fromY] = [(box.x - tile.box.x) * shrink, (box.y - tile.box.y) * shrink];
-  context.drawImage(tile.bitmap, fromX, fromY, box.width * shrink, box.height * shrink, left, top, right - left, bottom - top);
+  context.drawImage(
+    tile.bitmap,
+    fromX,
+    fromY,
+    box.width * shrink,
+    box.height * shrink,
+    left,
+    top,
+    right - left,
+    bottom - top,
+  );
 }

@@ -5,7 +5,14 @@ const { pressed = undefined } = defineProps<{ icon: Component; label: string; ke
 </script>
 
 <template>
-  <button type="button" class="button quiet square" :aria-label="label" :aria-pressed="pressed" :data-tip="label" :data-keys="keys">
+  <button
+    type="button"
+    class="button quiet square"
+    :aria-label="label"
+    :aria-pressed="pressed"
+    :data-tip="label"
+    :data-keys="keys"
+  >
     <component :is="icon" />
   </button>
 </template>

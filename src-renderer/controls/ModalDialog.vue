@@ -12,13 +12,21 @@ onMounted(() => dialog.value?.showModal());
 </script>
 
 <template>
-  <dialog ref="dialog" class="floating" :aria-labelledby="titleId" :style="{ width: `${width ?? 420}px` }" @cancel.prevent="dialogs.close()">
+  <dialog
+    ref="dialog"
+    class="floating"
+    :aria-labelledby="titleId"
+    :style="{ width: `${width ?? 420}px` }"
+    @cancel.prevent="dialogs.close()"
+  >
     <form class="stack" @submit.prevent="disabled || emit('submit')">
       <h2 :id="titleId">{{ title }}</h2>
       <slot />
       <footer class="row">
         <button type="button" class="button" @click="dialogs.close()">{{ confirm ? 'Cancel' : 'Close' }}</button>
-        <button v-if="confirm" class="button" :class="dangerous ? 'danger' : 'primary'" :disabled="disabled">{{ confirm }}</button>
+        <button v-if="confirm" class="button" :class="dangerous ? 'danger' : 'primary'" :disabled="disabled">
+          {{ confirm }}
+        </button>
       </footer>
     </form>
   </dialog>

@@ -1,7 +1,13 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 
-const { value, min, max, step = 1, integer } = defineProps<{
+const {
+  value,
+  min,
+  max,
+  step = 1,
+  integer,
+} = defineProps<{
   value: number | undefined;
   label: string;
   min: number;

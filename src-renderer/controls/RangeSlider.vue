@@ -21,7 +21,9 @@ const span = computed(() => Math.log((max + shift.value) / (min + shift.value)))
 
 const fraction = computed(() => {
   const number = Math.min(max, Math.max(min, value ?? min));
-  return logarithmic ? Math.log((number + shift.value) / (min + shift.value)) / span.value : (number - min) / (max - min);
+  return logarithmic
+    ? Math.log((number + shift.value) / (min + shift.value)) / span.value
+    : (number - min) / (max - min);
 });
 
 function onInput(event: Event): void {
@@ -58,8 +60,8 @@ input {
   width: 100%;
   height: 18px;
   border-radius: 9px;
-  background: linear-gradient(to right, var(--colour, var(--accent)) var(--stop), var(--edge) var(--stop)) center / 100% 4px
-    no-repeat;
+  background: linear-gradient(to right, var(--colour, var(--accent)) var(--stop), var(--edge) var(--stop)) center / 100%
+    4px no-repeat;
   cursor: pointer;
 }
 
@@ -69,7 +71,9 @@ input::-webkit-slider-thumb {
   height: 14px;
   border-radius: 50%;
   background: #fff;
-  box-shadow: 0 0 0 1px rgb(0 0 0 / 0.35), 0 1px 3px rgb(0 0 0 / 0.4);
+  box-shadow:
+    0 0 0 1px rgb(0 0 0 / 0.35),
+    0 1px 3px rgb(0 0 0 / 0.4);
 }
 
 input::-moz-range-thumb {

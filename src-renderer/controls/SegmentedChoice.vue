@@ -4,7 +4,14 @@ import { useId, type Component } from 'vue';
 defineProps<{
   label: string;
   /** An option with an icon shows only that. */
-  options: readonly { value: Value; label: string; icon?: Component; tip?: string; keys?: string; disabled?: boolean }[];
+  options: readonly {
+    value: Value;
+    label: string;
+    icon?: Component;
+    tip?: string;
+    keys?: string;
+    disabled?: boolean;
+  }[];
 }>();
 const model = defineModel<Value>({ required: true });
 const name = useId();
@@ -12,8 +19,20 @@ const name = useId();
 
 <template>
   <div class="segments" role="radiogroup" :aria-label="label">
-    <label v-for="option in options" :key="option.value" :data-tip="option.tip ?? (option.icon && option.label)" :data-keys="option.keys">
-      <input v-model="model" type="radio" :name="name" :value="option.value" :disabled="option.disabled" :aria-label="option.label" />
+    <label
+      v-for="option in options"
+      :key="option.value"
+      :data-tip="option.tip ?? (option.icon && option.label)"
+      :data-keys="option.keys"
+    >
+      <input
+        v-model="model"
+        type="radio"
+        :name="name"
+        :value="option.value"
+        :disabled="option.disabled"
+        :aria-label="option.label"
+      />
       <component :is="option.icon" v-if="option.icon" />
       <span v-else class="clip">{{ option.label }}</span>
     </label>

@@ -29,7 +29,9 @@ const item = studio.item(id);
 const { width = 1, height = 1, maps } = studio.picture(id) ?? {};
 const task = item && isStep(item) ? taskOf(item.operation) : undefined;
 const contents: Partial<Record<ExportRequest['content'], string>> = {
-  ...(maps ? { picture: `All ${Object.keys(maps).length + 1} maps`, lead: 'The main map alone' } : { picture: 'The picture' }),
+  ...(maps
+    ? { picture: `All ${Object.keys(maps).length + 1} maps`, lead: 'The main map alone' }
+    : { picture: 'The picture' }),
   ...(task === 'heal' && { fill: 'The fill alone, on transparency' }),
   ...(task === 'mix' && { frames: 'A sweep, as frames', webp: 'A sweep, as animated WebP', gif: 'A sweep, as GIF' }),
 };
@@ -70,7 +72,9 @@ async function submit(): Promise<void> {
 
 <template>
   <ModalDialog title="Export" confirm="Export" :disabled="!name" @submit="submit">
-    <p v-if="studio.stale.has(id)" class="callout">This step has changed since it was drawn. You get the picture as it is shown.</p>
+    <p v-if="studio.stale.has(id)" class="callout">
+      This step has changed since it was drawn. You get the picture as it is shown.
+    </p>
     <div class="form">
       <label>Name <input v-model.trim="name" class="field" /></label>
       <label v-if="Object.keys(contents).length > 1">
@@ -82,7 +86,15 @@ async function submit(): Promise<void> {
       <label v-if="isSweep">
         Step
         <span class="row">
-          <NumberInput label="Step" :value="sweepStep" :min="0.5" :max="100" :step="0.5" unit="%" @change="sweepStep = $event ?? 2.5" />
+          <NumberInput
+            label="Step"
+            :value="sweepStep"
+            :min="0.5"
+            :max="100"
+            :step="0.5"
+            unit="%"
+            @change="sweepStep = $event ?? 2.5"
+          />
           <span class="hint">from the first texture to the second</span>
         </span>
       </label>
@@ -128,7 +140,12 @@ async function submit(): Promise<void> {
       </label>
       <label v-if="!isAnimated">
         Convert to sRGB
-        <input type="checkbox" role="switch" :checked="settings.exportSrgb" @change="studio.changeSettings({ exportSrgb: !settings.exportSrgb })" />
+        <input
+          type="checkbox"
+          role="switch"
+          :checked="settings.exportSrgb"
+          @change="studio.changeSettings({ exportSrgb: !settings.exportSrgb })"
+        />
       </label>
     </div>
   </ModalDialog>

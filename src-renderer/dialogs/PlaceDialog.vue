@@ -53,7 +53,12 @@ void go(useStudio().state?.projectsFolder ?? '');
 <template>
   <ModalDialog :title="request.title" :confirm="request.confirm" :disabled="!isReady" :width="560" @submit="submit">
     <div class="row">
-      <IconButton :icon="ArrowUp" label="Up one folder" :disabled="!listing?.parent" @click="go(listing?.parent ?? '')" />
+      <IconButton
+        :icon="ArrowUp"
+        label="Up one folder"
+        :disabled="!listing?.parent"
+        @click="go(listing?.parent ?? '')"
+      />
       <IconButton :icon="House" label="Home folder" :disabled="!listing" @click="go(listing?.home ?? '')" />
       <input
         v-model.trim="typedPath"
@@ -67,17 +72,25 @@ void go(useStudio().state?.projectsFolder ?? '');
     </div>
     <ul class="folders">
       <li v-for="folder in listing?.folders" :key="folder.path">
-        <button type="button" class="button quiet" @click="isOpening && folder.isProject ? dialogs.close(folder.path) : go(folder.path)">
+        <button
+          type="button"
+          class="button quiet"
+          @click="isOpening && folder.isProject ? dialogs.close(folder.path) : go(folder.path)"
+        >
           <FolderHeart v-if="folder.isProject" class="project" /><Folder v-else />
           <span class="clip grow">{{ folder.name }}</span>
           <span v-if="folder.isProject" class="hint">Project</span>
         </button>
       </li>
       <li v-if="listing?.folders.length === 0" class="hint none">
-        {{ listing.exists ? 'No folders here.' : isOpening ? 'There is no such folder.' : 'This folder will be created.' }}
+        {{
+          listing.exists ? 'No folders here.' : isOpening ? 'There is no such folder.' : 'This folder will be created.'
+        }}
       </li>
     </ul>
-    <label v-if="!isOpening" class="row">Name <input v-model.trim="name" class="field" autofocus @focus="($event.target as HTMLInputElement).select()" /></label>
+    <label v-if="!isOpening" class="row"
+      >Name <input v-model.trim="name" class="field" autofocus @focus="($event.target as HTMLInputElement).select()"
+    /></label>
     <p v-if="problem ?? obstacle" class="callout error" role="alert">{{ problem ?? obstacle }}</p>
   </ModalDialog>
 </template>

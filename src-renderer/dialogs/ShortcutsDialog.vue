@@ -4,7 +4,9 @@ import { useCommands } from '../shell/commands';
 import { keysOf } from '../shell/keys';
 import { WORKSPACES } from '../shell/workspaces';
 
-const general = Object.values(useCommands()).flatMap(({ label, keys }) => (keys ? [[label.replace('…', ''), keys[0]]] : []));
+const general = Object.values(useCommands()).flatMap(({ label, keys }) =>
+  keys ? [[label.replace('…', ''), keys[0]]] : [],
+);
 
 const SECTIONS: Record<string, string[][]> = {
   Everywhere: [...general, ['Paste a picture', 'Mod+V']],

@@ -23,6 +23,13 @@ function move(index: number, to: Point): void {
 
 <template>
   <ShapeOutline :corners="onScreen" :lines="perspectiveGrid(onScreen, 6)" />
-  <DragHandle v-for="(at, index) in onScreen" :key="index" :label="CORNER_NAMES[index]" :at="at" @move="move(index, $event)" @done="done" />
+  <DragHandle
+    v-for="(at, index) in onScreen"
+    :key="index"
+    :label="CORNER_NAMES[index]"
+    :at="at"
+    @move="move(index, $event)"
+    @done="done"
+  />
   <StageHint v-if="!value">Drag the corners until the grid lies along the lines of the surface.</StageHint>
 </template>

@@ -26,7 +26,10 @@ const port = computed(() => Object.entries(findOperation(step.operation).inputs)
 const sampleId = computed(() => step.inputs[port.value[0]]?.at(0));
 const sample = computed(() => studio.picture(sampleId.value));
 const outcome = computed(() => studio.jobOf(step.id)?.preview ?? step.result);
-const look = computed({ get: () => (outcome.value ? chosenLook.value : 'before'), set: (value) => (chosenLook.value = value) });
+const look = computed({
+  get: () => (outcome.value ? chosenLook.value : 'before'),
+  set: (value) => (chosenLook.value = value),
+});
 const looks = computed(
   () =>
     [
@@ -45,7 +48,10 @@ const handles = computed(() => {
 });
 const panel = computed(() => ENGINE_PANELS[step.operation]);
 
-watch(() => step.id, () => (chosenLook.value = 'result'));
+watch(
+  () => step.id,
+  () => (chosenLook.value = 'result'),
+);
 useShortcuts({ '\\': () => (look.value = look.value === 'result' && sample.value ? 'before' : 'result') });
 </script>
 
@@ -70,7 +76,9 @@ useShortcuts({ '\\': () => (look.value = look.value === 'result' && sample.value
     <template #inspector>
       <StepInspector :step="step" :omit="panel?.parameters">
         <template #first>
-          <PanelSection :title="port[1].title"><PictureSlots :step="step" :port="port[0]" add="Add a sample" /></PanelSection>
+          <PanelSection :title="port[1].title"
+            ><PictureSlots :step="step" :port="port[0]" add="Add a sample"
+          /></PanelSection>
         </template>
         <template #last><component :is="panel.component" v-if="panel" :step="step" /></template>
       </StepInspector>

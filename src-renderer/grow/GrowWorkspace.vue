@@ -10,6 +10,8 @@ const step = useCurrentStep('grow');
 <template>
   <GrowEditor v-if="step" :step="step" />
   <WorkspaceFrame v-else>
-    <EmptyStage title="Grow a sample">Open, drop or paste a texture, and grow it to any size or make it tile.</EmptyStage>
+    <EmptyStage title="Grow a sample"
+      >Open, drop or paste a texture, and grow it to any size or make it tile.</EmptyStage
+    >
   </WorkspaceFrame>
 </template>

@@ -14,11 +14,18 @@ const { value, slide, done } = useParameter<Box>(() => step, name);
 
 const box = computed(() => (value.value && intersect(value.value, wholeOf(size))) ?? wholeOf(size));
 const corners = computed(() => cornersOf(box.value).map(camera.toScreen));
-const middle = computed(() => camera.toScreen({ x: box.value.x + box.value.width / 2, y: box.value.y + box.value.height / 2 }));
+const middle = computed(() =>
+  camera.toScreen({ x: box.value.x + box.value.width / 2, y: box.value.y + box.value.height / 2 }),
+);
 
 function moveCorner(index: number, to: Point): void {
   const { x, y } = camera.toPicture(to);
-  let [left, top, right, bottom] = [box.value.x, box.value.y, box.value.x + box.value.width, box.value.y + box.value.height];
+  let [left, top, right, bottom] = [
+    box.value.x,
+    box.value.y,
+    box.value.x + box.value.width,
+    box.value.y + box.value.height,
+  ];
   if (index === 0 || index === 3) left = clamp(Math.round(x), 0, right - 1);
   else right = clamp(Math.round(x), left + 1, size.width);
   if (index < 2) top = clamp(Math.round(y), 0, bottom - 1);
@@ -28,15 +35,25 @@ function moveCorner(index: number, to: Point): void {
 
 function moveAll(to: Point): void {
   const [{ x, y }, { width, height }] = [camera.toPicture(to), box.value];
-  const place = (centre: number, length: number, room: number) => clamp(Math.round(centre - length / 2), 0, room - length);
+  const place = (centre: number, length: number, room: number) =>
+    clamp(Math.round(centre - length / 2), 0, room - length);
   slide({ x: place(x, width, size.width), y: place(y, height, size.height), width, height });
 }
 </script>
 
 <template>
   <ShapeOutline v-if="value" :corners="corners" />
-  <DragHandle v-for="(at, index) in corners" :key="index" :label="CORNER_NAMES[index]" :at="at" @move="moveCorner(index, $event)" @done="done" />
-  <DragHandle v-if="value" class="middle" label="Move the part" :at="middle" @move="moveAll" @done="done"><Move /></DragHandle>
+  <DragHandle
+    v-for="(at, index) in corners"
+    :key="index"
+    :label="CORNER_NAMES[index]"
+    :at="at"
+    @move="moveCorner(index, $event)"
+    @done="done"
+  />
+  <DragHandle v-if="value" class="middle" label="Move the part" :at="middle" @move="moveAll" @done="done"
+    ><Move
+  /></DragHandle>
 </template>
 
 <style scoped>

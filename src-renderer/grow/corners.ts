@@ -3,7 +3,12 @@ import type { Box, Point } from '#core/image/box';
 export const CORNER_NAMES = ['Top left corner', 'Top right corner', 'Bottom right corner', 'Bottom left corner'];
 
 export function cornersOf({ x, y, width, height }: Box): Point[] {
-  return [{ x, y }, { x: x + width, y }, { x: x + width, y: y + height }, { x, y: y + height }];
+  return [
+    { x, y },
+    { x: x + width, y },
+    { x: x + width, y: y + height },
+    { x, y: y + height },
+  ];
 }
 
 /** Lines at even steps across a rectangle that is seen in perspective with these corners. */
@@ -16,7 +21,10 @@ export function perspectiveGrid(corners: Point[], steps: number): [Point, Point]
   if (!depths.every((depth) => depth > 0 && Number.isFinite(depth))) return [];
   const between = (from: number, to: number, t: number): Point => {
     const [u, v] = [(1 - t) * depths[from], t * depths[to]];
-    return { x: (u * corners[from].x + v * corners[to].x) / (u + v), y: (u * corners[from].y + v * corners[to].y) / (u + v) };
+    return {
+      x: (u * corners[from].x + v * corners[to].x) / (u + v),
+      y: (u * corners[from].y + v * corners[to].y) / (u + v),
+    };
   };
   return Array.from({ length: steps - 1 }, (_, i) => (i + 1) / steps).flatMap((t): [Point, Point][] => [
     [between(0, 1, t), between(3, 2, t)],

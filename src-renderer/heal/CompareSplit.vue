@@ -10,7 +10,12 @@ const split = defineModel<number>({ required: true });
 
 <template>
   <div class="line" :style="{ left: `${split * width}px` }"><span>Before</span><span>After</span></div>
-  <DragHandle class="grip" label="Divider between before and after" :at="{ x: split * width, y: 0 }" @move="split = clamp($event.x / width, 0.01, 0.99)">
+  <DragHandle
+    class="grip"
+    label="Divider between before and after"
+    :at="{ x: split * width, y: 0 }"
+    @move="split = clamp($event.x / width, 0.01, 0.99)"
+  >
     <ChevronsLeftRight />
   </DragHandle>
 </template>

@@ -25,7 +25,12 @@ const looks = computed(
       { value: 'mask', label: 'Mask', tip: 'The photo, with the hole marked', keys: '\\' },
       { value: 'compare', label: 'Compare', tip: 'Before and after', disabled: !step.result },
       { value: 'result', label: 'Result', tip: 'Paint here to heal again', keys: '\\', disabled: !heal.hasOutcome },
-      { value: 'sources', label: 'Sources', tip: 'Where each part came from', disabled: !step.result || studio.stale.has(step.id) },
+      {
+        value: 'sources',
+        label: 'Sources',
+        tip: 'Where each part came from',
+        disabled: !step.result || studio.stale.has(step.id),
+      },
     ] as const,
 );
 
@@ -41,7 +46,13 @@ useShortcuts({
 <template>
   <SegmentedChoice v-model="heal.tool" label="Tool" :options="TOOLS" />
   <BrushSize />
-  <button class="button quiet" :aria-pressed="studio.settings.spotHeal" data-tip="Heal each stroke as it ends" data-keys="J" @click="toggleSpot">
+  <button
+    class="button quiet"
+    :aria-pressed="studio.settings.spotHeal"
+    data-tip="Heal each stroke as it ends"
+    data-keys="J"
+    @click="toggleSpot"
+  >
     <Sparkles />Spot heal
   </button>
   <span class="grow" />

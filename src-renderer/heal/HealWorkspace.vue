@@ -44,7 +44,12 @@ async function finish(drawn: Gesture): Promise<void> {
 <template>
   <WorkspaceFrame>
     <template v-if="heal.step" #toolbar><HealToolbar :step="heal.step" :has-hole="hasHole" /></template>
-    <PictureViewport v-if="heal.step && scene" v-slot="{ camera, repeat, width }" :scene="scene" @settled="heal.forgetArrived">
+    <PictureViewport
+      v-if="heal.step && scene"
+      v-slot="{ camera, repeat, width }"
+      :scene="scene"
+      @settled="heal.forgetArrived"
+    >
       <OriginPointer v-if="heal.look === 'sources'" :step="heal.step" :camera="camera" />
       <CompareSplit v-else-if="heal.look === 'compare'" v-model="split" :width="width" />
       <PaintSurface

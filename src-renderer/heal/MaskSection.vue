@@ -23,12 +23,40 @@ useShortcuts({ I: invert });
 <template>
   <PanelSection title="Mask">
     <div class="actions" role="group" aria-label="Mask">
-      <button class="button" :disabled="isEmpty" :data-tip="`Widen the mask by ${pixels} px`" @click="heal.changeMask('mask', { kind: 'grow', pixels }, 'Grow mask')">Grow</button>
-      <button class="button" :disabled="isEmpty" :data-tip="`Narrow the mask by ${pixels} px`" @click="heal.changeMask('mask', { kind: 'grow', pixels: -pixels }, 'Shrink mask')">Shrink</button>
+      <button
+        class="button"
+        :disabled="isEmpty"
+        :data-tip="`Widen the mask by ${pixels} px`"
+        @click="heal.changeMask('mask', { kind: 'grow', pixels }, 'Grow mask')"
+      >
+        Grow
+      </button>
+      <button
+        class="button"
+        :disabled="isEmpty"
+        :data-tip="`Narrow the mask by ${pixels} px`"
+        @click="heal.changeMask('mask', { kind: 'grow', pixels: -pixels }, 'Shrink mask')"
+      >
+        Shrink
+      </button>
       <button class="button" data-tip="Swap what goes and what stays" data-keys="I" @click="invert">Invert</button>
-      <button class="button" data-tip="A picture in which white, or paint on transparency, marks the hole" @click="heal.loadMask('mask')">Load…</button>
-      <button class="button" data-tip="Mark the photo’s transparent pixels" @click="heal.changeMask('mask', { kind: 'transparent' }, 'Mask transparency')">From alpha</button>
-      <button class="button" :disabled="isEmpty" @click="heal.changeMask('mask', { kind: 'clear' }, 'Clear mask')">Clear</button>
+      <button
+        class="button"
+        data-tip="A picture in which white, or paint on transparency, marks the hole"
+        @click="heal.loadMask('mask')"
+      >
+        Load…
+      </button>
+      <button
+        class="button"
+        data-tip="Mark the photo’s transparent pixels"
+        @click="heal.changeMask('mask', { kind: 'transparent' }, 'Mask transparency')"
+      >
+        From alpha
+      </button>
+      <button class="button" :disabled="isEmpty" @click="heal.changeMask('mask', { kind: 'clear' }, 'Clear mask')">
+        Clear
+      </button>
     </div>
   </PanelSection>
 </template>

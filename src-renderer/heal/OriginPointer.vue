@@ -17,12 +17,14 @@ let wanted: Point | undefined;
 let asking = false;
 
 const source = computed(() => studio.item(step.inputs.source?.[0]));
-const link = computed(() => (found.value && !source.value ? [found.value.at, found.value.from].map(camera.toScreen) : undefined));
+const link = computed(() =>
+  found.value && !source.value ? [found.value.at, found.value.from].map(camera.toScreen) : undefined,
+);
 
 /** One question at a time, about where the pointer is by then. */
 async function follow(): Promise<void> {
   asking = true;
-  for (let at; (at = wanted); ) {
+  for (let at; (at = wanted);) {
     wanted = undefined;
     const query = { step: step.id, x: String(at.x), y: String(at.y) };
     const { from } = await json(api.origin.$get({ query })).catch(() => ({ from: null }));
@@ -42,7 +44,15 @@ useEventListener(viewport, 'pointermove', (event: PointerEvent) => {
 <template>
   <div class="pointer">
     <svg v-if="link" aria-hidden="true">
-      <g v-for="[stroke, width] in [['#000', 4], ['#fff', 2]] as const" :key="stroke" :stroke="stroke" :stroke-width="width">
+      <g
+        v-for="[stroke, width] in [
+          ['#000', 4],
+          ['#fff', 2],
+        ] as const"
+        :key="stroke"
+        :stroke="stroke"
+        :stroke-width="width"
+      >
         <line :x1="link[0].x" :y1="link[0].y" :x2="link[1].x" :y2="link[1].y" />
         <circle :cx="link[1].x" :cy="link[1].y" r="10" />
       </g>

@@ -22,7 +22,12 @@ const heal = useHeal();
         <Brush />Paint an area
       </button>
       <IconButton :icon="FolderOpen" label="Load the area from a mask" @click="heal.loadMask('sampleMask')" />
-      <IconButton v-if="step.masks.sampleMask" :icon="X" label="Clear the area" @click="heal.changeMask('sampleMask', { kind: 'clear' }, 'Clear area')" />
+      <IconButton
+        v-if="step.masks.sampleMask"
+        :icon="X"
+        label="Clear the area"
+        @click="heal.changeMask('sampleMask', { kind: 'clear' }, 'Clear area')"
+      />
     </div>
     <PictureSlots :step="step" port="source" add="Another picture" />
   </PanelSection>

@@ -1,5 +1,6 @@
-import { decodeText } from '#core/work/text';
+import { messageOf } from '#core/work/errors';
 import type { Upload } from '#main/api/uploads';
+import { api, json, RequestError } from './client';
 import { desktop } from './desktop';
 
 /** A path on the desktop, where there is one, and otherwise the bytes. */
@@ -14,9 +15,19 @@ export function pickPictures({ multiple }: { multiple: boolean }): Promise<Picke
   return pickFiles('image/*,.tga,.psd,.psb,.exr,.hdr,.heic,.heif,.tif,.tiff,.avif', multiple);
 }
 
-export async function pickText(extensions: string[] = []): Promise<{ name: string; text: string } | undefined> {
+/** Asks for a text file and gives what `parse` makes of it. A failure names the file. */
+export async function pickText<Value>(
+  extensions: string[],
+  parse: (text: string) => Value,
+): Promise<Value | undefined> {
   const [file] = await pickFiles(extensions.map((extension) => `.${extension}`).join(), false);
-  return file && { name: file.name, text: decodeText(new Uint8Array(await file.arrayBuffer())) };
+  if (!file) return undefined;
+  try {
+    const { text } = await json(api['import-text'].$post({}, { init: { body: await file.arrayBuffer() } }));
+    return await parse(text);
+  } catch (error) {
+    throw new RequestError({ message: `Cannot read ${file.name}. ${messageOf(error)}` });
+  }
 }
 
 function pickFiles(accept: string, multiple: boolean): Promise<File[]> {
@@ -30,7 +41,9 @@ function pickFiles(accept: string, multiple: boolean): Promise<File[]> {
 
 /** A line of JSON that lists the files, and then the bytes of those that have no path. */
 export async function uploadOf(files: PickedFile[]): Promise<RequestInit> {
-  const list = files.map((file): Upload => (typeof file === 'string' ? { path: file } : { name: file.name, size: file.size }));
+  const list = files.map((file): Upload =>
+    typeof file === 'string' ? { path: file } : { name: file.name, size: file.size },
+  );
   const body = new Blob([`${JSON.stringify(list)}\n`, ...files.filter((file) => typeof file !== 'string')]);
   return { body: await body.arrayBuffer() };
 }

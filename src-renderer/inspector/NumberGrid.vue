@@ -9,7 +9,15 @@ defineEmits<{ change: [values: Record<Key, number>] }>();
   <div class="numbers" role="group" :aria-label="title">
     <label v-for="(label, key) in labels" :key="key" class="row">
       <span class="hint grow">{{ label }}</span>
-      <NumberInput :label="label" :value="values[key]" :min="0" :max="max" integer unit="px" @change="$emit('change', { ...values, [key]: $event ?? 0 })" />
+      <NumberInput
+        :label="label"
+        :value="values[key]"
+        :min="0"
+        :max="max"
+        integer
+        unit="px"
+        @change="$emit('change', { ...values, [key]: $event ?? 0 })"
+      />
     </label>
   </div>
 </template>

@@ -24,7 +24,14 @@ const REGION = { x: 'Left', y: 'Top', width: 'Width', height: 'Height' };
 </script>
 
 <template>
-  <NumberParameter v-if="parameter.kind === 'number'" :parameter="parameter" :value="value as number" @slide="slide" @done="done" @set="set" />
+  <NumberParameter
+    v-if="parameter.kind === 'number'"
+    :parameter="parameter"
+    :value="value as number"
+    @slide="slide"
+    @done="done"
+    @set="set"
+  />
   <div v-else class="stack control">
     <div class="row">
       <ParameterLabel :parameter="parameter" :value="value" @reset="set(undefined)" />
@@ -43,7 +50,12 @@ const REGION = { x: 'Left', y: 'Top', width: 'Width', height: 'Height' };
         :model-value="String(value ?? parameter.default)"
         @update:model-value="set"
       />
-      <SizeControl v-else-if="parameter.kind === 'size'" :value="value as Size" :usual="(!value && step.result) || first" @change="set" />
+      <SizeControl
+        v-else-if="parameter.kind === 'size'"
+        :value="value as Size"
+        :usual="(!value && step.result) || first"
+        @change="set"
+      />
       <DocumentButton v-else-if="parameter.kind === 'document'" :parameter="parameter" @load="set" />
       <span v-else-if="parameter.kind !== 'margins'" class="hint">Drag the corners</span>
     </div>

@@ -28,10 +28,17 @@ function set(chosen: string[]): Promise<void> {
     <div v-for="(id, index) in ids" :key="index" class="row">
       <PicturePicker :step="step.id" @pick="set(ids.with(index, $event[0]))">
         <button class="button quiet grow slot" data-tip="Choose another picture">
-          <PictureThumbnail :picture="studio.picture(id)" :side="32" /><span class="clip">{{ studio.item(id)?.name }}</span>
+          <PictureThumbnail :picture="studio.picture(id)" :side="32" /><span class="clip">{{
+            studio.item(id)?.name
+          }}</span>
         </button>
       </PicturePicker>
-      <IconButton v-if="ids.length > count.min" :icon="X" :label="`Remove ${studio.item(id)?.name}`" @click="set(ids.toSpliced(index, 1))" />
+      <IconButton
+        v-if="ids.length > count.min"
+        :icon="X"
+        :label="`Remove ${studio.item(id)?.name}`"
+        @click="set(ids.toSpliced(index, 1))"
+      />
     </div>
     <PicturePicker v-if="ids.length < count.max" :step="step.id" @pick="set([...ids, ...$event])">
       <button class="button" :data-tip="declared.description"><Plus />{{ add }}</button>

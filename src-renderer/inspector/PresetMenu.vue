@@ -15,12 +15,21 @@ const { step } = defineProps<{ step: Step }>();
 const [studio, editing, dialogs] = [useStudio(), useEditing(), useDialogs()];
 
 const presets = computed(() => studio.settings.presets.filter(({ operation }) => operation === step.operation));
-const names = computed(() => parametersOfOperation(step.operation).filter(isStyle).map(({ name }) => name));
-const without = (name: string) => studio.settings.presets.filter((preset) => preset.operation !== step.operation || preset.name !== name);
+const names = computed(() =>
+  parametersOfOperation(step.operation)
+    .filter(isStyle)
+    .map(({ name }) => name),
+);
+const without = (name: string) =>
+  studio.settings.presets.filter((preset) => preset.operation !== step.operation || preset.name !== name);
 
 function apply(values: ParameterValues, label: string): Promise<void> {
   const valid = carryOver(values, findOperation(step.operation));
-  return editing.changeStep(step, { parameters: Object.fromEntries(names.value.map((name) => [name, valid[name] ?? null])) }, label);
+  return editing.changeStep(
+    step,
+    { parameters: Object.fromEntries(names.value.map((name) => [name, valid[name] ?? null])) },
+    label,
+  );
 }
 
 async function save(): Promise<void> {
@@ -36,7 +45,12 @@ async function save(): Promise<void> {
     <DropdownMenu.Portal>
       <DropdownMenu.Content class="floating menu" align="end">
         <DropdownMenu.Item class="menu-item" @select="apply({}, 'Reset')">Default settings</DropdownMenu.Item>
-        <DropdownMenu.Item v-for="{ name, parameters } in presets" :key="name" class="menu-item" @select="apply(parameters, 'Preset')">
+        <DropdownMenu.Item
+          v-for="{ name, parameters } in presets"
+          :key="name"
+          class="menu-item"
+          @select="apply(parameters, 'Preset')"
+        >
           <span class="clip">{{ name }}</span>
         </DropdownMenu.Item>
         <DropdownMenu.Separator class="menu-rule" />
@@ -44,7 +58,12 @@ async function save(): Promise<void> {
         <DropdownMenu.Sub v-if="presets.length > 0">
           <DropdownMenu.SubTrigger class="menu-item">Delete a preset</DropdownMenu.SubTrigger>
           <DropdownMenu.SubContent class="floating menu">
-            <DropdownMenu.Item v-for="{ name } in presets" :key="name" class="menu-item" @select="studio.changeSettings({ presets: without(name) })">
+            <DropdownMenu.Item
+              v-for="{ name } in presets"
+              :key="name"
+              class="menu-item"
+              @select="studio.changeSettings({ presets: without(name) })"
+            >
               <span class="clip">{{ name }}</span>
             </DropdownMenu.Item>
           </DropdownMenu.SubContent>

@@ -15,7 +15,9 @@ const { value, usual } = defineProps<{
 const emit = defineEmits<{ change: [size: Size | undefined] }>();
 
 const SQUARES = [256, 512, 1024, 2048, 4096, 8192];
-const size = computed(() => value ?? { width: Math.min(usual.width, MAX_RESULT_SIDE), height: Math.min(usual.height, MAX_RESULT_SIDE) });
+const size = computed(
+  () => value ?? { width: Math.min(usual.width, MAX_RESULT_SIDE), height: Math.min(usual.height, MAX_RESULT_SIDE) },
+);
 
 function change(side: keyof Size, length: number | undefined): void {
   emit('change', length === undefined ? undefined : { ...size.value, [side]: length });
@@ -24,14 +26,33 @@ function change(side: keyof Size, length: number | undefined): void {
 
 <template>
   <div class="row size">
-    <NumberInput label="Width" :value="size.width" :min="1" :max="MAX_RESULT_SIDE" integer @change="change('width', $event)" />
+    <NumberInput
+      label="Width"
+      :value="size.width"
+      :min="1"
+      :max="MAX_RESULT_SIDE"
+      integer
+      @change="change('width', $event)"
+    />
     <span class="hint">×</span>
-    <NumberInput label="Height" :value="size.height" :min="1" :max="MAX_RESULT_SIDE" integer @change="change('height', $event)" />
+    <NumberInput
+      label="Height"
+      :value="size.height"
+      :min="1"
+      :max="MAX_RESULT_SIDE"
+      integer
+      @change="change('height', $event)"
+    />
     <DropdownMenu.Root :modal="false">
       <DropdownMenu.Trigger as-child><IconButton :icon="ChevronDown" label="Common sizes" /></DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content class="floating menu" align="end">
-          <DropdownMenu.Item v-for="side in SQUARES" :key="side" class="menu-item" @select="emit('change', { width: side, height: side })">
+          <DropdownMenu.Item
+            v-for="side in SQUARES"
+            :key="side"
+            class="menu-item"
+            @select="emit('change', { width: side, height: side })"
+          >
             {{ side }} × {{ side }}
           </DropdownMenu.Item>
         </DropdownMenu.Content>

@@ -32,13 +32,23 @@ useShortcuts({ Enter: drawWhenReady });
       <template v-if="isBusy">Drawing…</template>
       <template v-else><Check />Up to date</template>
     </span>
-    <button v-else class="button primary" data-testid="draw" :disabled="!canDraw" :data-tip="obstacle ?? 'Draw this step'" data-keys="Enter" @click="drawWhenReady">
+    <button
+      v-else
+      class="button primary"
+      data-testid="draw"
+      :disabled="!canDraw"
+      :data-tip="obstacle ?? 'Draw this step'"
+      data-keys="Enter"
+      @click="drawWhenReady"
+    >
       {{ step.result ? 'Redraw' : TASKS[taskOf(step.operation)].title }}
     </button>
   </header>
   <div v-if="failure || step.result?.notices.length" class="stack messages">
     <p v-if="failure" class="callout error" role="alert">{{ failure }}</p>
-    <template v-else><p v-for="notice in step.result?.notices" :key="notice" class="callout" role="status">{{ notice }}</p></template>
+    <template v-else
+      ><p v-for="notice in step.result?.notices" :key="notice" class="callout" role="status">{{ notice }}</p></template
+    >
   </div>
 </template>
 

@@ -38,11 +38,21 @@ const advanced = computed(() => shown.value.filter(({ advanced }) => advanced));
   <PanelSection title="Settings">
     <template #actions><PresetMenu :step="step" /></template>
     <EnginePicker :step="step" />
-    <ParameterControl v-for="parameter in basic" :key="`${step.operation} ${parameter.name}`" :step="step" :parameter="parameter" />
+    <ParameterControl
+      v-for="parameter in basic"
+      :key="`${step.operation} ${parameter.name}`"
+      :step="step"
+      :parameter="parameter"
+    />
     <SeedControl v-if="isSeeded(step)" :step="step" />
   </PanelSection>
   <slot name="last" />
   <PanelSection v-if="advanced.length > 0" title="Advanced" folded>
-    <ParameterControl v-for="parameter in advanced" :key="`${step.operation} ${parameter.name}`" :step="step" :parameter="parameter" />
+    <ParameterControl
+      v-for="parameter in advanced"
+      :key="`${step.operation} ${parameter.name}`"
+      :step="step"
+      :parameter="parameter"
+    />
   </PanelSection>
 </template>

@@ -25,7 +25,17 @@ export function tipOf({ description, term }: Parameter): string {
   return term ? `${description}\nIn the literature: ${term}.` : description;
 }
 
-export function stepSizeOf({ step, min, max, integer }: { step?: number; min: number; max: number; integer: boolean }): number {
+export function stepSizeOf({
+  step,
+  min,
+  max,
+  integer,
+}: {
+  step?: number;
+  min: number;
+  max: number;
+  integer: boolean;
+}): number {
   return step ?? (integer ? 1 : 10 ** Math.floor(Math.log10((max - min) / 50)));
 }
 

@@ -46,7 +46,13 @@ function onClosed(event: Event): void {
     <ContextMenu.Content class="floating menu" @close-auto-focus="onClosed">
       <template v-for="(group, index) in groups" :key="index">
         <ContextMenu.Separator v-if="index > 0" class="menu-rule" />
-        <ContextMenu.Item v-for="{ label, keys, disabled, run } in group" :key="label" class="menu-item" :disabled="disabled" @select="run">
+        <ContextMenu.Item
+          v-for="{ label, keys, disabled, run } in group"
+          :key="label"
+          class="menu-item"
+          :disabled="disabled"
+          @select="run"
+        >
           {{ label }} <kbd v-if="keys">{{ keysOf(keys) }}</kbd>
         </ContextMenu.Item>
       </template>

@@ -19,7 +19,10 @@ const renaming = ref<string>();
 const groups = computed<{ title: string; rows: { item: Item; spots?: number }[] }[]>(() => {
   const pictures = studio.document.inputs.map((item) => ({ item }));
   const steps = library.steps.map(({ step, spots }) => ({ item: step, spots }));
-  return [{ title: 'Pictures', rows: pictures }, { title: 'Steps', rows: steps }].filter(({ rows }) => rows.length > 0);
+  return [
+    { title: 'Pictures', rows: pictures },
+    { title: 'Steps', rows: steps },
+  ].filter(({ rows }) => rows.length > 0);
 });
 
 function move(by: number): void {

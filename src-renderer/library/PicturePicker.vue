@@ -25,7 +25,12 @@ async function fromFile(): Promise<void> {
       <DropdownMenu.Content class="floating menu picker" align="start" :side-offset="4" :collision-padding="8">
         <DropdownMenu.Item class="menu-item" @select="fromFile"><FolderOpen />From a file…</DropdownMenu.Item>
         <DropdownMenu.Separator class="menu-rule" />
-        <DropdownMenu.Item v-for="item in library.candidatesFor(step)" :key="item.id" class="menu-item" @select="emit('pick', [item.id])">
+        <DropdownMenu.Item
+          v-for="item in library.candidatesFor(step)"
+          :key="item.id"
+          class="menu-item"
+          @select="emit('pick', [item.id])"
+        >
           <PictureThumbnail :picture="pictureOf(item)" :side="32" /><span class="clip">{{ item.name }}</span>
         </DropdownMenu.Item>
       </DropdownMenu.Content>

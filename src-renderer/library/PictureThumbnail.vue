@@ -13,7 +13,12 @@ const SETTLE_MS = 300;
 const url = computed(() => {
   if (!picture) return undefined;
   const length = Math.min(picture.width, picture.height);
-  const middle: Box = { x: (picture.width - length) >> 1, y: (picture.height - length) >> 1, width: length, height: length };
+  const middle: Box = {
+    x: (picture.width - length) >> 1,
+    y: (picture.height - length) >> 1,
+    width: length,
+    height: length,
+  };
   return apiUrl('thumbnail', { file: picture.file, side: 2 * side, box: Object.values(middle).join() });
 });
 const settled = refDebounced(url, SETTLE_MS);

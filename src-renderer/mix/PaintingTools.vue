@@ -19,7 +19,13 @@ useShortcuts({ B: toggle, E: () => (brush.value = 0) });
 </script>
 
 <template>
-  <button class="button quiet" :aria-pressed="brush !== undefined" data-tip="Paint where a texture must go" data-keys="B" @click="toggle">
+  <button
+    class="button quiet"
+    :aria-pressed="brush !== undefined"
+    data-tip="Paint where a texture must go"
+    data-keys="B"
+    @click="toggle"
+  >
     <Brush />Paint
   </button>
   <template v-if="brush !== undefined">

@@ -26,7 +26,11 @@ function toggle(id: string): void {
 const start = () => (chosen.value.length >= 2 ? textures.start(chosen.value) : undefined);
 const open = async () => choose(...(await library.importFiles()));
 
-watch(() => selection.id, (id) => id && choose(id), { immediate: true });
+watch(
+  () => selection.id,
+  (id) => id && choose(id),
+  { immediate: true },
+);
 useShortcuts({ Enter: start });
 </script>
 
@@ -42,7 +46,13 @@ useShortcuts({ Enter: start });
       </button>
     </header>
     <div class="cards" role="group" aria-label="Textures">
-      <button v-for="item in candidates" :key="item.id" class="card" :aria-pressed="chosen.includes(item.id)" @click="toggle(item.id)">
+      <button
+        v-for="item in candidates"
+        :key="item.id"
+        class="card"
+        :aria-pressed="chosen.includes(item.id)"
+        @click="toggle(item.id)"
+      >
         <PictureThumbnail :picture="pictureOf(item)" :side="144" />
         <span class="clip">{{ item.name }}</span>
         <b v-if="chosen.includes(item.id)" aria-hidden="true">{{ chosen.indexOf(item.id) + 1 }}</b>

@@ -26,10 +26,16 @@ let start: number[] | undefined;
 
 const percentages = computed(() => percentagesOf(step, editing.parametersOf(step)));
 const rows = computed(() => step.inputs.textures.map((id) => ({ id, name: studio.item(id)?.name ?? '' })));
-const ownParameters = computed(() => parametersOfOperation(step.operation).filter((parameter) => parameter.kind === 'perPicture'));
-const isStuck = (index: number) => locked.value[index] || rows.value.every((_, other) => other === index || locked.value[other]);
+const ownParameters = computed(() =>
+  parametersOfOperation(step.operation).filter((parameter) => parameter.kind === 'perPicture'),
+);
+const isStuck = (index: number) =>
+  locked.value[index] || rows.value.every((_, other) => other === index || locked.value[other]);
 
-watch(() => rows.value.length, () => ([locked.value, unfolded.value] = [[], undefined]));
+watch(
+  () => rows.value.length,
+  () => ([locked.value, unfolded.value] = [[], undefined]),
+);
 
 function slide(index: number, value: number): void {
   start ??= percentages.value;
@@ -57,8 +63,18 @@ function done(): void {
       </PicturePicker>
       <div class="row head">
         <span class="clip grow" :data-tip="name">{{ name }}</span>
-        <IconButton :icon="SlidersHorizontal" :label="`More for ${name}`" :pressed="unfolded === index" @click="unfolded = unfolded === index ? undefined : index" />
-        <IconButton :icon="locked[index] ? Lock : LockOpen" :label="`Lock ${name}`" :pressed="locked[index] === true" @click="locked[index] = !locked[index]" />
+        <IconButton
+          :icon="SlidersHorizontal"
+          :label="`More for ${name}`"
+          :pressed="unfolded === index"
+          @click="unfolded = unfolded === index ? undefined : index"
+        />
+        <IconButton
+          :icon="locked[index] ? Lock : LockOpen"
+          :label="`Lock ${name}`"
+          :pressed="locked[index] === true"
+          @click="locked[index] = !locked[index]"
+        />
         <NumberInput
           :label="`Share of ${name}`"
           :value="percentages[index]"
@@ -81,8 +97,16 @@ function done(): void {
         @done="done"
       />
       <div v-if="unfolded === index" class="stack more">
-        <TextureParameter v-for="parameter in ownParameters" :key="parameter.name" :step="step" :parameter="parameter" :index="index" />
-        <button class="button" :disabled="rows.length <= 2" @click="textures.remove(step, index)">Remove from the mix</button>
+        <TextureParameter
+          v-for="parameter in ownParameters"
+          :key="parameter.name"
+          :step="step"
+          :parameter="parameter"
+          :index="index"
+        />
+        <button class="button" :disabled="rows.length <= 2" @click="textures.remove(step, index)">
+          Remove from the mix
+        </button>
       </div>
     </div>
   </PanelSection>

@@ -5,7 +5,11 @@ import NumberParameter from '../inspector/NumberParameter.vue';
 import { useParameter } from '../inspector/parameters';
 
 /** One texture's entry in a list that has a number for each. */
-const { step, parameter, index } = defineProps<{ step: Step; parameter: Extract<Parameter, { kind: 'perPicture' }>; index: number }>();
+const { step, parameter, index } = defineProps<{
+  step: Step;
+  parameter: Extract<Parameter, { kind: 'perPicture' }>;
+  index: number;
+}>();
 const { value, slide, done, set } = useParameter<number[]>(() => step, parameter.name);
 
 const entry = (at: number) => value.value?.[at] ?? parameter.each;

@@ -25,7 +25,10 @@ export function usePainting(step: () => Step, gesture: Ref<Gesture | undefined>)
     const before = strokes.value.value ?? [];
     if (drawn?.kind !== 'stroke') return before;
     const fraction = (length: number, whole: number) => Number(clamp(length / whole, -1, 2).toFixed(4));
-    const radius = fraction(drawn.points.reduce((most, dab) => Math.max(most, dab.radius), 0), width);
+    const radius = fraction(
+      drawn.points.reduce((most, dab) => Math.max(most, dab.radius), 0),
+      width,
+    );
     const points = drawn.points.map(({ x, y }) => ({ x: fraction(x, width), y: fraction(y, height) }));
     return [...before, { texture: drawn.erase ? 0 : (brush.value ?? 0), radius, points }];
   }

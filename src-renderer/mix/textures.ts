@@ -28,14 +28,17 @@ export const useTextures = defineStore('textures', () => {
   function start(ids: string[]): Promise<void> {
     const draft = draftOf('mix', ids);
     const { width = 0, height = 0 } = studio.picture(ids[0]) ?? {};
-    if (Math.max(width, height) > LARGEST_START) draft.parameters.size = { width: LARGEST_START, height: LARGEST_START };
+    if (Math.max(width, height) > LARGEST_START)
+      draft.parameters.size = { width: LARGEST_START, height: LARGEST_START };
     return editing.draw(draft);
   }
 
   /** `kept` gives, for each texture of the new list, its place in the old one, or -1. */
   function rearrange(step: Step, textures: string[], kept: number[], label: string): Promise<void> {
     const before = percentagesOf(step);
-    const parameters: ParameterValues = { ratios: toPercentages(kept.map((old) => before[old] ?? 100 / before.length)) };
+    const parameters: ParameterValues = {
+      ratios: toPercentages(kept.map((old) => before[old] ?? 100 / before.length)),
+    };
     for (const parameter of parametersOfOperation(step.operation)) {
       const value = step.parameters[parameter.name];
       if (value && parameter.kind === 'perPicture') {
@@ -43,7 +46,10 @@ export const useTextures = defineStore('textures', () => {
       } else if (value && parameter.kind === 'strokes') {
         // What was painted with a texture that goes becomes unpainted.
         const renumber = (texture: number) => (texture === 0 ? 0 : kept.indexOf(texture - 1) + 1);
-        parameters[parameter.name] = (value as Strokes).map((stroke) => ({ ...stroke, texture: renumber(stroke.texture) }));
+        parameters[parameter.name] = (value as Strokes).map((stroke) => ({
+          ...stroke,
+          texture: renumber(stroke.texture),
+        }));
       }
     }
     return editing.changeStep(step, { inputs: { textures }, parameters }, label);
@@ -52,7 +58,8 @@ export const useTextures = defineStore('textures', () => {
   async function add(step: Step, ids: string[]): Promise<void> {
     const old = step.inputs.textures;
     const textures = [...old, ...ids].slice(0, MAX_TEXTURES);
-    if (textures.length < old.length + ids.length) notices.tell(`A mix takes ${MAX_TEXTURES} textures. The rest are in the library.`);
+    if (textures.length < old.length + ids.length)
+      notices.tell(`A mix takes ${MAX_TEXTURES} textures. The rest are in the library.`);
     const kept = textures.map((_, index) => (index < old.length ? index : -1));
     if (textures.length > old.length) await rearrange(step, textures, kept, 'Add texture');
   }

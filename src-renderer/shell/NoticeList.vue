@@ -8,7 +8,12 @@ const notices = useNotices();
 
 <template>
   <div class="notices" aria-live="polite">
-    <div v-for="{ id, text, isError } in notices.list" :key="id" class="row floating" :role="isError ? 'alert' : 'status'">
+    <div
+      v-for="{ id, text, isError } in notices.list"
+      :key="id"
+      class="row floating"
+      :role="isError ? 'alert' : 'status'"
+    >
       <TriangleAlert v-if="isError" class="danger" /><Info v-else />
       <p class="grow">{{ text }}</p>
       <IconButton :icon="X" label="Dismiss" @click="notices.dismiss(id)" />

@@ -21,7 +21,9 @@ useShortcuts(Object.fromEntries(names.map((name) => [WORKSPACES[name].keys, () =
   <header class="bar">
     <div class="row">
       <ProjectMenu />
-      <span v-if="studio.project" class="hint" data-testid="save-state">{{ SAVE_WORDS[studio.project.save.status] }}</span>
+      <span v-if="studio.project" class="hint" data-testid="save-state">{{
+        SAVE_WORDS[studio.project.save.status]
+      }}</span>
     </div>
     <template v-if="studio.project">
       <nav class="row" aria-label="Workspaces">
@@ -52,7 +54,9 @@ useShortcuts(Object.fromEntries(names.map((name) => [WORKSPACES[name].keys, () =
           :disabled="!isEnabled(commands.redo)"
           @click="commands.redo.run"
         />
-        <button class="button" :disabled="!isEnabled(commands.export)" @click="commands.export.run"><Download />Export</button>
+        <button class="button" :disabled="!isEnabled(commands.export)" @click="commands.export.run">
+          <Download />Export
+        </button>
       </div>
     </template>
   </header>

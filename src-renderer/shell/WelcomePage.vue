@@ -17,14 +17,24 @@ const [studio, projects, intake] = [useStudio(), useProjects(), useIntake()];
       <p>Paint away what you don’t want. Mix textures in exact ratios. Grow a sample to any size.</p>
       <div class="row">
         <button class="button large primary" @click="intake.take()">Open a picture…</button>
-        <button class="button large" :disabled="studio.waiting > 0" @click="projects.openSample">Try the sample project</button>
+        <button class="button large" :disabled="studio.waiting > 0" @click="projects.openSample">
+          Try the sample project
+        </button>
         <button class="button large" @click="projects.open()">Open a project…</button>
       </div>
-      <p class="hint">You can also drop or paste pictures here. New projects are saved in {{ studio.state?.projectsFolder }}.</p>
+      <p class="hint">
+        You can also drop or paste pictures here. New projects are saved in {{ studio.state?.projectsFolder }}.
+      </p>
       <section v-if="studio.settings.recent.length > 0" aria-labelledby="recent">
         <h2 id="recent" class="heading">Recent projects</h2>
-        <button v-for="path in studio.settings.recent.slice(0, 6)" :key="path" class="button quiet" @click="projects.open(path)">
-          <Folder /><span class="clip name">{{ baseName(path) }}</span><span class="clip hint grow">{{ path }}</span>
+        <button
+          v-for="path in studio.settings.recent.slice(0, 6)"
+          :key="path"
+          class="button quiet"
+          @click="projects.open(path)"
+        >
+          <Folder /><span class="clip name">{{ baseName(path) }}</span
+          ><span class="clip hint grow">{{ path }}</span>
         </button>
       </section>
     </div>

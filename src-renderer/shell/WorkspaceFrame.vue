@@ -11,7 +11,12 @@ const [selection, variations] = [useSelection(), useVariations()];
     <div v-if="$slots.toolbar" class="row toolbar"><slot name="toolbar" /></div>
     <div class="desk">
       <div class="stage"><slot /></div>
-      <VariationStrip v-if="selection.step && variations.kind" :key="variations.kind" :step="selection.step" :kind="variations.kind" />
+      <VariationStrip
+        v-if="selection.step && variations.kind"
+        :key="variations.kind"
+        :step="selection.step"
+        :kind="variations.kind"
+      />
     </div>
   </main>
   <aside v-if="$slots.inspector" class="inspector" aria-label="Settings"><slot name="inspector" /></aside>

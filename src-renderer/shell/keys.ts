@@ -10,7 +10,9 @@ export function keysOf(combination: string): string {
 }
 
 export function isTyping({ target }: Event): boolean {
-  return target instanceof Element && target.matches('textarea, input:not([type=range], [type=radio], [type=checkbox])');
+  return (
+    target instanceof Element && target.matches('textarea, input:not([type=range], [type=radio], [type=checkbox])')
+  );
 }
 
 export function matches(event: KeyboardEvent, combination: string): boolean {

@@ -68,7 +68,8 @@ export const useLibrary = defineStore('library', () => {
     const { length } = dependantsOf(studio.document, id);
     const text = `${length === 1 ? 'One step is' : `${length} steps are`} made from it, and will go too. Undo brings all back.`;
     const question = { title: `Remove “${name}”?`, text, confirm: 'Remove', dangerous: true };
-    if (length === 0 || (await useDialogs().confirm(question))) await editing.edit({ kind: 'remove', id }, { label: 'Remove' });
+    if (length === 0 || (await useDialogs().confirm(question)))
+      await editing.edit({ kind: 'remove', id }, { label: 'Remove' });
   }
 
   return { steps, candidatesFor, importFiles, rename, duplicate, shift, remove };

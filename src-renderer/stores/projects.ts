@@ -17,7 +17,9 @@ export const useProjects = defineStore('projects', () => {
     studio.inTurn(() => studio.send(api.project[route].$post({ json: { path } })));
 
   function askForPlace(title: string, confirm: string, name: string): Promise<string | undefined> {
-    return desktop?.pickProjectPlace({ name }) ?? dialogs.show<string>({ kind: 'place', request: { title, confirm, name } });
+    return (
+      desktop?.pickProjectPlace({ name }) ?? dialogs.show<string>({ kind: 'place', request: { title, confirm, name } })
+    );
   }
 
   async function create(): Promise<void> {
@@ -64,7 +66,8 @@ export const useProjects = defineStore('projects', () => {
   }
 
   async function close(discard = false): Promise<void> {
-    if (discard || (await mayLeave())) await studio.inTurn(() => studio.send(api.project.close.$post({ json: { discard } })));
+    if (discard || (await mayLeave()))
+      await studio.inTurn(() => studio.send(api.project.close.$post({ json: { discard } })));
   }
 
   /** Edits that cannot be saved are given up only on the user's word. */

@@ -27,7 +27,9 @@ export const useSelection = defineStore('selection', () => {
   const item = computed(() => studio.item(id.value));
   /** The item, if it is a step that this workspace edits. */
   const step = computed(() =>
-    !newTask.value && item.value && isStep(item.value) && workspaceOf(item.value) === workspace.value ? item.value : undefined,
+    !newTask.value && item.value && isStep(item.value) && workspaceOf(item.value) === workspace.value
+      ? item.value
+      : undefined,
   );
 
   /** A step opens in its own workspace. */

@@ -26,8 +26,23 @@ useShortcuts({ V: () => isSeeded(step) && toggle('seeds') });
 
 <template>
   <div class="row buttons">
-    <IconButton v-if="isSeeded(step)" :icon="LayoutGrid" label="Variations" keys="V" :disabled="disabled" :pressed="variations.kind === 'seeds'" @click="toggle('seeds')" />
-    <IconButton v-if="hasEngines" :icon="Columns2" label="Compare engines" :disabled="disabled" :pressed="variations.kind === 'engines'" @click="toggle('engines')" />
+    <IconButton
+      v-if="isSeeded(step)"
+      :icon="LayoutGrid"
+      label="Variations"
+      keys="V"
+      :disabled="disabled"
+      :pressed="variations.kind === 'seeds'"
+      @click="toggle('seeds')"
+    />
+    <IconButton
+      v-if="hasEngines"
+      :icon="Columns2"
+      label="Compare engines"
+      :disabled="disabled"
+      :pressed="variations.kind === 'engines'"
+      @click="toggle('engines')"
+    />
   </div>
 </template>
 

@@ -23,7 +23,11 @@ function urlOf(result: StepResult): string {
   const query = { file: result.file, side: variations.sideBySide ? 1024 : 256 };
   const isExtended = result.frame && (result.frame.width < result.width || result.frame.height < result.height);
   if (!hole.value || isExtended) return apiUrl('thumbnail', query);
-  const { x, y, width, height } = widen(hole.value, Math.max(48, Math.max(hole.value.width, hole.value.height) >> 2), result);
+  const { x, y, width, height } = widen(
+    hole.value,
+    Math.max(48, Math.max(hole.value.width, hole.value.height) >> 2),
+    result,
+  );
   return apiUrl('thumbnail', { ...query, box: [x, y, width, height].join() });
 }
 
@@ -37,7 +41,11 @@ async function choose({ variant }: Candidate): Promise<void> {
 </script>
 
 <template>
-  <section class="strip" :class="{ large: variations.sideBySide }" :aria-label="kind === 'seeds' ? 'Variations' : 'Engines'">
+  <section
+    class="strip"
+    :class="{ large: variations.sideBySide }"
+    :aria-label="kind === 'seeds' ? 'Variations' : 'Engines'"
+  >
     <div class="cards">
       <button
         v-for="candidate in candidates"

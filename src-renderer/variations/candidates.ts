@@ -41,7 +41,10 @@ export function useCandidates(step: () => Step, kind: VariationKind): { candidat
 
   function allButVariant(): string {
     const parameters = Object.fromEntries(SHARED_BY_ENGINES.map((name) => [name, step().parameters[name]]));
-    return recipeOf(studio.document, { ...step(), ...(kind === 'seeds' ? { seed: 0 } : { operation: '', parameters }) });
+    return recipeOf(studio.document, {
+      ...step(),
+      ...(kind === 'seeds' ? { seed: 0 } : { operation: '', parameters }),
+    });
   }
 
   async function drawAll(delay: number): Promise<void> {
@@ -52,7 +55,10 @@ export function useCandidates(step: () => Step, kind: VariationKind): { candidat
       if (mine !== round) return;
       const outcome = await json(api.variation.$post({ json: { step: step().id, ...candidate.variant } })).then(
         (result) => ({ result }),
-        (error: unknown) => ({ failure: messageOf(error), cancelled: error instanceof RequestError && error.problem.cancelled }),
+        (error: unknown) => ({
+          failure: messageOf(error),
+          cancelled: error instanceof RequestError && error.problem.cancelled,
+        }),
       );
       if (mine !== round) return;
       if ('cancelled' in outcome && outcome.cancelled) {

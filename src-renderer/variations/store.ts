@@ -16,7 +16,9 @@ export const useVariations = defineStore('variations', () => {
   }
 
   // They cost time, so they are not drawn for every step that is looked at.
-  watch([() => selection.id, () => selection.workspace, () => selection.newTask], () => show(undefined), { flush: 'sync' });
+  watch([() => selection.id, () => selection.workspace, () => selection.newTask], () => show(undefined), {
+    flush: 'sync',
+  });
 
   return { kind, sideBySide, show };
 });

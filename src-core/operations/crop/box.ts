@@ -10,6 +10,7 @@ export const cropBox = defineOperation({
   title: 'Crop',
   summary: 'Keeps a rectangle of the picture, pixel for pixel.',
   inputs: { picture: { kind: 'picture', title: 'Picture', description: 'The picture to crop.' } },
+  ignoresSeed: true,
   parameters: z.strictObject({
     region: field(boxSchema.optional(), {
       title: 'Part to keep',

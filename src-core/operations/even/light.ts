@@ -11,6 +11,7 @@ export const evenLight = defineOperation({
   title: 'Even light',
   summary: 'Removes gradients, vignettes and colour casts, so that a texture repeats without blotches.',
   inputs: { picture: { kind: 'picture', title: 'Picture', description: 'The picture whose lighting is uneven.' } },
+  ignoresSeed: true,
   parameters: z.strictObject({
     strength: field(amount.default(1), {
       title: 'Strength',

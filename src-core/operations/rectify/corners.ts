@@ -9,6 +9,7 @@ export const rectifyCorners = defineOperation({
   title: 'Straighten',
   summary: 'Shows a rectangle that was photographed at an angle as if from straight ahead.',
   inputs: { picture: { kind: 'picture', title: 'Picture', description: 'The picture to straighten.' } },
+  ignoresSeed: true,
   parameters: z.strictObject({
     corners: field(z.array(corner).length(4).optional(), {
       title: 'Corners',

@@ -5,6 +5,7 @@ import { idSchema } from '#core/project/document';
 import { Cancelled, InputError, messageOf } from '#core/work/errors';
 import { stemOf } from '../../files/names';
 import type { DecodedFile } from '../../files/pictures';
+import { decodeText } from '../../files/text';
 import { importFiles } from '../../projects/imports';
 import { loadMask } from '../../projects/masks';
 import type { Studio } from '../studio';
@@ -25,6 +26,7 @@ export function importRoutes(studio: Studio) {
       });
       return c.json({ state: studio.state, ids, errors, notices: files.flatMap(({ notices }) => notices) });
     })
+    .post('/import-text', async (c) => c.json({ text: decodeText(new Uint8Array(await c.req.arrayBuffer())) }))
     .post('/import-mask', valid('query', maskQuery), async (c) => {
       const { merge, ...place } = c.req.valid('query');
       const [read] = await readUploads(c.req.raw, studio.runner);
