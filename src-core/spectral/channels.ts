@@ -16,7 +16,8 @@ export interface Visible {
 export interface Channel extends Visible {
   raster: Raster;
   offset: number;
-  /** Its values in rising order, with white at 1. A large sample gives only some. */
+  /** With white at 1. A large sample gives only some, from the same pixels in every channel. */
+  values: Float32Array;
   sorted: Float32Array;
   mean: number;
   deviation: number;
@@ -36,12 +37,21 @@ export function readChannel(raster: Raster, visible: Visible, format: PixelForma
   const colours = colourChannels(raster);
   const isAlpha = index === colourChannels(format);
   const offset = isAlpha ? colours : index % colours;
-  const sorted = isAlpha && !hasAlpha(raster) ? Float32Array.of(1) : someValues(raster, visible, offset).sort();
+  const values = isAlpha && !hasAlpha(raster) ? Float32Array.of(1) : someValues(raster, visible, offset);
+  const sorted = values.slice().sort();
   let [sum, squares] = [0, 0];
   for (let i = 0; i < sorted.length; i++) sum += sorted[i];
   const mean = sum / sorted.length;
   for (let i = 0; i < sorted.length; i++) squares += (sorted[i] - mean) ** 2;
-  return { ...visible, raster, offset, sorted, mean, deviation: Math.sqrt(squares / sorted.length) };
+  return { ...visible, raster, offset, values, sorted, mean, deviation: Math.sqrt(squares / sorted.length) };
+}
+
+export function quantile(sorted: Float32Array, rank: number): number {
+  return sorted[Math.min(sorted.length - 1, Math.floor(rank * sorted.length))];
+}
+
+export function average(samples: Channel[], measure: (channel: Channel) => number): number {
+  return samples.reduce((sum, channel) => sum + measure(channel), 0) / samples.length;
 }
 
 /** Takes one pixel from each run of visible ones, at a place that varies, so as not to fall in step with a weave. */
@@ -52,13 +62,12 @@ function someValues(raster: Raster, { hidden }: Visible, offset: number): Float3
   if (hidden) for (let i = 0; i < area; i++) seen -= hidden[i] & 1;
   const run = Math.ceil(seen / MOST_VALUES);
   const values = new Float32Array(Math.floor(seen / run));
-  let count = 0;
   for (let i = 0, pixel = -1, passed = 0; i < values.length; i++) {
     const wanted = i * run + (hash(0, i) % run);
     if (!hidden) pixel = wanted;
     else while (passed <= wanted) passed += 1 - (hidden[++pixel] & 1);
     const value = samples[pixel * channels + offset] / white;
-    if (Number.isFinite(value)) values[count++] = value;
+    values[i] = Number.isFinite(value) ? value : (values[i - 1] ?? 0);
   }
-  return values.subarray(0, Math.max(1, count));
+  return values;
 }

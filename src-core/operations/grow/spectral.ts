@@ -7,14 +7,15 @@ import { chosenSamples, growFields, growInputs } from './task';
 export const growSpectral = defineOperation({
   id: 'grow.spectral',
   title: 'Grain',
-  summary: "Makes new noise with the sample's grain and colours, which suits concrete, paper, cloth, wood and water.",
+  summary: "Makes new noise with the sample's grain and colours, which suits concrete, paper, cloth, wood and sand.",
   inputs: growInputs,
   parameters: z.strictObject({
     ...growFields,
     tile: tileField,
     matchTones: field(z.boolean().default(true), {
       title: 'Match tones',
-      description: "Gives the result the sample's own share of darks and lights. Without it the grain is softer.",
+      description:
+        "Keeps to the sample's own colours, and its share of darks and lights. Without it the grain is softer.",
       term: 'Histogram matching: the LF-PWN model, rather than the LF model',
     }),
   }),
