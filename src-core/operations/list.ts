@@ -3,6 +3,7 @@ import { cropBox } from './crop/box';
 import { evenLight } from './even/light';
 import { growLearned } from './grow/learned';
 import { growSpectral } from './grow/spectral';
+import { growPatch } from './grow/patch';
 import { growUniversal } from './grow/universal';
 import { healPatch } from './heal/patch';
 import { healVoter } from './heal/voter';
@@ -17,6 +18,7 @@ export const OPERATIONS: readonly Operation[] = [
   healVoter,
   mixPatch,
   mixUniversal,
+  growPatch,
   growUniversal,
   growLearned,
   growSpectral,

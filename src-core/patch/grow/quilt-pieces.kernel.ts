@@ -1,0 +1,87 @@
+import { enclose, type Box } from '../../image/box';
+import { Random } from '../../image/random';
+import type { Arena } from '../../image/seams/arena';
+import type { Kernel } from '../../work/work';
+import { choosePiece, MOST_STOPS } from './choose';
+import { loopsFor, type Quilt, type Site } from './quilt';
+import { Wear } from './wear';
+
+/** Memory for working on one window at a time. */
+export interface Bench {
+  window: Int32Array;
+  taken: Uint8Array;
+  sums: Int32Array;
+  rings: Uint8Array;
+  /** Holds the probes during the search, and the graph during the cut. */
+  room: Uint8Array;
+}
+
+/** No two of the sites' windows overlap. Each bench takes an equal part of them. */
+export interface Round {
+  quilt: Quilt;
+  sites: Site[];
+  benches: Bench[];
+}
+
+/** A window is first cut on a grid of about this many points each way. */
+const COARSE_CUT = 48;
+
+export function createBench(arena: Arena, windowArea: number): Bench {
+  return {
+    window: arena.take(Int32Array, windowArea),
+    taken: arena.take(Uint8Array, windowArea),
+    sums: arena.take(Int32Array, MOST_STOPS),
+    rings: arena.take(Uint8Array, 2 ** 16),
+    room: arena.take(Uint8Array, 64 * windowArea),
+  };
+}
+
+export default {
+  name: 'quilt-pieces',
+  run({ quilt, sites, benches }, piece, checkpoint) {
+    const wear = new Wear(quilt);
+    for (let k = piece; k < sites.length; k += benches.length) {
+      checkpoint();
+      layPiece(quilt, sites[k], benches[piece], wear, checkpoint);
+    }
+  },
+} satisfies Kernel<Round>;
+
+function layPiece(quilt: Quilt, site: Site, bench: Bench, wear: Wear, checkpoint: () => void): void {
+  const { window, cell } = site;
+  const { width, height } = window;
+  const { atlas } = quilt;
+  const loops = loopsFor(quilt);
+  const cutStep = Math.max(1, Math.min(Math.round(Math.sqrt(width * height) / COARSE_CUT), width >> 3, height >> 3));
+  loops.useWindow(bench.window.byteOffset, window.x, window.y, width, height);
+  loops.lift();
+  loops.drawRings(bench.rings.byteOffset, cutStep);
+  const probes = loops.aim(bench.room.byteOffset, atlas.step, atlas.width / atlas.step);
+  wear.lookAround(window);
+  const random = new Random(quilt.seed, site.key);
+  const needed = neededPart(site, bench.window);
+  const origin = choosePiece({ quilt, loops, wear, random, window, needed, probes, sums: bench.sums });
+  checkpoint();
+  const gain = loops.cut(origin, cutStep, bench.taken.byteOffset, bench.room.byteOffset);
+  if (cell || gain > 0) loops.paste(origin, bench.taken.byteOffset);
+}
+
+/** The middle half of the window, and the gaps in its cell. The rest may hang over the edge of a sample. */
+function neededPart({ window, cell }: Site, placed: Int32Array): Box {
+  const [x, y] = [window.width >> 2, window.height >> 2];
+  let needed = { x, y, width: window.width - 2 * x, height: window.height - 2 * y };
+  if (!cell) return needed;
+  for (let row = cell.y - window.y, end = row + cell.height; row < end; row++) {
+    const start = row * window.width + cell.x - window.x;
+    const line = placed.subarray(start, start + cell.width);
+    const first = line.indexOf(0);
+    if (first < 0) continue;
+    needed = enclose(needed, {
+      x: cell.x - window.x + first,
+      y: row,
+      width: line.lastIndexOf(0) + 1 - first,
+      height: 1,
+    });
+  }
+  return needed;
+}

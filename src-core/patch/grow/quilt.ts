@@ -1,0 +1,118 @@
+import type { Box, Size } from '../../image/box';
+import { wasmModule, type Arena, type Memory } from '../../image/seams/arena';
+import type { Atlas } from './atlas';
+import bytes from './quilting.generated';
+
+export interface Wrap {
+  x: boolean;
+  y: boolean;
+}
+
+/** Keeps pieces in step with a pattern that repeats along one axis. */
+export interface Beat {
+  /** The period in the atlas, and on the canvas. They differ by less than the eye can see. */
+  period: number;
+  canvasPeriod: number;
+  /** For each sheet, how far from its corner the pattern is as it is at the canvas's. */
+  phases: number[];
+  /** How many pixels a piece may be out of step. */
+  slack: number;
+}
+
+/** The result while it is pieced together, at the atlas's scale. All of it can be sent to another thread. */
+export interface Quilt extends Size {
+  memory: Memory;
+  atlas: Atlas;
+  wrap: Wrap;
+  seed: number;
+  beats: { x?: Beat; y?: Beat };
+  /** The distance between the first pieces. */
+  pitch: number;
+  /** A position in the atlas for each pixel, or 0. */
+  canvas: Int32Array;
+  /** The canvas at every `atlas.step`th pixel. It changes only between rounds, so any piece may read all of it. */
+  ledger: Int32Array;
+  /** For each cell of the atlas, how many entries of the ledger lie in it. */
+  uses: Int32Array;
+}
+
+/** Where a piece is to go. The window may pass the canvas's edges. */
+export interface Site {
+  window: Box;
+  /** The part in which the piece must leave no gap. A site without one is a repair, made only if it helps. */
+  cell?: Box;
+  /** Tells the site's random numbers from those of others. */
+  key: number;
+}
+
+type Loop =
+  | 'useAtlas'
+  | 'useCanvas'
+  | 'useWindow'
+  | 'lift'
+  | 'paste'
+  | 'survey'
+  | 'aim'
+  | 'scan'
+  | 'slide'
+  | 'drawRings'
+  | 'bestRing'
+  | 'cut';
+
+export type Loops = Record<Loop, (...values: number[]) => number>;
+
+const loopsOn = wasmModule<Loops>(bytes);
+
+export function createQuilt(arena: Arena, plan: Omit<Quilt, 'memory' | 'canvas' | 'ledger' | 'uses'>): Quilt {
+  const { width, height, atlas } = plan;
+  return {
+    ...plan,
+    memory: arena.memory,
+    canvas: arena.take(Int32Array, width * height),
+    ledger: arena.zeros(Int32Array, Math.ceil(width / atlas.step) * Math.ceil(height / atlas.step)),
+    uses: arena.zeros(Int32Array, atlas.stock.length),
+  };
+}
+
+/** This thread's loops, set to work on the quilt. */
+export function loopsFor({ memory, atlas, canvas, width, height, wrap }: Quilt): Loops {
+  const loops = loopsOn(memory);
+  loops.useAtlas(atlas.sharp.byteOffset, atlas.soft.byteOffset, atlas.usable.byteOffset, atlas.width);
+  loops.useCanvas(canvas.byteOffset, width, height, Number(wrap.x), Number(wrap.y));
+  return loops;
+}
+
+/** The cells of side `side` that a range touches along an axis, each with its start as the range sees it. */
+export function cellsAlong(from: number, count: number, side: number, length: number, wraps: boolean) {
+  const cells: { index: number; start: number }[] = [];
+  for (const shift of wraps ? [-length, 0, length] : [0]) {
+    const [first, end] = [Math.max(0, from - shift), Math.min(length, from + count - shift)];
+    if (first >= end) continue;
+    for (let index = Math.floor(first / side); index * side < end; index++) {
+      cells.push({ index, start: index * side + shift });
+    }
+  }
+  return cells;
+}
+
+export function cellOf({ width, step }: Atlas, position: number): number {
+  const y = (position / width) | 0;
+  return ((y / step) | 0) * ((width / step) | 0) + (((position - y * width) / step) | 0);
+}
+
+/** Brings the ledger and the counts of use up to date with a part of the canvas. */
+export function takeStock({ atlas, canvas, ledger, uses, width, height, wrap }: Quilt, box: Box): void {
+  const { step } = atlas;
+  const columns = cellsAlong(box.x, box.width, step, width, wrap.x);
+  for (const { index: row } of cellsAlong(box.y, box.height, step, height, wrap.y)) {
+    const first = row * Math.ceil(width / step);
+    for (const { index } of columns) {
+      const before = ledger[first + index];
+      const now = canvas[(row * width + index) * step];
+      if (before === now) continue;
+      if (before) uses[cellOf(atlas, before)]--;
+      if (now) uses[cellOf(atlas, now)]++;
+      ledger[first + index] = now;
+    }
+  }
+}

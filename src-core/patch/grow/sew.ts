@@ -1,0 +1,61 @@
+import type { Box } from '../../image/box';
+import type { Arena } from '../../image/seams/arena';
+import { stage, type Kernel, type Work } from '../../work/work';
+import { takeStock, type Quilt, type Site } from './quilt';
+import pieces, { createBench } from './quilt-pieces.kernel';
+import survey from './quilt-survey.kernel';
+import { inRounds, worstPlaces } from './sites';
+import { T } from './tuning';
+
+const BENCHES = 16;
+/** A smaller canvas is done before another thread could start. */
+const SPREAD_AREA = 2 ** 20 - 1;
+const FIRST_SHARE = 0.4;
+
+/**
+ * Lays a piece at each site, and then ever smaller ones over the worst seams.
+ * `confine` moves a repair's window off what must stay as it is.
+ */
+export async function sew(arena: Arena, quilt: Quilt, sites: Site[], work: Work, confine = (window: Box) => window) {
+  const { width, height, pitch, wrap } = quilt;
+  const repairs = T.repairs.map(([scale, share]) => {
+    const side = Math.max(4, Math.round(scale * pitch));
+    const size = { width: Math.min(side, wrap.x ? width : side), height: Math.min(side, wrap.y ? height : side) };
+    return { size, count: Math.ceil(share * sites.length) };
+  });
+  const sizes = [...sites.map(({ window }) => window), ...repairs.map(({ size }) => size)];
+  const largest = sizes.reduce((most, size) => Math.max(most, size.width * size.height), 0);
+  const benches = Array.from({ length: isLarge(quilt) ? BENCHES : 1 }, () => createBench(arena, largest));
+
+  async function lay(all: Site[], work: Work): Promise<void> {
+    let done = 0;
+    for (const round of inRounds(quilt, all)) {
+      const job = { quilt, sites: round, benches: benches.slice(0, round.length) };
+      await share(quilt, pieces, job, job.benches.length, work);
+      for (const { window } of round) takeStock(quilt, window);
+      work.progress((done += round.length) / all.length);
+    }
+  }
+
+  await lay(sites, stage(work, 0, FIRST_SHARE));
+  const side = Math.ceil(pitch / 6);
+  const columns = Math.ceil(width / side);
+  const job = { quilt, side, columns, sums: arena.take(Float32Array, columns * Math.ceil(height / side)) };
+  let key = sites.length;
+  for (const [pass, { size, count }] of repairs.entries()) {
+    job.sums.fill(0);
+    await share(quilt, survey, job, Math.ceil(height / side), work);
+    const places = worstPlaces(job, size, count).map((window) => ({ window: confine(window), key: key++ }));
+    const [from, to] = [pass, pass + 1].map((k) => FIRST_SHARE + ((1 - FIRST_SHARE) * k) / repairs.length);
+    await lay(places, stage(work, from, to));
+  }
+}
+
+function isLarge({ width, height }: Quilt): boolean {
+  return width * height > SPREAD_AREA;
+}
+
+async function share<Job>(quilt: Quilt, kernel: Kernel<Job>, job: Job, count: number, work: Work): Promise<void> {
+  if (isLarge(quilt)) return work.spread(kernel, job, count);
+  for (let piece = 0; piece < count; piece++) kernel.run(job, piece, work.checkpoint);
+}
