@@ -103,6 +103,7 @@ onUnmounted(() => {
     data-testid="viewport"
     :aria-busy="loading"
     :data-file="shownFile"
+    :data-view="`${camera.view.value.x} ${camera.view.value.y} ${camera.view.value.zoom}`"
   >
     <canvas ref="canvas" />
     <slot :camera="camera" :repeat="repeat" :width="width" />

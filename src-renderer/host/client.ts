@@ -19,8 +19,8 @@ export function apiUrl(path: string, query: Record<string, string | number> = {}
   return `${base}/${path}${search.size > 0 ? `?${search}` : ''}`;
 }
 
-export async function json<Body>(request: Promise<{ json(): Promise<Body> }>): Promise<Body> {
-  return (await request).json();
+export async function json<Reply extends { json(): unknown }>(request: Promise<Reply>) {
+  return (await (await request).json()) as Awaited<ReturnType<Reply['json']>>;
 }
 
 export async function fetchOrThrow(...request: Parameters<typeof fetch>): Promise<Response> {

@@ -7,7 +7,7 @@ defineEmits<{ change: [values: Record<Key, number>] }>();
 
 <template>
   <div class="numbers" role="group" :aria-label="title">
-    <label v-for="(label, key) in labels" :key="key" class="row">
+    <label v-for="[key, label] in Object.entries(labels) as [Key, string][]" :key="key" class="row">
       <span class="hint grow">{{ label }}</span>
       <NumberInput
         :label="label"
