@@ -5,7 +5,8 @@ import { pooledChances, type Rule } from './rule';
 const [BAND, BANDS_AROUND] = [8, 3];
 /** The rows over which what was drawn is forgotten. */
 const MEMORY = 24;
-export const B = { gain: 0.4 };
+/** How hard the chances lean. Much more, and the picture swings between dark and light. */
+const GAIN = 0.4;
 /** Keeps the lean finite where a colour is missing. */
 const FLOOR = 0.02;
 
@@ -59,7 +60,7 @@ export class Balance {
         }
         wantedDarker += wanted[colour];
         const at = band * count + colour;
-        leans[at + 1] = leans[at] * (odds(darker) / odds(wantedDarker)) ** B.gain;
+        leans[at + 1] = leans[at] * (odds(darker) / odds(wantedDarker)) ** GAIN;
       }
     }
   }

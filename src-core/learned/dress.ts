@@ -11,23 +11,42 @@ import { SHADE, shadeDistance } from './palette';
 import { Quilt, type Piece } from './quilt';
 import type { Cells } from './rule';
 import type { Samples } from './samples';
+import { Wear } from './wear';
 
-export const T = { block: 6, lap: 2, agree: 1, tries: 200, minPx: 16, reach: 12 };
+/** The side of a block in cells, at the lowest and the highest realism. */
+const [SMALLEST_BLOCK, LARGEST_BLOCK] = [5, 23];
+/** Smaller blocks would be all seam. */
+const FEWEST_PIXELS = 12;
+/** At the highest realism, agreeing with the pieces already laid counts this much more than following the cells. */
+const MOST_AGREEMENT = 16;
+const RANDOM_TRIES = 200;
+const SEAM_REACH = 6;
+
+export interface Dressing {
+  /** In pixels. */
+  size: Size;
+  wrap: { x: boolean; y: boolean };
+  seed: number;
+  /** From 0, where pieces are small and follow the cells, to 1, where they are large and follow each other. */
+  realism: number;
+}
 
 export function dressCells(
   cells: Cells,
   colourCount: number,
   sources: Picture[],
   samples: Samples,
-  { size, wrap, seed }: { size: Size; wrap: { x: boolean; y: boolean }; seed: number },
+  { size, wrap, seed, realism }: Dressing,
   work: Work,
 ): Collage {
   const { cellSize, palette } = samples;
   // A saved rule may have more colours than the samples.
   const stretch = (palette.length / SHADE - 1) / Math.max(1, colourCount - 1);
   const room = Math.max(...samples.cells.map(({ width, height }) => Math.min(width, height)));
-  const side = Math.min(Math.max(T.block + T.lap, Math.ceil(T.minPx / cellSize)), Math.max(2, room >> 1));
-  const lap = Math.max(1, Math.round((side * T.lap) / (T.block + T.lap)));
+  const block = Math.round(SMALLEST_BLOCK + realism * (LARGEST_BLOCK - SMALLEST_BLOCK));
+  const side = Math.min(Math.max(block, Math.ceil(FEWEST_PIXELS / cellSize)), Math.max(2, room >> 1));
+  const lap = Math.max(1, Math.round(side / 4));
+  const agreement = MOST_AGREEMENT ** realism;
   const usable = samples.cells.flatMap(({ width, height }, source) => (Math.min(width, height) >= side ? source : []));
   const quilt = new Quilt(
     size,
@@ -38,6 +57,7 @@ export function dressCells(
   );
   const random = new Random(seed, 1);
   const wanted = new Float32Array(SHADE * side * side);
+  const wear = new Wear(samples.cells, side);
   const weights = new Float32Array(side * side);
 
   /** What each cell of the block should look like: the grown colour, and what earlier pieces have laid there. */
@@ -55,9 +75,9 @@ export function dressCells(
       if (source < 0) continue;
       const laid = samples.cells[source];
       const at = SHADE * cellOf(quilt.map.position[pixel], sources[source].width, laid);
-      weights[i] += T.agree;
+      weights[i] += agreement;
       for (let c = 0; c < SHADE; c++)
-        wanted[SHADE * i + c] = (wanted[SHADE * i + c] + T.agree * laid.shades[at + c]) / weights[i];
+        wanted[SHADE * i + c] = (wanted[SHADE * i + c] + agreement * laid.shades[at + c]) / weights[i];
     }
   }
 
@@ -72,10 +92,11 @@ export function dressCells(
     const consider = (source: number, x: number, y: number) => {
       const { width, height, shades } = samples.cells[source];
       if (x < 0 || y < 0 || x + side > width || y + side > height) return;
+      const worn = 1 + realism * wear.of(source, x, y);
       let cost = 0;
       for (let row = 0, i = 0; row < side && cost < least; row++) {
         for (let at = SHADE * ((y + row) * width + x), end = i + side; i < end; i++, at += SHADE) {
-          cost += weights[i] * shadeDistance(wanted, SHADE * i, shades, at);
+          cost += worn * weights[i] * shadeDistance(wanted, SHADE * i, shades, at);
         }
       }
       if (cost >= least) return;
@@ -83,7 +104,7 @@ export function dressCells(
       best = { source, x, y };
     };
     for (const { source, x, y } of leads) consider(source, Math.round(x / cellSize), Math.round(y / cellSize));
-    for (let i = 0; i < T.tries; i++) {
+    for (let i = 0; i < RANDOM_TRIES; i++) {
       const source = usable[random.below(usable.length)];
       const { width, height } = samples.cells[source];
       consider(source, random.below(width - side + 1), random.below(height - side + 1));
@@ -92,6 +113,7 @@ export function dressCells(
       from = best;
       for (const { x, y } of AROUND) consider(from.source, from.x + x, from.y + y);
     }
+    wear.add(best.source, best.x, best.y);
     return { source: best.source, x: best.x * cellSize, y: best.y * cellSize };
   }
 
@@ -107,7 +129,7 @@ export function dressCells(
   }
   // Evening out a join between a solid piece and a clear one would uncover hidden colour.
   if (sources.some(hiddenPixels)) return collage;
-  return { ...collage, correctSeams: seamCorrection({ guides: sources, reach: T.reach, wrap }) };
+  return { ...collage, correctSeams: seamCorrection({ guides: sources, reach: SEAM_REACH, wrap }) };
 }
 
 const AROUND: Point[] = [-1, 0, 1].flatMap((y) => [-1, 0, 1].flatMap((x) => (x || y ? { x, y } : [])));

@@ -1,10 +1,9 @@
-import type { Size } from '../image/box';
 import type { Picture } from '../image/picture';
 import type { Drawing } from '../image/source-map';
 import { UsageError } from '../work/errors';
 import { stage, type Work } from '../work/work';
 import { growCells, type Growth } from './automaton';
-import { dressCells } from './dress';
+import { dressCells, type Dressing } from './dress';
 import { copyCells, paintCells } from './flat';
 import { learn, recallSamples, type Learning } from './learn';
 import { formatShade } from './palette';
@@ -12,11 +11,9 @@ import type { Rule } from './rule';
 import { asSaved, parseRule } from './rule-text';
 import { pixelsOfPalette, type Samples } from './samples';
 
-export interface Order extends Omit<Growth, 'size'> {
+export interface Order extends Dressing, Pick<Growth, 'start'> {
   /** None, if the rule is a saved one. */
   sources: Picture[];
-  /** In pixels. */
-  size: Size;
   look: 'auto' | 'flat' | 'texture';
 }
 

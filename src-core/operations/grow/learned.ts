@@ -82,6 +82,13 @@ export const growLearned = defineOperation({
         "Each cell is one flat colour, or the pattern is dressed in the sample's own pixels. Auto dresses photos.",
       labels: { auto: 'Auto', flat: 'Flat colour', texture: 'Texture' },
     }),
+    realism: field(z.number().min(0).max(1).default(0.75), {
+      title: 'Realism',
+      description: 'For the texture look. Low follows the rule cell by cell. High keeps stones and leaves whole.',
+      ends: ['Rule', 'Sample'],
+      step: 0.05,
+      onlyWhen: { parameter: 'look', is: ['auto', 'texture'] },
+    }),
     ...learningFields,
     start: field(z.enum(['settled', 'sample', 'random']).default('settled'), {
       title: 'First rows',
@@ -102,7 +109,7 @@ export const growLearned = defineOperation({
       },
     }),
   }),
-  async run({ samples }, { size, region, tile, look, start, rule: saved, ...learning }, { seed, work }) {
+  async run({ samples }, { size, region, tile, look, realism, start, rule: saved, ...learning }, { seed, work }) {
     if (samples.length === 0 && saved === undefined) {
       throw new UsageError('There is nothing to grow from. Give a sample, or a saved rule.');
     }
@@ -112,6 +119,7 @@ export const growLearned = defineOperation({
       size: resultSize(size, samples[0] ?? SIZE_WITHOUT_SAMPLE),
       wrap: { x: tile === 'both' || tile === 'horizontal', y: tile === 'both' || tile === 'vertical' },
       look,
+      realism,
       start,
       seed,
     };
