@@ -15,7 +15,8 @@ const ENDINGS: Record<string, string> = {
 };
 
 const PATTERNS = Object.entries(ENDINGS).map(
-  ([role, endings]) => [role, new RegExp(`^(.+?)[-_ .]+(?:${endings})(?:[-_ .]?map)?([-_ .]\\d+k)?$`, 'i')] as const,
+  ([role, endings]) =>
+    [role, new RegExp(`^(?<name>.+?)[-_ .]+(${endings})([-_ .]?map)?(?<size>[-_ .]\\d+k)?$`, 'i')] as const,
 );
 
 export interface MapName {
@@ -27,8 +28,8 @@ export interface MapName {
 /** Reads `bricks_normal`, `Bricks-Albedo` or `bricks_nor_gl_2k`: a file name without its extension. */
 export function readMapName(stem: string): MapName | undefined {
   for (const [role, pattern] of PATTERNS) {
-    const match = pattern.exec(stem);
-    if (match) return { material: match[1] + (match[2] ?? ''), role };
+    const parts = pattern.exec(stem)?.groups;
+    if (parts) return { material: parts.name + (parts.size ?? ''), role };
   }
   return undefined;
 }

@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, resolve, sep } from 'node:path';
+import { MANIFEST_NAME } from '#core/project/layout';
 import { explaining } from '../files/errors';
-import { MANIFEST_NAME } from '../projects/folder';
 
 export interface FolderListing {
   path: string;

@@ -53,7 +53,10 @@ function outputNames(photos: string[], { format, fillOnly }: TaskFlags): string[
   const extension = extensionOf(format ?? 'png');
   const keepsName = (photo: string) => !format && !fillOnly && formatOfPath(photo);
   const names = photos.map((photo) => (keepsName(photo) ? basename(photo) : `${stemOf(photo)}.${extension}`));
-  const clashes = (name: string) => names.indexOf(name) !== names.lastIndexOf(name);
+  // Many disks do not tell capitals from small letters.
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(name.toLowerCase(), (counts.get(name.toLowerCase()) ?? 0) + 1);
+  const clashes = (name: string) => counts.get(name.toLowerCase()) !== 1;
   return names.map((name, i) =>
     clashes(name) && name !== basename(photos[i]) ? `${basename(photos[i])}.${extension}` : name,
   );

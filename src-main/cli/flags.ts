@@ -7,10 +7,15 @@ export interface CommonFlags {
   compression?: number;
   threads?: number;
   json?: boolean;
+  keepLocation?: boolean;
 }
 
 export function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+export function opposite(flag: string): string {
+  return flag.replace('--', '--no-');
 }
 
 export function addCommonFlags(command: Command, output = 'the file to write; its extension sets the format'): void {
@@ -21,8 +26,19 @@ export function addCommonFlags(command: Command, output = 'the file to write; it
     .option('--json', 'print one report on stdout');
 }
 
-export function addSeedFlag(command: Command): void {
-  command.option('--seed <number>', 'another seed gives another result', numberFrom(0, MAX_SEED, true), DEFAULT_SEED);
+export function addLocationFlag(command: Command): void {
+  command.option('--keep-location', 'copy where the photo was taken into the result');
+}
+
+/** Where it makes no difference it is still accepted, so that a script can give it to every command. */
+export function addSeedFlag(command: Command, matters = true): void {
+  const option = new Option('--seed <number>', 'another seed gives another result');
+  command.addOption(
+    option
+      .argParser(numberFrom(0, MAX_SEED, true))
+      .default(DEFAULT_SEED)
+      .hideHelp(!matters),
+  );
 }
 
 export function numberFrom(min: number, max: number, integer = false): (text: string) => number {
@@ -37,8 +53,7 @@ export function numberFrom(min: number, max: number, integer = false): (text: st
 export function optionsFor(parameter: Parameter, help: string): Option[] {
   const flag = flagOf(parameter.name);
   if (parameter.kind === 'switch') {
-    const [on, off] = [new Option(flag, help), new Option(flag.replace('--', '--no-'), `the opposite of ${flag}`)];
-    return parameter.default === true ? [on, off] : [on, off.hideHelp()];
+    return [new Option(flag, help), new Option(opposite(flag)).hideHelp()];
   }
   if (parameter.kind === 'choice') {
     // A choice that is off by default is also a switch: `--tile` alone takes its first real value.
@@ -58,6 +73,14 @@ export function optionsFor(parameter: Parameter, help: string): Option[] {
     return parameter.kind === 'strokes' ? [...(Array.isArray(earlier) ? earlier : []), value] : value;
   };
   return [new Option(`${flag} <${shape}>`, help).argParser(parser)];
+}
+
+/** In `--tile moss.png` the file is no choice of the flag's, so the flag is spelled out: `--tile=both moss.png`. */
+export function spellOutSwitches(command: Command, args: string[]): string[] {
+  return args.map((word, i) => {
+    const preset: unknown = command.options.find(({ long, optional }) => optional && long === word)?.presetArg;
+    return preset && /[./\\]/.test(args[i + 1] ?? '') ? `${word}=${preset}` : word;
+  });
 }
 
 const list = (numbers: number[]) => numbers;

@@ -1,5 +1,5 @@
 import fs from 'node:fs/promises';
-import { dirname, extname, join } from 'node:path';
+import { dirname, extname, join, resolve } from 'node:path';
 import { formatSize } from '#core/image/box';
 import { sameShape } from '#core/image/mask-from-picture';
 import { groupMaps, loneRole, readMapName, type MapSet } from '#core/image/materials';
@@ -15,7 +15,10 @@ import type { Terminal } from './terminal';
 export function withNamedMaps(lead: string, files: string[] = []): MapSet<string> {
   const named = readMapName(stemOf(lead))?.role;
   const maps: Record<string, string> = {};
-  files.forEach((file, i) => {
+  // A pattern such as `bricks_*` names the picture itself too.
+  const others = new Map(files.map((file) => [resolve(file), file]));
+  others.delete(resolve(lead));
+  [...others.values()].forEach((file, i) => {
     const role = readMapName(stemOf(file))?.role;
     maps[role && !(role in maps) ? role : `map${i + 1}`] = file;
   });
@@ -47,6 +50,13 @@ export async function readFile(terminal: Terminal, path: string): Promise<Decode
   const file = await readPictureFile(terminal.runner, path);
   terminal.notice(...file.notices);
   return file;
+}
+
+/** For `--keep-location`. */
+export async function locationOf(terminal: Terminal, { name, bytes }: DecodedFile) {
+  const location = await terminal.runner.run('locate', { bytes });
+  if (!location) terminal.notice(`${name} does not say where it was taken, so there is no location to keep.`);
+  return location;
 }
 
 export async function readSet(terminal: Terminal, set: MapSet<string>): Promise<MapSet<DecodedFile>> {

@@ -4,7 +4,7 @@ import { growLearned, learningFields } from '#core/operations/grow/learned';
 import { describeParameters, parseParameters } from '#core/operations/parameters';
 import { UsageError } from '#core/work/errors';
 import { formatOfPath } from '../codecs/formats';
-import { writeAtomically } from '../files/atomic';
+import { writeExport } from '../files/export';
 import type { TaskOutput } from '../jobs/runner';
 import { flagOf, numberFrom, optionsFor, type CommonFlags } from './flags';
 import { pictureOfSet, readSet, withNamedMaps } from './inputs';
@@ -45,7 +45,7 @@ export function defineLearn(command: Command): void {
       );
       const { text, cells, notices, probabilities, ...report } = lesson;
       terminal.notice(...notices);
-      if (flags.output) await writeAtomically(flags.output, text);
+      if (flags.output) await writeExport(flags.output, text);
       if (flags.cells && cells) await writePicture(terminal, cells, flags.cells, {});
       if (!flags.json) console.log(summarise(lesson, !flags.output));
       return { ...report, probabilities: probabilities ? Array.from(probabilities) : null, outputs };

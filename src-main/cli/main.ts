@@ -3,6 +3,8 @@ import { TASKS } from '#core/operations/list';
 import { messageOf, UsageError } from '#core/work/errors';
 import { version } from '../../package.json';
 import { defineConvert } from './convert';
+import { spellOutSwitches } from './flags';
+import { addExamples, HELP_STYLE } from './help';
 import { defineLearn } from './learn';
 import { defineRun } from './run';
 import { defineStudio } from './studio';
@@ -13,7 +15,9 @@ import { printable } from './terminal';
 /** Gives the exit code: 0, 2 for a usage error, or 1 for any other failure. */
 export async function main(args: string[]): Promise<number> {
   try {
-    await createProgram(args[0] === 'help' ? args[1] : args[0]).parseAsync(args, { from: 'user' });
+    const program = createProgram(args[0] === 'help' ? args[1] : args[0]);
+    const command = program.commands.find((candidate) => candidate.name() === args[0]) ?? program;
+    await program.parseAsync(spellOutSwitches(command, args), { from: 'user' });
     return Number(process.exitCode ?? 0);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
@@ -30,11 +34,14 @@ function createProgram(called: string | undefined): Command {
     .version(version)
     .enablePositionalOptions()
     .exitOverride()
+    .configureHelp(HELP_STYLE)
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'mottle:')) })
     .showHelpAfterError('Add --help to see what it takes.');
   const add = (name: string, summary: string, define: (command: Command) => void) => {
     const command = program.command(name).description(summary);
-    if (name === called) define(command);
+    if (name !== called) return;
+    define(command);
+    addExamples(command);
   };
   for (const [task, { summary }] of Object.entries(TASKS)) add(task, summary, (command) => defineTask(command, task));
   add('sweep', 'Draw the frames of a mix from one texture to another.', defineSweep);

@@ -28,9 +28,9 @@ function say(line: string): void {
 function projectOf(program: Command): string | undefined {
   const [first, ...rest] = program.args;
   if (first === undefined) return undefined;
-  if (first.startsWith('-')) throw unknownOption(first);
+  if (first.startsWith('-')) throw unknownOption(program, first);
   if (!existsSync(first)) {
-    const command = nearestCommand(program, first);
+    const command = nearest(program, first);
     if (command) throw new UsageError(`There is no command or project '${first}'. Did you mean ${command}?`);
     if (rest.length > 0 || /^[a-z]+$/.test(first)) {
       throw new UsageError(`There is no command or project '${first}'. Add --help to see the commands.`);
@@ -38,23 +38,24 @@ function projectOf(program: Command): string | undefined {
     throw new InputError(`Cannot open ${first}: it does not exist. Check the name, or leave it out to start afresh.`);
   }
   const option = rest.find((word) => word.startsWith('-'));
-  if (option) throw unknownOption(option);
+  if (option) throw unknownOption(program, option);
   if (rest.length > 0)
     throw new UsageError(`The studio opens one project, and '${rest[0]}' is a second. Leave it out.`);
   return resolve(first);
 }
 
-function unknownOption(option: string): UsageError {
-  return new UsageError(
-    `The studio has no option '${option}'. A command goes before its options. Add --help to see both.`,
-  );
+function unknownOption(program: Command, option: string): UsageError {
+  const meant = nearest(program, option);
+  const advice = meant ? `Did you mean ${meant}?` : 'A command goes before its options. Add --help to see both.';
+  return new UsageError(`The studio has no option '${option}'. ${advice}`);
 }
 
-/** Commander suggests a command only where no argument could be meant, so we ask a program that takes none. */
-function nearestCommand(program: Command, word: string): string | undefined {
+/** Commander suggests a command or an option only where nothing else could be meant, so we ask a stricter program. */
+function nearest(program: Command, word: string): string | undefined {
   let message = '';
   const strict = new Command().exitOverride().configureOutput({ writeErr: (text) => (message += text) });
-  for (const command of program.commands) strict.command(command.name());
+  if (word.startsWith('-')) for (const { long } of program.options) strict.option(String(long));
+  else for (const command of program.commands) strict.command(command.name());
   try {
     strict.parse([word.toLowerCase()], { from: 'user' });
     return word.toLowerCase();

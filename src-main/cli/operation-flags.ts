@@ -5,15 +5,16 @@ import { engineOf, type Operation } from '#core/operations/operation';
 import { describeParameters, parseParameters, type Parameter } from '#core/operations/parameters';
 import { UsageError } from '#core/work/errors';
 import { readTextFile } from '../files/text';
-import { flagOf, optionsFor } from './flags';
+import { flagOf, opposite, optionsFor } from './flags';
 
 /** Adds `--engine`, and a flag for each parameter of each of the task's engines. */
 export function addOperationFlags(command: Command, task: string, except: string[] = []): void {
   const operations = operationsFor(task);
   const engines = operations.map(({ id }) => engineOf(id));
-  command.addOption(new Option('--engine <name>', 'the method; see below').choices(engines).default(engines[0]));
+  const engine = new Option('--engine <name>', 'the method; see below').choices(engines).default(engines[0]);
+  command.addOption(engine.hideHelp(engines.length === 1));
   const summaries = operations.map(({ id, summary }) => `  ${engineOf(id)}\n      ${summary}`);
-  command.addHelpText('after', `\nEngines:\n${summaries.join('\n')}`);
+  if (engines.length > 1) command.addHelpText('after', `\nEngines:\n${summaries.join('\n')}`);
 
   const uses = new Map<string, { parameter: Parameter; engines: string[] }>();
   for (const operation of operations) {
@@ -27,9 +28,10 @@ export function addOperationFlags(command: Command, task: string, except: string
   }
   for (const [name, use] of uses) {
     if (except.includes(name)) continue;
-    const heading = use.engines.length < engines.length ? `With --engine ${use.engines.join(' or ')}:` : 'Options:';
-    for (const option of optionsFor(use.parameter, helpFor(use.parameter)))
+    const heading = use.engines.length < engines.length ? `With --engine ${use.engines.join(' or ')}:` : 'Settings:';
+    for (const option of optionsFor(use.parameter, helpFor(use.parameter))) {
       command.addOption(option.helpGroup(heading));
+    }
   }
 }
 
@@ -71,10 +73,12 @@ function widen(first: Parameter, other: Parameter): Parameter {
 }
 
 export function helpFor(parameter: Parameter): string {
-  const range = 'min' in parameter ? `${parameter.min} to ${parameter.max}` : undefined;
+  const range = 'min' in parameter ? [parameter.min, 'to', parameter.max, parameter.unit].join(' ').trim() : undefined;
   const plain = typeof parameter.default === 'object' ? undefined : parameter.default;
   const fallback = parameter.whenUnset?.toLowerCase() ?? plain;
   const repeats = parameter.kind === 'strokes' && 'give it once for each stroke';
-  const facts = [range, repeats, fallback !== undefined && `default: ${fallback}`].filter(Boolean).join('; ');
+  const unlessOff = `on, unless ${opposite(flagOf(parameter.name))}`;
+  const unset = fallback === true ? unlessOff : fallback !== undefined && fallback !== false && `default: ${fallback}`;
+  const facts = [range, repeats, unset].filter(Boolean).join('; ');
   return facts ? `${parameter.description} (${facts})` : parameter.description;
 }

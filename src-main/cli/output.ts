@@ -4,7 +4,7 @@ import { holdsColour } from '#core/image/materials';
 import type { Picture } from '#core/image/picture';
 import { UsageError } from '#core/work/errors';
 import { EXPORT_FORMATS, extensionOf, formatOfPath, type ExportFormat } from '../codecs/formats';
-import { writeAtomically } from '../files/atomic';
+import { checkWritable, writeExport } from '../files/export';
 import { mapFileName } from '../files/names';
 import type { Encoding } from '../jobs/tasks/files';
 import { isFolder } from './inputs';
@@ -23,7 +23,7 @@ export function besideOutput(output: string, map: string): string {
   return join(dirname(output), formatOfPath(name) ? name : `${name.slice(0, -extname(name).length || undefined)}.png`);
 }
 
-/** Refuses, before any work, outputs that would land on an input or on each other. */
+/** Refuses, before any work, outputs that would land on an input or on each other, or that cannot be written. */
 export async function checkOutputs(outputs: string[], inputs: string[]): Promise<void> {
   const taken = new Set(await Promise.all(inputs.map(identityOf)));
   for (const output of outputs) {
@@ -35,6 +35,7 @@ export async function checkOutputs(outputs: string[], inputs: string[]): Promise
       );
     }
     taken.add(identity);
+    await checkWritable(output);
   }
 }
 
@@ -63,7 +64,7 @@ export async function writePicture(
     }),
   );
   for (const { path, bytes, notices } of encoded) {
-    await writeAtomically(path, bytes);
+    await writeExport(path, bytes);
     terminal.notice(...notices.map((notice) => `${path}: ${notice}`));
   }
   return files.map((file) => file.path);

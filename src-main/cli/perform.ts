@@ -2,6 +2,7 @@ import { UsageError } from '#core/work/errors';
 import type { ExportFormat } from '../codecs/formats';
 import { mapFileName } from '../files/names';
 import type { CommonFlags } from './flags';
+import { locationOf } from './inputs';
 import { besideOutput, checkOutputs, outputFormat, writePicture } from './output';
 import { pathsOfRequest, readRequest, type Request } from './request';
 import { reportFigures, type Terminal } from './terminal';
@@ -39,8 +40,13 @@ export async function perform(
   terminal.notice(...drawn.notices);
   const { picture: result } = drawn;
   const picture = flags.fillOnly ? await terminal.runner.run('isolateFill', { recipe, result }) : result;
-  const outputs = output ? await writePicture(terminal, picture, output, { mapPaths, quality: flags.compression }) : [];
-  const project = addToProject ? await addToProject({ recipe, files, drawn }) : undefined;
+  const location = flags.keepLocation ? await locationOf(terminal, Object.values(files)[0][0].lead) : undefined;
+  // The project first, as `-o` may lie in its new folder. If that fails, the drawing is still not lost.
+  const adding = addToProject ? addToProject({ recipe, files, drawn }) : undefined;
+  await adding?.catch(() => {});
+  const encoding = { mapPaths, quality: flags.compression, location };
+  const outputs = output ? await writePicture(terminal, picture, output, encoding) : [];
+  const project = await adding;
 
   const { operation, parameters, seed } = recipe;
   const { width, height } = picture;

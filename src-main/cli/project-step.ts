@@ -3,6 +3,7 @@ import { TASKS } from '#core/operations/list';
 import { taskOf } from '#core/operations/operation';
 import { applyEdit, replaceStep } from '#core/project/edits';
 import { getStep } from '#core/project/items';
+import { checkWritable } from '../files/export';
 import type { DecodedFile } from '../files/pictures';
 import type { Runner } from '../jobs/runner';
 import type { Drawn, Recipe } from '../jobs/tasks/operate';
@@ -28,6 +29,7 @@ export async function prepareProject(path: string, runner: Runner) {
     if (!(await folder.holdsProject())) throw error;
     await folder.readManifest();
   });
+  await checkWritable(folder.path);
 
   return async (step: DrawnStep) => {
     for (let attempt = 1; ; attempt++) {

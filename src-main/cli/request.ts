@@ -26,6 +26,7 @@ export function pathsOfRequest({ pictures, masks, documents }: Request): string[
 /** Reads all its files, side by side. `files` is what a project would import. */
 export async function readRequest(terminal: Terminal, request: Request) {
   const { operation, parameters, seed } = request;
+  terminal.runner.warm();
   const [files, maskFiles] = await Promise.all([
     mapValues(request.pictures, (sets) => Promise.all(sets.map((set) => readSet(terminal, set)))),
     mapValues(request.masks, ({ path }) => readFile(terminal, path)),

@@ -6,7 +6,7 @@ import { withMaps, type Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
 import { UsageError } from '#core/work/errors';
 import { EXPORT_FORMATS, extensionOf, formatOfPath } from '../codecs/formats';
-import { writeAtomically } from '../files/atomic';
+import { writeExport } from '../files/export';
 import { mapFileName } from '../files/names';
 import { frameNumbers, sweep } from '../jobs/sweep';
 import { addCommonFlags, addSeedFlag, numberFrom } from './flags';
@@ -54,7 +54,7 @@ export function defineSweep(command: Command): void {
       if (animation) {
         const input = { frames: rasters, format: animation, framesPerSecond: flags.fps };
         const { bytes, notices } = await terminal.runner.run('animate', input);
-        await writeAtomically(output, bytes);
+        await writeExport(output, bytes);
         terminal.notice(...notices);
         outputs.push(output);
       }

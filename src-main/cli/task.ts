@@ -3,7 +3,7 @@ import { operationsFor } from '#core/operations/list';
 import { pictureCount, type Port } from '#core/operations/operation';
 import { UsageError } from '#core/work/errors';
 import { EXPORT_FORMATS } from '../codecs/formats';
-import { addCommonFlags, addSeedFlag, flagOf } from './flags';
+import { addCommonFlags, addLocationFlag, addSeedFlag, flagOf } from './flags';
 import { isFolder, withMapsBeside, withNamedMaps } from './inputs';
 import { addOperationFlags, readOperationFlags } from './operation-flags';
 import { perform, type TaskFlags } from './perform';
@@ -22,8 +22,9 @@ export function defineTask(command: Command, task: string): void {
   }
   if (fewest <= 1) command.option('--maps <files...>', "a material's other maps, written beside -o");
   command.option('--materials', 'take along the maps that lie beside each picture, such as bricks_normal.png');
+  if (first.kind === 'picture') addLocationFlag(command);
   addCommonFlags(command);
-  addSeedFlag(command);
+  addSeedFlag(command, !operationsFor(task).every(({ ignoresSeed }) => ignoresSeed));
   command.option('--project <folder>', 'add this step to a project, creating it if need be');
   if (task === 'heal') {
     command.option('--fill-only', 'write the fill alone, on transparency');

@@ -1,14 +1,13 @@
 import { formatFigure } from '#core/operations/figures';
 import type { Figure } from '#core/operations/operation';
 import { InlineRunner } from '../jobs/inline';
-import type { Runner } from '../jobs/runner';
 import type { CommonFlags } from './flags';
 
 const BAR_WIDTH = 30;
 
 /** One run of a command: somewhere to work, and its words to the user. Only `--json` writes to stdout. */
 export class Terminal {
-  readonly runner: Runner;
+  readonly runner: InlineRunner;
   private readonly notices = new Set<string>();
   private barShown = false;
 

@@ -3,15 +3,22 @@ import { MAX_SIDE } from '#core/image/limits';
 import type { Raster } from '#core/image/raster';
 import { InputError, messageOf, UsageError } from '#core/work/errors';
 import type { ExportFormat } from './formats';
+import type { Location } from './location';
 import { fitTo, type Capacity } from './write/fit';
 import { writePng } from './write/png';
 import { writeTga } from './write/tga';
 import { writeTiff } from './write/tiff';
 import { writeAvif, writeJpeg, writeWebp } from './write/with-sharp';
 
+export interface WriteOptions {
+  /** From 1 to 100, for JPEG, AVIF and WebP. Without it WebP is lossless. */
+  quality?: number;
+  location?: Location;
+}
+
 interface Writer extends Capacity {
   maxSide: number;
-  write(raster: Raster, quality?: number): Uint8Array | Promise<Uint8Array>;
+  write(raster: Raster, options: WriteOptions): Uint8Array | Promise<Uint8Array>;
 }
 
 const WRITERS: Record<ExportFormat, Writer> = {
@@ -22,7 +29,7 @@ const WRITERS: Record<ExportFormat, Writer> = {
     channels: [1, 2, 3, 4],
     profiles: true,
     maxSide: MAX_SIDE,
-    write: (raster) => writeTiff(raster),
+    write: writeTiff,
   },
   jpeg: { title: 'JPEG', bits: 8, channels: [1, 3], profiles: true, maxSide: 65_500, write: writeJpeg },
   webp: { title: 'WebP', bits: 8, channels: [3, 4], profiles: true, maxSide: 16_383, write: writeWebp },
@@ -30,14 +37,11 @@ const WRITERS: Record<ExportFormat, Writer> = {
   tga: { title: 'TGA', bits: 8, channels: [1, 3, 4], profiles: false, maxSide: 65_535, write: writeTga },
 };
 
-/**
- * A file with the pixels and their profile and no other metadata, and a notice for each thing the format must lose.
- * `quality`, from 1 to 100, applies to JPEG, AVIF and WebP. Without it WebP is lossless.
- */
+/** A file with the pixels, their profile and no metadata unasked, and a notice for each thing the format must lose. */
 export async function encodePicture(
   raster: Raster,
   format: ExportFormat,
-  { quality }: { quality?: number } = {},
+  { quality, location }: WriteOptions = {},
 ): Promise<{ bytes: Uint8Array; notices: string[] }> {
   const writer = WRITERS[format];
   if (quality !== undefined && !(Number.isInteger(quality) && quality >= 1 && quality <= 100)) {
@@ -50,8 +54,9 @@ export async function encodePicture(
     );
   }
   const fitted = await fitTo(raster, writer);
+  if (location && format === 'tga') fitted.notices.push('TGA cannot hold a location, so it was left out.');
   try {
-    return { bytes: await writer.write(fitted.raster, quality), notices: fitted.notices };
+    return { bytes: await writer.write(fitted.raster, { quality, location }), notices: fitted.notices };
   } catch (cause) {
     const failure = `The picture, ${formatSize(raster)}, could not be written as ${writer.title} (${messageOf(cause)}).`;
     throw new InputError(`${failure} Choose another format or a smaller size.`, { cause });

@@ -1,7 +1,7 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
 import { basename, dirname, join } from 'node:path';
+import { MANIFEST_NAME } from '#core/project/layout';
 import type { Studio } from '../api/studio';
-import { MANIFEST_NAME } from '../projects/folder';
 import type { MenuCommand } from './bridge';
 import type { ElectronApi } from './electron';
 

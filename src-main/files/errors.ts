@@ -14,7 +14,8 @@ const CAUSES: Record<string, string> = {
   EIO: 'the disk reported an error. Check that it is connected, or choose another place.',
   ELOOP: 'its links lead in a circle. Name the file itself.',
   ENAMETOOLONG: 'the name is too long. Choose a shorter one.',
-  ERR_FS_FILE_TOO_LARGE: 'it is over 2 GiB. Use a smaller file.',
+  EFBIG: 'the file would be too large for this disk. Choose another place.',
+  EMFILE: 'too many files are open. Close other programs and try again.',
 };
 
 export function codeOf(error: unknown): string | undefined {

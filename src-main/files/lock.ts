@@ -21,10 +21,16 @@ export async function withLock<Value>(folder: string, action: () => Promise<Valu
   const giveUpAt = Date.now() + 2 * EXPIRY_MS;
   for (let pause = 4; Date.now() < giveUpAt; pause = Math.min(200, 2 * pause)) {
     const outcome = await withScratchName(place, 'lock', async (claim) => {
+      // A slow disk must not make a live claim look dead. The time is the disk's own, as a write sets it.
+      const renewal = setInterval(
+        () => fs.writeFile(join(folder, claim), '.', { flag: 'r+' }).catch(() => {}),
+        EXPIRY_MS / 4,
+      );
       try {
         const won = await explaining('write to', folder, () => stake(folder, claim, place));
         return won && { value: await action() };
       } finally {
+        clearInterval(renewal);
         await fs.rm(join(folder, claim), { force: true }).catch(() => {});
       }
     });

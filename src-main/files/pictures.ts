@@ -1,7 +1,7 @@
-import fs from 'node:fs/promises';
 import type { Raster } from '#core/image/raster';
 import type { Runner } from '../jobs/runner';
 import { explaining } from './errors';
+import { MAX_PICTURE_BYTES, readWhole } from './read';
 
 export interface DecodedFile {
   /** As the user knows it: a path, or the name of a dropped file. */
@@ -18,5 +18,5 @@ export async function decodeFile(runner: Runner, name: string, bytes: Uint8Array
 }
 
 export async function readPictureFile(runner: Runner, path: string): Promise<DecodedFile> {
-  return decodeFile(runner, path, await explaining('read', path, () => fs.readFile(path)));
+  return decodeFile(runner, path, await explaining('read', path, () => readWhole(path, MAX_PICTURE_BYTES)));
 }

@@ -1,10 +1,15 @@
 import fs from 'node:fs/promises';
 import { InputError } from '#core/work/errors';
 
+/** Node reads no file of 2 GiB in one piece. */
+export const MAX_PICTURE_BYTES = 2047 * 2 ** 20;
+export const MAX_TEXT_BYTES = 128 * 2 ** 20;
+
 /** A whole file, or all that a pipe gives. One of more than `limit` bytes is refused before it fills the memory. */
 export async function readWhole(path: string, limit: number): Promise<Buffer> {
   const check = (size: number) => {
-    if (size > limit) throw new InputError(`Cannot read ${path}: it is over the limit of ${limit / 2 ** 20} MiB.`);
+    if (size > limit)
+      throw new InputError(`Cannot read ${path}: it is over the limit of ${limit / 2 ** 20} MiB. Use a smaller file.`);
   };
   const file = await fs.open(path);
   try {

@@ -1,8 +1,6 @@
 import { InputError } from '#core/work/errors';
 import { explaining } from './errors';
-import { readWhole } from './read';
-
-const MAX_TEXT_BYTES = 64 * 2 ** 20;
+import { MAX_TEXT_BYTES, readWhole } from './read';
 
 /** Reads a text file with `parse`, and puts the file's name before whatever that finds wrong. */
 export async function readTextFile<Value>(path: string, parse: (text: string) => Value): Promise<Awaited<Value>> {

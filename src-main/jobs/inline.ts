@@ -1,25 +1,35 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { watchSharedMemory } from '#core/work/shared';
+import { packagePath } from '../locations';
 import { Cache } from './cache';
 import { Crew } from './crew';
+import { Helper } from './helper';
 import { noteSharedBytes } from './memory';
 import { createStopFlag, raise, type Spread } from './pieces';
 import type { Runner, TaskInput, TaskName, TaskOutput, Watcher } from './runner';
 import { runTask } from './tasks';
-import type { Threads } from './threads';
 import { createWork, REMEMBERED_BYTES } from './work';
 
 /**
- * For one command, which has no window to keep alive: this thread leads each job itself, and the pool starts only
- * when a job has pieces to share. A small job would be over before a worker had loaded.
+ * For one command, which has no window to keep alive: this thread leads each job itself, and others join in
+ * when it has pieces to share. A small job would be over before a pool had loaded.
  */
 export class InlineRunner implements Runner {
   private readonly remembered = new Cache<unknown>(REMEMBERED_BYTES);
-  private helpers: Promise<Threads> | undefined;
+  private readonly helpers: Helper[] = [];
 
-  constructor(private readonly threads = Math.min(16, availableParallelism())) {
+  /** `entry` is the workers' script. */
+  constructor(
+    private readonly threads = Math.min(16, availableParallelism()),
+    private readonly entry = packagePath('dist', 'worker.js'),
+  ) {
     watchSharedMemory(noteSharedBytes);
+  }
+
+  /** Starts one helper now, so that it is ready by the time the files are read. */
+  warm(): void {
+    if (this.threads > 1) this.helper(0);
   }
 
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>, watcher: Watcher = {}) {
@@ -27,11 +37,11 @@ export class InlineRunner implements Runner {
     const stop = createStopFlag();
     if (watcher.signal?.aborted) raise(stop);
     const askForHelp = async (spread: Spread) => {
-      this.helpers ??= import('./threads').then(({ Threads }) => new Threads(this.threads - 1));
-      const helpers = await this.helpers;
-      // Lets the pool hear that its workers are free again.
+      for (let i = 0; i < Math.min(this.threads, spread.pieces) - 1; i++) {
+        crew.send(spread, (order) => this.helper(i).give(order));
+      }
+      // Hears their earlier replies, until which the memory of those pieces cannot be freed.
       await nextTurn();
-      crew.add(helpers.help(spread, helpers.count));
     };
     const work = createWork({
       stop,
@@ -44,6 +54,11 @@ export class InlineRunner implements Runner {
   }
 
   async close(): Promise<void> {
-    await (await this.helpers)?.close();
+    await Promise.all(this.helpers.splice(0).map((helper) => helper.close()));
+  }
+
+  private helper(index: number): Helper {
+    if (!this.helpers[index]?.alive) this.helpers[index] = new Helper(this.entry);
+    return this.helpers[index];
   }
 }

@@ -1,6 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
-
 const COLLECT_AFTER_BYTES = 256 * 2 ** 20;
 
 let uncollected = 0;
@@ -15,8 +12,9 @@ export function noteSharedBytes(bytes: number): void {
   if (uncollected < COLLECT_AFTER_BYTES) return;
   uncollected = 0;
   if (!collect) {
-    setFlagsFromString('--expose-gc');
-    collect = runInNewContext('gc') as () => void;
+    // Not imported, as most commands never get here, and loading these would slow every start.
+    process.getBuiltinModule('node:v8').setFlagsFromString('--expose-gc');
+    collect = process.getBuiltinModule('node:vm').runInNewContext('gc') as () => void;
   }
   collect();
 }

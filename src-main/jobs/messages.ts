@@ -3,6 +3,9 @@ import { Cancelled, InputError, messageOf, UsageError } from '#core/work/errors'
 import type { Spread, StopFlag } from './pieces';
 import type { Preview, TaskName } from './runner';
 
+/** The `workerData` of a thread outside the pool, which takes its orders from its parent's port. */
+export const HELPER = 'helper';
+
 /** What the main thread asks of a worker. */
 export type Order =
   | {

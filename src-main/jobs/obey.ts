@@ -1,7 +1,8 @@
+import { parentPort, workerData } from 'node:worker_threads';
 import { watchSharedMemory } from '#core/work/shared';
 import type { Kernel } from '#core/work/work';
 import { byteSize, noteSharedBytes } from './memory';
-import { toReply, type Order, type Reply, type Report } from './messages';
+import { HELPER, toReply, type Order, type Reply, type Report } from './messages';
 import { takePieces } from './pieces';
 import type { runTask } from './tasks';
 import { createWork, type Link } from './work';
@@ -15,7 +16,7 @@ interface Skills {
 /** Gives the function that carries out the main thread's orders on a worker. */
 export function obeyWith(skills: Skills): (order: Order) => Promise<Reply | undefined> {
   watchSharedMemory(noteSharedBytes);
-  return async (order) => {
+  const obey = async (order: Order) => {
     const received = byteSize(order.kind === 'task' ? order.input : order);
     try {
       if (order.kind === 'help') {
@@ -28,6 +29,13 @@ export function obeyWith(skills: Skills): (order: Order) => Promise<Reply | unde
       setImmediate(noteSharedBytes, received);
     }
   };
+  if (workerData === HELPER) {
+    let turn = Promise.resolve();
+    parentPort?.on('message', (order: Order) => {
+      turn = turn.then(async () => parentPort?.postMessage(await obey(order)));
+    });
+  }
+  return obey;
 }
 
 async function lead(order: Extract<Order, { kind: 'task' }>, { loadTasks }: Skills): Promise<void> {

@@ -5,7 +5,7 @@ import { Cache } from './cache';
 import { Crew } from './crew';
 import { byteSize, noteSharedBytes } from './memory';
 import { fromReply, type Reply, type Report } from './messages';
-import { createStopFlag, raise, type StopFlag } from './pieces';
+import { createStopFlag, raise, type Spread, type StopFlag } from './pieces';
 import type { Runner, TaskInput, TaskName, TaskOutput, Watcher } from './runner';
 import { Threads } from './threads';
 import { REMEMBERED_BYTES } from './work';
@@ -62,6 +62,11 @@ export class Pool implements Runner {
     const { port1: port, port2: workersPort } = new MessageChannel();
     const crew = new Crew();
     let largestSpread = 0;
+    const sendHelp = (spread: Spread) => {
+      largestSpread = Math.max(largestSpread, byteSize(spread));
+      const count = threads.isBehind ? 0 : Math.min(helpers, spread.pieces - 1);
+      for (let i = 0; i < count; i++) crew.send(spread, (order) => threads.give(order));
+    };
 
     const ended = new Promise<Reply>((resolve) => {
       port.on('message', (report: Report) => {
@@ -71,8 +76,7 @@ export class Pool implements Runner {
           case 'preview':
             return watcher.signal?.aborted || watcher.onPreview?.(report.preview);
           case 'help':
-            largestSpread = Math.max(largestSpread, byteSize(report.spread));
-            return crew.add(threads.help(report.spread, helpers));
+            return sendHelp(report.spread);
           case 'recall':
             return port.postMessage({ id: report.id, value: this.remembered.get(report.key) });
           case 'keep':

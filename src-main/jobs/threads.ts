@@ -2,8 +2,8 @@ import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { Cancelled, messageOf } from '#core/work/errors';
 import { packagePath } from '../locations';
-import { fromReply, type Order, type Reply } from './messages';
-import { abandon, type Spread } from './pieces';
+import { workerStopped } from './crew';
+import type { Order, Reply } from './messages';
 
 /** A fixed number of workers that stay alive. One that dies fails its order alone, and is replaced. */
 export class Threads {
@@ -25,35 +25,22 @@ export class Threads {
     this.piscina.on('error', (error) => console.error(`A worker stopped and was replaced: ${messageOf(error)}`));
   }
 
+  /** Whether orders are waiting for a thread. */
+  get isBehind(): boolean {
+    return this.piscina.queueSize > 0;
+  }
+
   async give(order: Order): Promise<Reply | undefined> {
     try {
       return await this.piscina.run(order, order.kind === 'task' ? { transferList: [order.port] } : {});
     } catch (cause) {
-      if (this.closed) throw new Cancelled();
-      throw new Error(`A worker stopped (${messageOf(cause)}). Try again, with a smaller picture if need be.`, {
-        cause,
-      });
+      throw this.closed ? new Cancelled() : workerStopped(cause);
     }
   }
 
   /** Loads the tasks on every thread, so that the first job does not wait for that. */
   async warm(): Promise<void> {
     await Promise.all(Array.from({ length: this.count }, () => this.give({ kind: 'warm' })));
-  }
-
-  /** Sends up to `most` threads to take pieces, unless other work is waiting. Rejects if one of them fails. */
-  async help(spread: Spread, most: number): Promise<void> {
-    const helpers = this.piscina.queueSize > 0 ? 0 : Math.min(most, spread.pieces - 1);
-    const helpOnce = async () => {
-      try {
-        fromReply((await this.give({ kind: 'help', spread })) ?? { value: undefined });
-      } catch (error) {
-        if (error instanceof Cancelled) return;
-        abandon(spread);
-        throw error;
-      }
-    };
-    await Promise.all(Array.from({ length: helpers }, helpOnce));
   }
 
   close(): Promise<void> {

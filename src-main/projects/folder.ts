@@ -1,16 +1,15 @@
 import fs from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
+import { LAST_GOOD_NAME, MANIFEST_NAME, SUBFOLDERS } from '#core/project/layout';
 import { formatManifest, NewerFormatError, parseManifest, type Manifest } from '#core/project/manifest';
 import { InputError, messageOf } from '#core/work/errors';
 import { removeStrays, writeAtomically } from '../files/atomic';
 import { explaining, ignoreMissing } from '../files/errors';
+import { checkWritable } from '../files/export';
 import { withLock } from '../files/lock';
+import { MAX_PICTURE_BYTES, MAX_TEXT_BYTES, readWhole } from '../files/read';
 import { decodeText } from '../files/text';
 import { holdSameBytes } from './input-names';
-
-export const MANIFEST_NAME = 'project.mottle';
-const LAST_GOOD_NAME = 'project.mottle.bak';
-const SUBFOLDERS = ['inputs', 'masks', 'results'];
 
 /** What file managers leave in a folder that the user sees as empty. */
 const CLUTTER = /^(\.|thumbs\.db$|desktop\.ini$)/i;
@@ -46,6 +45,14 @@ export class ProjectFolder {
 
   async holdsProject(): Promise<boolean> {
     return (await this.has(MANIFEST_NAME)) || this.has(LAST_GOOD_NAME);
+  }
+
+  /** For a warning before the first edit. A save can still fail where this says no. */
+  isReadOnly(): Promise<boolean> {
+    return checkWritable(this.path).then(
+      () => false,
+      () => true,
+    );
   }
 
   /** A new project needs a new or an empty folder. */
@@ -102,6 +109,9 @@ export class ProjectFolder {
   writeManifest(manifest: Manifest, lastLook?: () => Promise<void>): Promise<void> {
     const bytes = Buffer.from(formatManifest(manifest));
     return this.whileUnchanged(async () => {
+      if (bytes.length > MAX_TEXT_BYTES) {
+        throw new InputError(`${this.path} has grown too large to be opened again. Remove steps that you do not need.`);
+      }
       await lastLook?.();
       await writeAtomically(join(this.path, MANIFEST_NAME), bytes);
       this.seen = bytes;
@@ -143,7 +153,7 @@ export class ProjectFolder {
       throw new InputError(`${join(this.path, file)} is missing from the project. ${remedy} to put it back.`);
     }
     const path = await this.inside(found);
-    return explaining('read', path, () => fs.readFile(path));
+    return explaining('read', path, () => readWhole(path, file.includes('/') ? MAX_PICTURE_BYTES : MAX_TEXT_BYTES));
   }
 
   async write(file: string, bytes: Uint8Array): Promise<void> {

@@ -1,5 +1,5 @@
 import { totalmem } from 'node:os';
-import type { Box } from '#core/image/box';
+import { formatSize, sameSize, type Box } from '#core/image/box';
 import { withMaps, type Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
 import type { Patches, StoredPicture } from '#core/project/document';
@@ -73,6 +73,10 @@ export class PictureStore {
     const { file, role, maps } = stored;
     const reading = Object.entries(maps ?? {}).map(async ([role, map]) => [role, await this.load(map)] as const);
     const [lead, loaded] = await Promise.all([this.load(file), Promise.all(reading)]);
+    if (!sameSize(lead, stored)) {
+      const sizes = `${formatSize(lead)}, but the project expects ${formatSize(stored)}`;
+      throw new InputError(`${file} is ${sizes}. Put the original back, and import the new picture instead.`);
+    }
     return { ...withMaps(lead, loaded, role), key: contentOf(stored) };
   }
 

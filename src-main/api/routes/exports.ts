@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { InputError } from '#core/work/errors';
-import { writeAtomically } from '../../files/atomic';
+import { writeExport } from '../../files/export';
 import { safeFileName, stemOf } from '../../files/names';
 import { exportItem, exportNames, exportSchema } from '../export';
 import type { Studio } from '../studio';
@@ -22,7 +22,7 @@ export function exportRoutes(studio: Studio) {
       // The dialog asked about replacing one file, which stands for its set. It cannot have asked about any other.
       const inTheWay = paths[0] === path && existsSync(path) ? undefined : paths.find((other) => existsSync(other));
       if (inTheWay) throw new InputError(`Exporting would replace ${inTheWay}. Choose another name or folder.`);
-      const write = (name: string, bytes: Uint8Array) => writeAtomically(join(folder, name), bytes);
+      const write = (name: string, bytes: Uint8Array) => writeExport(join(folder, name), bytes);
       const notices = await studio.jobs.run({ title: 'Exporting' }, (watcher) =>
         exportItem(studio.project, request, stem, write, watcher),
       );

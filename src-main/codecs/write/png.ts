@@ -1,6 +1,7 @@
 import { constants, crc32, deflateRaw, deflateRawSync, deflateSync, type ZlibOptions } from 'node:zlib';
 import type { Raster } from '#core/image/raster';
 import { asBuffer, concatenate, latin1, words } from '../bytes';
+import { exifOf, type Location } from '../location';
 import { COLOUR_TYPES, Filter, paeth, PNG_SIGNATURE } from '../png-layout';
 import { bandsOf, deflateAside } from './bands';
 
@@ -12,7 +13,7 @@ const TRIAL_BYTES = 2 ** 16;
  * An 8- or 16-bit raster as PNG. Loading sharp would take longer than this does for a megapixel, and sharp cannot
  * attach a profile without converting to it. Bands are deflated side by side, and join into one stream.
  */
-export async function writePng(raster: Raster): Promise<Uint8Array> {
+export async function writePng(raster: Raster, { location }: { location?: Location } = {}): Promise<Uint8Array> {
   const { width, height, depth, channels, profile } = raster;
   let checksum = 1;
   const bands = await bandsOf(raster, (top, rows) => {
@@ -24,6 +25,7 @@ export async function writePng(raster: Raster): Promise<Uint8Array> {
     latin1(PNG_SIGNATURE),
     ...chunk('IHDR', words(width, height), Uint8Array.of(depth, COLOUR_TYPES[channels], 0, 0, 0)),
     ...(profile ? chunk('iCCP', latin1('ICC profile\0\0'), deflateSync(profile)) : []),
+    ...(location ? chunk('eXIf', exifOf(location)) : []),
     ...bands.flatMap((band, i) => {
       const start = i === 0 ? [ZLIB_HEADER] : [];
       const end = i === bands.length - 1 ? [EMPTY_LAST_BLOCK, words(checksum)] : [];

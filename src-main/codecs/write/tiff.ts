@@ -1,9 +1,9 @@
 import { constants, deflate } from 'node:zlib';
 import { colourChannels, hasAlpha, type Raster } from '#core/image/raster';
-import { asBuffer, concatenate, latin1 } from '../bytes';
+import { asBuffer, latin1 } from '../bytes';
+import { GPS_TAG, gpsFields, type Location } from '../location';
 import { bandsOf, deflateAside, rowsPerBand } from './bands';
-
-type Field = [tag: number, type: number, values: Uint8Array | Uint16Array | Uint32Array];
+import { addDirectory, FileParts, type Field } from './tiff-directory';
 
 const HEADER_BYTES = 8;
 const SOFTWARE = latin1('Mottle\0');
@@ -15,7 +15,10 @@ export function isOwnTiff(bytes: Uint8Array): boolean {
 }
 
 /** Any raster as little-endian TIFF, sample for sample. sharp can write neither grey floats nor a given profile. */
-export async function writeTiff(raster: Raster, { compress = true } = {}): Promise<Uint8Array> {
+export async function writeTiff(
+  raster: Raster,
+  { compress = true, location }: { compress?: boolean; location?: Location } = {},
+): Promise<Uint8Array> {
   const rowBytes = raster.samples.byteLength / raster.height;
   const strips = await bandsOf(raster, async (top, rows) => {
     const strip = asBuffer(raster.samples).subarray(top * rowBytes, (top + rows) * rowBytes);
@@ -24,40 +27,13 @@ export async function writeTiff(raster: Raster, { compress = true } = {}): Promi
     return deflateAside(deflate, predict(strip, raster), options);
   });
   const file = new FileParts();
-  const header = latin1('II*\0\0\0\0\0');
-  file.add(header);
-  const software = file.add(SOFTWARE);
+  file.add(SOFTWARE);
   const offsets = strips.map((strip) => file.add(strip));
   const fields = describe(raster, compress, offsets, strips);
-  const directory = Buffer.alloc(2 + 12 * fields.length + 4);
-  directory.writeUInt16LE(fields.length);
-  fields.forEach(([tag, type, values], i) => {
-    const entry = directory.subarray(2 + 12 * i);
-    entry.writeUInt16LE(tag);
-    entry.writeUInt16LE(type, 2);
-    entry.writeUInt32LE(values.length, 4);
-    const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-    if (bytes.length <= 4) entry.set(bytes, 8);
-    else entry.writeUInt32LE(values === SOFTWARE ? software : file.add(bytes), 8);
-  });
-  header.writeUInt32LE(file.add(directory), 4);
-  return concatenate(file.parts);
+  if (location) fields.push([GPS_TAG, 4, Uint32Array.of(addDirectory(file, gpsFields(location)))]);
+  return file.finish(addDirectory(file, fields));
 }
 
-class FileParts {
-  readonly parts: Uint8Array[] = [];
-  private length = 0;
-
-  /** Returns the part's offset, which TIFF wants even. */
-  add(part: Uint8Array): number {
-    const offset = this.length;
-    this.parts.push(part, new Uint8Array(part.length % 2));
-    this.length += part.length + (part.length % 2);
-    return offset;
-  }
-}
-
-/** In the order of their tags, as TIFF 6.0 demands. */
 function describe(raster: Raster, compress: boolean, offsets: number[], strips: Uint8Array[]): Field[] {
   const shorts = (tag: number, ...values: number[]): Field => [tag, 3, Uint16Array.from(values)];
   const longs = (tag: number, values: number[]): Field => [tag, 4, Uint32Array.from(values)];

@@ -2,15 +2,15 @@ import { intersect, sameSize, wholeOf, type Box, type Point, type Size } from '#
 import { copyRaster, crop, paste, type Raster } from '#core/image/raster';
 import { InputError } from '#core/work/errors';
 import { decodePicture } from '../../codecs/decode';
-import { encodePicture } from '../../codecs/encode';
+import { encodePicture, type WriteOptions } from '../../codecs/encode';
 import type { ExportFormat } from '../../codecs/formats';
+import { readLocation } from '../../codecs/location';
 import { convertProfile } from '../../codecs/profiles';
 import { resizeRaster } from '../../codecs/resize';
 import { encodeStored, storedExtension } from '../../codecs/stored';
 
-export interface Encoding {
+export interface Encoding extends WriteOptions {
   format: ExportFormat;
-  quality?: number;
   /** Convert the colours to sRGB, where otherwise the profile is kept. */
   srgb?: boolean;
   size?: Size;
@@ -22,9 +22,13 @@ export function decode({ bytes, name }: { bytes: Uint8Array; name: string }) {
   return decodePicture(bytes, name);
 }
 
-export async function encode({ raster, format, quality, srgb, size, wrap }: Encoding & { raster: Raster }) {
+export function locate({ bytes }: { bytes: Uint8Array }) {
+  return readLocation(bytes);
+}
+
+export async function encode({ raster, format, srgb, size, wrap, ...options }: Encoding & { raster: Raster }) {
   if (size) raster = await resize({ raster, size, wrap });
-  return encodePicture(srgb ? await convertProfile(raster, undefined) : raster, format, { quality });
+  return encodePicture(srgb ? await convertProfile(raster, undefined) : raster, format, options);
 }
 
 export function resize({ raster, size, wrap }: { raster: Raster; size: Size; wrap?: boolean }) {

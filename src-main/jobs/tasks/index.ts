@@ -1,6 +1,6 @@
 import type { Work } from '#core/work/work';
 import { drawOrigins, drawThumbnail, drawTile } from './display';
-import { animate, decode, encode, encodeForProject, fingerprint, layPatches, resize, zip } from './files';
+import { animate, decode, encode, encodeForProject, fingerprint, layPatches, locate, resize, zip } from './files';
 import { learn } from './learn';
 import { changeMask, findMarked, markErased, readMask } from './masks';
 import { isolateFill, operate } from './operate';
@@ -12,6 +12,7 @@ const tasks = {
   isolateFill,
   learn,
   decode,
+  locate,
   encode,
   resize,
   animate,

@@ -13,15 +13,18 @@ import type { Recipe } from './operate';
 /** Gives engines what they take for granted: one colour profile, and maps and masks of their picture's size. */
 export async function prepareInputs(operation: Operation, { pictures, masks }: Recipe) {
   const ports = Object.entries(operation.inputs);
-  const all = ports.flatMap(([name]) => pictures[name] ?? []);
   const asEquals = ports[0]?.[1].kind === 'pictures';
+  // Beside a list of textures, another picture only steers, and its numbers stay as they are.
+  const drawnFrom = ports.slice(0, asEquals ? 1 : undefined).map(([name]) => name);
+  const all = drawnFrom.flatMap((name) => pictures[name] ?? []);
   // A photo keeps its numbers. Among equals a colour picture leads, since a grey profile has no room for colour.
   const leader = (asEquals && all.find((picture) => colourChannels(picture) === 3)) || all[0];
   const inputs: Inputs = {};
   const notices = asEquals ? missingMaps(all) : [];
   for (const [name, port] of ports) {
     if (port.kind !== 'mask') {
-      const prepared = await Promise.all((pictures[name] ?? []).map((picture) => conform(picture, leader)));
+      const given = pictures[name] ?? [];
+      const prepared = drawnFrom.includes(name) ? await Promise.all(given.map((one) => conform(one, leader))) : given;
       inputs[name] = port.kind === 'pictures' ? prepared : prepared[0];
     } else if (masks[name]) {
       const [over] = port.over.flatMap((target) => pictures[target] ?? []);

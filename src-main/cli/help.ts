@@ -1,0 +1,46 @@
+import type { Command, HelpConfiguration, Option } from 'commander';
+
+/** What follows `mottle <command>`. A test runs each of them. */
+export const EXAMPLES: Record<string, string[]> = {
+  heal: [
+    'photo.jpg --mask hole.png -o healed.png',
+    'photo.jpg --extend 0,0,20,0 -o wider.png',
+    'scans --mask hole.png -o clean',
+  ],
+  mix: ['stone.png moss.png --ratios 60,40 --tile -o wall.png', 'stone.png moss.png --project Wall'],
+  grow: [
+    'moss.png --size 256x128 --tile -o large.png',
+    'bricks_color.png --maps bricks_normal.png -o out/bricks_color.png',
+  ],
+  crop: ['photo.jpg --region 8,8,48x32 -o part.png'],
+  rectify: ['photo.jpg --corners 10,4,56,8,62,60,2,56 -o straight.png'],
+  even: ['photo.jpg --strength 0.8 -o even.png'],
+  learn: ['moss.png -o moss.rule'],
+  sweep: ['stone.png moss.png --step 25 -o frames', 'stone.png moss.png --step 25 -o fade.webp'],
+  convert: ['photo.jpg --srgb -o photo.png', 'photo.jpg --json'],
+  run: ['Wall -o wall.png', 'Wall --save'],
+};
+
+export function addExamples(command: Command): void {
+  const lines = EXAMPLES[command.name()]?.map((words) => `  mottle ${command.name()} ${words}`);
+  if (lines) command.addHelpText('after', `\nExamples:\n${lines.join('\n')}`);
+}
+
+/** Every flag reads as a sentence with its choices and default after it, whoever declared it. */
+export const HELP_STYLE: HelpConfiguration = {
+  argumentDescription: ({ description }) => sentence(description),
+  optionDescription({ description, argChoices, defaultValue, presetArg }: Option) {
+    const [, text, declared] = /^(.*?)(?: \(([^()]*)\))?$/s.exec(description) ?? [];
+    const facts = [
+      argChoices?.join(', '),
+      presetArg !== undefined && `alone: ${presetArg}`,
+      declared,
+      defaultValue !== undefined && `default: ${defaultValue}`,
+    ].filter(Boolean);
+    return facts.length > 0 ? `${sentence(text)} (${facts.join('; ')})` : sentence(text);
+  },
+};
+
+function sentence(text: string): string {
+  return `${text.charAt(0).toUpperCase()}${text.slice(1)}${text.endsWith('.') ? '' : '.'}`;
+}

@@ -1,0 +1,36 @@
+import { constants } from 'node:fs';
+import fs from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { MANIFEST_NAME, SUBFOLDERS } from '#core/project/layout';
+import { InputError } from '#core/work/errors';
+import { writeAtomically } from './atomic';
+import { codeOf, explaining, ignoreMissing } from './errors';
+
+/** Writes a file that the user named. As in other programs, a link is followed and a protected file is refused. */
+export async function writeExport(path: string, data: Uint8Array | string): Promise<void> {
+  await checkWritable(path);
+  const target = await explaining('write', path, () => fs.realpath(path).catch(ignoreMissing));
+  await writeAtomically(target === undefined || target === resolve(path) ? path : target, data);
+}
+
+/** Refuses, before any work is spent on it, a path that cannot be written. Its folders need not exist yet. */
+export function checkWritable(path: string): Promise<void> {
+  return explaining('write', path, async () => {
+    if (await belongsToProject(resolve(path))) {
+      throw new InputError(`${path} is one of a project's own files. Choose another name or place.`);
+    }
+    for (let place = resolve(path); ; place = dirname(place)) {
+      try {
+        return await fs.access(place, constants.W_OK);
+      } catch (error) {
+        if (codeOf(error) !== 'ENOENT' || place === dirname(place)) throw error;
+      }
+    }
+  });
+}
+
+async function belongsToProject(path: string): Promise<boolean> {
+  // They are named by their content, which no name that a person chooses is.
+  if (!SUBFOLDERS.includes(basename(dirname(path))) || !/[0-9a-f]{12}\.\w+$/.test(path)) return false;
+  return (await fs.lstat(join(path, '..', '..', MANIFEST_NAME)).catch(ignoreMissing)) !== undefined;
+}
