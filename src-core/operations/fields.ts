@@ -25,7 +25,8 @@ export interface ParameterMeta {
   /** Shown only while another parameter has one of these values. */
   onlyWhen?: { parameter: string; is: unknown[] };
   /** For a value that is not a number, a switch or a choice: which of the compound kinds it is. */
-  control?: 'size' | 'margins' | 'ratios' | 'perPicture' | 'region' | 'corners' | 'strokes' | 'document';
+  control?:
+    'size' | 'margins' | 'ratios' | 'perPicture' | 'region' | 'corners' | 'strokes' | 'document' | 'ramp' | 'text';
   /**
    * For a document, which is chosen as a text file and then stored in the project: the value that the text gives.
    * It throws an `InputError` whose message says what is wrong, to follow the file's name.
@@ -78,3 +79,15 @@ export const strokesSchema = z.array(
 );
 
 export type Strokes = z.infer<typeof strokesSchema>;
+
+const stop = z.strictObject({ at: z.number().min(0).max(1), colour: z.string().regex(/^#[0-9a-f]{6}$/) });
+
+/** A pattern's colours, by default these at even steps. */
+export function rampField(...colours: string[]) {
+  const stops = colours.map((colour, index) => ({ at: index / (colours.length - 1), colour }));
+  return field(z.array(stop).min(2).max(32).default(stops), {
+    title: 'Colours',
+    description: 'The colours that the pattern runs through, from its lowest value to its highest.',
+    control: 'ramp',
+  });
+}

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Point } from '#core/image/box';
+import type { Ramp } from '#core/image/ramp';
 import { DEFAULT_SEED, MAX_SEED, type Parameter } from '#core/operations/parameters';
 
 export interface CommonFlags {
@@ -63,6 +64,8 @@ export function optionsFor(parameter: Parameter, help: string): Option[] {
     return [isSwitch ? option.preset(on) : option];
   }
   if (parameter.kind === 'document') return [new Option(`${flag} <file>`, help)];
+  if (parameter.kind === 'text') return [new Option(`${flag} <text>`, help)];
+  if (parameter.kind === 'ramp') return [new Option(`${flag} <COLOUR[@PLACE],…>`, help).argParser(parseRamp)];
   const { shape, example, parse } = SYNTAX[parameter.kind];
   const parser = (text: string, earlier: unknown) => {
     if (parameter.whenUnset && text.toLowerCase() === 'auto') return null;
@@ -125,6 +128,17 @@ export const SYNTAX = {
       places.length > 0 && places.length % 2 === 0 ? { texture, radius, points: toPoints(places) } : undefined,
   },
 };
+
+function parseRamp(text: string): Ramp {
+  return text.split(',').map((stop, index, all) => {
+    const [, digits, place] = /^\s*#?([\da-f]{6}|[\da-f]{3})(?:@(.*))?\s*$/i.exec(stop) ?? [];
+    const at = place === undefined ? index / (all.length - 1) : toNumber(place);
+    if (!digits || all.length < 2 || !(at >= 0 && at <= 1)) {
+      throw new InvalidArgumentError('Give two or more colours, and places from 0 to 1, such as 000,c84@0.3,fff.');
+    }
+    return { at, colour: `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}`.toLowerCase() };
+  });
+}
 
 function toPoints(numbers: number[]): Point[] {
   return Array.from({ length: numbers.length / 2 }, (_, i) => ({ x: numbers[2 * i], y: numbers[2 * i + 1] }));

@@ -44,6 +44,18 @@ export async function loadMask(project: Project, place: MaskPlace, { raster, nam
   return notices;
 }
 
+/** A picture of the library as the mask, scaled to cover the picture under it. */
+export async function takeMask(project: Project, place: MaskPlace, item: string, change: Change): Promise<void> {
+  const { runner, pictures, document } = project;
+  const raster = await pictures.load(drawnPicture(document, item).file);
+  await putMask(
+    project,
+    place,
+    await runner.run('coverWithMask', { raster, size: pictureUnder(project, place) }),
+    change,
+  );
+}
+
 export function putMask(
   project: Project,
   { step, port }: MaskPlace,

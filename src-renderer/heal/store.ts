@@ -118,5 +118,17 @@ export const useHeal = defineStore('heal', () => {
     });
   }
 
-  return { step, tool, port, look, hasOutcome, pending, paint, forgetArrived, changeMask, loadMask };
+  /** Makes a picture of the library the mask. */
+  function takeMask(item: string): Promise<void> {
+    const change = { label: 'Load mask', merge: newId() };
+    return studio.inTurn(async () => {
+      const target = step.value;
+      if (!target) return;
+      await editing.realise(target, change);
+      await studio.send(api['mask-from'].$post({ json: { step: target.id, port: 'mask', item, change } }));
+      look.value = 'mask';
+    });
+  }
+
+  return { step, tool, port, look, hasOutcome, pending, paint, forgetArrived, changeMask, loadMask, takeMask };
 });

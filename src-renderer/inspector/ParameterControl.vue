@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { wholeOf, type Box, type Margins, type Size } from '#core/image/box';
 import { MAX_RESULT_SIDE, MAX_SIDE } from '#core/image/limits';
+import type { Ramp } from '#core/image/ramp';
 import type { Parameter } from '#core/operations/parameters';
 import type { Step } from '#core/project/document';
 import { inputIdsOf } from '#core/project/items';
@@ -12,6 +13,7 @@ import NumberGrid from './NumberGrid.vue';
 import NumberParameter from './NumberParameter.vue';
 import ParameterLabel from './ParameterLabel.vue';
 import { useParameter } from './parameters';
+import RampControl from './RampControl.vue';
 import SizeControl from './SizeControl.vue';
 
 const { step, parameter } = defineProps<{ step: Step; parameter: Parameter }>();
@@ -57,10 +59,26 @@ const REGION = { x: 'Left', y: 'Top', width: 'Width', height: 'Height' };
         @change="set"
       />
       <DocumentButton v-else-if="parameter.kind === 'document'" :parameter="parameter" @load="set" />
-      <span v-else-if="parameter.kind !== 'margins'" class="hint">Drag the corners</span>
+      <span v-else-if="parameter.kind === 'region' || parameter.kind === 'corners'" class="hint">Drag the corners</span>
     </div>
+    <RampControl
+      v-if="parameter.kind === 'ramp'"
+      :ramp="(value ?? parameter.default) as Ramp"
+      @slide="slide"
+      @done="done"
+      @set="set"
+    />
+    <input
+      v-else-if="parameter.kind === 'text'"
+      class="field"
+      spellcheck="false"
+      :aria-label="parameter.title"
+      :placeholder="parameter.whenUnset"
+      :value="value"
+      @change="set(($event.target as HTMLInputElement).value || undefined)"
+    />
     <NumberGrid
-      v-if="parameter.kind === 'margins'"
+      v-else-if="parameter.kind === 'margins'"
       :title="parameter.title"
       :labels="MARGINS"
       :values="(value ?? parameter.default) as Margins"

@@ -18,7 +18,7 @@ export function appliesNow({ onlyWhen }: Parameter, values: ParameterValues): bo
 
 /** Those that say how the result looks, as opposed to those that belong to these pictures. */
 export function isStyle({ kind }: Parameter): boolean {
-  return kind === 'number' || kind === 'switch' || kind === 'choice';
+  return ['number', 'switch', 'choice', 'ramp'].includes(kind);
 }
 
 export function tipOf({ description, term }: Parameter): string {

@@ -1,12 +1,16 @@
-import { Bandage, Blend, Expand } from '@lucide/vue';
-import type { Component } from 'vue';
+import { Bandage, Blend, Expand, Shapes } from '@lucide/vue';
+import { defineAsyncComponent, type Component } from 'vue';
 import GrowWorkspace from '../grow/GrowWorkspace.vue';
 import HealWorkspace from '../heal/HealWorkspace.vue';
 import MixWorkspace from '../mix/MixWorkspace.vue';
 import type { Workspace } from '../stores/selection';
 
+// With its presets and editors it is most of the page, and the first window need not wait for it.
+const PatternWorkspace = defineAsyncComponent(() => import('../pattern/PatternWorkspace.vue'));
+
 export const WORKSPACES: Record<Workspace, { title: string; icon: Component; keys: string; component: Component }> = {
   heal: { title: 'Heal', icon: Bandage, keys: '1', component: HealWorkspace },
   mix: { title: 'Mix', icon: Blend, keys: '2', component: MixWorkspace },
   grow: { title: 'Grow', icon: Expand, keys: '3', component: GrowWorkspace },
+  pattern: { title: 'Pattern', icon: Shapes, keys: '4', component: PatternWorkspace },
 };

@@ -5,10 +5,11 @@ import type { Item, ProjectDocument } from '#core/project/document';
 import { findItem, inputIdsOf, isStep } from '#core/project/items';
 import { useStudio } from './studio';
 
-export type Workspace = 'heal' | 'mix' | 'grow';
+export type Workspace = 'heal' | 'mix' | 'grow' | 'pattern';
 
 /** Grow also holds the steps that prepare a sample. */
 export function workspaceFor(task: string): Workspace {
+  if (['automaton', 'fractal', 'graph'].includes(task)) return 'pattern';
   return task === 'heal' || task === 'mix' ? task : 'grow';
 }
 

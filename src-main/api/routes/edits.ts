@@ -2,7 +2,7 @@ import { Hono } from 'hono';
 import { z } from 'zod';
 import { idSchema, seedSchema } from '#core/project/document';
 import { applyEdit, editSchema } from '#core/project/edits';
-import { changeMask } from '../../projects/masks';
+import { changeMask, takeMask } from '../../projects/masks';
 import type { Studio } from '../studio';
 import { changeSchema, valid } from '../validate';
 import { afterChange } from './projects';
@@ -46,6 +46,10 @@ export function editRoutes(studio: Studio) {
     .post('/mask', valid('json', maskRequest), (c) => {
       const { edit, change, ...place } = c.req.valid('json');
       return afterChange(c, studio, () => changeMask(studio.project, place, edit, change));
+    })
+    .post('/mask-from', valid('json', maskRequest.omit({ edit: true }).extend({ item: idSchema })), (c) => {
+      const { item, change, ...place } = c.req.valid('json');
+      return afterChange(c, studio, () => takeMask(studio.project, place, item, change));
     })
     .post('/undo', (c) => afterChange(c, studio, () => studio.project.undo()))
     .post('/redo', (c) => afterChange(c, studio, () => studio.project.redo()))

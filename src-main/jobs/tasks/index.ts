@@ -2,7 +2,7 @@ import type { Work } from '#core/work/work';
 import { drawOrigins, drawThumbnail, drawTile } from './display';
 import { animate, decode, encode, encodeForProject, fingerprint, layPatches, locate, resize, zip } from './files';
 import { learn } from './learn';
-import { changeMask, findMarked, markErased, readMask } from './masks';
+import { changeMask, coverWithMask, findMarked, markErased, readMask } from './masks';
 import { isolateFill, operate } from './operate';
 import { drawSample } from './samples';
 
@@ -22,6 +22,7 @@ const tasks = {
   layPatches,
   readMask,
   changeMask,
+  coverWithMask,
   findMarked,
   markErased,
   drawTile,

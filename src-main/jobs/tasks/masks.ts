@@ -1,10 +1,12 @@
 import type { Size } from '#core/image/box';
-import { createMask, firstMarked, invertMask, maskBounds, type Mask } from '#core/image/mask';
+import { convertFormat } from '#core/image/colour';
+import { createMask, firstMarked, invertMask, MARKED, maskBounds, type Mask } from '#core/image/mask';
 import { editMask, type MaskEdit } from '#core/image/mask-edits';
 import { fitMask, maskFromPicture, sameShape } from '#core/image/mask-from-picture';
-import type { Raster } from '#core/image/raster';
+import { crop, type Raster } from '#core/image/raster';
 import { erasedPixels } from '#core/image/transparency';
 import { InputError } from '#core/work/errors';
+import { resizeRaster } from '../../codecs/resize';
 
 /** Any picture as a mask for a picture of the given size. */
 export function readMask({
@@ -27,6 +29,19 @@ export function changeMask({ before, size, edit }: { before?: Raster; size: Size
   const start = before && sameShape(before, size) ? fitMask(asMask(before), size, '').mask : createMask(size);
   const { mask, changed } = editMask(start, edit);
   return { mask: firstMarked(mask.samples, 0) < 0 ? undefined : mask, changed: start === before ? changed : undefined };
+}
+
+/** The middle of any picture, scaled to `size`, with its lighter part marked. */
+export async function coverWithMask({ raster, size }: { raster: Raster; size: Size }): Promise<Mask> {
+  const scale = Math.max(size.width / raster.width, size.height / raster.height);
+  const [width, height] = [size.width, size.height].map((length) => Math.max(1, Math.round(length / scale)));
+  const middle = crop(raster, { x: (raster.width - width) >> 1, y: (raster.height - height) >> 1, width, height });
+  const { samples } = await resizeRaster(convertFormat(middle, { channels: 1, depth: 8 }), size);
+  let [darkest, lightest] = [255, 0];
+  for (const sample of samples) [darkest, lightest] = [Math.min(darkest, sample), Math.max(lightest, sample)];
+  const mask = createMask(size);
+  for (let i = 0; i < samples.length; i++) if (2 * samples[i] > darkest + lightest) mask.samples[i] = MARKED;
+  return mask;
 }
 
 export function findMarked({ raster }: { raster: Raster }) {

@@ -1,0 +1,114 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { TASKS } from '#core/operations/list';
+import { taskOf } from '#core/operations/operation';
+import SegmentedChoice from '../controls/SegmentedChoice.vue';
+import { useEditing } from '../stores/editing';
+import { draftOfPreset, PRESETS } from './presets';
+
+const editing = useEditing();
+const task = ref('all');
+const search = ref('');
+
+const tasks = [...new Set(PRESETS.map(({ operation }) => taskOf(operation)))];
+const kinds = [{ value: 'all', label: 'All' }, ...tasks.map((value) => ({ value, label: TASKS[value].title }))];
+
+const groups = computed(() => {
+  const words = search.value.toLowerCase().split(/\s+/);
+  const shown = PRESETS.filter(({ operation, title, description, group }) => {
+    const text = `${title} ${description} ${group}`.toLowerCase();
+    return [taskOf(operation), 'all'].includes(task.value) && words.every((word) => text.includes(word));
+  });
+  const titles = [...new Set(shown.map(({ group }) => group))];
+  return titles.map((title) => ({ title, presets: shown.filter(({ group }) => group === title) }));
+});
+</script>
+
+<template>
+  <main class="gallery">
+    <header class="row">
+      <h1 class="grow">Choose a pattern to start from</h1>
+      <SegmentedChoice v-model="task" label="Kind" :options="kinds" />
+      <input v-model="search" class="field" type="search" aria-label="Search the patterns" placeholder="Search" />
+    </header>
+    <div class="groups">
+      <section v-for="{ title, presets } in groups" :key="title">
+        <h2 class="heading">{{ title }}</h2>
+        <div class="cards">
+          <button
+            v-for="preset in presets"
+            :key="preset.title"
+            class="card"
+            :data-tip="preset.description"
+            @click="editing.draw(draftOfPreset(preset))"
+          >
+            <img :src="preset.thumbnail" alt="" loading="lazy" draggable="false" />
+            <span class="clip">{{ preset.title }}</span>
+          </button>
+        </div>
+      </section>
+      <p v-if="groups.length === 0" class="hint">No pattern has those words. Try others.</p>
+    </div>
+  </main>
+</template>
+
+<style scoped>
+.gallery {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-width: 0;
+}
+
+header {
+  flex: none;
+  gap: 10px;
+  height: 41px;
+  padding: 0 10px 0 24px;
+  border-bottom: 1px solid var(--line);
+}
+
+h1 {
+  font-size: 13px;
+  font-weight: 600;
+}
+
+.field {
+  width: 180px;
+}
+
+.groups {
+  display: grid;
+  align-content: start;
+  gap: 18px;
+  padding: 18px 24px;
+  overflow-y: auto;
+}
+
+.cards {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(140px, 1fr));
+  margin: 4px -6px 0;
+}
+
+.card {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 5px;
+  padding: 6px;
+  border: none;
+  border-radius: 8px;
+  background: none;
+  cursor: pointer;
+}
+
+.card:hover {
+  background: var(--hover);
+}
+
+img {
+  width: 100%;
+  aspect-ratio: 1;
+  border-radius: 4px;
+}
+</style>

@@ -1,0 +1,4 @@
+import type { Component } from 'vue';
+
+/** By task: the editor of a pattern, which is given the `step`. */
+export const EDITORS: Record<string, Component> = {};
