@@ -25,3 +25,11 @@ export async function measureCells(source: Raster, work: Work): Promise<Cells> {
   await spreadRows(average, { source, cells }, height, work);
   return cells;
 }
+
+/** From values at the cells' corners. */
+export function atCentres(corners: Float64Array, { width, height }: Cells): Float64Array {
+  return new Float64Array(width * height).map((_, cell) => {
+    const node = cell + Math.floor(cell / width);
+    return (corners[node] + corners[node + 1] + corners[node + width + 1] + corners[node + width + 2]) / 4;
+  });
+}

@@ -1,7 +1,7 @@
 import { luma } from '../image/colour';
 import { createRaster, type Raster } from '../image/raster';
 import { stage, type Work } from '../work/work';
-import { measureCells } from './cells';
+import { atCentres, measureCells, type Cells } from './cells';
 import relight from './even-relight.kernel';
 import { fitLighting } from './lighting';
 import { spreadRows } from './rows';
@@ -29,7 +29,8 @@ export async function evenOut(source: Raster, settings: EvenSettings, work: Work
   const window = { x: (deviation * cells.width) / source.width, y: (deviation * cells.height) / source.height };
   const { lighting, levels } = fitLighting(cells, window, tiling, work);
   const target = createRaster(source, source);
-  const job = { source, target, gains: gainsFor(lighting, levels, settings), columns: cells.width, rows: cells.height };
+  const gains = keepingMean(gainsFor(lighting, levels, settings), cells);
+  const job = { source, target, gains, columns: cells.width, rows: cells.height };
   await spreadRows(relight, job, source.height, stage(work, 0.35, 1));
   return target;
 }
@@ -45,4 +46,17 @@ function gainsFor(lighting: Float64Array[], levels: number[], settings: EvenSett
       return Math.exp(-strength * (Math.max(-MOST_CHANGE, Math.min(MOST_CHANGE, excess)) + cast));
     });
   });
+}
+
+/** The fit is to logarithms, whose mean a deep shadow drags down, so the picture would come out darker. */
+function keepingMean(gains: Float64Array[], cells: Cells): Float64Array[] {
+  let [before, after] = [0, 0];
+  gains.forEach((plane, c) =>
+    atCentres(plane, cells).forEach((gain, cell) => {
+      const tone = cells.weights[cell] * Math.exp(cells.tones[c][cell]);
+      before += tone;
+      after += gain * tone;
+    }),
+  );
+  return gains.map((plane) => plane.map((gain) => (gain * before) / after));
 }

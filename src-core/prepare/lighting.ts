@@ -1,6 +1,6 @@
 import type { Point } from '../image/box';
 import type { Work } from '../work/work';
-import type { Cells } from './cells';
+import { atCentres, type Cells } from './cells';
 import { fitLocally, fitTrend } from './surfaces';
 import type { Tiling } from './tiling';
 
@@ -51,11 +51,4 @@ function trust(cells: Cells, lighting: Float64Array[]): Float64Array {
 
 function misses(cells: Cells, lighting: Float64Array[]): Float64Array[] {
   return lighting.map((plane, c) => atCentres(plane, cells).map((light, cell) => cells.tones[c][cell] - light));
-}
-
-function atCentres(corners: Float64Array, { width, height }: Cells): Float64Array {
-  return new Float64Array(width * height).map((_, cell) => {
-    const node = cell + Math.floor(cell / width);
-    return (corners[node] + corners[node + 1] + corners[node + width + 1] + corners[node + width + 2]) / 4;
-  });
 }

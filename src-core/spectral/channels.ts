@@ -1,22 +1,25 @@
-import { wholeOf, type Box } from '../image/box';
-import { invertMask, maskBounds } from '../image/mask';
+import { wholeOf, type Box, type Size } from '../image/box';
+import { countMarked, invertMask, maskBounds, type Mask } from '../image/mask';
 import { hash } from '../image/random';
 import { colourChannels, hasAlpha, whiteOf, type PixelFormat, type Raster } from '../image/raster';
 import { hiddenPixels } from '../image/transparency';
 import { InputError } from '../work/errors';
+import type { Work } from '../work/work';
 
 /** The part of a sample that there is to learn from. */
 export interface Visible {
   box: Box;
   /** Not 0 for each pixel whose colour may be anything. */
   hidden?: Uint8Array;
+  /** The pixels from which tones are measured: all that are visible or, in a large sample, some. */
+  pixels: Uint32Array;
 }
 
 /** One channel of one sample. */
 export interface Channel extends Visible {
   raster: Raster;
   offset: number;
-  /** With white at 1. A large sample gives only some, from the same pixels in every channel. */
+  /** At `pixels`, with white at 1. */
   values: Float32Array;
   sorted: Float32Array;
   mean: number;
@@ -25,11 +28,12 @@ export interface Channel extends Visible {
 
 const MOST_VALUES = 2 ** 18;
 
-export function visiblePart(sample: Raster, name: string): Visible {
+export function visiblePart(sample: Raster, name: string, work: Work): Visible {
   const hidden = hiddenPixels(sample);
+  work.checkpoint();
   const box = hidden ? maskBounds(invertMask(hidden)) : wholeOf(sample);
   if (!box) throw new InputError(`${name} is fully transparent, so there is nothing to grow from. Choose another.`);
-  return { box, hidden: hidden?.samples };
+  return { box, hidden: hidden?.samples, pixels: somePixels(sample, hidden, work) };
 }
 
 /** What a raster gives to channel `index` of a result in `format`, which is at least as wide as its own. */
@@ -37,7 +41,7 @@ export function readChannel(raster: Raster, visible: Visible, format: PixelForma
   const colours = colourChannels(raster);
   const isAlpha = index === colourChannels(format);
   const offset = isAlpha ? colours : index % colours;
-  const values = isAlpha && !hasAlpha(raster) ? Float32Array.of(1) : someValues(raster, visible, offset);
+  const values = isAlpha && !hasAlpha(raster) ? Float32Array.of(1) : valuesAt(visible.pixels, raster, offset);
   const sorted = values.slice().sort();
   let [sum, squares] = [0, 0];
   for (let i = 0; i < sorted.length; i++) sum += sorted[i];
@@ -55,19 +59,29 @@ export function average(samples: Channel[], measure: (channel: Channel) => numbe
 }
 
 /** Takes one pixel from each run of visible ones, at a place that varies, so as not to fall in step with a weave. */
-function someValues(raster: Raster, { hidden }: Visible, offset: number): Float32Array {
-  const { samples, channels } = raster;
-  const [area, white] = [raster.width * raster.height, whiteOf(raster)];
-  let seen = area;
-  if (hidden) for (let i = 0; i < area; i++) seen -= hidden[i] & 1;
+function somePixels(size: Size, hidden: Mask | undefined, work: Work): Uint32Array {
+  work.checkpoint();
+  const seen = size.width * size.height - (hidden ? countMarked(hidden, wholeOf(size)) : 0);
   const run = Math.ceil(seen / MOST_VALUES);
-  const values = new Float32Array(Math.floor(seen / run));
-  for (let i = 0, pixel = -1, passed = 0; i < values.length; i++) {
+  const pixels = new Uint32Array(Math.floor(seen / run));
+  for (let i = 0, pixel = -1, passed = 0; i < pixels.length; i++) {
+    if (i % 4096 === 0) work.checkpoint();
     const wanted = i * run + (hash(0, i) % run);
     if (!hidden) pixel = wanted;
-    else while (passed <= wanted) passed += 1 - (hidden[++pixel] & 1);
-    const value = samples[pixel * channels + offset] / white;
-    values[i] = Number.isFinite(value) ? value : (values[i - 1] ?? 0);
+    else while (passed <= wanted) passed += 1 - (hidden.samples[++pixel] & 1);
+    pixels[i] = pixel;
+  }
+  return pixels;
+}
+
+/** One that is infinite, or not a number, repeats the one before. */
+function valuesAt(pixels: Uint32Array, raster: Raster, offset: number): Float32Array {
+  const white = whiteOf(raster);
+  const values = new Float32Array(pixels.length);
+  for (let i = 0, last = 0; i < pixels.length; i++) {
+    const value = raster.samples[pixels[i] * raster.channels + offset] / white;
+    if (Number.isFinite(value)) last = value;
+    values[i] = last;
   }
   return values;
 }

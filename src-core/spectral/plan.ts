@@ -23,7 +23,7 @@ export interface PlannedOutput extends Output {
 export function planMaps(samples: Picture[], size: Size, work: Work): PlannedMap[] {
   const visible = samples.map((sample, i) => {
     work.checkpoint();
-    return visiblePart(sample, samples.length > 1 ? `Sample ${i + 1}` : 'The sample');
+    return visiblePart(sample, samples.length > 1 ? `Sample ${i + 1}` : 'The sample', work);
   });
   const maps = Object.keys(samples[0].maps ?? {}).flatMap((role) => {
     const rasters = samples.flatMap((sample) => sample.maps?.[role] ?? []);

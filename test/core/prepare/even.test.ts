@@ -53,6 +53,12 @@ test('a changing tint goes unless it is to be kept, and Neutralise leaves grey',
   expect(Math.abs(meanOf(grey, 0, 0, SIDE, SIDE, 0) - meanOf(grey, 0, 0, SIDE, SIDE, 2))).toBeLessThan(1);
 });
 
+test('a picture with a deep shadow keeps its mean', async () => {
+  const before = photo((u, v) => (v < 0.7 ? 2 : 0.15));
+  const change = meanOf(await even(before), 0, 0, SIDE, SIDE) - meanOf(before, 0, 0, SIDE, SIDE);
+  expect(Math.abs(change)).toBeLessThan(1);
+});
+
 test('a dark thing stays dark, and gets no halo', async () => {
   const surface = (x, y) => grain(x, y) * (Math.hypot(x - 96, y - 96) < 20 ? 0.1 : 1);
   const after = await even(photo(slope, surface));
