@@ -8,6 +8,8 @@ export interface Tiling {
 
 /** How much more the picture may change over its edge than anywhere inside it. */
 const ALLOWANCE = 1.15;
+/** So many sharp edges, such as a shadow's, may be all there are, and do not make one more usual. */
+const RARE_EDGES = 2;
 const LINES = 128;
 
 /**
@@ -16,13 +18,14 @@ const LINES = 128;
  */
 export function findTiling(raster: Raster, cells: Cells): Tiling {
   const tiles = (across: boolean) =>
-    lastIsUsual(pixelSteps(raster, across)) &&
-    cells.tones.every((plane) => lastIsUsual(stripSteps(cells, plane, across)));
+    lastIsUsual(pixelSteps(raster, across), RARE_EDGES) &&
+    cells.tones.every((plane) => lastIsUsual(stripSteps(cells, plane, across), 0));
   return { across: tiles(true), down: tiles(false) };
 }
 
-function lastIsUsual(steps: Float64Array): boolean {
-  return steps[steps.length - 1] <= ALLOWANCE * steps.subarray(0, -1).reduce((a, b) => Math.max(a, b), 0);
+function lastIsUsual(steps: Float64Array, ignored: number): boolean {
+  const inner = steps.slice(0, -1).sort();
+  return steps[inner.length] <= ALLOWANCE * (inner.at(-1 - ignored) ?? 0);
 }
 
 /** How much each column, or row, differs from the next. The last is compared with the first. */

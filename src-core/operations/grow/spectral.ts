@@ -15,7 +15,7 @@ export const growSpectral = defineOperation({
     matchTones: field(z.boolean().default(true), {
       title: 'Match tones',
       description:
-        "Keeps to the sample's own colours, and its share of darks and lights. Without it the grain is softer.",
+        "Keeps to the sample's own colours, and its share of darks and lights. Without it, other colours can appear.",
       term: 'Histogram matching: the LF-PWN model, rather than the LF model',
     }),
   }),

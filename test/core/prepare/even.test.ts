@@ -53,10 +53,11 @@ test('a changing tint goes unless it is to be kept, and Neutralise leaves grey',
   expect(Math.abs(meanOf(grey, 0, 0, SIDE, SIDE, 0) - meanOf(grey, 0, 0, SIDE, SIDE, 2))).toBeLessThan(1);
 });
 
-test('a picture with a deep shadow keeps its mean', async () => {
+test('a deep shadow on one side neither darkens the picture nor bleaches the far side', async () => {
   const before = photo((u, v) => (v < 0.7 ? 2 : 0.15));
-  const change = meanOf(await even(before), 0, 0, SIDE, SIDE) - meanOf(before, 0, 0, SIDE, SIDE);
-  expect(Math.abs(change)).toBeLessThan(1);
+  const [after, mean] = [await even(before), meanOf(before, 0, 0, SIDE, SIDE)];
+  expect(Math.abs(meanOf(after, 0, 0, SIDE, SIDE) - mean)).toBeLessThan(1);
+  expect(Math.abs(meanOf(after, 0, 0, SIDE, 8) - mean)).toBeLessThan(10);
 });
 
 test('a dark thing stays dark, and gets no halo', async () => {
