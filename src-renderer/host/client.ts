@@ -5,6 +5,8 @@ import type { Problem } from '#main/api/state';
 /** Relative to the page, whose address holds the browser host's token. */
 const base = new URL('api', location.href).href;
 
+type BodyOf<Reply> = Reply extends { json(): Promise<infer Body> } ? Body : never;
+
 export class RequestError extends Error {
   constructor(readonly problem: Problem) {
     super(problem.message);
@@ -19,8 +21,8 @@ export function apiUrl(path: string, query: Record<string, string | number> = {}
   return `${base}/${path}${search.size > 0 ? `?${search}` : ''}`;
 }
 
-export async function json<Reply extends { json(): unknown }>(request: Promise<Reply>) {
-  return (await (await request).json()) as Awaited<ReturnType<Reply['json']>>;
+export async function json<Reply extends { json(): unknown }>(request: Promise<Reply>): Promise<BodyOf<Reply>> {
+  return (await (await request).json()) as BodyOf<Reply>;
 }
 
 export async function fetchOrThrow(...request: Parameters<typeof fetch>): Promise<Response> {
