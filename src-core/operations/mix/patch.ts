@@ -7,6 +7,8 @@ import { field, strokesSchema, tileField, type Strokes } from '../fields';
 import { defineOperation } from '../operation';
 import { MAX_TEXTURES, mixFields, mixInputs, resultSize, sharesFigure, sharesOf } from './task';
 
+const PLAIN_SHADOW = 0.4;
+
 const perTexture = (min: number, max: number) => z.array(z.number().min(min).max(max)).max(MAX_TEXTURES).default([]);
 
 const parameters = z.strictObject({
@@ -35,9 +37,19 @@ const parameters = z.strictObject({
     ends: ['Round', 'Ragged'],
     step: 0.01,
   }),
+  shadow: field(z.number().min(0).max(1).optional(), {
+    title: 'Contact shadow',
+    description:
+      'Darkens the crease where two textures meet. Auto does so for plain 8-bit pictures, and leaves materials and ' +
+      'deeper pictures as they are.',
+    term: 'ambient occlusion',
+    whenUnset: 'Auto',
+    ends: ['None', 'Deep'],
+    step: 0.01,
+  }),
   softness: field(z.number().min(0).max(8).default(1.5), {
     title: 'Edge softness',
-    description: 'The width of the border between two textures. At 0, every pixel belongs to one texture alone.',
+    description: 'The width of the border between two textures. At 0, no pixel blends two of them.',
     unit: 'px',
     step: 0.1,
     advanced: true,
@@ -125,9 +137,10 @@ export const mixPatch = defineOperation({
     }));
     const wrap = { x: tile === 'both' || tile === 'horizontal', y: tile === 'both' || tile === 'vertical' };
     const clumpSize = look.clumpSize ?? fittingClumpSize(size, textures);
+    const shadow = look.shadow ?? (textures.every(isPlainPicture) ? PLAIN_SHADOW : 0);
     const strokes = look.strokes.filter(({ texture }) => texture <= textures.length);
     const { mixPatches } = await import('../../patch/mix/mix');
-    const mixture = await mixPatches(ingredients, { ...look, size, wrap, seed, clumpSize, strokes, guide }, work);
+    const mixture = await mixPatches(ingredients, { ...look, size, wrap, seed, clumpSize, shadow, strokes, guide }, work);
     return {
       drawing: mixture.collage,
       figures: [sharesFigure(mixture.shares)],
@@ -147,6 +160,11 @@ function checkLists(lists: Record<string, number[]>, textureCount: number): void
 function fittingClumpSize(size: Size, textures: Picture[]): number {
   const sideOf = ({ width, height }: Size) => Math.sqrt(width * height);
   return Math.min(sideOf(size) / 4, Math.max(...textures.map(sideOf)) / 2.5);
+}
+
+/** It is shown as it is, with its light painted in. Anything else may be data, or is lit later. */
+function isPlainPicture({ depth, role, maps }: Picture): boolean {
+  return depth === 8 && !role && !maps;
 }
 
 function strayPaint(strokes: Strokes, textureCount: number): string[] {

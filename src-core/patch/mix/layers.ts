@@ -2,21 +2,19 @@ import type { Size } from '../../image/box';
 import { commonFormat, convertFormat } from '../../image/colour';
 import { changeAllMaps, withMaps, type Picture } from '../../image/picture';
 import { hash } from '../../image/random';
-import { crop, type PixelFormat } from '../../image/raster';
-import { render } from '../../image/render';
-import type { SourceMap } from '../../image/source-map';
+import { crop, type PixelFormat, type Raster } from '../../image/raster';
+import { render, sketch } from '../../image/render';
 import { hiddenPixels } from '../../image/transparency';
-import { sharedArray } from '../../work/shared';
 import { stage, type Work } from '../../work/work';
-import { simulate } from '../../universal/simulate';
+import { growPatches } from '../grow/grow';
 import type { Wrap } from './planes';
 import { posed, type Pose } from './pose';
-import { reliefOf } from './relief';
+import { reliefOf, type Relief } from './relief';
 
 /** A texture that covers the whole result. */
 export interface Layer {
   picture: Picture;
-  relief: Int8Array;
+  relief: Relief;
 }
 
 /** All that a layer depends on, beside its texture. */
@@ -35,6 +33,7 @@ interface Formats {
 
 /** Of an enlarged texture, this much each way is variety enough to grow from. */
 const AMPLE_SIDE = 2048;
+const RELIEF_ROLE = 'relief';
 
 export function formatsOf(textures: Picture[]): Formats {
   const roles = Object.keys(textures[0].maps ?? {}).filter((role) => textures.every(({ maps }) => maps?.[role]));
@@ -53,27 +52,14 @@ export async function growLayer(texture: Picture, plan: LayerPlan, work: Work): 
     return { picture: inFormats(part, formats), relief: reliefOf(part, work.checkpoint) };
   }
   const relief = reliefOf(sample, work.checkpoint);
-  const order = { textures: [inFormats(sample, formats)], weights: [1], alike: true, size, seed };
-  const { collage } = await simulate(
-    order,
-    {
-      tile: wrap.x ? (wrap.y ? 'both' : 'horizontal') : wrap.y ? 'vertical' : 'none',
-      freedom: 0.25,
-      layout: 'pieces',
-      raggedness: 0.7,
-      align: true,
-      smooth: true,
-      evenTone: true,
-      scan: 'hilbert',
-      quantizer: 'adaptive',
-      tolerance: 24,
-      predictor: true,
-      context: true,
-    },
-    stage(work, 0.1, 0.7),
-  );
-  const picture = await render(collage, stage(work, 0.7, 1));
-  return { picture, relief: gatherRelief(relief, collage.map, work.checkpoint) };
+  const levels: Raster = { width: sample.width, height: sample.height, channels: 1, depth: 8, samples: relief.levels };
+  const converted = inFormats(sample, formats);
+  // As one of the maps, the relief goes through whatever growing does to the sample.
+  const material = { ...converted, maps: { ...converted.maps, [RELIEF_ROLE]: levels } };
+  const { sources, ...collage } = await growPatches([material], { size, wrap, seed }, stage(work, 0.1, 0.5));
+  const picture = await render({ ...collage, sources: sources.map((source) => inFormats(source, formats)) }, stage(work, 0.5, 1));
+  const grown = sketch({ map: collage.map, sources: sources.map(({ maps }) => maps![RELIEF_ROLE]) });
+  return { picture, relief: { ...relief, levels: grown.samples as Uint8Array } };
 }
 
 /** Nothing grown is better than the texture itself. */
@@ -86,11 +72,3 @@ function inFormats(picture: Picture, { lead, maps }: Formats): Picture {
   return withMaps(convertFormat(picture, lead), converted, picture.role);
 }
 
-function gatherRelief(relief: Int8Array, { width, position }: SourceMap, checkpoint: () => void): Int8Array {
-  const gathered = sharedArray(Int8Array, position.length);
-  for (let start = 0; start < position.length; start += width) {
-    checkpoint();
-    for (let i = start; i < start + width; i++) gathered[i] = relief[position[i]];
-  }
-  return gathered;
-}

@@ -1,16 +1,20 @@
 import { wholeOf, type Size } from '../../image/box';
+import { holdsColour } from '../../image/materials';
 import type { Picture } from '../../image/picture';
 import { hash } from '../../image/random';
-import type { Collage } from '../../image/source-map';
+import type { Collage, SeamCorrection } from '../../image/source-map';
 import { sharedArray } from '../../work/shared';
 import { stage, type Work } from '../../work/work';
+import { traceBorders, type Borders } from './borders';
 import type { ClumpShape } from './clumps';
-import { softEdges } from './edges';
 import { formatsOf, growLayer, type Layer, type LayerPlan } from './layers';
 import { fractionsLeft, paintStrokes, type Stroke } from './paint';
 import type { Wrap } from './planes';
 import type { Pose } from './pose';
 import { prioritiesOf, pulledToPaint, type PriorityPlan } from './priorities';
+import type { Relief } from './relief';
+import { creasesOf, shade } from './shadows';
+import { rimOf, soften } from './softness';
 import { divide } from './thresholds';
 
 export interface Ingredient extends Pose {
@@ -27,6 +31,8 @@ export interface MixPlan extends ClumpShape {
   seed: number;
   /** The width of a border in pixels. */
   softness: number;
+  /** From 0 to 1, how dark the creases between textures are. */
+  shadow: number;
   strokes: Stroke[];
   guide?: Picture;
   guideStrength: number;
@@ -45,7 +51,7 @@ const GROWING = 0.9;
 
 /** All but the last step is remembered, and does not depend on the shares. */
 export async function mixPatches(ingredients: Ingredient[], plan: MixPlan, work: Work): Promise<Mixture> {
-  const { size, wrap, strokes, softness } = plan;
+  const { size, wrap, strokes, softness, shadow } = plan;
   const area = size.width * size.height;
   const painting =
     strokes.length > 0
@@ -53,14 +59,14 @@ export async function mixPatches(ingredients: Ingredient[], plan: MixPlan, work:
           paintStrokes(strokes, ingredients.length, size, wrap, work.checkpoint),
         )
       : undefined;
-  const sources: Picture[] = [];
+  const layers: Layer[] = [];
   const priorities: Int16Array[] = [];
   for (let k = 0; k < ingredients.length; k++) {
     const part = stage(work, (GROWING * k) / ingredients.length, (GROWING * (k + 1)) / ingredients.length);
     const { layer, name: layerName } = await layerOf(ingredients, k, plan, part);
     const { claims, name } = await claimsOf(layer, layerName, ingredients, k, plan, part);
     const pull = painting?.pulls[k];
-    sources.push(layer.picture);
+    layers.push(layer);
     priorities.push(
       pull ? await remember(work, [name, strokes], () => pulledToPaint(claims, pull, size, wrap, work)) : claims,
     );
@@ -73,11 +79,22 @@ export async function mixPatches(ingredients: Ingredient[], plan: MixPlan, work:
   const contest = { priorities, painted: painting?.painted };
   const division = divide(contest, fractionsLeft(shares, painted, area), work.checkpoint);
   const map = { ...size, input: division.owners, position, boxes: [wholeOf(size)] };
-  const correctSeams = softness > 0 ? softEdges(size, wrap, contest, division, softness) : undefined;
+  const borders = softness > 0 || shadow > 0 ? traceBorders(size, wrap, contest, division, work.checkpoint) : undefined;
+  const correctSeams = borders && finishing(borders, layers.map(({ relief }) => relief), plan, work);
   return {
-    collage: { map, sources, correctSeams },
+    collage: { map, sources: layers.map(({ picture }) => picture), correctSeams },
     shares: division.counts.map((count, k) => (count + painted[k]) / area),
     paintedShares: painted.map((count) => count / area),
+  };
+}
+
+/** Each layer's own seams are corrected already, so only the borders are touched, and the rest never changes. */
+function finishing(borders: Borders, reliefs: Relief[], { softness, shadow }: MixPlan, work: Work): SeamCorrection {
+  const rim = softness > 0 ? rimOf(borders, softness, work.checkpoint) : undefined;
+  const creases = shadow > 0 ? creasesOf(borders, reliefs, shadow, work.checkpoint) : undefined;
+  return (gathered, sources, _map, { checkpoint }, role) => {
+    if (rim) soften(gathered, sources, rim, checkpoint);
+    if (creases && (holdsColour(role) || role === 'ao')) shade(gathered, creases, borders, reliefs, checkpoint);
   };
 }
 

@@ -17,6 +17,7 @@ export function createPlane({ width, height }: Size): Plane {
 
 /** The nearest index inside a range that either repeats or ends. */
 export function inside(index: number, length: number, wraps: boolean): number {
+  if (index >= 0 && index < length) return index;
   return wraps ? ((index % length) + length) % length : Math.min(length - 1, Math.max(0, index));
 }
 
@@ -106,4 +107,11 @@ export function momentsOf({ values }: Plane): { mean: number; deviation: number 
     squares += value * value;
   }
   return { mean: values[0] + sum / count, deviation: Math.sqrt(Math.max(0, squares / count - (sum / count) ** 2)) };
+}
+
+/** `a` times `p` plus `b` times `q`. */
+export function combine(a: Plane, p: number, b: Plane, q: number): Plane {
+  const values = new Float32Array(a.values.length);
+  for (let i = 0; i < values.length; i++) values[i] = p * a.values[i] + q * b.values[i];
+  return { width: a.width, height: a.height, values };
 }

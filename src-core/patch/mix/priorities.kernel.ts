@@ -2,10 +2,11 @@ import type { Size } from '../../image/box';
 import type { Kernel } from '../../work/work';
 import { Stretcher, type Plane, type Wrap } from './planes';
 
-/** Sums up a texture's priorities: `base` times `baseWeight`, and planes that are stretched over the result. */
+/** Sums up a texture's priorities: `base` less `baseZero`, times `baseWeight`, and planes that are stretched over the result. */
 export interface PriorityJob extends Size {
   priorities: Int16Array;
-  base: Int8Array | Int16Array;
+  base: Uint8Array | Int16Array;
+  baseZero: number;
   baseWeight: number;
   terms: { plane: Plane; weight: number; wrap: Wrap }[];
 }
@@ -15,12 +16,12 @@ export const ROWS_PER_PIECE = 128;
 export default {
   name: 'priorities',
   run(job, piece, checkpoint) {
-    const { width, height, priorities, base, baseWeight, terms } = job;
+    const { width, height, priorities, base, baseZero, baseWeight, terms } = job;
     const stretchers = terms.map(({ plane, wrap }) => new Stretcher(plane, job, wrap));
     const row = new Float32Array(width);
     for (let y = piece * ROWS_PER_PIECE; y < Math.min(height, (piece + 1) * ROWS_PER_PIECE); y++) {
       checkpoint();
-      row.fill(0);
+      row.fill(-baseWeight * baseZero);
       stretchers.forEach((stretcher, i) => stretcher.addRow(y, terms[i].weight, row));
       for (let x = 0, i = y * width; x < width; x++, i++) {
         priorities[i] = Math.max(-32_000, Math.min(32_000, Math.floor(row[x] + baseWeight * base[i]) | 0));

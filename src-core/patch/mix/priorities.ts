@@ -7,7 +7,7 @@ import { clumpNoise, REPEATS, type ClumpShape } from './clumps';
 import type { Layer } from './layers';
 import type { Plane, Wrap } from './planes';
 import kernel, { ROWS_PER_PIECE, type PriorityJob } from './priorities.kernel';
-import { RELIEF_UNIT } from './relief';
+import { LEVEL_GROUND, RELIEF_UNIT } from './relief';
 
 /** All that a texture's priorities depend on, beside its layer and the guide. */
 export interface PriorityPlan extends ClumpShape {
@@ -23,9 +23,11 @@ export interface PriorityPlan extends ClumpShape {
 /** One standard deviation of the clumps, as a priority. Sixteen bits hold about 31 of them each way. */
 const UNIT = 1024;
 /** These weights are in such units. */
-const FULL_RELIEF = 2;
+const FULL_RELIEF = 2.7;
 const FULL_GUIDE = 6;
 const PAINT_PULL = 6;
+/** Relief has its plain weight where clumps are this many times larger than its features. Fine grain only frays. */
+const CLUMP_PER_FEATURE = 12;
 
 /** How strongly a texture claims each pixel: its clumps, plus its relief, plus its liking for the guide's grey. */
 export function prioritiesOf({ picture, relief }: Layer, guide: Raster | undefined, plan: PriorityPlan, work: Work) {
@@ -33,13 +35,14 @@ export function prioritiesOf({ picture, relief }: Layer, guide: Raster | undefin
   const clumps = clumpNoise(picture, plan, plan.seed, work.checkpoint);
   const terms = [{ plane: clumps, weight: UNIT * (1 - 0.85 * steered), wrap: REPEATS }];
   if (guide) terms.push({ plane: greysOf(guide), weight: UNIT * FULL_GUIDE * steered * plan.rank, wrap: plan.wrap });
-  const baseWeight = (UNIT * FULL_RELIEF * plan.relief * (1 - 0.6 * steered)) / RELIEF_UNIT;
-  return sumUp(picture, { base: relief, baseWeight, terms }, work);
+  const depth = relief.boldness * Math.min(1.5, Math.sqrt((CLUMP_PER_FEATURE * relief.featureSize) / plan.clumpSize));
+  const baseWeight = (UNIT * FULL_RELIEF * plan.relief * depth * (1 - 0.6 * steered)) / RELIEF_UNIT;
+  return sumUp(picture, { base: relief.levels, baseZero: LEVEL_GROUND, baseWeight, terms }, work);
 }
 
 export function pulledToPaint(priorities: Int16Array, pull: Plane, size: Size, wrap: Wrap, work: Work) {
   const terms = [{ plane: pull, weight: UNIT * PAINT_PULL, wrap }];
-  return sumUp(size, { base: priorities, baseWeight: 1, terms }, work);
+  return sumUp(size, { base: priorities, baseZero: 0, baseWeight: 1, terms }, work);
 }
 
 async function sumUp({ width, height }: Size, parts: Omit<PriorityJob, keyof Size | 'priorities'>, work: Work) {
