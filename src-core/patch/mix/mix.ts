@@ -68,7 +68,7 @@ export async function mixPatches(ingredients: Ingredient[], plan: MixPlan, work:
     const pull = painting?.pulls[k];
     layers.push(layer);
     priorities.push(
-      pull ? await remember(work, [name, strokes], () => pulledToPaint(claims, pull, size, wrap, work)) : claims,
+      pull ? await remember(work, ['pulled', name, strokes], () => pulledToPaint(claims, pull, size, wrap, work)) : claims,
     );
   }
   const position = await remember(work, ['positions', area], () => countUp(size, work));
