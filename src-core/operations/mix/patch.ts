@@ -140,7 +140,11 @@ export const mixPatch = defineOperation({
     const shadow = look.shadow ?? (textures.every(isPlainPicture) ? PLAIN_SHADOW : 0);
     const strokes = look.strokes.filter(({ texture }) => texture <= textures.length);
     const { mixPatches } = await import('../../patch/mix/mix');
-    const mixture = await mixPatches(ingredients, { ...look, size, wrap, seed, clumpSize, shadow, strokes, guide }, work);
+    const mixture = await mixPatches(
+      ingredients,
+      { ...look, size, wrap, seed, clumpSize, shadow, strokes, guide },
+      work,
+    );
     return {
       drawing: mixture.collage,
       figures: [sharesFigure(mixture.shares)],

@@ -57,7 +57,10 @@ export async function growLayer(texture: Picture, plan: LayerPlan, work: Work): 
   // As one of the maps, the relief goes through whatever growing does to the sample.
   const material = { ...converted, maps: { ...converted.maps, [RELIEF_ROLE]: levels } };
   const { sources, ...collage } = await growPatches([material], { size, wrap, seed }, stage(work, 0.1, 0.5));
-  const picture = await render({ ...collage, sources: sources.map((source) => inFormats(source, formats)) }, stage(work, 0.5, 1));
+  const picture = await render(
+    { ...collage, sources: sources.map((source) => inFormats(source, formats)) },
+    stage(work, 0.5, 1),
+  );
   const grown = sketch({ map: collage.map, sources: sources.map(({ maps }) => maps![RELIEF_ROLE]) });
   return { picture, relief: { ...relief, levels: grown.samples as Uint8Array } };
 }
@@ -71,4 +74,3 @@ function inFormats(picture: Picture, { lead, maps }: Formats): Picture {
   const converted = maps.map(([role, format]) => [role, convertFormat(picture.maps![role], format)] as const);
   return withMaps(convertFormat(picture, lead), converted, picture.role);
 }
-

@@ -68,7 +68,9 @@ export async function mixPatches(ingredients: Ingredient[], plan: MixPlan, work:
     const pull = painting?.pulls[k];
     layers.push(layer);
     priorities.push(
-      pull ? await remember(work, ['pulled', name, strokes], () => pulledToPaint(claims, pull, size, wrap, work)) : claims,
+      pull
+        ? await remember(work, ['pulled', name, strokes], () => pulledToPaint(claims, pull, size, wrap, work))
+        : claims,
     );
   }
   const position = await remember(work, ['positions', area], () => countUp(size, work));
@@ -80,7 +82,14 @@ export async function mixPatches(ingredients: Ingredient[], plan: MixPlan, work:
   const division = divide(contest, fractionsLeft(shares, painted, area), work.checkpoint);
   const map = { ...size, input: division.owners, position, boxes: [wholeOf(size)] };
   const borders = softness > 0 || shadow > 0 ? traceBorders(size, wrap, contest, division, work.checkpoint) : undefined;
-  const correctSeams = borders && finishing(borders, layers.map(({ relief }) => relief), plan, work);
+  const correctSeams =
+    borders &&
+    finishing(
+      borders,
+      layers.map(({ relief }) => relief),
+      plan,
+      work,
+    );
   return {
     collage: { map, sources: layers.map(({ picture }) => picture), correctSeams },
     shares: division.counts.map((count, k) => (count + painted[k]) / area),

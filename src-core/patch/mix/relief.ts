@@ -3,7 +3,7 @@ import type { Picture } from '../../image/picture';
 import { sharedArray } from '../../work/shared';
 import { BRIGHTNESS, heightsOf, readPlane } from './heights';
 import { boxBlur, combine, momentsOf, Stretcher, type Plane } from './planes';
-import { featureSize } from './structure';
+import { detailOf, featureSize } from './structure';
 
 export interface Relief {
   /** How far each pixel stands above its surroundings, from `LEVEL_GROUND` in steps of `RELIEF_UNIT` a deviation. */
@@ -30,15 +30,15 @@ export function reliefOf(texture: Picture, checkpoint: () => void): Relief {
   const [measured, drawn] = [shrinkTo(MEASURED_SIDE), shrinkTo(DRAWN_SIDE)];
   const { raster, recipe, isMap, joints, small } = heightsOf(texture, measured, checkpoint);
   const size = featureSize(small, checkpoint) * measured;
-  const contrast = isMap ? 1 : contrastOf(readPlane(texture, BRIGHTNESS, measured, checkpoint), checkpoint);
+  const contrast = isMap ? 1 : contrastOf(small, readPlane(texture, BRIGHTNESS, measured, checkpoint), checkpoint);
   const boldness = (0.35 + 0.65 * Math.min(1, Math.max(0, joints / 3)) ** 2) * contrast ** 0.7;
   const heights = drawn === measured ? small : readPlane(raster, recipe, drawn, checkpoint);
   const shaped = (isMap ? levelled : sculpted)(heights, size / drawn, checkpoint);
   return { levels: toLevels(shaped, texture, checkpoint), featureSize: size, boldness };
 }
 
-function contrastOf(brightness: Plane, checkpoint: () => void): number {
-  const { deviation } = momentsOf(combine(boxBlur(brightness, 1, checkpoint), 1, boxBlur(brightness, 32, checkpoint), -1));
+function contrastOf(heights: Plane, brightness: Plane, checkpoint: () => void): number {
+  const { deviation } = momentsOf(detailOf(heights, checkpoint));
   return Math.min(3, deviation / (Math.abs(momentsOf(brightness).mean) || 1) / SHADOWED_CONTRAST);
 }
 

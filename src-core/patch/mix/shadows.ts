@@ -46,7 +46,10 @@ export function shade(gathered: Raster, creases: Plane, borders: Borders, relief
   const isColour = colourChannels(gathered) === 3;
   const rounding = gathered.depth === 32 ? 0 : 0.5;
   const levels = reliefs.map((relief) => relief.levels);
-  const exposure = Float32Array.from({ length: 256 }, (_, i) => 1.6 / (1 + 3 ** ((i - LEVEL_GROUND) / RELIEF_UNIT - 0.7)));
+  const exposure = Float32Array.from(
+    { length: 256 },
+    (_, i) => 1.6 / (1 + 3 ** ((i - LEVEL_GROUND) / RELIEF_UNIT - 0.7)),
+  );
   const stretcher = new Stretcher(creases, borders, wrap);
   const row = new Float32Array(width);
   for (let y = 0; y < height; y++) {

@@ -5,6 +5,11 @@ const RADII = [1, 2, 4, 8, 16, 32];
 /** The parts of a plane that count as its lowest and its highest, in turn. */
 const PARTS = [0.2, 0.3, 0.4];
 
+/** A plane without its finest grain and its broad slopes. */
+export function detailOf(plane: Plane, checkpoint: () => void): Plane {
+  return combine(boxBlur(plane, 1, checkpoint), 1, boxBlur(plane, 32, checkpoint), -1);
+}
+
 /** The typical radius of a plane's features in pixels: the mean of its octaves, weighted by their energy. */
 export function featureSize(plane: Plane, checkpoint: () => void): number {
   let [finer, energy, moment] = [plane, 0, 0];
@@ -21,7 +26,7 @@ export function featureSize(plane: Plane, checkpoint: () => void): number {
  * connected heights. Paving gives about 3, clouds and ripples about 0, and paving turned inside out about -3.
  */
 export function jointedness(plane: Plane, checkpoint: () => void): number {
-  const { values } = combine(boxBlur(plane, 1, checkpoint), 1, boxBlur(plane, 32, checkpoint), -1);
+  const { values } = detailOf(plane, checkpoint);
   const sorted = values.filter((_, i) => i % 7 === 0).sort();
   const marks = new Uint8Array(values.length);
   const reach = (sign: number, part: number) => {

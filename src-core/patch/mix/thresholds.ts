@@ -1,4 +1,6 @@
 import { sharedArray } from '../../work/shared';
+import { balance } from './balance';
+import { baseOf, compete, NO_BID } from './bids';
 
 /** Textures that compete for pixels. A pixel goes to the one whose priority plus offset is highest, or the first such. */
 export interface Contest {
@@ -15,8 +17,6 @@ export interface Division {
   counts: number[];
 }
 
-/** The offset of a texture that gets no free pixel. */
-const ABSENT = -(2 ** 24);
 /** Wider than any difference between two priorities. */
 const WHOLE_RANGE = 2 ** 17;
 /** The solution for this many pixels, spread over the picture, is the start for the next number. */
@@ -26,7 +26,6 @@ const BAND = 12_000;
 const BLOCK = 4096;
 /** The part of the picture by which a share may be off. Two textures always get the nearest possible. */
 const TOLERANCE = 2e-4;
-const MOST_ROUNDS = 40;
 const MOST_ATTEMPTS = 8;
 
 /**
@@ -35,7 +34,7 @@ const MOST_ATTEMPTS = 8;
  */
 export function divide(contest: Contest, fractions: number[], checkpoint: () => void): Division {
   const area = contest.priorities[0].length;
-  const offsets = Int32Array.from(fractions, (fraction) => (fraction > 0 ? 0 : ABSENT));
+  const offsets = new Int32Array(fractions.length);
   let band = WHOLE_RANGE;
   for (const size of SAMPLE_SIZES.filter((size) => 2 * size <= area)) {
     settle(sampleOf(contest, size), fractions, offsets, band, new Uint8Array(size), checkpoint);
@@ -106,9 +105,9 @@ function award(
   for (let start = 0; start < owners.length; start += BLOCK) {
     checkpoint();
     const end = Math.min(owners.length, start + BLOCK);
-    best.fill(8 * ABSENT);
-    second.fill(8 * ABSENT);
-    for (const k of present) compete(priorities[k].subarray(start, end), 8 * offsets[k] + 7 - k, best, second);
+    best.fill(NO_BID);
+    second.fill(NO_BID);
+    for (const k of present) compete(priorities[k].subarray(start, end), baseOf(k, offsets), best, second);
     if (length + BLOCK > close.length) {
       const longer = new Uint32Array(2 * close.length);
       longer.set(close);
@@ -125,83 +124,3 @@ function award(
   return { close: close.subarray(0, length), counts };
 }
 
-/**
- * Keeps the two highest bids. A bid is 8 * (priority + offset) + 7 - texture, so it names its texture and never ties.
- * The sign masks stand for comparisons, which the processor would often guess wrongly.
- */
-function compete(priorities: Int16Array, base: number, best: Int32Array, second: Int32Array): void {
-  for (let i = 0; i < priorities.length; i++) {
-    const bid = ((priorities[i] << 3) + base) | 0;
-    const lead = (best[i] - bid) | 0;
-    const gain = lead & (lead >> 31);
-    best[i] -= gain;
-    const gap = (second[i] - bid - gain) | 0;
-    second[i] -= gap & (gap >> 31);
-  }
-}
-
-interface CloseCalls {
-  priorities: Int16Array[];
-  present: number[];
-  /** How many of them each texture should get. */
-  wanted: number[];
-  /** The furthest that an offset moves in one step. */
-  band: number;
-  slack: number;
-}
-
-/** Gives each texture in turn the offset that meets its count, until all counts hold. Returns the winners, from 0. */
-function balance(calls: CloseCalls, offsets: Int32Array, checkpoint: () => void): Uint8Array {
-  const { priorities, present, wanted, band, slack } = calls;
-  const { length } = priorities[0];
-  const [best, second] = [new Int32Array(length).fill(8 * ABSENT), new Int32Array(length).fill(8 * ABSENT)];
-  const baseOf = (k: number) => 8 * offsets[k] + 7 - k;
-  for (const k of present) compete(priorities[k], baseOf(k), best, second);
-  const rivals = second;
-  const histogram = new Uint32Array(2 * band + 2);
-
-  function adjust(k: number): boolean {
-    checkpoint();
-    const [own, base] = [priorities[k], baseOf(k)];
-    const others = present.filter((other) => other !== k);
-    const [theirs, bases] = [others.map((other) => priorities[other]), others.map(baseOf)];
-    histogram.fill(0);
-    for (let i = 0; i < length; i++) {
-      let rival = best[i];
-      if ((~rival & 7) === k) {
-        rival = 8 * ABSENT;
-        for (let j = 0; j < theirs.length; j++) rival = Math.max(rival, (theirs[j][i] << 3) + bases[j]);
-      }
-      rivals[i] = rival;
-      const needed = ((rival - (own[i] << 3) - base) >> 3) + 1;
-      histogram[Math.min(2 * band + 1, Math.max(0, needed + band))]++;
-    }
-    const move = nearestMove(histogram, wanted[k], band);
-    offsets[k] += move;
-    for (let i = 0; i < length; i++) best[i] = Math.max(rivals[i], (own[i] << 3) + base + 8 * move);
-    return move !== 0;
-  }
-
-  const winners = new Uint8Array(length);
-  const start = offsets.slice();
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    // Of two textures only one moves, so that a larger share always holds the pixels of a smaller one.
-    const moved = (present.length === 2 ? [present[1]] : present).map(adjust).includes(true);
-    const misses = [...wanted];
-    for (let i = 0; i < length; i++) misses[(winners[i] = ~best[i] & 7)]--;
-    const outOfBand = present.some((k) => Math.abs(offsets[k] - start[k]) >= band);
-    if (!moved || outOfBand || misses.every((miss) => Math.abs(miss) <= slack)) break;
-  }
-  return winners;
-}
-
-/** Bin `band + m` counts the pixels that a move of m would just win. Of equally good moves, this is the shortest. */
-function nearestMove(histogram: Uint32Array, wanted: number, band: number): number {
-  let [won, last] = [histogram[0], 0];
-  while (last < 2 * band && won + histogram[last + 1] / 2 <= wanted) won += histogram[++last];
-  // Short of its count at the end of the band, it has to go on, even through a gap.
-  if (last === 2 * band && won + 0.5 <= wanted) return band;
-  if (won - 0.5 > wanted && won === histogram[0]) return -band;
-  while (last > band && histogram[last] === 0) last--;
-  return last - band;
-}

@@ -57,7 +57,7 @@ const paving = (stone, joint) =>
 test('it is the default engine', () => expect(operationsFor('mix')[0]).toBe(mixPatch));
 
 describe('shares', () => {
-  test.each([50, 80])('a smooth texture beside a noisy one gets %i%%, counted by colour', async (share) => {
+  test.each([50, 80])('a smooth texture beside a noisy one gets %i percent, counted by colour', async (share) => {
     const noisy = paint(SIDE, SIDE, (x, y) => hash(2, x, y) % 200);
     const { picture, figures } = await mix([flat(255), noisy], { ratios: [share, 100 - share], ...HARD });
     const counted = picture.samples.filter((value) => value === 255).length / SIDE ** 2;
@@ -165,7 +165,10 @@ describe('borders', () => {
 });
 
 describe('live changes', () => {
-  const textures = [paving([170, 150, 140], [40, 40, 40]), grainy(2, 64)].map((raster, k) => ({ ...raster, key: `${k}` }));
+  const textures = [paving([170, 150, 140], [40, 40, 40]), grainy(2, 64)].map((raster, k) => ({
+    ...raster,
+    key: `${k}`,
+  }));
 
   test('each change makes again only what depends on it, and gives what a fresh start gives', async () => {
     const { work, made } = rememberingWork();
@@ -197,11 +200,14 @@ describe('live changes', () => {
 
   test('a nudge leaves every pixel away from the borders as it is', async () => {
     const smooth = { tile: 'both', relief: 0.1, clumpSize: 64 };
-    const [before, after] = await Promise.all([50, 55].map((share) => mix(textures, { ...smooth, ratios: [share, 50] })));
+    const [before, after] = await Promise.all(
+      [50, 55].map((share) => mix(textures, { ...smooth, ratios: [share, 50] })),
+    );
     const isDeep = (x, y) =>
-      Array.from({ length: 19 * 19 }, (_, k) => ((y + Math.floor(k / 19) - 9) & 127) * SIDE + ((x + (k % 19) - 9) & 127)).every(
-        (i) => before.owners[i] === before.owners[y * SIDE + x] && after.owners[i] === before.owners[i],
-      );
+      Array.from(
+        { length: 19 * 19 },
+        (_, k) => ((y + Math.floor(k / 19) - 9) & 127) * SIDE + ((x + (k % 19) - 9) & 127),
+      ).every((i) => before.owners[i] === before.owners[y * SIDE + x] && after.owners[i] === before.owners[i]);
     expect(before.owners.filter((_, i) => isDeep(i % SIDE, i >> 7)).length).toBeGreaterThan(2000);
     expect(countDifferences(before.picture, after.picture)).toBeGreaterThan(300);
     expect(countDifferences(before.picture, after.picture, isDeep)).toBe(0);
@@ -265,7 +271,9 @@ describe('pictures of every kind', () => {
     const { picture } = await mix([waves, flat(220)], { tile, size: square(SIDE), stretch: 2, direction: 30, strokes });
     const expectJoined = (at) => {
       const steps = Array.from({ length: SIDE }, (_, u) =>
-        Array.from({ length: SIDE }, (_, v) => Math.abs(at(u, v) - at((u + SIDE - 1) % SIDE, v))).reduce((a, b) => a + b),
+        Array.from({ length: SIDE }, (_, v) => Math.abs(at(u, v) - at((u + SIDE - 1) % SIDE, v))).reduce(
+          (a, b) => a + b,
+        ),
       );
       expect(steps[0]).toBeLessThanOrEqual(1.1 * Math.max(...steps.slice(1)));
     };
@@ -287,7 +295,9 @@ describe('pictures of every kind', () => {
   test('normals turn with their texture, and keep unit length across the borders', async () => {
     const material = withMaps(grainy(1), [['normal', flat([204, 128, 230])]]);
     const { picture, owners } = await mix([material, material], { rotations: [0, 180], softness: 4 });
-    const normals = Array.from(owners, (_, i) => pixelAt(picture.maps.normal, i % SIDE, i >> 7).map((v) => v / 127.5 - 1));
+    const normals = Array.from(owners, (_, i) =>
+      pixelAt(picture.maps.normal, i % SIDE, i >> 7).map((v) => v / 127.5 - 1),
+    );
     expect(normals.every((normal) => Math.abs(Math.hypot(...normal) - 1) < 0.01)).toBe(true);
     expect(normals.every(([x], i) => (owners[i] === 1 ? x > -0.02 : x < 0.02))).toBe(true);
   });
@@ -315,7 +325,9 @@ describe('pictures of every kind', () => {
     const opaque = paint(16, 16, (x, y) => [0, hash(1, x, y) & 255, 0, 255]);
     const disc = paint(64, 64, (x, y) => (Math.hypot(x - 32, y - 32) < 28 ? [0, 0, 4 * x, 255] : [255, 0, 0, 0]));
     const { picture } = await mix([opaque, disc], { size: square(60) });
-    expect(picture.samples.filter((value, i) => (i % 4 === 0 && value > 0) || (i % 4 === 3 && value < 255))).toHaveLength(0);
+    expect(
+      picture.samples.filter((value, i) => (i % 4 === 0 && value > 0) || (i % 4 === 3 && value < 255)),
+    ).toHaveLength(0);
   });
 
   test('a seed gives one result however the work is shared, and another seed another', async () => {
