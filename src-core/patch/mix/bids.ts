@@ -19,4 +19,3 @@ export function compete(priorities: Int16Array, base: number, best: Int32Array, 
     second[i] -= gap & (gap >> 31);
   }
 }
-

@@ -123,4 +123,3 @@ function award(
   }
   return { close: close.subarray(0, length), counts };
 }
-

@@ -27,7 +27,7 @@ test.each([2, 3, 4, 5, 6, 7, 8])('%i textures get their fractions, and each pixe
     expect(counts).toEqual(countsOf(owners, count));
     counts.forEach((got, k) => expect(Math.abs(got / area - fractions[k])).toBeLessThanOrEqual(weights[k] && 0.0015));
     const wrong = owners.filter((owner, i) => {
-      const bids = priorities.map((values, k) => values[i] + offsets[k]);
+      const bids = priorities.map((values, k) => (weights[k] > 0 ? values[i] + offsets[k] : -Infinity));
       return bids.indexOf(Math.max(...bids)) !== owner - 1;
     });
     expect(wrong).toHaveLength(0);
