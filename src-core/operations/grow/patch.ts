@@ -1,19 +1,62 @@
 import { z } from 'zod';
-import { tileField } from '../fields';
+import type { Grown } from '../../patch/grow/grow';
+import { field, tileField } from '../fields';
 import { resultSize } from '../mix/task';
 import { defineOperation } from '../operation';
-import { chosenSamples, growFields, growInputs } from './task';
+import { chosenSamples, growFields, growInputs, wrapOf } from './task';
 
 export const growPatch = defineOperation({
   id: 'grow.patch',
   title: 'Patches',
   summary: 'Joins large pieces of the sample where they fit, so that stones, leaves and bricks stay whole.',
   inputs: growInputs,
-  parameters: z.strictObject({ ...growFields, tile: tileField }),
-  async run({ samples }, { size, region, tile }, { seed, work }) {
+  parameters: z.strictObject({
+    ...growFields,
+    tile: tileField,
+    pieceSize: field(z.int().min(10).max(50).default(33), {
+      title: 'Piece size',
+      description: 'Large pieces keep large shapes whole. Small ones make it harder to spot what repeats.',
+      unit: '%',
+      step: 1,
+    }),
+    turns: field(z.enum(['none', 'mirror', 'flip', 'any']).default('none'), {
+      title: 'Turn pieces',
+      description: 'Gives more variety. It suits evenly lit samples, as shadows turn with the pieces.',
+      labels: { none: 'No', mirror: 'Mirror left and right', flip: 'Mirror both ways', any: 'Mirror and rotate' },
+    }),
+    straighten: field(z.boolean().default(true), {
+      title: 'Straight courses',
+      description: 'Keeps rows of bricks or tiles level, and stretches them a little so that whole ones fit a tile.',
+      advanced: true,
+    }),
+    smooth: field(z.boolean().default(true), {
+      title: 'Smooth joins',
+      description: 'Evens out the tone across the joins between pieces. Turn it off to keep the colours of pixel art.',
+      term: 'gradient-domain correction',
+      advanced: true,
+    }),
+  }),
+  async run({ samples }, { size, region, tile, pieceSize, ...choices }, { seed, work }) {
     const { growPatches } = await import('../../patch/grow/grow');
-    const wrap = { x: tile === 'both' || tile === 'horizontal', y: tile === 'both' || tile === 'vertical' };
-    const options = { size: resultSize(size, samples[0]), wrap, seed };
-    return { drawing: await growPatches(chosenSamples(samples, region), options, work) };
+    const options = { size: resultSize(size, samples[0]), wrap: wrapOf(tile), seed, pieceSize: pieceSize / 100 };
+    const grown = await growPatches(chosenSamples(samples, region), { ...options, ...choices }, work);
+    return { drawing: grown, notices: noticesOf(grown) };
   },
 });
+
+function noticesOf({ stretch, isLevelled, isCutOut }: Grown): string[] {
+  const changes = [
+    ...(isLevelled ? ['levelled'] : []),
+    ...describeStretch(stretch.x, 'narrower', 'wider'),
+    ...describeStretch(stretch.y, 'shorter', 'taller'),
+  ];
+  return [
+    ...(changes.length > 0 ? [`To keep its courses straight, the sample was ${changes.join(' and ')}.`] : []),
+    ...(isCutOut ? ['The transparent part of the sample was left out.'] : []),
+  ];
+}
+
+function describeStretch(scale: number, less: string, more: string): string[] {
+  const percent = Math.round(100 * Math.abs(scale - 1));
+  return percent > 0 ? [`made ${percent}% ${scale < 1 ? less : more}`] : [];
+}

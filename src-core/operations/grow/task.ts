@@ -1,8 +1,9 @@
+import type { z } from 'zod';
 import { formatSize, intersect, wholeOf, type Box } from '../../image/box';
 import { changeAllMaps, type Picture } from '../../image/picture';
 import { crop } from '../../image/raster';
 import { UsageError } from '../../work/errors';
-import { boxSchema, field, sizeField } from '../fields';
+import { boxSchema, field, sizeField, type tileField } from '../fields';
 import type { Ports } from '../operation';
 
 export const growInputs = {
@@ -36,4 +37,9 @@ export function cutOut(picture: Picture, region: Box): Picture {
   }
   const key = picture.key && `${picture.key} ${box.x},${box.y},${formatSize(box)}`;
   return { ...changeAllMaps(picture, (raster) => crop(raster, box)), key };
+}
+
+/** The axes along which a result wraps, for a value of `tileField`. */
+export function wrapOf(tile: z.output<typeof tileField>): { x: boolean; y: boolean } {
+  return { x: tile === 'both' || tile === 'horizontal', y: tile === 'both' || tile === 'vertical' };
 }

@@ -7,7 +7,8 @@ import type { Features } from './features';
 export interface Sheet extends Box {
   sample: number;
   turn: number;
-  hasHoles: boolean;
+  /** How many of its pixels may be copied. */
+  area: number;
 }
 
 /**
@@ -30,17 +31,20 @@ export interface Atlas extends Size {
 
 export interface AtlasPlan {
   turns: number[];
-  step: number;
-  /** How far a window may hang over a sheet's edge. */
-  overhang: number;
+  /** The side of a typical piece. */
+  pitch: number;
   /** For each sample, the pixels that must not be copied. */
   hidden: (Uint8Array | undefined)[];
 }
 
+const CELLS_PER_PITCH = 22;
+/** How many pitches a window may hang over a sheet's edge: a quarter of the largest. */
+const OVERHANG = 0.4;
+
 export function buildAtlas(arena: Arena, samples: Features[], plan: AtlasPlan, checkpoint: () => void): Atlas {
-  const { step } = plan;
+  const step = Math.ceil(plan.pitch / CELLS_PER_PITCH);
   const inCells = (length: number) => step * Math.ceil(length / step);
-  const border = inCells(plan.overhang) + 2 * step + inCells(4);
+  const border = inCells(OVERHANG * plan.pitch) + 2 * step + inCells(4);
   const sheets: Sheet[] = [];
   let [width, height] = [0, 0];
   samples.forEach((features, sample) => {
@@ -54,7 +58,7 @@ export function buildAtlas(arena: Arena, samples: Features[], plan: AtlasPlan, c
         height: down,
         sample,
         turn,
-        hasHoles: !!plan.hidden[sample],
+        area: 0,
       });
       width = Math.max(width, inCells(across) + 2 * border);
       height += inCells(down) + 2 * border;
@@ -99,6 +103,7 @@ function drawSheet(atlas: Atlas, sheet: Sheet, border: number, features: Feature
     for (let x = border; x < border + sheet.width; x++) {
       if (hidden?.[row + across[x]]) continue;
       usable[start + x] = 1;
+      sheet.area++;
       stock[cells + Math.floor(x / step)] += 1 / (step * step);
     }
   }

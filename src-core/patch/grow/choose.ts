@@ -1,28 +1,17 @@
 import type { Box } from '../../image/box';
-import type { Random } from '../../image/random';
-import type { Beat, Loops, Quilt } from './quilt';
+import { AXES } from './periods';
+import type { Loops } from './quilt';
+import { MOST_STOPS, stopsAlong, type Placing, type Stop } from './stops';
 import { T } from './tuning';
 import type { Wear } from './wear';
 
 /** A window that has been lifted and aimed at. */
-export interface Search {
-  quilt: Quilt;
+export interface Search extends Placing {
   loops: Loops;
   wear: Wear;
-  random: Random;
-  window: Box;
-  /** The part of the window, in its own coordinates, that must come from inside a sample. */
-  needed: Box;
   probes: number;
   /** Room for a row of `MOST_STOPS` sums. */
   sums: Int32Array;
-}
-
-/** A cell along one axis at which the window's corner may lie, and the pixels to which it may slide from there. */
-interface Stop {
-  cell: number;
-  least: number;
-  most: number;
 }
 
 interface Candidate {
@@ -35,8 +24,14 @@ interface Candidate {
   score: number;
 }
 
-/** A search covers at most this many cells each way, and this many sheets, so its time has a bound. */
-export const MOST_STOPS = 96;
+/** The places on one sheet, row by row. */
+interface Places {
+  columns: Stop[];
+  rows: Stop[];
+  misfits: Float32Array;
+  scores: Float32Array;
+}
+
 const SHEETS_SEARCHED = 2;
 /** Added to every misfit, so that wear still decides between perfect fits. */
 const LEAST_MISFIT = 20;
@@ -45,19 +40,27 @@ const ECHO = 1e5;
 
 /** The position of the top left of the best piece for a window. */
 export function choosePiece(search: Search): number {
-  const { quilt, loops, window } = search;
-  const { step } = quilt.atlas;
+  const { quilt, loops, wear, random, window } = search;
+  const { step, sheets } = quilt.atlas;
+  const worn = sheets.map((sheet) => wear.ofSheet(sheet) + T.noise * random.unit());
+  const freshestFirst = sheets.map((_, k) => k).sort((a, b) => worn[a] - worn[b]);
   const candidates: Candidate[] = [];
-  const sheets = freshestFirst(search);
-  for (const isThorough of [false, true]) {
-    for (let k = 0; k < sheets.length && (k < SHEETS_SEARCHED || candidates.length === 0); k++) {
-      if (!isThorough || candidates.length === 0) searchSheet(search, sheets[k], isThorough, candidates);
-    }
-  }
+  freshestFirst.forEach((sheet, rank) => {
+    if (rank < SHEETS_SEARCHED || candidates.length === 0) shortlist(rate(search, sheet, false), candidates);
+  });
+  for (const sheet of freshestFirst) if (candidates.length === 0) shortlist(rate(search, sheet, true), candidates);
+
   let [best, least] = [0, Infinity];
   for (const { column, row, misfit, weight } of candidates) {
-    const [x, y] = [column.cell * step, row.cell * step];
-    const origin = loops.slide(x, y, step, column.least, row.least, column.most, row.most);
+    const origin = loops.slide(
+      column.cell * step,
+      row.cell * step,
+      step,
+      column.least,
+      row.least,
+      column.most,
+      row.most,
+    );
     // The outline is what shows, but a likeness around it keeps lines and shapes on course.
     const score = loops.bestRing(origin, weight) + T.context * weight * misfit * (window.width + window.height);
     if (score < least) [best, least] = [origin, score];
@@ -65,55 +68,37 @@ export function choosePiece(search: Search): number {
   return best;
 }
 
-function freshestFirst({ quilt: { atlas }, wear, random }: Search): number[] {
-  const { step } = atlas;
-  const scores = atlas.sheets.map(
-    ({ x, y, width, height }) =>
-      wear.within(x / step, y / step, Math.ceil(width / step), Math.ceil(height / step)) + T.noise * random.unit(),
-  );
-  return scores.map((_, k) => k).sort((a, b) => scores[a] - scores[b]);
-}
-
-/** Adds the sheet's best places to `candidates`. A thorough search leaves out none, and is for when all else fails. */
-function searchSheet(search: Search, index: number, isThorough: boolean, candidates: Candidate[]): void {
+function rate(search: Search, index: number, isThorough: boolean): Places {
   const { quilt, loops, wear, random, window, needed, probes, sums } = search;
-  const { atlas } = quilt;
-  const { step, coarse } = atlas;
-  const stride = atlas.width / step;
-  const [columns, rows] = (['x', 'y'] as const).map((axis) => stopsAlong(search, index, axis, isThorough));
-  if (columns.length === 0) return;
-  const [left, top] = [Math.round(window.width / 6 / step), Math.round(window.height / 6 / step)];
-  const [width, height] = [Math.ceil((window.width * 2) / 3 / step), Math.ceil((window.height * 2) / 3 / step)];
-  const [misfits, weights, scores] = [0, 1, 2].map(() => new Float32Array(columns.length * rows.length));
-  const hasHoles = atlas.sheets[index].hasHoles;
-  rows.forEach(({ cell: y }, j) => {
-    for (let i = 0, first = -Infinity; i < columns.length; i++) {
-      const x = columns[i].cell;
-      if (x >= first + MOST_STOPS) {
-        first = x;
-        const count = Math.min(MOST_STOPS, columns[columns.length - 1].cell + 1 - x);
-        loops.scan(coarse.byteOffset + 8 * (y * stride + x), count, sums.byteOffset);
-      }
-      const at = j * columns.length + i;
-      const cell = y * stride + x;
-      const { echoes } = wear;
-      const isEcho = echoes[cell] | echoes[cell - 1] | echoes[cell - stride] | echoes[cell - stride - 1];
-      misfits[at] = sums[x - first] / Math.max(1, probes) + (isEcho ? ECHO : LEAST_MISFIT);
-      weights[at] = penalty(wear.within(x + left, y + top, width, height) + T.noise * random.unit());
-      scores[at] = hasHoles && !isSolid(wear, step, x, y, needed) ? Infinity : misfits[at] * weights[at];
-    }
-  });
+  const { step, coarse, sheets } = quilt.atlas;
+  const { bond } = quilt.beats;
+  const [columns, rows] = AXES.map((axis) => stopsAlong(search, index, axis, isThorough));
+  const [misfits, scores] = [0, 1].map(() => new Float32Array(columns.length * rows.length).fill(Infinity));
+  if (scores.length === 0) return { columns, rows, misfits, scores };
+
+  const [across, down] = [Math.ceil(window.width / step), Math.ceil(window.height / step)];
+  const [left, top, right] = [columns[0].cell - 1, rows[0].cell - 1, columns.at(-1)!.cell + 1];
+  wear.focus({ x: left, y: top, width: right + across - left, height: rows.at(-1)!.cell + 1 + down - top });
+  // A piece mostly keeps the middle two thirds of its window.
+  const [insetX, insetY] = [Math.floor(across / 6), Math.floor(down / 6)];
+  const hasHoles = sheets[index].area < sheets[index].width * sheets[index].height;
   for (let j = 0, at = 0; j < rows.length; j++) {
-    for (let i = 0; i < columns.length; i++, at++) {
-      const score = scores[at];
-      if (score >= (candidates.length < T.K ? Infinity : candidates[T.K - 1].score)) continue;
-      if (!isDip(scores, columns, rows, i, j)) continue;
-      const rank = candidates.findIndex((other) => other.score > score);
-      const candidate = { column: columns[i], row: rows[j], misfit: misfits[at], weight: weights[at], score };
-      candidates.splice(rank < 0 ? candidates.length : rank, 0, candidate);
-      candidates.length = Math.min(candidates.length, T.K);
+    const y = rows[j].cell;
+    for (let i = 0, first = -MOST_STOPS; i < columns.length; i++, at++) {
+      const x = columns[i].cell;
+      if (bond && (rows[j].beat - bond.rise * columns[i].beat) % bond.count !== 0) continue;
+      if (hasHoles && !isSolid(wear, step, x, y, needed)) continue;
+      if (x < first || x >= first + MOST_STOPS) {
+        first = x;
+        const row = coarse.byteOffset + 8 * ((y * quilt.atlas.width) / step + x);
+        loops.scan(row, Math.min(MOST_STOPS, right - x), sums.byteOffset);
+      }
+      const worn = wear.within(x + insetX, y + insetY, across - 2 * insetX, down - 2 * insetY);
+      misfits[at] = sums[x - first] / Math.max(1, probes) + (wear.isEcho(x, y) ? ECHO : LEAST_MISFIT);
+      scores[at] = misfits[at] * penalty(worn + T.noise * random.unit());
     }
   }
+  return { columns, rows, misfits, scores };
 }
 
 /** Like an exponential near 0, but tame far from it. */
@@ -129,8 +114,24 @@ function isSolid(wear: Wear, step: number, x: number, y: number, needed: Box): b
   return wear.stockWithin(x + left, y + top, width, height) > width * height - 0.5 / step ** 2;
 }
 
+/** Merges the best places into `candidates`, which are sorted. */
+function shortlist(places: Places, candidates: Candidate[]): void {
+  const { columns, rows, misfits, scores } = places;
+  for (let j = 0, at = 0; j < rows.length; j++) {
+    for (let i = 0; i < columns.length; i++, at++) {
+      const score = scores[at];
+      if (score >= (candidates.length < T.K ? Infinity : candidates[T.K - 1].score) || !isDip(places, i, j)) continue;
+      let rank = candidates.length;
+      while (rank > 0 && candidates[rank - 1].score > score) rank--;
+      const misfit = misfits[at];
+      candidates.splice(rank, 0, { column: columns[i], row: rows[j], misfit, weight: score / misfit, score });
+      if (candidates.length > T.K) candidates.pop();
+    }
+  }
+}
+
 /** Whether no adjacent cell scores less. */
-function isDip(scores: Float32Array, columns: Stop[], rows: Stop[], i: number, j: number): boolean {
+function isDip({ columns, rows, scores }: Places, i: number, j: number): boolean {
   const score = scores[j * columns.length + i];
   for (let v = Math.max(0, j - 1); v <= Math.min(rows.length - 1, j + 1); v++) {
     for (let u = Math.max(0, i - 1); u <= Math.min(columns.length - 1, i + 1); u++) {
@@ -139,39 +140,4 @@ function isDip(scores: Float32Array, columns: Stop[], rows: Stop[], i: number, j
     }
   }
   return true;
-}
-
-function stopsAlong({ quilt, window, needed, random }: Search, index: number, axis: 'x' | 'y', isThorough: boolean) {
-  const { step, sheets } = quilt.atlas;
-  const side = axis === 'x' ? 'width' : 'height';
-  const sheet = sheets[index];
-  let least = sheet[axis] - needed[axis];
-  let most = least + sheet[side] - needed[side];
-  const span = (MOST_STOPS - 2) * step;
-  if (!isThorough && most - least > span) {
-    // The range may start or end outside, so that the sheet's edges are seen as often as its middle.
-    const start = Math.max(least, Math.min(most - span, least - span + random.below(most - least + span)));
-    [least, most] = [start, start + span];
-  }
-  const beat = isThorough ? undefined : quilt.beats[axis];
-  const ranges = beat ? inStep(beat, index, sheet[axis], window[axis], window[side], least, most) : [[least, most]];
-  const stops: Stop[] = [];
-  for (const [from, to] of ranges) {
-    for (let cell = Math.round(from / step); from <= to && cell <= Math.round(to / step); cell++) {
-      stops.push({ cell, least: Math.max(from, (cell - 1) * step), most: Math.min(to, (cell + 1) * step) });
-    }
-  }
-  return stops;
-}
-
-/** The ranges from `least` to `most` in which a window's corner keeps the beat. */
-function inStep(beat: Beat, sheet: number, corner: number, at: number, length: number, least: number, most: number) {
-  const { period, canvasPeriod, phases, slack } = beat;
-  const exact = corner + phases[sheet] + ((at + length / 2) * period) / canvasPeriod - length / 2;
-  const ranges: number[][] = [];
-  for (let k = Math.ceil((least - slack - exact) / period); exact + k * period <= most + slack; k++) {
-    const centre = Math.round(exact + k * period);
-    ranges.push([Math.max(least, centre - slack), Math.min(most, centre + slack)]);
-  }
-  return ranges;
 }

@@ -1,44 +1,107 @@
 import type { Size } from '../../image/box';
 import type { Picture } from '../../image/picture';
+import { render } from '../../image/render';
 import { Arena } from '../../image/seams/arena';
 import { seamCorrection } from '../../image/seams/correction';
-import type { Collage } from '../../image/source-map';
+import { Turn, type Collage } from '../../image/source-map';
 import { stage, type Work } from '../../work/work';
 import { buildAtlas } from './atlas';
+import { findBeats } from './beats';
+import { fitCourses, type Courses, type Fitted } from './courses';
+import { findCutOut } from './cut-outs';
 import { describe } from './features';
-import { createQuilt, type Wrap } from './quilt';
+import { createQuilt, wrapFor, type Wrap } from './quilt';
 import { record } from './quilt-record.kernel';
+import { LEAST_SIDE, repeatedTo, shrinkFor, sideOf } from './scale';
 import { sew } from './sew';
-import { coveringSites, OVERLAP } from './sites';
+import { coveringSites } from './sites';
 import { T } from './tuning';
 
 export interface GrowOptions {
   size: Size;
   wrap: Wrap;
   seed: number;
+  /** The side of a piece, as a share of the smallest sample's. */
+  pieceSize?: number;
+  turns?: keyof typeof TURNS;
+  /** Whether to look for courses and keep them straight, which may level and stretch the samples. */
+  straighten?: boolean;
+  /** Whether to correct the seams. Without that, every pixel is a copy. */
+  smooth?: boolean;
 }
 
-/** Grows the samples into one texture. The collage's sources may be resized copies of them, so render from those. */
-export async function growPatches(samples: Picture[], options: GrowOptions, work: Work): Promise<Collage> {
-  const { size, seed } = options;
-  const side = Math.min(...samples.map(({ width, height }) => Math.sqrt(width * height)));
-  const shrink = Math.ceil(side / 1024);
-  const features = describe(samples, shrink, work.checkpoint);
-  const [width, height] = [Math.ceil(size.width / shrink), Math.ceil(size.height / shrink)];
-  const wrap = { x: options.wrap.x && width >= 4, y: options.wrap.y && height >= 4 };
-  const narrowest = Math.min(...features.flatMap(({ width, height }) => [width, height]));
-  const pitch = Math.max(1, Math.ceil(Math.min((T.piece * side) / shrink, 0.5 * narrowest)));
+/** The sources may be altered copies of the samples. */
+export interface Grown extends Collage, Pick<Fitted, 'stretch' | 'isLevelled'> {
+  /** Whether any sample's transparent part was left out. */
+  isCutOut: boolean;
+}
+
+const HALF_TURN = Turn.MIRROR_X | Turn.MIRROR_Y;
+const TURNS = { none: [0], mirror: [0, Turn.MIRROR_X], flip: [0, 1, 2, HALF_TURN], any: [0, 1, 2, 3, 4, 5, 6, 7] };
+
+/** A piece takes much the same time at any size. So small ones first make a larger sample, of this many a side. */
+const STOCK_PIECES = 12;
+const SMALL_PITCH = 64;
+
+export async function growPatches(pictures: Picture[], options: GrowOptions, work: Work): Promise<Grown> {
+  const { size, seed, pieceSize = T.piece, turns = 'none', straighten = true, smooth = true } = options;
+  const { checkpoint } = work;
+  const shrink = shrinkFor(pictures, TURNS[turns].length);
+  const originals = pictures.map((picture) => repeatedTo(picture, LEAST_SIDE * shrink));
+  const cutOuts = originals.map((sample) => findCutOut(sample, shrink, checkpoint));
+  const isCutOut = cutOuts.some(Boolean);
+  const canvas = { width: Math.ceil(size.width / shrink), height: Math.ceil(size.height / shrink) };
+  const wrap = wrapFor(canvas, options.wrap);
+  // The part of a window that must lie in a sample is up to a third larger than the pitch, and fitting may squeeze it.
+  const limits = originals.flatMap((sample, k) => [
+    (pieceSize * sideOf(sample)) / shrink,
+    0.5 * (Math.min(sample.width, sample.height) / shrink),
+    0.4 * (cutOuts[k]?.widest ?? Infinity),
+  ]);
+  const pitch = Math.max(3, Math.ceil(Math.min(...limits, Math.max(canvas.width, canvas.height) / 2)));
+  if (pitch < SMALL_PITCH && sideOf(canvas) > 2 * STOCK_PIECES * pitch) {
+    return growTwice(originals, STOCK_PIECES * pitch * shrink, options, work);
+  }
+
+  const { samples, features, courses, ...changes } =
+    straighten && !isCutOut
+      ? fitCourses(originals, { canvas, wrap, pitch, shrink }, checkpoint)
+      : asTheyAre(originals, shrink, checkpoint);
   const arena = new Arena();
   try {
-    const plan = { turns: [0], step: Math.ceil(pitch / 22), overhang: pitch * (0.25 + OVERLAP / 2), hidden: [] };
-    const atlas = buildAtlas(arena, features, plan, work.checkpoint);
-    const quilt = createQuilt(arena, { width, height, atlas, wrap, seed, pitch, beats: {} });
-    quilt.canvas.fill(0);
-    await sew(arena, quilt, coveringSites(quilt), stage(work, 0.05, 0.95));
+    const hidden = cutOuts.map((cutOut) => cutOut?.hidden);
+    const atlas = buildAtlas(arena, features, { turns: suited(TURNS[turns], courses), pitch, hidden }, checkpoint);
+    const quilt = createQuilt(
+      arena,
+      { ...canvas, atlas, wrap, seed, pitch, beats: findBeats(atlas, courses) },
+      checkpoint,
+    );
+    await sew(arena, quilt, coveringSites(quilt), stage(work, 0.03, 0.97));
     const map = await record(quilt, shrink, samples, size, work);
-    const correctSeams = seamCorrection({ guides: samples, reach: Math.max(2, T.reach * pitch * shrink), wrap });
-    return { map, sources: samples, correctSeams };
+    const barred = cutOuts.map((cutOut) => [cutOut?.mask]);
+    const reach = Math.max(2, T.reach * pitch * shrink);
+    const correctSeams = smooth ? seamCorrection({ guides: samples, barred, reach, wrap }) : undefined;
+    return { map, sources: samples, correctSeams, ...changes, isCutOut };
   } finally {
     arena.close();
   }
+}
+
+async function growTwice(samples: Picture[], side: number, options: GrowOptions, work: Work): Promise<Grown> {
+  const size = { width: side, height: side };
+  const first = await growPatches(samples, { ...options, size, wrap: { x: false, y: false } }, stage(work, 0, 0.2));
+  const stock = await render(first, stage(work, 0.2, 0.25));
+  const second = await growPatches([stock], { ...options, pieceSize: undefined }, stage(work, 0.25, 1));
+  return { ...second, isLevelled: first.isLevelled, isCutOut: first.isCutOut };
+}
+
+function asTheyAre(samples: Picture[], shrink: number, checkpoint: () => void): Fitted {
+  const features = describe(samples, shrink, checkpoint);
+  return { samples, features, courses: {}, stretch: { x: 1, y: 1 }, isLevelled: false };
+}
+
+/** Courses cannot be stood on end, and those that step by a third or a quarter would step the wrong way in a mirror. */
+function suited(turns: number[], { x, y }: Courses): number[] {
+  if (x && y && Math.min(x.count, y.count) > 2) return turns.filter((turn) => turn === 0 || turn === HALF_TURN);
+  return x || y ? turns.filter((turn) => !(turn & Turn.TRANSPOSE)) : turns;
 }

@@ -2,8 +2,9 @@ import { enclose, type Box } from '../../image/box';
 import { Random } from '../../image/random';
 import type { Arena } from '../../image/seams/arena';
 import type { Kernel } from '../../work/work';
-import { choosePiece, MOST_STOPS } from './choose';
+import { choosePiece } from './choose';
 import { loopsFor, type Quilt, type Site } from './quilt';
+import { MOST_STOPS } from './stops';
 import { Wear } from './wear';
 
 /** Memory for working on one window at a time. */

@@ -19,13 +19,20 @@ export interface Beat {
   slack: number;
 }
 
+export interface Beats {
+  x?: Beat;
+  y?: Beat;
+  /** For staggered courses: a piece that is i periods across must be i * `rise` down, modulo `count`. */
+  bond?: { count: number; rise: number };
+}
+
 /** The result while it is pieced together, at the atlas's scale. All of it can be sent to another thread. */
 export interface Quilt extends Size {
   memory: Memory;
   atlas: Atlas;
   wrap: Wrap;
   seed: number;
-  beats: { x?: Beat; y?: Beat };
+  beats: Beats;
   /** The distance between the first pieces. */
   pitch: number;
   /** A position in the atlas for each pixel, or 0. */
@@ -34,6 +41,8 @@ export interface Quilt extends Size {
   ledger: Int32Array;
   /** For each cell of the atlas, how many entries of the ledger lie in it. */
   uses: Int32Array;
+  /** The same for each row of cells. */
+  rowUses: Int32Array;
 }
 
 /** Where a piece is to go. The window may pass the canvas's edges. */
@@ -63,15 +72,28 @@ export type Loops = Record<Loop, (...values: number[]) => number>;
 
 const loopsOn = wasmModule<Loops>(bytes);
 
-export function createQuilt(arena: Arena, plan: Omit<Quilt, 'memory' | 'canvas' | 'ledger' | 'uses'>): Quilt {
+type QuiltPlan = Omit<Quilt, 'memory' | 'canvas' | 'ledger' | 'uses' | 'rowUses'>;
+
+export function createQuilt(arena: Arena, plan: QuiltPlan, checkpoint: () => void): Quilt {
   const { width, height, atlas } = plan;
+  const canvas = arena.take(Int32Array, width * height);
+  for (let from = 0; from < canvas.length; from += 2 ** 20) {
+    checkpoint();
+    canvas.fill(0, from, from + 2 ** 20);
+  }
   return {
     ...plan,
     memory: arena.memory,
-    canvas: arena.take(Int32Array, width * height),
+    canvas,
     ledger: arena.zeros(Int32Array, Math.ceil(width / atlas.step) * Math.ceil(height / atlas.step)),
     uses: arena.zeros(Int32Array, atlas.stock.length),
+    rowUses: arena.zeros(Int32Array, atlas.height / atlas.step),
   };
+}
+
+/** A side of a few pixels has no room for a seam, and is not wrapped. */
+export function wrapFor({ width, height }: Size, wanted: Wrap): Wrap {
+  return { x: wanted.x && width >= 4, y: wanted.y && height >= 4 };
 }
 
 /** This thread's loops, set to work on the quilt. */
@@ -95,24 +117,29 @@ export function cellsAlong(from: number, count: number, side: number, length: nu
   return cells;
 }
 
-export function cellOf({ width, step }: Atlas, position: number): number {
-  const y = (position / width) | 0;
-  return ((y / step) | 0) * ((width / step) | 0) + (((position - y * width) / step) | 0);
-}
-
 /** Brings the ledger and the counts of use up to date with a part of the canvas. */
-export function takeStock({ atlas, canvas, ledger, uses, width, height, wrap }: Quilt, box: Box): void {
+export function takeStock(quilt: Quilt, box: Box): void {
+  const { atlas, canvas, ledger, width, height, wrap } = quilt;
   const { step } = atlas;
   const columns = cellsAlong(box.x, box.width, step, width, wrap.x);
   for (const { index: row } of cellsAlong(box.y, box.height, step, height, wrap.y)) {
     const first = row * Math.ceil(width / step);
-    for (const { index } of columns) {
+    for (let i = 0; i < columns.length; i++) {
+      const { index } = columns[i];
       const before = ledger[first + index];
       const now = canvas[(row * width + index) * step];
       if (before === now) continue;
-      if (before) uses[cellOf(atlas, before)]--;
-      if (now) uses[cellOf(atlas, now)]++;
+      countUse(quilt, before, -1);
+      countUse(quilt, now, 1);
       ledger[first + index] = now;
     }
   }
+}
+
+function countUse({ atlas: { width, step }, uses, rowUses }: Quilt, position: number, change: number): void {
+  if (position === 0) return;
+  const y = (position / width) | 0;
+  const row = (y / step) | 0;
+  uses[row * ((width / step) | 0) + (((position - y * width) / step) | 0)] += change;
+  rowUses[row] += change;
 }

@@ -1,73 +1,102 @@
 import type { Box } from '../../image/box';
-import { cellOf, cellsAlong, type Quilt } from './quilt';
+import type { Sheet } from './atlas';
+import { cellsAlong, type Quilt } from './quilt';
 import { T } from './tuning';
 
 /** Pieces within this many pitches of a window's centre count as its neighbours. */
 const NEIGHBOURHOOD = 2.5;
+/** Of the neighbourhood, every so many entries of the ledger are read each way. */
+const SPARSENESS = 3;
+/** For each neighbour: its cell, the cell at which the window's corner would carry it on, and its closeness. */
+const FIELDS = 5;
 
 /**
  * How much each part of the atlas has been used, in all and near one window. Dull parts fit anywhere, so without this
- * they would take over, and a piece would often lie beside its own copy.
+ * they would take over, and a piece would often lie beside its own copy. 0 is a fair share of use.
  */
 export class Wear {
-  /** 1 for each cell at which the window's top left would only carry on a neighbour. */
-  readonly echoes: Uint8Array;
-  private readonly columns: number;
-  private readonly nearby: Float32Array;
-  /** Summed-area tables over the cells. */
-  private readonly worn: Float64Array;
-  private readonly stock: Float64Array;
-  private readonly overall: Float32Array;
+  private readonly mean: number;
+  private readonly scale: number;
+  private readonly neighbours: number[] = [];
+  private box: Box = { x: 0, y: 0, width: 0, height: 0 };
+  private echoes = new Uint8Array(0);
+  /** Summed-area tables over `box`. */
+  private worn = new Float64Array(0);
+  private stock = new Float64Array(0);
 
   constructor(private readonly quilt: Quilt) {
-    const { atlas, uses } = quilt;
-    const { stock } = atlas;
-    this.columns = atlas.width / atlas.step;
-    this.echoes = new Uint8Array(stock.length);
-    this.nearby = new Float32Array(stock.length);
-    this.overall = new Float32Array(stock.length);
-    this.worn = new Float64Array((this.columns + 1) * (atlas.height / atlas.step + 1));
-    this.stock = this.accumulate(stock, new Float64Array(this.worn.length));
-    let [used, held] = [0, 0];
-    for (let i = 0; i < stock.length; i++) {
-      used += uses[i];
-      held += stock[i];
-    }
-    const mean = used / held;
-    const scale = T.use / Math.sqrt(1 + mean / 4);
-    for (let i = 0; i < stock.length; i++) this.overall[i] = scale * (uses[i] - mean * stock[i]);
+    const { sheets, step } = quilt.atlas;
+    const held = sheets.reduce((sum, { area }) => sum + area, 0) / step ** 2;
+    this.mean = quilt.rowUses.reduce((sum, count) => sum + count, 0) / held;
+    this.scale = T.use / Math.sqrt(1 + this.mean / 4);
+  }
+
+  ofSheet({ y, height, area }: Sheet): number {
+    const { step } = this.quilt.atlas;
+    const rows = this.quilt.rowUses.subarray(y / step, Math.ceil((y + height) / step));
+    return this.scale * ((rows.reduce((sum, count) => sum + count, 0) * step ** 2) / area - this.mean);
   }
 
   lookAround(window: Box): void {
     const { atlas, ledger, width, height, wrap, pitch } = this.quilt;
-    const { nearby, echoes } = this;
+    const { neighbours } = this;
     const { step } = atlas;
-    nearby.set(this.overall);
-    echoes.fill(0);
+    neighbours.length = 0;
     const radius = Math.round(NEIGHBOURHOOD * pitch);
     const [centreX, centreY] = [window.x + (window.width >> 1), window.y + (window.height >> 1)];
     const columns = cellsAlong(centreX - radius, 2 * radius, step, width, wrap.x);
     const rows = cellsAlong(centreY - radius, 2 * radius, step, height, wrap.y);
-    // Every other entry each way is enough.
-    for (let j = 0; j < rows.length; j += 2) {
+    for (let j = 0; j < rows.length; j += SPARSENESS) {
       const { index: row, start: y } = rows[j];
       const first = row * Math.ceil(width / step);
-      for (let i = 0; i < columns.length; i += 2) {
+      for (let i = 0; i < columns.length; i += SPARSENESS) {
         const { index, start: x } = columns[i];
         const position = ledger[first + index];
-        const closeness = 1 - ((x - centreX) ** 2 + (y - centreY) ** 2) / radius ** 2;
+        const closeness = 1 - ((x - centreX) ** 2 + (y - centreY) ** 2) / (radius * radius);
         if (position === 0 || closeness <= 0) continue;
-        nearby[cellOf(atlas, position)] += 4 * T.near * closeness;
-        const left = (position % atlas.width) - (x - window.x);
-        const top = Math.floor(position / atlas.width) - (y - window.y);
-        if (closeness < 0.5 || left < 0 || top < 0 || left >= atlas.width || top >= atlas.height) continue;
-        echoes[cellOf(atlas, top * atlas.width + left)] = 1;
+        const v = Math.floor(position / atlas.width);
+        const u = position - v * atlas.width;
+        neighbours.push(u / step, v / step, (u - x + window.x) / step, (v - y + window.y) / step, closeness);
       }
     }
-    this.accumulate(nearby, this.worn);
   }
 
-  /** The mean wear of a box of cells. It is 0 for a fair share of use, and may be negative. */
+  /** Works out a box of the atlas's cells, which is all that may be asked about until the next call. */
+  focus(box: Box): void {
+    const { atlas, uses } = this.quilt;
+    const { neighbours, mean, scale } = this;
+    const { width, height } = (this.box = box);
+    const stride = width + 1;
+    if (this.worn.length < stride * (height + 1)) {
+      [this.worn, this.stock] = [0, 1].map(() => new Float64Array(2 * stride * (height + 1)));
+      this.echoes = new Uint8Array(this.worn.length);
+    }
+    const [worn, stock, echoes] = [this.worn.fill(0), this.stock.fill(0), this.echoes.fill(0)];
+    for (let at = 0; at < neighbours.length; at += FIELDS) {
+      const closeness = neighbours[at + 4];
+      const cell = this.indexOf(Math.floor(neighbours[at]), Math.floor(neighbours[at + 1]));
+      if (cell >= 0) worn[cell + stride + 1] += SPARSENESS ** 2 * T.near * closeness;
+      const corner = this.indexOf(Math.floor(neighbours[at + 2]), Math.floor(neighbours[at + 3]));
+      if (corner < 0 || closeness < 0.5) continue;
+      echoes[corner] = echoes[corner + 1] = echoes[corner + stride] = echoes[corner + stride + 1] = 1;
+    }
+    for (let y = 0; y < height; y++) {
+      let from = ((box.y + y) * atlas.width) / atlas.step + box.x;
+      for (let to = (y + 1) * stride + 1, end = to + width, used = 0, held = 0; to < end; to++, from++) {
+        held += atlas.stock[from];
+        used += worn[to] + scale * (uses[from] - mean * atlas.stock[from]);
+        worn[to] = worn[to - stride] + used;
+        stock[to] = stock[to - stride] + held;
+      }
+    }
+  }
+
+  /** Whether a window with its top left at this cell would only carry on a neighbour. */
+  isEcho(x: number, y: number): boolean {
+    return this.echoes[this.indexOf(x, y)] === 1;
+  }
+
+  /** The mean wear of a box of cells. */
   within(x: number, y: number, width: number, height: number): number {
     return this.sum(this.worn, x, y, width, height) / Math.max(1, this.stockWithin(x, y, width, height));
   }
@@ -78,16 +107,14 @@ export class Wear {
   }
 
   private sum(table: Float64Array, x: number, y: number, width: number, height: number): number {
-    const top = y * (this.columns + 1) + x;
-    const bottom = top + height * (this.columns + 1);
+    const top = this.indexOf(x, y);
+    const bottom = top + height * (this.box.width + 1);
     return table[bottom + width] - table[bottom] - table[top + width] + table[top];
   }
 
-  private accumulate(values: Float32Array, table: Float64Array): Float64Array {
-    const { columns } = this;
-    for (let from = 0, to = columns + 2; from < values.length; to++) {
-      for (let x = 0, sum = 0; x < columns; x++, to++) table[to] = table[to - columns - 1] + (sum += values[from++]);
-    }
-    return table;
+  private indexOf(x: number, y: number): number {
+    const { box } = this;
+    const isInside = x >= box.x && y >= box.y && x < box.x + box.width && y < box.y + box.height;
+    return isInside ? (y - box.y) * (box.width + 1) + x - box.x : -1;
   }
 }

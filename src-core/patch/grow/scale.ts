@@ -1,0 +1,34 @@
+import type { Size } from '../../image/box';
+import { changeAllMaps, type Picture } from '../../image/picture';
+import { createRaster } from '../../image/raster';
+
+/** Larger samples are matched at a fraction of their size, so no window is slow and no atlas huge. */
+const WORKING_SIDE = 1024;
+const WORKING_AREA = 2 ** 23;
+/** No piece can be cut from less. */
+export const LEAST_SIDE = 16;
+
+export function sideOf({ width, height }: Size): number {
+  return Math.sqrt(width * height);
+}
+
+/** By what whole factor to reduce samples, of which the atlas will hold `copies` each. */
+export function shrinkFor(samples: Size[], copies: number): number {
+  const area = copies * samples.reduce((sum, { width, height }) => sum + width * height, 0);
+  return Math.ceil(Math.max(Math.min(...samples.map(sideOf)) / WORKING_SIDE, Math.sqrt(area / WORKING_AREA)));
+}
+
+/** The picture, repeated along any side that is shorter than `least`. */
+export function repeatedTo(picture: Picture, least: number): Picture {
+  const [width, height] = [picture.width, picture.height].map((side) => side * Math.ceil(least / side));
+  if (width === picture.width && height === picture.height) return picture;
+  return changeAllMaps(picture, (raster) => {
+    const result = createRaster({ width, height }, raster);
+    const length = raster.width * raster.channels;
+    for (let y = 0, to = 0; y < height; y++) {
+      const row = raster.samples.subarray((y % raster.height) * length, ((y % raster.height) + 1) * length);
+      for (let x = 0; x < width; x += raster.width, to += length) result.samples.set(row, to);
+    }
+    return result;
+  });
+}
