@@ -24,25 +24,36 @@ export function fitsTable({ rows, radius }: Reach, colourCount: number): boolean
 export function countTable(samples: Cells[], reach: Reach, colourCount: number, checkpoint: () => void): Table {
   const { rows, radius } = reach;
   const bits = bitsFor(colourCount);
-  const rowBits = bits * (2 * radius + 1);
-  const [rowMask, mask] = [2 ** rowBits - 1, 2 ** (rowBits * rows) - 1];
-  const counts = new Int32Array((mask + 1) << bits);
+  const counts = new Int32Array(1 << (bits * (rows * (2 * radius + 1) + 1)));
   for (const { width, height, colours } of samples) {
-    // Invariant: `above[x]` is the neighbourhood of cell x in row y.
     const above = new Int32Array(width);
-    const ahead = Int32Array.from(above, (_, x) => (x + radius) % width);
-    for (let y = 0, row = 0; y < height; y++, row += width) {
+    const padded = new Uint8Array(width + 2 * radius);
+    for (let y = 0; y < height; y++) {
       if (y % 256 === 0) checkpoint();
-      if (y >= rows) for (let x = 0; x < width; x++) counts[(above[x] << bits) | colours[row + x]]++;
-      let run = 0;
-      for (let x = -radius; x < radius; x++) run = (run << bits) | colours[row + wrapped(x, width)];
-      for (let x = 0; x < width; x++) {
-        run = ((run << bits) | colours[row + ahead[x]]) & rowMask;
-        above[x] = ((above[x] << rowBits) | run) & mask;
+      padded.set(colours.subarray(y * width, (y + 1) * width), radius);
+      for (let i = 0; i < radius; i++) {
+        padded[i] = padded[radius + wrapped(i - radius, width)];
+        padded[radius + width + i] = padded[radius + (i % width)];
       }
+      countRow(counts, above, padded, rows, radius, bits, y < rows ? 0 : 1);
     }
   }
   return { rows, radius, colourCount, counts };
+}
+
+/** `above[x]` is the neighbourhood of the row's cell x, and is left as that of the cell below. */
+function countRow(counts: Int32Array, above: Int32Array, padded: Uint8Array, rows: number, radius: number, bits: number, weight: number): void {
+  const rowBits = bits * (2 * radius + 1);
+  const rowMask = (1 << rowBits) - 1;
+  const mask = (1 << (rowBits * rows)) - 1;
+  let run = 0;
+  for (let i = 0; i < 2 * radius; i++) run = (run << bits) | padded[i];
+  for (let x = 0; x < above.length; x++) {
+    const neighbourhood = above[x];
+    counts[(neighbourhood << bits) | padded[x + radius]] += weight;
+    run = ((run << bits) | padded[x + 2 * radius]) & rowMask;
+    above[x] = ((neighbourhood << rowBits) | run) & mask;
+  }
 }
 
 /** The description length of the samples, in bits a cell. */

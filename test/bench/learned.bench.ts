@@ -1,9 +1,10 @@
+import { availableParallelism } from 'node:os';
 import { drawSample } from '#core/samples/index';
 import { madeUpRule, simulate, TABLE_II } from '../core/learned/automata';
 
-const RUNS = Number(process.env.MOTTLE_BENCH_RUNS ?? 500);
+const RUNS = 500;
 /** Enough to keep every worker busy. */
-const AT_ONCE = 20;
+const AT_ONCE = 2 * availableParallelism();
 
 /** Table I. The paper prints only its first two rules, so the others are made up, in its sizes. */
 const RULES = [
@@ -16,8 +17,8 @@ const PAPER = [497, 500, 500, 500, 500, 500, 500, 500];
 
 export default async (bench) => {
   const pool = await bench.pool();
-  const learn = (picture, parameters = {}) =>
-    pool.run('learn', { pictures: { samples: [picture] }, parameters, byThePaper: true });
+  const learn = (picture, parameters = {}, extras = {}) =>
+    pool.run('learn', { pictures: { samples: [picture] }, parameters, byThePaper: true, extras });
 
   const pattern = simulate(TABLE_II[0], 512);
   const upright = { direction: 'down' };
@@ -35,26 +36,24 @@ export default async (bench) => {
   for (const [i, rule] of RULES.entries()) {
     const right = { adaptive: 0, printed: 0 };
     const sums = rule.chances.map(() => 0);
+    const isRight = ({ rows, radius }) => rows === rule.rows && radius === rule.radius;
     let started = 0;
     const repeat = async () => {
       while (started < RUNS) {
         const picture = simulate(rule, 512, 512, ++started);
-        for (const criterion of ['adaptive', 'printed']) {
-          const { rows, radius, probabilities } = await pool.run('learn', {
-            pictures: { samples: [picture] },
-            parameters: { ...upright, criterion },
-            byThePaper: true,
-            extras: { probabilities: criterion === 'adaptive' },
-          });
-          if (rows !== rule.rows || radius !== rule.radius) continue;
-          right[criterion]++;
-          probabilities?.forEach((chance, j) => (sums[j] += chance));
+        const found = await learn(picture, upright, { probabilities: true });
+        if (isRight(found)) {
+          right.adaptive++;
+          found.probabilities.forEach((chance, j) => (sums[j] += chance));
         }
+        // Only the scores are wanted, so the cheapest rule is asked for.
+        const { scores } = await learn(picture, { ...upright, criterion: 'printed', rows: 1, radius: 1 });
+        if (isRight(scores.reduce((best, score) => (score.bits < best.bits ? score : best)))) right.printed++;
       }
     };
     await Promise.all(Array.from({ length: AT_ONCE }, repeat));
     const label = `Table I, rule ${i + 1} (${rule.rows}x${2 * rule.radius + 1}): size found`;
-    bench.report(label, right.adaptive, `of ${RUNS}`, { atLeast: Math.floor((PAPER[i] * RUNS) / 500) });
+    bench.report(label, right.adaptive, `of ${RUNS}`, { atLeast: PAPER[i] });
     bench.note(`by the printed formula: ${right.printed}`);
     if (i < TABLE_II.length)
       bench.note(`mean chances: ${sums.map((sum) => (sum / right.adaptive).toFixed(5)).join(' ')}`);
