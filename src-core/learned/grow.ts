@@ -40,6 +40,9 @@ export async function growByRule(order: Order, learning: Learning, saved: string
 
   const notices: string[] = [];
   if (palette.length === 1 && !dressed) notices.push('The rule has only one colour, so the result is flat.');
+  if (saved !== undefined && disagrees(learning, rule)) {
+    notices.push('The rule has its own colours, cell size, neighbourhood and direction, so those settings do nothing.');
+  }
   if (start === 'sample' && rule.start.length === 0) notices.push('The rule has no start rows, so they are random.');
   if (!dressed && ((wrap.x && size.width % cellSize > 0) || (wrap.y && size.height % cellSize > 0))) {
     notices.push(`The last cells of the tile are cut short. Choose a size that is a multiple of ${cellSize}.`);
@@ -57,6 +60,11 @@ async function load(text: string, sources: Picture[], { threshold }: Learning, w
     samples: sources.length > 0 ? await recallSamples(sources, reading, work) : undefined,
     bits: undefined,
   };
+}
+
+function disagrees({ colours, cellSize, rows, radius, direction }: Learning, rule: Rule): boolean {
+  const own = [rule.palette.length, rule.cellSize, rule.rows, rule.radius, rule.direction];
+  return [colours, cellSize, rows, radius, direction].some((value = 'auto', i) => value !== 'auto' && value !== own[i]);
 }
 
 function hasPalette(sources: Picture[], samples: Samples, { palette }: Rule): boolean {

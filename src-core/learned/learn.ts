@@ -1,7 +1,7 @@
 import type { Picture } from '../image/picture';
 import { InputError, UsageError } from '../work/errors';
 import type { Work } from '../work/work';
-import { turnToRule } from './cells';
+import { isSideways, turnToRule } from './cells';
 import { formatShade, SHADE } from './palette';
 import { DIRECTIONS, formatReach, type Cells, type Direction, type Reach, type Rule } from './rule';
 import { pixelsOfPalette, readSamples, type Reading, type Samples } from './samples';
@@ -34,7 +34,7 @@ export interface Lesson extends Survey {
 
 /** A tree is scored on this many cells, and then fitted on this many. */
 const [SCORED_CELLS, FITTED_CELLS] = [2 ** 14, 2 ** 16];
-/** The paper's model and the upright picture give way only to a code that is this much shorter. */
+/** The upright picture gives way only to a code that is this much shorter. */
 const CLEARLY_SHORTER = 0.98;
 /** Trees of this reach settle the direction. */
 const TRIAL_REACH = 3;
@@ -51,7 +51,7 @@ export async function learn(pictures: Picture[], learning: Learning, work: Work)
     surveys.push(await recall(pictures, ['survey', reading, model, direction, criterion], make, work));
     work.progress(surveys.length / (models.length + 1));
   }
-  const survey = firstUnlessBeaten(surveys);
+  const survey = surveys.length > 1 && treeWins(surveys, samples.cells, colourCount) ? surveys[1] : surveys[0];
   const cells = samples.cells.map((sample) => turnToRule(sample, survey.direction));
   const allowed = survey.scores.filter(
     (score) => (rows ?? score.rows) === score.rows && (radius ?? score.radius) === score.radius,
@@ -76,7 +76,7 @@ export async function learn(pictures: Picture[], learning: Learning, work: Work)
     start,
     cases,
   };
-  return { ...survey, rule, bits: score, samples };
+  return { ...survey, rule, bits: allowed.length > 0 ? best.bits : score, samples };
 }
 
 export function recallSamples(pictures: Picture[], reading: Reading, work: Work): Promise<Samples> {
@@ -146,6 +146,17 @@ function fitModel(
   if (model === 'tree') return fitTree(chooseExamples(cells, reach, FITTED_CELLS), reach, colourCount, checkpoint);
   const table = countTable(cells, reach, colourCount, checkpoint);
   return { cases: casesOfTable(table), score: scoreTable(table, cells, criterion) };
+}
+
+/** A tree is scored on some of the cells and pays for no start rows, so it has to win by more than those explain. */
+function treeWins([table, tree]: Survey[], samples: Cells[], colourCount: number): boolean {
+  const [{ rows, bits }, treeBits] = [lowest(table.scores), lowest(tree.scores).bits];
+  const cellCount = samples.reduce((sum, { colours }) => sum + colours.length, 0);
+  const rowLength = samples.reduce((sum, { width, height }) => sum + (isSideways(table.direction) ? height : width), 0);
+  const startBits = (rows * rowLength * Math.log2(colourCount)) / cellCount;
+  // Three standard errors, for rare surprises of about four bits each.
+  const luck = 6 * Math.sqrt(treeBits / Math.min(cellCount, SCORED_CELLS));
+  return treeBits + luck < bits - startBits;
 }
 
 function firstUnlessBeaten([first, ...others]: Survey[]): Survey {

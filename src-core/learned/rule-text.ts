@@ -33,6 +33,11 @@ export function asSaved(rule: Rule): Rule {
   return { ...rule, cases: rule.cases.map((each) => ({ ...each, chances: rounded(each.chances) })) };
 }
 
+/** Checks a rule's text, and gives it as Mottle writes it. */
+export function tidyRule(text: string): string {
+  return formatRule(parseRule(text));
+}
+
 export function parseRule(text: string): Rule {
   const [header, ...lines] = text
     .split(/\r\n|\r|\n/)

@@ -7,6 +7,8 @@ export const MAX_CELL_SIZE = 64;
 /** Enough for every neighbourhood of 3x5 in two colours, the largest that the paper finds in a real picture. */
 export const MAX_CASES = 2 ** 15;
 
+export const RULE_EXTENSIONS = ['rule', 'txt'];
+
 /** The way in which rows follow each other, in the order of the quarter turns clockwise that make it "down". */
 export const DIRECTIONS = ['down', 'right', 'up', 'left'] as const;
 export type Direction = (typeof DIRECTIONS)[number];

@@ -42,7 +42,15 @@ export function countTable(samples: Cells[], reach: Reach, colourCount: number, 
 }
 
 /** `above[x]` is the neighbourhood of the row's cell x, and is left as that of the cell below. */
-function countRow(counts: Int32Array, above: Int32Array, padded: Uint8Array, rows: number, radius: number, bits: number, weight: number): void {
+function countRow(
+  counts: Int32Array,
+  above: Int32Array,
+  padded: Uint8Array,
+  rows: number,
+  radius: number,
+  bits: number,
+  weight: number,
+): void {
   const rowBits = bits * (2 * radius + 1);
   const rowMask = (1 << rowBits) - 1;
   const mask = (1 << (rowBits * rows)) - 1;

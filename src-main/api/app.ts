@@ -3,6 +3,7 @@ import { Cancelled, InputError } from '#core/work/errors';
 import { editRoutes } from './routes/edits';
 import { exportRoutes } from './routes/exports';
 import { importRoutes } from './routes/imports';
+import { learnRoutes } from './routes/learn';
 import { servePage } from './routes/page';
 import { pictureRoutes } from './routes/pictures';
 import { projectRoutes } from './routes/projects';
@@ -25,6 +26,7 @@ function createApi(studio: Studio) {
     .route('/', importRoutes(studio))
     .route('/', editRoutes(studio))
     .route('/', pictureRoutes(studio))
+    .route('/', learnRoutes(studio))
     .route('/', exportRoutes(studio));
 }
 

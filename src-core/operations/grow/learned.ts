@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Learning } from '../../learned/learn';
-import { DIRECTIONS, MAX_CELL_SIZE, MAX_COLOURS, MAX_REACH } from '../../learned/rule';
+import { DIRECTIONS, MAX_CELL_SIZE, MAX_COLOURS, MAX_REACH, RULE_EXTENSIONS } from '../../learned/rule';
+import { tidyRule } from '../../learned/rule-text';
 import { UsageError } from '../../work/errors';
 import { field, tileField } from '../fields';
 import { resultSize } from '../mix/task';
@@ -102,11 +103,8 @@ export const growLearned = defineOperation({
       description: 'A saved rule to grow by, in place of learning one. It needs no sample.',
       whenUnset: 'Learned from the sample',
       control: 'document',
-      extensions: ['rule', 'txt'],
-      async read(text) {
-        const { formatRule, parseRule } = await import('../../learned/rule-text');
-        return formatRule(parseRule(text));
-      },
+      extensions: RULE_EXTENSIONS,
+      read: tidyRule,
     }),
   }),
   async run({ samples }, { size, region, tile, look, realism, start, rule: saved, ...learning }, { seed, work }) {

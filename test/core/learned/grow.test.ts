@@ -68,6 +68,13 @@ describe('a saved rule', () => {
     expect(new Set(picture.samples)).toEqual(new Set([0, 255]));
   });
 
+  test('says when it overrules a setting', async () => {
+    expect((await grow([], { rule: RULE_90, cellSize: 1, ...sized(8) })).notices).toEqual([]);
+    expect((await grow([], { rule: RULE_90, cellSize: 4, ...sized(8) })).notices).toEqual([
+      expect.stringContaining('cell size'),
+    ]);
+  });
+
   test('or a sample is needed, and texture needs a sample', async () => {
     await expect(grow([])).rejects.toThrow(/a sample, or a saved rule/);
     await expect(grow([], { rule: RULE_90, look: 'texture' })).rejects.toThrow(/Add a sample/);
@@ -84,6 +91,13 @@ test.each([TABLE_II[0], madeUpRule(2, 1, 4)])('what grows from a sample has its 
     // Four standard errors of an estimate that was made twice.
     const tolerance = 4 * Math.sqrt((2 * chance * (1 - chance)) / seen);
     expect(Math.abs(probabilities[index] - chance)).toBeLessThanOrEqual(tolerance);
+  }
+});
+
+test.each([64, 128, 200])('an automaton of %i cells a side is learned as the table that it is', async (side) => {
+  for (const rule of TABLE_II) {
+    const lesson = await reportLesson([simulate(rule, side)], growLearned.parameters.parse({}), {}, quietWork);
+    expect(lesson).toMatchObject({ model: 'table', rows: 1, radius: 1, direction: 'down' });
   }
 });
 

@@ -1,0 +1,8 @@
+import { RULE_EXTENSIONS } from '#core/learned/rule';
+import { tidyRule } from '#core/learned/rule-text';
+import { pickText } from '../../host/files';
+
+/** Asks for a rule file, and gives its text once it has been checked. */
+export function pickRule(): Promise<string | undefined> {
+  return pickText(RULE_EXTENSIONS, tidyRule);
+}
