@@ -27,7 +27,7 @@ function change(side: keyof Size, length: number | undefined): void {
 <template>
   <div class="row size">
     <NumberInput
-      label="Width"
+      label="Result width"
       :value="size.width"
       :min="1"
       :max="MAX_RESULT_SIDE"
@@ -36,7 +36,7 @@ function change(side: keyof Size, length: number | undefined): void {
     />
     <span class="hint">×</span>
     <NumberInput
-      label="Height"
+      label="Result height"
       :value="size.height"
       :min="1"
       :max="MAX_RESULT_SIDE"

@@ -9,10 +9,6 @@ import { parametersOfOperation } from '../inspector/parameters';
 import { draftOf } from '../stores/drafts';
 import { useEditing } from '../stores/editing';
 import { useNotices } from '../stores/notices';
-import { useStudio } from '../stores/studio';
-
-/** A mix of large photos starts at a size at which the sliders are live. */
-const LARGEST_START = 1024;
 
 export const colourOf = (index: number) => `#${INPUT_COLOURS[index].toString(16).padStart(6, '0')}`;
 
@@ -23,15 +19,9 @@ export function percentagesOf(step: Step, values: ParameterValues = step.paramet
 
 /** Changes which textures a mix has, and with them every list that has an entry for each. */
 export const useTextures = defineStore('textures', () => {
-  const [editing, studio, notices] = [useEditing(), useStudio(), useNotices()];
+  const [editing, notices] = [useEditing(), useNotices()];
 
-  function start(ids: string[]): Promise<void> {
-    const draft = draftOf('mix', ids);
-    const { width = 0, height = 0 } = studio.picture(ids[0]) ?? {};
-    if (Math.max(width, height) > LARGEST_START)
-      draft.parameters.size = { width: LARGEST_START, height: LARGEST_START };
-    return editing.draw(draft);
-  }
+  const start = (ids: string[]) => editing.draw(draftOf('mix', ids));
 
   /** `kept` gives, for each texture of the new list, its place in the old one, or -1. */
   function rearrange(step: Step, textures: string[], kept: number[], label: string): Promise<void> {

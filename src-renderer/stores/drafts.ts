@@ -1,10 +1,19 @@
 import { computed, type ComputedRef } from 'vue';
+import type { Size } from '#core/image/box';
 import { operationsFor, TASKS } from '#core/operations/list';
 import { DEFAULT_SEED, parseParameters } from '#core/operations/parameters';
 import type { Step } from '#core/project/document';
 import { newId } from '../host/files';
 import { useSelection } from './selection';
 import { useStudio } from './studio';
+
+/** A mix of large photos starts at a size at which the sliders are live, and a sample starts by growing. */
+function startingSize(task: string, first: Size | undefined): { size: Size } | undefined {
+  const longer = first ? Math.max(first.width, first.height) : 0;
+  const square = (side: number) => ({ size: { width: side, height: side } });
+  if (task === 'mix' && longer > 1024) return square(1024);
+  return task === 'grow' ? square(longer < 1024 ? 1024 : longer < 2048 ? 2048 : 4096) : undefined;
+}
 
 /** A step that is not in the project yet, with the task's default engine and `pictures` in its first port. */
 export function draftOf(task: string, pictures: string[]): Step {
@@ -15,7 +24,7 @@ export function draftOf(task: string, pictures: string[]): Step {
     operation: operation.id,
     inputs: { [Object.keys(operation.inputs)[0]]: pictures },
     masks: {},
-    parameters: parseParameters(operation, {}),
+    parameters: parseParameters(operation, { ...startingSize(task, useStudio().picture(pictures[0])) }),
     seed: DEFAULT_SEED,
   };
 }

@@ -1,0 +1,80 @@
+import { expect } from '@playwright/test';
+import { unzipSync } from 'fflate';
+import { countDifferences, pixelAt } from '../support/pictures';
+import { readPixels, test } from './support/studio';
+import { nearestColour, shareOf, texture } from './support/subjects';
+
+async function mix(studio, ...colours: string[]) {
+  await studio.import(...(await Promise.all(colours.map(async (colour) => (await texture(colour)).path))));
+  await studio.workspace('Mix');
+  for (const colour of colours.slice(1))
+    await studio.page.getByRole('group', { name: 'Textures' }).getByText(colour).click();
+  await studio.draw();
+}
+
+test('a locked share stays, and the others keep the sum at 100', async ({ studio, page }) => {
+  await mix(studio, 'red', 'green', 'blue');
+  await studio.type('Share of red', 20);
+  await studio.click('Lock red');
+  await studio.type('Share of green', 95);
+  await expect(page.getByRole('textbox', { name: 'Share of green' })).toHaveValue('80');
+  await studio.type('Share of blue', 30);
+  const picture = await studio.exportPixels();
+  for (const [colour, share] of Object.entries({ red: 20, green: 50, blue: 30 })) {
+    expect(Math.abs(shareOf(colour, picture) - share)).toBeLessThan(0.5);
+  }
+
+  await studio.click('More for green');
+  await studio.click('Remove from the mix');
+  await expect(page.getByTestId('figure-shares')).toContainText('40%, 60%');
+});
+
+test('a drag of a slider shifts borders only, and is one undo step', async ({ studio, page }) => {
+  await mix(studio, 'red', 'blue');
+  const before = await studio.exportPixels();
+  const { x, y, width, height } = await page.getByRole('slider', { name: 'Share of red' }).boundingBox();
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + 0.6 * width, y + height / 2, { steps: 12 });
+  await page.mouse.up();
+  await studio.idle();
+
+  const [red] = (await studio.steps())[0].parameters.ratios;
+  const after = await studio.exportPixels();
+  expect(red).toBeGreaterThan(58);
+  expect(Math.abs(shareOf('red', after) - red)).toBeLessThan(0.5);
+  expect(shareOf('red', after, (u, v) => nearestColour(pixelAt(before, u, v)) === 'red')).toBeGreaterThan(99.9);
+  await studio.click(/^Undo/);
+  expect(countDifferences(await studio.exportPixels(), before)).toBe(0);
+});
+
+test('a painted texture is where it was painted, in the same ratios', async ({ studio }) => {
+  await mix(studio, 'red', 'blue');
+  await studio.click('Paint');
+  await studio.click('Paint with blue');
+  await studio.drag([20, 128], [236, 128]);
+  const picture = await studio.exportPixels();
+  expect(shareOf('blue', picture, (x, y) => x > 20 && x < 236 && Math.abs(y - 128) < 12)).toBe(100);
+  expect(Math.abs(shareOf('blue', picture) - 50)).toBeLessThan(0.5);
+});
+
+test('the universal engine mixes at any size, and reports its entropy', async ({ studio, page }) => {
+  await mix(studio, 'red', 'blue');
+  await studio.choose('Engine', 'Shuffle');
+  await studio.type('Result width', 300);
+  await studio.type('Share of red', 70);
+  await expect(page.getByTestId('figure-entropy')).toContainText('bits');
+  const picture = await studio.exportPixels();
+  expect([picture.width, picture.height]).toEqual([300, 256]);
+  expect(Math.abs(shareOf('red', picture) - 70)).toBeLessThan(2);
+});
+
+test('a sweep exports as frames from one texture to the other', async ({ studio }) => {
+  await mix(studio, 'red', 'blue');
+  const { bytes } = await studio.export(async () => {
+    await studio.choose('Content', 'A sweep, as frames');
+    await studio.type('Step', 25);
+  });
+  const frames = await Promise.all(Object.values(unzipSync(bytes)).map(readPixels));
+  expect(frames.map((frame) => Math.round(shareOf('blue', frame)))).toEqual([0, 25, 50, 75, 100]);
+});
