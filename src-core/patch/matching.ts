@@ -20,12 +20,16 @@ export interface Taste {
   nearness: number;
   /** The cost of each of a cell's four neighbours whose piece it does not carry on. */
   coherence: number;
+  /** How fast that cost falls as a patch's mean weight rises, so that pieces may be small on a rim. 0 if left out. */
+  rimFreedom?: number;
   /** The `Turn.MIRROR_X` and `Turn.MIRROR_Y` bits that may be used, and their cost. */
   mirrors: number;
   mirrorCost: number;
   /** A cell's say in the vote is its mean weight to the first power, over its difference to the second. In halves. */
   sayTrust: number;
   sayCost: number;
+  /** From 0 to 1, how much `choose` favours a pixel that many patches offer, for smoother cuts. 1 if left out. */
+  conformity?: number;
 }
 
 /** A canvas, what it copies from, and how. */
@@ -46,6 +50,8 @@ export interface Search {
   reach: number;
   /** Tries anywhere in the source. */
   jumps: number;
+  /** Cells whose patch has a lower mean weight, from 0 to 1, are left as they are. */
+  leastWeight?: number;
 }
 
 /** Work that yields its passes, so that it can run on one thread or be spread, with the same result. */
@@ -162,6 +168,9 @@ function sceneOf({ canvas, source, taste, home = { x: 0, y: 0 }, crowd }: Matchi
     mirrorCost: taste.mirrorCost,
     sayTrust: taste.sayTrust,
     sayCost: taste.sayCost,
+    rimFreedom: taste.rimFreedom ?? 0,
+    conformity: taste.conformity ?? 1,
+    leastWeight: search?.leastWeight ?? 0,
     reach: search?.reach ?? 0,
     jumps: search?.jumps ?? 0,
     source: source.pixels.byteOffset,

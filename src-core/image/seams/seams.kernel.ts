@@ -5,7 +5,6 @@ import { IN_PLACE, type SourceMap } from '../source-map';
 import { Arena } from './arena';
 import { Joins, type Barred } from './joins';
 import { createEquations, solve, type Equations } from './solver';
-import { tuning } from './tuning';
 
 /** `window` is solved and `core` is written. The window may pass the map's edge where that wraps. */
 export interface SeamTile {
@@ -24,6 +23,11 @@ export interface SeamJob {
   barred: Barred[];
   tiles: SeamTile[];
 }
+
+/** The mismatch, as a share of white, at which a join holds half as firmly. */
+const EDGE = 0.4;
+/** The rim holds more firmly than a cut, as one of its sides is true. */
+const RIM_WEIGHT = 2;
 
 export default {
   name: 'seams',
@@ -59,7 +63,7 @@ function writeEquations(job: SeamJob, { window, reach }: SeamTile, equations: Eq
     if (!(pMoved || joins.isReadable(0, p)) || !(qMoved || joins.isReadable(0, q))) return;
     joins.measure(p, q, 1 - side, side);
     if (guide !== joins) guide.measure(p, q, 1 - side, side);
-    const weight = stiffness(guide.mismatch, job.guides[0]) * (pMoved && qMoved ? tuning.cutWeight : tuning.rimWeight);
+    const weight = stiffness(guide.mismatch, job.guides[0]) * (pMoved && qMoved ? 1 : RIM_WEIGHT);
     links[pMoved && qMoved ? from + side : (pMoved ? from : to) + 2] += weight;
     for (let c = 0; c < 4; c++) {
       if (pMoved) loads[from + c] -= weight * joins.mismatch[c];
@@ -89,7 +93,7 @@ function stiffness(mismatch: Float32Array, guide: Raster): number {
   const colours = colourChannels(guide);
   let squares = 0;
   for (let c = 0; c < colours; c++) squares += mismatch[c] ** 2;
-  return 1 / (1 + (squares / (colours * (tuning.edge * whiteOf(guide)) ** 2)) ** 2) + 1e-4;
+  return 1 / (1 + (squares / (colours * (EDGE * whiteOf(guide)) ** 2)) ** 2) + 1e-4;
 }
 
 function apply({ gathered, map }: SeamJob, { core, window }: SeamTile, correction: Float32Array): void {

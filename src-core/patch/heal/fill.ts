@@ -1,75 +1,96 @@
 import { hash, Random } from '../../image/random';
 import type { Arena } from '../../image/seams/arena';
 import type { SourceMap } from '../../image/source-map';
-import { copyCanvas, floatsOf, inherit, scatter, type Canvas } from '../canvas';
-import { CELL_COST, CELL_TURN, CELL_WORDS, IDLE } from '../layout';
-import { choose, sweep, vote, type Matching, type Passes } from '../matching';
+import { copyCanvas, inherit, scatter, type Canvas } from '../canvas';
+import { choose, runHere, sweep, vote, type Matching, type Passes, type Search } from '../matching';
+import { consensusOf, fittest, merge } from './attempts';
+import { recordDoubt } from './doubt';
+import { COARSE_STEP, EFFORTS, SEARCHES, tasteAt, type Quality } from './effort';
+import { holeCanvas } from './hole-canvas';
 import { record } from './record';
 import type { Region } from './regions';
-import { holeCanvas, homeOf, setStage, type Task } from './stage';
-import { T } from './tuning';
-
-export type Quality = 'draft' | 'good' | 'best';
+import { homeOf, setStage, type Task } from './stage';
 
 export interface Fill {
   task: Task;
   map: SourceMap;
+  /** Written for each pixel of the photo that is filled: see `recordDoubt`. */
+  doubt: Uint8Array;
   quality: Quality;
   seed: number;
 }
 
-export function* fillRegion(arena: Arena, { task, map, seed }: Fill, region: Region, checkpoint: () => void): Passes {
+export interface Observer {
+  checkpoint(): void;
+  /** Called as the work goes on. `sketch` writes the fill as it stands into the map. */
+  advance?(fraction: number, sketch: () => void): void;
+}
+
+/** The attempts are merged this many levels below the coarsest, where their details begin to differ at random. */
+const CONTESTED_LEVELS = 2;
+
+/** Fills one region of the map, from the coarsest level to the finest. */
+export function* fillRegion(arena: Arena, fill: Fill, region: Region, { checkpoint, advance }: Observer): Passes {
+  const { task, map } = fill;
+  const effort = EFFORTS[fill.quality];
   const stage = setStage(arena, task, region, checkpoint);
   const coarsest = stage.sources.length - 1;
+  const affordable = (depth: number) =>
+    depth === 0 || depth < coarsest - CONTESTED_LEVELS
+      ? 1
+      : Math.max(1, Math.floor((effort.attemptPixels * (stage.view.shrink << depth) ** 2) / region.area));
+
   let attempts: Canvas[] = [];
   for (let depth = coarsest; depth >= 0; depth--) {
+    const isFinest = depth === 0 && coarsest > 0;
     const source = stage.sources[depth];
-    const blank = holeCanvas(arena, stage, depth, depth === 0 && coarsest > 0 ? T.step0 : T.step);
-    const { chroma, fineGrain, grain, tolerance, floor, coherence, mirrors, mirrorCost, sayTrust, sayCost } = T;
-    const nearness = task.source ? 0 : T.nearness / 2 ** (coarsest - depth);
-    const taste = {
-      chroma,
-      fineGrain,
-      grain,
-      tolerance,
-      floor,
-      nearness,
-      coherence,
-      mirrors,
-      mirrorCost,
-      sayTrust,
-      sayCost,
-    };
+    const blank = holeCanvas(arena, stage, depth, isFinest ? effort.finestStep : COARSE_STEP);
+    const taste = tasteAt(depth, coarsest - depth, task.source !== undefined);
     const on = (canvas: Canvas): Matching => ({ arena, canvas, source, taste, home: homeOf(stage, depth) });
+    const seedOf = (purpose: number) => hash(fill.seed, region.box.x, region.box.y, 64 * purpose + depth);
+    const write = (choices: Int32Array) => record(map, task, region, stage, depth, attempts[0], choices, checkpoint);
+
     const parents = attempts;
-    attempts = Array.from({ length: depth === coarsest ? (depth ? T.starts : 1) : parents.length }, () =>
-      copyCanvas(arena, blank),
-    );
+    const count = parents.length || Math.min(effort.attempts, affordable(depth));
+    attempts = count === 1 ? [blank] : Array.from({ length: count }, () => copyCanvas(arena, blank));
     for (const [k, canvas] of attempts.entries()) {
-      const key = hash(seed, region.box.x, region.box.y, 64 * k + depth);
-      if (depth === coarsest) scatter(canvas, source, new Random(key));
-      else {
+      const matching = on(canvas);
+      if (depth === coarsest) {
+        scatter(canvas, source, new Random(seedOf(k)));
+        yield sweep(matching, SEARCHES.first, seedOf(k), true);
+        yield* refine(matching, SEARCHES.coarse, effort.coarsestRounds, seedOf(k));
+      } else {
         inherit(canvas, source, parents[k]);
-        yield vote(on(canvas));
-      }
-      const rounds = depth === coarsest ? T.coarseRounds : depth === 0 ? T.fineRounds : T.rounds;
-      const search = depth === 0 && coarsest > 0 ? { reach: 2, jumps: 0 } : { reach: T.reach, jumps: T.jumps };
-      for (let round = 0; round < rounds; round++) {
-        if (round === 0 && depth === coarsest) yield sweep(on(canvas), { ...search, jumps: 16 }, key, true);
-        yield sweep(on(canvas), search, hash(key, round), round % 2 === 1);
-        yield vote(on(canvas));
+        yield vote(matching);
+        if (isFinest) yield* refine(matching, SEARCHES.finest, effort.finestRounds, seedOf(k));
+        else yield* refine(matching, SEARCHES.coarse, effort.rounds, seedOf(k));
       }
     }
-    if (depth <= Math.max(1, coarsest - T.pick))
-      attempts = [attempts.reduce((a, b) => (energy(b) < energy(a) ? b : a))];
-    if (depth === 0) record(map, task, region, stage, 0, attempts[0], yield* choose(on(attempts[0])), checkpoint);
+
+    if (depth === 0) {
+      yield* refine(on(blank), SEARCHES.rim, effort.rimRounds, seedOf(-1));
+      return write(yield* choose(on(blank)));
+    }
+    if (count > 1 && affordable(depth - 1) > 1) {
+      attempts = fittest(attempts, Math.min(affordable(depth - 1), Math.ceil(count / 2) + 1));
+    } else if (count > 1) {
+      const consensus = consensusOf(attempts);
+      recordDoubt(fill.doubt, task.hole, region, stage, depth, blank, consensus);
+      const [best] = fittest(attempts, 1);
+      yield* merge(on(best), attempts, consensus, seedOf(-1));
+      attempts = [best];
+    }
+    advance?.(2 ** -depth, () => {
+      const release = arena.mark();
+      write(runHere(choose(on(attempts[0])), checkpoint));
+      release();
+    });
   }
 }
 
-function energy({ cells }: Canvas): number {
-  const floats = floatsOf(cells);
-  let sum = 0;
-  for (let at = 0; at < cells.length; at += CELL_WORDS)
-    if (cells[at + CELL_TURN] !== IDLE) sum += Math.sqrt(floats[at + CELL_COST]);
-  return sum;
+function* refine(matching: Matching, search: Search, rounds: number, seed: number): Passes {
+  for (let round = 0; round < rounds; round++) {
+    yield sweep(matching, search, hash(seed, round), round % 2 === 1);
+    yield vote(matching);
+  }
 }

@@ -1,14 +1,12 @@
-import { enclose, intersect, wholeOf, widen, type Box, type Point } from '../../image/box';
+import { enclose, intersect, widen, type Box, type Point } from '../../image/box';
 import type { HealTask } from '../../image/heal-task';
 import { countMarked } from '../../image/mask';
 import type { Arena } from '../../image/seams/arena';
-import { createCanvas, type Canvas } from '../canvas';
-import { CELL_TURN, CELL_WORDS, CERTAIN, IDLE, LANES, SIDE } from '../layout';
+import { SIDE } from '../layout';
 import { buildPyramid, maskPyramid, type Level, type Plane } from '../pyramid';
 import { createSource, MAX_SOURCE_SIDE, type Source } from '../source';
 import { readMask, readSwatch, toneOf, type View } from '../swatch';
 import type { Region } from './regions';
-import { T } from './tuning';
 
 /** A heal's task, with the box around all that may be copied. */
 export interface Task extends HealTask {
@@ -30,6 +28,11 @@ export interface Stage {
 
 /** A source window with more pixels than this is matched at a smaller scale, which bounds time and memory. */
 const MOST_PIXELS = 5e6;
+/** At the coarsest level the hole is at most this deep, so that every patch there reaches known pixels. */
+const COARSEST_DEPTH = 2.8;
+/** The source window reaches this many pixels past the hole, and so many times its depth more. */
+const MARGIN = 100;
+const MARGIN_DEPTHS = 3;
 
 export function setStage(arena: Arena, task: Task, region: Region, checkpoint: () => void): Stage {
   const { photo, hole, hidden, allowed, source = photo } = task;
@@ -40,7 +43,7 @@ export function setStage(arena: Arena, task: Task, region: Region, checkpoint: (
   while (tooLarge(window) || tooLarge(region.context)) shrink *= 2;
   const shortest = Math.min(window.width, window.height);
   const halvings = Math.min(
-    Math.ceil(Math.log2(region.depth / T.coarseDepth / shrink)),
+    Math.ceil(Math.log2(region.depth / COARSEST_DEPTH / shrink)),
     Math.floor(Math.log2(shortest / (2 * SIDE * shrink))),
   );
   const count = 1 + Math.max(0, halvings);
@@ -78,7 +81,7 @@ export function setStage(arena: Arena, task: Task, region: Region, checkpoint: (
 /** Around the hole if enough may be copied there, and otherwise all that may be. */
 function sourceWindow({ photo, source, allowed, allowedBounds }: Task, { context, depth, area }: Region): Box {
   if (source) return allowedBounds;
-  for (let margin = Math.ceil(T.marginMin + T.margin * depth); ; margin *= 2) {
+  for (let margin = Math.ceil(MARGIN + MARGIN_DEPTHS * depth); ; margin *= 2) {
     const window = intersect(widen(context, margin, photo), allowedBounds);
     if (!window) continue;
     const isAll = window.width === allowedBounds.width && window.height === allowedBounds.height;
@@ -108,7 +111,7 @@ function wantedPixels(arena: Arena, { hole }: Task, { context }: Region, view: V
 }
 
 /** The pixels at 1 / `factor` of the size that touch the box. */
-function scaled(box: Box, factor: number): Box {
+export function scaled(box: Box, factor: number): Box {
   const [x, y] = [Math.floor(box.x / factor), Math.floor(box.y / factor)];
   return {
     x,
@@ -122,66 +125,4 @@ function scaled(box: Box, factor: number): Box {
 export function homeOf({ view, sourceView }: Stage, depth: number): Point {
   const unit = view.shrink << depth;
   return { x: Math.round((view.x - sourceView.x) / unit), y: Math.round((view.y - sourceView.y) / unit) };
-}
-
-/** A level's canvas: known pixels in place, a smooth guess in the hole, and cells at work where they touch it. */
-export function holeCanvas(arena: Arena, stage: Stage, depth: number, step: number): Canvas {
-  const level = stage.levels[depth];
-  const canvas = createCanvas(arena, widen(scaled(stage.box, 1 << depth), SIDE - 2, level), step);
-  const { width, height, box, pixels, open } = canvas;
-  const wanted = new Uint8Array(width * height);
-  const inside = intersect({ ...box, width, height }, wholeOf(level))!;
-  for (let y = 0; y < inside.height; y++) {
-    const from = (box.y + y) * level.width + box.x;
-    pixels.set(level.pixels.subarray(LANES * from, LANES * (from + inside.width)), LANES * y * width);
-    wanted.set(stage.wanted[depth].bytes.subarray(from, from + inside.width), y * width);
-    for (let x = 0; x < inside.width; x++) open[y * width + x] = level.cover[from + x] < 128 ? 1 : 0;
-  }
-  weigh(canvas, inside);
-  restIdleCells(canvas, wanted);
-  return canvas;
-}
-
-/** The further a pixel is from a known one, the less it counts, so that what is known leads the way in. */
-function weigh({ width, height, open, weights }: Canvas, inside: Box): void {
-  const FAR = 63;
-  for (let y = 0, i = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, i++) {
-      weights[i] = open[i] ? Math.min(FAR, x > 0 ? weights[i - 1] + 1 : FAR, y > 0 ? weights[i - width] + 1 : FAR) : 0;
-    }
-  }
-  for (let y = height - 1, i = width * height - 1; y >= 0; y--) {
-    for (let x = width - 1; x >= 0; x--, i--) {
-      if (open[i])
-        weights[i] = Math.min(
-          weights[i],
-          x + 1 < width ? weights[i + 1] + 1 : FAR,
-          y + 1 < height ? weights[i + width] + 1 : FAR,
-        );
-    }
-  }
-  const table = Int16Array.from(
-    { length: FAR + 1 },
-    (_, d) => CERTAIN * (d === 0 ? 1 : Math.max(T.least, T.first * T.decay ** (d - 1))),
-  );
-  for (let y = 0, i = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, i++) weights[i] = x < inside.width && y < inside.height ? table[weights[i]] : 0;
-  }
-}
-
-function restIdleCells({ width, height, cells, columns, rows, step }: Canvas, wanted: Uint8Array): void {
-  for (let at = 0; at < cells.length; at += CELL_WORDS) cells[at + CELL_TURN] = IDLE;
-  for (let y = 0; y < height; y++) {
-    const [top, bottom] = [Math.max(0, Math.ceil((y - SIDE + 1) / step)), Math.min(rows - 1, Math.floor(y / step))];
-    for (let x = 0, column = 0; x < width; x++) {
-      if (!wanted[y * width + x]) continue;
-      for (
-        column = Math.max(column, Math.ceil((x - SIDE + 1) / step));
-        column < columns && column * step <= x;
-        column++
-      ) {
-        for (let row = top; row <= bottom; row++) cells[(row * columns + column) * CELL_WORDS + CELL_TURN] = 0;
-      }
-    }
-  }
 }

@@ -1,4 +1,4 @@
-// What the matching works on. The caller sets these by name before each call: see `Scene` in ../../matching.ts.
+// What the matching works on. The caller sets these by name before each call: see `sceneOf` in ../../matching.ts.
 /* eslint-disable prefer-const */
 import { CELL_WORDS } from '../../layout';
 
@@ -38,6 +38,9 @@ export let mirrorCost: f32 = 0;
 export let mirrors: i32 = 0;
 export let reach: i32 = 0;
 export let jumps: i32 = 0;
+export let leastWeight: f32 = 0;
+export let rimFreedom: f32 = 0;
+export let conformity: f32 = 0;
 export let floor: f32 = 0;
 export let sayTrust: f32 = 0;
 export let sayCost: f32 = 0;

@@ -22,6 +22,7 @@ let patch: usize = 0;
 let patchWeights: usize = 0;
 let perWeight: f32 = 0;
 let perWeightEarly: f32 = 0;
+let coherence: f32 = 0;
 let centreX = 0;
 let centreY = 0;
 // What its four neighbours suggest.
@@ -93,6 +94,8 @@ function suggestion(field: usize, column: i32, row: i32, across: i32, down: i32)
 
 function improve(cell: usize, x: i32, y: i32): void {
   const trust = aim(x, y);
+  if (trust < scene.leastWeight) return;
+  coherence = scene.coherence * max<f32>(0, <f32>1 - scene.rimFreedom * trust);
   const current = pack(load<i32>(cell, 4 * CELL_X), load<i32>(cell, 4 * CELL_Y), load<i32>(cell, 4 * CELL_TURN));
   best = NO_MATCH;
   bestScore = Infinity;
@@ -151,7 +154,7 @@ function consider(match: i32): void {
   const strangers = i32(match !== left) + i32(match !== right) + i32(match !== above) + i32(match !== below);
   const dx = <f32>(x - centreX);
   const dy = <f32>(y - centreY);
-  let factor: f32 = (1 + scene.coherence * <f32>strangers) * (1 + scene.nearness * sqrt<f32>(dx * dx + dy * dy));
+  let factor: f32 = (1 + coherence * <f32>strangers) * (1 + scene.nearness * sqrt<f32>(dx * dx + dy * dy));
   if (match & 3) factor *= 1 + scene.mirrorCost;
   if (scene.crowd) {
     const block = (y >> CROWD_SHIFT) * ((scene.sourceWidth >> CROWD_SHIFT) + 1) + (x >> CROWD_SHIFT);

@@ -89,11 +89,9 @@ export function choose(from: i32, to: i32, canvasHeight: i32, usable: usize, cho
       let least: f32 = Infinity;
       for (let k = 0; k < count; k++) {
         const choice = load<i32>(seen + 12 * k);
+        const favour: f32 = <f32>1 - scene.conformity + scene.conformity * sqrt<f32>(<f32>load<i32>(seen + 12 * k, 8));
         const cost =
-          count > 1
-            ? (misfit(x, y, canvasHeight, choice, load<i32>(seen + 12 * k, 4)) + 1) /
-              sqrt<f32>(<f32>load<i32>(seen + 12 * k, 8))
-            : <f32>0;
+          count > 1 ? (misfit(x, y, canvasHeight, choice, load<i32>(seen + 12 * k, 4)) + 1) / favour : <f32>0;
         if (cost >= least) continue;
         least = cost;
         store<i32>(choices + 4 * i, choice);
