@@ -7,8 +7,15 @@ import { ownerOf, withScratchName } from './scratch';
 /** No write takes this long, on whatever machine. */
 const STRAY_AFTER_MS = 24 * 3600 * 1000;
 
-/** Writes a whole file or nothing, making its folder if need be: whatever happens, no half of one has its name. */
-export function writeAtomically(path: string, data: Uint8Array | string): Promise<void> {
+/**
+ * Writes a whole file or nothing, making its folder if need be: whatever happens, no half of one has its name.
+ * `lastCheck` can still refuse once the data is on the disk.
+ */
+export function writeAtomically(
+  path: string,
+  data: Uint8Array | string,
+  lastCheck?: () => Promise<void>,
+): Promise<void> {
   const folder = dirname(path);
   return explaining('write', path, async () => {
     const firstMade = await fs.mkdir(folder, { recursive: true });
@@ -17,6 +24,7 @@ export function writeAtomically(path: string, data: Uint8Array | string): Promis
       const temporary = join(folder, name);
       try {
         await writeThrough(temporary, data, replaced?.mode);
+        await lastCheck?.();
         await renameWhenFree(temporary, path);
       } catch (error) {
         await fs.rm(temporary, { force: true }).catch(() => {});

@@ -5,8 +5,9 @@ import { InputError } from '#core/work/errors';
 import { explaining, ignoreMissing } from './errors';
 import { ownerOf, shortHash, withScratchName } from './scratch';
 
-/** For a claim whose owner cannot be asked: it is on another machine, or its process number was given out again. */
-const EXPIRY_MS = 30_000;
+/** A claim that is not renewed is dead. Its owner may be on another machine, or its process number given out again. */
+const EXPIRY_MS = 5000;
+const PATIENCE_MS = 60_000;
 
 /**
  * Runs a short `action` while no other holds the folder's lock.
@@ -18,13 +19,13 @@ export async function withLock<Value>(folder: string, action: () => Promise<Valu
   const { dev, ino } = await explaining('write to', folder, () => fs.stat(folder, { bigint: true }));
   // The same however the path is spelled, and different in a copy of the folder.
   const place = shortHash(`${dev}:${ino}`);
-  const giveUpAt = Date.now() + 2 * EXPIRY_MS;
+  const giveUpAt = Date.now() + PATIENCE_MS;
   for (let pause = 4; Date.now() < giveUpAt; pause = Math.min(200, 2 * pause)) {
     const outcome = await withScratchName(place, 'lock', async (claim) => {
-      // A slow disk must not make a live claim look dead. The time is the disk's own, as a write sets it.
+      // By writing, so that the time is the disk's own.
       const renewal = setInterval(
         () => fs.writeFile(join(folder, claim), '.', { flag: 'r+' }).catch(() => {}),
-        EXPIRY_MS / 4,
+        EXPIRY_MS / 5,
       );
       try {
         const won = await explaining('write to', folder, () => stake(folder, claim, place));

@@ -113,7 +113,8 @@ export class ProjectFolder {
         throw new InputError(`${this.path} has grown too large to be opened again. Remove steps that you do not need.`);
       }
       await lastLook?.();
-      await writeAtomically(join(this.path, MANIFEST_NAME), bytes);
+      // Once more, as a process that was suspended for long has lost the lock without knowing.
+      await writeAtomically(join(this.path, MANIFEST_NAME), bytes, () => this.checkUnchanged());
       this.seen = bytes;
       await writeAtomically(join(this.path, LAST_GOOD_NAME), bytes);
     });

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { withLock } from '#main/files/lock';
 import { shortHash } from '#main/files/scratch';
 import { ConflictError } from '#main/projects/folder';
@@ -71,38 +71,49 @@ describe('the lock', () => {
     expect([count, claimsIn(folder)]).toEqual([8, []]);
   });
 
+  /** As its owner would, so that it never grows old. */
+  function keepFresh(path) {
+    const timer = setInterval(() => fs.utimes(path, new Date(), new Date(), () => {}), 100);
+    onTestFinished(() => clearInterval(timer));
+    return () => clearInterval(timer);
+  }
+
   test.each([
     ['a live process', { pid: process.ppid }],
     ['another machine', { pid: 1, host: 'elsewhere' }],
-  ])('of %s is waited for, until it is old', async (_, owner) => {
+  ])('of %s is waited for, until it is no longer renewed', async (_, owner) => {
     const folder = temporaryFolder();
     const path = await claim(folder, owner);
+    const stopRenewing = keepFresh(path);
     const entering = withLock(folder, async () => 'in');
     expect(await Promise.race([entering, sleep(200, 'waiting')])).toBe('waiting');
-    fs.utimesSync(path, 1, 1);
+    stopRenewing();
+    fs.utimesSync(path, new Date(), new Date(Date.now() - 4500));
     expect([await entering, claimsIn(folder)]).toEqual(['in', []]);
   });
 
-  /** A fresh claim that is gone after a moment was not waited out. */
-  async function expectToPass(folder) {
-    const [{ mtimeMs }] = claimsIn(folder).map((name) => fs.statSync(join(folder, name)));
-    expect(await withLock(folder, async () => Date.now() - mtimeMs)).toBeLessThan(29_000);
-    expect(claimsIn(folder)).toEqual([]);
-  }
-
   test('of a dead process does not block', async () => {
     const folder = temporaryFolder();
-    await claim(folder, { pid: spawnSync(process.execPath, ['--version']).pid });
-    await expectToPass(folder);
+    keepFresh(await claim(folder, { pid: spawnSync(process.execPath, ['--version']).pid }));
+    expect(await withLock(folder, async () => claimsIn(folder))).toHaveLength(1);
   });
 
-  test.each([
-    ['on this machine', { pid: process.ppid }],
-    ['from another', { pid: 1, host: 'elsewhere' }],
-  ])('that was copied with the folder %s does not block', async (_, owner) => {
+  test('that was copied with the folder does not block', async () => {
     const [folder, copy] = [temporaryFolder(), temporaryFolder()];
-    await claim(folder, owner);
+    await claim(folder, { pid: process.ppid });
     fs.cpSync(folder, copy, { recursive: true });
-    await expectToPass(copy);
+    keepFresh(join(copy, claimsIn(copy)[0]));
+    expect(await withLock(copy, async () => claimsIn(copy))).toHaveLength(1);
+  });
+
+  test('that was lost during a pause does not let its holder overwrite the next', async () => {
+    const [paused, other] = await twoWindows();
+    const saving = paused.folder.writeManifest({ document: paused.document, patches: {} }, async () => {
+      for (const name of claimsIn(paused.folder.path)) fs.rmSync(join(paused.folder.path, name));
+      await advance(other, 1);
+      await other.close();
+    });
+    await expect(saving).rejects.toBeInstanceOf(ConflictError);
+    expect(await savedVersion(paused.folder.path)).toBe(1);
   });
 });
