@@ -1,11 +1,9 @@
 import type { Size } from '../../image/box';
-import type { Mask } from '../../image/mask';
 import type { Raster } from '../../image/raster';
 import { hiddenPixels } from '../../image/transparency';
 
 /** A sample that has been cut out of its surroundings, or has had something erased. */
 export interface CutOut {
-  mask: Mask;
   /** At the scale of the features: 1 where any pixel of a block is hidden. */
   hidden: Uint8Array;
   /** At that scale, the side of the largest opaque square. */
@@ -31,7 +29,7 @@ export function findCutOut(sample: Raster, shrink: number, checkpoint: () => voi
     for (let x = 0; x < width * shrink; x++) if (mask.samples[from + x]) hidden[to + Math.floor(x / shrink)] = 1;
   }
   const { widest, area } = measureOpaque(hidden, { width, height });
-  return widest >= Math.max(LEAST_SIDE, LEAST_SOLIDITY * Math.sqrt(area)) ? { mask, hidden, widest } : undefined;
+  return widest >= Math.max(LEAST_SIDE, LEAST_SOLIDITY * Math.sqrt(area)) ? { hidden, widest } : undefined;
 }
 
 function measureOpaque(hidden: Uint8Array, { width, height }: Size): { widest: number; area: number } {

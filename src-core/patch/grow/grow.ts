@@ -2,11 +2,12 @@ import type { Size } from '../../image/box';
 import type { Picture } from '../../image/picture';
 import { render } from '../../image/render';
 import { Arena } from '../../image/seams/arena';
-import { seamCorrection } from '../../image/seams/correction';
 import { Turn, type Collage } from '../../image/source-map';
+import { hiddenPixels } from '../../image/transparency';
 import { stage, type Work } from '../../work/work';
 import { buildAtlas } from './atlas';
 import { findBeats } from './beats';
+import { blendSeams } from './blend';
 import { fitCourses, type Courses, type Fitted } from './courses';
 import { findCutOut } from './cut-outs';
 import { describe } from './features';
@@ -78,9 +79,7 @@ export async function growPatches(pictures: Picture[], options: GrowOptions, wor
     );
     await sew(arena, quilt, coveringSites(quilt), stage(work, 0.03, 0.97));
     const map = await record(quilt, shrink, samples, size, work);
-    const barred = cutOuts.map((cutOut) => [cutOut?.mask]);
-    const reach = Math.max(2, T.reach * pitch * shrink);
-    const correctSeams = smooth ? seamCorrection({ guides: samples, barred, reach, wrap }) : undefined;
+    const correctSeams = smooth ? blendSeams(T.reach * pitch * shrink, wrap, samples.map(hiddenPixels)) : undefined;
     return { map, sources: samples, correctSeams, ...changes, isCutOut };
   } finally {
     arena.close();

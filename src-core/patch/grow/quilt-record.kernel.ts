@@ -4,6 +4,7 @@ import { sharedArray } from '../../work/shared';
 import type { Kernel, Work } from '../../work/work';
 import { sampleSteps } from './atlas';
 import type { Quilt } from './quilt';
+import { share } from './share';
 
 interface Recording {
   quilt: Quilt;
@@ -13,7 +14,6 @@ interface Recording {
 }
 
 const BAND = 128;
-const SPREAD_AREA = 2 ** 21;
 
 const kernel = {
   name: 'quilt-record',
@@ -26,15 +26,18 @@ const kernel = {
     checkpoint();
     for (let y = band * BAND; y < Math.min(map.height, (band + 1) * BAND); y++) {
       const row = down.block[y] * quilt.width;
-      for (let x = 0, at = y * map.width; x < map.width; x++, at++) {
+      for (let x = 0; x < map.width;) {
         const from = canvas[row + across.block[x]];
-        const top = (from / atlas.width) | 0;
+        const top = Math.floor(from / atlas.width);
         if (top < sheet.y || top >= sheet.y + sheet.height) sheet = sheetAt(sheets, top);
-        const u = (from - top * atlas.width - sheet.x) * shrink + across.within[x];
+        const u = (from - top * atlas.width - sheet.x) * shrink;
         const v = (top - sheet.y) * shrink + down.within[y];
-        input[at] = sheet.sample + 1;
-        position[at] = sheet.columns[u] + sheet.rows[v];
-        if (turn) turn[at] = sheet.turn;
+        const end = across.starts[endOfRun(canvas, row + across.block[x], row + quilt.width) - row];
+        const [first, last] = [y * map.width + x, y * map.width + end];
+        input.fill(sheet.sample + 1, first, last);
+        turn?.fill(sheet.turn, first, last);
+        count(position, first, last, sheet.columns[u] + sheet.rows[v], sheet.columns[1] - sheet.columns[0]);
+        x = end;
       }
     }
   },
@@ -47,9 +50,7 @@ export async function record(quilt: Quilt, shrink: number, sources: Size[], size
   const map = createSourceMap(size);
   if (quilt.atlas.sheets.some(({ turn }) => turn)) map.turn = sharedArray(Uint8Array, map.input.length);
   const job = { quilt, shrink, samples: sources.map(({ width, height }) => ({ width, height })), map };
-  const bands = Math.ceil(size.height / BAND);
-  if (map.input.length >= SPREAD_AREA) await work.spread(kernel, job, bands);
-  else for (let band = 0; band < bands; band++) kernel.run(job, band, work.checkpoint);
+  await share(size, kernel, job, Math.ceil(size.height / BAND), work);
   return map;
 }
 
@@ -57,12 +58,19 @@ function sheetAt<Sheet extends { y: number }>(sheets: Sheet[], row: number): She
   return sheets.findLast(({ y }) => y <= row)!;
 }
 
-/** For each pixel along an axis, the canvas's pixel and how far into it. A few are one short, to make up the length. */
-function blocksAlong(length: number, count: number): { block: Int32Array; within: Int32Array } {
-  const [block, within] = [new Int32Array(length), new Int32Array(length)];
-  for (let i = 1; i < length; i++) {
-    block[i] = Math.floor((i * count) / length);
-    within[i] = block[i] === block[i - 1] ? within[i - 1] + 1 : 0;
-  }
-  return { block, within };
+function endOfRun(canvas: Int32Array, at: number, end: number): number {
+  do at++;
+  while (at < end && canvas[at] === canvas[at - 1] + 1);
+  return at;
+}
+
+function count(values: Uint32Array, first: number, end: number, value: number, step: number): void {
+  for (let at = first; at < end; at++, value += step) values[at] = value;
+}
+
+/** How an axis's pixels make up the canvas's. A few blocks are one short, to come out at the right length. */
+function blocksAlong(length: number, blocks: number): Record<'block' | 'within' | 'starts', Int32Array> {
+  const starts = new Int32Array(blocks + 1).map((_, k) => Math.ceil((k * length) / blocks));
+  const block = new Int32Array(length).map((_, i) => Math.floor((i * blocks) / length));
+  return { starts, block, within: block.map((k, i) => i - starts[k]) };
 }

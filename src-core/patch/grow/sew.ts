@@ -1,15 +1,14 @@
 import type { Box } from '../../image/box';
 import type { Arena } from '../../image/seams/arena';
-import { stage, type Kernel, type Work } from '../../work/work';
+import { stage, type Work } from '../../work/work';
 import { takeStock, type Quilt, type Site } from './quilt';
 import pieces, { createBench } from './quilt-pieces.kernel';
 import survey from './quilt-survey.kernel';
+import { isWorthSharing, share } from './share';
 import { inRounds, worstPlaces } from './sites';
 import { T } from './tuning';
 
 const BENCHES = 16;
-/** A smaller canvas is done before another thread could start. */
-const SPREAD_AREA = 2 ** 20 - 1;
 const FIRST_SHARE = 0.4;
 
 /**
@@ -25,7 +24,7 @@ export async function sew(arena: Arena, quilt: Quilt, sites: Site[], work: Work,
   });
   const sizes = [...sites.map(({ window }) => window), ...repairs.map(({ size }) => size)];
   const largest = sizes.reduce((most, size) => Math.max(most, size.width * size.height), 0);
-  const benches = Array.from({ length: isLarge(quilt) ? BENCHES : 1 }, () => createBench(arena, largest));
+  const benches = Array.from({ length: isWorthSharing(quilt) ? BENCHES : 1 }, () => createBench(arena, largest));
 
   async function lay(all: Site[], work: Work): Promise<void> {
     let done = 0;
@@ -49,13 +48,4 @@ export async function sew(arena: Arena, quilt: Quilt, sites: Site[], work: Work,
     const [from, to] = [pass, pass + 1].map((k) => FIRST_SHARE + ((1 - FIRST_SHARE) * k) / repairs.length);
     await lay(places, stage(work, from, to));
   }
-}
-
-function isLarge({ width, height }: Quilt): boolean {
-  return width * height > SPREAD_AREA;
-}
-
-async function share<Job>(quilt: Quilt, kernel: Kernel<Job>, job: Job, count: number, work: Work): Promise<void> {
-  if (isLarge(quilt)) return work.spread(kernel, job, count);
-  for (let piece = 0; piece < count; piece++) kernel.run(job, piece, work.checkpoint);
 }

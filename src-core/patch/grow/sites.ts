@@ -25,8 +25,8 @@ export interface Span {
 
 /** A window must not meet itself, so an axis that wraps has at least two cells. */
 export function divide(length: number, pitch: number, wraps: boolean): Span[] {
-  const count = Math.max(wraps ? 2 : 1, Math.ceil(length / pitch));
-  const margin = Math.floor(OVERLAP * Math.min(pitch, wraps ? length / count : pitch));
+  const count = Math.max(wraps ? 2 : 1, Math.ceil(length / pitch - 0.1));
+  const margin = Math.floor(OVERLAP * (wraps ? Math.min(pitch, length / count) : pitch));
   return Array.from({ length: count }, (_, k) => {
     const [start, end] = [k, k + 1].map((edge) => Math.round((edge * length) / count));
     return { start, length: end - start, margin };

@@ -12,20 +12,23 @@ export function useAtlas(sharpPlane: usize, softPlane: usize, usablePlane: usize
   stride = width;
 }
 
-/** How plain it would be if one pixel took the other's place. Detail on both sides hides a difference. */
-export function contrast(a: u32, b: u32): f32 {
-  const difference = i16x8.sub(i16x8.extend_low_i8x16_u(i32x4.splat(a)), i16x8.extend_low_i8x16_u(i32x4.splat(b)));
-  const squares = i32x4.dot_i16x8_s(difference, difference);
-  const sum = i32x4.extract_lane(squares, 0) + i32x4.extract_lane(squares, 1);
-  return (<f32>sum * 32) / (24 + <f32>min(a >> 24, b >> 24)) + 16;
+/** For four pairs of pixels, how plain it would be if one took the other's place. Detail in both hides a difference. */
+export function contrasts(a: v128, b: v128): v128 {
+  const gaps = v128.or(i8x16.sub_sat_u(a, b), i8x16.sub_sat_u(b, a));
+  const even = v128.and(gaps, i16x8.splat(255));
+  const odd = i16x8.shr_u(gaps, 8);
+  const squares = f32x4.convert_i32x4_s(i32x4.add(i32x4.dot_i16x8_s(even, even), i32x4.dot_i16x8_s(odd, odd)));
+  const detail = f32x4.convert_i32x4_s(i32x4.add(i32x4.shr_u(i8x16.min_u(a, b), 24), i32x4.splat(24)));
+  return f32x4.add(f32x4.div(f32x4.mul(squares, f32x4.splat(32)), detail), f32x4.splat(16));
 }
 
 /** The cost of a seam across a step of `delta`, between two pieces that would put `a` and `b` at the step's start. */
 export function seamCost(plane: usize, a: i32, b: i32, delta: i32): i32 {
   if (a === b) return 0;
-  const here = inline.always(contrast(load<u32>(plane + 4 * a), load<u32>(plane + 4 * b)));
-  const there = inline.always(contrast(load<u32>(plane + 4 * (a + delta)), load<u32>(plane + 4 * (b + delta))));
-  return i32(0.5 * (here + there));
+  const first = v128.load32_lane(plane + 4 * (a + delta), v128.load32_zero(plane + 4 * a), 1);
+  const second = v128.load32_lane(plane + 4 * (b + delta), v128.load32_zero(plane + 4 * b), 1);
+  const both = inline.always(contrasts(first, second));
+  return i32(f32x4.extract_lane(both, 0) + f32x4.extract_lane(both, 1)) >> 1;
 }
 
 /** The same between neighbouring pixels, at both scales. */

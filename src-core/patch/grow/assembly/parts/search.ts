@@ -68,10 +68,12 @@ export function scan(row: usize, count: i32, sums: usize): void {
 }
 
 function distance(origin: i32, isSharp: bool): i32 {
+  // A few hundred runs are enough.
+  const spacing = PROBE_BYTES * (1 + ((probesEnd - probes) >> 8) / PROBE_BYTES);
   const plane = (isSharp ? sharp : soft) + 4 * origin;
   const run: usize = isSharp ? offsetof<Probe>('sharpRun') : offsetof<Probe>('softRun');
   let sum = i32x4.splat(0);
-  for (let at = probes; at < probesEnd; at += PROBE_BYTES) {
+  for (let at = probes; at < probesEnd; at += spacing) {
     const a = v128.load(at + run);
     const b = v128.load(plane + changetype<Probe>(at).offset);
     const gap = v128.or(i8x16.sub_sat_u(a, b), i8x16.sub_sat_u(b, a));
