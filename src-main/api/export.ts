@@ -5,8 +5,8 @@ import { holdsColour } from '#core/image/materials';
 import { withMaps, type Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
 import { taskOf } from '#core/operations/operation';
-import { idSchema } from '#core/project/document';
-import { getItem, getStep, isStep } from '#core/project/items';
+import { idSchema, type Item } from '#core/project/document';
+import { findItem, getItem, getStep, inputIdsOf, isStep } from '#core/project/items';
 import { isDrawn } from '#core/project/recipe';
 import { InputError } from '#core/work/errors';
 import { EXPORT_FORMATS, extensionOf } from '../codecs/formats';
@@ -28,6 +28,8 @@ export const exportSchema = z.strictObject({
   /** The longer side, if the picture is to be scaled. */
   side: z.int().min(1).max(16384).optional(),
   srgb: z.boolean(),
+  /** Copies where the photo was taken from the imported file that the picture goes back to. */
+  keepLocation: z.boolean().optional(),
   sweepStep: z.number().min(0.5).max(100).default(2.5),
 });
 
@@ -62,6 +64,8 @@ export async function exportItem(
   const notices = new Set<string>();
   const animated = content === 'webp' || content === 'gif';
   const frames: Raster[] = [];
+  const location = request.keepLocation ? await locationOf(project, item) : undefined;
+  if (request.keepLocation && !location) notices.add('The original has no location to keep.');
 
   for await (const { picture, number } of picturesOf(project, request, watcher)) {
     const size = scaled(picture, request.side);
@@ -73,7 +77,7 @@ export async function exportItem(
     if (animated) frames.push(await runner.run('resize', { raster: rasters[0][1], size, wrap }, watcher));
     for (const [index, [role, raster]] of animated ? [] : rasters.entries()) {
       const srgb = request.srgb && holdsColour(role);
-      const encoded = await runner.run('encode', { raster, format, quality, size, wrap, srgb }, watcher);
+      const encoded = await runner.run('encode', { raster, format, quality, size, wrap, srgb, location }, watcher);
       encoded.notices.forEach((notice) => notices.add(notice));
       await deliver(names[index], encoded.bytes);
     }
@@ -106,6 +110,14 @@ async function* picturesOf(
   if (!isDrawn(document, step))
     throw new InputError(`"${step.name}" has changed since it was healed. Heal it again first.`);
   yield { picture: await runner.run('isolateFill', { recipe, result }, watcher), number: '' };
+}
+
+async function locationOf(project: Project, item: Item) {
+  let root: Item | undefined = item;
+  while (root && isStep(root)) root = findItem(project.document, inputIdsOf(root)[0]);
+  if (!root) return undefined;
+  await project.autosave.flush();
+  return project.runner.run('locate', { bytes: await project.folder.read(root.file) });
 }
 
 function namesOfSet(name: string, roles: string[]): string[] {

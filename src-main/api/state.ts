@@ -1,5 +1,6 @@
 import type { ProjectDocument } from '#core/project/document';
 import type { SaveState } from '../projects/autosave';
+import type { MissingFile } from '../projects/missing';
 import type { Job } from './jobs';
 import type { Settings } from './settings';
 
@@ -24,6 +25,9 @@ export interface ProjectState {
   undo?: string;
   redo?: string;
   save: SaveState;
+  /** As of the last look at the folder. */
+  missing: MissingFile[];
+  readOnly: boolean;
   /** By step: why it could not be drawn. */
   failures: Record<string, string>;
 }

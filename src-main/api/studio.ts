@@ -6,11 +6,12 @@ import { safeFileName } from '../files/names';
 import type { Runner } from '../jobs/runner';
 import type { UserFolders } from '../locations';
 import { RecoverableError } from '../projects/folder';
+import { missingFiles } from '../projects/missing';
 import { Project } from '../projects/project';
 import { Drawer } from './drawer';
 import { Jobs } from './jobs';
 import { SettingsFile } from './settings';
-import type { Problem, StudioState } from './state';
+import type { Problem, ProjectState, StudioState } from './state';
 
 /** Everything behind one window: the open project, its jobs and the settings. Both hosts run the same one. */
 export class Studio extends EventEmitter<{ change: [] }> {
@@ -18,6 +19,7 @@ export class Studio extends EventEmitter<{ change: [] }> {
   readonly settings: SettingsFile;
   private current: { project: Project; drawer: Drawer } | undefined;
   private problem: Problem | undefined;
+  private health: Pick<ProjectState, 'missing' | 'readOnly'> = { missing: [], readOnly: false };
   private revision = 0;
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -47,6 +49,7 @@ export class Studio extends EventEmitter<{ change: [] }> {
         undo: project.history.undoLabel,
         redo: project.history.redoLabel,
         save: project.autosave.state,
+        ...this.health,
         failures: drawer?.failures ?? {},
       },
       jobs: this.jobs.list,
@@ -92,7 +95,17 @@ export class Studio extends EventEmitter<{ change: [] }> {
 
   async saveAs(path: string): Promise<void> {
     await this.project.saveAs(path);
+    await this.inspect();
     await this.noteRecent();
+  }
+
+  /** Looks at the folder, for edits that were saved from elsewhere and for files that have gone. */
+  async inspect(): Promise<void> {
+    const project = this.current?.project;
+    if (!project) return;
+    await project.catchUp();
+    this.health = { missing: await missingFiles(project), readOnly: await project.folder.isReadOnly() };
+    this.changed();
   }
 
   /** Rejects, and stays open, if the last edits cannot be saved, unless they are to be given up. */
@@ -101,6 +114,7 @@ export class Studio extends EventEmitter<{ change: [] }> {
     this.jobs.cancelAll();
     this.current?.project.removeAllListeners().autosave.abandon();
     this.current = this.problem = undefined;
+    this.health = { missing: [], readOnly: false };
     this.changed();
   }
 
@@ -129,6 +143,7 @@ export class Studio extends EventEmitter<{ change: [] }> {
       this.jobs.dropOutdated();
       this.changed();
     });
+    await this.inspect();
     await this.noteRecent();
   }
 

@@ -3,6 +3,7 @@ import { Sun } from '@lucide/vue';
 import { useDevicePixelRatio, useElementSize } from '@vueuse/core';
 import { computed, onMounted, onUnmounted, ref, useTemplateRef, watch, watchEffect } from 'vue';
 import { useNotices } from '../stores/notices';
+import { useStudio } from '../stores/studio';
 import { clamp, createCamera } from './camera';
 import DragHandle from './DragHandle.vue';
 import { useNavigation } from './navigation';
@@ -18,7 +19,7 @@ const { scene, plain } = defineProps<{
 /** `settled`: a frame was drawn with everything in it. */
 const emit = defineEmits<{ settled: [] }>();
 
-const view = useView();
+const [view, studio] = [useView(), useStudio()];
 const root = useTemplateRef('root');
 const canvas = useTemplateRef('canvas');
 const { width, height } = useElementSize(root);
@@ -62,6 +63,11 @@ function requestPaint(): void {
   requested ||= requestAnimationFrame(paint);
 }
 
+/** A missing file has its own banner. */
+function report(error: unknown): void {
+  if (!studio.project?.missing.length) useNotices().fail(error);
+}
+
 function moveLight({ x, y }: { x: number; y: number }): void {
   view.light = { x: clamp(x / width.value, 0.02, 0.98), y: clamp(y / height.value, 0.02, 0.98) };
 }
@@ -79,8 +85,14 @@ watch(
   { flush: 'pre' },
 );
 
+// Tiles that could not be had are asked for again once their file is back.
+watch(
+  () => studio.project?.missing.length,
+  () => (painter?.clear(), requestPaint()),
+);
+
 onMounted(() => {
-  painter = new Painter(createContext(canvas.value ?? undefined), requestPaint, useNotices().fail);
+  painter = new Painter(createContext(canvas.value ?? undefined), requestPaint, report);
   view.camera = camera;
   watchEffect(() => (view.material = scene.material));
 });

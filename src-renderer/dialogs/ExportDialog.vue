@@ -38,6 +38,8 @@ const contents: Partial<Record<ExportRequest['content'], string>> = {
 
 const name = ref(item?.name ?? '');
 const content = ref<ExportRequest['content']>('picture');
+// Never remembered: a location should not leave by habit.
+const keepLocation = ref(false);
 const sweepStep = ref(2.5);
 const isAnimated = computed(() => content.value === 'webp' || content.value === 'gif');
 const isSweep = computed(() => isAnimated.value || content.value === 'frames');
@@ -53,7 +55,11 @@ async function submit(): Promise<void> {
   const isLossless = !format.value.hasQuality || (exportFormat === 'webp' && exportQuality === 100);
   const request = {
     ...{ item: id, content: content.value, format: exportFormat, srgb: exportSrgb, sweepStep: sweepStep.value },
-    ...{ side: exportSide ?? undefined, quality: isLossless ? undefined : exportQuality },
+    ...{
+      keepLocation: keepLocation.value,
+      side: exportSide ?? undefined,
+      quality: isLossless ? undefined : exportQuality,
+    },
   };
   dialogs.close();
   if (desktop) {
@@ -146,6 +152,10 @@ async function submit(): Promise<void> {
           :checked="settings.exportSrgb"
           @change="studio.changeSettings({ exportSrgb: !settings.exportSrgb })"
         />
+      </label>
+      <label v-if="!isSweep && (task === undefined || task === 'heal')">
+        Keep location
+        <input v-model="keepLocation" type="checkbox" role="switch" />
       </label>
     </div>
   </ModalDialog>

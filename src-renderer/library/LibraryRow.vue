@@ -13,7 +13,9 @@ const [studio, library] = [useStudio(), useLibrary()];
 const [row, field] = [useTemplateRef('row'), useTemplateRef('field')];
 
 const picture = computed(() => pictureOf(item));
+const isMissing = computed(() => studio.project?.missing.some((entry) => entry.item === item.id));
 const warning = computed(() => {
+  if (isMissing.value) return 'File missing';
   if (!isStep(item) || studio.jobOf(item.id)) return undefined;
   if (studio.project?.failures[item.id]) return 'Failed';
   return item.result && studio.stale.has(item.id) ? 'Out of date' : undefined;
@@ -42,7 +44,7 @@ async function finish(keep: boolean): Promise<void> {
 
 <template>
   <div :id="`item-${item.id}`" ref="row" class="row item" role="option" :aria-selected="selected" :data-tip="item.name">
-    <PictureThumbnail :picture="picture" :side="44"><CircleDashed /></PictureThumbnail>
+    <PictureThumbnail :key="String(isMissing)" :picture="picture" :side="44"><CircleDashed /></PictureThumbnail>
     <input
       v-if="renaming"
       ref="field"

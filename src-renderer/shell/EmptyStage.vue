@@ -13,6 +13,7 @@ const [intake, studio] = [useIntake(), useStudio()];
     <h1>{{ title }}</h1>
     <p><slot /></p>
     <button class="button large primary" @click="intake.take()">Open a picture…</button>
+    <slot name="more" />
   </div>
 </template>
 

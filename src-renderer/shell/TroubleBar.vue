@@ -1,9 +1,22 @@
 <script setup lang="ts">
 import { TriangleAlert } from '@lucide/vue';
+import { useEventListener } from '@vueuse/core';
+import { computed } from 'vue';
+import { isStep } from '#core/project/items';
 import { useProjects } from '../stores/projects';
 import { useStudio } from '../stores/studio';
 
 const [studio, projects] = [useStudio(), useProjects()];
+
+const missing = computed(() => {
+  const all = (studio.project?.missing ?? []).flatMap((entry) => {
+    const item = studio.item(entry.item);
+    return item ? [{ entry, name: item.name, isInput: !isStep(item) }] : [];
+  });
+  return all.find(({ isInput }) => isInput) ?? all.at(0);
+});
+
+useEventListener('focus', projects.inspect);
 </script>
 
 <template>
@@ -15,6 +28,26 @@ const [studio, projects] = [useStudio(), useProjects()];
     <span class="grow"><b>Not saved.</b> {{ studio.project.save.message }} Your work is still here.</span>
     <button class="button" @click="projects.save">Try again</button>
     <button class="button primary" @click="projects.saveAs">Save elsewhere…</button>
+  </div>
+  <div v-else-if="studio.project?.readOnly" class="row trouble" role="alert">
+    <TriangleAlert />
+    <span class="grow"><b>Read-only.</b> Edits cannot be saved in {{ studio.project.path }}.</span>
+    <button class="button primary" @click="projects.saveAs">Save elsewhere…</button>
+  </div>
+  <div v-else-if="missing" class="row trouble" role="alert">
+    <TriangleAlert />
+    <span class="grow"
+      ><b>“{{ missing.name }}” has lost a file.</b> {{ missing.entry.file }} is not in the project’s folder.</span
+    >
+    <button v-if="missing.isInput" class="button primary" @click="projects.relink(missing.entry)">Relink…</button>
+    <button
+      v-else
+      class="button primary"
+      data-tip="Lost results can then be redrawn, and lost masks painted again"
+      @click="projects.forgetMissing"
+    >
+      Go on without it
+    </button>
   </div>
 </template>
 

@@ -1,10 +1,10 @@
-import { computed, type ComputedRef } from 'vue';
+import { computed, shallowRef, watch, type ComputedRef } from 'vue';
 import type { Size } from '#core/image/box';
 import { operationsFor, TASKS } from '#core/operations/list';
 import { DEFAULT_SEED, parseParameters } from '#core/operations/parameters';
 import type { Step } from '#core/project/document';
 import { newId } from '../host/files';
-import { useSelection } from './selection';
+import { useSelection, workspaceFor } from './selection';
 import { useStudio } from './studio';
 
 /** A mix of large photos starts at a size at which the sliders are live, and a sample starts by growing. */
@@ -32,7 +32,18 @@ export function draftOf(task: string, pictures: string[]): Step {
 /** The step that a workspace edits: the selected one, or else a draft on the selected picture. */
 export function useCurrentStep(usualTask: string): ComputedRef<Step | undefined> {
   const [selection, studio] = [useSelection(), useStudio()];
-  const under = computed(() => (!selection.step && studio.picture(selection.id) ? selection.id : undefined));
-  const draft = computed(() => (under.value ? draftOf(selection.newTask ?? usualTask, [under.value]) : undefined));
-  return computed(() => selection.step ?? (studio.item(draft.value?.id) as Step | undefined) ?? draft.value);
+  const isShowing = computed(() => selection.workspace === workspaceFor(usualTask));
+  const under = computed(() =>
+    isShowing.value && !selection.step && studio.picture(selection.id) ? selection.id : undefined,
+  );
+  const draft = shallowRef<Step>();
+  // Not computed, as it must keep its id through every other change of the project.
+  watch(
+    [under, () => selection.newTask],
+    ([id, task]) => (draft.value = id === undefined ? undefined : draftOf(task ?? usualTask, [id])),
+    { immediate: true, flush: 'sync' },
+  );
+  return computed(
+    () => (isShowing.value && selection.step) || ((studio.item(draft.value?.id) as Step | undefined) ?? draft.value),
+  );
 }

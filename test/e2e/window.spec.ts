@@ -1,9 +1,11 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { CLI } from './support/host';
 import { test } from './support/studio';
-import { texture } from './support/subjects';
+import { nearestColour, texture } from './support/subjects';
 
 /** Sends files to the page as a drop or a paste would. */
 async function hand(studio, kind: 'drop' | 'paste', name: string, bytes: Buffer) {
@@ -124,6 +126,40 @@ test('a crash loses nothing that showed as saved, and a damaged manifest offers 
   await studio.start(path);
   await studio.click('Open the last good save');
   await expect(studio.item('red')).toBeVisible();
+});
+
+test('a missing input is relinked, and edits from the command line show up', async ({ studio, page }) => {
+  const { path: original } = await texture('red');
+  await studio.import(original);
+  const { path, document } = (await studio.state()).project;
+  await studio.host.stop();
+  rmSync(join(path, document.inputs[0].file));
+  await studio.start(path);
+  await expect(page.getByRole('alert')).toContainText('“red” has lost a file');
+  await studio.supply([original], () => studio.button('Relink…').click());
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  expect(nearestColour(await studio.shownAt([100, 100]))).toBe('red');
+
+  await expect(page.getByTestId('save-state')).toHaveText('Saved');
+  execFileSync(process.execPath, [CLI, 'grow', original, '--size', '64x64', '--project', path]);
+  await page.evaluate(() => dispatchEvent(new Event('focus')));
+  await expect(page.getByRole('option', { name: '64 × 64' })).toBeVisible();
+});
+
+test('a failed save is plain to see, and the work can be saved elsewhere', async ({ studio, page }) => {
+  await studio.import((await texture('red')).path);
+  await expect(page.getByTestId('save-state')).toHaveText('Saved');
+  // A file where the folder of masks should be stops the save, even for root.
+  const masks = join((await studio.state()).project.path, 'masks');
+  rmSync(masks, { recursive: true, force: true });
+  writeFileSync(masks, '');
+  await studio.drag([100, 100]);
+  await expect(page.getByRole('alert')).toContainText('Not saved');
+  await studio.button('Save elsewhere…').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await studio.restart(join(studio.home, 'Projects', 'red copy'));
+  await studio.draw();
 });
 
 test('Cancel stops a long job, and the next one runs', async ({ studio, page }) => {

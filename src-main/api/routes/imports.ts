@@ -8,9 +8,11 @@ import type { DecodedFile } from '../../files/pictures';
 import { decodeText } from '../../files/text';
 import { importFiles } from '../../projects/imports';
 import { loadMask } from '../../projects/masks';
+import { relink } from '../../projects/missing';
 import type { Studio } from '../studio';
 import { readUploads } from '../uploads';
 import { valid } from '../validate';
+import { afterChange } from './projects';
 
 const maskQuery = z.strictObject({ step: idSchema, port: z.string(), merge: z.string() });
 
@@ -22,19 +24,32 @@ export function importRoutes(studio: Studio) {
         if (files.length === 0) return [];
         const stem = stemOf(files[0].name);
         if (!studio.state.project) await studio.createNamed((files.length > 1 && readMapName(stem)?.material) || stem);
-        return importFiles(studio.project, files, { label: 'Import' });
+        const imported = await importFiles(studio.project, files, { label: 'Import' });
+        if (studio.state.project?.missing.length) await studio.inspect();
+        return imported;
       });
       return c.json({ state: studio.state, ids, errors, notices: files.flatMap(({ notices }) => notices) });
+    })
+    .post('/import-relink', valid('query', z.strictObject({ file: z.string(), item: idSchema })), async (c) => {
+      const file = await readOne(studio, c.req.raw);
+      return afterChange(c, studio, async () => {
+        await relink(studio.project, c.req.valid('query'), file, { label: 'Relink' });
+        await studio.inspect();
+      });
     })
     .post('/import-text', async (c) => c.json({ text: decodeText(new Uint8Array(await c.req.arrayBuffer())) }))
     .post('/import-mask', valid('query', maskQuery), async (c) => {
       const { merge, ...place } = c.req.valid('query');
-      const [read] = await readUploads(c.req.raw, studio.runner);
-      if (!read) throw new InputError('Choose a picture to use as the mask.');
-      const file = await read();
+      const file = await readOne(studio, c.req.raw);
       const notices = await studio.inTurn(() => loadMask(studio.project, place, file, { label: 'Load mask', merge }));
       return c.json({ state: studio.state, notices });
     });
+}
+
+async function readOne(studio: Studio, request: Request): Promise<DecodedFile> {
+  const [read] = await readUploads(request, studio.runner);
+  if (!read) throw new InputError('Choose a picture.');
+  return read();
 }
 
 /** A bad file is reported, and does not keep the others out. */

@@ -1,6 +1,7 @@
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
 import { ProjectFolder } from '../../projects/folder';
+import { forgetMissing } from '../../projects/missing';
 import { fillSampleProject } from '../../projects/sample';
 import { listFolder } from '../browse';
 import type { Studio } from '../studio';
@@ -32,6 +33,13 @@ export function projectRoutes(studio: Studio) {
         await studio.jobs.run({ title: 'Drawing the samples' }, (watcher) =>
           fillSampleProject(studio.project, watcher),
         );
+      }),
+    )
+    .post('/project/inspect', (c) => afterChange(c, studio, () => studio.inspect()))
+    .post('/project/forget-missing', (c) =>
+      afterChange(c, studio, async () => {
+        await forgetMissing(studio.project, { label: 'Forget missing files' });
+        await studio.inspect();
       }),
     )
     .post('/project/save', (c) => afterChange(c, studio, () => studio.flush()))

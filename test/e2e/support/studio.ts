@@ -16,6 +16,8 @@ export class Studio {
     readonly page: Page,
     readonly home: string,
   ) {
+    // From the start, as a dialog that opens before Playwright listens for one is lost.
+    page.on('filechooser', () => {});
     page.on('pageerror', (error) => this.faults.push(String(error)));
     page.on('console', (message) => {
       if (message.type() === 'error' && !message.text().startsWith('Failed to load')) this.faults.push(message.text());
@@ -136,7 +138,12 @@ export class Studio {
       ([x, y]) => {
         const canvas = document.querySelector<HTMLCanvasElement>('[data-testid=viewport] canvas');
         const { left, top } = canvas.getBoundingClientRect();
-        return [...canvas.getContext('2d').getImageData(x - left, y - top, 1, 1).data.subarray(0, 3)];
+        return [
+          ...canvas
+            .getContext('2d')
+            .getImageData(x - left, y - top, 1, 1)
+            .data.subarray(0, 3),
+        ];
       },
       await this.onScreen(place),
     );
