@@ -1,6 +1,8 @@
 import { InputError } from '../work/errors';
 import { cropBox } from './crop/box';
 import { evenLight } from './even/light';
+import { fractalExact } from './fractal/exact';
+import { fractalRandom } from './fractal/random';
 import { growLearned } from './grow/learned';
 import { growSpectral } from './grow/spectral';
 import { growPatch } from './grow/patch';
@@ -22,6 +24,8 @@ export const OPERATIONS: readonly Operation[] = [
   growUniversal,
   growLearned,
   growSpectral,
+  fractalExact,
+  fractalRandom,
   cropBox,
   rectifyCorners,
   evenLight,
@@ -32,6 +36,7 @@ export const TASKS: Record<string, { title: string; summary: string }> = {
   heal: { title: 'Heal', summary: 'Fill a hole in a photo from what surrounds it.' },
   mix: { title: 'Mix', summary: 'Mix two to eight textures in exact ratios.' },
   grow: { title: 'Grow', summary: 'Grow a sample to any size.' },
+  fractal: { title: 'Fractals', summary: 'Draw a fractal from an expression, an automaton, tiles or an L-system.' },
   crop: { title: 'Crop', summary: 'Keep a rectangle of a picture.' },
   rectify: { title: 'Straighten', summary: 'Correct the perspective of a surface photographed at an angle.' },
   even: { title: 'Even light', summary: 'Even out the lighting of a photo.' },

@@ -2,6 +2,7 @@ import { Hono } from 'hono';
 import { Cancelled, InputError } from '#core/work/errors';
 import { editRoutes } from './routes/edits';
 import { exportRoutes } from './routes/exports';
+import { fractalRoutes } from './routes/fractal';
 import { importRoutes } from './routes/imports';
 import { learnRoutes } from './routes/learn';
 import { servePage } from './routes/page';
@@ -25,6 +26,7 @@ function createApi(studio: Studio) {
     .route('/', projectRoutes(studio))
     .route('/', importRoutes(studio))
     .route('/', editRoutes(studio))
+    .route('/fractal', fractalRoutes(studio))
     .route('/', pictureRoutes(studio))
     .route('/', learnRoutes(studio))
     .route('/', exportRoutes(studio));

@@ -12,6 +12,12 @@ export const EXAMPLES: Record<string, string[]> = {
     'moss.png --size 256x128 --tile -o large.png',
     'bricks_color.png --maps bricks_normal.png -o out/bricks_color.png',
   ],
+  fractal: [
+    'cantor-carpet --depth 5 -o carpet.png',
+    'double-triangles --zoom 121 -o closer.png',
+    'peano-curve --to l-system -o peano.fractal',
+    '--infer hole.png --to tiles',
+  ],
   crop: ['photo.jpg --region 8,8,48x32 -o part.png'],
   rectify: ['photo.jpg --corners 10,4,56,8,62,60,2,56 -o straight.png'],
   even: ['photo.jpg --strength 0.8 -o even.png'],

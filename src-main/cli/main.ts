@@ -4,6 +4,7 @@ import { messageOf, UsageError } from '#core/work/errors';
 import { version } from '../../package.json';
 import { defineConvert } from './convert';
 import { spellOutSwitches } from './flags';
+import { defineFractal } from './fractal';
 import { addExamples, HELP_STYLE } from './help';
 import { defineLearn } from './learn';
 import { defineRun } from './run';
@@ -11,6 +12,11 @@ import { defineStudio } from './studio';
 import { defineSweep } from './sweep';
 import { defineTask } from './task';
 import { printable } from './terminal';
+
+/** Tasks that take no picture, and so have a command of their own. */
+const OWN_COMMANDS: Record<string, (command: Command) => void> = {
+  fractal: defineFractal,
+};
 
 /** Gives the exit code: 0, 2 for a usage error, or 1 for any other failure. */
 export async function main(args: string[]): Promise<number> {
@@ -43,7 +49,9 @@ function createProgram(called: string | undefined): Command {
     define(command);
     addExamples(command);
   };
-  for (const [task, { summary }] of Object.entries(TASKS)) add(task, summary, (command) => defineTask(command, task));
+  for (const [task, { summary }] of Object.entries(TASKS)) {
+    add(task, summary, OWN_COMMANDS[task] ?? ((command) => defineTask(command, task)));
+  }
   add('sweep', 'Draw the frames of a mix from one texture to another.', defineSweep);
   add('learn', 'Find the stochastic automaton that draws a pattern.', defineLearn);
   add('convert', 'Write a picture in another format.', defineConvert);

@@ -1,6 +1,7 @@
 import type { Work } from '#core/work/work';
 import { drawOrigins, drawThumbnail, drawTile } from './display';
 import { animate, decode, encode, encodeForProject, fingerprint, layPatches, locate, resize, zip } from './files';
+import { convertFractal, drawSymbols, inferFractal } from './fractal';
 import { learn } from './learn';
 import { changeMask, coverWithMask, findMarked, markErased, readMask } from './masks';
 import { isolateFill, operate } from './operate';
@@ -11,6 +12,9 @@ const tasks = {
   operate,
   isolateFill,
   learn,
+  convertFractal,
+  inferFractal,
+  drawSymbols,
   decode,
   locate,
   encode,

@@ -1,0 +1,12 @@
+/** A square of cells, each with a tone from 0 to the top colour, which is made one row at a time. */
+export interface Grid {
+  side: number;
+  /** Rows count from the bottom. The array is good until the next call. */
+  row(y: number): Float32Array;
+}
+
+/** The share of each depth, from 0 to `depth`, in a cell's tone. Shading spreads it from the last over all below 0. */
+export function depthWeights(depth: number, shading: number): number[] {
+  if (depth === 0) return [1];
+  return Array.from({ length: depth + 1 }, (_, k) => (k === 0 ? 0 : shading / depth + (k === depth ? 1 - shading : 0)));
+}

@@ -1,0 +1,84 @@
+import { placeOf } from '../address';
+import type { Machine } from '../machine';
+import type { Pyramid } from './pyramid';
+
+interface Square {
+  level: number;
+  x: number;
+  y: number;
+}
+
+export interface Search {
+  base: number;
+  pyramid: Pyramid;
+  topColour: number;
+  /** The squared error, summed over its cells, up to which a square may borrow another's state. */
+  tolerance: number;
+  maxStates: number;
+}
+
+/**
+ * Reads the squares from large to small. One that looks like an earlier one, at each depth that it has, takes that
+ * one's state, and any other becomes a new state. With no tolerance, the automaton draws the picture exactly.
+ * Gives nothing if that takes more than `maxStates`.
+ */
+export function matchSquares(search: Search, checkpoint: () => void): Machine | undefined {
+  const { base, pyramid, topColour, tolerance, maxStates } = search;
+  const depth = pyramid.length - 1;
+  const sides = pyramid.map((_, level) => base ** level);
+  // The first states are the flat colours, so `BLANK` is among them.
+  const states: (Square | number)[] = Array.from({ length: topColour + 1 }, (_, colour) => colour);
+  const flatsUsed = new Set([0]);
+
+  /** The worst error over the depths, or Infinity once it passes `limit`. Coarse ones come first, as they are cheap. */
+  function errorOf(square: Square, state: Square | number, limit: number): number {
+    let worst = 0;
+    for (let below = 0; square.level + below <= depth; below++) {
+      const count = sides[below];
+      const area = sides[depth - square.level - below] ** 2;
+      const own = pyramid[square.level + below];
+      const ownSide = sides[square.level + below];
+      const flat = typeof state === 'number';
+      const other = flat ? own : pyramid[state.level + below];
+      const otherSide = flat ? 0 : sides[state.level + below];
+      let error = 0;
+      for (let y = 0; y < count; y++) {
+        const from = (square.y * count + y) * ownSide + square.x * count;
+        const otherFrom = flat ? 0 : (state.y * count + y) * otherSide + state.x * count;
+        for (let x = 0; x < count; x++) error += (own[from + x] - (flat ? state : other[otherFrom + x])) ** 2;
+        if (error * area > limit) return Infinity;
+      }
+      worst = Math.max(worst, error * area);
+    }
+    return worst;
+  }
+
+  function stateOf(square: Square): number {
+    checkpoint();
+    let [best, least] = [-1, Infinity];
+    for (let state = 0; state < states.length && least > 0; state++) {
+      const error = errorOf(square, states[state], Math.min(least, tolerance));
+      if (error < least) [best, least] = [state, error];
+    }
+    if (best < 0) return states.push(square) - 1;
+    if (best <= topColour) flatsUsed.add(best);
+    return best;
+  }
+
+  const start = stateOf({ level: 0, x: 0, y: 0 });
+  const next: number[] = [];
+  for (const square of states) {
+    for (let digit = 0; digit < base * base; digit++) {
+      if (typeof square === 'number') next.push(square);
+      else {
+        const { column, row } = placeOf(base, digit);
+        next.push(stateOf({ level: square.level + 1, x: square.x * base + column, y: square.y * base + row }));
+      }
+    }
+    if (states.length - topColour - 2 + flatsUsed.size > maxStates) return undefined;
+  }
+  const colours = states.map((square) =>
+    typeof square === 'number' ? square : Math.round(pyramid[square.level][square.y * sides[square.level] + square.x]),
+  );
+  return { base, start, colours, next };
+}

@@ -1,0 +1,31 @@
+import type { Description } from '../description';
+import { inFigures, MAX_TEXT_LENGTH } from '../limits';
+import { readAutomaton } from './automaton';
+import { readExpressions } from './expression';
+import { readLSystem } from './l-system';
+import { outlineOf } from './outline';
+import { readTiles } from './tiles';
+import { TextError } from './words';
+
+const READERS = { expression: readExpressions, automaton: readAutomaton, tiles: readTiles, 'l-system': readLSystem };
+
+/** Throws a `TextError` at the first mistake. */
+export function parseFractal(text: string): Description {
+  const parsed = tryFractal(text);
+  if (parsed instanceof TextError) throw parsed;
+  return parsed;
+}
+
+export function tryFractal(text: string): Description | TextError {
+  if (text.length > MAX_TEXT_LENGTH) {
+    const reason = `The text runs over the limit of ${inFigures(MAX_TEXT_LENGTH)} characters.`;
+    return new TextError(reason, { from: MAX_TEXT_LENGTH, to: text.length }).within(text);
+  }
+  try {
+    const outline = outlineOf(text);
+    return READERS[outline.kind](outline);
+  } catch (error) {
+    if (error instanceof TextError) return error.within(text);
+    throw error;
+  }
+}
