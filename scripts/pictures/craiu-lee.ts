@@ -11,7 +11,9 @@ import { resizeRaster } from '#main/codecs/resize';
 const LOOKS = { two: { look: 'flat', colours: 2 }, eight: { look: 'flat' }, dressed: {} };
 
 async function save(name: string, raster: Raster): Promise<void> {
-  const { bytes } = await encodePicture(await resizeRaster(raster, { width: 256, height: 256 }), 'webp', { quality: 80 });
+  const { bytes } = await encodePicture(await resizeRaster(raster, { width: 256, height: 256 }), 'webp', {
+    quality: 80,
+  });
   await fs.writeFile(new URL(`../../docs/pictures/craiu-lee-${name}.webp`, import.meta.url), bytes);
 }
 

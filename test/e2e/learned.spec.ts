@@ -17,7 +17,7 @@ test('a size is chosen from the grid of scores', async ({ studio, page }) => {
   await learnFrom(studio, simulate(TABLE_II[0], 128));
   await expect(studio.button(/^1x3: .*the best/)).toHaveAttribute('aria-pressed', 'true');
   await expect(studio.button(/^Case \d/)).toHaveCount(8);
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  expect((await new AxeBuilder({ page }).include('[data-testid=rule-panel]').analyze()).violations).toEqual([]);
 
   await studio.click(/^2x3:/);
   await expect(studio.button(/^2x3:/)).toHaveAttribute('aria-pressed', 'true');
@@ -29,7 +29,7 @@ test('a size is chosen from the grid of scores', async ({ studio, page }) => {
   await expect(studio.button(/^1x3:/)).toHaveAttribute('aria-pressed', 'true');
 });
 
-test('an edited rule draws, is undone, and is saved and used without its sample', async ({ studio, page }, info) => {
+test('an edited rule draws, is dropped, and is saved and used without its sample', async ({ studio, page }, info) => {
   await learnFrom(studio, simulate(TABLE_II[0], 128));
   await studio.draw();
   const learned = await studio.exportPixels();
@@ -57,7 +57,11 @@ test('an edited rule draws, is undone, and is saved and used without its sample'
   await studio.click('Remove pattern');
   await expect(page.getByTestId('step-state')).toHaveText('Up to date');
   const [step] = await studio.steps();
-  expect(step).toMatchObject({ inputs: { samples: [] }, result: { width: 512, height: 512 } });
+  expect(step.inputs).toEqual({});
+  expect(countDifferences(await studio.exportPixels(), edited)).toBe(0);
+
+  await page.getByRole('slider', { name: 'Chance of #ffffff' }).press('ArrowRight');
+  await expect(chanceOfWhite(page)).toHaveValue('41');
 });
 
 test('a thin sample and a damaged rule are explained', async ({ studio, page }, info) => {

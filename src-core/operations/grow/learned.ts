@@ -6,7 +6,7 @@ import { UsageError } from '../../work/errors';
 import { field, tileField } from '../fields';
 import { resultSize } from '../mix/task';
 import { defineOperation, type Figure } from '../operation';
-import { chosenSamples, growFields, growInputs } from './task';
+import { chosenSamples, growFields, growInputs, wrapOf } from './task';
 
 const SIZE_WITHOUT_SAMPLE = { width: 512, height: 512 };
 
@@ -115,7 +115,7 @@ export const growLearned = defineOperation({
     const order = {
       sources: samples.length > 0 ? chosenSamples(samples, region) : [],
       size: resultSize(size, samples[0] ?? SIZE_WITHOUT_SAMPLE),
-      wrap: { x: tile === 'both' || tile === 'horizontal', y: tile === 'both' || tile === 'vertical' },
+      wrap: wrapOf(tile),
       look,
       realism,
       start,

@@ -43,7 +43,7 @@ async function load(): Promise<void> {
 </script>
 
 <template>
-  <div :aria-busy="busy">
+  <div :aria-busy="busy" data-testid="rule-panel">
     <PanelSection v-if="lesson && parsed.rule && own === undefined" title="Neighbourhood">
       <template #actions>
         <button v-if="sizeIsSet" class="button quiet small" @click="chooseSize()">Use the best</button>
