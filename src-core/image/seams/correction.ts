@@ -13,6 +13,8 @@ export interface SeamOptions {
   barred?: Barred[];
   /** The distance in pixels over which a correction fades. Without it, a mismatch spreads over the whole fill. */
   reach?: number;
+  /** A mismatch of more than this share of white is taken for an edge between two things, and is left alone. */
+  edge?: number;
   /** The directions in which the result repeats. */
   wrap?: { x: boolean; y: boolean };
 }
@@ -29,12 +31,18 @@ const SPREAD_AREA = 2 ** 19;
  * Hides seams in the gradient domain (Pérez et al.): it adds the smoothest field that makes the step across each cut
  * what the sources have there, and the step across the rim lead exactly into the pixels that stay.
  */
-export function seamCorrection({ guides, barred = [], reach = Infinity, wrap }: SeamOptions): SeamCorrection {
+export function seamCorrection({
+  guides,
+  barred = [],
+  reach = Infinity,
+  edge = 0.4,
+  wrap,
+}: SeamOptions): SeamCorrection {
   const bare = (rasters: Raster[]) => rasters.map((raster) => withMaps(raster, []));
   return async (gathered: Raster, sources: Raster[], map: SourceMap, work: Work, role?: string) => {
     const tiles = separate(map).flatMap((box) => tilesOf(box, map, reach, wrap));
     const normalRole = isNormalMap(role) ? role : undefined;
-    const job = { gathered, sources: bare(sources), normalRole, map, guides: bare(guides), barred, tiles };
+    const job = { gathered, sources: bare(sources), normalRole, map, guides: bare(guides), barred, edge, tiles };
     const area = tiles.reduce((sum, { window }) => sum + window.width * window.height, 0);
     if (tiles.length > 1 && area >= SPREAD_AREA) return work.spread(kernel, job, tiles.length);
     tiles.forEach((_, piece) => kernel.run(job, piece, work.checkpoint));

@@ -21,11 +21,10 @@ export interface SeamJob {
   map: SourceMap;
   guides: Raster[];
   barred: Barred[];
+  edge: number;
   tiles: SeamTile[];
 }
 
-/** The mismatch, as a share of white, at which a join holds half as firmly. */
-const EDGE = 0.4;
 /** The rim holds more firmly than a cut, as one of its sides is true. */
 const RIM_WEIGHT = 2;
 
@@ -63,7 +62,7 @@ function writeEquations(job: SeamJob, { window, reach }: SeamTile, equations: Eq
     if (!(pMoved || joins.isReadable(0, p)) || !(qMoved || joins.isReadable(0, q))) return;
     joins.measure(p, q, 1 - side, side);
     if (guide !== joins) guide.measure(p, q, 1 - side, side);
-    const weight = stiffness(guide.mismatch, job.guides[0]) * (pMoved && qMoved ? 1 : RIM_WEIGHT);
+    const weight = stiffness(guide.mismatch, job.guides[0], job.edge) * (pMoved && qMoved ? 1 : RIM_WEIGHT);
     links[pMoved && qMoved ? from + side : (pMoved ? from : to) + 2] += weight;
     for (let c = 0; c < 4; c++) {
       if (pMoved) loads[from + c] -= weight * joins.mismatch[c];
@@ -89,11 +88,12 @@ function writeEquations(job: SeamJob, { window, reach }: SeamTile, equations: Eq
 }
 
 /** A great mismatch is an edge between two things and not a seam, so it gives way and does not bleed. */
-function stiffness(mismatch: Float32Array, guide: Raster): number {
+function stiffness(mismatch: Float32Array, guide: Raster, edge: number): number {
   const colours = colourChannels(guide);
   let squares = 0;
   for (let c = 0; c < colours; c++) squares += mismatch[c] ** 2;
-  return 1 / (1 + (squares / (colours * (EDGE * whiteOf(guide)) ** 2)) ** 2) + 1e-4;
+  const excess = (squares / (colours * (edge * whiteOf(guide)) ** 2)) ** 2;
+  return 1 / (1 + excess * excess) + 1e-4;
 }
 
 function apply({ gathered, map }: SeamJob, { core, window }: SeamTile, correction: Float32Array): void {

@@ -3,11 +3,14 @@ import { floatsOf, type Canvas } from '../canvas';
 import { CELL_COST, CELL_TURN, CELL_WORDS, IDLE, LANES } from '../layout';
 import { sweep, vote, type Matching, type Passes } from '../matching';
 import { SEARCHES } from './effort';
+import { isDeep } from './hole-canvas';
 
 /** An attempt's weight in the consensus falls with this power of its energy. */
 const SEVERITY = 4;
 /** Sweeps that look for patches like the consensus, before the vote may change it. */
 const HELD_SWEEPS = 4;
+/** Deep in the hole the mean of unlike textures is flat, so the best attempt has this share there. */
+const LEAD = 0.7;
 
 /** The `count` attempts whose patches fit best, the best first. */
 export function fittest(attempts: Canvas[], count: number): Canvas[] {
@@ -40,7 +43,7 @@ export function consensusOf(attempts: Canvas[]): Consensus {
         sum += weights[k] * value;
         squares += weights[k] * value * value;
       }
-      mean[at] = Math.round(sum / total);
+      mean[at] = sum / total;
       if (lane < LANES / 2) variance[i] += Math.max(0, squares / total - (sum / total) ** 2);
     }
   }
@@ -48,15 +51,21 @@ export function consensusOf(attempts: Canvas[]): Consensus {
 }
 
 /**
- * Makes one canvas of the attempts: each cell takes, from any of them, the match that is most like their consensus.
+ * Merges the attempts into `matching.canvas`, the best of them: each cell takes, from any of them, the match that is most like their consensus.
  * What most attempts found, such as an edge, stays, and what only one of them invented goes.
  */
 export function* merge(matching: Matching, attempts: Canvas[], { mean }: Consensus, seed: number): Passes {
+  const { cells, pixels, open } = matching.canvas;
+  for (let i = 0; i < open.length; i++) {
+    if (!open[i]) continue;
+    const lead = isDeep(matching.canvas, i) ? LEAD : 0;
+    for (let at = i * LANES; at < (i + 1) * LANES; at++)
+      pixels[at] = Math.round(mean[at] + lead * (pixels[at] - mean[at]));
+  }
   for (const canvas of attempts) {
-    canvas.pixels.set(mean);
+    canvas.pixels.set(pixels);
     yield sweep({ ...matching, canvas }, SEARCHES.still, 0, false);
   }
-  const { cells } = matching.canvas;
   const costs = floatsOf(cells);
   for (const other of attempts) {
     const otherCosts = floatsOf(other.cells);

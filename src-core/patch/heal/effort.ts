@@ -49,6 +49,10 @@ export const EFFORTS: Record<Quality, Effort> = {
 
 export const COARSE_STEP = 2;
 
+/** The cost of copying a place once more than `FREE_USES` times. It stops one dull patch from filling a hole. */
+export const REPEAT_COST = 0.4;
+export const FREE_USES = 1.25;
+
 export const SEARCHES = {
   first: { reach: 8, jumps: 16 },
   coarse: { reach: 8, jumps: 4 },
@@ -65,7 +69,7 @@ const COARSE_TASTE: Taste = {
   tolerance: 0.5,
   floor: 30,
   nearness: 0.04,
-  coherence: 0.2,
+  coherence: 0.8,
   rimFreedom: 1.6,
   mirrors: 0,
   mirrorCost: 0,

@@ -2,11 +2,22 @@ import { hash, Random } from '../../image/random';
 import type { Arena } from '../../image/seams/arena';
 import type { SourceMap } from '../../image/source-map';
 import { copyCanvas, inherit, scatter, type Canvas } from '../canvas';
-import { choose, runHere, sweep, vote, type Matching, type Passes, type Search } from '../matching';
+import {
+  choose,
+  countUse,
+  createCrowd,
+  runHere,
+  sweep,
+  vote,
+  type Matching,
+  type Passes,
+  type Search,
+} from '../matching';
+import type { Source } from '../source';
 import { consensusOf, fittest, merge } from './attempts';
 import { recordDoubt } from './doubt';
-import { COARSE_STEP, EFFORTS, SEARCHES, tasteAt, type Quality } from './effort';
-import { holeCanvas } from './hole-canvas';
+import { COARSE_STEP, EFFORTS, FREE_USES, REPEAT_COST, SEARCHES, tasteAt, type Quality } from './effort';
+import { holeCanvas, rimFirst } from './hole-canvas';
 import { record } from './record';
 import type { Region } from './regions';
 import { homeOf, setStage, type Task } from './stage';
@@ -57,7 +68,8 @@ export function* fillRegion(arena: Arena, fill: Fill, region: Region, { checkpoi
       const matching = on(canvas);
       if (depth === coarsest) {
         scatter(canvas, source, new Random(seedOf(k)));
-        yield sweep(matching, SEARCHES.first, seedOf(k), true);
+        yield sweep(on(rimFirst(arena, canvas)), SEARCHES.first, seedOf(k), true);
+        yield vote(matching);
         yield* refine(matching, SEARCHES.coarse, effort.coarsestRounds, seedOf(k));
       } else {
         inherit(canvas, source, parents[k]);
@@ -89,8 +101,18 @@ export function* fillRegion(arena: Arena, fill: Fill, region: Region, { checkpoi
 }
 
 function* refine(matching: Matching, search: Search, rounds: number, seed: number): Passes {
+  const { arena, canvas, source } = matching;
+  const release = arena.mark();
+  const crowd = search === SEARCHES.coarse ? createCrowd(arena, source).crowd : undefined;
   for (let round = 0; round < rounds; round++) {
-    yield sweep(matching, search, hash(seed, round), round % 2 === 1);
+    if (crowd) priceRepeats(canvas, source, crowd);
+    yield sweep({ ...matching, crowd }, search, hash(seed, round), round % 2 === 1);
     yield vote(matching);
   }
+  release();
+}
+
+function priceRepeats(canvas: Canvas, source: Source, crowd: Float32Array): void {
+  countUse(canvas, source, crowd);
+  for (let i = 0; i < crowd.length; i++) if (crowd[i] > 0) crowd[i] = REPEAT_COST * Math.max(0, crowd[i] - FREE_USES);
 }

@@ -24,6 +24,8 @@ const DEEP = 64;
 const BATCH_AREA = 2 ** 20;
 /** A fill from another picture keeps its own colour beyond about this share of the hole's depth. */
 const FOREIGN_REACH = 0.2;
+/** Low, so that an object which the hole clips does not bleed into the fill. */
+const EDGE = 0.17;
 
 export async function heal(healTask: HealTask, quality: Quality, seed: number, work: Work): Promise<Collage> {
   const { photo, hole, source, allowed, bounds } = healTask;
@@ -92,9 +94,9 @@ function blending(task: HealTask, regions: Region[], doubt: Uint8Array): SeamCor
   const barred = [[hole, hidden]];
   if (source) {
     const deepest = regions.reduce((most, { depth }) => Math.max(most, depth), 0);
-    return seamCorrection({ guides, barred, reach: Math.max(1, FOREIGN_REACH * deepest) });
+    return seamCorrection({ guides, barred, edge: EDGE, reach: Math.max(1, FOREIGN_REACH * deepest) });
   }
-  const correctSeams = seamCorrection({ guides, barred });
+  const correctSeams = seamCorrection({ guides, barred, edge: EDGE });
   return async (gathered, sources, map, work, role) => {
     await correctSeams(gathered, sources, map, work, role);
     for (const region of regions) evenLighting(gathered, task, doubt, region, work.checkpoint);

@@ -26,6 +26,18 @@ export function holeCanvas(arena: Arena, stage: Stage, depth: number, step: numb
   return canvas;
 }
 
+/** The same canvas with its hole all but ignored. A match for the smooth guess there would be a flat patch. */
+export function rimFirst(arena: Arena, canvas: Canvas): Canvas {
+  const weights = arena.take(Int16Array, canvas.weights.length);
+  for (let i = 0; i < weights.length; i++) weights[i] = canvas.open[i] ? canvas.weights[i] >> 4 : canvas.weights[i];
+  return { ...canvas, weights };
+}
+
+/** Whether an open pixel of a coarse canvas is too deep for the rim to say much about it. */
+export function isDeep({ weights }: Canvas, pixel: number): boolean {
+  return weights[pixel] <= COARSE_WEIGHTS[COARSE_WEIGHTS.length - 1];
+}
+
 /** The further a pixel is from a known one, the less it counts, so that what is known leads the way in. */
 function weigh({ width, height, open, weights }: Canvas, inside: Box, table: Int16Array): void {
   const far = table.length - 1;
