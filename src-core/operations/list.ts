@@ -1,4 +1,5 @@
 import { InputError } from '../work/errors';
+import { automatonCells } from './automaton/cells';
 import { cropBox } from './crop/box';
 import { evenLight } from './even/light';
 import { fractalExact } from './fractal/exact';
@@ -24,6 +25,7 @@ export const OPERATIONS: readonly Operation[] = [
   growUniversal,
   growLearned,
   growSpectral,
+  automatonCells,
   fractalExact,
   fractalRandom,
   cropBox,
@@ -36,6 +38,7 @@ export const TASKS: Record<string, { title: string; summary: string }> = {
   heal: { title: 'Heal', summary: 'Fill a hole in a photo from what surrounds it.' },
   mix: { title: 'Mix', summary: 'Mix two to eight textures in exact ratios.' },
   grow: { title: 'Grow', summary: 'Grow a sample to any size.' },
+  automaton: { title: 'Automata', summary: 'Run a cellular automaton.' },
   fractal: { title: 'Fractals', summary: 'Draw a fractal from an expression, an automaton, tiles or an L-system.' },
   crop: { title: 'Crop', summary: 'Keep a rectangle of a picture.' },
   rectify: { title: 'Straighten', summary: 'Correct the perspective of a surface photographed at an angle.' },

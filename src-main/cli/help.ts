@@ -12,6 +12,11 @@ export const EXAMPLES: Record<string, string[]> = {
     'moss.png --size 256x128 --tile -o large.png',
     'bricks_color.png --maps bricks_normal.png -o out/bricks_color.png',
   ],
+  automaton: [
+    '--rule Snowflake --steps 30 --shape hexagons -o flake.png',
+    '--rule 345/2/4 --size 64x64 --steps 40 -o sparks.gif',
+    '--rule B36/S23 --steps 200 -o later.rle',
+  ],
   fractal: [
     'cantor-carpet --depth 5 -o carpet.png',
     'double-triangles --zoom 121 -o closer.png',

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { TASKS } from '#core/operations/list';
 import { messageOf, UsageError } from '#core/work/errors';
 import { version } from '../../package.json';
+import { defineAutomaton } from './automaton';
 import { defineConvert } from './convert';
 import { spellOutSwitches } from './flags';
 import { defineFractal } from './fractal';
@@ -15,6 +16,7 @@ import { printable } from './terminal';
 
 /** Tasks that take no picture, and so have a command of their own. */
 const OWN_COMMANDS: Record<string, (command: Command) => void> = {
+  automaton: defineAutomaton,
   fractal: defineFractal,
 };
 

@@ -1,4 +1,5 @@
 import type { Work } from '#core/work/work';
+import { filmCells, listCells, playCells } from './automaton';
 import { drawOrigins, drawThumbnail, drawTile } from './display';
 import { animate, decode, encode, encodeForProject, fingerprint, layPatches, locate, resize, zip } from './files';
 import { convertFractal, drawSymbols, inferFractal } from './fractal';
@@ -12,6 +13,9 @@ const tasks = {
   operate,
   isolateFill,
   learn,
+  listCells,
+  filmCells,
+  playCells,
   convertFractal,
   inferFractal,
   drawSymbols,

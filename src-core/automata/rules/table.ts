@@ -1,0 +1,148 @@
+import { Cursor } from '../cursor';
+import { MAX_STATES, type TableRule } from './rule';
+import { arrange, bind, matcher, symmetriesOf, type Term, type Transition } from './transitions';
+
+const MAX_TRANSITIONS = 100_000;
+
+const COMPASS: Record<string, readonly [number, number]> = {
+  ...{ NW: [-1, -1], N: [0, -1], NE: [1, -1] },
+  ...{ W: [-1, 0], C: [0, 0], E: [1, 0] },
+  ...{ SW: [-1, 1], S: [0, 1], SE: [1, 1] },
+};
+const cellsAt = (names: string) => names.split(' ').map((name) => COMPASS[name]);
+
+const TABLE_ORDERS: Record<string, string> = {
+  moore: 'C N NE E SE S SW W NW',
+  vonneumann: 'C N E S W',
+  hexagonal: 'C N E SE S W NW',
+  onedimensional: 'C W E',
+};
+const TREE_ORDERS: Record<number, string | undefined> = { 4: 'N W E S C', 8: 'NW NE SW SE N W E S C' };
+
+const GAP = /(?:\s+|#.*)*/y;
+const SPACE = /[ \t]*/y;
+const LINE_END = /[ \t]*(?=[#\r\n]|$)/y;
+const WORD = /[^\s,;={}#]+/y;
+
+/** Reads one of Golly's `.rule` files, by its `@TABLE` or its `@TREE`, or a bare table. */
+export function parseTable(text: string): TableRule {
+  const cursor = new Cursor(text, 'The table');
+  const name = /^[ \t]*@RULE[ \t]+([^\s:]+)/im.exec(text)?.[1] ?? 'Table';
+  const section = /^[ \t]*@(TABLE|TREE)\b/im.exec(text);
+  if (section) cursor.at = section.index + section[0].length;
+  const read = section?.[1].toUpperCase() === 'TREE' ? readTree : readTransitions;
+  return { family: 'table', name, ...read(cursor) };
+}
+
+type Body = Omit<TableRule, 'family' | 'name'>;
+
+function hasLine(cursor: Cursor): boolean {
+  cursor.take(GAP);
+  return !cursor.done && cursor.text[cursor.at] !== '@';
+}
+
+function readTransitions(cursor: Cursor): Body {
+  const { states, outside, neighbourhood, symmetry } = readHeading(cursor);
+  const offsets = cellsAt(TABLE_ORDERS[neighbourhood]);
+  const seen = outside === undefined ? states : states + 1;
+  const variables = new Map<string, number[]>();
+  const readTerm = (): Term => {
+    cursor.take(/[ \t,;]*/y);
+    const at = cursor.at;
+    const word = cursor.expect(WORD, 'a state or a variable');
+    const known = variables.get(word);
+    if (known) return { variable: word, states: known };
+    if (/^\d+$/.test(word) && Number(word) < seen) return { states: [Number(word)] };
+    return cursor.fail(`"${word.slice(0, 20)}" is neither a state from 0 to ${seen - 1} nor a variable`, at);
+  };
+  // With ten states or fewer, a line without variables needs no commas.
+  const bareDigits = new RegExp(`[0-${Math.min(9, seen - 1)}]{${offsets.length + 1}}${LINE_END.source}`, 'y');
+
+  const transitions: Transition[] = [];
+  while (hasLine(cursor)) {
+    const start = cursor.at;
+    if (cursor.take(/var[ \t]+/iy)) {
+      const name = cursor.expect(WORD, "the variable's name");
+      cursor.expect(/[ \t]*=[ \t]*\{?/y, '"={"');
+      const members = new Set<number>();
+      do for (const state of readTerm().states) members.add(state);
+      while (cursor.take(/[ \t,]*(\}|(?=[#\r\n]|$))/y) === undefined);
+      variables.set(name, [...members]);
+    } else {
+      const digits = cursor.take(bareDigits)?.trim();
+      const terms: Term[] = digits
+        ? [...digits].map((digit) => ({ states: [Number(digit)] }))
+        : Array.from({ length: offsets.length + 1 }, readTerm);
+      const { variable, states: outputs } = terms[offsets.length];
+      if (outputs.length > 1 && terms.findIndex((term) => term.variable === variable) === offsets.length) {
+        cursor.fail(`the outcome "${variable}" must also be one of the cells`, start);
+      }
+      for (const { inputs, output } of bind(terms)) {
+        if (output === outside && inputs[0][0] !== outside) cursor.fail('no cell can become the outside', start);
+        for (const ring of arrange(inputs.slice(1), symmetry)) {
+          if (transitions.push({ inputs: [inputs[0], ...ring], output }) <= MAX_TRANSITIONS) continue;
+          cursor.fail(`its variables and symmetries make over ${MAX_TRANSITIONS} transitions, the limit`, start);
+        }
+      }
+    }
+    cursor.take(/[ \t,;]*/y);
+    cursor.expect(LINE_END, 'the end of the line');
+  }
+  const decide = matcher(transitions, offsets.length, seen);
+  return { states, outside, hexagonal: neighbourhood === 'hexagonal', offsets, decide };
+}
+
+function readHeading(cursor: Cursor) {
+  const found: { states?: number; neighbourhood?: string; symmetry?: [string, number]; outside?: [number, number] } =
+    {};
+  const key = (name: string) => cursor.take(new RegExp(`${name}[ \\t]*:[ \\t]*`, 'iy'));
+  while (hasLine(cursor)) {
+    const at = cursor.at;
+    if (key('n_states')) found.states = cursor.number('the number of states', 2, MAX_STATES);
+    else if (key('outside')) found.outside = [cursor.number('the outside', 2, MAX_STATES - 1), at];
+    else if (key('symmetries')) found.symmetry = [cursor.expect(WORD, 'a symmetry').toLowerCase(), at];
+    else if (key('neighbou?rhood')) {
+      const names = 'Moore, vonNeumann, hexagonal or oneDimensional';
+      found.neighbourhood = cursor.expect(/Moore|vonNeumann|hexagonal|oneDimensional/iy, names).toLowerCase();
+    } else break;
+  }
+  const states = found.states ?? cursor.unexpected('"n_states:" and a number');
+  const neighbourhood = found.neighbourhood ?? cursor.unexpected('"neighborhood:" and its name');
+  const [symmetry, symmetryAt] = found.symmetry ?? ['none', 0];
+  const symmetries = symmetriesOf(TABLE_ORDERS[neighbourhood].split(' ').length - 1);
+  if (!symmetries.includes(symmetry)) cursor.fail(`the symmetries here are ${symmetries.join(', ')}`, symmetryAt);
+  const [outside, outsideAt] = found.outside ?? [];
+  if (outside && outside !== states) cursor.fail(`the outside is the state after the last, ${states}`, outsideAt);
+  return { states, neighbourhood, symmetry, outside };
+}
+
+/** Each line is a node: its level, then for each state a node of the level below, or at level 1 an outcome. */
+function readTree(cursor: Cursor): Body {
+  const setting = (name: string, min: number, max: number) => {
+    cursor.take(GAP);
+    cursor.expect(new RegExp(`${name} *= *`, 'iy'), `"${name}="`);
+    return cursor.number(name, min, max);
+  };
+  const states = setting('num_states', 2, MAX_STATES);
+  const offsets = cellsAt(TREE_ORDERS[setting('num_neighbors', 4, 8)] ?? cursor.fail('a tree has 4 or 8 neighbours'));
+  const count = setting('num_nodes', 1, 2 ** 24);
+  const [levels, branches]: number[][] = [[], []];
+  while (levels.length < count) {
+    cursor.take(GAP);
+    const level = cursor.number("a node's level", 1, offsets.length);
+    for (let state = 0; state < states; state++) {
+      cursor.take(SPACE);
+      const branch = cursor.number(level > 1 ? 'a node' : 'a state', 0, (level > 1 ? levels.length : states) - 1);
+      if (level > 1 && levels[branch] !== level - 1) cursor.fail(`node ${branch} is not of level ${level - 1}`);
+      branches.push(branch);
+    }
+    levels.push(level);
+  }
+  if (levels[count - 1] !== offsets.length) cursor.fail(`the last node must be of level ${offsets.length}`);
+  const decide = (cells: Uint8Array) => {
+    let node = count - 1;
+    for (let cell = 0; cell < cells.length; cell++) node = branches[node * states + cells[cell]];
+    return node;
+  };
+  return { states, hexagonal: false, offsets, decide };
+}

@@ -1,0 +1,113 @@
+import type { Tile, TileStepper } from '../plane';
+import { countBits, MIDDLE, NEIGHBOURS, type Neighbourhood } from '../rules/rule';
+
+const SIDE = 64;
+const HEIGHT = SIDE + 2;
+const NOTHING = new Int32Array(2 * SIDE);
+const LIFE = [3, 9 + 2, 9 + 3];
+
+/** The tile's two columns of words between those of its neighbours, each with a row more above and below. */
+const columns = new Int32Array(4 * HEIGHT);
+
+/** For a dead cell with 0 to 8 neighbours and then for a live one, -1 if it lives. Nothing if more than counts matter. */
+export function outcomesByCount(table: Uint8Array, neighbourhood: Neighbourhood): Int32Array | undefined {
+  const indexOf = (block: number) => countBits(block & NEIGHBOURS[neighbourhood]) + (block & MIDDLE ? 9 : 0);
+  const outcomes = new Int32Array(18);
+  for (const [block, lives] of table.entries()) outcomes[indexOf(block)] = -lives;
+  return table.every((lives, block) => outcomes[indexOf(block)] + lives === 0) ? outcomes : undefined;
+}
+
+/** Steps 32 cells at once: each binary digit of their counts of neighbours is a word, summed as a circuit would. */
+export function bitStepper(outcomes: Int32Array, neighbourhood: Neighbourhood): TileStepper {
+  const isLife = neighbourhood === 'moore' && outcomes.every((lives, i) => (lives !== 0) === LIFE.includes(i));
+  const falling = neighbourhood === 'vonNeumann' ? 0 : -1;
+  const rising = neighbourhood === 'moore' ? -1 : 0;
+  return (tile) => {
+    gather(tile);
+    for (let half = 0; half < 2; half++) {
+      if (isLife) stepLife(half, tile.nextWords);
+      else stepAny(half, tile.nextWords, outcomes, falling, rising);
+    }
+  };
+}
+
+function gather({ around }: Tile): void {
+  for (let column = 0; column < 4; column++) {
+    const [place, half, start] = [(column + 1) >> 1, (column + 1) & 1, column * HEIGHT];
+    const words = around[place + 3]?.words ?? NOTHING;
+    columns[start] = (around[place]?.words ?? NOTHING)[2 * SIDE - 2 + half];
+    for (let y = 0; y < SIDE; y++) columns[start + 1 + y] = words[2 * y + half];
+    columns[start + SIDE + 1] = (around[place + 6]?.words ?? NOTHING)[half];
+  }
+}
+
+/** Life needs less: a cell lives if its whole block holds three, or four with itself. Rows' sums are used thrice. */
+function stepLife(half: number, next: Int32Array): void {
+  let onesAbove = 0;
+  let twosAbove = 0;
+  let onesHere = 0;
+  let twosHere = 0;
+  let middle = 0;
+  for (let y = -2, at = (half + 1) * HEIGHT; y < SIDE; y++, at++) {
+    const south = columns[at];
+    const west = (south << 1) | (columns[at - HEIGHT] >>> 31);
+    const east = (south >>> 1) | (columns[at + HEIGHT] << 31);
+    const onesBelow = west ^ east ^ south;
+    const twosBelow = (west & east) | ((west ^ east) & south);
+    const ones = onesAbove ^ onesHere ^ onesBelow;
+    const carry = (onesAbove & onesHere) | ((onesAbove ^ onesHere) & onesBelow);
+    const twos = twosAbove ^ twosHere ^ twosBelow;
+    const fours = (twosAbove & twosHere) | ((twosAbove ^ twosHere) & twosBelow);
+    const three = ones & (twos ^ carry) & ~fours;
+    const four = ~ones & ~(twos ^ carry) & (fours ^ carry);
+    if (y >= 0) next[2 * y + half] = three | (four & middle);
+    onesAbove = onesHere;
+    twosAbove = twosHere;
+    onesHere = onesBelow;
+    twosHere = twosBelow;
+    middle = south;
+  }
+}
+
+/** `falling` is -1 if NW and SE are neighbours, and `rising` if NE and SW are. */
+function stepAny(half: number, next: Int32Array, outcomes: Int32Array, falling: number, rising: number): void {
+  for (let y = 0, at = (half + 1) * HEIGHT + 1; y < SIDE; y++, at++) {
+    const north = columns[at - 1];
+    const middle = columns[at];
+    const south = columns[at + 1];
+    const northWest = westOf(at - 1) & falling;
+    const northEast = eastOf(at - 1) & rising;
+    const southWest = westOf(at + 1) & rising;
+    const southEast = eastOf(at + 1) & falling;
+    const west = westOf(at);
+    const east = eastOf(at);
+
+    const above = northWest ^ north ^ northEast;
+    const below = southWest ^ south ^ southEast;
+    const ones = above ^ below ^ west ^ east;
+    const carry = majority(above, below, west ^ east);
+    const pairsAbove = majority(northWest, north, northEast);
+    const pairsBelow = majority(southWest, south, southEast);
+    const pairs = pairsAbove ^ pairsBelow ^ (west & east);
+    const quartets = majority(pairsAbove, pairsBelow, west & east);
+    const twos = pairs ^ carry;
+    const fours = quartets ^ (pairs & carry);
+    const eight = quartets & pairs & carry;
+
+    const dead = choose(fours, pick(outcomes, 0, ones, twos), pick(outcomes, 4, ones, twos));
+    const live = choose(fours, pick(outcomes, 9, ones, twos), pick(outcomes, 13, ones, twos));
+    next[2 * y + half] = choose(middle, choose(eight, dead, outcomes[8]), choose(eight, live, outcomes[17]));
+  }
+}
+
+const westOf = (at: number) => (columns[at] << 1) | (columns[at - HEIGHT] >>> 31);
+const eastOf = (at: number) => (columns[at] >>> 1) | (columns[at + HEIGHT] << 31);
+const majority = (a: number, b: number, c: number) => (a & b) | ((a ^ b) & c);
+const choose = (bits: number, ifOff: number, ifOn: number) => ifOff ^ ((ifOff ^ ifOn) & bits);
+
+/** One of four outcomes from `first` on, for each cell. */
+function pick(outcomes: Int32Array, first: number, ones: number, twos: number): number {
+  const low = outcomes[first] ^ ((outcomes[first] ^ outcomes[first + 1]) & ones);
+  const high = outcomes[first + 2] ^ ((outcomes[first + 2] ^ outcomes[first + 3]) & ones);
+  return low ^ ((low ^ high) & twos);
+}

@@ -1,0 +1,131 @@
+import { existsSync } from 'node:fs';
+import { dirname, extname, join } from 'node:path';
+import type { Command } from 'commander';
+import { parseRle } from '#core/automata/rle';
+import { parseTable } from '#core/automata/rules/table';
+import { schemeOf } from '#core/automata/scheme';
+import { automatonCells, MAX_STEPS, USUAL_FILM } from '#core/operations/automaton/cells';
+import { InputError, messageOf, UsageError } from '#core/work/errors';
+import { formatOfPath } from '../codecs/formats';
+import { writeExport } from '../files/export';
+import { findPreset, presetNames } from '../files/presets';
+import { readTextFile } from '../files/text';
+import { addCommonFlags, addSeedFlag, numberFrom } from './flags';
+import { addOperationFlags, readOperationFlags } from './operation-flags';
+import { checkOutputs } from './output';
+import { perform, type TaskFlags } from './perform';
+import type { Request } from './request';
+import { Terminal } from './terminal';
+
+type AutomatonFlags = TaskFlags & { rule?: string; from?: number; frames?: number; fps?: number };
+
+export function defineAutomaton(command: Command): void {
+  command.argument('[pattern]', 'an RLE file to start from, or the name of a preset');
+  addCommonFlags(command, 'a picture, an .rle, or an animated .webp or .gif');
+  addSeedFlag(command);
+  const { frames, fps } = USUAL_FILM;
+  command
+    .option('--project <folder>', 'add this step to a project, creating it if need be')
+    .option('--from <step>', "the step of an animation's first frame (default: 0)", numberFrom(0, MAX_STEPS, true))
+    .option('--frames <count>', `at most so many; 1 gives a still (default: ${frames})`, numberFrom(1, 2000, true))
+    .option('--fps <count>', `frames a second in an animation (default: ${fps})`, numberFrom(1, 50));
+  addOperationFlags(command, 'automaton', ['cells', 'strokes']);
+
+  command.action(async (source: string | undefined, flags: AutomatonFlags) => {
+    const kind = kindOfOutput(flags);
+    const request = await buildRequest(source, flags, command.getOptionValueSource('seed') === 'cli');
+    const { output } = flags;
+    if (kind === 'picture' || !output) return Terminal.run(flags, (terminal) => perform(terminal, request, flags));
+    // Naming the pattern itself with `-o` moves it on in place.
+    const others = request.documents.filter((path) => kind !== 'rle' || path !== source);
+    await checkOutputs([output], others);
+    return Terminal.run(flags, async (terminal) => {
+      const { operation, parameters, seed } = request;
+      const { content, ...made } = await (kind === 'rle'
+        ? list(terminal, request)
+        : film(terminal, request, kind, flags));
+      const added = flags.project ? await perform(terminal, request, { ...flags, output: undefined }) : undefined;
+      await writeExport(output, content);
+      return { operation: operation.id, parameters, seed, ...made, outputs: [output], project: added?.project };
+    });
+  });
+}
+
+function kindOfOutput({ output, project, json, from, frames, fps }: AutomatonFlags) {
+  if (!output && !project && !json)
+    throw new UsageError('Say where the result goes, with -o FILE or --project FOLDER.');
+  const ending = extname(output ?? '').toLowerCase();
+  if (ending === '.gif') return 'gif';
+  if (ending === '.webp') return frames === 1 ? 'picture' : 'webp';
+  if ((from ?? frames ?? fps) !== undefined) {
+    throw new UsageError('--from, --frames and --fps are for an animation. Give -o a .webp or a .gif.');
+  }
+  if (ending === '.rle') return 'rle';
+  if (!output || formatOfPath(output)) return 'picture';
+  throw new UsageError(
+    `-o ${output} does not end in a format that Mottle writes. Use .png, .tif, .rle, .webp or .gif.`,
+  );
+}
+
+async function buildRequest(source: string | undefined, flags: AutomatonFlags, seedTyped: boolean): Promise<Request> {
+  const isTable = /\.(rule|table)$/i.test(flags.rule ?? '');
+  const typedFlags: AutomatonFlags = isTable ? { ...flags, table: flags.rule, rule: '' } : flags;
+  const { parameters: read, documents } = await readOperationFlags('automaton', typedFlags);
+  const typed = Object.keys(automatonCells.parameters.shape).filter((name) => typedFlags[name] !== undefined);
+  const { parameters: given, seed, paths } = source ? await readSource(source) : { parameters: {}, paths: [] };
+  const settings = automatonCells.parameters.parse({
+    ...given,
+    // A new rule or start takes the place of a preset's.
+    ...(typed.includes('rule') && !typed.includes('table') && { table: undefined }),
+    ...(typed.includes('table') && { rule: undefined }),
+    ...(typed.includes('start') && paths.length === 0 && { cells: undefined }),
+    ...Object.fromEntries(typed.map((name) => [name, read[name]])),
+  });
+  try {
+    schemeOf(settings);
+  } catch (cause) {
+    if (!(cause instanceof InputError)) throw cause;
+    if (flags.rule) throw new UsageError(`--rule: ${messageOf(cause)}`, { cause });
+    throw source ? new InputError(`Cannot run ${source}. ${messageOf(cause)}`, { cause }) : cause;
+  }
+  return {
+    operation: automatonCells,
+    parameters: JSON.parse(JSON.stringify(settings)),
+    seed: seedTyped ? flags.seed : (seed ?? flags.seed),
+    pictures: {},
+    masks: {},
+    documents: [...documents, ...paths],
+  };
+}
+
+/** A preset, or an RLE file with the table that it names, if that lies beside it. */
+async function readSource(source: string): Promise<{ parameters: object; seed?: number; paths: string[] }> {
+  if (!/[./\\]/.test(source) && !existsSync(source)) {
+    const preset = await findPreset('automaton', source);
+    if (preset) return { ...preset, paths: [] };
+    const names = (await presetNames('automaton')).join(', ');
+    throw new UsageError(`${source} is neither a file nor a preset. The presets are ${names}.`);
+  }
+  const { cells, rule } = await readTextFile(source, (cells) => ({ cells, rule: parseRle(cells).rule }));
+  const name = /^[\w-]+(?=:|$)/.exec(rule ?? '')?.[0];
+  const beside = join(dirname(source), `${name}.rule`);
+  if (!name || !existsSync(beside)) return { parameters: { cells }, paths: [source] };
+  const table = await readTextFile(beside, (text) => (parseTable(text), text));
+  return { parameters: { cells, table }, paths: [source, beside] };
+}
+
+async function list(terminal: Terminal, { parameters, seed }: Request) {
+  const onProgress = (fraction: number) => terminal.progress(fraction);
+  const { text, notices, ...figures } = await terminal.runner.run('listCells', { parameters, seed }, { onProgress });
+  terminal.notice(...notices);
+  return { content: text, ...figures };
+}
+
+async function film(terminal: Terminal, { parameters, seed }: Request, format: 'webp' | 'gif', flags: AutomatonFlags) {
+  const { from = 0, frames: most = USUAL_FILM.frames, fps = USUAL_FILM.fps } = flags;
+  const onProgress = (fraction: number) => terminal.progress(fraction);
+  const frames = await terminal.runner.run('filmCells', { parameters, seed, from, frames: most }, { onProgress });
+  const { bytes, notices } = await terminal.runner.run('animate', { frames, format, framesPerSecond: fps });
+  terminal.notice(...notices);
+  return { content: bytes, width: frames[0].width, height: frames[0].height, frames: frames.length };
+}

@@ -1,0 +1,32 @@
+import type { Film } from '#core/automata/draw';
+import type { Playhead } from '#core/automata/playback';
+import { automatonCells } from '#core/operations/automaton/cells';
+import type { Work } from '#core/work/work';
+import type { Recipe } from './operate';
+
+type Run = Pick<Recipe, 'parameters' | 'seed'>;
+
+const settingsOf = ({ parameters }: Run) => automatonCells.parameters.parse(parameters);
+
+/** The cells at the last step, as the text of an RLE file. */
+export async function listCells(run: Run, work: Work) {
+  const [{ World }, { censusOf, rleOf }] = await Promise.all([
+    import('#core/automata/world'),
+    import('#core/automata/census'),
+  ]);
+  const settings = settingsOf(run);
+  const world = new World({ ...settings, colourBy: 'state' }, run.seed).runTo(settings.steps, work);
+  const { population, box } = censusOf(world.plane);
+  const { width, height } = population > 0 ? box : { width: 0, height: 0 };
+  return { text: rleOf(world), population, width, height, notices: world.notices };
+}
+
+export async function filmCells(run: Run & Film, work: Work) {
+  const { drawFrames } = await import('#core/automata/draw');
+  return drawFrames(settingsOf(run), run.seed, run, work);
+}
+
+export async function playCells(run: Run & { from?: Playhead }, work: Work) {
+  const { playTo } = await import('#core/automata/playback');
+  return playTo(settingsOf(run), run.seed, run.from, work);
+}
