@@ -1,4 +1,4 @@
-# `npm run package`. npm installs sharp's binaries for one system and processor only, so package each on its own.
+# `npm run dist`. npm installs sharp's binaries for one system and processor only, so package each on its own.
 appId: app.mottle.studio
 productName: Mottle
 icon: assets/icon.png
@@ -15,6 +15,7 @@ files:
   - dist/**
   - assets/**
   - README.md
+  - LICENSE
 
 electronFuses:
   runAsNode: false

@@ -40,7 +40,7 @@ export default typescript.config(
   typescript.configs.recommended,
   vue.configs['flat/essential'],
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser }, globals: globals.browser } },
-  { files: ['*.js', 'scripts/**', 'test/**'], languageOptions: { globals: globals.node } },
+  { files: ['*.js', 'examples/**', 'scripts/**', 'test/**'], languageOptions: { globals: globals.node } },
   { rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error', 'vue/no-v-html': 'error' } },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   {

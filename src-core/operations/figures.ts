@@ -9,3 +9,13 @@ export function formatFigure({ value, parts, unit, upperBound }: Figure): string
   });
   return [upperBound && 'at most', values.join(', '), unit !== '%' && unit].filter(Boolean).join(' ');
 }
+
+/** Figures by id. One with parts is an object of them. */
+export function reportFigures(figures: Figure[]): Record<string, unknown> {
+  return Object.fromEntries(
+    figures.flatMap(({ id, value, parts, upperBound }) => [
+      [id, parts ? Object.fromEntries(parts.map((part, i) => [part.toLowerCase(), [value].flat()[i]])) : value],
+      ...(upperBound ? [[`${id}IsUpperBound`, true]] : []),
+    ]),
+  );
+}

@@ -64,6 +64,13 @@ export function filesOfStates(states: readonly ProjectDocument[]): Set<string> {
   return new Set([...items].flatMap(filesOfItem));
 }
 
+/** The imported picture that an item goes back to through first inputs. A pattern has none. */
+export function rootOf(document: ProjectDocument, item: Item): Item | undefined {
+  let root: Item | undefined = item;
+  while (root && isStep(root)) root = findItem(document, inputIdsOf(root)[0]);
+  return root;
+}
+
 /** The steps that use an item, directly or through others, in order. */
 export function dependantsOf(document: ProjectDocument, id: string): Step[] {
   const reached = new Set([id]);

@@ -6,7 +6,7 @@ import { withMaps, type Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
 import { taskOf } from '#core/operations/operation';
 import { idSchema, type Item } from '#core/project/document';
-import { findItem, getItem, getStep, inputIdsOf, isStep } from '#core/project/items';
+import { getItem, getStep, isStep, rootOf } from '#core/project/items';
 import { isDrawn } from '#core/project/recipe';
 import { InputError } from '#core/work/errors';
 import { EXPORT_FORMATS, extensionOf } from '../codecs/formats';
@@ -113,8 +113,7 @@ async function* picturesOf(
 }
 
 async function locationOf(project: Project, item: Item) {
-  let root: Item | undefined = item;
-  while (root && isStep(root)) root = findItem(project.document, inputIdsOf(root)[0]);
+  const root = rootOf(project.document, item);
   if (!root) return undefined;
   await project.autosave.flush();
   return project.runner.run('locate', { bytes: await project.folder.read(root.file) });

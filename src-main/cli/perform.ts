@@ -1,3 +1,4 @@
+import { reportFigures } from '#core/operations/figures';
 import { UsageError } from '#core/work/errors';
 import type { ExportFormat } from '../codecs/formats';
 import { mapFileName } from '../files/names';
@@ -5,7 +6,7 @@ import type { CommonFlags } from './flags';
 import { locationOf } from './inputs';
 import { besideOutput, checkOutputs, outputFormat, writePicture } from './output';
 import { pathsOfRequest, readRequest, type Request } from './request';
-import { reportFigures, type Terminal } from './terminal';
+import type { Terminal } from './terminal';
 
 /** Besides these, there is a flag for each port and parameter. */
 export interface TaskFlags extends CommonFlags, Record<string, unknown> {

@@ -59,16 +59,6 @@ export class Terminal {
   }
 }
 
-/** Figures by id. One with parts is an object of them. */
-export function reportFigures(figures: Figure[]): Record<string, unknown> {
-  return Object.fromEntries(
-    figures.flatMap(({ id, value, parts, upperBound }) => [
-      [id, parts ? Object.fromEntries(parts.map((part, i) => [part.toLowerCase(), [value].flat()[i]])) : value],
-      ...(upperBound ? [[`${id}IsUpperBound`, true]] : []),
-    ]),
-  );
-}
-
 /** A name from a file must not steer the terminal. */
 export function printable(text: string): string {
   return text.replace(/(?!\n)\p{Cc}/gu, '\uFFFD');

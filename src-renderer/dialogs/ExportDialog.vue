@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { TASKS } from '#core/operations/list';
 import { taskOf } from '#core/operations/operation';
-import { isStep } from '#core/project/items';
+import type { Item } from '#core/project/document';
+import { isStep, rootOf } from '#core/project/items';
 import type { ExportRequest } from '#main/api/export';
 import type { ExportFormat } from '#main/codecs/formats';
 import ModalDialog from '../controls/ModalDialog.vue';
@@ -36,7 +38,7 @@ const contents: Partial<Record<ExportRequest['content'], string>> = {
   ...(task === 'mix' && { frames: 'A sweep, as frames', webp: 'A sweep, as animated WebP', gif: 'A sweep, as GIF' }),
 };
 
-const name = ref(item?.name ?? '');
+const name = ref(item ? suggestedName(item) : '');
 const content = ref<ExportRequest['content']>('picture');
 // Never remembered: a location should not leave by habit.
 const keepLocation = ref(false);
@@ -49,6 +51,13 @@ const size = computed(() => {
   const scale = (settings.value.exportSide ?? Math.max(width, height)) / Math.max(width, height);
   return [width, height].map((length) => Math.max(1, Math.round(length * scale))).join(' × ');
 });
+
+/** A step that still has its task's name is named after the picture that it goes back to. */
+function suggestedName(exported: Item): string {
+  const root = rootOf(studio.document, exported);
+  const isUnnamed = task && root && [TASKS[task].title, 'Spot heal'].includes(exported.name.replace(/ \d+$/, ''));
+  return isUnnamed ? `${root.name}-${exported.name.toLowerCase().replaceAll(' ', '-')}` : exported.name;
+}
 
 async function submit(): Promise<void> {
   const { exportFormat, exportQuality, exportSide, exportSrgb } = settings.value;

@@ -13,6 +13,8 @@ const obstacle = executablePath
   ? !hasDisplay && 'there is no display'
   : 'Electron is not downloaded; npm start gets it';
 
+if (obstacle && process.env.MOTTLE_REQUIRE_ELECTRON) throw new Error(`The Electron test cannot run: ${obstacle}.`);
+
 // Playwright's list shows no reason for a skip, so the title carries it.
 test.describe(`the Electron window${obstacle ? ` (skipped: ${obstacle})` : ''}`, () => {
   test.skip(Boolean(obstacle), String(obstacle));

@@ -100,7 +100,7 @@ test('maps that are opened together are one material, which grows, is lit and ex
   await studio.draw();
 
   const files = unzipSync((await studio.export()).bytes);
-  expect(Object.keys(files)).toEqual(['Grow.png', 'Grow_height.png']);
+  expect(Object.keys(files)).toEqual(['Bricks-grow.png', 'Bricks-grow_height.png']);
   const [grown, relief] = await Promise.all(Object.values(files).map(readPixels));
   const channel = (picture) => paint(320, 320, (x, y) => pixelAt(picture, x, y)[0]);
   expect(countDifferences(channel(grown), channel(relief))).toBe(0);

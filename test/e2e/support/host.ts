@@ -15,8 +15,8 @@ export interface Host {
 }
 
 /** Runs the built browser host, with its settings and new projects in `home`. */
-export async function startHost({ home, project }: { home: string; project?: string }): Promise<Host> {
-  const child = spawn(process.execPath, [CLI, ...(project ? [project] : []), '--browser', '--no-open'], {
+export async function startHost({ home, project = undefined, cli = CLI }): Promise<Host> {
+  const child = spawn(process.execPath, [cli, ...(project ? [project] : []), '--browser', '--no-open'], {
     env: { ...process.env, MOTTLE_HOME: home },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
