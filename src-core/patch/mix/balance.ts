@@ -1,7 +1,10 @@
-import { baseOf, compete, NO_BID } from './bids';
+import type { Arena } from '../../image/seams/arena';
+import { Auction } from './auction';
 
 /** The pixels that a small change of the offsets could hand to another texture. */
 export interface CloseCalls {
+  pixels: Uint32Array;
+  /** Of the whole picture. */
   priorities: Int16Array[];
   /** The textures that take part. */
   present: number[];
@@ -15,60 +18,45 @@ export interface CloseCalls {
 const MOST_ROUNDS = 60;
 const LONGEST_MOVE = 4096;
 
-/** Gives each texture in turn the offset that meets its count, until all counts hold. Returns the winners, from 0. */
-export function balance(calls: CloseCalls, offsets: Int32Array, checkpoint: () => void): Uint8Array {
-  const { priorities, present, wanted, band, slack } = calls;
-  const { length } = priorities[0];
-  const [best, rivals, ours] = [0, 1, 2].map(() => new Int32Array(length).fill(NO_BID));
-  for (const k of present) compete(priorities[k], baseOf(k, offsets), best, rivals);
+/** Gives each texture in turn the offset that meets its count, until all counts hold. Tells who has the pixels then. */
+export function balance(arena: Arena, calls: CloseCalls, offsets: Int32Array, checkpoint: () => void) {
+  const { pixels, priorities, present, wanted, band, slack } = calls;
+  const auction = new Auction(arena, pixels.length, offsets);
+  for (const k of present) pick(priorities[k], pixels, auction.priorities[k]);
   const limit = Math.min(band, LONGEST_MOVE);
-  const histogram = new Uint32Array(2 * limit + 2);
-
-  /** The highest bid of some textures for each pixel. */
-  function highestOf(textures: number[], into: Int32Array): void {
-    checkpoint();
-    const members = textures.reduce((bits, k) => bits | (1 << k), 0);
-    const [theirs, bases] = [textures.map((k) => priorities[k]), textures.map((k) => baseOf(k, offsets))];
-    for (let i = 0; i < length; i++) {
-      let highest = best[i];
-      if (((members >> (~highest & 7)) & 1) === 0) {
-        highest = NO_BID;
-        for (let j = 0; j < theirs.length; j++) highest = Math.max(highest, (theirs[j][i] << 3) + bases[j]);
-      }
-      into[i] = highest;
-    }
-  }
+  const histogram = arena.take(Uint32Array, 2 * limit + 2);
 
   /** Moves the offsets of a group alike, until it has the sum of its counts. */
   function adjust(group: number[]): void {
-    const others = present.filter((k) => !group.includes(k));
-    highestOf(group, ours);
-    highestOf(others, rivals);
-    histogram.fill(0);
-    for (let i = 0; i < length; i++) {
-      const needed = ((rivals[i] - ours[i]) >> 3) + 1;
-      histogram[Math.min(2 * limit + 1, Math.max(0, needed + limit))]++;
-    }
+    checkpoint();
+    const rivals = present.filter((k) => !group.includes(k));
+    auction.countLeads(group, rivals, pixels.length, histogram);
     const due = group.reduce((sum, k) => sum + wanted[k], 0);
     const move = nearestMove(histogram, due, limit);
     for (const k of group) offsets[k] += move;
-    for (let i = 0; i < length; i++) best[i] = Math.max(rivals[i], ours[i] + 8 * move);
   }
 
-  const winners = new Uint8Array(length);
   const start = offsets.slice();
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 1; ; round++) {
     const before = offsets.slice();
     // Of two textures only one moves, so that a larger share always holds the pixels of a smaller one.
     for (const k of present.length === 2 ? [present[1]] : present) adjust([k]);
     const moves = offsets.map((offset, k) => offset - before[k]);
-    if (round > 0 && present.length > 2) adjust(risingTogether(present, moves));
-    const misses = [...wanted];
-    for (let i = 0; i < length; i++) misses[(winners[i] = ~best[i] & 7)]--;
-    if (moves.every((move) => move === 0) || misses.every((miss) => Math.abs(miss) <= slack)) break;
-    if (present.some((k) => Math.abs(offsets[k] - start[k]) >= band)) break;
+    if (round > 1 && present.length > 2) adjust(risingTogether(present, moves));
+    const counts = wanted.map(() => 0);
+    auction.owners.fill(0);
+    auction.award(present, pixels.length, -1, counts);
+    const isMet = counts.every((count, k) => Math.abs(count - wanted[k]) <= slack);
+    const isOut = present.some((k) => Math.abs(offsets[k] - start[k]) >= band);
+    if (isMet || isOut || round === MOST_ROUNDS || moves.every((move) => move === 0)) {
+      return { owners: auction.owners, counts };
+    }
   }
-  return winners;
+}
+
+export function pick<Values extends Int16Array | Uint8Array>(all: Values, pixels: Uint32Array, into: Values): Values {
+  for (let i = 0; i < pixels.length; i++) into[i] = all[pixels[i]];
+  return into;
 }
 
 /**

@@ -1,60 +1,67 @@
 import type { Size } from '../../image/box';
-import type { Wrap } from './planes';
+import { inside, type Wrap } from './planes';
 import type { Contest, Division } from './thresholds';
 
-/** A point for each two neighbouring pixels with different owners, row by row. */
-export interface Borders extends Size {
+/** A result whose pixels have their textures. */
+export interface Territory extends Size, Contest, Pick<Division, 'owners' | 'offsets'> {
   wrap: Wrap;
-  owners: Uint8Array;
-  /** Four numbers a point: x, y, and the textures on its two sides, from 1. */
-  points: Float32Array;
 }
 
-/** A border lies where the two bids cross, so it is placed to a fraction of a pixel and glides as the shares change. */
-export function traceBorders(
-  { width, height }: Size,
-  wrap: Wrap,
-  { priorities, painted }: Contest,
-  { owners, offsets }: Division,
-  checkpoint: () => void,
-): Borders {
-  let points = new Float32Array(8 * width + (owners.length >> 1));
+/** From `top` up to but not including `bottom`. They may pass the result's edges, to go round where it tiles. */
+export interface Rows {
+  top: number;
+  bottom: number;
+}
+
+/**
+ * A point for each two neighbouring pixels with different owners: x, y, and the two textures, from 1. It lies where
+ * their bids cross, so a border is placed to a fraction of a pixel, and glides as the shares change.
+ */
+export function traceBorders(territory: Territory, { top, bottom }: Rows, checkpoint: () => void): Float32Array {
+  const { width, height, wrap, owners, offsets, priorities, painted } = territory;
+  let points = new Float32Array(width * (8 + ((bottom - top) >> 1)));
   let length = 0;
 
-  /** `p` is at (x, y), and `q` one step of (dx, dy) further. */
-  function cross(p: number, q: number, x: number, y: number, dx: number, dy: number): void {
+  /** How far from `p` to its neighbour `q` the border lies. */
+  function crossing(p: number, q: number): number {
     const a = owners[p] - 1;
     const b = owners[q] - 1;
+    points[length + 2] = a + 1;
+    points[length + 3] = b + 1;
+    if (painted !== undefined && (painted[p] !== 0 || painted[q] !== 0)) return 0.5;
     const before = priorities[a][p] - priorities[b][p] + offsets[a] - offsets[b] + 0.5;
     const after = priorities[b][q] - priorities[a][q] + offsets[b] - offsets[a] + 0.5;
-    const isPainted = painted !== undefined && (painted[p] !== 0 || painted[q] !== 0);
-    const along = isPainted ? 0.5 : before / (before + after);
-    points[length++] = x + along * dx;
-    points[length++] = y + along * dy;
-    points[length++] = a + 1;
-    points[length++] = b + 1;
+    return before / (before + after);
   }
 
   const words = new DataView(owners.buffer);
-  for (let y = 0; y < height; y++) {
+  for (let y = wrap.y ? top : Math.max(0, top); y < (wrap.y ? bottom : Math.min(height, bottom)); y++) {
     checkpoint();
     if (length + 8 * width > points.length) {
       const longer = new Float32Array(2 * points.length);
       longer.set(points);
       points = longer;
     }
-    const row = y * width;
-    const below = y + 1 < height ? row + width : wrap.y ? 0 : row;
+    const row = inside(y, height, wrap.y) * width;
+    const below = inside(y + 1, height, wrap.y) * width;
     for (let x = 0; x < width; x++) {
       // Most of a row is far from any border, and is passed four pixels at a time.
       for (; x + 4 < width; x += 4) {
         const four = words.getInt32(row + x, true);
         if (four !== words.getInt32(row + x + 1, true) || four !== words.getInt32(below + x, true)) break;
       }
-      const right = x + 1 < width ? row + x + 1 : wrap.x ? row : row + x;
-      if (owners[row + x] !== owners[right]) cross(row + x, right, x, y, 1, 0);
-      if (owners[row + x] !== owners[below + x]) cross(row + x, below + x, x, y, 0, 1);
+      const right = row + inside(x + 1, width, wrap.x);
+      if (owners[row + x] !== owners[right]) {
+        points[length] = x + crossing(row + x, right);
+        points[length + 1] = y;
+        length += 4;
+      }
+      if (owners[row + x] !== owners[below + x]) {
+        points[length] = x;
+        points[length + 1] = y + crossing(row + x, below + x);
+        length += 4;
+      }
     }
   }
-  return { width, height, wrap, owners, points: points.subarray(0, length) };
+  return points.subarray(0, length);
 }

@@ -1,6 +1,7 @@
 import type { Size } from '../../image/box';
 import { commonFormat, convertFormat } from '../../image/colour';
-import { changeAllMaps, withMaps, type Picture } from '../../image/picture';
+import { normalise } from '../../image/normals';
+import { changeAllMaps, isNormalMap, withMaps, type Picture } from '../../image/picture';
 import { hash } from '../../image/random';
 import { crop, type PixelFormat, type Raster } from '../../image/raster';
 import { render, sketch } from '../../image/render';
@@ -48,7 +49,11 @@ export async function growLayer(texture: Picture, plan: LayerPlan, work: Work): 
   if (coversAsItIs(sample, plan)) {
     const x = hash(seed, 0) % (sample.width - size.width + 1);
     const y = hash(seed, 1) % (sample.height - size.height + 1);
-    const part = changeAllMaps(sample, (raster) => crop(raster, { x, y, ...size }));
+    const part = changeAllMaps(sample, (raster, role) => {
+      const cut = crop(raster, { x, y, ...size });
+      if (isNormalMap(role)) normalise(cut);
+      return cut;
+    });
     return { picture: inFormats(part, formats), relief: reliefOf(part, work.checkpoint) };
   }
   const relief = reliefOf(sample, work.checkpoint);

@@ -1,20 +1,16 @@
 import { wholeOf, type Size } from '../../image/box';
-import { holdsColour } from '../../image/materials';
 import type { Picture } from '../../image/picture';
 import { hash } from '../../image/random';
-import type { Collage, SeamCorrection } from '../../image/source-map';
+import type { Collage } from '../../image/source-map';
 import { sharedArray } from '../../work/shared';
 import { stage, type Work } from '../../work/work';
-import { traceBorders, type Borders } from './borders';
 import type { ClumpShape } from './clumps';
+import { drawMixture, type Finish } from './draw';
 import { formatsOf, growLayer, type Layer, type LayerPlan } from './layers';
 import { fractionsLeft, paintStrokes, type Stroke } from './paint';
 import type { Wrap } from './planes';
 import type { Pose } from './pose';
 import { prioritiesOf, pulledToPaint, type PriorityPlan } from './priorities';
-import type { Relief } from './relief';
-import { creasesOf, shade } from './shadows';
-import { rimOf, soften } from './softness';
 import { divide } from './thresholds';
 
 export interface Ingredient extends Pose {
@@ -25,14 +21,10 @@ export interface Ingredient extends Pose {
   relief: number;
 }
 
-export interface MixPlan extends ClumpShape {
+export interface MixPlan extends ClumpShape, Finish {
   size: Size;
   wrap: Wrap;
   seed: number;
-  /** The width of a border in pixels. */
-  softness: number;
-  /** From 0 to 1, how dark the creases between textures are. */
-  shadow: number;
   strokes: Stroke[];
   guide?: Picture;
   guideStrength: number;
@@ -51,7 +43,7 @@ const GROWING = 0.9;
 
 /** All but the last step is remembered, and does not depend on the shares. */
 export async function mixPatches(ingredients: Ingredient[], plan: MixPlan, work: Work): Promise<Mixture> {
-  const { size, wrap, strokes, softness, shadow } = plan;
+  const { size, wrap, strokes } = plan;
   const area = size.width * size.height;
   const painting =
     strokes.length > 0
@@ -81,29 +73,11 @@ export async function mixPatches(ingredients: Ingredient[], plan: MixPlan, work:
   const contest = { priorities, painted: painting?.painted };
   const division = divide(contest, fractionsLeft(shares, painted, area), work.checkpoint);
   const map = { ...size, input: division.owners, position, boxes: [wholeOf(size)] };
-  const borders = softness > 0 || shadow > 0 ? traceBorders(size, wrap, contest, division, work.checkpoint) : undefined;
-  const correctSeams =
-    borders &&
-    finishing(
-      borders,
-      layers.map(({ relief }) => relief),
-      plan,
-      work,
-    );
+  const draw = (work: Work) => drawMixture({ ...size, wrap, ...contest, ...division }, layers, plan, work);
   return {
-    collage: { map, sources: layers.map(({ picture }) => picture), correctSeams },
+    collage: { map, sources: layers.map(({ picture }) => picture), draw },
     shares: division.counts.map((count, k) => (count + painted[k]) / area),
     paintedShares: painted.map((count) => count / area),
-  };
-}
-
-/** Each layer's own seams are corrected already, so only the borders are touched, and the rest never changes. */
-function finishing(borders: Borders, reliefs: Relief[], { softness, shadow }: MixPlan, work: Work): SeamCorrection {
-  const rim = softness > 0 ? rimOf(borders, softness, work.checkpoint) : undefined;
-  const creases = shadow > 0 ? creasesOf(borders, reliefs, shadow, work.checkpoint) : undefined;
-  return (gathered, sources, _map, { checkpoint }, role) => {
-    if (rim) soften(gathered, sources, rim, checkpoint);
-    if (creases && (holdsColour(role) || role === 'ao')) shade(gathered, creases, borders, reliefs, checkpoint);
   };
 }
 
