@@ -4,6 +4,7 @@ import type { Picture } from '../../image/picture';
 import type { Mixture } from '../../patch/mix/mix';
 import { UsageError } from '../../work/errors';
 import { field, strokesSchema, tileField, type Strokes } from '../fields';
+import { wrapOf } from '../grow/task';
 import { defineOperation } from '../operation';
 import { MAX_TEXTURES, mixFields, mixInputs, resultSize, sharesFigure, sharesOf } from './task';
 
@@ -135,7 +136,7 @@ export const mixPatch = defineOperation({
       rotation: rotations[k] ?? 0,
       relief: relief * (depths[k] ?? 1),
     }));
-    const wrap = { x: tile === 'both' || tile === 'horizontal', y: tile === 'both' || tile === 'vertical' };
+    const wrap = wrapOf(tile);
     const clumpSize = look.clumpSize ?? fittingClumpSize(size, textures);
     const shadow = look.shadow ?? (textures.every(isPlainPicture) ? PLAIN_SHADOW : 0);
     const strokes = look.strokes.filter(({ texture }) => texture <= textures.length);

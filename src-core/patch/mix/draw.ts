@@ -13,11 +13,18 @@ export interface Finish {
 }
 
 /** Each layer's own seams are corrected already, so only the borders are touched. */
-export async function drawMixture(territory: Territory, layers: Layer[], { softness, shadow }: Finish, work: Work): Promise<Picture> {
+export async function drawMixture(
+  territory: Territory,
+  layers: Layer[],
+  { softness, shadow }: Finish,
+  work: Work,
+): Promise<Picture> {
   const pictures = layers.map(({ picture }) => picture);
   const maps: MixtureJob['maps'] = [];
   const drawn = changeAllMaps(pictures[0], (first, role) => {
-    const rasters: Raster[] = pictures.map((picture) => (first === pictures[0] ? withMaps(picture, []) : picture.maps![role!]));
+    const rasters: Raster[] = pictures.map((picture) =>
+      first === pictures[0] ? withMaps(picture, []) : picture.maps![role!],
+    );
     const result = createRaster(territory, rasters.find(({ profile }) => profile) ?? first);
     maps.push({ role, layers: rasters, result });
     return result;

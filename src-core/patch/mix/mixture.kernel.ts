@@ -44,7 +44,7 @@ function runsOf({ owners, width }: Territory, { top, bottom }: Rows): Uint32Arra
   const starts = new Uint32Array(end - top * width + 1);
   const words = new DataView(owners.buffer);
   let count = 0;
-  for (let i = top * width; i < end; ) {
+  for (let i = top * width; i < end;) {
     starts[count++] = i;
     const owner = owners[i];
     while (i + 4 <= end && words.getInt32(i) === owner * 0x01010101) i += 4;
@@ -56,7 +56,9 @@ function runsOf({ owners, width }: Territory, { top, bottom }: Rows): Uint32Arra
 
 /** Copies four bytes at a time, whatever the format. The next run mends what one writes past its end. */
 function copyRuns(result: Raster, layers: Raster[], owners: Uint8Array, starts: Uint32Array): void {
-  const [target, ...sources] = [result, ...layers].map(({ samples }) => new DataView(samples.buffer, samples.byteOffset));
+  const [target, ...sources] = [result, ...layers].map(
+    ({ samples }) => new DataView(samples.buffer, samples.byteOffset),
+  );
   const pixelBytes = (result.channels * result.depth) >> 3;
   const lastWord = starts[starts.length - 1] * pixelBytes - 4;
   for (let run = 0; run + 1 < starts.length; run++) {

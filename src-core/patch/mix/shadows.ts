@@ -22,7 +22,10 @@ const CELLS_PER_FEATURE = 3.5;
 const REACH = 3;
 
 /** By relief level. What stands high, such as a leaf or the top of a stone, keeps its light. */
-const EXPOSURE = Float32Array.from({ length: 256 }, (_, i) => 1.6 / (1 + 3 ** ((i - LEVEL_GROUND) / RELIEF_UNIT - 0.7)));
+const EXPOSURE = Float32Array.from(
+  { length: 256 },
+  (_, i) => 1.6 / (1 + 3 ** ((i - LEVEL_GROUND) / RELIEF_UNIT - 0.7)),
+);
 
 function cellOf(reliefs: Relief[]): number {
   return Math.max(3, ...reliefs.map(({ featureSize }) => featureSize / CELLS_PER_FEATURE));
@@ -34,7 +37,13 @@ export function shadowReach(reliefs: Relief[]): number {
 }
 
 /** `points` are the borders within `shadowReach` of the rows. Flat textures make no crease. */
-export function creasesOf(territory: Territory, rows: Rows, points: Float32Array, reliefs: Relief[], strength: number): Creases {
+export function creasesOf(
+  territory: Territory,
+  rows: Rows,
+  points: Float32Array,
+  reliefs: Relief[],
+  strength: number,
+): Creases {
   const { width, height, wrap } = territory;
   const cell = cellOf(reliefs);
   const columns = Math.ceil(width / cell);
@@ -78,7 +87,9 @@ export function shade(raster: Raster, territory: Territory, rows: Rows, creases:
   const levels = reliefs.map((relief) => relief.levels);
   const across = columns / width;
   // Between the middles of cells u - 1 and u lie the pixels from starts[u] on.
-  const starts = Int32Array.from({ length: columns + 2 }, (_, u) => inside(Math.ceil((u - 0.5) / across - 0.5), width + 1, false));
+  const starts = Int32Array.from({ length: columns + 2 }, (_, u) =>
+    inside(Math.ceil((u - 0.5) / across - 0.5), width + 1, false),
+  );
   for (let y = rows.top; y < rows.bottom; y++) {
     const place = (y + 0.5) * cellsPerRow - 0.5 - firstRow;
     const row = (Math.floor(place) | 0) * columns;

@@ -14,7 +14,12 @@ const ON_BORDER = 2047;
 const WHOLE = 4096;
 
 /** The pixels of some rows that are within half of `softness` of the borders' `points`. */
-export function rimOf({ width, wrap, owners }: Territory, { top, bottom }: Rows, points: Float32Array, softness: number): Rim {
+export function rimOf(
+  { width, wrap, owners }: Territory,
+  { top, bottom }: Rows,
+  points: Float32Array,
+  softness: number,
+): Rim {
   const reach = softness / 2;
   const first = top * width;
   const strongest = new Uint16Array((bottom - top) * width);

@@ -95,7 +95,13 @@ function settle(solver: Solver, contest: Contest, band: number, owners: Uint8Arr
 }
 
 /** Fills `owners`. Gives the free pixels that were won by at most `band`, and each texture's count of the others. */
-function awardAll(solver: Solver, { priorities, painted }: Contest, present: number[], band: number, owners: Uint8Array) {
+function awardAll(
+  solver: Solver,
+  { priorities, painted }: Contest,
+  present: number[],
+  band: number,
+  owners: Uint8Array,
+) {
   const auction = new Auction(solver.arena, BLOCK, solver.offsets);
   const counts = priorities.map(() => 0);
   // Only the pages that are written take memory.

@@ -16,7 +16,15 @@ export function compete(priorities: usize, base: i32, best: usize, second: usize
  * Turns `owners` from each pixel's paint, or 0, into its texture from 1. Lists the unpainted pixels that were won by at
  * most `band` in `close`, and gives their number. `winners` gets the other unpainted pixels' textures, and else 0.
  */
-export function award(best: usize, second: usize, owners: usize, winners: usize, close: usize, band: i32, count: i32): i32 {
+export function award(
+  best: usize,
+  second: usize,
+  owners: usize,
+  winners: usize,
+  close: usize,
+  band: i32,
+  count: i32,
+): i32 {
   let length = 0;
   for (let i = 0; i < count; i += 4) {
     const leader = v128.load(best + 4 * i);
