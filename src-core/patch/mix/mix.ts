@@ -10,7 +10,7 @@ import { formatsOf, growLayer, type Layer, type LayerPlan } from './layers';
 import { fractionsLeft, paintStrokes, type Stroke } from './paint';
 import type { Wrap } from './planes';
 import type { Pose } from './pose';
-import { prioritiesOf, pulledToPaint, type PriorityPlan } from './priorities';
+import { prioritiesOf, pulledToPaint, reliefWeights, type PriorityPlan } from './priorities';
 import { divide } from './thresholds';
 
 export interface Ingredient extends Pose {
@@ -38,71 +38,88 @@ export interface Mixture {
   paintedShares: number[];
 }
 
-/** The part of the progress that growing takes. */
-const GROWING = 0.9;
+/** Where growing and ranking end, in the progress. */
+const [GROWN, RANKED] = [0.8, 0.97];
 
 /** All but the last step is remembered, and does not depend on the shares. */
 export async function mixPatches(ingredients: Ingredient[], plan: MixPlan, work: Work): Promise<Mixture> {
-  const { size, wrap, strokes } = plan;
+  const { size, wrap } = plan;
   const area = size.width * size.height;
-  const painting =
-    strokes.length > 0
-      ? await remember(work, ['paint', strokes, ingredients.length, size, wrap], () =>
-          paintStrokes(strokes, ingredients.length, size, wrap, work.checkpoint),
-        )
-      : undefined;
-  const layers: Layer[] = [];
-  const priorities: Int16Array[] = [];
-  for (let k = 0; k < ingredients.length; k++) {
-    const part = stage(work, (GROWING * k) / ingredients.length, (GROWING * (k + 1)) / ingredients.length);
-    const { layer, name: layerName } = await layerOf(ingredients, k, plan, part);
-    const { claims, name } = await claimsOf(layer, layerName, ingredients, k, plan, part);
-    const pull = painting?.pulls[k];
-    layers.push(layer);
-    priorities.push(
-      pull
-        ? await remember(work, ['pulled', name, strokes], () => pulledToPaint(claims, pull, size, wrap, work))
-        : claims,
-    );
-  }
+  const grown = await growLayers(ingredients, plan, stage(work, 0, GROWN));
+  const ranked = await rankPixels(grown, ingredients, plan, stage(work, GROWN, RANKED));
+  const { painted, priorities, counts } = await withPaint(ranked, plan, work);
   const position = await remember(work, ['positions', area], () => countUp(size, work));
-  work.progress(GROWING);
 
-  const painted = painting?.counts ?? ingredients.map(() => 0);
   const shares = ingredients.map(({ share }) => share);
-  const contest = { priorities, painted: painting?.painted };
-  const division = divide(contest, fractionsLeft(shares, painted, area), work.checkpoint);
-  const map = { ...size, input: division.owners, position, boxes: [wholeOf(size)] };
-  const draw = (work: Work) => drawMixture({ ...size, wrap, ...contest, ...division }, layers, plan, work);
+  const division = divide({ priorities, painted }, fractionsLeft(shares, counts, area), work.checkpoint);
+  const layers = grown.map(({ value }) => value);
   return {
-    collage: { map, sources: layers.map(({ picture }) => picture), draw },
-    shares: division.counts.map((count, k) => (count + painted[k]) / area),
-    paintedShares: painted.map((count) => count / area),
+    collage: {
+      map: { ...size, input: division.owners, position, boxes: [wholeOf(size)] },
+      sources: layers.map(({ picture }) => picture),
+      draw: (work) => drawMixture({ ...size, wrap, priorities, painted, ...division }, layers, plan, work),
+    },
+    shares: division.counts.map((count, k) => (count + counts[k]) / area),
+    paintedShares: counts.map((count) => count / area),
   };
 }
 
-async function layerOf(ingredients: Ingredient[], k: number, { size, wrap, seed }: MixPlan, work: Work) {
-  const { texture, scale, rotation } = ingredients[k];
+function growLayers(ingredients: Ingredient[], { size, wrap, seed }: MixPlan, work: Work) {
   const formats = formatsOf(ingredients.map(({ texture }) => texture));
-  const plan: LayerPlan = { size, wrap, seed: hash(seed, k), scale, rotation, formats };
-  const name = ['layer', texture.key, plan];
-  return { name, layer: await remember(work, name, () => growLayer(texture, plan, work)) };
+  return inTurn(ingredients, work, ({ texture, scale, rotation }, k, work) => {
+    const plan: LayerPlan = { size, wrap, seed: hash(seed, k), scale, rotation, formats };
+    return { name: ['layer', texture.key, plan], make: () => growLayer(texture, plan, work) };
+  });
 }
 
-async function claimsOf(layer: Layer, layerName: Name, ingredients: Ingredient[], k: number, mix: MixPlan, work: Work) {
+function rankPixels(layers: Named<Layer>[], ingredients: Ingredient[], mix: MixPlan, work: Work) {
   const { clumpSize, stretch, direction, roughness, wrap, guide, guideStrength } = mix;
-  const plan: PriorityPlan = {
-    ...{ clumpSize, stretch, direction, roughness, wrap, guideStrength },
-    seed: hash(mix.seed, k, 1),
-    relief: ingredients[k].relief,
-    rank: guide ? k - (ingredients.length - 1) / 2 : 0,
-  };
-  const name = ['priorities', layerName, guide ? guide.key : null, plan];
-  return { name, claims: await remember(work, name, () => prioritiesOf(layer, guide, plan, work)) };
+  const weights = reliefWeights(layers.map(({ value }) => value.relief), clumpSize);
+  const common = { clumpSize, stretch, direction, roughness, wrap, guideStrength };
+  return inTurn(layers, work, ({ name, value: layer }, k, work) => {
+    const rank = k - (layers.length - 1) / 2;
+    const plan: PriorityPlan = { ...common, seed: hash(mix.seed, k, 1), relief: weights[k] * ingredients[k].relief, rank };
+    return { name: ['priorities', name, guide ? guide.key : null, plan], make: () => prioritiesOf(layer, guide, plan, work) };
+  });
+}
+
+/** `counts` has the number of each texture's painted pixels. */
+async function withPaint(ranked: Named<Int16Array>[], { strokes, size, wrap }: MixPlan, work: Work) {
+  const priorities = ranked.map(({ value }) => value);
+  if (strokes.length === 0) return { priorities, counts: ranked.map(() => 0) };
+  const { painted, counts, pulls } = await remember(work, ['paint', strokes, ranked.length, size, wrap], () =>
+    paintStrokes(strokes, ranked.length, size, wrap, work.checkpoint),
+  );
+  for (const [k, pull] of pulls.entries()) {
+    if (!pull) continue;
+    const { name, value } = ranked[k];
+    priorities[k] = await remember(work, ['pulled', name, strokes], () => pulledToPaint(value, pull, size, wrap, work));
+  }
+  return { priorities, counts, painted };
 }
 
 /** Lists what a value depends on. A picture without a key leaves an `undefined` in it, and then nothing is kept. */
 type Name = unknown[];
+
+interface Named<Value> {
+  name: Name;
+  value: Value;
+}
+
+/** Recalls or makes a value for each item, each with an equal part of the progress. */
+async function inTurn<Item, Value>(
+  items: Item[],
+  work: Work,
+  describe: (item: Item, index: number, work: Work) => { name: Name; make(): Promise<Value> },
+): Promise<Named<Value>[]> {
+  const results: Named<Value>[] = [];
+  for (const [k, item] of items.entries()) {
+    const { name, make } = describe(item, k, stage(work, k / items.length, (k + 1) / items.length));
+    results.push({ name, value: await remember(work, name, make) });
+    work.progress((k + 1) / items.length);
+  }
+  return results;
+}
 
 async function remember<Value>(work: Work, name: Name, make: () => Value | Promise<Value>): Promise<Value> {
   return name.flat(Infinity).includes(undefined) ? make() : work.remember(`mix ${JSON.stringify(name)}`, make);

@@ -24,7 +24,9 @@ export default {
       row.fill(-baseWeight * baseZero);
       stretchers.forEach((stretcher, i) => stretcher.addRow(y, terms[i].weight, row));
       for (let x = 0, i = y * width; x < width; x++, i++) {
-        priorities[i] = Math.max(-32_000, Math.min(32_000, Math.floor(row[x] + baseWeight * base[i]) | 0));
+        // Lifted, so that cutting off the fraction rounds down on both sides of 0.
+        const priority = (row[x] + baseWeight * base[i] + 2 ** 20) | 0;
+        priorities[i] = Math.max(-32_000, Math.min(32_000, priority - 2 ** 20));
       }
     }
   },

@@ -7,7 +7,7 @@ import { clumpNoise, REPEATS, type ClumpShape } from './clumps';
 import type { Layer } from './layers';
 import type { Plane, Wrap } from './planes';
 import kernel, { ROWS_PER_PIECE, type PriorityJob } from './priorities.kernel';
-import { LEVEL_GROUND, RELIEF_UNIT } from './relief';
+import { LEVEL_GROUND, RELIEF_UNIT, type Relief } from './relief';
 
 /** All that a texture's priorities depend on, beside its layer and the guide. */
 export interface PriorityPlan extends ClumpShape {
@@ -28,6 +28,17 @@ const FULL_GUIDE = 6;
 const PAINT_PULL = 6;
 /** Relief has its plain weight where clumps are this many times larger than its features. Fine grain only frays. */
 const CLUMP_PER_FEATURE = 12;
+/** More relief than this, summed over the textures, would break the clumps into a litter of bits. */
+const MOST_RELIEF = 1.3;
+
+/** How much each relief counts of itself: the most where it is bold, and its features are large beside the clumps. */
+export function reliefWeights(reliefs: Relief[], clumpSize: number): number[] {
+  const weights = reliefs.map(
+    ({ boldness, featureSize }) => boldness * Math.sqrt((CLUMP_PER_FEATURE * featureSize) / clumpSize),
+  );
+  const excess = Math.max(1, weights.reduce((sum, weight) => sum + weight) / MOST_RELIEF);
+  return weights.map((weight) => weight / excess);
+}
 
 /** How strongly a texture claims each pixel: its clumps, plus its relief, plus its liking for the guide's grey. */
 export function prioritiesOf({ picture, relief }: Layer, guide: Raster | undefined, plan: PriorityPlan, work: Work) {
@@ -35,8 +46,7 @@ export function prioritiesOf({ picture, relief }: Layer, guide: Raster | undefin
   const clumps = clumpNoise(picture, plan, plan.seed, work.checkpoint);
   const terms = [{ plane: clumps, weight: UNIT * (1 - 0.85 * steered), wrap: REPEATS }];
   if (guide) terms.push({ plane: greysOf(guide), weight: UNIT * FULL_GUIDE * steered * plan.rank, wrap: plan.wrap });
-  const depth = relief.boldness * Math.min(1.5, Math.sqrt((CLUMP_PER_FEATURE * relief.featureSize) / plan.clumpSize));
-  const baseWeight = (UNIT * FULL_RELIEF * plan.relief * depth * (1 - 0.6 * steered)) / RELIEF_UNIT;
+  const baseWeight = (UNIT * FULL_RELIEF * plan.relief * (1 - 0.6 * steered)) / RELIEF_UNIT;
   return sumUp(picture, { base: relief.levels, baseZero: LEVEL_GROUND, baseWeight, terms }, work);
 }
 

@@ -20,6 +20,8 @@ export const RELIEF_UNIT = 40;
 /** A larger texture is reduced: to be measured, and to have its relief drawn. */
 const MEASURED_SIDE = 600;
 const DRAWN_SIDE = 1500;
+/** The jointedness of paving. */
+const PAVING_JOINTS = 3;
 /** The deviation of brightness against its mean, in a texture whose hollows lie in shadow. */
 const SHADOWED_CONTRAST = 0.28;
 /** What varies less than this nearby, against the whole texture, is grain. */
@@ -30,8 +32,10 @@ export function reliefOf(texture: Picture, checkpoint: () => void): Relief {
   const [measured, drawn] = [shrinkTo(MEASURED_SIDE), shrinkTo(DRAWN_SIDE)];
   const { raster, recipe, isMap, joints, small } = heightsOf(texture, measured, checkpoint);
   const size = featureSize(small, checkpoint) * measured;
-  const contrast = isMap ? 1 : contrastOf(small, readPlane(texture, BRIGHTNESS, measured, checkpoint), checkpoint);
-  const boldness = (0.35 + 0.65 * Math.min(1, Math.max(0, joints / 3)) ** 2) * contrast ** 0.7;
+  const paved = Math.min(1, Math.max(0, joints / PAVING_JOINTS)) ** 2;
+  // A height map fills its range however shallow the surface is, so only its joints tell how deep it goes.
+  const contrast = () => contrastOf(small, readPlane(texture, BRIGHTNESS, measured, checkpoint), checkpoint);
+  const boldness = isMap ? 0.2 + 0.8 * paved : (0.35 + 0.65 * paved) * contrast() ** 0.7;
   const heights = drawn === measured ? small : readPlane(raster, recipe, drawn, checkpoint);
   const shaped = (isMap ? levelled : sculpted)(heights, size / drawn, checkpoint);
   return { levels: toLevels(shaped, texture, checkpoint), featureSize: size, boldness };
