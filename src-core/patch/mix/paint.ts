@@ -21,7 +21,7 @@ export interface Painting {
 
 const PULL_CELLS = 256;
 /** How far paint pulls, as a part of the result's mean side. */
-const PULL_REACH = 0.05;
+const PULL_REACH = 0.08;
 
 export function paintStrokes(strokes: Stroke[], textureCount: number, size: Size, wrap: Wrap, checkpoint: () => void) {
   const painted = sharedArray(Uint8Array, size.width * size.height);

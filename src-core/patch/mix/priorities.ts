@@ -1,9 +1,9 @@
 import type { Size } from '../../image/box';
-import { luminance } from '../../image/colour';
 import type { Raster } from '../../image/raster';
 import { sharedArray } from '../../work/shared';
 import type { Work } from '../../work/work';
 import { clumpNoise, REPEATS, type ClumpShape } from './clumps';
+import { BRIGHTNESS, readPlane } from './heights';
 import type { Layer } from './layers';
 import type { Plane, Wrap } from './planes';
 import kernel, { ROWS_PER_PIECE, type PriorityJob } from './priorities.kernel';
@@ -25,7 +25,9 @@ const UNIT = 1024;
 /** These weights are in such units. */
 const FULL_RELIEF = 2.7;
 const FULL_GUIDE = 6;
-const PAINT_PULL = 6;
+const PAINT_PULL = 5;
+/** The most cells each way of a square guide, sharp and blurred. */
+const GUIDE_CELLS = [1024, 32];
 /** Relief has its plain weight where clumps are this many times larger than its features. Fine grain only frays. */
 const CLUMP_PER_FEATURE = 12;
 /** More relief than this, summed over the textures, would break the clumps into a litter of bits. */
@@ -45,7 +47,13 @@ export function prioritiesOf({ picture, relief }: Layer, guide: Raster | undefin
   const steered = guide ? plan.guideStrength : 0;
   const clumps = clumpNoise(picture, plan, plan.seed, work.checkpoint);
   const terms = [{ plane: clumps, weight: UNIT * (1 - 0.85 * steered), wrap: REPEATS }];
-  if (guide) terms.push({ plane: greysOf(guide), weight: UNIT * FULL_GUIDE * steered * plan.rank, wrap: plan.wrap });
+  if (guide) {
+    // A sharp edge in the guide would cut through stones. Along a blurred one, the material draws the outline.
+    const [weight, sharpness] = [UNIT * FULL_GUIDE * steered * plan.rank, steered ** 6];
+    const [sharp, blurred] = greysOf(guide, work.checkpoint);
+    terms.push({ plane: sharp, weight: weight * sharpness, wrap: plan.wrap });
+    terms.push({ plane: blurred, weight: weight * (1 - sharpness), wrap: plan.wrap });
+  }
   const baseWeight = (UNIT * FULL_RELIEF * plan.relief * (1 - 0.6 * steered)) / RELIEF_UNIT;
   return sumUp(picture, { base: relief.levels, baseZero: LEVEL_GROUND, baseWeight, terms }, work);
 }
@@ -61,15 +69,18 @@ async function sumUp({ width, height }: Size, parts: Omit<PriorityJob, keyof Siz
   return priorities;
 }
 
-/** From -0.5 at the guide's darkest to 0.5 at its lightest. */
-function greysOf(guide: Raster): Plane {
-  const values = luminance(guide);
+/** The guide sharp and blurred, from -0.5 at its darkest to 0.5 at its lightest. */
+function greysOf(guide: Raster, checkpoint: () => void): Plane[] {
+  const side = Math.sqrt(guide.width * guide.height);
+  const planes = GUIDE_CELLS.map((cells) => readPlane(guide, BRIGHTNESS, Math.ceil(side / cells), checkpoint));
   let [lowest, highest] = [Infinity, -Infinity];
-  for (let i = 0; i < values.length; i++) {
-    if (!Number.isFinite(values[i])) values[i] = 0;
-    lowest = Math.min(lowest, values[i]);
-    highest = Math.max(highest, values[i]);
+  for (const value of planes[0].values) {
+    lowest = Math.min(lowest, value);
+    highest = Math.max(highest, value);
   }
-  for (let i = 0; i < values.length; i++) values[i] = (values[i] - lowest) / (highest - lowest || 1) - 0.5;
-  return { width: guide.width, height: guide.height, values };
+  for (const { values } of planes) {
+    checkpoint();
+    for (let i = 0; i < values.length; i++) values[i] = (values[i] - lowest) / (highest - lowest || 1) - 0.5;
+  }
+  return planes;
 }
