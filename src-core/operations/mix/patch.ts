@@ -178,11 +178,10 @@ function strayPaint(strokes: Strokes, textureCount: number): string[] {
 }
 
 function excessPaint({ paintedShares }: Mixture, shares: number[]): string[] {
-  const percent = (share: number) => `${Number((100 * share).toFixed(1))}%`;
   return paintedShares.flatMap((painted, k) =>
     painted > shares[k] + 0.001
-      ? `Texture ${k + 1} is painted over ${percent(painted)} of the result, so it cannot keep its ratio of ` +
-        `${percent(shares[k])}. Erase some of the paint, or raise the ratio.`
+      ? `Texture ${k + 1} is painted over ${Number((100 * painted).toFixed(1))}% of the result, which is more than ` +
+        'its ratio allows. Erase some of the paint, or raise the ratio.'
       : [],
   );
 }
