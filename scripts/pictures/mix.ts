@@ -29,8 +29,14 @@ const ring = createRaster({ width: 128, height: 128 }, { channels: 1, depth: 8 }
 ring.samples.set(ring.samples.map((_, i) => (Math.abs(Math.hypot((i % 128) - 64, (i >> 7) - 64) - 36) < 13 ? 255 : 0)));
 const path = Array.from({ length: 11 }, (_, i) => ({ x: i / 10, y: 0.5 + 0.22 * Math.sin(i / 1.7) }));
 
-await saveRow('ratios', [25, 50, 75].map((share) => mix([stones, moss], { ratios: [100 - share, share] })));
-await saveRow('relief', [0, 0.4, 1].map((relief) => mix([bricks, moss], { ratios: [70, 30], relief })));
+await saveRow(
+  'ratios',
+  [25, 50, 75].map((share) => mix([stones, moss], { ratios: [100 - share, share] })),
+);
+await saveRow(
+  'relief',
+  [0, 0.4, 1].map((relief) => mix([bricks, moss], { ratios: [70, 30], relief })),
+);
 await saveRow('steering', [
   mix([bricks, moss], { ratios: [70, 30], stretch: 5, direction: 90, clumpSize: 60, relief: 0.2 }),
   mix([stones, moss, sand], { ratios: [50, 25, 25], strokes: [{ texture: 3, radius: 0.04, points: path }] }),

@@ -1,7 +1,7 @@
 import { wholeOf, type Size } from '../../image/box';
 import type { Picture } from '../../image/picture';
 import { hash } from '../../image/random';
-import type { Collage } from '../../image/source-map';
+import type { Collage, SeamCorrection } from '../../image/source-map';
 import { sharedArray } from '../../work/shared';
 import { stage, type Work } from '../../work/work';
 import type { ClumpShape } from './clumps';
@@ -53,12 +53,16 @@ export async function mixPatches(ingredients: Ingredient[], plan: MixPlan, work:
   const shares = ingredients.map(({ share }) => share);
   const division = divide({ priorities, painted }, fractionsLeft(shares, counts, area), work.checkpoint);
   const layers = grown.map(({ value }) => value);
+  const draw = (work: Work) => drawMixture({ ...size, wrap, priorities, painted, ...division }, layers, plan, work);
+  let drawn: Picture | undefined;
+  const correctSeams: SeamCorrection = async (gathered, _sources, _map, work, role) => {
+    drawn ??= await draw(work);
+    gathered.samples.set((drawn.maps?.[role ?? ''] ?? drawn).samples);
+  };
+  const map = { ...size, input: division.owners, position, boxes: [wholeOf(size)] };
+  const collage = { map, sources: layers.map(({ picture }) => picture), draw, correctSeams };
   return {
-    collage: {
-      map: { ...size, input: division.owners, position, boxes: [wholeOf(size)] },
-      sources: layers.map(({ picture }) => picture),
-      draw: (work) => drawMixture({ ...size, wrap, priorities, painted, ...division }, layers, plan, work),
-    },
+    collage,
     shares: division.counts.map((count, k) => (count + counts[k]) / area),
     paintedShares: counts.map((count) => count / area),
   };
@@ -74,12 +78,23 @@ function growLayers(ingredients: Ingredient[], { size, wrap, seed }: MixPlan, wo
 
 function rankPixels(layers: Named<Layer>[], ingredients: Ingredient[], mix: MixPlan, work: Work) {
   const { clumpSize, stretch, direction, roughness, wrap, guide, guideStrength } = mix;
-  const weights = reliefWeights(layers.map(({ value }) => value.relief), clumpSize);
+  const weights = reliefWeights(
+    layers.map(({ value }) => value.relief),
+    clumpSize,
+  );
   const common = { clumpSize, stretch, direction, roughness, wrap, guideStrength };
   return inTurn(layers, work, ({ name, value: layer }, k, work) => {
     const rank = k - (layers.length - 1) / 2;
-    const plan: PriorityPlan = { ...common, seed: hash(mix.seed, k, 1), relief: weights[k] * ingredients[k].relief, rank };
-    return { name: ['priorities', name, guide ? guide.key : null, plan], make: () => prioritiesOf(layer, guide, plan, work) };
+    const plan: PriorityPlan = {
+      ...common,
+      seed: hash(mix.seed, k, 1),
+      relief: weights[k] * ingredients[k].relief,
+      rank,
+    };
+    return {
+      name: ['priorities', name, guide ? guide.key : null, plan],
+      make: () => prioritiesOf(layer, guide, plan, work),
+    };
   });
 }
 

@@ -250,7 +250,10 @@ describe('steering', () => {
   test('paint that cannot keep the ratios says why', async () => {
     const { shares, notices } = await mix(textures, { ratios: [60, 30, 10], strokes: [dab(3, 0.3), dab(5, 0.1)] });
     expectShares(shares, [47.8, 23.9, 28.3]);
-    expect(notices).toEqual([expect.stringMatching(/texture 5/), expect.stringMatching(/Texture 3 .* 28.\d% .* ratio/)]);
+    expect(notices).toEqual([
+      expect.stringMatching(/texture 5/),
+      expect.stringMatching(/Texture 3 .* 28.\d% .* ratio/),
+    ]);
     expect((await mix(textures, { strokes: [dab(2, 2)] })).figures.shares).toEqual([0, 100, 0]);
   });
 
