@@ -8,6 +8,7 @@ export const CLI = fileURLToPath(new URL('../../../dist/cli.js', import.meta.url
 export interface Host {
   /** Ends with a slash, so `${url}api/state` is a route. */
   url: string;
+  pid: number;
   /** Asks it to end, as the system would, and rejects unless the project was saved. */
   stop(): Promise<void>;
   /** Ends it without warning, as a crash would. */
@@ -43,5 +44,5 @@ export async function startHost({ home, project = undefined, cli = CLI }): Promi
     if (code !== 0) throw new Error(`The host ended with ${code}:\n${errors}`);
   }
 
-  return { url, stop, kill };
+  return { url, pid: child.pid, stop, kill };
 }
