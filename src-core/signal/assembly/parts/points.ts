@@ -1,0 +1,135 @@
+// Point-wise loops. `bytes` is the length of a plane.
+
+export function copy(to: usize, from: usize, bytes: i32): void {
+  for (let i = 0; i < bytes; i += 16) v128.store(to + i, v128.load(from + i));
+}
+
+export function fill(to: usize, bytes: i32, value: f32): void {
+  for (let i = 0; i < bytes; i += 16) v128.store(to + i, f32x4.splat(value));
+}
+
+export function sum(from: usize, bytes: i32): f64 {
+  let low = f64x2.splat(0);
+  let high = low;
+  let i = 0;
+  for (; i + 16 <= bytes; i += 16) {
+    low = f64x2.add(low, f64x2.promote_low_f32x4(v128.load64_zero(from + i)));
+    high = f64x2.add(high, f64x2.promote_low_f32x4(v128.load64_zero(from + i, 8)));
+  }
+  low = f64x2.add(low, high);
+  let total = f64x2.extract_lane(low, 0) + f64x2.extract_lane(low, 1);
+  for (; i < bytes; i += 4) total += load<f32>(from + i);
+  return total;
+}
+
+export function add(to: usize, a: usize, b: usize, bytes: i32): void {
+  for (let i = 0; i < bytes; i += 16) v128.store(to + i, f32x4.add(v128.load(a + i), v128.load(b + i)));
+}
+
+export function subtract(to: usize, a: usize, b: usize, bytes: i32): void {
+  for (let i = 0; i < bytes; i += 16) v128.store(to + i, f32x4.sub(v128.load(a + i), v128.load(b + i)));
+}
+
+export function multiply(to: usize, a: usize, b: usize, bytes: i32): void {
+  for (let i = 0; i < bytes; i += 16) v128.store(to + i, f32x4.mul(v128.load(a + i), v128.load(b + i)));
+}
+
+/** Dividing by 0 gives 0. */
+export function divide(to: usize, a: usize, b: usize, bytes: i32): void {
+  for (let i = 0; i < bytes; i += 16) {
+    const by = v128.load(b + i);
+    v128.store(to + i, v128.and(f32x4.div(v128.load(a + i), by), f32x4.ne(by, f32x4.splat(0))));
+  }
+}
+
+export function minimum(to: usize, a: usize, b: usize, bytes: i32): void {
+  for (let i = 0; i < bytes; i += 16) v128.store(to + i, f32x4.pmin(v128.load(a + i), v128.load(b + i)));
+}
+
+export function maximum(to: usize, a: usize, b: usize, bytes: i32): void {
+  for (let i = 0; i < bytes; i += 16) v128.store(to + i, f32x4.pmax(v128.load(a + i), v128.load(b + i)));
+}
+
+export function difference(to: usize, a: usize, b: usize, bytes: i32): void {
+  for (let i = 0; i < bytes; i += 16) v128.store(to + i, f32x4.abs(f32x4.sub(v128.load(a + i), v128.load(b + i))));
+}
+
+export function blend(to: usize, a: usize, b: usize, shares: usize, bytes: i32): void {
+  for (let i = 0; i < bytes; i += 16) {
+    const share = clamp(v128.load(shares + i));
+    const rest = f32x4.sub(f32x4.splat(1), share);
+    v128.store(to + i, f32x4.add(f32x4.mul(v128.load(a + i), rest), f32x4.mul(v128.load(b + i), share)));
+  }
+}
+
+export function scale(to: usize, from: usize, bytes: i32, gain: f32, offset: f32): void {
+  for (let i = 0; i < bytes; i += 16) v128.store(to + i, line(v128.load(from + i), gain, offset));
+}
+
+export function threshold(to: usize, from: usize, bytes: i32, level: f32): void {
+  for (let i = 0; i < bytes; i += 16) {
+    v128.store(to + i, v128.and(f32x4.ge(v128.load(from + i), f32x4.splat(level)), f32x4.splat(1)));
+  }
+}
+
+/** 3t² - 2t³, where t is the input on a line, held between 0 and 1. */
+export function smoothStep(to: usize, from: usize, bytes: i32, gain: f32, offset: f32): void {
+  for (let i = 0; i < bytes; i += 16) {
+    const t = clamp(line(v128.load(from + i), gain, offset));
+    v128.store(to + i, f32x4.mul(f32x4.mul(t, t), line(t, -2, 3)));
+  }
+}
+
+/** (1 - u²)² within a width of the centre, and 0 beyond. */
+export function peak(to: usize, from: usize, bytes: i32, centre: f32, perWidth: f32): void {
+  for (let i = 0; i < bytes; i += 16) {
+    const u = f32x4.mul(f32x4.sub(v128.load(from + i), f32x4.splat(centre)), f32x4.splat(perWidth));
+    const root = f32x4.pmax(f32x4.splat(0), f32x4.sub(f32x4.splat(1), f32x4.mul(u, u)));
+    v128.store(to + i, f32x4.mul(root, root));
+  }
+}
+
+export function fraction(to: usize, from: usize, bytes: i32, gain: f32, offset: f32): void {
+  for (let i = 0; i < bytes; i += 16) {
+    const value = line(v128.load(from + i), gain, offset);
+    v128.store(to + i, f32x4.sub(value, f32x4.floor(value)));
+  }
+}
+
+/** By 2^(b log2 a), with a series for each. A base of 0 or less gives 0. */
+export function power(to: usize, a: usize, b: usize, bytes: i32): void {
+  const one = f32x4.splat(1);
+  for (let i = 0; i < bytes; i += 16) {
+    const base = v128.load(a + i);
+    const positive = f32x4.gt(base, f32x4.splat(0));
+    if (!v128.any_true(positive)) {
+      v128.store(to + i, positive);
+      continue;
+    }
+    // The base is 2^octave times a number between the roots of 1/2 and 2.
+    const octave = i32x4.shr_s(i32x4.sub(base, i32x4.splat(0x3f3504f3)), 23);
+    const rest = i32x4.sub(base, i32x4.shl(octave, 23));
+    const s = f32x4.div(f32x4.sub(rest, one), f32x4.add(rest, one));
+    const square = f32x4.mul(s, s);
+    const series = horner(horner(line(square, 0.41219858, 0.57707802), square, 0.96179669), square, 2.88539008);
+    let exponent = f32x4.mul(v128.load(b + i), f32x4.add(f32x4.convert_i32x4_s(octave), f32x4.mul(s, series)));
+    exponent = f32x4.pmin(f32x4.splat(126), f32x4.pmax(f32x4.splat(-100), exponent));
+    const whole = f32x4.nearest(exponent);
+    const x = f32x4.mul(f32x4.sub(exponent, whole), f32x4.splat(0.69314718));
+    let result = horner(horner(line(x, 1.0 / 720, 1.0 / 120), x, 1.0 / 24), x, 1.0 / 6);
+    result = horner(horner(horner(result, x, 0.5), x, 1), x, 1);
+    v128.store(to + i, v128.and(i32x4.add(result, i32x4.shl(i32x4.trunc_sat_f32x4_s(whole), 23)), positive));
+  }
+}
+
+function line(value: v128, gain: f32, offset: f32): v128 {
+  return f32x4.add(f32x4.mul(value, f32x4.splat(gain)), f32x4.splat(offset));
+}
+
+function horner(sum: v128, x: v128, term: f32): v128 {
+  return f32x4.add(f32x4.mul(sum, x), f32x4.splat(term));
+}
+
+function clamp(value: v128): v128 {
+  return f32x4.pmin(f32x4.splat(1), f32x4.pmax(f32x4.splat(0), value));
+}

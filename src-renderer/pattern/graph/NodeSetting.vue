@@ -1,0 +1,119 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import type { GraphNode, Slider } from '#core/operations/graph/document';
+import { setSetting } from '#core/operations/graph/edits';
+import { settingsOf } from '#core/operations/graph/kinds';
+import ChoiceControl from '../../controls/ChoiceControl.vue';
+import NumberInput from '../../controls/NumberInput.vue';
+import RangeSlider from '../../controls/RangeSlider.vue';
+import ParameterLabel from '../../inspector/ParameterLabel.vue';
+import { stepSizeOf } from '../../inspector/parameters';
+import CurveControl from './CurveControl.vue';
+import type { GraphHandle } from './graph';
+import type { Setting } from './settings';
+import WeightsControl from './WeightsControl.vue';
+
+/** As a `slider`, it has the title, range and usual value that the graph gives it. The slot follows the title. */
+const { handle, node, setting, slider } = defineProps<{
+  handle: GraphHandle;
+  node: GraphNode;
+  setting: Setting;
+  slider?: Slider;
+}>();
+
+const parameter = computed<Setting>(() => ({
+  ...setting,
+  title: slider?.title ?? setting.title,
+  default: slider?.usual ?? setting.default,
+  usualRange: slider?.range ?? setting.usualRange,
+}));
+const value = computed(() => node.settings[setting.name]);
+/** Text that is being typed, and what is wrong with it. */
+const typed = ref<string>();
+const fault = computed(
+  () => settingsOf(node.kind).safeParse({ [setting.name]: typed.value }).error?.issues[0].message,
+);
+
+function slide(next: unknown = parameter.value.default): void {
+  handle.slide(parameter.value.title, (graph) => ({ graph: setSetting(graph, node.id, setting.name, next) }));
+}
+
+function set(next?: unknown): void {
+  typed.value = undefined;
+  slide(next);
+  handle.done();
+}
+</script>
+
+<template>
+  <div class="stack setting">
+    <div class="row">
+      <slot />
+      <ParameterLabel :parameter="parameter" :value="value" @reset="set()" />
+      <NumberInput
+        v-if="parameter.kind === 'number'"
+        :label="parameter.title"
+        :value="value as number"
+        :min="parameter.min"
+        :max="parameter.max"
+        :step="stepSizeOf(parameter)"
+        :integer="parameter.integer"
+        :unit="parameter.unit"
+        @change="set"
+      />
+      <input
+        v-else-if="parameter.kind === 'switch'"
+        type="checkbox"
+        role="switch"
+        :aria-label="parameter.title"
+        :checked="value === true"
+        @change="set(!value)"
+      />
+      <ChoiceControl
+        v-else-if="parameter.kind === 'choice'"
+        :label="parameter.title"
+        :options="parameter.choices.map((choice) => ({ value: choice, label: parameter.labels?.[choice] ?? choice }))"
+        :model-value="String(value)"
+        @update:model-value="set"
+      />
+    </div>
+    <RangeSlider
+      v-if="parameter.kind === 'number'"
+      :label="parameter.title"
+      :value="value as number"
+      :min="parameter.usualRange?.[0] ?? parameter.min"
+      :max="parameter.usualRange?.[1] ?? parameter.max"
+      :step="stepSizeOf(parameter)"
+      :logarithmic="parameter.logarithmic"
+      @input="slide"
+      @done="handle.done"
+    />
+    <template v-else-if="parameter.kind === 'text'">
+      <input
+        class="field"
+        spellcheck="false"
+        :aria-label="parameter.title"
+        :aria-invalid="Boolean(fault)"
+        :value="typed ?? value"
+        @input="typed = ($event.target as HTMLInputElement).value"
+        @change="fault || set(typed)"
+        @keydown.esc="typed = undefined"
+      />
+      <p v-if="fault" class="callout error" role="alert">{{ fault }}</p>
+      <p v-else class="hint">{{ parameter.description }}</p>
+    </template>
+    <WeightsControl v-else-if="setting.name === 'weights'" :weights="value as number[][]" @set="set" />
+    <CurveControl
+      v-else-if="setting.name === 'heights'"
+      :heights="value as number[]"
+      @slide="slide"
+      @done="handle.done"
+    />
+  </div>
+</template>
+
+<style scoped>
+.setting {
+  gap: 2px;
+}
+</style>

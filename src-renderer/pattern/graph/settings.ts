@@ -1,0 +1,17 @@
+import type { GraphNode } from '#core/operations/graph/document';
+import { settingsOf } from '#core/operations/graph/kinds';
+import type { SettingMeta } from '#core/operations/graph/kinds/kind';
+import { graphNodes } from '#core/operations/graph/nodes';
+import { describeParameters, type Parameter } from '#core/operations/parameters';
+import { appliesNow } from '../../inspector/parameters';
+
+export type Setting = Parameter & Pick<SettingMeta, 'usualRange'>;
+
+const described = new Map<string, Setting[]>();
+
+/** Those that make a difference as the node is now. */
+export function settingsToShow({ kind, settings, inputs }: GraphNode): Setting[] {
+  const all = described.get(kind) ?? describeParameters({ ...graphNodes, parameters: settingsOf(kind) });
+  described.set(kind, all);
+  return all.filter((setting) => appliesNow(setting, settings) && !(setting.name in inputs));
+}
