@@ -4,6 +4,7 @@ import { cropBox } from './crop/box';
 import { evenLight } from './even/light';
 import { fractalExact } from './fractal/exact';
 import { fractalRandom } from './fractal/random';
+import { graphNodes } from './graph/nodes';
 import { growLearned } from './grow/learned';
 import { growSpectral } from './grow/spectral';
 import { growPatch } from './grow/patch';
@@ -28,6 +29,7 @@ export const OPERATIONS: readonly Operation[] = [
   automatonCells,
   fractalExact,
   fractalRandom,
+  graphNodes,
   cropBox,
   rectifyCorners,
   evenLight,
@@ -40,6 +42,7 @@ export const TASKS: Record<string, { title: string; summary: string }> = {
   grow: { title: 'Grow', summary: 'Grow a sample to any size.' },
   automaton: { title: 'Automata', summary: 'Run a cellular automaton.' },
   fractal: { title: 'Fractals', summary: 'Draw a fractal from an expression, an automaton, tiles or an L-system.' },
+  graph: { title: 'Signal graphs', summary: 'Draw a pattern from a graph of noise, filters, curves and loops.' },
   crop: { title: 'Crop', summary: 'Keep a rectangle of a picture.' },
   rectify: { title: 'Straighten', summary: 'Correct the perspective of a surface photographed at an angle.' },
   even: { title: 'Even light', summary: 'Even out the lighting of a photo.' },

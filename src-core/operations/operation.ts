@@ -70,6 +70,8 @@ export interface Operation<Declared extends Ports = Ports, Schema extends z.ZodO
   inputs: Declared;
   /** Its result is the same for every seed, so the window offers no variations. */
   ignoresSeed?: true;
+  /** Parameters that change no pixel, so that a change to one leaves the step up to date. */
+  cosmetic?: string[];
   /** Every field has a default or is optional, and carries a `ParameterMeta`. */
   parameters: Schema;
   /** Imports its engine with `import()`, so that the window and other commands do not load it. */

@@ -1,4 +1,5 @@
 import { hash } from '../image/random';
+import { OPERATIONS } from '../operations/list';
 import type { ProjectDocument, Step, StoredPicture } from './document';
 import { getItem, inputIdsOf, pictureOf } from './items';
 
@@ -10,7 +11,9 @@ export function recipeOf(document: ProjectDocument, { operation, inputs, masks, 
   const files = Object.entries(inputs)
     .filter(([, ids]) => ids.length > 0)
     .map(([port, ids]) => [port, ids.map((id) => contentOf(pictureOf(getItem(document, id))))]);
-  const text = canonical([operation, Object.fromEntries(files), masks, parameters, seed]);
+  const { cosmetic = [] } = OPERATIONS.find(({ id }) => id === operation) ?? {};
+  const deciding = Object.entries(parameters).filter(([name]) => !cosmetic.includes(name));
+  const text = canonical([operation, Object.fromEntries(files), masks, Object.fromEntries(deciding), seed]);
   const halves = [1, 2];
   for (let i = 0; i < text.length; i++) {
     halves[0] = hash(halves[0], text.charCodeAt(i), 0);

@@ -69,7 +69,9 @@ function assemble(rig: Rig, moving: CircuitNode[], given: Map<string, Float32Arr
   const runs = moving.map((node) => {
     const output = (!isDelay(node) && free.pop()) || rig.plane();
     planes.set(node.id, output);
-    free.push(...moving.filter((done) => !outlivesStep(done) && lastReader(done) === node).map(({ id }) => planeOf(id)));
+    free.push(
+      ...moving.filter((done) => !outlivesStep(done) && lastReader(done) === node).map(({ id }) => planeOf(id)),
+    );
     if (!isDelay(node)) return prepareNode(rig, node, output, planes);
     const start = planeOf(node.inputs.start);
     return (step: number) => step === 0 && loops.copy(output, start, bytes);

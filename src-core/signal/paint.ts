@@ -32,7 +32,13 @@ export function paint(tones: Float32Array, heights: Float32Array | undefined, gr
 }
 
 /** The light stands 45 degrees high, and level ground keeps its colour. */
-function shade({ samples, channels }: Raster, heights: Float32Array, grid: Grid, { relief, light }: Finish, work: Work) {
+function shade(
+  { samples, channels }: Raster,
+  heights: Float32Array,
+  grid: Grid,
+  { relief, light }: Finish,
+  work: Work,
+) {
   const { width, height, wrapsAcross, wrapsDown } = grid;
   const [towardsX, towardsY] = [Math.cos((light * Math.PI) / 180), -Math.sin((light * Math.PI) / 180)];
   for (let y = 0, at = 0; y < height; y++) {

@@ -50,7 +50,9 @@ export class Spectrum {
       this.openBand(band);
       change(band);
       this.across.transform(this.band, -1);
-      this.strips.forEach((strip, index) => loops.transpose(strip + LANES * ROW * band, this.band + LANES * ROW * index));
+      this.strips.forEach((strip, index) =>
+        loops.transpose(strip + LANES * ROW * band, this.band + LANES * ROW * index),
+      );
     }
     this.strips.forEach((strip, index) => {
       checkpoint();

@@ -3,6 +3,7 @@ import { Cancelled, InputError } from '#core/work/errors';
 import { editRoutes } from './routes/edits';
 import { exportRoutes } from './routes/exports';
 import { fractalRoutes } from './routes/fractal';
+import { graphRoutes } from './routes/graph';
 import { importRoutes } from './routes/imports';
 import { learnRoutes } from './routes/learn';
 import { servePage } from './routes/page';
@@ -29,6 +30,7 @@ function createApi(studio: Studio) {
     .route('/fractal', fractalRoutes(studio))
     .route('/', pictureRoutes(studio))
     .route('/', learnRoutes(studio))
+    .route('/', graphRoutes(studio))
     .route('/', exportRoutes(studio));
 }
 

@@ -3,7 +3,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import type { Graph } from '#core/operations/graph/document';
 import { setSetting } from '#core/operations/graph/edits';
 import { readGraphFile, type GraphFile } from '#core/operations/graph/file';
-import { settingsOf } from '#core/operations/graph/kinds';
+import { settingsOf } from '#core/operations/graph/kinds/index';
 import { graphNodes, graphParameters } from '#core/operations/graph/nodes';
 import { UsageError } from '#core/work/errors';
 import { findPreset, presetNames } from '../files/presets';
@@ -64,7 +64,9 @@ async function findGraph(name: string): Promise<GraphFile & { documents: string[
   if (/[./\\]/.test(name) || (await fs.stat(name).catch(() => false))) {
     return { ...(await readTextFile(name, readGraphFile)), documents: [name] };
   }
-  throw new UsageError(`"${name}" is no preset and no file. The presets are ${(await presetNames('graph')).join(', ')}.`);
+  throw new UsageError(
+    `"${name}" is no preset and no file. The presets are ${(await presetNames('graph')).join(', ')}.`,
+  );
 }
 
 function addAssignment(words: string, earlier: Assignment[] = []): Assignment[] {

@@ -6,6 +6,7 @@ import { defineAutomaton } from './automaton';
 import { defineConvert } from './convert';
 import { spellOutSwitches } from './flags';
 import { defineFractal } from './fractal';
+import { defineGraph } from './graph';
 import { addExamples, HELP_STYLE } from './help';
 import { defineLearn } from './learn';
 import { defineRun } from './run';
@@ -18,6 +19,7 @@ import { printable } from './terminal';
 const OWN_COMMANDS: Record<string, (command: Command) => void> = {
   automaton: defineAutomaton,
   fractal: defineFractal,
+  graph: defineGraph,
 };
 
 /** Gives the exit code: 0, 2 for a usage error, or 1 for any other failure. */

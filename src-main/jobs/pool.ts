@@ -11,7 +11,7 @@ import { Threads } from './threads';
 import { REMEMBERED_BYTES } from './work';
 
 /** Engines have their own threads, so that showing and saving pictures never waits behind a long job. */
-const ENGINE_TASKS: TaskName[] = ['operate', 'drawSample', 'learn'];
+const ENGINE_TASKS: TaskName[] = ['operate', 'drawSample', 'learn', 'drawNodes'];
 const SERVICE_THREADS = 2;
 
 /** The studio's warm workers. The main thread only passes messages and shared memory between them. */

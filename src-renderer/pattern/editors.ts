@@ -1,4 +1,6 @@
-import type { Component } from 'vue';
+import { defineAsyncComponent, type Component } from 'vue';
 
 /** By task: the editor of a pattern, which is given the `step`. */
-export const EDITORS: Record<string, Component> = {};
+export const EDITORS: Record<string, Component> = {
+  graph: defineAsyncComponent(() => import('./graph/GraphEditor.vue')),
+};

@@ -36,7 +36,10 @@ export async function drawGraph(
     unread >= 0 && `Picture ${unread + 1} is not used: no Picture node leads from it to the result.`,
     !allFinite(tones) && 'Some values grew past all bounds. Lower a gain, or put a Curve in the loop.',
   ];
-  return { drawing: paint(tones, heights, grid, finish, work), notices: notices.filter((notice) => !!notice) as string[] };
+  return {
+    drawing: paint(tones, heights, grid, finish, work),
+    notices: notices.filter((notice) => !!notice) as string[],
+  };
 }
 
 /** The graph without its result node, and without what changes no value, such as titles. */

@@ -12,7 +12,8 @@ export function setSetting(graph: Graph, id: string, setting: string, value: unk
 
 /** The new node is the last, with an id made from its kind. */
 export function addNode(graph: Graph, { kind, ...like }: Pick<GraphNode, 'kind'> & Partial<GraphNode>): Graph {
-  if (graph.nodes.length >= MAX_NODES) throw new InputError(`A graph has at most ${MAX_NODES} nodes. Delete one first.`);
+  if (graph.nodes.length >= MAX_NODES)
+    throw new InputError(`A graph has at most ${MAX_NODES} nodes. Delete one first.`);
   let id = kind;
   for (let count = 2; graph.nodes.some((node) => node.id === id); count++) id = `${kind}-${count}`;
   return { ...graph, nodes: [...graph.nodes, { inputs: {}, settings: settingsOf(kind).parse({}), ...like, id, kind }] };
@@ -44,7 +45,8 @@ export function disconnect(graph: Graph, target: string, port: string): Graph {
 export function toggleSlider(graph: Graph, slider: Slider): Graph {
   const others = graph.sliders.filter(({ node, setting }) => node !== slider.node || setting !== slider.setting);
   if (others.length < graph.sliders.length) return { ...graph, sliders: others };
-  if (others.length >= MAX_SLIDERS) throw new InputError(`A graph has at most ${MAX_SLIDERS} sliders. Unpin one first.`);
+  if (others.length >= MAX_SLIDERS)
+    throw new InputError(`A graph has at most ${MAX_SLIDERS} sliders. Unpin one first.`);
   return { ...graph, sliders: [...others, slider] };
 }
 

@@ -1,6 +1,7 @@
 import { InputError } from '../../work/errors';
 
-const TOKEN = /[ \t\r\n]*("(?:[^"\\\0-\x1f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null|[^]|$)/y; // eslint-disable-line no-control-regex
+const TOKEN =
+  /[ \t\r\n]*("(?:[^"\\\0-\x1f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null|[^]|$)/y; // eslint-disable-line no-control-regex
 const MAX_DEPTH = 32;
 
 /** `JSON.parse` gives no position for some mistakes, so the text is checked first. */

@@ -33,7 +33,10 @@ export const graphParameters = z.strictObject({
     logarithmic: true,
   }),
   ramp: rampField('#000000', '#ffffff'),
-  size: field(sizeField, { ...(sizeField.meta() as unknown as ParameterMeta), whenUnset: 'As the first picture, or 512x512' }),
+  size: field(sizeField, {
+    ...(sizeField.meta() as unknown as ParameterMeta),
+    whenUnset: 'As the first picture, or 512x512',
+  }),
   cellSize: field(z.int().min(1).max(32).default(1), {
     title: 'Cell size',
     description: 'Enlarges the pattern. The graph then works on fewer cells, which is quicker.',
@@ -59,6 +62,7 @@ export const graphNodes = defineOperation({
     },
   },
   parameters: graphParameters,
+  cosmetic: ['layout'],
   async run({ pictures }, parameters, context) {
     const { drawGraph } = await import('./draw');
     return drawGraph(pictures, parameters, context);

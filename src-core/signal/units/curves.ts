@@ -17,7 +17,10 @@ export const peak: Unit<{ centre: number; width: number }> = ({ rig, output, inp
   return () => rig.loops.peak(output, from, rig.bytes, centre, 1 / width);
 };
 
-export const repeat: Unit<{ form: 'saw' | 'wave'; count: number; phase: number }> = (wiring, { form, count, phase }) => {
+export const repeat: Unit<{ form: 'saw' | 'wave'; count: number; phase: number }> = (
+  wiring,
+  { form, count, phase },
+) => {
   const { rig, output } = wiring;
   const from = wiring.input();
   if (form === 'saw') return () => rig.loops.fraction(output, from, rig.bytes, count, phase);

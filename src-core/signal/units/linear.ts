@@ -4,7 +4,10 @@ import type { Plane, Rig, Unit } from '../rig';
 export const kernel: Unit<{ weights: number[][]; average: boolean }> = ({ rig, output, input }, { weights, average }) =>
   weighing(rig, output, input(), average ? normalised(weights) : weights);
 
-export const blur: Unit<{ radius: number; direction: 'both' | 'across' | 'down' }> = (wiring, { radius, direction }) => {
+export const blur: Unit<{ radius: number; direction: 'both' | 'across' | 'down' }> = (
+  wiring,
+  { radius, direction },
+) => {
   const { rig, output, input } = wiring;
   const reach = Math.ceil(3 * radius);
   const bell = Array.from({ length: 2 * reach + 1 }, (_, i) =>

@@ -63,7 +63,8 @@ export const picture: Unit<{ channel: Channel; fit: 'stretch' | 'repeat' }> = (w
     const values = channelOf(picture, channel);
     const target = rig.view(output);
     const { width, height } = picture;
-    if (fit === 'stretch') return target.set(resample(values, { ...grid, width, height }, grid, 'tent', rig.checkpoint));
+    if (fit === 'stretch')
+      return target.set(resample(values, { ...grid, width, height }, grid, 'tent', rig.checkpoint));
     rig.eachRow((_, y) => {
       for (let x = 0; x < grid.width; x++) target[y * grid.width + x] = values[(y % height) * width + (x % width)];
     });

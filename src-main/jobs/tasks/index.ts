@@ -3,6 +3,7 @@ import { filmCells, listCells, playCells } from './automaton';
 import { drawOrigins, drawThumbnail, drawTile } from './display';
 import { animate, decode, encode, encodeForProject, fingerprint, layPatches, locate, resize, zip } from './files';
 import { convertFractal, drawSymbols, inferFractal } from './fractal';
+import { drawNodes } from './graph';
 import { learn } from './learn';
 import { changeMask, coverWithMask, findMarked, markErased, readMask } from './masks';
 import { isolateFill, operate } from './operate';
@@ -37,6 +38,7 @@ const tasks = {
   drawThumbnail,
   drawOrigins,
   drawSample,
+  drawNodes,
 };
 
 export type Tasks = typeof tasks;

@@ -6,7 +6,7 @@ import { refThrottled } from '@vueuse/core';
 import { DropdownMenu } from 'reka-ui/namespaced';
 import { computed, nextTick, watch } from 'vue';
 import { connect, disconnect } from '#core/operations/graph/edits';
-import { GROUPS, KINDS } from '#core/operations/graph/kinds';
+import { GROUPS, KINDS } from '#core/operations/graph/kinds/index';
 import type { Step } from '#core/project/document';
 import IconButton from '../../controls/IconButton.vue';
 import { apiUrl } from '../../host/client';
@@ -18,7 +18,10 @@ import { useThumbnails } from './thumbnails';
 const { step, handle } = defineProps<{ step: Step; handle: GraphHandle }>();
 const { graph, places, selected, nodeOf } = handle;
 const { thumbnails, loading } = useThumbnails(() => step);
-const resultFile = refThrottled(computed(() => step.result?.file), 250);
+const resultFile = refThrottled(
+  computed(() => step.result?.file),
+  250,
+);
 const flow = useVueFlow();
 
 // Vue Flow only shows the graph. It is told of real changes alone, or a result's arrival would end a drag.
@@ -30,7 +33,13 @@ watch(
       Object.entries(node.inputs).map(([port, source]): Edge => {
         const runsBack = node.kind === 'delay' && port === 'input';
         return {
-          ...{ id: `${source} ${node.id} ${port}`, source, target: node.id, sourceHandle: 'output', targetHandle: port },
+          ...{
+            id: `${source} ${node.id} ${port}`,
+            source,
+            target: node.id,
+            sourceHandle: 'output',
+            targetHandle: port,
+          },
           ...(runsBack && { class: 'feedback' }),
           ariaLabel: `Wire from ${titleOf(nodeOf(source)!)} to ${KINDS[node.kind].ports[port]} of ${titleOf(node)}`,
         };
@@ -89,7 +98,9 @@ async function add(kind: string): Promise<void> {
   const { width, height } = flow.dimensions.value;
   const middle = flow.project({ x: width / 2, y: height / 2 });
   const beside = places.value.get(source);
-  const place = beside ? { x: beside.x + PITCH.x, y: beside.y } : { x: middle.x - PITCH.x / 2, y: middle.y - PITCH.y / 2 };
+  const place = beside
+    ? { x: beside.x + PITCH.x, y: beside.y }
+    : { x: middle.x - PITCH.x / 2, y: middle.y - PITCH.y / 2 };
   handle.add({ kind, inputs: source && port ? { [port]: source } : {} }, place);
   const { x, y } = places.value.get(selected.value[0]) ?? place;
   const [first, last] = [flow.project({ x: 0, y: 0 }), flow.project({ x: width, y: height })];

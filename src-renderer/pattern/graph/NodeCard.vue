@@ -2,7 +2,7 @@
 import { Handle, Position } from '@vue-flow/core';
 import { computed, useTemplateRef, watchPostEffect } from 'vue';
 import type { GraphNode } from '#core/operations/graph/document';
-import { KINDS } from '#core/operations/graph/kinds';
+import { KINDS } from '#core/operations/graph/kinds/index';
 import { titleOf } from './graph';
 import type { NodeThumbnail } from './thumbnails';
 

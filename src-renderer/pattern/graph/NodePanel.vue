@@ -3,7 +3,7 @@ import { Copy, Pin, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
 import { MAX_TITLE, type GraphNode } from '#core/operations/graph/document';
 import { changeNode, toggleSlider } from '#core/operations/graph/edits';
-import { KINDS } from '#core/operations/graph/kinds';
+import { KINDS } from '#core/operations/graph/kinds/index';
 import IconButton from '../../controls/IconButton.vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import { titleOf, type GraphHandle } from './graph';
@@ -67,14 +67,26 @@ function wire(port: string, { target }: Event): void {
     </NodeSetting>
     <label v-for="(title, port) in kind.ports" :key="port" class="row">
       <span class="grow">{{ title }} from</span>
-      <select class="field clip" :aria-label="`${title} from`" :value="node.inputs[port] ?? ''" @change="wire(port, $event)">
+      <select
+        class="field clip"
+        :aria-label="`${title} from`"
+        :value="node.inputs[port] ?? ''"
+        @change="wire(port, $event)"
+      >
         <option value="">No wire</option>
         <option v-for="{ id, label } in sources" :key="id" :value="id">{{ label }}</option>
       </select>
     </label>
     <label class="row">
       <span class="grow" :data-tip="`Its id is ${node.id}.`">Node name</span>
-      <input class="field" :maxlength="MAX_TITLE" :placeholder="kind.title" :value.attr="node.title" :key="node.title" @change="rename" />
+      <input
+        class="field"
+        :maxlength="MAX_TITLE"
+        :placeholder="kind.title"
+        :value.attr="node.title"
+        :key="node.title"
+        @change="rename"
+      />
     </label>
   </PanelSection>
 </template>

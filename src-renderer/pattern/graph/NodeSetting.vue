@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue';
 import type { GraphNode, Slider } from '#core/operations/graph/document';
 import { setSetting } from '#core/operations/graph/edits';
-import { settingsOf } from '#core/operations/graph/kinds';
+import { settingsOf } from '#core/operations/graph/kinds/index';
 import ChoiceControl from '../../controls/ChoiceControl.vue';
 import NumberInput from '../../controls/NumberInput.vue';
 import RangeSlider from '../../controls/RangeSlider.vue';
@@ -30,9 +30,7 @@ const parameter = computed<Setting>(() => ({
 const value = computed(() => node.settings[setting.name]);
 /** Text that is being typed, and what is wrong with it. */
 const typed = ref<string>();
-const fault = computed(
-  () => settingsOf(node.kind).safeParse({ [setting.name]: typed.value }).error?.issues[0].message,
-);
+const fault = computed(() => settingsOf(node.kind).safeParse({ [setting.name]: typed.value }).error?.issues[0].message);
 
 function slide(next: unknown = parameter.value.default): void {
   handle.slide(parameter.value.title, (graph) => ({ graph: setSetting(graph, node.id, setting.name, next) }));

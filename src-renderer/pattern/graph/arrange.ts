@@ -35,7 +35,10 @@ export function arrange(nodes: GraphNode[]): Map<string, Point> {
     for (const node of ordered.filter(({ id }) => columnOf(id) === column)) {
       const [feed] = needsOf(node);
       const wanted = places.get(feed)?.y ?? 0;
-      const rows = Array.from({ length: 2 * nodes.length }, (_, i) => wanted + PITCH.y * (i % 2 ? (i + 1) / 2 : -i / 2));
+      const rows = Array.from(
+        { length: 2 * nodes.length },
+        (_, i) => wanted + PITCH.y * (i % 2 ? (i + 1) / 2 : -i / 2),
+      );
       const open = rows.filter((y) => !taken.has(y));
       const y = open.slice(0, 3).find((y) => !crossed(column, y, node)) ?? open[0];
       taken.add(y);

@@ -3,7 +3,7 @@ import type { Point } from '#core/image/box';
 import type { Graph, GraphNode } from '#core/operations/graph/document';
 import { addNode, connect, disconnect, removeNodes } from '#core/operations/graph/edits';
 import { readGraphFile, writeGraphFile } from '#core/operations/graph/file';
-import { KINDS } from '#core/operations/graph/kinds';
+import { KINDS } from '#core/operations/graph/kinds/index';
 import { graphParameters, type GraphParameters } from '#core/operations/graph/nodes';
 import type { Step } from '#core/project/document';
 import { InputError } from '#core/work/errors';

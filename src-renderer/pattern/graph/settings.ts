@@ -1,5 +1,5 @@
 import type { GraphNode } from '#core/operations/graph/document';
-import { settingsOf } from '#core/operations/graph/kinds';
+import { settingsOf } from '#core/operations/graph/kinds/index';
 import type { SettingMeta } from '#core/operations/graph/kinds/kind';
 import { graphNodes } from '#core/operations/graph/nodes';
 import { describeParameters, type Parameter } from '#core/operations/parameters';

@@ -42,7 +42,11 @@ describe('help', () => {
 
   test.each(OPERATIONS)('every parameter of $id has a flag', async (operation) => {
     const { out } = await mottle([taskOf(operation.id), '--help']);
-    for (const { name } of describeParameters(operation)) expect(out).toContain(`  ${flagOf(name)} `);
+    // A graph comes as the command's argument.
+    const flagged = describeParameters(operation).filter(
+      ({ name }) => !/^graph\.nodes (graph|layout)$/.test(`${operation.id} ${name}`),
+    );
+    for (const { name } of flagged) expect(out).toContain(`  ${flagOf(name)} `);
   });
 });
 

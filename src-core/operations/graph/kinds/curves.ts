@@ -12,11 +12,14 @@ export const CURVES = {
     term,
     ports: ONE_INPUT,
     settings: () => ({
-      heights: field(z.array(z.number().min(0).max(1)).min(2).max(33).default([0, 0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95, 1]), {
-        title: 'Curve',
-        description: 'What comes out, at even steps from 0 to 1.',
-        control: 'document',
-      }),
+      heights: field(
+        z.array(z.number().min(0).max(1)).min(2).max(33).default([0, 0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95, 1]),
+        {
+          title: 'Curve',
+          description: 'What comes out, at even steps from 0 to 1.',
+          control: 'document',
+        },
+      ),
     }),
   }),
   threshold: defineKind({

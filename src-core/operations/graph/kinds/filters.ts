@@ -78,11 +78,18 @@ export const FILTERS = {
     term: 'linear filter, given by its impulse response',
     ports: ONE_INPUT,
     settings: () => ({
-      weights: field(weights().default([[1, 1, 1], [1, 0, 1], [1, 1, 1]]), {
-        title: 'Weights',
-        description: 'The middle one is for the cell itself.',
-        control: 'document',
-      }),
+      weights: field(
+        weights().default([
+          [1, 1, 1],
+          [1, 0, 1],
+          [1, 1, 1],
+        ]),
+        {
+          title: 'Weights',
+          description: 'The middle one is for the cell itself.',
+          control: 'document',
+        },
+      ),
       average: toggle(false, { title: 'Average', description: 'Divides by the sum of the sizes of the weights.' }),
     }),
   }),

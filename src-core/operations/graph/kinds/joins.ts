@@ -17,7 +17,10 @@ export const JOINS = {
           maximum: 'The higher',
           difference: 'Difference',
         },
-        { title: 'Operation', description: 'For cells of 0 and 1, the lower is AND, the higher OR, the difference XOR.' },
+        {
+          title: 'Operation',
+          description: 'For cells of 0 and 1, the lower is AND, the higher OR, the difference XOR.',
+        },
       ),
       b: number(1, [-1000, 1000], { title: 'B', description: 'Used while B has no wire.', usualRange: [0, 4] }),
     }),

@@ -68,7 +68,15 @@ const GROUPS = 4 * 65536;
 const BLOCKS = GROUPS + 4 * 2048;
 
 /** Writes the entry in `values` of the level with `rank` cells before it. `counts` is empty before and after. */
-export function rankRow(to: usize, from: usize, bytes: i32, window: usize, counts: usize, rank: i32, values: usize): void {
+export function rankRow(
+  to: usize,
+  from: usize,
+  bytes: i32,
+  window: usize,
+  counts: usize,
+  rank: i32,
+  values: usize,
+): void {
   const end = window + 4 + 8 * load<i32>(window);
   countWindow(from - 4, window, counts, 1);
   for (let i = 0; i < bytes; i += 4) {
@@ -91,7 +99,8 @@ export function rankRow(to: usize, from: usize, bytes: i32, window: usize, count
 
 function countWindow(at: usize, window: usize, counts: usize, change: i32): void {
   for (let row = window + 4, end = row + 8 * load<i32>(window); row < end; row += 8) {
-    for (let cell = load<i32>(row); cell < load<i32>(row, 4); cell += 4) countNested(counts, load<i32>(at + cell), change);
+    for (let cell = load<i32>(row); cell < load<i32>(row, 4); cell += 4)
+      countNested(counts, load<i32>(at + cell), change);
   }
 }
 
