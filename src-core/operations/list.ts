@@ -15,6 +15,7 @@ import { mixPatch } from './mix/patch';
 import { mixUniversal } from './mix/universal';
 import { taskOf, type Operation } from './operation';
 import { rectifyCorners } from './rectify/corners';
+import { tilePatch } from './tile/patch';
 
 /** Every operation. The first of each task is its default engine. */
 export const OPERATIONS: readonly Operation[] = [
@@ -27,6 +28,7 @@ export const OPERATIONS: readonly Operation[] = [
   growLearned,
   growSpectral,
   automatonCells,
+  tilePatch,
   fractalExact,
   fractalRandom,
   graphNodes,
@@ -41,6 +43,7 @@ export const TASKS: Record<string, { title: string; summary: string }> = {
   mix: { title: 'Mix', summary: 'Mix two to eight textures in exact ratios.' },
   grow: { title: 'Grow', summary: 'Grow a sample to any size.' },
   automaton: { title: 'Automata', summary: 'Run a cellular automaton.' },
+  tile: { title: 'Tile', summary: 'Make a photo seamless at its own size.' },
   fractal: { title: 'Fractals', summary: 'Draw a fractal from an expression, an automaton, tiles or an L-system.' },
   graph: { title: 'Signal graphs', summary: 'Draw a pattern from a graph of noise, filters, curves and loops.' },
   crop: { title: 'Crop', summary: 'Keep a rectangle of a picture.' },

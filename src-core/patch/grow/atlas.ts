@@ -1,7 +1,7 @@
 import type { Box, Size } from '../../image/box';
 import type { Arena } from '../../image/seams/arena';
 import { Turn } from '../../image/source-map';
-import type { Features } from './features';
+import { measureLoops, type Features } from './features';
 
 /** A sample in one of its turns, and where it lies in the atlas. */
 export interface Sheet extends Box {
@@ -39,7 +39,7 @@ export interface AtlasPlan {
 
 const CELLS_PER_PITCH = 22;
 /** How many pitches a window may hang over a sheet's edge: a quarter of the largest. */
-const OVERHANG = 0.4;
+const OVERHANG = 0.5;
 
 export function buildAtlas(arena: Arena, samples: Features[], plan: AtlasPlan, checkpoint: () => void): Atlas {
   const step = Math.ceil(plan.pitch / CELLS_PER_PITCH);
@@ -77,7 +77,7 @@ export function buildAtlas(arena: Arena, samples: Features[], plan: AtlasPlan, c
     checkpoint();
     drawSheet(atlas, sheet, border, samples[sheet.sample], plan.hidden[sheet.sample]);
   }
-  soften(atlas, checkpoint);
+  soften(arena, atlas, checkpoint);
   return atlas;
 }
 
@@ -95,18 +95,37 @@ function drawSheet(atlas: Atlas, sheet: Sheet, border: number, features: Feature
   const { pixels } = features;
   const { columns, rows } = sampleSteps(sheet.turn, features);
   const across = Int32Array.from({ length: sheet.width + 2 * border }, (_, x) => reflect(columns, x - border));
-  for (let y = -border; y < sheet.height + border; y++) {
-    const [row, start] = [reflect(rows, y), (sheet.y + y) * width];
-    for (let x = 0; x < across.length; x++) sharp[start + x] = pixels[row + across[x]];
-    if (y < 0 || y >= sheet.height) continue;
-    const cells = (Math.floor((sheet.y + y) / step) * width) / step;
-    for (let x = border; x < border + sheet.width; x++) {
-      if (hidden?.[row + across[x]]) continue;
-      usable[start + x] = 1;
-      sheet.area++;
-      stock[cells + Math.floor(x / step)] += 1 / (step * step);
+  const inside = across.subarray(border, border + sheet.width);
+  for (let y = 0; y < sheet.height; y++) {
+    const start = (sheet.y + y) * width;
+    copyLine(pixels, rows[y], across, sharp, start);
+    const line = usable.subarray(start + border, start + border + sheet.width).fill(1);
+    if (hidden) for (let x = 0; x < line.length; x++) if (hidden[rows[y] + inside[x]]) line[x] = 0;
+    const cells = (Math.floor((sheet.y + y) / step) * width + border) / step;
+    sheet.area += addStock(line, step, stock.subarray(cells));
+  }
+  const lines = rows.map((_, y) => (sheet.y + y) * width);
+  for (let k = 1; k <= border; k++) {
+    for (const y of [-k, sheet.height - 1 + k]) {
+      sharp.copyWithin((sheet.y + y) * width, reflect(lines, y), reflect(lines, y) + width);
     }
   }
+}
+
+function copyLine(from: Uint32Array, row: number, columns: Int32Array, to: Uint32Array, start: number): void {
+  for (let x = 0; x < columns.length; x++) to[start + x] = from[row + columns[x]];
+}
+
+/** Adds a line's usable pixels to its cells, and returns their number. */
+function addStock(line: Uint8Array, step: number, cells: Float32Array): number {
+  let total = 0;
+  for (let x = 0, cell = 0; x < line.length; cell++) {
+    let count = 0;
+    for (const end = Math.min(line.length, x + step); x < end; x++) count += line[x];
+    cells[cell] += count / (step * step);
+    total += count;
+  }
+  return total;
 }
 
 function reflect(values: Int32Array, index: number): number {
@@ -115,37 +134,17 @@ function reflect(values: Int32Array, index: number): number {
 }
 
 /** A box blur about as wide as a cell, and from it the coarse plane. */
-function soften({ sharp, soft, coarse, width, height, step }: Atlas, checkpoint: () => void): void {
+function soften(arena: Arena, { sharp, soft, coarse, width, height, step }: Atlas, checkpoint: () => void): void {
   const radius = Math.max(1, Math.floor(step / 2.5));
-  const across = new Uint32Array(sharp.length);
-  for (let y = 0; y < height; y++) {
-    if (y % 256 === 0) checkpoint();
-    blurLine(sharp, across, y * width, 1, width, radius);
-  }
-  for (let x = 0; x < width; x++) {
-    if (x % 32 === 0) checkpoint();
-    blurLine(across, soft, x, width, height, radius);
-  }
-  for (let y = 0, at = 0; y < height; y += step) {
-    for (let x = 0; x < width; x += step) {
-      for (let lane = 0; lane < 4; lane++) coarse[at++] = (soft[y * width + x] >>> (8 * lane)) & 255;
+  const room = arena.take(Int32Array, 4 * width).byteOffset;
+  const bytes = new Uint8Array(soft.buffer, soft.byteOffset, soft.byteLength);
+  for (let y = radius; y < height - radius; y++) {
+    checkpoint();
+    const row = 4 * y * width;
+    measureLoops(arena.memory).soften(sharp.byteOffset + row, width, radius, soft.byteOffset + row, room);
+    if (y % step !== 0) continue;
+    for (let from = row, to = row / step ** 2; from < row + 4 * width; from += 4 * step) {
+      for (let lane = 0; lane < 4; lane++) coarse[to++] = bytes[from + lane];
     }
-  }
-}
-
-/** Sums two bytes at a time, in the halves of an integer. The ends of the line are left alone. */
-function blurLine(from: Uint32Array, to: Uint32Array, start: number, stride: number, count: number, radius: number) {
-  const span = 2 * radius + 1;
-  const scale = Math.ceil(2 ** 16 / span);
-  let [even, odd] = [0, 0];
-  for (let i = 0, at = start; i < count; i++, at += stride) {
-    even += from[at] & 0xff00ff;
-    odd += (from[at] >>> 8) & 0xff00ff;
-    if (i < span - 1) continue;
-    const low = (((even & 0xffff) * scale) >> 16) | ((((odd & 0xffff) * scale) >> 16) << 8);
-    to[at - radius * stride] = low | (((even >> 16) * scale) & 0xff0000) | ((((odd >> 16) * scale) >> 16) << 24);
-    const leaving = from[at - (span - 1) * stride];
-    even -= leaving & 0xff00ff;
-    odd -= (leaving >>> 8) & 0xff00ff;
   }
 }

@@ -6,16 +6,18 @@ import type { Wrap } from './quilt';
 import kernel from './quilt-blend.kernel';
 import { share } from './share';
 
+/** A correction fades over this share of a piece, or this many pixels if that is less. */
+const REACH = 0.1;
 const LONGEST_REACH = 48;
 /** What a tile misses from further than this many reaches is under a fortieth of a seam's step. */
 const MARGIN = 3;
 
 /**
- * Hides seams in the gradient domain, by a correction that fades over `reach` pixels. The cuts already go round edges,
- * so unlike a fill's this one is equally stiff everywhere, and several times as fast.
+ * Hides seams in the gradient domain. The cuts already go round edges, so unlike a fill's correction this one is
+ * equally stiff everywhere, which makes it several times as fast.
  */
-export function blendSeams(reach: number, wrap: Wrap, hidden: (Mask | undefined)[]): SeamCorrection {
-  reach = Math.max(2, Math.min(LONGEST_REACH, reach));
+export function blendSeams(pieceSide: number, wrap: Wrap, hidden: (Mask | undefined)[]): SeamCorrection {
+  const reach = Math.max(2, Math.min(LONGEST_REACH, REACH * pieceSide));
   const margin = Math.ceil(MARGIN * reach);
   return (gathered, rasters, map, work, role) => {
     const tiles = tilesOf(map, Math.max(256, 4 * margin));

@@ -2,7 +2,6 @@ import type { Box } from '../../image/box';
 import { AXES } from './periods';
 import type { Loops } from './quilt';
 import { MOST_STOPS, stopsAlong, type Placing, type Stop } from './stops';
-import { T } from './tuning';
 import type { Wear } from './wear';
 
 /** A window that has been lifted and aimed at. */
@@ -33,8 +32,13 @@ interface Places {
 }
 
 const SHEETS_SEARCHED = 2;
+const CANDIDATES = 12;
+/** The most that chance adds to wear. Without it, one piece would always be followed by the same other. */
+const CHANCE = 0.15;
+/** The weight of the misfit against the outline's cost. */
+const CONTEXT = 0.1;
 /** Added to every misfit, so that wear still decides between perfect fits. */
-const LEAST_MISFIT = 20;
+const LEAST_MISFIT = 50;
 /** Added to the misfit of a piece that would only carry on a neighbour. That is the last resort. */
 const ECHO = 1e5;
 
@@ -42,7 +46,7 @@ const ECHO = 1e5;
 export function choosePiece(search: Search): number {
   const { quilt, loops, wear, random, window } = search;
   const { step, sheets } = quilt.atlas;
-  const worn = sheets.map((sheet) => wear.ofSheet(sheet) + T.noise * random.unit());
+  const worn = sheets.map((sheet) => wear.ofSheet(sheet) + CHANCE * random.unit());
   const freshestFirst = sheets.map((_, k) => k).sort((a, b) => worn[a] - worn[b]);
   const candidates: Candidate[] = [];
   freshestFirst.forEach((sheet, rank) => {
@@ -62,7 +66,7 @@ export function choosePiece(search: Search): number {
       row.most,
     );
     // The outline is what shows, but a likeness around it keeps lines and shapes on course.
-    const score = loops.bestRing(origin, weight) + T.context * weight * misfit * (window.width + window.height);
+    const score = loops.bestRing(origin, weight) + CONTEXT * weight * misfit * (window.width + window.height);
     if (score < least) [best, least] = [origin, score];
   }
   return best;
@@ -95,7 +99,7 @@ function rate(search: Search, index: number, isThorough: boolean): Places {
       }
       const worn = wear.within(x + insetX, y + insetY, across - 2 * insetX, down - 2 * insetY);
       misfits[at] = sums[x - first] / Math.max(1, probes) + (wear.isEcho(x, y) ? ECHO : LEAST_MISFIT);
-      scores[at] = misfits[at] * penalty(worn + T.noise * random.unit());
+      scores[at] = misfits[at] * penalty(quilt.thrift * worn + CHANCE * random.unit());
     }
   }
   return { columns, rows, misfits, scores };
@@ -120,12 +124,16 @@ function shortlist(places: Places, candidates: Candidate[]): void {
   for (let j = 0, at = 0; j < rows.length; j++) {
     for (let i = 0; i < columns.length; i++, at++) {
       const score = scores[at];
-      if (score >= (candidates.length < T.K ? Infinity : candidates[T.K - 1].score) || !isDip(places, i, j)) continue;
+      if (
+        score >= (candidates.length < CANDIDATES ? Infinity : candidates[CANDIDATES - 1].score) ||
+        !isDip(places, i, j)
+      )
+        continue;
       let rank = candidates.length;
       while (rank > 0 && candidates[rank - 1].score > score) rank--;
       const misfit = misfits[at];
       candidates.splice(rank, 0, { column: columns[i], row: rows[j], misfit, weight: score / misfit, score });
-      if (candidates.length > T.K) candidates.pop();
+      if (candidates.length > CANDIDATES) candidates.pop();
     }
   }
 }

@@ -1,10 +1,11 @@
 import type { Size } from '../../image/box';
 import type { Raster } from '../../image/raster';
 import { hiddenPixels } from '../../image/transparency';
+import { blockStarts, reducedSize } from './scale';
 
 /** A sample that has been cut out of its surroundings, or has had something erased. */
 export interface CutOut {
-  /** At the scale of the features: 1 where any pixel of a block is hidden. */
+  /** At the scale of the features: not 0 where any pixel of a block is hidden. */
   hidden: Uint8Array;
   /** At that scale, the side of the largest opaque square. */
   widest: number;
@@ -21,12 +22,20 @@ const LEAST_SIDE = 8;
 export function findCutOut(sample: Raster, shrink: number, checkpoint: () => void): CutOut | undefined {
   const mask = hiddenPixels(sample);
   if (!mask) return undefined;
-  const [width, height] = [Math.floor(sample.width / shrink), Math.floor(sample.height / shrink)];
+  const { width, height } = reducedSize(sample, shrink);
+  const [lefts, tops] = [blockStarts(sample.width, width), blockStarts(sample.height, height)];
+  // Blocks differ in size, so a piece may reach a pixel further than its own.
+  const spill = shrink > 1 ? 2 : 0;
   const hidden = new Uint8Array(width * height);
-  for (let y = 0; y < height * shrink; y++) {
+  for (let j = 0; j < height; j++) {
     checkpoint();
-    const [from, to] = [y * sample.width, Math.floor(y / shrink) * width];
-    for (let x = 0; x < width * shrink; x++) if (mask.samples[from + x]) hidden[to + Math.floor(x / shrink)] = 1;
+    for (let y = Math.max(0, tops[j] - spill); y < Math.min(sample.height, tops[j + 1] + spill); y++) {
+      const row = mask.samples.subarray(y * sample.width, (y + 1) * sample.width);
+      for (let i = 0; i < width; i++) {
+        const end = Math.min(sample.width, lefts[i + 1] + spill);
+        for (let x = Math.max(0, lefts[i] - spill); x < end; x++) hidden[j * width + i] |= row[x];
+      }
+    }
   }
   const { widest, area } = measureOpaque(hidden, { width, height });
   return widest >= Math.max(LEAST_SIDE, LEAST_SOLIDITY * Math.sqrt(area)) ? { hidden, widest } : undefined;

@@ -13,10 +13,9 @@ import { findCutOut } from './cut-outs';
 import { describe } from './features';
 import { createQuilt, wrapFor, type Wrap } from './quilt';
 import { record } from './quilt-record.kernel';
-import { LEAST_SIDE, repeatedTo, shrinkFor, sideOf } from './scale';
+import { LEAST_SIDE, reducedSize, repeatedTo, shrinkFor, sideOf } from './scale';
 import { sew } from './sew';
 import { coveringSites } from './sites';
-import { T } from './tuning';
 
 export interface GrowOptions {
   size: Size;
@@ -45,13 +44,13 @@ const STOCK_PIECES = 12;
 const SMALL_PITCH = 64;
 
 export async function growPatches(pictures: Picture[], options: GrowOptions, work: Work): Promise<Grown> {
-  const { size, seed, pieceSize = T.piece, turns = 'none', straighten = true, smooth = true } = options;
+  const { size, seed, pieceSize = 0.33, turns = 'none', straighten = true, smooth = true } = options;
   const { checkpoint } = work;
   const shrink = shrinkFor(pictures, TURNS[turns].length);
   const originals = pictures.map((picture) => repeatedTo(picture, LEAST_SIDE * shrink));
   const cutOuts = originals.map((sample) => findCutOut(sample, shrink, checkpoint));
   const isCutOut = cutOuts.some(Boolean);
-  const canvas = { width: Math.ceil(size.width / shrink), height: Math.ceil(size.height / shrink) };
+  const canvas = reducedSize(size, shrink);
   const wrap = wrapFor(canvas, options.wrap);
   // The part of a window that must lie in a sample is up to a third larger than the pitch, and fitting may squeeze it.
   const limits = originals.flatMap((sample, k) => [
@@ -74,12 +73,12 @@ export async function growPatches(pictures: Picture[], options: GrowOptions, wor
     const atlas = buildAtlas(arena, features, { turns: suited(TURNS[turns], courses), pitch, hidden }, checkpoint);
     const quilt = createQuilt(
       arena,
-      { ...canvas, atlas, wrap, seed, pitch, beats: findBeats(atlas, courses) },
+      { ...canvas, atlas, wrap, seed, pitch, thrift: 1, beats: findBeats(atlas, courses) },
       checkpoint,
     );
     await sew(arena, quilt, coveringSites(quilt), stage(work, 0.03, 0.97));
-    const map = await record(quilt, shrink, samples, size, work);
-    const correctSeams = smooth ? blendSeams(T.reach * pitch * shrink, wrap, samples.map(hiddenPixels)) : undefined;
+    const map = await record(quilt, samples, size, work);
+    const correctSeams = smooth ? blendSeams(pitch * shrink, wrap, samples.map(hiddenPixels)) : undefined;
     return { map, sources: samples, correctSeams, ...changes, isCutOut };
   } finally {
     arena.close();

@@ -1,4 +1,5 @@
-import type { Features } from './features';
+import { Arena } from '../../image/seams/arena';
+import { measureLoops, type Features } from './features';
 
 export type Axis = 'x' | 'y';
 
@@ -115,18 +116,25 @@ export function profileOf(features: Features, axis: Axis, lane: number, first: n
   return profile;
 }
 
-/** The sum of a[i] * b[i + lag]. */
-export function dot(a: Float32Array, b: Float32Array, lag = 0): number {
+export function dot(a: Float32Array, b: Float32Array): number {
   let sum = 0;
-  for (let i = 0, end = a.length - lag; i < end; i++) sum += a[i] * b[i + lag];
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;
 }
 
 function autocorrelation(lines: Float32Array[]): Float32Array {
   const { length } = lines[0];
-  const sums = new Float32Array(Math.ceil(LONGEST_LAG * length));
-  for (const line of lines) for (let lag = 0; lag < sums.length; lag++) sums[lag] += dot(line, line, lag);
-  return sums.map((sum, lag) => (sums[0] > 1e-3 ? (sum * length) / (length - lag) / sums[0] : 0));
+  const arena = new Arena();
+  try {
+    const [copy, sums] = [length + 3, Math.ceil(LONGEST_LAG * length)].map((count) => arena.zeros(Float32Array, count));
+    for (const line of lines) {
+      copy.set(line);
+      measureLoops(arena.memory).autocorrelate(copy.byteOffset, length, sums.byteOffset, sums.length);
+    }
+    return sums.map((sum, lag) => (sums[0] > 1e-3 ? (sum * length) / (length - lag) / sums[0] : 0));
+  } finally {
+    arena.close();
+  }
 }
 
 /** The mean likeness at the multiples of a period. Few multiples prove less, so they are marked down. */
@@ -141,14 +149,21 @@ function comb(likeness: Float32Array, period: number): number {
 
 /** The shortest period that is nearly as good as any, since its multiples fit too. */
 function bestComb(likeness: Float32Array): Comb | undefined {
+  // Any period has a multiple among the later peaks, so only their fractions need be tried.
   const combs: Comb[] = [];
-  // Each period moves the last multiple by a quarter of a pixel.
-  for (let length = SHORTEST; length < likeness.length / 1.6; length *= 1 + 0.25 / likeness.length) {
-    combs.push({ length, regularity: comb(likeness, length) });
+  for (let lag = likeness.length >> 2; lag < likeness.length - 1; lag++) {
+    const [before, here, after] = [likeness[lag - 1], likeness[lag], likeness[lag + 1]];
+    if (!(here > 0 && here > before && here >= after)) continue;
+    const peak = lag + (after - before) / (2 * (2 * here - before - after));
+    for (let parts = 1; peak / parts >= SHORTEST; parts++) {
+      const length = peak / parts;
+      // A period whose own lag is no better than chance is not worth the sum.
+      const isLikely = length < likeness.length / 1.6 && likeness[Math.round(length)] > 0;
+      if (isLikely) combs.push({ length, regularity: comb(likeness, length) });
+    }
   }
   const highest = combs.reduce((most, { regularity }) => Math.max(most, regularity), 0);
-  const first = combs.find(({ regularity }) => regularity > 0.8 * highest);
-  if (!first) return undefined;
-  const peak = combs.filter(({ length }) => length >= first.length && length < 1.2 * first.length);
-  return peak.reduce((best, next) => (next.regularity > best.regularity ? next : best));
+  const good = combs.filter(({ regularity }) => regularity > 0.8 * highest);
+  const shortest = good.reduce((least, { length }) => Math.min(least, length), Infinity);
+  return good.filter(({ length }) => length < 1.2 * shortest).sort((a, b) => b.regularity - a.regularity)[0];
 }

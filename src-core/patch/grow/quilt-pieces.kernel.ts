@@ -49,7 +49,7 @@ export default {
 } satisfies Kernel<Round>;
 
 function layPiece(quilt: Quilt, site: Site, bench: Bench, wear: Wear, checkpoint: () => void): void {
-  const { window, cell } = site;
+  const { window, cell, fixed } = site;
   const { width, height } = window;
   const { atlas } = quilt;
   const loops = loopsFor(quilt);
@@ -61,7 +61,7 @@ function layPiece(quilt: Quilt, site: Site, bench: Bench, wear: Wear, checkpoint
   wear.lookAround(window);
   const random = new Random(quilt.seed, site.key);
   const needed = neededPart(site, bench.window);
-  const origin = choosePiece({ quilt, loops, wear, random, window, needed, probes, sums: bench.sums });
+  const origin = choosePiece({ quilt, loops, wear, random, window, needed, fixed, probes, sums: bench.sums });
   checkpoint();
   const gain = loops.cut(origin, cutStep, bench.taken.byteOffset, bench.room.byteOffset);
   if (cell || gain > 0) loops.paste(origin, bench.taken.byteOffset);

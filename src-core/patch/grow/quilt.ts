@@ -1,6 +1,7 @@
 import type { Box, Size } from '../../image/box';
 import { wasmModule, type Arena, type Memory } from '../../image/seams/arena';
 import type { Atlas } from './atlas';
+import type { Axis } from './periods';
 import bytes from './quilting.generated';
 
 export interface Wrap {
@@ -33,6 +34,8 @@ export interface Quilt extends Size {
   wrap: Wrap;
   seed: number;
   beats: Beats;
+  /** How much wear counts against a piece, from 0 to 1. */
+  thrift: number;
   /** The distance between the first pieces. */
   pitch: number;
   /** A position in the atlas for each pixel, or 0. */
@@ -50,6 +53,8 @@ export interface Site {
   window: Box;
   /** The part in which the piece must leave no gap. A site without one is a repair, made only if it helps. */
   cell?: Box;
+  /** An axis along which the piece is to lie where it does in the sample. */
+  fixed?: Axis;
   /** Tells the site's random numbers from those of others. */
   key: number;
 }

@@ -18,6 +18,15 @@ export function shrinkFor(samples: Size[], copies: number): number {
   return Math.ceil(Math.max(Math.min(...samples.map(sideOf)) / WORKING_SIDE, Math.sqrt(area / WORKING_AREA)));
 }
 
+export function reducedSize({ width, height }: Size, shrink: number): Size {
+  return { width: Math.ceil(width / shrink), height: Math.ceil(height / shrink) };
+}
+
+/** Where each reduced pixel starts along an axis, and where the last ends. A few are one short, to make up the length. */
+export function blockStarts(length: number, blocks: number): Int32Array {
+  return new Int32Array(blocks + 1).map((_, k) => Math.ceil((k * length) / blocks));
+}
+
 /** The picture, repeated along any side that is shorter than `least`. */
 export function repeatedTo(picture: Picture, least: number): Picture {
   const [width, height] = [picture.width, picture.height].map((side) => side * Math.ceil(least / side));

@@ -6,10 +6,15 @@ import pieces, { createBench } from './quilt-pieces.kernel';
 import survey from './quilt-survey.kernel';
 import { isWorthSharing, share } from './share';
 import { inRounds, worstPlaces } from './sites';
-import { T } from './tuning';
 
 const BENCHES = 16;
-const FIRST_SHARE = 0.4;
+/** The side of each pass's windows in pitches, and their number for each first piece. */
+const REPAIRS = [
+  { scale: 0.7, amount: 0.7 },
+  { scale: 0.4, amount: 1.3 },
+];
+/** The first pieces' share of the time. */
+const FIRST_SHARE = 0.7;
 
 /**
  * Lays a piece at each site, and then ever smaller ones over the worst seams.
@@ -17,10 +22,10 @@ const FIRST_SHARE = 0.4;
  */
 export async function sew(arena: Arena, quilt: Quilt, sites: Site[], work: Work, confine = (window: Box) => window) {
   const { width, height, pitch, wrap } = quilt;
-  const repairs = T.repairs.map(([scale, share]) => {
+  const repairs = REPAIRS.map(({ scale, amount }) => {
     const side = Math.max(4, Math.round(scale * pitch));
     const size = { width: Math.min(side, wrap.x ? width : side), height: Math.min(side, wrap.y ? height : side) };
-    return { size, count: Math.ceil(share * sites.length) };
+    return { size, count: Math.ceil(amount * sites.length) };
   });
   const sizes = [...sites.map(({ window }) => window), ...repairs.map(({ size }) => size)];
   const largest = sizes.reduce((most, size) => Math.max(most, size.width * size.height), 0);

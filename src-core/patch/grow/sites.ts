@@ -1,10 +1,9 @@
 import type { Box, Size } from '../../image/box';
 import { cellsAlong, type Quilt, type Site } from './quilt';
 import type { Survey } from './quilt-survey.kernel';
-import { T } from './tuning';
 
 /** How far a first piece's window passes its cell on each side, as a share of the cell. */
-export const OVERLAP = T.margin;
+const OVERLAP = 0.42;
 /** Counts of use change only between rounds, so a larger round would crowd onto the same parts of the sample. */
 const LARGEST_ROUND = 48;
 

@@ -18,6 +18,7 @@ export interface Placing {
   window: Box;
   /** The part of the window, in its own coordinates, that must come from inside a sample. */
   needed: Box;
+  fixed?: Axis;
 }
 
 /** A search covers at most this many cells each way, so its time has a bound. */
@@ -30,6 +31,10 @@ export function stopsAlong(placing: Placing, sheetIndex: number, axis: Axis, isT
   const [sheet, side] = [sheets[sheetIndex], SIDE[axis]];
   let least = sheet[axis] - needed[axis];
   let most = least + sheet[side] - needed[side];
+  if (placing.fixed === axis && !isThorough) {
+    least = Math.max(least, sheet[axis] + window[axis] - 1);
+    most = Math.min(most, sheet[axis] + window[axis] + 1);
+  }
   const span = (MOST_STOPS - 2) * step;
   if (!isThorough && most - least > span) {
     // Drawn from a wider range and pushed back in, so that the sheet's edges are seen as often as its middle.

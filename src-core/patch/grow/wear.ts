@@ -1,8 +1,10 @@
 import type { Box } from '../../image/box';
 import type { Sheet } from './atlas';
 import { cellsAlong, type Quilt } from './quilt';
-import { T } from './tuning';
 
+/** The wear of one use more than the mean, and of one use right beside the window. */
+const OVERALL_WEIGHT = 0.5;
+const NEARBY_WEIGHT = 1.5;
 /** Pieces within this many pitches of a window's centre count as its neighbours. */
 const NEIGHBOURHOOD = 2.5;
 /** Of the neighbourhood, every so many entries of the ledger are read each way. */
@@ -28,7 +30,7 @@ export class Wear {
     const { sheets, step } = quilt.atlas;
     const held = sheets.reduce((sum, { area }) => sum + area, 0) / step ** 2;
     this.mean = quilt.rowUses.reduce((sum, count) => sum + count, 0) / held;
-    this.scale = T.use / Math.sqrt(1 + this.mean / 4);
+    this.scale = OVERALL_WEIGHT / Math.sqrt(1 + this.mean / 4);
   }
 
   ofSheet({ y, height, area }: Sheet): number {
@@ -75,7 +77,7 @@ export class Wear {
     for (let at = 0; at < neighbours.length; at += FIELDS) {
       const closeness = neighbours[at + 4];
       const cell = this.indexOf(Math.floor(neighbours[at]), Math.floor(neighbours[at + 1]));
-      if (cell >= 0) worn[cell + stride + 1] += SPARSENESS ** 2 * T.near * closeness;
+      if (cell >= 0) worn[cell + stride + 1] += SPARSENESS ** 2 * NEARBY_WEIGHT * closeness;
       const corner = this.indexOf(Math.floor(neighbours[at + 2]), Math.floor(neighbours[at + 3]));
       if (corner < 0 || closeness < 0.5) continue;
       echoes[corner] = echoes[corner + 1] = echoes[corner + stride] = echoes[corner + stride + 1] = 1;

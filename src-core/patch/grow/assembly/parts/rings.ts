@@ -9,7 +9,7 @@ const RINGS = 16;
 const INNERMOST: f32 = 0.25;
 const SPACING: f32 = (1 - INNERMOST) / f32(RINGS - 1);
 /** Per pixel of outline, where the piece has nothing to give or would leave a gap. */
-const BARRED: f32 = 30000;
+const BARRED: f32 = 1e6;
 
 /** What is known about a ray is a row of values for each of these, with one value for each ring. */
 const OFFSETS = 0;

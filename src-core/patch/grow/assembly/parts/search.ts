@@ -19,13 +19,13 @@ const PROBE_BYTES = 64;
 let probes: usize = 0;
 let probesEnd: usize = 0;
 
-/** Takes a probe every `step` pixels, but for the middle of the window, which is to be replaced. Returns how many. */
+/** Takes a probe every `step` pixels, and returns how many. */
 export function aim(room: usize, step: i32, coarseStride: i32): i32 {
   probes = probesEnd = room;
   for (let y = 0; y < height; y += step) {
     for (let x = 0; x < width; x += step) {
       const position = placed(x, y);
-      if (position <= 0 || (5 * abs(2 * x - width) < 2 * width && 5 * abs(2 * y - height) < 2 * height)) continue;
+      if (position <= 0) continue;
       const probe = changetype<Probe>(probesEnd);
       probe.sharpRun = v128.load(sharp + 4 * position);
       probe.softRun = v128.load(soft + 4 * position);
