@@ -122,6 +122,7 @@ export function scatter(canvas: Canvas, source: Source, random: Random): void {
 export function inherit(canvas: Canvas, source: Source, coarse: Canvas): void {
   const { cells, columns, rows, step, box } = canvas;
   const from = coarse.cells;
+  const [says, parentSays] = [floatsOf(cells), floatsOf(from)];
   for (let row = 0, at = 0; row < rows; row++) {
     // Centres, in fine pixels from the coarse canvas's corner.
     const y = box.y + row * step + RADIUS - 2 * coarse.box.y;
@@ -134,8 +135,11 @@ export function inherit(canvas: Canvas, source: Source, coarse: Canvas): void {
       const dx = x - 2 * ((parent % coarse.columns) * coarse.step + RADIUS);
       const dy = y - 2 * (Math.floor(parent / coarse.columns) * coarse.step + RADIUS);
       const sourceX = 2 * from[above + CELL_X] + (turn & Turn.MIRROR_X ? 1 - dx : dx);
-      setMatch(cells, at, source, sourceX, 2 * from[above + CELL_Y] + (turn & Turn.MIRROR_Y ? 1 - dy : dy), turn);
-      cells[at + CELL_SAY] = from[above + CELL_SAY];
+      const sourceY = 2 * from[above + CELL_Y] + (turn & Turn.MIRROR_Y ? 1 - dy : dy);
+      setMatch(cells, at, source, sourceX, sourceY, turn);
+      // A match that had to be pushed back inside the source is out of step with its piece.
+      const inStep = cells[at + CELL_X] === sourceX && cells[at + CELL_Y] === sourceY;
+      says[at + CELL_SAY] = parentSays[above + CELL_SAY] * (inStep ? 1 : 1e-3);
       for (let word = CELL_BIAS; word < CELL_WORDS; word++) cells[at + word] = from[above + word];
     }
   }

@@ -11,7 +11,7 @@ const FINEST_WEIGHTS = Int16Array.from([1, 0.1, 0.06, 0.05], (share) => CERTAIN 
 /** A level's canvas: known pixels in place, a smooth guess in the hole, and cells at work where they touch it. */
 export function holeCanvas(arena: Arena, stage: Stage, depth: number, step: number): Canvas {
   const level = stage.levels[depth];
-  const canvas = createCanvas(arena, widen(scaled(stage.box, 1 << depth), SIDE - 2, level), step);
+  const canvas = createCanvas(arena, canvasBox(stage, depth, step), step);
   const { width, height, box, pixels, open } = canvas;
   const wanted = new Uint8Array(width * height);
   const inside = intersect({ ...box, width, height }, wholeOf(level))!;
@@ -24,6 +24,19 @@ export function holeCanvas(arena: Arena, stage: Stage, depth: number, step: numb
   weigh(canvas, inside, depth === 0 ? FINEST_WEIGHTS : COARSE_WEIGHTS);
   restIdleCells(canvas, wanted);
   return canvas;
+}
+
+/**
+ * The region with a margin, grown up and to the left to a whole number of cells. A cell that hung over the picture's
+ * edge could not carry on a piece that runs along it.
+ */
+function canvasBox(stage: Stage, depth: number, step: number): Box {
+  const box = widen(scaled(stage.box, 1 << depth), SIDE - 2, scaled(stage.photo, 1 << depth));
+  const [left, up] = [
+    [box.x, box.width],
+    [box.y, box.height],
+  ].map(([start, length]) => Math.min(start, step * Math.ceil((length - SIDE) / step) + SIDE - length));
+  return { x: box.x - left, y: box.y - up, width: box.width + left, height: box.height + up };
 }
 
 /** The same canvas with its hole all but ignored. A match for the smooth guess there would be a flat patch. */

@@ -1,4 +1,4 @@
-import { enclose, intersect, widen, type Box, type Point } from '../../image/box';
+import { enclose, intersect, wholeOf, widen, type Box, type Point } from '../../image/box';
 import type { HealTask } from '../../image/heal-task';
 import { countMarked } from '../../image/mask';
 import type { Arena } from '../../image/seams/arena';
@@ -22,8 +22,9 @@ export interface Stage {
   sources: Source[];
   /** Not zero where there is something to fill. */
   wanted: Plane[];
-  /** The region's context, in pixels of the finest level. */
+  /** The region's context, and the part of the view that is inside the photo, in pixels of the finest level. */
   box: Box;
+  photo: Box;
 }
 
 /** A source window with more pixels than this is matched at a smaller scale, which bounds time and memory. */
@@ -74,6 +75,7 @@ export function setStage(arena: Arena, task: Task, region: Region, checkpoint: (
     levels,
     sources,
     box,
+    photo: scaled({ ...intersect(view, wholeOf(photo))!, x: 0, y: 0 }, shrink),
     wanted: maskPyramid(arena, wantedPixels(arena, task, region, view), count),
   };
 }

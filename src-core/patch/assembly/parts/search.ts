@@ -16,12 +16,15 @@ import { cellAt, sign } from './scene';
 /** Outweighs any difference between patches, so that a flawed source is a last resort. */
 const FLAW_COST: f32 = 1e7;
 const NO_MATCH = -1;
+/** A patch's rows in the order they are compared, from the last hexadecimal digit to the first. */
+const ROW_ORDER = 0x6420513;
 
 // The cell being searched.
 let patch: usize = 0;
 let patchWeights: usize = 0;
 let perWeight: f32 = 0;
-let perWeightEarly: f32 = 0;
+let perWeightOfOne: f32 = 0;
+let perWeightOfThree: f32 = 0;
 let coherence: f32 = 0;
 let centreX = 0;
 let centreY = 0;
@@ -125,7 +128,8 @@ function aim(x: i32, y: i32): f32 {
   centreX = x + RADIUS + scene.homeX;
   centreY = y + RADIUS + scene.homeY;
   let total = 0;
-  let early = 0;
+  let one = 0;
+  let three = 0;
   for (let row = 0; row < SIDE; row++) {
     const pairs = i32x4.dot_i16x8_s(
       v128.load(patchWeights + 2 * row * scene.canvasWidth),
@@ -137,10 +141,12 @@ function aim(x: i32, y: i32): f32 {
       i32x4.extract_lane(pairs, 2) +
       i32x4.extract_lane(pairs, 3);
     total += sum;
-    if (row & 1) early += sum;
+    if (row === RADIUS) one = sum;
+    if (row & 1) three += sum;
   }
   perWeight = <f32>CERTAIN / <f32>max(total, 1);
-  perWeightEarly = <f32>CERTAIN / <f32>max(early, 1);
+  perWeightOfOne = <f32>CERTAIN / <f32>max(one, 1);
+  perWeightOfThree = <f32>CERTAIN / <f32>max(three, 1);
   return <f32>total / <f32>(SIDE * SIDE * CERTAIN);
 }
 
@@ -166,12 +172,13 @@ function consider(match: i32): void {
   const corner = scene.source + 16 * (y * scene.sourceWidth + x) - RADIUS * (across + down);
   let squares = i32x4.splat(0);
   let sum = i16x8.splat(0);
-  // The odd rows come first. No further pixel can lower their share of the cost, so they often settle the matter.
-  for (let row = 1; row !== SIDE + 1; row += 2) {
-    if (row === SIDE) {
-      if ((costOf(squares, sum, perWeightEarly) + scene.floor) * factor + toll >= bestScore) return;
-      row = 0;
+  // No further pixel can lower the share of the cost that some rows have, so one or three often settle the matter.
+  for (let done = 0; done < SIDE; done++) {
+    if (done === 1 || done === 3) {
+      const least = inline.always(costOf(squares, sum, done === 1 ? perWeightOfOne : perWeightOfThree));
+      if ((least + scene.floor) * factor + toll >= bestScore) return;
     }
+    const row = (ROW_ORDER >> (4 * done)) & 7;
     let from = corner + row * down;
     const to = patch + 16 * row * scene.canvasWidth;
     const weight = patchWeights + 2 * row * scene.canvasWidth;
