@@ -41,7 +41,7 @@ export async function growByRule(order: Order, learning: Learning, saved: string
   const notices: string[] = [];
   if (palette.length === 1 && !dressed) notices.push('The rule has only one colour, so the result is flat.');
   if (saved !== undefined && disagrees(learning, rule)) {
-    notices.push('The rule has its own colours, cell size, neighbourhood and direction, so those settings do nothing.');
+    notices.push('The rule has its own colours, neighbourhood and direction, so those settings do nothing.');
   }
   if (start === 'sample' && rule.start.length === 0) notices.push('The rule has no start rows, so they are random.');
   if (!dressed && ((wrap.x && size.width % cellSize > 0) || (wrap.y && size.height % cellSize > 0))) {
@@ -51,8 +51,9 @@ export async function growByRule(order: Order, learning: Learning, saved: string
 }
 
 /** The sources are read as they would have been to learn this rule, so that editing a rule changes nothing else. */
-async function load(text: string, sources: Picture[], { threshold }: Learning, work: Work) {
-  const rule = parseRule(text);
+async function load(text: string, sources: Picture[], { threshold, cellSize }: Learning, work: Work) {
+  const parsed = parseRule(text);
+  const rule = { ...parsed, cellSize: cellSize ?? parsed.cellSize };
   const colours = Math.max(2, rule.palette.length);
   const reading = { colours, threshold: colours === 2 ? threshold : undefined, cellSize: rule.cellSize };
   return {
@@ -62,9 +63,9 @@ async function load(text: string, sources: Picture[], { threshold }: Learning, w
   };
 }
 
-function disagrees({ colours, cellSize, rows, radius, direction }: Learning, rule: Rule): boolean {
-  const own = [rule.palette.length, rule.cellSize, rule.rows, rule.radius, rule.direction];
-  return [colours, cellSize, rows, radius, direction].some((value = 'auto', i) => value !== 'auto' && value !== own[i]);
+function disagrees({ colours, rows, radius, direction }: Learning, rule: Rule): boolean {
+  const own = [rule.palette.length, rule.rows, rule.radius, rule.direction];
+  return [colours, rows, radius, direction].some((value = 'auto', i) => value !== 'auto' && value !== own[i]);
 }
 
 function hasPalette(sources: Picture[], samples: Samples, { palette }: Rule): boolean {

@@ -68,10 +68,15 @@ describe('a saved rule', () => {
     expect(new Set(picture.samples)).toEqual(new Set([0, 255]));
   });
 
+  test('can be drawn larger', async () => {
+    const { picture } = await grow([], { rule: RULE_90, cellSize: 2, start: 'sample', ...sized(14, 2) });
+    expect(rowsOf(picture)).toEqual(['......##......', '......##......']);
+  });
+
   test('says when it overrules a setting', async () => {
-    expect((await grow([], { rule: RULE_90, cellSize: 1, ...sized(8) })).notices).toEqual([]);
-    expect((await grow([], { rule: RULE_90, cellSize: 4, ...sized(8) })).notices).toEqual([
-      expect.stringContaining('cell size'),
+    expect((await grow([], { rule: RULE_90, rows: 1, ...sized(8) })).notices).toEqual([]);
+    expect((await grow([], { rule: RULE_90, rows: 4, ...sized(8) })).notices).toEqual([
+      expect.stringContaining('neighbourhood'),
     ]);
   });
 
