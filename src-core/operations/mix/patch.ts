@@ -48,7 +48,7 @@ const parameters = z.strictObject({
     ends: ['None', 'Deep'],
     step: 0.01,
   }),
-  softness: field(z.number().min(0).max(8).default(1.5), {
+  softness: field(z.number().min(0).max(8).default(1), {
     title: 'Edge softness',
     description: 'The width of the border between two textures. At 0, no pixel blends two of them.',
     unit: 'px',

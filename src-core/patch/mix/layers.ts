@@ -1,9 +1,9 @@
-import type { Size } from '../../image/box';
+import { sameSize, type Box, type Size } from '../../image/box';
 import { commonFormat, convertFormat } from '../../image/colour';
 import { normalise } from '../../image/normals';
 import { changeAllMaps, isNormalMap, withMaps, type Picture } from '../../image/picture';
 import { hash } from '../../image/random';
-import { crop, type PixelFormat, type Raster } from '../../image/raster';
+import { createRaster, type PixelFormat, type Raster } from '../../image/raster';
 import { render, sketch } from '../../image/render';
 import { hiddenPixels } from '../../image/transparency';
 import { stage, type Work } from '../../work/work';
@@ -49,11 +49,7 @@ export async function growLayer(texture: Picture, plan: LayerPlan, work: Work): 
   if (coversAsItIs(sample, plan)) {
     const x = hash(seed, 0) % (sample.width - size.width + 1);
     const y = hash(seed, 1) % (sample.height - size.height + 1);
-    const part = changeAllMaps(sample, (raster, role) => {
-      const cut = crop(raster, { x, y, ...size });
-      if (isNormalMap(role)) normalise(cut);
-      return cut;
-    });
+    const part = changeAllMaps(sample, (raster, role) => cut(raster, role, { x, y, ...size }, work.checkpoint));
     return { picture: inFormats(part, formats), relief: reliefOf(part, work.checkpoint) };
   }
   const relief = reliefOf(sample, work.checkpoint);
@@ -73,6 +69,21 @@ export async function growLayer(texture: Picture, plan: LayerPlan, work: Work): 
 /** Nothing grown is better than the texture itself. */
 function coversAsItIs(sample: Picture, { size, wrap }: LayerPlan): boolean {
   return !wrap.x && !wrap.y && sample.width >= size.width && sample.height >= size.height && !hiddenPixels(sample);
+}
+
+/** Normals get their unit length here, as those of a grown layer do from the renderer. */
+function cut(raster: Raster, role: string | undefined, box: Box, checkpoint: () => void): Raster {
+  if (sameSize(raster, box) && !isNormalMap(role)) return raster;
+  const part = createRaster(box, raster);
+  const length = box.width * raster.channels;
+  for (let y = 0; y < box.height; y++) {
+    checkpoint();
+    const start = ((box.y + y) * raster.width + box.x) * raster.channels;
+    const samples = part.samples.subarray(y * length, (y + 1) * length);
+    samples.set(raster.samples.subarray(start, start + length));
+    if (isNormalMap(role)) normalise({ ...part, height: 1, samples });
+  }
+  return part;
 }
 
 function inFormats(picture: Picture, { lead, maps }: Formats): Picture {
