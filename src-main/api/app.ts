@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { Cancelled, InputError } from '#core/work/errors';
+import { automatonRoutes } from './routes/automaton';
 import { editRoutes } from './routes/edits';
 import { exportRoutes } from './routes/exports';
 import { fractalRoutes } from './routes/fractal';
@@ -28,6 +29,7 @@ function createApi(studio: Studio) {
     .route('/', importRoutes(studio))
     .route('/', editRoutes(studio))
     .route('/fractal', fractalRoutes(studio))
+    .route('/', automatonRoutes(studio))
     .route('/', pictureRoutes(studio))
     .route('/', learnRoutes(studio))
     .route('/', graphRoutes(studio))

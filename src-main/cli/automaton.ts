@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { parseRle } from '#core/automata/rle';
 import { parseTable } from '#core/automata/rules/table';
 import { schemeOf } from '#core/automata/scheme';
-import { automatonCells, MAX_STEPS, USUAL_FILM } from '#core/operations/automaton/cells';
+import { automatonCells, MAX_FRAMES, MAX_STEPS, USUAL_FILM } from '#core/operations/automaton/cells';
 import { InputError, messageOf, UsageError } from '#core/work/errors';
 import { formatOfPath } from '../codecs/formats';
 import { writeExport } from '../files/export';
@@ -27,7 +27,11 @@ export function defineAutomaton(command: Command): void {
   command
     .option('--project <folder>', 'add this step to a project, creating it if need be')
     .option('--from <step>', "the step of an animation's first frame (default: 0)", numberFrom(0, MAX_STEPS, true))
-    .option('--frames <count>', `at most so many; 1 gives a still (default: ${frames})`, numberFrom(1, 2000, true))
+    .option(
+      '--frames <count>',
+      `at most so many; 1 gives a still (default: ${frames})`,
+      numberFrom(1, MAX_FRAMES, true),
+    )
     .option('--fps <count>', `frames a second in an animation (default: ${fps})`, numberFrom(1, 50));
   addOperationFlags(command, 'automaton', ['cells', 'strokes']);
 

@@ -3,6 +3,7 @@ import { field, rampField, sizeField } from '../fields';
 import { defineOperation } from '../operation';
 
 export const MAX_STEPS = 1_000_000;
+export const MAX_FRAMES = 2000;
 export const MAX_BRUSH = 64;
 /** An animation, unless it is asked to be otherwise. */
 export const USUAL_FILM = { frames: 120, fps: 20 };

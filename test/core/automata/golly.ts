@@ -15,7 +15,7 @@ const TABLE_SHAPES = [
   ['oneDimensional', 2, 'none reflect permute'],
 ] as const;
 
-export const FAMILIES = ['life', 'b0', 'letters', 'map', 'generations', 'larger', 'wolfram', 'table'];
+export const FAMILIES = ['life', 'b0', 'letters', 'map', 'generations', 'larger', 'wolfram', 'table', 'hexagonalMap'];
 
 /** `scale` bounds the sides of the grid and the pattern, and the steps. */
 export function randomCase(family: string, seed: number, scale: number) {
@@ -66,8 +66,10 @@ export function randomCase(family: string, seed: number, scale: number) {
     life: () => `B${digits(1, most)}/S${digits(0, most)}${mark}`,
     b0: () => `B0${digits(1, most)}/S${digits(0, most)}${mark}`,
     letters: () => `B${digits(pick([0, 1, 2, 2]), 8, true)}/S${digits(0, 8, true)}`,
-    map: () => `MAP${list(pick([85, 21, 5]), () => pick(BASE64)).join('')}${pick('AQgw')}`,
+    map: () => `MAP${list(pick([85, 5]), () => pick(BASE64)).join('')}${pick('AQgw')}`,
     generations: () => `${digits(0, most, !mark && seed % 2 > 0)}/${digits(1, most)}/${states}${mark}`,
+    // Only Golly's Generations reads a hexagonal MAP as its manual has it.
+    hexagonalMap: () => `MAP${pick(BASE64.slice(0, 32))}${list(20, () => pick(BASE64)).join('')}A/3`,
     larger,
     wolfram: () => `W${2 * between(0, 127)}`,
     table: () => 'Trial',
@@ -81,7 +83,12 @@ export function randomCase(family: string, seed: number, scale: number) {
   return { family, cells, steps: between(1, scale), table: family === 'table' ? table() : undefined };
 }
 
-const ALGORITHMS = { generations: 'Generations', larger: 'Larger than Life', table: 'RuleLoader' };
+const ALGORITHMS = {
+  generations: 'Generations',
+  hexagonalMap: 'Generations',
+  larger: 'Larger than Life',
+  table: 'RuleLoader',
+};
 
 export function askGolly({ family, cells, steps, table = undefined }): string {
   const folder = fs.mkdtempSync(join(tmpdir(), 'golly-'));
@@ -89,7 +96,20 @@ export function askGolly({ family, cells, steps, table = undefined }): string {
     fs.writeFileSync(join(folder, 'in.rle'), cells);
     if (table) fs.writeFileSync(join(folder, `${/@RULE (\S+)/.exec(table)[1]}.rule`), table);
     const until = steps + Number(/Gen=(\d+)/.exec(cells)?.[1] ?? 0);
-    const flags = ['-q', '-q', '-a', ALGORITHMS[family] ?? 'QuickLife', '-s', './', '-m', `${until}`, '-o', 'out.rle'];
+    const flags = [
+      '-q',
+      '-q',
+      '-M',
+      '64',
+      '-a',
+      ALGORITHMS[family] ?? 'QuickLife',
+      '-s',
+      './',
+      '-m',
+      `${until}`,
+      '-o',
+      'out.rle',
+    ];
     execFileSync('bgolly', [...flags, 'in.rle'], { cwd: folder, stdio: 'pipe' });
     return bodyOf(fs.readFileSync(join(folder, 'out.rle'), 'utf8'));
   } finally {

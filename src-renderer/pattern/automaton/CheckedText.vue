@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { computed, ref, useId, watch } from 'vue';
+import { TextError } from '#core/automata/cursor';
+import { messageOf } from '#core/work/errors';
+
+/** Text that is handed on only once `check` accepts it. Until then, its mistake is shown. */
+const { value, check, rows } = defineProps<{
+  value: string;
+  label: string;
+  check: (text: string) => unknown;
+  /** Without it, the text is one line. */
+  rows?: number;
+}>();
+const emit = defineEmits<{ change: [text: string] }>();
+defineOptions({ inheritAttrs: false });
+
+const CONTEXT = 14;
+const typed = ref<string>();
+const id = useId();
+
+const mistake = computed(() => {
+  const text = typed.value;
+  if (text === undefined) return undefined;
+  try {
+    return void check(text);
+  } catch (error) {
+    if (!(error instanceof TextError)) return { message: messageOf(error) };
+    const before = text.slice(Math.max(0, error.offset - CONTEXT), error.offset).replace(/^.*\n/s, '');
+    const after = text.slice(error.offset, error.offset + CONTEXT).replace(/\n.*/s, '');
+    return { message: error.message, excerpt: [before, after[0] ?? ' ', after.slice(1)] };
+  }
+});
+
+function commit(): void {
+  if (typed.value === undefined || mistake.value) return;
+  if (typed.value !== value) emit('change', typed.value);
+  typed.value = undefined;
+}
+
+watch(
+  () => value,
+  () => (typed.value = undefined),
+);
+</script>
+
+<template>
+  <component
+    :is="rows ? 'textarea' : 'input'"
+    v-bind="$attrs"
+    class="field"
+    spellcheck="false"
+    autocomplete="off"
+    :rows="rows"
+    :aria-label="label"
+    :aria-invalid="mistake !== undefined"
+    :aria-describedby="mistake && id"
+    :value="typed ?? value"
+    @input="typed = ($event.target as HTMLInputElement).value"
+    @blur="commit"
+    @keydown.enter="(!rows || $event.ctrlKey || $event.metaKey) && commit()"
+    @keydown.esc="typed = undefined"
+  />
+  <p v-if="mistake" :id="id" class="callout error" role="alert">
+    <code v-if="mistake.excerpt"
+      >{{ mistake.excerpt[0] }}<mark>{{ mistake.excerpt[1] }}</mark
+      >{{ mistake.excerpt[2] }}</code
+    >
+    {{ mistake.message }}
+  </p>
+</template>
+
+<style scoped>
+.field,
+code {
+  font-family: ui-monospace, Menlo, Consolas, monospace;
+  font-size: 12px;
+}
+
+textarea.field {
+  height: auto;
+  padding: 6px 8px;
+  color: inherit;
+  white-space: pre;
+  resize: vertical;
+}
+
+code {
+  display: block;
+  white-space: pre;
+}
+
+mark {
+  background: var(--danger);
+  color: var(--panel);
+}
+</style>

@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { ChevronDown } from '@lucide/vue';
+import { DropdownMenu } from 'reka-ui/namespaced';
+import { boundsOf, parseRle } from '#core/automata/rle';
+import { parseTable } from '#core/automata/rules/table';
+import { schemeOf } from '#core/automata/scheme';
+import type { Settings } from '#core/automata/settings';
+import { MAX_RESULT_SIDE } from '#core/image/limits';
+import { api, json } from '../../host/client';
+import { downloadText, pickText } from '../../host/files';
+import type { Player } from './player';
+import { bodyOf } from './requests';
+
+const { player, name } = defineProps<{ player: Player; name: string }>();
+const { stored, run } = player;
+
+/** A loaded pattern is shown with this much room to grow, in cells, in a picture of about this width. */
+const [ROOM, PICTURE_SIDE] = [96, 1024];
+
+/** A pattern brings its rule and its grid, and keeps the colours. */
+function withPattern(cells: string): Partial<Settings> {
+  const pattern = parseRle(cells);
+  const { rule: before, table } = stored.value;
+  const keepsTable = table && [undefined, parseTable(table).name].includes(pattern.rule?.split(':')[0]);
+  const texts = { cells, rule: pattern.rule ? undefined : before, table: keepsTable ? table : undefined };
+  const { width, height } = boundsOf(pattern.runs);
+  const side = (length: number) => Math.min(MAX_RESULT_SIDE / 2, length + ROOM);
+  const window = { size: { width: side(width), height: side(height) }, edges: 'open' } as const;
+  const grid = pattern.rule?.includes(':') ? { size: undefined } : window;
+  const { rule, frame = window.size } = schemeOf({ ...stored.value, ...texts, ...grid });
+  const cellSize = Math.min(16, Math.ceil(PICTURE_SIDE / Math.max(frame.width, frame.height)));
+  const shape = rule.hexagonal ? 'hexagons' : stored.value.shape === 'dots' ? 'dots' : 'squares';
+  return { ...texts, ...grid, shape, cellSize, strokes: undefined, steps: 0 };
+}
+
+async function loadPattern(): Promise<void> {
+  const changes = await pickText(['rle'], withPattern);
+  if (changes) player.rest(changes, 'Load a pattern');
+}
+
+async function loadTable(): Promise<void> {
+  const table = await pickText(['rule', 'table'], (text) => (parseTable(text), text));
+  if (table) player.rest({ table, rule: undefined }, 'Load a rule table');
+}
+
+/** The pattern goes, and leaves its rule behind. */
+function startFrom(start: 'random' | 'empty'): void {
+  const { cells, rule = cells && parseRle(cells).rule } = stored.value;
+  player.rest({ start, rule, cells: undefined, strokes: undefined, ...(start === 'empty' && { steps: 0 }) }, 'Start');
+}
+
+async function save(): Promise<void> {
+  const { text } = await json(api.automaton.rle.$post({ json: bodyOf(run.value) }));
+  downloadText(text, `${name}.rle`);
+}
+</script>
+
+<template>
+  <DropdownMenu.Root :modal="false">
+    <DropdownMenu.Trigger class="button quiet">Cells<ChevronDown /></DropdownMenu.Trigger>
+    <DropdownMenu.Portal>
+      <DropdownMenu.Content class="floating menu" align="start">
+        <DropdownMenu.Item class="menu-item" @select="loadPattern">Load a pattern (RLE)…</DropdownMenu.Item>
+        <DropdownMenu.Item class="menu-item" @select="loadTable">Load a rule table…</DropdownMenu.Item>
+        <DropdownMenu.Item class="menu-item" @select="save">Save these cells (RLE)</DropdownMenu.Item>
+        <DropdownMenu.Separator class="menu-rule" />
+        <DropdownMenu.Item class="menu-item" @select="startFrom('random')"> Start from random cells </DropdownMenu.Item>
+        <DropdownMenu.Item class="menu-item" @select="startFrom('empty')"> Start from an empty grid </DropdownMenu.Item>
+      </DropdownMenu.Content>
+    </DropdownMenu.Portal>
+  </DropdownMenu.Root>
+</template>

@@ -1,0 +1,79 @@
+<script setup lang="ts">
+import { reactive, ref } from 'vue';
+import { MAX_FRAMES, MAX_STEPS, USUAL_FILM } from '#core/operations/automaton/cells';
+import NumberInput from '../../controls/NumberInput.vue';
+import PanelSection from '../../controls/PanelSection.vue';
+import SegmentedChoice from '../../controls/SegmentedChoice.vue';
+import { api } from '../../host/client';
+import { desktop } from '../../host/desktop';
+import { download } from '../../host/files';
+import { useNotices } from '../../stores/notices';
+import type { Player } from './player';
+import { aboutOf, bodyOf } from './requests';
+
+const { player, name } = defineProps<{ player: Player; name: string }>();
+const notices = useNotices();
+
+const FORMATS = [
+  { value: 'webp', label: 'WebP' },
+  { value: 'gif', label: 'GIF' },
+] as const;
+const FIELDS = [
+  { key: 'from', label: 'From step', tip: 'It ends at the step that shows', min: 0, max: MAX_STEPS, usual: 0 },
+  {
+    key: 'frames',
+    label: 'Most frames',
+    tip: 'With more steps than this, some are skipped',
+    min: 2,
+    max: MAX_FRAMES,
+    usual: USUAL_FILM.frames,
+  },
+  {
+    key: 'framesPerSecond',
+    label: 'Frames a second',
+    tip: 'How fast it plays',
+    min: 1,
+    max: 50,
+    usual: USUAL_FILM.fps,
+  },
+] as const;
+
+const film = reactive({ from: 0, frames: USUAL_FILM.frames, framesPerSecond: USUAL_FILM.fps });
+const format = ref<'webp' | 'gif'>('webp');
+
+async function exportFilm(): Promise<void> {
+  const request = { ...bodyOf(player.run.value), ...film, format: format.value };
+  const path = (await desktop?.pickExportPath({ name, extension: request.format })) ?? undefined;
+  if (desktop && !path) return;
+  const response = await api.automaton.film.$post({ json: { ...request, path } });
+  const file = `${name}.${request.format}`;
+  if (!path) {
+    const url = URL.createObjectURL(await response.blob());
+    download(url, file);
+    URL.revokeObjectURL(url);
+  }
+  notices.tell(`Exported ${path ?? `${file} to your downloads`}.`, ...aboutOf<{ notices: string[] }>(response).notices);
+}
+</script>
+
+<template>
+  <PanelSection title="Animation" folded>
+    <div v-for="{ key, label, tip, min, max, usual } in FIELDS" :key="key" class="row">
+      <span class="grow" :data-tip="tip">{{ label }}</span>
+      <NumberInput
+        :label="label"
+        :value="film[key]"
+        :min="min"
+        :max="max"
+        integer
+        @change="film[key] = $event ?? usual"
+      />
+    </div>
+    <div class="row">
+      <SegmentedChoice v-model="format" label="Animation format" :options="FORMATS" />
+      <button class="button grow" :disabled="film.from >= player.position.value" @click="exportFilm">
+        Export the animation
+      </button>
+    </div>
+  </PanelSection>
+</template>

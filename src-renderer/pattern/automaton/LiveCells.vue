@@ -1,0 +1,93 @@
+<script setup lang="ts">
+import { useDevicePixelRatio, useElementSize } from '@vueuse/core';
+import { computed, useTemplateRef, watchPostEffect } from 'vue';
+import { forEachUnder } from '#core/automata/brush';
+import { driftOf } from '#core/automata/census';
+import { isPlain, paintCells, pictureSize, type Look } from '#core/automata/paint';
+import type { CellStroke } from '#core/automata/settings';
+import { TOP_SHADE } from '#core/automata/shades';
+import type { Camera } from '../../canvas/camera';
+import { layOut, type Repeat } from '../../canvas/scene';
+import type { Frame } from './requests';
+
+/** A frame of the player, over the step's own picture. */
+const { frame, look, pending, camera, repeat } = defineProps<{
+  frame: Frame;
+  look: Look;
+  /** Strokes that the frame does not hold yet. */
+  pending: CellStroke[];
+  camera: Camera;
+  repeat: Repeat;
+}>();
+
+const canvas = useTemplateRef('canvas');
+const screen = useElementSize(canvas);
+const { pixelRatio } = useDevicePixelRatio();
+const sheet = new OffscreenCanvas(1, 1);
+let pixels = new ImageData(1, 1);
+
+/** The canvas enlarges plain squares by itself, and other shapes need no more pixels than the screen gives them. */
+const cellSize = computed(() => {
+  const onScreen = Math.ceil(look.cellSize * camera.view.value.zoom * pixelRatio.value);
+  return isPlain(look) ? 1 : Math.min(look.cellSize, Math.max(2, onScreen));
+});
+
+const painted = computed(() => {
+  const drawn = { ...look, cellSize: cellSize.value };
+  const { width, height } = pictureSize(frame.view, drawn);
+  if (pixels.width !== width || pixels.height !== height) {
+    pixels = new ImageData(width, height);
+    Object.assign(sheet, { width, height });
+  }
+  paintCells(withPending(), frame.view, drawn, new Uint32Array(pixels.data.buffer));
+  sheet.getContext('2d')?.putImageData(pixels, 0, 0);
+  return { sheet };
+});
+
+function withPending(): Uint8Array {
+  const { view } = frame;
+  const shades = pending.length > 0 ? frame.shades.slice() : frame.shades;
+  for (const stroke of pending) {
+    forEachUnder(stroke, look.staggered, (x, y) => {
+      const [column, row] = [x - view.x - (look.staggered ? driftOf(y) : 0), y - view.y];
+      if (column >= 0 && column < view.width) shades[row * view.width + column] = stroke.state > 0 ? TOP_SHADE : 0;
+    });
+  }
+  return shades;
+}
+
+watchPostEffect(() => {
+  const context = canvas.value?.getContext('2d');
+  if (!context) return;
+  const ratio = pixelRatio.value;
+  const [width, height] = [screen.width, screen.height].map(({ value }) => Math.round(value * ratio));
+  if (context.canvas.width !== width || context.canvas.height !== height)
+    Object.assign(context.canvas, { width, height });
+  const { x, y, zoom } = camera.view.value;
+  const size = pictureSize(frame.view, look);
+  const { bounds, copies } = layOut(size, repeat);
+  const onCanvas = (left: number, top: number, { width, height }: typeof size): [number, number, number, number] => {
+    const [start, end] = [left, left + width].map((at) => Math.round(x * ratio + at * zoom * ratio));
+    const [upper, lower] = [top, top + height].map((at) => Math.round(y * ratio + at * zoom * ratio));
+    return [start, upper, end - start, lower - upper];
+  };
+  context.reset();
+  context.rect(...onCanvas(bounds.x, bounds.y, bounds));
+  context.clip();
+  context.imageSmoothingEnabled = look.cellSize * zoom * ratio < (isPlain(look) ? 2 : 2 * cellSize.value);
+  for (const copy of copies) context.drawImage(painted.value.sheet, ...onCanvas(copy.x, copy.y, size));
+});
+</script>
+
+<template>
+  <canvas ref="canvas" data-testid="live-cells" :data-step="frame.settings.steps" />
+</template>
+
+<style scoped>
+canvas {
+  position: absolute;
+  inset: 0;
+  width: 100%;
+  height: 100%;
+}
+</style>

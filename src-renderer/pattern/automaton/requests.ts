@@ -1,0 +1,31 @@
+import type { Settings } from '#core/automata/settings';
+import type { Box } from '#core/image/box';
+import { api } from '../../host/client';
+
+/** The parameters of a step, and its seed. */
+export interface Run {
+  settings: Settings;
+  seed: number;
+}
+
+export interface Frame extends Run {
+  view: Box;
+  shades: Uint8Array;
+  population: number;
+}
+
+/** Settings as the typed client takes them. */
+export function bodyOf({ settings, seed }: Run) {
+  return { parameters: { ...settings, ramp: [...settings.ramp] }, seed };
+}
+
+/** What a reply of bytes says about them. */
+export function aboutOf<About>(response: { headers: Headers }): About {
+  return JSON.parse(decodeURIComponent(response.headers.get('X-About') ?? '{}'));
+}
+
+export async function fetchFrame(run: Run, signal: AbortSignal): Promise<Frame> {
+  const response = await api.automaton.frame.$post({ json: bodyOf(run) }, { init: { signal } });
+  const about = aboutOf<Pick<Frame, 'view' | 'population'>>(response);
+  return { ...run, ...about, shades: new Uint8Array(await response.arrayBuffer()) };
+}
