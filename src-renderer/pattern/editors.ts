@@ -4,4 +4,5 @@ import { defineAsyncComponent, type Component } from 'vue';
 export const EDITORS: Record<string, Component> = {
   graph: defineAsyncComponent(() => import('./graph/GraphEditor.vue')),
   automaton: defineAsyncComponent(() => import('./automaton/AutomatonEditor.vue')),
+  fractal: defineAsyncComponent(() => import('./fractal/FractalEditor.vue')),
 };

@@ -1,5 +1,5 @@
 import type { Ramp } from '../../image/ramp';
-import type { Raster } from '../../image/raster';
+import { crop, type Raster } from '../../image/raster';
 import {
   clusterShades,
   formatShade,
@@ -28,12 +28,18 @@ export interface Cells {
 export function readCells(picture: Raster, wanted: { base?: number; colours?: number }, checkpoint: () => void): Cells {
   const length = Math.min(picture.width, picture.height);
   const own = ownShades([picture], wanted.colours ?? MAX_INFERRED_COLOURS, checkpoint);
-  const base = wanted.base ?? (own ? baseOf(length) : 2);
-  const depth = Math.max(1, deepestWithin(base, Math.min(length, own ? MAX_EXACT_SIDE : MAX_BLENDED_SIDE)));
+  const [left, top] = [(picture.width - length) >> 1, (picture.height - length) >> 1];
+  const across = own ? length / cellSizeOf(crop(picture, { x: left, y: top, width: length, height: length })) : length;
+  const base = wanted.base ?? (own ? baseOf(across) : 2);
+  const isWhole = base ** deepestWithin(base, across) === across;
+  // Artwork that does not divide evenly is enlarged, so that none of its pixels is lost.
+  const most = own
+    ? Math.min(MAX_EXACT_SIDE, isWhole ? across : (length - 1) * base)
+    : Math.min(MAX_BLENDED_SIDE, length);
+  const depth = Math.max(1, deepestWithin(base, most));
   const side = base ** depth;
 
   const read = shadeReader(picture);
-  const [left, top] = [(picture.width - length) >> 1, (picture.height - length) >> 1];
   const edges = Array.from({ length: side + 1 }, (_, i) => (i * length) / side);
   /** Flat artwork gives the pixel in the middle of each cell, so that no new colour comes of it. */
   const reach = (i: number) => {
@@ -71,14 +77,22 @@ export function readCells(picture: Raster, wanted: { base?: number; colours?: nu
   return { base, depth, colours, ramp };
 }
 
-/** The base whose powers divide the side furthest. Of equals, such as 2 and 4, the smallest. */
+/** How many times a square picture was enlarged: the largest step at which all its changes of colour fall. */
+function cellSizeOf({ samples, width, channels }: Raster): number {
+  const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
+  let size = width;
+  for (let y = 0; y < width && size > 1; y++) {
+    for (let i = 0, at = y * width * channels; i < width * channels; i++, at++) {
+      if (i >= channels && samples[at] !== samples[at - channels]) size = divisor(size, Math.floor(i / channels));
+      if (y > 0 && samples[at] !== samples[at - width * channels]) size = divisor(size, y);
+    }
+  }
+  return size;
+}
+
+/** The base that the side is a power of, or else 2. */
 function baseOf(side: number): number {
-  const reachOf = (base: number): number => {
-    let power = 1;
-    while (side % (power * base) === 0) power *= base;
-    return power;
-  };
-  return [2, 3, 5, 6].reduce((best, base) => (reachOf(base) > reachOf(best) ? base : best));
+  return [3, 5, 6].find((base) => side > 1 && base ** deepestWithin(base, side) === side) ?? 2;
 }
 
 function onWhite(shades: Float32Array): Float32Array {

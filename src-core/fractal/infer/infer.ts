@@ -8,7 +8,7 @@ import type { Machine } from '../machine';
 import type { FractalFile } from '../text/file';
 import { readCells, type Cells } from './cells';
 import { matchSquares, type Search } from './match';
-import { highest, lowest, mean, pyramidOf, reductionsFor } from './pyramid';
+import { mean, pyramidOf, reductionsFor } from './pyramid';
 
 /** A picture that takes more states than this has no law to find, and is only stored. */
 const MAX_LAWFUL_STATES = 128;
@@ -29,20 +29,11 @@ export interface Inferred extends Required<FractalFile> {
 
 /** A small automaton that draws the picture: exactly if that fits in `maxStates`, and otherwise as nearly as does. */
 export function inferFractal(picture: Raster, inference: Inference, work: Work): Inferred {
-  const cells = withoutEnlargement(readCells(picture, inference, work.checkpoint));
+  const cells = readCells(picture, inference, work.checkpoint);
   const { depth, ramp } = cells;
   const machine = findLaw(cells, inference.maxStates, work) ?? approximate(cells, inference.maxStates, work);
   const text = writeMachine(machine, inference.kind, ramp.length - 1, work.checkpoint);
   return { text, depth, ramp, agreement: agreementOf(machine, cells) };
-}
-
-/** A picture that was enlarged has depths that add nothing, and would hide its law. */
-function withoutEnlargement(cells: Cells): Cells {
-  const { base, depth, colours } = cells;
-  if (depth === 1) return cells;
-  const [high, low] = [highest, lowest].map((reduce) => reduce(colours, base, base ** (depth - 1)));
-  const flat = high.every((colour, i) => colour === low[i]);
-  return flat ? withoutEnlargement({ ...cells, depth: depth - 1, colours: high }) : cells;
 }
 
 function findLaw({ base, depth, colours, ramp }: Cells, limit: number, work: Work): Machine | undefined {

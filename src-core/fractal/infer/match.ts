@@ -26,9 +26,9 @@ export function matchSquares(search: Search, checkpoint: () => void): Machine | 
   const { base, pyramid, topColour, tolerance, maxStates } = search;
   const depth = pyramid.length - 1;
   const sides = pyramid.map((_, level) => base ** level);
-  // The first states are the flat colours, so `BLANK` is among them.
-  const states: (Square | number)[] = Array.from({ length: topColour + 1 }, (_, colour) => colour);
-  const flatsUsed = new Set([0]);
+  // A number is a flat colour, and the first is `BLANK`.
+  const states: (Square | number)[] = [0];
+  const unusedFlats = new Set(Array.from({ length: topColour }, (_, i) => i + 1));
 
   /** The worst error over the depths, or Infinity once it passes `limit`. Coarse ones come first, as they are cheap. */
   function errorOf(square: Square, state: Square | number, limit: number): number {
@@ -60,9 +60,14 @@ export function matchSquares(search: Search, checkpoint: () => void): Machine | 
       const error = errorOf(square, states[state], Math.min(least, tolerance));
       if (error < least) [best, least] = [state, error];
     }
-    if (best < 0) return states.push(square) - 1;
-    if (best <= topColour) flatsUsed.add(best);
-    return best;
+    // Only now, so that a single cell goes on as an earlier square of its colour does.
+    let added: Square | number | undefined = best < 0 ? square : undefined;
+    for (const flat of unusedFlats) {
+      const error = errorOf(square, flat, Math.min(least, tolerance));
+      if (error < least) [added, least] = [flat, error];
+    }
+    if (typeof added === 'number') unusedFlats.delete(added);
+    return added === undefined ? best : states.push(added) - 1;
   }
 
   const start = stateOf({ level: 0, x: 0, y: 0 });
@@ -75,7 +80,7 @@ export function matchSquares(search: Search, checkpoint: () => void): Machine | 
         next.push(stateOf({ level: square.level + 1, x: square.x * base + column, y: square.y * base + row }));
       }
     }
-    if (states.length - topColour - 2 + flatsUsed.size > maxStates) return undefined;
+    if (states.length - 1 > maxStates) return undefined;
   }
   const colours = states.map((square) =>
     typeof square === 'number' ? square : Math.round(pyramid[square.level][square.y * sides[square.level] + square.x]),

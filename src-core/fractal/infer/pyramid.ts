@@ -24,8 +24,8 @@ function ofParts(first: number, join: (sofar: number, part: number) => number): 
   };
 }
 
-export const highest = ofParts(0, Math.max);
-export const lowest = ofParts(Infinity, Math.min);
+const highest = ofParts(0, Math.max);
+const lowest = ofParts(Infinity, Math.min);
 const total = ofParts(0, (sum, part) => sum + part);
 export const mean: Reduction = (finer, base, side) => total(finer, base, side).map((sum) => sum / (base * base));
 

@@ -30,7 +30,9 @@ export function setCell(text: string, system: TileSystem, cell: Cell, pose: Pose
   return apply(text, [{ ...cell, text: writePose(pose) }, ...(leaves ? uncolour(text, system, symbol) : [])]);
 }
 
+/** A symbol without a tile is nothing but its colour, so it keeps one. */
 export function setColour(text: string, system: TileSystem, symbol: string, colour: number): string {
+  if (!system.tiles.some((tile) => tile.symbol === symbol)) colour = Math.max(1, colour);
   if ((system.colours.get(symbol) ?? 0) === colour) return text;
   const changes = uncolour(text, system, symbol);
   const line = system.colourLines.find((candidate) => candidate.colour === colour);

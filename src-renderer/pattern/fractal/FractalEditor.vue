@@ -1,0 +1,107 @@
+<script setup lang="ts">
+import { Pencil } from '@lucide/vue';
+import { computed, ref } from 'vue';
+import { deepestWithin } from '#core/fractal/depth';
+import { MAX_DEPTH } from '#core/fractal/limits';
+import { MAX_RESULT_SIDE } from '#core/image/limits';
+import type { Step } from '#core/project/document';
+import PictureViewport from '../../canvas/PictureViewport.vue';
+import StageHint from '../../canvas/StageHint.vue';
+import PanelSection from '../../controls/PanelSection.vue';
+import ParameterControl from '../../inspector/ParameterControl.vue';
+import { parametersOfOperation } from '../../inspector/parameters';
+import StepInspector from '../../inspector/StepInspector.vue';
+import { useShortcuts } from '../../shell/keys';
+import PatternFrame from '../PatternFrame.vue';
+import { useFractal } from './fractal';
+import RulesPanel from './RulesPanel.vue';
+import ZoomGrid from './ZoomGrid.vue';
+import ZoomTrail from './ZoomTrail.vue';
+
+/** Depths below a pixel only blend, so the slider stops soon after them. */
+const BLENDED_DEPTHS = 2;
+
+const { step } = defineProps<{ step: Step }>();
+const fractal = useFractal(() => step);
+const { values, description } = fractal;
+const editing = ref(false);
+const base = computed(() => description.value?.base);
+
+const deepest = computed(() => {
+  const { size, mirror } = values.value;
+  if (!base.value) return MAX_DEPTH;
+  const exact = deepestWithin(base.value, MAX_RESULT_SIDE / (mirror && !size ? 2 : 1));
+  if (!size || description.value?.kind === 'l-system') return exact;
+  return deepestWithin(base.value, Math.max(size.width, size.height)) + BLENDED_DEPTHS;
+});
+
+const depth = computed(() => {
+  const parameter = parametersOfOperation(step.operation).find(({ name }) => name === 'depth');
+  return parameter && { ...parameter, max: Math.max(deepest.value, values.value.depth ?? 0) };
+});
+
+useShortcuts({ Backspace: fractal.zoomOut, E: () => (editing.value = !editing.value) });
+</script>
+
+<template>
+  <PatternFrame :step="step">
+    <template #toolbar>
+      <button
+        class="button quiet"
+        :aria-pressed="editing"
+        data-tip="Edit the rules"
+        data-keys="E"
+        @click="editing = !editing"
+      >
+        <Pencil />Edit
+      </button>
+      <ZoomTrail v-if="base || values.zoom" :fractal="fractal" />
+    </template>
+    <template #default="{ scene }">
+      <div class="split">
+        <RulesPanel v-if="editing" :step="step" :fractal="fractal" />
+        <div class="picture">
+          <PictureViewport v-if="scene" v-slot="{ camera, repeat }" :scene="scene">
+            <ZoomGrid
+              v-if="base && repeat !== 'offset'"
+              :camera="camera"
+              :sheet="scene.sheet"
+              :base="base"
+              :mirror="values.mirror"
+              @enter="fractal.zoomTo(values.zoom + $event)"
+              @leave="fractal.zoomOut"
+            />
+          </PictureViewport>
+          <StageHint v-if="scene && base && !values.zoom && !editing" class="advice">
+            Click a square to zoom in. Right-click to come back out.
+          </StageHint>
+        </div>
+      </div>
+    </template>
+    <template #inspector>
+      <StepInspector :step="step" :omit="['text', 'depth']">
+        <template #first>
+          <PanelSection><ParameterControl v-if="depth" :step="step" :parameter="depth" /></PanelSection>
+        </template>
+      </StepInspector>
+    </template>
+  </PatternFrame>
+</template>
+
+<style scoped>
+.split {
+  position: absolute;
+  inset: 0;
+  display: flex;
+}
+
+.picture {
+  position: relative;
+  flex: 1;
+  min-width: 0;
+}
+
+.picture:not(:hover) .advice {
+  display: none;
+}
+</style>

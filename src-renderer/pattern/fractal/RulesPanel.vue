@@ -1,0 +1,131 @@
+<script setup lang="ts">
+import { ChevronDown, Download, FolderOpen } from '@lucide/vue';
+import { DropdownMenu } from 'reka-ui/namespaced';
+import { computed, ref } from 'vue';
+import { KINDS, type Kind } from '#core/fractal/description';
+import { MAX_CLICKABLE_TILES } from '#core/fractal/limits';
+import { FRACTAL_EXTENSIONS, readFractalFile, writeFractalFile } from '#core/fractal/text/file';
+import type { Step } from '#core/project/document';
+import IconButton from '../../controls/IconButton.vue';
+import SegmentedChoice from '../../controls/SegmentedChoice.vue';
+import { api, json } from '../../host/client';
+import { downloadText, pickText } from '../../host/files';
+import type { Fractal } from './fractal';
+import InferForm from './InferForm.vue';
+import RulesText from './RulesText.vue';
+import TileBoard from './TileBoard.vue';
+
+const WAYS = [
+  { value: 'text', label: 'Text' },
+  { value: 'tiles', label: 'Tiles' },
+  { value: 'picture', label: 'From a picture' },
+] as const;
+
+const TARGETS: Record<Kind, string> = {
+  expression: 'A regular expression',
+  automaton: 'A finite automaton',
+  tiles: 'Substitution tiles',
+  'l-system': 'An L-system',
+};
+
+const { step, fractal } = defineProps<{ step: Step; fractal: Fractal }>();
+const { description, text, values } = fractal;
+const way = ref<(typeof WAYS)[number]['value']>(description.value?.kind === 'tiles' ? 'tiles' : 'text');
+const busy = ref(false);
+const convertible = computed(() => !busy.value && description.value && description.value.kind !== 'l-system');
+
+async function convert(to: Kind): Promise<void> {
+  busy.value = true;
+  const converting = json(api.fractal.convert.$post({ json: { text: text.value, to } }));
+  fractal.change(await converting.finally(() => (busy.value = false)), 'Convert');
+  if (to !== 'tiles') way.value = 'text';
+}
+
+async function open(): Promise<void> {
+  const file = await pickText(FRACTAL_EXTENSIONS, readFractalFile);
+  if (!file) return;
+  fractal.change(
+    { text: file.text, depth: file.depth ?? null, zoom: null, ...(file.ramp && { ramp: [...file.ramp] }) },
+    'Open rules',
+  );
+  if (description.value?.kind !== 'tiles') way.value = 'text';
+}
+</script>
+
+<template>
+  <section class="panel" aria-label="Rules editor" :aria-busy="busy">
+    <header><SegmentedChoice v-model="way" label="Way of editing" :options="WAYS" /></header>
+    <RulesText v-if="way === 'text'" :fractal="fractal" />
+    <InferForm v-else-if="way === 'picture'" class="grow" :step="step" :fractal="fractal" />
+    <TileBoard
+      v-else-if="description?.kind === 'tiles' && description.tiles.length <= MAX_CLICKABLE_TILES"
+      :step="step"
+      :fractal="fractal"
+      :system="description"
+    />
+    <div v-else class="stack grow absent">
+      <p v-if="!description" class="hint">The text has a mistake. Mend it there first.</p>
+      <p v-else-if="description.kind === 'tiles'" class="hint">
+        There are over {{ MAX_CLICKABLE_TILES }} tiles, too many to show here. Edit them as text.
+      </p>
+      <p v-else-if="description.kind === 'l-system'" class="hint">An L-system has no tiles. Edit it as text.</p>
+      <template v-else>
+        <p class="hint">These rules are an {{ description.kind }}. Tiles can draw the very same picture.</p>
+        <button class="button primary" :disabled="busy" @click="convert('tiles')">Convert to tiles</button>
+      </template>
+    </div>
+    <footer class="row">
+      <DropdownMenu.Root :modal="false">
+        <DropdownMenu.Trigger class="button quiet" :disabled="!convertible"
+          >Convert to<ChevronDown
+        /></DropdownMenu.Trigger>
+        <DropdownMenu.Portal>
+          <DropdownMenu.Content class="floating menu" align="start">
+            <DropdownMenu.Item v-for="kind in KINDS" :key="kind" class="menu-item" @select="convert(kind)">
+              {{ TARGETS[kind] }}
+            </DropdownMenu.Item>
+          </DropdownMenu.Content>
+        </DropdownMenu.Portal>
+      </DropdownMenu.Root>
+      <span class="grow" />
+      <IconButton :icon="FolderOpen" label="Open rules…" @click="open" />
+      <IconButton
+        :icon="Download"
+        label="Save the rules…"
+        @click="downloadText(writeFractalFile(values), `${step.name}.fractal`)"
+      />
+    </footer>
+  </section>
+</template>
+
+<style scoped>
+.panel {
+  display: flex;
+  flex: none;
+  flex-direction: column;
+  width: clamp(300px, 38%, 480px);
+  border-right: 1px solid var(--line);
+  background: var(--panel);
+}
+
+header,
+footer {
+  padding: 6px 8px;
+}
+
+header {
+  border-bottom: 1px solid var(--line);
+}
+
+footer {
+  border-top: 1px solid var(--line);
+}
+
+.grow {
+  align-content: start;
+}
+
+.absent {
+  padding: 12px;
+}
+</style>

@@ -1,0 +1,106 @@
+<script setup lang="ts">
+import { computed, ref, useTemplateRef } from 'vue';
+import { digitAt, DIGITS } from '#core/fractal/address';
+import type { Size } from '#core/image/box';
+import { clamp, type Camera } from '../../canvas/camera';
+
+const { camera, sheet, base, mirror } = defineProps<{ camera: Camera; sheet: Size; base: number; mirror: boolean }>();
+const emit = defineEmits<{ enter: [digit: string]; leave: [] }>();
+
+const ARROWS: Record<string, number[]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+const grid = useTemplateRef('grid');
+const across = computed(() => base * (mirror ? 2 : 1));
+/** The one square that Tab stops at. Arrows reach the others. */
+const current = ref(0);
+
+/** Row by row from the top. A kaleidoscope counts outwards from its middle. */
+const digits = computed(() => {
+  const fold = (place: number) => (!mirror ? place : place < base ? base - 1 - place : place - base);
+  const count = across.value;
+  return Array.from(
+    { length: count * count },
+    (_, i) => DIGITS[digitAt(base, fold(i % count), fold(count - 1 - Math.floor(i / count)))],
+  );
+});
+
+const place = computed(() => {
+  const { x, y, zoom } = camera.view.value;
+  const side = (zoom * Math.max(sheet.width, sheet.height)) / across.value;
+  const [width, height] = [sheet.width, sheet.height].map((length) => `${zoom * length}px`);
+  const tracks = `repeat(${across.value}, ${side}px)`;
+  return { left: `${x}px`, top: `${y}px`, width, height, gridTemplate: `${tracks} / ${tracks}` };
+});
+
+function move(event: KeyboardEvent, from: number): void {
+  if (!(event.key in ARROWS)) return;
+  const count = across.value;
+  const [x, y] = [from % count, Math.floor(from / count)].map((at, axis) =>
+    clamp(at + ARROWS[event.key][axis], 0, count - 1),
+  );
+  current.value = y * count + x;
+  (grid.value?.children[current.value] as HTMLElement).focus({ preventScroll: true });
+}
+</script>
+
+<template>
+  <div
+    ref="grid"
+    class="grid"
+    role="group"
+    aria-label="Squares to zoom into"
+    :style="place"
+    @contextmenu.prevent="emit('leave')"
+  >
+    <button
+      v-for="(digit, i) in digits"
+      :key="i"
+      :aria-label="`Zoom into ${digit}`"
+      :tabindex="i === Math.min(current, digits.length - 1) ? 0 : -1"
+      @click="$event.altKey ? emit('leave') : emit('enter', digit)"
+      @keydown="move($event, i)"
+    >
+      <span>{{ digit }}</span>
+    </button>
+  </div>
+</template>
+
+<style scoped>
+.grid {
+  position: absolute;
+  display: grid;
+  place-content: center;
+  overflow: clip;
+}
+
+button {
+  display: grid;
+  place-items: start;
+  padding: 5px;
+  border: none;
+  outline: none;
+  background: none;
+  cursor: zoom-in;
+  opacity: 0;
+  box-shadow:
+    inset 0 0 0 2px #fff,
+    inset 0 0 0 3px rgb(0 0 0 / 0.7);
+}
+
+button:hover,
+button:focus-visible {
+  opacity: 1;
+}
+
+span {
+  padding: 0 6px;
+  border-radius: 4px;
+  background: rgb(0 0 0 / 0.75);
+  color: #fff;
+}
+</style>

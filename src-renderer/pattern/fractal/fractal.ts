@@ -1,0 +1,42 @@
+import { computed } from 'vue';
+import { tryFractal } from '#core/fractal/text/parse';
+import { TextError } from '#core/fractal/text/words';
+import { fractalParameters, type FractalParameters } from '#core/operations/fractal/task';
+import type { Step } from '#core/project/document';
+import { useEditing } from '../../stores/editing';
+
+export type Fractal = ReturnType<typeof useFractal>;
+
+const DEFAULTS = fractalParameters.parse({});
+
+function descriptionOf(text: string) {
+  const parsed = tryFractal(text);
+  return parsed instanceof TextError ? undefined : parsed;
+}
+
+/** A fractal step's settings, with its text read. */
+export function useFractal(step: () => Step) {
+  const editing = useEditing();
+  const values = computed<FractalParameters>(() => ({ ...DEFAULTS, ...editing.parametersOf(step()) }));
+  const text = computed(() => values.value.text);
+  /** Nothing, while the text has a mistake. */
+  const description = computed(() => descriptionOf(text.value));
+
+  /** Part of an undo step, which `editing.endGesture` ends. Null goes back to the default. */
+  function slide(changes: { [Name in keyof FractalParameters]?: FractalParameters[Name] | null }, label: string): void {
+    // An address means something else in another base.
+    const next = changes.text ? descriptionOf(changes.text) : undefined;
+    const moved = next && next.base !== (description.value ?? next).base;
+    void editing.setParameters(step(), { ...(moved && { zoom: null }), ...changes }, label);
+  }
+
+  function change(...request: Parameters<typeof slide>): void {
+    slide(...request);
+    editing.endGesture();
+  }
+
+  const zoomTo = (zoom: string) => change({ zoom }, 'Zoom');
+  const zoomOut = () => values.value.zoom && zoomTo(values.value.zoom.slice(0, -1));
+
+  return { values, text, description, slide, change, zoomTo, zoomOut };
+}
