@@ -72,9 +72,9 @@ export function matchSquares(search: Search, checkpoint: () => void): Machine | 
 
   const start = stateOf({ level: 0, x: 0, y: 0 });
   const next: number[] = [];
-  for (const square of states) {
+  for (const [state, square] of states.entries()) {
     for (let digit = 0; digit < base * base; digit++) {
-      if (typeof square === 'number') next.push(square);
+      if (typeof square === 'number') next.push(state);
       else {
         const { column, row } = placeOf(base, digit);
         next.push(stateOf({ level: square.level + 1, x: square.x * base + column, y: square.y * base + row }));
