@@ -17,14 +17,11 @@ const TABLE_SHAPES = [
 ] as const;
 
 export const FAMILIES = ['life', 'b0', 'letters', 'map', 'generations', 'larger', 'wolfram', 'table', 'hexagonalMap'];
-<<<<<<< Updated upstream
-=======
 
 /** The cases of each family whose results are in test/fixtures/automata/golly.json. The last few span several tiles. */
 export const RECORDED = Array.from({ length: 30 }, (_, seed) => ({ seed, scale: seed < 26 ? 24 : 90 }));
 
 export const digestOf = (cells: string) => createHash('sha256').update(cells).digest('hex').slice(0, 8);
->>>>>>> Stashed changes
 
 /** `scale` bounds the sides of the grid and the pattern, and the steps. */
 export function randomCase(family: string, seed: number, scale: number) {
