@@ -49,7 +49,11 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new InputError(`It is cut short, or is not JSON (${messageOf(error)}).`);
+    const lineAt = (_: string, position: string) => `on line ${text.slice(0, Number(position)).split('\n').length}`;
+    const cause = messageOf(error)
+      .replace(/\s+/g, ' ')
+      .replace(/in JSON at position (\d+).*/, lineAt);
+    throw new InputError(`It is cut short, or is not JSON (${cause}).`);
   }
 }
 

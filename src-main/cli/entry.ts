@@ -1,6 +1,7 @@
 #!/usr/bin/env node
+import { needsRestart, restartForCap } from './capped';
 import { main } from './main';
 
 // A reader such as `head` may leave early, which is no failure of ours.
 process.stdout.on('error', () => {});
-process.exitCode = await main(process.argv.slice(2));
+process.exitCode = await (needsRestart() ? restartForCap() : main(process.argv.slice(2)));

@@ -36,6 +36,11 @@ export async function runProject(terminal: Terminal, path: string, flags: RunFla
 
 /** Puts back what it can, and refuses before any drawing if a step would still lack an input. */
 async function mendInputs(terminal: Terminal, project: Project, originals: string[]): Promise<void> {
+  // Damage shows only in reading.
+  if (originals.length > 0) {
+    for (const file of project.document.inputs.flatMap(filesOfPicture))
+      await project.pictures.load(file).catch(() => {});
+  }
   for (const path of originals) {
     const { mended } = await putBack(project, [await readFile(terminal, path)]);
     if (mended.length === 0) terminal.notice(`${path} is not one of the project's missing files.`);

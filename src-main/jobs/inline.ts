@@ -1,10 +1,10 @@
-import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { watchSharedMemory } from '#core/work/shared';
 import { packagePath } from '../locations';
 import { Cache } from './cache';
 import { Crew } from './crew';
 import { Helper } from './helper';
+import { threadsThatFit } from './machine';
 import { noteSharedBytes } from './memory';
 import { createStopFlag, raise, type Spread } from './pieces';
 import type { Runner, TaskInput, TaskName, TaskOutput, Watcher } from './runner';
@@ -17,13 +17,15 @@ import { createWork, REMEMBERED_BYTES } from './work';
  */
 export class InlineRunner implements Runner {
   private readonly remembered = new Cache<unknown>(REMEMBERED_BYTES);
+  private readonly threads: number;
   private readonly helpers: Helper[] = [];
 
   /** `entry` is the workers' script. */
   constructor(
-    private readonly threads = Math.min(16, availableParallelism()),
+    threads?: number,
     private readonly entry = packagePath('dist', 'worker.js'),
   ) {
+    this.threads = threadsThatFit(threads);
     watchSharedMemory(noteSharedBytes);
   }
 

@@ -1,8 +1,8 @@
-import { availableParallelism } from 'node:os';
 import { MessageChannel } from 'node:worker_threads';
 import { Cancelled } from '#core/work/errors';
 import { Cache } from './cache';
 import { Crew } from './crew';
+import { threadsThatFit } from './machine';
 import { byteSize, noteSharedBytes } from './memory';
 import { fromReply, type Reply, type Report } from './messages';
 import { createStopFlag, raise, type Spread, type StopFlag } from './pieces';
@@ -21,9 +21,9 @@ export class Pool implements Runner {
   private readonly remembered = new Cache<unknown>(REMEMBERED_BYTES);
 
   /** `entry` is the workers' script. */
-  constructor(threads = Math.min(16, availableParallelism()), entry?: string) {
+  constructor(threads?: number, entry?: string) {
     this.service = new Threads(SERVICE_THREADS, entry);
-    this.engines = new Threads(threads, entry);
+    this.engines = new Threads(threadsThatFit(threads), entry);
   }
 
   async warm(): Promise<void> {

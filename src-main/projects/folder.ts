@@ -149,12 +149,14 @@ export class ProjectFolder {
 
   async read(file: string): Promise<Buffer> {
     const found = await this.locate(file);
-    if (!found) {
-      const remedy = file.startsWith('inputs/') ? 'Import the same picture again' : 'Redraw its step, or use a backup';
-      throw new InputError(`${join(this.path, file)} is missing from the project. ${remedy} to put it back.`);
-    }
+    if (!found) throw this.explainLoss(file, 'missing from the project');
     const path = await this.inside(found);
     return explaining('read', path, () => readWhole(path, file.includes('/') ? MAX_PICTURE_BYTES : MAX_TEXT_BYTES));
+  }
+
+  explainLoss(file: string, state: string, cause?: unknown): InputError {
+    const remedy = file.startsWith('inputs/') ? 'Import the same picture again' : 'Redraw its step, or use a backup,';
+    return new InputError(`${join(this.path, file)} is ${state}. ${remedy} to put it back.`, { cause });
   }
 
   async write(file: string, bytes: Uint8Array): Promise<void> {

@@ -15,7 +15,7 @@ export interface MissingFile {
   item: string;
 }
 
-/** The files that the project names, and that are neither in its folder nor in memory. */
+/** The files that the project names, and that are gone or were found to be damaged. */
 export async function missingFiles({ document, pictures }: Project): Promise<MissingFile[]> {
   const lost = new Set(await pictures.lost(filesOfDocument(document)));
   if (lost.size === 0) return [];

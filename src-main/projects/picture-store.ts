@@ -6,7 +6,7 @@ import type { Patches, StoredPicture } from '#core/project/document';
 import { filesOfDocument } from '#core/project/items';
 import type { Manifest } from '#core/project/manifest';
 import { contentOf } from '#core/project/recipe';
-import { InputError } from '#core/work/errors';
+import { InputError, messageOf } from '#core/work/errors';
 import { Cache } from '../jobs/cache';
 import type { Runner } from '../jobs/runner';
 import type { ProjectFolder } from './folder';
@@ -29,6 +29,10 @@ export class PictureStore {
   private stored = new Set<string>();
   /** The bytes of imports that are yet to be written. */
   private readonly imports = new Map<string, Uint8Array>();
+  /** Stored files that could not be decoded. */
+  private readonly damaged = new Set<string>();
+  /** Stored files that were drawn again. They are written again too, which mends any damage that nobody has met yet. */
+  private readonly redrawn = new Set<string>();
   private readonly held = new Set<Set<string>>();
   private readonly patches = new Map<string, Patches[string]>();
 
@@ -53,10 +57,11 @@ export class PictureStore {
     return this.withBases([file]).every((part) => this.stored.has(part) || this.rasters.has(part));
   }
 
-  /** Those of the files and their bases that are neither in the folder nor in memory. */
+  /** Those of the files and their bases that are not in memory, and are missing from the folder or damaged there. */
   async lost(files: Iterable<string>): Promise<string[]> {
-    const lacking = await this.folder.lacking(this.withBases(files));
-    return lacking.filter((file) => !this.rasters.has(file));
+    const all = this.withBases(files);
+    const lacking = new Set(await this.folder.lacking(all));
+    return all.filter((file) => (lacking.has(file) || this.damaged.has(file)) && !this.rasters.has(file));
   }
 
   async load(file: string): Promise<Raster> {
@@ -105,7 +110,10 @@ export class PictureStore {
     if (patch) hold.add(patch.over);
     const file = `${subfolder}/${await this.runner.run('fingerprint', { raster, patch })}`;
     hold.add(file);
-    if (this.stored.has(file) && !(await this.folder.has(file).catch(() => false))) this.stored.delete(file);
+    const isThere =
+      this.stored.has(file) && !this.damaged.has(file) && (await this.folder.has(file).catch(() => false));
+    if (isThere) this.redrawn.add(file);
+    else this.stored.delete(file);
     if (patch) this.patches.set(file, { over: patch.over, ...patch.part });
     if (like) this.likenesses.add(file, like);
     this.rasters.set(file, raster);
@@ -146,14 +154,13 @@ export class PictureStore {
   async save(files: Iterable<string>, onNew?: (file: string) => void): Promise<void> {
     for (const file of this.withBases(files)) {
       // One that has left memory was dropped from the history while others were being written.
-      const raster = !this.stored.has(file) && this.rasters.get(file);
+      const raster = (!this.stored.has(file) || this.redrawn.has(file)) && this.rasters.get(file);
       if (!raster) continue;
       const isNew = !(await this.folder.has(file));
-      // Named by content: one that is there already is right.
-      if (isNew || this.imports.has(file)) await this.folder.write(file, await this.bytesOf(file, raster));
+      await this.folder.write(file, await this.bytesOf(file, raster));
       if (isNew) onNew?.(file);
       this.stored.add(file);
-      this.imports.delete(file);
+      for (const pending of [this.imports, this.damaged, this.redrawn]) pending.delete(file);
     }
   }
 
@@ -203,15 +210,27 @@ export class PictureStore {
 
   private async read(file: string): Promise<Raster> {
     if (!this.has(file)) throw new InputError('That preview is no longer in memory. Draw it again.');
-    const decode = async (name: string) =>
-      (await this.runner.run('decode', { bytes: await this.folder.read(name), name })).raster;
     const patches: { raster: Raster; at: Box; name: string }[] = [];
     let name = file;
     for (let at; (at = this.patches.get(name)) && !this.rasters.has(name); name = at.over) {
-      patches.unshift({ raster: await decode(name), at, name });
+      patches.unshift({ raster: await this.decode(name), at, name });
     }
-    if (patches.length === 0) return decode(file);
+    if (patches.length === 0) return this.decode(file);
     return this.runner.run('layPatches', { base: await this.load(name), patches });
+  }
+
+  private async decode(name: string): Promise<Raster> {
+    const bytes = await this.folder.read(name);
+    try {
+      const { raster } = await this.runner.run('decode', { bytes, name });
+      this.damaged.delete(name);
+      return raster;
+    } catch (cause) {
+      // What is wrong with a file is said after its name. A lack of memory, say, is not.
+      if (!messageOf(cause).startsWith(name)) throw cause;
+      this.damaged.add(name);
+      throw this.folder.explainLoss(name, 'damaged', cause);
+    }
   }
 
   /** Only over another result: an input could go missing, or be decoded a shade differently by a later release. */

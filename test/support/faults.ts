@@ -1,13 +1,14 @@
 import fs from 'node:fs/promises';
 
-const WRITES = ['mkdir', 'rename', 'rm', 'rmdir', 'writeFile', 'sync', 'chmod', 'create'];
+export const isWrite = (name) =>
+  ['mkdir', 'rename', 'rm', 'rmdir', 'writeFile', 'sync', 'chmod', 'create'].includes(name);
 const OF_OPEN_FILES = ['writeFile', 'readFile', 'stat', 'sync', 'chmod', 'close'];
 
 /** Which file operations each kind of fault hits, and whether it lasts. */
 export const FAULTS = {
   'one error': { code: 'EIO', hits: () => true, lasts: false },
-  'a disk that fills up': { code: 'ENOSPC', hits: (name) => WRITES.includes(name) && !name.startsWith('rm'), lasts: true },
-  'a folder that turns read-only': { code: 'EACCES', hits: (name) => WRITES.includes(name), lasts: true },
+  'a disk that fills up': { code: 'ENOSPC', hits: (name) => isWrite(name) && !name.startsWith('rm'), lasts: true },
+  'a folder that turns read-only': { code: 'EACCES', hits: isWrite, lasts: true },
 };
 
 /** Runs `action` with a fault at number `first` of the operations that it hits. A failed write leaves half of its data. */
@@ -30,7 +31,10 @@ export async function withFault({ code, hits, lasts }, first, action) {
   };
   const originals = Object.entries(fs).filter(([, value]) => typeof value === 'function');
   for (const [name] of originals) watch(fs, name);
-  const error = await action().then(() => undefined, (error) => error);
+  const error = await action().then(
+    () => undefined,
+    (error) => error,
+  );
   Object.assign(fs, Object.fromEntries(originals));
   return { error, reached: count > first };
 }

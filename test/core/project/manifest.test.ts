@@ -10,7 +10,10 @@ import { afterEdits, drawn, heal, mix, someEdits, TWO_INPUTS } from './documents
 const seed = Number(process.env.MOTTLE_TEST_SEED ?? 1);
 const healed = drawn(setMask(applyEdit(TWO_INPUTS, heal('s', 'a')), 's', 'mask', 'masks/m.png'), 's');
 const patch = (over) => ({ over, x: 0, y: 0, width: 1, height: 1 });
-const TEXT = formatManifest({ document: applyEdit(healed, mix('t', 's', 'b')), patches: { 'results/p.png': patch('results/q.png') } });
+const TEXT = formatManifest({
+  document: applyEdit(healed, mix('t', 's', 'b')),
+  patches: { 'results/p.png': patch('results/q.png') },
+});
 
 function edited(change) {
   const json = JSON.parse(TEXT);
@@ -27,8 +30,11 @@ function opensOrIsRefused(text) {
     return void expect(error).toBeInstanceOf(InputError);
   }
   staleSteps(manifest.document);
-  for (const file of filesOfDocument(manifest.document)) expect(file).toMatch(/^(inputs|masks|results)\/[^./\\][^/\\]*$/);
-  expect(JSON.parse(formatManifest(parseManifest(formatManifest(manifest))))).toEqual(JSON.parse(formatManifest(manifest)));
+  for (const file of filesOfDocument(manifest.document))
+    expect(file).toMatch(/^(inputs|masks|results)\/[^./\\][^/\\]*$/);
+  expect(JSON.parse(formatManifest(parseManifest(formatManifest(manifest))))).toEqual(
+    JSON.parse(formatManifest(manifest)),
+  );
 }
 
 test('whatever edits lead to is read back the same, and as stale as it was', () => {
@@ -48,27 +54,54 @@ test('a manifest that is cut short anywhere is refused', () => {
 });
 
 test('with altered letters it opens or is refused', () => {
-  const changes = fc.array(fc.tuple(fc.nat(TEXT.length - 1), fc.string({ maxLength: 2 })), { minLength: 1, maxLength: 3 });
+  const changes = fc.array(fc.tuple(fc.nat(TEXT.length - 1), fc.string({ maxLength: 2 })), {
+    minLength: 1,
+    maxLength: 3,
+  });
   const alter = (text, [at, letters]) => text.slice(0, at) + letters + text.slice(at + 1);
-  fc.assert(fc.property(changes, (edits) => opensOrIsRefused(edits.reduce(alter, TEXT))), { seed, numRuns: 1000 });
+  fc.assert(
+    fc.property(changes, (edits) => opensOrIsRefused(edits.reduce(alter, TEXT))),
+    { seed, numRuns: 1000 },
+  );
 });
 
 test('with any value or key replaced it opens or is refused', () => {
   const pathsIn = (value, path) =>
-    Object.keys(typeof value === 'object' ? value : {}).flatMap((key) => [[...path, key], ...pathsIn(value[key], [...path, key])]);
+    Object.keys(typeof value === 'object' ? value : {}).flatMap((key) => [
+      [...path, key],
+      ...pathsIn(value[key], [...path, key]),
+    ]);
   const words = fc.constantFrom('__proto__', 'constructor', 'toString', 'a', 's', 't', 'inputs/../x', 'mask', '');
   const places = fc.constantFrom(...pathsIn(JSON.parse(TEXT), []));
-  const property = fc.property(places, fc.oneof(fc.jsonValue(), words), fc.option(words, { freq: 2 }), (path, value, key) => {
-    const text = edited((json) => {
-      const holder = path.slice(0, -1).reduce((parent, name) => parent[name], json);
-      Object.defineProperty(holder, key ?? path.at(-1), { value: key ? holder[path.at(-1)] : value, enumerable: true });
-    });
-    opensOrIsRefused(text);
-  });
+  const property = fc.property(
+    places,
+    fc.oneof(fc.jsonValue(), words),
+    fc.option(words, { freq: 2 }),
+    (path, value, key) => {
+      const text = edited((json) => {
+        const holder = path.slice(0, -1).reduce((parent, name) => parent[name], json);
+        Object.defineProperty(holder, key ?? path.at(-1), {
+          value: key ? holder[path.at(-1)] : value,
+          enumerable: true,
+        });
+      });
+      opensOrIsRefused(text);
+    },
+  );
   fc.assert(property, { seed, numRuns: 1500 });
 });
 
-const OUTSIDE = ['../x.png', 'inputs/../../x.png', 'inputs/..', '/x.png', 'C:\\x.png', 'inputs\\..\\..\\x.png', 'inputs/a:b', 'project.mottle', 'inputs/x\0'];
+const OUTSIDE = [
+  '../x.png',
+  'inputs/../../x.png',
+  'inputs/..',
+  '/x.png',
+  'C:\\x.png',
+  'inputs\\..\\..\\x.png',
+  'inputs/a:b',
+  'project.mottle',
+  'inputs/x\0',
+];
 
 test.each(OUTSIDE)('the path %j is refused wherever it stands', (path) => {
   for (const change of [
@@ -93,6 +126,10 @@ test.each([
   ['At inputs[0].maps', (json) => (json.inputs[0].maps = { '../up': 'inputs/b.png' })],
 ])('the cause is named: %s', (message, change) => {
   expect(() => parseManifest(edited(change))).toThrow(message);
+});
+
+test('a slip in the text is named by its line', () => {
+  expect(() => parseManifest('{\r\n"formatVersion": 1,\r\n}')).toThrow(/is not JSON \(.* on line 3\)/);
 });
 
 test('a newer format is told from damage, whatever it holds', () => {

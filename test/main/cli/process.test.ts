@@ -120,6 +120,15 @@ describe.skipIf(process.platform !== 'linux')('under a cap', () => {
     expect([code, errors]).toEqual([1, expect.stringMatching(message)]);
   });
 
+  test('of 4 GiB on addresses, a command gives the same pixels', async () => {
+    await workIn(FILES);
+    await report('heal a.png --mask hole.png -o free.png');
+    expect(await runBuilt('heal a.png --mask hole.png -o capped.png', capped([`-v ${4 * 2 ** 20}`]))).toMatchObject({
+      code: 0,
+    });
+    expect(countDifferences(await picture('capped.png'), await picture('free.png'))).toBe(0);
+  });
+
   test('on the size of files, a real failure to write loses neither the project nor the old export', async () => {
     await workIn(FILES);
     await report('grow b.png --engine spectral --project Wall');

@@ -28,10 +28,18 @@ test('a project that is moved, with its originals deleted, draws the same pixels
   expect(snapshot('Elsewhere')).toEqual(before);
 });
 
-test('run writes the maps too, and draws results that were deleted', async () => {
-  fs.rmSync('Wall/results', { recursive: true });
+const LOSSES = [
+  ['deleted', fs.rmSync],
+  ['damaged', (path) => fs.truncateSync(path, 200)],
+] as const;
+
+test.each(LOSSES)('run writes the maps too, and mends a result that was %s', async (_, lose) => {
+  lose(`Wall/${manifest().steps[0].result.file}`);
   await report('run Wall --save -o again.png');
-  expect([await sameAs('again.png', 'Wall/first.png'), await sameAs('again_height.png', 'Wall/first_height.png')]).toEqual([true, true]);
+  expect([
+    await sameAs('again.png', 'Wall/first.png'),
+    await sameAs('again_height.png', 'Wall/first_height.png'),
+  ]).toEqual([true, true]);
   expect(await sameAs(`Wall/${manifest().steps[0].result.file}`, 'again.png')).toBe(true);
 });
 
@@ -42,9 +50,12 @@ test('a step that was changed in the text is stored anew only with --save', asyn
   expect(results).toEqual(['changed', 'changed', 'same']);
 });
 
-test('a missing input is named, and put back by --relink', async () => {
-  fs.rmSync(`Wall/${manifest().inputs[0].file}`);
-  expect(await mottle('run Wall')).toMatchObject({ code: 1, errors: expect.stringMatching(/lacks inputs\/wall-.*--relink/) });
+test.each(LOSSES)('an input that was %s is named, and put back by --relink', async (_, lose) => {
+  lose(`Wall/${manifest().inputs[0].file}`);
+  expect(await mottle('run Wall')).toMatchObject({
+    code: 1,
+    errors: expect.stringMatching(/inputs.wall-.* to put it back/),
+  });
   fs.renameSync('in/wall.jpg', 'renamed.jpg');
   await report('run Wall --relink renamed.jpg');
   expect((await report('run Wall')).steps[0].result).toBe('same');
@@ -52,7 +63,9 @@ test('a missing input is named, and put back by --relink', async () => {
 
 test('commands that run side by side each add their step', async () => {
   const seeds = [1, 2, 3, 4];
-  const ends = await Promise.all(seeds.map((seed) => runBuilt(`heal in/wall.jpg --mask in/hole.png --seed ${seed} --project New`)));
+  const ends = await Promise.all(
+    seeds.map((seed) => runBuilt(`heal in/wall.jpg --mask in/hole.png --seed ${seed} --project New`)),
+  );
   expect(ends.map(({ errors }) => errors).join('')).toBe('');
   const { inputs, steps } = JSON.parse(fs.readFileSync('New/project.mottle', 'utf8'));
   expect([inputs.length, steps.map(({ seed }) => seed).sort()]).toEqual([1, seeds]);
@@ -86,7 +99,10 @@ describe('a manifest', () => {
     await put(MANIFEST, JSON.stringify({ ...manifest(), formatVersion: 99 }));
     const before = snapshot('Wall');
     for (const words of ['run Wall --save', 'run Wall --recover', 'grow in/moss.png --project Wall']) {
-      expect(await mottle(words)).toMatchObject({ code: 1, errors: expect.stringMatching(/format 99.*Update Mottle to open it.\n$/) });
+      expect(await mottle(words)).toMatchObject({
+        code: 1,
+        errors: expect.stringMatching(/format 99.*Update Mottle to open it.\n$/),
+      });
     }
     expect(snapshot('Wall')).toEqual(before);
   });

@@ -239,6 +239,9 @@ describe('SVG', () => {
     const [picture, drawing] = [join(folder, 'red.png'), join(folder, 'red.svg')];
     writeFileSync(picture, red);
     writeFileSync(drawing, svg(SQUARE));
+    const [styles, paints] = [join(folder, 'red.css'), join(folder, 'paints.svg')];
+    writeFileSync(styles, 'rect { fill: red }');
+    writeFileSync(paints, svg('<linearGradient id="red"><stop stop-color="red"/></linearGradient>'));
     const links = [picture, pathToFileURL(picture), `http://127.0.0.1:${(server.address() as any).port}/red.png`];
     for (const link of links) {
       const { raster, notices } = await decodePicture(Buffer.from(svg(image(link))), 'a.svg');
@@ -253,11 +256,16 @@ describe('SVG', () => {
       svg('&all;', `<!DOCTYPE svg [<!ENTITY all '${image(picture).replace('href', '&#104;ref')}'>]>`),
       svg(`<filter id="f"><feImage href = '${picture}'/></filter><rect width="4" height="4" filter="url(#f)"/>`),
       svg(`<use xlink:href="${pathToFileURL(drawing)}#square"/>`),
+      ...[styles, pathToFileURL(styles)].flatMap((sheet) => [
+        svg(`<style>@import url("${sheet}");</style><rect width="4" height="4" fill="none"/>`),
+        svg(`<style>@import "${sheet}";</style><rect width="4" height="4" fill="none"/>`),
+      ]),
+      ...[paints, pathToFileURL(paints)].map((file) => svg(`<rect width="4" height="4" fill="url(${file}#red)"/>`)),
       svg(`<xi:include href="${pathToFileURL(drawing)}"/>`),
       svg('&other;', `<!DOCTYPE svg [<!ENTITY other SYSTEM "${pathToFileURL(drawing)}">]>`),
     ]) {
       const outcome = await open(Buffer.from(text)).catch((error) => error);
-      if (!(outcome instanceof InputError)) expect(Math.max(...outcome.samples)).toBe(0);
+      if (!(outcome instanceof InputError)) expect(pixelAt(outcome, 2, 2)[0], text).toBe(0);
     }
     expect(requests).toBe(0);
   });

@@ -18,7 +18,12 @@ import { advance, createProject, draw, edit, EDIT, fileOf, MASK, runner, savedVe
 const rectangle = (x, y, width, height, erase = false): any => ({
   kind: 'polygon',
   erase,
-  points: [{ x, y }, { x: x + width, y }, { x: x + width, y: y + height }, { x, y: y + height }],
+  points: [
+    { x, y },
+    { x: x + width, y },
+    { x: x + width, y: y + height },
+    { x, y: y + height },
+  ],
 });
 
 async function reopen(project, memoryBytes?) {
@@ -34,11 +39,15 @@ test('half a mask is there after reopening, and can be edited', async () => {
   await changeMask(second, MASK, rectangle(4, 4, 3, 10, true), EDIT);
   await changeMask(second, MASK, rectangle(14, 4, 6, 10), EDIT);
   const { document, pictures } = await reopen(second);
-  expect(countDifferences(await pictures.load(document.steps[0].masks.mask), maskWhere(32, 32, inBox(7, 4, 13, 10)))).toBe(0);
+  expect(
+    countDifferences(await pictures.load(document.steps[0].masks.mask), maskWhere(32, 32, inBox(7, 4, 13, 10))),
+  ).toBe(0);
 });
 
 test('through any run of edits, undo, saves and clearing, memory and disk hold the right version', async () => {
-  const actions = fc.array(fc.oneof(fc.nat(3), fc.constantFrom('undo', 'undo', 'redo', 'save', 'clear', 'move')), { minLength: 10 });
+  const actions = fc.array(fc.oneof(fc.nat(3), fc.constantFrom('undo', 'undo', 'redo', 'save', 'clear', 'move')), {
+    minLength: 10,
+  });
   const property = fc.asyncProperty(actions, async (list) => {
     // With so little memory that a picture is dropped as soon as it may be.
     const project = await reopen(await createProject(temporaryFolder()), 1);
@@ -67,13 +76,17 @@ test('what only undo needed goes at closing, and clearing leaves inputs and othe
   const reopened = await reopen(project);
   expect((await reopened.folder.list()).sort()).toEqual(filesOfDocument(reopened.document).sort());
   const others = ['inputs/old-0123456789ab.png', 'results/my export.png'];
-  for (const file of [...others, `results/${'a'.repeat(24)}.png`]) fs.writeFileSync(join(project.folder.path, file), '12345');
+  for (const file of [...others, `results/${'a'.repeat(24)}.png`])
+    fs.writeFileSync(join(project.folder.path, file), '12345');
   expect(await reopened.clearUnused()).toBe(5);
   expect((await reopened.folder.list()).sort()).toEqual([...filesOfDocument(reopened.document), ...others].sort());
 });
 
 test('touches on a large photo are stored as patches, which outlive the steps under them', async () => {
-  const project = await createProject(temporaryFolder(), paint(2000, 1000, (x, y) => (x * 7 + y * 13) % 251));
+  const project = await createProject(
+    temporaryFolder(),
+    paint(2000, 1000, (x, y) => (x * 7 + y * 13) % 251),
+  );
   await changeMask(project, MASK, { kind: 'clear' }, EDIT);
   let result;
   for (const [i, id] of ['heal', 'second', 'third'].entries()) {
@@ -95,7 +108,9 @@ test('touches on a large photo are stored as patches, which outlive the steps un
 test('after a failed save, the work and its undo are saved in another place', async () => {
   const project = await createProject(temporaryFolder());
   const { path } = project.folder;
-  const { error } = await withFault(FAULTS['a disk that fills up'], 0, () => advance(project, 1).then(() => project.close()));
+  const { error } = await withFault(FAULTS['a disk that fills up'], 0, () =>
+    advance(project, 1).then(() => project.close()),
+  );
   expect(error.message).toContain('the disk is full');
   fs.renameSync(path, `${path} moved`);
   await expect(project.autosave.flush()).rejects.toThrow('was moved or deleted while it was open');
@@ -118,7 +133,10 @@ test('steady editing is saved within a second of each edit, and a failure is tri
   vi.useFakeTimers();
   onTestFinished(() => void vi.useRealTimers());
   let [edits, saved, broken] = [0, 0, false];
-  const autosave = new Autosave(async () => (broken ? Promise.reject(new Error('No.')) : void (saved = edits)), () => {});
+  const autosave = new Autosave(
+    async () => (broken ? Promise.reject(new Error('No.')) : void (saved = edits)),
+    () => {},
+  );
   for (; edits < 50; await vi.advanceTimersByTimeAsync(100)) {
     expect(++edits - saved).toBeLessThan(10);
     autosave.changed();
@@ -134,7 +152,9 @@ test('steady editing is saved within a second of each edit, and a failure is tri
 
 test('maps are imported as one material, and the same files only once', async () => {
   const project = await createProject(temporaryFolder());
-  const files = await Promise.all(['b_normal.png', 'b_color.png', 'sky.png'].map((name, i) => fileOf(name, noise(8, 8, i))));
+  const files = await Promise.all(
+    ['b_normal.png', 'b_color.png', 'sky.png'].map((name, i) => fileOf(name, noise(8, 8, i))),
+  );
   expect(await importFiles(project, files, EDIT)).toEqual(await importFiles(project, files, EDIT));
   const { document, folder } = await reopen(project);
   expect(document.inputs.map(({ name }) => name)).toEqual(['wall', 'b', 'sky']);
@@ -161,7 +181,9 @@ describe('a missing file', () => {
 
   test('can be relinked to another picture of its shape, which makes its steps stale', async () => {
     const { project, missing } = await without('inputs');
-    await expect(relink(project, missing[0], await fileOf('tall.png', noise(8, 64)), EDIT)).rejects.toThrow('same shape');
+    await expect(relink(project, missing[0], await fileOf('tall.png', noise(8, 64)), EDIT)).rejects.toThrow(
+      'same shape',
+    );
     await relink(project, missing[0], await fileOf('larger.png', noise(64, 64)), EDIT);
     const mended = await reopen(project);
     expect([await missingFiles(mended), [...staleSteps(mended.document)]]).toEqual([[], ['heal']]);
@@ -190,6 +212,20 @@ describe('a missing file', () => {
     fs.renameSync(path, path.replace('wall-', 'w_ll-'));
     expect(await versionOf(await reopen(project))).toBe(0);
   });
+});
+
+test('a damaged result counts as missing once it has been met, and drawing it again mends it', async () => {
+  const first = await createProject(temporaryFolder());
+  await advance(first, 1);
+  const picture = await draw(first);
+  const { file } = first.document.steps[0].result;
+  const project = await reopen(first);
+  fs.truncateSync(join(project.folder.path, file), 100);
+  await expect(project.pictures.load(file)).rejects.toThrow('is damaged. Redraw its step');
+  expect(await missingFiles(project)).toEqual([{ file, item: 'heal' }]);
+  await forgetMissing(project, EDIT);
+  await draw(project);
+  expect(countDifferences(await (await reopen(project)).pictures.load(file), picture)).toBe(0);
 });
 
 test('an input that was replaced by one of another size is refused by both sizes', async () => {
