@@ -24,7 +24,7 @@ export function findBeats(atlas: Atlas, courses: Courses): Beats {
   }
   const { x, y } = beats;
   const count = courses.x?.count ?? 1;
-  if (!x || !y || count === 1 || count !== courses.y?.count) return beats;
+  if (!x || !y || count === 1) return beats;
 
   const best = (from: number, likeness: (k: number) => number) => {
     const values = Array.from({ length: count - from }, (_, k) => likeness(from + k));

@@ -1,7 +1,7 @@
 import type { Box } from '../../image/box';
 import { changeAllMaps, isNormalMap, type Picture } from '../../image/picture';
 import { colourChannels, copyRaster, crop, paste, whiteOf, type Raster } from '../../image/raster';
-import { AXES, BREADTH, SIDE, type Axis, type Period } from './periods';
+import { AXES, BREADTH, SIDE, type Axis, type Period, type Periods } from './periods';
 import { warpAlong, type Warp } from './resample';
 
 /** No border is stretched or squeezed by a larger share. */
@@ -15,12 +15,7 @@ const MOST_GAIN = 1.6;
  * Changes what lies around `middle` so that opposite edges are alike: the pattern in step, and the tone the same.
  * Periods are in the photo's pixels.
  */
-export function meetEdges(
-  photo: Picture,
-  middle: Box,
-  periods: { [Along in Axis]?: Period },
-  checkpoint: () => void,
-): Picture {
+export function meetEdges(photo: Picture, middle: Box, periods: Periods, checkpoint: () => void): Picture {
   const axes = AXES.filter((axis) => middle[axis] > 0);
   const warped = axes.reduce((picture, axis) => {
     const warp = periods[axis] && borderWarp(periods[axis], photo[SIDE[axis]], middle[axis]);

@@ -1,7 +1,7 @@
 import type { Size } from '../../image/box';
 import type { Picture } from '../../image/picture';
 import { describe, type Features } from './features';
-import { AXES, BREADTH, findPeriod, SIDE, type Axis, type Period } from './periods';
+import { AXES, BREADTH, findPeriods, SIDE, type Axis, type Period } from './periods';
 import type { Wrap } from './quilt';
 import { warpAlong, type Warp } from './resample';
 
@@ -41,8 +41,8 @@ const UNSEEN = 0.75;
 export function fitCourses(originals: Picture[], { canvas, wrap, pitch, shrink }: Fit, checkpoint: () => void): Fitted {
   const measure = (samples: Picture[]) => {
     const features = describe(samples, shrink, checkpoint);
-    const periods = (axis: Axis) => features.map((each) => (checkpoint(), findPeriod(each, axis)));
-    return { features, x: periods('x'), y: periods('y') };
+    const periods = features.map((each) => findPeriods(each, checkpoint));
+    return { features, x: periods.map(({ x }) => x), y: periods.map(({ y }) => y) };
   };
   const reshape = (scaleOf: (axis: Axis, k: number) => number) =>
     originals.map((original, k) =>

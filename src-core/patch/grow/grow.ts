@@ -100,6 +100,6 @@ function asTheyAre(samples: Picture[], shrink: number, checkpoint: () => void): 
 
 /** Courses cannot be stood on end, and those that step by a third or a quarter would step the wrong way in a mirror. */
 function suited(turns: number[], { x, y }: Courses): number[] {
-  if (x && y && Math.min(x.count, y.count) > 2) return turns.filter((turn) => turn === 0 || turn === HALF_TURN);
+  if (x && y && x.count > 2) return turns.filter((turn) => turn === 0 || turn === HALF_TURN);
   return x || y ? turns.filter((turn) => !(turn & Turn.TRANSPOSE)) : turns;
 }

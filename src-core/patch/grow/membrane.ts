@@ -13,8 +13,8 @@ export interface Membrane extends Size {
   values: Float32Array;
 }
 
-/** Half sweeps on each grid. They leave under a tenth of a step, spread over a few pixels. */
-const RELAXATIONS = 6;
+/** Half sweeps on the finest grid, and on the others, where they cost little. */
+const RELAXATIONS = { finest: 6, coarser: 18 };
 
 /** A membrane with no loads, of at least the given size. */
 export function createMembrane(arena: Arena, size: Size, reach: number): Membrane {
@@ -25,15 +25,19 @@ export function createMembrane(arena: Arena, size: Size, reach: number): Membran
 }
 
 /** Works out the values. With the same stiffness everywhere, a single multigrid cycle is close enough. */
-export function settle(arena: Arena, { width, height, reach, loads, values }: Membrane): void {
+export function settle(
+  arena: Arena,
+  { width, height, reach, loads, values }: Membrane,
+  passes = RELAXATIONS.finest,
+): void {
   const loops = membraneLoops(arena.memory);
   if (reach >= 2) {
     const half = createMembrane(arena, { width: width >> 1, height: height >> 1 }, reach / 2);
     loops.restrict(loads.byteOffset, width, half.loads.byteOffset, half.width, half.height);
-    settle(arena, half);
+    settle(arena, half, RELAXATIONS.coarser);
     loops.prolong(values.byteOffset, width, height, half.values.byteOffset, half.width);
   }
-  for (let pass = 0; pass < (reach >= 2 ? 1 : 4) * RELAXATIONS; pass++) {
+  for (let pass = 0; pass < passes; pass++) {
     loops.relax(values.byteOffset, loads.byteOffset, width, height, 1 / reach ** 2, pass & 1);
   }
 }

@@ -19,9 +19,12 @@ export interface Period {
   slant: number;
 }
 
+export type Periods = { [Along in Axis]?: Period };
+
 type Comb = Pick<Period, 'length' | 'regularity'>;
 
 const SHORTEST = 3;
+const MOST_COUNT = 4;
 /** Lines are this many pixels thick at most, so that slanting patterns are not averaged away. */
 const LINE_THICKNESS = 4;
 const LINES = 24;
@@ -41,9 +44,25 @@ export const LANES = [0, 3];
  * Looks for evenly spaced peaks in the autocorrelation: first of the mean profile, which shows courses even where
  * the stones differ, and then of single lines, which show slanting patterns.
  */
-export function findPeriod(features: Features, axis: Axis): Period | undefined {
-  const found = LANES.flatMap((lane) => periodOfLane(features, axis, lane) ?? []);
-  return found.sort((a, b) => b.regularity - a.regularity).at(0);
+export function findPeriods(features: Features, checkpoint: () => void): Periods {
+  const [x, y] = AXES.map((axis) => periodAlong(features, axis, checkpoint));
+  if (!x || !y) return { x, y };
+  // Joints that are staggered across make the courses alternate too, though the beds between them can hide that.
+  const count = Math.max(x.count, y.count);
+  return { x: { ...x, count }, y: { ...y, count } };
+}
+
+function periodAlong(features: Features, axis: Axis, checkpoint: () => void): Period | undefined {
+  const found = LANES.flatMap((lane) => {
+    checkpoint();
+    return periodOfLane(features, axis, lane) ?? [];
+  });
+  const [best, other] = found.sort((a, b) => b.regularity - a.regularity);
+  if (!other) return best;
+  // Detail is alike on both sides of a stripe, so it may repeat twice as often as brightness does.
+  const multiple = (other.length * other.count) / best.length;
+  const count = Math.round(multiple);
+  return count > best.count && count <= MOST_COUNT && Math.abs(multiple - count) < 0.05 ? { ...best, count } : best;
 }
 
 function periodOfLane(features: Features, axis: Axis, lane: number): Period | undefined {
@@ -59,7 +78,7 @@ function periodOfLane(features: Features, axis: Axis, lane: number): Period | un
   const share = (lines.length * dot(profile, profile)) / lines.reduce((sum, line) => sum + dot(line, line), 0);
   const courses = share > LEAST_SHARE ? bestComb(autocorrelation([profile])) : undefined;
   if (courses && courses.regularity > LEAST_LIKENESS.profile) {
-    const likeness = [1, 2, 3, 4].map((multiple) => comb(ofLines, multiple * courses.length));
+    const likeness = Array.from({ length: MOST_COUNT }, (_, k) => comb(ofLines, (k + 1) * courses.length));
     const highest = Math.max(...likeness);
     const count = 1 + likeness.findIndex((value) => value >= Math.min(0.8 * highest, highest - 0.04));
     if (highest > LEAST_LIKENESS.lines) return { ...courses, count, slant };

@@ -9,7 +9,7 @@ import { buildAtlas } from './atlas';
 import { blendSeams } from './blend';
 import { meetEdges } from './borders';
 import { describe } from './features';
-import { AXES, findPeriod, SIDE, type Axis, type Period } from './periods';
+import { AXES, findPeriods, SIDE, type Axis, type Periods } from './periods';
 import { createQuilt, takeStock, type Quilt, type Site, type Wrap } from './quilt';
 import { record } from './quilt-record.kernel';
 import { LEAST_SIDE, shrinkFor } from './scale';
@@ -81,11 +81,11 @@ function middleOf({ width, height }: Size, { wrap, keep }: TileOptions): Box {
   return { x, y, width: width - 2 * x, height: height - 2 * y };
 }
 
-function periodsOf(photo: Picture, shrink: number, checkpoint: () => void): { [Along in Axis]?: Period } {
+function periodsOf(photo: Picture, shrink: number, checkpoint: () => void): Periods {
   const [features] = describe([photo], shrink, checkpoint);
+  const periods = findPeriods(features, checkpoint);
   const [x, y] = AXES.map((axis) => {
-    checkpoint();
-    const period = findPeriod(features, axis);
+    const period = periods[axis];
     return period && { ...period, length: (period.length * photo[SIDE[axis]]) / features[SIDE[axis]] };
   });
   return { x, y };

@@ -1,0 +1,87 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { withMaps } from '#core/image/picture';
+import { growPatch } from '#core/operations/grow/patch';
+import { tilePatch } from '#core/operations/tile/patch';
+import { drawSample } from '#core/samples/index';
+import { quietWork } from '#core/work/work';
+import { encodePicture } from '#main/codecs/encode';
+import { resizeRaster } from '#main/codecs/resize';
+import { runOperation } from '../support/operations';
+
+const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+
+const tiling = (side) => ({ size: { width: side, height: side }, tile: 'both' });
+
+/** The longest stretch without a checkpoint in milliseconds, on this thread, where the calls can be seen. */
+async function longestUnchecked(operation, inputs, parameters) {
+  let [last, longest] = [performance.now(), 0];
+  const checkpoint = () => {
+    const now = performance.now();
+    [last, longest] = [now, Math.max(longest, now - last)];
+  };
+  const spread = async (kernel, job, pieces) => {
+    for (let piece = 0; piece < pieces; piece++) kernel.run(job, piece, checkpoint);
+  };
+  const work = { ...quietWork, checkpoint, progress: checkpoint, spread };
+  await runOperation(operation, inputs, parameters, { work });
+  return longest;
+}
+
+/** Runs the whole command, which reads and writes PNG files, and gives its seconds and its peak memory in GiB. */
+async function growWithCommand(sample, side) {
+  const folder = mkdtempSync(join(tmpdir(), 'mottle-bench-'));
+  try {
+    const [from, to] = ['sample.png', 'grown.png'].map((name) => join(folder, name));
+    writeFileSync(from, (await encodePicture(sample, 'png', {})).bytes);
+    const start = performance.now();
+    const command = [CLI, 'grow', from, '--size', `${side}x${side}`, '--tile', '-o', to];
+    const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', REPORT_PEAK, ...command]);
+    if (status !== 0) throw new Error(String(stderr));
+    const kibibytes = Number(String(stdout).trim().split('\n').at(-1));
+    return { seconds: (performance.now() - start) / 1000, peak: kibibytes / 2 ** 20 };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+export default async (bench) => {
+  const material = drawSample('stones');
+  const sample = withMaps(material, []);
+  const grow = (picture, side, threads, options = { runs: 3, warmUps: 1 }) =>
+    bench.time(
+      () => bench.operate('grow.patch', { pictures: { samples: [picture] }, parameters: tiling(side), threads }),
+      options,
+    );
+  const slow = { runs: 3, warmUps: 0 };
+
+  const small = await grow(sample, 1024, 1);
+  bench.report('512x512 grown to 1024x1024, one thread', small, 's');
+  const alone = await grow(sample, 4096, 1, slow);
+  bench.report('to 4096x4096, one thread', alone, 's');
+  bench.report('its time per pixel, against 1024x1024', alone / 16 / small, 'times', { atMost: 1.25 });
+  bench.report('to 1024x1024, two threads', await grow(sample, 1024, 2), 's');
+  bench.report('two threads against one at 4096x4096', alone / (await grow(sample, 4096, 2, slow)), 'times', {
+    atLeast: 1.6,
+  });
+  bench.report('a material of three maps to 2048x2048, two threads', await grow(material, 2048, 2, slow), 's');
+
+  const photo = await resizeRaster(sample, { width: 4000, height: 3000 });
+  const tile = () => bench.operate('tile.patch', { pictures: { photo: [photo] }, threads: 2 });
+  bench.report('4000x3000 made to tile, two threads', await bench.time(tile, slow), 's');
+
+  const { seconds, peak } = await growWithCommand(sample, 8192);
+  bench.report('the whole command to 8192x8192', seconds, 's');
+  bench.report('its peak memory', peak, 'GiB', { atMost: 2 });
+
+  const waits = [
+    await longestUnchecked(growPatch, { samples: [photo] }, tiling(8192)),
+    await longestUnchecked(growPatch, { samples: [material] }, tiling(2048)),
+    await longestUnchecked(tilePatch, { photo }, {}),
+  ];
+  bench.report('longest wait for a checkpoint', Math.max(...waits), 'ms', { atMost: 200 });
+};
