@@ -8,6 +8,7 @@ import { IN_PLACE, isCollage, type Collage, type Drawing, type SourceMap } from 
 /** The one renderer: it gathers a collage's pixels, for every map that all its sources have, and corrects seams. */
 export async function render(drawing: Drawing, work: Work): Promise<Picture> {
   if (!isCollage(drawing)) return drawing;
+  if (drawing.draw) return drawing.draw(work);
   const { sources } = drawing;
   const lead = await renderMap(drawing, sources, sources[0].role, work);
   const maps: [string, Raster][] = [];

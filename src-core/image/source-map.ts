@@ -39,6 +39,8 @@ export interface Collage {
   map: SourceMap;
   sources: Picture[];
   correctSeams?: SeamCorrection;
+  /** Stands in for the renderer, where the map is so simple that there is a much quicker way. */
+  draw?(work: Work): Promise<Picture>;
 }
 
 /** Generators give a picture, and engines that work by example give a collage. */

@@ -30,7 +30,13 @@ export async function fillSampleProject(project: Project, { signal, onProgress }
   const ids = await importSets(project, sets, CHANGE);
   const idsOf = (...names: SampleName[]) => names.map((name) => ids[SAMPLE_NAMES.indexOf(name)]);
 
-  const mix = addStep(project, 'mix', 'Mossy stones', { textures: idsOf('stones', 'moss') }, { ratios: [60, 40] });
+  const mix = addStep(
+    project,
+    'mix',
+    'Mossy stones',
+    { textures: idsOf('stones', 'moss') },
+    { ratios: [60, 40], shadow: 0.4 },
+  );
   await drawStep(project, mix, {
     signal,
     onProgress: (fraction) => onProgress?.(SAMPLES_SHARE + (1 - SAMPLES_SHARE) * fraction),

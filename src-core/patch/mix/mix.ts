@@ -1,7 +1,7 @@
 import { wholeOf, type Size } from '../../image/box';
 import type { Picture } from '../../image/picture';
 import { hash } from '../../image/random';
-import type { Collage, SeamCorrection } from '../../image/source-map';
+import type { Collage } from '../../image/source-map';
 import { sharedArray } from '../../work/shared';
 import { stage, type Work } from '../../work/work';
 import type { ClumpShape } from './clumps';
@@ -54,15 +54,9 @@ export async function mixPatches(ingredients: Ingredient[], plan: MixPlan, work:
   const division = divide({ priorities, painted }, fractionsLeft(shares, counts, area), work.checkpoint);
   const layers = grown.map(({ value }) => value);
   const draw = (work: Work) => drawMixture({ ...size, wrap, priorities, painted, ...division }, layers, plan, work);
-  let drawn: Picture | undefined;
-  const correctSeams: SeamCorrection = async (gathered, _sources, _map, work, role) => {
-    drawn ??= await draw(work);
-    gathered.samples.set((drawn.maps?.[role ?? ''] ?? drawn).samples);
-  };
   const map = { ...size, input: division.owners, position, boxes: [wholeOf(size)] };
-  const collage = { map, sources: layers.map(({ picture }) => picture), draw, correctSeams };
   return {
-    collage,
+    collage: { map, sources: layers.map(({ picture }) => picture), draw },
     shares: division.counts.map((count, k) => (count + counts[k]) / area),
     paintedShares: counts.map((count) => count / area),
   };
