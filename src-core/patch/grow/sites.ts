@@ -25,7 +25,7 @@ export interface Span {
 /** A window must not meet itself, so an axis that wraps has at least two cells. */
 export function divide(length: number, pitch: number, wraps: boolean): Span[] {
   const count = Math.max(wraps ? 2 : 1, Math.ceil(length / pitch - 0.1));
-  const margin = Math.floor(OVERLAP * (wraps ? Math.min(pitch, length / count) : pitch));
+  const margin = Math.floor(OVERLAP * (count > 1 ? Math.min(pitch, length / count) : pitch));
   return Array.from({ length: count }, (_, k) => {
     const [start, end] = [k, k + 1].map((edge) => Math.round((edge * length) / count));
     return { start, length: end - start, margin };
@@ -68,7 +68,7 @@ export function worstPlaces({ quilt, side, columns, sums }: Survey, size: Size, 
 
 /** Groups sites so that those of a round do not overlap, and each comes after the earlier ones that it overlaps. */
 export function inRounds({ width, height, wrap, pitch }: Quilt, sites: Site[]): Site[][] {
-  const side = Math.ceil(pitch / 6);
+  const side = Math.ceil(pitch / 16);
   const stride = Math.ceil(width / side);
   const freeFrom = new Int32Array(stride * Math.ceil(height / side));
   const rounds: Site[][] = [];

@@ -204,7 +204,7 @@ describe('work', () => {
     expect(Buffer.compare(alone.samples, (await run({ work: scatteredWork })).samples)).toBe(0);
     const small = async (seed) => (await grow(cloud(60, 60), 90, 90, {}, { seed })).picture;
     expect(countDifferences(await small(1), await small(2))).toBeGreaterThan(4000);
-  }, 60_000);
+  });
 
   test('progress only rises, and a cancelled run leaves the next one unharmed', async () => {
     const fractions = [];
@@ -258,5 +258,5 @@ describe('odd sizes', () => {
       const areas = [0, ...sources.map(({ width, height }) => width * height)];
       expect(map.position.every((position, i) => position < areas[map.input[i]])).toBe(true);
     }
-  }, 60_000);
+  });
 });

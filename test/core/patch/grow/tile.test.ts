@@ -25,7 +25,7 @@ test('a large photo of odd size tiles, keeps as much as is asked, and does not d
   expect(Math.max(edgeStep(picture, 'x'), edgeStep(picture, 'y'))).toBeLessThan(1.6);
   expect(countDifferences(picture, photo, inBox(120, 100, 961, 803))).toBe(0);
   expect(Buffer.compare(picture.samples, (await tile(photo, { keep: 80 }, { work: scatteredWork })).samples)).toBe(0);
-}, 60_000);
+});
 
 test('courses meet across the edge', async () => {
   const gaps = gapsBetween(jointRows(await tile(wall(250, 217))), 217);
@@ -73,4 +73,4 @@ test('any photo is covered with its own pixels', async () => {
     expect(drawing.map.position.every((position) => position < width * height)).toBe(true);
     expect(countDifferences(picture, photo, inBox((width >> 1) - 1, (height >> 1) - 1, 2, 2))).toBe(0);
   }
-}, 60_000);
+});
