@@ -15,6 +15,12 @@ const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'ut
 const bundled = new Set([join(root, 'node_modules/@fontsource-variable/inter')]);
 const common = { root, configFile: false, logLevel: 'warn', publicDir: false };
 
+/** Node takes longer over many small files than over their code, so what every command needs goes into two. */
+const GROUPS = [
+  { name: 'pixels', test: /src-core.(image|work).[\w-]+\.ts$/, priority: 1 },
+  { name: 'common', test: /(operations.list|jobs.inline|files.(export|pictures|names|text)|read.png)\.ts$/ },
+];
+
 /** Whatever is not a run-time dependency is bundled, which also makes the command start sooner. */
 function buildForNode(input, output) {
   return build({
@@ -37,7 +43,7 @@ async function buildMain() {
       library: 'src-main/library/index.ts',
     },
     // Flat, so that src-main/locations.ts finds the package from any chunk.
-    { entryFileNames: '[name].js', chunkFileNames: 'part-[name]-[hash].js' },
+    { entryFileNames: '[name].js', chunkFileNames: 'part-[name]-[hash].js', codeSplitting: { groups: GROUPS } },
   );
   // A sandboxed preload script is one CommonJS file, and can require nothing but Electron.
   await buildForNode({ preload: 'src-main/desktop/preload.ts' }, { format: 'cjs', entryFileNames: '[name].cjs' });

@@ -12,8 +12,9 @@ export function maskFromPicture(raster: Raster): Mask {
   const { samples, channels } = raster;
   const painted = hasAlpha(raster) && isCutOut(raster);
   const [first, last] = painted ? [channels - 1, channels - 1] : [0, colourChannels(raster) - 1];
-  let strongest = 0;
-  for (let c = first; c <= last; c++) {
+  // The usual mask has white in it, which is found much sooner than a loop is compiled.
+  let strongest = channels === 1 && samples.includes(whiteOf(raster)) ? whiteOf(raster) : 0;
+  for (let c = first; c <= last && strongest < whiteOf(raster); c++) {
     for (let at = c; at < samples.length; at += channels) if (samples[at] > strongest) strongest = samples[at];
   }
   const mask = createMask(raster);

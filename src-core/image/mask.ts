@@ -40,13 +40,7 @@ export function countMarked({ samples, width }: Mask, box: Box): number {
   return count;
 }
 
-/** The index of the first marked pixel at or after `from`, or -1. It skips four unmarked pixels at a time. */
+/** The index of the first marked pixel at or after `from`, or -1. */
 export function firstMarked(samples: Uint8Array, from: number): number {
-  let at = from;
-  for (; at < samples.length && (samples.byteOffset + at) % 4 !== 0; at++) if (samples[at]) return at;
-  if (at >= samples.length) return -1;
-  const words = new Int32Array(samples.buffer, samples.byteOffset + at, (samples.length - at) >> 2);
-  let word = 0;
-  while (word < words.length && words[word] === 0) word++;
-  return samples.indexOf(MARKED, at + 4 * word);
+  return samples.indexOf(MARKED, from);
 }

@@ -27,6 +27,7 @@ export const EXAMPLES: Record<string, string[]> = {
     'marble --size 256x128 --set bands.count=6 -o marble.png',
     'scramble --picture photo.jpg --steps 2 -o melted.png',
   ],
+  tile: ['stone.png -o seamless.png', 'bricks_color.png --materials -o out/bricks.png'],
   crop: ['photo.jpg --region 8,8,48x32 -o part.png'],
   rectify: ['photo.jpg --corners 10,4,56,8,62,60,2,56 -o straight.png'],
   even: ['photo.jpg --strength 0.8 -o even.png'],

@@ -23,9 +23,10 @@ async function apply(operation, picture, parameters = {}) {
   return (await runOperation(operation, inputs, parameters)).picture;
 }
 
-const has = (name) => OPERATIONS.filter(({ parameters }) => name in parameters.shape);
+const BY_EXAMPLE = OPERATIONS.filter(({ id }) => !['automaton', 'fractal', 'graph'].includes(taskOf(id)));
+const has = (name) => BY_EXAMPLE.filter(({ parameters }) => name in parameters.shape);
 
-describe.each(OPERATIONS)('$id', (operation) => {
+describe.each(BY_EXAMPLE)('$id', (operation) => {
   test('Alpha: an opaque picture stays opaque, grown or extended', async () => {
     const larger = { size: { width: 40, height: 40 }, extend: { left: 9, top: 0, right: 0, bottom: 9 } };
     const parameters = Object.fromEntries(

@@ -42,9 +42,9 @@ describe('help', () => {
 
   test.each(OPERATIONS)('every parameter of $id has a flag', async (operation) => {
     const { out } = await mottle([taskOf(operation.id), '--help']);
-    // A graph comes as the command's argument.
+    // These come in the file that is the command's argument.
     const flagged = describeParameters(operation).filter(
-      ({ name }) => !/^graph\.nodes (graph|layout)$/.test(`${operation.id} ${name}`),
+      ({ name }) => !/^(graph\.nodes (graph|layout)|automaton\.cells (cells|strokes))$/.test(`${operation.id} ${name}`),
     );
     for (const { name } of flagged) expect(out).toContain(`  ${flagOf(name)} `);
   });

@@ -24,6 +24,9 @@ const JOBS = {
   heal: 'a.png --mask hole.png',
   grow: 'a.png --size 400x300 --tile',
   mix: 'a.png b.png --size 400x300 --ratios 60,40',
+  automaton: '--rule B3/S23 --size 512x512 --steps 20',
+  fractal: 'patchwork --depth 6',
+  graph: 'marble --size 400x300',
 };
 
 test.each(OPERATIONS)('Seeds: $id gives one result with 1, 2 and 8 threads', async ({ id, ignoresSeed }) => {
