@@ -9,7 +9,7 @@ export const MAX_STATES = 50_000;
 export const MAX_WRITTEN_STATES = 2048;
 
 /** Of an automaton that is inferred from a picture. */
-export const USUAL_INFERRED_STATES = 512;
+export const USUAL_INFERRED_STATES = 1024;
 export const MAX_INFERRED_COLOURS = 16;
 
 /** A larger system is edited as text. */

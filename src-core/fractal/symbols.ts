@@ -10,11 +10,14 @@ import { symbolsOf } from './text/tile-edits';
 
 const SIDE = 36;
 
-/** A small RGBA picture of what each symbol of a tile system grows into. One without a tile shows its own colour. */
+/**
+ * A small RGBA picture of what each symbol of a tile system grows into.
+ * One without a tile shows its own colour, and '' is an empty cell.
+ */
 export function drawSymbols(text: string, ramp: Ramp, seed: number | undefined, work: Work) {
   const system = parseFractal(text);
   if (system.kind !== 'tiles' || system.tiles.length > MAX_CLICKABLE_TILES) return [];
-  return symbolsOf(system).map((symbol) => {
+  return [...symbolsOf(system), undefined].map((symbol) => {
     const grows = system.tiles.some((tile) => tile.symbol === symbol);
     const view = {
       depth: grows ? deepestWithin(system.base, SIDE) : 0,
@@ -25,6 +28,10 @@ export function drawSymbols(text: string, ramp: Ramp, seed: number | undefined, 
       seed,
     };
     const { raster } = drawFractal({ ...system, start: { ...system.start, symbol, orientation: UPRIGHT } }, view, work);
-    return { symbol, side: raster.width, pixels: Array.from(convertFormat(raster, { channels: 4, depth: 8 }).samples) };
+    return {
+      symbol: symbol ?? '',
+      side: raster.width,
+      pixels: Array.from(convertFormat(raster, { channels: 4, depth: 8 }).samples),
+    };
   });
 }

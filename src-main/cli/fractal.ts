@@ -158,7 +158,8 @@ async function infer(terminal: Terminal, file: string, flags: FractalFlags): Pro
     { onProgress: (fraction) => terminal.progress(fraction) },
   );
   if (agreement < 1) {
-    terminal.notice(`The rules get ${Math.floor(100 * agreement)}% of the cells right. For more, raise --states.`);
+    const remedy = maxStates < MAX_WRITTEN_STATES ? ' For more, raise --states.' : '';
+    terminal.notice(`The rules get ${Math.floor(100 * agreement)}% of the cells right.${remedy}`);
   }
   return { parameters, file, agreement };
 }

@@ -8,6 +8,9 @@ const rulesOf = (studio: Studio) => studio.page.getByRole('textbox', { name: 'Ru
 const parametersOf = async (studio: Studio) => (await studio.steps())[0].parameters;
 
 async function open(studio: Studio, preset: string) {
+  await studio.menu('New project');
+  await expect(studio.page.getByRole('textbox', { name: 'Folder' })).not.toHaveValue('');
+  await studio.page.keyboard.press('Enter');
   await studio.workspace('Pattern');
   await studio.click(preset);
   await expect(studio.page.getByTestId('step-state')).toHaveText('Up to date');

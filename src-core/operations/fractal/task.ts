@@ -56,9 +56,15 @@ export async function runFractal({ text, ...view }: FractalParameters, work: Wor
   if (states !== undefined) figures.push({ id: 'states', title: 'States', value: states });
 
   const symbols = description.kind === 'tiles' ? description.tiles.map(({ symbol }) => symbol) : [];
-  const notices =
-    seed !== undefined && new Set(symbols).size === symbols.length
-      ? ['There is nothing to choose, so every seed draws the same. Use tiles, and give a symbol more than one.']
-      : [];
+  const notices: string[] = [];
+  if (seed !== undefined && new Set(symbols).size === symbols.length) {
+    notices.push(
+      'There is nothing to choose, so every seed draws the same. Use tiles, and give a symbol more than one.',
+    );
+  }
+  const { samples, channels } = raster;
+  if (view.zoom && samples.every((sample, i) => sample === samples[i % channels])) {
+    notices.push('This square is one flat colour. Zoom out, and try another.');
+  }
   return { drawing: raster, figures, notices };
 }

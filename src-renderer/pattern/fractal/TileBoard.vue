@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Copy, FlipHorizontal2, Plus, RotateCcw, RotateCw, Trash2 } from '@lucide/vue';
+import { Copy, Plus, RotateCcw, RotateCw, Trash2, TrianglesCenterlineDashedVertical } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import type { Cell, TileSystem } from '#core/fractal/description';
 import { MAX_COLOUR } from '#core/fractal/limits';
@@ -71,7 +71,7 @@ function colour(value = 0): void {
     <fieldset class="row" :disabled="!brush.symbol">
       <IconButton :icon="RotateCcw" label="Turn the symbol left" @click="turn(TURN_LEFT)" />
       <IconButton :icon="RotateCw" label="Turn the symbol right" @click="turn(TURN_RIGHT)" />
-      <IconButton :icon="FlipHorizontal2" label="Mirror the symbol" @click="turn(MIRROR)" />
+      <IconButton :icon="TrianglesCenterlineDashedVertical" label="Mirror the symbol" @click="turn(MIRROR)" />
       <span class="grow" />
       <span data-tip="Its step along the ramp. 0 is the background, and the highest takes the far end.">Colour</span>
       <NumberInput

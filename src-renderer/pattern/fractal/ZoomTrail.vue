@@ -8,6 +8,7 @@ const SHOWN_DIGITS = 8;
 
 const { fractal } = defineProps<{ fractal: Fractal }>();
 const zoom = computed(() => fractal.values.value.zoom);
+const base = computed(() => fractal.description.value?.base);
 const hidden = computed(() => Math.max(0, zoom.value.length - SHOWN_DIGITS));
 </script>
 
@@ -26,7 +27,12 @@ const hidden = computed(() => Math.max(0, zoom.value.length - SHOWN_DIGITS));
     >
       {{ digit }}
     </button>
-    <span v-if="zoom" class="hint count">{{ zoom.length }} in</span>
+    <span v-if="zoom && base" class="hint count" data-tip="Magnification">
+      <template v-if="base ** zoom.length < 1e6">×{{ (base ** zoom.length).toLocaleString('en') }}</template>
+      <template v-else
+        >×{{ base }}<sup>{{ zoom.length }}</sup></template
+      >
+    </span>
   </div>
 </template>
 

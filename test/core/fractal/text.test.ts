@@ -1,6 +1,7 @@
 import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import type { TileSystem } from '#core/fractal/description';
+import { KINDS, type TileSystem } from '#core/fractal/description';
 import { readFractalFile, writeFractalFile } from '#core/fractal/text/file';
 import { parseFractal, tryFractal } from '#core/fractal/text/parse';
 import {
@@ -161,4 +162,10 @@ describe('editing tiles', () => {
       SEEDED,
     );
   });
+});
+
+test('the manual shows each kind, and each draws something', () => {
+  const blocks = [...readFileSync('docs/fractal.md', 'utf8').matchAll(/```text\n(.*?)```/gs)].map(([, text]) => text);
+  expect(blocks.map((text) => parseFractal(text).kind)).toEqual(KINDS);
+  for (const text of blocks) expect(draw(text, 4).join('')).toMatch(/\.\d/);
 });

@@ -95,3 +95,10 @@ test.each([
   expect(result.code).toBe(code);
   expect(snapshot()).toEqual(before);
 });
+
+test.each([
+  ['cantor-carpet --zoom 04 --depth 2', 'one flat colour'],
+  ['cantor-carpet --engine random --depth 2', 'nothing to choose'],
+])('fractal %s remarks on it', async (words, notice) => {
+  expect((await report(`fractal ${words}`)).notices).toEqual([expect.stringContaining(notice)]);
+});
