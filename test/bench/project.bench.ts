@@ -1,6 +1,6 @@
 // A project of 500 steps against one of 50, and how long an edit on a large photo takes to reach the disk.
-import { once } from 'node:events';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { createRaster } from '#core/image/raster';
 import { staleSteps } from '#core/project/recipe';
 import { changeMask } from '#main/projects/masks';
@@ -75,7 +75,7 @@ export default (bench) =>
     const large = await Project.open(created.folder.path, await bench.pool());
     const stroke = async (run) => {
       await changeMask(large, MASK, touch(1000 + 300 * run, 2000, 100), EDIT);
-      await once(large, 'saveState');
+      while (large.autosave.state.status === 'saving') await sleep(5);
     };
     bench.report('a stroke on 24 megapixels is on disk after', await bench.time(stroke), 's', { atMost: 2 });
     await large.close();

@@ -15,8 +15,9 @@ const everyPixel = (raster, holds) =>
     Math.floor(i / raster.width),
   ]).filter(([x, y]) => !holds(pixelAt(raster, x, y), x, y));
 
-/** Runs any operation on one picture, as its task would be used. */
-async function apply(operation, picture, parameters = {}) {
+/** Runs any operation on one picture, with those of the parameters that it has. */
+async function apply(operation, picture, wanted = {}) {
+  const parameters = Object.fromEntries(Object.entries(wanted).filter(([name]) => name in operation.parameters.shape));
   const [[name, port]] = Object.entries<any>(operation.inputs);
   const inputs = { [name]: port.kind === 'picture' ? picture : Array(Math.max(1, port.min)).fill(picture) };
   if (taskOf(operation.id) === 'heal') inputs.mask = maskWhere(picture.width, picture.height, inBox(5, 5, 6, 6));
@@ -29,13 +30,10 @@ const has = (name) => BY_EXAMPLE.filter(({ parameters }) => name in parameters.s
 describe.each(BY_EXAMPLE)('$id', (operation) => {
   test('Alpha: an opaque picture stays opaque, grown or extended', async () => {
     const larger = { size: { width: 40, height: 40 }, extend: { left: 9, top: 0, right: 0, bottom: 9 } };
-    const parameters = Object.fromEntries(
-      Object.entries(larger).filter(([name]) => name in operation.parameters.shape),
-    );
     const result = await apply(
       operation,
       paint(16, 16, (x, y) => [...grainAt(x, y), 255]),
-      parameters,
+      larger,
     );
     expect([result.channels, new Set(channel(result, 3))]).toEqual([4, new Set([255])]);
   });
@@ -107,7 +105,7 @@ describe.each(operationsFor('heal'))('$id', (operation) => {
 test.each(has('tile'))(
   'Tiling: a result of $id has no more of a step across its edges than inside',
   async (operation) => {
-    const waves = paint(64, 64, (x, y) => 128 + 50 * Math.sin(x / 3.3 + Math.sin(y / 5)) + 50 * Math.sin(y / 4.1));
+    const waves = paint(90, 90, (x, y) => 128 + 50 * Math.sin(x / 3.3 + Math.sin(y / 5)) + 50 * Math.sin(y / 4.1));
     const size = { width: 90, height: 90 };
     const result = await apply(operation, waves, { size, tile: 'both' });
     const at = (a, b, across) => (across ? pixelAt(result, a % 90, b) : pixelAt(result, b, a % 90))[0];
