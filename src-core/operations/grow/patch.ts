@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Grown } from '../../patch/grow/grow';
+import { USUAL_PIECE_SIZE } from '../../patch/grow/scale';
 import { field, tileField } from '../fields';
 import { resultSize } from '../mix/task';
 import { defineOperation } from '../operation';
@@ -13,7 +14,7 @@ export const growPatch = defineOperation({
   parameters: z.strictObject({
     ...growFields,
     tile: tileField,
-    pieceSize: field(z.int().min(10).max(50).default(33), {
+    pieceSize: field(z.int().min(10).max(50).default(USUAL_PIECE_SIZE), {
       title: 'Piece size',
       description: 'Large pieces keep large shapes whole. Small ones make it harder to spot what repeats.',
       unit: '%',
@@ -36,27 +37,27 @@ export const growPatch = defineOperation({
       advanced: true,
     }),
   }),
-  async run({ samples }, { size, region, tile, pieceSize, ...choices }, { seed, work }) {
+  async run({ samples }, { size, region, tile, ...choices }, { seed, work }) {
     const { growPatches } = await import('../../patch/grow/grow');
-    const options = { size: resultSize(size, samples[0]), wrap: wrapOf(tile), seed, pieceSize: pieceSize / 100 };
-    const grown = await growPatches(chosenSamples(samples, region), { ...options, ...choices }, work);
+    const options = { size: resultSize(size, samples[0]), wrap: wrapOf(tile), seed, ...choices };
+    const grown = await growPatches(chosenSamples(samples, region), options, work);
     return { drawing: grown, notices: noticesOf(grown) };
   },
 });
 
 function noticesOf({ stretch, isLevelled, isCutOut }: Grown): string[] {
-  const changes = [
-    ...(isLevelled ? ['levelled'] : []),
+  const sizes = [
     ...describeStretch(stretch.x, 'narrower', 'wider'),
     ...describeStretch(stretch.y, 'shorter', 'taller'),
   ];
+  const changes = [...(isLevelled ? ['levelled'] : []), ...(sizes.length > 0 ? [`made ${sizes.join(' and ')}`] : [])];
   return [
-    ...(changes.length > 0 ? [`To keep its courses straight, the sample was ${changes.join(' and ')}.`] : []),
+    ...(changes.length > 0 ? [`To keep its courses straight, the sample was ${changes.join(', and ')}.`] : []),
     ...(isCutOut ? ['The transparent part of the sample was left out.'] : []),
   ];
 }
 
 function describeStretch(scale: number, less: string, more: string): string[] {
   const percent = Math.round(100 * Math.abs(scale - 1));
-  return percent > 0 ? [`made ${percent}% ${scale < 1 ? less : more}`] : [];
+  return percent > 0 ? [`${percent}% ${scale < 1 ? less : more}`] : [];
 }

@@ -82,7 +82,12 @@ function rate(search: Search, index: number, isThorough: boolean): Places {
 
   const [across, down] = [Math.ceil(window.width / step), Math.ceil(window.height / step)];
   const [left, top, right] = [columns[0].cell - 1, rows[0].cell - 1, columns.at(-1)!.cell + 1];
-  wear.focus({ x: left, y: top, width: right + across - left, height: rows.at(-1)!.cell + 1 + down - top });
+  wear.focus(sheets[index], {
+    x: left,
+    y: top,
+    width: right + across - left,
+    height: rows.at(-1)!.cell + 1 + down - top,
+  });
   // A piece mostly keeps the middle two thirds of its window.
   const [insetX, insetY] = [Math.floor(across / 6), Math.floor(down / 6)];
   const hasHoles = sheets[index].area < sheets[index].width * sheets[index].height;

@@ -16,23 +16,34 @@ export interface Features extends Size {
 
 /** Samples are brought to this contrast, so that faint and deep ones are treated like any other. */
 const DEVIATION = 36;
+const [BRIGHTNESS, BLUE] = [0, 3];
 /**
- * What a map's first value adds to the first three bytes, at that contrast. Height goes with brightness, so that cuts
- * keep to low places as they do to dark ones. Green against magenta varies least in most materials, and has room.
+ * Which value of a map tells the relief, and what it adds to the first three bytes. Height goes with brightness, so
+ * that cuts keep to low places as they do to dark ones. Green against magenta varies least in most materials, and has
+ * room. Of a normal, only the steepness is the same however a piece is turned.
  */
-const RELIEFS: Record<string, number[]> = { height: [0.6, 0, 0.7], normal: [0, 0, 0.7], 'normal-dx': [0, 0, 0.7] };
+const RELIEFS = [
+  { role: 'height', lane: BRIGHTNESS, weights: [0.6, 0, 0.7] },
+  { role: 'normal', lane: BLUE, weights: [0, 0, 0.7] },
+  { role: 'normal-dx', lane: BLUE, weights: [0, 0, 0.7] },
+];
 
 /** The samples at 1 / `shrink` of their size, all on one scale. */
 export function describe(samples: Picture[], shrink: number, checkpoint: () => void): Features[] {
   const arena = new Arena();
   try {
     const loops = measureLoops(arena.memory);
-    const role = Object.keys(RELIEFS).find((name) => samples.every(({ maps }) => maps?.[name]));
+    const found = RELIEFS.find(({ role }) => samples.every(({ maps }) => maps?.[role]));
+    const { lane, weights: shares } = found ?? { lane: BRIGHTNESS, weights: [0, 0, 0] };
     const colours = samples.map((sample) => reduce(arena, sample, shrink, checkpoint));
-    const reliefs = role ? samples.map(({ maps }) => reduce(arena, maps![role], shrink, checkpoint)) : colours;
-    const [colour, relief] = [spreadOf(arena, colours), spreadOf(arena, reliefs)];
-    const weights = (role ? RELIEFS[role] : [0, 0, 0]).map((weight) => weight * relief.gain);
-    const gain = (role === 'height' && relief.gain > 0 ? 0.75 : 1) * colour.gain;
+    const reliefs = found ? samples.map(({ maps }) => reduce(arena, maps![found.role], shrink, checkpoint)) : colours;
+    const [colour, relief] = [
+      spreadOf(arena, colours, [0, 1, 2], checkpoint),
+      spreadOf(arena, reliefs, [lane], checkpoint),
+    ];
+    const weights = shares.map((share) => share * relief.gain);
+    // Brightness makes room for height.
+    const gain = (weights[0] > 0 ? 0.75 : 1) * colour.gain;
     const offsets = weights.map((weight, c) => 128 - gain * colour.means[c] - weight * relief.means[0]);
     const terms = arena.take(Float32Array, 8);
     terms.set([...weights, 0, ...offsets, 0]);
@@ -42,7 +53,7 @@ export function describe(samples: Picture[], shrink: number, checkpoint: () => v
       const pixels = arena.take(Uint32Array, width * height);
       loops.pack(
         colours[k].byteOffset,
-        reliefs[k].byteOffset,
+        reliefs[k].byteOffset + 4 * lane,
         gain,
         terms.byteOffset,
         pixels.byteOffset,
@@ -56,7 +67,7 @@ export function describe(samples: Picture[], shrink: number, checkpoint: () => v
   }
 }
 
-/** Four floats for each block: brightness, two differences of colour, and a spare. */
+/** Four floats for each block: brightness, two differences of colour, and blue. */
 function reduce(arena: Arena, raster: Raster, shrink: number, checkpoint: () => void): Float32Array {
   const { samples, channels } = raster;
   const { width, height } = reducedSize(raster, shrink);
@@ -77,14 +88,20 @@ function reduce(arena: Arena, raster: Raster, shrink: number, checkpoint: () => 
   return values;
 }
 
-function spreadOf(arena: Arena, planes: Float32Array[]): { means: number[]; gain: number } {
-  const moments = arena.zeros(Float64Array, 6);
+function spreadOf(
+  arena: Arena,
+  planes: Float32Array[],
+  lanes: number[],
+  checkpoint: () => void,
+): { means: number[]; gain: number } {
+  const moments = arena.zeros(Float64Array, 8);
   for (const values of planes) {
+    checkpoint();
     measureLoops(arena.memory).addMoments(values.byteOffset, values.length / 4, moments.byteOffset);
   }
   const count = planes.reduce((sum, values) => sum + values.length / 4, 0);
-  const means = [0, 1, 2].map((c) => moments[c] / count);
-  const variance = means.reduce((total, mean, c) => total + moments[3 + c] / count - mean ** 2, 0);
+  const means = lanes.map((lane) => moments[lane] / count);
+  const variance = means.reduce((total, mean, k) => total + moments[4 + lanes[k]] / count - mean ** 2, 0);
   const isFlat = variance <= 1e-10 * (means[0] ** 2 + 1e-6);
   return { means, gain: isFlat ? 0 : DEVIATION / Math.sqrt(variance) };
 }

@@ -13,7 +13,7 @@ import { findCutOut } from './cut-outs';
 import { describe } from './features';
 import { createQuilt, wrapFor, type Wrap } from './quilt';
 import { record } from './quilt-record.kernel';
-import { LEAST_SIDE, reducedSize, repeatedTo, shrinkFor, sideOf } from './scale';
+import { LEAST_SIDE, reducedSize, repeatedTo, shrinkFor, sideOf, USUAL_PIECE_SIZE } from './scale';
 import { sew } from './sew';
 import { coveringSites } from './sites';
 
@@ -21,7 +21,7 @@ export interface GrowOptions {
   size: Size;
   wrap: Wrap;
   seed: number;
-  /** The side of a piece, as a share of the smallest sample's. */
+  /** The side of a piece, as a percentage of the smallest sample's. */
   pieceSize?: number;
   turns?: keyof typeof TURNS;
   /** Whether to look for courses and keep them straight, which may level and stretch the samples. */
@@ -44,17 +44,17 @@ const STOCK_PIECES = 12;
 const SMALL_PITCH = 64;
 
 export async function growPatches(pictures: Picture[], options: GrowOptions, work: Work): Promise<Grown> {
-  const { size, seed, pieceSize = 0.33, turns = 'none', straighten = true, smooth = true } = options;
+  const { size, seed, pieceSize = USUAL_PIECE_SIZE, turns = 'none', straighten = true, smooth = true } = options;
   const { checkpoint } = work;
-  const shrink = shrinkFor(pictures, TURNS[turns].length);
+  const shrink = shrinkFor(pictures, TURNS[turns]);
   const originals = pictures.map((picture) => repeatedTo(picture, LEAST_SIDE * shrink));
   const cutOuts = originals.map((sample) => findCutOut(sample, shrink, checkpoint));
   const isCutOut = cutOuts.some(Boolean);
   const canvas = reducedSize(size, shrink);
   const wrap = wrapFor(canvas, options.wrap);
-  // The part of a window that must lie in a sample is up to a third larger than the pitch, and fitting may squeeze it.
+  // The part of a window that must lie in a sample is up to 1.6 pitches wide, and fitting may squeeze the sample.
   const limits = originals.flatMap((sample, k) => [
-    (pieceSize * sideOf(sample)) / shrink,
+    (pieceSize * sideOf(sample)) / 100 / shrink,
     0.5 * (Math.min(sample.width, sample.height) / shrink),
     0.4 * (cutOuts[k]?.widest ?? Infinity),
   ]);

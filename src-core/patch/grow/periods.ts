@@ -28,6 +28,8 @@ const MOST_COUNT = 4;
 /** Lines are this many pixels thick at most, so that slanting patterns are not averaged away. */
 const LINE_THICKNESS = 4;
 const LINES = 24;
+/** The time grows with the square of a line's length, so only so much of it is read. */
+const LONGEST_LINE = 1280;
 const STRIPS = 12;
 /** Lags go up to this share of the sample. Beyond it, too little overlaps. */
 const LONGEST_LAG = 0.7;
@@ -116,8 +118,9 @@ function sharpestProfile(features: Features, axis: Axis, lane: number, breadth: 
 
 /** The mean of some adjacent lines along the axis, less its slow changes. */
 export function profileOf(features: Features, axis: Axis, lane: number, first: number, count: number): Float32Array {
-  const { width, height, pixels } = features;
-  const [length, along, across] = axis === 'x' ? [width, 1, width] : [height, width, 1];
+  const { width, pixels } = features;
+  const [along, across] = axis === 'x' ? [1, width] : [width, 1];
+  const length = Math.min(LONGEST_LINE, features[SIDE[axis]]);
   const totals = new Float64Array(length + 1);
   for (let i = 0; i < length; i++) {
     let sum = 0;

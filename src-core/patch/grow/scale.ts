@@ -1,6 +1,7 @@
 import type { Size } from '../../image/box';
 import { changeAllMaps, type Picture } from '../../image/picture';
 import { createRaster } from '../../image/raster';
+import { Turn } from '../../image/source-map';
 
 /** Larger samples are matched at a fraction of their size, so no window is slow and no atlas huge. */
 const WORKING_SIDE = 1024;
@@ -8,13 +9,19 @@ const WORKING_AREA = 2 ** 23;
 /** No piece can be cut from less. */
 export const LEAST_SIDE = 16;
 
+/** The side of a piece, as a percentage of its sample's. */
+export const USUAL_PIECE_SIZE = 33;
+
 export function sideOf({ width, height }: Size): number {
   return Math.sqrt(width * height);
 }
 
-/** By what whole factor to reduce samples, of which the atlas will hold `copies` each. */
-export function shrinkFor(samples: Size[], copies: number): number {
-  const area = copies * samples.reduce((sum, { width, height }) => sum + width * height, 0);
+/** By what whole factor to reduce the samples, for an atlas that holds each in all these turns. */
+export function shrinkFor(samples: Size[], turns: number[]): number {
+  const sheets = samples.flatMap(({ width, height }) =>
+    turns.map((turn) => (turn & Turn.TRANSPOSE ? { width: height, height: width } : { width, height })),
+  );
+  const area = Math.max(...sheets.map(({ width }) => width)) * sheets.reduce((sum, { height }) => sum + height, 0);
   return Math.ceil(Math.max(Math.min(...samples.map(sideOf)) / WORKING_SIDE, Math.sqrt(area / WORKING_AREA)));
 }
 

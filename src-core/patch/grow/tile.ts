@@ -36,7 +36,7 @@ const THRIFT = 0.2;
 export async function tilePhoto(photo: Picture, options: TileOptions, work: Work): Promise<Collage> {
   const { wrap, seed } = options;
   const { checkpoint } = work;
-  const shrink = shrinkFor([photo], 1);
+  const shrink = shrinkFor([photo], [0]);
   if (Math.min(photo.width, photo.height) < LEAST_SIDE * shrink) {
     const least = `${LEAST_SIDE * shrink} pixels a side`;
     throw new InputError(`The photo is ${formatSize(photo)}, and needs ${least} to be tiled. Grow it with Tile on.`);

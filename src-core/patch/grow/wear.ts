@@ -1,4 +1,5 @@
 import type { Box } from '../../image/box';
+import { Turn } from '../../image/source-map';
 import type { Sheet } from './atlas';
 import { cellsAlong, type Quilt } from './quilt';
 
@@ -9,8 +10,10 @@ const NEARBY_WEIGHT = 1.5;
 const NEIGHBOURHOOD = 2.5;
 /** Of the neighbourhood, every so many entries of the ledger are read each way. */
 const SPARSENESS = 3;
-/** For each neighbour: its cell, the cell at which the window's corner would carry it on, and its closeness. */
-const FIELDS = 5;
+/** For each neighbour: its sheet, its pixel in the sample, where it lies in the window, and its closeness. */
+const FIELDS = 6;
+/** A piece this close must not be carried on, and one this close must not be met by its mirror image. */
+const CLOSENESS = { copy: 0.5, reflection: 0.85 };
 
 /**
  * How much each part of the atlas has been used, in all and near one window. Dull parts fit anywhere, so without this
@@ -56,32 +59,31 @@ export class Wear {
         const position = ledger[first + index];
         const closeness = 1 - ((x - centreX) ** 2 + (y - centreY) ** 2) / (radius * radius);
         if (position === 0 || closeness <= 0) continue;
-        const v = Math.floor(position / atlas.width);
-        const u = position - v * atlas.width;
-        neighbours.push(u / step, v / step, (u - x + window.x) / step, (v - y + window.y) / step, closeness);
+        const line = Math.floor(position / atlas.width);
+        let k = atlas.sheets.length - 1;
+        while (atlas.sheets[k].y > line) k--;
+        const sheet = atlas.sheets[k];
+        const u = mirror(position - line * atlas.width - sheet.x, sheet.width, sheet.turn & Turn.MIRROR_X);
+        const v = mirror(line - sheet.y, sheet.height, sheet.turn & Turn.MIRROR_Y);
+        const isTransposed = sheet.turn & Turn.TRANSPOSE;
+        neighbours.push(k, isTransposed ? v : u, isTransposed ? u : v, x - window.x, y - window.y, closeness);
       }
     }
   }
 
-  /** Works out a box of the atlas's cells, which is all that may be asked about until the next call. */
-  focus(box: Box): void {
+  /** Works out a box of cells on one sheet, which is all that may be asked about until the next call. */
+  focus(sheet: Sheet, box: Box): void {
     const { atlas, uses } = this.quilt;
-    const { neighbours, mean, scale } = this;
+    const { mean, scale } = this;
     const { width, height } = (this.box = box);
     const stride = width + 1;
     if (this.worn.length < stride * (height + 1)) {
       [this.worn, this.stock] = [0, 1].map(() => new Float64Array(2 * stride * (height + 1)));
       this.echoes = new Uint8Array(this.worn.length);
     }
-    const [worn, stock, echoes] = [this.worn.fill(0), this.stock.fill(0), this.echoes.fill(0)];
-    for (let at = 0; at < neighbours.length; at += FIELDS) {
-      const closeness = neighbours[at + 4];
-      const cell = this.indexOf(Math.floor(neighbours[at]), Math.floor(neighbours[at + 1]));
-      if (cell >= 0) worn[cell + stride + 1] += SPARSENESS ** 2 * NEARBY_WEIGHT * closeness;
-      const corner = this.indexOf(Math.floor(neighbours[at + 2]), Math.floor(neighbours[at + 3]));
-      if (corner < 0 || closeness < 0.5) continue;
-      echoes[corner] = echoes[corner + 1] = echoes[corner + stride] = echoes[corner + stride + 1] = 1;
-    }
+    const [worn, stock] = [this.worn.fill(0), this.stock.fill(0)];
+    this.echoes.fill(0);
+    this.markNeighbours(sheet);
     for (let y = 0; y < height; y++) {
       let from = ((box.y + y) * atlas.width) / atlas.step + box.x;
       for (let to = (y + 1) * stride + 1, end = to + width, used = 0, held = 0; to < end; to++, from++) {
@@ -93,7 +95,7 @@ export class Wear {
     }
   }
 
-  /** Whether a window with its top left at this cell would only carry on a neighbour. */
+  /** Whether a window with its top left at this cell would only carry on a neighbour, or mirror it. */
   isEcho(x: number, y: number): boolean {
     return this.echoes[this.indexOf(x, y)] === 1;
   }
@@ -108,6 +110,43 @@ export class Wear {
     return this.sum(this.stock, x, y, width, height);
   }
 
+  /** Wears the sheet wherever a neighbour shows the same part of its sample, in whichever turn. */
+  private markNeighbours(sheet: Sheet): void {
+    const { neighbours, worn, box } = this;
+    const { sheets, step } = this.quilt.atlas;
+    const [first, second] = sheet.turn & Turn.TRANSPOSE ? [2, 1] : [1, 2];
+    for (let at = 0; at < neighbours.length; at += FIELDS) {
+      const other = sheets[neighbours[at]];
+      if (other.sample !== sheet.sample) continue;
+      const closeness = neighbours[at + 5];
+      const x = sheet.x + mirror(neighbours[at + first], sheet.width, sheet.turn & Turn.MIRROR_X);
+      const y = sheet.y + mirror(neighbours[at + second], sheet.height, sheet.turn & Turn.MIRROR_Y);
+      const cell = this.indexOf(Math.floor(x / step), Math.floor(y / step));
+      if (cell >= 0) worn[cell + box.width + 2] += SPARSENESS ** 2 * NEARBY_WEIGHT * closeness;
+      const change = other.turn ^ sheet.turn;
+      const isReflection = (change ^ (change >> 1) ^ (change >> 2)) & 1;
+      if (change === 0 ? closeness < CLOSENESS.copy : !isReflection || closeness < CLOSENESS.reflection) continue;
+      // A mirror image fits perfectly on any axis, so the corners that give one form a line.
+      const reachX = change & ~Turn.MIRROR_Y ? SPARSENESS : 0;
+      const reachY = change & ~Turn.MIRROR_X ? SPARSENESS : 0;
+      this.markEchoes(
+        Math.floor((x - neighbours[at + 3]) / step),
+        Math.floor((y - neighbours[at + 4]) / step),
+        reachX,
+        reachY,
+      );
+    }
+  }
+
+  private markEchoes(left: number, top: number, reachX: number, reachY: number): void {
+    for (let y = top - reachY; y <= top + 1 + reachY; y++) {
+      for (let x = left - reachX; x <= left + 1 + reachX; x++) {
+        const cell = this.indexOf(x, y);
+        if (cell >= 0) this.echoes[cell] = 1;
+      }
+    }
+  }
+
   private sum(table: Float64Array, x: number, y: number, width: number, height: number): number {
     const top = this.indexOf(x, y);
     const bottom = top + height * (this.box.width + 1);
@@ -119,4 +158,8 @@ export class Wear {
     const isInside = x >= box.x && y >= box.y && x < box.x + box.width && y < box.y + box.height;
     return isInside ? (y - box.y) * (box.width + 1) + x - box.x : -1;
   }
+}
+
+function mirror(at: number, length: number, isMirrored: number): number {
+  return isMirrored ? length - 1 - at : at;
 }

@@ -19,15 +19,18 @@ export function addRow(row: usize, channels: i32, scale: f32, lefts: usize, span
       const green = alpha * inline.always(tame(scale * load<f32>(at + next)));
       const blue = alpha * inline.always(tame(scale * load<f32>(at + 2 * next)));
       const light = red * 0.299 + green * 0.587 + blue * 0.114 + (alpha - 1) / 2;
-      sum = f32x4.add(sum, f32x4(light, COLOUR_WEIGHT * (red - blue), COLOUR_WEIGHT * (green - (red + blue) / 2), 0));
+      sum = f32x4.add(
+        sum,
+        f32x4(light, COLOUR_WEIGHT * (red - blue), COLOUR_WEIGHT * (green - (red + blue) / 2), blue),
+      );
     }
     v128.store(sums, sum);
   }
 }
 
-/** Adds the sums of the first three lanes, and then of their squares, to six doubles. */
+/** Adds the sums of each lane, and then of their squares, to eight doubles. */
 export function addMoments(values: usize, count: i32, moments: usize): void {
-  for (let lane = 0; lane < 3; lane++) {
+  for (let lane = 0; lane < 4; lane++) {
     let sum: f64 = 0;
     let squares: f64 = 0;
     for (let i = 0; i < count; i++) {
@@ -36,7 +39,7 @@ export function addMoments(values: usize, count: i32, moments: usize): void {
       squares += value * value;
     }
     store<f64>(moments + 8 * lane, load<f64>(moments + 8 * lane) + sum);
-    store<f64>(moments + 8 * lane, load<f64>(moments + 8 * lane, 24) + squares, 24);
+    store<f64>(moments + 8 * lane, load<f64>(moments + 8 * lane, 32) + squares, 32);
   }
 }
 

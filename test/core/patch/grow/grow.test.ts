@@ -5,7 +5,7 @@ import { growPatch } from '#core/operations/grow/patch';
 import { Cancelled } from '#core/work/errors';
 import { quietWork } from '#core/work/work';
 import { runOperation, scatteredWork } from '../../../support/operations';
-import { countDifferences, noise, paint, pixelAt } from '../../../support/pictures';
+import { countDifferences, inBox, noise, paint, pixelAt } from '../../../support/pictures';
 import {
   bumps,
   channel,
@@ -91,6 +91,19 @@ describe('variety', () => {
       counts.set(offset, (counts.get(offset) ?? 0) + 1);
     });
     expect(Math.max(...counts.values()) / 200 ** 2).toBeLessThan(0.33);
+  });
+
+  test('no piece meets its own mirror image', async () => {
+    const { map } = (await grow(cloud(150, 150), 450, 450, { turns: 'flip' })).drawing;
+    let [seams, folds] = [0, 0];
+    for (let i = 450; i < map.position.length; i++) {
+      for (const j of [i - 1, i - 450].filter((j) => map.turn[j] !== map.turn[i])) {
+        const [a, b] = [map.position[i], map.position[j]];
+        seams++;
+        if (Math.hypot((a % 150) - (b % 150), (a - b) / 150) < 5) folds++;
+      }
+    }
+    expect(folds / seams).toBeLessThan(0.01);
   });
 
   test('only the region is used', async () => {
@@ -239,6 +252,18 @@ describe('odd sizes', () => {
         paint(130, 70, () => [9, 99, 199]),
       ),
     ).toBe(0);
+  });
+
+  test('a cut-out of any shape fills the result with opaque pixels', async () => {
+    const random = new Random(2);
+    for (let round = 0; round < 12; round++) {
+      const [left, top, width, height] = [0, 0, 10, 10].map((least) => least + random.below(60));
+      const isOpaque = inBox(left, top, width, Math.min(height, 4 * width));
+      const sample = paint(left + width + 9, top + height + 9, (x, y) => [hash(1, x, y) & 255, 255 * isOpaque(x, y)]);
+      const size = [0, 1].map(() => 1 + random.below(120));
+      const parameters = { tile: round % 2 ? 'both' : 'none', turns: round % 3 ? 'any' : 'none', pieceSize: 50 };
+      expect(new Set(channel((await grow(sample, ...size, parameters)).picture, 1))).toEqual(new Set([255]));
+    }
   });
 
   test('any sample fills any result with its own pixels', async () => {
