@@ -1,7 +1,7 @@
 import { InputError } from '../work/errors';
 import type { Kind } from './description';
 import { determinise } from './determinise';
-import { inFigures, MAX_WRITTEN_STATES } from './limits';
+import { inFigures, MAX_TEXT_LENGTH, MAX_WRITTEN_STATES } from './limits';
 import type { Machine } from './machine';
 import { minimise } from './minimise';
 import { networkOf } from './network';
@@ -32,9 +32,15 @@ export function convertFractal(text: string, to: Kind, checkpoint: () => void): 
 export function writeMachine(machine: Machine, kind: Kind, topColour: number, checkpoint: () => void): string {
   const smallest = minimise(machine, checkpoint);
   const states = smallest.colours.length - 1;
-  if (states <= MAX_WRITTEN_STATES) return WRITERS[kind](smallest, topColour, checkpoint);
+  if (states > MAX_WRITTEN_STATES) {
+    throw new InputError(
+      `Made deterministic, this pattern has ${inFigures(states)} states, over the limit of ` +
+        `${inFigures(MAX_WRITTEN_STATES)} for a text. Keep it as it is.`,
+    );
+  }
+  const text = WRITERS[kind](smallest, topColour, checkpoint);
+  if (text.length <= MAX_TEXT_LENGTH) return text;
   throw new InputError(
-    `Made deterministic, this pattern has ${inFigures(states)} states, over the limit of ` +
-      `${inFigures(MAX_WRITTEN_STATES)} for a text. Keep it as it is.`,
+    `The new text would run over the limit of ${inFigures(MAX_TEXT_LENGTH)} characters. Choose tiles.`,
   );
 }

@@ -4,7 +4,7 @@ import { BLANK, type Machine } from './machine';
 import type { Network } from './network';
 
 /** Sets of states can be few and yet huge, so the states that are looked at have a limit too. */
-const MAX_EFFORT = 30_000_000;
+const MAX_EFFORT = 10_000_000;
 
 /**
  * The subset construction, for the left quotient by `zoom`. It makes only the states that lie within `depth` digits of

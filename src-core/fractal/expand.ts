@@ -1,6 +1,15 @@
 import { hash } from '../image/random';
+import { digitAt } from './address';
 import type { Grid } from './grid';
 import type { Machine } from './machine';
+
+/** One row of squares at one level. */
+interface Line {
+  y: number;
+  states: Int32Array;
+  tones: Float32Array;
+  keys: Int32Array;
+}
 
 /**
  * Substitutes `levels` times, a row at a time. Each level keeps the row above the one that was last asked for, so a
@@ -12,33 +21,48 @@ export function expand(machine: Machine, weights: number[], levels: number, key:
   const { base, firstTile, start } = machine;
   const next = Int32Array.from(machine.next);
   const gains = gainsOf(machine, weights, levels);
-  const lines = gains.map((_, level) => {
+  const lines = gains.map((_, level): Line => {
     const length = base ** level;
     const keys = new Int32Array(firstTile ? length : 1);
     return { y: -1, states: new Int32Array(length), tones: new Float32Array(length), keys };
   });
   [lines[0].y, lines[0].states[0], lines[0].tones[0], lines[0].keys[0]] = [0, start, gains[0][start], key];
 
-  function lineAt(level: number, y: number) {
+  function lineAt(level: number, y: number): Line {
     const line = lines[level];
     if (line.y === y) return line;
     line.y = y;
     const above = lineAt(level - 1, Math.floor(y / base));
-    const { states, tones, keys } = line;
-    const [gain, row, parts] = [gains[level], y % base, base * base];
-    for (let i = 0, at = 0; i < above.states.length; i++) {
-      const tile = firstTile ? chooseTile(firstTile, above.states[i], above.keys[i]) : above.states[i];
-      const tone = above.tones[i];
-      for (let digit = row; digit < parts; digit += base, at++) {
-        const state = next[tile * parts + digit];
-        states[at] = state;
-        tones[at] = tone + gain[state];
-        if (firstTile && level < levels) keys[at] = hash(above.keys[i], digit);
-      }
+    const tiles = firstTile
+      ? above.states.map((state, i) => chooseTile(firstTile, state, above.keys[i]))
+      : above.states;
+    for (let column = 0; column < base; column++) {
+      const digit = digitAt(base, column, y % base);
+      fillColumn(line, above.tones, tiles, next.subarray(digit), gains[level], base, column);
+      if (firstTile && level < levels)
+        above.keys.forEach((key, i) => (line.keys[i * base + column] = hash(key, digit)));
     }
     return line;
   }
   return { side: base ** levels, row: (y) => lineAt(levels, y).tones };
+}
+
+/** Writes one part of every square of the line above. `next` starts at that part's digit. */
+function fillColumn(
+  { states, tones }: Line,
+  tonesAbove: Float32Array,
+  tiles: Int32Array,
+  next: Int32Array,
+  gain: Float32Array,
+  base: number,
+  column: number,
+): void {
+  const parts = base * base;
+  for (let i = 0, at = column; i < tiles.length; i++, at += base) {
+    const state = next[tiles[i] * parts];
+    states[at] = state;
+    tones[at] = tonesAbove[i] + gain[state];
+  }
 }
 
 /** The state and the key of the square at an address, after the same choices as `expand` makes. */

@@ -1,23 +1,9 @@
 import { BLANK, type Machine } from './machine';
 
-/** The smallest deterministic machine that draws the same (Moore's refinement), numbered in the order of reading. */
+/** The smallest deterministic machine that draws the same, with its states numbered in the order of reading. */
 export function minimise({ base, start, colours, next }: Machine, checkpoint: () => void): Machine {
-  const tileOf = (state: number) => next.slice(state * base * base, (state + 1) * base * base);
-  const tiles = colours.map((_, state) => tileOf(state));
-  let classes = colours;
-  for (let count = 0; ;) {
-    checkpoint();
-    const [before, numbers] = [classes, new Map<string, number>()];
-    classes = tiles.map((tile, state) => {
-      const key = `${before[state]} ${tile.map((part) => before[part])}`;
-      const number = numbers.get(key) ?? numbers.size;
-      numbers.set(key, number);
-      return number;
-    });
-    if (numbers.size === count) break;
-    count = numbers.size;
-  }
-
+  const tiles = colours.map((_, state) => next.slice(state * base * base, (state + 1) * base * base));
+  const classes = classify(colours, tiles, checkpoint);
   const kept: number[] = [];
   const numbers: number[] = [];
   const numberOf = (state: number) => (numbers[classes[state]] ??= kept.push(state) - 1);
@@ -25,4 +11,36 @@ export function minimise({ base, start, colours, next }: Machine, checkpoint: ()
   const smallest: number[] = [];
   for (const state of kept) smallest.push(...tiles[state].map(numberOf));
   return { base, start: first, colours: kept.map((state) => colours[state]), next: smallest };
+}
+
+/**
+ * Moore's refinement, which splits classes until the states of each have one colour and like tiles. A round looks only
+ * at the states that lead to one that has just moved, so a long chain takes linear time.
+ */
+function classify(colours: number[], tiles: number[][], checkpoint: () => void): number[] {
+  const sources = tiles.map((): number[] => []);
+  tiles.forEach((tile, state) => new Set(tile).forEach((part) => sources[part].push(state)));
+  const classes = tiles.map(() => 0);
+  const sizes = [tiles.length];
+
+  for (let doubtful = new Set(tiles.keys()); doubtful.size > 0;) {
+    checkpoint();
+    const groups = new Map<string, number[]>();
+    for (const state of doubtful) {
+      const key = `${classes[state]} ${colours[state]} ${tiles[state].map((part) => classes[part])}`;
+      (groups.get(key) ?? groups.set(key, []).get(key))?.push(state);
+    }
+    doubtful = new Set();
+    // The largest comes last, and keeps its class if nothing else is left in it.
+    for (const group of [...groups.values()].sort((a, b) => a.length - b.length)) {
+      if (group.length === sizes[classes[group[0]]]) continue;
+      sizes[classes[group[0]]] -= group.length;
+      const added = sizes.push(group.length) - 1;
+      for (const state of group) {
+        classes[state] = added;
+        for (const source of sources[state]) doubtful.add(source);
+      }
+    }
+  }
+  return classes;
 }

@@ -6,6 +6,8 @@ import { paintOf } from './text/l-system';
 /** Places stay exact in floating point up to here. */
 export const MAX_REACH = 2 ** 50;
 export const MAX_VISITS = 100_000_000;
+/** The letters of all the rules in use, over all generations. */
+const MAX_LETTERS = 3_000_000;
 
 /** By heading, in quarter turns to the left: where the turtle's right-hand side points. */
 const COSINE = [1, 0, -1, 0];
@@ -53,6 +55,7 @@ const ONE_CELL = { left: 0, right: 0, bottom: 0, top: 0, farthest: 0, visits: 1 
 /** Gives the walk of any generation. */
 export function walksOf({ axiom, rules }: LSystem, checkpoint: () => void): (generation: number) => Walk {
   const known: Map<string, Walk>[] = [];
+  let letters = 0;
 
   function walkOfLetter(letter: string, generation: number): Walk {
     const rule = generation > 0 ? rules.get(letter) : undefined;
@@ -64,6 +67,11 @@ export function walksOf({ axiom, rules }: LSystem, checkpoint: () => void): (gen
 
   function walkOfWord(word: string[], generation: number): Walk {
     checkpoint();
+    if ((letters += word.length) > MAX_LETTERS) {
+      throw new InputError(
+        `Over all depths, the rules come to more than the limit of ${inFigures(MAX_LETTERS)} letters. Lower the depth, or shorten them.`,
+      );
+    }
     const whole: Walk = { end: ORIGIN, colour: 0, parts: [], ...UNPAINTED };
     const stack: Pose[] = [];
     for (const letter of word) {

@@ -1,3 +1,4 @@
+import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { writeFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
@@ -153,4 +154,14 @@ test('the rules of a picture are found, and draw it again', async ({ studio, pag
   await studio.type('Result width', 256);
   await studio.type('Result height', 256);
   expect(countDifferences(await studio.exportPixels(), drawing(256))).toBe(0);
+});
+
+test('each way of editing is accessible', async ({ studio, page }) => {
+  await open(studio, 'Pinwheels');
+  await studio.click('Edit');
+  for (const way of ['Tiles', 'Text', 'From a picture']) {
+    await studio.pick(way);
+    const { violations } = await new AxeBuilder({ page }).analyze();
+    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+  }
 });

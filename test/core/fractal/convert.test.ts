@@ -47,6 +47,21 @@ test('equal languages give the same automaton', () => {
   expect([a, b]).toEqual(Array(2).fill('automaton\nbase 2\nstart A\ncolour 1: A\n\nA [01] -> A\n'));
 });
 
+test('no two states of a converted automaton draw the same', () => {
+  fc.assert(
+    fc.property(expressions(2), (source) => {
+      const tiles = convertFractal(expression(source), 'tiles', never);
+      const names = tiles.match(/^\w+(?= ->)/gm);
+      fc.pre(names.length > 1 && names.length <= 6);
+      const drawn = names.map((name) =>
+        [0, 1, 2, 3, 4, 5].flatMap((depth) => draw(tiles.replace('start A', `start ${name}`), depth)).join(),
+      );
+      expect(new Set(drawn).size).toBe(names.length);
+    }),
+    { ...SEEDED, numRuns: 30 },
+  );
+});
+
 test('an automaton may start in several states, and a digit may lead to several', () => {
   const text = 'automaton\nstart A B\ncolour 1: C\nA . -> A\nA 3 -> C\nB 0 -> B, C';
   expect(draw(text, 3)).toEqual(draw(expression('.*3|0+'), 3));
@@ -60,7 +75,8 @@ test.each([
   [expression(`.*0${'.'.repeat(30)}`), 'tiles', 'limit of 50,000 states'],
   [expression(`.*0${'.'.repeat(11)}`), 'tiles', '4,096 states, over the limit of 2,048'],
   [expression(`.*0${'.'.repeat(7)}`), 'expression', 'limit of 3,000 characters'],
+  [expression('0'.repeat(20_000)), 'tiles', '20,001 states'],
   [presetText('dragon'), 'automaton', 'An L-system cannot be converted'],
-] as const)('%j is not made %s', (text, kind, message) => {
+] as const)('conversion %# is refused', (text, kind, message) => {
   expect(() => convertFractal(text, kind, never)).toThrow(message);
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { convertFractal } from '#core/fractal/convert';
+import { run } from '../automata/support';
 import { draw, expression, never, presetText, rowsWhere } from './support';
 
 test.each([
@@ -46,20 +47,10 @@ test.each(['cantor-carpet', 'carpet-tiles'])('Examples 5 and 7: %s', (name) => {
 });
 
 test('Examples 1, 6 and 11: Ulam’s pattern is one picture as a cellular automaton, an expression and an L-system', () => {
-  const radius = 31;
-  let cells = new Set(['0,0']);
-  for (let step = 0; step < radius; step++) {
-    const counts = new Map();
-    for (const [x, y] of [...cells].map((cell) => cell.split(',').map(Number))) {
-      for (const near of [`${x + 1},${y}`, `${x - 1},${y}`, `${x},${y + 1}`, `${x},${y - 1}`]) {
-        counts.set(near, (counts.get(near) ?? 0) + 1);
-      }
-    }
-    cells = new Set([...cells, ...[...counts].flatMap(([cell, count]) => (count === 1 ? cell : []))]);
-  }
-  expect(draw(presetText('ulam-tree'), 6)).toEqual(rowsWhere(63, (x, y) => cells.has(`${x - radius},${y - radius}`)));
+  const { plane } = run({ rule: 'Ulam', steps: 31 });
+  expect(draw(presetText('ulam-tree'), 6)).toEqual(rowsWhere(63, (x, y) => plane.get(x - 31, y - 31)));
   // So far, the crystal has settled on the square of 16 cells.
-  const quadrant = rowsWhere(16, (x, y) => cells.has(`${x},${y}`));
+  const quadrant = rowsWhere(16, (x, y) => plane.get(x, y));
   const text = presetText('ulam-lattice');
   expect(draw(text, 4)).toEqual(quadrant);
   for (const kind of ['automaton', 'tiles', 'l-system'] as const) {

@@ -76,7 +76,8 @@ test.each([
   ['start FfF\nf -> ffffffff', { depth: 24 }, 'limit of 8,192 cells'],
   ['base 2\nstart FfF\nf -> ffffffffffffffffffffffffffffffff', { depth: 12 }, 'limit of 2^50 cells'],
   ['base 2\nF -> FF', { depth: 4, zoom: '0'.repeat(60) }, 'limit of 2^50 cells'],
+  [`A -> A${'+'.repeat(200_000)}`, { depth: 24 }, 'limit of 3,000,000 letters'],
   ['F -> FF', { zoom: '0' }, 'no addresses'],
-])('%j is refused at %j', (rules, view, message) => {
+])('system %# is refused', (rules, view, message) => {
   expect(() => raster(`l-system\n${rules}`, view)).toThrow(message);
 });
