@@ -49,7 +49,7 @@ export class Plane {
 
   constructor(readonly layout: Layout) {
     const { grid, packed, range, keepsAges } = layout;
-    this.side = Math.max(64, 2 ** Math.ceil(Math.log2(3 * range)));
+    this.side = Math.max(64, 2 ** Math.ceil(Math.log2(2 * range)));
     this.origin = centred(grid);
     this.rowWords = this.side / (packed ? 32 : 4);
     // A tile's own bookkeeping is as large as the cells of a packed one.

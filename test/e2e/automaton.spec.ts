@@ -4,6 +4,9 @@ import sharp from 'sharp';
 import { test, type Studio } from './support/studio';
 
 async function open(studio: Studio, title: string) {
+  await studio.menu('New project');
+  await expect(studio.page.getByRole('textbox', { name: 'Folder' })).not.toHaveValue('');
+  await studio.page.keyboard.press('Enter');
   await studio.workspace('Pattern');
   await studio.button(title).click();
   await drawn(studio);

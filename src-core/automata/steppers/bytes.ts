@@ -29,7 +29,8 @@ export function blockStepper(table: Uint8Array, states: number, side: number): T
 export function largerStepper({ range, spans, birth, survival, states }: LargerRule, side: number): TileStepper {
   const { cells, stride, first, gather } = createWindow(side, range);
   const fates = fatesOf(states);
-  const width = side + 2 * range + 1;
+  const reach = 2 * range + 1;
+  const width = side + reach;
   const sums = new Int32Array(width * width);
   const totals = new Int32Array(side);
   const rectangles = spans.flatMap(([left, right], top) => {
@@ -50,9 +51,14 @@ export function largerStepper({ range, spans, birth, survival, states }: LargerR
     }
     const next = tile.nextBytes;
     for (let y = 0; y < side; y++) {
+      // Only cells whose square holds any live one need to count.
+      const liveBefore = (column: number) => sums[(y + reach) * width + column] - sums[y * width + column];
+      let [from, to] = [0, side];
+      while (from < to && liveBefore(from + reach) === 0) from++;
+      while (from < to && liveBefore(to - 1) === liveBefore(width - 1)) to--;
       totals.fill(0);
       for (const { corner, across, down } of rectangles) {
-        for (let x = 0, i = y * width + corner; x < side; x++, i++) {
+        for (let x = from, i = y * width + corner + from; x < to; x++, i++) {
           totals[x] += sums[i] - sums[i + across] - sums[i + down] + sums[i + down + across];
         }
       }
