@@ -1,12 +1,15 @@
 import { whiteOf, type Raster } from './raster';
 import { IN_PLACE, Turn, type SourceMap } from './source-map';
 
+const PIXELS_BETWEEN_CHECKS = 2 ** 19;
+
 /** Turns each gathered normal as its piece was turned, so that light falls on it from the same side as before. */
-export function turnNormals(normals: Raster, { turn }: SourceMap, greenIsUp: boolean): void {
+export function turnNormals(normals: Raster, { turn }: SourceMap, greenIsUp: boolean, checkpoint = () => {}): void {
   const { samples, channels } = normals;
   if (!turn || channels < 3) return;
   const white = whiteOf(normals);
   for (let i = 0; i < turn.length; i++) {
+    if (i % PIXELS_BETWEEN_CHECKS === 0) checkpoint();
     if (turn[i] === 0) continue;
     let x = samples[i * channels];
     let y = samples[i * channels + 1];
@@ -18,12 +21,13 @@ export function turnNormals(normals: Raster, { turn }: SourceMap, greenIsUp: boo
 }
 
 /** Brings normals back to unit length after blending or resampling: all of them, or those that `map` moved. */
-export function normalise(normals: Raster, map?: SourceMap): void {
+export function normalise(normals: Raster, map?: SourceMap, checkpoint = () => {}): void {
   const { samples, channels } = normals;
   if (channels < 3) return;
   const half = whiteOf(normals) / 2;
   const centre = normals.depth === 32 ? half : half + 0.5;
   for (let i = 0, at = 0; at < samples.length; i++, at += channels) {
+    if (i % PIXELS_BETWEEN_CHECKS === 0) checkpoint();
     if (map?.input[i] === IN_PLACE) continue;
     const x = samples[at] - half;
     const y = samples[at + 1] - half;

@@ -27,10 +27,10 @@ export function sketch(drawing: Drawing): Raster {
 async function renderMap({ map, correctSeams }: Collage, rasters: Raster[], role: string | undefined, work: Work) {
   const sources = inOneFormat(rasters);
   const gathered = gather(map, sources, work.checkpoint);
-  if (isNormalMap(role)) turnNormals(gathered, map, role === 'normal');
+  if (isNormalMap(role)) turnNormals(gathered, map, role === 'normal', work.checkpoint);
   if (correctSeams) {
     await correctSeams(gathered, sources, map, work, role);
-    if (isNormalMap(role)) normalise(gathered, map);
+    if (isNormalMap(role)) normalise(gathered, map, work.checkpoint);
   }
   return gathered;
 }

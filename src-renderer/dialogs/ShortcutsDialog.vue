@@ -21,7 +21,7 @@ const SECTIONS: Record<string, string[][]> = {
     ['Rename, in the library', 'F2'],
     ['Remove, in the library', 'Delete'],
   ],
-  Painting: [
+  'Painting and patterns': [
     ['Brush', 'B'],
     ['Eraser', 'E'],
     ['Lasso', 'L'],
@@ -31,6 +31,10 @@ const SECTIONS: Record<string, string[][]> = {
     ['Erase with any tool', 'Alt+drag'],
     ['Straight line', 'Shift+click'],
     ['Invert the mask', 'I'],
+    ['Play an automaton', 'P'],
+    ['A step back or on', ', .'],
+    ['Edit a fractal', 'E'],
+    ['Back out of a fractal', 'Backspace'],
   ],
 };
 </script>

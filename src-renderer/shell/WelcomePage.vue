@@ -20,6 +20,9 @@ const [studio, projects, intake] = [useStudio(), useProjects(), useIntake()];
         <button class="button large" :disabled="studio.waiting > 0" @click="projects.openSample">
           Try the sample project
         </button>
+        <button class="button large" :disabled="studio.waiting > 0" @click="projects.startPatterns">
+          Make a pattern
+        </button>
         <button class="button large" @click="projects.open()">Open a project…</button>
       </div>
       <p class="hint">
@@ -53,7 +56,7 @@ const [studio, projects, intake] = [useStudio(), useProjects(), useIntake()];
 .stack {
   justify-items: center;
   gap: 12px;
-  width: min(600px, 100%);
+  width: min(680px, 100%);
   text-align: center;
   overflow-wrap: anywhere;
 }

@@ -56,6 +56,11 @@ export const useProjects = defineStore('projects', () => {
     useSelection().open(studio.document.steps[0]?.id);
   }
 
+  async function startPatterns(): Promise<void> {
+    await studio.inTurn(() => studio.send(api.project.patterns.$post()));
+    useSelection().switchTo('pattern');
+  }
+
   async function save(): Promise<void> {
     await studio.inTurn(() => studio.send(api.project.save.$post()));
   }
@@ -103,5 +108,18 @@ export const useProjects = defineStore('projects', () => {
     notices.tell(bytes > 0 ? `Freed ${(bytes / 1e6).toFixed(1)} MB.` : 'There were no unused results to clear.');
   }
 
-  return { create, open, explain, openSample, save, saveAs, close, inspect, relink, forgetMissing, clearUnused };
+  return {
+    create,
+    open,
+    explain,
+    openSample,
+    startPatterns,
+    save,
+    saveAs,
+    close,
+    inspect,
+    relink,
+    forgetMissing,
+    clearUnused,
+  };
 });

@@ -27,6 +27,7 @@ export function projectRoutes(studio: Studio) {
         await studio.open(path);
       }),
     )
+    .post('/project/patterns', (c) => afterChange(c, studio, () => studio.createNamed('Patterns')))
     .post('/project/sample', (c) =>
       afterChange(c, studio, async () => {
         await studio.createNamed('Sample');
