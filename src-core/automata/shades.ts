@@ -1,6 +1,7 @@
 import type { Box } from '../image/box';
 import { censusOf, driftOf } from './census';
 import { cellBehind, centred, holds } from './grid';
+import { hasDyingStates, type Rule } from './rules/rule';
 import type { World } from './world';
 
 export const TOP_SHADE = 255;
@@ -46,27 +47,35 @@ export function shadesOf(world: World, view: Box): Uint8Array {
   return shades;
 }
 
+/** Each state's shade. Dying states fade from the top of the ramp towards the ground, and others climb it. */
+export function stateShades(rule: Rule): Uint8Array {
+  const { states } = rule;
+  const rankOf = (state: number) => (state > 0 && hasDyingStates(rule) ? states - state : state);
+  return Uint8Array.from({ length: states }, (_, state) => Math.round((TOP_SHADE * rankOf(state)) / (states - 1)));
+}
+
 /** `changedAt` is as in a tile. */
 function shader({ scheme: { rule }, settings, plane }: World): (state: number, changedAt: number) => number {
   const { colourBy } = settings;
-  const isDying = (state: number) => state > 1 && (rule.family === 'life' || rule.family === 'larger');
-  const fades = isDying(rule.states - 1);
-  const byState = Uint8Array.from({ length: rule.states }, (_, state) =>
-    Math.round((TOP_SHADE * (fades && state > 0 ? rule.states - state : state)) / (rule.states - 1)),
-  );
+  const byState = stateShades(rule);
   if (colourBy === 'state') return (state) => byState[state];
   const now = plane.step + 1;
   const span = settings.span ?? (colourBy === 'age' ? Math.max(1, plane.step) : USUAL_SPAN);
-  const freshness = (changedAt: number) => Math.max(0, 1 - (now - changedAt) / span);
-  const live = (share: number) => Math.round(OLDEST + (TOP_SHADE - OLDEST) * share);
-  if (colourBy === 'age') return (state, changedAt) => (state > 0 ? live(freshness(changedAt)) : 0);
-  if (colourBy === 'rings') {
-    return (state, changedAt) => (state > 0 ? live(Math.abs((2 * ((changedAt - 1) % span)) / span - 1)) : 0);
+  const overSpan = (shade: (left: number) => number) =>
+    Uint8Array.from({ length: span + 1 }, (_, steps) => Math.round(shade(1 - steps / span)));
+  const live = (share: number) => OLDEST + (TOP_SHADE - OLDEST) * share;
+  if (colourBy === 'age') {
+    const byAge = overSpan(live);
+    return (state, changedAt) => (state > 0 ? byAge[Math.min(span, now - changedAt)] : 0);
   }
-  const trailTop = fades ? FRESH_TRAIL / 2 : FRESH_TRAIL;
-  return (state, changedAt) => {
-    if (state > 0)
-      return rule.states === 2 ? TOP_SHADE : Math.round(trailTop + byState[state] * (1 - trailTop / TOP_SHADE));
-    return changedAt > 0 ? Math.round(trailTop * freshness(changedAt) ** 2) : 0;
-  };
+  if (colourBy === 'rings') {
+    const byBirth = overSpan((left) => live(Math.abs(2 * left - 1)));
+    return (state, changedAt) => (state > 0 ? byBirth[(changedAt - 1) % span] : 0);
+  }
+  // The states share what the trails leave of the ramp.
+  const trailTop = rule.states > 2 ? FRESH_TRAIL / 2 : FRESH_TRAIL;
+  const aboveTrails = byState.map((shade) => Math.round(trailTop + shade * (1 - trailTop / TOP_SHADE)));
+  const byDeath = overSpan((left) => trailTop * left * left);
+  return (state, changedAt) =>
+    state > 0 ? aboveTrails[state] : changedAt > 0 ? byDeath[Math.min(span, now - changedAt)] : 0;
 }

@@ -2,7 +2,7 @@ import type { Box, Point } from '../image/box';
 import { hash, hashUnit } from '../image/random';
 import { centred, holds } from './grid';
 import { boundsOf, type Pattern } from './rle';
-import { isQuiescent, runsDownwards, spreadsAtOnce, type Rule } from './rules/rule';
+import { hasDyingStates, isQuiescent, runsDownwards, spreadsAtOnce, type Rule } from './rules/rule';
 import type { Scheme } from './scheme';
 import type { Settings } from './settings';
 
@@ -59,8 +59,7 @@ function placeOf({ position, size, runs }: Pattern, { grid, frame }: Scheme): Po
 /** Each cell's chance is keyed by its place, so a larger grid or a higher density adds to what was there. */
 function randomStart({ rule, grid, frame, staggered }: Scheme, settings: Settings, top: number, seed: number): Start {
   const { patch, symmetry } = settings;
-  // Where states are stages of dying, only state 1 is sown.
-  const sown = rule.family === 'life' || rule.family === 'larger' ? 1 : rule.states - 1;
+  const sown = hasDyingStates(rule) ? 1 : rule.states - 1;
   const density = settings.density ?? sown / (sown + 1);
   const sideOf = (length = 0, most: number) => Math.min(patch ?? (length || USUAL_PATCH), most || Infinity);
   const whole = centred({ width: sideOf(frame?.width, grid.width), height: sideOf(frame?.height, grid.height) });

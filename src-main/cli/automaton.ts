@@ -1,9 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import type { Command } from 'commander';
-import { parseRle } from '#core/automata/rle';
-import { parseTable } from '#core/automata/rules/table';
-import { schemeOf } from '#core/automata/scheme';
 import { automatonCells, MAX_FRAMES, MAX_STEPS, USUAL_FILM } from '#core/operations/automaton/cells';
 import { InputError, messageOf, UsageError } from '#core/work/errors';
 import { formatOfPath } from '../codecs/formats';
@@ -85,6 +82,7 @@ async function buildRequest(source: string | undefined, flags: AutomatonFlags, s
     ...(typed.includes('start') && paths.length === 0 && { cells: undefined }),
     ...Object.fromEntries(typed.map((name) => [name, read[name]])),
   });
+  const { schemeOf } = await import('#core/automata/scheme');
   try {
     schemeOf(settings);
   } catch (cause) {
@@ -110,10 +108,12 @@ async function readSource(source: string): Promise<{ parameters: object; seed?: 
     const names = (await presetNames('automaton')).join(', ');
     throw new UsageError(`${source} is neither a file nor a preset. The presets are ${names}.`);
   }
+  const { parseRle } = await import('#core/automata/rle');
   const { cells, rule } = await readTextFile(source, (cells) => ({ cells, rule: parseRle(cells).rule }));
   const name = /^[\w-]+(?=:|$)/.exec(rule ?? '')?.[0];
   const beside = join(dirname(source), `${name}.rule`);
   if (!name || !existsSync(beside)) return { parameters: { cells }, paths: [source] };
+  const { parseTable } = await import('#core/automata/rules/table');
   const table = await readTextFile(beside, (text) => (parseTable(text), text));
   return { parameters: { cells, table }, paths: [source, beside] };
 }

@@ -77,6 +77,11 @@ export function rangeOf(rule: Rule): number {
   return rule.family === 'larger' ? rule.range : 1;
 }
 
+/** Whether its states above 1 are stages of dying, and not kinds of cell. */
+export function hasDyingStates({ family }: Rule): boolean {
+  return family === 'life' || family === 'larger';
+}
+
 export function runsDownwards(rule: Rule): boolean {
   return rule.family === 'line' || (rule.family === 'life' && rule.downwards === true);
 }

@@ -106,7 +106,7 @@ export const automatonCells = defineOperation({
       description: "What sets a cell's colour: its state, its age, when it was born, or how lately it lived.",
       labels: { state: 'State', age: 'Age', rings: 'Growth rings', trails: 'Trails' },
     }),
-    span: field(step.min(1).optional(), {
+    span: field(z.int().min(1).max(10_000).optional(), {
       title: 'Colour span',
       description: 'How many steps the colours take to run their course.',
       whenUnset: 'Auto',

@@ -66,7 +66,7 @@ function leadsTo(played: Played, wanted: Settings, seed: number): boolean {
   const { step, strokes: known } = played.playhead.snapshot;
   const course = ({ strokes = [], colourBy, ...settings }: Settings) =>
     canonical([
-      { ...settings, steps: 0, span: 0, ramp: 0, cellSize: 0 },
+      { ...settings, steps: 0, span: 0, ramp: 0, cellSize: 0, gap: 0 },
       strokes.slice(0, known),
       colourBy === 'state',
     ]);

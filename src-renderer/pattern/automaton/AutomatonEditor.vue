@@ -92,8 +92,15 @@ watchEffect(() => {
         :scene="withSheet(scene)"
         @settled="settledFile = scene?.picture?.file"
       >
-        <template v-if="frame && look && sheet">
-          <LiveCells :frame="frame" :look="look" :pending="pending" :camera="camera" :repeat="repeat" />
+        <template v-if="frame && scheme && look && sheet">
+          <LiveCells
+            :frame="frame"
+            :rule="scheme.rule"
+            :look="look"
+            :pending="pending"
+            :camera="camera"
+            :repeat="repeat"
+          />
           <PaintSurface
             v-if="tool"
             v-model="gesture"

@@ -4,15 +4,17 @@ import { computed, useTemplateRef, watchPostEffect } from 'vue';
 import { forEachUnder } from '#core/automata/brush';
 import { driftOf } from '#core/automata/census';
 import { isPlain, paintCells, pictureSize, type Look } from '#core/automata/paint';
+import type { Rule } from '#core/automata/rules/rule';
 import type { CellStroke } from '#core/automata/settings';
-import { TOP_SHADE } from '#core/automata/shades';
+import { stateShades } from '#core/automata/shades';
 import type { Camera } from '../../canvas/camera';
 import { layOut, type Repeat } from '../../canvas/scene';
 import type { Frame } from './requests';
 
 /** A frame of the player, over the step's own picture. */
-const { frame, look, pending, camera, repeat } = defineProps<{
+const { frame, rule, look, pending, camera, repeat } = defineProps<{
   frame: Frame;
+  rule: Rule;
   look: Look;
   /** Strokes that the frame does not hold yet. */
   pending: CellStroke[];
@@ -48,9 +50,10 @@ function withPending(): Uint8Array {
   const { view } = frame;
   const shades = pending.length > 0 ? frame.shades.slice() : frame.shades;
   for (const stroke of pending) {
+    const shade = stateShades(rule)[Math.min(stroke.state, rule.states - 1)];
     forEachUnder(stroke, look.staggered, (x, y) => {
       const [column, row] = [x - view.x - (look.staggered ? driftOf(y) : 0), y - view.y];
-      if (column >= 0 && column < view.width) shades[row * view.width + column] = stroke.state > 0 ? TOP_SHADE : 0;
+      if (column >= 0 && column < view.width) shades[row * view.width + column] = shade;
     });
   }
   return shades;
