@@ -6,6 +6,9 @@ import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import { useEditing } from '../stores/editing';
 import { draftOfPreset, PRESETS } from './presets';
 
+/** The groups that are of most use as textures lead. */
+const LEADING = ['Stone, wood and cloth', 'Clouds and grain', 'Skins and spirals', 'Crystals', 'Quilts and tilings'];
+
 const editing = useEditing();
 const task = ref('all');
 const search = ref('');
@@ -19,8 +22,10 @@ const groups = computed(() => {
     const text = `${title} ${description} ${group}`.toLowerCase();
     return [taskOf(operation), 'all'].includes(task.value) && words.every((word) => text.includes(word));
   });
-  const titles = [...new Set(shown.map(({ group }) => group))];
-  return titles.map((title) => ({ title, presets: shown.filter(({ group }) => group === title) }));
+  const titles = [...new Set([...LEADING, ...shown.map(({ group }) => group)])];
+  return titles
+    .map((title) => ({ title, presets: shown.filter(({ group }) => group === title) }))
+    .filter(({ presets }) => presets.length > 0);
 });
 </script>
 
