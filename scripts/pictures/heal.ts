@@ -1,0 +1,75 @@
+// Draws the pictures of docs/patch-engine.md: npx tsx scripts/pictures/heal.ts
+import fs from 'node:fs/promises';
+import type { Box } from '#core/image/box';
+import { createMask, type Mask } from '#core/image/mask';
+import { editMask } from '#core/image/mask-edits';
+import { withMaps } from '#core/image/picture';
+import { copyRaster, createRaster, crop, paste, type Raster } from '#core/image/raster';
+import { render } from '#core/image/render';
+import { healPatch } from '#core/operations/heal/patch';
+import { BOTTLE_CAP } from '#core/samples/boardwalk';
+import { drawSample, type SampleName } from '#core/samples/index';
+import { quietWork } from '#core/work/work';
+import { encodePicture } from '#main/codecs/encode';
+
+const GAP = 8;
+
+/** A brush's radius, then the x and y of each point that it passes. */
+type Stroke = number[];
+
+const sample = (name: SampleName) => withMaps(drawSample(name), []);
+
+function painted(photo: Raster, strokes: Stroke[]): Mask {
+  return strokes.reduce((mask, [radius, ...path]) => {
+    const points = path.flatMap((x, k) => (k % 2 ? [] : [{ x, y: path[k + 1], radius }]));
+    return editMask(mask, { kind: 'stroke', erase: false, points }).mask;
+  }, createMask(photo));
+}
+
+function outlined(photo: Raster, { samples, width }: Mask): Raster {
+  const copy = copyRaster(photo);
+  for (let i = 2 * width; i < samples.length - 2 * width; i++) {
+    const onRim = !samples[i] && [-2, 2, -2 * width, 2 * width].some((step) => samples[i + step]);
+    if (onRim) copy.samples.fill(255, 3 * i, 3 * i + 3);
+  }
+  return copy;
+}
+
+async function healed(photo: Raster, mask: Mask | undefined, settings = {}): Promise<Raster> {
+  const inputs = { photo, mask, source: undefined, sampleMask: undefined };
+  const { drawing } = await healPatch.run(inputs, healPatch.parameters.parse(settings), { seed: 1, work: quietWork });
+  return render(drawing, quietWork);
+}
+
+async function save(name: string, panels: Raster[]): Promise<void> {
+  const width = panels.reduce((sum, panel) => sum + panel.width + GAP, -GAP);
+  const row = createRaster({ width, height: panels[0].height }, panels[0]);
+  row.samples.fill(255);
+  panels.reduce((x, panel) => (paste(row, panel, { x, y: 0 }), x + panel.width + GAP), 0);
+  const { bytes } = await encodePicture(row, 'webp', { quality: 80 });
+  await fs.writeFile(new URL(`../../docs/pictures/heal-${name}.webp`, import.meta.url), bytes);
+}
+
+async function compare(name: string, photo: Raster, strokes: Stroke[], view: Box, qualities = ['good']): Promise<void> {
+  const mask = painted(photo, strokes);
+  const panels = [outlined(photo, mask)];
+  for (const quality of qualities) panels.push(await healed(photo, mask, { quality }));
+  await save(name, panels.map((panel) => crop(panel, view)));
+}
+
+const [boardwalk, stones, bricks] = [sample('boardwalk'), sample('stones'), sample('bricks')];
+const litter = [
+  [BOTTLE_CAP.radius, BOTTLE_CAP.x, BOTTLE_CAP.y],
+  [58, 190, 215, 305, 218],
+  [12, 300, 206, 345, 201],
+  [72, 375, 620, 410, 600],
+  [40, 420, 580, 462, 545],
+  [16, 330, 660, 298, 694],
+];
+await compare('boardwalk', boardwalk, litter, { x: 110, y: 130, width: 640, height: 600 });
+await compare('qualities', bricks, [[80, 230, 236, 280, 276]], { x: 106, y: 106, width: 300, height: 300 }, ['draft', 'good', 'best']);
+await compare('stones', stones, [[85, 256, 256]], { x: 86, y: 86, width: 340, height: 340 });
+await compare('corner', boardwalk, [[70, 880, 440]], { x: 710, y: 270, width: 340, height: 340 });
+await compare('clipped', boardwalk, [[50, 680, 200, 690, 300]], { x: 480, y: 90, width: 340, height: 340 });
+const part = crop(bricks, { x: 0, y: 0, width: 340, height: 340 });
+await save('extended', [part, await healed(part, undefined, { extend: { left: 0, top: 0, right: 220, bottom: 0 } })]);
