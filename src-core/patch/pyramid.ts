@@ -3,7 +3,8 @@ import { wasmModule, type Arena } from '../image/seams/arena';
 import bytes from './features.generated';
 import { LANES } from './layout';
 
-type Loop = 'describe' | 'halve' | 'halveMask' | 'measureSteps' | 'measureEnergy' | 'guess' | 'countFlaws';
+type Loop =
+  'shrinkRows' | 'describe' | 'halve' | 'halveMask' | 'measureSteps' | 'measureEnergy' | 'guess' | 'countFlaws';
 
 export const featureLoops = wasmModule<Record<Loop, (...values: number[]) => void>>(bytes);
 

@@ -2,7 +2,7 @@ import { intersect, wholeOf, type Box } from '../image/box';
 import type { Mask } from '../image/mask';
 import { colourChannels, whiteOf, type Raster } from '../image/raster';
 import type { Arena } from '../image/seams/arena';
-import type { Plane, Swatch } from './pyramid';
+import { featureLoops, type Plane, type Swatch } from './pyramid';
 
 /** Part of a picture, which may pass its edges, seen at 1 / `shrink` of its size. Its sides are multiples of that. */
 export interface View extends Box {
@@ -86,6 +86,8 @@ export function readSwatch(
   const samples = arena.take(Uint8Array, width * height * channels);
   const clamped = new Uint8ClampedArray(samples.buffer, samples.byteOffset, samples.length);
   const [colours, toByte] = [colourChannels(picture), 255 / whiteOf(picture)];
+  const release = arena.mark();
+  const rows = arena.take(Uint8Array, shrink > 1 && !tone ? shrink * shrink * width * channels : 0);
   for (let y = 0; y < height; y++) {
     if (y % 16 === 0) checkpoint();
     const row = cover.subarray(y * width, (y + 1) * width);
@@ -96,13 +98,23 @@ export function readSwatch(
       samples.set(from.subarray(start + left * channels, start + right * channels), (y * width + left) * channels);
       continue;
     }
+    if (!tone) {
+      const length = (right - left) * shrink * channels;
+      for (let k = 0, at = start + left * shrink * channels; k < shrink; k++, at += picture.width * channels) {
+        rows.set(from.subarray(at, at + length), k * length);
+      }
+      const means = samples.byteOffset + (y * width + left) * channels;
+      featureLoops(arena.memory).shrinkRows(rows.byteOffset, channels, shrink, right - left, means);
+      continue;
+    }
     for (let x = left; x < right; x++) {
       for (let c = 0; c < channels; c++) {
         const mean = blockMean(picture, start + x * shrink * channels + c, shrink);
-        clamped[(y * width + x) * channels + c] = tone && c < colours ? tone(mean) : mean * toByte;
+        clamped[(y * width + x) * channels + c] = c < colours ? tone(mean) : mean * toByte;
       }
     }
   }
+  release();
   return { width, height, channels, samples, cover };
 }
 

@@ -35,7 +35,7 @@ export function seamCorrection({
   guides,
   barred = [],
   reach = Infinity,
-  edge = 0.4,
+  edge = 0.55,
   wrap,
 }: SeamOptions): SeamCorrection {
   const bare = (rasters: Raster[]) => rasters.map((raster) => withMaps(raster, []));

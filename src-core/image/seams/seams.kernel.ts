@@ -92,8 +92,9 @@ function stiffness(mismatch: Float32Array, guide: Raster, edge: number): number 
   const colours = colourChannels(guide);
   let squares = 0;
   for (let c = 0; c < colours; c++) squares += mismatch[c] ** 2;
-  const excess = (squares / (colours * (edge * whiteOf(guide)) ** 2)) ** 2;
-  return 1 / (1 + excess * excess) + 1e-4;
+  // It must fall to nothing, as even a faint hold along a whole object would tint the fill.
+  const slack = Math.max(0, 1 - (squares / (colours * (edge * whiteOf(guide)) ** 2)) ** 2);
+  return slack * slack + 1e-4;
 }
 
 function apply({ gathered, map }: SeamJob, { core, window }: SeamTile, correction: Float32Array): void {

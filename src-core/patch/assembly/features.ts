@@ -16,6 +16,24 @@ export function describe(samples: usize, channels: i32, cover: usize, pixels: us
   }
 }
 
+/** The means of `count` square blocks of 8-bit pixels, from `side` rows that lie one after another. `side` is 2 ** n. */
+export function shrinkRows(rows: usize, channels: i32, side: i32, count: i32, means: usize): void {
+  const length = count * side * channels;
+  const shift = 2 * ctz(side);
+  for (let block = 0; block < count; block++, rows += side * channels, means += channels) {
+    let sum = i32x4.splat(1 << (shift - 1));
+    for (let y = 0; y < side; y++) {
+      for (let x = 0; x < side; x++) {
+        const pixel = v128.load32_zero(rows + y * length + x * channels);
+        sum = i32x4.add(sum, i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(pixel)));
+      }
+    }
+    const words = i16x8.narrow_i32x4_u(i32x4.shr_u(sum, shift), sum);
+    let bytes = i32x4.extract_lane(i8x16.narrow_i16x8_u(words, words), 0);
+    for (let c = 0; c < channels; c++, bytes >>= 8) store<u8>(means + c, bytes);
+  }
+}
+
 /** Rows `from` to `to` of the level of half the size: means of what is known in each 2x2 block. */
 export function halve(
   pixels: usize,

@@ -10,7 +10,7 @@ const SEVERITY = 4;
 /** Sweeps that look for patches like the consensus, before the vote may change it. */
 const HELD_SWEEPS = 4;
 /** Deep in the hole the mean of unlike textures is flat, so the best attempt has this share there. */
-const LEAD = 0.7;
+const LEAD = 0.6;
 
 /** The `count` attempts whose patches fit best, the best first. */
 export function fittest(attempts: Canvas[], count: number): Canvas[] {

@@ -9,6 +9,8 @@ import type { Stage } from './stage';
 const CAUTION = 2;
 /** Both terms are summed over this many pixels of the level to each side. */
 const AROUND = 4;
+/** A guess that is further than this from the attempts in chroma has been tinted by an object on the rim. */
+const TINT = 10;
 
 /**
  * Writes how much of the fill's light and shade is guesswork, from 0 to 255, for the region's pixels at full size.
@@ -26,13 +28,20 @@ export function recordDoubt(
 ): void {
   const { width, open, pixels } = blank;
   const departure = new Float32Array(open.length);
+  const tint = new Float32Array(open.length);
   for (let i = 0; i < open.length; i++) {
     if (!open[i]) continue;
-    for (let at = i * LANES; at < i * LANES + LANES / 2; at++) departure[i] += (mean[at] - pixels[at]) ** 2;
+    for (let lane = 0; lane < LANES / 2; lane++) {
+      const squared = (mean[i * LANES + lane] - pixels[i * LANES + lane]) ** 2;
+      departure[i] += squared;
+      if (lane >= 2) tint[i] += squared / (TINT * (2 * AROUND + 1)) ** 2;
+    }
   }
-  const [noise, signal] = [variance, departure].map((plane) => sumAlong(sumAlong(plane, 1), width));
+  const [noise, signal, foreign] = [variance, departure, tint].map((plane) => sumAlong(sumAlong(plane, 1), width));
   const levels = new Uint8Array(open.length);
-  for (let i = 0; i < open.length; i++) levels[i] = (255 * CAUTION * noise[i]) / (CAUTION * noise[i] + signal[i] + 1);
+  for (let i = 0; i < open.length; i++) {
+    levels[i] = (255 * CAUTION * noise[i]) / (CAUTION * noise[i] + signal[i] + 1) / (1 + foreign[i] ** 2);
+  }
 
   const shift = Math.log2(view.shrink) + depth;
   for (let y = box.y; y < box.y + box.height; y++) {

@@ -8,6 +8,8 @@ export interface Effort {
   attempts: number;
   /** The most pixels of hole, over all attempts, that a level may hold. It bounds the cost of long, thin holes. */
   attemptPixels: number;
+  /** Further attempts that join just before the merge, each a copy of one whole place: see `bestShifts`. */
+  shifts: number;
   coarsestRounds: number;
   rounds: number;
   finestRounds: number;
@@ -19,7 +21,8 @@ export interface Effort {
 
 export const EFFORTS: Record<Quality, Effort> = {
   draft: {
-    attempts: 3,
+    attempts: 2,
+    shifts: 1,
     attemptPixels: 2 ** 12,
     coarsestRounds: 4,
     rounds: 2,
@@ -28,16 +31,18 @@ export const EFFORTS: Record<Quality, Effort> = {
     finestStep: 4,
   },
   good: {
-    attempts: 12,
+    attempts: 8,
+    shifts: 4,
     attemptPixels: 2 ** 14,
     coarsestRounds: 5,
-    rounds: 4,
+    rounds: 3,
     finestRounds: 1,
     rimRounds: 4,
     finestStep: 3,
   },
   best: {
-    attempts: 32,
+    attempts: 24,
+    shifts: 12,
     attemptPixels: 2 ** 17,
     coarsestRounds: 8,
     rounds: 8,
@@ -65,12 +70,12 @@ export const SEARCHES = {
 const COARSE_TASTE: Taste = {
   chroma: 0.8,
   fineGrain: 4,
-  grain: 1,
-  tolerance: 0.5,
+  grain: 0.7,
+  tolerance: 0.7,
   floor: 30,
-  nearness: 0.04,
+  nearness: 0.08,
   coherence: 0.8,
-  rimFreedom: 1.6,
+  rimFreedom: 2.2,
   mirrors: 0,
   mirrorCost: 0,
   sayTrust: 2,
@@ -79,7 +84,7 @@ const COARSE_TASTE: Taste = {
 };
 
 /** At full size a shift in colour is all but free, as the seam correction will remove it. */
-const FINEST_TASTE: Taste = { ...COARSE_TASTE, fineGrain: 1, tolerance: 0.9, coherence: 0.1, nearness: 0.08 };
+const FINEST_TASTE: Taste = { ...COARSE_TASTE, fineGrain: 1, grain: 1, tolerance: 0.9, coherence: 0.1 };
 
 /** `halvings` counts up to the coarsest level. Another picture has no place that is nearer than the rest. */
 export function tasteAt(depth: number, halvings: number, fromOtherPicture: boolean): Taste {

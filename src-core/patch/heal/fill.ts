@@ -1,7 +1,7 @@
 import { hash, Random } from '../../image/random';
 import type { Arena } from '../../image/seams/arena';
 import type { SourceMap } from '../../image/source-map';
-import { copyCanvas, inherit, scatter, type Canvas } from '../canvas';
+import { copyCanvas, inherit, placeCells, scatter, type Canvas } from '../canvas';
 import {
   choose,
   countUse,
@@ -16,10 +16,11 @@ import {
 import type { Source } from '../source';
 import { consensusOf, fittest, merge } from './attempts';
 import { recordDoubt } from './doubt';
-import { COARSE_STEP, EFFORTS, FREE_USES, REPEAT_COST, SEARCHES, tasteAt, type Quality } from './effort';
+import { COARSE_STEP, EFFORTS, FREE_USES, REPEAT_COST, SEARCHES, tasteAt, type Effort, type Quality } from './effort';
 import { holeCanvas, rimFirst } from './hole-canvas';
 import { record } from './record';
 import type { Region } from './regions';
+import { bestShifts } from './shifts';
 import { homeOf, setStage, type Task } from './stage';
 
 export interface Fill {
@@ -39,10 +40,20 @@ export interface Observer {
 
 /** The attempts are merged this many levels below the coarsest, where their details begin to differ at random. */
 const CONTESTED_LEVELS = 2;
+/** A region is too slender for one shift to suit it if its box is more than this times its depth squared. */
+const COMPACT = 64;
+
+/** One level's work: how to match a canvas there, and a seed for each purpose. */
+interface Step {
+  blank: Canvas;
+  on(canvas: Canvas): Matching;
+  seedOf(purpose: number): number;
+}
 
 /** Fills one region of the map, from the coarsest level to the finest. */
 export function* fillRegion(arena: Arena, fill: Fill, region: Region, { checkpoint, advance }: Observer): Passes {
   const { task, map } = fill;
+  const { box } = region;
   const effort = EFFORTS[fill.quality];
   const stage = setStage(arena, task, region, checkpoint);
   const coarsest = stage.sources.length - 1;
@@ -55,37 +66,28 @@ export function* fillRegion(arena: Arena, fill: Fill, region: Region, { checkpoi
   for (let depth = coarsest; depth >= 0; depth--) {
     const isFinest = depth === 0 && coarsest > 0;
     const source = stage.sources[depth];
-    const blank = holeCanvas(arena, stage, depth, isFinest ? effort.finestStep : COARSE_STEP);
     const taste = tasteAt(depth, coarsest - depth, task.source !== undefined);
-    const on = (canvas: Canvas): Matching => ({ arena, canvas, source, taste, home: homeOf(stage, depth) });
-    const seedOf = (purpose: number) => hash(fill.seed, region.box.x, region.box.y, 64 * purpose + depth);
+    const step: Step = {
+      blank: holeCanvas(arena, stage, depth, isFinest ? effort.finestStep : COARSE_STEP),
+      on: (canvas) => ({ arena, canvas, source, taste, home: homeOf(stage, depth) }),
+      seedOf: (purpose) => hash(fill.seed, box.x, box.y, 64 * purpose + depth),
+    };
+    const { blank, on, seedOf } = step;
     const write = (choices: Int32Array) => record(map, task, region, stage, depth, attempts[0], choices, checkpoint);
 
-    const parents = attempts;
-    const count = parents.length || Math.min(effort.attempts, affordable(depth));
-    attempts = count === 1 ? [blank] : Array.from({ length: count }, () => copyCanvas(arena, blank));
-    for (const [k, canvas] of attempts.entries()) {
-      const matching = on(canvas);
-      if (depth === coarsest) {
-        scatter(canvas, source, new Random(seedOf(k)));
-        yield sweep(on(rimFirst(arena, canvas)), SEARCHES.first, seedOf(k), true);
-        yield vote(matching);
-        yield* refine(matching, SEARCHES.coarse, effort.coarsestRounds, seedOf(k));
-      } else {
-        inherit(canvas, source, parents[k]);
-        yield vote(matching);
-        if (isFinest) yield* refine(matching, SEARCHES.finest, effort.finestRounds, seedOf(k));
-        else yield* refine(matching, SEARCHES.coarse, effort.rounds, seedOf(k));
-      }
-    }
+    if (depth === coarsest) attempts = yield* start(step, Math.min(effort.attempts, affordable(depth)), effort);
+    else if (isFinest) attempts = yield* descend(step, attempts, SEARCHES.finest, effort.finestRounds);
+    else attempts = yield* descend(step, attempts, SEARCHES.coarse, effort.rounds);
 
     if (depth === 0) {
       yield* refine(on(blank), SEARCHES.rim, effort.rimRounds, seedOf(-1));
       return write(yield* choose(on(blank)));
     }
-    if (count > 1 && affordable(depth - 1) > 1) {
-      attempts = fittest(attempts, Math.min(affordable(depth - 1), Math.ceil(count / 2) + 1));
-    } else if (count > 1) {
+    if (attempts.length > 1 && affordable(depth - 1) > 1) {
+      attempts = fittest(attempts, Math.min(affordable(depth - 1), Math.ceil(attempts.length / 2) + 1));
+    } else if (attempts.length > 1) {
+      const isCompact = box.width * box.height <= COMPACT * region.depth ** 2;
+      if (isCompact) attempts.push(...(yield* copyWhole(step, effort, checkpoint)));
       const consensus = consensusOf(attempts);
       recordDoubt(fill.doubt, task.hole, region, stage, depth, blank, consensus);
       const [best] = fittest(attempts, 1);
@@ -98,6 +100,50 @@ export function* fillRegion(arena: Arena, fill: Fill, region: Region, { checkpoi
       release();
     });
   }
+}
+
+/** A lone attempt needs no copy of the blank canvas. */
+function canvases({ blank, on }: Step, count: number): Canvas[] {
+  return count === 1 ? [blank] : Array.from({ length: count }, () => copyCanvas(on(blank).arena, blank));
+}
+
+/** Attempts from random matches. */
+function* start(step: Step, count: number, effort: Effort): Passes<Canvas[]> {
+  const attempts = canvases(step, count);
+  for (const [k, canvas] of attempts.entries()) {
+    const [matching, seed] = [step.on(canvas), step.seedOf(k)];
+    scatter(canvas, matching.source, new Random(seed));
+    yield sweep(step.on(rimFirst(matching.arena, canvas)), SEARCHES.first, seed, true);
+    yield vote(matching);
+    yield* refine(matching, SEARCHES.coarse, effort.coarsestRounds, seed);
+  }
+  return attempts;
+}
+
+/** Attempts that carry on those of the level above. */
+function* descend(step: Step, parents: Canvas[], search: Search, rounds: number): Passes<Canvas[]> {
+  const attempts = canvases(step, parents.length);
+  for (const [k, canvas] of attempts.entries()) {
+    const matching = step.on(canvas);
+    inherit(canvas, matching.source, parents[k]);
+    yield vote(matching);
+    yield* refine(matching, search, rounds, step.seedOf(k));
+  }
+  return attempts;
+}
+
+/** Attempts that each begin as one piece. */
+function* copyWhole({ blank, on, seedOf }: Step, effort: Effort, checkpoint: () => void): Passes<Canvas[]> {
+  const { arena, source } = on(blank);
+  const attempts: Canvas[] = [];
+  for (const [k, shift] of bestShifts(arena, blank, source, effort.shifts, checkpoint).entries()) {
+    const canvas = copyCanvas(arena, blank);
+    placeCells(canvas, source, (x, y) => [x + shift.x, y + shift.y, 0]);
+    yield vote(on(canvas));
+    yield* refine(on(canvas), SEARCHES.coarse, effort.rounds, seedOf(effort.attempts + k));
+    attempts.push(canvas);
+  }
+  return attempts;
 }
 
 function* refine(matching: Matching, search: Search, rounds: number, seed: number): Passes {

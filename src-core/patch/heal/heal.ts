@@ -22,10 +22,13 @@ const STAGE_AREA = 2 ** 12;
 const DEEP = 64;
 /** Shallow regions are shared out whole, about this much hole at a time, with progress and a preview between. */
 const BATCH_AREA = 2 ** 20;
+/** A seam's correction fades over this many depths of the hole. Any further, and small errors would add up. */
+const REACH = 8;
+const LEAST_REACH = 50;
 /** A fill from another picture keeps its own colour beyond about this share of the hole's depth. */
 const FOREIGN_REACH = 0.2;
 /** Low, so that an object which the hole clips does not bleed into the fill. */
-const EDGE = 0.17;
+const EDGE = 0.23;
 
 export async function heal(healTask: HealTask, quality: Quality, seed: number, work: Work): Promise<Collage> {
   const { photo, hole, source, allowed, bounds } = healTask;
@@ -92,11 +95,10 @@ function blending(task: HealTask, regions: Region[], doubt: Uint8Array): SeamCor
   const { hole, hidden, source } = task;
   const guides = healSources(task);
   const barred = [[hole, hidden]];
-  if (source) {
-    const deepest = regions.reduce((most, { depth }) => Math.max(most, depth), 0);
-    return seamCorrection({ guides, barred, edge: EDGE, reach: Math.max(1, FOREIGN_REACH * deepest) });
-  }
-  const correctSeams = seamCorrection({ guides, barred, edge: EDGE });
+  const deepest = regions.reduce((most, { depth }) => Math.max(most, depth), 0);
+  const reach = source ? Math.max(1, FOREIGN_REACH * deepest) : Math.max(LEAST_REACH, REACH * deepest);
+  const correctSeams = seamCorrection({ guides, barred, edge: EDGE, reach });
+  if (source) return correctSeams;
   return async (gathered, sources, map, work, role) => {
     await correctSeams(gathered, sources, map, work, role);
     for (const region of regions) evenLighting(gathered, task, doubt, region, work.checkpoint);

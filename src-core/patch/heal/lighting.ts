@@ -8,7 +8,9 @@ import type { Region } from './regions';
 /** The hole's depth spans about this many blocks. */
 const BLOCKS_DEEP = 10;
 /** At full doubt, this is the tie times the depth squared. The broadest swell of a round hole has about 5.8. */
-const PULL = 8;
+const PULL = 10;
+/** Fill with less doubt than this holds the surface as the rim does, and so screens it from an object beyond. */
+const SURE = 0.15;
 const SOLVER_STEPS = 5;
 
 /** Block means of a window, with a border of one empty block, as the solver wants. */
@@ -40,6 +42,9 @@ export function evenLighting(
   const arena = new Arena();
   try {
     const flatten = membrane(arena, blocks);
+    for (let i = 0; i < blocks.counts.length; i++) {
+      if (isFree(blocks, i)) flatten.links[4 * i + 2] += Math.max(0, 1 - blocks.doubt[i] / SURE);
+    }
     const toSurface = solve(arena, flatten, SOLVER_STEPS, checkpoint);
     const follow = membrane(arena, blocks);
     for (let i = 0; i < blocks.counts.length; i++) {

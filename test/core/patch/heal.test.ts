@@ -123,6 +123,15 @@ describe('what is copied', () => {
     expect(mean(over(ground, inBox(40, 40, 40, 20), (x, y) => pixelAt(picture, x, y)[2]))).toBeGreaterThan(100);
   });
 
+  test('a coloured object that the hole clips does not tint the fill', async () => {
+    const truth = paint(140, 120, (x, y) =>
+      inBox(20, 45, 25, 30)(x, y) ? [230, 20, 20] : Array(3).fill(mottle(x, y) + 30),
+    );
+    const { picture } = await heal(truth, inBox(40, 20, 70, 80));
+    const redness = over(truth, inBox(65, 45, 20, 30), (x, y) => pixelAt(picture, x, y)[0] - pixelAt(picture, x, y)[1]);
+    expect(mean(redness)).toBeLessThan(4);
+  });
+
   test('extending keeps the photo, and carries its stripes into every margin', async () => {
     const stripe = (y) => ((y + 60) % 12 < 6 ? 60 : 190);
     const extend = { ...NO_MARGINS, left: 30, right: 17, bottom: 9 };

@@ -62,6 +62,6 @@ test('with a reach, the middle of a piece keeps its own light', async () => {
 
 test('a dark object that touches the rim does not bleed into the piece', async () => {
   const photo = paint(80, 40, (x) => (x < 10 ? 60 : 160));
-  expect(pixelAt(await cloned(photo, { edge: 0.17 }), 11, 20)[0]).toBeGreaterThan(155);
+  expect(pixelAt(await cloned(photo, { edge: 0.23 }), 11, 20)[0]).toBeGreaterThan(155);
   expect(pixelAt(await cloned(photo, { edge: 1 }), 11, 20)[0]).toBeLessThan(100);
 });

@@ -3,13 +3,14 @@ import { hash, hashUnit, Random } from '#core/image/random';
 import { Arena } from '#core/image/seams/arena';
 import { createCanvas, scatter } from '#core/patch/canvas';
 import { tasteAt } from '#core/patch/heal/effort';
+import { bestShifts } from '#core/patch/heal/shifts';
 import { CELL_TURN, CELL_WORDS, IDLE } from '#core/patch/layout';
 import { choose, createCrowd, runHere, sweep, vote } from '#core/patch/matching';
 import { buildPyramid } from '#core/patch/pyramid';
 import { createSource } from '#core/patch/source';
 import { readMask, readSwatch } from '#core/patch/swatch';
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { inBox, maskWhere, paint } from '../../support/pictures';
+import { inBox, maskWhere, noise, paint, pixelAt } from '../../support/pictures';
 import { plainPyramid, sum, table } from './plain/features';
 import { cellsOf, plainChoose, plainSweep, plainVote } from './plain/matching';
 
@@ -38,6 +39,27 @@ test.each([1, 2, 3, 4])('the pyramid of %i channels equals the plain one', (chan
   const { swatch } = swatchOf(20 + channels, 19 - channels, channels);
   const levels = buildPyramid(arena, swatch, nothing).map(({ pixels, cover }) => [[...pixels], [...cover]]);
   expect(levels).toEqual(plainPyramid(swatch).map(({ pixels, cover }) => [pixels.flat(), cover]));
+});
+
+test.each([
+  [1, 2],
+  [2, 8],
+  [3, 4],
+  [4, 2],
+])('a swatch of %i channels at 1/%i of the size holds the means of its blocks', (channels, shrink) => {
+  const picture = noise(50, 40, 1, channels);
+  const view = { x: 3, y: 5, width: 5 * shrink, height: 3 * shrink, shrink };
+  const { samples } = readSwatch(
+    arena,
+    picture,
+    view,
+    readMask(arena, picture, view, undefined, []),
+    undefined,
+    nothing,
+  );
+  const block = (x, y) => table(shrink, shrink, (u, v) => pixelAt(picture, 3 + x * shrink + u, 5 + y * shrink + v));
+  const mean = (pixels) => table(channels, 1, (c) => Math.round(sum(pixels.map((pixel) => pixel[c])) / shrink ** 2));
+  expect([...samples]).toEqual(table(5, 3, (x, y) => mean(block(x, y))).flat());
 });
 
 test('each patch has as many flaws as pixels that may not be copied', () => {
@@ -81,4 +103,20 @@ test.each([
     expect([...canvas.pixels]).toEqual(pixels);
   }
   expect([...runHere(choose(matching), nothing)]).toEqual(plainChoose(matching));
+});
+
+test('the best shifts of a hole in a repeating picture are its periods', () => {
+  const picture = paint(60, 50, (x, y) => hash(5, x % 17, y % 13) & 255);
+  const view = { ...wholeOf(picture), shrink: 1 };
+  const known = readMask(arena, picture, view, undefined, [maskWhere(60, 50, inBox(24, 20, 7, 7))]);
+  const [level] = buildPyramid(arena, readSwatch(arena, picture, view, known, undefined, nothing), nothing);
+  const canvas = createCanvas(arena, { x: 19, y: 15, width: 17, height: 17 }, 2);
+  table(17, 17, (x, y) => {
+    const at = (15 + y) * 60 + 19 + x;
+    canvas.pixels.set(level.pixels.subarray(8 * at, 8 * at + 8), 8 * (17 * y + x));
+    canvas.open[17 * y + x] = Number(known.bytes[at] === 0);
+  });
+  const shifts = bestShifts(arena, canvas, createSource(arena, level, known, nothing), 8, nothing);
+  const periods = table(3, 3, (u, v) => `${17 * (u - 1)},${13 * (v - 1)}`).filter((shift) => shift !== '0,0');
+  expect(shifts.map(({ x, y }) => `${x},${y}`).sort()).toEqual(periods.sort());
 });
