@@ -49,7 +49,7 @@ onUnmounted(() => running.value?.abort());
   <div class="stack form" :aria-busy="running !== undefined">
     <p class="hint">
       Finds tiles that draw the square in the middle of a picture. A fractal gives up its rules, and a photo becomes a
-      mosaic of its own parts, which you can zoom into without end.
+      mosaic of its own parts.
     </p>
     <PicturePicker :step="step.id" @pick="[picture] = $event">
       <button class="button choice" aria-label="Picture to read">

@@ -118,7 +118,7 @@ textarea {
     monospace;
   font-variant-ligatures: none;
   white-space: pre-wrap;
-  word-break: break-all;
+  overflow-wrap: break-word;
 }
 
 .marks {
