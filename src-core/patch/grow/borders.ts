@@ -24,7 +24,7 @@ export function meetEdges(photo: Picture, middle: Box, periods: Periods, checkpo
   return changeAllMaps(warped, (raster, role) => {
     checkpoint();
     const result = warped === photo ? copyRaster(raster) : raster;
-    // Resampling has normalised the normals, and dropped the colours that transparency hides.
+    // Resampling has normalised the normals, those of the middle too.
     if (warped !== photo) paste(result, crop(raster === warped ? photo : photo.maps![role!], middle), middle);
     if (!isNormalMap(role)) for (const axis of axes) meetTones(result, axis, middle[axis], checkpoint);
     return result;

@@ -75,6 +75,9 @@ type Loop =
 
 export type Loops = Record<Loop, (...values: number[]) => number>;
 
+/** How fast the root of a seam's cost grows with brightness. Dark places are joints and shadows, where things end. */
+const GLARE = 0.016;
+
 const loopsOn = wasmModule<Loops>(bytes);
 
 type QuiltPlan = Omit<Quilt, 'memory' | 'canvas' | 'ledger' | 'uses' | 'rowUses'>;
@@ -102,9 +105,11 @@ export function wrapFor({ width, height }: Size, wanted: Wrap): Wrap {
 }
 
 /** This thread's loops, set to work on the quilt. */
-export function loopsFor({ memory, atlas, canvas, width, height, wrap }: Quilt): Loops {
+export function loopsFor({ memory, atlas, canvas, width, height, wrap, beats }: Quilt): Loops {
   const loops = loopsOn(memory);
-  loops.useAtlas(atlas.sharp.byteOffset, atlas.soft.byteOffset, atlas.usable.byteOffset, atlas.width);
+  // In a regular pattern the joints meet anyway, and a dark place is as likely a dark brick.
+  const glare = beats.x && beats.y ? 0 : GLARE;
+  loops.useAtlas(atlas.sharp.byteOffset, atlas.soft.byteOffset, atlas.usable.byteOffset, atlas.width, glare);
   loops.useCanvas(canvas.byteOffset, width, height, Number(wrap.x), Number(wrap.y));
   return loops;
 }

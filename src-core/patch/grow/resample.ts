@@ -47,6 +47,11 @@ function resample(raster: Raster, axis: Axis, { places, slant }: Warp, checkpoin
       const line = isAcross ? y : x;
       const place = Math.round(PHASES * (places[isAcross ? x : y] + slant * (line - middle) + TAPS)) | 0;
       const first = ((place / PHASES) | 0) - TAPS - 2;
+      if (place % PHASES === 0) {
+        const from = line * across + Math.max(0, Math.min(last, first + 2)) * along;
+        for (let c = 0; c < channels; c++) target[to + c] = samples[from + c];
+        continue;
+      }
       let red = 0,
         green = 0,
         blue = 0,

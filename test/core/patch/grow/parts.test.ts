@@ -22,7 +22,7 @@ test('a cut is as good as the best of all labellings', () => {
   const atlas = buildAtlas(arena, [featuresOf(noise(40, 40))], { turns: [0], pitch: 8, hidden: [] }, carryOn);
   // With one plane for both scales, the survey measures what the cut minimises.
   atlas.soft.set(atlas.sharp);
-  const quilt = createQuilt(arena, { width, height, atlas, wrap: {}, pitch: 8 }, carryOn);
+  const quilt = createQuilt(arena, { width, height, atlas, wrap: {}, beats: {}, pitch: 8 }, carryOn);
   const loops = loopsFor(quilt);
   const bench = createBench(arena, width * height);
   const sum = arena.take(Float32Array, 1);
