@@ -44,10 +44,10 @@ export function drawFrames(settings: Settings, seed: number, { from, frames }: F
   // The colours of the last frame hold for all, or settled cells would flicker.
   const span = settings.span ?? (settings.colourBy === 'age' ? Math.max(1, settings.steps) : undefined);
   const eachFrame = <Value>(part: Work, look: (world: World) => Value) => {
-    const world = new World({ ...settings, span }, seed);
+    const world = new World({ ...settings, span }, seed, work.checkpoint);
     return steps.map((step, i) => look(world.runTo(step, stage(part, i / count, (i + 1) / count))));
   };
-  const world = new World(settings, seed);
+  const world = new World(settings, seed, work.checkpoint);
   const scouting = world.scheme.frame ? 0 : 0.3;
   const view = world.scheme.frame ? viewOf(world) : eachFrame(stage(work, 0, scouting), viewOf).reduce(enclose);
   const size = checkedSize(world, view);

@@ -17,7 +17,7 @@ export interface Playhead {
 
 /** The frame at the settings' step. `from` saves starting again, and must be an earlier moment of the same run. */
 export function playTo(settings: Settings, seed: number, from: Playhead | undefined, work: Work) {
-  const world = new World(settings, seed, from?.snapshot).runTo(settings.steps, work);
+  const world = new World(settings, seed, work.checkpoint, from?.snapshot).runTo(settings.steps, work);
   const seen = viewOf(world);
   const view = world.scheme.frame ? seen : enclose(from?.view ?? withMargin(seen), withMargin(seen));
   checkedSize(world, view);

@@ -7,7 +7,7 @@ import { World } from './world';
 
 /** The picture after the settings' steps. */
 export function runAutomaton(settings: Settings, seed: number, work: Work) {
-  const world = new World(settings, seed);
+  const world = new World(settings, seed, work.checkpoint);
   if (world.scheme.frame) checkedSize(world, viewOf(world));
   world.runTo(settings.steps, stage(work, 0, 0.9));
   const { population } = censusOf(world.plane);

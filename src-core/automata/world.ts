@@ -12,6 +12,8 @@ import { bitStepper, outcomesByCount } from './steppers/bits';
 import { blockStepper, largerStepper, tableStepper } from './steppers/bytes';
 import { stepLine, stepOpinions } from './steppers/direct';
 
+const CELLS_PER_CHECKPOINT = 4096;
+
 /** A run at one step, as plain data. */
 export interface Snapshot {
   step: number;
@@ -29,10 +31,12 @@ export class World {
   private readonly strokes: CellStroke[];
   private readonly steppers: TileStepper[];
   private readonly joinEdges: () => void;
+  private placed = 0;
 
   constructor(
     readonly settings: Settings,
     private readonly seed: number,
+    private readonly checkpoint = quietWork.checkpoint,
     from?: Snapshot,
   ) {
     this.scheme = schemeOf(settings);
@@ -103,13 +107,18 @@ export class World {
     const { plane } = this;
     const { rule, grid } = this.scheme;
     let lost = 0;
-    this.start.forEach((x, y, state) => (holds(grid, x, y) ? plane.set(x, y, state) : lost++));
+    this.start.forEach((x, y, state) => (holds(grid, x, y) ? this.place(x, y, state) : lost++));
     if (lost > 0) this.notices.push(`The grid is too small for the pattern: ${lost} of its cells were left out.`);
     if (isQuiescent(rule)) return;
     const box = centred(grid);
     for (let y = 0; y < box.height; y += plane.side) {
       for (let x = 0; x < box.width; x += plane.side) plane.wakeAround(plane.tileAt(box.x + x, box.y + y));
     }
+  }
+
+  private place(x: number, y: number, state: number): void {
+    if (++this.placed % CELLS_PER_CHECKPOINT === 0) this.checkpoint();
+    this.plane.set(x, y, state);
   }
 
   private restore({ step, tiles }: Snapshot): void {
@@ -131,7 +140,7 @@ export class World {
     for (const stroke of strokes.filter(({ step }) => step === this.plane.step)) {
       forEachUnder(stroke, staggered, (x, y) => {
         const cell = holds(grid, x, y) ? { x, y } : grid.topology === 'T' && cellBehind(grid, { x, y });
-        if (cell) this.plane.set(cell.x, cell.y, Math.min(stroke.state, rule.states - 1));
+        if (cell) this.place(cell.x, cell.y, Math.min(stroke.state, rule.states - 1));
       });
     }
   }

@@ -15,7 +15,7 @@ export async function listCells(run: Run, work: Work) {
     import('#core/automata/census'),
   ]);
   const settings = settingsOf(run);
-  const world = new World({ ...settings, colourBy: 'state' }, run.seed).runTo(settings.steps, work);
+  const world = new World({ ...settings, colourBy: 'state' }, run.seed, work.checkpoint).runTo(settings.steps, work);
   const { population, box } = censusOf(world.plane);
   const { width, height } = population > 0 ? box : { width: 0, height: 0 };
   return { text: rleOf(world), population, width, height, notices: world.notices };

@@ -4,6 +4,7 @@ import { drawFrames, drawWorld } from '#core/automata/draw';
 import { cellAt, lookOf } from '#core/automata/paint';
 import { playTo } from '#core/automata/playback';
 import { shadesOf, viewOf } from '#core/automata/shades';
+import { World } from '#core/automata/world';
 import { Cancelled } from '#core/work/errors';
 import { quietWork } from '#core/work/work';
 import { cellsAfter, run, settingsOf } from './support';
@@ -75,12 +76,14 @@ describe('running', () => {
     ]);
   });
 
-  test('it can be cancelled', () => {
+  test('it can be cancelled, also while a large grid is sown', () => {
     let calls = 0;
     const checkpoint = () => {
       if (++calls > 5) throw new Cancelled();
     };
     expect(() => run({ size, steps: 0 }).runTo(1000, { ...quietWork, checkpoint })).toThrow(Cancelled);
+    const large = settingsOf({ size: { width: 8192, height: 8192 } });
+    expect(() => new World(large, 1, checkpoint)).toThrow(Cancelled);
   });
 });
 
