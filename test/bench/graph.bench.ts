@@ -2,8 +2,10 @@ import { preset, PRESETS, square } from '../core/graph/support';
 
 /** The median seconds from a new value of a slider to the picture, in the warm pool. */
 function follow(bench, name, { node, setting, usual }) {
-  const nudged = (run) => (['radius', 'levels'].includes(setting) && node === 'majority' ? usual - run : usual * (1 - run / 100) - run / 1e4);
-  const redraw = (run) => bench.operate('graph.nodes', { parameters: preset(name, {}, { [`${node}.${setting}`]: nudged(run) }) });
+  const nudged = (run) =>
+    ['radius', 'levels'].includes(setting) && node === 'majority' ? usual - run : usual * (1 - run / 100) - run / 1e4;
+  const redraw = (run) =>
+    bench.operate('graph.nodes', { parameters: preset(name, {}, { [`${node}.${setting}`]: nudged(run) }) });
   return bench.time(redraw, { runs: 3, warmUps: 1 });
 }
 
@@ -17,9 +19,12 @@ export default async (bench) => {
   slowest.sort((a, b) => a.ms - b.ms);
   bench.report("512x512, a preset's slowest slider, median of the presets", slowest[slowest.length >> 1].ms, 'ms');
   bench.report(`the slowest of all, in ${slowest.at(-1).name}`, slowest.at(-1).ms, 'ms');
-  bench.note(`${slowest.filter(({ ms }) => ms <= 100).length} of ${slowest.length} presets follow every slider within 100 ms`);
+  bench.note(
+    `${slowest.filter(({ ms }) => ms <= 100).length} of ${slowest.length} presets follow every slider within 100 ms`,
+  );
 
-  const marble = (side, seed, settings = {}) => bench.operate('graph.nodes', { parameters: preset('marble', square(side), settings), seed });
+  const marble = (side, seed, settings = {}) =>
+    bench.operate('graph.nodes', { parameters: preset('marble', square(side), settings), seed });
   const whole = await bench.time((run) => marble(1024, 10 + run));
   const late = await bench.time((run) => marble(1024, 16, { 'ground.gain': 0.5 + run / 100 }));
   bench.report('an edit near the result, against drawing all', late / whole, 'times', { atMost: 0.5 });

@@ -15,6 +15,9 @@ const thumbnail = (studio: Studio, id: string) =>
     .evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
 
 async function open(studio: Studio, title: string, { edit = true } = {}) {
+  await studio.menu('New project');
+  await expect(studio.page.getByRole('textbox', { name: 'Folder' })).not.toHaveValue('');
+  await studio.page.keyboard.press('Enter');
   await studio.workspace('Pattern');
   await studio.click(title);
   await expect(studio.page.getByTestId('step-state')).toHaveText('Up to date');
@@ -49,7 +52,6 @@ test('a preset follows its sliders, and a saved graph draws the same anywhere', 
   await studio.type('Rings', 20);
   const changed = await studio.exportPixels();
   expect(changed.samples.equals(before.samples)).toBe(false);
-  await page.screenshot({ path: '/tmp/scratch/graph/s1.png' });
 
   await studio.click('Edit');
   const [download] = await Promise.all([page.waitForEvent('download'), studio.click('Save…')]);
@@ -80,7 +82,6 @@ test('nodes are added, wired, moved and deleted, with undo', async ({ studio, pa
 
   await card(studio, 'clouds').click();
   await studio.click('Add node');
-  await page.screenshot({ path: '/tmp/scratch/graph/s2.png' });
   await page.getByRole('menuitem', { name: 'Threshold' }).click();
   await studio.idle();
   await studio.click('Show all nodes');
@@ -97,7 +98,6 @@ test('nodes are added, wired, moved and deleted, with undo', async ({ studio, pa
   await drag(studio, dot(studio, 'threshold', 'output'), dot(studio, 'clouds', 'input'));
   await expect(page.getByText(/The loop .* has no delay/)).toBeVisible();
   expect((await nodeOf(studio, 'clouds')).inputs).toEqual({ input: 'clouds-noise' });
-  await page.screenshot({ path: '/tmp/scratch/graph/s3.png' });
   await studio.click('Dismiss');
 
   await card(studio, 'threshold').click();
@@ -108,11 +108,14 @@ test('nodes are added, wired, moved and deleted, with undo', async ({ studio, pa
   await expect(page.locator('.vue-flow__edge')).toHaveCount(3);
   expect((await nodeOf(studio, 'result')).inputs).toEqual({ input: 'threshold' });
 
-  await page.getByRole('group', { name: /Wire from Threshold/ }).focus();
-  await press(studio, 'Enter');
+  await studio.click('Tidy the nodes');
+  // A level wire has no height, which Playwright takes for being hidden.
+  const { x, y, width, height } = await page
+    .getByLabel(/Wire from Clouds/)
+    .evaluate((wire) => wire.getBoundingClientRect().toJSON());
+  await page.mouse.click(x + width / 3, y + height / 2);
   await press(studio, 'Delete');
-  expect((await nodeOf(studio, 'result')).inputs).toEqual({});
-  expect(await nodeOf(studio, 'threshold')).toBeDefined();
+  expect((await nodeOf(studio, 'threshold')).inputs).toEqual({});
 });
 
 test('a graph is edited by keyboard, and a wrong rule is marked and not applied', async ({ studio, page }) => {
@@ -124,7 +127,6 @@ test('a graph is edited by keyboard, and a wrong rule is marked and not applied'
   await studio.type('Rule', 'c and up');
   await expect(page.getByRole('alert').getByText(/At character 7/)).toBeVisible();
   expect((await nodeOf(studio, 'inside')).settings.rule).toContain('count');
-  await page.screenshot({ path: '/tmp/scratch/graph/s4.png' });
   await studio.type('Rule', 'c and n');
   await studio.choose('Input from', 'Noise');
   expect(await nodeOf(studio, 'inside')).toMatchObject({ settings: { rule: 'c and n' }, inputs: { input: 'noise' } });
@@ -133,15 +135,26 @@ test('a graph is edited by keyboard, and a wrong rule is marked and not applied'
   await studio.type('Row 1, column 3', 2);
   await studio.choose('Kernel size', '5 × 5');
   expect((await nodeOf(studio, 'change')).settings.weights[1]).toEqual([0, 0, -1, 2, 0]);
-  await page.emulateMedia({ colorScheme: 'dark' });
-  await page.screenshot({ path: '/tmp/scratch/graph/s5.png' });
   const { violations } = await new AxeBuilder({ page }).analyze();
   expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
 });
 
+test('a curve is drawn by its points', async ({ studio, page }) => {
+  await open(studio, 'Malachite');
+  await card(studio, 'layers').click();
+  await page.getByRole('slider', { name: 'Point 1 of the curve' }).press('ArrowUp');
+  await studio.idle();
+  expect((await nodeOf(studio, 'layers')).settings.heights[0]).toBe(0.11);
+});
+
 test('a picture takes the place of the stand-in', async ({ studio, page }) => {
   await open(studio, 'Dissolve', { edit: false });
-  const path = await writePicture('grey.png', { samples: new Uint8Array(600).fill(90), width: 30, height: 20, channels: 1 });
+  const path = await writePicture('grey.png', {
+    samples: new Uint8Array(600).fill(90),
+    width: 30,
+    height: 20,
+    channels: 1,
+  });
   await studio.click('Add a picture');
   await studio.supply([path], () => page.getByText('From a file…').click());
   await expect.poll(async () => (await stepOf(studio)).result.width).toBe(30);

@@ -13,6 +13,7 @@ import { apiUrl } from '../../host/client';
 import { PITCH } from './arrange';
 import { titleOf, type GraphHandle } from './graph';
 import NodeCard from './NodeCard.vue';
+import NodeWire from './NodeWire.vue';
 import { useThumbnails } from './thumbnails';
 
 const { step, handle } = defineProps<{ step: Step; handle: GraphHandle }>();
@@ -40,6 +41,7 @@ watch(
             sourceHandle: 'output',
             targetHandle: port,
           },
+          type: 'wire',
           ...(runsBack && { class: 'feedback' }),
           ariaLabel: `Wire from ${titleOf(nodeOf(source)!)} to ${KINDS[node.kind].ports[port]} of ${titleOf(node)}`,
         };
@@ -154,6 +156,7 @@ async function load(): Promise<void> {
         :min-zoom="0.2"
         :connection-mode="ConnectionMode.Strict"
         :connection-radius="28"
+        :edges-focusable="false"
         edges-updatable="target"
       >
         <template #node-card="{ id }">
@@ -162,6 +165,9 @@ async function load(): Promise<void> {
               <img :src="apiUrl('thumbnail', { file: resultFile, side: 240 })" alt="" draggable="false" />
             </template>
           </NodeCard>
+        </template>
+        <template #edge-wire="{ sourceX, sourceY, targetX, targetY }">
+          <NodeWire v-bind="{ sourceX, sourceY, targetX, targetY }" />
         </template>
       </VueFlow>
     </div>
@@ -205,7 +211,7 @@ async function load(): Promise<void> {
   stroke-dasharray: 6 5;
 }
 
-.board :deep(.vue-flow__edge:is(.selected, :hover, :focus-visible) .vue-flow__edge-path) {
+.board :deep(.vue-flow__edge:is(.selected, :hover) .vue-flow__edge-path) {
   stroke: var(--accent);
   stroke-width: 3;
 }

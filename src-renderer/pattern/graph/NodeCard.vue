@@ -53,14 +53,14 @@ watchPostEffect(() => {
 
 <style scoped>
 .card {
-  width: 122px;
+  width: 132px;
   border: 1px solid var(--edge);
   border-radius: 8px;
   background: var(--raised);
 }
 
 .title {
-  padding: 3px 8px;
+  padding: 3px 6px;
   font-weight: 600;
 }
 
@@ -79,8 +79,8 @@ watchPostEffect(() => {
 
 .facts {
   height: 20px;
-  padding: 0 8px;
-  font-size: 10.5px;
+  padding: 0 6px;
+  font-size: 10px;
   white-space: nowrap;
 }
 

@@ -3,7 +3,7 @@ import type { GraphNode } from '#core/operations/graph/document';
 import { needsOf, upstreamOf } from '#core/signal/wires';
 
 /** From one node's corner to the next one's. */
-export const PITCH = { x: 168, y: 148 };
+export const PITCH = { x: 176, y: 148 };
 
 /** Places in columns, so that the signal runs from left to right and only a delay's wire runs back. */
 export function arrange(nodes: GraphNode[]): Map<string, Point> {
@@ -30,20 +30,20 @@ export function arrange(nodes: GraphNode[]): Map<string, Point> {
         columnOf(reader.id) > column &&
         needsOf(reader).some((id) => id !== node.id && columnOf(id) < column && places.get(id)?.y === y),
     );
-  for (let column = 0; column <= last; column++) {
-    const taken = new Set<number>();
-    for (const node of ordered.filter(({ id }) => columnOf(id) === column)) {
-      const [feed] = needsOf(node);
-      const wanted = places.get(feed)?.y ?? 0;
-      const rows = Array.from(
-        { length: 2 * nodes.length },
-        (_, i) => wanted + PITCH.y * (i % 2 ? (i + 1) / 2 : -i / 2),
-      );
-      const open = rows.filter((y) => !taken.has(y));
-      const y = open.slice(0, 3).find((y) => !crossed(column, y, node)) ?? open[0];
-      taken.add(y);
+  const inColumns = Array.from({ length: last + 1 }, (_, column) =>
+    ordered.filter(({ id }) => columnOf(id) === column),
+  );
+  // Few rows, as the editor is wider than it is high.
+  const rows = Array.from({ length: Math.max(3, ...inColumns.map(({ length }) => length)) }, (_, row) => PITCH.y * row);
+  inColumns.forEach((members, column) => {
+    let open = rows;
+    for (const node of members) {
+      const wanted = places.get(needsOf(node)[0])?.y ?? 0;
+      const nearest = open.toSorted((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted));
+      const y = nearest.find((y) => !crossed(column, y, node)) ?? nearest[0];
+      open = open.filter((other) => other !== y);
       places.set(node.id, { x: PITCH.x * column, y });
     }
-  }
+  });
   return places;
 }

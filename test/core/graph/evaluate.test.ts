@@ -33,7 +33,11 @@ describe('an edit', () => {
   test('after a loop does not run the loop again, and more steps go on from a state on the way', async () => {
     const { work, taken } = rememberingWork();
     const redraw = async (steps, settings = {}) => {
-      const edited = preset('eden', { ...square(48), steps }, { 'few.chance': 0.02, 'births.chance': 0.2, ...settings });
+      const edited = preset(
+        'eden',
+        { ...square(48), steps },
+        { 'few.chance': 0.02, 'births.chance': 0.2, ...settings },
+      );
       expect(await pixels(edited, { work })).toEqual(await pixels(edited));
       return taken();
     };
@@ -55,7 +59,15 @@ describe('an edit', () => {
 
   test('of the layout leaves the step up to date', () => {
     const recipe = (parameters) =>
-      recipeOf(EMPTY_DOCUMENT, { id: 'a', name: 'A', operation: graphNodes.id, inputs: {}, masks: {}, seed: 1, parameters });
+      recipeOf(EMPTY_DOCUMENT, {
+        id: 'a',
+        name: 'A',
+        operation: graphNodes.id,
+        inputs: {},
+        masks: {},
+        seed: 1,
+        parameters,
+      });
     expect(recipe(preset('wood', { layout: [{ node: 'wood', x: 1, y: 2 }] }))).toBe(recipe(preset('wood')));
     expect(recipe(preset('wood', { cellSize: 2 }))).not.toBe(recipe(preset('wood')));
   });
@@ -71,7 +83,10 @@ test('random nodes keep their numbers when nodes are reordered, renamed or added
 
 test('any web of loops gives what stepping its equations gives', () => {
   const wire = fc.nat(50);
-  const parts = fc.array(fc.tuple(fc.constantFrom('delay', 'add', 'subtract', 'maximum'), wire, wire), { minLength: 1, maxLength: 10 });
+  const parts = fc.array(fc.tuple(fc.constantFrom('delay', 'add', 'subtract', 'maximum'), wire, wire), {
+    minLength: 1,
+    maxLength: 10,
+  });
   const formulas = { add: (a, b) => a + b, subtract: (a, b) => a - b, maximum: Math.max };
   const property = fc.asyncProperty(parts, fc.nat(40), async (parts, steps) => {
     // Node 0 is the constant 1. Only a delay's second wire may come from a later node.
@@ -79,7 +94,9 @@ test('any web of loops gives what stepping its equations gives', () => {
     const nodes = parts.map(([kind], i) => {
       const [a, b] = wires[i].map((source) => `n${source}`);
       const id = `n${i + 1}`;
-      return kind === 'delay' ? node(id, kind, { start: a, input: b }) : node(id, 'arithmetic', { a, b }, { operation: kind });
+      return kind === 'delay'
+        ? node(id, kind, { start: a, input: b })
+        : node(id, 'arithmetic', { a, b }, { operation: kind });
     });
     let before: number[];
     for (let step = 0; step <= steps; step++) {
@@ -103,7 +120,11 @@ test.each([
   ['blur', { direction: 'down' }],
 ])('a ramp of 1024 steps keeps them through %s and another node', async (kind, settings) => {
   const ramp = paint(1024, 2, (x) => 1000 + x, 16);
-  const graph = graphOf(node('a', 'picture'), node('b', kind, { input: 'a' }, settings), node('c', 'levels', { input: 'b' }));
+  const graph = graphOf(
+    node('a', 'picture'),
+    node('b', kind, { input: 'a' }, settings),
+    node('c', 'levels', { input: 'b' }),
+  );
   const { picture } = await draw({ graph }, {}, [ramp]);
   expect(picture).toMatchObject({ depth: 16, channels: 1, width: 1024 });
   // A median cannot keep the very ends of a slope.
@@ -148,10 +169,13 @@ test('every node has a thumbnail, wired or not, and the result costs them no sec
 });
 
 test('what cannot look right is drawn with a notice', async () => {
-  const noticesOf = async (graph, pictures = []) => (await draw({ graph, steps: 20, ...square(4) }, {}, pictures)).notices;
+  const noticesOf = async (graph, pictures = []) =>
+    (await draw({ graph, steps: 20, ...square(4) }, {}, pictures)).notices;
   const runaway = [node('a', 'scale', { input: 'b' }, { gain: 1e6, offset: 1 }), node('b', 'delay', { input: 'a' })];
   expect(await noticesOf(graphOf(...runaway))).toEqual([expect.stringContaining('past all bounds')]);
-  expect(await noticesOf(graphOf(node('a', 'picture')))).toEqual([expect.stringContaining('picture 1, which is not given')]);
+  expect(await noticesOf(graphOf(node('a', 'picture')))).toEqual([
+    expect.stringContaining('picture 1, which is not given'),
+  ]);
   expect(await noticesOf({ nodes: [node('a', 'result')] }, [paint(1, 1, () => 0)])).toEqual([
     expect.stringContaining('Nothing is wired'),
     expect.stringContaining('Picture 1 is not used'),
@@ -159,12 +183,16 @@ test('what cannot look right is drawn with a notice', async () => {
 });
 
 test('a graph that would run for hours is refused at once, and a long one can be cancelled', async () => {
-  await expect(draw(preset('eden', { ...square(8192), steps: 10_000 }))).rejects.toThrow(/limit of 1000 billion updates/);
+  await expect(draw(preset('eden', { ...square(8192), steps: 10_000 }))).rejects.toThrow(
+    /limit of 1000 billion updates/,
+  );
   const chain = Array.from({ length: 40 }, (_, i) => node(`n${i}`, 'blur', i ? { input: `n${i - 1}` } : {}));
   await expect(draw({ graph: graphOf(...chain), ...square(8192) })).rejects.toThrow(/limit of 2 billion values/);
   let calls = 0;
   const checkpoint = () => {
     if (++calls > 200) throw new Cancelled();
   };
-  await expect(draw(preset('eden', { ...square(32), steps: 10_000 }), { work: { ...quietWork, checkpoint } })).rejects.toThrow(Cancelled);
+  await expect(
+    draw(preset('eden', { ...square(32), steps: 10_000 }), { work: { ...quietWork, checkpoint } }),
+  ).rejects.toThrow(Cancelled);
 });

@@ -2,16 +2,30 @@
 import { describe, expect, test } from 'vitest';
 import { connect } from '#core/operations/graph/edits';
 import { paint } from '../../support/pictures';
-import { correlation, furthest, mean, neighbourSums, powerAt, preset, share, shifted, signal, square, sum } from './support';
+import {
+  correlation,
+  furthest,
+  mean,
+  neighbourSums,
+  powerAt,
+  preset,
+  share,
+  shifted,
+  signal,
+  square,
+  sum,
+} from './support';
 
 const SIDE = 96;
-const after = (steps, name, id, settings = {}, side = SIDE) => signal(preset(name, { ...square(side), steps }, settings), id);
+const after = (steps, name, id, settings = {}, side = SIDE) =>
+  signal(preset(name, { ...square(side), steps }, settings), id);
 const likeness = (values, right, down, side = SIDE) => correlation(values, shifted(values, side, right, down));
 const unchanged = (a, b) => share(a, (value, i) => Math.abs(value - b[i]) < 0.05);
 
 test('the feedback generator leaves even, unrelated numbers of a picture (Figure 2)', async () => {
-  const photo = paint(SIDE, SIDE, (x, y) => 128 + 70 * Math.sin(x / 5) * Math.cos(y / 7) + (x * y) % 40);
-  const run = (steps, gain = 2) => signal(preset('scramble', { steps }, { 'remainder.count': gain }), 'frame', { pictures: [photo] });
+  const photo = paint(SIDE, SIDE, (x, y) => 128 + 70 * Math.sin(x / 5) * Math.cos(y / 7) + ((x * y) % 40));
+  const run = (steps, gain = 2) =>
+    signal(preset('scramble', { steps }, { 'remainder.count': gain }), 'frame', { pictures: [photo] });
   const [first, tenth] = [await run(0), await run(10)];
   expect(likeness(first, 1, 0)).toBeGreaterThan(0.8);
   expect(Math.abs(correlation(first, tenth))).toBeLessThan(0.1);
@@ -35,7 +49,8 @@ describe("Eden's model", () => {
 
   test('grows at a steady pace, and slows with saturation (Figures 3 and 4)', async () => {
     const pace = async (gain) => {
-      const radius = async (steps) => Math.sqrt(sum(await after(steps, 'eden-saturated', 'alive', { 'hunger.gain': gain })));
+      const radius = async (steps) =>
+        Math.sqrt(sum(await after(steps, 'eden-saturated', 'alive', { 'hunger.gain': gain })));
       return ((await radius(60)) - (await radius(40))) / ((await radius(40)) - (await radius(20)));
     };
     expect(await pace(0)).toBeGreaterThan(0.85);
@@ -63,10 +78,12 @@ describe("Eden's model", () => {
 });
 
 describe('Life', () => {
-  const conway = (cells, side = SIDE) => neighbourSums(cells, side).map((n, i) => Number(n === 3 || (n === 2 && cells[i] === 1)));
+  const conway = (cells, side = SIDE) =>
+    neighbourSums(cells, side).map((n, i) => Number(n === 3 || (n === 2 && cells[i] === 1)));
 
   test("follows Conway's rule inside its random borders (Equation 4)", async () => {
-    const inside = (cells) => cells.filter((_, i) => [i % SIDE, Math.floor(i / SIDE)].every((at) => at > 0 && at < SIDE - 1));
+    const inside = (cells) =>
+      cells.filter((_, i) => [i % SIDE, Math.floor(i / SIDE)].every((at) => at > 0 && at < SIDE - 1));
     expect(inside(await after(77, 'life', 'alive'))).toEqual(inside(conway(await after(76, 'life', 'alive'))));
   });
 
@@ -74,7 +91,10 @@ describe('Life', () => {
     const changes = async (settings) => {
       const [a, b] = await Promise.all([3000, 3006].map((steps) => after(steps, 'life', 'alive', settings, 40)));
       const middle = (_, i) => [i % 40, Math.floor(i / 40)].every((at) => at > 3 && at < 36);
-      return { moved: 1 - unchanged(a.filter(middle), b.filter(middle)), lasted: sum(a.map((cell, i) => cell * b[i]).filter(middle)) };
+      return {
+        moved: 1 - unchanged(a.filter(middle), b.filter(middle)),
+        lasted: sum(a.map((cell, i) => cell * b[i]).filter(middle)),
+      };
     };
     expect((await changes({ 'sparks.chance': 0 })).moved).toBe(0);
     const stirred = await changes({});
@@ -84,7 +104,9 @@ describe('Life', () => {
 
   test("along one row draws Sierpinski's gasket from one cell (Figure 8)", async () => {
     const parameters = preset('shell', { size: { width: 65, height: 32 }, cellSize: 1 });
-    parameters.graph.nodes = parameters.graph.nodes.map((one) => (one.id === 'first' ? { id: 'first', kind: 'picture' } : one));
+    parameters.graph.nodes = parameters.graph.nodes.map((one) =>
+      one.id === 'first' ? { id: 'first', kind: 'picture' } : one,
+    );
     parameters.graph.sliders = [];
     const cell = paint(65, 32, (x, y) => (x === 32 && y === 0 ? 255 : 0));
     const pascal = paint(65, 32, (x, y) => {
@@ -96,7 +118,12 @@ describe('Life', () => {
 
   test('along one row freezes if Equation 5 is taken as printed', async () => {
     const printed = preset('shell', square(64), { 'one.centre': 1 });
-    printed.graph.nodes.push({ id: 'none', kind: 'peak', inputs: { input: 'sides' }, settings: { centre: 0, width: 1 } });
+    printed.graph.nodes.push({
+      id: 'none',
+      kind: 'peak',
+      inputs: { input: 'sides' },
+      settings: { centre: 0, width: 1 },
+    });
     printed.graph = connect(printed.graph, 'none', 'deaths', 'b');
     const rows = await signal(printed, 'rows');
     expect(rows.slice(-64)).toEqual(rows.slice(-7 * 64, -6 * 64));
@@ -104,7 +131,9 @@ describe('Life', () => {
 
   test("with certain births and deaths is Conway's, and with a quarter of the deaths a labyrinth (Figure 9)", async () => {
     const certain = { 'deaths.chance': 1 };
-    expect(await after(6, 'labyrinth', 'alive', certain)).toEqual(conway(await after(5, 'labyrinth', 'alive', certain)));
+    expect(await after(6, 'labyrinth', 'alive', certain)).toEqual(
+      conway(await after(5, 'labyrinth', 'alive', certain)),
+    );
     const maze = await after(200, 'labyrinth', 'alive');
     expect(mean(maze)).toBeGreaterThan(0.42);
     expect(likeness(maze, 1, 1)).toBeLessThan(-0.5);
@@ -113,7 +142,9 @@ describe('Life', () => {
 
   test('grows its labyrinth from a few places until the lattice is full', async () => {
     const sparse = { 'soup.chance': 0.04 };
-    const covers = await Promise.all([10, 75, 600].map(async (steps) => mean(await after(steps, 'labyrinth', 'alive', sparse))));
+    const covers = await Promise.all(
+      [10, 75, 600].map(async (steps) => mean(await after(steps, 'labyrinth', 'alive', sparse))),
+    );
     expect(covers[0]).toBeLessThan(0.1);
     expect(covers[1]).toBeGreaterThan(2 * covers[0]);
     expect(covers[2]).toBeGreaterThan(0.42);
@@ -122,10 +153,10 @@ describe('Life', () => {
 
 describe('fuzzy Life (Figure 11)', () => {
   test('stable chaos keeps its look while its cells change', async () => {
-    const [a, b] = [await after(60, 'caustics', 'cells'), await after(160, 'caustics', 'cells')];
+    const [a, b] = await Promise.all([60, 160].map((steps) => after(steps, 'caustics', 'cells', {}, 256)));
     expect(Math.abs(correlation(a, b))).toBeLessThan(0.15);
     expect(Math.abs(mean(a) - mean(b))).toBeLessThan(0.05);
-    for (const cells of [a, b]) expect(likeness(cells, 1, 0)).toBeGreaterThan(0.3);
+    for (const cells of [a, b]) expect(likeness(cells, 1, 0, 256)).toBeGreaterThan(0.3);
     expect(share(b, (value) => value > 0.05 && value < 0.95)).toBeGreaterThan(0.2);
   });
 
@@ -139,7 +170,9 @@ describe('fuzzy Life (Figure 11)', () => {
   });
 
   test('re-emerging chaos loses most of its cells, and then fills the field', async () => {
-    const [early, late] = await Promise.all([20, 600].map(async (steps) => mean(await after(steps, 'blooms', 'cells'))));
+    const [early, late] = await Promise.all(
+      [20, 600].map(async (steps) => mean(await after(steps, 'blooms', 'cells'))),
+    );
     expect(early).toBeLessThan(0.15);
     expect(late).toBeGreaterThan(0.35);
   });
@@ -148,7 +181,8 @@ describe('fuzzy Life (Figure 11)', () => {
 describe('the texture models', () => {
   test('PWN: the curve sets the distribution, and cells stay unrelated (Figure 14)', async () => {
     const values = await after(0, 'confetti', 'rarity', { 'rarity.b': 2 });
-    for (const level of [0.04, 0.25, 0.81]) expect(share(values, (value) => value < level)).toBeCloseTo(Math.sqrt(level), 1.5);
+    for (const level of [0.04, 0.25, 0.81])
+      expect(share(values, (value) => value < level)).toBeCloseTo(Math.sqrt(level), 1.5);
     expect(Math.abs(likeness(values, 1, 0))).toBeLessThan(0.04);
   });
 
@@ -156,7 +190,9 @@ describe('the texture models', () => {
     const kurtosis = (values, middle = mean(values)) =>
       mean(values.map((value) => (value - middle) ** 4)) / mean(values.map((value) => (value - middle) ** 2)) ** 2;
     expect(kurtosis(await after(0, 'clouds', 'clouds-noise', {}, 192))).toBeCloseTo(1.8, 1);
-    expect(Math.abs(kurtosis(await after(0, 'clouds', 'clouds', { 'clouds.size': 8, 'clouds.profile': 'blobs' }, 192)) - 3)).toBeLessThan(0.2);
+    expect(
+      Math.abs(kurtosis(await after(0, 'clouds', 'clouds', { 'clouds.size': 8, 'clouds.profile': 'blobs' }, 192)) - 3),
+    ).toBeLessThan(0.2);
   });
 
   test('LF: a response of 1/f gives four times the power an octave lower (Figure 16)', async () => {
@@ -168,15 +204,30 @@ describe('the texture models', () => {
 
   test('PWN-LF: impulse responses lie at random places (Figure 18)', async () => {
     const settings = { 'cone.size': 9, 'drops.chance': 1 };
-    const [drops, brush, values] = await Promise.all(['drops', 'brush', 'stamp'].map((id) => after(0, 'raindrops', id, settings)));
-    const copies = drops.flatMap((drop, i) => (drop ? [shifted(brush, SIDE, SIDE / 2 - (i % SIDE), SIDE / 2 - Math.floor(i / SIDE))] : []));
+    const [drops, brush, values] = await Promise.all(
+      ['drops', 'brush', 'stamp'].map((id) => after(0, 'raindrops', id, settings)),
+    );
+    const copies = drops.flatMap((drop, i) =>
+      drop ? [shifted(brush, SIDE, SIDE / 2 - (i % SIDE), SIDE / 2 - Math.floor(i / SIDE))] : [],
+    );
     expect(copies.length).toBeGreaterThan(3);
-    expect(furthest(values, values.map((_, i) => sum(copies.map((copy) => copy[i]))))).toBeLessThan(1e-5);
+    expect(
+      furthest(
+        values,
+        values.map((_, i) => sum(copies.map((copy) => copy[i]))),
+      ),
+    ).toBeLessThan(1e-5);
   });
 
   test('LF-PWN: the filter sets the correlation, and the curve the distribution (Figure 19)', async () => {
     for (const size of [12, 24]) {
-      const values = await after(0, 'coral', 'ridges', { 'ripples.size': size, 'ridges.softness': 0, 'ridges.level': 0.5 }, 192);
+      const values = await after(
+        0,
+        'coral',
+        'ridges',
+        { 'ripples.size': size, 'ridges.softness': 0, 'ridges.level': 0.5 },
+        192,
+      );
       expect(new Set(values)).toEqual(new Set([0, 1]));
       expect(likeness(values, (7 * size) / 12, 0, 192)).toBeLessThan(-0.1);
       expect(likeness(values, (13 * size) / 12, 0, 192)).toBeGreaterThan(0.05);
@@ -184,9 +235,14 @@ describe('the texture models', () => {
   });
 
   test('several branches: one switches between two others (Figure 20)', async () => {
-    const [weft, warp, weave, cloth] = await Promise.all(['weft', 'warp', 'weave', 'cloth'].map((id) => after(0, 'linen', id)));
+    const [weft, warp, weave, cloth] = await Promise.all(
+      ['weft', 'warp', 'weave', 'cloth'].map((id) => after(0, 'linen', id)),
+    );
     const where = (values, holds) => values.filter((_, i) => holds(weave[i]));
-    for (const [branch, holds] of [[weft, (share) => share < 0.1], [warp, (share) => share > 0.9]]) {
+    for (const [branch, holds] of [
+      [weft, (share) => share < 0.1],
+      [warp, (share) => share > 0.9],
+    ]) {
       expect(correlation(where(cloth, holds), where(branch, holds))).toBeGreaterThan(0.99);
     }
   });
@@ -205,9 +261,13 @@ describe('the mode filter (Figure 22)', () => {
   });
 
   test('makes them small where the window is small', async () => {
-    const [zones, cells] = await Promise.all(['zones', 'frame'].map((id) => after(6, 'granite', id, { 'zones.size': 100 }, 192)));
+    const [zones, cells] = await Promise.all(
+      ['zones', 'frame'].map((id) => after(6, 'granite', id, { 'zones.size': 100 }, 192)),
+    );
     const edges = walls(cells, 192);
-    expect(mean(edges.filter((_, i) => zones[i] < 0.25))).toBeGreaterThan(2 * mean(edges.filter((_, i) => zones[i] > 0.75)));
+    expect(mean(edges.filter((_, i) => zones[i] < 0.25))).toBeGreaterThan(
+      2 * mean(edges.filter((_, i) => zones[i] > 0.75)),
+    );
   });
 
   test('has edges wherever two crystals meet, and only near there', async () => {

@@ -1,11 +1,14 @@
+import fs from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { faultOf, graphSchema } from '#core/operations/graph/document';
 import { addNode, connect, removeNodes } from '#core/operations/graph/edits';
 import { readGraphFile, writeGraphFile } from '#core/operations/graph/file';
 import { parseJson } from '#core/operations/graph/json';
+import { KINDS } from '#core/operations/graph/kinds/index';
 import { parseLogic } from '#core/signal/logic';
 import { InputError } from '#core/work/errors';
+import { packagePath } from '#main/locations';
 import { graphOf, node, preset, PRESETS } from './support';
 
 const holds = (property) => fc.assert(property, { seed: 1, numRuns: 300 });
@@ -27,22 +30,28 @@ describe('a rule', () => {
       fc.nat(8).map((cell) => [CELLS[cell], (index) => (index >> cell) & 1]),
       fc.nat(8).map((least) => [`COUNT>=${least}`, (index) => count(index) >= least]),
       tie('rule').map(([text, is]) => [`not ${text}`, (index) => !is(index)]),
-      fc.tuple(tie('rule'), fc.nat(2), tie('rule')).map(([[a, isA], join, [b, isB]]: any) => [
-        `(${a} ${['and', 'or', 'xor'][join]} ${b})`,
-        (index) => [isA(index) & isB(index), isA(index) | isB(index), isA(index) ^ isB(index)][join],
-      ]),
+      fc
+        .tuple(tie('rule'), fc.nat(2), tie('rule'))
+        .map(([[a, isA], join, [b, isB]]: any) => [
+          `(${a} ${['and', 'or', 'xor'][join]} ${b})`,
+          (index) => [isA(index) & isB(index), isA(index) | isB(index), isA(index) ^ isB(index)][join],
+        ]),
     ),
   }));
 
   test('has the truth table of its meaning', () =>
-    holds(fc.property(rule, ([text, is]: any) => parseLogic(text).every((value, index) => value === Boolean(is(index))))));
+    holds(
+      fc.property(rule, ([text, is]: any) => parseLogic(text).every((value, index) => value === Boolean(is(index)))),
+    ));
 
   test('binds not, and, xor, or in that order', () => {
     expect(parseLogic('n or s xor not e and w')).toEqual(parseLogic('n or (s xor ((not e) and w))'));
   });
 
   test('is read, or refused with a position', () => {
-    const words = fc.array(fc.constantFrom('c', 'ne', 'and', 'not', '(', ')', 'count', '<=', '3', '9', '😀', 'constructor'));
+    const words = fc.array(
+      fc.constantFrom('c', 'ne', 'and', 'not', '(', ')', 'count', '<=', '3', '9', '😀', 'constructor'),
+    );
     holds(
       fc.property(words, (words) => {
         const { error } = outcome(() => parseLogic(words.join(' ')));
@@ -91,9 +100,15 @@ describe('a graph file', () => {
     [{ nodes: [noise] }, 'one node of the kind "result", not 0'],
     [graphOf(node('a', 'blur', { input: 'constructor' })), 'wired to "constructor", and no node has that id'],
     [graphOf(node('a', 'blur', { input: 'result' })), 'the result, which has no output'],
-    [graphOf(node('a', 'blur', { input: 'c' }), node('b', 'blur', { input: 'a' }), node('c', 'blur', { input: 'b' })), 'The loop a → b → c → a has no delay'],
+    [
+      graphOf(node('a', 'blur', { input: 'c' }), node('b', 'blur', { input: 'a' }), node('c', 'blur', { input: 'b' })),
+      'The loop a → b → c → a has no delay',
+    ],
     [graphOf(node('a', 'delay', { start: 'a' })), 'The loop a → a has no delay'],
-    [graphOf(...Array.from({ length: 5000 }, (_, i) => node(`n${i}`, 'blur', { input: `n${i + 1}` }))), 'at most 100 nodes'],
+    [
+      graphOf(...Array.from({ length: 5000 }, (_, i) => node(`n${i}`, 'blur', { input: `n${i + 1}` }))),
+      'at most 100 nodes',
+    ],
     [{ ...graphOf(noise), sliders: [{ ...slider, setting: 'toString' }] }, 'no such setting'],
     [{ ...graphOf(noise), sliders: [{ ...slider, usual: 3 }] }, 'does not take'],
   ])('names what is wrong (%#)', (json, message) => {
@@ -102,7 +117,9 @@ describe('a graph file', () => {
 
   test('with any part replaced is read, or refused in words', () => {
     const paths = (value, path = []) =>
-      value && typeof value === 'object' ? Object.keys(value).flatMap((key) => [[...path, key], ...paths(value[key], [...path, key])]) : [];
+      value && typeof value === 'object'
+        ? Object.keys(value).flatMap((key) => [[...path, key], ...paths(value[key], [...path, key])])
+        : [];
     const file = { parameters: preset('cell-walls') };
     holds(
       fc.property(fc.constantFrom(...paths(file)), fc.jsonValue({ maxDepth: 1 }), (path: string[], value) => {
@@ -122,4 +139,13 @@ test('edits keep a graph sound', () => {
   const grown = graphSchema.parse(addNode(addNode(graph, { kind: 'blur' }), { kind: 'blur' }));
   expect(grown.nodes.slice(-2).map(({ id }) => id)).toEqual(['blur', 'blur-2']);
   expect(() => connect(graph, 'next', 'neighbours', 'input')).toThrow('has no delay');
+});
+
+test('the manual names every kind with its inputs and settings, and its example is a graph', () => {
+  const manual = fs.readFileSync(packagePath('docs', 'graph.md'), 'utf8');
+  for (const [kind, { title, ports, settings }] of Object.entries(KINDS)) {
+    const row = manual.split('\n').find((line) => line.startsWith(`| ${title} `) && line.includes(`\`${kind}\``));
+    for (const name of Object.keys({ ...ports, ...settings() })) expect(row).toContain(`\`${name}\``);
+  }
+  expect(readGraphFile(/```json([^`]+)/.exec(manual)[1]).parameters.graph.sliders).toHaveLength(1);
 });

@@ -78,7 +78,9 @@ describe('against brute force, at any size and with any edges', () => {
         const { width, height } = input;
         const brush = field(width, height, 7, 0.1);
         const expected = byHand(input, 'both', (at) =>
-          sum([...brush.samples].map((w, i) => w * at((width >> 1) - (i % width), (height >> 1) - Math.floor(i / width)))),
+          sum(
+            [...brush.samples].map((w, i) => w * at((width >> 1) - (i % width), (height >> 1) - Math.floor(i / width))),
+          ),
         );
         expect(furthest(await through('stamp', {}, { input, brush }), expected)).toBeLessThan(1e-4);
       }),
@@ -107,7 +109,9 @@ describe('against brute force, at any size and with any edges', () => {
           const [best] = [...new Set(tones)].sort((a, b) => count(b) - count(a) || upwards(a) - upwards(b));
           return (best + 0.5) / levels;
         });
-        expect(furthest(await through('mode', { ...shape, levels }, { input, reach }, tile), expected)).toBeLessThan(1e-6);
+        expect(furthest(await through('mode', { ...shape, levels }, { input, reach }, tile), expected)).toBeLessThan(
+          1e-6,
+        );
       }),
     ));
 
@@ -203,7 +207,9 @@ test('noise is even, and unrelated between cells, steps, nodes and seeds', async
 test('a picture gives its channels over black, and repeats or stretches', async () => {
   const picture = paint(2, 1, (x) => [255, 51, 0, x ? 0 : 255]);
   const read = (settings) =>
-    signal({ graph: graphOf(node('p', 'picture', {}, settings)), size: { width: 4, height: 1 } }, 'p', { pictures: [picture] });
+    signal({ graph: graphOf(node('p', 'picture', {}, settings)), size: { width: 4, height: 1 } }, 'p', {
+      pictures: [picture],
+    });
   expect(await read({ channel: 'red', fit: 'repeat' })).toEqual([1, 0, 1, 0]);
   expect(await read({ channel: 'green', fit: 'repeat' })).toEqual([0.2, 0, 0.2, 0].map(Math.fround));
   expect(await read({ channel: 'alpha' })).toEqual([1, 0.75, 0.25, 0]);
@@ -222,8 +228,11 @@ test.each(wired.filter((kind) => KINDS[kind].ports.input && kind !== 'stamp'))(
   },
 );
 
-test.each(wired.filter((kind) => Object.keys(KINDS[kind].ports).length > 0))('%s outlives wild values', async (kind) => {
-  const wild = [NaN, Infinity, -Infinity, 3e38, -3e38, 0, 1e-44];
-  const input = paint(9, 5, (x, y) => wild[(x + 3 * y) % wild.length], 32);
-  expect(await through(kind, {}, allPorts(kind, input))).toHaveLength(45);
-});
+test.each(wired.filter((kind) => Object.keys(KINDS[kind].ports).length > 0))(
+  '%s outlives wild values',
+  async (kind) => {
+    const wild = [NaN, Infinity, -Infinity, 3e38, -3e38, 0, 1e-44];
+    const input = paint(9, 5, (x, y) => wild[(x + 3 * y) % wild.length], 32);
+    expect(await through(kind, {}, allPorts(kind, input))).toHaveLength(45);
+  },
+);

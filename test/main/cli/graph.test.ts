@@ -16,7 +16,11 @@ const INVERT = JSON.stringify(
 );
 
 beforeEach(async () => {
-  await workIn({ 'invert.json': INVERT, 'cut.json': INVERT.slice(0, 40), 'ramp.png': paint(4, 1, (x) => 1000 * x, 16) });
+  await workIn({
+    'invert.json': INVERT,
+    'cut.json': INVERT.slice(0, 40),
+    'ramp.png': paint(4, 1, (x) => 1000 * x, 16),
+  });
 });
 
 async function drawn(words) {
@@ -29,7 +33,10 @@ test('a preset keeps its settings, but for those that flags give', async () => {
   expect([width, height]).toEqual([40, 24]);
   expect(parameters).toMatchObject({ steps: 3, cellSize: 6, tile: 'both' });
   expect(parameters.graph.nodes.find(({ id }) => id === 'deaths').settings.chance).toBe(0.5);
-  expect((await report('graph labyrinth --size 12 --tile none')).parameters).toMatchObject({ steps: 200, tile: 'none' });
+  expect((await report('graph labyrinth --size 12 --tile none')).parameters).toMatchObject({
+    steps: 200,
+    tile: 'none',
+  });
 });
 
 test('a file is read however an editor saved it', async () => {
