@@ -1,9 +1,11 @@
+import { settingsOf } from '#core/operations/graph/kinds/index';
 import { preset, PRESETS, square } from '../core/graph/support';
 
 /** The median seconds from a new value of a slider to the picture, in the warm pool. */
 function follow(bench, name, { node, setting, usual }) {
-  const nudged = (run) =>
-    ['radius', 'levels'].includes(setting) && node === 'majority' ? usual - run : usual * (1 - run / 100) - run / 1e4;
+  const { kind } = preset(name).graph.nodes.find(({ id }) => id === node);
+  const takes = (value) => settingsOf(kind).safeParse({ [setting]: value }).success;
+  const nudged = (run) => [usual * (1 - run / 100) - run / 1e5, usual - run].find(takes);
   const redraw = (run) =>
     bench.operate('graph.nodes', { parameters: preset(name, {}, { [`${node}.${setting}`]: nudged(run) }) });
   return bench.time(redraw, { runs: 3, warmUps: 1 });
@@ -13,7 +15,8 @@ export default async (bench) => {
   const slowest = [];
   for (const name of PRESETS) {
     const times = [];
-    for (const slider of preset(name).graph.sliders) times.push(await follow(bench, name, slider));
+    for (const slider of preset(name).graph.sliders.filter(({ usual }) => typeof usual === 'number'))
+      times.push(await follow(bench, name, slider));
     slowest.push({ name, ms: 1000 * Math.max(...times) });
   }
   slowest.sort((a, b) => a.ms - b.ms);
