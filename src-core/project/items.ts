@@ -1,5 +1,5 @@
 import { InputError } from '../work/errors';
-import type { Item, ProjectDocument, Step, StoredPicture } from './document';
+import type { Item, ProjectDocument, ProjectInput, Step, StoredPicture } from './document';
 
 const indexes = new WeakMap<ProjectDocument, Map<string, Item>>();
 
@@ -65,7 +65,7 @@ export function filesOfStates(states: readonly ProjectDocument[]): Set<string> {
 }
 
 /** The imported picture that an item goes back to through first inputs. A pattern has none. */
-export function rootOf(document: ProjectDocument, item: Item): Item | undefined {
+export function rootOf(document: ProjectDocument, item: Item): ProjectInput | undefined {
   let root: Item | undefined = item;
   while (root && isStep(root)) root = findItem(document, inputIdsOf(root)[0]);
   return root;
