@@ -58,14 +58,23 @@ test('painted cells live on, under the rule that is switched', async ({ studio, 
     page.getByRole('textbox', { name: 'Rule' }).or(page.getByRole('combobox', { name: 'Rule' })),
   ).toHaveValue('B3/S2345');
 
-  await studio.drag([63.5 * 8, 64.5 * 8], [65.5 * 8, 64.5 * 8]);
-  expect(await savedCells(studio)).toBe('#CXRLE Pos=-1,0\nx = 3, y = 1, rule = B3/S2345:T128,128\n3o!\n');
+  const { size, cellSize } = await parameters(studio);
+  const middleOf = (x, y) => [x, y].map((cell) => (cell + (size.width >> 1) + 0.5) * cellSize) as [number, number];
+  await studio.drag(middleOf(-1, 0), middleOf(1, 0));
+  expect(await savedCells(studio)).toBe(
+    `#CXRLE Pos=-1,0\nx = 3, y = 1, rule = B3/S2345:T${size.width},${size.height}\n3o!\n`,
+  );
   await studio.click('One step on');
   await expect.poll(async () => (await parameters(studio)).steps).toBe(1);
   await drawn(studio);
   const { samples, width, channels } = await studio.exportPixels();
-  const isLive = ([x, y]) => samples[channels * (8 * y * width + 8 * x)] !== samples[0];
-  expect([[64, 63], [64, 64], [64, 65], [63, 64]].map(isLive)).toEqual([true, true, true, false]); // prettier-ignore
+  const isLive = ([x, y]) => samples[channels * (Math.floor(y) * width + Math.floor(x))] !== samples[0];
+  expect([middleOf(0, -1), middleOf(0, 0), middleOf(0, 1), middleOf(-1, 0)].map(isLive)).toEqual([
+    true,
+    true,
+    true,
+    false,
+  ]);
 });
 
 test('a mistake in a rule is marked, and changes nothing', async ({ studio, page }) => {
