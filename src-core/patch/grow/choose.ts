@@ -112,7 +112,7 @@ function rate(search: Search, index: number, isThorough: boolean): Places {
 
 /** Like an exponential near 0, but tame far from it. */
 function penalty(wear: number): number {
-  return wear + Math.sqrt(1 + wear * wear);
+  return (wear + Math.sqrt(1 + wear * wear)) ** 2;
 }
 
 /** Whether all of `needed` may be copied, wherever the window slides from the cell (x, y). */

@@ -188,7 +188,7 @@ describe('materials', () => {
   });
 
   test('the normals of turned pieces agree with the slope of the height', async () => {
-    const { picture, drawing } = await grow(material(100, 100), 300, 300, { turns: 'any' });
+    const { picture, drawing } = await grow(material(100, 100), 300, 300, { turns: 'any', straighten: false });
     const { height, normal } = picture.maps;
     const agreement = Array.from({ length: 8 }, () => []);
     for (let y = 1; y < 299; y += 2) {

@@ -55,7 +55,9 @@ export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / 
 
 /** A height map with its normals, green pointing up, and a colour map whose red is the height. */
 export function material(width, height) {
-  const level = (x, y) => 255 * bumps(x, y, 12);
+  // Waves have no creases, at which normals would jump as they do at a seam.
+  const wave = (x, y, k) => Math.sin((x * Math.cos(k * k) + y * Math.sin(k * k)) / (2.5 + k / 3) + k);
+  const level = (x, y) => 128 + 120 * mean([1, 2, 3, 4, 5, 6, 7, 8, 9].map((k) => wave(x, y, k)));
   const normal = (x, y) => {
     const vector = [(level(x - 1, y) - level(x + 1, y)) / 40, (level(x, y + 1) - level(x, y - 1)) / 40, 1];
     return vector.map((part) => Math.round(32767.5 * (1 + part / Math.hypot(...vector))));
