@@ -1,8 +1,5 @@
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { withMaps } from '#core/image/picture';
 import { growPatch } from '#core/operations/grow/patch';
 import { tilePatch } from '#core/operations/tile/patch';
@@ -11,9 +8,7 @@ import { quietWork } from '#core/work/work';
 import { encodePicture } from '#main/codecs/encode';
 import { resizeRaster } from '#main/codecs/resize';
 import { runOperation } from '../support/operations';
-
-const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
-const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+import { inTemporaryFolder, measureCommand } from './command';
 
 const tiling = (side) => ({ size: { width: side, height: side }, tile: 'both' });
 
@@ -30,23 +25,6 @@ async function longestUnchecked(operation, inputs, parameters) {
   const work = { ...quietWork, checkpoint, progress: checkpoint, spread };
   await runOperation(operation, inputs, parameters, { work });
   return longest;
-}
-
-/** Runs the whole command, which reads and writes PNG files, and gives its seconds and its peak memory in GiB. */
-async function growWithCommand(sample, side) {
-  const folder = mkdtempSync(join(tmpdir(), 'mottle-bench-'));
-  try {
-    const [from, to] = ['sample.png', 'grown.png'].map((name) => join(folder, name));
-    writeFileSync(from, (await encodePicture(sample, 'png', {})).bytes);
-    const start = performance.now();
-    const command = [CLI, 'grow', from, '--size', `${side}x${side}`, '--tile', '-o', to];
-    const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', REPORT_PEAK, ...command]);
-    if (status !== 0) throw new Error(String(stderr));
-    const kibibytes = Number(String(stdout).trim().split('\n').at(-1));
-    return { seconds: (performance.now() - start) / 1000, peak: kibibytes / 2 ** 20 };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
 }
 
 export default async (bench) => {
@@ -74,9 +52,12 @@ export default async (bench) => {
   const tile = () => bench.operate('tile.patch', { pictures: { photo: [photo] }, threads: 2 });
   bench.report('4000x3000 made to tile, two threads', await bench.time(tile, slow), 's');
 
-  const { seconds, peak } = await growWithCommand(sample, 8192);
-  bench.report('the whole command to 8192x8192', seconds, 's');
-  bench.report('its peak memory', peak, 'GiB', { atMost: 2 });
+  await inTemporaryFolder(async (folder) => {
+    writeFileSync(join(folder, 'sample.png'), (await encodePicture(sample, 'png', {})).bytes);
+    const { seconds, megabytes } = measureCommand('grow sample.png --size 8192x8192 --tile -o grown.png', folder);
+    bench.report('the whole command to 8192x8192, in processor time', seconds, 's');
+    bench.report('its peak memory', megabytes / 1024, 'GiB', { atMost: 2 });
+  });
 
   const waits = [
     await longestUnchecked(growPatch, { samples: [photo] }, tiling(8192)),

@@ -26,7 +26,7 @@ const WEIGHTS = Float64Array.from(
 export function warpAlong(picture: Picture, axis: Axis, warp: Warp, checkpoint: () => void): Picture {
   return changeAllMaps(picture, (raster, role) => {
     const result = resample(raster, axis, warp, checkpoint);
-    if (isNormalMap(role)) normalise(result);
+    if (isNormalMap(role)) normalise(result, undefined, checkpoint);
     return result;
   });
 }
