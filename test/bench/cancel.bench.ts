@@ -14,10 +14,9 @@ export default async function (bench) {
   const trifle = { operation: 'crop.box', pictures: { picture: [noise(1, 1)] }, masks: {}, parameters: {}, seed: 1 };
 
   for (const { id, inputs, parameters: schema } of OPERATIONS) {
-    const [[name, port]] = Object.entries(inputs);
-    const pictures = {
-      [name]: port.kind === 'picture' ? [large] : [stones, moss].slice(0, Math.max(1, (port as any).min)),
-    };
+    const [name, port]: [string, any] | [] = Object.entries(inputs)[0] ?? [];
+    const textures = [stones, moss].slice(0, taskOf(id) === 'mix' ? 2 : 1);
+    const pictures = name ? { [name]: port.kind === 'picture' ? [large] : textures } : {};
     const masks = taskOf(id) === 'heal' ? { mask: maskWhere(2048, 2048, inBox(600, 600, 800, 800)) } : {};
     const parameters = 'size' in schema.shape ? { size } : {};
     const start = (seed, signal?) =>
