@@ -4,8 +4,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { packagePath } from '#main/locations';
 
-const REPORT_USAGE = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
-  if (isMainThread) process.on('exit', () => console.log(JSON.stringify(process.resourceUsage())))`;
+// On Linux `maxRSS` starts at the size of the parent, so the process's own peak is read where there is one.
+const REPORT_USAGE = `data:text/javascript,${encodeURIComponent(`
+  const [fs, threads] = ['fs', 'worker_threads'].map((name) => process.getBuiltinModule(name));
+  if (threads.isMainThread) process.on('exit', () => {
+    const peak = process.platform === 'linux' && /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'));
+    console.log(JSON.stringify({ ...process.resourceUsage(), ...(peak && { maxRSS: Number(peak[1]) }) }));
+  });`)}`;
 
 /** The processor seconds and the peak megabytes of Node with these arguments. */
 export function measureNode(words: string[], cwd?: string) {
