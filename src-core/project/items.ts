@@ -71,6 +71,17 @@ export function rootOf(document: ProjectDocument, item: Item): ProjectInput | un
   return root;
 }
 
+/** The earlier touches of the spot brush that the library shows as one with this step. */
+export function spotsUnder(document: ProjectDocument, step: Step): Step[] {
+  const spots: Step[] = [];
+  for (let above = step; above.spot;) {
+    const under = getItem(document, inputIdsOf(above)[0]);
+    if (!isStep(under) || !under.spot) break;
+    spots.push((above = under));
+  }
+  return spots;
+}
+
 /** The steps that use an item, directly or through others, in order. */
 export function dependantsOf(document: ProjectDocument, id: string): Step[] {
   const reached = new Set([id]);

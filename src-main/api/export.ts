@@ -6,7 +6,7 @@ import { withMaps, type Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
 import { taskOf } from '#core/operations/operation';
 import { idSchema, type Item } from '#core/project/document';
-import { getItem, getStep, isStep, rootOf } from '#core/project/items';
+import { getItem, getStep, isStep, rootOf, spotsUnder } from '#core/project/items';
 import { isDrawn } from '#core/project/recipe';
 import { InputError } from '#core/work/errors';
 import { EXPORT_FORMATS, extensionOf } from '../codecs/formats';
@@ -109,6 +109,10 @@ async function* picturesOf(
   if (content !== 'fill') return yield* sweep(runner, recipe, request.sweepStep, watcher);
   if (!isDrawn(document, step))
     throw new InputError(`"${step.name}" has changed since it was healed. Heal it again first.`);
+  const spots = spotsUnder(document, step).flatMap(({ masks }) => masks.mask ?? []);
+  for (const file of recipe.masks.mask ? spots : []) {
+    recipe.masks.mask = await runner.run('uniteMasks', [recipe.masks.mask, await pictures.load(file)]);
+  }
   yield { picture: await runner.run('isolateFill', { recipe, result }, watcher), number: '' };
 }
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { TASKS } from '#core/operations/list';
 import { taskOf } from '#core/operations/operation';
 import type { Item } from '#core/project/document';
-import { isStep, rootOf } from '#core/project/items';
+import { inputIdsOf, isStep, rootOf } from '#core/project/items';
 import type { ExportRequest } from '#main/api/export';
 import type { ExportFormat } from '#main/codecs/formats';
 import ModalDialog from '../controls/ModalDialog.vue';
@@ -43,6 +43,7 @@ const content = ref<ExportRequest['content']>('picture');
 // Never remembered: a location should not leave by habit.
 const keepLocation = ref(false);
 const sweepStep = ref(2.5);
+const sweepEnds = (item && isStep(item) ? inputIdsOf(item) : []).slice(0, 2).map((input) => studio.item(input)?.name);
 const isAnimated = computed(() => content.value === 'webp' || content.value === 'gif');
 const isSweep = computed(() => isAnimated.value || content.value === 'frames');
 const settings = computed(() => studio.settings);
@@ -50,6 +51,11 @@ const format = computed(() => FORMATS[settings.value.exportFormat]);
 const size = computed(() => {
   const scale = (settings.value.exportSide ?? Math.max(width, height)) / Math.max(width, height);
   return [width, height].map((length) => Math.max(1, Math.round(length * scale))).join(' × ');
+});
+
+const suffixOf = (chosen: string) => ({ picture: '', lead: '', fill: '-fill' })[chosen] ?? '-sweep';
+watch(content, (now, before) => {
+  if (item && name.value === suggestedName(item) + suffixOf(before)) name.value = suggestedName(item) + suffixOf(now);
 });
 
 /** A step that still has its task's name is named after the picture that it goes back to. */
@@ -110,7 +116,7 @@ async function submit(): Promise<void> {
             unit="%"
             @change="sweepStep = $event ?? 2.5"
           />
-          <span class="hint">from the first texture to the second</span>
+          <span class="hint">from {{ sweepEnds.join(' to ') }}</span>
         </span>
       </label>
       <label v-if="!isAnimated">

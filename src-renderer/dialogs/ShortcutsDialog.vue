@@ -33,6 +33,7 @@ const SECTIONS: Record<string, string[][]> = {
     ['Invert the mask', 'I'],
     ['Play an automaton', 'P'],
     ['A step back or on', ', .'],
+    ['Move among cells', 'H'],
     ['Edit a fractal', 'E'],
     ['Back out of a fractal', 'Backspace'],
   ],

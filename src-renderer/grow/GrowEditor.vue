@@ -58,7 +58,7 @@ useShortcuts({ '\\': () => (look.value = look.value === 'result' && sample.value
 <template>
   <WorkspaceFrame>
     <template #toolbar>
-      <TaskButtons :step="step" :on="step.result ? step.id : sampleId" />
+      <TaskButtons :step="step" />
       <span class="grow" />
       <SegmentedChoice v-model="look" label="Show" :options="looks" />
       <VariationButtons :step="step" />

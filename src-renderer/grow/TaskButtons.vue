@@ -3,14 +3,35 @@ import { Crop, Expand, Grid2x2, Scan, SunMedium } from '@lucide/vue';
 import { TASKS } from '#core/operations/list';
 import { taskOf } from '#core/operations/operation';
 import type { Step } from '#core/project/document';
+import { inputIdsOf } from '#core/project/items';
+import { draftOf } from '../stores/drafts';
+import { useEditing } from '../stores/editing';
 import { useSelection } from '../stores/selection';
+import { useStudio } from '../stores/studio';
 
-/** `on` is the picture that another task would start from. */
-defineProps<{ step: Step; on: string | undefined }>();
-const selection = useSelection();
+const { step } = defineProps<{ step: Step }>();
+const [selection, studio, editing] = [useSelection(), useStudio(), useEditing()];
 
 /** In the order in which they are used on a photo. */
 const ICONS = { rectify: Scan, crop: Crop, even: SunMedium, tile: Grid2x2, grow: Expand };
+/** These need no corners or size, so a click is enough. */
+const AT_ONCE = ['even', 'tile'];
+
+/** The bar reads as a chain, so a preparation that was set up is drawn before the next task takes its result. */
+async function begin(task: string): Promise<void> {
+  const from = step;
+  if (taskOf(from.operation) === task) return;
+  await studio.settle();
+  const current = () => studio.item(from.id) as Step | undefined;
+  const isPreparation = taskOf(from.operation) !== 'grow';
+  if (current() && studio.stale.has(from.id) && (isPreparation || studio.jobOf(from.id))) {
+    await editing.draw(from);
+    if (studio.stale.has(from.id) || selection.id !== from.id) return;
+  }
+  const on = current()?.result ? from.id : inputIdsOf(from)[0];
+  selection.begin(task, on);
+  if (on && AT_ONCE.includes(task)) await editing.draw(draftOf(task, [on]));
+}
 </script>
 
 <template>
@@ -20,10 +41,10 @@ const ICONS = { rectify: Scan, crop: Crop, even: SunMedium, tile: Grid2x2, grow:
       :key="task"
       class="button quiet"
       :aria-pressed="taskOf(step.operation) === task"
-      :data-tip="TASKS[task]?.summary"
-      @click="taskOf(step.operation) === task || selection.begin(task, on)"
+      :data-tip="TASKS[task].summary"
+      @click="begin(task)"
     >
-      <component :is="icon" />{{ TASKS[task]?.title }}
+      <component :is="icon" />{{ TASKS[task].title }}
     </button>
   </div>
 </template>

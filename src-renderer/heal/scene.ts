@@ -27,7 +27,7 @@ export function useHealScene(gesture: Ref<Gesture | undefined>, split: Ref<numbe
   });
 
   function tint(port: MaskPort, { width, height }: Size, at = ORIGIN, file?: string): Tint {
-    const gestures = heal.pending.filter((entry) => entry.port === port).map((entry) => entry.gesture);
+    const gestures = heal.shownGestures(port);
     if (gesture.value && heal.port === port) gestures.push(shiftGesture(gesture.value, { x: -at.x, y: -at.y }));
     const mask = file ? ({ file, width, height, look: 'mask' } as const) : undefined;
     const opacity = port === 'mask' ? 0.5 : 0.35;

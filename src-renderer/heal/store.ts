@@ -18,6 +18,7 @@ export type MaskPort = 'mask' | 'sampleMask';
 interface Pending {
   gesture: Gesture;
   port: MaskPort;
+  on: Step;
   arrived: boolean;
 }
 
@@ -30,6 +31,8 @@ export const useHeal = defineStore('heal', () => {
   const chosenLook = ref<HealLook>();
   /** Gestures that are shown by the page until the mask that holds them is. */
   const pending = shallowRef<Pending[]>([]);
+  /** By step: the one that a stroke began on its result, while strokes are waiting. */
+  const carriedOn = new Map<string, Step>();
 
   const hasOutcome = computed(() => Boolean(step.value?.result ?? studio.jobOf(step.value?.id)));
   const look = computed<HealLook>({
@@ -66,39 +69,62 @@ export const useHeal = defineStore('heal', () => {
     next.parameters = { ...parameters, extend: next.parameters.extend };
     const sameSize = result?.frame?.width === result?.width && result?.frame?.height === result?.height;
     const masksFrom = sameSize || inputs.source?.length ? { step: from.id, ports: ['sampleMask'] } : undefined;
+    carriedOn.set(from.id, next);
     await editing.realise(spot ? { ...next, name: 'Spot heal' } : next, change, { masksFrom, ...(spot && { spot }) });
     return next;
   }
 
-  /** On a result, painting begins a new step. With the spot brush, it heals as well, all as one undo step. */
-  function paint(gesture: Gesture): Promise<void> {
-    const entry: Pending = { gesture, port: port.value, arrived: false };
+  /** A step as it is now, or the last one that waiting strokes have begun on it. */
+  function latest(from: Step): Step {
+    const next = carriedOn.get(from.id);
+    return next ? latest(next) : ((studio.item(from.id) as Step | undefined) ?? from);
+  }
+
+  /**
+   * On a result, painting begins a new step. With the spot brush, it heals as well, all as one undo step.
+   * A stroke may wait for earlier ones, and still belongs to what was shown when it was drawn.
+   */
+  async function paint(gesture: Gesture): Promise<void> {
+    const shown = step.value;
+    if (!shown) return;
+    const entry: Pending = { gesture, port: port.value, on: shown, arrived: false };
     const spot = studio.settings.spotHeal && entry.port === 'mask' && !gesture.erase;
+    const wasOnResult = look.value !== 'mask' && !gesture.erase;
     const change = { label: spot ? 'Spot heal' : gesture.erase ? 'Erase' : 'Paint', merge: newId() };
     pending.value = [...pending.value, entry];
-    return studio.inTurn(async () => {
+    await studio.inTurn(async () => {
       try {
-        let target = step.value;
-        if (!target) return;
-        if (look.value !== 'mask' && target.result && !gesture.erase) target = await carryOn(target, change, spot);
+        let target = latest(shown);
+        const isSame = target.id === shown.id;
+        const beginsStep = spot ? wasOnResult || !isSame || !shown.result : wasOnResult && isSame;
+        if (beginsStep && target.result) target = await carryOn(target, change, spot);
         else if (spot) await editing.realise({ ...target, name: 'Spot heal' }, change, { spot });
-        else look.value = 'mask';
+        else if (target.id === step.value?.id) look.value = 'mask';
         await sendMask(target, entry.port, gesture, change);
         if (spot) await studio.send(api.draw.$post({ json: { step: target.id, change } }));
       } finally {
         entry.arrived = true;
-        pending.value = [...pending.value];
+        pending.value = pending.value.filter(({ on, arrived }) => !arrived || isShown(on));
+        if (pending.value.every(({ arrived }) => arrived)) {
+          for (const other of pending.value) other.on = latest(other.on);
+          carriedOn.clear();
+        }
       }
     });
   }
+
+  const isShown = (on: Step) => [on.id, latest(on).id].includes(step.value?.id ?? '');
+  const shownGestures = (maskPort: MaskPort) =>
+    pending.value.filter((entry) => entry.port === maskPort && isShown(entry.on)).map(({ gesture }) => gesture);
 
   function forgetArrived(): void {
     if (pending.value.some(({ arrived }) => arrived)) pending.value = pending.value.filter(({ arrived }) => !arrived);
   }
 
   function changeMask(maskPort: MaskPort, edit: MaskChange, label: string): Promise<void> {
+    const shown = step.value;
     return studio.inTurn(async () => {
-      if (step.value) await sendMask(step.value, maskPort, edit, { label, merge: newId() });
+      if (shown) await sendMask(latest(shown), maskPort, edit, { label, merge: newId() });
       if (maskPort === 'mask') look.value = 'mask';
     });
   }
@@ -121,8 +147,8 @@ export const useHeal = defineStore('heal', () => {
   /** Makes a picture of the library the mask. */
   function takeMask(item: string): Promise<void> {
     const change = { label: 'Load mask', merge: newId() };
+    const target = step.value;
     return studio.inTurn(async () => {
-      const target = step.value;
       if (!target) return;
       await editing.realise(target, change);
       await studio.send(api['mask-from'].$post({ json: { step: target.id, port: 'mask', item, change } }));
@@ -130,5 +156,18 @@ export const useHeal = defineStore('heal', () => {
     });
   }
 
-  return { step, tool, port, look, hasOutcome, pending, paint, forgetArrived, changeMask, loadMask, takeMask };
+  return {
+    step,
+    tool,
+    port,
+    look,
+    hasOutcome,
+    pending,
+    shownGestures,
+    paint,
+    forgetArrived,
+    changeMask,
+    loadMask,
+    takeMask,
+  };
 });

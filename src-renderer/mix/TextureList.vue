@@ -19,7 +19,7 @@ import { colourOf, percentagesOf, useTextures } from './textures';
 const { step } = defineProps<{ step: Step }>();
 const [studio, editing, textures] = [useStudio(), useEditing(), useTextures()];
 const ratios = useParameter<number[]>(() => step, 'ratios');
-const locked = ref<boolean[]>([]);
+const locked = computed(() => step.inputs.textures.map((_, index) => textures.locks[step.id]?.[index] === true));
 const unfolded = ref<number>();
 /** The ratios as a drag began. The others keep those proportions, even after being squeezed to nothing. */
 let start: number[] | undefined;
@@ -34,7 +34,7 @@ const isStuck = (index: number) =>
 
 watch(
   () => rows.value.length,
-  () => ([locked.value, unfolded.value] = [[], undefined]),
+  () => (unfolded.value = undefined),
 );
 
 function slide(index: number, value: number): void {
@@ -72,8 +72,8 @@ function done(): void {
         <IconButton
           :icon="locked[index] ? Lock : LockOpen"
           :label="`Lock ${name}`"
-          :pressed="locked[index] === true"
-          @click="locked[index] = !locked[index]"
+          :pressed="locked[index]"
+          @click="textures.locks[step.id] = locked.with(index, !locked[index])"
         />
         <NumberInput
           :label="`Share of ${name}`"

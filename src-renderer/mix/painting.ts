@@ -19,7 +19,9 @@ export function usePainting(step: () => Step, gesture: Ref<Gesture | undefined>)
   const isOffered = computed(() => parametersOfOperation(step().operation).some(({ name }) => name === 'strokes'));
   const isEmpty = computed(() => !strokes.value.value?.length);
 
-  watch([isOffered, () => step().inputs.textures.length], () => (brush.value = undefined));
+  watch([isOffered, () => step().inputs.textures.length], ([offered, count]) => {
+    brush.value = offered && brush.value !== undefined ? Math.min(brush.value, count) : undefined;
+  });
 
   function withGesture(drawn: Gesture | undefined, { width, height }: Size): Strokes {
     const before = strokes.value.value ?? [];

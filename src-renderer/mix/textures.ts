@@ -1,7 +1,8 @@
 import { defineStore } from 'pinia';
+import { reactive } from 'vue';
 import { INPUT_COLOURS } from '#core/image/origins';
 import type { Strokes } from '#core/operations/fields';
-import { toPercentages } from '#core/operations/mix/ratios';
+import { setPercentage, toPercentages } from '#core/operations/mix/ratios';
 import { MAX_TEXTURES } from '#core/operations/mix/task';
 import type { ParameterValues } from '#core/operations/parameters';
 import type { Step } from '#core/project/document';
@@ -21,14 +22,23 @@ export function percentagesOf(step: Step, values: ParameterValues = step.paramet
 export const useTextures = defineStore('textures', () => {
   const [editing, notices] = [useEditing(), useNotices()];
 
+  /** By step and texture. A lock only steers the sliders, so projects do not store it. */
+  const locks = reactive<Record<string, boolean[] | undefined>>({});
+
   const start = (ids: string[]) => editing.draw(draftOf('mix', ids));
 
   /** `kept` gives, for each texture of the new list, its place in the old one, or -1. */
   function rearrange(step: Step, textures: string[], kept: number[], label: string): Promise<void> {
     const before = percentagesOf(step);
-    const parameters: ParameterValues = {
-      ratios: toPercentages(kept.map((old) => before[old] ?? 100 / before.length)),
-    };
+    const locked = kept.map((old) => locks[step.id]?.[old] === true);
+    let ratios = toPercentages(kept.map((old) => before[old] ?? 100 / before.length));
+    // Each locked share is put back, at the cost of those that are not yet fixed.
+    kept.forEach((old, index) => {
+      const fixed = locked.map((isLocked, other) => isLocked && other < index);
+      if (locked[index]) ratios = setPercentage(ratios, index, before[old], fixed);
+    });
+    locks[step.id] = locked;
+    const parameters: ParameterValues = { ratios };
     for (const parameter of parametersOfOperation(step.operation)) {
       const value = step.parameters[parameter.name];
       if (value && parameter.kind === 'perPicture') {
@@ -63,5 +73,5 @@ export const useTextures = defineStore('textures', () => {
     return editing.changeStep(step, { inputs: { textures: step.inputs.textures.with(index, id) } }, 'Change texture');
   }
 
-  return { start, add, remove, replace };
+  return { locks, start, add, remove, replace };
 });

@@ -31,7 +31,7 @@ const scene = computed(() => {
       <DropdownMenu.Root :modal="false">
         <DropdownMenu.Trigger class="button quiet" :disabled="!step.result">Use as<ChevronDown /></DropdownMenu.Trigger>
         <DropdownMenu.Portal>
-          <DropdownMenu.Content class="floating menu" align="end">
+          <DropdownMenu.Content class="floating menu long" align="end">
             <DropdownMenu.Item
               v-for="({ label, run }, index) in uses"
               :key="index"

@@ -1,13 +1,12 @@
 import { computed, type ComputedRef } from 'vue';
 import { findOperation } from '#core/operations/list';
 import type { Item, Step } from '#core/project/document';
+import { rootOf } from '#core/project/items';
 import { useHeal } from '../heal/store';
 import { useEditing } from '../stores/editing';
 import { useLibrary } from '../stores/library';
 import { useSelection } from '../stores/selection';
 import { useStudio } from '../stores/studio';
-
-const MOST_OFFERED = 4;
 
 /** Where a pattern can go next. One without `run` says what is missing. */
 export function useUses(step: () => Step): ComputedRef<{ label: string; run?: () => unknown }[]> {
@@ -35,8 +34,10 @@ export function useUses(step: () => Step): ComputedRef<{ label: string; run?: ()
     const takesGuide = (other: Step) =>
       'guide' in findOperation(other.operation).inputs &&
       library.candidatesFor(other.id).some(({ id }) => id === step().id);
-    const mixes = studio.document.steps.filter(takesGuide).slice(-MOST_OFFERED);
-    const photos = studio.document.inputs.slice(-MOST_OFFERED);
+    const mixes = studio.document.steps.filter(takesGuide);
+    const photos = library
+      .candidatesFor(step().id)
+      .filter((item) => item.id !== step().id && rootOf(studio.document, item));
     return [
       { label: 'A sample to grow', run: () => selection.begin('grow', step().id) },
       { label: 'A texture to mix', run: () => selection.begin('mix', step().id) },

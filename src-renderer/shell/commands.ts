@@ -106,5 +106,9 @@ export function useCommandKeys(): void {
     event.preventDefault();
     run(name, 'key');
   });
+  // Enter draws the step, and would otherwise press whichever button the pointer pressed last.
+  useEventListener('click', ({ detail, target }) => {
+    if (detail > 0) (target as Element).closest<HTMLElement>('.button:not([aria-haspopup], dialog *)')?.blur();
+  });
   desktop?.onCommand((name) => run(name, 'menu'));
 }

@@ -6,9 +6,10 @@ import type { ParameterValues } from '#core/operations/parameters';
 import type { Step } from '#core/project/document';
 import type { Edit } from '#core/project/edits';
 import type { Change } from '#core/project/history';
+import { inputIdsOf } from '#core/project/items';
 import { api } from '../host/client';
 import { newId } from '../host/files';
-import { useSelection } from './selection';
+import { useSelection, workspaceFor } from './selection';
 import { useStudio } from './studio';
 
 type StepChange = Omit<Extract<Edit, { kind: 'changeStep' }>, 'kind' | 'id'>;
@@ -30,12 +31,14 @@ export const useEditing = defineStore('editing', () => {
 
   const edit = (...request: Parameters<typeof sendEdit>) => studio.inTurn(() => sendEdit(...request));
 
-  /** Adds a draft to the project and opens it. For use inside `studio.inTurn`. */
+  /** Adds a draft to the project, and opens it unless the user has moved on. For use inside `studio.inTurn`. */
   async function realise(step: Step, change: Change, extras: Extras = {}): Promise<void> {
     const { id, name, operation, inputs, parameters, seed } = step;
     if (studio.item(id)) return;
     await sendEdit({ kind: 'addStep', id, name, operation, inputs, parameters, seed, ...extras }, change);
-    selection.open(id);
+    const isMadeFromOne = inputIdsOf(step).length > 0 && taskOf(operation) !== 'mix';
+    const isThere = selection.workspace === workspaceFor(taskOf(operation));
+    if (isThere && (!isMadeFromOne || selection.id === inputIdsOf(step)[0])) selection.open(id);
   }
 
   /** Once a step has been drawn, its picture follows its controls. */

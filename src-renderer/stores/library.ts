@@ -65,8 +65,10 @@ export const useLibrary = defineStore('library', () => {
   }
 
   async function remove({ id, name }: Item): Promise<void> {
-    const { length } = dependantsOf(studio.document, id);
-    const text = `${length === 1 ? 'One step is' : `${length} steps are`} made from it, and will go too. Undo brings all back.`;
+    const names = dependantsOf(studio.document, id).map((step) => `“${step.name}”`);
+    const { length } = names;
+    const listed = new Intl.ListFormat('en').format(length > 4 ? [...names.slice(0, 3), `${length - 3} more`] : names);
+    const text = `${listed} ${length === 1 ? 'is' : 'are'} made from it, and will go too. Undo brings all back.`;
     const question = { title: `Remove “${name}”?`, text, confirm: 'Remove', dangerous: true };
     if (length === 0 || (await useDialogs().confirm(question)))
       await editing.edit({ kind: 'remove', id }, { label: 'Remove' });

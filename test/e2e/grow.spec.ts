@@ -55,7 +55,7 @@ test('a photo is made to tile, and keeps its middle', async ({ studio }) => {
   const photo = await texture('green');
   await openInGrow(studio, photo.path);
   await task(studio, 'Tile');
-  await studio.draw();
+  await studio.drawn();
   const tiled = await studio.exportPixels();
   expect(countDifferences(tiled, photo, inBox(96, 96, 64, 64))).toBe(0);
   expect(jump(tiled, 255, 0)).toBeLessThan(1.3 * jump(photo, 127, 128));
@@ -65,13 +65,13 @@ test('straighten, crop and even light follow one another, and go out of date tog
   await openInGrow(studio, await writePicture('wall.png', darkToLight()));
   await task(studio, 'Straighten');
   await studio.drag([0, 0], [20, 10]);
-  await studio.draw();
   await task(studio, 'Crop');
   await studio.type('Width', 200);
   await studio.type('Height', 120);
-  await studio.draw();
   await task(studio, 'Even light');
-  await studio.draw();
+  await studio.item('Even light').waitFor();
+  await studio.drawn();
+  expect((await studio.steps()).map(({ result }) => result.width < 256)).toEqual([true, true, true]);
   const even = await studio.exportPixels();
   expect([even.width, even.height]).toEqual([200, 120]);
   expect(jump(even, 10, 190)).toBeLessThan(15);

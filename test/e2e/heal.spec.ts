@@ -103,6 +103,24 @@ test('the spot brush heals each stroke as one undo step', async ({ studio, page 
   expect(SPOTS.map(([x, y]) => nearestColour(pixelAt(half, x, y)))).toEqual(['green', 'magenta']);
 });
 
+test('strokes that are waiting stay with their picture, and export as one fill', async ({ studio, page }) => {
+  await studio.import((await texture('blue')).path);
+  await openLawn(studio);
+  await studio.click('Spot heal');
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route('**/api/draw', (route) => held.then(() => route.continue()));
+  for (const [x, y] of SPOTS) await page.mouse.click(...(await studio.onScreen([x, y])));
+  await studio.item('blue').click();
+  release();
+  await studio.idle();
+  await expect(page.getByRole('option', { selected: true })).toContainText('blue');
+  await page.getByRole('option', { name: '2 spots' }).click();
+  expect(shareOf('green', await studio.exportPixels())).toBe(100);
+  const fill = await studio.exportPixels(() => studio.choose('Content', 'The fill alone, on transparency'));
+  expect([...SPOTS, [150, 20]].map(([x, y]) => pixelAt(fill, x, y)[3])).toEqual([255, 255, 0]);
+});
+
 test('compare, pick a variation, see the sources, and heal again with the other engine', async ({ studio, page }) => {
   await openLawn(studio);
   await studio.drag([80, 80]);

@@ -26,7 +26,11 @@ test('a locked share stays, and the others keep the sum at 100', async ({ studio
 
   await studio.click('More for green');
   await studio.click('Remove from the mix');
-  await expect(page.getByTestId('figure-shares')).toContainText('40%, 60%');
+  await expect(page.getByTestId('figure-shares')).toContainText('20%, 80%');
+  await studio.button('Add a texture').click();
+  await page.getByRole('menuitem', { name: 'green' }).click();
+  await expect(page.getByRole('textbox', { name: 'Share of green' })).not.toHaveValue('0');
+  await expect(page.getByRole('textbox', { name: 'Share of red' })).toHaveValue('20');
 });
 
 test('a drag of a slider shifts borders only, and is one undo step', async ({ studio, page }) => {
@@ -69,12 +73,14 @@ test('the universal engine mixes at any size, and reports its entropy', async ({
   expect(Math.abs(shareOf('red', picture) - 70)).toBeLessThan(2);
 });
 
-test('a sweep exports as frames from one texture to the other', async ({ studio }) => {
-  await mix(studio, 'red', 'blue');
+test('a sweep exports as frames from the first texture to the second, and a third stays', async ({ studio }) => {
+  await mix(studio, 'red', 'blue', 'green');
+  await studio.type('Share of green', 20);
   const { bytes } = await studio.export(async () => {
     await studio.choose('Content', 'A sweep, as frames');
     await studio.type('Step', 25);
   });
   const frames = await Promise.all(Object.values(unzipSync(bytes)).map(readPixels));
-  expect(frames.map((frame) => Math.round(shareOf('blue', frame)))).toEqual([0, 25, 50, 75, 100]);
+  expect(frames.map((frame) => Math.round(shareOf('blue', frame)))).toEqual([0, 20, 40, 60, 80]);
+  expect(frames.map((frame) => Math.round(shareOf('green', frame)))).toEqual([20, 20, 20, 20, 20]);
 });

@@ -5,7 +5,7 @@ import { animate, decode, encode, encodeForProject, fingerprint, layPatches, loc
 import { convertFractal, drawSymbols, inferFractal } from './fractal';
 import { drawNodes } from './graph';
 import { learn } from './learn';
-import { changeMask, coverWithMask, findMarked, markErased, readMask } from './masks';
+import { changeMask, coverWithMask, findMarked, markErased, readMask, uniteMasks } from './masks';
 import { isolateFill, operate } from './operate';
 import { drawSample } from './samples';
 
@@ -33,6 +33,7 @@ const tasks = {
   changeMask,
   coverWithMask,
   findMarked,
+  uniteMasks,
   markErased,
   drawTile,
   drawThumbnail,

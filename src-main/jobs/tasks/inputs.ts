@@ -4,6 +4,7 @@ import { fitMask } from '#core/image/mask-from-picture';
 import { holdsColour } from '#core/image/materials';
 import { withMaps, type Picture } from '#core/image/picture';
 import { colourChannels, type Raster } from '#core/image/raster';
+import { hasStandIn, withStandIns } from '#core/image/stand-ins';
 import type { Inputs, Operation } from '#core/operations/operation';
 import { convertProfile, sameProfile } from '../../codecs/profiles';
 import { resizeRaster } from '../../codecs/resize';
@@ -20,11 +21,13 @@ export async function prepareInputs(operation: Operation, { pictures, masks }: R
   // A photo keeps its numbers. Among equals a colour picture leads, since a grey profile has no room for colour.
   const leader = (asEquals && all.find((picture) => colourChannels(picture) === 3)) || all[0];
   const inputs: Inputs = {};
-  const notices = asEquals ? missingMaps(all) : [];
+  const partial = asEquals ? partialRoles(all) : [];
+  const notices = describePartial(partial);
+  const complete = async (picture: Picture) => withStandIns(await conform(picture, leader), partial.filter(hasStandIn));
   for (const [name, port] of ports) {
     if (port.kind !== 'mask') {
       const given = pictures[name] ?? [];
-      const prepared = drawnFrom.includes(name) ? await Promise.all(given.map((one) => conform(one, leader))) : given;
+      const prepared = drawnFrom.includes(name) ? await Promise.all(given.map(complete)) : given;
       inputs[name] = port.kind === 'pictures' ? prepared : prepared[0];
     } else if (masks[name]) {
       const [over] = port.over.flatMap((target) => pictures[target] ?? []);
@@ -59,8 +62,16 @@ async function recolour(raster: Raster, role: string | undefined, like: Raster |
   return convertProfile(convertFormat(raster, { channels: raster.channels, depth }), like?.profile);
 }
 
-function missingMaps(pictures: Picture[]): string[] {
+/** The maps that some of the pictures have, and others lack. */
+function partialRoles(pictures: Picture[]): string[] {
   const roles = new Set(pictures.flatMap(({ maps }) => Object.keys(maps ?? {})));
-  const partial = [...roles].filter((role) => pictures.some(({ maps }) => !maps?.[role]));
-  return partial.length > 0 ? [`The result has no ${partial.join(' or ')} map, as not every picture has one.`] : [];
+  return [...roles].filter((role) => pictures.some(({ maps }) => !maps?.[role]));
+}
+
+function describePartial(roles: string[]): string[] {
+  const [made, lost] = [roles.filter(hasStandIn), roles.filter((role) => !hasStandIn(role))];
+  return [
+    ...(made.length > 0 ? [`Plain stand-ins are used for the maps that a texture lacks: ${made.join(', ')}.`] : []),
+    ...(lost.length > 0 ? [`The result has no ${lost.join(' or ')} map, as not every picture has one.`] : []),
+  ];
 }

@@ -1,9 +1,9 @@
-import type { Size } from '#core/image/box';
+import { sameSize, type Size } from '#core/image/box';
 import { convertFormat } from '#core/image/colour';
 import { createMask, firstMarked, invertMask, MARKED, maskBounds, type Mask } from '#core/image/mask';
 import { editMask, type MaskEdit } from '#core/image/mask-edits';
 import { fitMask, maskFromPicture, sameShape } from '#core/image/mask-from-picture';
-import { crop, type Raster } from '#core/image/raster';
+import { copyRaster, crop, type Raster } from '#core/image/raster';
 import { erasedPixels } from '#core/image/transparency';
 import { InputError } from '#core/work/errors';
 import { resizeRaster } from '../../codecs/resize';
@@ -42,6 +42,14 @@ export async function coverWithMask({ raster, size }: { raster: Raster; size: Si
   const mask = createMask(size);
   for (let i = 0; i < samples.length; i++) if (2 * samples[i] > darkest + lightest) mask.samples[i] = MARKED;
   return mask;
+}
+
+/** A second mask of another size belongs to another canvas, and adds nothing. */
+export function uniteMasks([first, second]: Raster[]): Raster {
+  if (!sameSize(first, second)) return first;
+  const [united, { samples }] = [copyRaster(asMask(first)), asMask(second)];
+  for (let at = firstMarked(samples, 0); at >= 0; at = firstMarked(samples, at + 1)) united.samples[at] = MARKED;
+  return united;
 }
 
 export function findMarked({ raster }: { raster: Raster }) {

@@ -104,6 +104,10 @@ export class Studio {
 
   async draw() {
     await this.page.getByTestId('draw').click();
+    await this.drawn();
+  }
+
+  async drawn() {
     await expect(this.page.getByTestId('step-state')).toHaveText('Up to date', { timeout: 90_000 });
     await this.idle();
   }
