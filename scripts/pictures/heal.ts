@@ -54,21 +54,30 @@ async function compare(name: string, photo: Raster, strokes: Stroke[], view: Box
   const mask = painted(photo, strokes);
   const panels = [outlined(photo, mask)];
   for (const quality of qualities) panels.push(await healed(photo, mask, { quality }));
-  await save(name, panels.map((panel) => crop(panel, view)));
+  await save(
+    name,
+    panels.map((panel) => crop(panel, view)),
+  );
 }
 
 const [boardwalk, stones, bricks] = [sample('boardwalk'), sample('stones'), sample('bricks')];
 const litter = [
   [BOTTLE_CAP.radius, BOTTLE_CAP.x, BOTTLE_CAP.y],
-  [58, 190, 215, 305, 218],
+  [44, 180, 228, 250, 222, 300, 226],
+  [16, 150, 206, 160, 228],
   [12, 300, 206, 345, 201],
   [72, 375, 620, 410, 600],
   [40, 420, 580, 462, 545],
   [16, 330, 660, 298, 694],
 ];
 await compare('boardwalk', boardwalk, litter, { x: 110, y: 130, width: 640, height: 600 });
-await compare('qualities', bricks, [[80, 230, 236, 280, 276]], { x: 106, y: 106, width: 300, height: 300 }, ['draft', 'good', 'best']);
+await compare('qualities', bricks, [[80, 230, 236, 280, 276]], { x: 106, y: 106, width: 300, height: 300 }, [
+  'draft',
+  'good',
+  'best',
+]);
 await compare('stones', stones, [[85, 256, 256]], { x: 86, y: 86, width: 340, height: 340 });
+await compare('grazed', boardwalk, [[58, 190, 215, 305, 218]], { x: 80, y: 110, width: 340, height: 210 });
 await compare('corner', boardwalk, [[70, 880, 440]], { x: 710, y: 270, width: 340, height: 340 });
 await compare('clipped', boardwalk, [[50, 680, 200, 690, 300]], { x: 480, y: 90, width: 340, height: 340 });
 const part = crop(bricks, { x: 0, y: 0, width: 340, height: 340 });

@@ -69,13 +69,13 @@ export const SEARCHES = {
 
 const COARSE_TASTE: Taste = {
   chroma: 0.8,
-  fineGrain: 4,
+  fineGrain: 3.5,
   grain: 0.7,
   tolerance: 0.7,
   floor: 30,
   nearness: 0.08,
   coherence: 0.8,
-  rimFreedom: 2.2,
+  rimFreedom: 1.4,
   mirrors: 0,
   mirrorCost: 0,
   sayTrust: 2,
@@ -84,7 +84,14 @@ const COARSE_TASTE: Taste = {
 };
 
 /** At full size a shift in colour is all but free, as the seam correction will remove it. */
-const FINEST_TASTE: Taste = { ...COARSE_TASTE, fineGrain: 1, grain: 1, tolerance: 0.9, coherence: 0.1 };
+const FINEST_TASTE: Taste = {
+  ...COARSE_TASTE,
+  fineGrain: 1,
+  grain: 1,
+  tolerance: 0.9,
+  rimFreedom: 2.2,
+  coherence: 0.1,
+};
 
 /** `halvings` counts up to the coarsest level. Another picture has no place that is nearer than the rest. */
 export function tasteAt(depth: number, halvings: number, fromOtherPicture: boolean): Taste {

@@ -5,8 +5,10 @@ import { CELL_TURN, CELL_WORDS, CERTAIN, IDLE, LANES, SIDE } from '../layout';
 import { scaled, type Stage } from './stage';
 
 /** What a pixel counts in a match, by its steps from a known one. The last holds for all that are further. */
-const COARSE_WEIGHTS = Int16Array.from([1, 0.25, 0.15, 0.1], (share) => CERTAIN * share);
+const COARSE_WEIGHTS = Int16Array.from([1, 0.5, 0.3, 0.1], (share) => CERTAIN * share);
 const FINEST_WEIGHTS = Int16Array.from([1, 0.1, 0.06, 0.05], (share) => CERTAIN * share);
+/** A coarse pixel with less cover is open. */
+const LEAST_KNOWN = 128;
 
 /** A level's canvas: known pixels in place, a smooth guess in the hole, and cells at work where they touch it. */
 export function holeCanvas(arena: Arena, stage: Stage, depth: number, step: number): Canvas {
@@ -19,9 +21,16 @@ export function holeCanvas(arena: Arena, stage: Stage, depth: number, step: numb
     const from = (box.y + y) * level.width + box.x;
     pixels.set(level.pixels.subarray(LANES * from, LANES * (from + inside.width)), LANES * y * width);
     wanted.set(stage.wanted[depth].bytes.subarray(from, from + inside.width), y * width);
-    for (let x = 0; x < inside.width; x++) open[y * width + x] = level.cover[from + x] < 128 ? 1 : 0;
+    for (let x = 0; x < inside.width; x++) open[y * width + x] = level.cover[from + x] < LEAST_KNOWN ? 1 : 0;
   }
   weigh(canvas, inside, depth === 0 ? FINEST_WEIGHTS : COARSE_WEIGHTS);
+  // A pixel that is partly in the hole counts less, as its known part would deny a line that runs just inside.
+  for (let y = 0; depth > 0 && y < inside.height; y++) {
+    for (let x = 0, from = (box.y + y) * level.width + box.x; x < inside.width; x++, from++) {
+      const cover = level.cover[from];
+      if (cover < 255 && cover >= LEAST_KNOWN) canvas.weights[y * width + x] *= (cover / 255) ** 2;
+    }
+  }
   restIdleCells(canvas, wanted);
   return canvas;
 }
