@@ -2,6 +2,7 @@ import { intersect, wholeOf, type Box, type Size } from './box';
 import { colourChannels, createRaster, crop, hasAlpha, type Raster } from './raster';
 
 export const TILE_SIDE = 512;
+const OPAQUE = 255 << 24;
 
 /** A square of a picture for display. At level n, one of its pixels covers 2^n by 2^n of the picture's. */
 export interface TileAddress {
@@ -57,4 +58,29 @@ export function reduceBox(raster: Raster, box: Box, level: number): Raster {
     }
   }
   return tile;
+}
+
+/** `reduceBox` at level 0 or 1 for 8-bit RGB, the usual case, straight to opaque pixels with red in the lowest byte. */
+export function plainTile({ samples, width }: Raster, box: Box, level: number): Uint32Array<ArrayBuffer> {
+  const size = tileSize(box, level);
+  const pixels = new Uint32Array(size.width * size.height);
+  for (let row = 0, to = 0; row < size.height; row++) {
+    let at = 3 * ((box.y + (row << level)) * width + box.x);
+    const end = to + size.width;
+    if (level === 0) {
+      for (; to < end; to++, at += 3)
+        pixels[to] = samples[at] | (samples[at + 1] << 8) | (samples[at + 2] << 16) | OPAQUE;
+      continue;
+    }
+    // At an odd edge, the last row or column counts twice.
+    const down = 2 * row + 1 < box.height ? 3 * width : 0;
+    for (; to < end; to++, at += 6) {
+      const beside = to + 1 < end || box.width % 2 === 0 ? at + 3 : at;
+      const red = samples[at] + samples[beside] + samples[at + down] + samples[beside + down] + 2;
+      const green = samples[at + 1] + samples[beside + 1] + samples[at + down + 1] + samples[beside + down + 1] + 2;
+      const blue = samples[at + 2] + samples[beside + 2] + samples[at + down + 2] + samples[beside + down + 2] + 2;
+      pixels[to] = (red >> 2) | ((green >> 2) << 8) | ((blue >> 2) << 16) | OPAQUE;
+    }
+  }
+  return pixels;
 }

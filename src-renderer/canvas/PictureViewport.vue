@@ -2,6 +2,7 @@
 import { Sun } from '@lucide/vue';
 import { useDevicePixelRatio, useElementSize } from '@vueuse/core';
 import { computed, onMounted, onUnmounted, ref, useTemplateRef, watch, watchEffect } from 'vue';
+import { useEditing } from '../stores/editing';
 import { useNotices } from '../stores/notices';
 import { useStudio } from '../stores/studio';
 import { clamp, createCamera } from './camera';
@@ -19,7 +20,7 @@ const { scene, plain } = defineProps<{
 /** `settled`: a frame was drawn with everything in it. */
 const emit = defineEmits<{ settled: [] }>();
 
-const [view, studio] = [useView(), useStudio()];
+const [view, studio, editing] = [useView(), useStudio(), useEditing()];
 const root = useTemplateRef('root');
 const canvas = useTemplateRef('canvas');
 const { width, height } = useElementSize(root);
@@ -40,7 +41,13 @@ const frame = computed<Frame>(() => {
   const ratio = pixelRatio.value;
   const picture = (scene.material && shownMap(scene.material, view.map)) ?? scene.picture;
   const placement = { x: Math.round(x * ratio), y: Math.round(y * ratio), scale: zoom * ratio };
-  return { scene: { ...scene, picture }, placement, repeat: repeat.value, light: isLit.value ? view.light : undefined };
+  return {
+    scene: { ...scene, picture },
+    placement,
+    repeat: repeat.value,
+    hurried: editing.isSliding,
+    light: isLit.value ? view.light : undefined,
+  };
 });
 
 let painter: Painter | undefined;

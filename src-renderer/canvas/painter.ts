@@ -9,6 +9,8 @@ export interface Frame {
   scene: Scene;
   placement: Placement;
   repeat: Repeat;
+  /** A slider is moving, so the next picture matters more than the sharpest. */
+  hurried: boolean;
   /** For a material, the light's place as a fraction of the view. */
   light?: Point;
 }
@@ -94,7 +96,7 @@ export class Painter {
     this.layers.set(name, layer);
     this.drawn.add(layer);
     layer.aim(shown);
-    for (const placement of placements(frame, at)) layer.draw(context, placement);
+    for (const placement of placements(frame, at)) layer.draw(context, placement, frame.hurried);
   }
 
   /** A preview may be gone by the time that it is asked for, and a newer one is then on its way. */

@@ -69,12 +69,17 @@ export class TileLayer {
     if (!shown || (this.displayed && !sameSize(shown, this.displayed))) this.clear();
   }
 
-  /** May be called several times in a frame, to repeat the picture. */
-  draw(context: CanvasRenderingContext2D, placement: Placement): void {
+  /**
+   * May be called several times in a frame, to repeat the picture.
+   * In a hurry, it asks for the level nearest to the screen's, which may be a little soft, and not for the finer one.
+   */
+  draw(context: CanvasRenderingContext2D, placement: Placement, hurried: boolean): void {
     if (!this.target) return;
     context.imageSmoothingEnabled = placement.scale < 2;
-    for (const address of visibleTiles(this.target, placement, context.canvas)) {
+    for (const address of visibleTiles(this.target, placement, context.canvas, hurried ? Math.round : Math.floor)) {
       this.wanted.set(keyOf(address), address);
+    }
+    for (const address of visibleTiles(this.target, placement, context.canvas, Math.floor)) {
       const tile = this.shownTile(keyOf(address));
       if (tile) drawTile(context, placement, tile, tile.box);
       else this.drawStandIn(context, placement, address);
@@ -174,8 +179,13 @@ function coarsestLevel({ width, height }: Size): number {
   return Math.max(0, Math.ceil(Math.log2(Math.max(width, height) / TILE_SIDE)));
 }
 
-function* visibleTiles(picture: Size, { x, y, scale }: Placement, canvas: Size): Generator<TileAddress> {
-  const level = Math.min(coarsestLevel(picture), Math.max(0, Math.floor(-Math.log2(scale))));
+function* visibleTiles(
+  picture: Size,
+  { x, y, scale }: Placement,
+  canvas: Size,
+  toLevel: (exact: number) => number,
+): Generator<TileAddress> {
+  const level = Math.min(coarsestLevel(picture), Math.max(0, toLevel(-Math.log2(scale))));
   const seen = { x: -x / scale, y: -y / scale, width: canvas.width / scale, height: canvas.height / scale };
   const box = intersect(seen, wholeOf(picture));
   if (!box) return;

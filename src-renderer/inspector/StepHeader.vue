@@ -73,6 +73,6 @@ h1 {
 }
 
 .messages {
-  padding: 12px 14px 0;
+  padding: 12px 14px 4px;
 }
 </style>

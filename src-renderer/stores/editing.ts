@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { shallowRef } from 'vue';
+import { ref, shallowRef } from 'vue';
 import { TASKS } from '#core/operations/list';
 import { taskOf } from '#core/operations/operation';
 import type { ParameterValues } from '#core/operations/parameters';
@@ -21,6 +21,7 @@ export const useEditing = defineStore('editing', () => {
   const selection = useSelection();
   /** Values that are on their way, so that a control shows what the hand did and not the last reply. */
   const underway = shallowRef<{ step: string; values: ParameterValues }>();
+  const isSliding = ref(false);
   let unsent: { merge: string; values: ParameterValues } | undefined;
   let gesture = newId();
 
@@ -56,6 +57,7 @@ export const useEditing = defineStore('editing', () => {
   async function setParameters(step: Step, values: ParameterValues, label: string): Promise<void> {
     const { id } = step;
     const change = { label, merge: `${gesture} ${id} ${label}` };
+    isSliding.value = true;
     underway.value = { step: id, values: { ...(underway.value?.step === id && underway.value.values), ...values } };
     if (unsent?.merge === change.merge) return void Object.assign(unsent.values, values);
     const mine = (unsent = { merge: change.merge, values: { ...values } });
@@ -72,6 +74,7 @@ export const useEditing = defineStore('editing', () => {
 
   function endGesture(): void {
     gesture = newId();
+    isSliding.value = false;
   }
 
   function parametersOf(step: Step): ParameterValues {
@@ -95,5 +98,5 @@ export const useEditing = defineStore('editing', () => {
     });
   }
 
-  return { sendEdit, edit, realise, changeStep, setParameters, endGesture, parametersOf, draw, travel };
+  return { isSliding, sendEdit, edit, realise, changeStep, setParameters, endGesture, parametersOf, draw, travel };
 });

@@ -3,7 +3,7 @@ import { convertFormat } from '#core/image/colour';
 import { tintInputs, tintPieces } from '#core/image/origins';
 import { crop, type Raster } from '#core/image/raster';
 import type { SourceMap } from '#core/image/source-map';
-import { reduceBox } from '#core/image/tiles';
+import { plainTile, reduceBox } from '#core/image/tiles';
 import { encodePicture } from '../../codecs/encode';
 import { convertProfile } from '../../codecs/profiles';
 import { resizeRaster } from '../../codecs/resize';
@@ -13,6 +13,9 @@ export type Look = 'colour' | 'data' | 'mask';
 
 /** 8-bit sRGB with alpha, in ordinary memory, as a canvas takes it. */
 export async function drawTile({ raster, box, level, look }: { raster: Raster; box: Box; level: number; look: Look }) {
+  if (look !== 'mask' && raster.depth === 8 && raster.channels === 3 && !raster.profile && level < 2) {
+    return plainTile(raster, box, level).buffer;
+  }
   const reduced = reduceBox(raster, box, level);
   const shown = look === 'colour' ? await convertProfile(reduced, undefined) : reduced;
   const { samples, channels } = convertFormat(shown, { channels: look === 'mask' ? 1 : shown.channels, depth: 8 });
