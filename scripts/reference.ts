@@ -46,8 +46,7 @@ function describeOperation(operation: Operation, index: number, all: Operation[]
     return [
       title,
       code(name),
-      code(flagOf(name)),
-      valuesOf(parameter),
+      ...(parameter.noFlag ? ['none', ''] : [code(flagOf(name)), valuesOf(parameter)]),
       defaultOf(parameter),
       term ? `${description} (${term})` : description,
     ];

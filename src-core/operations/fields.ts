@@ -12,6 +12,8 @@ export interface ParameterMeta {
   unit?: string;
   /** Kept under "Advanced" in the window. */
   advanced?: boolean;
+  /** It has no flag: it comes in the file that is the command's argument, or is made in the window. */
+  noFlag?: true;
   /** For an optional parameter, what happens without a value: "Auto", say. */
   whenUnset?: string;
   /** For a choice, the title of each value. */

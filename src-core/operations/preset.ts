@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-/** A file of assets/presets/TASK. Its name, without `.json`, is what the command line calls it. */
+/** A file of assets/presets/TASK. The command line finds it by its name, without `.json`, or by its title. */
 export const presetSchema = z.strictObject({
   title: z.string(),
   /** One sentence, with the figure or section of the paper that it comes from. */

@@ -5,12 +5,12 @@ import { automatonCells, MAX_FRAMES, MAX_STEPS, USUAL_FILM } from '#core/operati
 import { InputError, messageOf, UsageError } from '#core/work/errors';
 import { formatOfPath } from '../codecs/formats';
 import { writeExport } from '../files/export';
-import { findPreset, presetNames } from '../files/presets';
 import { readTextFile } from '../files/text';
-import { addCommonFlags, addSeedFlag, numberFrom } from './flags';
+import { addCommonFlags, addProjectFlag, addSeedFlag, checkDestination, numberFrom } from './flags';
 import { addOperationFlags, readOperationFlags } from './operation-flags';
 import { checkOutputs } from './output';
 import { perform, type TaskFlags } from './perform';
+import { presetUnlessFile } from './presets';
 import type { Request } from './request';
 import { Terminal } from './terminal';
 
@@ -20,9 +20,9 @@ export function defineAutomaton(command: Command): void {
   command.argument('[pattern]', 'an RLE file to start from, or the name of a preset');
   addCommonFlags(command, 'a picture, an .rle, or an animated .webp or .gif');
   addSeedFlag(command);
+  addProjectFlag(command);
   const { frames, fps } = USUAL_FILM;
   command
-    .option('--project <folder>', 'add this step to a project, creating it if need be')
     .option('--from <step>', "the step of an animation's first frame (default: 0)", numberFrom(0, MAX_STEPS, true))
     .option(
       '--frames <count>',
@@ -30,9 +30,10 @@ export function defineAutomaton(command: Command): void {
       numberFrom(1, MAX_FRAMES, true),
     )
     .option('--fps <count>', `frames a second in an animation (default: ${fps})`, numberFrom(1, 50));
-  addOperationFlags(command, 'automaton', ['cells', 'strokes']);
+  addOperationFlags(command, 'automaton');
 
   command.action(async (source: string | undefined, flags: AutomatonFlags) => {
+    checkDestination(flags);
     const kind = kindOfOutput(flags);
     const request = await buildRequest(source, flags, command.getOptionValueSource('seed') === 'cli');
     const { output } = flags;
@@ -52,9 +53,7 @@ export function defineAutomaton(command: Command): void {
   });
 }
 
-function kindOfOutput({ output, project, json, from, frames, fps }: AutomatonFlags) {
-  if (!output && !project && !json)
-    throw new UsageError('Say where the result goes, with -o FILE or --project FOLDER.');
+function kindOfOutput({ output, from, frames, fps }: AutomatonFlags) {
   const ending = extname(output ?? '').toLowerCase();
   if (ending === '.gif') return 'gif';
   if (ending === '.webp') return frames === 1 ? 'picture' : 'webp';
@@ -102,12 +101,8 @@ async function buildRequest(source: string | undefined, flags: AutomatonFlags, s
 
 /** A preset, or an RLE file with the table that it names, if that lies beside it. */
 async function readSource(source: string): Promise<{ parameters: object; seed?: number; paths: string[] }> {
-  if (!/[./\\]/.test(source) && !existsSync(source)) {
-    const preset = await findPreset('automaton', source);
-    if (preset) return { ...preset, paths: [] };
-    const names = (await presetNames('automaton')).join(', ');
-    throw new UsageError(`${source} is neither a file nor a preset. The presets are ${names}.`);
-  }
+  const preset = await presetUnlessFile('automaton', source);
+  if (preset) return { ...preset, paths: [] };
   const { parseRle } = await import('#core/automata/rle');
   const { cells, rule } = await readTextFile(source, (cells) => ({ cells, rule: parseRle(cells).rule }));
   const name = /^[\w-]+(?=:|$)/.exec(rule ?? '')?.[0];

@@ -3,7 +3,7 @@ import { InputError, messageOf, UsageError } from '#core/work/errors';
 import { extensionOf, formatOfPath } from '../codecs/formats';
 import { stemOf } from '../files/names';
 import { picturesIn, readFile } from './inputs';
-import { checkOutputs, identityOf } from './output';
+import { checkOutputs, identityOf, isMeantAsFolder } from './output';
 import { perform, type TaskFlags } from './perform';
 import type { Request } from './request';
 import { Terminal } from './terminal';
@@ -11,7 +11,7 @@ import { Terminal } from './terminal';
 /** Heals each photo of a folder. A bad one is reported and passed over, and makes the exit code 1. */
 export async function healFolder(folder: string, flags: TaskFlags, requestFor: (photo: string) => Promise<Request>) {
   const { output: outputFolder } = flags;
-  if (!outputFolder || formatOfPath(outputFolder))
+  if (!outputFolder || !(await isMeantAsFolder(outputFolder)))
     throw new UsageError(`${folder} is a folder, so give -o a folder too.`);
   if (flags.maps || flags.materials) throw new UsageError('--maps and --materials take one photo, not a folder.');
   if (flags.fillOnly && flags.format === 'jpeg')

@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Point } from '#core/image/box';
 import type { Ramp } from '#core/image/ramp';
 import { DEFAULT_SEED, MAX_SEED, type Parameter } from '#core/operations/parameters';
+import { UsageError } from '#core/work/errors';
 
 export interface CommonFlags {
   output?: string;
@@ -25,6 +26,15 @@ export function addCommonFlags(command: Command, output = 'the file to write; it
     .option('--compression <quality>', 'the quality of a JPEG, WebP or AVIF, from 1 to 100', numberFrom(1, 100, true))
     .option('--threads <count>', 'how many threads may work; the result is the same', numberFrom(1, 256, true))
     .option('--json', 'print one report on stdout');
+}
+
+export function addProjectFlag(command: Command): void {
+  command.option('--project <folder>', 'add this step to a project, creating it if need be');
+}
+
+export function checkDestination({ output, project, json }: CommonFlags & { project?: string }): void {
+  if (!output && !project && !json)
+    throw new UsageError('Say where the result goes, with -o FILE or --project FOLDER.');
 }
 
 export function addLocationFlag(command: Command): void {
@@ -88,7 +98,7 @@ export function spellOutSwitches(command: Command, args: string[]): string[] {
 
 const list = (numbers: number[]) => numbers;
 
-export const SYNTAX = {
+const SYNTAX = {
   number: {
     shape: 'N',
     example: '2 or 0.5',

@@ -1,4 +1,3 @@
-import fs from 'node:fs/promises';
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { MAX_BASE, MIN_BASE } from '#core/fractal/address';
@@ -12,13 +11,13 @@ import { findOperation } from '#core/operations/list';
 import { UsageError } from '#core/work/errors';
 import { formatOfPath } from '../codecs/formats';
 import { writeExport } from '../files/export';
-import { findPreset, presetNames } from '../files/presets';
 import { readTextFile } from '../files/text';
-import { addCommonFlags, addSeedFlag, numberFrom } from './flags';
+import { addCommonFlags, addProjectFlag, addSeedFlag, checkDestination, numberFrom } from './flags';
 import { readFile } from './inputs';
 import { addOperationFlags, readOperationFlags } from './operation-flags';
 import { checkOutputs, outputFormat } from './output';
 import { perform, type TaskFlags } from './perform';
+import { listPresets, presetUnlessFile } from './presets';
 import { printable, Terminal } from './terminal';
 
 interface FractalFlags extends TaskFlags {
@@ -57,7 +56,7 @@ export function defineFractal(command: Command): void {
     .addOption(new Option('--to <kind>', 'convert the rules; without -o, they are printed').choices(KINDS));
   addCommonFlags(command, 'the file to write: a picture, or the rules as a .fractal');
   addSeedFlag(command);
-  command.option('--project <folder>', 'add this step to a project, creating it if need be');
+  addProjectFlag(command);
   addOperationFlags(command, 'fractal');
 
   command.action(async (pattern: string | undefined, flags: FractalFlags) => {
@@ -111,9 +110,7 @@ function checkChoices(pattern: string | undefined, flags: FractalFlags): void {
   if (stray) throw new UsageError(`--${stray} is for --infer. Leave it out.`);
   if (output && !isText(output)) outputFormat(output);
   const hasPattern = (pattern ?? text ?? regex) !== undefined;
-  if (hasPattern && !output && !flags.project && !flags.json && !flags.to) {
-    throw new UsageError('Say where the result goes, with -o FILE or --project FOLDER.');
-  }
+  if (hasPattern && !flags.to) checkDestination(flags);
 }
 
 /** The typed flags win. A depth that is typed draws a pixel a cell, whatever size a preset has. */
@@ -129,14 +126,11 @@ async function readSource(terminal: Terminal, pattern: string | undefined, flags
   if (flags.regex !== undefined) return { parameters: { text: textOfRegex(flags.regex, flags.base ?? 2) } };
   if (flags.text !== undefined) return { parameters: { text: flags.text } };
   if (flags.infer !== undefined) return infer(terminal, flags.infer, flags);
-  const preset = pattern && (await findPreset('fractal', pattern));
+  if (!pattern) throw new UsageError(`Give a preset, a file, --regex or --infer. ${await listPresets('fractal')}`);
+  const preset = await presetUnlessFile('fractal', pattern);
   if (preset) return preset;
-  if (pattern && (/[./\\]/.test(pattern) || (await fs.stat(pattern).catch(() => undefined)))) {
-    if (formatOfPath(pattern)) throw new UsageError(`${pattern} is a picture. To find its rules, give it to --infer.`);
-    return { parameters: { ...(await readTextFile(pattern, readFractalFile)) }, file: pattern };
-  }
-  const lack = pattern ? `"${pattern}" is no preset and no file.` : 'Give a preset, a file, --regex or --infer.';
-  throw new UsageError(`${lack} The presets are ${(await presetNames('fractal')).join(', ')}.`);
+  if (formatOfPath(pattern)) throw new UsageError(`${pattern} is a picture. To find its rules, give it to --infer.`);
+  return { parameters: { ...(await readTextFile(pattern, readFractalFile)) }, file: pattern };
 }
 
 function textOfRegex(regex: string, base: number): string {

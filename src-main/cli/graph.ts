@@ -1,4 +1,3 @@
-import fs from 'node:fs/promises';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Graph } from '#core/operations/graph/document';
 import { setSetting } from '#core/operations/graph/edits';
@@ -6,12 +5,12 @@ import { readGraphFile, type GraphFile } from '#core/operations/graph/file';
 import { settingsOf } from '#core/operations/graph/kinds/index';
 import { graphNodes, graphParameters } from '#core/operations/graph/nodes';
 import { UsageError } from '#core/work/errors';
-import { findPreset, presetNames } from '../files/presets';
 import { readTextFile } from '../files/text';
-import { addCommonFlags, addSeedFlag } from './flags';
+import { addCommonFlags, addProjectFlag, addSeedFlag, checkDestination } from './flags';
 import { withNamedMaps } from './inputs';
 import { addOperationFlags, readOperationFlags } from './operation-flags';
 import { perform, type TaskFlags } from './perform';
+import { presetUnlessFile } from './presets';
 import { Terminal } from './terminal';
 
 interface Assignment {
@@ -33,17 +32,15 @@ export function defineGraph(command: Command): void {
     .option('--set <node.setting=value>', "change a node's setting (give it once for each)", addAssignment);
   addCommonFlags(command);
   addSeedFlag(command);
-  command.option('--project <folder>', 'add this step to a project, creating it if need be');
-  addOperationFlags(command, 'graph', ['graph', 'layout']);
+  addProjectFlag(command);
+  addOperationFlags(command, 'graph');
 
   command.action(async (name: string, flags: GraphFlags) => {
     const { picture: paths = [], set = [] } = flags;
     if (paths.length > max) throw new UsageError(`--picture can be given at most ${max} times, not ${paths.length}.`);
     const { parameters: typed } = await readOperationFlags('graph', flags);
     const { documents, ...file } = await findGraph(name);
-    if (!flags.output && !flags.project && !flags.json) {
-      throw new UsageError('Say where the result goes, with -o FILE or --project FOLDER.');
-    }
+    checkDestination(flags);
     // A picture sets the size, as for every command, unless --size does.
     const replaced = Object.keys(graphParameters.shape).filter((key) => key in flags || (key === 'size' && paths[0]));
     const parameters = {
@@ -59,14 +56,9 @@ export function defineGraph(command: Command): void {
 }
 
 async function findGraph(name: string): Promise<GraphFile & { documents: string[] }> {
-  const preset = await findPreset('graph', name);
+  const preset = await presetUnlessFile('graph', name);
   if (preset) return { parameters: graphParameters.parse(preset.parameters), seed: preset.seed, documents: [] };
-  if (/[./\\]/.test(name) || (await fs.stat(name).catch(() => false))) {
-    return { ...(await readTextFile(name, readGraphFile)), documents: [name] };
-  }
-  throw new UsageError(
-    `"${name}" is no preset and no file. The presets are ${(await presetNames('graph')).join(', ')}.`,
-  );
+  return { ...(await readTextFile(name, readGraphFile)), documents: [name] };
 }
 
 function addAssignment(words: string, earlier: Assignment[] = []): Assignment[] {

@@ -33,6 +33,11 @@ export async function withMapsBeside(lead: string): Promise<MapSet<string>> {
   return sets.find((set) => set.lead === path || Object.values(set.maps).includes(path)) ?? withNamedMaps(lead);
 }
 
+/** Gathers the files that lie in one folder and are named as the maps of one material. */
+export function groupFiles(paths: string[]): MapSet<string>[] {
+  return groupMaps(paths, (path) => resolve(dirname(path), stemOf(path)));
+}
+
 export async function picturesIn(folder: string): Promise<string[]> {
   const names = await explaining('read', folder, () => fs.readdir(folder));
   const readable: readonly string[] = READABLE_EXTENSIONS;

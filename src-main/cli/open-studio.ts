@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { TASKS } from '#core/operations/list';
 import { InputError, UsageError } from '#core/work/errors';
 import type { StudioFlags } from './studio';
 import { printable } from './terminal';
@@ -30,7 +31,7 @@ function projectOf(program: Command): string | undefined {
   if (first === undefined) return undefined;
   if (first.startsWith('-')) throw unknownOption(program, first);
   if (!existsSync(first)) {
-    const command = nearest(program, first);
+    const command = commandTitled(first) ?? nearest(program, first);
     if (command) throw new UsageError(`There is no command or project '${first}'. Did you mean ${command}?`);
     if (rest.length > 0 || /^[a-z]+$/.test(first)) {
       throw new UsageError(`There is no command or project '${first}'. Add --help to see the commands.`);
@@ -42,6 +43,11 @@ function projectOf(program: Command): string | undefined {
   if (rest.length > 0)
     throw new UsageError(`The studio opens one project, and '${rest[0]}' is a second. Leave it out.`);
   return resolve(first);
+}
+
+/** The window calls some tasks by other names: Straighten is `rectify`. */
+function commandTitled(word: string): string | undefined {
+  return Object.keys(TASKS).find((task) => TASKS[task].title.toLowerCase() === word.toLowerCase());
 }
 
 function unknownOption(program: Command, option: string): UsageError {

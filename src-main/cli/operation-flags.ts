@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ParameterMeta } from '#core/operations/fields';
 import { operationsFor } from '#core/operations/list';
 import { engineOf, type Operation } from '#core/operations/operation';
@@ -11,9 +11,10 @@ import { flagOf, opposite, optionsFor } from './flags';
 export function addOperationFlags(command: Command, task: string, except: string[] = []): void {
   const operations = operationsFor(task);
   const engines = operations.map(({ id }) => engineOf(id));
-  const engine = new Option('--engine <name>', 'the method; see below').choices(engines).default(engines[0]);
-  command.addOption(engine.hideHelp(engines.length === 1));
-  const summaries = operations.map(({ id, summary }) => `  ${engineOf(id)}\n      ${summary}`);
+  command.addOption(engineOption(operations).hideHelp(engines.length === 1));
+  const summaries = operations.map(
+    ({ id, title, summary }) => `  ${engineOf(id)} (${title}, in the window)\n      ${summary}`,
+  );
   if (engines.length > 1) command.addHelpText('after', `\nEngines:\n${summaries.join('\n')}`);
 
   const uses = new Map<string, { parameter: Parameter; engines: string[] }>();
@@ -27,7 +28,7 @@ export function addOperationFlags(command: Command, task: string, except: string
     }
   }
   for (const [name, use] of uses) {
-    if (except.includes(name)) continue;
+    if (use.parameter.noFlag || except.includes(name)) continue;
     const heading = use.engines.length < engines.length ? `With --engine ${use.engines.join(' or ')}:` : 'Settings:';
     for (const option of optionsFor(use.parameter, helpFor(use.parameter))) {
       command.addOption(option.helpGroup(heading));
@@ -61,6 +62,18 @@ export async function readOperationFlags(task: string, flags: Record<string, unk
     values[name] = await readTextFile(String(value), read);
   }
   return { operation, parameters: parseParameters(operation, values, flagOf), documents };
+}
+
+function engineOption(operations: Operation[]): Option {
+  const engines = operations.map(({ id }) => engineOf(id));
+  const option = new Option('--engine <name>', 'the method; see below').choices(engines).default(engines[0]);
+  return option.argParser((name) => {
+    if (engines.includes(name)) return name;
+    const titled = operations.find(({ title }) => title.toLowerCase() === name.toLowerCase());
+    throw new InvalidArgumentError(
+      titled ? `Did you mean ${engineOf(titled.id)}?` : `Choose from ${engines.join(', ')}.`,
+    );
+  });
 }
 
 /** Engines may share a name and differ in what they allow. The chosen engine checks the value afterwards. */

@@ -17,6 +17,11 @@ export function outputFormat(path: string): ExportFormat {
   throw new UsageError(`-o ${path} does not end in a format that Mottle writes. Use one of ${endings}.`);
 }
 
+/** A new name with an ending such as `.mp4` is meant as a file, unless a slash follows it. */
+export async function isMeantAsFolder(path: string): Promise<boolean> {
+  return !/\.[a-z][a-z\d]{1,3}$/i.test(path) || isFolder(path);
+}
+
 /** Where a map that was given with `--maps` goes: beside the output, under its own name. */
 export function besideOutput(output: string, map: string): string {
   const name = basename(map);

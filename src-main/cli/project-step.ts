@@ -7,6 +7,7 @@ import { checkWritable } from '../files/export';
 import type { DecodedFile } from '../files/pictures';
 import type { Runner } from '../jobs/runner';
 import type { Drawn, Recipe } from '../jobs/tasks/operate';
+import { stepExportedAs } from '../projects/exported';
 import { ConflictError, ProjectFolder } from '../projects/folder';
 import { importSets, newId } from '../projects/imports';
 import { putMask } from '../projects/masks';
@@ -60,7 +61,12 @@ async function addStep(project: Project, { recipe, files, drawn }: DrawnStep): P
   const id = newId();
   const change = { label: TASKS[taskOf(operation)].title, merge: id };
   const inputs: Record<string, string[]> = {};
-  for (const [port, sets] of Object.entries(files)) inputs[port] = await importSets(project, sets, change);
+  for (const [port, sets] of Object.entries(files)) {
+    inputs[port] = [];
+    for (const set of sets) {
+      inputs[port].push((await stepExportedAs(project, set)) ?? (await importSets(project, [set], change))[0]);
+    }
+  }
   const edit = { kind: 'addStep', id, name: change.label, operation, inputs, parameters, seed } as const;
   project.update(applyEdit(project.document, edit), change);
   for (const [port, mask] of Object.entries(recipe.masks)) await putMask(project, { step: id, port }, mask, change);

@@ -4,7 +4,7 @@ import type { Operation } from '#core/operations/operation';
 import type { ParameterValues } from '#core/operations/parameters';
 import type { DecodedFile } from '../files/pictures';
 import type { Recipe } from '../jobs/tasks/operate';
-import { pathsOfSet, pictureOfSet, readFile, readSet } from './inputs';
+import { groupFiles, pathsOfSet, pictureOfSet, readFile, readSet } from './inputs';
 import type { Terminal } from './terminal';
 
 /** One step as the command line gives it. */
@@ -27,6 +27,7 @@ export function pathsOfRequest({ pictures, masks, documents }: Request): string[
 export async function readRequest(terminal: Terminal, request: Request) {
   const { operation, parameters, seed } = request;
   terminal.runner.warm();
+  terminal.notice(...Object.values(request.pictures).flatMap(mapsTakenAsPictures));
   const [files, maskFiles] = await Promise.all([
     mapValues(request.pictures, (sets) => Promise.all(sets.map((set) => readSet(terminal, set)))),
     mapValues(request.masks, ({ path }) => readFile(terminal, path)),
@@ -44,6 +45,16 @@ export async function readRequest(terminal: Terminal, request: Request) {
   const pictures = await mapValues(files, async (sets) => sets.map(pictureOfSet));
   const recipe: Recipe = { operation: operation.id, parameters, seed, pictures, masks };
   return { recipe, files };
+}
+
+function mapsTakenAsPictures(sets: MapSet<string>[]): string[] {
+  return groupFiles(sets.map(({ lead }) => lead))
+    .filter(({ maps }) => Object.keys(maps).length > 0)
+    .map(
+      ({ lead, maps }) =>
+        `Each file counts as a picture of its own. To take ${Object.values(maps).join(', ')} along with ${lead} ` +
+        'as one material, add --materials.',
+    );
 }
 
 async function mapValues<From, To>(record: Record<string, From>, change: (value: From) => Promise<To>) {

@@ -31,7 +31,15 @@ export async function runProject(terminal: Terminal, path: string, flags: RunFla
 
   if (output && !last) throw new InputError(`${project.folder.path} has no step to draw, so -o has nothing to write.`);
   const outputs = output && last ? await writePicture(terminal, last, output, { quality }) : [];
+  if (!flags.json) terminal.say(summarise(steps));
   return { project: project.folder.path, steps, outputs };
+}
+
+function summarise(steps: StepReport[]): string {
+  const counts = new Map<string, number>();
+  for (const { result } of steps) counts.set(result, (counts.get(result) ?? 0) + 1);
+  const parts = [...counts].map(([result, count]) => `${count} ${result === 'same' ? 'unchanged' : result}`);
+  return steps.length > 0 ? `Steps: ${parts.join(', ')}.` : 'The project has no steps.';
 }
 
 /** Puts back what it can, and refuses before any drawing if a step would still lack an input. */

@@ -5,13 +5,13 @@ import { MAX_PIXELS } from '#core/image/limits';
 import { withMaps, type Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
 import { UsageError } from '#core/work/errors';
-import { EXPORT_FORMATS, extensionOf, formatOfPath } from '../codecs/formats';
+import { EXPORT_FORMATS, extensionOf } from '../codecs/formats';
 import { writeExport } from '../files/export';
 import { mapFileName } from '../files/names';
 import { frameNumbers, sweep } from '../jobs/sweep';
 import { addCommonFlags, addSeedFlag, numberFrom } from './flags';
 import { addOperationFlags } from './operation-flags';
-import { checkOutputs, writePicture } from './output';
+import { checkOutputs, isMeantAsFolder, writePicture } from './output';
 import type { TaskFlags } from './perform';
 import { pathsOfRequest, readRequest } from './request';
 import { buildRequest } from './task';
@@ -31,7 +31,7 @@ export function defineSweep(command: Command): void {
   command.action(async (from: string, to: string, flags: TaskFlags & { step: number; fps: number }) => {
     const { output } = flags;
     const animation = (['webp', 'gif'] as const).find((format) => extname(output ?? '').toLowerCase() === `.${format}`);
-    if (!output || (!animation && formatOfPath(output))) {
+    if (!output || !(animation || (await isMeantAsFolder(output)))) {
       throw new UsageError('Give -o a folder for the frames, or a file that ends in .webp or .gif.');
     }
     const request = await buildRequest('mix', [from, to], flags);

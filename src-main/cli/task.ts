@@ -3,8 +3,8 @@ import { operationsFor } from '#core/operations/list';
 import { pictureCount, type Port } from '#core/operations/operation';
 import { UsageError } from '#core/work/errors';
 import { EXPORT_FORMATS } from '../codecs/formats';
-import { addCommonFlags, addLocationFlag, addSeedFlag, flagOf } from './flags';
-import { isFolder, withMapsBeside, withNamedMaps } from './inputs';
+import { addCommonFlags, addLocationFlag, addProjectFlag, addSeedFlag, checkDestination, flagOf } from './flags';
+import { groupFiles, isFolder, withMapsBeside, withNamedMaps } from './inputs';
 import { addOperationFlags, readOperationFlags } from './operation-flags';
 import { perform, type TaskFlags } from './perform';
 import type { Request } from './request';
@@ -25,7 +25,7 @@ export function defineTask(command: Command, task: string): void {
   if (first.kind === 'picture') addLocationFlag(command);
   addCommonFlags(command);
   addSeedFlag(command, !operationsFor(task).every(({ ignoresSeed }) => ignoresSeed));
-  command.option('--project <folder>', 'add this step to a project, creating it if need be');
+  addProjectFlag(command);
   if (task === 'heal') {
     command.option('--fill-only', 'write the fill alone, on transparency');
     command.addOption(new Option('--format <format>', 'for a folder of photos: what to write').choices(EXPORT_FORMATS));
@@ -33,16 +33,16 @@ export function defineTask(command: Command, task: string): void {
   addOperationFlags(command, task);
 
   command.action(async (positional: string | string[] = [], flags: TaskFlags) => {
-    const paths = [positional].flat();
+    const named = [positional].flat();
+    // A pattern such as `bricks_*` names a material once for each of its maps.
+    const paths = flags.materials ? groupFiles(named).map(({ lead }) => lead) : named;
     if (task === 'heal' && (await isFolder(paths[0]))) {
       const { healFolder } = await import('./batch');
       return healFolder(paths[0], flags, (photo) => buildRequest(task, [photo], flags));
     }
     if (flags.format) throw new UsageError('--format is for a folder of photos. The ending of -o sets the format.');
     const request = await buildRequest(task, paths, flags);
-    if (!flags.output && !flags.project && !flags.json) {
-      throw new UsageError('Say where the result goes, with -o FILE or --project FOLDER.');
-    }
+    checkDestination(flags);
     return Terminal.run(flags, (terminal) => perform(terminal, request, flags));
   });
 }

@@ -7,11 +7,29 @@ export async function presetNames(task: string): Promise<string[]> {
   return files.flatMap((file) => /^(.+)\.json$/.exec(file)?.[1] ?? []).sort();
 }
 
-/** Gives nothing for a name that is no preset of the task. */
+/** The tasks that have presets. */
+export function presetTasks(): Promise<string[]> {
+  return fs.readdir(packagePath('assets', 'presets'));
+}
+
+/** Finds one by its file's name, or else by its title in the gallery. */
 export async function findPreset(task: string, name: string): Promise<Preset | undefined> {
-  const known = (await presetNames(task)).find((candidate) => candidate === name.toLowerCase());
-  if (!known) return undefined;
-  return presetSchema.parse(
-    JSON.parse(await fs.readFile(packagePath('assets', 'presets', task, `${known}.json`), 'utf8')),
-  );
+  const [wanted, names] = [plainly(name), await presetNames(task)];
+  if (names.includes(wanted)) return readPreset(task, wanted);
+  const presets = await Promise.all(names.map((other) => readPreset(task, other)));
+  return presets.find(({ title }) => plainly(title) === wanted);
+}
+
+async function readPreset(task: string, name: string): Promise<Preset> {
+  const text = await fs.readFile(packagePath('assets', 'presets', task, `${name}.json`), 'utf8');
+  return presetSchema.parse(JSON.parse(text));
+}
+
+/** As it is easiest to type: "Lévy’s curve" gives `levys-curve`. */
+function plainly(name: string): string {
+  return name
+    .normalize('NFD')
+    .replace(/[\p{M}'’]/gu, '')
+    .replaceAll(' ', '-')
+    .toLowerCase();
 }

@@ -45,6 +45,7 @@ export const automatonCells = defineOperation({
     cells: field(z.string().optional(), {
       title: 'Pattern',
       description: 'The cells to start from, as an RLE file.',
+      noFlag: true,
       control: 'document',
       extensions: ['rle'],
       read: async (text) => ((await import('../../automata/rle')).parseRle(text), text),
@@ -99,6 +100,7 @@ export const automatonCells = defineOperation({
     strokes: field(strokes.optional(), {
       title: 'Painting',
       description: 'Cells painted in the window, each stroke at the step at which it was made.',
+      noFlag: true,
       control: 'strokes',
     }),
     colourBy: field(z.enum(['state', 'age', 'rings', 'trails']).default('state'), {

@@ -18,11 +18,13 @@ export const graphParameters = z.strictObject({
   graph: field(graphSchema.prefault(CLOUDS), {
     title: 'Graph',
     description: 'The nodes, their wires and settings, and which settings show as sliders.',
+    noFlag: true,
     control: 'document',
   }),
   layout: field(z.array(z.strictObject({ node: nodeIdSchema, x: place, y: place })).default([]), {
     title: 'Layout',
     description: 'Where the nodes lie in the editor. It changes no pixel.',
+    noFlag: true,
     control: 'document',
   }),
   steps: field(z.int().min(0).max(10_000).optional(), {
@@ -35,6 +37,8 @@ export const graphParameters = z.strictObject({
   ramp: rampField('#000000', '#ffffff'),
   size: field(sizeField, {
     ...(sizeField.meta() as unknown as ParameterMeta),
+    // Nodes have a Size too, and their sliders show in the same panel.
+    title: 'Picture size',
     whenUnset: 'As the first picture, or 512x512',
   }),
   cellSize: field(z.int().min(1).max(32).default(1), {

@@ -40,13 +40,10 @@ describe('help', () => {
     }
   });
 
-  test.each(OPERATIONS)('every parameter of $id has a flag', async (operation) => {
+  test.each(OPERATIONS)('every parameter of $id has a flag, unless it declares that it has none', async (operation) => {
     const { out } = await mottle([taskOf(operation.id), '--help']);
-    // These come in the file that is the command's argument.
-    const flagged = describeParameters(operation).filter(
-      ({ name }) => !/^(graph\.nodes (graph|layout)|automaton\.cells (cells|strokes))$/.test(`${operation.id} ${name}`),
-    );
-    for (const { name } of flagged) expect(out).toContain(`  ${flagOf(name)} `);
+    for (const { name, noFlag } of describeParameters(operation))
+      expect([name, out.includes(`  ${flagOf(name)} `)]).toEqual([name, !noFlag]);
   });
 });
 
@@ -78,6 +75,11 @@ test.each([
   ['grow moss.png --tile sideways -o a.png', 2, 'horizontal'],
   ['grow -o a.png', 2, /samples/],
   ['sweep stone.png moss.png -o a.png', 2, 'a folder for the frames'],
+  ['sweep stone.png moss.png --step 50 -o a.mp4', 2, 'a folder for the frames'],
+  ['heal scans --mask hole.png -o a.pdf', 2, 'give -o a folder too'],
+  ['straighten photo.png -o a.png', 2, 'Did you mean rectify?'],
+  ['grow moss.png --engine Grain -o a.png', 2, 'Did you mean spectral?'],
+  ['fractal leopard -o a.png', 2, 'Use mottle graph.'],
   ['convert scans -o a.png', 1, 'it is a folder'],
   ['run scans', 1, 'There is no project at'],
 ])('%s exits with %i, says why and writes nothing', async (words, expected, message) => {
@@ -199,7 +201,22 @@ test('a sweep goes from all of one texture to all of the other', async () => {
   expect(await Promise.all(outputs.map(greenShare))).toEqual([0, 4, 8, 10]);
 });
 
+test.each(['take.v2/', 'take-1.5'])('the frames of a sweep can go into %s', async (folder) => {
+  await report(`sweep stone.png moss.png --step 100 -o ${folder}`);
+  expect(fs.readdirSync(folder)).toHaveLength(2);
+});
+
 describe('materials', () => {
+  test('that are named map by map get a notice, and are one texture with --materials', async () => {
+    const words = 'mix bricks_color.png bricks_height.png bricks_normal.png moss.png -o a.png';
+    const [apart, together] = [await report(words), await report(`${words} --materials`)];
+    expect([apart.shares.length, together.shares.length]).toEqual([4, 2]);
+    expect(apart.notices.join()).toMatch(
+      /bricks_height.png, bricks_normal.png along with bricks_color.png.*--materials/,
+    );
+    expect(together.notices.join()).not.toContain('--materials');
+  });
+
   test.each([
     ['heal bricks_color.png --mask hole.png --maps bricks_height.png', 'out/bricks_height.png'],
     ['grow bricks_color.png --size 80x70 --maps bricks_color.png bricks_height.png', 'out/bricks_height.png'],

@@ -28,6 +28,29 @@ test('a project that is moved, with its originals deleted, draws the same pixels
   expect(snapshot('Elsewhere')).toEqual(before);
 });
 
+test('run says how its steps came out, also when that is logged', async () => {
+  expect(await mottle('run Wall')).toEqual({ code: 0, out: '', errors: 'Steps: 1 unchanged.\n' });
+});
+
+test('a command that reads the result of a step builds on that step', async () => {
+  await report('crop Wall/first.png --materials --region 4,4,40x40 --project Wall -o part.png');
+  await report('even part.png --materials --project Wall');
+  const { inputs, steps } = manifest();
+  const used = steps.map((step) => Object.values(step.inputs).flat());
+  expect([inputs.length, used]).toEqual([1, [[inputs[0].id], [steps[0].id], [steps[1].id]]]);
+  const results = async () => (await report('run Wall')).steps.map(({ result }) => result);
+  expect(await results()).toEqual(['same', 'same', 'same']);
+  await put(MANIFEST, fs.readFileSync(MANIFEST, 'utf8').replace('"seed": 7', '"seed": 8'));
+  expect(await results()).toEqual(['changed', 'changed', 'changed']);
+});
+
+test('a result that was altered, or is read without its maps, is a new picture', async () => {
+  await report('even Wall/first.png --project Wall');
+  await put('Wall/first_height.png', noise(48, 48, 3));
+  await report('even Wall/first.png --materials --project Wall');
+  expect(manifest().inputs).toHaveLength(3);
+});
+
 const LOSSES = [
   ['deleted', fs.rmSync],
   ['damaged', (path) => fs.truncateSync(path, 200)],

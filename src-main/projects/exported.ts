@@ -1,0 +1,39 @@
+import { sameSize } from '#core/image/box';
+import type { MapSet } from '#core/image/materials';
+import type { StoredPicture } from '#core/project/document';
+import { staleSteps } from '#core/project/recipe';
+import type { DecodedFile } from '../files/pictures';
+import { inputFileName } from './input-names';
+import type { Project } from './project';
+
+/** The id of the latest up-to-date step whose result these files hold, sample for sample and map for map. */
+export async function stepExportedAs(project: Project, set: MapSet<DecodedFile>): Promise<string | undefined> {
+  const { document } = project;
+  // A step may have changed nothing, and an original stays an original.
+  const original = inputFileName(set.lead);
+  if (document.inputs.some(({ file }) => file === original)) return undefined;
+  const stale = staleSteps(document);
+  for (const { id, result } of [...document.steps].reverse()) {
+    if (result && !stale.has(id) && (await holdsPicture(project, set, result))) return id;
+  }
+  return undefined;
+}
+
+async function holdsPicture(project: Project, set: MapSet<DecodedFile>, stored: StoredPicture): Promise<boolean> {
+  const maps = Object.entries(stored.maps ?? {});
+  if (!sameSize(set.lead.raster, stored) || set.role !== stored.role) return false;
+  if (maps.length !== Object.keys(set.maps).length || !maps.every(([role]) => role in set.maps)) return false;
+  const pairs = [[set.lead, stored.file] as const, ...maps.map(([role, file]) => [set.maps[role], file] as const)];
+  for (const [{ raster }, file] of pairs) {
+    const name = await project.runner.run('fingerprint', { raster });
+    if (name !== (await fingerprintOf(project, file))) return false;
+  }
+  return true;
+}
+
+/** A result is named by its fingerprint, so only one that is stored as a patch has to be read. */
+async function fingerprintOf({ pictures, runner }: Project, file: string): Promise<string | undefined> {
+  if (pictures.withBases([file]).length === 1) return file.slice(file.indexOf('/') + 1);
+  const raster = await pictures.load(file).catch(() => undefined);
+  return raster && runner.run('fingerprint', { raster });
+}
