@@ -53,5 +53,7 @@ async function lead(order: Extract<Order, { kind: 'task' }>, { loadTasks }: Skil
   };
   const { runTask } = await loadTasks();
   // On the same port as the reports, so that none of them can arrive after the end.
-  send({ kind: 'end', reply: await toReply(() => runTask(name, input, createWork(link))) });
+  const reply = await toReply(() => runTask(name, input, createWork(link)));
+  const moved = 'value' in reply && reply.value instanceof ArrayBuffer ? [reply.value] : [];
+  port.postMessage({ kind: 'end', reply } satisfies Report, moved);
 }

@@ -6,6 +6,7 @@ import { staleSteps } from '#core/project/recipe';
 import type { Settings } from '#main/api/settings';
 import type { StudioState } from '#main/api/state';
 import { api, apiUrl } from '../host/client';
+import { reuse } from './reuse';
 
 /** The window's copy of what the main process holds. Nothing here is changed except by a state from there. */
 export const useStudio = defineStore('studio', () => {
@@ -20,13 +21,14 @@ export const useStudio = defineStore('studio', () => {
   const jobs = computed(() => state.value?.jobs ?? []);
   const stale = computed(() => staleSteps(document.value));
   const items = computed<Item[]>(() => [...document.value.inputs, ...document.value.steps]);
+  const savedSettings = computed(() => state.value?.settings);
   /** Only read once the first state has come. */
-  const settings = computed(() => ({ ...state.value?.settings, ...chosenSettings.value }) as Settings);
+  const settings = computed(() => ({ ...savedSettings.value, ...chosenSettings.value }) as Settings);
 
   function accept(next: StudioState): void {
     if (state.value && next.revision <= state.value.revision) return;
-    state.value = next;
-    document.value = next.project?.document ?? EMPTY_DOCUMENT;
+    state.value = reuse(state.value, next);
+    document.value = state.value.project?.document ?? EMPTY_DOCUMENT;
   }
 
   function connect(): void {

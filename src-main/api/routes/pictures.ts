@@ -47,7 +47,11 @@ export function pictureRoutes(studio: Studio) {
       const tag = encodeURIComponent(`${look} ${pictures.likenesses.firstAlike(file, box)}`);
       if (tag === have) return c.body(null, 204);
       const pixels = await runner.run('drawTile', { raster, box, level: address.level, look });
-      return c.body(pixels, 200, { 'X-Tile': tag, 'Cache-Control': 'no-store' });
+      return c.body(pixels, 200, {
+        'Content-Type': 'application/octet-stream',
+        'X-Tile': tag,
+        'Cache-Control': 'no-store',
+      });
     })
     .get('/thumbnail', valid('query', thumbnailQuery), async (c) => {
       const { file, side, box: part } = c.req.valid('query');

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Hono } from 'hono';
 import { streamSSE } from 'hono/streaming';
 import { z } from 'zod';
@@ -23,6 +24,8 @@ export function stateRoutes(studio: Studio) {
           await stream.writeSSE({ data: JSON.stringify({ ...state, project }), retry: 1000 });
           sent = state;
           if (!stream.aborted) await changed;
+          // Changes come in bursts, such as an edit and the start of its job.
+          await nextTurn();
         }
         studio.off('change', onChange);
       }),
