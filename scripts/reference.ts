@@ -4,7 +4,8 @@ import { pathToFileURL } from 'node:url';
 import { operationsFor, TASKS } from '#core/operations/list';
 import { engineOf, pictureCount, type Operation, type Port } from '#core/operations/operation';
 import { describeParameters, type Parameter } from '#core/operations/parameters';
-import { flagOf, optionsFor } from '#main/cli/flags';
+import { flagOf } from '#main/cli/flags';
+import { optionsFor } from '#main/cli/parameter-flags';
 
 const INTRODUCTION = `# Reference
 

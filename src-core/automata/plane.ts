@@ -2,7 +2,7 @@ import type { Point } from '../image/box';
 import { InputError } from '../work/errors';
 import { centred, type Grid } from './grid';
 
-export const MAX_PLANE_BYTES = 2 ** 29;
+const MAX_PLANE_BYTES = 2 ** 29;
 
 /** A square of cells, row by row. Packed, a word holds 32 with the leftmost lowest; otherwise a byte holds one. */
 export interface Tile extends Point {

@@ -24,17 +24,6 @@ export function rampTable(ramp: Ramp, count: number, white: number): { channels:
   return { channels, table };
 }
 
-/** An 8-bit picture of levels from 0 to `count - 1`, which take even steps along the ramp. */
-export function paintLevels(levels: Uint8Array | Uint16Array, count: number, size: Size, ramp: Ramp): Raster {
-  const { channels, table } = rampTable(ramp, count, 255);
-  const raster = createRaster(size, { channels, depth: 8 });
-  const { samples } = raster;
-  for (let i = 0, at = 0; i < levels.length; i++) {
-    for (let c = 0, from = levels[i] * channels; c < channels; c++) samples[at++] = table[from + c];
-  }
-  return raster;
-}
-
 /** A 16-bit picture of values from 0 to 1. Those beyond take the colours of the ends. */
 export function paintValues(values: Float32Array, size: Size, ramp: Ramp): Raster {
   const { channels, table } = rampTable(ramp, 65536, 65535);

@@ -1,8 +1,9 @@
 import type { Size } from '../image/box';
+import { wrap } from '../image/edges';
 import { Random } from '../image/random';
 import type { Work } from '../work/work';
 import { Balance } from './balance';
-import { createCells, isSideways, turnToPicture, turnToRule, wrapped } from './cells';
+import { createCells, isSideways, turnToPicture, turnToRule } from './cells';
 import { createChooser } from './chooser';
 import { cheapestCut } from './cut';
 import { looksAtOwnRow, type Cells, type Rule } from './rule';
@@ -70,12 +71,12 @@ function runRule(
       if (y >= rows) {
         const chances = chancesAt(recent, first + x);
         recent[first + x] = draw(balance?.lean(chances, x) ?? chances, random.unit());
-      } else if (y < copied.length) recent[first + x] = Number(copied[y][wrapped(x + shift, period)]);
+      } else if (y < copied.length) recent[first + x] = Number(copied[y][wrap(x + shift, period)]);
       else recent[first + x] = random.below(palette.length);
     }
     balance?.record(recent.subarray(first));
     for (let i = 1; i <= radius; i++) {
-      recent[first - i] = recent[first + wrapped(-i, around)];
+      recent[first - i] = recent[first + wrap(-i, around)];
       recent[first + around - 1 + i] = recent[first + ((i - 1) % around)];
     }
     if (y >= hidden) {

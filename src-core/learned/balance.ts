@@ -1,4 +1,4 @@
-import { wrapped } from './cells';
+import { wrap } from '../image/edges';
 import { pooledChances, type Rule } from './rule';
 
 /** Columns are watched in bands this wide, and a band is judged with so many others on each side. */
@@ -56,7 +56,7 @@ export class Balance {
         for (let i = -BANDS_AROUND; i <= BANDS_AROUND; i++) {
           // Nearer bands count for more. With equal weights, stripes would feed themselves.
           const weight = (BANDS_AROUND + 1 - Math.abs(i)) / (BANDS_AROUND + 1) ** 2;
-          darker += weight * shares[wrapped(band + i, bands) * count + colour];
+          darker += weight * shares[wrap(band + i, bands) * count + colour];
         }
         wantedDarker += wanted[colour];
         const at = band * count + colour;

@@ -1,6 +1,6 @@
+import { SHADE, shadeDistance, shadeReader } from '../image/palette';
 import { hash } from '../image/random';
 import type { Raster } from '../image/raster';
-import { SHADE, shadeDistance, shadeReader } from './palette';
 import { MAX_CELL_SIZE } from './rule';
 
 /** A photo keeps between these many cells a side: enough to learn from, and few enough for a rule to span a feature. */

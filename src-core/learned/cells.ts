@@ -19,11 +19,6 @@ export function isSideways(direction: Direction): boolean {
   return direction === 'left' || direction === 'right';
 }
 
-/** Unlike `%`, never negative. */
-export function wrapped(value: number, period: number): number {
-  return ((value % period) + period) % period;
-}
-
 function turn(cells: Cells, quartersClockwise: number): Cells {
   if (quartersClockwise === 0) return cells;
   const { width, height, colours } = cells;

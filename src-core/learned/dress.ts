@@ -1,13 +1,13 @@
 // Dresses grown cells in the samples' pixels: block by block, the piece whose cells are most like them is laid down.
 import type { Point, Size } from '../image/box';
 import { luminance } from '../image/colour';
+import { SHADE, shadeDistance } from '../image/palette';
 import type { Picture } from '../image/picture';
 import { Random } from '../image/random';
 import { seamCorrection } from '../image/seams/correction';
 import type { Collage } from '../image/source-map';
 import { hiddenPixels } from '../image/transparency';
 import type { Work } from '../work/work';
-import { SHADE, shadeDistance } from './palette';
 import { Quilt, type Piece } from './quilt';
 import type { Cells } from './rule';
 import type { Samples } from './samples';

@@ -1,3 +1,4 @@
+import { formatShade } from '../image/palette';
 import type { Picture } from '../image/picture';
 import type { Drawing } from '../image/source-map';
 import { UsageError } from '../work/errors';
@@ -6,7 +7,6 @@ import { growCells, type Growth } from './automaton';
 import { dressCells, type Dressing } from './dress';
 import { copyCells, paintCells } from './flat';
 import { learn, recallSamples, type Learning } from './learn';
-import { formatShade } from './palette';
 import type { Rule } from './rule';
 import { asSaved, parseRule } from './rule-text';
 import { pixelsOfPalette, type Samples } from './samples';

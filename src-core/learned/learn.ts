@@ -1,8 +1,8 @@
+import { formatShade, SHADE } from '../image/palette';
 import type { Picture } from '../image/picture';
 import { InputError, UsageError } from '../work/errors';
 import type { Work } from '../work/work';
 import { isSideways, turnToRule } from './cells';
-import { formatShade, SHADE } from './palette';
 import { DIRECTIONS, formatReach, type Cells, type Direction, type Reach, type Rule } from './rule';
 import { pixelsOfPalette, readSamples, type Reading, type Samples } from './samples';
 import { casesOfTable, countTable, fitsTable, scoreTable, TABLE_REACHES, type Criterion } from './table';

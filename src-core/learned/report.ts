@@ -1,10 +1,10 @@
+import { toneOf } from '../image/palette';
 import type { Picture } from '../image/picture';
 import type { Work } from '../work/work';
 import { turnToRule } from './cells';
 import { createChooser } from './chooser';
 import { paintCells } from './flat';
 import { learn, type Learning, type Lesson } from './learn';
-import { toneOf } from './palette';
 import { MAX_CASES } from './rule';
 import { formatRule } from './rule-text';
 import { countTable } from './table';

@@ -1,11 +1,21 @@
 import { formatSize } from '../image/box';
+import {
+  automaticThreshold,
+  clusterShades,
+  meanShades,
+  nearestShade,
+  ownShades,
+  someShades,
+  SHADE,
+  shadeDistance,
+  shadeReader,
+  toneOf,
+} from '../image/palette';
 import type { Raster } from '../image/raster';
 import { InputError } from '../work/errors';
 import { sharedArray } from '../work/shared';
 import { cellSizeOfArt, cellSizeOfPhoto } from './cell-size';
 import { createCells } from './cells';
-import { automaticThreshold, clusterShades, meanShades, nearestShade, ownShades, someShades } from './palette';
-import { SHADE, shadeDistance, shadeReader, toneOf } from './palette';
 import { MAX_COLOURS, type Cells } from './rule';
 
 /** How pictures become cells. What is not set follows from the pictures. */

@@ -1,5 +1,5 @@
 // The paper's model: a chance for every neighbourhood of h rows by 2k + 1 cells, on a cylinder.
-import { wrapped } from './cells';
+import { wrap } from '../image/edges';
 import { adaptiveLength, printedLength } from './code-length';
 import { caseFromCounts, MAX_CASES, neighboursOf, type Case, type Cells, type Reach } from './rule';
 
@@ -32,7 +32,7 @@ export function countTable(samples: Cells[], reach: Reach, colourCount: number, 
       if (y % 256 === 0) checkpoint();
       padded.set(colours.subarray(y * width, (y + 1) * width), radius);
       for (let i = 0; i < radius; i++) {
-        padded[i] = padded[radius + wrapped(i - radius, width)];
+        padded[i] = padded[radius + wrap(i - radius, width)];
         padded[radius + width + i] = padded[radius + (i % width)];
       }
       countRow(counts, above, padded, rows, radius, bits, y < rows ? 0 : 1);

@@ -1,6 +1,7 @@
+import { wrap } from '../image/edges';
 import { withMaps, type Picture } from '../image/picture';
 import { createRaster, type Raster } from '../image/raster';
-import { boxBlur, clamp, ease, wrap, type Edge, type Field } from './fields';
+import { boxBlur, clamp, ease, type Edge, type Field } from './fields';
 import type { Surface } from './surface';
 
 /** Towards the light, which is at the top left. Rows run downwards. */

@@ -1,4 +1,5 @@
 import type { Size } from '../image/box';
+import { wrap } from '../image/edges';
 import { Random } from '../image/random';
 
 /** One number per pixel, row by row. */
@@ -111,15 +112,11 @@ export function clamp(index: number, length: number): number {
   return Math.min(length - 1, Math.max(0, index));
 }
 
-export function wrap(index: number, length: number): number {
-  return index >= 0 && index < length ? index : ((index % length) + length) % length;
-}
-
 export function fraction(value: number): number {
   return value - Math.floor(value);
 }
 
-export function lerp(from: number, to: number, amount: number): number {
+function lerp(from: number, to: number, amount: number): number {
   return from + (to - from) * amount;
 }
 

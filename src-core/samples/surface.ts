@@ -1,7 +1,8 @@
 import type { Box, Point, Size } from '../image/box';
+import { wrap } from '../image/edges';
 import { Random } from '../image/random';
 import type { Work } from '../work/work';
-import { fractalNoise, wrap, type Colour, type Field, type NoiseShape } from './fields';
+import { fractalNoise, type Colour, type Field, type NoiseShape } from './fields';
 
 /** A landscape under construction: heights in pixels, and unlit colours from 0 to 255. */
 export class Surface implements Size {

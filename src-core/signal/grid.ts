@@ -6,14 +6,6 @@ export interface Grid extends Size {
   wrapsDown: boolean;
 }
 
-/** The cell that a whole-numbered place along a side stands for. */
-export function cellAt(place: number, side: number, wraps: boolean): number {
-  if (place >= 0 && place < side) return place;
-  const period = wraps ? side : 2 * side;
-  const phase = ((place % period) + period) % period;
-  return phase < side ? phase : period - 1 - phase;
-}
-
 /** The lowest and highest of the finite values, or 0 if there are none. */
 export function rangeOf(values: Float32Array): { lowest: number; highest: number } {
   let lowest = Infinity;

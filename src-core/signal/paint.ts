@@ -1,8 +1,9 @@
 import type { Size } from '../image/box';
+import { fold } from '../image/edges';
 import { paintValues, type Ramp } from '../image/ramp';
 import type { Raster } from '../image/raster';
 import type { Work } from '../work/work';
-import { cellAt, type Grid } from './grid';
+import type { Grid } from './grid';
 import { resample } from './resample';
 
 export interface Finish {
@@ -44,10 +45,10 @@ function shade(
   for (let y = 0, at = 0; y < height; y++) {
     work.checkpoint();
     const row = y * width;
-    const above = width * cellAt(y - 1, height, wrapsDown);
-    const below = width * cellAt(y + 1, height, wrapsDown);
+    const above = width * fold(y - 1, height, wrapsDown);
+    const below = width * fold(y + 1, height, wrapsDown);
     for (let x = 0; x < width; x++) {
-      const rise = heights[row + cellAt(x + 1, width, wrapsAcross)] - heights[row + cellAt(x - 1, width, wrapsAcross)];
+      const rise = heights[row + fold(x + 1, width, wrapsAcross)] - heights[row + fold(x - 1, width, wrapsAcross)];
       const slopeX = 0.5 * relief * rise;
       const slopeY = 0.5 * relief * (heights[below + x] - heights[above + x]);
       const facing = (1 - slopeX * towardsX - slopeY * towardsY) / Math.sqrt(1 + slopeX * slopeX + slopeY * slopeY);

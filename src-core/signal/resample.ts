@@ -1,5 +1,6 @@
 import type { Size } from '../image/box';
-import { cellAt, type Grid } from './grid';
+import { fold } from '../image/edges';
+import type { Grid } from './grid';
 
 /** Weights by distance, in cells. The tent keeps values as they are at their own size, and the bell rounds corners. */
 const PROFILES = {
@@ -49,7 +50,7 @@ function tapsOf(from: number, to: number, wraps: boolean, profile: Profile) {
     for (let cell = Math.floor(centre - reach * spread); cell <= centre + reach * spread; cell++) {
       const weight = weigh((cell - centre) / spread);
       if (weight === 0) continue;
-      cells.push(cellAt(cell, from, wraps));
+      cells.push(fold(cell, from, wraps));
       weights.push(weight);
       total += weight;
     }

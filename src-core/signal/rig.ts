@@ -1,7 +1,8 @@
+import { fold } from '../image/edges';
 import type { Raster } from '../image/raster';
 import { Arena, wasmModule } from '../image/seams/arena';
 import { sharedArray } from '../work/shared';
-import { cellAt, type Grid } from './grid';
+import type { Grid } from './grid';
 import bytes from './loops.generated';
 
 export type Arithmetic = 'add' | 'subtract' | 'multiply' | 'divide' | 'minimum' | 'maximum' | 'difference' | 'power';
@@ -93,7 +94,7 @@ export class Rig {
   margins(across: number, down: number): { origin: number; rowBytes: number; fill(from: Plane): void } {
     const { width, height, wrapsAcross, wrapsDown } = this.grid;
     const sources = (side: number, margin: number, wraps: boolean) =>
-      this.integers(Array.from({ length: side + 2 * margin }, (_, i) => cellAt(i - margin, side, wraps)));
+      this.integers(Array.from({ length: side + 2 * margin }, (_, i) => fold(i - margin, side, wraps)));
     const [columns, rows] = [sources(width, across, wrapsAcross), sources(height, down, wrapsDown)];
     const rowBytes = 4 * (width + 2 * across);
     const padded = this.plane((width + 2 * across) * (height + 2 * down));

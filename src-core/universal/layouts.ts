@@ -1,6 +1,6 @@
+import { wrap } from '../image/edges';
 import type { SourceMap } from '../image/source-map';
 import type { Placer } from './mixture';
-import { wrap } from './warp';
 
 /** Section 5.1: the phrases follow one another along the result's scan, which turns and folds them as it goes. */
 export function alongScan({ input, position }: SourceMap, order: Uint32Array): Placer {

@@ -1,9 +1,10 @@
 import type { Point } from '../image/box';
+import { wrap } from '../image/edges';
 import { whiteOf, type Raster } from '../image/raster';
 import type { SourceMap } from '../image/source-map';
 import type { Placer, Strand } from './mixture';
 import { brightness } from './sequence';
-import { wrap, type Warp } from './warp';
+import type { Warp } from './warp';
 
 /** How far a piece may slide, as a fraction of its side. */
 const SLIDE = 0.4;

@@ -1,4 +1,5 @@
 import type { Size } from '../image/box';
+import { wrap } from '../image/edges';
 import { Random } from '../image/random';
 
 /** Moves the first `count` points in place. They may leave the picture, and are then meant to wrap. */
@@ -35,10 +36,6 @@ export function raggedWarp(
       }
     }
   };
-}
-
-export function wrap(coordinate: number, side: number): number {
-  return coordinate >= 0 && coordinate < side ? coordinate : coordinate - side * Math.floor(coordinate / side);
 }
 
 /** Smooth noise from -`reach` to `reach` that repeats after `length`. */

@@ -1,6 +1,7 @@
 import type { Size } from '../image/box';
+import { fold } from '../image/edges';
 import type { Random } from '../image/random';
-import { fold, type Border, type Neighbourhood, type Update } from './neighbourhood';
+import type { Border, Neighbourhood, Update } from './neighbourhood';
 
 export interface VoterGrid extends Size {
   /** Any labels, row by row. */
@@ -31,8 +32,8 @@ export function stepVoters({ width, height, opinions, fixed }: VoterGrid, rule: 
     let y = ((cell / width) | 0) + offsets[pick + 1];
     if (x < 0 || y < 0 || x >= width || y >= height) {
       if (rule.border === 'reflect' && !mirrors) continue;
-      x = fold(x, width, rule.border);
-      y = fold(y, height, rule.border);
+      x = fold(x, width, rule.border === 'wrap');
+      y = fold(y, height, rule.border === 'wrap');
     }
     opinions[cell] = heard[y * width + x];
   }

@@ -1,8 +1,8 @@
 import type { Point } from '../image/box';
+import { fold } from '../image/edges';
 import type { HealTask } from '../image/heal-task';
 import { hash, Random } from '../image/random';
 import type { Raster } from '../image/raster';
-import { fold } from './neighbourhood';
 import { difference, isKnown } from './pixels';
 import { tileAt } from './tiles';
 
@@ -126,8 +126,8 @@ export class Donors {
   /** The pixel at an offset from a donor, mirrored back where the material ends. */
   private carryOn(donor: Donor, right: number, down: number, limit: number): number {
     const { left, width, top, height } = (donor.runs ??= this.runsThrough(donor, limit));
-    const x = left + fold(donor.x + right - left, width, 'reflect');
-    const y = top + fold(donor.y + down - top, height, 'reflect');
+    const x = left + fold(donor.x + right - left, width, false);
+    const y = top + fold(donor.y + down - top, height, false);
     return (this.allowsAt(x, y) ? y : donor.y) * this.material.width + x;
   }
 

@@ -48,13 +48,6 @@ export function neighbourhoodOf(offsets: Point[]): Neighbourhood {
   return { offsets: Int16Array.from(offsets.flatMap(({ x, y }) => [x, y, -x, -y])), mirrors: false };
 }
 
-/** Brings any coordinate inside 0 to `size - 1`. The mirror stands on the outer edge of the last cell. */
-export function fold(coordinate: number, size: number, border: Border): number {
-  const period = border === 'wrap' ? size : 2 * size;
-  const phase = ((coordinate % period) + period) % period;
-  return phase < size ? phase : period - 1 - phase;
-}
-
 function weigher({ shape, radius, stretch = 1, direction = 0 }: Outline): (x: number, y: number) => number {
   const [cos, sin] = [Math.cos((direction * Math.PI) / 180), Math.sin((direction * Math.PI) / 180)];
   const [length, width] = [radius * Math.sqrt(stretch), radius / Math.sqrt(stretch)];

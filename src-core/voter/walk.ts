@@ -1,6 +1,7 @@
+import { fold } from '../image/edges';
 import type { Mask } from '../image/mask';
 import type { Random } from '../image/random';
-import { fold, type Border, type Neighbourhood, type Update } from './neighbourhood';
+import type { Border, Neighbourhood, Update } from './neighbourhood';
 import { tileAt } from './tiles';
 
 export interface Electorate {
@@ -116,8 +117,8 @@ export class BackwardWalk {
     let y = fromY + offsets[pick + 1];
     if (x < 0 || y < 0 || x >= width || y >= height) {
       const counts = mirrors || border === 'wrap';
-      x = counts ? fold(x, width, border) : fromX;
-      y = counts ? fold(y, height, border) : fromY;
+      x = counts ? fold(x, width, border === 'wrap') : fromX;
+      y = counts ? fold(y, height, border === 'wrap') : fromY;
     }
     let cell = y * width + x;
     if (hidden?.samples[cell] && !hole.samples[cell]) {

@@ -1,7 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Point } from '#core/image/box';
-import type { Ramp } from '#core/image/ramp';
-import { DEFAULT_SEED, MAX_SEED, type Parameter } from '#core/operations/parameters';
+import { DEFAULT_SEED, MAX_SEED } from '#core/operations/parameters';
 import { UsageError } from '#core/work/errors';
 
 export interface CommonFlags {
@@ -60,34 +58,6 @@ export function numberFrom(min: number, max: number, integer = false): (text: st
   };
 }
 
-/** The flags of one parameter. They have no default, so that only what was typed reaches the operation. */
-export function optionsFor(parameter: Parameter, help: string): Option[] {
-  const flag = flagOf(parameter.name);
-  if (parameter.kind === 'switch') {
-    return [new Option(flag, help), new Option(opposite(flag)).hideHelp()];
-  }
-  if (parameter.kind === 'choice') {
-    // A choice that is off by default is also a switch: `--tile` alone takes its first real value.
-    const [off, on] = parameter.choices;
-    const isSwitch = off === 'none' && parameter.default === off;
-    const option = new Option(isSwitch ? `${flag} [choice]` : `${flag} <choice>`, help).choices(parameter.choices);
-    return [isSwitch ? option.preset(on) : option];
-  }
-  if (parameter.kind === 'document') return [new Option(`${flag} <file>`, help)];
-  if (parameter.kind === 'text') return [new Option(`${flag} <text>`, help)];
-  if (parameter.kind === 'ramp') return [new Option(`${flag} <COLOUR[@PLACE],…>`, help).argParser(parseRamp)];
-  const { shape, example, parse } = SYNTAX[parameter.kind];
-  const parser = (text: string, earlier: unknown) => {
-    if (parameter.whenUnset && text.toLowerCase() === 'auto') return null;
-    // Weights have any sum, so `70%` is as good as `70`.
-    const numbers = (parameter.kind === 'ratios' ? text.replaceAll('%', '') : text).split(/[,x×:/]/i).map(toNumber);
-    const value = numbers.every(Number.isFinite) ? parse(numbers) : undefined;
-    if (value === undefined) throw new InvalidArgumentError(`Write it as ${shape}, such as ${example}.`);
-    return parameter.kind === 'strokes' ? [...(Array.isArray(earlier) ? earlier : []), value] : value;
-  };
-  return [new Option(`${flag} <${shape}>`, help).argParser(parser)];
-}
-
 /** In `--tile moss.png` the file is no choice of the flag's, so the flag is spelled out: `--tile=both moss.png`. */
 export function spellOutSwitches(command: Command, args: string[]): string[] {
   return args.map((word, i) => {
@@ -96,65 +66,7 @@ export function spellOutSwitches(command: Command, args: string[]): string[] {
   });
 }
 
-const list = (numbers: number[]) => numbers;
-
-const SYNTAX = {
-  number: {
-    shape: 'N',
-    example: '2 or 0.5',
-    parse: (numbers: number[]) => (numbers.length === 1 ? numbers[0] : undefined),
-  },
-  ratios: { shape: 'A,B,C', example: '50,30,20', parse: list },
-  perPicture: { shape: 'A,B,C', example: '1,0.5,2', parse: list },
-  size: {
-    shape: 'WxH',
-    example: '1024x768',
-    parse: ([width, height = width, ...more]: number[]) => (more.length > 0 ? undefined : { width, height }),
-  },
-  margins: {
-    shape: 'LEFT,TOP,RIGHT,BOTTOM',
-    example: '0,0,200,0',
-    parse(numbers: number[]) {
-      const [left, top = left, right = left, bottom = top] = numbers;
-      return [1, 2, 4].includes(numbers.length) ? { left, top, right, bottom } : undefined;
-    },
-  },
-  region: {
-    shape: 'X,Y,WxH',
-    example: '40,60,256x256',
-    parse: ([x, y, width, height, ...more]: number[]) =>
-      height !== undefined && more.length === 0 ? { x, y, width, height } : undefined,
-  },
-  corners: {
-    shape: 'X,Y,X,Y,X,Y,X,Y',
-    example: '10,20,500,0,510,400,0,380',
-    parse: (numbers: number[]) => (numbers.length === 8 ? toPoints(numbers) : undefined),
-  },
-  /** One stroke. The flag is given once for each. */
-  strokes: {
-    shape: 'TEXTURE,RADIUS,X,Y[,X,Y]',
-    example: '2,0.1,0.2,0.5,0.8,0.5',
-    parse: ([texture, radius, ...places]: number[]) =>
-      places.length > 0 && places.length % 2 === 0 ? { texture, radius, points: toPoints(places) } : undefined,
-  },
-};
-
-function parseRamp(text: string): Ramp {
-  return text.split(',').map((stop, index, all) => {
-    const [, digits, place] = /^\s*#?([\da-f]{6}|[\da-f]{3})(?:@(.*))?\s*$/i.exec(stop) ?? [];
-    const at = place === undefined ? index / (all.length - 1) : toNumber(place);
-    if (!digits || all.length < 2 || !(at >= 0 && at <= 1)) {
-      throw new InvalidArgumentError('Give two or more colours, and places from 0 to 1, such as 000,c84@0.3,fff.');
-    }
-    return { at, colour: `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}`.toLowerCase() };
-  });
-}
-
-function toPoints(numbers: number[]): Point[] {
-  return Array.from({ length: numbers.length / 2 }, (_, i) => ({ x: numbers[2 * i], y: numbers[2 * i + 1] }));
-}
-
 /** Stricter than `Number`, which reads '' as 0 and '0x10' as 16. */
-function toNumber(text: string): number {
+export function toNumber(text: string): number {
   return /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : NaN;
 }

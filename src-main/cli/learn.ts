@@ -6,10 +6,10 @@ import { UsageError } from '#core/work/errors';
 import { formatOfPath } from '../codecs/formats';
 import { writeExport } from '../files/export';
 import type { TaskOutput } from '../jobs/runner';
-import { flagOf, numberFrom, optionsFor, type CommonFlags } from './flags';
+import { flagOf, numberFrom, type CommonFlags } from './flags';
 import { pictureOfSet, readSet, withNamedMaps } from './inputs';
-import { helpFor } from './operation-flags';
 import { checkOutputs, outputFormat, writePicture } from './output';
+import { helpFor, optionsFor } from './parameter-flags';
 import { Terminal } from './terminal';
 
 type LearnFlags = CommonFlags & { cells?: string } & Record<string, unknown>;

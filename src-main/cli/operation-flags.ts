@@ -5,7 +5,8 @@ import { engineOf, type Operation } from '#core/operations/operation';
 import { describeParameters, parseParameters, type Parameter } from '#core/operations/parameters';
 import { UsageError } from '#core/work/errors';
 import { readTextFile } from '../files/text';
-import { flagOf, opposite, optionsFor } from './flags';
+import { flagOf } from './flags';
+import { helpFor, optionsFor } from './parameter-flags';
 
 /** Adds `--engine`, and a flag for each parameter of each of the task's engines. */
 export function addOperationFlags(command: Command, task: string, except: string[] = []): void {
@@ -83,15 +84,4 @@ function widen(first: Parameter, other: Parameter): Parameter {
   }
   if (first.kind !== 'number' || other.kind !== 'number') return first;
   return { ...first, min: Math.min(first.min, other.min), max: Math.max(first.max, other.max) };
-}
-
-export function helpFor(parameter: Parameter): string {
-  const range = 'min' in parameter ? [parameter.min, 'to', parameter.max, parameter.unit].join(' ').trim() : undefined;
-  const plain = typeof parameter.default === 'object' ? undefined : parameter.default;
-  const fallback = parameter.whenUnset?.toLowerCase() ?? plain;
-  const repeats = parameter.kind === 'strokes' && 'give it once for each stroke';
-  const unlessOff = `on, unless ${opposite(flagOf(parameter.name))}`;
-  const unset = fallback === true ? unlessOff : fallback !== undefined && fallback !== false && `default: ${fallback}`;
-  const facts = [range, repeats, unset].filter(Boolean).join('; ');
-  return facts ? `${parameter.description} (${facts})` : parameter.description;
 }

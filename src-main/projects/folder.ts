@@ -134,13 +134,27 @@ export class ProjectFolder {
   async checkUnchanged(): Promise<void> {
     const current = (await this.has(MANIFEST_NAME)) ? await this.read(MANIFEST_NAME) : undefined;
     if (this.seen && !current) {
-      throw new InputError(`${this.path} was moved or deleted while it was open. Save the project in another place.`);
+      throw new InputError(
+        `${this.path} was moved or deleted while it was open. Put it back, or save the project in another place.`,
+      );
     }
     if (current && !this.seen?.equals(current)) {
       throw new ConflictError(
         `${this.path} was changed by another window or command. Save your edits in another place.`,
       );
     }
+  }
+
+  /** This folder under a new name beside its old place, if it is gone: the one with the manifest that was last seen. */
+  async findRenamed(): Promise<ProjectFolder | undefined> {
+    const { seen } = this;
+    if (!seen || (await this.has(MANIFEST_NAME).catch(() => false))) return undefined;
+    const parent = dirname(this.path);
+    for (const name of await fs.readdir(parent).catch(() => [])) {
+      const other = new ProjectFolder(join(parent, name));
+      if ((await other.read(MANIFEST_NAME).catch(() => undefined))?.equals(seen)) return other;
+    }
+    return undefined;
   }
 
   async has(file: string): Promise<boolean> {

@@ -94,7 +94,15 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
     await this.autosave.exclusively(async () => {
       const folder = ProjectFolder.at(path);
       await folder.create();
-      for (const file of await this.pictures.moveTo(folder)) this.written.add(file);
+      const old = this.folder;
+      // Pictures that are not in memory are only in the old folder, whatever it is now called.
+      this.pictures.folder = (await old.findRenamed()) ?? old;
+      try {
+        for (const file of await this.pictures.moveTo(folder)) this.written.add(file);
+      } catch (error) {
+        this.pictures.folder = old;
+        throw error;
+      }
     });
     this.changed();
     await this.autosave.flush();

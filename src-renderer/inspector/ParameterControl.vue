@@ -6,8 +6,8 @@ import type { Ramp } from '#core/image/ramp';
 import type { Parameter } from '#core/operations/parameters';
 import type { Step } from '#core/project/document';
 import { inputIdsOf } from '#core/project/items';
-import ChoiceControl from '../controls/ChoiceControl.vue';
 import { useStudio } from '../stores/studio';
+import ChoiceParameter from './ChoiceParameter.vue';
 import DocumentButton from './DocumentButton.vue';
 import NumberGrid from './NumberGrid.vue';
 import NumberParameter from './NumberParameter.vue';
@@ -37,20 +37,11 @@ const REGION = { x: 'Left', y: 'Top', width: 'Width', height: 'Height' };
   <div v-else class="stack control">
     <div class="row">
       <ParameterLabel :parameter="parameter" :value="value" @reset="set(undefined)" />
-      <input
-        v-if="parameter.kind === 'switch'"
-        type="checkbox"
-        role="switch"
-        :aria-label="parameter.title"
-        :checked="value === true"
-        @change="set(!value)"
-      />
-      <ChoiceControl
-        v-else-if="parameter.kind === 'choice'"
-        :label="parameter.title"
-        :options="parameter.choices.map((choice) => ({ value: choice, label: parameter.labels?.[choice] ?? choice }))"
-        :model-value="String(value ?? parameter.default)"
-        @update:model-value="set"
+      <ChoiceParameter
+        v-if="parameter.kind === 'switch' || parameter.kind === 'choice'"
+        :parameter="parameter"
+        :value="value"
+        @set="set"
       />
       <SizeControl
         v-else-if="parameter.kind === 'size'"

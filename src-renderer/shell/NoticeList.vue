@@ -1,9 +1,18 @@
 <script setup lang="ts">
 import { Info, TriangleAlert, X } from '@lucide/vue';
+import { watch } from 'vue';
 import IconButton from '../controls/IconButton.vue';
 import { useNotices } from '../stores/notices';
+import { useStudio } from '../stores/studio';
 
-const notices = useNotices();
+const [notices, studio] = [useNotices(), useStudio()];
+
+// An error from before a project was opened says nothing about it.
+watch(
+  () => studio.project?.path,
+  () => notices.list.filter(({ isError }) => isError).forEach(({ id }) => notices.dismiss(id)),
+  { flush: 'sync' },
+);
 </script>
 
 <template>

@@ -13,7 +13,8 @@ const missing = computed(() => {
     const item = studio.item(entry.item);
     return item ? [{ entry, name: item.name, isInput: !isStep(item) }] : [];
   });
-  return all.find(({ isInput }) => isInput) ?? all.at(0);
+  const first = all.find(({ isInput }) => isInput) ?? all.at(0);
+  return first && { ...first, count: new Set(all.map(({ entry }) => entry.file)).size };
 });
 
 useEventListener('focus', projects.inspect);
@@ -25,7 +26,7 @@ useEventListener('focus', projects.inspect);
   </div>
   <div v-else-if="studio.project?.save.status === 'failed'" class="row trouble" role="alert">
     <TriangleAlert />
-    <span class="grow"><b>Not saved.</b> {{ studio.project.save.message }} Your work is still here.</span>
+    <span class="grow"><b>Not saved.</b> {{ studio.project.save.message }} Your edits are still here.</span>
     <button class="button" @click="projects.save">Try again</button>
     <button class="button primary" @click="projects.saveAs">Save elsewhere…</button>
   </div>
@@ -36,9 +37,13 @@ useEventListener('focus', projects.inspect);
   </div>
   <div v-else-if="missing" class="row trouble" role="alert">
     <TriangleAlert />
-    <span class="grow"
-      ><b>“{{ missing.name }}” has lost a file.</b> {{ missing.entry.file }} is not in the project’s folder.</span
-    >
+    <span class="grow">
+      <b>“{{ missing.name }}” has lost a file.</b> {{ missing.entry.file }} is not in the project’s folder.
+      <template v-if="missing.count > 1">
+        {{ missing.count }} files are missing in all. Copy them back from an older folder of this project, or import the
+        originals again.
+      </template>
+    </span>
     <button v-if="missing.isInput" class="button primary" @click="projects.relink(missing.entry)">Relink…</button>
     <button
       v-else

@@ -1,7 +1,7 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CLI } from './support/host';
 import { test } from './support/studio';
@@ -160,6 +160,36 @@ test('a failed save is plain to see, and the work can be saved elsewhere', async
   await expect(page.getByRole('alert')).toHaveCount(0);
   await studio.restart(join(studio.home, 'Projects', 'red copy'));
   await studio.draw();
+});
+
+test('what a project lost with its folder is named after it is saved elsewhere', async ({ studio, page }) => {
+  const originals = [];
+  for (const colour of ['green', 'blue', 'red']) originals.push((await texture(colour)).path);
+  for (const original of originals) await studio.import(original);
+  await expect(page.getByTestId('save-state')).toHaveText('Saved');
+  const { path } = (await studio.state()).project;
+  // The others' thumbnails would bring them into memory.
+  await page.route(/inputs.{1,3}(green|blue)/, (route) => route.abort());
+  await studio.restart(path);
+  expect(nearestColour(await studio.shownAt([100, 100]))).toBe('red');
+  rmSync(path, { recursive: true });
+  await studio.drag([100, 100]);
+  await expect(page.getByRole('alert')).toContainText('was moved or deleted');
+  await studio.button('Save elsewhere…').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
+  await expect(page.getByRole('alert')).toContainText(/“green” has lost a file.*2 files are missing in all/);
+  await page.unrouteAll();
+  for (const original of originals.slice(0, 2)) await studio.import(original);
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
+test('an error is taken away when a project opens', async ({ studio, page }) => {
+  const empty = join(studio.home, 'Empty');
+  mkdirSync(empty, { recursive: true });
+  await studio.restart(empty);
+  await expect(page.getByRole('alert')).toContainText('There is no project');
+  await studio.click('Make a pattern');
+  await expect(page.getByRole('alert')).toHaveCount(0);
 });
 
 test('Cancel stops a long job, and the next one runs', async ({ studio, page }) => {

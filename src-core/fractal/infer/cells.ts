@@ -1,5 +1,3 @@
-import type { Ramp } from '../../image/ramp';
-import { crop, type Raster } from '../../image/raster';
 import {
   clusterShades,
   formatShade,
@@ -8,7 +6,9 @@ import {
   SHADE,
   shadeReader,
   someShades,
-} from '../../learned/palette';
+} from '../../image/palette';
+import type { Ramp } from '../../image/ramp';
+import { crop, type Raster } from '../../image/raster';
 import { deepestWithin } from '../depth';
 import { MAX_INFERRED_COLOURS } from '../limits';
 

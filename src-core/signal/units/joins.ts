@@ -1,4 +1,4 @@
-import { cellAt } from '../grid';
+import { fold } from '../../image/edges';
 import type { Arithmetic, Unit } from '../rig';
 
 export const arithmetic: Unit<{ operation: Arithmetic; b: number }> = ({ rig, output, input }, settings) => {
@@ -27,10 +27,10 @@ export const warp: Unit<{ distance: number }> = ({ rig, output, input }, { dista
         const v = y - shift(down[at]);
         const column = Math.floor(u) | 0;
         const row = Math.floor(v) | 0;
-        const left = cellAt(column, width, wrapsAcross);
-        const right = cellAt(column + 1, width, wrapsAcross);
-        const top = width * cellAt(row, height, wrapsDown);
-        const bottom = width * cellAt(row + 1, height, wrapsDown);
+        const left = fold(column, width, wrapsAcross);
+        const right = fold(column + 1, width, wrapsAcross);
+        const top = width * fold(row, height, wrapsDown);
+        const bottom = width * fold(row + 1, height, wrapsDown);
         const upper = source[top + left] + (u - column) * (source[top + right] - source[top + left]);
         const lower = source[bottom + left] + (u - column) * (source[bottom + right] - source[bottom + left]);
         target[at] = upper + (v - row) * (lower - upper);

@@ -1,6 +1,6 @@
 import type { Size } from '../../image/box';
+import { fold } from '../../image/edges';
 import { hasAlpha, whiteOf, type Raster } from '../../image/raster';
-import { wrap } from '../warp';
 import { SteerablePyramid } from './steerable';
 
 /** The pyramid works on overlapping squares, so that time is linear and a large picture needs no large transform. */
@@ -54,12 +54,6 @@ export function coverTile(tile: number, { width, height }: Size, wraps: Wraps, {
       mirrored[y * SIDE + x] = upended ^ mirrored[x];
     }
   }
-}
-
-export function fold(coordinate: number, side: number, wraps: boolean): number {
-  if (wraps) return wrap(coordinate, side);
-  const mirrored = wrap(coordinate, 2 * side);
-  return mirrored < side ? mirrored : 2 * side - 1 - mirrored;
 }
 
 /** Fills the real (0) or imaginary (1) `part` of a plane with what lies under a square. */

@@ -1,7 +1,8 @@
+import { fold } from '../../image/edges';
 import { colourChannels, hasAlpha, whiteOf, type Raster } from '../../image/raster';
 import type { SourceMap } from '../../image/source-map';
 import { fit, type Levels } from './levels';
-import { fold, MIRRORED, type Wraps } from './tiles';
+import { MIRRORED, type Wraps } from './tiles';
 
 /** A source's cell is judged by this many pixels each way, so a large source costs little. */
 const PROBES = 8;

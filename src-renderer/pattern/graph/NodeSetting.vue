@@ -3,9 +3,9 @@ import { computed, ref } from 'vue';
 import type { GraphNode, Slider } from '#core/operations/graph/document';
 import { setSetting } from '#core/operations/graph/edits';
 import { settingsOf } from '#core/operations/graph/kinds/index';
-import ChoiceControl from '../../controls/ChoiceControl.vue';
 import NumberInput from '../../controls/NumberInput.vue';
 import RangeSlider from '../../controls/RangeSlider.vue';
+import ChoiceParameter from '../../inspector/ChoiceParameter.vue';
 import ParameterLabel from '../../inspector/ParameterLabel.vue';
 import { stepSizeOf } from '../../inspector/parameters';
 import CurveControl from './CurveControl.vue';
@@ -59,20 +59,11 @@ function set(next?: unknown): void {
         :unit="parameter.unit"
         @change="set"
       />
-      <input
-        v-else-if="parameter.kind === 'switch'"
-        type="checkbox"
-        role="switch"
-        :aria-label="parameter.title"
-        :checked="value === true"
-        @change="set(!value)"
-      />
-      <ChoiceControl
-        v-else-if="parameter.kind === 'choice'"
-        :label="parameter.title"
-        :options="parameter.choices.map((choice) => ({ value: choice, label: parameter.labels?.[choice] ?? choice }))"
-        :model-value="String(value)"
-        @update:model-value="set"
+      <ChoiceParameter
+        v-else-if="parameter.kind === 'switch' || parameter.kind === 'choice'"
+        :parameter="parameter"
+        :value="value"
+        @set="set"
       />
     </div>
     <RangeSlider

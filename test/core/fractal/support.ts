@@ -8,7 +8,7 @@ export const SEEDED = { seed: 7, numRuns: 120 };
 export const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyz';
 export const never = () => {};
 
-export const BLACK_TO_WHITE = [
+const BLACK_TO_WHITE = [
   { at: 0, colour: '#000000' },
   { at: 1, colour: '#ffffff' },
 ];

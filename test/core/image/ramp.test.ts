@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { paintLevels, paintValues } from '#core/image/ramp';
+import { paintValues, rampTable } from '#core/image/ramp';
 
 const GREYS = [
   { at: 0, colour: '#000000' },
@@ -11,8 +11,7 @@ test('levels take even steps along stops that come in any order', () => {
     { at: 0.75, colour: '#0000ff' },
     { at: 0.25, colour: '#c80000' },
   ];
-  const { samples } = paintLevels(Uint8Array.of(0, 1, 2, 3, 4), 5, { width: 5, height: 1 }, ramp);
-  expect([...samples]).toEqual([200, 0, 0, 200, 0, 0, 100, 0, 128, 0, 0, 255, 0, 0, 255]);
+  expect([...rampTable(ramp, 5, 255).table]).toEqual([200, 0, 0, 200, 0, 0, 100, 0, 128, 0, 0, 255, 0, 0, 255]);
 });
 
 test('1024 values stay 1024 greys', () => {

@@ -1,5 +1,6 @@
+import { wrap } from '#core/image/edges';
 import { scanOrder, type Scan } from '#core/universal/scans';
-import { raggedWarp, wrap } from '#core/universal/warp';
+import { raggedWarp } from '#core/universal/warp';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 

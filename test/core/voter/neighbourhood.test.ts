@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { createNeighbourhood, fold } from '#core/voter/neighbourhood';
+import { createNeighbourhood } from '#core/voter/neighbourhood';
 import { mean } from './landscapes';
 
 function offsetsOf(outline) {
@@ -45,10 +45,4 @@ test('no neighbourhood drifts, holds its own cell, or lacks the four nearest', (
     }),
     { seed: 1 },
   );
-});
-
-test('borders fold any distance', () => {
-  const folded = (border) => [-4, -1, 0, 2, 3, 4, 7].map((at) => fold(at, 3, border));
-  expect(folded('wrap')).toEqual([2, 2, 0, 2, 0, 1, 1]);
-  expect(folded('reflect')).toEqual([2, 0, 0, 2, 2, 1, 1]);
 });

@@ -2,7 +2,7 @@ import { Random } from '#core/image/random';
 import { paint } from '../../support/pictures';
 import { writePicture } from './studio';
 
-export const COLOURS = { red: [200, 40, 40], green: [40, 180, 60], blue: [40, 70, 210], magenta: [255, 0, 255] };
+const COLOURS = { red: [200, 40, 40], green: [40, 180, 60], blue: [40, 70, 210], magenta: [255, 0, 255] };
 
 /** A rough texture, whose every pixel is plainly of one colour. `spots` are magenta discs: x, y and radius. */
 export async function texture(colour: string, { width = 256, height = 256, spots = [], name = `${colour}.png` } = {}) {

@@ -120,6 +120,34 @@ test('after a failed save, the work and its undo are saved in another place', as
   expect(await savedVersion((await reopen(project)).folder.path)).toBe(0);
 });
 
+describe('Save As, after the folder of an open project', () => {
+  async function rescue(move) {
+    const project = await reopen(await createProject(temporaryFolder()));
+    await project.pictures.load(project.document.inputs[0].file);
+    move(project.folder.path);
+    await project.saveAs(temporaryFolder());
+    return project;
+  }
+
+  test('was renamed, keeps the pictures that were never read, and leaves that folder alone', async () => {
+    let [renamed, before] = ['', {}];
+    const project = await rescue((path) => {
+      fs.renameSync(path, (renamed = `${path} 2`));
+      fs.writeFileSync(`${path} 1`, 'no project');
+      before = snapshot(renamed);
+    });
+    expect([await missingFiles(project), await savedVersion(project.folder.path)]).toEqual([[], 0]);
+    expect(snapshot(renamed)).toEqual(before);
+  });
+
+  test('was moved far away, keeps what is in memory and names the rest', async () => {
+    const project = await rescue((path) => fs.renameSync(path, join(temporaryFolder(), 'Far')));
+    const { masks, result } = getStep(project.document, 'heal');
+    const missing = await missingFiles(await reopen(project));
+    expect(missing.map(({ file }) => file).sort()).toEqual([masks.mask, result.file]);
+  });
+});
+
 test('a new project is refused where there are files, which stay as they are', async () => {
   const project = await createProject(temporaryFolder());
   const parent = join(project.folder.path, '..');

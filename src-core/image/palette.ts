@@ -1,6 +1,6 @@
-import { luma } from '../image/colour';
-import { hashUnit } from '../image/random';
-import { colourChannels, hasAlpha, whiteOf, type Raster } from '../image/raster';
+import { luma } from './colour';
+import { hashUnit } from './random';
+import { colourChannels, hasAlpha, whiteOf, type Raster } from './raster';
 
 /** A shade is red, green and blue, each times alpha, and then alpha, with white at 1. Lists of them are flat. */
 export const SHADE = 4;
