@@ -11,6 +11,9 @@ import type { Runner, TaskInput, TaskName, TaskOutput, Watcher } from './runner'
 import { runTask } from './tasks';
 import { createWork, REMEMBERED_BYTES } from './work';
 
+/** With two cores, the compiler needs the second one at first, and a helper would slow a job that is over by then. */
+const ALONE_MS = 600;
+
 /**
  * For one command, which has no window to keep alive: this thread leads each job itself, and others join in
  * when it has pieces to share. A small job would be over before a pool had loaded.
@@ -18,6 +21,7 @@ import { createWork, REMEMBERED_BYTES } from './work';
 export class InlineRunner implements Runner {
   private readonly remembered = new Cache<unknown>(REMEMBERED_BYTES);
   private readonly threads: number;
+  private readonly aloneMs: number;
   private readonly helpers: Helper[] = [];
 
   /** `entry` is the workers' script. */
@@ -26,19 +30,22 @@ export class InlineRunner implements Runner {
     private readonly entry = packagePath('dist', 'worker.js'),
   ) {
     this.threads = threadsThatFit(threads);
+    this.aloneMs = threads === undefined && this.threads <= 2 ? ALONE_MS : 0;
     watchSharedMemory(noteSharedBytes);
   }
 
   /** Starts one helper now, so that it is ready by the time the files are read. */
   warm(): void {
-    if (this.threads > 1) this.helper(0);
+    if (this.threads > 1 && this.aloneMs === 0) this.helper(0);
   }
 
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>, watcher: Watcher = {}) {
     const crew = new Crew();
     const stop = createStopFlag();
     if (watcher.signal?.aborted) raise(stop);
+    const helpFrom = performance.now() + this.aloneMs;
     const askForHelp = async (spread: Spread) => {
+      if (performance.now() < helpFrom && this.helpers.length === 0) return;
       for (let i = 0; i < Math.min(this.threads, spread.pieces) - 1; i++) {
         crew.send(spread, (order) => this.helper(i).give(order));
       }
