@@ -1,4 +1,5 @@
 // Runs every *.bench.ts beside this file, or those whose names hold a word given: `npm run bench -- heal mix`.
+import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { Pool } from '#main/jobs/pool';
@@ -45,14 +46,23 @@ const bench = {
   note: (text: string) => console.log(`      ${text}`),
 };
 
-const words = process.argv.slice(2);
-console.log(`${availableParallelism()} cores, ${cpus()[0]?.model.trim()}, Node ${process.versions.node}`);
-for (const file of readdirSync(new URL('.', import.meta.url)).sort()) {
-  if (!file.endsWith('.bench.ts') || (words.length > 0 && !words.some((word) => file.includes(word)))) continue;
-  console.log(`\n${file.replace('.bench.ts', '')}`);
-  await (await import(`./${file}`)).default(bench);
+const [first, ...rest] = process.argv.slice(2);
+if (first === '--file') {
+  await (await import(`./${rest[0]}`)).default(bench);
   await Promise.all([...pools.values()].map((pool) => pool.close()));
-  pools.clear();
+  process.exitCode = shortfalls > 0 ? 1 : 0;
+} else {
+  const words = process.argv.slice(2);
+  const short = [];
+  console.log(`${availableParallelism()} cores, ${cpus()[0]?.model.trim()}, Node ${process.versions.node}`);
+  for (const file of readdirSync(new URL('.', import.meta.url)).sort()) {
+    if (!file.endsWith('.bench.ts') || (words.length > 0 && !words.some((word) => file.includes(word)))) continue;
+    const name = file.replace('.bench.ts', '');
+    console.log(`\n${name}`);
+    // A process each, as peak memory is counted by process.
+    const child = [...process.execArgv, process.argv[1], '--file', file];
+    if (spawnSync(process.execPath, child, { stdio: 'inherit' }).status !== 0) short.push(name);
+  }
+  console.log(short.length > 0 ? `\nShort of a target: ${short.join(', ')}` : '\nAll targets hold');
+  process.exitCode = short.length > 0 ? 1 : 0;
 }
-console.log(shortfalls > 0 ? `\n${shortfalls} short of their targets` : '\nAll targets hold');
-process.exitCode = shortfalls > 0 ? 1 : 0;
