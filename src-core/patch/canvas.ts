@@ -1,7 +1,7 @@
 import type { Box, Size } from '../image/box';
 import type { Random } from '../image/random';
-import type { Arena } from '../image/seams/arena';
 import { Turn } from '../image/source-map';
+import type { Arena } from '../work/arena';
 import {
   CELL_ACROSS,
   CELL_ADDRESS,
@@ -16,20 +16,14 @@ import {
 import { CERTAIN, COVER_WORDS, IDLE, LANES, RADIUS, SIDE } from './layout';
 import type { Source } from './source';
 
-export interface Wrap {
-  x: boolean;
-  y: boolean;
-}
-
 /**
  * The result at one scale, and a grid of overlapping patches on it, the cells, each matched with a source patch.
  * Cell (column, row) has its top left at `step` times that. The planes are as large as the cells need, which is a
- * little more than `box`: where the canvas wraps, the surplus repeats its start.
+ * little more than `box`.
  */
 export interface Canvas extends Size {
   /** Where it lies in the whole result, in pixels of its level. */
   box: Box;
-  wrap: Wrap;
   step: number;
   columns: number;
   rows: number;
@@ -48,20 +42,19 @@ export interface Canvas extends Size {
 }
 
 /** A canvas that is all open, with every cell at work but not yet matched: call `scatter` or `inherit` next. */
-export function createCanvas(arena: Arena, box: Box, step: number, wrap: Wrap = { x: false, y: false }): Canvas {
-  const count = (length: number, wraps: boolean) =>
-    Math.max(1, Math.ceil((wraps ? length : length - SIDE + step) / step));
-  const [columns, rows] = [count(box.width, wrap.x), count(box.height, wrap.y)];
+export function createCanvas(arena: Arena, box: Box, step: number): Canvas {
+  const count = (length: number) => Math.max(1, Math.ceil((length - SIDE + step) / step));
+  const [columns, rows] = [count(box.width), count(box.height)];
   const [width, height] = [columns, rows].map((cells) => (cells - 1) * step + SIDE);
   return {
-    ...{ box, wrap, step, columns, rows, width, height },
+    ...{ box, step, columns, rows, width, height },
     pixels: arena.zeros(Int16Array, LANES * width * height),
     weights: arena.take(Int16Array, width * height).fill(CERTAIN),
     open: arena.take(Uint8Array, width * height).fill(1),
     cells: arena.zeros(Int32Array, CELL_WORDS * columns * rows),
     cellsBefore: arena.take(Int32Array, CELL_WORDS * columns * rows),
-    coverAcross: coverTable(arena, columns, step, wrap.x ? box.width : width),
-    coverDown: coverTable(arena, rows, step, wrap.y ? box.height : height),
+    coverAcross: coverTable(arena, columns, step),
+    coverDown: coverTable(arena, rows, step),
   };
 }
 
@@ -74,14 +67,13 @@ export function copyCanvas(arena: Arena, canvas: Canvas): Canvas {
   return { ...canvas, pixels, cells };
 }
 
-function coverTable(arena: Arena, cells: number, step: number, period: number): Int32Array {
+function coverTable(arena: Arena, cells: number, step: number): Int32Array {
   const length = (cells - 1) * step + SIDE;
   const table = arena.zeros(Int32Array, COVER_WORDS * length);
   for (let cell = 0; cell < cells; cell++) {
     for (let offset = 0; offset < SIDE; offset++) {
-      for (let at = (cell * step + offset) % period; at < length; at += period) {
-        table[at * COVER_WORDS + ++table[at * COVER_WORDS]] = (cell << 4) | offset;
-      }
+      const at = (cell * step + offset) * COVER_WORDS;
+      table[at + ++table[at]] = (cell << 4) | offset;
     }
   }
   return table;
@@ -146,7 +138,7 @@ export function inherit(canvas: Canvas, source: Source, coarse: Canvas): void {
 }
 
 /** The cell whose centre is nearest, or if that is idle, one beside it that is not. */
-export function nearestCell({ cells, columns, rows, step }: Canvas, x: number, y: number): number {
+function nearestCell({ cells, columns, rows, step }: Canvas, x: number, y: number): number {
   const column = clamp(Math.round((x - RADIUS) / step), 0, columns - 1);
   const row = clamp(Math.round((y - RADIUS) / step), 0, rows - 1);
   if (cells[(row * columns + column) * CELL_WORDS + CELL_TURN] !== IDLE) return row * columns + column;

@@ -9,7 +9,7 @@ export const SIDE = 7;
  */
 export const LANES = 8;
 
-/** A cell of a field is 12 words: see `Word`s below. The last four hold the lanes' bias. */
+/** A cell of a field is 12 words, in this order. The last four hold the lanes' bias. */
 export const CELL_WORDS = 12;
 /** The centre of the source patch. */
 export const CELL_X = 0;

@@ -1,5 +1,5 @@
 import type { Point } from '../image/box';
-import type { Arena } from '../image/seams/arena';
+import type { Arena } from '../work/arena';
 import type { Work } from '../work/work';
 import type { Canvas } from './canvas';
 import { CELL_TURN, CELL_WORDS, CELL_X, CELL_Y, CROWD_SHIFT, IDLE } from './layout';
@@ -95,10 +95,9 @@ export function* choose(matching: Matching): Passes<Int32Array> {
   return choices;
 }
 
-/** An array for `Matching.crowd`, and its blocks to a row. A centre (x, y) is in block (x, y) >> `CROWD_SHIFT`. */
-export function createCrowd(arena: Arena, { width, height }: Source): { crowd: Float32Array; columns: number } {
-  const columns = (width >> CROWD_SHIFT) + 1;
-  return { crowd: arena.zeros(Float32Array, columns * ((height >> CROWD_SHIFT) + 1)), columns };
+/** An array for `Matching.crowd`. A centre (x, y) is in block (x, y) >> `CROWD_SHIFT`. */
+export function createCrowd(arena: Arena, { width, height }: Source): Float32Array {
+  return arena.zeros(Float32Array, ((width >> CROWD_SHIFT) + 1) * ((height >> CROWD_SHIFT) + 1));
 }
 
 /** Sets `crowd` to how often each block of the source is copied: 1 where a piece uses it once. */
@@ -192,8 +191,6 @@ function sceneOf({ canvas, source, taste, home = { x: 0, y: 0 }, crowd }: Matchi
     columns: canvas.columns,
     rows: canvas.rows,
     step: canvas.step,
-    wrapWidth: canvas.wrap.x ? canvas.box.width : 0,
-    wrapHeight: canvas.wrap.y ? canvas.box.height : 0,
     homeX: home.x + canvas.box.x,
     homeY: home.y + canvas.box.y,
   };

@@ -1,5 +1,5 @@
 import { hash } from '../image/random';
-import { wasmModule, type Memory } from '../image/seams/arena';
+import { wasmModule, type Memory } from '../work/arena';
 import type { Kernel } from '../work/work';
 import bytes from './matching.generated';
 

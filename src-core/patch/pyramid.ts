@@ -1,5 +1,5 @@
 import type { Size } from '../image/box';
-import { wasmModule, type Arena } from '../image/seams/arena';
+import { wasmModule, type Arena } from '../work/arena';
 import bytes from './features.generated';
 import { LANES } from './layout';
 

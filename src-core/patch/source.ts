@@ -1,5 +1,5 @@
 import type { Size } from '../image/box';
-import type { Arena } from '../image/seams/arena';
+import type { Arena } from '../work/arena';
 import { RADIUS, SIDE } from './layout';
 import { featureLoops, inStrips, type Level, type Plane } from './pyramid';
 

@@ -1,7 +1,7 @@
 import { intersect, wholeOf, type Box } from '../image/box';
 import type { Mask } from '../image/mask';
 import { colourChannels, whiteOf, type Raster } from '../image/raster';
-import type { Arena } from '../image/seams/arena';
+import type { Arena } from '../work/arena';
 import { featureLoops, type Plane, type Swatch } from './pyramid';
 
 /** Part of a picture, which may pass its edges, seen at 1 / `shrink` of its size. Its sides are multiples of that. */

@@ -1,6 +1,6 @@
 import { fold } from '../image/edges';
 import type { Raster } from '../image/raster';
-import { Arena, wasmModule } from '../image/seams/arena';
+import { Arena, wasmModule } from '../work/arena';
 import { sharedArray } from '../work/shared';
 import type { Grid } from './grid';
 import bytes from './loops.generated';

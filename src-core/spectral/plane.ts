@@ -1,5 +1,5 @@
 import type { Size } from '../image/box';
-import { Arena, wasmModule } from '../image/seams/arena';
+import { Arena, wasmModule } from '../work/arena';
 import bytes from './butterflies.generated';
 
 type Loops = Record<

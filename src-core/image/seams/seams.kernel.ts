@@ -1,8 +1,9 @@
+import { Arena } from '../../work/arena';
 import type { Kernel } from '../../work/work';
 import type { Box } from '../box';
+import { wrap } from '../edges';
 import { colourChannels, hasAlpha, whiteOf, type Raster } from '../raster';
 import { IN_PLACE, type SourceMap } from '../source-map';
-import { Arena } from './arena';
 import { Joins, type Barred } from './joins';
 import { createEquations, solve, type Equations } from './solver';
 
@@ -71,11 +72,11 @@ function writeEquations(job: SeamJob, { window, reach }: SeamTile, equations: Eq
     seams++;
   }
 
-  const columns = Int32Array.from({ length: window.width }, (_, x) => wrapped(window.x + x, map.width));
+  const columns = Int32Array.from({ length: window.width }, (_, x) => wrap(window.x + x, map.width));
   for (let y = 0; y < window.height; y++) {
     if (y % 16 === 0) checkpoint();
-    const row = wrapped(window.y + y, map.height) * map.width;
-    const below = y + 1 < window.height ? wrapped(window.y + y + 1, map.height) * map.width : -1;
+    const row = wrap(window.y + y, map.height) * map.width;
+    const below = y + 1 < window.height ? wrap(window.y + y + 1, map.height) * map.width : -1;
     for (let x = 0, at = 4 * ((y + 1) * width + 1); x < window.width; x++, at += 4) {
       const p = row + columns[x];
       const moved = input[p] !== IN_PLACE;
@@ -112,8 +113,4 @@ function apply({ gathered, map }: SeamJob, { core, window }: SeamTile, correctio
       }
     }
   }
-}
-
-function wrapped(index: number, count: number): number {
-  return ((index % count) + count) % count;
 }

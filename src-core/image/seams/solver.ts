@@ -1,5 +1,5 @@
+import { wasmModule, type Arena } from '../../work/arena';
 import type { Size } from '../box';
-import { wasmModule, type Arena } from './arena';
 import bytes from './poisson.generated';
 
 type Loops = Record<'invert' | 'coarsen' | 'relax' | 'restrict' | 'prolong' | 'descend', (...values: number[]) => void>;

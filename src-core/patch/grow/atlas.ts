@@ -1,6 +1,6 @@
 import type { Box, Size } from '../../image/box';
-import type { Arena } from '../../image/seams/arena';
 import { Turn } from '../../image/source-map';
+import type { Arena } from '../../work/arena';
 import { measureLoops, type Features } from './features';
 
 /** A sample in one of its turns, and where it lies in the atlas. */

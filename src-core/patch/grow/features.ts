@@ -1,7 +1,7 @@
 import type { Size } from '../../image/box';
 import type { Picture } from '../../image/picture';
 import { whiteOf, type Raster } from '../../image/raster';
-import { Arena, wasmModule } from '../../image/seams/arena';
+import { Arena, wasmModule } from '../../work/arena';
 import bytes from './measures.generated';
 import { blockStarts, reducedSize } from './scale';
 

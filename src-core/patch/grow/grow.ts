@@ -1,9 +1,9 @@
 import type { Size } from '../../image/box';
 import type { Picture } from '../../image/picture';
 import { render } from '../../image/render';
-import { Arena } from '../../image/seams/arena';
 import { Turn, type Collage } from '../../image/source-map';
 import { hiddenPixels } from '../../image/transparency';
+import { Arena } from '../../work/arena';
 import { stage, type Work } from '../../work/work';
 import { buildAtlas } from './atlas';
 import { findBeats } from './beats';

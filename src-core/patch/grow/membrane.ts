@@ -1,5 +1,5 @@
 import type { Size } from '../../image/box';
-import { wasmModule, type Arena } from '../../image/seams/arena';
+import { wasmModule, type Arena } from '../../work/arena';
 import bytes from './membrane.generated';
 
 type Loops = Record<'restrict' | 'prolong' | 'relax' | 'addToBytes', (...values: number[]) => void>;

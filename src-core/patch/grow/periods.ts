@@ -1,4 +1,4 @@
-import { Arena } from '../../image/seams/arena';
+import { Arena } from '../../work/arena';
 import { measureLoops, type Features } from './features';
 
 export type Axis = 'x' | 'y';

@@ -1,9 +1,9 @@
 import type { Box } from '../../image/box';
 import type { Mask } from '../../image/mask';
 import { hasAlpha, whiteOf, type Raster } from '../../image/raster';
-import { Arena } from '../../image/seams/arena';
 import { Joins } from '../../image/seams/joins';
 import { IN_PLACE, type SourceMap } from '../../image/source-map';
+import { Arena } from '../../work/arena';
 import type { Kernel } from '../../work/work';
 import { createMembrane, membraneLoops, settle, type Membrane } from './membrane';
 import type { Wrap } from './quilt';

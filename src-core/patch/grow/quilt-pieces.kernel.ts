@@ -1,6 +1,6 @@
 import { enclose, type Box } from '../../image/box';
 import { Random } from '../../image/random';
-import type { Arena } from '../../image/seams/arena';
+import type { Arena } from '../../work/arena';
 import type { Kernel } from '../../work/work';
 import { choosePiece } from './choose';
 import { loopsFor, type Quilt, type Site } from './quilt';

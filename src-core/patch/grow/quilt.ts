@@ -1,5 +1,5 @@
 import type { Box, Size } from '../../image/box';
-import { wasmModule, type Arena, type Memory } from '../../image/seams/arena';
+import { wasmModule, type Arena, type Memory } from '../../work/arena';
 import type { Atlas } from './atlas';
 import type { Axis } from './periods';
 import bytes from './quilting.generated';

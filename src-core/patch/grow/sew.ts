@@ -1,5 +1,5 @@
 import type { Box } from '../../image/box';
-import type { Arena } from '../../image/seams/arena';
+import type { Arena } from '../../work/arena';
 import { stage, type Work } from '../../work/work';
 import { takeStock, type Quilt, type Site } from './quilt';
 import pieces, { createBench } from './quilt-pieces.kernel';

@@ -1,8 +1,8 @@
 import { formatSize, type Box, type Size } from '../../image/box';
 import type { Picture } from '../../image/picture';
-import { Arena } from '../../image/seams/arena';
 import { IN_PLACE, type Collage } from '../../image/source-map';
 import { hiddenPixels } from '../../image/transparency';
+import { Arena } from '../../work/arena';
 import { InputError } from '../../work/errors';
 import { stage, type Work } from '../../work/work';
 import { buildAtlas } from './atlas';

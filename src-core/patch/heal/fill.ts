@@ -1,6 +1,6 @@
 import { hash, Random } from '../../image/random';
-import type { Arena } from '../../image/seams/arena';
 import type { SourceMap } from '../../image/source-map';
+import type { Arena } from '../../work/arena';
 import { copyCanvas, inherit, placeCells, scatter, type Canvas } from '../canvas';
 import {
   choose,
@@ -149,7 +149,7 @@ function* copyWhole({ blank, on, seedOf }: Step, effort: Effort, checkpoint: () 
 function* refine(matching: Matching, search: Search, rounds: number, seed: number): Passes {
   const { arena, canvas, source } = matching;
   const release = arena.mark();
-  const crowd = search === SEARCHES.coarse ? createCrowd(arena, source).crowd : undefined;
+  const crowd = search === SEARCHES.coarse ? createCrowd(arena, source) : undefined;
   for (let round = 0; round < rounds; round++) {
     if (crowd) priceRepeats(canvas, source, crowd);
     yield sweep({ ...matching, crowd }, search, hash(seed, round), round % 2 === 1);

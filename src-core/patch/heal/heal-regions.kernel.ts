@@ -1,4 +1,4 @@
-import { Arena } from '../../image/seams/arena';
+import { Arena } from '../../work/arena';
 import type { Kernel } from '../../work/work';
 import { runHere } from '../matching';
 import { fillRegion, type Fill } from './fill';

@@ -1,5 +1,5 @@
 import { intersect, wholeOf, widen, type Box } from '../../image/box';
-import type { Arena } from '../../image/seams/arena';
+import type { Arena } from '../../work/arena';
 import { createCanvas, type Canvas } from '../canvas';
 import { CELL_TURN, CELL_WORDS, CERTAIN, IDLE, LANES, SIDE } from '../layout';
 import { scaled, type Stage } from './stage';

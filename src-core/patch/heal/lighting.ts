@@ -1,8 +1,8 @@
 import { widen, type Box, type Size } from '../../image/box';
 import type { Mask } from '../../image/mask';
 import { colourChannels, whiteOf, type Raster } from '../../image/raster';
-import { Arena } from '../../image/seams/arena';
 import { createEquations, solve, type Equations } from '../../image/seams/solver';
+import { Arena } from '../../work/arena';
 import type { Region } from './regions';
 
 /** The hole's depth spans about this many blocks. */

@@ -1,5 +1,5 @@
 import type { Point } from '../../image/box';
-import { wasmModule, type Arena } from '../../image/seams/arena';
+import { wasmModule, type Arena } from '../../work/arena';
 import type { Canvas } from '../canvas';
 import { inStrips } from '../pyramid';
 import bytes from '../shifts.generated';

@@ -1,7 +1,7 @@
 import { enclose, intersect, wholeOf, widen, type Box, type Point } from '../../image/box';
 import type { HealTask } from '../../image/heal-task';
 import { countMarked } from '../../image/mask';
-import type { Arena } from '../../image/seams/arena';
+import type { Arena } from '../../work/arena';
 import { SIDE } from '../layout';
 import { buildPyramid, maskPyramid, type Level, type Plane } from '../pyramid';
 import { createSource, MAX_SOURCE_SIDE, type Source } from '../source';

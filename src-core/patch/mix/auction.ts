@@ -1,4 +1,4 @@
-import { wasmModule, type Arena } from '../../image/seams/arena';
+import { wasmModule, type Arena } from '../../work/arena';
 import bytes from './bidding.generated';
 
 type Loops = Record<'compete' | 'award' | 'tally' | 'countLeads', (...values: number[]) => number>;

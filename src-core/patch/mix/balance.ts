@@ -1,4 +1,4 @@
-import type { Arena } from '../../image/seams/arena';
+import type { Arena } from '../../work/arena';
 import { Auction } from './auction';
 
 /** The pixels that a small change of the offsets could hand to another texture. */

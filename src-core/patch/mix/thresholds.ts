@@ -1,4 +1,4 @@
-import { Arena } from '../../image/seams/arena';
+import { Arena } from '../../work/arena';
 import { sharedArray } from '../../work/shared';
 import { Auction } from './auction';
 import { balance, pick } from './balance';

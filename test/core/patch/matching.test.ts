@@ -1,7 +1,6 @@
 import { wholeOf } from '#core/image/box';
 import { Random } from '#core/image/random';
 import { render } from '#core/image/render';
-import { Arena } from '#core/image/seams/arena';
 import { seamCorrection } from '#core/image/seams/correction';
 import { createSourceMap } from '#core/image/source-map';
 import { createCanvas, inherit, scatter } from '#core/patch/canvas';
@@ -9,6 +8,7 @@ import { choose, runHere, runSpread, sweep, vote } from '#core/patch/matching';
 import { buildPyramid, maskPyramid } from '#core/patch/pyramid';
 import { createSource } from '#core/patch/source';
 import { readMask, readSwatch } from '#core/patch/swatch';
+import { Arena } from '#core/work/arena';
 import { quietWork } from '#core/work/work';
 import { expect, test } from 'vitest';
 import { scatteredWork } from '../../support/operations';
@@ -18,10 +18,9 @@ const taste = {
   ...{ chroma: 1, fineGrain: 2, grain: 2, tolerance: 0, floor: 4, nearness: 0, coherence: 0.1 },
   ...{ mirrors: 0, mirrorCost: 0, sayTrust: 0, sayCost: 1 },
 };
-const wrap = { x: true, y: true };
 const nothing = () => {};
 
-/** The least that grows a tiling texture from the parts. */
+/** The least that grows a texture from the parts. */
 function* grow(sample, size, levelCount) {
   const arena = new Arena();
   try {
@@ -33,7 +32,7 @@ function* grow(sample, size, levelCount) {
     for (let depth = levelCount - 1; depth >= 0; depth--) {
       const source = createSource(arena, levels[depth], usable[depth], nothing);
       const [width, height] = [size.width, size.height].map((side) => Math.ceil(side / 2 ** depth));
-      const canvas = createCanvas(arena, { x: 0, y: 0, width, height }, 2, wrap);
+      const canvas = createCanvas(arena, { x: 0, y: 0, width, height }, 2);
       if (matching) inherit(canvas, source, matching.canvas);
       else scatter(canvas, source, new Random(1));
       matching = { arena, canvas, source, taste };
@@ -58,15 +57,15 @@ function* grow(sample, size, levelCount) {
 
 const waves = paint(64, 64, (x, y) => 128 + 50 * Math.sin(x / 3) + 50 * Math.sin(y / 4));
 
-test('a wrapping canvas of an odd size is as smooth across its border as inside', async () => {
+test('a canvas of an odd size is smooth up to its last row and column', async () => {
   const map = runHere(grow(waves, { width: 101, height: 87 }, 3), nothing);
-  const correctSeams = seamCorrection({ guides: [waves], reach: 8, wrap });
+  const correctSeams = seamCorrection({ guides: [waves], reach: 8 });
   const grown = await render({ map, sources: [waves], correctSeams }, quietWork);
-  const at = (x, y) => pixelAt(grown, x % 101, y % 87)[0];
+  const at = (x, y) => pixelAt(grown, x, y)[0];
   const mean = (length, step) => Array.from({ length }, (_, k) => Math.abs(step(k))).reduce((a, b) => a + b) / length;
   // The sample's steepest steps are 17 across and 13 down, and unrelated pixels differ by about 55.
-  expect(mean(87, (y) => at(101, y) - at(100, y))).toBeLessThan(18);
-  expect(mean(101, (x) => at(x, 87) - at(x, 86))).toBeLessThan(14);
+  expect(mean(87, (y) => at(100, y) - at(99, y))).toBeLessThan(18);
+  expect(mean(101, (x) => at(x, 86) - at(x, 85))).toBeLessThan(14);
   expect(Math.max(...grown.samples) - Math.min(...grown.samples)).toBeGreaterThan(150);
 });
 

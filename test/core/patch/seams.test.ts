@@ -1,9 +1,9 @@
 import { Random } from '#core/image/random';
 import { render } from '#core/image/render';
-import { Arena } from '#core/image/seams/arena';
 import { seamCorrection } from '#core/image/seams/correction';
 import { createEquations, solve } from '#core/image/seams/solver';
 import { createSourceMap } from '#core/image/source-map';
+import { Arena } from '#core/work/arena';
 import { quietWork } from '#core/work/work';
 import { expect, test } from 'vitest';
 import { countDifferences, inBox, maskWhere, paint, pixelAt } from '../../support/pictures';

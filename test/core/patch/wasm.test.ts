@@ -1,6 +1,5 @@
 import { wholeOf } from '#core/image/box';
 import { hash, hashUnit, Random } from '#core/image/random';
-import { Arena } from '#core/image/seams/arena';
 import { createCanvas, scatter } from '#core/patch/canvas';
 import { tasteAt } from '#core/patch/heal/effort';
 import { bestShifts } from '#core/patch/heal/shifts';
@@ -10,6 +9,7 @@ import { buildPyramid } from '#core/patch/pyramid';
 import { createSource } from '#core/patch/source';
 import { readMask, readSwatch } from '#core/patch/swatch';
 import { afterEach, beforeEach, expect, test } from 'vitest';
+import { Arena } from '#core/work/arena';
 import { inBox, maskWhere, noise, paint, pixelAt } from '../../support/pictures';
 import { plainPyramid, sum, table } from './plain/features';
 import { cellsOf, plainChoose, plainSweep, plainVote } from './plain/matching';
@@ -89,7 +89,7 @@ test.each([
   canvas.open.forEach((_, i) => (canvas.open[i] = Number(i % 7 > 0)));
   for (const idle of [0, 9]) canvas.cells[idle * CELL_WORDS + CELL_TURN] = IDLE;
   scatter(canvas, source, random);
-  const { crowd } = createCrowd(arena, source);
+  const crowd = createCrowd(arena, source);
   crowd.forEach((_, i) => (crowd[i] = random.unit()));
   const matching = { arena, canvas, source, taste, crowd, home: { x: 5, y: 4 } };
 

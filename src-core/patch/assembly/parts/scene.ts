@@ -23,8 +23,6 @@ export let cellsBefore: usize = 0;
 export let columns: i32 = 0;
 export let rows: i32 = 0;
 export let step: i32 = 0;
-export let wrapWidth: i32 = 0;
-export let wrapHeight: i32 = 0;
 export let homeX: i32 = 0;
 export let homeY: i32 = 0;
 

@@ -75,20 +75,11 @@ export function sweep(from: i32, to: i32, backward: bool, seed: u32): void {
 
 /** Where this cell would copy from if it carried on a neighbour's piece. */
 function suggestion(field: usize, column: i32, row: i32, across: i32, down: i32): i32 {
-  let dx = across * scene.step;
-  let dy = down * scene.step;
+  const dx = across * scene.step;
+  const dy = down * scene.step;
   column += across;
   row += down;
-  if (<u32>column >= <u32>scene.columns) {
-    if (!scene.wrapWidth) return NO_MATCH;
-    column -= across * scene.columns;
-    dx = across * (scene.wrapWidth - (scene.columns - 1) * scene.step);
-  }
-  if (<u32>row >= <u32>scene.rows) {
-    if (!scene.wrapHeight) return NO_MATCH;
-    row -= down * scene.rows;
-    dy = down * (scene.wrapHeight - (scene.rows - 1) * scene.step);
-  }
+  if (<u32>column >= <u32>scene.columns || <u32>row >= <u32>scene.rows) return NO_MATCH;
   const cell = cellAt(field, column, row);
   const turn = load<i32>(cell, 4 * CELL_TURN);
   if (turn === IDLE) return NO_MATCH;

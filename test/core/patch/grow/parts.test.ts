@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { Random } from '#core/image/random';
-import { Arena } from '#core/image/seams/arena';
 import { buildAtlas } from '#core/patch/grow/atlas';
 import { describe } from '#core/patch/grow/features';
 import { createMembrane, settle } from '#core/patch/grow/membrane';
@@ -9,6 +8,7 @@ import { createQuilt, loopsFor } from '#core/patch/grow/quilt';
 import { createBench } from '#core/patch/grow/quilt-pieces.kernel';
 import { warpAlong } from '#core/patch/grow/resample';
 import { coveringSites, inRounds } from '#core/patch/grow/sites';
+import { Arena } from '#core/work/arena';
 import { countDifferences, noise, paint } from '../../../support/pictures';
 import { wall } from './textures';
 

@@ -1,4 +1,4 @@
-// What src-core/patch/assembly/parts computes, with no vectors, tables or early exits, on a canvas that does not wrap.
+// What src-core/patch/assembly/parts computes, with no vectors, tables or early exits.
 import { floatsOf } from '#core/patch/canvas';
 import * as layout from '#core/patch/layout';
 import { clamp, lanes, roundEven, scale, sum, table } from './features';

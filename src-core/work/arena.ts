@@ -1,4 +1,4 @@
-import { InputError } from '../../work/errors';
+import { InputError } from './errors';
 
 /** A shared `WebAssembly.Memory`. It can be part of a kernel's job. */
 export interface Memory {
