@@ -103,7 +103,8 @@ async function largePhoto(bench, studio: Studio, photo: string) {
   const edit = async (from: number, to: number) => {
     for (let i = from; i < to; i++) await page.mouse.click(260 + 32 * (i % 20), 140 + 32 * Math.floor(i / 20));
     await studio.idle();
-    await page.waitForTimeout(3000);
+    // A mask stays in memory until it is on the disk.
+    await page.getByTestId('save-state').getByText('Saved').waitFor({ timeout: 300_000 });
   };
   await page.keyboard.press('ControlOrMeta+0');
   await edit(0, 60);
