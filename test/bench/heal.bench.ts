@@ -93,12 +93,24 @@ async function largePhoto(bench, folder) {
   bench.report('500x500, against a tenth of the area', medium / small, 'x the time', { atMost: 11 });
   bench.report('1580x1580, against a tenth of the area', large / medium, 'x the time', { atMost: 11 });
   const [first, second] = [inBox(20, 20, 40, 40), inBox(5900, 3900, 40, 40)];
-  bench.report('two 40x40 holes in opposite corners', await time(maskWhere(6000, 4000, (x, y) => first(x, y) || second(x, y))), 's');
+  bench.report(
+    'two 40x40 holes in opposite corners',
+    await time(maskWhere(6000, 4000, (x, y) => first(x, y) || second(x, y))),
+    's',
+  );
 
-  const recipe = { operation: 'heal.patch', pictures: { photo: [photo] }, masks: { mask: hole }, parameters: {}, seed: 1 };
+  const recipe = {
+    operation: 'heal.patch',
+    pictures: { photo: [photo] },
+    masks: { mask: hole },
+    parameters: {},
+    seed: 1,
+  };
   const [pool, start, frames] = [await bench.pool(), performance.now(), []];
   await pool.run('operate', recipe, { onPreview: () => frames.push(performance.now() - start) });
-  bench.report('first preview of 500x500', (frames[0] ?? Infinity) / (performance.now() - start), 'of the time', { atMost: 0.6 });
+  bench.report('first preview of 500x500', (frames[0] ?? Infinity) / (performance.now() - start), 'of the time', {
+    atMost: 0.6,
+  });
 
   const pictures = [];
   for (const threads of [1, 2, 8]) pictures.push((await healer(bench, photo, hole, { threads })(1)).picture);

@@ -12,13 +12,27 @@ export const TWO_INPUTS = ['a', 'b'].reduce(
   EMPTY_DOCUMENT,
 );
 
-export const heal = (id, photo): any => ({ kind: 'addStep', id, name: 'Heal', operation: 'heal.voter', inputs: { photo: [photo] } });
-export const mix = (id, ...textures): any => ({ kind: 'addStep', id, name: 'Mix', operation: 'mix.universal', inputs: { textures } });
+export const heal = (id, photo): any => ({
+  kind: 'addStep',
+  id,
+  name: 'Heal',
+  operation: 'heal.voter',
+  inputs: { photo: [photo] },
+});
+export const mix = (id, ...textures): any => ({
+  kind: 'addStep',
+  id,
+  name: 'Mix',
+  operation: 'mix.universal',
+  inputs: { textures },
+});
 
 /** As if the step had been drawn now. */
 export function drawn(document, id) {
   const recipe = recipeOf(document, getStep(document, id));
-  return replaceStep(document, id, { result: { file: `results/${recipe}.png`, ...SIZE, recipe, figures: [], notices: [] } });
+  return replaceStep(document, id, {
+    result: { file: `results/${recipe}.png`, ...SIZE, recipe, figures: [], notices: [] },
+  });
 }
 
 const step = fc.constantFrom('s', 't', 'u', 'v', 'w');
@@ -29,7 +43,10 @@ export const someEdits = fc.array(
   fc.oneof(
     { weight: 3, arbitrary: fc.tuple(step, item).map(([id, photo]) => heal(id, photo)) },
     { weight: 2, arbitrary: fc.tuple(step, item, item).map((ids) => mix(...ids)) },
-    { weight: 3, arbitrary: fc.tuple(step, item).map(([id, photo]) => ({ kind: 'changeStep', id, inputs: { photo: [photo] } })) },
+    {
+      weight: 3,
+      arbitrary: fc.tuple(step, item).map(([id, photo]) => ({ kind: 'changeStep', id, inputs: { photo: [photo] } })),
+    },
     { weight: 2, arbitrary: step.map((id) => ({ kind: 'draw', id })) },
     fc.tuple(step, fc.nat(70)).map(([id, radius]) => ({ kind: 'changeStep', id, parameters: { radius } })),
     step.map((id) => ({ kind: 'changeStep', id, operation: 'heal.patch' })),

@@ -44,7 +44,9 @@ describe.each(Object.entries(FAULTS))('with %s at each file operation', (_, faul
     atEachOperation(async (path, attempt) => {
       const project = await withUnsavedEdit(path);
       const error = await attempt(() => project.autosave.flush());
-      expect(project.autosave.state).toEqual(error ? { status: 'failed', message: error.message } : { status: 'saved' });
+      expect(project.autosave.state).toEqual(
+        error ? { status: 'failed', message: error.message } : { status: 'saved' },
+      );
       expect(error ? [0, 1] : [1]).toContain(await savedVersion(path));
       expect(await versionOf(project)).toBe(1);
       await project.close();

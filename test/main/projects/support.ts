@@ -44,7 +44,7 @@ const maskOf = (version) => maskWhere(32, 32, (x, y) => y === 9 && (((version + 
 
 /** One undo step to a state whose seed, mask and result all tell its version. */
 export async function advance(project, version) {
-  const change = { label: "Advance", merge: newId() };
+  const change = { label: 'Advance', merge: newId() };
   await putMask(project, MASK, maskOf(version), change);
   await project.pictures.holding(async (hold) => {
     const document = applyEdit(project.document, { kind: 'changeStep', id: 'heal', seed: version });
@@ -58,8 +58,12 @@ export async function advance(project, version) {
 export async function versionOf({ document, pictures }) {
   const { seed, masks, result } = getStep(document, 'heal');
   await pictures.load(document.inputs[0].file);
-  for (const [file, expected] of [[masks.mask, maskOf(seed)], [result.file, noise(32, 32, 100 + seed)]]) {
-    if (Buffer.compare((await pictures.load(file)).samples, expected.samples)) throw new Error(`${file} is not of version ${seed}.`);
+  for (const [file, expected] of [
+    [masks.mask, maskOf(seed)],
+    [result.file, noise(32, 32, 100 + seed)],
+  ]) {
+    if (Buffer.compare((await pictures.load(file)).samples, expected.samples))
+      throw new Error(`${file} is not of version ${seed}.`);
   }
   return seed;
 }
