@@ -3,7 +3,7 @@ import { watchSharedMemory } from '#core/work/shared';
 import type { Kernel } from '#core/work/work';
 import { byteSize, noteSharedBytes } from './memory';
 import { HELPER, toReply, type Order, type Reply, type Report } from './messages';
-import { takePieces } from './pieces';
+import { takePieces, type Spread } from './pieces';
 import type { runTask } from './tasks';
 import { createWork, type Link } from './work';
 
@@ -13,11 +13,21 @@ interface Skills {
   loadKernel(name: string): Promise<Kernel<unknown>>;
 }
 
+/** A job sends the same memory with round after round of pieces, and a collection for each would undo the help. */
+const RECOUNT_AFTER_MS = 1000;
+let counted = { kernel: '', at: 0 };
+
+function newBytes(spread: Spread): number {
+  if (spread.kernel === counted.kernel && performance.now() - counted.at < RECOUNT_AFTER_MS) return 0;
+  counted = { kernel: spread.kernel, at: performance.now() };
+  return byteSize(spread);
+}
+
 /** Gives the function that carries out the main thread's orders on a worker. */
 export function obeyWith(skills: Skills): (order: Order) => Promise<Reply | undefined> {
   watchSharedMemory(noteSharedBytes);
   const obey = async (order: Order) => {
-    const received = byteSize(order.kind === 'task' ? order.input : order);
+    const received = order.kind === 'task' ? byteSize(order.input) : order.kind === 'help' ? newBytes(order.spread) : 0;
     try {
       if (order.kind === 'help') {
         return await toReply(async () => takePieces(order.spread, await skills.loadKernel(order.spread.kernel)));
