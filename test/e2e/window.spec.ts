@@ -3,8 +3,9 @@ import { expect } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pixelAt } from '../support/pictures';
 import { CLI } from './support/host';
-import { test } from './support/studio';
+import { readPixels, test } from './support/studio';
 import { nearestColour, texture } from './support/subjects';
 
 /** Sends files to the page as a drop or a paste would. */
@@ -190,6 +191,19 @@ test('an error is taken away when a project opens', async ({ studio, page }) => 
   await expect(page.getByRole('alert')).toContainText('There is no project');
   await studio.click('Make a pattern');
   await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
+test('the picture goes to the clipboard as it is', async ({ studio, page }) => {
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  const photo = await texture('red', { width: 64, height: 48 });
+  await studio.import(photo.path);
+  await page.keyboard.press('ControlOrMeta+C');
+  await expect(page.getByRole('status')).toContainText('Copied');
+  const bytes = await page.evaluate(async () => {
+    const [item] = await navigator.clipboard.read();
+    return [...new Uint8Array(await (await item.getType('image/png')).arrayBuffer())];
+  });
+  expect(pixelAt(await readPixels(Uint8Array.from(bytes)), 30, 20).slice(0, 3)).toEqual(pixelAt(photo, 30, 20));
 });
 
 test('Cancel stops a long job, and the next one runs', async ({ studio, page }) => {

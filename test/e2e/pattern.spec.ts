@@ -1,0 +1,53 @@
+import { expect } from '@playwright/test';
+import { countDifferences, pixelAt } from '../support/pictures';
+import { test } from './support/studio';
+import { shareOf, texture } from './support/subjects';
+
+async function openClouds(studio) {
+  await studio.workspace('Pattern');
+  await studio.page.getByRole('searchbox').fill('clouds');
+  await studio.button('Clouds').click();
+  await studio.drawn();
+  await studio.button('Palettes').click();
+  await studio.page.getByRole('menuitem', { name: 'Grey' }).click();
+  await studio.idle();
+  return studio.exportPixels();
+}
+
+async function useAs(studio, name: string) {
+  await studio.button('Use as').click();
+  await studio.page.getByRole('menuitem', { name }).click();
+  await studio.idle();
+}
+
+/** Whether the pattern is among its lightest or its darkest fifth at a place of a picture with the given side. */
+function extremes(pattern, side: number) {
+  const sorted = pattern.samples.toSorted();
+  const at = (x, y) =>
+    pixelAt(pattern, Math.floor((x * pattern.width) / side), Math.floor((y * pattern.height) / side))[0];
+  const [low, high] = [0.2, 0.8].map((share) => sorted[Math.floor(share * sorted.length)]);
+  return { isDark: (x, y) => at(x, y) <= low, isLight: (x, y) => at(x, y) >= high };
+}
+
+test('a pattern guides a mix', async ({ studio }) => {
+  const paths = [(await texture('red')).path, (await texture('blue')).path];
+  await studio.import(paths[0]);
+  await studio.workspace('Mix');
+  await studio.import(...paths);
+  const { isDark, isLight } = extremes(await openClouds(studio), 256);
+  await useAs(studio, 'The guide of “Mix”');
+  const mixed = await studio.exportPixels();
+  expect(shareOf('red', mixed, isDark)).toBeGreaterThan(90);
+  expect(shareOf('blue', mixed, isLight)).toBeGreaterThan(90);
+});
+
+test('the lighter part of a pattern is the hole of a heal', async ({ studio }) => {
+  const photo = await texture('green');
+  await studio.import(photo.path);
+  const { isDark, isLight } = extremes(await openClouds(studio), 256);
+  await useAs(studio, 'A mask on “green”');
+  await studio.draw();
+  const healed = await studio.exportPixels();
+  expect(countDifferences(healed, photo, isDark)).toBe(0);
+  expect(countDifferences(healed, photo, isLight)).toBeGreaterThan(0.1 * 256 * 256);
+});
