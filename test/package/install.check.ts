@@ -120,7 +120,6 @@ test.runIf(process.platform === 'linux')(
     mkdirSync(join(standIn, 'resources'), { recursive: true });
     writeFileSync(join(standIn, 'electron'), '');
     const config = {
-      extends: resolve('electron-builder.yml'),
       electronDist: standIn,
       electronFuses: null,
       directories: { output },
