@@ -12,7 +12,6 @@ import {
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { Arch, build, Platform } from 'electron-builder';
 import sharp from 'sharp';
 import { afterAll, expect, test } from 'vitest';
 import { startHost } from '../e2e/support/host';
@@ -124,6 +123,9 @@ test.runIf(process.platform === 'linux')(
       electronFuses: null,
       directories: { output },
     };
+    // Under Vitest it would link files where it usually copies them, and fail on one that two patterns name.
+    delete process.env.VITEST;
+    const { Arch, build, Platform } = await import('electron-builder');
     await build({ targets: Platform.LINUX.createTarget('dir', Arch[process.arch]), config, publish: 'never' });
 
     const unpacked = readdirSync(output).find((name) => name.endsWith('unpacked'));
