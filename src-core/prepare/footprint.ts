@@ -1,3 +1,4 @@
+import { catmullRom } from '../image/cubic';
 import { hasAlpha, type Raster } from '../image/raster';
 
 /** Sums a raster's pixels under Catmull-Rom filters, widened so that detail too fine for the result is averaged. */
@@ -69,9 +70,4 @@ export class Footprint {
     const { sums } = this;
     sums[0] = sums[1] = sums[2] = sums[3] = sums[4] = 0;
   }
-}
-
-function catmullRom(offset: number): number {
-  const t = Math.abs(offset);
-  return t < 1 ? (1.5 * t - 2.5) * t * t + 1 : ((2.5 - 0.5 * t) * t - 4) * t + 2;
 }

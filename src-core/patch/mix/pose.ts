@@ -1,3 +1,4 @@
+import { catmullRom } from '../../image/cubic';
 import type { Size } from '../../image/box';
 import { normalise } from '../../image/normals';
 import { changeAllMaps, isNormalMap, type Picture } from '../../image/picture';
@@ -85,11 +86,6 @@ function resample(source: Raster, size: Size, scale: number, { cos, sin }: Angle
     }
   }
   return result;
-}
-
-function catmullRom(offset: number): number {
-  const t = Math.abs(offset);
-  return t < 1 ? (1.5 * t - 2.5) * t * t + 1 : ((2.5 - 0.5 * t) * t - 4) * t + 2;
 }
 
 /** Turns red towards green by the angle, which is clockwise where green points down. */
