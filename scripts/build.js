@@ -1,7 +1,8 @@
 // Builds dist/: the command line, the worker and the Electron shell, with the window's page in dist/renderer.
 // `node scripts/build.js main` or `renderer` builds one half.
 import vue from '@vitejs/plugin-vue';
-import { chmodSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { buildWasm } from './build-wasm.js';
@@ -21,8 +22,12 @@ const GROUPS = [
   { name: 'common', test: /(operations.list|jobs.inline|files.(export|pictures|names|text)|read.png)\.ts$/ },
 ];
 
-/** Whatever is not a run-time dependency is bundled, which also makes the command start sooner. */
-function buildForNode(input, output) {
+/**
+ * Whatever is not a run-time dependency is bundled, which also makes the command start sooner. It is CommonJS, as
+ * Node 20 keeps bytecode for nothing else, and aborts if a thread is stopped while piscina requires an ES module.
+ */
+function buildForNode(input, files) {
+  const output = { ...files, format: 'cjs', strict: true, dynamicImportInCjs: false };
   return build({
     ...common,
     plugins: [collectPackages(bundled)],
@@ -37,18 +42,29 @@ async function buildMain() {
   }
   await buildForNode(
     {
-      cli: 'src-main/cli/entry.ts',
-      worker: 'src-main/jobs/worker.ts',
+      'part-cli': 'src-main/cli/entry.ts',
+      'part-worker': 'src-main/jobs/worker.ts',
       desktop: 'src-main/desktop/entry.ts',
       library: 'src-main/library/index.ts',
     },
     // Flat, so that src-main/locations.ts finds the package from any chunk.
     { entryFileNames: '[name].js', chunkFileNames: 'part-[name]-[hash].js', codeSplitting: { groups: GROUPS } },
   );
-  // A sandboxed preload script is one CommonJS file, and can require nothing but Electron.
-  await buildForNode({ preload: 'src-main/desktop/preload.ts' }, { format: 'cjs', entryFileNames: '[name].cjs' });
-  chmodSync(join(dist, 'cli.js'), 0o755);
+  // Each of these is one file: a sandboxed preload script can require nothing but Electron.
+  await buildForNode({ preload: 'src-main/desktop/preload.ts' }, { entryFileNames: '[name].cjs' });
+  await buildForNode({ parts: 'src-main/parts.ts' }, { entryFileNames: '[name].js' });
+  writeEntries();
   await writeDeclarations();
+}
+
+function writeEntries() {
+  const load = (name) => `require('./parts.js').requirePart('./part-${name}.js');\n`;
+  writeFileSync(join(dist, 'package.json'), '{ "type": "commonjs" }\n');
+  writeFileSync(join(dist, 'cli.js'), `#!/usr/bin/env node\n${load('cli')}`, { mode: 0o755 });
+  writeFileSync(join(dist, 'worker.js'), `module.exports = ${load('worker')}`);
+  // The readers of rare formats are large, and their files take far longer to read than they do to parse.
+  const parts = readdirSync(dist).filter((name) => /^part-(?!psd-|exr-)/.test(name));
+  createRequire(import.meta.url)(join(dist, 'parts.js')).writeBytecode(parts);
 }
 
 async function writeDeclarations() {

@@ -1,0 +1,47 @@
+// Loads the build's files together with their bytecode, which spares each command and each thread the parsing.
+// Node 22 can keep bytecode itself, but only by writing to the user's disk while it runs.
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+
+// Not imported, as that would load all of the module's streams.
+const fs = process.getBuiltinModule('node:fs');
+const folder = import.meta.dirname;
+const bytecodeFolder = join(folder, 'bytecode', `${process.versions.v8}-${process.arch}`);
+const requireOther = createRequire(import.meta.filename);
+const loaded = new Map<string, { exports: unknown }>();
+
+/** `require`, for the files of the build. */
+export function requirePart(name: string): unknown {
+  if (!name.startsWith('./')) return requireOther(name);
+  let module = loaded.get(name);
+  if (!module) {
+    const bytecode = join(bytecodeFolder, `${name}.bin`);
+    // V8 checks the bytecode against its version and flags, and parses the source if they differ.
+    const script = compile(name, fs.existsSync(bytecode) ? fs.readFileSync(bytecode) : undefined);
+    loaded.set(name, (module = { exports: {} }));
+    try {
+      script.runInThisContext()(module.exports, requirePart, module, join(folder, name), folder);
+    } catch (error) {
+      loaded.delete(name);
+      throw error;
+    }
+  }
+  return module.exports;
+}
+
+/** The build calls this. V8 would otherwise compile, and so keep, only the functions that have run. */
+export function writeBytecode(names: string[]): void {
+  const v8 = process.getBuiltinModule('node:v8');
+  v8.setFlagsFromString('--no-lazy');
+  const scripts = names.map((name) => compile(name));
+  v8.setFlagsFromString('--lazy');
+  fs.mkdirSync(bytecodeFolder, { recursive: true });
+  names.forEach((name, i) => fs.writeFileSync(join(bytecodeFolder, `${name}.bin`), scripts[i].createCachedData()));
+}
+
+function compile(name: string, cachedData?: Buffer): Script {
+  const filename = join(folder, name);
+  const source = `(function (exports, require, module, __filename, __dirname) {${fs.readFileSync(filename, 'utf8')}\n})`;
+  return new Script(source, { filename, cachedData });
+}
