@@ -7,12 +7,14 @@ directories:
   buildResources: build-resources
 publish: null
 
-# The workers are ES modules that Node itself loads, so they stay plain files.
+# piscina cannot be relied on to load its workers from an archive.
 asar: false
 # sharp's addon is built for Node-API, which Electron has too.
 npmRebuild: false
 files:
   - dist/**
+  # Bytecode is for the Node that made it.
+  - '!dist/bytecode'
   - assets/**
   - README.md
   - LICENSE
@@ -51,6 +53,7 @@ linux:
   files:
     # A list of exclusions alone would start from every file of the project.
     - dist/**
+    - '!dist/bytecode'
     # The GLib in native sharp collides with Electron's, so src-main/codecs/sharp.ts takes the wasm build here.
     - '!**/node_modules/@img/sharp-linux*/**'
     - '!**/node_modules/@img/sharp-libvips-*/**'

@@ -1,4 +1,4 @@
-// Compiles each src-core/**/assembly/NAME.ts to NAME.generated.ts beside that folder, with the WebAssembly bytes as
+// Compiles each **/assembly/NAME.ts to NAME.generated.ts beside that folder, with the WebAssembly bytes as
 // its default export. Files in subfolders of assembly/ are parts for the entries to import.
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
@@ -6,7 +6,7 @@ import { basename, dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const script = fileURLToPath(import.meta.url);
-const core = join(dirname(script), '..', 'src-core');
+const root = join(dirname(script), '..');
 
 // Modules import a shared memory and keep nothing of their own in it, so that one arena serves them all.
 const FLAGS = [
@@ -15,10 +15,10 @@ const FLAGS = [
 ].flat();
 
 export async function buildWasm() {
-  const entries = readdirSync(core, { recursive: true }).filter(
-    (path) => basename(dirname(path)) === 'assembly' && path.endsWith('.ts'),
-  );
-  for (const entry of entries.map((path) => join(core, path))) {
+  const entries = ['src-core', 'src-main']
+    .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((path) => join(root, folder, path)))
+    .filter((path) => basename(dirname(path)) === 'assembly' && path.endsWith('.ts'));
+  for (const entry of entries) {
     const target = join(dirname(entry), '..', basename(entry).replace(/\.ts$/, '.generated.ts'));
     const heading = `// Compiled from assembly/${basename(entry)}, ${fingerprint(entry)}.\n`;
     if (existsSync(target) && readFileSync(target, 'utf8').startsWith(heading)) continue;
@@ -41,10 +41,10 @@ function fingerprint(entry) {
 async function compile(entry) {
   const { main } = await import('assemblyscript/asc');
   let bytes;
-  const { error, stderr } = await main([relative(core, entry), '--baseDir', core, '-o', 'module.wasm', ...FLAGS], {
+  const { error, stderr } = await main([relative(root, entry), '--baseDir', root, '-o', 'module.wasm', ...FLAGS], {
     writeFile: (_name, contents) => void (bytes = contents),
   });
-  if (error) throw new Error(`${relative(core, entry)} does not compile:\n${stderr.toString()}`);
+  if (error) throw new Error(`${relative(root, entry)} does not compile:\n${stderr.toString()}`);
   return bytes;
 }
 

@@ -19,18 +19,30 @@ const common = { root, configFile: false, logLevel: 'warn', publicDir: false };
 /** Node takes longer over many small files than over their code, so what every command needs goes into two. */
 const GROUPS = [
   { name: 'pixels', test: /src-core.(image|work).[\w-]+\.ts$/, priority: 1 },
-  { name: 'common', test: /(operations.list|jobs.inline|files.(export|pictures|names|text)|read.png)\.ts$/ },
+  { name: 'common', test: /(operations.tasks|jobs.inline|files.(export|pictures|names|text)|read.png)\.ts$/ },
 ];
+
+const GETTER =
+  /Object\.defineProperty\(exports, (['"][\w$]+['"]), \{\s*enumerable: true,\s*get: function ?\(\) \{\s*return ([\w$]+);\s*\}\s*\}\)/g;
+
+/** Parts would reach each other through getters, which slow an engine's loops. No export changes once it is made. */
+const plainExports = {
+  name: 'plain-exports',
+  renderChunk(code, { fileName }) {
+    if (code.includes('__esm')) this.error(`${fileName} sets its exports late, so they cannot be plain.`);
+    return code.replace(GETTER, (_getter, name, value) => `exports.${name.slice(1, -1)} = ${value}`);
+  },
+};
 
 /**
  * Whatever is not a run-time dependency is bundled, which also makes the command start sooner. It is CommonJS, as
  * Node 20 keeps bytecode for nothing else, and aborts if a thread is stopped while piscina requires an ES module.
  */
 function buildForNode(input, files) {
-  const output = { ...files, format: 'cjs', strict: true, dynamicImportInCjs: false };
+  const output = { ...files, format: 'cjs', strict: true, comments: false, dynamicImportInCjs: false };
   return build({
     ...common,
-    plugins: [collectPackages(bundled)],
+    plugins: [collectPackages(bundled), plainExports],
     ssr: { noExternal: true, external: [...Object.keys(dependencies), 'electron'] },
     build: { ssr: true, target: 'node20', outDir: dist, emptyOutDir: false, rolldownOptions: { input, output } },
   });
@@ -82,7 +94,14 @@ function buildRenderer() {
     root: join(root, 'src-renderer'),
     base: './',
     plugins: [vue(), collectPackages(bundled)],
-    build: { outDir: join(dist, 'renderer'), emptyOutDir: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 1000 },
+    build: {
+      outDir: join(dist, 'renderer'),
+      emptyOutDir: true,
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 1000,
+      // The window has every operation from the start, so loading them by task gains it nothing.
+      rolldownOptions: { checks: { ineffectiveDynamicImport: false } },
+    },
   });
 }
 

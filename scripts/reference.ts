@@ -1,7 +1,8 @@
 // Writes docs/reference.md from the operations' declarations: npm run reference
 import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { operationsFor, TASKS } from '#core/operations/list';
+import { operationsFor } from '#core/operations/list';
+import { TASKS } from '#core/operations/tasks';
 import { engineOf, pictureCount, type Operation, type Port } from '#core/operations/operation';
 import { describeParameters, type Parameter } from '#core/operations/parameters';
 import { flagOf } from '#main/cli/flags';

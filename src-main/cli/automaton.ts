@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import type { Command } from 'commander';
+import engines from '#core/operations/automaton/engines';
 import { automatonCells, MAX_FRAMES, MAX_STEPS, USUAL_FILM } from '#core/operations/automaton/cells';
 import { InputError, messageOf, UsageError } from '#core/work/errors';
 import { formatOfPath } from '../codecs/formats';
@@ -30,7 +31,7 @@ export function defineAutomaton(command: Command): void {
       numberFrom(1, MAX_FRAMES, true),
     )
     .option('--fps <count>', `frames a second in an animation (default: ${fps})`, numberFrom(1, 50));
-  addOperationFlags(command, 'automaton');
+  addOperationFlags(command, engines);
 
   command.action(async (source: string | undefined, flags: AutomatonFlags) => {
     checkDestination(flags);
@@ -70,7 +71,7 @@ function kindOfOutput({ output, from, frames, fps }: AutomatonFlags) {
 async function buildRequest(source: string | undefined, flags: AutomatonFlags, seedTyped: boolean): Promise<Request> {
   const isTable = /\.(rule|table)$/i.test(flags.rule ?? '');
   const typedFlags: AutomatonFlags = isTable ? { ...flags, table: flags.rule, rule: '' } : flags;
-  const { parameters: read, documents } = await readOperationFlags('automaton', typedFlags);
+  const { parameters: read, documents } = await readOperationFlags(engines, typedFlags);
   const typed = Object.keys(automatonCells.parameters.shape).filter((name) => typedFlags[name] !== undefined);
   const { parameters: given, seed, paths } = source ? await readSource(source) : { parameters: {}, paths: [] };
   const settings = automatonCells.parameters.parse({

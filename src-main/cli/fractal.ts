@@ -6,8 +6,9 @@ import { MAX_INFERRED_COLOURS, MAX_WRITTEN_STATES, USUAL_INFERRED_STATES } from 
 import { parseExpression } from '#core/fractal/text/expression';
 import { FRACTAL_EXTENSIONS, readFractalFile, writeFractalFile } from '#core/fractal/text/file';
 import { TextError } from '#core/fractal/text/words';
+import engines from '#core/operations/fractal/engines';
 import { fractalParameters, type FractalParameters } from '#core/operations/fractal/task';
-import { findOperation } from '#core/operations/list';
+import { pickOperation } from '#core/operations/tasks';
 import { UsageError } from '#core/work/errors';
 import { formatOfPath } from '../codecs/formats';
 import { writeExport } from '../files/export';
@@ -57,11 +58,11 @@ export function defineFractal(command: Command): void {
   addCommonFlags(command, 'the file to write: a picture, or the rules as a .fractal');
   addSeedFlag(command);
   addProjectFlag(command);
-  addOperationFlags(command, 'fractal');
+  addOperationFlags(command, engines);
 
   command.action(async (pattern: string | undefined, flags: FractalFlags) => {
     checkChoices(pattern, flags);
-    const typed = await readOperationFlags('fractal', flags);
+    const typed = await readOperationFlags(engines, flags);
     return Terminal.run(flags, async (terminal) => {
       const { output, project, json, to } = flags;
       const asText = output !== undefined && isText(output);
@@ -72,7 +73,8 @@ export function defineFractal(command: Command): void {
         parameters.text = await terminal.runner.run('convertFractal', { text: parameters.text, to });
       }
       const isTyped = (name: string) => command.getOptionValueSource(name) === 'cli';
-      const operation = source.operation && !isTyped('engine') ? findOperation(source.operation) : typed.operation;
+      const operation =
+        source.operation && !isTyped('engine') ? pickOperation(engines, source.operation) : typed.operation;
       const seed = isTyped('seed') ? flags.seed : (source.seed ?? flags.seed);
       const request = {
         operation,

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import engines from '#core/operations/graph/engines';
 import type { Graph } from '#core/operations/graph/document';
 import { setSetting } from '#core/operations/graph/edits';
 import { readGraphFile, type GraphFile } from '#core/operations/graph/file';
@@ -33,12 +34,12 @@ export function defineGraph(command: Command): void {
   addCommonFlags(command);
   addSeedFlag(command);
   addProjectFlag(command);
-  addOperationFlags(command, 'graph');
+  addOperationFlags(command, engines);
 
   command.action(async (name: string, flags: GraphFlags) => {
     const { picture: paths = [], set = [] } = flags;
     if (paths.length > max) throw new UsageError(`--picture can be given at most ${max} times, not ${paths.length}.`);
-    const { parameters: typed } = await readOperationFlags('graph', flags);
+    const { parameters: typed } = await readOperationFlags(engines, flags);
     const { documents, ...file } = await findGraph(name);
     checkDestination(flags);
     // A picture sets the size, as for every command, unless --size does.

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { TASKS } from '#core/operations/list';
+import { TASKS } from '#core/operations/tasks';
 import { messageOf, UsageError } from '#core/work/errors';
 import { version } from '../../package.json';
 import { spellOutSwitches } from './flags';
@@ -57,7 +57,7 @@ async function createProgram(called: string | undefined): Promise<Command> {
     if (name !== called) continue;
     const define = await OWN_COMMANDS[name]?.();
     if (define) define(command);
-    else defineTask(command, name);
+    else await defineTask(command, name);
     addExamples(command);
   }
   defineStudio(program);

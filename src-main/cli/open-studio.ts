@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { TASKS } from '#core/operations/list';
+import { TASKS } from '#core/operations/tasks';
 import { InputError, UsageError } from '#core/work/errors';
 import type { StudioFlags } from './studio';
 import { printable } from './terminal';

@@ -1,6 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ParameterMeta } from '#core/operations/fields';
-import { operationsFor } from '#core/operations/list';
 import { engineOf, type Operation } from '#core/operations/operation';
 import { describeParameters, parseParameters, type Parameter } from '#core/operations/parameters';
 import { UsageError } from '#core/work/errors';
@@ -9,8 +8,7 @@ import { flagOf } from './flags';
 import { helpFor, optionsFor } from './parameter-flags';
 
 /** Adds `--engine`, and a flag for each parameter of each of the task's engines. */
-export function addOperationFlags(command: Command, task: string, except: string[] = []): void {
-  const operations = operationsFor(task);
+export function addOperationFlags(command: Command, operations: readonly Operation[], except: string[] = []): void {
   const engines = operations.map(({ id }) => engineOf(id));
   command.addOption(engineOption(operations).hideHelp(engines.length === 1));
   const summaries = operations.map(
@@ -38,8 +36,7 @@ export function addOperationFlags(command: Command, task: string, except: string
 }
 
 /** The chosen engine's operation, with the checked values of the flags that were typed, and the files that they name. */
-export async function readOperationFlags(task: string, flags: Record<string, unknown>) {
-  const operations = operationsFor(task);
+export async function readOperationFlags(operations: readonly Operation[], flags: Record<string, unknown>) {
   const operation = operations.find(({ id }) => engineOf(id) === flags.engine) ?? operations[0];
   const has = (candidate: Operation, name: string) => name in candidate.parameters.shape;
   // Commander turns the null of "auto" into ''.
@@ -65,7 +62,7 @@ export async function readOperationFlags(task: string, flags: Record<string, unk
   return { operation, parameters: parseParameters(operation, values, flagOf), documents };
 }
 
-function engineOption(operations: Operation[]): Option {
+function engineOption(operations: readonly Operation[]): Option {
   const engines = operations.map(({ id }) => engineOf(id));
   const option = new Option('--engine <name>', 'the method; see below').choices(engines).default(engines[0]);
   return option.argParser((name) => {

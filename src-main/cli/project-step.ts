@@ -1,5 +1,5 @@
 import type { MapSet } from '#core/image/materials';
-import { TASKS } from '#core/operations/list';
+import { TASKS } from '#core/operations/tasks';
 import { taskOf } from '#core/operations/operation';
 import { applyEdit, replaceStep } from '#core/project/edits';
 import { getStep } from '#core/project/items';

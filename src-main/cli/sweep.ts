@@ -4,6 +4,7 @@ import { formatSize } from '#core/image/box';
 import { MAX_PIXELS } from '#core/image/limits';
 import { withMaps, type Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
+import engines from '#core/operations/mix/engines';
 import { UsageError } from '#core/work/errors';
 import { EXPORT_FORMATS, extensionOf } from '../codecs/formats';
 import { writeExport } from '../files/export';
@@ -27,7 +28,7 @@ export function defineSweep(command: Command): void {
     .option('--materials', 'take along the maps that lie beside each picture, for frames in a folder');
   addCommonFlags(command, 'a folder for the frames, or an animated .webp or .gif');
   addSeedFlag(command);
-  addOperationFlags(command, 'mix', ['ratios']);
+  addOperationFlags(command, engines, ['ratios']);
   command.action(async (from: string, to: string, flags: TaskFlags & { step: number; fps: number }) => {
     const { output } = flags;
     const animation = (['webp', 'gif'] as const).find((format) => extname(output ?? '').toLowerCase() === `.${format}`);

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { operationsFor } from '#core/operations/list';
-import { pictureCount, type Port } from '#core/operations/operation';
+import { pictureCount, type Operation, type Port } from '#core/operations/operation';
+import { loadOperations } from '#core/operations/tasks';
 import { UsageError } from '#core/work/errors';
 import { EXPORT_FORMATS } from '../codecs/formats';
 import { addCommonFlags, addLocationFlag, addProjectFlag, addSeedFlag, checkDestination, flagOf } from './flags';
@@ -11,9 +11,10 @@ import type { Request } from './request';
 import { Terminal } from './terminal';
 
 /** A task's command, made from the declarations of its engines. */
-export function defineTask(command: Command, task: string): void {
-  const [[name, first], ...others] = portsOf(task);
-  const fewest = Math.min(...operationsFor(task).map(({ inputs }) => pictureCount(inputs[name]).min));
+export async function defineTask(command: Command, task: string): Promise<void> {
+  const operations = await loadOperations(task);
+  const [[name, first], ...others] = portsOf(operations);
+  const fewest = Math.min(...operations.map(({ inputs }) => pictureCount(inputs[name]).min));
   const argument = first.kind === 'pictures' ? `${name}...` : name;
   command.argument(fewest === 0 ? `[${argument}]` : `<${argument}>`, first.description);
   for (const [name, port] of others) {
@@ -24,13 +25,13 @@ export function defineTask(command: Command, task: string): void {
   command.option('--materials', 'take along the maps that lie beside each picture, such as bricks_normal.png');
   if (first.kind === 'picture') addLocationFlag(command);
   addCommonFlags(command);
-  addSeedFlag(command, !operationsFor(task).every(({ ignoresSeed }) => ignoresSeed));
+  addSeedFlag(command, !operations.every(({ ignoresSeed }) => ignoresSeed));
   addProjectFlag(command);
   if (task === 'heal') {
     command.option('--fill-only', 'write the fill alone, on transparency');
     command.addOption(new Option('--format <format>', 'for a folder of photos: what to write').choices(EXPORT_FORMATS));
   }
-  addOperationFlags(command, task);
+  addOperationFlags(command, operations);
 
   command.action(async (positional: string | string[] = [], flags: TaskFlags) => {
     const named = [positional].flat();
@@ -48,8 +49,9 @@ export function defineTask(command: Command, task: string): void {
 }
 
 export async function buildRequest(task: string, paths: string[], flags: TaskFlags): Promise<Request> {
-  const { operation, parameters, documents } = await readOperationFlags(task, flags);
-  const [[firstName], ...others] = portsOf(task);
+  const operations = await loadOperations(task);
+  const { operation, parameters, documents } = await readOperationFlags(operations, flags);
+  const [[firstName], ...others] = portsOf(operations);
   const { min, max } = pictureCount(operation.inputs[firstName]);
   if (paths.length < min || paths.length > max) {
     throw new UsageError(`${task} takes ${min} to ${max} ${firstName}, not ${paths.length}.`);
@@ -81,8 +83,8 @@ export async function buildRequest(task: string, paths: string[], flags: TaskFla
   return { operation, parameters, seed: flags.seed, pictures, masks, documents };
 }
 
-function portsOf(task: string): [string, Port][] {
-  return Object.entries(Object.assign({}, ...operationsFor(task).map(({ inputs }) => inputs)));
+function portsOf(operations: readonly Operation[]): [string, Port][] {
+  return Object.entries(Object.assign({}, ...operations.map(({ inputs }) => inputs)));
 }
 
 function invertFlag(port: string): string {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { TASKS } from '#core/operations/list';
+import { TASKS } from '#core/operations/tasks';
 import { taskOf } from '#core/operations/operation';
 import type { Item } from '#core/project/document';
 import { inputIdsOf, isStep, rootOf } from '#core/project/items';

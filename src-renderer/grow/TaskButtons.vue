@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Crop, Expand, Grid2x2, Scan, SunMedium } from '@lucide/vue';
-import { TASKS } from '#core/operations/list';
+import { TASKS } from '#core/operations/tasks';
 import { taskOf } from '#core/operations/operation';
 import type { Step } from '#core/project/document';
 import { inputIdsOf } from '#core/project/items';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Check } from '@lucide/vue';
 import { computed } from 'vue';
-import { TASKS } from '#core/operations/list';
+import { TASKS } from '#core/operations/tasks';
 import { taskOf } from '#core/operations/operation';
 import type { Step } from '#core/project/document';
 import { inputIdsOf } from '#core/project/items';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { TASKS } from '#core/operations/list';
+import { TASKS } from '#core/operations/tasks';
 import { taskOf } from '#core/operations/operation';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import { useEditing } from '../stores/editing';

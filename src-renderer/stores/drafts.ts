@@ -1,6 +1,7 @@
 import { computed, shallowRef, watch, type ComputedRef } from 'vue';
 import type { Size } from '#core/image/box';
-import { operationsFor, TASKS } from '#core/operations/list';
+import { operationsFor } from '#core/operations/list';
+import { TASKS } from '#core/operations/tasks';
 import { DEFAULT_SEED, parseParameters } from '#core/operations/parameters';
 import type { Step } from '#core/project/document';
 import { newId } from '../host/files';

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
-import { TASKS } from '#core/operations/list';
+import { TASKS } from '#core/operations/tasks';
 import { taskOf } from '#core/operations/operation';
 import type { ParameterValues } from '#core/operations/parameters';
 import type { Step } from '#core/project/document';

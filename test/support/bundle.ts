@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -8,8 +8,10 @@ import { afterAll } from 'vitest';
 /** A TypeScript file as a script for a process or a thread of its own. Call it at the top of a test file. */
 export async function bundle(entry: URL) {
   const outDir = mkdtempSync(join(tmpdir(), 'mottle-bundle-'));
+  writeFileSync(join(outDir, 'package.json'), '{ "type": "commonjs" }');
   afterAll(() => rmSync(outDir, { recursive: true, force: true }));
-  const output = { entryFileNames: 'entry.mjs', chunkFileNames: '[name]-[hash].mjs' };
+  // CommonJS, as the real build is.
+  const output = { format: 'cjs', entryFileNames: 'entry.js', dynamicImportInCjs: false } as const;
   await build({
     configFile: false,
     logLevel: 'error',
@@ -17,5 +19,5 @@ export async function bundle(entry: URL) {
     ssr: { noExternal: true, external: ['sharp', 'libheif-js'] },
     build: { ssr: fileURLToPath(entry), outDir, emptyOutDir: false, rolldownOptions: { output } },
   });
-  return join(outDir, 'entry.mjs');
+  return join(outDir, 'entry.js');
 }

@@ -1,5 +1,5 @@
 import { InputError } from '#core/work/errors';
-import { PNG_SIGNATURE } from '../png-layout';
+import { PNG_SIGNATURE } from '../png/layout';
 import { unsupported, type Reader } from './reader';
 
 interface Kind {

@@ -1,7 +1,8 @@
 import { crc32, inflateSync } from 'node:zlib';
-import { createRaster, type Channels, type Raster } from '#core/image/raster';
-import { asBuffer, ENDS_EARLY, take } from '../bytes';
-import { COLOUR_TYPES, Filter, paeth, PNG_SIGNATURE } from '../png-layout';
+import { createRaster, type Channels } from '#core/image/raster';
+import { ENDS_EARLY, take } from '../bytes';
+import { COLOUR_TYPES, PNG_SIGNATURE } from '../png/layout';
+import { unfilterRows } from '../png/rows';
 import { admit, type Reader } from './reader';
 
 const MAX_PROFILE_BYTES = 2 ** 25;
@@ -28,7 +29,7 @@ export const read: Reader = async (source) => {
   const room = { chunkSize: length + 64, maxOutputLength: 2 * length + 1024 };
   const filtered = take(inflateSync(Buffer.concat(chunks.get('IDAT') ?? []), room), 0, length);
   const raster = createRaster(size, { channels, depth, profile: readProfile(chunks, source.notify) });
-  unfilter(filtered, raster);
+  unfilterRows(filtered, raster);
   return raster;
 };
 
@@ -59,38 +60,3 @@ function readProfile(chunks: Chunks, notify: (notice: string) => void): Uint8Arr
     return undefined;
   }
 }
-
-function unfilter(filtered: Buffer, raster: Raster): void {
-  const step = (raster.channels * raster.depth) / 8;
-  const length = raster.width * step;
-  const bytes = asBuffer(raster.samples);
-  let above: Buffer = Buffer.alloc(length);
-  for (let y = 0; y < raster.height; y++) {
-    const start = y * (length + 1);
-    const row = filtered.subarray(start + 1, start + 1 + length);
-    const undo = UNDO[filtered[start]];
-    if (!undo) throw new Error('a row has an unknown filter');
-    undo(row, above, step);
-    bytes.set(row, y * length);
-    above = row;
-  }
-  if (raster.depth === 16) bytes.swap16();
-}
-
-const UNDO: Record<number, ((row: Buffer, above: Buffer, step: number) => void) | undefined> = {
-  [Filter.NONE]: () => {},
-  [Filter.SUB](row, _, step) {
-    for (let i = step; i < row.length; i++) row[i] += row[i - step];
-  },
-  [Filter.UP](row, above) {
-    for (let i = 0; i < row.length; i++) row[i] += above[i];
-  },
-  [Filter.AVERAGE](row, above, step) {
-    for (let i = 0; i < step; i++) row[i] += above[i] >> 1;
-    for (let i = step; i < row.length; i++) row[i] += (row[i - step] + above[i]) >> 1;
-  },
-  [Filter.PAETH](row, above, step) {
-    for (let i = 0; i < step; i++) row[i] += above[i];
-    for (let i = step; i < row.length; i++) row[i] += paeth(row[i - step], above[i], above[i - step]);
-  },
-};

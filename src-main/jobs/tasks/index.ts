@@ -1,10 +1,7 @@
 import type { Work } from '#core/work/work';
-import { filmCells, listCells, playCells } from './automaton';
 import { drawOrigins, drawThumbnail, drawTile } from './display';
 import { animate, decode, encode, encodeForProject, fingerprint, layPatches, locate, resize, zip } from './files';
 import { convertFractal, drawSymbols, inferFractal } from './fractal';
-import { drawNodes } from './graph';
-import { learn } from './learn';
 import { changeMask, coverWithMask, findMarked, markErased, readMask, uniteMasks } from './masks';
 import { isolateFill, operate } from './operate';
 import { drawSample } from './samples';
@@ -13,10 +10,10 @@ import { drawSample } from './samples';
 const tasks = {
   operate,
   isolateFill,
-  learn,
-  listCells,
-  filmCells,
-  playCells,
+  learn: onDemand(async () => (await import('./learn')).learn),
+  listCells: onDemand(async () => (await import('./automaton')).listCells),
+  filmCells: onDemand(async () => (await import('./automaton')).filmCells),
+  playCells: onDemand(async () => (await import('./automaton')).playCells),
   convertFractal,
   inferFractal,
   drawSymbols,
@@ -39,8 +36,13 @@ const tasks = {
   drawThumbnail,
   drawOrigins,
   drawSample,
-  drawNodes,
+  drawNodes: onDemand(async () => (await import('./graph')).drawNodes),
 };
+
+/** For a task that needs an operation's declaration, whose schemas would slow the start of every command. */
+function onDemand<Input, Output>(load: () => Promise<(input: Input, work: Work) => Promise<Output>>) {
+  return async (input: Input, work: Work) => (await load())(input, work);
+}
 
 export type Tasks = typeof tasks;
 

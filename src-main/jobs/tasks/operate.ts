@@ -3,11 +3,10 @@ import type { Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
 import { render } from '#core/image/render';
 import { isCollage, type SourceMap } from '#core/image/source-map';
-import { findOperation } from '#core/operations/list';
-import { fillOnly } from '#core/operations/heal/fill-only';
 import type { healInputs } from '#core/operations/heal/task';
 import type { Figure, Inputs } from '#core/operations/operation';
 import { parseParameters, type ParameterValues } from '#core/operations/parameters';
+import { loadOperation } from '#core/operations/tasks';
 import { stage, type Work } from '#core/work/work';
 import { prepareInputs } from './inputs';
 
@@ -31,7 +30,7 @@ export interface Drawn {
 }
 
 export async function operate(recipe: Recipe, work: Work): Promise<Drawn> {
-  const operation = findOperation(recipe.operation);
+  const operation = await loadOperation(recipe.operation);
   const parameters = parseParameters(operation, recipe.parameters);
   const { inputs, notices } = await prepareInputs(operation, recipe);
   const outcome = await operation.run(inputs, parameters, { seed: recipe.seed, work: stage(work, 0, 0.9) });
@@ -47,6 +46,7 @@ export async function operate(recipe: Recipe, work: Work): Promise<Drawn> {
 }
 
 export async function isolateFill({ recipe, result }: { recipe: Recipe; result: Picture }): Promise<Picture> {
-  const { inputs } = await prepareInputs(findOperation(recipe.operation), recipe);
+  const { inputs } = await prepareInputs(await loadOperation(recipe.operation), recipe);
+  const { fillOnly } = await import('#core/operations/heal/fill-only');
   return fillOnly(result, inputs as Inputs<typeof healInputs>, recipe.parameters.extend as Margins);
 }

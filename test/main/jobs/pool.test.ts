@@ -1,3 +1,5 @@
+import { execFileSync } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { threadId } from 'node:worker_threads';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Cancelled, InputError } from '#core/work/errors';
@@ -63,6 +65,21 @@ test('closing the pool cancels what is under way', async () => {
   const job = await spinning(run);
   await runner.close();
   expect(await job.outcome).toBeInstanceOf(Cancelled);
+});
+
+test('the built worker is no ES module, which Node 20 cannot be stopped from requiring without an abort', () => {
+  const script = 'console.log(typeof require("./dist/worker.js"))';
+  expect(String(execFileSync(process.execPath, ['--no-experimental-require-module', '-e', script]))).toBe('function\n');
+});
+
+test('a pool can be closed at any moment of its start', async () => {
+  // A failure here is an abort of the whole process.
+  for (let wait = 0; wait < 240; wait += 12) {
+    const runner = new Pool(2);
+    await sleep(wait);
+    await runner.close();
+    await expect(runner.run('drawSample', {} as never)).rejects.toBeInstanceOf(Cancelled);
+  }
 });
 
 describe.each([Pool, InlineRunner])('$name', (Type) => {

@@ -1,0 +1,3 @@
+import { automatonCells } from './cells';
+
+export default [automatonCells];

@@ -1,0 +1,3 @@
+import { cropBox } from './box';
+
+export default [cropBox];

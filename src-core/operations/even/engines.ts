@@ -1,0 +1,3 @@
+import { evenLight } from './light';
+
+export default [evenLight];

@@ -1,0 +1,4 @@
+import { fractalExact } from './exact';
+import { fractalRandom } from './random';
+
+export default [fractalExact, fractalRandom];

@@ -1,0 +1,3 @@
+import { graphNodes } from './nodes';
+
+export default [graphNodes];

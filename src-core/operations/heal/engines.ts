@@ -1,0 +1,4 @@
+import { healPatch } from './patch';
+import { healVoter } from './voter';
+
+export default [healPatch, healVoter];

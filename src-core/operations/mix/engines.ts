@@ -1,0 +1,4 @@
+import { mixPatch } from './patch';
+import { mixUniversal } from './universal';
+
+export default [mixPatch, mixUniversal];

@@ -1,0 +1,3 @@
+import { rectifyCorners } from './corners';
+
+export default [rectifyCorners];

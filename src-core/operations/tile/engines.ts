@@ -1,0 +1,3 @@
+import { tilePatch } from './patch';
+
+export default [tilePatch];
