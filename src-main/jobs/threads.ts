@@ -31,6 +31,8 @@ export class Threads {
   }
 
   async give(order: Order): Promise<Reply | undefined> {
+    // piscina would start new threads, which nothing closes.
+    if (this.closed) throw new Cancelled();
     try {
       return await this.piscina.run(order, order.kind === 'task' ? { transferList: [order.port] } : {});
     } catch (cause) {
