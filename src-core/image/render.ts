@@ -1,9 +1,12 @@
+import { share } from '../work/share';
 import type { Work } from '../work/work';
+import { sameSize } from './box';
 import { commonFormat, convertFormat } from './colour';
+import gather, { BAND_ROWS } from './gather.kernel';
 import { normalise, turnNormals } from './normals';
 import { isNormalMap, withMaps, type Picture } from './picture';
 import { copyRaster, createRaster, type Raster } from './raster';
-import { IN_PLACE, isCollage, type Collage, type Drawing, type SourceMap } from './source-map';
+import { isCollage, type Collage, type Drawing, type SourceMap } from './source-map';
 
 /** The one renderer: it gathers a collage's pixels, for every map that all its sources have, and corrects seams. */
 export async function render(drawing: Drawing, work: Work): Promise<Picture> {
@@ -21,12 +24,18 @@ export async function render(drawing: Drawing, work: Work): Promise<Picture> {
 
 /** The leading picture alone, with its seams as they fall: quick enough for frames of work in progress. */
 export function sketch(drawing: Drawing): Raster {
-  return isCollage(drawing) ? gather(drawing.map, inOneFormat(drawing.sources), () => {}) : drawing;
+  if (!isCollage(drawing)) return drawing;
+  const { gathered, job, bands } = planGathering(drawing.map, inOneFormat(drawing.sources));
+  for (let band = 0; band < bands; band++) gather.run(job, band, () => {});
+  return gathered;
 }
 
 async function renderMap({ map, correctSeams }: Collage, rasters: Raster[], role: string | undefined, work: Work) {
   const sources = inOneFormat(rasters);
-  const gathered = gather(map, sources, work.checkpoint);
+  const { gathered, job, bands } = planGathering(map, sources);
+  // What counts is how much moves, not how large a photo it lies in.
+  const moved = map.boxes.reduce((area, box) => area + box.width * box.height, 0);
+  await share(moved, gather, job, bands, work);
   if (isNormalMap(role)) turnNormals(gathered, map, role === 'normal', work.checkpoint);
   if (correctSeams) {
     await correctSeams(gathered, sources, map, work, role);
@@ -40,29 +49,14 @@ function inOneFormat(rasters: Raster[]): Raster[] {
   return rasters.map((raster) => convertFormat(raster, format));
 }
 
-function gather(map: SourceMap, sources: Raster[], checkpoint: () => void): Raster {
+/** The picture that is to be gathered, and the kernel's job that will fill it. */
+function planGathering(map: SourceMap, sources: Raster[]) {
   const [first] = sources;
-  const { channels } = first;
   const profile = sources.find((source) => source.profile)?.profile;
-  const overFirst = first.width === map.width && first.height === map.height;
-  const result = overFirst ? copyRaster(first) : createRaster(map, first);
-  const { samples } = result;
-  const { input, position } = map;
-  const arrays = [first, ...sources].map((source) => source.samples);
-  for (const box of map.boxes) {
-    for (let y = box.y; y < box.y + box.height; y++) {
-      if (y % 64 === 0) checkpoint();
-      for (let i = y * map.width + box.x, end = i + box.width; i < end; i++) {
-        if (input[i] === IN_PLACE) continue;
-        const source = arrays[input[i]];
-        const from = position[i] * channels;
-        const to = i * channels;
-        samples[to] = source[from];
-        if (channels > 1) samples[to + 1] = source[from + 1];
-        if (channels > 2) samples[to + 2] = source[from + 2];
-        if (channels > 3) samples[to + 3] = source[from + 3];
-      }
-    }
-  }
-  return profile ? { ...result, profile } : result;
+  const blank = sameSize(first, map) ? copyRaster(first) : createRaster(map, first);
+  return {
+    gathered: profile ? { ...blank, profile } : blank,
+    job: { map, sources: sources.map(({ samples }) => samples), result: blank.samples, channels: first.channels },
+    bands: Math.ceil(map.height / BAND_ROWS),
+  };
 }

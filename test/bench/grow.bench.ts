@@ -39,13 +39,16 @@ export default async (bench) => {
 
   const small = await grow(sample, 1024, 1);
   bench.report('512x512 grown to 1024x1024, one thread', small, 's');
-  const alone = await grow(sample, 4096, 1, slow);
+  // In turns, so that a slow spell of the machine falls on both alike.
+  const pairs = [];
+  const once = { runs: 1, warmUps: 0 };
+  bench.report('to 1024x1024, two threads', await grow(sample, 1024, 2), 's');
+  for (let run = 0; run < 5; run++) pairs.push([await grow(sample, 4096, 1, once), await grow(sample, 4096, 2, once)]);
+  const alone = bench.median(pairs.map(([one]) => one));
   bench.report('to 4096x4096, one thread', alone, 's');
   bench.report('its time per pixel, against 1024x1024', alone / 16 / small, 'times', { atMost: 1.25 });
-  bench.report('to 1024x1024, two threads', await grow(sample, 1024, 2), 's');
-  bench.report('two threads against one at 4096x4096', alone / (await grow(sample, 4096, 2, slow)), 'times', {
-    atLeast: 1.6,
-  });
+  const gain = bench.median(pairs.map(([one, two]) => one / two));
+  bench.report('two threads against one at 4096x4096', gain, 'times', { atLeast: 1.6 });
   bench.report('a material of three maps to 2048x2048, two threads', await grow(material, 2048, 2, slow), 's');
 
   const photo = await resizeRaster(sample, { width: 4000, height: 3000 });

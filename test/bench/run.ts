@@ -10,6 +10,8 @@ let shortfalls = 0;
 
 /** What the default export of a benchmark is called with. */
 const bench = {
+  median,
+
   /** The studio's pool, with all cores or with so many threads. */
   async pool(threads?: number) {
     if (!pools.has(threads)) pools.set(threads, new Pool(threads));

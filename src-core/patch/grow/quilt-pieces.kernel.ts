@@ -17,11 +17,13 @@ export interface Bench {
   room: Uint8Array;
 }
 
-/** No two of the sites' windows overlap. Each bench takes an equal part of them. */
+/** A piece is a site. No two of their windows overlap. */
 export interface Round {
   quilt: Quilt;
   sites: Site[];
   benches: Bench[];
+  /** 1 for each bench that a thread is at. */
+  busy: Int32Array;
 }
 
 /** A window is first cut on a grid of about this many points each way. */
@@ -39,16 +41,20 @@ export function createBench(arena: Arena, windowArea: number): Bench {
 
 export default {
   name: 'quilt-pieces',
-  run({ quilt, sites, benches }, piece, checkpoint) {
-    const wear = new Wear(quilt);
-    for (let k = piece; k < sites.length; k += benches.length) {
-      checkpoint();
-      layPiece(quilt, sites[k], benches[piece], wear, checkpoint);
+  run({ quilt, sites, benches, busy }, piece, checkpoint) {
+    checkpoint();
+    // The first that is free, so that no more memory is touched than there are threads.
+    let k = 0;
+    while (Atomics.exchange(busy, k, 1) === 1) k = (k + 1) % benches.length;
+    try {
+      layPiece(quilt, sites[piece], benches[k], checkpoint);
+    } finally {
+      Atomics.store(busy, k, 0);
     }
   },
 } satisfies Kernel<Round>;
 
-function layPiece(quilt: Quilt, site: Site, bench: Bench, wear: Wear, checkpoint: () => void): void {
+function layPiece(quilt: Quilt, site: Site, bench: Bench, checkpoint: () => void): void {
   const { window, cell, fixed } = site;
   const { width, height } = window;
   const { atlas } = quilt;
@@ -58,13 +64,13 @@ function layPiece(quilt: Quilt, site: Site, bench: Bench, wear: Wear, checkpoint
   loops.lift();
   loops.drawRings(bench.rings.byteOffset, cutStep);
   const probes = loops.aim(bench.room.byteOffset, atlas.step, atlas.width / atlas.step);
-  wear.lookAround(window);
+  const wear = new Wear(quilt, window);
   const random = new Random(quilt.seed, site.key);
   const needed = neededPart(site, bench.window);
   const origin = choosePiece({ quilt, loops, wear, random, window, needed, fixed, probes, sums: bench.sums });
   checkpoint();
-  const gain = loops.cut(origin, cutStep, bench.taken.byteOffset, bench.room.byteOffset);
-  if (cell || gain > 0) loops.paste(origin, bench.taken.byteOffset);
+  loops.cut(origin, cutStep, bench.taken.byteOffset, bench.room.byteOffset);
+  if (cell || loops.gain(bench.taken.byteOffset) > 0) loops.paste(origin, bench.taken.byteOffset);
 }
 
 /** The middle half of the window, and the gaps in its cell. The rest may hang over the edge of a sample. */

@@ -5,7 +5,7 @@ import { sharedArray } from '../../work/shared';
 import type { Kernel, Work } from '../../work/work';
 import { sampleSteps } from './atlas';
 import type { Quilt } from './quilt';
-import { share } from './share';
+import { share } from '../../work/share';
 
 interface Recording {
   quilt: Quilt;
@@ -61,7 +61,7 @@ export async function record(quilt: Quilt, sources: Size[], size: Size, work: Wo
   const map = createSourceMap(size);
   if (quilt.atlas.sheets.some(({ turn }) => turn)) map.turn = sharedArray(Uint8Array, map.input.length);
   const job = { quilt, samples: sources.map(({ width, height }) => ({ width, height })), map };
-  await share(size, kernel, job, Math.ceil(quilt.height / BAND), work);
+  await share(map.input.length, kernel, job, Math.ceil(quilt.height / BAND), work);
   return map;
 }
 

@@ -71,7 +71,8 @@ type Loop =
   | 'slide'
   | 'drawRings'
   | 'bestRing'
-  | 'cut';
+  | 'cut'
+  | 'gain';
 
 export type Loops = Record<Loop, (...values: number[]) => number>;
 

@@ -4,7 +4,7 @@ import { stage, type Work } from '../../work/work';
 import { takeStock, type Quilt, type Site } from './quilt';
 import pieces, { createBench } from './quilt-pieces.kernel';
 import survey from './quilt-survey.kernel';
-import { isWorthSharing, share } from './share';
+import { isWorthSharing, share } from '../../work/share';
 import { inRounds, worstPlaces } from './sites';
 
 const BENCHES = 16;
@@ -29,13 +29,15 @@ export async function sew(arena: Arena, quilt: Quilt, sites: Site[], work: Work,
   });
   const sizes = [...sites.map(({ window }) => window), ...repairs.map(({ size }) => size)];
   const largest = sizes.reduce((most, size) => Math.max(most, size.width * size.height), 0);
-  const benches = Array.from({ length: isWorthSharing(quilt) ? BENCHES : 1 }, () => createBench(arena, largest));
+  const benches = Array.from({ length: isWorthSharing(width * height) ? BENCHES : 1 }, () =>
+    createBench(arena, largest),
+  );
+  const busy = arena.zeros(Int32Array, benches.length);
 
   async function lay(all: Site[], work: Work): Promise<void> {
     let done = 0;
     for (const round of inRounds(quilt, all)) {
-      const job = { quilt, sites: round, benches: benches.slice(0, round.length) };
-      await share(quilt, pieces, job, job.benches.length, work);
+      await share(width * height, pieces, { quilt, sites: round, benches, busy }, round.length, work);
       for (const { window } of round) takeStock(quilt, window);
       work.progress((done += round.length) / all.length);
     }
@@ -48,7 +50,7 @@ export async function sew(arena: Arena, quilt: Quilt, sites: Site[], work: Work,
   let key = sites.length;
   for (const [pass, { size, count }] of repairs.entries()) {
     job.sums.fill(0);
-    await share(quilt, survey, job, Math.ceil(height / side), work);
+    await share(width * height, survey, job, Math.ceil(height / side), work);
     const places = worstPlaces(job, size, count).map((window) => ({ window: confine(window), key: key++ }));
     const [from, to] = [pass, pass + 1].map((k) => FIRST_SHARE + ((1 - FIRST_SHARE) * k) / repairs.length);
     await lay(places, stage(work, from, to));

@@ -15,6 +15,15 @@ const FIELDS = 6;
 /** A piece this close must not be carried on, and one this close must not be met by its mirror image. */
 const CLOSENESS = { copy: 0.5, reflection: 0.85 };
 
+/** A thread works on one window at a time, and new tables for each would keep the garbage collector busy. */
+const tables = {
+  neighbours: new Float64Array(0),
+  echoes: new Uint8Array(0),
+  /** Summed-area tables over the box in focus. */
+  worn: new Float64Array(0),
+  stock: new Float64Array(0),
+};
+
 /**
  * How much each part of the atlas has been used, in all and near one window. Dull parts fit anywhere, so without this
  * they would take over, and a piece would often lie beside its own copy. 0 is a fair share of use.
@@ -22,18 +31,19 @@ const CLOSENESS = { copy: 0.5, reflection: 0.85 };
 export class Wear {
   private readonly mean: number;
   private readonly scale: number;
-  private readonly neighbours: number[] = [];
+  /** How many numbers of `tables.neighbours` are in use. */
+  private readonly listed: number;
   private box: Box = { x: 0, y: 0, width: 0, height: 0 };
-  private echoes = new Uint8Array(0);
-  /** Summed-area tables over `box`. */
-  private worn = new Float64Array(0);
-  private stock = new Float64Array(0);
 
-  constructor(private readonly quilt: Quilt) {
+  constructor(
+    private readonly quilt: Quilt,
+    window: Box,
+  ) {
     const { sheets, step } = quilt.atlas;
     const held = sheets.reduce((sum, { area }) => sum + area, 0) / step ** 2;
     this.mean = quilt.rowUses.reduce((sum, count) => sum + count, 0) / held;
     this.scale = OVERALL_WEIGHT / Math.sqrt(1 + this.mean / 4);
+    this.listed = listNeighbours(quilt, window);
   }
 
   ofSheet({ y, height, area }: Sheet): number {
@@ -42,47 +52,19 @@ export class Wear {
     return this.scale * ((rows.reduce((sum, count) => sum + count, 0) * step ** 2) / area - this.mean);
   }
 
-  lookAround(window: Box): void {
-    const { atlas, ledger, width, height, wrap, pitch } = this.quilt;
-    const { neighbours } = this;
-    const { step } = atlas;
-    neighbours.length = 0;
-    const radius = Math.round(NEIGHBOURHOOD * pitch);
-    const [centreX, centreY] = [window.x + (window.width >> 1), window.y + (window.height >> 1)];
-    const columns = cellsAlong(centreX - radius, 2 * radius, step, width, wrap.x);
-    const rows = cellsAlong(centreY - radius, 2 * radius, step, height, wrap.y);
-    for (let j = 0; j < rows.length; j += SPARSENESS) {
-      const { index: row, start: y } = rows[j];
-      const first = row * Math.ceil(width / step);
-      for (let i = 0; i < columns.length; i += SPARSENESS) {
-        const { index, start: x } = columns[i];
-        const position = ledger[first + index];
-        const closeness = 1 - ((x - centreX) ** 2 + (y - centreY) ** 2) / (radius * radius);
-        if (position === 0 || closeness <= 0) continue;
-        const line = Math.floor(position / atlas.width);
-        let k = atlas.sheets.length - 1;
-        while (atlas.sheets[k].y > line) k--;
-        const sheet = atlas.sheets[k];
-        const u = mirror(position - line * atlas.width - sheet.x, sheet.width, sheet.turn & Turn.MIRROR_X);
-        const v = mirror(line - sheet.y, sheet.height, sheet.turn & Turn.MIRROR_Y);
-        const isTransposed = sheet.turn & Turn.TRANSPOSE;
-        neighbours.push(k, isTransposed ? v : u, isTransposed ? u : v, x - window.x, y - window.y, closeness);
-      }
-    }
-  }
-
   /** Works out a box of cells on one sheet, which is all that may be asked about until the next call. */
   focus(sheet: Sheet, box: Box): void {
     const { atlas, uses } = this.quilt;
     const { mean, scale } = this;
     const { width, height } = (this.box = box);
     const stride = width + 1;
-    if (this.worn.length < stride * (height + 1)) {
-      [this.worn, this.stock] = [0, 1].map(() => new Float64Array(2 * stride * (height + 1)));
-      this.echoes = new Uint8Array(this.worn.length);
+    const length = stride * (height + 1);
+    if (tables.worn.length < length) {
+      [tables.worn, tables.stock] = [0, 1].map(() => new Float64Array(2 * length));
+      tables.echoes = new Uint8Array(2 * length);
     }
-    const [worn, stock] = [this.worn.fill(0), this.stock.fill(0)];
-    this.echoes.fill(0);
+    const [worn, stock] = [tables.worn.fill(0, 0, length), tables.stock.fill(0, 0, length)];
+    tables.echoes.fill(0, 0, length);
     this.markNeighbours(sheet);
     for (let y = 0; y < height; y++) {
       let from = ((box.y + y) * atlas.width) / atlas.step + box.x;
@@ -97,25 +79,26 @@ export class Wear {
 
   /** Whether a window with its top left at this cell would only carry on a neighbour, or mirror it. */
   isEcho(x: number, y: number): boolean {
-    return this.echoes[this.indexOf(x, y)] === 1;
+    return tables.echoes[this.indexOf(x, y)] === 1;
   }
 
   /** The mean wear of a box of cells. */
   within(x: number, y: number, width: number, height: number): number {
-    return this.sum(this.worn, x, y, width, height) / Math.max(1, this.stockWithin(x, y, width, height));
+    return this.sum(tables.worn, x, y, width, height) / Math.max(1, this.stockWithin(x, y, width, height));
   }
 
   /** How many cells' worth of a box may be copied. */
   stockWithin(x: number, y: number, width: number, height: number): number {
-    return this.sum(this.stock, x, y, width, height);
+    return this.sum(tables.stock, x, y, width, height);
   }
 
   /** Wears the sheet wherever a neighbour shows the same part of its sample, in whichever turn. */
   private markNeighbours(sheet: Sheet): void {
-    const { neighbours, worn, box } = this;
+    const { box, listed } = this;
+    const { neighbours, worn } = tables;
     const { sheets, step } = this.quilt.atlas;
     const [first, second] = sheet.turn & Turn.TRANSPOSE ? [2, 1] : [1, 2];
-    for (let at = 0; at < neighbours.length; at += FIELDS) {
+    for (let at = 0; at < listed; at += FIELDS) {
       const other = sheets[neighbours[at]];
       if (other.sample !== sheet.sample) continue;
       const closeness = neighbours[at + 5];
@@ -142,7 +125,7 @@ export class Wear {
     for (let y = top - reachY; y <= top + 1 + reachY; y++) {
       for (let x = left - reachX; x <= left + 1 + reachX; x++) {
         const cell = this.indexOf(x, y);
-        if (cell >= 0) this.echoes[cell] = 1;
+        if (cell >= 0) tables.echoes[cell] = 1;
       }
     }
   }
@@ -158,6 +141,44 @@ export class Wear {
     const isInside = x >= box.x && y >= box.y && x < box.x + box.width && y < box.y + box.height;
     return isInside ? (y - box.y) * (box.width + 1) + x - box.x : -1;
   }
+}
+
+/** Lists what lies around a window in `tables.neighbours`, and gives the list's length. */
+function listNeighbours(quilt: Quilt, window: Box): number {
+  const { atlas, ledger, width, height, wrap, pitch } = quilt;
+  const { step } = atlas;
+  const radius = Math.round(NEIGHBOURHOOD * pitch);
+  const [centreX, centreY] = [window.x + (window.width >> 1), window.y + (window.height >> 1)];
+  const columns = cellsAlong(centreX - radius, 2 * radius, step, width, wrap.x);
+  const rows = cellsAlong(centreY - radius, 2 * radius, step, height, wrap.y);
+  const most = FIELDS * Math.ceil(rows.length / SPARSENESS) * Math.ceil(columns.length / SPARSENESS);
+  if (tables.neighbours.length < most) tables.neighbours = new Float64Array(most);
+  const { neighbours } = tables;
+  let at = 0;
+  for (let j = 0; j < rows.length; j += SPARSENESS) {
+    const { index: row, start: y } = rows[j];
+    const first = row * Math.ceil(width / step);
+    for (let i = 0; i < columns.length; i += SPARSENESS) {
+      const { index, start: x } = columns[i];
+      const position = ledger[first + index];
+      const closeness = 1 - ((x - centreX) ** 2 + (y - centreY) ** 2) / (radius * radius);
+      if (position === 0 || closeness <= 0) continue;
+      const line = Math.floor(position / atlas.width);
+      let k = atlas.sheets.length - 1;
+      while (atlas.sheets[k].y > line) k--;
+      const sheet = atlas.sheets[k];
+      const u = mirror(position - line * atlas.width - sheet.x, sheet.width, sheet.turn & Turn.MIRROR_X);
+      const v = mirror(line - sheet.y, sheet.height, sheet.turn & Turn.MIRROR_Y);
+      const isTransposed = sheet.turn & Turn.TRANSPOSE;
+      neighbours[at++] = k;
+      neighbours[at++] = isTransposed ? v : u;
+      neighbours[at++] = isTransposed ? u : v;
+      neighbours[at++] = x - window.x;
+      neighbours[at++] = y - window.y;
+      neighbours[at++] = closeness;
+    }
+  }
+  return at;
 }
 
 function mirror(at: number, length: number, isMirrored: number): number {

@@ -12,11 +12,8 @@ let origin: i32 = 0;
 let addresses: usize = 0;
 let nodes: usize = 0;
 
-/**
- * Sets a byte of `taken` to 1 for each pixel that the piece at `piece` should take, and returns by how much that
- * lowers the cost of the seams. `room` holds 64 bytes for each pixel.
- */
-export function cut(piece: i32, step: i32, taken: usize, room: usize): f64 {
+/** Sets a byte of `taken` to 1 for each pixel that the piece at `piece` should take. `room` holds 64 bytes a pixel. */
+export function cut(piece: i32, step: i32, taken: usize, room: usize): void {
   origin = piece;
   const coarse = room;
   addresses = coarse + 4 * width * height;
@@ -44,7 +41,6 @@ export function cut(piece: i32, step: i32, taken: usize, room: usize): f64 {
     }
   }
   decide(taken, width, height, 1, sharp);
-  return gain(taken);
 }
 
 /** A pixel's label where there is no choice, and otherwise `label`. */
@@ -116,7 +112,8 @@ function join(labels: usize, plane: usize, p: i32, q: i32, x: i32, y: i32, dx: i
   }
 }
 
-function gain(taken: usize): f64 {
+/** By how much the last cut would lower the cost of the seams. */
+export function gain(taken: usize): f64 {
   let sum: f64 = 0;
   for (let y = 0; y + 1 < height; y++) {
     for (let x = 0; x + 1 < width; x++) {
