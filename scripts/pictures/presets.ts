@@ -1,6 +1,7 @@
 // Draws the gallery's thumbnails beside the presets, all or those whose paths hold a word given:
 // npx tsx scripts/pictures/presets.ts fractal/ ulam
 import fs from 'node:fs/promises';
+import { middleOf } from '#core/image/box';
 import { crop } from '#core/image/raster';
 import { convertFormat } from '#core/image/colour';
 import { DEFAULT_SEED } from '#core/operations/parameters';
@@ -19,14 +20,7 @@ for (const task of await fs.readdir(packagePath('assets', 'presets'))) {
     if (words.length > 0 && !words.some((word) => `${task}/${name}`.includes(word))) continue;
     const { operation, parameters, seed = DEFAULT_SEED } = (await findPreset(task, name))!;
     const { picture } = await pool.run('operate', { operation, parameters, seed, pictures: {}, masks: {} });
-    const length = Math.min(picture.width, picture.height);
-    const middle = {
-      x: (picture.width - length) >> 1,
-      y: (picture.height - length) >> 1,
-      width: length,
-      height: length,
-    };
-    const small = await resizeRaster(crop(picture, middle), { width: SIDE, height: SIDE });
+    const small = await resizeRaster(crop(picture, middleOf(picture)), { width: SIDE, height: SIDE });
     const { bytes } = await encodePicture(convertFormat(small, { channels: 3, depth: 8 }), 'webp', { quality: 72 });
     await fs.writeFile(packagePath('assets', 'presets', task, `${name}.webp`), bytes);
   }

@@ -33,6 +33,11 @@ export function kindOfStart(rule: Rule, { start, density, patch, symmetry }: Set
   return rule.family === 'table' && rule.outside && !isQuiescent(rule) ? 'empty' : 'random';
 }
 
+/** Whether another seed can give other cells. */
+export function leavesToChance({ rule, pattern }: Scheme, settings: Settings): boolean {
+  return rule.family === 'voter' || (!pattern && kindOfStart(rule, settings) === 'random');
+}
+
 function patternStart({ runs }: Pattern, at: Point): Start {
   const box = boundsOf(runs);
   return {

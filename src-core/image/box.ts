@@ -30,6 +30,13 @@ export function formatSize({ width, height }: Size): string {
   return `${width}x${height}`;
 }
 
+/** The largest box in the middle of a picture that has the proportions of `shape`. */
+export function middleOf(picture: Size, shape: Size = { width: 1, height: 1 }): Box {
+  const scale = Math.min(picture.width / shape.width, picture.height / shape.height);
+  const [width, height] = [shape.width, shape.height].map((length) => Math.max(1, Math.round(length * scale)));
+  return { x: (picture.width - width) >> 1, y: (picture.height - height) >> 1, width, height };
+}
+
 export function intersect(a: Box, b: Box): Box | undefined {
   const x = Math.max(a.x, b.x);
   const y = Math.max(a.y, b.y);

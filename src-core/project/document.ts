@@ -54,6 +54,8 @@ export const stepSchema = z.strictObject({
   seed: seedSchema,
   /** One touch of the spot brush. The library shows a run of them as its last. */
   spot: z.literal(true).optional(),
+  /** The title of the gallery's pattern that it began as, which Reset goes back to. */
+  preset: nameSchema.optional(),
   result: result.optional(),
 });
 

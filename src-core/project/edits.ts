@@ -11,7 +11,7 @@ import {
   type ProjectInput,
   type Step,
 } from './document';
-import { dependantsOf, findItem, getItem, getStep, inputIdsOf, isStep, unusedName } from './items';
+import { dependantsOf, findItem, getItem, getStep, inputIdsOf, isStep, spotUnder, unusedName } from './items';
 import { canonical } from './recipe';
 import { checkStep } from './validation';
 
@@ -22,7 +22,7 @@ export const editSchema = z.discriminatedUnion('kind', [
   z.strictObject({
     kind: z.literal('addStep'),
     ...recipe,
-    ...stepSchema.pick({ id: true, name: true, operation: true, spot: true }).shape,
+    ...stepSchema.pick({ id: true, name: true, operation: true, spot: true, preset: true }).shape,
     /** A step whose masks of these ports the new one starts with. */
     masksFrom: z.strictObject({ step: idSchema, ports: z.array(z.string()) }).optional(),
   }),
@@ -43,7 +43,7 @@ export function applyEdit(document: ProjectDocument, edit: Edit): ProjectDocumen
     case 'changeStep':
       return changeStep(document, edit);
     case 'duplicate':
-      return appendStep(document, { ...getStep(document, edit.id), id: edit.copyId });
+      return duplicate(document, edit);
     case 'rename':
       return rename(document, edit);
     case 'shift':
@@ -69,18 +69,35 @@ export function setMask(document: ProjectDocument, id: string, port: string, fil
 }
 
 function addStep(document: ProjectDocument, edit: EditOf<'addStep'>): ProjectDocument {
-  const { id, name, operation, seed = DEFAULT_SEED, spot, masksFrom } = edit;
+  const { id, name, operation, seed = DEFAULT_SEED, spot, preset, masksFrom } = edit;
   const inputs = filled(edit.inputs ?? {});
   const inherited = masksFrom ? Object.entries(getStep(document, masksFrom.step).masks) : [];
   const masks = Object.fromEntries(inherited.filter(([port]) => masksFrom?.ports.includes(port)));
   const parameters = complete(operation, edit.parameters ?? {});
-  return appendStep(document, { id, name, operation, inputs, masks, parameters, seed, ...(spot && { spot }) });
+  const step = {
+    id,
+    name,
+    operation,
+    inputs,
+    masks,
+    parameters,
+    seed,
+    ...(spot && { spot }),
+    ...(preset && { preset }),
+  };
+  // A run of spots is one row of the library, and keeps one name.
+  return appendStep(document, { ...step, name: spotUnder(document, step)?.name ?? unusedName(document, name) });
+}
+
+function duplicate(document: ProjectDocument, { id, copyId }: EditOf<'duplicate'>): ProjectDocument {
+  const step = getStep(document, id);
+  return appendStep(document, { ...step, id: copyId, name: unusedName(document, step.name) });
 }
 
 function appendStep(document: ProjectDocument, step: Step): ProjectDocument {
   if (findItem(document, step.id)) throw new InputError(`The project already has something with the id "${step.id}".`);
   checkStep(step, (id) => findItem(document, id) !== undefined);
-  return { ...document, steps: [...document.steps, { ...step, name: unusedName(document, step.name) }] };
+  return { ...document, steps: [...document.steps, step] };
 }
 
 function changeStep(document: ProjectDocument, edit: EditOf<'changeStep'>): ProjectDocument {

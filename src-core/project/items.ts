@@ -71,15 +71,24 @@ export function rootOf(document: ProjectDocument, item: Item): ProjectInput | un
   return root;
 }
 
-/** The earlier touches of the spot brush that the library shows as one with this step. */
+/** The touch of the spot brush that this one was made on. The library shows a run of them as its last. */
+export function spotUnder(document: ProjectDocument, step: Step): Step | undefined {
+  const under = step.spot && findItem(document, inputIdsOf(step)[0]);
+  return under && isStep(under) && under.spot ? under : undefined;
+}
+
+/** The rest of the step's run of spots, from the latest back. */
 export function spotsUnder(document: ProjectDocument, step: Step): Step[] {
   const spots: Step[] = [];
-  for (let above = step; above.spot;) {
-    const under = getItem(document, inputIdsOf(above)[0]);
-    if (!isStep(under) || !under.spot) break;
-    spots.push((above = under));
-  }
+  for (let under = spotUnder(document, step); under; under = spotUnder(document, under)) spots.push(under);
   return spots;
+}
+
+/** The first of the spots that lead to this step and to nothing else, or the step itself. */
+export function firstOwnSpot(document: ProjectDocument, step: Step): Step {
+  const run = [step, ...spotsUnder(document, step)];
+  const others = new Set(document.steps.filter((other) => !run.includes(other)).flatMap(inputIdsOf));
+  return run.find((_, index) => index === run.length - 1 || others.has(run[index + 1].id)) ?? step;
 }
 
 /** The steps that use an item, directly or through others, in order. */

@@ -12,8 +12,11 @@ const presetSchema = z.looseObject({ operation: z.string(), name: z.string(), pa
 // Each field falls back alone, so one bad value does not cost the others. Fields of a later release are kept.
 const settingsSchema = z.looseObject({
   recent: z.array(z.string()).catch([]),
+  /** The item that each of those last had in view, latest first. By its id alone, so that it outlasts a move. */
+  viewed: z.array(z.looseObject({ item: z.string(), workspace: z.string() })).catch([]),
   theme: z.enum(['system', 'dark', 'light']).catch('dark'),
-  brushSize: z.number().min(1).max(2000).catch(40),
+  /** Null until one is chosen, which gives a size that suits the picture. */
+  brushSize: z.number().min(1).max(2000).nullable().catch(null),
   spotHeal: z.boolean().catch(false),
   exportFormat: z.enum(EXPORT_FORMATS).catch('png'),
   exportQuality: z.int().min(1).max(100).catch(92),
@@ -60,6 +63,10 @@ export class SettingsFile {
 
   noteRecent(path: string): Promise<void> {
     return this.change(({ recent }) => ({ recent: [...new Set([path, ...recent])].slice(0, MAX_RECENT) }));
+  }
+
+  forgetRecent(path: string): Promise<void> {
+    return this.change(({ recent }) => ({ recent: recent.filter((other) => other !== path) }));
   }
 
   private async read(): Promise<Settings | undefined> {

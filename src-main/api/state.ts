@@ -28,6 +28,8 @@ export interface ProjectState {
   /** As of the last look at the folder. */
   missing: MissingFile[];
   readOnly: boolean;
+  /** The folder was moved or deleted. */
+  gone: boolean;
   /** By step: why it could not be drawn. */
   failures: Record<string, string>;
 }

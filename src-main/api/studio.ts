@@ -13,13 +13,16 @@ import { Jobs } from './jobs';
 import { SettingsFile } from './settings';
 import type { Problem, ProjectState, StudioState } from './state';
 
+const HEALTHY: Pick<ProjectState, 'missing' | 'readOnly' | 'gone'> = { missing: [], readOnly: false, gone: false };
+
 /** Everything behind one window: the open project, its jobs and the settings. Both hosts run the same one. */
 export class Studio extends EventEmitter<{ change: [] }> {
   readonly jobs = new Jobs(() => this.changed());
   readonly settings: SettingsFile;
   private current: { project: Project; drawer: Drawer } | undefined;
   private problem: Problem | undefined;
-  private health: Pick<ProjectState, 'missing' | 'readOnly'> = { missing: [], readOnly: false };
+  private health = HEALTHY;
+  private inspections = 0;
   private revision = 0;
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -99,12 +102,30 @@ export class Studio extends EventEmitter<{ change: [] }> {
     await this.noteRecent();
   }
 
-  /** Looks at the folder, for edits that were saved from elsewhere and for files that have gone. */
+  async follow(path: string): Promise<void> {
+    const before = this.project.folder.path;
+    await this.project.follow(path);
+    await this.inspect();
+    await this.settings.forgetRecent(before);
+    await this.noteRecent();
+  }
+
+  /** Takes in edits that were saved from elsewhere, and then looks for files that have gone. */
+  async refresh(): Promise<void> {
+    await this.inTurn(() => this.current?.project.catchUp());
+    await this.inspect();
+  }
+
+  /** Looks for files that have gone. It changes nothing in the project, so edits need not wait for it. */
   async inspect(): Promise<void> {
     const project = this.current?.project;
     if (!project) return;
-    await project.catchUp();
-    this.health = { missing: await missingFiles(project), readOnly: await project.folder.isReadOnly() };
+    const mine = ++this.inspections;
+    const health = (await project.folder.isGone())
+      ? { ...HEALTHY, gone: true }
+      : { ...HEALTHY, missing: await missingFiles(project), readOnly: await project.folder.isReadOnly() };
+    if (mine !== this.inspections || project !== this.current?.project) return;
+    this.health = health;
     this.changed();
   }
 
@@ -114,7 +135,7 @@ export class Studio extends EventEmitter<{ change: [] }> {
     this.jobs.cancelAll();
     this.current?.project.removeAllListeners().autosave.abandon();
     this.current = this.problem = undefined;
-    this.health = { missing: [], readOnly: false };
+    this.health = HEALTHY;
     this.changed();
   }
 
@@ -138,7 +159,11 @@ export class Studio extends EventEmitter<{ change: [] }> {
   private async switchTo(project: Project): Promise<void> {
     await this.closeProject();
     this.current = { project, drawer: new Drawer(project, this.jobs, () => this.changed()) };
-    project.on('saveState', () => this.changed());
+    project.on('saveState', () => {
+      this.changed();
+      // A save may be the first to learn that the folder has gone, or is back.
+      if (this.health.gone || project.autosave.state.status === 'failed') this.inspect().catch(() => {});
+    });
     project.on('change', () => {
       this.jobs.dropOutdated();
       this.changed();

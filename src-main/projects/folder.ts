@@ -145,14 +145,25 @@ export class ProjectFolder {
     }
   }
 
-  /** This folder under a new name beside its old place, if it is gone: the one with the manifest that was last seen. */
+  /** Whether the project was moved or deleted since this process last read or wrote it. */
+  async isGone(): Promise<boolean> {
+    return this.seen !== undefined && !(await this.has(MANIFEST_NAME).catch(() => false));
+  }
+
+  /** This folder at another path, if the manifest there is the one that was last seen here. */
+  async foundAt(path: string): Promise<ProjectFolder | undefined> {
+    const other = ProjectFolder.at(path);
+    other.seen = await other.read(MANIFEST_NAME).catch(() => undefined);
+    return this.seen && other.seen?.equals(this.seen) ? other : undefined;
+  }
+
+  /** This folder under a new name beside its old place, if it is gone. */
   async findRenamed(): Promise<ProjectFolder | undefined> {
-    const { seen } = this;
-    if (!seen || (await this.has(MANIFEST_NAME).catch(() => false))) return undefined;
+    if (!(await this.isGone())) return undefined;
     const parent = dirname(this.path);
     for (const name of await fs.readdir(parent).catch(() => [])) {
-      const other = new ProjectFolder(join(parent, name));
-      if ((await other.read(MANIFEST_NAME).catch(() => undefined))?.equals(seen)) return other;
+      const found = await this.foundAt(join(parent, name));
+      if (found) return found;
     }
     return undefined;
   }

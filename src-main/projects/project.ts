@@ -3,6 +3,7 @@ import { EMPTY_DOCUMENT, type ProjectDocument } from '#core/project/document';
 import { History, type Change } from '#core/project/history';
 import { filesOfDocument, filesOfStates } from '#core/project/items';
 import type { Manifest } from '#core/project/manifest';
+import { InputError } from '#core/work/errors';
 import type { Runner } from '../jobs/runner';
 import { Autosave } from './autosave';
 import { ConflictError, ProjectFolder } from './folder';
@@ -72,8 +73,10 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
   }
 
   /** Takes in what another window or command has saved, as an undo step, unless there are unsaved edits here. */
-  catchUp(): Promise<void> {
-    return this.autosave.exclusively(async () => {
+  async catchUp(): Promise<void> {
+    // Also before waiting for its turn, as a save of a large picture takes seconds.
+    if (this.autosave.state.status !== 'saved') return;
+    await this.autosave.exclusively(async () => {
       const problem = await this.folder.checkUnchanged().catch((error: unknown) => error);
       if (!(problem instanceof ConflictError)) return;
       const folder = ProjectFolder.at(this.folder.path);
@@ -86,6 +89,22 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
       this.history.record(manifest.document, { label: 'Changes from outside' });
       this.emit('change');
     });
+  }
+
+  /** Carries on in the folder that the project was moved to while it was open, and saves the edits since then there. */
+  async follow(path: string): Promise<void> {
+    await this.autosave.exclusively(async () => {
+      const folder = await this.folder.foundAt(path);
+      if (!folder) {
+        throw new InputError(
+          `${path} is not "${this.folder.name}" as it was last saved. Choose the folder that was moved, or save elsewhere.`,
+        );
+      }
+      this.pictures.folder = folder;
+    });
+    this.changed();
+    // A failure shows in the state of the save.
+    await this.autosave.flush().catch(() => {});
   }
 
   /** Carries on in a new folder, with undo intact. The old one stays as it was last saved. */

@@ -3,16 +3,17 @@ import NumberInput from '../controls/NumberInput.vue';
 import RangeSlider from '../controls/RangeSlider.vue';
 import { useShortcuts } from '../shell/keys';
 import { useStudio } from '../stores/studio';
+import { useBrushSize } from './brush';
 import { clamp } from './camera';
 
-const [MIN, USUAL, MAX] = [1, 40, 2000];
-const studio = useStudio();
+const [MIN, MAX] = [1, 2000];
+const [studio, size] = [useStudio(), useBrushSize()];
 
-const set = (size = USUAL) => studio.changeSettings({ brushSize: clamp(size, MIN, MAX) });
+const set = (to?: number) => studio.changeSettings({ brushSize: to === undefined ? null : clamp(to, MIN, MAX) });
 
 useShortcuts({
-  '[': () => set(Math.floor(studio.settings.brushSize / 1.2)),
-  ']': () => set(Math.ceil(studio.settings.brushSize * 1.2)),
+  '[': () => set(Math.floor(size.value / 1.2)),
+  ']': () => set(Math.ceil(size.value * 1.2)),
 });
 </script>
 
@@ -21,22 +22,14 @@ useShortcuts({
     <RangeSlider
       class="grow"
       label="Brush size"
-      :value="studio.settings.brushSize"
+      :value="size"
       :min="MIN"
       :max="MAX"
       :step="1"
       logarithmic
       @input="set"
     />
-    <NumberInput
-      label="Brush size"
-      :value="studio.settings.brushSize"
-      :min="MIN"
-      :max="MAX"
-      integer
-      unit="px"
-      @change="set"
-    />
+    <NumberInput label="Brush size" :value="size" :min="MIN" :max="MAX" integer unit="px" @change="set" />
   </div>
 </template>
 

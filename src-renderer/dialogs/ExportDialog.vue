@@ -3,7 +3,7 @@ import { computed, ref, watch } from 'vue';
 import { TASKS } from '#core/operations/tasks';
 import { taskOf } from '#core/operations/operation';
 import type { Item } from '#core/project/document';
-import { inputIdsOf, isStep, rootOf } from '#core/project/items';
+import { isStep, rootOf } from '#core/project/items';
 import type { ExportRequest } from '#main/api/export';
 import type { ExportFormat } from '#main/codecs/formats';
 import ModalDialog from '../controls/ModalDialog.vue';
@@ -43,7 +43,8 @@ const content = ref<ExportRequest['content']>('picture');
 // Never remembered: a location should not leave by habit.
 const keepLocation = ref(false);
 const sweepStep = ref(2.5);
-const sweepEnds = (item && isStep(item) ? inputIdsOf(item) : []).slice(0, 2).map((input) => studio.item(input)?.name);
+const [from, to, ...others] = (item && isStep(item) ? (item.inputs.textures ?? []) : []).map(studio.item);
+const sweepHint = `from ${from?.name} to ${to?.name}${others.length > 0 ? ', while the rest keep their shares' : ''}`;
 const isAnimated = computed(() => content.value === 'webp' || content.value === 'gif');
 const isSweep = computed(() => isAnimated.value || content.value === 'frames');
 const settings = computed(() => studio.settings);
@@ -116,7 +117,7 @@ async function submit(): Promise<void> {
             unit="%"
             @change="sweepStep = $event ?? 2.5"
           />
-          <span class="hint">from {{ sweepEnds.join(' to ') }}</span>
+          <span class="hint grow">{{ sweepHint }}</span>
         </span>
       </label>
       <label v-if="!isAnimated">

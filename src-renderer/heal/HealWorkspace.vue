@@ -2,6 +2,7 @@
 import { computed, ref, shallowRef } from 'vue';
 import type { Margins } from '#core/image/box';
 import type { Gesture } from '#core/image/mask-edits';
+import { useBrushSize } from '../canvas/brush';
 import { shiftGesture, touches } from '../canvas/gestures';
 import PaintSurface from '../canvas/PaintSurface.vue';
 import PictureViewport from '../canvas/PictureViewport.vue';
@@ -19,6 +20,7 @@ import SourceSection from './SourceSection.vue';
 import { useHeal } from './store';
 
 const [heal, studio] = [useHeal(), useStudio()];
+const brushSize = useBrushSize();
 const gesture = shallowRef<Gesture>();
 const split = ref(0.5);
 const scene = useHealScene(gesture, split);
@@ -57,7 +59,7 @@ async function finish(drawn: Gesture): Promise<void> {
         v-model="gesture"
         :camera="camera"
         :tool="heal.tool"
-        :size="studio.settings.brushSize"
+        :size="brushSize"
         :sheet="scene.sheet"
         :repeat="repeat"
         @finish="finish"

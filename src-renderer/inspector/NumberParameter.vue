@@ -5,7 +5,8 @@ import RangeSlider from '../controls/RangeSlider.vue';
 import ParameterLabel from './ParameterLabel.vue';
 import { stepSizeOf } from './parameters';
 
-defineProps<{ parameter: Parameter & NumberRange; value: number | undefined }>();
+/** `range` narrows the slider, but not what can be typed. The slot comes before the title. */
+defineProps<{ parameter: Parameter & NumberRange; value: number | undefined; range?: readonly number[] }>();
 /** `slide` comes during a drag, which `done` ends. */
 defineEmits<{ slide: [value: number]; done: []; set: [value: number | undefined] }>();
 </script>
@@ -13,7 +14,12 @@ defineEmits<{ slide: [value: number]; done: []; set: [value: number | undefined]
 <template>
   <div>
     <div class="row">
-      <ParameterLabel :parameter="parameter" :value="value" @reset="$emit('set', undefined)" />
+      <slot />
+      <ParameterLabel
+        :parameter="parameter"
+        :value="value"
+        @reset="$emit('set', parameter.default as number | undefined)"
+      />
       <NumberInput
         :label="parameter.title"
         :placeholder="parameter.whenUnset && 'Auto'"
@@ -33,8 +39,8 @@ defineEmits<{ slide: [value: number]; done: []; set: [value: number | undefined]
         class="grow"
         :label="parameter.title"
         :value="value"
-        :min="parameter.min"
-        :max="parameter.max"
+        :min="range?.[0] ?? parameter.min"
+        :max="range?.[1] ?? parameter.max"
         :step="stepSizeOf(parameter)"
         :logarithmic="parameter.logarithmic"
         @input="$emit('slide', $event)"

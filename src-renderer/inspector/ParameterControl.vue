@@ -15,12 +15,19 @@ import ParameterLabel from './ParameterLabel.vue';
 import { useParameter } from './parameters';
 import RampControl from './RampControl.vue';
 import SizeControl from './SizeControl.vue';
+import { useUsualValues } from './usual';
 
 const { step, parameter } = defineProps<{ step: Step; parameter: Parameter }>();
-const studio = useStudio();
+const [studio, usual] = [useStudio(), useUsualValues()];
 const { value, slide, done, set } = useParameter<unknown>(() => step, parameter.name);
 
+const resetTo = computed(() => (usual.value ? usual.value[parameter.name] : parameter.default));
 const first = computed<Size>(() => studio.picture(inputIdsOf(step)[0]) ?? { width: 512, height: 512 });
+/** What comes out without a size. Corners decide it, so with those it is only known once they are drawn. */
+const plainSize = computed(() => {
+  const drawn = value.value ? undefined : step.result;
+  return step.parameters.corners ? (studio.stale.has(step.id) ? undefined : drawn) : (drawn ?? first.value);
+});
 const MARGINS = { left: 'Left', right: 'Right', top: 'Top', bottom: 'Bottom' };
 const REGION = { x: 'Left', y: 'Top', width: 'Width', height: 'Height' };
 </script>
@@ -28,7 +35,7 @@ const REGION = { x: 'Left', y: 'Top', width: 'Width', height: 'Height' };
 <template>
   <NumberParameter
     v-if="parameter.kind === 'number'"
-    :parameter="parameter"
+    :parameter="{ ...parameter, default: resetTo }"
     :value="value as number"
     @slide="slide"
     @done="done"
@@ -36,21 +43,18 @@ const REGION = { x: 'Left', y: 'Top', width: 'Width', height: 'Height' };
   />
   <div v-else class="stack control">
     <div class="row">
-      <ParameterLabel :parameter="parameter" :value="value" @reset="set(undefined)" />
+      <ParameterLabel :parameter="{ ...parameter, default: resetTo }" :value="value" @reset="set(resetTo)" />
       <ChoiceParameter
         v-if="parameter.kind === 'switch' || parameter.kind === 'choice'"
         :parameter="parameter"
         :value="value"
         @set="set"
       />
-      <SizeControl
-        v-else-if="parameter.kind === 'size'"
-        :value="value as Size"
-        :usual="(!value && step.result) || first"
-        @change="set"
-      />
+      <SizeControl v-else-if="parameter.kind === 'size'" :value="value as Size" :usual="plainSize" @change="set" />
       <DocumentButton v-else-if="parameter.kind === 'document'" :parameter="parameter" @load="set" />
-      <span v-else-if="parameter.kind === 'region' || parameter.kind === 'corners'" class="hint">Drag the corners</span>
+      <span v-else-if="parameter.kind === 'region' || parameter.kind === 'corners'" class="hint"
+        >Drag in the Before view</span
+      >
     </div>
     <RampControl
       v-if="parameter.kind === 'ramp'"

@@ -1,18 +1,22 @@
 <script setup lang="ts">
 import { Ellipsis } from '@lucide/vue';
-import { DropdownMenu } from 'reka-ui/namespaced';
 import { computed } from 'vue';
 import { findOperation } from '#core/operations/list';
 import { carryOver, type ParameterValues } from '#core/operations/parameters';
 import type { Step } from '#core/project/document';
+import DropMenu from '../controls/DropMenu.vue';
 import IconButton from '../controls/IconButton.vue';
+import MenuItem from '../controls/MenuItem.vue';
+import SubMenu from '../controls/SubMenu.vue';
 import { useDialogs } from '../stores/dialogs';
 import { useEditing } from '../stores/editing';
 import { useStudio } from '../stores/studio';
 import { isStyle, parametersOfOperation } from './parameters';
+import { useUsualValues } from './usual';
 
 const { step } = defineProps<{ step: Step }>();
 const [studio, editing, dialogs] = [useStudio(), useEditing(), useDialogs()];
+const usual = useUsualValues();
 
 const presets = computed(() => studio.settings.presets.filter(({ operation }) => operation === step.operation));
 const names = computed(() =>
@@ -40,35 +44,19 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <DropdownMenu.Root v-if="names.length > 0" :modal="false">
-    <DropdownMenu.Trigger as-child><IconButton :icon="Ellipsis" label="Presets" /></DropdownMenu.Trigger>
-    <DropdownMenu.Portal>
-      <DropdownMenu.Content class="floating menu" align="end">
-        <DropdownMenu.Item class="menu-item" @select="apply({}, 'Reset')">Default settings</DropdownMenu.Item>
-        <DropdownMenu.Item
-          v-for="{ name, parameters } in presets"
-          :key="name"
-          class="menu-item"
-          @select="apply(parameters, 'Preset')"
-        >
-          <span class="clip">{{ name }}</span>
-        </DropdownMenu.Item>
-        <DropdownMenu.Separator class="menu-rule" />
-        <DropdownMenu.Item class="menu-item" @select="save">Save as a preset…</DropdownMenu.Item>
-        <DropdownMenu.Sub v-if="presets.length > 0">
-          <DropdownMenu.SubTrigger class="menu-item">Delete a preset</DropdownMenu.SubTrigger>
-          <DropdownMenu.SubContent class="floating menu">
-            <DropdownMenu.Item
-              v-for="{ name } in presets"
-              :key="name"
-              class="menu-item"
-              @select="studio.changeSettings({ presets: without(name) })"
-            >
-              <span class="clip">{{ name }}</span>
-            </DropdownMenu.Item>
-          </DropdownMenu.SubContent>
-        </DropdownMenu.Sub>
-      </DropdownMenu.Content>
-    </DropdownMenu.Portal>
-  </DropdownMenu.Root>
+  <DropMenu v-if="names.length > 0" align="end">
+    <template #trigger><IconButton :icon="Ellipsis" label="Presets" /></template>
+    <MenuItem label="Default settings" @select="apply(usual ?? {}, 'Reset')" />
+    <MenuItem v-for="{ name, parameters } in presets" :key="name" :label="name" @select="apply(parameters, 'Preset')" />
+    <hr class="menu-rule" />
+    <MenuItem label="Save as a preset…" @select="save" />
+    <SubMenu v-if="presets.length > 0" label="Delete a preset">
+      <MenuItem
+        v-for="{ name } in presets"
+        :key="name"
+        :label="name"
+        @select="studio.changeSettings({ presets: without(name) })"
+      />
+    </SubMenu>
+  </DropMenu>
 </template>

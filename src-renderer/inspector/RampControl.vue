@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { ArrowLeftRight, Palette, Plus, Trash2 } from '@lucide/vue';
-import { DropdownMenu } from 'reka-ui/namespaced';
 import { computed, ref, useTemplateRef } from 'vue';
 import { rampTable, type Ramp } from '#core/image/ramp';
 import palettes from '../../assets/ramps.json';
 import { clamp } from '../canvas/camera';
+import DropMenu from '../controls/DropMenu.vue';
 import IconButton from '../controls/IconButton.vue';
+import MenuItem from '../controls/MenuItem.vue';
 
 const { ramp } = defineProps<{ ramp: Ramp }>();
 /** `slide` comes during a drag, which `done` ends. */
@@ -88,24 +89,12 @@ function addInWidestGap(): void {
       label="Reverse the colours"
       @click="emit('set', ramp.map((stop) => ({ ...stop, at: 1 - stop.at })).reverse())"
     />
-    <DropdownMenu.Root :modal="false">
-      <DropdownMenu.Trigger as-child><IconButton :icon="Palette" label="Palettes" /></DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content class="floating menu" align="end">
-          <DropdownMenu.Item
-            v-for="(colours, name) in palettes"
-            :key="name"
-            class="menu-item"
-            @select="emit('set', evenly(colours))"
-          >
-            {{ name }}
-            <span
-              :style="{ width: '110px', height: '14px', borderRadius: '3px', background: gradientOf(evenly(colours)) }"
-            />
-          </DropdownMenu.Item>
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
-    </DropdownMenu.Root>
+    <DropMenu align="end">
+      <template #trigger><IconButton :icon="Palette" label="Palettes" /></template>
+      <MenuItem v-for="(colours, name) in palettes" :key="name" :label="name" @select="emit('set', evenly(colours))">
+        <span class="palette" :style="{ background: gradientOf(evenly(colours)) }" />
+      </MenuItem>
+    </DropMenu>
   </div>
 </template>
 
@@ -135,6 +124,12 @@ function addInWidestGap(): void {
 
 .stop[aria-pressed='true'] {
   border-color: var(--accent);
+}
+
+.palette {
+  width: 110px;
+  height: 14px;
+  border-radius: 3px;
 }
 
 .tools {

@@ -1,26 +1,29 @@
 <script setup lang="ts">
 import { ChevronDown } from '@lucide/vue';
-import { DropdownMenu } from 'reka-ui/namespaced';
 import { computed } from 'vue';
 import type { Size } from '#core/image/box';
 import { MAX_RESULT_SIDE } from '#core/image/limits';
+import DropMenu from '../controls/DropMenu.vue';
 import IconButton from '../controls/IconButton.vue';
+import MenuItem from '../controls/MenuItem.vue';
 import NumberInput from '../controls/NumberInput.vue';
 
 const { value, usual } = defineProps<{
   value: Size | undefined;
-  /** What comes out without a value. */
-  usual: Size;
+  /** What comes out without a value, if that is known. */
+  usual: Size | undefined;
 }>();
 const emit = defineEmits<{ change: [size: Size | undefined] }>();
 
 const SQUARES = [256, 512, 1024, 2048, 4096, 8192];
 const size = computed(
-  () => value ?? { width: Math.min(usual.width, MAX_RESULT_SIDE), height: Math.min(usual.height, MAX_RESULT_SIDE) },
+  () =>
+    value ??
+    (usual && { width: Math.min(usual.width, MAX_RESULT_SIDE), height: Math.min(usual.height, MAX_RESULT_SIDE) }),
 );
 
 function change(side: keyof Size, length: number | undefined): void {
-  emit('change', length === undefined ? undefined : { ...size.value, [side]: length });
+  emit('change', length === undefined ? undefined : { width: length, height: length, ...size.value, [side]: length });
 }
 </script>
 
@@ -28,7 +31,8 @@ function change(side: keyof Size, length: number | undefined): void {
   <div class="row size">
     <NumberInput
       label="Result width"
-      :value="size.width"
+      placeholder="Auto"
+      :value="size?.width"
       :min="1"
       :max="MAX_RESULT_SIDE"
       integer
@@ -37,27 +41,22 @@ function change(side: keyof Size, length: number | undefined): void {
     <span class="hint">×</span>
     <NumberInput
       label="Result height"
-      :value="size.height"
+      placeholder="Auto"
+      :value="size?.height"
       :min="1"
       :max="MAX_RESULT_SIDE"
       integer
       @change="change('height', $event)"
     />
-    <DropdownMenu.Root :modal="false">
-      <DropdownMenu.Trigger as-child><IconButton :icon="ChevronDown" label="Common sizes" /></DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content class="floating menu" align="end">
-          <DropdownMenu.Item
-            v-for="side in SQUARES"
-            :key="side"
-            class="menu-item"
-            @select="emit('change', { width: side, height: side })"
-          >
-            {{ side }} × {{ side }}
-          </DropdownMenu.Item>
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
-    </DropdownMenu.Root>
+    <DropMenu align="end">
+      <template #trigger><IconButton :icon="ChevronDown" label="Common sizes" /></template>
+      <MenuItem
+        v-for="side in SQUARES"
+        :key="side"
+        :label="`${side} × ${side}`"
+        @select="emit('change', { width: side, height: side })"
+      />
+    </DropMenu>
   </div>
 </template>
 

@@ -15,6 +15,8 @@ const { step, omit = [] } = defineProps<{
   step: Step;
   /** Parameters that the workspace has controls of its own for. */
   omit?: string[];
+  /** Nothing in this step is left to chance, though its operation can use a seed. */
+  seedless?: boolean;
   /** Why the step cannot be drawn yet. */
   obstacle?: string;
 }>();
@@ -44,7 +46,7 @@ const advanced = computed(() => shown.value.filter(({ advanced }) => advanced));
       :step="step"
       :parameter="parameter"
     />
-    <SeedControl v-if="isSeeded(step)" :step="step" />
+    <SeedControl v-if="isSeeded(step) && !seedless" :step="step" />
   </PanelSection>
   <slot name="last" />
   <PanelSection v-if="advanced.length > 0" title="Advanced" folded>

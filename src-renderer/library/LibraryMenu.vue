@@ -45,7 +45,7 @@ function onClosed(event: Event): void {
   <ContextMenu.Portal>
     <ContextMenu.Content class="floating menu" @close-auto-focus="onClosed">
       <template v-for="(group, index) in groups" :key="index">
-        <ContextMenu.Separator v-if="index > 0" class="menu-rule" />
+        <hr v-if="index > 0" class="menu-rule" />
         <ContextMenu.Item
           v-for="{ label, keys, disabled, run } in group"
           :key="label"

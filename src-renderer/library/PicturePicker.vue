@@ -2,6 +2,7 @@
 import { FolderOpen } from '@lucide/vue';
 import { DropdownMenu } from 'reka-ui/namespaced';
 import { pictureOf } from '#core/project/items';
+import DropMenu from '../controls/DropMenu.vue';
 import { pickPictures } from '../host/files';
 import { useLibrary } from '../stores/library';
 import PictureThumbnail from './PictureThumbnail.vue';
@@ -19,30 +20,25 @@ async function fromFile(): Promise<void> {
 </script>
 
 <template>
-  <DropdownMenu.Root :modal="false">
-    <DropdownMenu.Trigger as-child><slot /></DropdownMenu.Trigger>
-    <DropdownMenu.Portal>
-      <DropdownMenu.Content class="floating menu picker" align="start" :side-offset="4" :collision-padding="8">
-        <DropdownMenu.Item class="menu-item" @select="fromFile"><FolderOpen />From a file…</DropdownMenu.Item>
-        <DropdownMenu.Separator class="menu-rule" />
-        <DropdownMenu.Item
-          v-for="item in library.candidatesFor(step)"
-          :key="item.id"
-          class="menu-item"
-          @select="emit('pick', [item.id])"
-        >
-          <PictureThumbnail :picture="pictureOf(item)" :side="32" /><span class="clip">{{ item.name }}</span>
-        </DropdownMenu.Item>
-      </DropdownMenu.Content>
-    </DropdownMenu.Portal>
-  </DropdownMenu.Root>
+  <DropMenu class="picker">
+    <template #trigger><slot /></template>
+    <DropdownMenu.Item class="menu-item" @select="fromFile"><FolderOpen />From a file…</DropdownMenu.Item>
+    <hr class="menu-rule" />
+    <DropdownMenu.Item
+      v-for="item in library.candidatesFor(step)"
+      :key="item.id"
+      class="menu-item"
+      @select="emit('pick', [item.id])"
+    >
+      <PictureThumbnail :picture="pictureOf(item)" :side="32" /><span class="clip">{{ item.name }}</span>
+    </DropdownMenu.Item>
+  </DropMenu>
 </template>
 
 <style>
-.picker {
+.menu.picker {
   width: 250px;
-  max-height: min(420px, var(--reka-dropdown-menu-content-available-height));
-  overflow-y: auto;
+  max-height: min(420px, var(--reka-popper-available-height));
 }
 
 .picker .menu-item {

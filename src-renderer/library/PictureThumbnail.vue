@@ -2,7 +2,7 @@
 import { ImageOff } from '@lucide/vue';
 import { refDebounced } from '@vueuse/core';
 import { computed, ref } from 'vue';
-import type { Box, Size } from '#core/image/box';
+import { middleOf, type Size } from '#core/image/box';
 import { apiUrl } from '../host/client';
 
 const { picture, side } = defineProps<{ picture: (Size & { file: string }) | undefined; side: number }>();
@@ -12,14 +12,8 @@ const SETTLE_MS = 300;
 
 const url = computed(() => {
   if (!picture) return undefined;
-  const length = Math.min(picture.width, picture.height);
-  const middle: Box = {
-    x: (picture.width - length) >> 1,
-    y: (picture.height - length) >> 1,
-    width: length,
-    height: length,
-  };
-  return apiUrl('thumbnail', { file: picture.file, side: 2 * side, box: Object.values(middle).join() });
+  const { x, y, width, height } = middleOf(picture);
+  return apiUrl('thumbnail', { file: picture.file, side: 2 * side, box: [x, y, width, height].join() });
 });
 const settled = refDebounced(url, SETTLE_MS);
 const shown = computed(() => url.value && (settled.value ?? url.value));

@@ -3,6 +3,7 @@ import { computed, ref, shallowRef } from 'vue';
 import type { Gesture } from '#core/image/mask-edits';
 import { findOperation } from '#core/operations/list';
 import type { Step } from '#core/project/document';
+import { useBrushSize } from '../canvas/brush';
 import { useOrigins } from '../canvas/origins';
 import PaintSurface from '../canvas/PaintSurface.vue';
 import PictureViewport from '../canvas/PictureViewport.vue';
@@ -29,6 +30,7 @@ const LOOKS = [
 ] as const;
 
 const look = ref<'result' | 'regions'>('result');
+const brushSize = useBrushSize();
 const gesture = shallowRef<Gesture>();
 const painting = usePainting(() => step, gesture);
 const origins = useOrigins(() => (look.value === 'regions' ? step : undefined));
@@ -54,7 +56,7 @@ const scene = computed(() => {
         v-model="gesture"
         :camera="camera"
         :tool="painting.brush.value === 0 ? 'eraser' : 'brush'"
-        :size="studio.settings.brushSize"
+        :size="brushSize"
         :sheet="scene.sheet"
         :repeat="repeat"
         @finish="painting.add($event, scene.sheet)"

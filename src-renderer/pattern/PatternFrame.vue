@@ -1,6 +1,5 @@
 <script setup lang="ts">
-import { ChevronDown, ChevronLeft } from '@lucide/vue';
-import { DropdownMenu } from 'reka-ui/namespaced';
+import { ChevronLeft } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Step } from '#core/project/document';
 import PictureViewport from '../canvas/PictureViewport.vue';
@@ -9,12 +8,11 @@ import WorkspaceFrame from '../shell/WorkspaceFrame.vue';
 import { useSelection } from '../stores/selection';
 import { useStudio } from '../stores/studio';
 import VariationButtons from '../variations/VariationButtons.vue';
-import { useUses } from './uses';
+import UseMenu from './UseMenu.vue';
 
 /** What every pattern's editor has. The default slot replaces the picture, and `over` lies on it. */
-const { step } = defineProps<{ step: Step }>();
+const { step } = defineProps<{ step: Step; seedless?: boolean }>();
 const [selection, studio] = [useSelection(), useStudio()];
-const uses = useUses(() => step);
 
 const scene = computed(() => {
   const picture = step.result ?? studio.jobOf(step.id)?.preview;
@@ -28,23 +26,8 @@ const scene = computed(() => {
       <button class="button quiet" @click="selection.open(undefined)"><ChevronLeft />Gallery</button>
       <slot name="toolbar" />
       <span class="grow" />
-      <DropdownMenu.Root :modal="false">
-        <DropdownMenu.Trigger class="button quiet" :disabled="!step.result">Use as<ChevronDown /></DropdownMenu.Trigger>
-        <DropdownMenu.Portal>
-          <DropdownMenu.Content class="floating menu long" align="end">
-            <DropdownMenu.Item
-              v-for="({ label, run }, index) in uses"
-              :key="index"
-              class="menu-item"
-              :disabled="!run"
-              @select="run"
-            >
-              <span class="clip">{{ label }}</span>
-            </DropdownMenu.Item>
-          </DropdownMenu.Content>
-        </DropdownMenu.Portal>
-      </DropdownMenu.Root>
-      <VariationButtons :step="step" />
+      <UseMenu :step="step" />
+      <VariationButtons :step="step" :seedless="seedless" />
     </template>
     <slot :scene="scene">
       <PictureViewport v-if="scene" v-slot="view" :scene="scene"

@@ -1,10 +1,15 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import { taskOf } from '#core/operations/operation';
+import { provideUsualValues } from '../inspector/usual';
 import { useSelection } from '../stores/selection';
 import { EDITORS } from './editors';
 import PresetGallery from './PresetGallery.vue';
+import { presetValuesOf } from './presets';
 
 const selection = useSelection();
+
+provideUsualValues(computed(() => selection.step && presetValuesOf(selection.step)));
 </script>
 
 <template>

@@ -3,13 +3,11 @@ import { computed, ref } from 'vue';
 import { TASKS } from '#core/operations/tasks';
 import { taskOf } from '#core/operations/operation';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
-import { useEditing } from '../stores/editing';
-import { draftOfPreset, PRESETS } from './presets';
+import { PRESETS, startFrom } from './presets';
 
 /** The groups that are of most use as textures lead. */
 const LEADING = ['Stone, wood and cloth', 'Clouds and grain', 'Skins and spirals', 'Crystals', 'Quilts and tilings'];
 
-const editing = useEditing();
 const task = ref('all');
 const search = ref('');
 
@@ -45,7 +43,7 @@ const groups = computed(() => {
             :key="preset.title"
             class="card"
             :data-tip="preset.description"
-            @click="editing.draw(draftOfPreset(preset))"
+            @click="startFrom(preset)"
           >
             <img :src="preset.thumbnail" alt="" loading="lazy" draggable="false" />
             <span class="clip">{{ preset.title }}</span>

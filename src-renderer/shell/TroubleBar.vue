@@ -17,12 +17,21 @@ const missing = computed(() => {
   return first && { ...first, count: new Set(all.map(({ entry }) => entry.file)).size };
 });
 
-useEventListener('focus', projects.inspect);
+useEventListener('focus', projects.refresh);
 </script>
 
 <template>
   <div v-if="!studio.connected" class="row trouble" role="alert">
     <TriangleAlert />Mottle has stopped. Start it again, and open the address that it gives.
+  </div>
+  <div v-else-if="studio.project?.gone" class="row trouble" role="alert">
+    <TriangleAlert />
+    <span class="grow">
+      <b>The project’s folder was moved or deleted.</b> Edits are kept here until you find it, or put it back at
+      {{ studio.project.path }}.
+    </span>
+    <button class="button" @click="projects.saveAs">Save elsewhere…</button>
+    <button class="button primary" @click="projects.follow">Find it…</button>
   </div>
   <div v-else-if="studio.project?.save.status === 'failed'" class="row trouble" role="alert">
     <TriangleAlert />

@@ -1,10 +1,9 @@
 <script setup lang="ts">
-import { Folder } from '@lucide/vue';
 import icon from '../../assets/icon.svg';
-import { baseName } from '../host/files';
 import { useIntake } from '../stores/intake';
 import { useProjects } from '../stores/projects';
 import { useStudio } from '../stores/studio';
+import RecentList from './RecentList.vue';
 
 const [studio, projects, intake] = [useStudio(), useProjects(), useIntake()];
 </script>
@@ -28,18 +27,7 @@ const [studio, projects, intake] = [useStudio(), useProjects(), useIntake()];
       <p class="hint">
         You can also drop or paste pictures here. New projects are saved in {{ studio.state?.projectsFolder }}.
       </p>
-      <section v-if="studio.settings.recent.length > 0" aria-labelledby="recent">
-        <h2 id="recent" class="heading">Recent projects</h2>
-        <button
-          v-for="path in studio.settings.recent.slice(0, 6)"
-          :key="path"
-          class="button quiet"
-          @click="projects.open(path)"
-        >
-          <Folder /><span class="clip name">{{ baseName(path) }}</span
-          ><span class="clip hint grow">{{ path }}</span>
-        </button>
-      </section>
+      <RecentList />
     </div>
   </main>
 </template>
@@ -70,30 +58,5 @@ h1 {
 .row {
   gap: 8px;
   margin-top: 10px;
-}
-
-section {
-  width: 100%;
-  margin-top: 18px;
-  text-align: left;
-}
-
-h2 {
-  margin: 0 11px 6px;
-}
-
-section .button {
-  gap: 10px;
-  width: 100%;
-  height: 32px;
-}
-
-.name {
-  flex: none;
-  max-width: 50%;
-}
-
-section .hint {
-  text-align: right;
 }
 </style>

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import type { Item } from '#core/project/document';
-import { dependantsOf, inputIdsOf, isStep, pictureOf } from '#core/project/items';
+import { dependantsOf, firstOwnSpot, isStep, pictureOf, spotsUnder, spotUnder } from '#core/project/items';
 import { api } from '../host/client';
 import { newId, pickPictures, uploadOf, type PickedFile } from '../host/files';
 import { useDialogs } from './dialogs';
@@ -19,16 +19,10 @@ export const useLibrary = defineStore('library', () => {
 
   /** The steps to list. Of a run of spot heals only the last shows, with their count. */
   const steps = computed(() => {
-    const { steps } = studio.document;
-    const counts = new Map<string, number>();
-    const covered = new Set<string>();
-    for (const step of steps.filter(({ spot }) => spot)) {
-      const [under] = inputIdsOf(step);
-      counts.set(step.id, 1 + (counts.get(under) ?? 0));
-      if (counts.has(under)) covered.add(under);
-    }
-    const listed = steps.filter(({ id }) => !covered.has(id) || id === selection.id);
-    return listed.map((step) => ({ step, spots: counts.get(step.id) }));
+    const { document } = studio;
+    const covered = new Set(document.steps.map((step) => spotUnder(document, step)));
+    const listed = document.steps.filter((step) => !covered.has(step) || step.id === selection.id);
+    return listed.map((step) => ({ step, spots: step.spot && spotsUnder(document, step).length + 1 }));
   });
 
   /** What can go into a step: anything drawn that is not made from that step. */
@@ -64,14 +58,16 @@ export const useLibrary = defineStore('library', () => {
     await editing.edit({ kind: 'shift', id, by }, { label: 'Reorder' });
   }
 
-  async function remove({ id, name }: Item): Promise<void> {
+  async function remove(item: Item): Promise<void> {
+    const { id, name } = item;
     const names = dependantsOf(studio.document, id).map((step) => `“${step.name}”`);
     const { length } = names;
     const listed = new Intl.ListFormat('en').format(length > 4 ? [...names.slice(0, 3), `${length - 3} more`] : names);
     const text = `${listed} ${length === 1 ? 'is' : 'are'} made from it, and will go too. Undo brings all back.`;
     const question = { title: `Remove “${name}”?`, text, confirm: 'Remove', dangerous: true };
-    if (length === 0 || (await useDialogs().confirm(question)))
-      await editing.edit({ kind: 'remove', id }, { label: 'Remove' });
+    if (length > 0 && !(await useDialogs().confirm(question))) return;
+    const first = isStep(item) ? firstOwnSpot(studio.document, item) : item;
+    await editing.edit({ kind: 'remove', id: first.id }, { label: 'Remove' });
   }
 
   return { steps, candidatesFor, importFiles, rename, duplicate, shift, remove };

@@ -3,7 +3,7 @@ import type { Problem } from '#main/api/state';
 import type { MissingFile } from '#main/projects/missing';
 import { api, json, RequestError } from '../host/client';
 import { desktop } from '../host/desktop';
-import { pickPictures, uploadOf } from '../host/files';
+import { baseName, pickPictures, uploadOf } from '../host/files';
 import { useDialogs } from './dialogs';
 import { useNotices } from './notices';
 import { useSelection } from './selection';
@@ -15,13 +15,17 @@ export const useProjects = defineStore('projects', () => {
   const dialogs = useDialogs();
   const notices = useNotices();
 
-  const post = (route: 'new' | 'open' | 'save-as' | 'recover', path: string) =>
+  const post = (route: 'new' | 'open' | 'save-as' | 'recover' | 'follow' | 'forget-recent', path: string) =>
     studio.inTurn(() => studio.send(api.project[route].$post({ json: { path } })));
 
   function askForPlace(title: string, confirm: string, name: string): Promise<string | undefined> {
     return (
       desktop?.pickProjectPlace({ name }) ?? dialogs.show<string>({ kind: 'place', request: { title, confirm, name } })
     );
+  }
+
+  function askForProject(title: string): Promise<string | undefined> {
+    return desktop?.pickProject() ?? dialogs.show<string>({ kind: 'place', request: { title, confirm: 'Open' } });
   }
 
   async function create(): Promise<void> {
@@ -32,14 +36,29 @@ export const useProjects = defineStore('projects', () => {
 
   async function open(given?: string): Promise<void> {
     if (!(await mayLeave())) return;
-    const request = { title: 'Open a project', confirm: 'Open' };
-    const path = given ?? (await (desktop?.pickProject() ?? dialogs.show<string>({ kind: 'place', request })));
+    const path = given ?? (await askForProject('Open a project'));
     try {
       if (path) await post('open', path);
     } catch (error) {
       if (!(error instanceof RequestError)) throw error;
       await explain(error.problem);
     }
+  }
+
+  /** Opens a recent project in its new place, which takes the old one's in the list. */
+  async function findRecent(lost: string): Promise<void> {
+    const path = await askForProject(`Where is “${baseName(lost)}” now?`);
+    if (!path) return;
+    await open(path);
+    if (studio.project && studio.project.path !== lost && path.startsWith(studio.project.path))
+      await forgetRecent(lost);
+  }
+
+  const forgetRecent = (path: string) => post('forget-recent', path);
+
+  async function follow(): Promise<void> {
+    const path = await askForProject(`Where is “${studio.project?.name}” now?`);
+    if (path) await post('follow', path);
   }
 
   async function explain({ message, recoverable }: Problem): Promise<void> {
@@ -87,8 +106,8 @@ export const useProjects = defineStore('projects', () => {
     return agreed;
   }
 
-  async function inspect(): Promise<void> {
-    if (studio.project && studio.connected) await studio.inTurn(() => studio.send(api.project.inspect.$post()));
+  async function refresh(): Promise<void> {
+    if (studio.project && studio.connected) await studio.send(api.project.refresh.$post());
   }
 
   async function relink(query: MissingFile): Promise<void> {
@@ -111,13 +130,16 @@ export const useProjects = defineStore('projects', () => {
   return {
     create,
     open,
+    findRecent,
+    forgetRecent,
+    follow,
     explain,
     openSample,
     startPatterns,
     save,
     saveAs,
     close,
-    inspect,
+    refresh,
     relink,
     forgetMissing,
     clearUnused,

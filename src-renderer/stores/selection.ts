@@ -3,9 +3,14 @@ import { computed, ref, watch } from 'vue';
 import { taskOf } from '#core/operations/operation';
 import type { Item, ProjectDocument } from '#core/project/document';
 import { findItem, inputIdsOf, isStep } from '#core/project/items';
+import { api } from '../host/client';
 import { useStudio } from './studio';
 
-export type Workspace = 'heal' | 'mix' | 'grow' | 'pattern';
+const NAMES = ['heal', 'mix', 'grow', 'pattern'] as const;
+export type Workspace = (typeof NAMES)[number];
+
+/** For so many projects, the item in view is remembered. */
+const MOST_VIEWED = 50;
 
 /** Grow also holds the steps that prepare a sample. */
 export function workspaceFor(task: string): Workspace {
@@ -63,6 +68,21 @@ export const useSelection = defineStore('selection', () => {
     if (touched) open(touched.id);
   }
 
+  /** Goes back to what the project last had in view, or else to its last item. */
+  function resume(): void {
+    const viewed = studio.settings.viewed.find((entry) => studio.item(entry.item));
+    open(viewed?.item ?? studio.items.at(-1)?.id);
+    workspace.value = NAMES.find((name) => name === viewed?.workspace) ?? workspace.value;
+  }
+
+  function remember(): void {
+    if (!item.value) return;
+    const others = studio.settings.viewed.filter((entry) => !studio.item(entry.item));
+    const viewed = [{ item: item.value.id, workspace: workspace.value }, ...others].slice(0, MOST_VIEWED);
+    // At once, as the window may be closed next. A host that has stopped has its own banner.
+    api.settings.$post({ json: { viewed } }).catch(() => {});
+  }
+
   watch(
     () => [studio.project?.path, studio.document] as const,
     ([path, document], [pathBefore, before]) => {
@@ -70,9 +90,11 @@ export const useSelection = defineStore('selection', () => {
       const gone = id.value === undefined ? undefined : findItem(before, id.value);
       const parent = gone && isStep(gone) ? inputIdsOf(gone).find((input) => findItem(document, input)) : undefined;
       if (parent) id.value = parent;
-      else if (path !== pathBefore || gone) open(studio.items.at(-1)?.id);
+      else if (path !== pathBefore) resume();
+      else if (gone) open(studio.items.at(-1)?.id);
     },
   );
+  watch([() => item.value?.id, workspace], remember);
 
   return { workspace, id, newTask, item, step, open, begin, switchTo, follow };
 });

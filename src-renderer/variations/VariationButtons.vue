@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Columns2, LayoutGrid } from '@lucide/vue';
-import { computed } from 'vue';
+import { computed, watch } from 'vue';
 import { operationsFor } from '#core/operations/list';
 import { taskOf } from '#core/operations/operation';
 import type { Step } from '#core/project/document';
@@ -11,8 +11,9 @@ import { useEditing } from '../stores/editing';
 import { useStudio } from '../stores/studio';
 import { useVariations, type VariationKind } from './store';
 
-const { step, disabled } = defineProps<{ step: Step; disabled?: boolean }>();
+const { step, disabled, seedless } = defineProps<{ step: Step; disabled?: boolean; seedless?: boolean }>();
 const [variations, studio, editing] = [useVariations(), useStudio(), useEditing()];
+const hasSeeds = computed(() => isSeeded(step) && !seedless);
 const hasEngines = computed(() => operationsFor(taskOf(step.operation)).length > 1);
 
 async function toggle(kind: VariationKind): Promise<void> {
@@ -21,13 +22,14 @@ async function toggle(kind: VariationKind): Promise<void> {
   variations.show(kind);
 }
 
-useShortcuts({ V: () => isSeeded(step) && toggle('seeds') });
+useShortcuts({ V: () => hasSeeds.value && toggle('seeds') });
+watch(hasSeeds, (has) => !has && variations.kind === 'seeds' && variations.show(undefined));
 </script>
 
 <template>
   <div class="row buttons">
     <IconButton
-      v-if="isSeeded(step)"
+      v-if="hasSeeds"
       :icon="LayoutGrid"
       label="Variations"
       keys="V"

@@ -14,9 +14,9 @@ async function openClouds(studio) {
   return studio.exportPixels();
 }
 
-async function useAs(studio, name: string) {
+async function useAs(studio, ...names: string[]) {
   await studio.button('Use as').click();
-  await studio.page.getByRole('menuitem', { name }).click();
+  for (const name of names) await studio.page.getByRole('menuitem', { name }).click();
   await studio.idle();
 }
 
@@ -45,9 +45,29 @@ test('the lighter part of a pattern is the hole of a heal', async ({ studio }) =
   const photo = await texture('green');
   await studio.import(photo.path);
   const { isDark, isLight } = extremes(await openClouds(studio), 256);
-  await useAs(studio, 'A mask on “green”');
+  await useAs(studio, 'A mask on', 'green');
   await studio.draw();
   const healed = await studio.exportPixels();
   expect(countDifferences(healed, photo, isDark)).toBe(0);
   expect(countDifferences(healed, photo, isLight)).toBeGreaterThan(0.1 * 256 * 256);
+});
+
+test('Reset goes back to the preset, and a seed is offered only where it counts', async ({ studio, page }) => {
+  await studio.click('Make a pattern');
+  await studio.click('Leopard');
+  await studio.drawn();
+  const [{ parameters }] = await studio.steps();
+  await expect(studio.button(/^Reset/)).toHaveCount(0);
+  await studio.click('Reverse the colours');
+  await studio.choose('Tile', 'No');
+  await studio.click('Reset Colours');
+  await studio.click('Reset Tile');
+  expect((await studio.steps())[0].parameters).toEqual(parameters);
+  await expect(studio.button('Another seed')).toBeVisible();
+
+  await studio.click('Gallery');
+  await page.getByRole('searchbox').fill('ulam');
+  await page.getByRole('main').getByRole('button').first().click();
+  await studio.drawn();
+  await expect(studio.button(/^(Another seed|Variations)$/)).toHaveCount(0);
 });

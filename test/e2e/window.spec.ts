@@ -1,7 +1,7 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pixelAt } from '../support/pictures';
 import { CLI } from './support/host';
@@ -182,6 +182,39 @@ test('what a project lost with its folder is named after it is saved elsewhere',
   await page.unrouteAll();
   for (const original of originals.slice(0, 2)) await studio.import(original);
   await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
+async function answerWith(page, path: string) {
+  const folder = page.getByRole('textbox', { name: 'Folder' });
+  await expect(folder).not.toHaveValue('');
+  await folder.fill(path);
+  await folder.press('Enter');
+}
+
+test('a project that is moved, open or closed, is found and opens where it was left', async ({ studio, page }) => {
+  await studio.import((await texture('red')).path, (await texture('blue')).path);
+  await studio.drag([100, 100]);
+  await expect(page.getByTestId('save-state')).toHaveText('Saved');
+  const [second, third] = ['Second', 'Third'].map((name) => join(studio.home, name));
+  renameSync((await studio.state()).project.path, second);
+  await studio.type('Seed', 7);
+  await studio.click('Find it…');
+  await answerWith(page, second);
+  await expect(page).toHaveTitle('Second – Mottle');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+
+  await studio.item('blue').click();
+  await studio.workspace('Grow');
+  await expect.poll(async () => (await studio.state()).settings.viewed[0].workspace).toBe('grow');
+  await studio.host.stop();
+  renameSync(second, third);
+  await studio.start();
+  await studio.click(/^Second.*Moved or deleted/);
+  await answerWith(page, third);
+  await expect(page.getByRole('option', { selected: true }).first()).toContainText('blue');
+  await expect(page.getByRole('navigation').getByRole('button', { pressed: true })).toHaveText('Grow');
+  expect((await studio.steps())[0].seed).toBe(7);
+  await expect.poll(async () => (await studio.state()).settings.recent).toEqual([third]);
 });
 
 test('an error is taken away when a project opens', async ({ studio, page }) => {

@@ -20,6 +20,7 @@ export function projectRoutes(studio: Studio) {
     .post('/project/new', place, (c) => afterChange(c, studio, () => studio.create(c.req.valid('json').path)))
     .post('/project/open', place, (c) => afterChange(c, studio, () => studio.open(c.req.valid('json').path)))
     .post('/project/save-as', place, (c) => afterChange(c, studio, () => studio.saveAs(c.req.valid('json').path)))
+    .post('/project/follow', place, (c) => afterChange(c, studio, () => studio.follow(c.req.valid('json').path)))
     .post('/project/recover', place, (c) =>
       afterChange(c, studio, async () => {
         const { path } = c.req.valid('json');
@@ -36,7 +37,10 @@ export function projectRoutes(studio: Studio) {
         );
       }),
     )
-    .post('/project/inspect', (c) => afterChange(c, studio, () => studio.inspect()))
+    .post('/project/refresh', async (c) => {
+      await studio.refresh();
+      return c.json({ state: studio.state });
+    })
     .post('/project/forget-missing', (c) =>
       afterChange(c, studio, async () => {
         await forgetMissing(studio.project, { label: 'Forget missing files' });
@@ -50,7 +54,25 @@ export function projectRoutes(studio: Studio) {
     .post('/project/clear-unused', async (c) =>
       c.json({ bytes: await studio.inTurn(() => studio.project.clearUnused()) }),
     )
+    .post('/project/forget-recent', place, (c) =>
+      afterChange(c, studio, async () => {
+        await studio.settings.forgetRecent(c.req.valid('json').path);
+        studio.changed();
+      }),
+    )
+    .get('/recent-gone', async (c) => c.json(await notProjects(studio.settings.values.recent)))
     .get('/folder', valid('query', z.strictObject({ path: pathSchema })), async (c) =>
       c.json(await listFolder(c.req.valid('query').path)),
     );
+}
+
+async function notProjects(paths: string[]): Promise<string[]> {
+  const holds = await Promise.all(
+    paths.map((path) =>
+      ProjectFolder.at(path)
+        .holdsProject()
+        .catch(() => false),
+    ),
+  );
+  return paths.filter((_, index) => !holds[index]);
 }

@@ -1,4 +1,4 @@
-import { sameSize, type Size } from '#core/image/box';
+import { middleOf, sameSize, type Size } from '#core/image/box';
 import { convertFormat } from '#core/image/colour';
 import { createMask, firstMarked, invertMask, MARKED, maskBounds, type Mask } from '#core/image/mask';
 import { editMask, type MaskEdit } from '#core/image/mask-edits';
@@ -33,9 +33,7 @@ export function changeMask({ before, size, edit }: { before?: Raster; size: Size
 
 /** The middle of any picture, scaled to `size`, with its lighter part marked. */
 export async function coverWithMask({ raster, size }: { raster: Raster; size: Size }): Promise<Mask> {
-  const scale = Math.max(size.width / raster.width, size.height / raster.height);
-  const [width, height] = [size.width, size.height].map((length) => Math.max(1, Math.round(length / scale)));
-  const middle = crop(raster, { x: (raster.width - width) >> 1, y: (raster.height - height) >> 1, width, height });
+  const middle = crop(raster, middleOf(raster, size));
   const { samples } = await resizeRaster(convertFormat(middle, { channels: 1, depth: 8 }), size);
   let [darkest, lightest] = [255, 0];
   for (const sample of samples) [darkest, lightest] = [Math.min(darkest, sample), Math.max(lightest, sample)];

@@ -4,7 +4,7 @@ import { computed, ref, watchEffect } from 'vue';
 import { lookOf, pictureSize } from '#core/automata/paint';
 import { schemeOf } from '#core/automata/scheme';
 import type { Settings } from '#core/automata/settings';
-import { kindOfStart } from '#core/automata/start';
+import { kindOfStart, leavesToChance } from '#core/automata/start';
 import type { Step } from '#core/project/document';
 import PaintSurface from '../../canvas/PaintSurface.vue';
 import PictureViewport from '../../canvas/PictureViewport.vue';
@@ -46,6 +46,7 @@ const sheet = computed(() => frame.value && look.value && pictureSize(frame.valu
 const painting = usePainting(player, () => look.value);
 const { tool, gesture, pending, width } = painting;
 
+const seedless = computed(() => scheme.value && !leavesToChance(scheme.value, stored.value));
 const omitted = computed(() => {
   const { cells, size } = stored.value;
   const isRandom = !cells && scheme.value && kindOfStart(scheme.value.rule, stored.value) === 'random';
@@ -72,7 +73,7 @@ watchEffect(() => {
 </script>
 
 <template>
-  <PatternFrame :step="step">
+  <PatternFrame :step="step" :seedless="seedless">
     <template #toolbar>
       <PlayControls :player="player" />
       <button
@@ -118,7 +119,7 @@ watchEffect(() => {
       </StageHint>
     </template>
     <template #inspector>
-      <StepInspector :step="step" :omit="omitted">
+      <StepInspector :step="step" :omit="omitted" :seedless="seedless">
         <template #first>
           <TimeSection :player="player" />
           <template v-if="isEditing">

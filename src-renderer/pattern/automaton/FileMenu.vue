@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { ChevronDown } from '@lucide/vue';
-import { DropdownMenu } from 'reka-ui/namespaced';
 import { boundsOf, parseRle } from '#core/automata/rle';
 import { parseTable } from '#core/automata/rules/table';
 import { schemeOf } from '#core/automata/scheme';
 import type { Settings } from '#core/automata/settings';
 import { MAX_RESULT_SIDE } from '#core/image/limits';
+import DropMenu from '../../controls/DropMenu.vue';
+import MenuItem from '../../controls/MenuItem.vue';
 import { api, json } from '../../host/client';
 import { downloadText, pickText } from '../../host/files';
 import type { Player } from './player';
@@ -56,17 +57,15 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <DropdownMenu.Root :modal="false">
-    <DropdownMenu.Trigger class="button quiet">Cells<ChevronDown /></DropdownMenu.Trigger>
-    <DropdownMenu.Portal>
-      <DropdownMenu.Content class="floating menu" align="start">
-        <DropdownMenu.Item class="menu-item" @select="loadPattern">Load a pattern (RLE)…</DropdownMenu.Item>
-        <DropdownMenu.Item class="menu-item" @select="loadTable">Load a rule table…</DropdownMenu.Item>
-        <DropdownMenu.Item class="menu-item" @select="save">Save these cells (RLE)</DropdownMenu.Item>
-        <DropdownMenu.Separator class="menu-rule" />
-        <DropdownMenu.Item class="menu-item" @select="startFrom('random')"> Start from random cells </DropdownMenu.Item>
-        <DropdownMenu.Item class="menu-item" @select="startFrom('empty')"> Start from an empty grid </DropdownMenu.Item>
-      </DropdownMenu.Content>
-    </DropdownMenu.Portal>
-  </DropdownMenu.Root>
+  <DropMenu>
+    <template #trigger
+      ><button class="button quiet">Cells<ChevronDown /></button
+    ></template>
+    <MenuItem label="Load a pattern (RLE)…" @select="loadPattern" />
+    <MenuItem label="Load a rule table…" @select="loadTable" />
+    <MenuItem label="Save these cells (RLE)" @select="save" />
+    <hr class="menu-rule" />
+    <MenuItem label="Start from random cells" @select="startFrom('random')" />
+    <MenuItem label="Start from an empty grid" @select="startFrom('empty')" />
+  </DropMenu>
 </template>

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { ChevronDown, Download, FolderOpen } from '@lucide/vue';
-import { DropdownMenu } from 'reka-ui/namespaced';
 import { computed, ref } from 'vue';
 import { KINDS, type Kind } from '#core/fractal/description';
 import { MAX_CLICKABLE_TILES } from '#core/fractal/limits';
 import { FRACTAL_EXTENSIONS, readFractalFile, writeFractalFile } from '#core/fractal/text/file';
 import type { Step } from '#core/project/document';
+import DropMenu from '../../controls/DropMenu.vue';
 import IconButton from '../../controls/IconButton.vue';
+import MenuItem from '../../controls/MenuItem.vue';
 import SegmentedChoice from '../../controls/SegmentedChoice.vue';
 import { api, json } from '../../host/client';
 import { downloadText, pickText } from '../../host/files';
@@ -75,18 +76,12 @@ async function open(): Promise<void> {
       </template>
     </div>
     <footer class="row">
-      <DropdownMenu.Root :modal="false">
-        <DropdownMenu.Trigger class="button quiet" :disabled="!convertible"
-          >Convert to<ChevronDown
-        /></DropdownMenu.Trigger>
-        <DropdownMenu.Portal>
-          <DropdownMenu.Content class="floating menu" align="start">
-            <DropdownMenu.Item v-for="kind in KINDS" :key="kind" class="menu-item" @select="convert(kind)">
-              {{ TARGETS[kind] }}
-            </DropdownMenu.Item>
-          </DropdownMenu.Content>
-        </DropdownMenu.Portal>
-      </DropdownMenu.Root>
+      <DropMenu>
+        <template #trigger
+          ><button class="button quiet" :disabled="!convertible">Convert to<ChevronDown /></button
+        ></template>
+        <MenuItem v-for="kind in KINDS" :key="kind" :label="TARGETS[kind]" @select="convert(kind)" />
+      </DropMenu>
       <span class="grow" />
       <IconButton :icon="FolderOpen" label="Open rules…" @click="open" />
       <IconButton

@@ -2,6 +2,7 @@
 import { Workflow } from '@lucide/vue';
 import { SplitterGroup, SplitterPanel, SplitterResizeHandle } from 'reka-ui';
 import { computed, defineAsyncComponent, ref } from 'vue';
+import { KINDS } from '#core/operations/graph/kinds/index';
 import type { Step } from '#core/project/document';
 import { isDelay } from '#core/signal/wires';
 import PictureViewport from '../../canvas/PictureViewport.vue';
@@ -30,11 +31,12 @@ const sliders = computed(() =>
   }),
 );
 const omit = computed(() => ['graph', 'layout', ...(graph.value.nodes.some(isDelay) ? [] : ['steps'])]);
+const seedless = computed(() => !graph.value.nodes.some(({ kind }) => KINDS[kind].random));
 const takesPictures = computed(() => step.inputs.pictures || graph.value.nodes.some(({ kind }) => kind === 'picture'));
 </script>
 
 <template>
-  <PatternFrame :step="step">
+  <PatternFrame :step="step" :seedless="seedless">
     <template #toolbar>
       <button class="button" :aria-pressed="editing" data-tip="Open the nodes" @click="editing = !editing">
         <Workflow />Edit
@@ -50,7 +52,7 @@ const takesPictures = computed(() => step.inputs.pictures || graph.value.nodes.s
       </SplitterGroup>
     </template>
     <template #inspector>
-      <StepInspector :step="step" :omit="omit">
+      <StepInspector :step="step" :omit="omit" :seedless="seedless">
         <template #first>
           <NodePanel v-if="node" :key="node.id" :handle="handle" :node="node" />
           <PanelSection v-else-if="sliders.length > 0" title="Sliders">

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import '@vue-flow/core/dist/style.css';
-import { Maximize, Network, Plus } from '@lucide/vue';
+import { Maximize, Network } from '@lucide/vue';
 import { ConnectionMode, useVueFlow, VueFlow, type Edge } from '@vue-flow/core';
 import { refThrottled } from '@vueuse/core';
-import { DropdownMenu } from 'reka-ui/namespaced';
 import { computed, nextTick, watch } from 'vue';
 import { connect, disconnect } from '#core/operations/graph/edits';
-import { GROUPS, KINDS } from '#core/operations/graph/kinds/index';
+import { KINDS } from '#core/operations/graph/kinds/index';
 import type { Step } from '#core/project/document';
 import IconButton from '../../controls/IconButton.vue';
 import { apiUrl } from '../../host/client';
+import AddNodeMenu from './AddNodeMenu.vue';
 import { PITCH } from './arrange';
 import { titleOf, type GraphHandle } from './graph';
 import NodeCard from './NodeCard.vue';
@@ -125,25 +125,7 @@ async function load(): Promise<void> {
 <template>
   <section class="nodes" aria-label="Nodes" :aria-busy="loading">
     <div class="row tools">
-      <DropdownMenu.Root :modal="false">
-        <DropdownMenu.Trigger class="button"><Plus />Add node</DropdownMenu.Trigger>
-        <DropdownMenu.Portal>
-          <DropdownMenu.Content class="floating menu node-menu" align="start" :collision-padding="8">
-            <DropdownMenu.Group v-for="(kinds, group) in GROUPS" :key="group">
-              <DropdownMenu.Label class="menu-item heading">{{ group }}</DropdownMenu.Label>
-              <DropdownMenu.Item
-                v-for="({ title, description }, kind) in kinds"
-                :key="kind"
-                class="menu-item"
-                :data-tip="description"
-                @select="add(kind)"
-              >
-                {{ title }}
-              </DropdownMenu.Item>
-            </DropdownMenu.Group>
-          </DropdownMenu.Content>
-        </DropdownMenu.Portal>
-      </DropdownMenu.Root>
+      <AddNodeMenu @add="add" />
       <IconButton :icon="Network" label="Tidy the nodes" @click="tidy" />
       <IconButton :icon="Maximize" label="Show all nodes" @click="fit" />
       <span class="hint clip grow">Drag from a dot to a dot to make a wire.</span>
@@ -218,11 +200,5 @@ async function load(): Promise<void> {
 
 .board :deep(:is(.vue-flow__selection, .vue-flow__nodesselection-rect)) {
   border: 1px dashed var(--accent);
-}
-
-:global(.menu.node-menu) {
-  display: grid;
-  grid-template-columns: repeat(4, auto);
-  max-width: none;
 }
 </style>

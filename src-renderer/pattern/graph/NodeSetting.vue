@@ -1,19 +1,18 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { GraphNode, Slider } from '#core/operations/graph/document';
+import type { Graph, GraphNode, Slider } from '#core/operations/graph/document';
 import { setSetting } from '#core/operations/graph/edits';
 import { settingsOf } from '#core/operations/graph/kinds/index';
-import NumberInput from '../../controls/NumberInput.vue';
-import RangeSlider from '../../controls/RangeSlider.vue';
 import ChoiceParameter from '../../inspector/ChoiceParameter.vue';
+import NumberParameter from '../../inspector/NumberParameter.vue';
 import ParameterLabel from '../../inspector/ParameterLabel.vue';
-import { stepSizeOf } from '../../inspector/parameters';
+import { useUsualValues } from '../../inspector/usual';
 import CurveControl from './CurveControl.vue';
 import type { GraphHandle } from './graph';
 import type { Setting } from './settings';
 import WeightsControl from './WeightsControl.vue';
 
-/** As a `slider`, it has the title, range and usual value that the graph gives it. The slot follows the title. */
+/** As a `slider`, it has the title, range and usual value that the graph gives it. The slot comes before the title. */
 const { handle, node, setting, slider } = defineProps<{
   handle: GraphHandle;
   node: GraphNode;
@@ -21,11 +20,15 @@ const { handle, node, setting, slider } = defineProps<{
   slider?: Slider;
 }>();
 
+const usual = useUsualValues();
+/** The node as the preset has it. */
+const original = computed(() =>
+  (usual.value?.graph as Graph | undefined)?.nodes.find(({ id, kind }) => id === node.id && kind === node.kind),
+);
 const parameter = computed<Setting>(() => ({
   ...setting,
   title: slider?.title ?? setting.title,
-  default: slider?.usual ?? setting.default,
-  usualRange: slider?.range ?? setting.usualRange,
+  default: slider?.usual ?? original.value?.settings[setting.name] ?? setting.default,
 }));
 const value = computed(() => node.settings[setting.name]);
 /** Text that is being typed, and what is wrong with it. */
@@ -44,40 +47,29 @@ function set(next?: unknown): void {
 </script>
 
 <template>
-  <div class="stack setting">
+  <NumberParameter
+    v-if="parameter.kind === 'number'"
+    :parameter="parameter"
+    :value="value as number"
+    :range="slider?.range ?? setting.usualRange"
+    @slide="slide"
+    @done="handle.done"
+    @set="set"
+  >
+    <slot />
+  </NumberParameter>
+  <div v-else class="stack setting">
     <div class="row">
       <slot />
       <ParameterLabel :parameter="parameter" :value="value" @reset="set()" />
-      <NumberInput
-        v-if="parameter.kind === 'number'"
-        :label="parameter.title"
-        :value="value as number"
-        :min="parameter.min"
-        :max="parameter.max"
-        :step="stepSizeOf(parameter)"
-        :integer="parameter.integer"
-        :unit="parameter.unit"
-        @change="set"
-      />
       <ChoiceParameter
-        v-else-if="parameter.kind === 'switch' || parameter.kind === 'choice'"
+        v-if="parameter.kind === 'switch' || parameter.kind === 'choice'"
         :parameter="parameter"
         :value="value"
         @set="set"
       />
     </div>
-    <RangeSlider
-      v-if="parameter.kind === 'number'"
-      :label="parameter.title"
-      :value="value as number"
-      :min="parameter.usualRange?.[0] ?? parameter.min"
-      :max="parameter.usualRange?.[1] ?? parameter.max"
-      :step="stepSizeOf(parameter)"
-      :logarithmic="parameter.logarithmic"
-      @input="slide"
-      @done="handle.done"
-    />
-    <template v-else-if="parameter.kind === 'text'">
+    <template v-if="parameter.kind === 'text'">
       <input
         class="field"
         spellcheck="false"

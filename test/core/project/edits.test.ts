@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyEdit, setMask } from '#core/project/edits';
 import { History } from '#core/project/history';
-import { filesOfDocument, filesOfStates, getStep } from '#core/project/items';
+import { filesOfDocument, filesOfStates, firstOwnSpot, getStep } from '#core/project/items';
 import { recipeOf, staleSteps } from '#core/project/recipe';
 import { afterEdits, drawn, heal, mix, someEdits, TWO_INPUTS } from './documents';
 
@@ -102,4 +102,14 @@ test('the files of a history are those of all its states', () => {
     expect(filesOfStates(states)).toEqual(new Set(states.flatMap(filesOfDocument)));
   });
   fc.assert(property, { seed: 1, numRuns: 20 });
+});
+
+test('a run of spots keeps one name, and owns its spots back to where another step branches off', () => {
+  const spot = (id, photo) => ({ ...heal(id, photo), name: 'Spot', spot: true });
+  const runs = [spot('a1', 'a'), spot('a2', 'a1'), spot('a3', 'a2'), spot('b1', 'b'), spot('b2', 'b1')];
+  const document = runs.reduce(applyEdit, TWO_INPUTS);
+  expect(document.steps.map(({ name }) => name)).toEqual(['Spot', 'Spot', 'Spot', 'Spot 2', 'Spot 2']);
+  const firstOf = (within) => firstOwnSpot(within, getStep(within, 'a3')).id;
+  const branched = ['a1', 'a2', 'a3'].map((from) => applyEdit(document, heal('branch', from)));
+  expect([document, ...branched].map(firstOf)).toEqual(['a1', 'a2', 'a3', 'a1']);
 });

@@ -120,6 +120,23 @@ test('after a failed save, the work and its undo are saved in another place', as
   expect(await savedVersion((await reopen(project)).folder.path)).toBe(0);
 });
 
+test('a folder that is moved while open is followed with its undo, and no other is taken for it', async () => {
+  const project = await createProject(temporaryFolder());
+  const other = await createProject(temporaryFolder(), noise(32, 32, 9));
+  const [moved, before] = [join(temporaryFolder(), 'Moved'), snapshot(other.folder.path)];
+  fs.renameSync(project.folder.path, moved);
+  await advance(project, 1);
+  for (const wrong of [other.folder.path, temporaryFolder()]) {
+    await expect(project.follow(wrong)).rejects.toThrow('is not "Wall" as it was last saved');
+  }
+  expect(snapshot(other.folder.path)).toEqual(before);
+  await project.follow(moved);
+  expect(await savedVersion(moved)).toBe(1);
+  project.undo();
+  await project.close();
+  expect(await savedVersion(moved)).toBe(0);
+});
+
 describe('Save As, after the folder of an open project', () => {
   async function rescue(move) {
     const project = await reopen(await createProject(temporaryFolder()));
