@@ -8,10 +8,12 @@ export const INPUT_COLOURS = [0xe69f00, 0x56b4e9, 0x009e73, 0xf0e442, 0x0072b2, 
 const PIECE_ALPHA = 170;
 const SOURCE_ALPHA = 80;
 
-/** A transparent overlay that tints each pixel by the input that it comes from. */
-export function tintInputs(map: SourceMap): Raster {
-  const overlay = createRaster(map, { channels: 4, depth: 8 });
-  map.input.forEach((input, i) => tint(overlay, i, INPUT_COLOURS[Math.max(0, input - 1)], PIECE_ALPHA));
+/** Makes `overlay`, which is 8-bit RGBA, tint each pixel by the input that it comes from. */
+export function tintInputs(inputs: SourceMap['input'], overlay: Raster): Raster {
+  const tints = [INPUT_COLOURS[0], ...INPUT_COLOURS].flatMap((rgb) => [rgb >> 16, rgb >> 8, rgb, PIECE_ALPHA]);
+  const palette = new Int32Array(Uint8Array.from(tints).buffer);
+  const pixels = new Int32Array(overlay.samples.buffer);
+  for (let i = 0; i < inputs.length; i++) pixels[i] = palette[inputs[i]];
   return overlay;
 }
 

@@ -17,7 +17,7 @@ export function tileBox(picture: Size, { level, column, row }: TileAddress): Box
   return intersect({ x: column * side, y: row * side, width: side, height: side }, wholeOf(picture));
 }
 
-export function tileSize(box: Box, level: number): Size {
+export function tileSize(box: Size, level: number): Size {
   return { width: Math.ceil(box.width / 2 ** level), height: Math.ceil(box.height / 2 ** level) };
 }
 

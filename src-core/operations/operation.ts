@@ -3,6 +3,7 @@ import type { Box } from '../image/box';
 import type { Mask } from '../image/mask';
 import type { Picture } from '../image/picture';
 import type { Drawing } from '../image/source-map';
+import type { Stack } from '../patch/mix/stack';
 import type { Work } from '../work/work';
 
 interface Described {
@@ -53,6 +54,8 @@ export interface Outcome {
   notices?: string[];
   /** Where the first input lies in the result, if the result is that input with changes. */
   frame?: Box;
+  /** From this the window draws other ratios by itself. */
+  stack?: Stack;
 }
 
 export interface RunContext {

@@ -22,6 +22,11 @@ export function recipeOf(document: ProjectDocument, { operation, inputs, masks, 
   return halves.map((half) => half.toString(16).padStart(8, '0')).join('');
 }
 
+/** Equal for mixes that differ only in their ratios. */
+export function stackKeyOf(document: ProjectDocument, step: Step): string {
+  return recipeOf(document, { ...step, parameters: { ...step.parameters, ratios: undefined } });
+}
+
 /** Whether the step's result was drawn from the step as it is now, and from its inputs as they are shown. */
 export function isDrawn(document: ProjectDocument, step: Step): boolean {
   return step.result?.recipe === recipeOf(document, step);

@@ -7,6 +7,7 @@ import { fractalRoutes } from './routes/fractal';
 import { graphRoutes } from './routes/graph';
 import { importRoutes } from './routes/imports';
 import { learnRoutes } from './routes/learn';
+import { mixRoutes } from './routes/mix';
 import { servePage } from './routes/page';
 import { pictureRoutes } from './routes/pictures';
 import { projectRoutes } from './routes/projects';
@@ -15,8 +16,8 @@ import { toProblem, type Studio } from './studio';
 
 const HEADERS = {
   'Content-Security-Policy':
-    "default-src 'self'; img-src 'self' blob: data:; style-src 'self' 'unsafe-inline'; object-src 'none'; " +
-    "base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+    "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' blob: data:; " +
+    "style-src 'self' 'unsafe-inline'; object-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
   'Cross-Origin-Resource-Policy': 'same-origin',
   'Referrer-Policy': 'no-referrer',
   'X-Content-Type-Options': 'nosniff',
@@ -32,6 +33,7 @@ function createApi(studio: Studio) {
     .route('/', automatonRoutes(studio))
     .route('/', pictureRoutes(studio))
     .route('/', learnRoutes(studio))
+    .route('/mix', mixRoutes(studio))
     .route('/', graphRoutes(studio))
     .route('/', exportRoutes(studio));
 }

@@ -1,9 +1,10 @@
 import { sameSize } from '#core/image/box';
+import type { Stack } from '#core/patch/mix/stack';
 import type { ProjectDocument, Step, StepResult } from '#core/project/document';
 import { applyEdit, replaceStep } from '#core/project/edits';
 import type { Change } from '#core/project/history';
 import { filesOfPicture, findItem, getItem, getStep, inputIdsOf, isStep } from '#core/project/items';
-import { isDrawn, recipeOf, staleSteps } from '#core/project/recipe';
+import { isDrawn, recipeOf, stackKeyOf, staleSteps } from '#core/project/recipe';
 import { Cancelled, messageOf } from '#core/work/errors';
 import { Cache } from '../jobs/cache';
 import type { Preview } from '../jobs/runner';
@@ -23,10 +24,13 @@ export interface DrawOptions {
 export type Variant = Partial<Pick<Step, 'seed' | 'operation'>>;
 
 const ORIGINS_BYTES = 256 * 2 ** 20;
+const STACKS_BYTES = 128 * 2 ** 20;
 const RESULTS_KEPT = 200;
 
 /** Brings steps up to date while the user goes on editing them. */
 export class Drawer {
+  /** Of the mixes that were drawn last, by `stackKeyOf`. */
+  readonly stacks = new Cache<Stack>(STACKS_BYTES);
   private readonly loops = new Map<string, { again?: DrawOptions; done: Promise<void> }>();
   /** By recipe, so that going back to a seed or picking a variation draws nothing. */
   private readonly results = new Map<string, StepResult>();
@@ -158,6 +162,7 @@ export class Drawer {
         this.results.set(result.recipe, result);
         if (this.results.size > RESULTS_KEPT) this.results.delete([...this.results.keys()][0]);
         this.origins.set(result.file, drawn.origins);
+        if (drawn.stack) this.stacks.set(stackKeyOf(document, step), drawn.stack);
         use?.(result);
         return result;
       } catch (error) {

@@ -2,14 +2,13 @@
 import { Sun } from '@lucide/vue';
 import { useDevicePixelRatio, useElementSize } from '@vueuse/core';
 import { computed, onMounted, onUnmounted, ref, useTemplateRef, watch, watchEffect } from 'vue';
-import { useEditing } from '../stores/editing';
 import { useNotices } from '../stores/notices';
 import { useStudio } from '../stores/studio';
 import { clamp, createCamera } from './camera';
 import DragHandle from './DragHandle.vue';
 import { useNavigation } from './navigation';
 import { createContext, Painter, reliefRoleOf, type Frame } from './painter';
-import { layOut, shownMap, type Scene } from './scene';
+import { layOut, shownMap, type Scene, type Sight } from './scene';
 import { useView } from './view';
 
 const { scene, plain } = defineProps<{
@@ -18,9 +17,9 @@ const { scene, plain } = defineProps<{
   plain?: boolean;
 }>();
 /** `settled`: a frame was drawn with everything in it. */
-const emit = defineEmits<{ settled: [] }>();
+const emit = defineEmits<{ settled: [sight: Sight | undefined] }>();
 
-const [view, studio, editing] = [useView(), useStudio(), useEditing()];
+const [view, studio] = [useView(), useStudio()];
 const root = useTemplateRef('root');
 const canvas = useTemplateRef('canvas');
 const { width, height } = useElementSize(root);
@@ -45,7 +44,6 @@ const frame = computed<Frame>(() => {
     scene: { ...scene, picture },
     placement,
     repeat: repeat.value,
-    hurried: editing.isSliding,
     light: isLit.value ? view.light : undefined,
   };
 });
@@ -62,8 +60,8 @@ function paint(): void {
   };
   if (canvas.value.width !== size.width || canvas.value.height !== size.height) Object.assign(canvas.value, size);
   loading.value = !painter.paint(frame.value);
-  shownFile.value = painter.displayedFile;
-  if (!loading.value) emit('settled');
+  shownFile.value = scene.covers?.name ?? painter.displayedFile;
+  if (!loading.value) emit('settled', painter.sightOf(frame.value));
 }
 
 function requestPaint(): void {

@@ -5,10 +5,15 @@ import { useNotices } from '../stores/notices';
 import { useStudio } from '../stores/studio';
 import type { Shown } from './tile-layer';
 
+export interface Origins extends Shown {
+  /** That of the result which it explains. */
+  recipe: string;
+}
+
 /** The overlay that shows where each part of a step's result comes from, while `step` gives one. */
-export function useOrigins(step: () => Step | undefined): Ref<Shown | undefined> {
+export function useOrigins(step: () => Step | undefined): Ref<Origins | undefined> {
   const [studio, notices] = [useStudio(), useNotices()];
-  const overlay = shallowRef<Shown>();
+  const overlay = shallowRef<Origins>();
 
   watch(
     [() => step()?.id, () => step()?.result?.recipe, () => studio.stale.has(step()?.id ?? '')],
@@ -19,7 +24,7 @@ export function useOrigins(step: () => Step | undefined): Ref<Shown | undefined>
       if (!id || !recipe || isStale) return;
       try {
         const shown = await json(api.origins.$post({ json: { step: id } }));
-        if (!outdated) overlay.value = { ...shown, look: 'data' };
+        if (!outdated) overlay.value = { ...shown, look: 'data', recipe };
       } catch (error) {
         if (!outdated) notices.fail(error);
       }

@@ -1,16 +1,14 @@
-import type { Box, Point } from '#core/image/box';
+import { enclose, type Box, type Point } from '#core/image/box';
 import type { StoredPicture } from '#core/project/document';
 import { drawGesture } from './draw-gesture';
 import { createLighting, type Lighting } from './lighting';
-import { layOut, shownMap, type Repeat, type Scene, type Tint } from './scene';
-import { TileLayer, type Placement, type Shown } from './tile-layer';
+import { layOut, shownMap, type Repeat, type Scene, type Sight, type Tint } from './scene';
+import { levelFor, onCanvas, TileLayer, visibleBox, type Placement, type Shown } from './tile-layer';
 
 export interface Frame {
   scene: Scene;
   placement: Placement;
   repeat: Repeat;
-  /** A slider is moving, so the next picture matters more than the sharpest. */
-  hurried: boolean;
   /** For a material, the light's place as a fraction of the view. */
   light?: Point;
 }
@@ -70,6 +68,18 @@ export class Painter {
     return this.layers.get('picture')?.displayedFile;
   }
 
+  /** For the frame that was painted last. */
+  sightOf(frame: Frame): Sight | undefined {
+    const { picture, at } = frame.scene;
+    if (!picture) return undefined;
+    const boxes = placements(frame, at).flatMap(
+      (placement) => visibleBox(picture, placement, this.context.canvas) ?? [],
+    );
+    if (boxes.length === 0) return undefined;
+    const files = [...this.drawn].flatMap((layer) => layer.displayedFile ?? []);
+    return { files, box: boxes.reduce(enclose), level: levelFor(picture, frame.placement.scale) };
+  }
+
   /** Starts on a new picture for the tiles that the last frame showed. */
   prefetch(picture: Shown | undefined): void {
     if (picture) this.layers.get('picture')?.prefetch(picture);
@@ -96,7 +106,8 @@ export class Painter {
     this.layers.set(name, layer);
     this.drawn.add(layer);
     layer.aim(shown);
-    for (const placement of placements(frame, at)) layer.draw(context, placement, frame.hurried);
+    const cover = shown && frame.scene.covers?.byFile.get(shown.file);
+    for (const placement of placements(frame, at)) layer.draw(context, placement, cover);
   }
 
   /** A preview may be gone by the time that it is asked for, and a newer one is then on its way. */
@@ -179,12 +190,6 @@ function placements({ scene, placement: { x, y, scale }, repeat }: Frame, at: Po
     y: y + (copy.y + at.y) * scale,
     scale,
   }));
-}
-
-function onCanvas(box: Box, { x, y, scale }: Placement): Box {
-  const [left, top] = [Math.round(x + box.x * scale), Math.round(y + box.y * scale)];
-  const [right, bottom] = [Math.round(x + (box.x + box.width) * scale), Math.round(y + (box.y + box.height) * scale)];
-  return { x: left, y: top, width: right - left, height: bottom - top };
 }
 
 function clipTo(context: CanvasRenderingContext2D, { x, y, width, height }: Box): void {

@@ -2,7 +2,7 @@ import type { Box, Point, Size } from '#core/image/box';
 import type { Gesture } from '#core/image/mask-edits';
 import { holdsColour } from '#core/image/materials';
 import type { StoredPicture } from '#core/project/document';
-import type { Shown } from './tile-layer';
+import type { Piece, Shown } from './tile-layer';
 
 /** What the viewport draws. Places are in pixels of a sheet whose top left is the origin. */
 export interface Scene {
@@ -18,6 +18,21 @@ export interface Scene {
   before?: { picture: Shown; at: Point; split: number };
   overlay?: Shown;
   tints?: Tint[];
+  covers?: Covers;
+}
+
+/** Pictures from the page itself, each drawn in place of a part of a file. */
+export interface Covers {
+  /** Tells one set from the next. */
+  name: string;
+  byFile: Map<string, Piece>;
+}
+
+/** What a frame showed: these files, and this part of the picture at this level of its tiles. */
+export interface Sight {
+  files: string[];
+  box: Box;
+  level: number;
 }
 
 /** A mask, with the gestures that it does not hold yet, shown in one translucent colour. */

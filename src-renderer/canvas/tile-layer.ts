@@ -14,8 +14,14 @@ export interface Placement extends Point {
   scale: number;
 }
 
-interface Tile extends TileAddress {
+/** A part of a picture, reduced by 2^level. */
+export interface Piece {
   box: Box;
+  level: number;
+  bitmap: CanvasImageSource;
+}
+
+interface Tile extends TileAddress, Piece {
   bitmap: ImageBitmap;
   tag: string;
   /** The picture that it is known to be right for. */
@@ -69,21 +75,26 @@ export class TileLayer {
     if (!shown || (this.displayed && !sameSize(shown, this.displayed))) this.clear();
   }
 
-  /**
-   * May be called several times in a frame, to repeat the picture.
-   * In a hurry, it asks for the level nearest to the screen's, which may be a little soft, and not for the finer one.
-   */
-  draw(context: CanvasRenderingContext2D, placement: Placement, hurried: boolean): void {
+  /** May be called several times in a frame, to repeat the picture. The tiles under `cover` are fetched all the same. */
+  draw(context: CanvasRenderingContext2D, placement: Placement, cover?: Piece): void {
     if (!this.target) return;
     context.imageSmoothingEnabled = placement.scale < 2;
-    for (const address of visibleTiles(this.target, placement, context.canvas, hurried ? Math.round : Math.floor)) {
-      this.wanted.set(keyOf(address), address);
+    context.save();
+    if (cover) {
+      drawTile(context, placement, cover, cover.box);
+      const { x, y, width, height } = onCanvas(cover.box, placement);
+      context.beginPath();
+      context.rect(0, 0, context.canvas.width, context.canvas.height);
+      context.rect(x, y, width, height);
+      context.clip('evenodd');
     }
-    for (const address of visibleTiles(this.target, placement, context.canvas, Math.floor)) {
+    for (const address of visibleTiles(this.target, placement, context.canvas)) {
+      this.wanted.set(keyOf(address), address);
       const tile = this.shownTile(keyOf(address));
       if (tile) drawTile(context, placement, tile, tile.box);
       else this.drawStandIn(context, placement, address);
     }
+    context.restore();
   }
 
   /** Ends a frame. */
@@ -179,38 +190,37 @@ function coarsestLevel({ width, height }: Size): number {
   return Math.max(0, Math.ceil(Math.log2(Math.max(width, height) / TILE_SIDE)));
 }
 
-function* visibleTiles(
-  picture: Size,
-  { x, y, scale }: Placement,
-  canvas: Size,
-  toLevel: (exact: number) => number,
-): Generator<TileAddress> {
-  const level = Math.min(coarsestLevel(picture), Math.max(0, toLevel(-Math.log2(scale))));
-  const seen = { x: -x / scale, y: -y / scale, width: canvas.width / scale, height: canvas.height / scale };
-  const box = intersect(seen, wholeOf(picture));
+export function levelFor(picture: Size, scale: number): number {
+  return Math.min(coarsestLevel(picture), Math.max(0, Math.floor(-Math.log2(scale))));
+}
+
+export function visibleBox(picture: Size, { x, y, scale }: Placement, canvas: Size): Box | undefined {
+  const [left, top] = [Math.floor(-x / scale), Math.floor(-y / scale)];
+  const [right, bottom] = [Math.ceil((canvas.width - x) / scale), Math.ceil((canvas.height - y) / scale)];
+  return intersect({ x: left, y: top, width: right - left, height: bottom - top }, wholeOf(picture));
+}
+
+function* visibleTiles(picture: Size, placement: Placement, canvas: Size): Generator<TileAddress> {
+  const [level, box] = [levelFor(picture, placement.scale), visibleBox(picture, placement, canvas)];
   if (!box) return;
   const side = TILE_SIDE << level;
-  const [right, bottom] = [Math.min(picture.width, box.x + box.width), Math.min(picture.height, box.y + box.height)];
+  const [right, bottom] = [box.x + box.width, box.y + box.height];
   for (let row = Math.floor(box.y / side); row * side < bottom; row++) {
     for (let column = Math.floor(box.x / side); column * side < right; column++) yield { level, column, row };
   }
 }
 
-/** Draws the part of a tile that shows `box`. Edges fall on whole pixels, or hairlines would show between tiles. */
-function drawTile(context: CanvasRenderingContext2D, { x, y, scale }: Placement, tile: Tile, box: Box): void {
+/** Edges fall on whole pixels, or hairlines would show between tiles. */
+export function onCanvas(box: Box, { x, y, scale }: Placement): Box {
   const [left, top] = [Math.round(x + box.x * scale), Math.round(y + box.y * scale)];
   const [right, bottom] = [Math.round(x + (box.x + box.width) * scale), Math.round(y + (box.y + box.height) * scale)];
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}
+
+/** Draws the part of a tile that shows `box`. */
+function drawTile(context: CanvasRenderingContext2D, placement: Placement, tile: Piece, box: Box): void {
+  const { x, y, width, height } = onCanvas(box, placement);
   const shrink = 2 ** -tile.level;
   const [fromX, fromY] = [(box.x - tile.box.x) * shrink, (box.y - tile.box.y) * shrink];
-  context.drawImage(
-    tile.bitmap,
-    fromX,
-    fromY,
-    box.width * shrink,
-    box.height * shrink,
-    left,
-    top,
-    right - left,
-    bottom - top,
-  );
+  context.drawImage(tile.bitmap, fromX, fromY, box.width * shrink, box.height * shrink, x, y, width, height);
 }

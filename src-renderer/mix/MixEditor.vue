@@ -17,6 +17,7 @@ import WorkspaceFrame from '../shell/WorkspaceFrame.vue';
 import { useSelection } from '../stores/selection';
 import { useStudio } from '../stores/studio';
 import VariationButtons from '../variations/VariationButtons.vue';
+import { useLiveMix } from './live';
 import { usePainting } from './painting';
 import PaintingTools from './PaintingTools.vue';
 import TextureList from './TextureList.vue';
@@ -34,10 +35,16 @@ const brushSize = useBrushSize();
 const gesture = shallowRef<Gesture>();
 const painting = usePainting(() => step, gesture);
 const origins = useOrigins(() => (look.value === 'regions' ? step : undefined));
+const live = useLiveMix(
+  () => step,
+  () => origins.value,
+);
 
 const scene = computed(() => {
   const picture = step.result ?? studio.jobOf(step.id)?.preview;
-  return picture && { ...sceneOf(picture, step.id), overlay: origins.value, tints: painting.tintsOn(picture) };
+  if (!picture) return undefined;
+  const [overlay, covers] = [origins.value, live.covers.value];
+  return { ...sceneOf(picture, step.id), overlay, covers, tints: painting.tintsOn(picture) };
 });
 </script>
 
@@ -50,7 +57,13 @@ const scene = computed(() => {
       <SegmentedChoice v-model="look" label="Show" :options="LOOKS" />
       <VariationButtons :step="step" />
     </template>
-    <PictureViewport v-if="scene" v-slot="{ camera, repeat }" :scene="scene">
+    <PictureViewport
+      v-if="scene"
+      v-slot="{ camera, repeat }"
+      :scene="scene"
+      :data-live="live.isReady.value"
+      @settled="live.see"
+    >
       <PaintSurface
         v-if="painting.brush.value !== undefined"
         v-model="gesture"

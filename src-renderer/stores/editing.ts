@@ -1,5 +1,6 @@
+import { until, useTimeoutFn } from '@vueuse/core';
 import { defineStore } from 'pinia';
-import { ref, shallowRef } from 'vue';
+import { shallowRef } from 'vue';
 import { TASKS } from '#core/operations/tasks';
 import { taskOf } from '#core/operations/operation';
 import type { ParameterValues } from '#core/operations/parameters';
@@ -15,13 +16,18 @@ import { useStudio } from './studio';
 type StepChange = Omit<Extract<Edit, { kind: 'changeStep' }>, 'kind' | 'id'>;
 type Extras = Pick<Extract<Edit, { kind: 'addStep' }>, 'masksFrom' | 'spot'>;
 
+/** A hand that has been still for this long may have found its value. */
+const REST_MS = 400;
+
 /** The edits of the document. Each takes a draft too, which its first change adds to the project. */
 export const useEditing = defineStore('editing', () => {
   const studio = useStudio();
   const selection = useSelection();
   /** Values that are on their way, so that a control shows what the hand did and not the last reply. */
   const underway = shallowRef<{ step: string; values: ParameterValues }>();
-  const isSliding = ref(false);
+  /** A parameter whose effect the page draws by itself. Its edit waits until the hand rests or lets go. */
+  const drawnInPage = shallowRef<{ step: string; parameter: string }>();
+  const moving = useTimeoutFn(() => {}, REST_MS, { immediate: false });
   let unsent: { merge: string; values: ParameterValues } | undefined;
   let gesture = newId();
 
@@ -57,11 +63,12 @@ export const useEditing = defineStore('editing', () => {
   async function setParameters(step: Step, values: ParameterValues, label: string): Promise<void> {
     const { id } = step;
     const change = { label, merge: `${gesture} ${id} ${label}` };
-    isSliding.value = true;
+    if (drawnInPage.value?.step === id && drawnInPage.value.parameter in values) moving.start();
     underway.value = { step: id, values: { ...(underway.value?.step === id && underway.value.values), ...values } };
     if (unsent?.merge === change.merge) return void Object.assign(unsent.values, values);
     const mine = (unsent = { merge: change.merge, values: { ...values } });
     await studio.inTurn(async () => {
+      await until(moving.isPending).toBe(false);
       if (unsent === mine) unsent = undefined;
       try {
         await realise(step, change);
@@ -74,7 +81,7 @@ export const useEditing = defineStore('editing', () => {
 
   function endGesture(): void {
     gesture = newId();
-    isSliding.value = false;
+    moving.stop();
   }
 
   function parametersOf(step: Step): ParameterValues {
@@ -98,5 +105,5 @@ export const useEditing = defineStore('editing', () => {
     });
   }
 
-  return { isSliding, sendEdit, edit, realise, changeStep, setParameters, endGesture, parametersOf, draw, travel };
+  return { drawnInPage, sendEdit, edit, realise, changeStep, setParameters, endGesture, parametersOf, draw, travel };
 });

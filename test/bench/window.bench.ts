@@ -51,32 +51,46 @@ async function firstWindow(bench, studio: Studio) {
 }
 
 async function slider(bench, studio: Studio, textures: string[]) {
+  const { page } = studio;
   await studio.import(textures[0]);
   await studio.workspace('Mix');
   await studio.import(...textures);
   await studio.type('Result width', 1024);
   await studio.type('Result height', 1024);
-  const times = await studio.page.evaluate(async () => {
-    const input = document.querySelector<HTMLInputElement>('input[type=range][aria-label^=Share]');
-    const viewport = document.querySelector('[data-testid=viewport]');
-    const taken = [];
-    for (let share = 20; share < 80; share++) {
-      // The attribute changes in the frame that draws the last tile of the new picture.
-      const shown = new Promise((resolve) => {
-        const observer = new MutationObserver(() => resolve(observer.disconnect()));
-        observer.observe(viewport, { attributeFilter: ['data-file'] });
-      });
-      const start = performance.now();
-      input.value = String(share + 0.5);
-      input.dispatchEvent(new Event('input'));
-      await shown;
-      taken.push(performance.now() - start);
-    }
-    input.dispatchEvent(new Event('change'));
-    return taken.slice(10);
-  });
+  const viewport = page.getByTestId('viewport');
+  await viewport.and(page.locator('[data-live=true]')).waitFor();
+  const times = await drag(studio);
   bench.report('Mix slider to picture at 1024x1024, median', quantile(times, 0.5), 'ms', { atMost: 50 });
   bench.report('Mix slider to picture at 1024x1024, 90th percentile', quantile(times, 0.9), 'ms');
+}
+
+/**
+ * Drags the first share with the real pointer, which reports about once a frame and waits for nothing.
+ * Gives, for each frame with a new mix, the milliseconds from the pointer's event until that frame has been painted.
+ */
+async function drag({ page }: Studio): Promise<number[]> {
+  const input = page.getByRole('slider', { name: /^Share/ }).first();
+  const record = await input.evaluateHandle((input: HTMLInputElement) => {
+    const viewport = document.querySelector<HTMLElement>('[data-testid=viewport]');
+    const [asked, taken] = [new Map(), []];
+    let movedAt;
+    addEventListener('pointermove', (event) => (movedAt = event.timeStamp), true);
+    input.addEventListener('input', () => asked.set(input.value, movedAt));
+    // The attribute changes while the frame is drawn, and a message that is posted then comes after its painting.
+    new MutationObserver(() => {
+      const start = asked.get(/^ratios ([\d.]+)/.exec(viewport.dataset.file)?.[1]);
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => start && taken.push(performance.now() - start);
+      port2.postMessage(0);
+    }).observe(viewport, { attributeFilter: ['data-file'] });
+    return taken;
+  });
+  const { x, y, width, height } = await input.boundingBox();
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  for (let i = 0; i < 200; i++) await page.mouse.move(x + width * (0.5 + 0.3 * Math.sin(i / 16)), y + height / 2);
+  await page.mouse.up();
+  return record.jsonValue();
 }
 
 async function largePhoto(bench, studio: Studio, photo: string) {

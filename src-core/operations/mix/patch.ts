@@ -148,6 +148,7 @@ export const mixPatch = defineOperation({
     );
     return {
       drawing: mixture.collage,
+      stack: mixture.stack,
       figures: [sharesFigure(mixture.shares)],
       notices: [...strayPaint(look.strokes, textures.length), ...excessPaint(mixture, shares)],
     };

@@ -1,10 +1,17 @@
 import type { Size } from '../../image/box';
 import { inside, type Wrap } from './planes';
-import type { Contest, Division } from './thresholds';
+import type { Contest } from './thresholds';
+
+/** A result whose pixels are yet to be given out. */
+export interface Field extends Size, Contest {
+  wrap: Wrap;
+}
 
 /** A result whose pixels have their textures. */
-export interface Territory extends Size, Contest, Pick<Division, 'owners' | 'offsets'> {
-  wrap: Wrap;
+export interface Territory extends Field {
+  /** Counted from 1. */
+  owners: Uint8Array;
+  offsets: Int32Array;
 }
 
 /** From `top` up to but not including `bottom`. They may pass the result's edges, to go round where it tiles. */

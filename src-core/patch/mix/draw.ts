@@ -4,6 +4,7 @@ import type { Work } from '../../work/work';
 import type { Territory } from './borders';
 import type { Layer } from './layers';
 import kernel, { BAND_ROWS, type MixtureJob } from './mixture.kernel';
+import { cellOf } from './shadows';
 
 export interface Finish {
   /** The width of a border in pixels. */
@@ -29,7 +30,8 @@ export async function drawMixture(
     maps.push({ role, layers: rasters, result });
     return result;
   });
-  const job = { territory, maps, reliefs: layers.map(({ relief }) => relief), softness, shadow };
+  const reliefs = layers.map(({ relief }) => relief);
+  const job = { territory, maps, reliefs, softness, shadow, cell: cellOf(reliefs) };
   await work.spread(kernel, job, Math.ceil(territory.height / BAND_ROWS));
   return drawn;
 }

@@ -11,6 +11,7 @@ import { fractionsLeft, paintStrokes, type Stroke } from './paint';
 import type { Wrap } from './planes';
 import type { Pose } from './pose';
 import { prioritiesOf, pulledToPaint, reliefWeights, type PriorityPlan } from './priorities';
+import type { Stack } from './stack';
 import { divide } from './thresholds';
 
 export interface Ingredient extends Pose {
@@ -33,6 +34,7 @@ export interface MixPlan extends ClumpShape, Finish {
 export interface Mixture {
   /** Source k is texture k, grown to the size of the result. Every pixel keeps its place. */
   collage: Collage;
+  stack: Stack;
   /** The fraction of the result that each texture covers, and that is painted with it. */
   shares: number[];
   paintedShares: number[];
@@ -51,13 +53,16 @@ export async function mixPatches(ingredients: Ingredient[], plan: MixPlan, work:
   const position = await remember(work, ['positions', area], () => countUp(size, work));
 
   const shares = ingredients.map(({ share }) => share);
-  const division = divide({ priorities, painted }, fractionsLeft(shares, counts, area), work.checkpoint);
   const layers = grown.map(({ value }) => value);
-  const draw = (work: Work) => drawMixture({ ...size, wrap, priorities, painted, ...division }, layers, plan, work);
-  const map = { ...size, input: division.owners, position, boxes: [wholeOf(size)] };
+  const field = { ...size, wrap, priorities, painted };
+  const owners = sharedArray(Uint8Array, area);
+  const { offsets, counts: won } = divide(field, fractionsLeft(shares, counts, area), owners, work.checkpoint);
+  const draw = (work: Work) => drawMixture({ ...field, owners, offsets }, layers, plan, work);
+  const map = { ...size, input: owners, position, boxes: [wholeOf(size)] };
   return {
     collage: { map, sources: layers.map(({ picture }) => picture), draw },
-    shares: division.counts.map((count, k) => (count + counts[k]) / area),
+    stack: { ...field, layers, softness: plan.softness, shadow: plan.shadow, paintedCounts: counts },
+    shares: won.map((count, k) => (count + counts[k]) / area),
     paintedShares: counts.map((count) => count / area),
   };
 }

@@ -4,30 +4,36 @@ import type { Raster } from '../../image/raster';
 import type { Kernel } from '../../work/work';
 import { traceBorders, type Rows, type Territory } from './borders';
 import type { Relief } from './relief';
-import { creasesOf, shade, shadowReach } from './shadows';
+import { creasesOf, shade, SHADOW_REACH } from './shadows';
 import { normaliseRim, rimOf, soften } from './softness';
 
-/** Draws every map of a mix, a band of rows to a piece. Away from the borders, a pixel is its layer's exactly. */
-export interface MixtureJob {
-  territory: Territory;
-  /** A map's layers have its size and format. */
-  maps: { role?: string; layers: Raster[]; result: Raster }[];
+/** What is done along the borders. */
+export interface Treatment {
   reliefs: Relief[];
   softness: number;
   shadow: number;
+  /** The side of a cell of the shadows' grid, in pixels. */
+  cell: number;
+}
+
+/** Draws every map of a mix, a band of rows to a piece. Away from the borders, a pixel is its layer's exactly. */
+export interface MixtureJob extends Treatment {
+  territory: Territory;
+  /** A map's layers have its size and format. */
+  maps: { role?: string; layers: Raster[]; result: Raster }[];
 }
 
 export const BAND_ROWS = 128;
 
 export default {
   name: 'mixture',
-  run({ territory, maps, reliefs, softness, shadow }, piece, checkpoint) {
+  run({ territory, maps, reliefs, softness, shadow, cell }, piece, checkpoint) {
     const rows = { top: piece * BAND_ROWS, bottom: Math.min(territory.height, (piece + 1) * BAND_ROWS) };
-    const margin = 1 + Math.ceil(Math.max(softness / 2, shadow > 0 ? shadowReach(reliefs) : 0));
+    const margin = 1 + Math.ceil(Math.max(softness / 2, shadow > 0 ? SHADOW_REACH * cell : 0));
     const points = traceBorders(territory, { top: rows.top - margin, bottom: rows.bottom + margin }, checkpoint);
     const runs = runsOf(territory, rows);
     const rim = rimOf(territory, rows, points, softness);
-    const creases = shadow > 0 ? creasesOf(territory, rows, points, reliefs, shadow) : undefined;
+    const creases = shadow > 0 ? creasesOf(territory, rows, points, reliefs, shadow, cell) : undefined;
     for (const { role, layers, result } of maps) {
       checkpoint();
       copyRuns(result, layers, territory.owners, runs);

@@ -19,7 +19,7 @@ const FAINTEST = 0.002;
 /** The size of the features that cast a shadow, in cells. */
 const CELLS_PER_FEATURE = 3.5;
 /** A border darkens what is within this many cells: one each for entering it, blurring and reading. */
-const REACH = 3;
+export const SHADOW_REACH = 3;
 
 /** By relief level. What stands high, such as a leaf or the top of a stone, keeps its light. */
 const EXPOSURE = Float32Array.from(
@@ -27,29 +27,24 @@ const EXPOSURE = Float32Array.from(
   (_, i) => 1.6 / (1 + 3 ** ((i - LEVEL_GROUND) / RELIEF_UNIT - 0.7)),
 );
 
-function cellOf(reliefs: Relief[]): number {
+export function cellOf(reliefs: Relief[]): number {
   return Math.max(3, ...reliefs.map(({ featureSize }) => featureSize / CELLS_PER_FEATURE));
 }
 
-/** How far from a border its shadow ends, in pixels. */
-export function shadowReach(reliefs: Relief[]): number {
-  return REACH * cellOf(reliefs);
-}
-
-/** `points` are the borders within `shadowReach` of the rows. Flat textures make no crease. */
+/** `points` are the borders within reach of the rows. Flat textures make no crease. */
 export function creasesOf(
   territory: Territory,
   rows: Rows,
   points: Float32Array,
   reliefs: Relief[],
   strength: number,
+  cell: number,
 ): Creases {
   const { width, height, wrap } = territory;
-  const cell = cellOf(reliefs);
   const columns = Math.ceil(width / cell);
   const [across, cellsPerRow] = [columns / width, Math.ceil(height / cell) / height];
-  const firstRow = Math.floor(rows.top * cellsPerRow) - REACH;
-  const rowCount = Math.ceil(rows.bottom * cellsPerRow) + REACH - firstRow;
+  const firstRow = Math.floor(rows.top * cellsPerRow) - SHADOW_REACH;
+  const rowCount = Math.ceil(rows.bottom * cellsPerRow) + SHADOW_REACH - firstRow;
   const lengths = new Float32Array(columns * rowCount);
   const depths = Float64Array.from(reliefs, ({ boldness }) => (strength * Math.sqrt(Math.min(1, boldness))) / cell);
   for (let i = 0; i < points.length; i += 4) {

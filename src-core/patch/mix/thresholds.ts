@@ -1,5 +1,4 @@
 import { Arena } from '../../work/arena';
-import { sharedArray } from '../../work/shared';
 import { Auction } from './auction';
 import { balance, pick } from './balance';
 
@@ -11,8 +10,6 @@ export interface Contest {
 }
 
 export interface Division {
-  /** Each pixel's texture, counted from 1. */
-  owners: Uint8Array;
   offsets: Int32Array;
   /** How many of the free pixels each texture got. */
   counts: number[];
@@ -32,8 +29,9 @@ const MOST_ATTEMPTS = 8;
 /**
  * Finds the offsets that give each texture its fraction of the free pixels: the dual of a transport problem.
  * Each stage starts from the offsets of a smaller sample, so only the close calls have to be looked at twice.
+ * `owners` gets each pixel's texture, counted from 1.
  */
-export function divide(contest: Contest, fractions: number[], checkpoint: () => void): Division {
+export function divide(contest: Contest, fractions: number[], owners: Uint8Array, checkpoint: () => void): Division {
   const area = contest.priorities[0].length;
   const offsets = new Int32Array(fractions.length);
   const arena = new Arena();
@@ -44,12 +42,23 @@ export function divide(contest: Contest, fractions: number[], checkpoint: () => 
       settle(solver, sampleOf(contest, size), band, new Uint8Array(size));
       band = Math.ceil(BAND / Math.sqrt(size));
     }
-    const owners = sharedArray(Uint8Array, area);
-    return { owners, offsets, counts: settle(solver, contest, band, owners) };
+    return { offsets, counts: settle(solver, contest, band, owners) };
   } finally {
     arena.close();
   }
 }
+
+/** Fills `owners` by offsets that were found from other pixels of the same picture. */
+export function award(contest: Contest, fractions: number[], offsets: Int32Array, owners: Uint8Array): void {
+  const arena = new Arena();
+  try {
+    awardAll({ arena, fractions, offsets, checkpoint() {} }, contest, presentIn(fractions), -1, owners);
+  } finally {
+    arena.close();
+  }
+}
+
+const presentIn = (fractions: number[]) => fractions.flatMap((fraction, k) => (fraction > 0 ? [k] : []));
 
 interface Solver {
   arena: Arena;
@@ -59,7 +68,7 @@ interface Solver {
 }
 
 /** One pixel from each of `size` even runs. Golden-ratio steps keep them from lining up with rows of bricks. */
-function sampleOf({ priorities, painted }: Contest, size: number): Contest {
+export function sampleOf({ priorities, painted }: Contest, size: number): Contest {
   const run = priorities[0].length / size;
   const pixels = new Uint32Array(size);
   for (let i = 0; i < size; i++) pixels[i] = (i + (Math.imul(i, 0x9e3779b9) >>> 0) / 2 ** 32) * run;
@@ -72,7 +81,7 @@ function sampleOf({ priorities, painted }: Contest, size: number): Contest {
 /** Corrects the offsets and fills `owners`. Gives each texture's count of the free pixels. */
 function settle(solver: Solver, contest: Contest, band: number, owners: Uint8Array): number[] {
   const { arena, fractions, offsets, checkpoint } = solver;
-  const present = fractions.flatMap((fraction, k) => (fraction > 0 ? [k] : []));
+  const present = presentIn(fractions);
   // A small sample is not worth solving more closely than it stands for the picture.
   const slack = Math.max(1, TOLERANCE * owners.length, 0.05 * Math.sqrt(owners.length));
   for (let attempt = 1; ; attempt++, band = Math.min(WHOLE_RANGE, 4 * band)) {

@@ -1,7 +1,7 @@
 import type { Box } from '#core/image/box';
 import { convertFormat } from '#core/image/colour';
 import { tintInputs, tintPieces } from '#core/image/origins';
-import { crop, type Raster } from '#core/image/raster';
+import { createRaster, crop, type Raster } from '#core/image/raster';
 import type { SourceMap } from '#core/image/source-map';
 import { plainTile, reduceBox } from '#core/image/tiles';
 import { encodePicture } from '../../codecs/encode';
@@ -48,5 +48,7 @@ export function drawOrigins({
   sourceWidths: number[];
   by: 'input' | 'piece';
 }) {
-  return by === 'input' ? tintInputs(map) : tintPieces(map, sourceWidths);
+  return by === 'input'
+    ? tintInputs(map.input, createRaster(map, { channels: 4, depth: 8 }))
+    : tintPieces(map, sourceWidths);
 }

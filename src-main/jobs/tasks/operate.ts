@@ -7,6 +7,7 @@ import type { healInputs } from '#core/operations/heal/task';
 import type { Figure, Inputs } from '#core/operations/operation';
 import { parseParameters, type ParameterValues } from '#core/operations/parameters';
 import { loadOperation } from '#core/operations/tasks';
+import type { Stack } from '#core/patch/mix/stack';
 import { stage, type Work } from '#core/work/work';
 import { prepareInputs } from './inputs';
 
@@ -27,6 +28,7 @@ export interface Drawn {
   /** The result equals the first input outside this box. */
   changed?: Box;
   origins?: { map: SourceMap; sourceWidths: number[] };
+  stack?: Stack;
 }
 
 export async function operate(recipe: Recipe, work: Work): Promise<Drawn> {
@@ -34,11 +36,11 @@ export async function operate(recipe: Recipe, work: Work): Promise<Drawn> {
   const parameters = parseParameters(operation, recipe.parameters);
   const { inputs, notices } = await prepareInputs(operation, recipe);
   const outcome = await operation.run(inputs, parameters, { seed: recipe.seed, work: stage(work, 0, 0.9) });
-  const { drawing, frame } = outcome;
+  const { drawing, frame, stack } = outcome;
   const picture = await render(drawing, stage(work, 0.9, 1));
   // A figure with nothing to measure has no value that JSON could store.
   const figures = (outcome.figures ?? []).filter(({ value }) => [value].flat().every(Number.isFinite));
-  const drawn = { picture, figures, notices: [...notices, ...(outcome.notices ?? [])], frame };
+  const drawn = { picture, figures, notices: [...notices, ...(outcome.notices ?? [])], frame, stack };
   if (!isCollage(drawing)) return drawn;
   const { map, sources } = drawing;
   const changed = frame && sameSize(frame, map) && map.boxes.length > 0 ? map.boxes.reduce(enclose) : undefined;

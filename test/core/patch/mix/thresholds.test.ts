@@ -22,7 +22,8 @@ test.each([2, 3, 4, 5, 6, 7, 8])('%i textures get their fractions, and each pixe
     const priorities = prioritiesOf(count, area, random);
     const weights = priorities.map((_, k) => (k === seed && k > 1 ? 0 : 0.002 + random.unit() ** 3));
     const fractions = weights.map((weight) => weight / weights.reduce((a, b) => a + b));
-    const { owners, offsets, counts } = divide({ priorities }, fractions, () => {});
+    const owners = new Uint8Array(priorities[0].length);
+    const { offsets, counts } = divide({ priorities }, fractions, owners, () => {});
 
     expect(counts).toEqual(countsOf(owners, count));
     counts.forEach((got, k) => expect(Math.abs(got / area - fractions[k])).toBeLessThanOrEqual(weights[k] && 0.0015));
@@ -46,7 +47,7 @@ test('textures far apart, with nothing between them, still meet their fractions'
     [0.02, 0.03, 0.9, 0.05],
     [0.1, 0.39, 0.5, 0.01],
   ]) {
-    const { counts } = divide({ priorities }, fractions, () => {});
+    const { counts } = divide({ priorities }, fractions, new Uint8Array(priorities[0].length), () => {});
     counts.forEach((got, k) => expect(Math.abs(got / area - fractions[k])).toBeLessThan(0.002));
   }
 });
@@ -55,7 +56,8 @@ test('of two textures, a larger fraction holds every pixel of a smaller one', ()
   const priorities = prioritiesOf(2, 70_000, new Random(5));
   let before = new Uint8Array(70_000);
   for (const fraction of [0, 1e-5, 0.001, 0.3, 0.30001, 0.30002, 0.3001, 0.5, 0.999, 0.99999, 1]) {
-    const { owners } = divide({ priorities }, [1 - fraction, fraction], () => {});
+    const owners = new Uint8Array(priorities[0].length);
+    divide({ priorities }, [1 - fraction, fraction], owners, () => {});
     expect(owners.every((owner, i) => owner >= before[i])).toBe(true);
     before = owners;
   }

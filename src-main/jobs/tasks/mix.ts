@@ -1,0 +1,21 @@
+import { holdsColour } from '#core/image/materials';
+import type { Picture } from '#core/image/picture';
+import { excerptOf, type Cut } from '#core/patch/mix/excerpt';
+import type { ShownExcerpt } from '#core/patch/mix/live';
+import type { Stack } from '#core/patch/mix/stack';
+import { pack } from '#core/work/packing';
+import { drawTile } from './display';
+
+/** What the window needs to draw a part of a mix in any shares. `roles` names the maps, with null for the leading one. */
+export async function packExcerpt({ stack, cut, roles }: { stack: Stack; cut: Cut; roles: (string | null)[] }) {
+  const maps: ShownExcerpt['maps'] = [];
+  for (const wanted of roles) {
+    const role = wanted ?? stack.layers[0].picture.role;
+    const show = async (picture: Picture) => {
+      const raster = (wanted && picture.maps?.[wanted]) || picture;
+      return new Uint8Array(await drawTile({ raster, ...cut, look: holdsColour(role) ? 'colour' : 'data' }));
+    };
+    maps.push({ role, layers: await Promise.all(stack.layers.map(({ picture }) => show(picture))) });
+  }
+  return pack({ ...excerptOf(stack, cut), maps } satisfies ShownExcerpt);
+}

@@ -1,0 +1,43 @@
+import { tintInputs } from '#core/image/origins';
+import type { Raster } from '#core/image/raster';
+import { tileSize } from '#core/image/tiles';
+import { LiveMix, type ShownExcerpt } from '#core/patch/mix/live';
+import { createContext } from '../canvas/painter';
+
+/** Puts a live mix on canvases, which it keeps: a new `ImageBitmap` for each frame would cost more than the mixing. */
+export class LivePictures {
+  private readonly mix: LiveMix;
+  /** For each raster, its canvases by level. */
+  private readonly contexts = new Map<Raster, CanvasRenderingContext2D[]>();
+  private regions: Raster | undefined;
+
+  constructor(excerpt: ShownExcerpt) {
+    this.mix = new LiveMix(excerpt);
+  }
+
+  /** Gives the excerpt's maps, and after them the regions if they are wanted, reduced by 2^`shrink`. */
+  draw(shares: number[], shrink: number, withRegions: boolean): HTMLCanvasElement[] {
+    const { owners, results } = this.mix.draw(shares);
+    if (withRegions) {
+      this.regions ??= { ...results[0], samples: new Uint8Array(results[0].samples.length) };
+      results.push(tintInputs(owners, this.regions));
+    }
+    return results.map((raster) => this.canvasOf(raster, shrink));
+  }
+
+  /** Each halving averages four pixels, as a tile's does. */
+  private canvasOf(raster: Raster, level: number): HTMLCanvasElement {
+    const contexts = this.contexts.get(raster) ?? [];
+    this.contexts.set(raster, contexts);
+    contexts[level] ??= createContext(Object.assign(document.createElement('canvas'), tileSize(raster, level)));
+    const context = contexts[level];
+    if (level === 0) {
+      const bytes = new Uint8ClampedArray(raster.samples.buffer as ArrayBuffer);
+      context.putImageData(new ImageData(bytes, raster.width), 0, 0);
+    } else {
+      context.globalCompositeOperation = 'copy';
+      context.drawImage(this.canvasOf(raster, level - 1), 0, 0, context.canvas.width, context.canvas.height);
+    }
+    return context.canvas;
+  }
+}
