@@ -55,6 +55,14 @@ const parameters = z.strictObject({
     step: 0.1,
     advanced: true,
   }),
+  bevel: field(z.number().min(0).max(32).default(0), {
+    title: 'Height bevel',
+    description:
+      'The width of the slope that joins two textures in a height map. Raise it if displacement shows a cliff there.',
+    unit: 'px',
+    step: 1,
+    advanced: true,
+  }),
   stretch: field(z.number().min(1).max(8).default(1), {
     title: 'Stretch',
     description: 'How many times longer than wide the clumps are. Raise it for streaks and strata.',

@@ -5,16 +5,15 @@ type Loops = Record<'compete' | 'award' | 'tally' | 'countLeads', (...values: nu
 
 const loopsOn = wasmModule<Loops>(bytes);
 
-const NO_BID = -(2 ** 28);
-
 /** Room to settle up to `capacity` pixels at once. A pixel goes to the highest priority plus offset. */
 export class Auction {
-  /** Each texture's priorities, and each pixel's paint or 0. Fill them first. */
+  /** Each texture's priorities, to be filled first, and each pixel's paint or 0. */
   readonly priorities: Int16Array[];
+  readonly paint: Uint8Array;
   readonly owners: Uint8Array;
   private readonly loops: Loops;
   private readonly best: Int32Array;
-  private readonly second: Int32Array;
+  private readonly bidders: Int32Array;
   private readonly spare: Int32Array;
   private readonly winners: Uint8Array;
 
@@ -26,35 +25,35 @@ export class Auction {
     this.loops = loopsOn(arena.memory);
     this.priorities = Array.from(offsets, () => arena.take(Int16Array, capacity));
     [this.owners, this.winners] = [0, 1].map(() => arena.take(Uint8Array, capacity));
-    [this.best, this.second, this.spare] = [0, 1, 2].map(() => arena.take(Int32Array, capacity));
+    [this.best, this.spare] = [0, 1].map(() => arena.take(Int32Array, capacity));
+    this.paint = arena.zeros(Uint8Array, capacity);
+    this.bidders = arena.take(Int32Array, 2 * offsets.length);
   }
 
   /**
-   * Sets the owners of the unpainted pixels. Gives those that were won by at most `band`, which the next call
+   * Sets the owners. Gives the unpainted pixels that were won by at most `band`, which the next call
    * overwrites, and adds the others to `counts`.
    */
   award(textures: number[], count: number, band: number, counts: number[]): Int32Array {
-    const { loops, best, second, owners, winners, spare } = this;
-    this.bid(textures, count, best);
-    const length = loops.award(...[best, second, owners, winners, spare].map((array) => array.byteOffset), band, count);
+    const { loops, paint, owners, winners, spare } = this;
+    const addresses = [paint, owners, winners, spare].map((array) => array.byteOffset);
+    const length = loops.award(...this.enter(textures), ...addresses, band, count);
     for (const k of textures) counts[k] += loops.tally(winners.byteOffset, k + 1, count);
     return spare.subarray(0, length);
   }
 
   /** Bin m from the middle of `histogram`, which is in the arena, counts the pixels that a rise of m would just win. */
   countLeads(group: number[], rivals: number[], count: number, histogram: Uint32Array): void {
-    this.bid(group, count, this.best);
-    this.bid(rivals, count, this.spare);
+    this.loops.compete(...this.enter(group), this.best.byteOffset, count);
+    this.loops.compete(...this.enter(rivals), this.spare.byteOffset, count);
     const addresses = [this.best, this.spare, histogram.fill(0)].map((array) => array.byteOffset);
     this.loops.countLeads(...addresses, histogram.length / 2 - 1, count);
   }
 
-  private bid(textures: number[], count: number, best: Int32Array): void {
-    best.fill(NO_BID, 0, count);
-    this.second.fill(NO_BID, 0, count);
-    for (const k of textures) {
-      const base = 8 * this.offsets[k] + 7 - k;
-      this.loops.compete(this.priorities[k].byteOffset, base, best.byteOffset, this.second.byteOffset, count);
-    }
+  /** Gives where the list of bidders starts and ends. */
+  private enter(textures: number[]): number[] {
+    const { bidders, priorities, offsets } = this;
+    textures.forEach((k, i) => bidders.set([priorities[k].byteOffset, 8 * offsets[k] + 7 - k], 2 * i));
+    return [bidders.byteOffset, bidders.byteOffset + 8 * textures.length];
   }
 }

@@ -44,7 +44,6 @@ export function balance(arena: Arena, calls: CloseCalls, offsets: Int32Array, ch
     const moves = offsets.map((offset, k) => offset - before[k]);
     if (round > 1 && present.length > 2) adjust(risingTogether(present, moves));
     const counts = wanted.map(() => 0);
-    auction.owners.fill(0);
     auction.award(present, pixels.length, -1, counts);
     const isMet = counts.every((count, k) => Math.abs(count - wanted[k]) <= slack);
     const isOut = present.some((k) => Math.abs(offsets[k] - start[k]) >= band);

@@ -1,8 +1,7 @@
 import { sameSize, widen, wholeOf, type Box, type Size } from '../../image/box';
 import { tileSize } from '../../image/tiles';
 import type { Field } from './borders';
-import type { Treatment } from './mixture.kernel';
-import { cellOf } from './shadows';
+import type { Finish } from './mixture.kernel';
 import type { Stack } from './stack';
 import { sampleOf, type Contest } from './thresholds';
 
@@ -13,8 +12,9 @@ export interface Cut {
 }
 
 /** As much of a stack as a screen shows, but for the layers' colours. */
-export interface Excerpt extends Treatment {
+export interface Excerpt {
   field: Field;
+  finish: Finish;
   /** Stands for the whole picture in finding the thresholds, unless `field` is all of it. */
   sample?: Contest;
   /** Of the whole picture. */
@@ -47,22 +47,24 @@ export function cutFor(picture: Size, seen: Cut, rasters: number): Cut {
 
 export function excerptOf(stack: Stack, cut: Cut): Excerpt {
   const { box, level } = cut;
-  const { width, height, priorities, painted, paintedCounts, layers, softness, shadow } = stack;
+  const { width, height, priorities, painted, paintedCounts } = stack;
   const take = <Values extends Int16Array | Uint8Array>(all: Values) => takeMiddles(all, width, cut);
   const wrap = { x: stack.wrap.x && box.width === width, y: stack.wrap.y && box.height === height };
   const field = { ...tileSize(box, level), wrap, priorities: priorities.map(take), painted: painted && take(painted) };
-  const reliefs = layers.map(({ relief }) => ({ ...relief, levels: take(relief.levels) }));
-  const exact = { field, reliefs, softness, shadow, cell: cellOf(reliefs), area: width * height, paintedCounts };
-  if (sameSize(field, stack)) return exact;
-  const sample = sampleOf(stack, Math.min(SAMPLE_SIZE, width * height));
-  if (level === 0) return { ...exact, sample };
-  const cell = Math.max(SMALLEST_CELL, exact.cell / 2 ** level);
+  const { shadows, ...widths } = level === 0 ? stack.finish : reduced(stack.finish, 2 ** level);
+  const reliefs = shadows.reliefs.map((relief) => ({ ...relief, levels: take(relief.levels) }));
+  const area = width * height;
+  const sample = sameSize(field, stack) ? undefined : sampleOf(stack, Math.min(SAMPLE_SIZE, area));
+  return { field, finish: { ...widths, shadows: { ...shadows, reliefs } }, sample, area, paintedCounts };
+}
+
+/** Reducing a picture softens its borders by a pixel, and keeps the light that its shadows take. */
+function reduced({ softness, bevel, shadows }: Finish, factor: number): Finish {
+  const cell = Math.max(SMALLEST_CELL, shadows.cell / factor);
   return {
-    ...exact,
-    sample,
-    cell,
-    softness: Math.max(1, softness / 2 ** level),
-    shadow: (shadow * exact.cell) / 2 ** level / cell,
+    softness: Math.max(1, softness / factor),
+    bevel: bevel / factor,
+    shadows: { ...shadows, cell, strength: (shadows.strength * shadows.cell) / factor / cell },
   };
 }
 

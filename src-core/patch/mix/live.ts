@@ -32,11 +32,11 @@ export class LiveMix {
 
   draw(shares: number[]): { owners: Uint8Array; results: Raster[] } {
     const { excerpt, owners, maps } = this;
-    const { field, sample, paintedCounts, area } = excerpt;
+    const { field, sample, finish, paintedCounts, area } = excerpt;
     const fractions = fractionsLeft(shares, paintedCounts, area);
     const { offsets } = divide(sample ?? field, fractions, sample ? this.sampleOwners : owners, unwatched);
     if (sample) award(field, fractions, offsets, owners);
-    const job = { ...excerpt, territory: { ...field, owners, offsets }, maps };
+    const job = { territory: { ...field, owners, offsets }, maps, finish };
     for (let band = 0; band * BAND_ROWS < field.height; band++) kernel.run(job, band, unwatched);
     return { owners, results: maps.map(({ result }) => result) };
   }

@@ -5,12 +5,13 @@ import type { Collage } from '../../image/source-map';
 import { sharedArray } from '../../work/shared';
 import { stage, type Work } from '../../work/work';
 import type { ClumpShape } from './clumps';
-import { drawMixture, type Finish } from './draw';
+import { drawMixture } from './draw';
 import { formatsOf, growLayer, type Layer, type LayerPlan } from './layers';
 import { fractionsLeft, paintStrokes, type Stroke } from './paint';
 import type { Wrap } from './planes';
 import type { Pose } from './pose';
 import { prioritiesOf, pulledToPaint, reliefWeights, type PriorityPlan } from './priorities';
+import { shadowsOf } from './shadows';
 import type { Stack } from './stack';
 import { divide } from './thresholds';
 
@@ -22,13 +23,17 @@ export interface Ingredient extends Pose {
   relief: number;
 }
 
-export interface MixPlan extends ClumpShape, Finish {
+export interface MixPlan extends ClumpShape {
   size: Size;
   wrap: Wrap;
   seed: number;
   strokes: Stroke[];
   guide?: Picture;
   guideStrength: number;
+  softness: number;
+  bevel: number;
+  /** From 0 to 1, how dark the creases between textures are. */
+  shadow: number;
 }
 
 export interface Mixture {
@@ -53,15 +58,16 @@ export async function mixPatches(ingredients: Ingredient[], plan: MixPlan, work:
   const position = await remember(work, ['positions', area], () => countUp(size, work));
 
   const shares = ingredients.map(({ share }) => share);
-  const layers = grown.map(({ value }) => value);
+  const [layers, reliefs] = [grown.map(({ value }) => value.picture), grown.map(({ value }) => value.relief)];
+  const finish = { softness: plan.softness, bevel: plan.bevel, shadows: shadowsOf(reliefs, plan.shadow) };
   const field = { ...size, wrap, priorities, painted };
   const owners = sharedArray(Uint8Array, area);
   const { offsets, counts: won } = divide(field, fractionsLeft(shares, counts, area), owners, work.checkpoint);
-  const draw = (work: Work) => drawMixture({ ...field, owners, offsets }, layers, plan, work);
+  const draw = (work: Work) => drawMixture({ ...field, owners, offsets }, layers, finish, work);
   const map = { ...size, input: owners, position, boxes: [wholeOf(size)] };
   return {
-    collage: { map, sources: layers.map(({ picture }) => picture), draw },
-    stack: { ...field, layers, softness: plan.softness, shadow: plan.shadow, paintedCounts: counts },
+    collage: { map, sources: layers, draw },
+    stack: { ...field, layers, finish, paintedCounts: counts },
     shares: won.map((count, k) => (count + counts[k]) / area),
     paintedShares: counts.map((count) => count / area),
   };

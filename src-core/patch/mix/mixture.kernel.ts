@@ -1,77 +1,88 @@
 import { holdsColour } from '../../image/materials';
 import { isNormalMap } from '../../image/picture';
 import type { Raster } from '../../image/raster';
+import { Arena } from '../../work/arena';
 import type { Kernel } from '../../work/work';
-import { traceBorders, type Rows, type Territory } from './borders';
-import type { Relief } from './relief';
-import { creasesOf, shade, SHADOW_REACH } from './shadows';
+import { traceBand, type Band, type Territory } from './borders';
+import { edgingOn } from './edging';
+import { lossesOf, shade, SHADOW_REACH, type Shadows } from './shadows';
 import { normaliseRim, rimOf, soften } from './softness';
 
 /** What is done along the borders. */
-export interface Treatment {
-  reliefs: Relief[];
+export interface Finish {
+  /** The width of a border in pixels. */
   softness: number;
-  shadow: number;
-  /** The side of a cell of the shadows' grid, in pixels. */
-  cell: number;
+  /** Its width in a height map, if that is more. */
+  bevel: number;
+  shadows: Shadows;
 }
 
 /** Draws every map of a mix, a band of rows to a piece. Away from the borders, a pixel is its layer's exactly. */
-export interface MixtureJob extends Treatment {
+export interface MixtureJob {
   territory: Territory;
   /** A map's layers have its size and format. */
   maps: { role?: string; layers: Raster[]; result: Raster }[];
+  finish: Finish;
 }
 
 export const BAND_ROWS = 128;
 
 export default {
   name: 'mixture',
-  run({ territory, maps, reliefs, softness, shadow, cell }, piece, checkpoint) {
-    const rows = { top: piece * BAND_ROWS, bottom: Math.min(territory.height, (piece + 1) * BAND_ROWS) };
-    const margin = 1 + Math.ceil(Math.max(softness / 2, shadow > 0 ? SHADOW_REACH * cell : 0));
-    const points = traceBorders(territory, { top: rows.top - margin, bottom: rows.bottom + margin }, checkpoint);
-    const runs = runsOf(territory, rows);
-    const rim = rimOf(territory, rows, points, softness);
-    const creases = shadow > 0 ? creasesOf(territory, rows, points, reliefs, shadow, cell) : undefined;
-    for (const { role, layers, result } of maps) {
-      checkpoint();
-      copyRuns(result, layers, territory.owners, runs);
-      soften(result, layers, rim);
-      if (isNormalMap(role)) normaliseRim(result, rim);
-      if (creases && (holdsColour(role) || role === 'ao')) shade(result, territory, rows, creases, reliefs);
+  run(job, piece, checkpoint) {
+    const arena = new Arena();
+    try {
+      drawBand(arena, job, piece * BAND_ROWS, checkpoint);
+    } finally {
+      arena.close();
     }
   },
 } satisfies Kernel<MixtureJob>;
 
-/** The first pixel of each run of one texture, and last the end of the rows. */
-function runsOf({ owners, width }: Territory, { top, bottom }: Rows): Uint32Array {
-  const end = bottom * width;
-  const starts = new Uint32Array(end - top * width + 1);
-  const words = new DataView(owners.buffer);
-  let count = 0;
-  for (let i = top * width; i < end;) {
-    starts[count++] = i;
-    const owner = owners[i];
-    while (i + 4 <= end && words.getInt32(i) === owner * 0x01010101) i += 4;
-    while (i < end && owners[i] === owner) i++;
+function drawBand(arena: Arena, { territory, maps, finish }: MixtureJob, top: number, checkpoint: () => void): void {
+  const { softness, bevel, shadows } = finish;
+  const isShaded = (role?: string) => shadows.strength > 0 && (holdsColour(role) || role === 'ao');
+  const hasShadows = maps.some(({ role }) => isShaded(role));
+  const margin = 1 + Math.ceil(Math.max(softness / 2, bevel / 2, hasShadows ? SHADOW_REACH * shadows.cell : 0));
+  const band = traceBand(arena, territory, top, Math.min(territory.height, top + BAND_ROWS), margin);
+  const runs = runsOf(band);
+  const rim = rimOf(band, softness);
+  const losses = hasShadows ? lossesOf(band, shadows) : undefined;
+  for (const { role, layers, result } of maps) {
+    checkpoint();
+    copyRuns(result, layers, band, runs);
+    soften(result, layers, role === 'height' && bevel > softness ? rimOf(band, bevel) : rim);
+    if (isNormalMap(role)) normaliseRim(result, rim);
+    if (losses && isShaded(role)) shade(result, top * band.width, losses);
   }
-  starts[count] = end;
-  return starts.subarray(0, count + 1);
 }
 
+/** Where each run of one texture ends. */
+function runsOf({ arena, owners }: Band): Int32Array {
+  const ends = arena.take(Int32Array, owners.length);
+  return ends.subarray(0, edgingOn(arena.memory).findRuns(owners.byteOffset, owners.length, ends.byteOffset));
+}
+
+/** A longer run is worth the cost of a call. */
+const SHORT_RUN_BYTES = 256;
+
 /** Copies four bytes at a time, whatever the format. The next run mends what one writes past its end. */
-function copyRuns(result: Raster, layers: Raster[], owners: Uint8Array, starts: Uint32Array): void {
-  const [target, ...sources] = [result, ...layers].map(
-    ({ samples }) => new DataView(samples.buffer, samples.byteOffset),
-  );
+function copyRuns(result: Raster, layers: Raster[], { owners, top, width }: Band, ends: Int32Array): void {
   const pixelBytes = (result.channels * result.depth) >> 3;
-  const lastWord = starts[starts.length - 1] * pixelBytes - 4;
-  for (let run = 0; run + 1 < starts.length; run++) {
-    const source = sources[owners[starts[run]] - 1];
-    const end = starts[run + 1] * pixelBytes;
-    let at = starts[run] * pixelBytes;
-    for (; at < end && at <= lastWord; at += 4) target.setInt32(at, source.getInt32(at, true), true);
-    for (; at < end; at++) target.setUint8(at, source.getUint8(at));
+  const [first, length] = [top * width * pixelBytes, owners.length * pixelBytes];
+  const [bytes, ...sourceBytes] = [result, ...layers].map(
+    ({ samples }) => new Uint8Array(samples.buffer, samples.byteOffset + first, length),
+  );
+  const [target, ...sources] = [bytes, ...sourceBytes].map(
+    ({ buffer, byteOffset }) => new DataView(buffer, byteOffset),
+  );
+  for (let run = 0, start = 0; run < ends.length; start = ends[run++]) {
+    const end = ends[run] * pixelBytes;
+    let at = start * pixelBytes;
+    if (end - at > SHORT_RUN_BYTES || end + 4 > length) bytes.set(sourceBytes[owners[start] - 1].subarray(at, end), at);
+    else {
+      const source = sources[owners[start] - 1];
+      for (; at < end; at += 4) target.setInt32(at, source.getInt32(at, true), true);
+    }
   }
 }

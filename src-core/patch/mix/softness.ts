@@ -1,49 +1,23 @@
 import { normalise } from '../../image/normals';
 import { colourChannels, hasAlpha, type Raster } from '../../image/raster';
-import type { Rows, Territory } from './borders';
-import { inside } from './planes';
+import type { Band } from './borders';
+import { edgingOn } from './edging';
 
 /** The pixels along the borders. Each entry of `blends` is 16 * weight + the texture beyond the border, from 1. */
 export interface Rim {
-  pixels: Uint32Array;
+  pixels: Int32Array;
   blends: Uint16Array;
 }
 
-/** The weight of the texture beyond, for a pixel whose centre lies on the border. It is just under one half. */
-const ON_BORDER = 2047;
 const WHOLE = 4096;
 
-/** The pixels of some rows that are within half of `softness` of the borders' `points`. */
-export function rimOf(
-  { width, wrap, owners }: Territory,
-  { top, bottom }: Rows,
-  points: Float32Array,
-  softness: number,
-): Rim {
-  const reach = softness / 2;
-  const first = top * width;
-  const strongest = new Uint16Array((bottom - top) * width);
-  const pixels = new Uint32Array(Math.min(strongest.length, (points.length / 4) * Math.ceil(softness) ** 2));
-  let count = 0;
-  for (let i = 0; i < points.length; i += 4) {
-    const x = points[i];
-    const y = points[i + 1];
-    const a = points[i + 2] | 0;
-    const b = points[i + 3] | 0;
-    for (let v = Math.max(top, Math.ceil(y - reach) | 0); v < y + reach && v < bottom; v++) {
-      for (let u = Math.ceil(x - reach) | 0; u < x + reach; u++) {
-        if (!wrap.x && (u < 0 || u >= width)) continue;
-        const pixel = v * width + inside(u, width, true);
-        const owner = owners[pixel];
-        const weight = (ON_BORDER * (1 - Math.sqrt((u - x) * (u - x) + (v - y) * (v - y)) / reach)) | 0;
-        if (weight <= strongest[pixel - first] >> 4 || (owner !== a && owner !== b)) continue;
-        if (strongest[pixel - first] === 0) pixels[count++] = pixel;
-        strongest[pixel - first] = 16 * weight + a + b - owner;
-      }
-    }
-  }
-  const blends = new Uint16Array(count);
-  for (let i = 0; i < count; i++) blends[i] = strongest[pixels[i] - first];
+/** The band's pixels that are within half of `softness` of a border. */
+export function rimOf({ arena, width, wrap, top, bottom, owners, points }: Band, softness: number): Rim {
+  const pixels = arena.take(Int32Array, owners.length + 1);
+  const [blends, strongest] = [0, 1].map(() => arena.take(Uint16Array, owners.length));
+  const addresses = [points, owners, strongest, pixels, blends].map((array) => array.byteOffset);
+  const shape = [points.length / 4, width, top, bottom, Number(wrap.x)];
+  const count = edgingOn(arena.memory).findRim(...addresses, ...shape, softness / 2);
   return { pixels: pixels.subarray(0, count), blends };
 }
 

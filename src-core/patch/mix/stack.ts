@@ -1,10 +1,11 @@
+import type { Picture } from '../../image/picture';
 import type { Field } from './borders';
-import type { Finish } from './draw';
-import type { Layer } from './layers';
+import type { Finish } from './mixture.kernel';
 
 /** All of a mix that does not depend on the shares. Any shares can be drawn from it in milliseconds. */
-export interface Stack extends Field, Finish {
-  layers: Layer[];
+export interface Stack extends Field {
+  layers: Picture[];
+  finish: Finish;
   /** The number of each texture's painted pixels. */
   paintedCounts: number[];
 }

@@ -114,14 +114,13 @@ function awardAll(
   const auction = new Auction(solver.arena, BLOCK, solver.offsets);
   const counts = priorities.map(() => 0);
   // Only the pages that are written take memory.
-  const pixels = new Uint32Array(owners.length);
+  const pixels = solver.arena.take(Uint32Array, owners.length);
   let length = 0;
   for (let start = 0; start < owners.length; start += BLOCK) {
     solver.checkpoint();
     const end = Math.min(owners.length, start + BLOCK);
     for (const k of present) auction.priorities[k].set(priorities[k].subarray(start, end));
-    if (painted) auction.owners.set(painted.subarray(start, end));
-    else auction.owners.fill(0);
+    if (painted) auction.paint.set(painted.subarray(start, end));
     const close = auction.award(present, end - start, band, counts);
     for (let i = 0; i < close.length; i++) pixels[length++] = start + close[i];
     owners.set(auction.owners.subarray(0, end - start), start);

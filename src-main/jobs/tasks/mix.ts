@@ -10,12 +10,12 @@ import { drawTile } from './display';
 export async function packExcerpt({ stack, cut, roles }: { stack: Stack; cut: Cut; roles: (string | null)[] }) {
   const maps: ShownExcerpt['maps'] = [];
   for (const wanted of roles) {
-    const role = wanted ?? stack.layers[0].picture.role;
+    const role = wanted ?? stack.layers[0].role;
     const show = async (picture: Picture) => {
       const raster = (wanted && picture.maps?.[wanted]) || picture;
       return new Uint8Array(await drawTile({ raster, ...cut, look: holdsColour(role) ? 'colour' : 'data' }));
     };
-    maps.push({ role, layers: await Promise.all(stack.layers.map(({ picture }) => show(picture))) });
+    maps.push({ role, layers: await Promise.all(stack.layers.map(show)) });
   }
   return pack({ ...excerptOf(stack, cut), maps } satisfies ShownExcerpt);
 }

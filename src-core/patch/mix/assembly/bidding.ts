@@ -1,39 +1,47 @@
 // A bid is 8 * (priority + offset) + 7 - texture. So it never ties, and `~bid & 7` is its texture, from 0.
 // Priorities are 16-bit and bids 32-bit. Loops take four pixels at a time, and may run up to three past `count`.
+// `bidders` lists, for each texture that takes part, the address of its priorities and the rest of its bid.
 
-/** Enters one texture's bids, keeping the two highest for each pixel. */
-export function compete(priorities: usize, base: i32, best: usize, second: usize, count: i32): void {
-  const bases = i32x4.splat(base);
-  for (let i = 0; i < count; i += 4) {
-    const bid = i32x4.add(i32x4.shl(v128.load16x4_s(priorities + 2 * i), 3), bases);
-    const leader = v128.load(best + 4 * i);
-    v128.store(second + 4 * i, i32x4.max_s(v128.load(second + 4 * i), i32x4.min_s(leader, bid)));
-    v128.store(best + 4 * i, i32x4.max_s(leader, bid));
-  }
+function bidOf(bidder: usize, pixel: i32): v128 {
+  const priorities = v128.load16x4_s(load<usize>(bidder) + 2 * pixel);
+  return i32x4.add(i32x4.shl(priorities, 3), v128.load32_splat(bidder, 4));
 }
 
 /**
- * Turns `owners` from each pixel's paint, or 0, into its texture from 1. Lists the unpainted pixels that were won by at
- * most `band` in `close`, and gives their number. `winners` gets the other unpainted pixels' textures, and else 0.
+ * Fills `owners` with each pixel's `paint` or, where that is 0, its winner from 1. Lists the unpainted pixels that were
+ * won by at most `band` in `close`, and gives their number. `winners` gets the other unpainted pixels' textures, else 0.
  */
 export function award(
-  best: usize,
-  second: usize,
+  bidders: usize,
+  end: usize,
+  paint: usize,
   owners: usize,
   winners: usize,
   close: usize,
   band: i32,
   count: i32,
 ): i32 {
+  const nobody = i32x4.splat(-(1 << 28));
+  const bands = i32x4.splat(band);
+  const sevens = i32x4.splat(7);
+  const eights = i32x4.splat(8);
   let length = 0;
   for (let i = 0; i < count; i += 4) {
-    const leader = v128.load(best + 4 * i);
-    const paint = i32x4.extend_low_i16x8_u(v128.load8x8_u(owners + i));
-    const isFree = i32x4.eq(paint, i32x4.splat(0));
-    const isClose = i32x4.le_s(i32x4.shr_s(i32x4.sub(leader, v128.load(second + 4 * i)), 3), i32x4.splat(band));
-    const winner = v128.and(isFree, i32x4.sub(i32x4.splat(8), v128.and(leader, i32x4.splat(7))));
-    store<i32>(owners + i, inline.always(packed(v128.or(paint, winner))));
-    store<i32>(winners + i, inline.always(packed(v128.andnot(winner, isClose))));
+    let leader = nobody;
+    let second = nobody;
+    for (let bidder = bidders; bidder < end; bidder += 8) {
+      const bid = inline.always(bidOf(bidder, i));
+      second = i32x4.max_s(second, i32x4.min_s(leader, bid));
+      leader = i32x4.max_s(leader, bid);
+    }
+    const painted = i32x4.extend_low_i16x8_u(v128.load8x8_u(paint + i));
+    const isFree = i32x4.eq(painted, i32x4.splat(0));
+    const isClose = i32x4.le_s(i32x4.shr_s(i32x4.sub(leader, second), 3), bands);
+    const winner = v128.and(isFree, i32x4.sub(eights, v128.and(leader, sevens)));
+    const halves = i16x8.narrow_i32x4_u(v128.or(painted, winner), v128.andnot(winner, isClose));
+    const bytes = i8x16.narrow_i16x8_u(halves, halves);
+    v128.store32_lane(owners + i, bytes, 0);
+    v128.store32_lane(winners + i, bytes, 1);
     for (let lanes = i32x4.bitmask(v128.and(isFree, isClose)); lanes !== 0; lanes &= lanes - 1) {
       if (i + ctz(lanes) < count) store<i32>(close + 4 * length++, i + ctz(lanes));
     }
@@ -41,9 +49,13 @@ export function award(
   return length;
 }
 
-function packed(lanes: v128): i32 {
-  const halves = i16x8.narrow_i32x4_u(lanes, lanes);
-  return i32x4.extract_lane(i8x16.narrow_i16x8_u(halves, halves), 0);
+/** The highest bid for each pixel. */
+export function compete(bidders: usize, end: usize, best: usize, count: i32): void {
+  for (let i = 0; i < count; i += 4) {
+    let leader = i32x4.splat(-(1 << 28));
+    for (let bidder = bidders; bidder < end; bidder += 8) leader = i32x4.max_s(leader, inline.always(bidOf(bidder, i)));
+    v128.store(best + 4 * i, leader);
+  }
 }
 
 /** How many of the bytes are `value`. */

@@ -1,13 +1,14 @@
 import { expect, test } from 'vitest';
 import { hash } from '#core/image/random';
 import { drawMixture } from '#core/patch/mix/draw';
+import { shadowsOf } from '#core/patch/mix/shadows';
 import { scatteredWork } from '../../../support/operations';
 import { countDifferences, paint, pixelAt } from '../../../support/pictures';
 
 const [WIDTH, HEIGHT] = [45, 300];
 
 /** A tiling mix of three layers, with all that it is made of moved by (dx, dy). */
-async function draw(finish, { dx = 0, dy = 0, channels = 3, depth = 8 as 8 | 16 | 32 } = {}) {
+async function draw({ softness, shadow }, { dx = 0, dy = 0, channels = 3, depth = 8 as 8 | 16 | 32 } = {}) {
   const moved = (colour, bits) => paint(WIDTH, HEIGHT, (x, y) => colour((x + dx) % WIDTH, (y + dy) % HEIGHT), bits);
   const priorities = [0, 1, 2].map((k) =>
     Int16Array.from(moved((x, y) => 900 * Math.sin(x / (5 + k) + 2 * k) * Math.sin(y / (9 - k) + k), 32).samples),
@@ -22,7 +23,9 @@ async function draw(finish, { dx = 0, dy = 0, channels = 3, depth = 8 as 8 | 16 
   }));
   const wrap = { x: true, y: true };
   const territory = { width: WIDTH, height: HEIGHT, wrap, priorities, owners, offsets: new Int32Array(3) };
-  return { owners, layers, picture: await drawMixture(territory, layers, finish, scatteredWork) };
+  const [pictures, reliefs] = [layers.map(({ picture }) => picture), layers.map(({ relief }) => relief)];
+  const finish = { softness, bevel: 0, shadows: shadowsOf(reliefs, shadow) };
+  return { owners, layers, picture: await drawMixture(territory, pictures, finish, scatteredWork) };
 }
 
 test.each([8, 16, 32] as const)("with hard edges, each pixel is its layer's at %i bits", async (depth) => {
