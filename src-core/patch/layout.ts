@@ -9,23 +9,18 @@ export const SIDE = 7;
  */
 export const LANES = 8;
 
-/** A cell of a field is 12 words, in this order. The last four hold the lanes' bias. */
-export const CELL_WORDS = 12;
-/** The centre of the source patch. */
-export const CELL_X = 0;
-export const CELL_Y = 1;
-/** `Turn.MIRROR_X` and `Turn.MIRROR_Y` bits, or `IDLE`. */
-export const CELL_TURN = 2;
-/** As floats: the mean squared difference, and the cell's weight in a vote. */
-export const CELL_COST = 3;
-export const CELL_SAY = 4;
-/** For the vote: the source patch's address, and the bytes to the next pixel across and down. */
-export const CELL_ADDRESS = 5;
-export const CELL_ACROSS = 6;
-export const CELL_DOWN = 7;
-export const CELL_BIAS = 8;
+/** A cell of a field is 8 words, in this order. */
+export const CELL_WORDS = 8;
+/** The centre of the source patch, as (y << 16) + x, or `IDLE`. */
+export const CELL_MATCH = 0;
+/** The address of that patch's top left pixel. */
+export const CELL_ADDRESS = 1;
+/** As floats: the mean squared difference, the cell's weight in a vote, and the bias of the first four lanes. */
+export const CELL_COST = 2;
+export const CELL_SAY = 3;
+export const CELL_BIAS = 4;
 
-/** The turn of a cell whose patch touches nothing that is to be filled. */
+/** The match of a cell whose patch touches nothing that is to be filled. */
 export const IDLE = -1;
 
 /** A row of a cover table: a count, then up to 15 entries of (cell's column or row << 4) + offset in its patch. */

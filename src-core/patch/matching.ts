@@ -2,8 +2,8 @@ import type { Point } from '../image/box';
 import type { Arena } from '../work/arena';
 import type { Work } from '../work/work';
 import type { Canvas } from './canvas';
-import { CELL_TURN, CELL_WORDS, CELL_X, CELL_Y, CROWD_SHIFT, IDLE } from './layout';
-import kernel, { SCRATCH_BYTES, type Pass } from './patches.kernel';
+import { CELL_WORDS, CROWD_SHIFT } from './layout';
+import kernel, { matchingLoops, SCRATCH_BYTES, type Pass } from './patches.kernel';
 import type { Source } from './source';
 
 /** What makes one match better than another. Costs multiply the difference between patches: 0.1 adds a tenth. */
@@ -20,16 +20,10 @@ export interface Taste {
   nearness: number;
   /** The cost of each of a cell's four neighbours whose piece it does not carry on. */
   coherence: number;
-  /** How fast that cost falls as a patch's mean weight rises, so that pieces may be small on a rim. 0 if left out. */
-  rimFreedom?: number;
-  /** The `Turn.MIRROR_X` and `Turn.MIRROR_Y` bits that may be used, and their cost. */
-  mirrors: number;
-  mirrorCost: number;
-  /** A cell's say in the vote is its mean weight to the first power, over its difference to the second. In halves. */
-  sayTrust: number;
-  sayCost: number;
-  /** From 0 to 1, how much `choose` favours a pixel that many patches offer, for smoother cuts. 1 if left out. */
-  conformity?: number;
+  /** How fast that cost falls as a patch's mean weight rises, so that pieces may be small on a rim. */
+  rimFreedom: number;
+  /** From 0 to 1, how much `choose` favours a pixel that many patches offer, for smoother cuts. */
+  conformity: number;
 }
 
 /** A canvas, what it copies from, and how. */
@@ -40,7 +34,7 @@ export interface Matching {
   taste: Taste;
   /** Where the result's origin lies in the source, for `nearness`. */
   home?: Point;
-  /** A further cost for each block of the source: see `countUse`. */
+  /** A further cost for each block of the source: see `priceRepeats`. */
   crowd?: Float32Array;
 }
 
@@ -81,7 +75,7 @@ export function vote(matching: Matching): Pass {
   return overPixels(matching, { name: 'vote' });
 }
 
-/** One source pixel for each pixel of the canvas's planes, as (y << 16) + (x << 2) + turn, or -1. Vote first. */
+/** One source pixel for each pixel of the canvas's planes, as (y << 16) + x, or -1. Vote first. */
 export function* choose(matching: Matching): Passes<Int32Array> {
   const { arena, canvas, source } = matching;
   const choices = arena.take(Int32Array, canvas.width * canvas.height);
@@ -100,15 +94,31 @@ export function createCrowd(arena: Arena, { width, height }: Source): Float32Arr
   return arena.zeros(Float32Array, ((width >> CROWD_SHIFT) + 1) * ((height >> CROWD_SHIFT) + 1));
 }
 
-/** Sets `crowd` to how often each block of the source is copied: 1 where a piece uses it once. */
-export function countUse({ cells, step }: Canvas, source: Source, crowd: Float32Array): void {
-  const columns = (source.width >> CROWD_SHIFT) + 1;
-  const share = step ** 2 / 4 ** CROWD_SHIFT;
-  crowd.fill(0);
-  for (let at = 0; at < cells.length; at += CELL_WORDS) {
-    if (cells[at + CELL_TURN] === IDLE) continue;
-    crowd[(cells[at + CELL_Y] >> CROWD_SHIFT) * columns + (cells[at + CELL_X] >> CROWD_SHIFT)] += share;
-  }
+/** Sets `crowd` to `price` for each use of a block of the source past `freeUses`. A piece that covers it uses it once. */
+export function priceRepeats(matching: Matching, crowd: Float32Array, price: number, freeUses: number): void {
+  loopsFor(matching).priceRepeats(crowd.byteOffset, crowd.length, price, freeUses);
+}
+
+/** Matches the cells that are at work at random. Vote next, to draw the pixels, as after the two below. */
+export function scatter(matching: Matching, seed: number): void {
+  loopsFor(matching).scatter(seed);
+}
+
+/** Matches each cell with the source patch that lies `shift` from its own place in the result. */
+export function shiftCells(matching: Matching, shift: Point): void {
+  const { box } = matching.canvas;
+  loopsFor(matching).shiftCells(box.x + shift.x, box.y + shift.y);
+}
+
+/** Carries each cell's match over from the nearest cell of `coarse`, a canvas of the level above that covers this one. */
+export function inherit(matching: Matching, coarse: Canvas): void {
+  const { box } = matching.canvas;
+  const [x, y] = [box.x - 2 * coarse.box.x, box.y - 2 * coarse.box.y];
+  loopsFor(matching).inherit(coarse.cells.byteOffset, coarse.columns, coarse.rows, coarse.step, x, y);
+}
+
+function loopsFor(matching: Matching) {
+  return matchingLoops(matching.arena.memory, sceneOf(matching));
 }
 
 /** Runs on this thread alone, as inside a kernel. */
@@ -163,12 +173,8 @@ function sceneOf({ canvas, source, taste, home = { x: 0, y: 0 }, crowd }: Matchi
     floor: taste.floor,
     nearness: taste.nearness,
     coherence: taste.coherence,
-    mirrors: taste.mirrors,
-    mirrorCost: taste.mirrorCost,
-    sayTrust: taste.sayTrust,
-    sayCost: taste.sayCost,
-    rimFreedom: taste.rimFreedom ?? 0,
-    conformity: taste.conformity ?? 1,
+    rimFreedom: taste.rimFreedom,
+    conformity: taste.conformity,
     leastWeight: search?.leastWeight ?? 0,
     reach: search?.reach ?? 0,
     jumps: search?.jumps ?? 0,

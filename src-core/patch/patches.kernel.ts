@@ -1,5 +1,6 @@
 import { hash } from '../image/random';
 import { wasmModule, type Memory } from '../work/arena';
+import { setGlobals, type Loops } from '../work/loops';
 import type { Kernel } from '../work/work';
 import bytes from './matching.generated';
 
@@ -21,16 +22,20 @@ export interface Pass {
 /** The bytes that each band of a `choose` pass needs for itself. */
 export const SCRATCH_BYTES = 4096;
 
-type Loops = Record<Pass['action']['name'], (...values: number[]) => void>;
+const loopsOn =
+  wasmModule<Loops<Pass['action']['name'] | 'scatter' | 'shiftCells' | 'inherit' | 'priceRepeats'>>(bytes);
 
-const loopsOn = wasmModule<Loops & Record<string, { value: number }>>(bytes);
+export function matchingLoops(memory: Memory, scene: Pass['scene']) {
+  const loops = loopsOn(memory);
+  setGlobals(loops, scene);
+  return loops;
+}
 
 export default {
   name: 'patches',
   run({ memory, scene, rows, band, action }, piece, checkpoint) {
     checkpoint();
-    const loops = loopsOn(memory);
-    for (const name in scene) loops[name].value = scene[name];
+    const loops = matchingLoops(memory, scene);
     const [from, to] = [piece * band, Math.min(rows, (piece + 1) * band)];
     if (action.name === 'sweep') loops.sweep(from, to, Number(action.backward), hash(action.seed, piece));
     else if (action.name === 'vote') loops.vote(from, to);

@@ -1,17 +1,19 @@
 import type { Size } from '../image/box';
+import type { Plane } from '../image/plane';
 import { wasmModule, type Arena } from '../work/arena';
+import type { Loops } from '../work/loops';
 import bytes from './features.generated';
 import { LANES } from './layout';
 
-type Loop =
-  'shrinkRows' | 'describe' | 'halve' | 'halveMask' | 'measureSteps' | 'measureEnergy' | 'guess' | 'countFlaws';
+export const featureLoops =
+  wasmModule<
+    Loops<
+      | ('shrinkRows' | 'describe' | 'halve' | 'halveMask' | 'measureSteps' | 'measureEnergy' | 'guess')
+      | ('countFlaws' | 'findSpots' | 'listCovers')
+    >
+  >(bytes);
 
-export const featureLoops = wasmModule<Record<Loop, (...values: number[]) => void>>(bytes);
-
-/** A byte per pixel, in an arena. */
-export interface Plane extends Size {
-  bytes: Uint8Array;
-}
+const STRIP_PIXELS = 2 ** 15;
 
 /** Eight bits a sample, in an arena. */
 export interface Swatch extends Size {
@@ -40,8 +42,6 @@ export function buildPyramid(arena: Arena, swatch: Swatch, checkpoint: () => voi
     levels.push({ width, height, pixels, cover: arena.take(Uint8Array, width * height) });
   }
 
-  const release = arena.mark();
-  const steps = arena.take(Int16Array, 4 * cover.length).byteOffset;
   levels.forEach((level, depth) => {
     const [pixels, cover, width, height] = argumentsOf(level);
     inStrips(level, checkpoint, (from, to) => {
@@ -56,12 +56,16 @@ export function buildPyramid(arena: Arena, swatch: Swatch, checkpoint: () => voi
           (to - from) * width,
         );
     });
-    inStrips(level, checkpoint, (from, to) => loops.measureSteps(pixels, cover, width, height, steps, from, to));
-    inStrips(level, checkpoint, (from, to) =>
-      loops.measureEnergy(pixels, width, height, steps, Number(depth === 0), from, to),
-    );
+    inStrips(level, checkpoint, (from, to) => {
+      // Only the steps in and around the strip are kept, at the address that they would have in a whole plane.
+      const [top, bottom] = [Math.max(0, from - 2), Math.min(height, to + 1)];
+      const release = arena.mark();
+      const steps = arena.take(Int16Array, 4 * width * (bottom - top)).byteOffset - 8 * width * top;
+      loops.measureSteps(pixels, cover, width, height, steps, top, bottom);
+      loops.measureEnergy(pixels, width, height, steps, Number(depth === 0), from, to);
+      release();
+    });
   });
-  release();
 
   for (let depth = levels.length - 2; depth >= 0; depth--) {
     const half = levels[depth + 1].pixels.byteOffset;
@@ -89,7 +93,7 @@ export function inStrips(
   checkpoint: () => void,
   run: (from: number, to: number) => void,
 ): void {
-  const rows = Math.ceil(2 ** 15 / width);
+  const rows = Math.max(8, Math.ceil(STRIP_PIXELS / width));
   for (let from = 0; from < height; from += rows) {
     checkpoint();
     run(from, Math.min(height, from + rows));

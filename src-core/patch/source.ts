@@ -1,7 +1,8 @@
 import type { Size } from '../image/box';
+import type { Plane } from '../image/plane';
 import type { Arena } from '../work/arena';
 import { RADIUS, SIDE } from './layout';
-import { featureLoops, inStrips, type Level, type Plane } from './pyramid';
+import { featureLoops, inStrips, type Level } from './pyramid';
 
 /** A match is packed into one word, which bounds a source's sides. */
 export const MAX_SOURCE_SIDE = 2 ** 14;
@@ -15,7 +16,7 @@ export interface Source extends Size {
   flaws: Uint8Array;
   /** Zero, unless whole patches are scarce, as among dropouts. */
   flawsAllowed: number;
-  /** An even sample of the centres with no more flaws than that, as (y << 16) + (x << 2). Never empty. */
+  /** An even sample of the centres with no more flaws than that, as (y << 16) + x. Never empty. */
   spots: Int32Array;
 }
 
@@ -39,30 +40,25 @@ export function createSource(arena: Arena, level: Level, usable: Plane, checkpoi
   // A sparse look is enough, unless it all but misses a small sample area.
   for (let stride = Math.ceil(Math.sqrt((width * height) / MOST_SPOTS)); ; stride = Math.ceil(stride / 3)) {
     checkpoint();
-    const { flawsAllowed, centres } = findSpots(source, stride);
-    if (centres.length < 256 && stride > 1) continue;
-    const spots = arena.take(Int32Array, centres.length);
-    spots.set(centres);
-    return { ...source, flawsAllowed, spots };
+    const release = arena.mark();
+    const found = findSpots(arena, source, stride);
+    if (found.spots.length >= 256 || stride === 1) return { ...source, ...found };
+    release();
   }
 }
 
-function findSpots({ width, height, flaws }: Size & { flaws: Uint8Array }, stride: number) {
-  const visit = (see: (x: number, y: number, count: number) => void) => {
-    for (let y = RADIUS, row = 0; y < height - RADIUS; y += stride, row++) {
-      // Rows are staggered, so that no period of a pattern can hide from the sample.
-      const first = RADIUS + ((row * row) % Math.min(stride, width - 2 * RADIUS));
-      for (let x = first; x < width - RADIUS; x += stride) see(x, y, flaws[y * width + x]);
-    }
-  };
-  const counts = new Int32Array(SIDE * SIDE + 1);
-  visit((_x, _y, count) => counts[count]++);
+function findSpots(arena: Arena, { width, height, flaws }: Size & { flaws: Uint8Array }, stride: number) {
+  const loops = featureLoops(arena.memory);
+  const counts = arena.zeros(Int32Array, SIDE * SIDE + 1);
+  const visit = (mostFlaws: number, spots: number) =>
+    loops.findSpots(flaws.byteOffset, width, height, stride, counts.byteOffset, mostFlaws, spots);
+  visit(-1, 0);
   const usable = counts.reduce((sum, centres, count) => sum + centres * (1 - count / SIDE ** 2), 0);
-  let flawsAllowed = 0;
-  for (let found = counts[0]; found === 0 || found < LEAST_CHOICE * usable;) found += counts[++flawsAllowed];
+  let [flawsAllowed, found] = [0, counts[0]];
+  while (found === 0 || found < LEAST_CHOICE * usable) found += counts[++flawsAllowed];
 
-  const centres: number[] = [];
-  if (usable === 0) return { flawsAllowed, centres: [(RADIUS << 16) | (RADIUS << 2)] };
-  visit((x, y, count) => count <= flawsAllowed && centres.push((y << 16) | (x << 2)));
-  return { flawsAllowed, centres };
+  if (usable === 0) return { flawsAllowed, spots: arena.take(Int32Array, 1).fill((RADIUS << 16) | RADIUS) };
+  const spots = arena.take(Int32Array, found);
+  visit(flawsAllowed, spots.byteOffset);
+  return { flawsAllowed, spots };
 }

@@ -1,8 +1,9 @@
 import { intersect, wholeOf, type Box } from '../image/box';
-import type { Mask } from '../image/mask';
+import { MARKED, type Mask } from '../image/mask';
+import type { Plane } from '../image/plane';
 import { colourChannels, whiteOf, type Raster } from '../image/raster';
 import type { Arena } from '../work/arena';
-import { featureLoops, type Plane, type Swatch } from './pyramid';
+import { featureLoops, type Swatch } from './pyramid';
 
 /** Part of a picture, which may pass its edges, seen at 1 / `shrink` of its size. Its sides are multiples of that. */
 export interface View extends Box {
@@ -32,17 +33,23 @@ export function readMask(
       const start = (view.y + y) * picture.width + view.x;
       const row = samples.subarray(start + left * shrink, start + right * shrink);
       const to = Math.floor(y / shrink) * width + left;
-      for (let from = row.indexOf(unwanted); from >= 0;) {
-        let end = from + 1;
-        while (end < row.length && row[end] === unwanted) end++;
-        bytes.fill(0, to + Math.floor(from / shrink), to + Math.ceil(end / shrink));
-        from = row.indexOf(unwanted, end);
-      }
+      eachRun(row, unwanted, (from, end) =>
+        bytes.fill(0, to + Math.floor(from / shrink), to + Math.ceil(end / shrink)),
+      );
     }
   };
   if (only) clear(only, 0);
-  for (const mask of except) if (mask) clear(mask, 255);
+  for (const mask of except) if (mask) clear(mask, MARKED);
   return { width, height, bytes };
+}
+
+/** Visits each run of `value` in a row of a mask. Native searches are quick even in a process that has just begun. */
+export function eachRun(row: Uint8Array, value: number, visit: (from: number, end: number) => void): void {
+  for (let from = row.indexOf(value); from >= 0;) {
+    const end = row.indexOf(MARKED - value, from);
+    visit(from, end < 0 ? row.length : end);
+    from = end < 0 ? -1 : row.indexOf(value, end);
+  }
 }
 
 /** Turns a colour sample into 0 to 255. */

@@ -1,6 +1,6 @@
 import type { Work } from '../../work/work';
 import { enclose, intersect, widen, type Box, type Size } from '../box';
-import { isNormalMap, withMaps } from '../picture';
+import { withMaps } from '../picture';
 import type { Raster } from '../raster';
 import type { SeamCorrection, SourceMap } from '../source-map';
 import type { Barred } from './joins';
@@ -30,6 +30,7 @@ const SPREAD_AREA = 2 ** 19;
 /**
  * Hides seams in the gradient domain (Pérez et al.): it adds the smoothest field that makes the step across each cut
  * what the sources have there, and the step across the rim lead exactly into the pixels that stay.
+ * The collage's pieces must not be turned.
  */
 export function seamCorrection({
   guides,
@@ -39,10 +40,9 @@ export function seamCorrection({
   wrap,
 }: SeamOptions): SeamCorrection {
   const bare = (rasters: Raster[]) => rasters.map((raster) => withMaps(raster, []));
-  return async (gathered: Raster, sources: Raster[], map: SourceMap, work: Work, role?: string) => {
+  return async (gathered: Raster, sources: Raster[], map: SourceMap, work: Work) => {
     const tiles = separate(map).flatMap((box) => tilesOf(box, map, reach, wrap));
-    const normalRole = isNormalMap(role) ? role : undefined;
-    const job = { gathered, sources: bare(sources), normalRole, map, guides: bare(guides), barred, edge, tiles };
+    const job = { gathered, sources: bare(sources), map, guides: bare(guides), barred, edge, tiles };
     const area = tiles.reduce((sum, { window }) => sum + window.width * window.height, 0);
     if (tiles.length > 1 && area >= SPREAD_AREA) return work.spread(kernel, job, tiles.length);
     tiles.forEach((_, piece) => kernel.run(job, piece, work.checkpoint));

@@ -1,5 +1,5 @@
 // Builds the levels of a pyramid. `cover` is a byte per pixel: how much of it is known, from 0 to 255.
-import { RADIUS, SIDE } from '../layout';
+import { COVER_WORDS, RADIUS, SIDE } from '../layout';
 
 /** Rows of 8-bit samples to lanes, at twice their scale. Unknown pixels become zero, whatever they held. */
 export function describe(samples: usize, channels: i32, cover: usize, pixels: usize, count: i32): void {
@@ -197,6 +197,40 @@ export function countFlaws(
       sum += load<u8>(columns + x + RADIUS);
       store<u8>(flaws + y * width + x, sum);
       sum -= load<u8>(columns + x - RADIUS);
+    }
+  }
+}
+
+/** Looks at every `stride`th centre: counts them by their flaws, and lists those with at most `mostFlaws` in `spots`. */
+export function findSpots(
+  flaws: usize,
+  width: i32,
+  height: i32,
+  stride: i32,
+  counts: usize,
+  mostFlaws: i32,
+  spots: usize,
+): void {
+  for (let y = RADIUS, row = 0; y < height - RADIUS; y += stride, row++) {
+    // Rows are staggered, so that no period of a pattern can hide from the sample.
+    for (let x = RADIUS + ((row * row) % min(stride, width - 2 * RADIUS)); x < width - RADIUS; x += stride) {
+      const count = <i32>load<u8>(flaws + y * width + x);
+      store<i32>(counts + 4 * count, load<i32>(counts + 4 * count) + 1);
+      if (count > mostFlaws) continue;
+      store<i32>(spots, (y << 16) | x);
+      spots += 4;
+    }
+  }
+}
+
+/** Fills a zeroed table with the cells over each place along a side: see `COVER_WORDS`. */
+export function listCovers(table: usize, cells: i32, step: i32): void {
+  for (let cell = 0; cell < cells; cell++) {
+    for (let offset = 0; offset < SIDE; offset++) {
+      const list = table + 4 * COVER_WORDS * (cell * step + offset);
+      const count = load<i32>(list) + 1;
+      store<i32>(list, count);
+      store<i32>(list + 4 * count, (cell << 4) | offset);
     }
   }
 }

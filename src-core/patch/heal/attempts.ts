@@ -1,9 +1,10 @@
 import { hash } from '../../image/random';
-import { floatsOf, type Canvas } from '../canvas';
-import { CELL_COST, CELL_TURN, CELL_WORDS, IDLE, LANES } from '../layout';
+import type { Arena } from '../../work/arena';
+import type { Canvas } from '../canvas';
+import { LANES } from '../layout';
 import { sweep, vote, type Matching, type Passes } from '../matching';
 import { SEARCHES } from './effort';
-import { isDeep } from './hole-canvas';
+import { healLoops } from './loops';
 
 /** An attempt's weight in the consensus falls with this power of its energy. */
 const SEVERITY = 4;
@@ -13,9 +14,9 @@ const HELD_SWEEPS = 4;
 const LEAD = 0.6;
 
 /** The `count` attempts whose patches fit best, the best first. */
-export function fittest(attempts: Canvas[], count: number): Canvas[] {
+export function fittest(arena: Arena, attempts: Canvas[], count: number): Canvas[] {
   return attempts
-    .map((canvas) => ({ canvas, energy: energyOf(canvas) }))
+    .map((canvas) => ({ canvas, energy: energyOf(arena, canvas) }))
     .sort((a, b) => a.energy - b.energy)
     .slice(0, count)
     .map(({ canvas }) => canvas);
@@ -27,64 +28,38 @@ export interface Consensus {
   variance: Float32Array;
 }
 
-export function consensusOf(attempts: Canvas[]): Consensus {
-  const { open } = attempts[0];
-  const weights = attempts.map((canvas) => energyOf(canvas) ** -SEVERITY);
+export function consensusOf(arena: Arena, attempts: Canvas[]): Consensus {
+  const count = attempts[0].open.length;
+  const weights = attempts.map((canvas) => energyOf(arena, canvas) ** -SEVERITY);
   const total = weights.reduce((sum, weight) => sum + weight);
-  const mean = new Float32Array(attempts[0].pixels);
-  const variance = new Float32Array(open.length);
-  for (let i = 0; i < open.length; i++) {
-    if (!open[i]) continue;
-    for (let lane = 0, at = i * LANES; lane < LANES; lane++, at++) {
-      let sum = 0;
-      let squares = 0;
-      for (let k = 0; k < attempts.length; k++) {
-        const value = attempts[k].pixels[at];
-        sum += weights[k] * value;
-        squares += weights[k] * value * value;
-      }
-      mean[at] = sum / total;
-      if (lane < LANES / 2) variance[i] += Math.max(0, squares / total - (sum / total) ** 2);
-    }
-  }
+  const [mean, variance] = [arena.zeros(Float32Array, LANES * count), arena.zeros(Float32Array, count)];
+  const { addToMean, addToVariance } = healLoops(arena.memory);
+  attempts.forEach(({ pixels }, k) => addToMean(pixels.byteOffset, weights[k] / total, count, mean.byteOffset));
+  attempts.forEach(({ pixels }, k) =>
+    addToVariance(pixels.byteOffset, weights[k] / total, count, mean.byteOffset, variance.byteOffset),
+  );
   return { mean, variance };
 }
 
 /**
- * Merges the attempts into `matching.canvas`, the best of them: each cell takes, from any of them, the match that is most like their consensus.
- * What most attempts found, such as an edge, stays, and what only one of them invented goes.
+ * Merges the attempts into `matching.canvas`, the best of them: each cell takes, from any of them, the match that is
+ * most like their consensus. What most attempts found, such as an edge, stays, and what only one invented goes.
  */
 export function* merge(matching: Matching, attempts: Canvas[], { mean }: Consensus, seed: number): Passes {
-  const { cells, pixels, open } = matching.canvas;
-  for (let i = 0; i < open.length; i++) {
-    if (!open[i]) continue;
-    const lead = isDeep(matching.canvas, i) ? LEAD : 0;
-    for (let at = i * LANES; at < (i + 1) * LANES; at++)
-      pixels[at] = Math.round(mean[at] + lead * (pixels[at] - mean[at]));
-  }
+  const { cells, pixels, open, weights, columns, rows } = matching.canvas;
+  const { drawMean, takeCheaper } = healLoops(matching.arena.memory);
+  drawMean(pixels.byteOffset, open.byteOffset, weights.byteOffset, open.length, mean.byteOffset, LEAD);
   for (const canvas of attempts) {
     canvas.pixels.set(pixels);
     yield sweep({ ...matching, canvas }, SEARCHES.still, 0, false);
   }
-  const costs = floatsOf(cells);
-  for (const other of attempts) {
-    const otherCosts = floatsOf(other.cells);
-    for (let at = 0; at < cells.length; at += CELL_WORDS) {
-      if (otherCosts[at + CELL_COST] < costs[at + CELL_COST]) cells.set(other.cells.subarray(at, at + CELL_WORDS), at);
-    }
-  }
+  for (const other of attempts) takeCheaper(cells.byteOffset, other.cells.byteOffset, columns * rows);
   for (let k = 0; k < HELD_SWEEPS; k++) yield sweep(matching, SEARCHES.coarse, hash(seed, k), k % 2 === 0);
   yield vote(matching);
   yield sweep(matching, SEARCHES.coarse, seed, true);
   yield vote(matching);
 }
 
-/** Roots, so that a few hopeless patches do not decide. */
-function energyOf({ cells }: Canvas): number {
-  const floats = floatsOf(cells);
-  let sum = 0;
-  for (let at = 0; at < cells.length; at += CELL_WORDS) {
-    if (cells[at + CELL_TURN] !== IDLE) sum += Math.sqrt(floats[at + CELL_COST]);
-  }
-  return sum;
+function energyOf(arena: Arena, { cells, columns, rows }: Canvas): number {
+  return healLoops(arena.memory).energy(cells.byteOffset, columns * rows);
 }

@@ -76,10 +76,6 @@ const COARSE_TASTE: Taste = {
   nearness: 0.08,
   coherence: 0.8,
   rimFreedom: 1.4,
-  mirrors: 0,
-  mirrorCost: 0,
-  sayTrust: 2,
-  sayCost: 1,
   conformity: 0.15,
 };
 

@@ -1,10 +1,13 @@
-import { hash, Random } from '../../image/random';
+import { hash } from '../../image/random';
 import type { SourceMap } from '../../image/source-map';
 import type { Arena } from '../../work/arena';
-import { copyCanvas, inherit, placeCells, scatter, type Canvas } from '../canvas';
+import { copyCanvas, type Canvas } from '../canvas';
 import {
   choose,
-  countUse,
+  inherit,
+  priceRepeats,
+  scatter,
+  shiftCells,
   createCrowd,
   runHere,
   sweep,
@@ -13,7 +16,6 @@ import {
   type Passes,
   type Search,
 } from '../matching';
-import type { Source } from '../source';
 import { consensusOf, fittest, merge } from './attempts';
 import { recordDoubt } from './doubt';
 import { COARSE_STEP, EFFORTS, FREE_USES, REPEAT_COST, SEARCHES, tasteAt, type Effort, type Quality } from './effort';
@@ -73,7 +75,8 @@ export function* fillRegion(arena: Arena, fill: Fill, region: Region, { checkpoi
       seedOf: (purpose) => hash(fill.seed, box.x, box.y, 64 * purpose + depth),
     };
     const { blank, on, seedOf } = step;
-    const write = (choices: Int32Array) => record(map, task, region, stage, depth, attempts[0], choices, checkpoint);
+    const write = (choices: Int32Array) =>
+      record(arena, map, task, region, stage, depth, attempts[0], choices, checkpoint);
 
     if (depth === coarsest) attempts = yield* start(step, Math.min(effort.attempts, affordable(depth)), effort);
     else if (isFinest) attempts = yield* descend(step, attempts, SEARCHES.finest, effort.finestRounds);
@@ -84,13 +87,13 @@ export function* fillRegion(arena: Arena, fill: Fill, region: Region, { checkpoi
       return write(yield* choose(on(blank)));
     }
     if (attempts.length > 1 && affordable(depth - 1) > 1) {
-      attempts = fittest(attempts, Math.min(affordable(depth - 1), Math.ceil(attempts.length / 2) + 1));
+      attempts = fittest(arena, attempts, Math.min(affordable(depth - 1), Math.ceil(attempts.length / 2) + 1));
     } else if (attempts.length > 1) {
       const isCompact = box.width * box.height <= COMPACT * region.depth ** 2;
       if (isCompact) attempts.push(...(yield* copyWhole(step, effort, checkpoint)));
-      const consensus = consensusOf(attempts);
-      recordDoubt(fill.doubt, task.hole, region, stage, depth, blank, consensus);
-      const [best] = fittest(attempts, 1);
+      const consensus = consensusOf(arena, attempts);
+      recordDoubt(arena, fill.doubt, task.hole, region, stage, depth, blank, consensus);
+      const [best] = fittest(arena, attempts, 1);
       yield* merge(on(best), attempts, consensus, seedOf(-1));
       attempts = [best];
     }
@@ -112,7 +115,7 @@ function* start(step: Step, count: number, effort: Effort): Passes<Canvas[]> {
   const attempts = canvases(step, count);
   for (const [k, canvas] of attempts.entries()) {
     const [matching, seed] = [step.on(canvas), step.seedOf(k)];
-    scatter(canvas, matching.source, new Random(seed));
+    scatter(matching, hash(seed, -1));
     yield sweep(step.on(rimFirst(matching.arena, canvas)), SEARCHES.first, seed, true);
     yield vote(matching);
     yield* refine(matching, SEARCHES.coarse, effort.coarsestRounds, seed);
@@ -125,7 +128,7 @@ function* descend(step: Step, parents: Canvas[], search: Search, rounds: number)
   const attempts = canvases(step, parents.length);
   for (const [k, canvas] of attempts.entries()) {
     const matching = step.on(canvas);
-    inherit(canvas, matching.source, parents[k]);
+    inherit(matching, parents[k]);
     yield vote(matching);
     yield* refine(matching, search, rounds, step.seedOf(k));
   }
@@ -138,7 +141,7 @@ function* copyWhole({ blank, on, seedOf }: Step, effort: Effort, checkpoint: () 
   const attempts: Canvas[] = [];
   for (const [k, shift] of bestShifts(arena, blank, source, effort.shifts, checkpoint).entries()) {
     const canvas = copyCanvas(arena, blank);
-    placeCells(canvas, source, (x, y) => [x + shift.x, y + shift.y, 0]);
+    shiftCells(on(canvas), shift);
     yield vote(on(canvas));
     yield* refine(on(canvas), SEARCHES.coarse, effort.rounds, seedOf(effort.attempts + k));
     attempts.push(canvas);
@@ -147,18 +150,13 @@ function* copyWhole({ blank, on, seedOf }: Step, effort: Effort, checkpoint: () 
 }
 
 function* refine(matching: Matching, search: Search, rounds: number, seed: number): Passes {
-  const { arena, canvas, source } = matching;
+  const { arena, source } = matching;
   const release = arena.mark();
   const crowd = search === SEARCHES.coarse ? createCrowd(arena, source) : undefined;
   for (let round = 0; round < rounds; round++) {
-    if (crowd) priceRepeats(canvas, source, crowd);
+    if (crowd) priceRepeats(matching, crowd, REPEAT_COST, FREE_USES);
     yield sweep({ ...matching, crowd }, search, hash(seed, round), round % 2 === 1);
     yield vote(matching);
   }
   release();
-}
-
-function priceRepeats(canvas: Canvas, source: Source, crowd: Float32Array): void {
-  countUse(canvas, source, crowd);
-  for (let i = 0; i < crowd.length; i++) if (crowd[i] > 0) crowd[i] = REPEAT_COST * Math.max(0, crowd[i] - FREE_USES);
 }

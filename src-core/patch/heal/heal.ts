@@ -34,7 +34,7 @@ export async function heal(healTask: HealTask, quality: Quality, seed: number, w
   const { photo, hole, source, allowed, bounds } = healTask;
   const regions = findRegions(hole, bounds, work.checkpoint);
   const boxes = regions.map(({ box }) => box);
-  const map = { ...createSourceMap(photo, boxes), turn: sharedArray(Uint8Array, hole.samples.length) };
+  const map = createSourceMap(photo, boxes);
   const task = {
     ...healTask,
     photo: withMaps(photo, []),

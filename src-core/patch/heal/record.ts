@@ -1,11 +1,14 @@
 import { firstMarked } from '../../image/mask';
-import { Turn, type SourceMap } from '../../image/source-map';
+import type { SourceMap } from '../../image/source-map';
+import type { Arena } from '../../work/arena';
 import type { Canvas } from '../canvas';
+import { healLoops } from './loops';
 import type { Region } from './regions';
 import type { Stage, Task } from './stage';
 
 /** Writes the choices of a canvas at any level into the map, for the region's pixels at full size. */
 export function record(
+  arena: Arena,
   map: SourceMap,
   task: Task,
   { box }: Region,
@@ -18,10 +21,19 @@ export function record(
   const { hole, allowed, source = task.photo } = task;
   const { view, sourceView } = stage;
   const shift = Math.log2(view.shrink) + depth;
-  const within = (1 << shift) - 1;
   const input = task.source ? 2 : 1;
-  const mayCopy = (position: number) =>
-    allowed ? allowed.samples[position] !== 0 : input === 2 || hole.samples[position] === 0;
+  const release = arena.mark();
+  const [inputs, positions] = [arena.take(Uint8Array, box.width), arena.take(Uint32Array, box.width)];
+  const { recordRow } = healLoops(arena.memory);
+  const finest = stage.sources[0];
+  const from = [
+    finest.usable.byteOffset,
+    finest.width,
+    Math.log2(view.shrink),
+    sourceView.x,
+    sourceView.y,
+    source.width,
+  ];
   // Where no patch offers a pixel that may be copied, the last one that did is repeated.
   let position = allowed
     ? firstMarked(allowed.samples, task.allowedBounds.y * allowed.width)
@@ -30,20 +42,16 @@ export function record(
       : hole.samples.indexOf(0);
   for (let y = box.y; y < box.y + box.height; y++) {
     if (y % 64 === 0) checkpoint();
-    const row = (((y - view.y) >> shift) - canvas.box.y) * canvas.width - canvas.box.x;
-    for (let x = box.x, at = y * map.width + x; x < box.x + box.width; x++, at++) {
-      if (!hole.samples[at]) continue;
-      const choice = choices[row + ((x - view.x) >> shift)];
-      const dx = (choice & Turn.MIRROR_X ? ~(x - view.x) : x - view.x) & within;
-      const dy = (choice & Turn.MIRROR_Y ? ~(y - view.y) : y - view.y) & within;
-      const sourceX = sourceView.x + (((choice & 0xffff) >> 2) << shift) + dx;
-      const sourceY = sourceView.y + ((choice >> 16) << shift) + dy;
-      const found =
-        choice >= 0 && sourceX < source.width && sourceY < source.height && mayCopy(sourceY * source.width + sourceX);
-      if (found) position = sourceY * source.width + sourceX;
-      map.input[at] = input;
-      map.position[at] = position;
-      if (map.turn) map.turn[at] = found ? choice & 3 : 0;
-    }
+    const at = y * map.width + box.x;
+    const row = choices.byteOffset + 4 * ((((y - view.y) >> shift) - canvas.box.y) * canvas.width - canvas.box.x);
+    inputs.set(hole.samples.subarray(at, at + box.width));
+    position = recordRow(
+      ...[row, shift, box.x - view.x, y - view.y, box.width],
+      ...from,
+      ...[inputs.byteOffset, positions.byteOffset, input, position],
+    );
+    map.input.set(inputs, at);
+    map.position.set(positions, at);
   }
+  release();
 }

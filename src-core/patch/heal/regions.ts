@@ -1,5 +1,7 @@
 import { enclose, intersect, widen, type Box } from '../../image/box';
 import { MARKED, type Mask } from '../../image/mask';
+import { Arena } from '../../work/arena';
+import { healLoops } from './loops';
 
 /** A part of the hole that is filled by itself. */
 export interface Region {
@@ -17,7 +19,7 @@ export interface Region {
 const BLOCK = 32;
 /** A region is cut up when it is this many times longer than deep, as its ends then have no bearing on each other. */
 const SLENDER = 16;
-const LEAST_TILE = 768;
+const LEAST_TILE = 320;
 
 /** Splits the hole so that the cost follows its area, and not the box around it. */
 export function findRegions(hole: Mask, bounds: Box, checkpoint: () => void): Region[] {
@@ -103,21 +105,19 @@ function cut(box: Box, side: number): Box[] {
 
 /** The depth is half the side of the largest square of hole, where a side on the picture's edge counts for more. */
 function measure(hole: Mask, box: Box, context: Box, checkpoint: () => void): Region {
-  const squares = new Int32Array(box.width + 1);
-  let [area, largest] = [0, 0];
-  for (let y = box.y; y < box.y + box.height; y++) {
-    if (y % 64 === 0) checkpoint();
-    const onEdge = y === hole.height - 1;
-    for (let x = 0, at = y * hole.width + box.x, diagonal = 0; x < box.width; x++, at++) {
-      const above = squares[x + 1];
-      const side = hole.samples[at] ? 1 + Math.min(above, diagonal, squares[x]) : 0;
-      squares[x + 1] = side;
-      diagonal = above;
-      if (side === 0) continue;
-      area++;
-      const open = onEdge || side > y || side > box.x + x || box.x + x === hole.width - 1;
-      largest = Math.max(largest, open ? 1.5 * side : side);
+  const arena = new Arena();
+  try {
+    const { growSquares } = healLoops(arena.memory);
+    const row = arena.take(Uint8Array, box.width);
+    const [squares, totals] = [arena.zeros(Int32Array, box.width), arena.zeros(Int32Array, 2)];
+    const addresses = [row, squares, totals].map((array) => array.byteOffset);
+    for (let y = box.y; y < box.y + box.height; y++) {
+      if (y % 64 === 0) checkpoint();
+      row.set(hole.samples.subarray(y * hole.width + box.x, y * hole.width + box.x + box.width));
+      growSquares(...addresses, box.width, box.x, y, hole.width, hole.height);
     }
+    return { box, context, area: totals[0], depth: 0.3 * totals[1] };
+  } finally {
+    arena.close();
   }
-  return { box, context, area, depth: 0.6 * largest };
 }

@@ -1,11 +1,9 @@
 import type { Point } from '../../image/box';
-import { wasmModule, type Arena } from '../../work/arena';
+import type { Arena } from '../../work/arena';
 import type { Canvas } from '../canvas';
 import { inStrips } from '../pyramid';
-import bytes from '../shifts.generated';
 import type { Source } from '../source';
-
-const loopsOn = wasmModule<Record<'rate' | 'cheapest', (...values: number[]) => number>>(bytes);
+import { healLoops } from './loops';
 
 /** The ring is the known pixels within this many of the hole, across or down. */
 const RING = 2;
@@ -38,7 +36,7 @@ export function bestShifts(
   ];
   const { pixels, usable, width, height } = source;
   const costs = arena.take(Float32Array, width * height);
-  const { rate, cheapest } = loopsOn(arena.memory);
+  const { rate, cheapest } = healLoops(arena.memory);
   // A place is many times the work of a pixel, so the strips are made thinner.
   inStrips({ width: 8 * width, height }, checkpoint, (from, to) =>
     rate(pixels.byteOffset, usable.byteOffset, width, height, ...probes, costs.byteOffset, from, to),

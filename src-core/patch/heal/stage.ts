@@ -1,11 +1,12 @@
 import { enclose, intersect, wholeOf, widen, type Box, type Point } from '../../image/box';
 import type { HealTask } from '../../image/heal-task';
-import { countMarked } from '../../image/mask';
+import { countMarked, MARKED } from '../../image/mask';
+import type { Plane } from '../../image/plane';
 import type { Arena } from '../../work/arena';
 import { SIDE } from '../layout';
-import { buildPyramid, maskPyramid, type Level, type Plane } from '../pyramid';
+import { buildPyramid, maskPyramid, type Level } from '../pyramid';
 import { createSource, MAX_SOURCE_SIDE, type Source } from '../source';
-import { readMask, readSwatch, toneOf, type View } from '../swatch';
+import { eachRun, readMask, readSwatch, toneOf, type View } from '../swatch';
 import type { Region } from './regions';
 
 /** A heal's task, with the box around all that may be copied. */
@@ -105,9 +106,10 @@ function wantedPixels(arena: Arena, { hole }: Task, { context }: Region, view: V
   const shift = Math.log2(shrink);
   for (let y = context.y; y < context.y + context.height; y++) {
     const row = ((y - view.y) >> shift) * width;
-    for (let x = context.x; x < context.x + context.width; x++) {
-      if (hole.samples[y * hole.width + x]) bytes[row + ((x - view.x) >> shift)] = 255;
-    }
+    const [start, left] = [y * hole.width + context.x, context.x - view.x];
+    eachRun(hole.samples.subarray(start, start + context.width), MARKED, (from, end) =>
+      bytes.fill(255, row + ((left + from) >> shift), row + ((left + end - 1) >> shift) + 1),
+    );
   }
   return { width, height, bytes };
 }

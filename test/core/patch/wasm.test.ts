@@ -1,10 +1,20 @@
 import { wholeOf } from '#core/image/box';
 import { hash, hashUnit, Random } from '#core/image/random';
-import { createCanvas, scatter } from '#core/patch/canvas';
+import { createCanvas } from '#core/patch/canvas';
 import { tasteAt } from '#core/patch/heal/effort';
 import { bestShifts } from '#core/patch/heal/shifts';
-import { CELL_TURN, CELL_WORDS, IDLE } from '#core/patch/layout';
-import { choose, createCrowd, runHere, sweep, vote } from '#core/patch/matching';
+import { CELL_MATCH, CELL_WORDS, IDLE } from '#core/patch/layout';
+import {
+  choose,
+  createCrowd,
+  inherit,
+  priceRepeats,
+  runHere,
+  scatter,
+  shiftCells,
+  sweep,
+  vote,
+} from '#core/patch/matching';
 import { buildPyramid } from '#core/patch/pyramid';
 import { createSource } from '#core/patch/source';
 import { readMask, readSwatch } from '#core/patch/swatch';
@@ -12,7 +22,7 @@ import { afterEach, beforeEach, expect, test } from 'vitest';
 import { Arena } from '#core/work/arena';
 import { inBox, maskWhere, noise, paint, pixelAt } from '../../support/pictures';
 import { plainPyramid, sum, table } from './plain/features';
-import { cellsOf, plainChoose, plainSweep, plainVote } from './plain/matching';
+import { cellsOf, plainChoose, plainInherit, plainSweep, plainVote } from './plain/matching';
 
 const nothing = () => {};
 let arena: Arena;
@@ -70,29 +80,31 @@ test('each patch has as many flaws as pixels that may not be copied', () => {
   );
 });
 
-test.each([
-  ['a coarse level', 2, tasteAt(1, 0, false), { reach: 8, jumps: 4 }],
-  ['the rim', 3, tasteAt(0, 2, false), { reach: 16, jumps: 8, leastWeight: 0.5 }],
-  [
-    'mirrored patches',
-    2,
-    { ...tasteAt(1, 0, true), mirrors: 3, mirrorCost: 0.1, sayCost: 0.5 },
-    { reach: 2, jumps: 6 },
-  ],
-])('sweeps, votes and choices on %s equal the plain ones', (_, step, taste, search) => {
+/** A canvas of random weights, with some pixels known and two cells idle, matched at random. */
+function matchingOf(box, step, taste) {
   const { swatch, known } = swatchOf(40, 33, 4);
   const source = createSource(arena, buildPyramid(arena, swatch, nothing)[0], known, nothing);
-  const canvas = createCanvas(arena, { x: 3, y: 2, width: 18, height: 15 }, step);
+  const canvas = createCanvas(arena, box, step);
   const random = new Random(step);
   canvas.pixels.set(source.pixels.subarray(0, canvas.pixels.length));
   canvas.weights.forEach((_, i) => (canvas.weights[i] = random.below(2 ** 15)));
   canvas.open.forEach((_, i) => (canvas.open[i] = Number(i % 7 > 0)));
-  for (const idle of [0, 9]) canvas.cells[idle * CELL_WORDS + CELL_TURN] = IDLE;
-  scatter(canvas, source, random);
+  canvas.cells.fill(0);
+  for (const idle of [0, 9]) canvas.cells[idle * CELL_WORDS + CELL_MATCH] = IDLE;
   const crowd = createCrowd(arena, source);
   crowd.forEach((_, i) => (crowd[i] = random.unit()));
   const matching = { arena, canvas, source, taste, crowd, home: { x: 5, y: 4 } };
+  scatter(matching, step);
+  return matching;
+}
 
+test.each([
+  ['a coarse level', 2, tasteAt(1, 0, false), { reach: 8, jumps: 4 }],
+  ['the rim', 3, tasteAt(0, 2, false), { reach: 16, jumps: 8, leastWeight: 0.5 }],
+  ['another picture', 2, tasteAt(1, 0, true), { reach: 2, jumps: 6 }],
+])('sweeps, votes and choices on %s equal the plain ones', (_, step, taste, search) => {
+  const matching = matchingOf({ x: 3, y: 2, width: 18, height: 15 }, step, taste);
+  const { canvas } = matching;
   for (const backward of [false, true]) {
     const cells = plainSweep(matching, search, hash(7, 0), backward);
     expect(cells).not.toEqual(cellsOf(canvas));
@@ -105,12 +117,42 @@ test.each([
   expect([...runHere(choose(matching), nothing)]).toEqual(plainChoose(matching));
 });
 
+test.each([2, 3, 4])('cells %i pixels apart inherit as the plain ones do', (step) => {
+  const coarse = matchingOf({ x: 3, y: 2, width: 18, height: 15 }, 2, tasteAt(1, 0, false));
+  run(sweep(coarse, { reach: 0, jumps: 0 }, 1, false));
+  const fine = matchingOf({ x: 7, y: 6, width: 31, height: 26 }, step, coarse.taste);
+  const cells = plainInherit(fine, coarse.canvas);
+  inherit(fine, coarse.canvas);
+  expect(cellsOf(fine.canvas)).toEqual(cells);
+});
+
+test('scattered cells copy from many whole patches, and shifted ones are one piece', () => {
+  const matching = matchingOf({ x: 3, y: 2, width: 18, height: 15 }, 2, tasteAt(1, 0, false));
+  const { canvas, source } = matching;
+  const centres = cellsOf(canvas).flatMap((cell) => (cell ? cell.y * source.width + cell.x : []));
+  expect(new Set(centres).size).toBeGreaterThan(25);
+  expect(sum(centres.map((centre) => source.flaws[centre]))).toBe(0);
+  shiftCells(matching, { x: 10, y: 5 });
+  expect(cellsOf(canvas).map((cell) => cell && [cell.x, cell.y])).toEqual(
+    table(7, 5, (column, row) => ([0, 9].includes(7 * row + column) ? undefined : [16 + 2 * column, 10 + 2 * row])),
+  );
+});
+
+test('each use of a block past the free ones has its price', () => {
+  const matching = matchingOf({ x: 0, y: 0, width: 30, height: 30 }, 2, tasteAt(1, 0, false));
+  priceRepeats(matching, matching.crowd, 2, 0.5);
+  const uses = (x, y) => cellsOf(matching.canvas).filter((c) => c && c.x >> 2 === x && c.y >> 2 === y).length / 4;
+  expect([...matching.crowd]).toEqual(table(11, 9, (x, y) => 2 * Math.max(0, uses(x, y) - 0.5)));
+  expect(Math.max(...matching.crowd)).toBeGreaterThan(0);
+});
+
 test('the best shifts of a hole in a repeating picture are its periods', () => {
   const picture = paint(60, 50, (x, y) => hash(5, x % 17, y % 13) & 255);
   const view = { ...wholeOf(picture), shrink: 1 };
   const known = readMask(arena, picture, view, undefined, [maskWhere(60, 50, inBox(24, 20, 7, 7))]);
   const [level] = buildPyramid(arena, readSwatch(arena, picture, view, known, undefined, nothing), nothing);
   const canvas = createCanvas(arena, { x: 19, y: 15, width: 17, height: 17 }, 2);
+  canvas.weights.fill(1);
   table(17, 17, (x, y) => {
     const at = (15 + y) * 60 + 19 + x;
     canvas.pixels.set(level.pixels.subarray(8 * at, 8 * at + 8), 8 * (17 * y + x));

@@ -1,17 +1,7 @@
-import {
-  CELL_ACROSS,
-  CELL_ADDRESS,
-  CELL_BIAS,
-  CELL_COST,
-  CELL_DOWN,
-  CELL_SAY,
-  CELL_TURN,
-  CELL_X,
-  CELL_Y,
-} from '../../layout';
-import { CERTAIN, CROWD_SHIFT, IDLE, RADIUS, SIDE } from '../../layout';
+import { CELL_BIAS, CELL_COST, CELL_SAY, CERTAIN, CROWD_SHIFT, IDLE, RADIUS, SIDE } from '../../layout';
+import { randomBelow, seedRandom } from './random';
 import * as scene from './scene';
-import { cellAt, sign } from './scene';
+import { cellAt, cornerOf, matchOf, setMatch } from './scene';
 
 /** Outweighs any difference between patches, so that a flawed source is a last resort. */
 const FLAW_COST: f32 = 1e7;
@@ -37,33 +27,22 @@ let best = 0;
 let bestScore: f32 = 0;
 let bestCost: f32 = 0;
 let bestSum = i32x4.splat(0);
-let random: u32 = 0;
 
 /** A match in one word. */
-function pack(x: i32, y: i32, turn: i32): i32 {
+function pack(x: i32, y: i32): i32 {
   const inside = x >= RADIUS && y >= RADIUS && x < scene.sourceWidth - RADIUS && y < scene.sourceHeight - RADIUS;
-  return inside ? (y << 16) | (x << 2) | turn : NO_MATCH;
-}
-
-function matchX(match: i32): i32 {
-  return (match & 0xffff) >> 2;
-}
-
-function randomBelow(count: i32): i32 {
-  random = random * 747796405 + 2891336453;
-  const bits = (random ^ (random >> 15)) * 0x735a2d97;
-  return <i32>((<u64>bits * count) >> 32);
+  return inside ? (y << 16) | x : NO_MATCH;
 }
 
 /** Improves the cells of rows `from` to `to`. Cells of other rows are read as they were before the sweep. */
 export function sweep(from: i32, to: i32, backward: bool, seed: u32): void {
-  random = seed;
+  seedRandom(seed);
   for (let j = from; j < to; j++) {
     const row = backward ? from + to - 1 - j : j;
     for (let i = 0; i < scene.columns; i++) {
       const column = backward ? scene.columns - 1 - i : i;
       const cell = cellAt(scene.cells, column, row);
-      if (load<i32>(cell, 4 * CELL_TURN) === IDLE) continue;
+      if (matchOf(cell) === IDLE) continue;
       left = suggestion(scene.cells, column, row, -1, 0);
       right = suggestion(scene.cells, column, row, 1, 0);
       above = suggestion(row > from ? scene.cells : scene.cellsBefore, column, row, 0, -1);
@@ -80,17 +59,15 @@ function suggestion(field: usize, column: i32, row: i32, across: i32, down: i32)
   column += across;
   row += down;
   if (<u32>column >= <u32>scene.columns || <u32>row >= <u32>scene.rows) return NO_MATCH;
-  const cell = cellAt(field, column, row);
-  const turn = load<i32>(cell, 4 * CELL_TURN);
-  if (turn === IDLE) return NO_MATCH;
-  return pack(load<i32>(cell, 4 * CELL_X) - sign(turn, 1) * dx, load<i32>(cell, 4 * CELL_Y) - sign(turn, 2) * dy, turn);
+  const match = matchOf(cellAt(field, column, row));
+  return match === IDLE ? NO_MATCH : pack((match & 0xffff) - dx, (match >> 16) - dy);
 }
 
 function improve(cell: usize, x: i32, y: i32): void {
   const trust = aim(x, y);
   if (trust < scene.leastWeight) return;
   coherence = scene.coherence * max<f32>(0, <f32>1 - scene.rimFreedom * trust);
-  const current = pack(load<i32>(cell, 4 * CELL_X), load<i32>(cell, 4 * CELL_Y), load<i32>(cell, 4 * CELL_TURN));
+  const current = matchOf(cell);
   best = NO_MATCH;
   bestScore = Infinity;
   consider(current);
@@ -99,17 +76,16 @@ function improve(cell: usize, x: i32, y: i32): void {
   if (above !== current && above !== left && above !== right) consider(above);
   if (below !== current && below !== left && below !== right && below !== above) consider(below);
   for (let jump = 0; jump < scene.jumps; jump++) {
-    const turn = randomBelow(4) & scene.mirrors;
-    if (scene.nearness > 0 && jump & 1) consider(around(centreX, centreY, 8 << randomBelow(3), turn));
-    else consider(load<i32>(scene.spots + 4 * randomBelow(scene.spotCount)) | turn);
+    if (scene.nearness > 0 && jump & 1) consider(around(centreX, centreY, 8 << randomBelow(3)));
+    else consider(load<i32>(scene.spots + 4 * randomBelow(scene.spotCount)));
   }
-  for (let radius = scene.reach; radius > 0; radius >>= 1) consider(around(matchX(best), best >> 16, radius, best & 3));
+  for (let radius = scene.reach; radius > 0; radius >>= 1) consider(around(best & 0xffff, best >> 16, radius));
   settle(cell, trust);
 }
 
-function around(x: i32, y: i32, radius: i32, turn: i32): i32 {
+function around(x: i32, y: i32, radius: i32): i32 {
   x += randomBelow(2 * radius + 1) - radius;
-  return pack(x, y + randomBelow(2 * radius + 1) - radius, turn);
+  return pack(x, y + randomBelow(2 * radius + 1) - radius);
 }
 
 /** Turns to the patch with its top left at (x, y), and returns its mean weight, from 0 to 1. */
@@ -144,7 +120,7 @@ function aim(x: i32, y: i32): f32 {
 /** Keeps the match if it scores best so far. Preferences multiply the difference, so contrast does not sway them. */
 function consider(match: i32): void {
   if (match === NO_MATCH || match === best) return;
-  const x = matchX(match);
+  const x = match & 0xffff;
   const y = match >> 16;
   const toll = FLAW_COST * <f32>max(0, <i32>load<u8>(scene.flaws + y * scene.sourceWidth + x) - scene.flawsAllowed);
   if (toll >= bestScore) return;
@@ -152,15 +128,12 @@ function consider(match: i32): void {
   const dx = <f32>(x - centreX);
   const dy = <f32>(y - centreY);
   let factor: f32 = (1 + coherence * <f32>strangers) * (1 + scene.nearness * sqrt<f32>(dx * dx + dy * dy));
-  if (match & 3) factor *= 1 + scene.mirrorCost;
   if (scene.crowd) {
     const block = (y >> CROWD_SHIFT) * ((scene.sourceWidth >> CROWD_SHIFT) + 1) + (x >> CROWD_SHIFT);
     factor *= 1 + load<f32>(scene.crowd + 4 * block);
   }
 
-  const across = 16 * sign(match, 1);
-  const down = 16 * scene.sourceWidth * sign(match, 2);
-  const corner = scene.source + 16 * (y * scene.sourceWidth + x) - RADIUS * (across + down);
+  const corner = inline.always(cornerOf(match));
   let squares = i32x4.splat(0);
   let sum = i16x8.splat(0);
   // No further pixel can lower the share of the cost that some rows have, so one or three often settle the matter.
@@ -170,11 +143,11 @@ function consider(match: i32): void {
       if ((least + scene.floor) * factor + toll >= bestScore) return;
     }
     const row = (ROW_ORDER >> (4 * done)) & 7;
-    let from = corner + row * down;
+    const from = corner + 16 * row * scene.sourceWidth;
     const to = patch + 16 * row * scene.canvasWidth;
     const weight = patchWeights + 2 * row * scene.canvasWidth;
-    for (let k = 0; k < SIDE; k++, from += across) {
-      const difference = i16x8.sub(v128.load(to + 16 * k), v128.load(from));
+    for (let k = 0; k < SIDE; k++) {
+      const difference = i16x8.sub(v128.load(to + 16 * k), v128.load(from + 16 * k));
       const weighted = i16x8.q15mulr_sat_s(difference, v128.load16_splat(weight + 2 * k));
       squares = i32x4.add(squares, i32x4.dot_i16x8_s(difference, weighted));
       sum = i16x8.add(sum, weighted);
@@ -199,28 +172,14 @@ function costOf(squares: v128, sum: v128, perSummed: f32): f32 {
   return max<f32>(0, colour + texture) * perWeight;
 }
 
+/** A cell's say in the vote grows with what it knows, and falls with its difference. */
 function settle(cell: usize, trust: f32): void {
-  const x = matchX(best);
-  const y = best >> 16;
-  const across = 16 * sign(best, 1);
-  const down = 16 * scene.sourceWidth * sign(best, 2);
-  store<i32>(cell, x, 4 * CELL_X);
-  store<i32>(cell, y, 4 * CELL_Y);
-  store<i32>(cell, best & 3, 4 * CELL_TURN);
+  setMatch(cell, best);
   store<f32>(cell, bestCost, 4 * CELL_COST);
-  store<f32>(cell, power(trust + 1e-3, scene.sayTrust) / power(bestCost, scene.sayCost), 4 * CELL_SAY);
-  store<i32>(cell, scene.source + 16 * (y * scene.sourceWidth + x) - RADIUS * (across + down), 4 * CELL_ADDRESS);
-  store<i32>(cell, across, 4 * CELL_ACROSS);
-  store<i32>(cell, down, 4 * CELL_DOWN);
+  store<f32>(cell, ((trust + 1e-3) * (trust + 1e-3)) / bestCost, 4 * CELL_SAY);
   const shift = f32x4.mul(
     f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_s(bestSum)),
     f32x4.splat(scene.tolerance * perWeight),
   );
   v128.store(cell, shift, 4 * CELL_BIAS);
-}
-
-function power(base: f32, exponent: f32): f32 {
-  let result: f32 = 1;
-  for (; exponent >= 1; exponent -= 1) result *= base;
-  return exponent > 0 ? result * sqrt<f32>(base) : result;
 }

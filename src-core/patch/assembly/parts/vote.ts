@@ -1,7 +1,6 @@
-import { CELL_ACROSS, CELL_ADDRESS, CELL_BIAS, CELL_DOWN, CELL_SAY, CELL_TURN, CELL_X, CELL_Y } from '../../layout';
-import { COVER_WORDS, IDLE, RADIUS } from '../../layout';
+import { CELL_ADDRESS, CELL_BIAS, CELL_SAY, COVER_WORDS, IDLE, RADIUS } from '../../layout';
 import * as scene from './scene';
-import { cellAt, sign } from './scene';
+import { cellAt, matchOf } from './scene';
 
 /** Sets each open pixel of the rows to the weighted mean of what the patches over it hold. */
 export function vote(from: i32, to: i32): void {
@@ -16,11 +15,12 @@ export function vote(from: i32, to: i32): void {
       for (let v = load<i32>(downList); v > 0; v--) {
         const down = load<i32>(downList + 4 * v);
         const row = cellAt(scene.cells, 0, down >> 4);
+        const lower = 16 * scene.sourceWidth * (down & 15);
         for (let u = load<i32>(acrossList); u > 0; u--) {
           const across = load<i32>(acrossList + 4 * u);
           const cell = cellAt(row, across >> 4, 0);
-          if (load<i32>(cell, 4 * CELL_TURN) === IDLE) continue;
-          const pixel = v128.load(sourceOf(cell, across & 15, down & 15));
+          if (matchOf(cell) === IDLE) continue;
+          const pixel = v128.load(load<usize>(cell, 4 * CELL_ADDRESS) + lower + 16 * (across & 15));
           const say = v128.load32_splat(cell, 4 * CELL_SAY);
           const shifted = f32x4.add(
             f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_s(pixel)),
@@ -41,12 +41,6 @@ export function vote(from: i32, to: i32): void {
   }
 }
 
-function sourceOf(cell: usize, dx: i32, dy: i32): usize {
-  return (
-    load<i32>(cell, 4 * CELL_ADDRESS) + dx * load<i32>(cell, 4 * CELL_ACROSS) + dy * load<i32>(cell, 4 * CELL_DOWN)
-  );
-}
-
 /** Adding 1.5 * 2 ** 23 leaves the nearest integer in a float's low bits. */
 function rounded(values: v128): v128 {
   const magic = f32x4.splat(12582912);
@@ -54,7 +48,7 @@ function rounded(values: v128): v128 {
 }
 
 /**
- * Chooses one source pixel for each open pixel of the rows, as (y << 16) + (x << 2) + turn, or -1. Among the patches
+ * Chooses one source pixel for each open pixel of the rows, as (y << 16) + x, or -1. Among the patches
  * over the pixel, it takes the one closest to the vote in the 5x5 pixels around, so cuts run where pieces agree.
  */
 export function choose(from: i32, to: i32, canvasHeight: i32, usable: usize, choices: usize, seen: usize): void {
@@ -70,12 +64,9 @@ export function choose(from: i32, to: i32, canvasHeight: i32, usable: usize, cho
         for (let u = load<i32>(acrossList); u > 0; u--) {
           const across = load<i32>(acrossList + 4 * u);
           const cell = cellAt(scene.cells, across >> 4, down >> 4);
-          const turn = load<i32>(cell, 4 * CELL_TURN);
-          if (turn === IDLE) continue;
-          const sourceX = load<i32>(cell, 4 * CELL_X) + sign(turn, 1) * ((across & 15) - RADIUS);
-          const sourceY = load<i32>(cell, 4 * CELL_Y) + sign(turn, 2) * ((down & 15) - RADIUS);
-          if (!load<u8>(usable + sourceY * scene.sourceWidth + sourceX)) continue;
-          const choice = (sourceY << 16) | (sourceX << 2) | turn;
+          if (matchOf(cell) === IDLE) continue;
+          const choice = matchOf(cell) + (((down & 15) - RADIUS) << 16) + (across & 15) - RADIUS;
+          if (!load<u8>(usable + (choice >> 16) * scene.sourceWidth + (choice & 0xffff))) continue;
           let k = 0;
           while (k < count && load<i32>(seen + 12 * k) !== choice) k++;
           if (k === count) {
@@ -105,10 +96,9 @@ function misfit(x: i32, y: i32, canvasHeight: i32, choice: i32, cell: usize): f3
   let squares = i32x4.splat(0);
   for (let dy = -2; dy <= 2; dy++) {
     const to = scene.canvas + 16 * scene.canvasWidth * clamp(y + dy, canvasHeight);
-    const from =
-      scene.source + 16 * scene.sourceWidth * clamp((choice >> 16) + sign(choice, 2) * dy, scene.sourceHeight);
+    const from = scene.source + 16 * scene.sourceWidth * clamp((choice >> 16) + dy, scene.sourceHeight);
     for (let dx = -2; dx <= 2; dx++) {
-      const pixel = v128.load(from + 16 * clamp(((choice & 0xffff) >> 2) + sign(choice, 1) * dx, scene.sourceWidth));
+      const pixel = v128.load(from + 16 * clamp((choice & 0xffff) + dx, scene.sourceWidth));
       const difference = i16x8.sub(i16x8.add(pixel, bias), v128.load(to + 16 * clamp(x + dx, scene.canvasWidth)));
       squares = i32x4.add(squares, i32x4.dot_i16x8_s(difference, difference));
     }

@@ -1,5 +1,4 @@
 // What src-core/patch/assembly/parts computes, with no vectors, tables or early exits.
-import { floatsOf } from '#core/patch/canvas';
 import * as layout from '#core/patch/layout';
 import { clamp, lanes, roundEven, scale, sum, table } from './features';
 
@@ -7,20 +6,20 @@ const { CERTAIN, IDLE, RADIUS, SIDE } = layout;
 const f = Math.fround;
 const PATCH = table(SIDE, SIDE, (x, y) => [x - RADIUS, y - RADIUS]);
 
-const signs = (turn) => [turn & 1 ? -1 : 1, turn & 2 ? -1 : 1];
-const moved = ({ x, y, turn }, dx, dy) => ({ x: x + signs(turn)[0] * dx, y: y + signs(turn)[1] * dy, turn });
-const same = (a, b) => b !== undefined && a.x === b.x && a.y === b.y && a.turn === b.turn;
+const moved = ({ x, y }, dx, dy) => ({ x: x + dx, y: y + dy });
+const same = (a, b) => b !== undefined && a.x === b.x && a.y === b.y;
+const unpack = (word) => ({ x: word & 0xffff, y: word >> 16 });
 const pixelOf = ({ pixels, width }, { x, y }) => [...pixels.subarray(8 * (y * width + x), 8 * (y * width + x + 1))];
 
 /** The canvas's cells as objects, and undefined where idle. */
 export function cellsOf({ cells }) {
-  const floats = floatsOf(cells);
+  const floats = new Float32Array(cells.buffer, cells.byteOffset, cells.length);
   return table(cells.length / layout.CELL_WORDS, 1, (k) => {
     const at = k * layout.CELL_WORDS;
-    const [x, y, turn] = [layout.CELL_X, layout.CELL_Y, layout.CELL_TURN].map((word) => cells[at + word]);
+    const match = cells[at + layout.CELL_MATCH];
     const bias = [...floats.subarray(at + layout.CELL_BIAS, at + layout.CELL_WORDS)].map((value) => value + 0);
     const [cost, say] = [floats[at + layout.CELL_COST], floats[at + layout.CELL_SAY]];
-    return turn === IDLE ? undefined : { x, y, turn, cost, say, bias };
+    return match === IDLE ? undefined : { ...unpack(match), cost, say, bias };
   });
 }
 
@@ -35,10 +34,9 @@ export function plainSweep(matching, search, seed, backward) {
   };
   const inside = (match) =>
     match && Math.min(match.x, match.y, source.width - 1 - match.x, source.height - 1 - match.y) >= RADIUS;
-  const around = ({ x, y }, radius, turn) => ({
+  const around = ({ x, y }, radius) => ({
     x: x + below(2 * radius + 1) - radius,
     y: y + below(2 * radius + 1) - radius,
-    turn,
   });
 
   const order = table(columns, rows, (column, row) => [column, row]);
@@ -67,22 +65,40 @@ export function plainSweep(matching, search, seed, backward) {
     };
     [current, ...suggestions].forEach(consider);
     for (let jump = 0; jump < search.jumps; jump++) {
-      const turn = below(4) & taste.mirrors;
-      if (taste.nearness > 0 && jump % 2) consider(around(home, 8 << below(3), turn));
-      else consider(unpack(source.spots[below(source.spots.length)] | turn));
+      if (taste.nearness > 0 && jump % 2) consider(around(home, 8 << below(3)));
+      else consider(unpack(source.spots[below(source.spots.length)]));
     }
-    for (let radius = search.reach; radius > 0; radius >>= 1) consider(around(best, radius, best.turn));
-    const { x, y, turn, cost, bias } = best;
-    const say = f(power(f(trust + f(1e-3)), taste.sayTrust) / power(cost, taste.sayCost));
-    cells[row * columns + column] = { x, y, turn, cost, say, bias };
+    for (let radius = search.reach; radius > 0; radius >>= 1) consider(around(best, radius));
+    const { x, y, cost, bias } = best;
+    const say = f(f(f(trust + f(1e-3)) ** 2) / cost);
+    cells[row * columns + column] = { x, y, cost, say, bias };
   }
   return cells;
 }
 
-const unpack = (word) => ({ x: (word & 0xffff) >> 2, y: word >> 16, turn: word & 3 });
-
-function power(base, exponent) {
-  return exponent >= 1 ? f(base * power(base, exponent - 1)) : exponent > 0 ? f(Math.sqrt(base)) : 1;
+/** The cells that carry on those of `coarse`. */
+export function plainInherit({ canvas, source }, coarse) {
+  const [cells, parents] = [cellsOf(canvas), cellsOf(coarse)];
+  return table(canvas.columns, canvas.rows, (column, row) => {
+    if (!cells[row * canvas.columns + column]) return undefined;
+    const x = canvas.box.x + column * canvas.step + RADIUS - 2 * coarse.box.x;
+    const y = canvas.box.y + row * canvas.step + RADIUS - 2 * coarse.box.y;
+    const nearest = (fine, count) => clamp(Math.round(((fine - 0.5) / 2 - RADIUS) / coarse.step), count);
+    const [u, v] = [[0, 0], ...table(3, 3, (du, dv) => [du - 1, dv - 1])]
+      .map(([du, dv]) => [
+        clamp(nearest(x, coarse.columns) + du, coarse.columns),
+        clamp(nearest(y, coarse.rows) + dv, coarse.rows),
+      ])
+      .find(([u, v]) => parents[v * coarse.columns + u]);
+    const parent = parents[v * coarse.columns + u];
+    const wanted = {
+      x: x + 2 * (parent.x - u * coarse.step - RADIUS),
+      y: y + 2 * (parent.y - v * coarse.step - RADIUS),
+    };
+    const inside = (at, side) => RADIUS + clamp(at - RADIUS, side - 2 * RADIUS);
+    const kept = { x: inside(wanted.x, source.width), y: inside(wanted.y, source.height) };
+    return { ...kept, cost: 0, say: same(kept, wanted) ? parent.say : f(parent.say * f(1e-3)), bias: parent.bias };
+  });
 }
 
 function compare({ canvas, source, taste }, centre, weights, match) {
@@ -115,12 +131,9 @@ function preference({ source, taste, crowd }, match, suggestions, home, trust) {
   const coherence = f(f(taste.coherence) * Math.max(0, plus(-taste.rimFreedom, trust)));
   const distance = f(Math.sqrt((match.x - home.x) ** 2 + (match.y - home.y) ** 2));
   const block = (match.y >> 2) * ((source.width >> 2) + 1) + (match.x >> 2);
-  return [
-    plus(coherence, strangers),
-    plus(taste.nearness, distance),
-    plus(match.turn ? taste.mirrorCost : 0),
-    plus(crowd?.[block] ?? 0),
-  ].reduce((a, b) => f(a * b));
+  return [plus(coherence, strangers), plus(taste.nearness, distance), plus(crowd?.[block] ?? 0)].reduce((a, b) =>
+    f(a * b),
+  );
 }
 
 /** Each cell whose patch covers the pixel, the last first, with the source pixel that it offers there. */
@@ -162,7 +175,7 @@ export function plainChoose({ canvas, source, taste }) {
       const misfit = f(f(squares[0] + squares[1]) + f(f(taste.grain) * squares[3]));
       const backing = f(Math.sqrt(offers.filter((other) => same(offer, other)).length));
       const cost = f(f(misfit + 1) / f(f(1 - f(taste.conformity)) + f(f(taste.conformity) * backing)));
-      if (cost < best.cost) best = { cost, word: (offer.y << 16) | (offer.x << 2) | offer.turn };
+      if (cost < best.cost) best = { cost, word: (offer.y << 16) | offer.x };
     }
     return best.word;
   });

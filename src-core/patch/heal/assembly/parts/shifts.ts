@@ -1,5 +1,6 @@
 // Rates each place of a source as a stand-in for a whole hole. A probe is three words: its x and y from the hole's
 // centre, and the address of its pixel on the canvas.
+import { total } from './attempts';
 
 /** The share of a ring's mean difference in colour that is forgiven. */
 const TOLERANCE: f32 = 0.7;
@@ -62,11 +63,6 @@ function misfit(source: usize, ring: usize, count: i32, x: i32, y: i32): f32 {
   const shift = f32x4.convert_i32x4_s(sum);
   const forgiven = (TOLERANCE * total(f32x4.mul(shift, shift))) / <f32>found;
   return (total(f32x4.convert_i32x4_s(squares)) - forgiven) / (<f32>found * share) + 1;
-}
-
-function total(lanes: v128): f32 {
-  const first = f32x4.extract_lane(lanes, 0) + f32x4.extract_lane(lanes, 1);
-  return first + f32x4.extract_lane(lanes, 2) + f32x4.extract_lane(lanes, 3);
 }
 
 /** The index of the least cost, or -1 if none is finite. */

@@ -1,0 +1,149 @@
+// Works on blocks of a window, which are the cells of a solver's grid. A block has four floats of `colours`, the sums of
+// its pixels, and four of `tallies`: how many pixels count, how many of those were filled, their doubt, and a spare.
+import { offset, word } from '../../../../image/seams/assembly/parts/grid';
+import { ROW_END, ROW_FIRST } from '../../../../image/seams/layout';
+
+/** Adds a run of pixels, which begins with a block. One that is `skipped` counts only if it was filled. */
+export function addToBlocks(
+  samples: usize,
+  channels: i32,
+  colourCount: i32,
+  doubts: usize,
+  skipped: usize,
+  side: i32,
+  filled: usize,
+  count: i32,
+  colours: usize,
+  tallies: usize,
+): void {
+  const isColour = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(colourCount));
+  for (let first = 0; first < count; first += side, colours += 16, tallies += 16) {
+    let sum = v128.load(colours);
+    let counted = 0;
+    let own = 0;
+    let doubt = 0;
+    for (let i = first, end = min(count, first + side); i < end; i++) {
+      if (load<u8>(filled + i)) {
+        own++;
+        doubt += load<u8>(doubts + i);
+      } else if (load<u8>(skipped + i)) continue;
+      counted++;
+      sum = f32x4.add(sum, v128.and(v128.load(samples + 4 * channels * i), isColour));
+    }
+    v128.store(colours, sum);
+    v128.store(tallies, f32x4.add(v128.load(tallies), f32x4(<f32>counted, <f32>own, <f32>doubt, 0)));
+  }
+}
+
+/** Whether all of the block was filled. */
+function isFree(tally: usize): bool {
+  return load<f32>(tally) > 0 && load<f32>(tally, 4) === load<f32>(tally);
+}
+
+function doubtOf(tally: usize): f32 {
+  return load<f32>(tally, 8) / (255 * load<f32>(tally));
+}
+
+/** The block to the right, below, to the left or above. */
+function neighbour(rows: usize, x: i32, y: i32, side: i32): i32 {
+  const step = side < 2 ? 1 : -1;
+  return side & 1 ? offset(rows, x, y + step) : offset(rows, x + step, y);
+}
+
+/** Links a free block to its free neighbours, and ties it by `tie`, and once more for each other visible one. */
+function link(rows: usize, x: i32, y: i32, tallies: usize, links: usize, tie: f32): void {
+  const at = links + offset(rows, x, y);
+  for (let side = 0; side < 4; side++) {
+    const next = tallies + neighbour(rows, x, y, side);
+    if (load<f32>(next) === 0) continue;
+    if (!isFree(next)) tie += 1;
+    else if (side < 2) store<f32>(at + 4 * side, 1);
+  }
+  // Keeps the equations definite where the fill touches nothing visible.
+  store<f32>(at, tie + 1e-6, 8);
+}
+
+function meanOf(colours: usize, tallies: usize, block: i32): v128 {
+  return f32x4.div(v128.load(colours + block), v128.load32_splat(tallies + block));
+}
+
+/** The equations for what would make the free blocks the smoothest surface. Those with less doubt than `sure` hold. */
+export function writeSurface(
+  rows: usize,
+  height: i32,
+  tallies: usize,
+  links: usize,
+  loads: usize,
+  colours: usize,
+  sure: f32,
+): void {
+  for (let y = 1; y < height - 1; y++) {
+    for (let x = word(rows, y, ROW_FIRST); x < word(rows, y, ROW_END); x++) {
+      const block = offset(rows, x, y);
+      if (!isFree(tallies + block)) continue;
+      link(rows, x, y, tallies, links, max<f32>(0, 1 - doubtOf(tallies + block) / sure));
+      let sum = f32x4.splat(0);
+      for (let side = 0; side < 4; side++) {
+        // The mean of an empty block is not a number, and so is left out too.
+        const step = f32x4.sub(meanOf(colours, tallies, neighbour(rows, x, y, side)), meanOf(colours, tallies, block));
+        sum = f32x4.add(sum, v128.and(step, f32x4.lt(f32x4.abs(step), f32x4.splat(Infinity))));
+      }
+      v128.store(loads + block, sum);
+    }
+  }
+}
+
+/** The equations for a smooth field that is drawn to `target` by `pull` times each block's doubt. */
+export function writeFollowing(
+  rows: usize,
+  height: i32,
+  tallies: usize,
+  links: usize,
+  loads: usize,
+  target: usize,
+  pull: f32,
+): void {
+  for (let y = 1; y < height - 1; y++) {
+    for (let x = word(rows, y, ROW_FIRST); x < word(rows, y, ROW_END); x++) {
+      const block = offset(rows, x, y);
+      if (!isFree(tallies + block)) continue;
+      const tie = pull * doubtOf(tallies + block);
+      link(rows, x, y, tallies, links, tie);
+      v128.store(loads + block, f32x4.mul(f32x4.splat(tie), v128.load(target + block)));
+    }
+  }
+}
+
+/** Writes the blocks' field, bilinearly, for `count` pixels of the window from (left, y) on. */
+export function enlargeField(
+  rows: usize,
+  width: i32,
+  height: i32,
+  field: usize,
+  side: i32,
+  left: i32,
+  y: i32,
+  count: i32,
+  line: usize,
+): void {
+  const v = place(y, side, height);
+  const above = field + offset(rows, 0, <i32>v);
+  const below = field + offset(rows, 0, <i32>v + 1);
+  for (let k = 0; k < count; k++) {
+    const u = place(left + k, side, width);
+    const at = 16 * <i32>u;
+    const upper = between(v128.load(above + at), v128.load(above + at, 16), u);
+    v128.store(line + 16 * k, between(upper, between(v128.load(below + at), v128.load(below + at, 16), u), v));
+  }
+}
+
+/** Held inside the border, so that the field does not fade towards the picture's edge. */
+function place(pixel: i32, side: i32, blocks: i32): f32 {
+  const at = (<f32>pixel + 0.5) / <f32>side + 0.5;
+  return at < 1 ? 1 : at > <f32>(blocks - 2) ? <f32>(blocks - 2) : at;
+}
+
+/** By the fractional part of `at`. */
+function between(first: v128, second: v128, at: f32): v128 {
+  return f32x4.add(first, f32x4.mul(f32x4.splat(at - floor<f32>(at)), f32x4.sub(second, first)));
+}
