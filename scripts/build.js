@@ -60,7 +60,12 @@ async function buildMain() {
       library: 'src-main/library/index.ts',
     },
     // Flat, so that src-main/locations.ts finds the package from any chunk.
-    { entryFileNames: '[name].js', chunkFileNames: 'part-[name]-[hash].js', codeSplitting: { groups: GROUPS } },
+    {
+      // Electron tells a module's kind from its ending and the root's package.json alone.
+      entryFileNames: ({ name }) => (name === 'desktop' ? '[name].cjs' : '[name].js'),
+      chunkFileNames: 'part-[name]-[hash].js',
+      codeSplitting: { groups: GROUPS },
+    },
   );
   // Each of these is one file: a sandboxed preload script can require nothing but Electron.
   await buildForNode({ preload: 'src-main/desktop/preload.ts' }, { entryFileNames: '[name].cjs' });

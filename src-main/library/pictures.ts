@@ -28,9 +28,6 @@ export function createResult(runner: Runner, picture: Picture, figures: Result['
     if (!format || !EXPORT_FORMATS.includes(format)) {
       throw new UsageError(`${what} is not a format that Mottle writes. Use one of ${EXPORT_FORMATS.join(', ')}.`);
     }
-    if (quality !== undefined && !(Number.isInteger(quality) && quality >= 1 && quality <= 100)) {
-      throw new UsageError(`The quality is a whole number from 1 to 100, not ${quality}.`);
-    }
     const encoded = await runner.run('encode', { raster: picture, format, quality });
     notices.push(...encoded.notices.filter((notice) => !notices.includes(notice)));
     return encoded.bytes;
