@@ -1,22 +1,20 @@
-import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join, resolve } from 'node:path';
-import { PassThrough } from 'node:stream';
-import { compileFunction } from 'node:vm';
-import { expect, test } from 'vitest';
+import { join } from 'node:path';
+import { expect, test, vi } from 'vitest';
 import { client, temporaryFolder } from '../../support/hosts';
 import { fakeElectron } from './fake-electron';
 
 test("the package's built entry opens a window under a fake Electron, works, and saves as it quits", async () => {
-  const entry = resolve(JSON.parse(readFileSync('package.json', 'utf8')).main);
+  const require = createRequire(new URL('../../../', import.meta.url));
   const { electron, computer } = fakeElectron({ switches: { threads: '1' } });
-  const require = (name) => (name === 'electron' ? electron : createRequire(entry)(name));
-  const [home, stdout] = [temporaryFolder(), new PassThrough()];
-  const env = { MOTTLE_HOME: home, MOTTLE_LAUNCHED: '1' };
-  const process = { argv: ['mottle'], platform: 'linux', stdout, stderr: stdout, cwd: () => home, env };
-  compileFunction(readFileSync(entry, 'utf8'), ['exports', 'require', 'process'])({}, require, process);
+  // In the cache, so that no part of the build can reach the real package, which would start a download.
+  require.cache[require.resolve('electron')] = { loaded: true, exports: electron } as never;
+  const home = temporaryFolder();
+  vi.stubEnv('MOTTLE_HOME', home);
+  process.argv = ['mottle'];
+  require(`./${require('./package.json').main}`);
   electron.app.becomeReady();
-  await expect.poll(() => String(stdout.read()), { timeout: 30_000 }).toBe('mottle: the window is open\n');
+  await expect.poll(() => computer.windows[0]?.visible, { timeout: 30_000 }).toBe(true);
 
   const [{ page }] = computer.windows;
   const project = await client((path, init) => page.fetch(path, init)).createProject(join(home, 'Wall'));
