@@ -13,7 +13,7 @@ export interface Thumbnail extends Size {
   highest: number;
 }
 
-const SIDE = 112;
+const SIDE = 224;
 
 export async function drawThumbnails(circuit: Circuit, work: Work): Promise<[id: string, Thumbnail][]> {
   const ids = circuit.nodes.map(({ id }) => id);

@@ -1,10 +1,13 @@
 <script setup lang="ts">
 import type { Point } from '#core/image/box';
+import { directionOf } from '../shell/keys';
 
-const { at } = defineProps<{
+const { at, stride = 2 } = defineProps<{
   label: string;
   /** Its centre, in the viewport's pixels. */
   at: Point;
+  /** How far an arrow key moves it, in those. */
+  stride?: number;
 }>();
 const emit = defineEmits<{ move: [to: Point]; done: [] }>();
 let grip: Point | undefined;
@@ -23,10 +26,9 @@ function end(): void {
   emit('done');
 }
 
-function nudge(across: number, down: number, { shiftKey }: KeyboardEvent): void {
-  const step = shiftKey ? 20 : 2;
-  emit('move', { x: at.x + across * step, y: at.y + down * step });
-  emit('done');
+function nudge({ key, shiftKey }: KeyboardEvent): void {
+  const [direction, length] = [directionOf(key), shiftKey ? 10 * stride : stride];
+  if (direction) emit('move', { x: at.x + direction.x * length, y: at.y + direction.y * length });
 }
 </script>
 
@@ -39,10 +41,8 @@ function nudge(across: number, down: number, { shiftKey }: KeyboardEvent): void 
     @pointerdown.left="start"
     @pointermove="move"
     @lostpointercapture="end"
-    @keydown.left="nudge(-1, 0, $event)"
-    @keydown.right="nudge(1, 0, $event)"
-    @keydown.up="nudge(0, -1, $event)"
-    @keydown.down="nudge(0, 1, $event)"
+    @keydown="nudge"
+    @keyup.left.right.up.down="emit('done')"
   >
     <slot />
   </button>
@@ -65,6 +65,12 @@ function nudge(across: number, down: number, { shiftKey }: KeyboardEvent): void 
     0 2px 6px rgb(0 0 0 / 0.5);
   translate: -50% -50%;
   cursor: move;
+}
+
+/* A dark ground, so that the ring shows on any picture. */
+.handle:focus-visible {
+  outline-offset: 2px;
+  box-shadow: 0 0 0 5px rgb(0 0 0 / 0.75);
 }
 
 /* Easier to hit than it looks. */

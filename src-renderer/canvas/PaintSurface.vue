@@ -5,6 +5,7 @@ import type { Point, Size } from '#core/image/box';
 import type { Dab, Gesture } from '#core/image/mask-edits';
 import type { Camera } from './camera';
 import { beginGesture, brushRadius, extendGesture, type Tool } from './gestures';
+import KeyPointer from './KeyPointer.vue';
 import { placeIn } from './navigation';
 import { layOut, type Repeat } from './scene';
 
@@ -26,7 +27,7 @@ const SMALLEST_RING = 6;
 
 const surface = useTemplateRef('surface');
 const cursor = shallowRef<Point>();
-let active: { pointer: number; tool: Tool; origin: Point; gesture: Gesture } | undefined;
+let active: { pointer: number | 'keys'; tool: Tool; origin: Point; gesture: Gesture } | undefined;
 let lastDab: Dab | undefined;
 
 const ring = computed(() => (tool === 'brush' || tool === 'eraser' ? size * camera.view.value.zoom : 0));
@@ -37,53 +38,36 @@ const outline = computed(() => {
   return onScreen.map(({ x, y }) => `${x},${y}`).join(' ');
 });
 
-function dabAt(event: PointerEvent, origin: Point): Dab {
-  const { x, y } = camera.toPicture(placeIn(surface.value, event));
-  return { x: x - origin.x, y: y - origin.y, radius: brushRadius(size, event) };
-}
+const dabOf = (event: PointerEvent) => dabAt(placeIn(surface.value, event), brushRadius(size, event));
+const dabAt = (place: Point, radius = size / 2): Dab => ({ ...camera.toPicture(place), radius });
+const within = (dab: Dab, origin: Point): Dab => ({ ...dab, x: dab.x - origin.x, y: dab.y - origin.y });
 
 /** In a repeated view, a gesture belongs to the copy that it starts on. */
-function copyUnder(event: PointerEvent): Point {
-  const { x, y } = dabAt(event, { x: 0, y: 0 });
+function copyUnder({ x, y }: Point): Point {
   const holds = (copy: Point) => x >= copy.x && x < copy.x + sheet.width && y >= copy.y && y < copy.y + sheet.height;
   return layOut(sheet, repeat).copies.find(holds) ?? { x: 0, y: 0 };
 }
 
-function start(event: PointerEvent): void {
-  if (active || (event.button !== 0 && event.button !== PEN_ERASER_BUTTON)) return;
-  surface.value?.setPointerCapture(event.pointerId);
-  const origin = copyUnder(event);
-  const dab = dabAt(event, origin);
-  const used = event.button === PEN_ERASER_BUTTON ? 'eraser' : tool;
+function begin(pointer: number | 'keys', at: Dab, used: Tool, { altKey = false, shiftKey = false } = {}): void {
+  const origin = copyUnder(at);
+  const dab = within(at, origin);
   // Shift draws a straight line from where the last stroke ended, as along a wire.
-  const from = event.shiftKey && ring.value > 0 && lastDab ? { ...lastDab, radius: dab.radius } : dab;
-  const begun = beginGesture(used, from, event.altKey);
-  active = {
-    pointer: event.pointerId,
-    tool: used,
-    origin,
-    gesture: from === dab ? begun : extendGesture(used, begun, dab, 0),
-  };
+  const from = shiftKey && ring.value > 0 && lastDab ? { ...lastDab, radius: dab.radius } : dab;
+  const begun = beginGesture(used, from, altKey);
+  active = { pointer, tool: used, origin, gesture: from === dab ? begun : extendGesture(used, begun, dab, 0) };
   gesture.value = active.gesture;
 }
 
-function move(event: PointerEvent): void {
-  cursor.value = placeIn(surface.value, event);
-  if (active?.pointer !== event.pointerId) return;
-  const samples = event.getCoalescedEvents?.() ?? [];
-  for (const sample of samples.length > 0 ? samples : [event]) {
-    active.gesture = extendGesture(
-      active.tool,
-      active.gesture,
-      dabAt(sample, active.origin),
-      1.5 / camera.view.value.zoom,
-    );
-  }
+function extend(pointer: number | 'keys', dabs: Dab[]): void {
+  if (active?.pointer !== pointer) return;
+  const spacing = 1.5 / camera.view.value.zoom;
+  for (const dab of dabs)
+    active.gesture = extendGesture(active.tool, active.gesture, within(dab, active.origin), spacing);
   gesture.value = active.gesture;
 }
 
-function finish({ pointerId }: PointerEvent): void {
-  if (active?.pointer !== pointerId) return;
+function finish(pointer: number | 'keys'): void {
+  if (active?.pointer !== pointer) return;
   if (active.gesture.kind === 'stroke') lastDab = active.gesture.points.at(-1);
   emit('finish', active.gesture);
   cancel();
@@ -91,6 +75,28 @@ function finish({ pointerId }: PointerEvent): void {
 
 function cancel(): void {
   active = gesture.value = undefined;
+}
+
+function onPointerDown(event: PointerEvent): void {
+  if (active || (event.button !== 0 && event.button !== PEN_ERASER_BUTTON)) return;
+  surface.value?.setPointerCapture(event.pointerId);
+  begin(event.pointerId, dabOf(event), event.button === PEN_ERASER_BUTTON ? 'eraser' : tool, event);
+}
+
+function onPointerMove(event: PointerEvent): void {
+  cursor.value = placeIn(surface.value, event);
+  const samples = event.getCoalescedEvents?.() ?? [];
+  extend(event.pointerId, (samples.length > 0 ? samples : [event]).map(dabOf));
+}
+
+function onKeyMove(to: Point): void {
+  cursor.value = to;
+  extend('keys', [dabAt(to)]);
+}
+
+function onKeyPress(at: Point): void {
+  if (active) finish('keys');
+  else begin('keys', dabAt(at), tool);
 }
 
 useEventListener('keydown', ({ key }) => key === 'Escape' && cancel());
@@ -101,9 +107,9 @@ useEventListener('keydown', ({ key }) => key === 'Escape' && cancel());
     ref="surface"
     class="surface"
     :class="{ ringed: ring >= SMALLEST_RING }"
-    @pointerdown="start"
-    @pointermove="move"
-    @pointerup="finish"
+    @pointerdown="onPointerDown"
+    @pointermove="onPointerMove"
+    @pointerup="finish($event.pointerId)"
     @pointercancel="cancel"
     @pointerleave="cursor = undefined"
     @contextmenu.prevent
@@ -121,6 +127,19 @@ useEventListener('keydown', ({ key }) => key === 'Escape' && cancel());
         transform: `translate(${cursor.x - ring / 2}px, ${cursor.y - ring / 2}px)`,
       }"
     />
+    <KeyPointer
+      label="Brush tip"
+      :camera="camera"
+      @move="onKeyMove"
+      @press="onKeyPress"
+      @leave="
+        finish('keys');
+        cursor = undefined;
+      "
+      @keydown.enter="finish('keys')"
+    >
+      Arrows move the tip, faster with Shift. Space {{ gesture ? 'lifts it' : 'puts it down' }}.
+    </KeyPointer>
   </div>
 </template>
 

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { Sun } from '@lucide/vue';
-import { useDevicePixelRatio, useElementSize } from '@vueuse/core';
 import { computed, onMounted, onUnmounted, ref, useTemplateRef, watch, watchEffect } from 'vue';
 import { useNotices } from '../stores/notices';
 import { useStudio } from '../stores/studio';
@@ -9,6 +8,7 @@ import DragHandle from './DragHandle.vue';
 import { useNavigation } from './navigation';
 import { createContext, Painter, reliefRoleOf, type Frame } from './painter';
 import { layOut, shownMap, type Scene, type Sight } from './scene';
+import { useSharpCanvas } from './sharp-canvas';
 import { useView } from './view';
 
 const { scene, plain } = defineProps<{
@@ -22,8 +22,7 @@ const emit = defineEmits<{ settled: [sight: Sight | undefined] }>();
 const [view, studio] = [useView(), useStudio()];
 const root = useTemplateRef('root');
 const canvas = useTemplateRef('canvas');
-const { width, height } = useElementSize(root);
-const { pixelRatio } = useDevicePixelRatio();
+const { width, height, pixelRatio, fit } = useSharpCanvas(root);
 const repeat = computed(() => (plain ? 'single' : view.repeat));
 const camera = createCamera(
   () => layOut(scene.sheet, repeat.value).bounds,
@@ -54,11 +53,7 @@ let requested = 0;
 function paint(): void {
   requested = 0;
   if (!canvas.value || !painter || width.value === 0) return;
-  const size = {
-    width: Math.round(width.value * pixelRatio.value),
-    height: Math.round(height.value * pixelRatio.value),
-  };
-  if (canvas.value.width !== size.width || canvas.value.height !== size.height) Object.assign(canvas.value, size);
+  fit(canvas.value);
   loading.value = !painter.paint(frame.value);
   shownFile.value = scene.covers?.name ?? painter.displayedFile;
   if (!loading.value) emit('settled', painter.sightOf(frame.value));
@@ -117,6 +112,7 @@ onUnmounted(() => {
     role="group"
     aria-label="Picture"
     tabindex="0"
+    data-entry
     data-testid="viewport"
     :aria-busy="loading"
     :data-file="shownFile"
@@ -140,10 +136,19 @@ onUnmounted(() => {
 .viewport {
   position: absolute;
   inset: 0;
-  overflow: hidden;
+  overflow: clip;
   outline: none;
   cursor: grab;
   touch-action: none;
+}
+
+/* Over the canvas, which would hide an outline. */
+[data-keyboard] .viewport:focus::after {
+  content: '';
+  position: absolute;
+  inset: 0;
+  border: 2px solid var(--accent);
+  pointer-events: none;
 }
 
 .panning > :deep(*) {
@@ -156,8 +161,6 @@ onUnmounted(() => {
 
 canvas {
   display: block;
-  width: 100%;
-  height: 100%;
 }
 
 .viewport .light {

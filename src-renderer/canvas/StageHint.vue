@@ -1,5 +1,9 @@
+<script setup lang="ts">
+defineProps<{ low?: boolean }>();
+</script>
+
 <template>
-  <p class="floating"><slot /></p>
+  <p class="floating" :class="{ low }"><slot /></p>
 </template>
 
 <style scoped>
@@ -13,5 +17,10 @@ p {
   font-size: 12px;
   translate: -50%;
   pointer-events: none;
+}
+
+.low {
+  top: auto;
+  bottom: 10px;
 }
 </style>

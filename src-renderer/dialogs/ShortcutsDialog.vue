@@ -37,11 +37,25 @@ const SECTIONS: Record<string, string[][]> = {
     ['Edit a fractal', 'E'],
     ['Back out of a fractal', 'Backspace'],
   ],
+  'Without a mouse': [
+    ['Next panel', 'F6'],
+    ['Previous panel', 'Shift+F6'],
+    ['Next control, handle or node', 'Tab'],
+    ['Move it, or pan the picture', 'Arrows'],
+    ['Move it faster', 'Shift+Arrows'],
+    ['Brush tip, from the picture', 'Tab'],
+    ['Put the tip down, or lift it', 'Space'],
+    ['Move a colour of a ramp', '← →'],
+    ['Choose another colour', '↑ ↓'],
+    ['Select a node', 'Space'],
+    ['The library’s menu', 'Shift+F10'],
+    ['Reorder, in the library', 'Alt+↑ ↓'],
+  ],
 };
 </script>
 
 <template>
-  <ModalDialog title="Keyboard shortcuts" :width="800">
+  <ModalDialog title="Keyboard shortcuts" :width="1080">
     <div class="sections">
       <section v-for="(rows, title) in SECTIONS" :key="title">
         <h3 class="heading">{{ title }}</h3>
@@ -56,8 +70,8 @@ const SECTIONS: Record<string, string[][]> = {
 <style scoped>
 .sections {
   display: grid;
-  grid-template-columns: repeat(3, 1fr);
-  gap: 36px;
+  grid-template-columns: repeat(auto-fit, minmax(210px, 1fr));
+  gap: 16px 32px;
 }
 
 .row,

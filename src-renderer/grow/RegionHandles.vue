@@ -18,6 +18,9 @@ const middle = computed(() =>
   camera.toScreen({ x: box.value.x + box.value.width / 2, y: box.value.y + box.value.height / 2 }),
 );
 
+/** A whole pixel of the picture at least, or the move would be rounded away. */
+const stride = computed(() => Math.max(2, camera.view.value.zoom));
+
 function moveCorner(index: number, to: Point): void {
   const { x, y } = camera.toPicture(to);
   let [left, top, right, bottom] = [
@@ -48,10 +51,18 @@ function moveAll(to: Point): void {
     :key="index"
     :label="CORNER_NAMES[index]"
     :at="at"
+    :stride="stride"
     @move="moveCorner(index, $event)"
     @done="done"
   />
-  <DragHandle v-if="value" class="middle" label="Move the part" :at="middle" @move="moveAll" @done="done"
+  <DragHandle
+    v-if="value"
+    class="middle"
+    label="Move the part"
+    :at="middle"
+    :stride="stride"
+    @move="moveAll"
+    @done="done"
     ><Move
   /></DragHandle>
 </template>

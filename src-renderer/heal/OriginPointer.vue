@@ -4,6 +4,7 @@ import { computed, shallowRef } from 'vue';
 import type { Point } from '#core/image/box';
 import type { Step } from '#core/project/document';
 import type { Camera } from '../canvas/camera';
+import KeyPointer from '../canvas/KeyPointer.vue';
 import { placeIn } from '../canvas/navigation';
 import StageHint from '../canvas/StageHint.vue';
 import { api, json } from '../host/client';
@@ -33,12 +34,14 @@ async function follow(): Promise<void> {
   asking = false;
 }
 
-useEventListener(viewport, 'pointermove', (event: PointerEvent) => {
-  const { x, y } = camera.toPicture(placeIn(viewport.value ?? null, event));
+function pointAt(place: Point): void {
+  const { x, y } = camera.toPicture(place);
   if (x < 0 || y < 0) return (found.value = undefined);
   wanted = { x: Math.floor(x), y: Math.floor(y) };
   if (!asking) void follow();
-});
+}
+
+useEventListener(viewport, 'pointermove', (event: PointerEvent) => pointAt(placeIn(viewport.value ?? null, event)));
 </script>
 
 <template>
@@ -59,6 +62,9 @@ useEventListener(viewport, 'pointermove', (event: PointerEvent) => {
     </svg>
     <StageHint v-if="found && source">From {{ found.from.x }}, {{ found.from.y }} in {{ source.name }}</StageHint>
     <StageHint v-else-if="!found">Each colour is one copied piece. Point at it to see where it came from.</StageHint>
+    <KeyPointer label="Pointer" :camera="camera" @move="pointAt"
+      >Arrows move the pointer, faster with Shift.</KeyPointer
+    >
   </div>
 </template>
 

@@ -41,6 +41,13 @@ function add(place: number): void {
   emit('set', [...ramp, { at: hundredths / 100, colour: `#${digits.join('')}` }]);
 }
 
+/** The stops are one stop for Tab, or passing through them would choose the last. */
+function choose(by: number): void {
+  const order = inOrder(ramp);
+  picked.value = ramp.indexOf(order[clamp(order.indexOf(ramp[chosen.value]) + by, 0, ramp.length - 1)]);
+  (bar.value?.children[picked.value] as HTMLElement).focus();
+}
+
 function addInWidestGap(): void {
   const places = [0, ...inOrder(ramp).map(({ at }) => at), 1];
   const gaps = places.slice(1).map((at, index) => at - places[index]);
@@ -58,7 +65,8 @@ function addInWidestGap(): void {
       :aria-label="`Colour at ${Math.round(100 * at)}%`"
       :aria-pressed="index === chosen"
       :style="{ left: `${100 * at}%`, background: colour }"
-      @focus="picked = index"
+      :tabindex="index === chosen ? 0 : -1"
+      data-tip="← → move this colour. ↑ ↓ choose another."
       @pointerdown="((picked = index), ($event.target as Element).setPointerCapture($event.pointerId))"
       @pointermove="
         ($event.target as Element).hasPointerCapture($event.pointerId) && emit('slide', movedTo(placeOf($event)))
@@ -66,6 +74,8 @@ function addInWidestGap(): void {
       @lostpointercapture="emit('done')"
       @keydown.left.prevent="emit('set', movedTo(at - 0.02))"
       @keydown.right.prevent="emit('set', movedTo(at + 0.02))"
+      @keydown.up.prevent="choose(-1)"
+      @keydown.down.prevent="choose(1)"
     />
   </div>
   <div class="row tools">

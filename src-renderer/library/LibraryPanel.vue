@@ -37,7 +37,7 @@ function endRenaming(): void {
 </script>
 
 <template>
-  <aside class="library" aria-label="Library">
+  <aside class="library" data-panel aria-label="Library">
     <div class="row top">
       <h2 class="heading grow">Library</h2>
       <IconButton :icon="Plus" label="Import pictures" :keys="keysOf('Mod+I')" @click="intake.take()" />
@@ -51,6 +51,7 @@ function endRenaming(): void {
             role="listbox"
             aria-label="Library"
             tabindex="0"
+            data-entry
             :aria-activedescendant="selection.item && `item-${selection.id}`"
             @keydown.up.exact.prevent="move(-1)"
             @keydown.down.exact.prevent="move(1)"
@@ -112,6 +113,7 @@ function endRenaming(): void {
   outline: none;
 }
 
+.list:focus-visible:not([aria-activedescendant]),
 .list:focus-visible [aria-selected='true'] {
   outline: 2px solid var(--accent);
   outline-offset: -2px;

@@ -3,6 +3,8 @@ import { Plus } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
 import { MAX_TEXTURES } from '#core/operations/mix/task';
 import { pictureOf } from '#core/project/items';
+import CardGrid from '../controls/CardGrid.vue';
+import PictureCard from '../controls/PictureCard.vue';
 import PictureThumbnail from '../library/PictureThumbnail.vue';
 import { useShortcuts } from '../shell/keys';
 import { useLibrary } from '../stores/library';
@@ -35,7 +37,7 @@ useShortcuts({ Enter: start });
 </script>
 
 <template>
-  <main class="chooser">
+  <main class="chooser" data-panel>
     <header class="row">
       <div class="grow">
         <h1>Choose two to eight textures to mix</h1>
@@ -45,23 +47,20 @@ useShortcuts({ Enter: start });
         {{ chosen.length < 2 ? 'Mix' : `Mix these ${chosen.length}` }}
       </button>
     </header>
-    <div class="cards" role="group" aria-label="Textures">
-      <button
+    <CardGrid class="cards" role="group" aria-label="Textures">
+      <PictureCard
         v-for="item in candidates"
         :key="item.id"
-        class="card"
+        :label="item.name"
         :aria-pressed="chosen.includes(item.id)"
         @click="toggle(item.id)"
       >
         <PictureThumbnail :picture="pictureOf(item)" :side="144" />
-        <span class="clip">{{ item.name }}</span>
         <b v-if="chosen.includes(item.id)" aria-hidden="true">{{ chosen.indexOf(item.id) + 1 }}</b>
-      </button>
-      <button class="card" @click="open">
-        <PictureThumbnail :picture="undefined" :side="144"><Plus /></PictureThumbnail>
-        <span class="clip">Open pictures…</span>
-      </button>
-    </div>
+      </PictureCard>
+      <PictureCard label="Open pictures…" @click="open">
+        <PictureThumbnail :picture="undefined" :side="144"><Plus /></PictureThumbnail> </PictureCard
+    ></CardGrid>
   </main>
 </template>
 
@@ -82,31 +81,10 @@ h1 {
 }
 
 .cards {
-  display: flex;
-  flex-wrap: wrap;
+  display: grid;
+  grid-template-columns: repeat(auto-fill, 156px);
   gap: 8px;
   margin: 18px -6px 0;
-}
-
-.card {
-  position: relative;
-  display: grid;
-  grid-template-columns: 144px;
-  gap: 6px;
-  padding: 6px;
-  border: none;
-  border-radius: 8px;
-  background: none;
-  cursor: pointer;
-}
-
-.card:hover {
-  background: var(--raised);
-}
-
-.card[aria-pressed='true'] {
-  background: var(--accent-wash);
-  box-shadow: inset 0 0 0 2px var(--accent);
 }
 
 b {

@@ -2,6 +2,8 @@
 import { computed, ref } from 'vue';
 import { TASKS } from '#core/operations/tasks';
 import { taskOf } from '#core/operations/operation';
+import CardGrid from '../controls/CardGrid.vue';
+import PictureCard from '../controls/PictureCard.vue';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import { PRESETS, startFrom } from './presets';
 
@@ -29,29 +31,28 @@ const groups = computed(() => {
 
 <template>
   <main class="gallery">
-    <header class="row">
+    <header class="row" data-panel>
       <h1 class="grow">Choose a pattern to start from</h1>
       <SegmentedChoice v-model="task" label="Kind" :options="kinds" />
       <input v-model="search" class="field" type="search" aria-label="Search the patterns" placeholder="Search" />
     </header>
-    <div class="groups">
+    <CardGrid class="groups" data-panel>
       <section v-for="{ title, presets } in groups" :key="title">
         <h2 class="heading">{{ title }}</h2>
         <div class="cards">
-          <button
+          <PictureCard
             v-for="preset in presets"
             :key="preset.title"
-            class="card"
+            :label="preset.title"
             :data-tip="preset.description"
             @click="startFrom(preset)"
           >
             <img :src="preset.thumbnail" alt="" loading="lazy" draggable="false" />
-            <span class="clip">{{ preset.title }}</span>
-          </button>
+          </PictureCard>
         </div>
       </section>
       <p v-if="groups.length === 0" class="hint">No pattern has those words. Try others.</p>
-    </div>
+    </CardGrid>
   </main>
 </template>
 
@@ -92,21 +93,6 @@ h1 {
   display: grid;
   grid-template-columns: repeat(auto-fill, minmax(140px, 1fr));
   margin: 4px -6px 0;
-}
-
-.card {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  gap: 5px;
-  padding: 6px;
-  border: none;
-  border-radius: 8px;
-  background: none;
-  cursor: pointer;
-}
-
-.card:hover {
-  background: var(--hover);
 }
 
 img {

@@ -10,6 +10,7 @@ import { useSelection } from '../stores/selection';
 import { useStudio } from '../stores/studio';
 import { useCommandKeys } from './commands';
 import DropTarget from './DropTarget.vue';
+import { useKeyboardFocus } from './focus';
 import NoticeList from './NoticeList.vue';
 import StatusBar from './StatusBar.vue';
 import TopBar from './TopBar.vue';
@@ -21,6 +22,7 @@ const [studio, selection, projects] = [useStudio(), useSelection(), useProjects(
 
 studio.connect();
 useCommandKeys();
+useKeyboardFocus();
 desktop?.onOpen(useIntake().take);
 desktop?.onClosing(studio.settle);
 

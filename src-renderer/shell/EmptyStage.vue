@@ -12,7 +12,7 @@ const [intake, studio] = [useIntake(), useStudio()];
     <ImagePlus />
     <h1>{{ title }}</h1>
     <p><slot /></p>
-    <button class="button large primary" @click="intake.take()">Open a picture…</button>
+    <button class="button large primary" data-entry @click="intake.take()">Open a picture…</button>
     <slot name="more" />
   </div>
 </template>

@@ -33,7 +33,7 @@ useShortcuts({ Escape: cancel });
 </script>
 
 <template>
-  <footer class="row bar" data-testid="status" :aria-busy="job !== undefined || studio.waiting > 0">
+  <footer class="row bar" data-panel data-testid="status" :aria-busy="job !== undefined || studio.waiting > 0">
     <div v-if="job && isSlow" class="row grow">
       <progress :value="job.progress" :aria-label="job.title" />
       <button class="button" data-tip="Stop" data-keys="Esc" @click="cancel">Cancel</button>

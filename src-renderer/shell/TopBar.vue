@@ -18,7 +18,7 @@ useShortcuts(Object.fromEntries(names.map((name) => [WORKSPACES[name].keys, () =
 </script>
 
 <template>
-  <header class="bar">
+  <header class="bar" data-panel>
     <div class="row">
       <ProjectMenu />
       <span v-if="studio.project" class="hint" data-testid="save-state">{{

@@ -24,7 +24,7 @@ useEventListener('focus', projects.refresh);
   <div v-if="!studio.connected" class="row trouble" role="alert">
     <TriangleAlert />Mottle has stopped. Start it again, and open the address that it gives.
   </div>
-  <div v-else-if="studio.project?.gone" class="row trouble" role="alert">
+  <div v-else-if="studio.project?.gone" class="row trouble" role="alert" data-panel>
     <TriangleAlert />
     <span class="grow">
       <b>The project’s folder was moved or deleted.</b> Edits are kept here until you find it, or put it back at
@@ -33,18 +33,18 @@ useEventListener('focus', projects.refresh);
     <button class="button" @click="projects.saveAs">Save elsewhere…</button>
     <button class="button primary" @click="projects.follow">Find it…</button>
   </div>
-  <div v-else-if="studio.project?.save.status === 'failed'" class="row trouble" role="alert">
+  <div v-else-if="studio.project?.save.status === 'failed'" class="row trouble" role="alert" data-panel>
     <TriangleAlert />
     <span class="grow"><b>Not saved.</b> {{ studio.project.save.message }} Your edits are still here.</span>
     <button class="button" @click="projects.save">Try again</button>
     <button class="button primary" @click="projects.saveAs">Save elsewhere…</button>
   </div>
-  <div v-else-if="studio.project?.readOnly" class="row trouble" role="alert">
+  <div v-else-if="studio.project?.readOnly" class="row trouble" role="alert" data-panel>
     <TriangleAlert />
     <span class="grow"><b>Read-only.</b> Edits cannot be saved in {{ studio.project.path }}.</span>
     <button class="button primary" @click="projects.saveAs">Save elsewhere…</button>
   </div>
-  <div v-else-if="missing" class="row trouble" role="alert">
+  <div v-else-if="missing" class="row trouble" role="alert" data-panel>
     <TriangleAlert />
     <span class="grow">
       <b>“{{ missing.name }}” has lost a file.</b> {{ missing.entry.file }} is not in the project’s folder.

@@ -9,13 +9,13 @@ const [studio, projects, intake] = [useStudio(), useProjects(), useIntake()];
 </script>
 
 <template>
-  <main class="welcome">
+  <main class="welcome" data-panel>
     <div class="stack">
       <img :src="icon" alt="" width="88" height="88" />
       <h1>Mottle</h1>
       <p>Paint away what you don’t want. Mix textures in exact ratios. Grow a sample to any size.</p>
       <div class="row">
-        <button class="button large primary" @click="intake.take()">Open a picture…</button>
+        <button class="button large primary" data-entry @click="intake.take()">Open a picture…</button>
         <button class="button large" :disabled="studio.waiting > 0" @click="projects.openSample">
           Try the sample project
         </button>

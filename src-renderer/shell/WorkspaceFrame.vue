@@ -8,9 +8,9 @@ const [selection, variations] = [useSelection(), useVariations()];
 
 <template>
   <main class="centre">
-    <div v-if="$slots.toolbar" class="row toolbar"><slot name="toolbar" /></div>
+    <div v-if="$slots.toolbar" class="row toolbar" data-panel><slot name="toolbar" /></div>
     <div class="desk">
-      <div class="stage"><slot /></div>
+      <div class="stage" data-panel><slot /></div>
       <VariationStrip
         v-if="selection.step && variations.kind"
         :key="variations.kind"
@@ -19,7 +19,7 @@ const [selection, variations] = [useSelection(), useVariations()];
       />
     </div>
   </main>
-  <aside v-if="$slots.inspector" class="inspector" aria-label="Settings"><slot name="inspector" /></aside>
+  <aside v-if="$slots.inspector" class="inspector" aria-label="Settings" data-panel><slot name="inspector" /></aside>
 </template>
 
 <style scoped>
@@ -51,6 +51,8 @@ const [selection, variations] = [useSelection(), useVariations()];
   flex: none;
   width: clamp(288px, 18vw, 340px);
   overflow-y: auto;
+  /* Clear of the step's header, which stays on top. */
+  scroll-padding-block: 52px 12px;
   border-left: 1px solid var(--line);
 }
 </style>

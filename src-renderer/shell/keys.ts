@@ -1,7 +1,20 @@
 import { useEventListener } from '@vueuse/core';
+import type { Point } from '#core/image/box';
 import { isMac } from '../host/desktop';
 
 const MAC_SIGNS: Record<string, string> = { Mod: '⌘', Shift: '⇧', Alt: '⌥' };
+
+const ARROWS: Record<string, Point> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+
+/** Where an arrow key points on the screen. */
+export function directionOf(key: string): Point | undefined {
+  return ARROWS[key];
+}
 
 /** A combination such as `Mod+Shift+Z`, as this system writes it. */
 export function keysOf(combination: string): string {
@@ -28,10 +41,15 @@ export function matches(event: KeyboardEvent, combination: string): boolean {
   return typed.toLowerCase() === key.toLowerCase() && event.shiftKey === keys.includes('Shift') && !event.altKey;
 }
 
-/** Keys that work while the component shows, except in a text field, a menu or a dialog. */
-export function useShortcuts(actions: Record<string, () => unknown>): void {
+/** Keys that work while the component shows, except in a menu, a dialog or, unless asked, a text field. */
+export function useShortcuts(actions: Record<string, () => unknown>, { whileTyping = false } = {}): void {
   useEventListener('keydown', (event) => {
-    if (event.defaultPrevented || isTyping(event) || document.querySelector('dialog[open], [role=menu]')) return;
+    if (
+      event.defaultPrevented ||
+      (isTyping(event) && !whileTyping) ||
+      document.querySelector('dialog[open], [role=menu]')
+    )
+      return;
     if (event.key === 'Enter' && (event.target as Element).matches('button, summary, select')) return;
     const combination = Object.keys(actions).find((candidate) => matches(event, candidate));
     if (!combination) return;

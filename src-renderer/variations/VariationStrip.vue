@@ -43,6 +43,7 @@ async function choose({ variant }: Candidate): Promise<void> {
 <template>
   <section
     class="strip"
+    data-panel
     :class="{ large: variations.sideBySide }"
     :aria-label="kind === 'seeds' ? 'Variations' : 'Engines'"
   >

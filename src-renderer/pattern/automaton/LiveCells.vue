@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { useDevicePixelRatio, useElementSize } from '@vueuse/core';
+import { useParentElement } from '@vueuse/core';
 import { computed, useTemplateRef, watchPostEffect } from 'vue';
 import { forEachUnder } from '#core/automata/brush';
 import { driftOf } from '#core/automata/census';
@@ -9,6 +9,7 @@ import type { CellStroke } from '#core/automata/settings';
 import { stateShades } from '#core/automata/shades';
 import type { Camera } from '../../canvas/camera';
 import { layOut, type Repeat } from '../../canvas/scene';
+import { useSharpCanvas } from '../../canvas/sharp-canvas';
 import type { Frame } from './requests';
 
 /** A frame of the player, over the step's own picture. */
@@ -23,8 +24,7 @@ const { frame, rule, look, pending, camera, repeat } = defineProps<{
 }>();
 
 const canvas = useTemplateRef('canvas');
-const screen = useElementSize(canvas);
-const { pixelRatio } = useDevicePixelRatio();
+const { pixelRatio, fit } = useSharpCanvas(useParentElement());
 const sheet = new OffscreenCanvas(1, 1);
 let pixels = new ImageData(1, 1);
 
@@ -63,9 +63,7 @@ watchPostEffect(() => {
   const context = canvas.value?.getContext('2d');
   if (!context) return;
   const ratio = pixelRatio.value;
-  const [width, height] = [screen.width, screen.height].map(({ value }) => Math.round(value * ratio));
-  if (context.canvas.width !== width || context.canvas.height !== height)
-    Object.assign(context.canvas, { width, height });
+  fit(context.canvas);
   const { x, y, zoom } = camera.view.value;
   const size = pictureSize(frame.view, look);
   const { bounds, copies } = layOut(size, repeat);
@@ -90,7 +88,5 @@ watchPostEffect(() => {
 canvas {
   position: absolute;
   inset: 0;
-  width: 100%;
-  height: 100%;
 }
 </style>

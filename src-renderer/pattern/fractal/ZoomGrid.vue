@@ -3,16 +3,10 @@ import { computed, ref, useTemplateRef } from 'vue';
 import { digitAt, DIGITS } from '#core/fractal/address';
 import type { Size } from '#core/image/box';
 import { clamp, type Camera } from '../../canvas/camera';
+import { directionOf } from '../../shell/keys';
 
 const { camera, sheet, base, mirror } = defineProps<{ camera: Camera; sheet: Size; base: number; mirror: boolean }>();
 const emit = defineEmits<{ enter: [digit: string]; leave: [] }>();
-
-const ARROWS: Record<string, number[]> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
 
 const grid = useTemplateRef('grid');
 const across = computed(() => base * (mirror ? 2 : 1));
@@ -38,11 +32,11 @@ const place = computed(() => {
 });
 
 function move(event: KeyboardEvent, from: number): void {
-  if (!(event.key in ARROWS)) return;
+  const direction = directionOf(event.key);
+  if (!direction) return;
   const count = across.value;
-  const [x, y] = [from % count, Math.floor(from / count)].map((at, axis) =>
-    clamp(at + ARROWS[event.key][axis], 0, count - 1),
-  );
+  const x = clamp((from % count) + direction.x, 0, count - 1);
+  const y = clamp(Math.floor(from / count) + direction.y, 0, count - 1);
   current.value = y * count + x;
   (grid.value?.children[current.value] as HTMLElement).focus({ preventScroll: true });
 }

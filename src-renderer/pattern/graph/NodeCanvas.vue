@@ -4,6 +4,7 @@ import { Maximize, Network } from '@lucide/vue';
 import { ConnectionMode, useVueFlow, VueFlow, type Edge } from '@vue-flow/core';
 import { refThrottled } from '@vueuse/core';
 import { computed, nextTick, watch } from 'vue';
+import type { Point } from '#core/image/box';
 import { connect, disconnect } from '#core/operations/graph/edits';
 import { KINDS } from '#core/operations/graph/kinds/index';
 import type { Step } from '#core/project/document';
@@ -104,10 +105,20 @@ async function add(kind: string): Promise<void> {
     ? { x: beside.x + PITCH.x, y: beside.y }
     : { x: middle.x - PITCH.x / 2, y: middle.y - PITCH.y / 2 };
   handle.add({ kind, inputs: source && port ? { [port]: source } : {} }, place);
-  const { x, y } = places.value.get(selected.value[0]) ?? place;
+  await reveal(places.value.get(selected.value[0]) ?? place);
+}
+
+/** Brings a node's place into view. */
+async function reveal({ x, y }: Point): Promise<void> {
+  const { width, height } = flow.dimensions.value;
   const [first, last] = [flow.project({ x: 0, y: 0 }), flow.project({ x: width, y: height })];
   if (x >= first.x && y >= first.y && x + PITCH.x <= last.x && y + PITCH.y <= last.y) return;
   await flow.setCenter(x + PITCH.x / 2, y + PITCH.y / 2, { zoom: flow.viewport.value.zoom });
+}
+
+async function onFocus({ target }: FocusEvent): Promise<void> {
+  const place = places.value.get((target as HTMLElement).dataset.id ?? '');
+  if (place && (target as Element).matches(':focus-visible')) await reveal(place);
 }
 
 async function tidy(): Promise<void> {
@@ -132,7 +143,7 @@ async function load(): Promise<void> {
       <button class="button quiet" @click="load">Load…</button>
       <button class="button quiet" @click="handle.save">Save…</button>
     </div>
-    <div class="board" tabindex="-1" @keydown.delete.prevent="removeSelected">
+    <div class="board" tabindex="-1" @keydown.delete.prevent="removeSelected" @focusin="onFocus">
       <VueFlow
         :delete-key-code="null"
         :min-zoom="0.2"
@@ -144,7 +155,7 @@ async function load(): Promise<void> {
         <template #node-card="{ id }">
           <NodeCard v-if="nodeOf(id)" :node="nodeOf(id)!" :thumbnail="thumbnails.get(id)">
             <template v-if="nodeOf(id)?.kind === 'result' && resultFile" #default>
-              <img :src="apiUrl('thumbnail', { file: resultFile, side: 240 })" alt="" draggable="false" />
+              <img :src="apiUrl('thumbnail', { file: resultFile, side: 264 })" alt="" draggable="false" />
             </template>
           </NodeCard>
         </template>
@@ -178,6 +189,15 @@ async function load(): Promise<void> {
 
 .board :deep(.vue-flow__node) {
   border-radius: 8px;
+}
+
+.board :deep(.vue-flow) {
+  overflow: clip;
+}
+
+.board :deep(.vue-flow__node:focus-visible) {
+  outline: 3px solid var(--text);
+  outline-offset: 4px;
 }
 
 .board :deep(.vue-flow__node.selected) {

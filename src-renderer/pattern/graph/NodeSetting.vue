@@ -29,6 +29,8 @@ const parameter = computed<Setting>(() => ({
   ...setting,
   title: slider?.title ?? setting.title,
   default: slider?.usual ?? original.value?.settings[setting.name] ?? setting.default,
+  // They name the ends of the whole range, and in the node's terms.
+  ends: slider ? undefined : setting.ends,
 }));
 const value = computed(() => node.settings[setting.name]);
 /** Text that is being typed, and what is wrong with it. */
