@@ -1,3 +1,4 @@
+import { hash } from '../image/random';
 import { InputError } from '../work/errors';
 import { inFigures, MAX_STATES } from './limits';
 import { BLANK, type Machine } from './machine';
@@ -14,28 +15,35 @@ export function determinise(network: Network, zoom: number[], depth: number, che
   const { base, states } = network;
   const parts = base * base;
   const seenIn = new Int32Array(states.length);
-  const numbers = new Map<string, number>();
+  /** Subsets by the sum of their members' keys, which needs no sorting. */
+  const byKey = new Map<number, number[]>();
+  const keys = new Int32Array(states.length).map((_, state) => hash(0, state));
   const subsets: number[][] = [];
   const tiles: number[][] = [];
   let [search, effort] = [0, 0];
 
   function stateOf(pending: number[]): number {
     const members: number[] = [];
+    let key = 0;
     search++;
     for (let state = pending.pop(); state !== undefined; state = pending.pop()) {
       effort++;
       if (seenIn[state] === search) continue;
       seenIn[state] = search;
       const { colour, arrows, skips } = states[state];
-      if (colour > 0 || arrows.length > 0) members.push(state);
       for (const skip of skips) pending.push(skip);
+      if (colour === 0 && arrows.length === 0) continue;
+      members.push(state);
+      key = (key + keys[state]) | 0;
     }
     if (effort > MAX_EFFORT) throw explosion(`${inFigures(MAX_EFFORT)} steps`);
-    const key = members.sort((a, b) => a - b).join();
-    const known = numbers.get(key);
+    const alike = byKey.get(key) ?? [];
+    const known = alike.find(
+      (subset) => subsets[subset].length === members.length && subsets[subset].every((one) => seenIn[one] === search),
+    );
     if (known !== undefined) return known;
     if (subsets.length > MAX_STATES) throw explosion(`${inFigures(MAX_STATES)} states`);
-    numbers.set(key, subsets.length);
+    byKey.set(key, [...alike, subsets.length]);
     return subsets.push(members) - 1;
   }
 

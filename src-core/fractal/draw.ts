@@ -36,7 +36,6 @@ interface Laid {
 export function drawFractal(description: Description, view: View, work: Work): Omit<Laid, 'grid'> & { raster: Raster } {
   const { grid, ...facts } =
     description.kind === 'l-system' ? layTurtle(description, view, work) : layRegular(description, view, work);
-  if (!view.size && grid.side * (view.mirror ? 2 : 1) > MAX_RESULT_SIDE) throw tooDeep(facts.depth, ', or give a size');
   return { raster: paintGrid(grid, description.topColour, view, work), ...facts };
 }
 
@@ -44,7 +43,7 @@ function layRegular(description: Regular, view: View, work: Work): Laid {
   const { base } = description;
   const { size, seed, mirror, depth = deepestWithin(base, USUAL_SIDE) } = view;
   const zoom = parseAddress(base, view.zoom);
-  if (!size && base ** depth > MAX_RESULT_SIDE) throw tooDeep(depth, ', or give a size');
+  checkPicture(base ** depth, depth, view);
   const pixels = size ? Math.ceil(Math.max(size.width, size.height) / (mirror ? 2 : 1)) : Infinity;
   let levels = 0;
   while (levels < depth && base ** levels < pixels) levels++;
@@ -59,16 +58,24 @@ function layRegular(description: Regular, view: View, work: Work): Laid {
   return { grid: expand(machine, weights, levels, 0), depth, states: machine.colours.length - 1 };
 }
 
-function layTurtle(system: LSystem, { depth, zoom, shading, size }: View, { checkpoint }: Work): Laid {
+function layTurtle(system: LSystem, view: View, { checkpoint }: Work): Laid {
   const { base } = system;
+  const { zoom, shading, size } = view;
   if (base === undefined) {
     if (zoom) throw new UsageError('An L-system without a base has no addresses to zoom to. Clear the zoom.');
-    depth ??= usualGeneration(system, checkpoint);
-    return { grid: fittedGrid(system, { depth, shading, margin: size ? MARGIN : 0 }, checkpoint), depth };
+    const depth = view.depth ?? usualGeneration(system, checkpoint);
+    const checkSide = (side: number) => checkPicture(side, depth, view);
+    return { grid: fittedGrid(system, { depth, shading, margin: size ? MARGIN : 0 }, checkSide, checkpoint), depth };
   }
-  depth ??= deepestWithin(base, USUAL_SIDE);
+  const depth = view.depth ?? deepestWithin(base, USUAL_SIDE);
   if (base ** depth > MAX_RESULT_SIDE) throw tooDeep(depth);
+  checkPicture(base ** depth, depth, view);
   return { grid: framedGrid(system, base, { zoom: parseAddress(base, zoom), depth, shading }, checkpoint), depth };
+}
+
+/** Without a size, each of the `side` cells is a pixel. */
+function checkPicture(side: number, depth: number, { size, mirror }: Look): void {
+  if (!size && side * (mirror ? 2 : 1) > MAX_RESULT_SIDE) throw tooDeep(depth, ', or give a size');
 }
 
 function tooDeep(depth: number, otherRemedy = ''): UsageError {

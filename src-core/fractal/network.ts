@@ -20,12 +20,10 @@ export function networkOf(description: Regular): Network {
   return description.kind === 'tiles' ? networkOfTiles(description) : networkOfAutomaton(description);
 }
 
-const newState = (colour = 0): State => ({ colour, arrows: [], skips: [] });
-
 /** Thompson's construction, built backwards from the state that follows each part. */
 function networkOfExpressions({ base, layers }: Expressions): Network {
   const states: State[] = [];
-  const add = (state: Partial<State>) => states.push({ ...newState(), ...state }) - 1;
+  const add = ({ colour = 0, arrows = [], skips = [] }: Partial<State>) => states.push({ colour, arrows, skips }) - 1;
 
   function entryOf(expression: Expression, after: number): number {
     switch (expression.kind) {
@@ -50,7 +48,7 @@ function networkOfAutomaton({ base, starts, colours, arrows }: Automaton): Netwo
   const states: State[] = [];
   const numbers = new Map<string, number>();
   function numberOf(name: string): number {
-    const number = numbers.get(name) ?? states.push(newState(colours.get(name))) - 1;
+    const number = numbers.get(name) ?? states.push({ colour: colours.get(name) ?? 0, arrows: [], skips: [] }) - 1;
     numbers.set(name, number);
     return number;
   }
@@ -68,7 +66,7 @@ function networkOfTiles(system: TileSystem): Network {
   const states = colours.map((colour, state) => {
     const targets = next.slice(firstTile[state] * parts, firstTile[state + 1] * parts);
     const arrows = targets.flatMap((target, i) => (target === BLANK ? [] : { digits: [i % parts], target }));
-    return { ...newState(colour), arrows };
+    return { colour, arrows, skips: [] };
   });
   return { base, states, starts: [start] };
 }

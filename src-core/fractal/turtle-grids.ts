@@ -4,7 +4,8 @@ import { placeOf } from './address';
 import type { LSystem } from './description';
 import { depthWeights, type Grid } from './grid';
 import { inFigures, MAX_DEPTH } from './limits';
-import { MAX_REACH, MAX_VISITS, runaway, trace, walksOf, type Frame, type Walk } from './turtle';
+import { walksOf, type Walk } from './turtle';
+import { checkTrace, checkVisits, MAX_REACH, trace, type Frame } from './turtle-trace';
 
 const USUAL = { side: 512, visits: 2_000_000 };
 
@@ -24,17 +25,20 @@ export function framedGrid(
     );
   }
   const walkOf = walksOf(system, checkpoint);
-  if (zoom.length === 0 && walkOf(depth).visits > MAX_VISITS) throw runaway();
+  if (zoom.length === 0) checkVisits(walkOf(depth).visits);
   const [x, y] = (['column', 'row'] as const).map((axis) =>
     zoom.reduce((place, digit) => place * base + placeOf(base, digit)[axis], 0),
   );
-  const layers = depthWeights(depth, shading).flatMap((weight, level) => {
-    if (weight === 0) return [];
+  const levels = depthWeights(depth, shading).flatMap((weight, level) => {
     const side = base ** level;
-    const colours = new Uint8Array(side * side);
-    const paint = (cell: number, colour: number) => void (colours[cell] = Math.max(colours[cell], colour));
-    trace(walkOf(zoom.length + level), { x: x * side, y: y * side, side }, paint, checkpoint);
-    return { weight, side, colours };
+    return weight === 0 ? [] : { weight, walk: walkOf(zoom.length + level), frame: { x: x * side, y: y * side, side } };
+  });
+  // The deepest is the likeliest to be refused.
+  for (const { walk, frame } of levels.toReversed()) checkTrace(walk, frame, checkpoint);
+  const layers = levels.map(({ weight, walk, frame }) => {
+    const colours = new Uint8Array(frame.side ** 2);
+    trace(walk, frame, (cell, colour) => (colours[cell] = Math.max(colours[cell], colour)), checkpoint);
+    return { weight, side: frame.side, colours };
   });
 
   const tones = new Float32Array(base ** depth);
@@ -56,10 +60,11 @@ export function framedGrid(
 export function fittedGrid(
   system: LSystem,
   { depth, shading, margin }: { depth: number; shading: number; margin: number },
+  checkSide: (side: number) => void,
   checkpoint: () => void,
 ): Grid {
   const walk = walksOf(system, checkpoint)(depth);
-  if (walk.visits > MAX_VISITS) throw runaway();
+  checkVisits(walk.visits);
   if (!(extentOf(walk) <= MAX_RESULT_SIDE)) {
     throw new InputError(
       `At depth ${depth}, this L-system runs over the limit of ${inFigures(MAX_RESULT_SIDE)} cells a side. Lower the depth.`,
@@ -67,6 +72,8 @@ export function fittedGrid(
   }
   const frame = frameAround(walk, margin);
   const { side } = frame;
+  checkSide(side);
+  checkTrace(walk, frame, checkpoint);
   const tones = new Float32Array(side * side);
   const paint = (cell: number, colour: number, walked: number) => {
     const ahead = walk.farthest > 0 ? 1 - walked / walk.farthest : 0;

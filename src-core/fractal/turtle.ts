@@ -3,15 +3,12 @@ import type { LSystem } from './description';
 import { inFigures } from './limits';
 import { paintOf } from './text/l-system';
 
-/** Places stay exact in floating point up to here. */
-export const MAX_REACH = 2 ** 50;
-export const MAX_VISITS = 100_000_000;
 /** The letters of all the rules in use, over all generations. */
 const MAX_LETTERS = 3_000_000;
 
 /** By heading, in quarter turns to the left: where the turtle's right-hand side points. */
-const COSINE = [1, 0, -1, 0];
-const SINE = [0, 1, 0, -1];
+export const COSINE = [1, 0, -1, 0];
+export const SINE = [0, 1, 0, -1];
 
 interface Pose {
   x: number;
@@ -39,13 +36,6 @@ export interface Walk {
   farthest: number;
   /** How many walks painting it goes through: 0 if it paints nothing. */
   visits: number;
-}
-
-/** A square of the plane, by its bottom left cell. */
-export interface Frame {
-  x: number;
-  y: number;
-  side: number;
 }
 
 const ORIGIN: Pose = { x: 0, y: 0, heading: 0, walked: 0 };
@@ -112,42 +102,4 @@ function append(whole: Walk, walk: Walk): void {
   const { end } = walk;
   const to = place(end.x, end.y);
   whole.end = { x: to.x, y: to.y, heading: (heading + end.heading) & 3, walked: walked + end.walked };
-}
-
-/** Calls `paint` for each painted cell in the frame, with its index from the bottom row up. Skips what lies outside. */
-export function trace(
-  whole: Walk,
-  frame: Frame,
-  paint: (cell: number, colour: number, walked: number) => void,
-  checkpoint: () => void,
-): void {
-  const { side } = frame;
-  let visits = 0;
-
-  function visit(walk: Walk, x: number, y: number, heading: number, walked: number): void {
-    if (++visits % 2 ** 18 === 0) checkpoint();
-    if (visits > MAX_VISITS) throw runaway();
-    const cosine = COSINE[heading];
-    const sine = SINE[heading];
-    const x0 = x + cosine * walk.left - sine * walk.bottom;
-    const x1 = x + cosine * walk.right - sine * walk.top;
-    const y0 = y + sine * walk.left + cosine * walk.bottom;
-    const y1 = y + sine * walk.right + cosine * walk.top;
-    if ((x0 < 0 && x1 < 0) || (y0 < 0 && y1 < 0) || (x0 >= side && x1 >= side) || (y0 >= side && y1 >= side)) return;
-    if (walk.colour > 0) paint(y * side + x, walk.colour, walked);
-    for (const part of walk.parts) {
-      const across = cosine * part.x - sine * part.y;
-      const up = sine * part.x + cosine * part.y;
-      visit(part.walk, x + across, y + up, (heading + part.heading) & 3, walked + part.walked);
-    }
-  }
-  if (whole.visits === 0) return;
-  if (![whole.left, whole.right, whole.bottom, whole.top].every((edge) => Math.abs(edge) <= MAX_REACH)) {
-    throw new InputError('The turtle walks over the limit of 2^50 cells from its start. Lower the depth, or zoom out.');
-  }
-  visit(whole, -frame.x, -frame.y, 0, 0);
-}
-
-export function runaway(): InputError {
-  return new InputError(`This L-system takes more than the limit of ${inFigures(MAX_VISITS)} steps. Lower the depth.`);
 }

@@ -22,7 +22,18 @@ export default async (bench) => {
     's',
   );
 
-  const explosion = { text: `expression\n.*0${'.'.repeat(40)}`, depth: 24, size: { width: 64, height: 64 } };
-  const refuse = () => bench.operate('fractal.exact', { parameters: explosion }).catch(() => {});
-  bench.report('refusing a state explosion', await bench.time(refuse, { runs: 3, warmUps: 0 }), 's', { atMost: 1 });
+  const size = { width: 64, height: 64 };
+  const tooComplex = {
+    'a state explosion': { text: `expression\n.*0${'.'.repeat(40)}`, depth: 24, size },
+    'a runaway L-system under a zoom': {
+      text: 'l-system\nbase 2\nF -> [F][F][F]',
+      depth: 12,
+      zoom: '00000',
+      shading: 1,
+    },
+  };
+  for (const [name, parameters] of Object.entries(tooComplex)) {
+    const refuse = () => bench.operate('fractal.exact', { parameters }).catch(() => {});
+    bench.report(`refusing ${name}`, await bench.time(refuse, { runs: 3, warmUps: 0 }), 's', { atMost: 1 });
+  }
 };

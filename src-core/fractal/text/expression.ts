@@ -2,7 +2,7 @@ import { digitsInWords, readDigit } from '../address';
 import type { Expression, Expressions, Word } from '../description';
 import { MAX_NESTING } from '../limits';
 import { topColourOf, type Outline } from './outline';
-import { quoted, TextError, wordsOf } from './words';
+import { quoted, TextError } from './words';
 
 export function readExpressions({ heading, base, start, colours, rules, plain }: Outline): Expressions {
   const stray = start ?? rules.at(0)?.left;
@@ -15,9 +15,32 @@ export function readExpressions({ heading, base, start, colours, rules, plain }:
 }
 
 export function parseExpression(source: Word, base: number): Expression {
-  const signs = wordsOf(source, /\S/gu);
+  const { text, from } = source;
+  const all = Array.from({ length: base * base }, (_, digit) => digit);
+  const any: Expression = { kind: 'digits', digits: all };
+  /** Always at a sign or at the end, never at a space. */
   let at = 0;
-  const take = (choices: string) => (at < signs.length && choices.includes(signs[at].text) ? signs[at++] : undefined);
+  skipSpaces();
+
+  function skipSpaces(): void {
+    while (at < text.length && text[at].trim() === '') at++;
+  }
+
+  function sees(choices: string): boolean {
+    return at < text.length && choices.includes(text[at]);
+  }
+
+  function nextSign(): Word {
+    const sign = String.fromCodePoint(text.codePointAt(at)!);
+    const word = { text: sign, from: from + at, to: from + at + sign.length };
+    at += sign.length;
+    skipSpaces();
+    return word;
+  }
+
+  function take(choices: string): Word | undefined {
+    return sees(choices) ? nextSign() : undefined;
+  }
 
   function either(nesting: number): Expression {
     const parts = [sequence(nesting)];
@@ -27,7 +50,7 @@ export function parseExpression(source: Word, base: number): Expression {
 
   function sequence(nesting: number): Expression {
     const parts: Expression[] = [];
-    while (at < signs.length && !'|)'.includes(signs[at].text)) parts.push(repeated(single(nesting)));
+    while (at < text.length && !sees('|)')) parts.push(repeated(single(nesting)));
     return parts.length === 1 ? parts[0] : { kind: 'sequence', parts };
   }
 
@@ -50,8 +73,7 @@ export function parseExpression(source: Word, base: number): Expression {
       if (!take(')')) throw new TextError('This "(" is never closed.', open);
       return inner;
     }
-    const all = Array.from({ length: base * base }, (_, digit) => digit);
-    if (take('.')) return { kind: 'digits', digits: all };
+    if (take('.')) return any;
     const set = take('[');
     if (!set) return { kind: 'digits', digits: [digit()] };
     const inverted = take('^') !== undefined;
@@ -62,10 +84,10 @@ export function parseExpression(source: Word, base: number): Expression {
   function members(open: Word): Set<number> {
     const listed = new Set<number>();
     while (!take(']')) {
-      if (at === signs.length) throw new TextError('This "[" is never closed.', open);
+      if (at === text.length) throw new TextError('This "[" is never closed.', open);
       const first = digit();
       const dash = take('-');
-      const last = !dash ? first : at < signs.length && signs[at].text !== ']' ? digit() : -1;
+      const last = !dash ? first : at < text.length && !sees(']') ? digit() : -1;
       if (dash && last < first) throw new TextError('A range runs from a lower digit to a higher one.', dash);
       for (let member = first; member <= last; member++) listed.add(member);
     }
@@ -74,7 +96,7 @@ export function parseExpression(source: Word, base: number): Expression {
   }
 
   function digit(): number {
-    const sign = signs[at++];
+    const sign = nextSign();
     const value = readDigit(base, sign.text);
     if (value !== undefined) return value;
     if ('*+?'.includes(sign.text)) throw new TextError(`This ${quoted(sign)} follows nothing to repeat.`, sign);
@@ -83,6 +105,6 @@ export function parseExpression(source: Word, base: number): Expression {
   }
 
   const expression = either(0);
-  if (at < signs.length) throw new TextError('This ")" closes nothing.', signs[at]);
+  if (at < text.length) throw new TextError('This ")" closes nothing.', nextSign());
   return expression;
 }

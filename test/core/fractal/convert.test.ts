@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { convertFractal } from '#core/fractal/convert';
 import { KINDS } from '#core/fractal/description';
+import { Random } from '#core/image/random';
 import { draw, expression, expressions, never, presetText, raster, SEEDED, tileSystems } from './support';
 
 function expectSamePicture(text, kinds, depths) {
@@ -65,6 +66,21 @@ test('no two states of a converted automaton draw the same', () => {
 test('an automaton may start in several states, and a digit may lead to several', () => {
   const text = 'automaton\nstart A B\ncolour 1: C\nA . -> A\nA 3 -> C\nB 0 -> B, C';
   expect(draw(text, 3)).toEqual(draw(expression('.*3|0+'), 3));
+});
+
+test("a colour's expression has nothing of the states that cannot lead to it", () => {
+  const text = `${expression('0+')}\ncolour 2: 1(23|32)*`;
+  expect(convertFractal(text, 'expression', never)).toContain('colour 1: 0+\n');
+});
+
+test('a tangled automaton is refused as an expression before its states are taken out', () => {
+  const random = new Random(1);
+  const rules = Array.from({ length: 8000 }, (_, i) => `s${i >> 2} ${i & 3} -> s${random.below(2000)}`);
+  const text = `automaton\ncolour 1: s1\n${rules.join('\n')}`;
+  let [toTiles, toExpression] = [0, 0];
+  convertFractal(text, 'tiles', () => toTiles++);
+  expect(() => convertFractal(text, 'expression', () => toExpression++)).toThrow('limit of 3,000 characters');
+  expect(toExpression).toBe(toTiles);
 });
 
 test.each(['[^0-3]', '()', '.*'])('the pattern %s converts, though it has one state or none', (source) => {

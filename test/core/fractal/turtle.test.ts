@@ -1,5 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { drawFractal } from '#core/fractal/draw';
+import { parseFractal } from '#core/fractal/text/parse';
+import { fractalParameters } from '#core/operations/fractal/task';
+import { quietWork } from '#core/work/work';
 import { draw, presetText, raster, rowsWhere, SEEDED } from './support';
 
 const letter = fc.constantFrom('F', 'F', 'G', 'f', '+', '-', 'A', 'B');
@@ -80,4 +84,23 @@ test.each([
   ['F -> FF', { zoom: '0' }, 'no addresses'],
 ])('system %# is refused', (rules, view, message) => {
   expect(() => raster(`l-system\n${rules}`, view)).toThrow(message);
+});
+
+test.each([
+  ['base 2\nF -> [F][F][F]', { depth: 12, zoom: '00000', shading: 1 }, 'limit of 100,000,000 steps'],
+  ['base 2\nF -> [F][fF][-f+F][-f+fF]\nf -> ff', { depth: 13, mirror: true }, 'limit of 8,192 cells'],
+  ['F -> [F][fF][-f+F][-f+fF]\nf -> ff', { depth: 13, mirror: true }, 'limit of 8,192 cells'],
+])('system %# is refused before any of it is painted', (rules, view, message) => {
+  let checkpoints = 0;
+  const work = { ...quietWork, checkpoint: () => checkpoints++ };
+  const whole = fractalParameters.parse(view);
+  expect(() => drawFractal(parseFractal(`l-system\n${rules}`), whole, work)).toThrow(message);
+  // Working out the walks takes one for each rule and generation. Painting these would take hundreds.
+  expect(checkpoints).toBeLessThan(50);
+});
+
+test('a zoom away from a runaway part still draws', () => {
+  const text = 'l-system\nbase 2\nstart A\nA -> [A][A][A][A][F]';
+  expect(draw(text, 1, { zoom: '0'.repeat(14) + '3' })).toEqual(['..', '..']);
+  expect(() => raster(text, { depth: 1, zoom: '0'.repeat(15) })).toThrow('limit of 100,000,000 steps');
 });
