@@ -106,7 +106,7 @@ export class Painter {
     this.layers.set(name, layer);
     this.drawn.add(layer);
     layer.aim(shown);
-    const cover = shown && frame.scene.covers?.byFile.get(shown.file);
+    const cover = shown && frame.scene.covers?.over(shown.file);
     for (const placement of placements(frame, at)) layer.draw(context, placement, cover);
   }
 

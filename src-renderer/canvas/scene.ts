@@ -25,7 +25,7 @@ export interface Scene {
 export interface Covers {
   /** Tells one set from the next. */
   name: string;
-  byFile: Map<string, Piece>;
+  over(file: string): Piece | undefined;
 }
 
 /** What a frame showed: these files, and this part of the picture at this level of its tiles. */

@@ -79,16 +79,18 @@ export class TileLayer {
   draw(context: CanvasRenderingContext2D, placement: Placement, cover?: Piece): void {
     if (!this.target) return;
     context.imageSmoothingEnabled = placement.scale < 2;
+    const addresses = [...visibleTiles(this.target, placement, context.canvas)];
     context.save();
     if (cover) {
-      drawTile(context, placement, cover, cover.box);
+      // Tile by tile, so that each part lies on the very pixels where its tile will.
+      for (const address of addresses) drawTile(context, placement, cover, tileBox(this.target, address) ?? cover.box);
       const { x, y, width, height } = onCanvas(cover.box, placement);
       context.beginPath();
       context.rect(0, 0, context.canvas.width, context.canvas.height);
       context.rect(x, y, width, height);
       context.clip('evenodd');
     }
-    for (const address of visibleTiles(this.target, placement, context.canvas)) {
+    for (const address of addresses) {
       this.wanted.set(keyOf(address), address);
       const tile = this.shownTile(keyOf(address));
       if (tile) drawTile(context, placement, tile, tile.box);

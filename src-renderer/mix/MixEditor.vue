@@ -61,7 +61,7 @@ const scene = computed(() => {
       v-if="scene"
       v-slot="{ camera, repeat }"
       :scene="scene"
-      :data-live="live.isReady.value"
+      :data-live="live.isComplete.value"
       @settled="live.see"
     >
       <PaintSurface

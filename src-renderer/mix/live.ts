@@ -35,11 +35,12 @@ export function useLiveMix(step: () => Step, regions: () => Origins | undefined)
   const [studio, editing] = [useStudio(), useEditing()];
   const sight = shallowRef<Sight & { roles: Role[] }>();
   const loaded = shallowRef<{ wish: Wish; pictures: LivePictures }>();
-  const drawn = shallowRef<{ name: string; roles: Role[]; pieces: Piece[] }>();
+  const drawn = shallowRef<{ name: string; roles: Role[]; pieces(): Piece[] }>();
 
   const key = computed(() => stackKeyOf(studio.document, step()));
   const ratios = computed(() => editing.parametersOf(step()).ratios as number[] | undefined);
   const isReady = computed(() => loaded.value?.wish.key === key.value);
+  const shares = () => sharesOf(ratios.value, step().inputs.textures.length);
   const fileOf = (role: Role) => (role === null ? step().result?.file : step().result?.maps?.[role]) ?? '';
 
   const wish = computed<Wish | undefined>((before) => {
@@ -50,6 +51,8 @@ export function useLiveMix(step: () => Step, regions: () => Origins | undefined)
     return JSON.stringify(next) === JSON.stringify(before) ? before : next;
   });
 
+  /** It has all that the view needs. */
+  const isComplete = computed(() => isReady.value && loaded.value?.wish === wish.value);
   const isUpToDate = computed(() => isDrawn(studio.document, step()));
   const isIdle = computed(() => studio.waiting === 0 && !studio.jobOf(step().id));
   const isStuck = computed(() => isIdle.value && !isUpToDate.value);
@@ -66,8 +69,8 @@ export function useLiveMix(step: () => Step, regions: () => Origins | undefined)
   const covers = computed<Covers | undefined>(() => {
     if (!drawn.value) return undefined;
     const { name, roles, pieces } = drawn.value;
-    const files = [...roles.map(fileOf), regions()?.file ?? ''];
-    return { name, byFile: new Map(pieces.map((piece, i) => [files[i], piece])) };
+    const files = [...roles.map(fileOf), regions()?.file];
+    return { name, over: (file) => pieces()[files.indexOf(file)] };
   });
 
   async function load(): Promise<void> {
@@ -76,19 +79,23 @@ export function useLiveMix(step: () => Step, regions: () => Origins | undefined)
     const response = await api.mix.excerpt.$post({ json: wanted });
     const packed = await response.arrayBuffer();
     if (response.status === 204 || wanted !== wish.value || wanted === loaded.value?.wish) return;
-    loaded.value = { wish: wanted, pictures: new LivePictures(unpack(packed)) };
-    // Even where it is not shown, as the first drawing is the slowest.
+    const pictures = new LivePictures(unpack(packed));
+    // The first drawing is by far the slowest, so it is done before the hand waits for it.
+    pictures.draw(shares(), 0, false);
+    loaded.value = { wish: wanted, pictures };
     redraw();
   }
 
   function redraw(): void {
-    if (!loaded.value || !isReady.value) return;
-    const { cut, roles } = loaded.value.wish;
+    if (!loaded.value || !isReady.value || isNeedless.value) return;
+    const { wish, pictures } = loaded.value;
+    const { cut, roles } = wish;
     const level = Math.max(cut.level, sight.value?.level ?? 0);
-    const shares = sharesOf(ratios.value, step().inputs.textures.length);
-    const canvases = loaded.value.pictures.draw(shares, level - cut.level, regions() !== undefined);
-    const pieces = canvases.map((bitmap) => ({ box: cut.box, level, bitmap }));
-    drawn.value = isNeedless.value ? undefined : { name: `ratios ${ratios.value}`, roles, pieces };
+    const order = [shares(), level - cut.level, regions() !== undefined] as const;
+    let ready: Piece[] | undefined;
+    // Not until a frame asks, as the pointer may move several times before one.
+    const pieces = () => (ready ??= pictures.draw(...order).map((bitmap) => ({ box: cut.box, level, bitmap })));
+    drawn.value = { name: `ratios ${ratios.value}`, roles, pieces };
   }
 
   function stop(): void {
@@ -109,5 +116,5 @@ export function useLiveMix(step: () => Step, regions: () => Origins | undefined)
   watchEffect(() => (editing.drawnInPage = isReady.value ? { step: step().id, parameter: 'ratios' } : undefined));
   onUnmounted(() => (sight.value = editing.drawnInPage = undefined));
 
-  return { isReady, covers, see };
+  return { isComplete, covers, see };
 }

@@ -3,9 +3,11 @@ import { chromium } from '@playwright/test';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import sharp from 'sharp';
 import { drawSample } from '#core/samples/index';
 import config from '../../playwright.config.js';
+import { untilLive } from '../e2e/support/sliding';
 import { Studio } from '../e2e/support/studio';
 
 const quantile = (values: number[], share: number) =>
@@ -52,21 +54,42 @@ async function firstWindow(bench, studio: Studio) {
 
 async function slider(bench, studio: Studio, textures: string[]) {
   const { page } = studio;
+  const report = async (label: string, target = {}) => {
+    await untilLive(studio);
+    const times = await drag(studio);
+    bench.report(`${label}, median`, quantile(times, 0.5), 'ms', target);
+    bench.report(`${label}, 90th percentile`, quantile(times, 0.9), 'ms');
+  };
+  const resize = async (side: number) => {
+    for (const name of ['Result width', 'Result height']) await studio.type(name, side);
+  };
   await studio.import(textures[0]);
   await studio.workspace('Mix');
   await studio.import(...textures);
-  await studio.type('Result width', 1024);
-  await studio.type('Result height', 1024);
-  const viewport = page.getByTestId('viewport');
-  await viewport.and(page.locator('[data-live=true]')).waitFor();
-  const times = await drag(studio);
-  bench.report('Mix slider to picture at 1024x1024, median', quantile(times, 0.5), 'ms', { atMost: 50 });
-  bench.report('Mix slider to picture at 1024x1024, 90th percentile', quantile(times, 0.9), 'ms');
+  await resize(1024);
+  await page.setViewportSize({ width: 1920, height: 1200 });
+  await page.keyboard.press('ControlOrMeta+1');
+  await report('Mix slider to picture, all of 1024x1024 on the screen', { atMost: 50 });
+  await page.setViewportSize(config.use.viewport);
+  await page.keyboard.press('ControlOrMeta+0');
+  await report('The same, fitted in 1280x720', { atMost: 50 });
+  await reportMemory(bench, studio, 'ratios', async (i) => {
+    await page
+      .getByRole('slider', { name: /^Share/ })
+      .first()
+      .fill(String(10 + 0.5 * (i % 160)));
+    await page.locator('[data-testid=viewport][data-file^=results]').waitFor();
+  });
+  await resize(4096);
+  await report('The same at 4096x4096');
+  await resize(1024);
+  for (let i = 0; i < 3; i++) await studio.import(...textures);
+  await report('The same with eight textures at 1024x1024');
 }
 
 /**
- * Drags the first share with the real pointer, which reports about once a frame and waits for nothing.
- * Gives, for each frame with a new mix, the milliseconds from the pointer's event until that frame has been painted.
+ * Drags the first share with the browser's own pointer, which reports every 8 ms as a mouse does and waits for nothing.
+ * Gives the milliseconds from its event until the frame with that mix has been painted and the next one begins.
  */
 async function drag({ page }: Studio): Promise<number[]> {
   const input = page.getByRole('slider', { name: /^Share/ }).first();
@@ -76,19 +99,22 @@ async function drag({ page }: Studio): Promise<number[]> {
     let movedAt;
     addEventListener('pointermove', (event) => (movedAt = event.timeStamp), true);
     input.addEventListener('input', () => asked.set(input.value, movedAt));
-    // The attribute changes while the frame is drawn, and a message that is posted then comes after its painting.
+    // The attribute changes while the frame is drawn. No other frame is begun until that one has been handed over.
     new MutationObserver(() => {
       const start = asked.get(/^ratios ([\d.]+)/.exec(viewport.dataset.file)?.[1]);
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => start && taken.push(performance.now() - start);
-      port2.postMessage(0);
+      if (start) requestAnimationFrame(() => taken.push(performance.now() - start));
     }).observe(viewport, { attributeFilter: ['data-file'] });
     return taken;
   });
   const { x, y, width, height } = await input.boundingBox();
   await page.mouse.move(x + width / 2, y + height / 2);
   await page.mouse.down();
-  for (let i = 0; i < 200; i++) await page.mouse.move(x + width * (0.5 + 0.3 * Math.sin(i / 16)), y + height / 2);
+  const moves = [];
+  for (let i = 0; i < 400; i++) {
+    moves.push(page.mouse.move(x + width * (0.5 + 0.3 * Math.sin(i / 32)), y + height / 2));
+    await sleep(8);
+  }
+  await Promise.all(moves);
   await page.mouse.up();
   return record.jsonValue();
 }
@@ -107,31 +133,42 @@ async function largePhoto(bench, studio: Studio, photo: string) {
     });
   }
 
-  const session = await page.context().newCDPSession(page);
-  const memory = async () => {
-    await session.send('HeapProfiler.collectGarbage');
-    const host =
-      process.platform === 'linux' && /VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${studio.host.pid}/status`, 'utf8'));
-    return { page: (await session.send('Runtime.getHeapUsage')).usedSize, host: host && Number(host[1]) };
-  };
-  const edit = async (from: number, to: number) => {
-    for (let i = from; i < to; i++) await page.mouse.click(260 + 32 * (i % 20), 140 + 32 * Math.floor(i / 20));
-    await studio.idle();
-    // A mask stays in memory until it is on the disk.
-    await page.getByTestId('save-state').getByText('Saved').waitFor({ timeout: 300_000 });
-  };
   await page.keyboard.press('ControlOrMeta+0');
-  await edit(0, 60);
-  const before = await memory();
-  await edit(60, 260);
-  const after = await memory();
-  bench.report("The page's heap after 200 more edits, against before", after.page / before.page, 'times', {
-    atMost: 1.25,
-  });
-  if (before.host)
-    bench.report("The host's memory after 200 more edits, against before", after.host / before.host, 'times', {
-      atMost: 1.25,
-    });
+  const touch = (i: number) => page.mouse.click(300 + 24 * (i % 26), 160 + 22 * Math.floor(i / 26));
+  await reportMemory(bench, studio, 'strokes on 24 megapixels', touch);
+  await studio.click('Clear');
+  await page.getByRole('switch', { name: /^Spot/ }).check();
+  await reportMemory(bench, studio, 'spot heals on 24 megapixels', touch);
+}
+
+/** After 60 edits, by when all that is loaded or kept on first use has been, and after 200 more. */
+async function reportMemory(bench, studio: Studio, edits: string, edit: (i: number) => Promise<unknown>) {
+  const { page } = studio;
+  const session = await page.context().newCDPSession(page);
+  const hostMegabytes = () =>
+    process.platform === 'linux' &&
+    /VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${studio.host.pid}/status`, 'utf8'))[1] / 1024;
+  const after = async (from: number, to: number) => {
+    const host = [];
+    for (let i = from; i < to; i++) {
+      await edit(i);
+      await studio.idle();
+      host.push(hostMegabytes());
+    }
+    await session.send('HeapProfiler.collectGarbage');
+    // Garbage comes and goes, so one reading would be a matter of luck.
+    return { page: (await session.send('Runtime.getHeapUsage')).usedSize, host: quantile(host.slice(-30), 0.5) };
+  };
+  const [early, late] = [await after(0, 60), await after(60, 260)];
+  const level = { atMost: 1.25 };
+  bench.report(`200 more ${edits}: the page's heap against before`, late.page / early.page, 'times', level);
+  if (!early.host) return;
+  bench.report(
+    `the host's memory against before (${Math.round(early.host)} MiB)`,
+    late.host / early.host,
+    'times',
+    level,
+  );
 }
 
 /** Frames a second, while each frame brings one more event of a pan, a zoom or a stroke. */
