@@ -1,6 +1,6 @@
 import type { Box, Size } from '../image/box';
 import type { Arena } from '../work/arena';
-import { CELL_WORDS, COVER_WORDS, LANES, SIDE } from './layout';
+import { CELL_MATCH, CELL_WORDS, COVER_WORDS, IDLE, LANES, SIDE } from './layout';
 import { featureLoops } from './pyramid';
 
 /**
@@ -52,6 +52,19 @@ export function copyCanvas(arena: Arena, canvas: Canvas): Canvas {
   pixels.set(canvas.pixels);
   cells.set(canvas.cells);
   return { ...canvas, pixels, cells };
+}
+
+/** The box around the centres of the source patches that the cells are matched with. */
+export function matchedBox({ cells }: Canvas): Box {
+  let [left, top, right, bottom] = [0xffff, 0xffff, 0, 0];
+  for (let at = CELL_MATCH; at < cells.length; at += CELL_WORDS) {
+    if (cells[at] === IDLE) continue;
+    left = Math.min(left, cells[at] & 0xffff);
+    right = Math.max(right, cells[at] & 0xffff);
+    top = Math.min(top, cells[at] >> 16);
+    bottom = Math.max(bottom, cells[at] >> 16);
+  }
+  return { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
 }
 
 function coverTable(arena: Arena, cells: number, step: number): Int32Array {

@@ -32,7 +32,7 @@ export interface Matching {
   canvas: Canvas;
   source: Source;
   taste: Taste;
-  /** Where the result's origin lies in the source, for `nearness`. */
+  /** Where the result's origin lies in the source's whole level, for `nearness`. */
   home?: Point;
   /** A further cost for each block of the source: see `priceRepeats`. */
   crowd?: Float32Array;
@@ -112,9 +112,19 @@ export function shiftCells(matching: Matching, shift: Point): void {
 
 /** Carries each cell's match over from the nearest cell of `coarse`, a canvas of the level above that covers this one. */
 export function inherit(matching: Matching, coarse: Canvas): void {
+  const { source } = matching;
   const { box } = matching.canvas;
   const [x, y] = [box.x - 2 * coarse.box.x, box.y - 2 * coarse.box.y];
-  loopsFor(matching).inherit(coarse.cells.byteOffset, coarse.columns, coarse.rows, coarse.step, x, y);
+  loopsFor(matching).inherit(
+    coarse.cells.byteOffset,
+    coarse.columns,
+    coarse.rows,
+    coarse.step,
+    x,
+    y,
+    source.x,
+    source.y,
+  );
 }
 
 function loopsFor(matching: Matching) {
@@ -197,7 +207,7 @@ function sceneOf({ canvas, source, taste, home = { x: 0, y: 0 }, crowd }: Matchi
     columns: canvas.columns,
     rows: canvas.rows,
     step: canvas.step,
-    homeX: home.x + canvas.box.x,
-    homeY: home.y + canvas.box.y,
+    homeX: home.x + canvas.box.x - source.x,
+    homeY: home.y + canvas.box.y - source.y,
   };
 }

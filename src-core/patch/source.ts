@@ -1,4 +1,4 @@
-import type { Size } from '../image/box';
+import type { Box, Size } from '../image/box';
 import type { Plane } from '../image/plane';
 import type { Arena } from '../work/arena';
 import { RADIUS, SIDE } from './layout';
@@ -7,8 +7,8 @@ import { featureLoops, inStrips, type Level } from './pyramid';
 /** A match is packed into one word, which bounds a source's sides. */
 export const MAX_SOURCE_SIDE = 2 ** 14;
 
-/** A level that patches are copied from. */
-export interface Source extends Size {
+/** A level, or a part of one, that patches are copied from. Matches count from its own top left. */
+export interface Source extends Box {
   pixels: Int16Array;
   /** Not zero where a pixel may be copied. */
   usable: Uint8Array;
@@ -26,17 +26,18 @@ const LEAST_COVER = 160;
 /** The share of the usable pixels that must be centres of acceptable patches. */
 const LEAST_CHOICE = 0.08;
 
-/** `level` is at least `SIDE` pixels a side, and `usable` has its size. */
-export function createSource(arena: Arena, level: Level, usable: Plane, checkpoint: () => void): Source {
-  const { width, height, pixels } = level;
+/** `level` is at least `SIDE` pixels a side, and `allowed` covers the whole of which it may be a part. */
+export function createSource(arena: Arena, level: Level, allowed: Plane, checkpoint: () => void): Source {
+  const { x, y, width, height, pixels } = level;
+  const usable = partOf(arena, allowed, level);
   const flaws = arena.take(Uint8Array, width * height);
   const columns = arena.take(Uint8Array, width + 16).byteOffset;
   const { countFlaws } = featureLoops(arena.memory);
   inStrips({ width, height: height - 2 * RADIUS }, checkpoint, (from, to) =>
-    countFlaws(usable.bytes.byteOffset, LEAST_COVER, width, flaws.byteOffset, columns, from + RADIUS, to + RADIUS),
+    countFlaws(usable.byteOffset, LEAST_COVER, width, flaws.byteOffset, columns, from + RADIUS, to + RADIUS),
   );
 
-  const source = { width, height, pixels, usable: usable.bytes, flaws };
+  const source = { x, y, width, height, pixels, usable, flaws };
   // A sparse look is enough, unless it all but misses a small sample area.
   for (let stride = Math.ceil(Math.sqrt((width * height) / MOST_SPOTS)); ; stride = Math.ceil(stride / 3)) {
     checkpoint();
@@ -45,6 +46,15 @@ export function createSource(arena: Arena, level: Level, usable: Plane, checkpoi
     if (found.spots.length >= 256 || stride === 1) return { ...source, ...found };
     release();
   }
+}
+
+function partOf(arena: Arena, plane: Plane, { x, y, width, height }: Box): Uint8Array {
+  if (width === plane.width) return plane.bytes.subarray(y * width, (y + height) * width);
+  const part = arena.take(Uint8Array, width * height);
+  for (let row = 0, at = y * plane.width + x; row < height; row++, at += plane.width) {
+    part.set(plane.bytes.subarray(at, at + width), row * width);
+  }
+  return part;
 }
 
 function findSpots(arena: Arena, { width, height, flaws }: Size & { flaws: Uint8Array }, stride: number) {

@@ -1,18 +1,35 @@
 // Builds the levels of a pyramid. `cover` is a byte per pixel: how much of it is known, from 0 to 255.
 import { COVER_WORDS, RADIUS, SIDE } from '../layout';
 
-/** Rows of 8-bit samples to lanes, at twice their scale. Unknown pixels become zero, whatever they held. */
-export function describe(samples: usize, channels: i32, cover: usize, pixels: usize, count: i32): void {
-  for (let i = 0; i < count; i++, samples += channels, pixels += 16) {
-    v128.store(pixels, i32x4.splat(0));
-    if (!load<u8>(cover + i)) continue;
-    const red = <i32>load<u8>(samples);
-    const green = channels > 2 ? <i32>load<u8>(samples, 1) : red;
-    const blue = channels > 2 ? <i32>load<u8>(samples, 2) : red;
-    store<i16>(pixels, ((red + green + blue) * 171) >> 8);
-    if (!(channels & 1)) store<i16>(pixels, load<u8>(samples + channels - 1), 2);
-    store<i16>(pixels, ((red - blue) * 209) >> 8, 4);
-    store<i16>(pixels, ((2 * green - red - blue) * 121) >> 8, 6);
+/**
+ * A window of 8-bit samples, whose rows are `stride` pixels apart, to lanes at twice their scale, and a copy of its
+ * cover. Unknown pixels become zero, whatever they held.
+ */
+export function describe(
+  window: usize,
+  channels: i32,
+  windowCover: usize,
+  stride: i32,
+  pixels: usize,
+  cover: usize,
+  width: i32,
+  height: i32,
+): void {
+  for (let y = 0; y < height; y++, windowCover += stride, cover += width) {
+    let samples = window + y * stride * channels;
+    for (let x = 0; x < width; x++, samples += channels, pixels += 16) {
+      const known = load<u8>(windowCover + x);
+      store<u8>(cover + x, known);
+      v128.store(pixels, i32x4.splat(0));
+      if (!known) continue;
+      const red = <i32>load<u8>(samples);
+      const green = channels > 2 ? <i32>load<u8>(samples, 1) : red;
+      const blue = channels > 2 ? <i32>load<u8>(samples, 2) : red;
+      store<i16>(pixels, ((red + green + blue) * 171) >> 8);
+      if (!(channels & 1)) store<i16>(pixels, load<u8>(samples + channels - 1), 2);
+      store<i16>(pixels, ((red - blue) * 209) >> 8, 4);
+      store<i16>(pixels, ((2 * green - red - blue) * 121) >> 8, 6);
+    }
   }
 }
 
@@ -144,22 +161,23 @@ export function measureEnergy(
   }
 }
 
-/** Gives each wholly unknown pixel the value that the level of half the size has there. */
+/** Gives each wholly unknown pixel of a part at (left, top) the value that the level of half the size has there. */
 export function guess(
   pixels: usize,
   cover: usize,
   width: i32,
-  height: i32,
+  left: i32,
+  top: i32,
   halfPixels: usize,
+  halfWidth: i32,
+  halfHeight: i32,
   from: i32,
   to: i32,
 ): void {
-  const halfWidth = (width + 1) >> 1;
-  const halfHeight = (height + 1) >> 1;
-  for (let y = from; y < to; y++) {
+  for (let y = top + from, i = from * width; y < top + to; y++) {
     const near = halfPixels + 16 * halfWidth * (y >> 1);
     const far = halfPixels + 16 * halfWidth * max(0, min(halfHeight - 1, (y >> 1) + 2 * (y & 1) - 1));
-    for (let x = 0, i = y * width; x < width; x++, i++) {
+    for (let x = left; x < left + width; x++, i++) {
       if (load<u8>(cover + i)) continue;
       const a = 16 * (x >> 1);
       const b = 16 * max(0, min(halfWidth - 1, (x >> 1) + 2 * (x & 1) - 1));

@@ -23,7 +23,7 @@ import { holeCanvas, rimFirst } from './hole-canvas';
 import { record } from './record';
 import type { Region } from './regions';
 import { bestShifts } from './shifts';
-import { homeOf, setStage, type Task } from './stage';
+import { homeOf, levelsAt, setStage, type Task } from './stage';
 
 export interface Fill {
   task: Task;
@@ -58,7 +58,7 @@ export function* fillRegion(arena: Arena, fill: Fill, region: Region, { checkpoi
   const { box } = region;
   const effort = EFFORTS[fill.quality];
   const stage = setStage(arena, task, region, checkpoint);
-  const coarsest = stage.sources.length - 1;
+  const coarsest = stage.usable.length - 1;
   const affordable = (depth: number) =>
     depth === 0 || depth < coarsest - CONTESTED_LEVELS
       ? 1
@@ -67,16 +67,16 @@ export function* fillRegion(arena: Arena, fill: Fill, region: Region, { checkpoi
   let attempts: Canvas[] = [];
   for (let depth = coarsest; depth >= 0; depth--) {
     const isFinest = depth === 0 && coarsest > 0;
-    const source = stage.sources[depth];
+    const { level, source } = levelsAt(arena, stage, depth, attempts[0], checkpoint);
     const taste = tasteAt(depth, coarsest - depth, task.source !== undefined);
     const step: Step = {
-      blank: holeCanvas(arena, stage, depth, isFinest ? effort.finestStep : COARSE_STEP),
+      blank: holeCanvas(arena, stage, level, depth, isFinest ? effort.finestStep : COARSE_STEP),
       on: (canvas) => ({ arena, canvas, source, taste, home: homeOf(stage, depth) }),
       seedOf: (purpose) => hash(fill.seed, box.x, box.y, 64 * purpose + depth),
     };
     const { blank, on, seedOf } = step;
     const write = (choices: Int32Array) =>
-      record(arena, map, task, region, stage, depth, attempts[0], choices, checkpoint);
+      record(map, task, region, stage, depth, on(attempts[0]), choices, checkpoint);
 
     if (depth === coarsest) attempts = yield* start(step, Math.min(effort.attempts, affordable(depth)), effort);
     else if (isFinest) attempts = yield* descend(step, attempts, SEARCHES.finest, effort.finestRounds);

@@ -1,17 +1,17 @@
-import { intersect, wholeOf, widen, type Box } from '../../image/box';
+import { intersect, widen, type Box } from '../../image/box';
 import type { Arena } from '../../work/arena';
 import { createCanvas, type Canvas } from '../canvas';
 import { LANES, SIDE } from '../layout';
+import type { Level } from '../pyramid';
 import { healLoops } from './loops';
 import { scaled, type Stage } from './stage';
 
 /** A level's canvas: known pixels in place, a smooth guess in the hole, and cells at work where they touch it. */
-export function holeCanvas(arena: Arena, stage: Stage, depth: number, step: number): Canvas {
-  const level = stage.levels[depth];
+export function holeCanvas(arena: Arena, stage: Stage, level: Level, depth: number, step: number): Canvas {
   const canvas = createCanvas(arena, canvasBox(stage, depth, step), step);
   const { width, height, box, pixels, open, weights, cells, columns, rows } = canvas;
-  const inside = intersect({ ...box, width, height }, wholeOf(level))!;
-  const first = box.y * level.width + box.x;
+  const inside = intersect({ ...box, width, height }, level)!;
+  const first = (box.y - level.y) * level.width + box.x - level.x;
   const { copyPixels, weigh, restIdleCells } = healLoops(arena.memory);
   const window = [level.width, inside.width, inside.height];
   copyPixels(level.pixels.byteOffset + 2 * LANES * first, ...window, pixels.byteOffset, width, height);
@@ -24,7 +24,9 @@ export function holeCanvas(arena: Arena, stage: Stage, depth: number, step: numb
     height,
     Number(depth > 0),
   );
-  restIdleCells(stage.wanted[depth].bytes.byteOffset + first, ...window, cells.byteOffset, columns, rows, step);
+  const wanted = stage.wanted[depth];
+  const marks = wanted.bytes.byteOffset + box.y * wanted.width + box.x;
+  restIdleCells(marks, wanted.width, inside.width, inside.height, cells.byteOffset, columns, rows, step);
   return canvas;
 }
 

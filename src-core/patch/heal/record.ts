@@ -1,20 +1,18 @@
 import { firstMarked } from '../../image/mask';
 import type { SourceMap } from '../../image/source-map';
-import type { Arena } from '../../work/arena';
-import type { Canvas } from '../canvas';
+import type { Matching } from '../matching';
 import { healLoops } from './loops';
 import type { Region } from './regions';
 import type { Stage, Task } from './stage';
 
 /** Writes the choices of a canvas at any level into the map, for the region's pixels at full size. */
 export function record(
-  arena: Arena,
   map: SourceMap,
   task: Task,
   { box }: Region,
   stage: Stage,
   depth: number,
-  canvas: Canvas,
+  { arena, canvas, source: part }: Matching,
   choices: Int32Array,
   checkpoint: () => void,
 ): void {
@@ -25,14 +23,10 @@ export function record(
   const release = arena.mark();
   const [inputs, positions] = [arena.take(Uint8Array, box.width), arena.take(Uint32Array, box.width)];
   const { recordRow } = healLoops(arena.memory);
-  const finest = stage.sources[0];
+  const [usable] = stage.usable;
   const from = [
-    finest.usable.byteOffset,
-    finest.width,
-    Math.log2(view.shrink),
-    sourceView.x,
-    sourceView.y,
-    source.width,
+    ...[usable.bytes.byteOffset + part.y * usable.width + part.x, usable.width, Math.log2(view.shrink)],
+    ...[sourceView.x + (part.x << shift), sourceView.y + (part.y << shift), source.width],
   ];
   // Where no patch offers a pixel that may be copied, the last one that did is repeated.
   let position = allowed

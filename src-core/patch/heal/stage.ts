@@ -3,8 +3,9 @@ import type { HealTask } from '../../image/heal-task';
 import { countMarked, MARKED } from '../../image/mask';
 import type { Plane } from '../../image/plane';
 import type { Arena } from '../../work/arena';
+import { matchedBox, type Canvas } from '../canvas';
 import { SIDE } from '../layout';
-import { buildPyramid, maskPyramid, type Level } from '../pyramid';
+import { buildPyramid, finestLevel, maskPyramid, type Level, type Pyramid } from '../pyramid';
 import { createSource, MAX_SOURCE_SIDE, type Source } from '../source';
 import { eachRun, readMask, readSwatch, toneOf, type View } from '../swatch';
 import type { Region } from './regions';
@@ -19,9 +20,10 @@ export interface Stage {
   /** The part of the photo that canvases lie in, and the part of the photo or other picture that is copied from. */
   view: View;
   sourceView: View;
-  levels: Level[];
-  sources: Source[];
-  /** Not zero where there is something to fill. */
+  pyramid: Pyramid;
+  sourcePyramid: Pyramid;
+  /** Not zero where the source may be copied, and where there is something to fill. */
+  usable: Plane[];
   wanted: Plane[];
   /** The region's context, and the part of the view that is inside the photo, in pixels of the finest level. */
   box: Box;
@@ -35,6 +37,8 @@ const COARSEST_DEPTH = 2.8;
 /** The source window reaches this many pixels past the hole, and so many times its depth more. */
 const MARGIN = 100;
 const MARGIN_DEPTHS = 3;
+/** At full size, patches come from within this many pixels of the box around the hole and its pieces' sources. */
+const FINEST_MARGIN = 24;
 
 export function setStage(arena: Arena, task: Task, region: Region, checkpoint: () => void): Stage {
   const { photo, hole, hidden, allowed, source = photo } = task;
@@ -63,22 +67,38 @@ export function setStage(arena: Arena, task: Task, region: Region, checkpoint: (
     ...(shared ? [] : [{ picture: source, view: sourceView, known: usable }]),
   ];
   const tone = toneOf(parts);
-  const [levels, sourceLevels = levels] = parts.map(({ picture, view, known }) =>
+  const [pyramid, sourcePyramid = pyramid] = parts.map(({ picture, view, known }) =>
     buildPyramid(arena, readSwatch(arena, picture, view, known, tone, checkpoint), checkpoint),
-  );
-  const sources = maskPyramid(arena, usable, count).map((plane, k) =>
-    createSource(arena, sourceLevels[k], plane, checkpoint),
   );
   const box = scaled({ ...region.context, x: region.context.x - view.x, y: region.context.y - view.y }, shrink);
   return {
     view,
     sourceView,
-    levels,
-    sources,
+    pyramid,
+    sourcePyramid,
+    usable: maskPyramid(arena, usable, count),
     box,
     photo: scaled({ ...intersect(view, wholeOf(photo))!, x: 0, y: 0 }, shrink),
     wanted: maskPyramid(arena, wantedPixels(arena, task, region, view), count),
   };
+}
+
+/** The photo and the source at one level. `above` holds the matches of the level above, if there is one. */
+export function levelsAt(
+  arena: Arena,
+  { pyramid, sourcePyramid, usable, box }: Stage,
+  depth: number,
+  above: Canvas | undefined,
+  checkpoint: () => void,
+): { level: Level; source: Source } {
+  const both = (level: Level, from: Level) => ({ level, source: createSource(arena, from, usable[depth], checkpoint) });
+  if (depth > 0) return both(pyramid.halves[depth - 1], sourcePyramid.halves[depth - 1]);
+  const around = widen(box, FINEST_MARGIN, pyramid.swatch);
+  const whole = wholeOf(sourcePyramid.swatch);
+  const copied = above ? widen(scaled(matchedBox(above), 1 / 2), FINEST_MARGIN, whole) : whole;
+  const isShared = pyramid === sourcePyramid;
+  const level = finestLevel(arena, pyramid, isShared ? enclose(around, copied) : around, checkpoint);
+  return both(level, isShared ? level : finestLevel(arena, sourcePyramid, copied, checkpoint));
 }
 
 /** Around the hole if enough may be copied there, and otherwise all that may be. */

@@ -11,7 +11,7 @@ import { holeCanvas, rimFirst } from '#core/patch/heal/hole-canvas';
 import { evenLighting } from '#core/patch/heal/lighting';
 import { record } from '#core/patch/heal/record';
 import { findRegions } from '#core/patch/heal/regions';
-import { setStage } from '#core/patch/heal/stage';
+import { levelsAt, setStage } from '#core/patch/heal/stage';
 import { CELL_COST, CELL_WORDS, CERTAIN } from '#core/patch/layout';
 import { Arena } from '#core/work/arena';
 import { afterEach, beforeEach, expect, test } from 'vitest';
@@ -28,12 +28,14 @@ const regionsOf = (hole) => findRegions(hole, maskBounds(hole), nothing);
 const furthest = (values, expected) => Math.max(...expected.map((value, k) => Math.abs(value - values[k])));
 
 /** A hole that runs off the right edge, so that canvases pass their levels' ends. */
-function scene() {
+function scene(depth, step = 2) {
   const photo = noise(71, 60, 1, 3);
   const hole = maskWhere(71, 60, (x, y) => Math.hypot(x - 60, y - 30) < 14);
   const task = { photo, hole, bounds: maskBounds(hole), allowedBounds: wholeOf(photo) };
   const [region] = regionsOf(hole);
-  return { task, region, stage: setStage(arena, task, region, nothing) };
+  const stage = setStage(arena, task, region, nothing);
+  const { level, source } = levelsAt(arena, stage, depth, undefined, nothing);
+  return { task, region, stage, level, source, canvas: holeCanvas(arena, stage, level, depth, step) };
 }
 
 test.each([
@@ -49,10 +51,8 @@ test.each([
   [0, 3, [100, 10, 6, 5]],
   [1, 2, [100, 50, 30, 10]],
 ])('the canvas of level %i equals the plain one', (depth, step, percents) => {
-  const { stage } = scene();
-  const canvas = holeCanvas(arena, stage, depth, step);
+  const { stage, level, canvas } = scene(depth, step);
   const { width, height, box } = canvas;
-  const level = stage.levels[depth];
   const places = table(width, height, (x, y) => {
     const at = box.x + x < level.width && box.y + y < level.height ? (box.y + y) * level.width + box.x + x : -1;
     return { x, y, at, open: at < 0 || level.cover[at] < 128 };
@@ -81,8 +81,7 @@ test.each([
 });
 
 test('the consensus of attempts, and the doubt in it, equal the plain ones', () => {
-  const { task, region, stage } = scene();
-  const blank = holeCanvas(arena, stage, 1, 2);
+  const { task, region, stage, canvas: blank } = scene(1);
   const costs = [9, 4, 6];
   const attempts = costs.map((cost, k) => {
     const canvas = copyCanvas(arena, blank);
@@ -125,13 +124,12 @@ test('the consensus of attempts, and the doubt in it, equal the plain ones', () 
 });
 
 test.each([0, 1])('choices at level %i are recorded as the plain ones, and never from the hole', (depth) => {
-  const { task, region, stage } = scene();
-  const canvas = holeCanvas(arena, stage, depth, 2);
+  const { task, region, stage, source, canvas } = scene(depth);
   const choices = arena.take(Int32Array, canvas.open.length);
   const within = (side, i) => hash(side, i) % (side >> depth);
   choices.forEach((_, i) => (choices[i] = hashUnit(1, i) < 0.1 ? -1 : (within(60, i) << 16) | within(71, i)));
   const map = createSourceMap(task.photo);
-  record(arena, map, task, region, stage, depth, canvas, choices, nothing);
+  record(map, task, region, stage, depth, { arena, canvas, source } as any, choices, nothing);
 
   let last = 0;
   const positions = table(71, 60, (x, y) => {

@@ -15,7 +15,7 @@ import {
   sweep,
   vote,
 } from '#core/patch/matching';
-import { buildPyramid } from '#core/patch/pyramid';
+import { buildPyramid, finestLevel } from '#core/patch/pyramid';
 import { createSource } from '#core/patch/source';
 import { readMask, readSwatch } from '#core/patch/swatch';
 import { afterEach, beforeEach, expect, test } from 'vitest';
@@ -38,6 +38,8 @@ function swatchOf(width, height, channels) {
   return { known, swatch: readSwatch(arena, picture, view, known, undefined, nothing) };
 }
 
+const wholeLevel = (swatch) => finestLevel(arena, buildPyramid(arena, swatch, nothing), wholeOf(swatch), nothing);
+
 function run(pass) {
   const passes = function* () {
     yield pass;
@@ -45,10 +47,31 @@ function run(pass) {
   runHere(passes(), nothing);
 }
 
-test.each([1, 2, 3, 4])('the pyramid of %i channels equals the plain one', (channels) => {
-  const { swatch } = swatchOf(20 + channels, 19 - channels, channels);
-  const levels = buildPyramid(arena, swatch, nothing).map(({ pixels, cover }) => [[...pixels], [...cover]]);
-  expect(levels).toEqual(plainPyramid(swatch).map(({ pixels, cover }) => [pixels.flat(), cover]));
+test.each([
+  [1, 21, 18],
+  [2, 22, 17],
+  [3, 23, 16],
+  [4, 24, 15],
+  [1, 2100, 21],
+])('the pyramid of %i channels and %ix%i pixels equals the plain one', (channels, width, height) => {
+  const { swatch } = swatchOf(width, height, channels);
+  const levels = [wholeLevel(swatch), ...buildPyramid(arena, swatch, nothing).halves];
+  expect(levels.map(({ pixels, cover }) => [pixels.join(), cover.join()])).toEqual(
+    plainPyramid(swatch).map(({ pixels, cover }) => [pixels.join(), cover.join()]),
+  );
+});
+
+test('a part of the finest level equals the whole, two pixels in from its edges', () => {
+  const { swatch } = swatchOf(40, 30, 3);
+  const part = finestLevel(arena, buildPyramid(arena, swatch, nothing), { x: 5, y: 3, width: 20, height: 16 }, nothing);
+  const inner = ({ x, y, width, pixels }) =>
+    table(16, 12, (u, v) =>
+      pixels
+        .subarray(8 * ((5 + v - y) * width + 7 + u - x))
+        .slice(0, 8)
+        .join(),
+    );
+  expect(inner(part)).toEqual(inner(wholeLevel(swatch)));
 });
 
 test.each([
@@ -74,7 +97,7 @@ test.each([
 
 test('each patch has as many flaws as pixels that may not be copied', () => {
   const { swatch, known } = swatchOf(37, 21, 3);
-  const { flaws } = createSource(arena, buildPyramid(arena, swatch, nothing)[0], known, nothing);
+  const { flaws } = createSource(arena, wholeLevel(swatch), known, nothing);
   expect(table(31, 15, (x, y) => flaws[(y + 3) * 37 + x + 3])).toEqual(
     table(31, 15, (x, y) => sum(table(7, 7, (u, v) => Number(known.bytes[(y + v) * 37 + x + u] === 0)))),
   );
@@ -83,7 +106,7 @@ test('each patch has as many flaws as pixels that may not be copied', () => {
 /** A canvas of random weights, with some pixels known and two cells idle, matched at random. */
 function matchingOf(box, step, taste) {
   const { swatch, known } = swatchOf(40, 33, 4);
-  const source = createSource(arena, buildPyramid(arena, swatch, nothing)[0], known, nothing);
+  const source = createSource(arena, wholeLevel(swatch), known, nothing);
   const canvas = createCanvas(arena, box, step);
   const random = new Random(step);
   canvas.pixels.set(source.pixels.subarray(0, canvas.pixels.length));
@@ -121,6 +144,7 @@ test.each([2, 3, 4])('cells %i pixels apart inherit as the plain ones do', (step
   const coarse = matchingOf({ x: 3, y: 2, width: 18, height: 15 }, 2, tasteAt(1, 0, false));
   run(sweep(coarse, { reach: 0, jumps: 0 }, 1, false));
   const fine = matchingOf({ x: 7, y: 6, width: 31, height: 26 }, step, coarse.taste);
+  Object.assign(fine.source, { x: 3, y: 8 });
   const cells = plainInherit(fine, coarse.canvas);
   inherit(fine, coarse.canvas);
   expect(cellsOf(fine.canvas)).toEqual(cells);
@@ -150,7 +174,7 @@ test('the best shifts of a hole in a repeating picture are its periods', () => {
   const picture = paint(60, 50, (x, y) => hash(5, x % 17, y % 13) & 255);
   const view = { ...wholeOf(picture), shrink: 1 };
   const known = readMask(arena, picture, view, undefined, [maskWhere(60, 50, inBox(24, 20, 7, 7))]);
-  const [level] = buildPyramid(arena, readSwatch(arena, picture, view, known, undefined, nothing), nothing);
+  const level = wholeLevel(readSwatch(arena, picture, view, known, undefined, nothing));
   const canvas = createCanvas(arena, { x: 19, y: 15, width: 17, height: 17 }, 2);
   canvas.weights.fill(1);
   table(17, 17, (x, y) => {

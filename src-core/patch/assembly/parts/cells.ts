@@ -38,8 +38,20 @@ function within(value: i32, lowest: i32, highest: i32): i32 {
   return max(lowest, min(highest, value));
 }
 
-/** Carries matches over from the cells of the level above. This canvas begins (left, top) of its pixels into that one. */
-export function inherit(parents: usize, columns: i32, rows: i32, step: i32, left: i32, top: i32): void {
+/**
+ * Carries matches over from the cells of the level above. This canvas begins (left, top) of its pixels into that one,
+ * and its source (sourceLeft, sourceTop) into that one's.
+ */
+export function inherit(
+  parents: usize,
+  columns: i32,
+  rows: i32,
+  step: i32,
+  left: i32,
+  top: i32,
+  sourceLeft: i32,
+  sourceTop: i32,
+): void {
   for (let row = 0; row < scene.rows; row++) {
     const y = top + row * scene.step + RADIUS;
     for (let column = 0; column < scene.columns; column++) {
@@ -49,8 +61,8 @@ export function inherit(parents: usize, columns: i32, rows: i32, step: i32, left
       const index = nearestAtWork(parents, columns, rows, nearest(x, step, columns), nearest(y, step, rows));
       const parent = parents + 4 * CELL_WORDS * index;
       const match = max(0, matchOf(parent));
-      const sourceX = 2 * (match & 0xffff) + x - 2 * ((index % columns) * step + RADIUS);
-      const sourceY = 2 * (match >> 16) + y - 2 * ((index / columns) * step + RADIUS);
+      const sourceX = 2 * (match & 0xffff) - sourceLeft + x - 2 * ((index % columns) * step + RADIUS);
+      const sourceY = 2 * (match >> 16) - sourceTop + y - 2 * ((index / columns) * step + RADIUS);
       const kept = inside(sourceX, sourceY);
       setMatch(cell, kept);
       // A match that had to be pushed back inside the source is out of step with its piece.

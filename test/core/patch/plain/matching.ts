@@ -92,8 +92,8 @@ export function plainInherit({ canvas, source }, coarse) {
       .find(([u, v]) => parents[v * coarse.columns + u]);
     const parent = parents[v * coarse.columns + u];
     const wanted = {
-      x: x + 2 * (parent.x - u * coarse.step - RADIUS),
-      y: y + 2 * (parent.y - v * coarse.step - RADIUS),
+      x: x - source.x + 2 * (parent.x - u * coarse.step - RADIUS),
+      y: y - source.y + 2 * (parent.y - v * coarse.step - RADIUS),
     };
     const inside = (at, side) => RADIUS + clamp(at - RADIUS, side - 2 * RADIUS);
     const kept = { x: inside(wanted.x, source.width), y: inside(wanted.y, source.height) };

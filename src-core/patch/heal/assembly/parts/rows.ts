@@ -38,7 +38,7 @@ export function enlargeRow(from: usize, left: i32, shift: i32, to: usize, count:
 
 /**
  * Turns a row of choices, made at 1 / 2 ** `shift` of the size, into `count` entries of a source map, from (left, y) of
- * the view on. `inputs` comes holding the hole. `usable` covers the source's view at 1 / 2 ** `usableShift` of the size.
+ * the view on. `inputs` comes holding the hole. Choices count from (viewX, viewY) of the source, and so does `usable`, at 1 / 2 ** `usableShift` of the size.
  * A pixel with no usable choice repeats `position`, the last that had one, which is returned.
  */
 export function recordRow(
