@@ -109,9 +109,12 @@ async function drag({ page }: Studio): Promise<number[]> {
   const { x, y, width, height } = await input.boundingBox();
   await page.mouse.move(x + width / 2, y + height / 2);
   await page.mouse.down();
+  // Playwright's own moves run a script in the page for each, to look out for drag and drop.
+  const session = await page.context().newCDPSession(page);
   const moves = [];
   for (let i = 0; i < 400; i++) {
-    moves.push(page.mouse.move(x + width * (0.5 + 0.3 * Math.sin(i / 32)), y + height / 2));
+    const place = { x: x + width * (0.5 + 0.3 * Math.sin(i / 32)), y: y + height / 2 };
+    moves.push(session.send('Input.dispatchMouseEvent', { type: 'mouseMoved', button: 'left', buttons: 1, ...place }));
     await sleep(8);
   }
   await Promise.all(moves);
@@ -137,7 +140,7 @@ async function largePhoto(bench, studio: Studio, photo: string) {
   const touch = (i: number) => page.mouse.click(300 + 24 * (i % 26), 160 + 22 * Math.floor(i / 26));
   await reportMemory(bench, studio, 'strokes on 24 megapixels', touch);
   await studio.click('Clear');
-  await page.getByRole('switch', { name: /^Spot/ }).check();
+  await studio.click('Spot heal');
   await reportMemory(bench, studio, 'spot heals on 24 megapixels', touch);
 }
 
