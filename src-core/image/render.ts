@@ -1,11 +1,11 @@
 import { share } from '../work/share';
 import type { Work } from '../work/work';
-import { sameSize } from './box';
+import { sameSize, wholeOf, type Box } from './box';
 import { commonFormat, convertFormat } from './colour';
 import gather, { BAND_ROWS } from './gather.kernel';
 import { normalise, turnNormals } from './normals';
 import { isNormalMap, withMaps, type Picture } from './picture';
-import { copyRaster, createRaster, type Raster } from './raster';
+import { copyRaster, createRaster, crop, type Raster } from './raster';
 import { isCollage, type Collage, type Drawing, type SourceMap } from './source-map';
 
 /** The one renderer: it gathers a collage's pixels, for every map that all its sources have, and corrects seams. */
@@ -27,6 +27,26 @@ export function sketch(drawing: Drawing): Raster {
   if (!isCollage(drawing)) return drawing;
   const { gathered, job, bands } = planGathering(drawing.map, inOneFormat(drawing.sources));
   for (let band = 0; band < bands; band++) gather.run(job, band, () => {});
+  return gathered;
+}
+
+/** The same for `part` alone, of a collage that lies over its first source. */
+export function sketchPart({ map, sources }: Collage, part: Box): Raster {
+  const rasters = inOneFormat(sources);
+  const gathered = crop(rasters[0], part);
+  const area = part.width * part.height;
+  const [input, position] = [new Uint8Array(area), new Uint32Array(area)];
+  for (let y = 0, at = part.y * map.width + part.x; y < part.height; y++, at += map.width) {
+    input.set(map.input.subarray(at, at + part.width), y * part.width);
+    position.set(map.position.subarray(at, at + part.width), y * part.width);
+  }
+  const job = {
+    map: { width: part.width, height: part.height, input, position, boxes: [wholeOf(part)] },
+    sources: rasters.map(({ samples }) => samples),
+    result: gathered.samples,
+    channels: gathered.channels,
+  };
+  for (let band = 0; band * BAND_ROWS < part.height; band++) gather.run(job, band, () => {});
   return gathered;
 }
 

@@ -1,4 +1,4 @@
-import { intersect, wholeOf, type Box, type Size } from './box';
+import { intersect, wholeOf, type Box, type Point, type Size } from './box';
 import { colourChannels, createRaster, crop, hasAlpha, type Raster } from './raster';
 
 export const TILE_SIDE = 512;
@@ -9,6 +9,22 @@ export interface TileAddress {
   level: number;
   column: number;
   row: number;
+}
+
+/** Pixels that replace a part of a picture. The part is one that `onEveryLevel` gave. */
+export interface Overlay {
+  raster: Raster;
+  at: Point;
+}
+
+export const TOP_LEVEL = 8;
+
+/** The box, grown to whole pixels of every level. */
+export function onEveryLevel(box: Box, picture: Size): Box {
+  const unit = 2 ** TOP_LEVEL;
+  const [x, y] = [box.x, box.y].map((edge) => unit * Math.floor(edge / unit));
+  const [right, bottom] = [box.x + box.width, box.y + box.height].map((edge) => unit * Math.ceil(edge / unit));
+  return { x, y, width: Math.min(right, picture.width) - x, height: Math.min(bottom, picture.height) - y };
 }
 
 /** The part of the picture that a tile shows, if any. */

@@ -173,12 +173,12 @@ export class Drawer {
     });
   }
 
-  private showPreview(job: Job, { raster, changed }: Preview, document: ProjectDocument, step: Step): void {
+  private showPreview(job: Job, { raster, changed, overlay }: Preview, document: ProjectDocument, step: Step): void {
     const file = `preview/${++this.previewCount}`;
     const base = step.operation.startsWith('heal.') ? firstInput(document, step) : undefined;
     const like = changed && base && sameSize(base, raster) ? { file: base.file, except: changed } : undefined;
     this.retirePreview(job);
-    this.project.pictures.show(file, raster, like);
+    this.project.pictures.show(file, raster, like, overlay);
     job.preview = { file, width: raster.width, height: raster.height };
     this.onChange();
   }

@@ -1,5 +1,6 @@
 import type { Box } from '#core/image/box';
 import type { Raster } from '#core/image/raster';
+import type { Overlay } from '#core/image/tiles';
 import type { Tasks } from './tasks';
 
 export type TaskName = keyof Tasks;
@@ -10,6 +11,8 @@ export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>
 export interface Preview {
   raster: Raster;
   changed?: Box;
+  /** With this, `raster` is the first input itself, so that a frame costs only what changed. */
+  overlay?: Overlay;
 }
 
 export interface Watcher {

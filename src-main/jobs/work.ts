@@ -1,6 +1,8 @@
-import { enclose } from '#core/image/box';
-import { sketch } from '#core/image/render';
+import { enclose, sameSize } from '#core/image/box';
+import { withMaps } from '#core/image/picture';
+import { sketch, sketchPart } from '#core/image/render';
 import { isCollage, type Drawing } from '#core/image/source-map';
+import { onEveryLevel } from '#core/image/tiles';
 import type { Kernel, Work } from '#core/work/work';
 import { closeSpread, createSpread, takePieces, throwIfRaised, type Spread, type StopFlag } from './pieces';
 import type { Preview } from './runner';
@@ -67,6 +69,11 @@ export function createWork(link: Link): Work {
 }
 
 function previewOf(drawing: Drawing): Preview {
-  const boxes = isCollage(drawing) ? drawing.map.boxes : [];
-  return { raster: sketch(drawing), changed: boxes.length > 0 ? boxes.reduce(enclose) : undefined };
+  if (!isCollage(drawing) || drawing.map.boxes.length === 0) return { raster: sketch(drawing) };
+  const { map, sources } = drawing;
+  const changed = map.boxes.reduce(enclose);
+  const at = onEveryLevel(changed, map);
+  const isMost = 2 * at.width * at.height > map.width * map.height;
+  if (isMost || !sameSize(sources[0], map)) return { raster: sketch(drawing), changed };
+  return { raster: withMaps(sources[0], []), changed, overlay: { raster: sketchPart(drawing, at), at } };
 }

@@ -2,6 +2,7 @@ import { totalmem } from 'node:os';
 import { formatSize, sameSize, type Box } from '#core/image/box';
 import { withMaps, type Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
+import type { Overlay } from '#core/image/tiles';
 import type { Patches, StoredPicture } from '#core/project/document';
 import { filesOfDocument } from '#core/project/items';
 import type { Manifest } from '#core/project/manifest';
@@ -23,6 +24,8 @@ const PATCH = { fromPixels: 2_000_000, largestShare: 1 / 8, deepest: 100 };
  */
 export class PictureStore {
   readonly likenesses = new Likenesses();
+  /** What lies over a preview's raster. */
+  readonly overlays = new Map<string, Overlay>();
   private readonly rasters: Cache<Raster>;
   private readonly loading = new Map<string, Promise<Raster>>();
   /** The files that are taken to be in the folder. Any other is gone once it leaves memory. */
@@ -121,13 +124,15 @@ export class PictureStore {
   }
 
   /** A picture only to look at, such as a preview. `name` lies outside the project's subfolders. */
-  show(name: string, raster: Raster, like?: Likeness): void {
+  show(name: string, raster: Raster, like?: Likeness, overlay?: Overlay): void {
     if (like) this.likenesses.add(name, like);
+    if (overlay) this.overlays.set(name, overlay);
     this.rasters.set(name, raster);
   }
 
   forget(name: string): void {
     this.rasters.delete(name);
+    this.overlays.delete(name);
   }
 
   /** These files, and all that their patches lie over. */

@@ -2,7 +2,7 @@ import { Hono } from 'hono';
 import { z } from 'zod';
 import { intersect, wholeOf } from '#core/image/box';
 import { IN_PLACE } from '#core/image/source-map';
-import { tileBox } from '#core/image/tiles';
+import { tileBox, TOP_LEVEL } from '#core/image/tiles';
 import { taskOf } from '#core/operations/operation';
 import { idSchema } from '#core/project/document';
 import { getStep } from '#core/project/items';
@@ -16,7 +16,7 @@ const shownFile = z.string().regex(/^(inputs|masks|results|preview)\/(?!\.)[^/\\
 const tileQuery = z.object({
   file: shownFile,
   look: z.enum(['colour', 'data', 'mask']),
-  level: whole.max(8),
+  level: whole.max(TOP_LEVEL),
   column: whole,
   row: whole,
   /** The tag of the tile that the window has in this place. If it would look the same, none is sent. */
@@ -41,12 +41,13 @@ export function pictureRoutes(studio: Studio) {
     .get('/tile', valid('query', tileQuery), async (c) => {
       const { file, look, have, ...address } = c.req.valid('query');
       const { pictures, runner } = studio.project;
+      const overlay = pictures.overlays.get(file);
       const raster = await pictures.load(file);
       const box = tileBox(raster, address);
       if (!box) throw new InputError('That tile lies outside the picture.');
       const tag = encodeURIComponent(`${look} ${pictures.likenesses.firstAlike(file, box)}`);
       if (tag === have) return c.body(null, 204);
-      const pixels = await runner.run('drawTile', { raster, box, level: address.level, look });
+      const pixels = await runner.run('drawTile', { raster, overlay, box, level: address.level, look });
       return c.body(pixels, 200, {
         'Content-Type': 'application/octet-stream',
         'X-Tile': tag,

@@ -1,9 +1,9 @@
-import type { Box } from '#core/image/box';
+import { intersect, wholeOf, type Box } from '#core/image/box';
 import { convertFormat } from '#core/image/colour';
 import { tintInputs, tintPieces } from '#core/image/origins';
 import { createRaster, crop, type Raster } from '#core/image/raster';
 import type { SourceMap } from '#core/image/source-map';
-import { plainTile, reduceBox } from '#core/image/tiles';
+import { plainTile, reduceBox, tileSize, type Overlay } from '#core/image/tiles';
 import { encodePicture } from '../../codecs/encode';
 import { convertProfile } from '../../codecs/profiles';
 import { resizeRaster } from '../../codecs/resize';
@@ -11,8 +11,30 @@ import { resizeRaster } from '../../codecs/resize';
 /** How to show a raster: in its true colours, with its numbers as they are, or as the opacity of a mask. */
 export type Look = 'colour' | 'data' | 'mask';
 
+interface Tile {
+  raster: Raster;
+  overlay?: Overlay;
+  box: Box;
+  level: number;
+  look: Look;
+}
+
 /** 8-bit sRGB with alpha, in ordinary memory, as a canvas takes it. */
-export async function drawTile({ raster, box, level, look }: { raster: Raster; box: Box; level: number; look: Look }) {
+export async function drawTile({ raster, overlay, box, level, look }: Tile): Promise<ArrayBuffer> {
+  const tile = await drawBox(raster, box, level, look);
+  const part = overlay && intersect(box, { ...wholeOf(overlay.raster), x: overlay.at.x, y: overlay.at.y });
+  if (!part) return tile;
+  const within = { ...part, x: part.x - overlay.at.x, y: part.y - overlay.at.y };
+  const [pixels, laid] = [tile, await drawBox(overlay.raster, within, level, look)].map(
+    (drawn) => new Uint32Array(drawn),
+  );
+  const [{ width, height }, row] = [tileSize(part, level), tileSize(box, level).width];
+  const first = ((part.y - box.y) >> level) * row + ((part.x - box.x) >> level);
+  for (let y = 0; y < height; y++) pixels.set(laid.subarray(y * width, (y + 1) * width), first + y * row);
+  return tile;
+}
+
+async function drawBox(raster: Raster, box: Box, level: number, look: Look): Promise<ArrayBuffer> {
   if (look !== 'mask' && raster.depth === 8 && raster.channels === 3 && !raster.profile && level < 2) {
     return plainTile(raster, box, level).buffer;
   }

@@ -63,7 +63,16 @@ export function markErased({ raster }: { raster: Raster }): Mask {
 /** A project's own mask as it is, and one that was replaced by hand read like any other. */
 export function asMask(raster: Raster): Mask {
   const { samples, channels, depth } = raster;
-  let plain = channels === 1 && depth === 8;
-  for (let i = 0; plain && i < samples.length; i++) plain = samples[i] === 0 || samples[i] === 255;
-  return plain ? (raster as Mask) : maskFromPicture(raster);
+  return channels === 1 && depth === 8 && isBlackAndWhite(samples as Uint8Array)
+    ? (raster as Mask)
+    : maskFromPicture(raster);
+}
+
+/** Four pixels at a time, as a large mask is checked before anything can be shown. */
+function isBlackAndWhite(samples: Uint8Array): boolean {
+  const words =
+    samples.byteOffset % 4 ? new Int32Array() : new Int32Array(samples.buffer, samples.byteOffset, samples.length >> 2);
+  // In 0 and 255, and no other byte, each bit equals the next.
+  for (let i = 0; i < words.length; i++) if ((words[i] ^ (words[i] >> 1)) & 0x7f7f7f7f) return false;
+  return samples.subarray(4 * words.length).every((sample) => sample === 0 || sample === 255);
 }
