@@ -11,7 +11,17 @@ import {
   type ProjectInput,
   type Step,
 } from './document';
-import { dependantsOf, findItem, getItem, getStep, inputIdsOf, isStep, spotUnder, unusedName } from './items';
+import {
+  dependantsOf,
+  findItem,
+  getItem,
+  getStep,
+  inputIdsOf,
+  isStep,
+  spotsUnder,
+  spotUnder,
+  unusedName,
+} from './items';
 import { canonical } from './recipe';
 import { checkStep } from './validation';
 
@@ -159,17 +169,23 @@ function rename(document: ProjectDocument, { id, name }: EditOf<'rename'>): Proj
   return { ...document, inputs: document.inputs.map((input) => (input.id === id ? { ...input, name } : input)) };
 }
 
-/** Swaps an item with its neighbour in the library. */
+/** Swaps an item with its neighbour in the library, where a run of spots is one row. */
 function shift(document: ProjectDocument, { id, by }: EditOf<'shift'>): ProjectDocument {
   const item = getItem(document, id);
   const list: Item[] = isStep(item) ? document.steps : document.inputs;
-  const upper = list.indexOf(item) + Math.min(0, by);
-  const [first, second] = [list[upper], list[upper + 1]];
+  const covered = new Set<Item | undefined>(document.steps.map((step) => spotUnder(document, step)));
+  const rows = list.filter((other) => other === item || !covered.has(other));
+  const upper = rows.indexOf(item) + Math.min(0, by);
+  const [first, second] = [rows[upper], rows[upper + 1]];
   if (!first || !second) return document;
-  if (isStep(second) && inputIdsOf(second).includes(first.id)) {
-    throw new InputError(`"${second.name}" is made from "${first.name}", so it has to come after it.`);
-  }
-  return { ...document, [isStep(item) ? 'steps' : 'inputs']: list.toSpliced(upper, 2, second, first) };
+  const [start, end] = [list.indexOf(first), list.indexOf(second) + 1];
+  const run = new Set<Item>(isStep(second) ? spotsUnder(document, second) : []).add(second);
+  const rising = list.slice(start + 1, end).filter((other) => run.has(other));
+  const passed = list.slice(start, end).filter((other) => !rising.includes(other));
+  const needs = rising.filter(isStep).flatMap(inputIdsOf);
+  const needed = passed.find((other) => needs.includes(other.id));
+  if (needed) throw new InputError(`"${second.name}" is made from "${needed.name}", so it has to come after it.`);
+  return { ...document, [isStep(item) ? 'steps' : 'inputs']: list.toSpliced(start, end - start, ...rising, ...passed) };
 }
 
 /** What was made from the item goes with it. */

@@ -11,11 +11,7 @@ import { layOut, shownMap, type Scene, type Sight } from './scene';
 import { useSharpCanvas } from './sharp-canvas';
 import { useView } from './view';
 
-const { scene, plain } = defineProps<{
-  scene: Scene;
-  /** Shows the sheet once, whatever the repeat, as handles on it need. */
-  plain?: boolean;
-}>();
+const { scene } = defineProps<{ scene: Scene }>();
 /** `settled`: a frame was drawn with everything in it. */
 const emit = defineEmits<{ settled: [sight: Sight | undefined] }>();
 
@@ -23,7 +19,7 @@ const [view, studio] = [useView(), useStudio()];
 const root = useTemplateRef('root');
 const canvas = useTemplateRef('canvas');
 const { width, height, pixelRatio, fit } = useSharpCanvas(root);
-const repeat = computed(() => (plain ? 'single' : view.repeat));
+const repeat = computed(() => view.repeat);
 const camera = createCamera(
   () => layOut(scene.sheet, repeat.value).bounds,
   () => ({ width: width.value, height: height.value }),

@@ -12,7 +12,7 @@ import { useEditing } from '../stores/editing';
 import { useNotices } from '../stores/notices';
 import { useStudio } from '../stores/studio';
 
-export type HealLook = 'mask' | 'compare' | 'result' | 'sources';
+type HealLook = 'mask' | 'compare' | 'result' | 'sources';
 export type MaskPort = 'mask' | 'sampleMask';
 
 interface Pending {

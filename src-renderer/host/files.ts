@@ -52,8 +52,8 @@ export function download(url: string, name: string): void {
   Object.assign(document.createElement('a'), { href: url, download: name }).click();
 }
 
-export function downloadText(text: string, name: string): void {
-  const url = URL.createObjectURL(new Blob([text], { type: 'text/plain' }));
+export function downloadContent(content: Blob | string, name: string): void {
+  const url = URL.createObjectURL(typeof content === 'string' ? new Blob([content], { type: 'text/plain' }) : content);
   download(url, name);
   URL.revokeObjectURL(url);
 }

@@ -9,7 +9,7 @@ import { useShortcuts } from '../shell/keys';
 import { useEditing } from '../stores/editing';
 import { useStudio } from '../stores/studio';
 
-const { step, obstacle } = defineProps<{ step: Step; obstacle?: string }>();
+const { step } = defineProps<{ step: Step }>();
 const [studio, editing] = [useStudio(), useEditing()];
 
 const isDraft = computed(() => !studio.item(step.id));
@@ -17,7 +17,7 @@ const isBusy = computed(() => studio.jobOf(step.id) !== undefined);
 const isDrawn = computed(() => step.result !== undefined && !studio.stale.has(step.id));
 const title = computed(() => (isDraft.value ? (studio.item(inputIdsOf(step)[0])?.name ?? step.name) : step.name));
 const failure = computed(() => studio.project?.failures[step.id]);
-const canDraw = computed(() => !obstacle && !isDrawn.value && !isBusy.value);
+const canDraw = computed(() => !isDrawn.value && !isBusy.value);
 
 // An edit that is on its way may be what makes the step ready.
 const drawWhenReady = () => studio.settle().then(() => (canDraw.value ? editing.draw(step) : undefined));
@@ -37,7 +37,7 @@ useShortcuts({ Enter: drawWhenReady });
       class="button primary"
       data-testid="draw"
       :disabled="!canDraw"
-      :data-tip="obstacle ?? 'Draw this step'"
+      data-tip="Draw this step"
       data-keys="Enter"
       @click="drawWhenReady"
     >

@@ -17,8 +17,6 @@ const { step, omit = [] } = defineProps<{
   omit?: string[];
   /** Nothing in this step is left to chance, though its operation can use a seed. */
   seedless?: boolean;
-  /** Why the step cannot be drawn yet. */
-  obstacle?: string;
 }>();
 const editing = useEditing();
 
@@ -35,7 +33,7 @@ const advanced = computed(() => shown.value.filter(({ advanced }) => advanced));
 </script>
 
 <template>
-  <StepHeader :step="step" :obstacle="obstacle" />
+  <StepHeader :step="step" />
   <slot name="first" />
   <PanelSection title="Settings">
     <template #actions><PresetMenu :step="step" /></template>

@@ -3,6 +3,7 @@ import { Plus } from '@lucide/vue';
 import { ContextMenu } from 'reka-ui/namespaced';
 import { computed, ref, useTemplateRef } from 'vue';
 import type { Item } from '#core/project/document';
+import { clamp } from '../canvas/camera';
 import IconButton from '../controls/IconButton.vue';
 import { keysOf } from '../shell/keys';
 import { useIntake } from '../stores/intake';
@@ -27,7 +28,7 @@ const groups = computed<{ title: string; rows: { item: Item; spots?: number }[] 
 
 function move(by: number): void {
   const ids = groups.value.flatMap(({ rows }) => rows.map(({ item }) => item.id));
-  selection.open(ids[Math.min(ids.length - 1, Math.max(0, ids.indexOf(selection.id ?? '') + by))]);
+  selection.open(ids[clamp(ids.indexOf(selection.id ?? '') + by, 0, ids.length - 1)]);
 }
 
 function endRenaming(): void {

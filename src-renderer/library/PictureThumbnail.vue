@@ -3,18 +3,14 @@ import { ImageOff } from '@lucide/vue';
 import { refDebounced } from '@vueuse/core';
 import { computed, ref } from 'vue';
 import { middleOf, type Size } from '#core/image/box';
-import { apiUrl } from '../host/client';
+import { thumbnailUrl } from '../host/thumbnails';
 
 const { picture, side } = defineProps<{ picture: (Size & { file: string }) | undefined; side: number }>();
 
 /** A moving slider gives many results a second, and the canvas comes first. */
 const SETTLE_MS = 300;
 
-const url = computed(() => {
-  if (!picture) return undefined;
-  const { x, y, width, height } = middleOf(picture);
-  return apiUrl('thumbnail', { file: picture.file, side: 2 * side, box: [x, y, width, height].join() });
-});
+const url = computed(() => picture && thumbnailUrl(picture.file, 2 * side, middleOf(picture)));
 const settled = refDebounced(url, SETTLE_MS);
 const shown = computed(() => url.value && (settled.value ?? url.value));
 const broken = ref<string>();

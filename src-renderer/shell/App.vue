@@ -8,7 +8,7 @@ import { useIntake } from '../stores/intake';
 import { useProjects } from '../stores/projects';
 import { useSelection } from '../stores/selection';
 import { useStudio } from '../stores/studio';
-import { useCommandKeys } from './commands';
+import { useCommandKeys } from './command-keys';
 import DropTarget from './DropTarget.vue';
 import { useKeyboardFocus } from './focus';
 import NoticeList from './NoticeList.vue';

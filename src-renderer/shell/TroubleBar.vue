@@ -3,6 +3,9 @@ import { TriangleAlert } from '@lucide/vue';
 import { useEventListener } from '@vueuse/core';
 import { computed } from 'vue';
 import { isStep } from '#core/project/items';
+import type { MissingFile } from '#main/projects/missing';
+import { api } from '../host/client';
+import { pickPictures, uploadOf } from '../host/files';
 import { useProjects } from '../stores/projects';
 import { useStudio } from '../stores/studio';
 
@@ -17,7 +20,16 @@ const missing = computed(() => {
   return first && { ...first, count: new Set(all.map(({ entry }) => entry.file)).size };
 });
 
-useEventListener('focus', projects.refresh);
+async function relink(query: MissingFile): Promise<void> {
+  const files = await pickPictures({ multiple: false });
+  if (files.length === 0) return;
+  await studio.inTurn(async () => studio.send(api['import-relink'].$post({ query }, { init: await uploadOf(files) })));
+}
+
+const forgetMissing = () => studio.inTurn(() => studio.send(api.project['forget-missing'].$post()));
+
+// The user may have been at the folder meanwhile.
+useEventListener('focus', () => studio.project && studio.connected && studio.send(api.project.refresh.$post()));
 </script>
 
 <template>
@@ -53,12 +65,12 @@ useEventListener('focus', projects.refresh);
         originals again.
       </template>
     </span>
-    <button v-if="missing.isInput" class="button primary" @click="projects.relink(missing.entry)">Relink…</button>
+    <button v-if="missing.isInput" class="button primary" @click="relink(missing.entry)">Relink…</button>
     <button
       v-else
       class="button primary"
       data-tip="Lost results can then be redrawn, and lost masks painted again"
-      @click="projects.forgetMissing"
+      @click="forgetMissing"
     >
       Go on without it
     </button>

@@ -1,8 +1,7 @@
-import { useEventListener } from '@vueuse/core';
 import type { MenuCommand } from '#main/desktop/bridge';
 import { useView } from '../canvas/view';
 import { copyPicture } from '../host/clipboard';
-import { desktop, isMac } from '../host/desktop';
+import { desktop } from '../host/desktop';
 import { useDialogs } from '../stores/dialogs';
 import { useEditing } from '../stores/editing';
 import { useIntake } from '../stores/intake';
@@ -10,7 +9,6 @@ import { useNotices } from '../stores/notices';
 import { useProjects } from '../stores/projects';
 import { useSelection } from '../stores/selection';
 import { useStudio } from '../stores/studio';
-import { isTyping, matches } from './keys';
 
 export type CommandName = MenuCommand | 'save' | 'copy';
 
@@ -21,11 +19,6 @@ export interface Command {
   enabled?: () => unknown;
   run: () => unknown;
 }
-
-/** The same keys mean something else to a text field. */
-const TEXT_COMMANDS: CommandName[] = ['undo', 'redo', 'copy'];
-/** On macOS a key reaches both the native menu and the page. */
-const ECHO_MS = 50;
 
 /** What the menus, the top bar and the keyboard can do in any workspace. */
 export function useCommands(): Record<CommandName, Command> {
@@ -82,33 +75,4 @@ export function useCommands(): Record<CommandName, Command> {
 
 export function isEnabled({ enabled }: Command): boolean {
   return !enabled || Boolean(enabled());
-}
-
-/** Runs commands from the keyboard and from the native menu. */
-export function useCommandKeys(): void {
-  const commands = useCommands();
-  const [dialogs, studio] = [useDialogs(), useStudio()];
-  let last = { name: '', from: '', at: 0 };
-
-  function run(name: CommandName, from: 'key' | 'menu'): void {
-    const isEcho = isMac && last.name === name && last.from !== from && performance.now() - last.at < ECHO_MS;
-    last = { name, from, at: performance.now() };
-    // An edit that is on its way may be the first that can be undone.
-    const possible = isEnabled(commands[name]) || (name === 'undo' && studio.project && studio.waiting > 0);
-    if (!isEcho && !dialogs.current && possible) commands[name].run();
-  }
-
-  useEventListener('keydown', (event) => {
-    const names = Object.keys(commands) as CommandName[];
-    const name = names.find((candidate) => commands[candidate].keys?.some((keys) => matches(event, keys)));
-    if (!name || (isTyping(event) && (TEXT_COMMANDS.includes(name) || name === 'showShortcuts'))) return;
-    if (name === 'copy' && getSelection()?.toString()) return;
-    event.preventDefault();
-    run(name, 'key');
-  });
-  // Enter draws the step, and would otherwise press whichever button the pointer pressed last.
-  useEventListener('click', ({ detail, target }) => {
-    if (detail > 0) (target as Element).closest<HTMLElement>('.button:not([aria-haspopup], dialog *)')?.blur();
-  });
-  desktop?.onCommand((name) => run(name, 'menu'));
 }

@@ -39,6 +39,10 @@ export function useKeyboardFocus(): void {
     { capture: true },
   );
   useEventListener('pointerdown', () => root.removeAttribute('data-keyboard'), { capture: true });
+  // Enter draws the step, and would otherwise press whichever button the pointer pressed last.
+  useEventListener('click', ({ detail, target }) => {
+    if (detail > 0) (target as Element).closest<HTMLElement>('.button:not([aria-haspopup], dialog *)')?.blur();
+  });
   useMutationObserver(document.body, recover, { childList: true, subtree: true });
   useShortcuts({ F6: () => goToPanel(1), 'Shift+F6': () => goToPanel(-1) }, { whileTyping: true });
 }

@@ -1,9 +1,8 @@
 import { defineStore } from 'pinia';
 import type { Problem } from '#main/api/state';
-import type { MissingFile } from '#main/projects/missing';
 import { api, json, RequestError } from '../host/client';
 import { desktop } from '../host/desktop';
-import { baseName, pickPictures, uploadOf } from '../host/files';
+import { baseName } from '../host/files';
 import { useDialogs } from './dialogs';
 import { useNotices } from './notices';
 import { useSelection } from './selection';
@@ -106,22 +105,6 @@ export const useProjects = defineStore('projects', () => {
     return agreed;
   }
 
-  async function refresh(): Promise<void> {
-    if (studio.project && studio.connected) await studio.send(api.project.refresh.$post());
-  }
-
-  async function relink(query: MissingFile): Promise<void> {
-    const files = await pickPictures({ multiple: false });
-    if (files.length === 0) return;
-    await studio.inTurn(async () =>
-      studio.send(api['import-relink'].$post({ query }, { init: await uploadOf(files) })),
-    );
-  }
-
-  async function forgetMissing(): Promise<void> {
-    await studio.inTurn(() => studio.send(api.project['forget-missing'].$post()));
-  }
-
   async function clearUnused(): Promise<void> {
     const { bytes } = await studio.inTurn(() => json(api.project['clear-unused'].$post()));
     notices.tell(bytes > 0 ? `Freed ${(bytes / 1e6).toFixed(1)} MB.` : 'There were no unused results to clear.');
@@ -139,9 +122,6 @@ export const useProjects = defineStore('projects', () => {
     save,
     saveAs,
     close,
-    refresh,
-    relink,
-    forgetMissing,
     clearUnused,
   };
 });

@@ -1,10 +1,13 @@
 <script setup lang="ts">
 import { Dices, Maximize2, Minimize2, X } from '@lucide/vue';
-import { computedAsync } from '@vueuse/core';
-import { widen, type Box } from '#core/image/box';
+import { computedAsync, useElementSize } from '@vueuse/core';
+import { computed, useTemplateRef } from 'vue';
+import { middleOf, wholeOf, widen, type Box } from '#core/image/box';
 import type { Step, StepResult } from '#core/project/document';
+import { clamp } from '../canvas/camera';
 import IconButton from '../controls/IconButton.vue';
-import { api, apiUrl, json } from '../host/client';
+import { api, json } from '../host/client';
+import { thumbnailUrl } from '../host/thumbnails';
 import { useEditing } from '../stores/editing';
 import { useCandidates, type Candidate } from './candidates';
 import { useVariations, type VariationKind } from './store';
@@ -19,16 +22,27 @@ const hole = computedAsync<Box | null>(async () => {
   return file ? (await json(api['mask-bounds'].$get({ query: { file } }))).box : null;
 }, null);
 
-function urlOf(result: StepResult): string {
-  const query = { file: result.file, side: variations.sideBySide ? 1024 : 256 };
+const MAX_THUMBNAIL_SIDE = 1024;
+const cards = useTemplateRef<HTMLElement[]>('cards');
+const card = useElementSize(() => cards.value?.at(0), { width: 200, height: 100 });
+/** A power of two, so that resizing the window seldom asks for new ones. */
+const side = computed(() => {
+  const longer = Math.max(card.width.value, card.height.value, 1) * devicePixelRatio;
+  return Math.min(MAX_THUMBNAIL_SIDE, 2 ** Math.ceil(Math.log2(longer)));
+});
+
+/** In the strip, a part that fills the card. Side by side there is room for all of a texture. */
+function partOf(result: StepResult): Box {
+  const shape = { width: card.width.value || 1, height: card.height.value || 1 };
   const isExtended = result.frame && (result.frame.width < result.width || result.frame.height < result.height);
-  if (!hole.value || isExtended) return apiUrl('thumbnail', query);
-  const { x, y, width, height } = widen(
-    hole.value,
-    Math.max(48, Math.max(hole.value.width, hole.value.height) >> 2),
-    result,
-  );
-  return apiUrl('thumbnail', { ...query, box: [x, y, width, height].join() });
+  if (isExtended) return wholeOf(result);
+  if (!hole.value) return variations.sideBySide ? wholeOf(result) : middleOf(result, shape);
+  const around = widen(hole.value, Math.max(48, Math.max(hole.value.width, hole.value.height) >> 2), result);
+  const scale = Math.max(around.width / shape.width, around.height / shape.height);
+  const width = Math.min(result.width, Math.round(scale * shape.width));
+  const height = Math.min(result.height, Math.round(scale * shape.height));
+  const x = clamp(around.x - ((width - around.width) >> 1), 0, result.width - width);
+  return { x, y: clamp(around.y - ((height - around.height) >> 1), 0, result.height - height), width, height };
 }
 
 const isChosen = ({ variant }: Candidate) => variant.seed === step.seed || variant.operation === step.operation;
@@ -51,13 +65,19 @@ async function choose({ variant }: Candidate): Promise<void> {
       <button
         v-for="candidate in candidates"
         :key="candidate.label"
+        ref="cards"
         class="card"
         :aria-pressed="isChosen(candidate)"
         :aria-busy="!candidate.result && !candidate.failure"
         :data-tip="candidate.tip"
         @click="choose(candidate)"
       >
-        <img v-if="candidate.result" :src="urlOf(candidate.result)" alt="" draggable="false" />
+        <img
+          v-if="candidate.result"
+          :src="thumbnailUrl(candidate.result.file, side, partOf(candidate.result))"
+          alt=""
+          draggable="false"
+        />
         <span v-else class="hint">{{ candidate.failure ?? 'Drawing…' }}</span>
         <span class="caption">{{ candidate.label }}</span>
       </button>
@@ -109,7 +129,7 @@ async function choose({ variant }: Candidate): Promise<void> {
   overflow: hidden;
   border: 2px solid transparent;
   border-radius: var(--radius);
-  background: var(--field);
+  background: var(--hover) padding-box;
   cursor: pointer;
 }
 

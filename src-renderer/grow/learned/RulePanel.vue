@@ -5,7 +5,7 @@ import { formatRule, parseRule } from '#core/learned/rule-text';
 import type { Step } from '#core/project/document';
 import { messageOf } from '#core/work/errors';
 import PanelSection from '../../controls/PanelSection.vue';
-import { downloadText } from '../../host/files';
+import { downloadContent } from '../../host/files';
 import { useParameter } from '../../inspector/parameters';
 import { useEditing } from '../../stores/editing';
 import { useStudio } from '../../stores/studio';
@@ -69,7 +69,7 @@ async function load(): Promise<void> {
         <button
           class="button grow"
           :disabled="!text || busy"
-          @click="text && downloadText(text, `${sample?.name ?? step.name}.rule`)"
+          @click="text && downloadContent(text, `${sample?.name ?? step.name}.rule`)"
         >
           Save rule
         </button>

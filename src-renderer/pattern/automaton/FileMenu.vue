@@ -8,7 +8,7 @@ import { MAX_RESULT_SIDE } from '#core/image/limits';
 import DropMenu from '../../controls/DropMenu.vue';
 import MenuItem from '../../controls/MenuItem.vue';
 import { api, json } from '../../host/client';
-import { downloadText, pickText } from '../../host/files';
+import { downloadContent, pickText } from '../../host/files';
 import type { Player } from './player';
 import { bodyOf } from './requests';
 
@@ -52,7 +52,7 @@ function startFrom(start: 'random' | 'empty'): void {
 
 async function save(): Promise<void> {
   const { text } = await json(api.automaton.rle.$post({ json: bodyOf(run.value) }));
-  downloadText(text, `${name}.rle`);
+  downloadContent(text, `${name}.rle`);
 }
 </script>
 

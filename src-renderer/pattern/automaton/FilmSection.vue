@@ -6,7 +6,7 @@ import PanelSection from '../../controls/PanelSection.vue';
 import SegmentedChoice from '../../controls/SegmentedChoice.vue';
 import { api } from '../../host/client';
 import { desktop } from '../../host/desktop';
-import { download } from '../../host/files';
+import { downloadContent } from '../../host/files';
 import { useNotices } from '../../stores/notices';
 import type { Player } from './player';
 import { aboutOf, bodyOf } from './requests';
@@ -47,11 +47,7 @@ async function exportFilm(): Promise<void> {
   if (desktop && !path) return;
   const response = await api.automaton.film.$post({ json: { ...request, path } });
   const file = `${name}.${request.format}`;
-  if (!path) {
-    const url = URL.createObjectURL(await response.blob());
-    download(url, file);
-    URL.revokeObjectURL(url);
-  }
+  if (!path) downloadContent(await response.blob(), file);
   notices.tell(`Exported ${path ?? `${file} to your downloads`}.`, ...aboutOf<{ notices: string[] }>(response).notices);
 }
 </script>

@@ -10,7 +10,7 @@ import IconButton from '../../controls/IconButton.vue';
 import MenuItem from '../../controls/MenuItem.vue';
 import SegmentedChoice from '../../controls/SegmentedChoice.vue';
 import { api, json } from '../../host/client';
-import { downloadText, pickText } from '../../host/files';
+import { downloadContent, pickText } from '../../host/files';
 import type { Fractal } from './fractal';
 import InferForm from './InferForm.vue';
 import RulesText from './RulesText.vue';
@@ -87,7 +87,7 @@ async function open(): Promise<void> {
       <IconButton
         :icon="Download"
         label="Save the rules…"
-        @click="downloadText(writeFractalFile(values), `${step.name}.fractal`)"
+        @click="downloadContent(writeFractalFile(values), `${step.name}.fractal`)"
       />
     </footer>
   </section>

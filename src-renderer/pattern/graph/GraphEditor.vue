@@ -38,7 +38,7 @@ const takesPictures = computed(() => step.inputs.pictures || graph.value.nodes.s
 <template>
   <PatternFrame :step="step" :seedless="seedless">
     <template #toolbar>
-      <button class="button" :aria-pressed="editing" data-tip="Open the nodes" @click="editing = !editing">
+      <button class="button quiet" :aria-pressed="editing" data-tip="Open the nodes" @click="editing = !editing">
         <Workflow />Edit
       </button>
     </template>

@@ -9,7 +9,7 @@ import { connect, disconnect } from '#core/operations/graph/edits';
 import { KINDS } from '#core/operations/graph/kinds/index';
 import type { Step } from '#core/project/document';
 import IconButton from '../../controls/IconButton.vue';
-import { apiUrl } from '../../host/client';
+import { thumbnailUrl } from '../../host/thumbnails';
 import AddNodeMenu from './AddNodeMenu.vue';
 import { PITCH } from './arrange';
 import { titleOf, type GraphHandle } from './graph';
@@ -155,7 +155,7 @@ async function load(): Promise<void> {
         <template #node-card="{ id }">
           <NodeCard v-if="nodeOf(id)" :node="nodeOf(id)!" :thumbnail="thumbnails.get(id)">
             <template v-if="nodeOf(id)?.kind === 'result' && resultFile" #default>
-              <img :src="apiUrl('thumbnail', { file: resultFile, side: 264 })" alt="" draggable="false" />
+              <img :src="thumbnailUrl(resultFile, 264)" alt="" draggable="false" />
             </template>
           </NodeCard>
         </template>

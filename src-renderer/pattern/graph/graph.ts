@@ -7,7 +7,7 @@ import { KINDS } from '#core/operations/graph/kinds/index';
 import { graphParameters, type GraphParameters } from '#core/operations/graph/nodes';
 import type { Step } from '#core/project/document';
 import { InputError } from '#core/work/errors';
-import { downloadText, pickText } from '../../host/files';
+import { downloadContent, pickText } from '../../host/files';
 import { useEditing } from '../../stores/editing';
 import { useNotices } from '../../stores/notices';
 import { arrange, PITCH } from './arrange';
@@ -90,7 +90,7 @@ export function useGraph(step: () => Step) {
   }
 
   function save(): void {
-    downloadText(writeGraphFile({ parameters: parameters.value, seed: step().seed }), `${step().name}.json`);
+    downloadContent(writeGraphFile({ parameters: parameters.value, seed: step().seed }), `${step().name}.json`);
   }
 
   const tidy = () => edit('Tidy', () => ({ layout: [] }));

@@ -53,6 +53,8 @@ export const someEdits = fc.array(
     fc.tuple(step, step).map(([id, copyId]) => ({ kind: 'duplicate', id, copyId })),
     fc.tuple(item, fc.string({ unit: 'binary' })).map(([id, name]) => ({ kind: 'rename', id, name: `<${name}>` })),
     step.map((id) => ({ kind: 'remove', id })),
+    fc.tuple(step, item).map(([id, photo]) => ({ ...heal(id, photo), spot: true })),
+    fc.tuple(item, fc.constantFrom(-1, 1)).map(([id, by]) => ({ kind: 'shift', id, by })),
   ),
   { maxLength: 40, size: 'max' },
 );
