@@ -51,11 +51,6 @@ try {
   await studio.item('Remove the cap').click();
   await studio.pick('Compare');
   await studio.click('Variations');
-  const grip = (await studio.button('Divider between before and after').boundingBox())!;
-  await page.mouse.move(grip.x + grip.width / 2, grip.y + 10);
-  await page.mouse.down();
-  await page.mouse.move((await studio.onScreen([BOTTLE_CAP.x, 0]))[0], grip.y + 10);
-  await page.mouse.up();
   await shoot('heal');
 
   await studio.item('Bricks').click();

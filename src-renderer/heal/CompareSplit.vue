@@ -1,15 +1,27 @@
 <script setup lang="ts">
 import { ChevronsLeftRight } from '@lucide/vue';
-import { clamp } from '../canvas/camera';
+import { watchOnce } from '@vueuse/core';
+import type { Step } from '#core/project/document';
+import { clamp, type Camera } from '../canvas/camera';
 import DragHandle from '../canvas/DragHandle.vue';
+import { useHole } from './hole';
 
-defineProps<{ width: number }>();
+const { step, camera, width } = defineProps<{ step: Step; camera: Camera; width: number }>();
 /** A fraction of the viewport's width. */
 const split = defineModel<number>({ required: true });
+const { hole, loading } = useHole(() => step);
+
+// It starts across the hole, as anywhere else the two sides look the same.
+watchOnce(hole, (box) => {
+  const x = box && camera.toScreen({ x: (step.result?.frame?.x ?? 0) + box.x + box.width / 2, y: 0 }).x;
+  if (x && x > 0 && x < width) split.value = x / width;
+});
 </script>
 
 <template>
-  <div class="line" :style="{ left: `${split * width}px` }"><span>Before</span><span>After</span></div>
+  <div class="line" :aria-busy="loading" :style="{ left: `${split * width}px` }">
+    <span>Before</span><span>After</span>
+  </div>
   <DragHandle
     class="grip"
     label="Divider between before and after"

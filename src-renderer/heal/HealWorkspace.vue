@@ -53,7 +53,13 @@ async function finish(drawn: Gesture): Promise<void> {
       @settled="heal.forgetArrived"
     >
       <OriginPointer v-if="heal.look === 'sources'" :step="heal.step" :camera="camera" />
-      <CompareSplit v-else-if="heal.look === 'compare'" v-model="split" :width="width" />
+      <CompareSplit
+        v-else-if="heal.look === 'compare'"
+        v-model="split"
+        :step="heal.step"
+        :camera="camera"
+        :width="width"
+      />
       <PaintSurface
         v-else
         v-model="gesture"

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { Dices, Maximize2, Minimize2, X } from '@lucide/vue';
-import { computedAsync, useElementSize } from '@vueuse/core';
+import { useElementSize } from '@vueuse/core';
 import { computed, useTemplateRef } from 'vue';
 import { middleOf, wholeOf, widen, type Box } from '#core/image/box';
 import type { Step, StepResult } from '#core/project/document';
 import { clamp } from '../canvas/camera';
 import IconButton from '../controls/IconButton.vue';
-import { api, json } from '../host/client';
+import { useHole } from '../heal/hole';
 import { thumbnailUrl } from '../host/thumbnails';
 import { useEditing } from '../stores/editing';
 import { useCandidates, type Candidate } from './candidates';
@@ -17,10 +17,7 @@ const [variations, editing] = [useVariations(), useEditing()];
 const { candidates, more } = useCandidates(() => step, kind);
 
 /** Heals differ only in the hole, so that is what is shown of them. */
-const hole = computedAsync<Box | null>(async () => {
-  const file = step.masks.mask;
-  return file ? (await json(api['mask-bounds'].$get({ query: { file } }))).box : null;
-}, null);
+const { hole } = useHole(() => step);
 
 const MAX_THUMBNAIL_SIDE = 1024;
 const cards = useTemplateRef<HTMLElement[]>('cards');
@@ -98,7 +95,7 @@ async function choose({ variant }: Candidate): Promise<void> {
 .strip {
   display: flex;
   gap: 8px;
-  height: 132px;
+  height: clamp(132px, 17vh, 200px);
   padding: 8px;
   border-top: 1px solid var(--line);
   background: var(--panel);

@@ -127,7 +127,9 @@ test('compare, pick a variation, see the sources, and heal again with the other 
   await studio.draw();
   const first = await studio.exportPixels();
   await studio.pick('Compare');
-  expect(nearestColour(await studio.shownAt([80, 80]))).toBe('magenta');
+  // The divider starts across the hole.
+  expect(nearestColour(await studio.shownAt([76, 80]))).toBe('magenta');
+  expect(nearestColour(await studio.shownAt([84, 80]))).toBe('green');
   await studio.pick('Sources');
   await page.mouse.move(...(await studio.onScreen([80, 80])));
   await expect(page.getByTestId('viewport').locator('line').first()).toBeAttached();
