@@ -16,6 +16,8 @@ import { frameNumbers, sweep } from '../jobs/sweep';
 import type { Project } from '../projects/project';
 import { drawnPicture, loadRecipe } from '../projects/steps';
 
+const MASK_BATCH_PIXELS = 256e6;
+
 export const exportSchema = z.strictObject({
   item: idSchema,
   /**
@@ -110,8 +112,11 @@ async function* picturesOf(
   if (!isDrawn(document, step))
     throw new InputError(`"${step.name}" has changed since it was healed. Heal it again first.`);
   const spots = spotsUnder(document, step).flatMap(({ masks }) => masks.mask ?? []);
-  for (const file of recipe.masks.mask ? spots : []) {
-    recipe.masks.mask = await runner.run('uniteMasks', [recipe.masks.mask, await pictures.load(file)]);
+  // As many at once as memory takes with ease, as a long run on a large photo has gigabytes of masks.
+  const batch = Math.ceil(MASK_BATCH_PIXELS / (result.width * result.height));
+  for (let i = 0; recipe.masks.mask && i < spots.length; i += batch) {
+    const masks = await Promise.all(spots.slice(i, i + batch).map((file) => pictures.load(file)));
+    recipe.masks.mask = await runner.run('uniteMasks', [recipe.masks.mask, ...masks], { signal: watcher.signal });
   }
   yield { picture: await runner.run('isolateFill', { recipe, result }, watcher), number: '' };
 }

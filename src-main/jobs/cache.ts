@@ -1,5 +1,3 @@
-import { byteSize, noteSharedBytes } from './memory';
-
 /** Keeps the values that were used last, up to a size in bytes. The newest stays whatever its size. */
 export class Cache<Value> {
   private readonly entries = new Map<string, { value: Value; bytes: number }>();
@@ -13,6 +11,10 @@ export class Cache<Value> {
 
   has(key: string): boolean {
     return this.entries.has(key);
+  }
+
+  bytesOf(key: string): number {
+    return this.entries.get(key)?.bytes ?? 0;
   }
 
   get(key: string): Value | undefined {
@@ -36,9 +38,15 @@ export class Cache<Value> {
   }
 
   delete(key: string): void {
-    const bytes = this.entries.get(key)?.bytes ?? 0;
+    this.bytes -= this.bytesOf(key);
     this.entries.delete(key);
-    this.bytes -= bytes;
-    noteSharedBytes(bytes);
   }
+}
+
+/** The size of all the arrays in a piece of plain data. */
+function byteSize(value: unknown, seen = new Set<unknown>()): number {
+  if (typeof value !== 'object' || value === null || seen.has(value)) return 0;
+  seen.add(value);
+  if (ArrayBuffer.isView(value)) return value.byteLength;
+  return Object.values(value).reduce<number>((sum, part) => sum + byteSize(part, seen), 0);
 }

@@ -1,11 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { watchSharedMemory } from '#core/work/shared';
 import { packagePath } from '../locations';
 import { Cache } from './cache';
 import { Crew } from './crew';
 import { Helper } from './helper';
 import { threadsThatFit } from './machine';
-import { noteSharedBytes } from './memory';
+import { countSharedMemory } from './memory';
 import { createStopFlag, raise, type Spread } from './pieces';
 import type { Runner, TaskInput, TaskName, TaskOutput, Watcher } from './runner';
 import { runTask } from './tasks';
@@ -31,7 +30,7 @@ export class InlineRunner implements Runner {
   ) {
     this.threads = threadsThatFit(threads);
     this.aloneMs = threads === undefined && this.threads <= 2 ? ALONE_MS : 0;
-    watchSharedMemory(noteSharedBytes);
+    countSharedMemory();
   }
 
   /** Starts one helper now, so that it is ready by the time the files are read. */

@@ -1,9 +1,8 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { watchSharedMemory } from '#core/work/shared';
 import type { Kernel } from '#core/work/work';
-import { byteSize, noteSharedBytes } from './memory';
+import { countSharedMemory, releaseSharedMemory } from './memory';
 import { HELPER, toReply, type Order, type Reply, type Report } from './messages';
-import { takePieces, type Spread } from './pieces';
+import { takePieces } from './pieces';
 import type { runTask } from './tasks';
 import { createWork, type Link } from './work';
 
@@ -13,21 +12,10 @@ interface Skills {
   loadKernel(name: string): Promise<Kernel<unknown>>;
 }
 
-/** A job sends the same memory with round after round of pieces, and a collection for each would undo the help. */
-const RECOUNT_AFTER_MS = 1000;
-let counted = { kernel: '', at: 0 };
-
-function newBytes(spread: Spread): number {
-  if (spread.kernel === counted.kernel && performance.now() - counted.at < RECOUNT_AFTER_MS) return 0;
-  counted = { kernel: spread.kernel, at: performance.now() };
-  return byteSize(spread);
-}
-
 /** Gives the function that carries out the main thread's orders on a worker. */
 export function obeyWith(skills: Skills): (order: Order) => Promise<Reply | undefined> {
-  watchSharedMemory(noteSharedBytes);
+  countSharedMemory();
   const obey = async (order: Order) => {
-    const received = order.kind === 'task' ? byteSize(order.input) : order.kind === 'help' ? newBytes(order.spread) : 0;
     try {
       if (order.kind === 'help') {
         return await toReply(async () => takePieces(order.spread, await skills.loadKernel(order.spread.kernel)));
@@ -35,8 +23,7 @@ export function obeyWith(skills: Skills): (order: Order) => Promise<Reply | unde
       await (order.kind === 'warm' ? skills.loadTasks() : lead(order, skills));
       return undefined;
     } finally {
-      // Later, when nothing refers to the order any more.
-      setImmediate(noteSharedBytes, received);
+      releaseSharedMemory();
     }
   };
   if (workerData === HELPER) {

@@ -3,7 +3,7 @@ import { Cancelled } from '#core/work/errors';
 import { Cache } from './cache';
 import { Crew } from './crew';
 import { threadsThatFit } from './machine';
-import { byteSize, noteSharedBytes } from './memory';
+import { countSharedMemory, releaseSharedMemory } from './memory';
 import { fromReply, type Reply, type Report } from './messages';
 import { createStopFlag, raise, type Spread, type StopFlag } from './pieces';
 import type { Runner, TaskInput, TaskName, TaskOutput, Watcher } from './runner';
@@ -22,6 +22,7 @@ export class Pool implements Runner {
 
   /** `entry` is the workers' script. */
   constructor(threads?: number, entry?: string) {
+    countSharedMemory();
     this.service = new Threads(SERVICE_THREADS, entry);
     this.engines = new Threads(threadsThatFit(threads), entry);
   }
@@ -61,9 +62,7 @@ export class Pool implements Runner {
     const helpers = threads === this.engines ? threads.count - 1 : 0;
     const { port1: port, port2: workersPort } = new MessageChannel();
     const crew = new Crew();
-    let largestSpread = 0;
     const sendHelp = (spread: Spread) => {
-      largestSpread = Math.max(largestSpread, byteSize(spread));
       const count = threads.isBehind ? 0 : Math.min(helpers, spread.pieces - 1);
       for (let i = 0; i < count; i++) crew.send(spread, (order) => threads.give(order));
     };
@@ -95,7 +94,7 @@ export class Pool implements Runner {
       // The helpers of a leader that died would go on to the last piece.
       raise(stop);
       port.close();
-      noteSharedBytes(largestSpread);
+      releaseSharedMemory();
     }
   }
 }

@@ -3,7 +3,7 @@ import { formatSize, sameSize, type Box } from '#core/image/box';
 import { withMaps, type Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
 import type { Overlay } from '#core/image/tiles';
-import type { Patches, StoredPicture } from '#core/project/document';
+import type { Patches, ProjectDocument, StoredPicture } from '#core/project/document';
 import { filesOfDocument } from '#core/project/items';
 import type { Manifest } from '#core/project/manifest';
 import { contentOf } from '#core/project/recipe';
@@ -12,6 +12,7 @@ import { Cache } from '../jobs/cache';
 import type { Runner } from '../jobs/runner';
 import type { ProjectFolder } from './folder';
 import { Likenesses, type Likeness } from './likenesses';
+import { Retirement } from './retirement';
 
 const MEMORY_BYTES = Math.min(2 ** 30, totalmem() / 6);
 
@@ -27,6 +28,7 @@ export class PictureStore {
   /** What lies over a preview's raster. */
   readonly overlays = new Map<string, Overlay>();
   private readonly rasters: Cache<Raster>;
+  private readonly retirement = new Retirement((file) => this.rasters.bytesOf(file));
   private readonly loading = new Map<string, Promise<Raster>>();
   /** The files that are taken to be in the folder. Any other is gone once it leaves memory. */
   private stored = new Set<string>();
@@ -46,13 +48,20 @@ export class PictureStore {
     private readonly inUse: () => Iterable<string>,
     memoryBytes = MEMORY_BYTES,
   ) {
-    this.rasters = new Cache(memoryBytes, () => this.needed().filter((file) => !this.stored.has(file)));
+    this.rasters = new Cache(memoryBytes, () => this.unsaved());
   }
 
   /** Learns what a manifest that was read from the folder says is there. */
   adopt({ document, patches }: Manifest): void {
     for (const [file, patch] of Object.entries(patches)) this.patches.set(file, patch);
     for (const file of this.withBases(filesOfDocument(document))) this.stored.add(file);
+    this.follow(document);
+  }
+
+  /** Call it when the document changes. What that leaves behind leaves memory, once it is saved or not needed. */
+  follow(document: ProjectDocument): void {
+    this.retirement.follow(document);
+    this.dropRetired();
   }
 
   /** Whether it can still be shown. */
@@ -166,6 +175,7 @@ export class PictureStore {
       if (isNew) onNew?.(file);
       this.stored.add(file);
       for (const pending of [this.imports, this.damaged, this.redrawn]) pending.delete(file);
+      this.dropRetired();
     }
   }
 
@@ -200,6 +210,19 @@ export class PictureStore {
   remove(file: string): Promise<number> {
     this.stored.delete(file);
     return this.folder.remove(file);
+  }
+
+  private unsaved(): string[] {
+    return this.needed().filter((file) => !this.stored.has(file));
+  }
+
+  private dropRetired(): void {
+    let unsaved: Set<string> | undefined;
+    this.retirement.release((file) => {
+      const mayGo = this.stored.has(file) || !(unsaved ??= new Set(this.unsaved())).has(file);
+      if (mayGo) this.rasters.delete(file);
+      return mayGo;
+    });
   }
 
   private async copy(file: string, to: ProjectFolder): Promise<void> {

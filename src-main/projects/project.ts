@@ -147,6 +147,7 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
   }
 
   private changed(): void {
+    this.pictures.follow(this.document);
     this.autosave.changed();
     this.emit('change');
   }

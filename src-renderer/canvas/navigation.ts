@@ -1,15 +1,9 @@
 import { useEventListener } from '@vueuse/core';
 import { computed, ref, type Ref } from 'vue';
 import type { Point } from '#core/image/box';
-import { isTyping } from '../shell/keys';
+import { directionOf, isTyping } from '../shell/keys';
 import type { Camera } from './camera';
 
-const ARROWS: Record<string, [number, number]> = {
-  ArrowLeft: [1, 0],
-  ArrowRight: [-1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};
 const ARROW_STEP = 60;
 
 /** A pointer's place in an element. */
@@ -70,13 +64,13 @@ export function useNavigation(element: Ref<HTMLElement | null>, camera: Camera) 
   );
 
   useEventListener(element, 'keydown', (event) => {
-    const direction = event.target === element.value && ARROWS[event.key];
-    if (direction) camera.panBy(direction[0] * ARROW_STEP, direction[1] * ARROW_STEP);
+    const direction = event.target === element.value && directionOf(event.key);
+    if (direction) camera.panBy(-direction.x * ARROW_STEP, -direction.y * ARROW_STEP);
   });
   useEventListener(['keydown', 'keyup'], (event) => {
     if (event.code !== 'Space' || isTyping(event)) return;
     // Away from the picture, Space presses the button that has the focus.
-    const overPicture = element.value?.matches(':hover, :focus');
+    const overPicture = element.value?.matches(':focus, :root:not([data-keyboard]) :hover');
     if (overPicture) event.preventDefault();
     spaceHeld.value = event.type === 'keydown' && overPicture === true;
   });

@@ -78,7 +78,9 @@ export class TileLayer {
   /** May be called several times in a frame, to repeat the picture. The tiles under `cover` are fetched all the same. */
   draw(context: CanvasRenderingContext2D, placement: Placement, cover?: Piece): void {
     if (!this.target) return;
-    context.imageSmoothingEnabled = placement.scale < 2;
+    const { scale } = placement;
+    // Pixels show as squares once they are large for the eye, or all of one size.
+    context.imageSmoothingEnabled = scale < 2 || (scale < 2 * devicePixelRatio && !Number.isInteger(scale));
     const addresses = [...visibleTiles(this.target, placement, context.canvas)];
     context.save();
     if (cover) {

@@ -42,11 +42,12 @@ export async function coverWithMask({ raster, size }: { raster: Raster; size: Si
   return mask;
 }
 
-/** A second mask of another size belongs to another canvas, and adds nothing. */
-export function uniteMasks([first, second]: Raster[]): Raster {
-  if (!sameSize(first, second)) return first;
-  const [united, { samples }] = [copyRaster(asMask(first)), asMask(second)];
-  for (let at = firstMarked(samples, 0); at >= 0; at = firstMarked(samples, at + 1)) united.samples[at] = MARKED;
+/** A mask of another size than the first belongs to another canvas, and adds nothing. */
+export function uniteMasks([first, ...others]: Raster[]): Raster {
+  const united = copyRaster(asMask(first));
+  for (const { samples } of others.filter((other) => sameSize(first, other)).map(asMask)) {
+    for (let at = firstMarked(samples, 0); at >= 0; at = firstMarked(samples, at + 1)) united.samples[at] = MARKED;
+  }
   return united;
 }
 

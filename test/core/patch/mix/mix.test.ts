@@ -155,6 +155,16 @@ describe('borders', () => {
     expect(blended[1] / SIDE ** 2).toBeLessThan(0.15);
   });
 
+  test('a bevel turns the cliff between two height maps into a slope, and changes nothing else', async () => {
+    const textures = [20, 220].map((level) => withMaps(flat(level), [['height', flat(level)]]));
+    const [cliff, slope] = await Promise.all([0, 16].map((bevel) => mix(textures, { bevel, roughness: 0 })));
+    const steepest = ({ samples }) =>
+      samples.reduce((most, value, i) => Math.max(most, Math.abs(value - (samples[i + SIDE] ?? value))), 0);
+    expect(steepest(cliff.picture.maps.height)).toBeGreaterThan(150);
+    expect(steepest(slope.picture.maps.height)).toBeLessThanOrEqual(200 / 16 + 2);
+    expect(countDifferences(cliff.picture, slope.picture)).toBe(0);
+  });
+
   test('a contact shadow darkens colours along the borders, and leaves data maps alone', async () => {
     const textures = [paving([170], [40]), flat(200)].map((raster) => withMaps(raster, [['roughness', raster]]));
     const [lit, shaded] = await Promise.all([{}, { shadow: 1 }].map((parameters) => mix(textures, parameters)));
