@@ -7,6 +7,7 @@ interface Window {
 }
 
 const RANK_LEVELS = 2 ** 16;
+const MODE_LEVELS = 256;
 
 /** Values are told apart to 1/65536 of their range, and each result is one of the input's own values. */
 export const rank: Unit<Window & { rank: number }> = ({ rig, output, input }, { radius, window, rank }) => {
@@ -39,7 +40,7 @@ export const mode: Unit<Window & { levels: number }> = ({ rig, output, input }, 
   const windows = rig.integers(
     Array.from({ length: radius }, (_, i) => rig.integers(spansOf(halfWidths({ radius: i + 1, window }), rowBytes))),
   );
-  const counts = rig.plane(levels);
+  const counts = rig.plane(2 * MODE_LEVELS);
   return () => {
     loops.quantise(choices, reach, bytes, 0, radius, radius - 1);
     loops.quantise(output, from, bytes, 0, levels, levels - 1);
