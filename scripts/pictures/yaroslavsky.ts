@@ -17,7 +17,7 @@ async function save(name: string, raster: Raster): Promise<void> {
 for (const name of ['moss', 'bricks'] as const) {
   const sample = await resizeRaster(drawSample(name), size);
   const grow = (matchTones: boolean) =>
-    growFromSpectrum([sample], { size, tile: 'both', matchTones, seed: 1 }, quietWork);
+    growFromSpectrum([sample], { size, wrap: { x: true, y: true }, matchTones, seed: 1 }, quietWork);
   await save(name, sample);
   await save(`${name}-filtered`, await grow(false));
   await save(`${name}-matched`, await grow(true));

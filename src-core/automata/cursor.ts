@@ -1,4 +1,5 @@
 import { InputError } from '../work/errors';
+import { lineAndColumn } from '../work/text-place';
 
 /** A mistake in a text, at a place that an editor can mark. */
 export class TextError extends InputError {
@@ -49,9 +50,8 @@ export class Cursor {
   }
 
   fail(problem: string, at = this.at): never {
-    const lines = this.text.slice(0, at).split(/\r\n?|\n/);
-    const column = lines[lines.length - 1].length + 1;
-    const place = /[\r\n]/.test(this.text) ? `line ${lines.length}, column ${column}` : `character ${column}`;
+    const { line, column } = lineAndColumn(this.text, at);
+    const place = /[\r\n]/.test(this.text) ? `line ${line}, column ${column}` : `character ${column}`;
     throw new TextError(`${this.subject} is wrong at ${place}: ${problem}.`, at);
   }
 }

@@ -20,7 +20,7 @@ export interface Tile extends Point {
   listed: boolean;
 }
 
-export interface Layout {
+interface Layout {
   grid: Grid;
   packed: boolean;
   /** How far a cell sees. */

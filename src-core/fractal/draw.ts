@@ -18,7 +18,7 @@ import { fittedGrid, framedGrid, usualGeneration } from './turtle-grids';
 /** The room around a free L-system in a picture of a given size, as a share of its own. */
 const MARGIN = 0.04;
 
-export interface View extends Look {
+interface View extends Look {
   depth?: number;
   zoom: string;
   shading: number;

@@ -1,3 +1,9 @@
+/** The axes along which a picture's edges join, so that it tiles. */
+export interface Wrap {
+  x: boolean;
+  y: boolean;
+}
+
 /** Brings a coordinate inside a side whose edges join. Unlike `%`, never negative. */
 export function wrap(coordinate: number, side: number): number {
   return coordinate >= 0 && coordinate < side ? coordinate : coordinate - side * Math.floor(coordinate / side);

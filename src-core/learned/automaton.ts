@@ -1,5 +1,5 @@
 import type { Size } from '../image/box';
-import { wrap } from '../image/edges';
+import { wrap, type Wrap } from '../image/edges';
 import { Random } from '../image/random';
 import type { Work } from '../work/work';
 import { Balance } from './balance';
@@ -9,13 +9,13 @@ import { cheapestCut } from './cut';
 import { looksAtOwnRow, type Cells, type Rule } from './rule';
 
 /** The first rows: the sample's, coin flips, or what the rule has made of the sample's after a while. */
-export type Start = 'settled' | 'sample' | 'random';
+type Start = 'settled' | 'sample' | 'random';
 
 export interface Growth {
   /** In cells, as the picture stands. */
   size: Size;
   start: Start;
-  wrap: { x: boolean; y: boolean };
+  wrap: Wrap;
   seed: number;
 }
 

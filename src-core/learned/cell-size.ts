@@ -1,3 +1,4 @@
+import { enlargementOf } from '../image/enlargement';
 import { SHADE, shadeDistance, shadeReader } from '../image/palette';
 import { hash } from '../image/random';
 import type { Raster } from '../image/raster';
@@ -33,16 +34,10 @@ export function cellSizeOfPhoto(raster: Raster): number {
   return size;
 }
 
-/** How many times pixel art was enlarged: the largest grid on which every change of colour falls. */
-export function cellSizeOfArt({ width, height, channels, samples }: Raster): number {
-  const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
-  let size = 0;
-  for (let y = 0, at = 0; y < height && size !== 1; y++) {
-    for (let i = 0; i < width * channels; i++, at++) {
-      if (i >= channels && samples[at] !== samples[at - channels]) size = divisor(size, Math.floor(i / channels));
-      if (y > 0 && samples[at] !== samples[at - width * channels]) size = divisor(size, y);
-    }
-  }
+/** The grid of pixel art, or the largest part of it that leaves enough cells. */
+export function cellSizeOfArt(raster: Raster): number {
+  const { width, height } = raster;
+  const size = enlargementOf(raster);
   let fitting = Math.max(1, Math.min(size, MAX_CELL_SIZE, Math.floor(Math.min(width, height) / 8)));
   while (size % fitting !== 0) fitting--;
   return fitting;

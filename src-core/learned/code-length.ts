@@ -7,7 +7,7 @@ for (let i = 3; i < LOG_GAMMA.length; i++) LOG_GAMMA[i] = LOG_GAMMA[i - 2] + Mat
 const EPSILON = 1e-4;
 
 /** The nats that it takes to tell the outcomes of one neighbourhood, whose counts start at `at`. */
-export type CodeLength = (counts: Int32Array, at: number, colours: number) => number;
+type CodeLength = (counts: Int32Array, at: number, colours: number) => number;
 
 /** Krichevsky and Trofimov's code: each outcome is told with the odds (its count so far + 1/2). */
 export const adaptiveLength: CodeLength = (counts, at, colours) => {

@@ -1,6 +1,7 @@
 // Dresses grown cells in the samples' pixels: block by block, the piece whose cells are most like them is laid down.
 import type { Point, Size } from '../image/box';
 import { luminance } from '../image/colour';
+import type { Wrap } from '../image/edges';
 import { SHADE, shadeDistance } from '../image/palette';
 import type { Picture } from '../image/picture';
 import { Random } from '../image/random';
@@ -25,7 +26,7 @@ const SEAM_REACH = 6;
 export interface Dressing {
   /** In pixels. */
   size: Size;
-  wrap: { x: boolean; y: boolean };
+  wrap: Wrap;
   seed: number;
   /** From 0, where pieces are small and follow the cells, to 1, where they are large and follow each other. */
   realism: number;

@@ -11,7 +11,7 @@ import type { Rule } from './rule';
 import { asSaved, parseRule } from './rule-text';
 import { pixelsOfPalette, type Samples } from './samples';
 
-export interface Order extends Dressing, Pick<Growth, 'start'> {
+interface Order extends Dressing, Pick<Growth, 'start'> {
   /** None, if the rule is a saved one. */
   sources: Picture[];
   look: 'auto' | 'flat' | 'texture';

@@ -1,4 +1,5 @@
 import type { Point, Size } from '../image/box';
+import type { Wrap } from '../image/edges';
 import { createSourceMap, IN_PLACE, type SourceMap } from '../image/source-map';
 import { cheapestCut } from './cut';
 
@@ -21,7 +22,7 @@ export class Quilt {
   constructor(
     size: Size,
     private readonly sources: Source[],
-    private readonly wrap: { x: boolean; y: boolean },
+    private readonly wrap: Wrap,
     private readonly side: number,
     private readonly lap: number,
   ) {

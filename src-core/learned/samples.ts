@@ -28,7 +28,7 @@ export interface Reading {
   byThePaper?: boolean;
 }
 
-export interface SampleCells extends Cells {
+interface SampleCells extends Cells {
   /** The mean shade of each cell. */
   shades: Float32Array;
 }

@@ -11,7 +11,7 @@ export const TABLE_REACHES = [1, 2, 3];
 /** Room for 3x7 in two colours, with the outcome. */
 const MAX_INDEX_BITS = 22;
 
-export interface Table extends Reach {
+interface Table extends Reach {
   colourCount: number;
   /** Indexed by the neighbours' colours in reading order and then the cell's own, each in `bitsFor` bits. */
   counts: Int32Array;

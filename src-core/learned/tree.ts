@@ -10,7 +10,7 @@ export const TREE_REACHES = [1, 2, 3, 6, 12];
 const MAX_QUESTIONS = 32;
 
 /** The samples, one under another, and the cells among them to learn from. */
-export interface Examples {
+interface Examples {
   colours: Uint8Array;
   stride: number;
   places: Int32Array;

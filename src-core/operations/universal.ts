@@ -5,6 +5,7 @@ import { LONGEST_PHRASE, type Choices } from '../universal/settings';
 import type { Order } from '../universal/simulate';
 import type { Work } from '../work/work';
 import { field, tileField } from './fields';
+import { wrapOf } from './grow/task';
 import type { Figure } from './operation';
 
 /** The parameters of Brown's universal simulation, for growing and for mixing. */
@@ -129,11 +130,11 @@ export const universalFields = {
 
 export async function runUniversal(
   order: Order,
-  choices: Choices,
+  { tile, ...choices }: Omit<Choices, 'wrap'> & { tile: z.output<typeof tileField> },
   work: Work,
 ): Promise<{ drawing: Collage; figures: Figure[]; notices: string[] }> {
   const { simulate } = await import('../universal/simulate');
-  const { collage, entropy, exact, phraseLength } = await simulate(order, choices, work);
+  const { collage, entropy, exact, phraseLength } = await simulate(order, { ...choices, wrap: wrapOf(tile) }, work);
   const [{ role, maps = {} }] = order.textures;
   const foldsNormals = choices.layout === 'scan' && [role, ...Object.keys(maps)].some(isNormalMap);
   return {

@@ -7,7 +7,7 @@ import { fitLighting } from './lighting';
 import { spreadRows } from './rows';
 import { findTiling } from './tiling';
 
-export interface EvenSettings {
+interface EvenSettings {
   strength: number;
   /** In percent of the side of a square with the picture's area. */
   featureSize: number;
@@ -23,11 +23,11 @@ const MOST_CHANGE = 1.2;
 export async function evenOut(source: Raster, settings: EvenSettings, work: Work): Promise<Raster> {
   const cells = await measureCells(source, stage(work, 0, 0.25));
   if (!cells.weights.some((weight) => weight > 0)) return source;
-  const wrap = settings.edges === 'wrap';
-  const tiling = settings.edges === 'auto' ? findTiling(source, cells) : { across: wrap, down: wrap };
+  const wraps = settings.edges === 'wrap';
+  const wrap = settings.edges === 'auto' ? findTiling(source, cells) : { x: wraps, y: wraps };
   const deviation = (settings.featureSize / 200) * Math.sqrt(source.width * source.height);
   const window = { x: (deviation * cells.width) / source.width, y: (deviation * cells.height) / source.height };
-  const { lighting, levels } = fitLighting(cells, window, tiling, work);
+  const { lighting, levels } = fitLighting(cells, window, wrap, work);
   const target = createRaster(source, source);
   const gains = keepingMean(gainsFor(lighting, levels, settings), cells);
   const job = { source, target, gains, columns: cells.width, rows: cells.height };

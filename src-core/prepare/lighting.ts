@@ -1,8 +1,8 @@
 import type { Point } from '../image/box';
+import type { Wrap } from '../image/edges';
 import type { Work } from '../work/work';
 import { atCentres, type Cells } from './cells';
 import { fitLocally, fitTrend } from './surfaces';
-import type { Tiling } from './tiling';
 
 /** The trend settles first, so that a large dark or bright thing stands out before the local fit can absorb it. */
 const TREND_ROUNDS = 4;
@@ -21,16 +21,16 @@ const SMALLEST_OUTLIER = 0.06;
  * A blur would flatten out at the borders and leave them dark, so surfaces are fitted instead. It would also put a
  * halo round anything dark or bright, so cells that miss the fit lose their weight in the next round.
  */
-export function fitLighting(cells: Cells, window: Point, tiling: Tiling, work: Work) {
+export function fitLighting(cells: Cells, window: Point, wrap: Wrap, work: Work) {
   let trusted = cells;
   let lighting: Float64Array[] = [];
   for (let round = 0; round < TREND_ROUNDS + LOCAL_ROUNDS; round++) {
     work.checkpoint();
     if (round > 0) trusted = { ...cells, weights: trust(cells, lighting) };
-    lighting = fitTrend(trusted, tiling);
+    lighting = fitTrend(trusted, wrap);
     if (round < TREND_ROUNDS) continue;
     for (let pass = 0; pass < LOCAL_PASSES; pass++) {
-      const local = fitLocally({ ...trusted, tones: misses(cells, lighting) }, window, tiling, work);
+      const local = fitLocally({ ...trusted, tones: misses(cells, lighting) }, window, wrap, work);
       lighting = lighting.map((plane, c) => plane.map((value, node) => value + local[c][node]));
     }
   }

@@ -1,14 +1,14 @@
 // Weighted least-squares surfaces through a grid of cells. Each is given, for each channel, at the cells' corners.
 import type { Point } from '../image/box';
+import type { Wrap } from '../image/edges';
 import type { Work } from '../work/work';
 import type { Cells } from './cells';
-import type { Tiling } from './tiling';
 
 /** One surface for the whole picture: a slope and a vignette. It has equal values on edges that must tile. */
-export function fitTrend({ width, height, tones, weights }: Cells, tiling: Tiling): Float64Array[] {
+export function fitTrend({ width, height, tones, weights }: Cells, wrap: Wrap): Float64Array[] {
   const termsAt = (column: number, row: number) => {
     const [x, y] = [(2 * column) / width - 1, (2 * row) / height - 1];
-    const [slopeX, slopeY] = [tiling.across ? 0 : x, tiling.down ? 0 : y];
+    const [slopeX, slopeY] = [wrap.x ? 0 : x, wrap.y ? 0 : y];
     const squareRadius = ((x * width) ** 2 + (y * height) ** 2) / (width ** 2 + height ** 2);
     return [1, slopeX, slopeY, slopeX * slopeY, x * x, y * y, squareRadius ** 2];
   };
@@ -33,10 +33,10 @@ export function fitTrend({ width, height, tones, weights }: Cells, tiling: Tilin
 }
 
 /** At each corner, the height of a plane fitted under a Gaussian window. Far from any weight it sinks to 0. */
-export function fitLocally(cells: Cells, window: Point, tiling: Tiling, work: Work): Float64Array[] {
+export function fitLocally(cells: Cells, window: Point, wrap: Wrap, work: Work): Float64Array[] {
   const { width, height, tones, weights } = cells;
-  const across = windowTaps(width, window.x, tiling.across);
-  const down = windowTaps(height, window.y, tiling.down);
+  const across = windowTaps(width, window.x, wrap.x);
+  const down = windowTaps(height, window.y, wrap.y);
   /** The windowed sums of `plane` times x and y to each pair of powers. */
   const moments = (plane: Float64Array, powers: number[][]) => {
     work.checkpoint();

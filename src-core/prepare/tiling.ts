@@ -1,10 +1,6 @@
+import type { Wrap } from '../image/edges';
 import { hasAlpha, whiteOf, type Raster } from '../image/raster';
 import type { Cells } from './cells';
-
-export interface Tiling {
-  across: boolean;
-  down: boolean;
-}
 
 /** How much more the picture may change over its edge than anywhere inside it. */
 const ALLOWANCE = 1.15;
@@ -16,11 +12,11 @@ const LINES = 128;
  * The directions in which a picture repeats without a seam. The step over its edge must be like some step inside it,
  * both from pixel to pixel and between broad strips, where a change of light shows that rough grain would hide.
  */
-export function findTiling(raster: Raster, cells: Cells): Tiling {
+export function findTiling(raster: Raster, cells: Cells): Wrap {
   const tiles = (across: boolean) =>
     lastIsUsual(pixelSteps(raster, across), RARE_EDGES) &&
     cells.tones.every((plane) => lastIsUsual(stripSteps(cells, plane, across), 0));
-  return { across: tiles(true), down: tiles(false) };
+  return { x: tiles(true), y: tiles(false) };
 }
 
 function lastIsUsual(steps: Float64Array, ignored: number): boolean {

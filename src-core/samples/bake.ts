@@ -1,7 +1,8 @@
 import { wrap } from '../image/edges';
 import { withMaps, type Picture } from '../image/picture';
 import { createRaster, type Raster } from '../image/raster';
-import { boxBlur, clamp, ease, type Edge, type Field } from './fields';
+import { boxBlur, stopAtEdge, type Edge } from './blur';
+import { ease, type Field } from './fields';
 import type { Surface } from './surface';
 
 /** Towards the light, which is at the top left. Rows run downwards. */
@@ -28,7 +29,7 @@ export function bakeMaterial(surface: Surface, lighting: Lighting): Picture {
 }
 
 export function bakePhoto(surface: Surface, lighting: Lighting): Picture {
-  return bakeLight(surface, lighting, clamp);
+  return bakeLight(surface, lighting, stopAtEdge);
 }
 
 function bakeLight(surface: Surface, { sun, occlusion }: Lighting, edge: Edge): Raster {

@@ -1,5 +1,6 @@
 import type { Point } from '../image/box';
-import { between, ease, fractalNoise, gradient, valueAt, type Colour } from './fields';
+import { between, ease, gradient, valueAt, type Colour } from './fields';
+import { fractalNoise } from './noise';
 import { layStrand } from './scatter';
 import type { Surface } from './surface';
 

@@ -26,7 +26,7 @@ export function dropPebble(surface: Surface, centre: Point, radius: number, leve
   });
 }
 
-export interface Strand {
+interface Strand {
   from: Point;
   angle: number;
   length: number;

@@ -2,7 +2,8 @@ import type { Box, Point, Size } from '../image/box';
 import { wrap } from '../image/edges';
 import { Random } from '../image/random';
 import type { Work } from '../work/work';
-import { fractalNoise, type Colour, type Field, type NoiseShape } from './fields';
+import type { Colour, Field } from './fields';
+import { fractalNoise, type NoiseShape } from './noise';
 
 /** A landscape under construction: heights in pixels, and unlit colours from 0 to 255. */
 export class Surface implements Size {

@@ -1,5 +1,5 @@
-import { keyOf, prepareNode, ticks, type Circuit, type CircuitNode } from './circuit';
 import type { Work } from '../work/work';
+import { keyOf, prepareNode, ticks, type Circuit, type CircuitNode } from './circuit';
 import { withRig, type Plane, type Rig } from './rig';
 import { isDelay, upstreamOf } from './wires';
 
@@ -9,7 +9,7 @@ type State = Float32Array[];
 /** Up to so many cells, states along the way are remembered, so that another number of steps starts from one. */
 const RESUMABLE_CELLS = 2 ** 20;
 
-/** The nodes that have to run at every step for a delay to have its value, in order, and the ids of the still ones that feed them. */
+/** The nodes that run at every step to give a delay its value, in order, and the ids of still ones that feed them. */
 export function loopOf(nodes: CircuitNode[], id: string): { moving: CircuitNode[]; still: string[] } {
   const upstream = upstreamOf(nodes, [id]);
   const moving = upstream.filter((node) => upstreamOf(upstream, [node.id]).some(ticks));

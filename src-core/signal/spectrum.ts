@@ -1,4 +1,5 @@
 import { frequencyAt } from '../image/fourier';
+import { turn, turnsFor } from '../spectral/turns';
 import type { Plane, Rig } from './rig';
 
 /** Lines in a strip, and the bytes of one of its rows. */
@@ -79,11 +80,7 @@ class Lines {
     const bits = Math.ceil(Math.log2(direct ? length : 2 * length));
     this.padded = 2 ** bits;
     this.frequencies = Float64Array.from({ length }, (_, i) => frequencyAt(direct ? reversed(i, bits) : i, length));
-    const turns = new Float32Array(2 * this.padded);
-    for (let half = 1; half < this.padded; half *= 2) {
-      for (let k = 0; k < half; k++) turns.set(turn(k / half), 2 * (half + k));
-    }
-    this.turns = rig.floats(turns);
+    this.turns = rig.floats(turnsFor(this.padded));
     if (!direct) this.chirp = this.prepareChirp();
   }
 
@@ -117,10 +114,6 @@ class Lines {
     const response = Float32Array.from({ length: 2 * padded }, (_, i) => strip[LANES * i]);
     return { factors: rig.floats(factors), response: rig.floats(response), strip: strip.byteOffset };
   }
-}
-
-function turn(halves: number): [number, number] {
-  return [Math.cos(Math.PI * halves), -Math.sin(Math.PI * halves)];
 }
 
 function reversed(index: number, bits: number): number {

@@ -7,7 +7,7 @@ import { resample } from './resample';
 import { upstreamOf } from './wires';
 
 /** A node's signal in small, stretched from black to white, with the range of its values. */
-export interface Thumbnail extends Size {
+interface Thumbnail extends Size {
   greys: Uint8Array;
   lowest: number;
   highest: number;

@@ -1,17 +1,18 @@
 import type { Size } from '../image/box';
+import type { Wrap } from '../image/edges';
 import { normalise } from '../image/normals';
 import { withMaps, type Picture } from '../image/picture';
 import { whiteOf, type Raster } from '../image/raster';
 import { stage, type Work } from '../work/work';
 import { designFilters } from './filters';
-import { createSheet, filterSheet, type Tile } from './noise';
+import { createSheet, filterSheet } from './noise';
 import { areTwins, holdsVectors, planMaps } from './plan';
 import { independentPart } from './tints';
 import { copyTones, matchTints, matchTones, scaleTones, type Output } from './tones';
 
-export interface SpectralTask {
+interface SpectralTask {
   size: Size;
-  tile: Tile;
+  wrap: Wrap;
   matchTones: boolean;
   seed: number;
 }
@@ -26,7 +27,7 @@ export async function growFromSpectrum(samples: Picture[], task: SpectralTask, w
     stage(work, 0, 0.1),
   );
   const tapsOf = (output: Output) => filters.taps[outputs.indexOf(output)];
-  const sheet = createSheet(task.size, filters, task.tile, task.seed);
+  const sheet = createSheet(task.size, filters, task.wrap, task.seed);
 
   for (const [i, output] of outputs.entries()) {
     const share = stage(stage(work, 0.1, 1), i / outputs.length, (i + 1) / outputs.length);

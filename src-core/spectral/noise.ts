@@ -1,4 +1,5 @@
 import type { Box, Size } from '../image/box';
+import type { Wrap } from '../image/edges';
 import { sharedArray } from '../work/shared';
 import type { Work } from '../work/work';
 import { planeSide, withPlane } from './plane';
@@ -18,12 +19,10 @@ export interface Sheet extends Size {
   values: Float32Array;
 }
 
-export type Tile = 'none' | 'both' | 'horizontal' | 'vertical';
-
 const [SMALL_PLANE, LARGEST_PLANE] = [256, 2048];
 const BLOCKS_AT_A_TIME = 32;
 
-export function createSheet(size: Size, filter: Size, tile: Tile, seed: number): Sheet {
+export function createSheet(size: Size, filter: Size, wrap: Wrap, seed: number): Sheet {
   const side = (name: keyof Size) =>
     planeSide(Math.min(size[name] + filter[name] - 1, LARGEST_PLANE, Math.max(SMALL_PLANE, 4 * filter[name])));
   const plane = { width: side('width'), height: side('height') };
@@ -35,8 +34,8 @@ export function createSheet(size: Size, filter: Size, tile: Tile, seed: number):
     }
   }
   const period = {
-    width: size.width + (tile === 'both' || tile === 'horizontal' ? 0 : plane.width),
-    height: size.height + (tile === 'both' || tile === 'vertical' ? 0 : plane.height),
+    width: size.width + (wrap.x ? 0 : plane.width),
+    height: size.height + (wrap.y ? 0 : plane.height),
   };
   const response = sharedArray(Float32Array, 2 * plane.width * plane.height);
   const values = sharedArray(Float32Array, size.width * size.height);

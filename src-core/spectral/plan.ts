@@ -8,13 +8,13 @@ import { average, quantile, readChannel, visiblePart, type Visible } from './cha
 import type { Output } from './tones';
 
 /** A map of the result, still black, and its channels in the order in which to make them. */
-export interface PlannedMap {
+interface PlannedMap {
   role?: string;
   target: Raster;
   outputs: PlannedOutput[];
 }
 
-export interface PlannedOutput extends Output {
+interface PlannedOutput extends Output {
   /** In a colour map, the channel that leads the other two. */
   guide?: Output;
 }

@@ -1,6 +1,7 @@
 import type { Size } from '../image/box';
 import { Arena, wasmModule } from '../work/arena';
 import bytes from './butterflies.generated';
+import { turnsFor } from './turns';
 
 type Loops = Record<
   'gatherStrip' | 'scatterStrip' | 'forward' | 'backward' | 'multiply',
@@ -47,12 +48,7 @@ export class Plane {
     this.spare = arena.take(Float32Array, this.values.length);
     this.strip = arena.take(Float32Array, 2 * STRIP * longest).byteOffset;
     this.turns = arena.take(Float32Array, 2 * longest);
-    for (let half = 1; half < longest; half *= 2) {
-      for (let k = 0; k < half; k++) {
-        this.turns[2 * (half + k)] = Math.cos((Math.PI * k) / half);
-        this.turns[2 * (half + k) + 1] = -Math.sin((Math.PI * k) / half);
-      }
-    }
+    this.turns.set(turnsFor(longest));
     this.loops = loopsOn(arena.memory);
   }
 

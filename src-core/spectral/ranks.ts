@@ -7,7 +7,7 @@ export const BINS = 2 ** 16;
 const BATCH = 2 ** 16;
 
 /** Where the bins start, and how many there are to a unit. Noise that does not vary all falls in the first. */
-export interface Range {
+interface Range {
   lowest: number;
   perBin: number;
 }

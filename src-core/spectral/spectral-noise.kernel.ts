@@ -1,4 +1,5 @@
 import type { Box } from '../image/box';
+import { wrap } from '../image/edges';
 import { hash } from '../image/random';
 import type { Kernel } from '../work/work';
 import type { Sheet } from './noise';
@@ -33,7 +34,7 @@ export default kernel;
 /** Uniform noise from -1 to 1, keyed by its place on the sheet, so that blocks agree where they overlap. */
 function drawNoise(part: Float32Array, block: Box, { plane, period, seed }: Sheet, checkpoint: () => void): void {
   const keysAlong = (end: number, length: number, repeat: number, axis: number) =>
-    Int32Array.from({ length }, (_, i) => hash(seed, (((end - length + i) % repeat) + repeat) % repeat, axis));
+    Int32Array.from({ length }, (_, i) => hash(seed, wrap(end - length + i, repeat), axis));
   const columns = keysAlong(block.x + block.width, plane.width, period.width, 0);
   const rows = keysAlong(block.y + block.height, plane.height, period.height, 1);
   for (let y = 0; y < rows.length; y++) {

@@ -17,7 +17,7 @@ export interface Strand {
   backReferences?: BackReferences;
 }
 
-export interface Phrase {
+interface Phrase {
   strand: Strand;
   start: number;
   length: number;

@@ -3,7 +3,7 @@ import { phraseStart, type Parsing } from './parse';
 import { ROOT } from './trie';
 
 /** A stretch of a sequence, in pixels, and the bits of chance that went into choosing it. */
-export interface Draw {
+interface Draw {
   start: number;
   length: number;
   bits: number;

@@ -1,8 +1,9 @@
 import type { Size } from '../image/box';
+import type { Wrap } from '../image/edges';
 import type { Scan } from './scans';
 
 /** The quantizers of section 5.2, in the order in which the thesis builds them up. */
-export type Quantizer = 'none' | 'levels' | 'fixed' | 'falling' | 'adaptive';
+type Quantizer = 'none' | 'levels' | 'fixed' | 'falling' | 'adaptive';
 
 /** How phrases are put back on the plane: along the scan (5.1), by their own steps (5.4), or as unturned pieces. */
 export type Layout = 'scan' | 'directions' | 'pieces';
@@ -26,7 +27,7 @@ export interface Choices {
   align: boolean;
   smooth: boolean;
   evenTone: boolean;
-  tile: 'none' | 'both' | 'horizontal' | 'vertical';
+  wrap: Wrap;
 }
 
 export type Settings = Required<Choices>;

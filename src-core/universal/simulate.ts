@@ -15,7 +15,7 @@ import { settle, type Choices, type Settings } from './settings';
 import { smoothing } from './smoothing/smooth';
 import { raggedWarp } from './warp';
 
-export interface Simulation {
+interface Simulation {
   collage: Collage;
   /** In bits: the logarithm of the number of arrangements that the seed chose from. */
   entropy: number;

@@ -3,7 +3,7 @@ import { fold } from '../image/edges';
 import type { Random } from '../image/random';
 import type { Border, Neighbourhood, Update } from './neighbourhood';
 
-export interface VoterGrid extends Size {
+interface VoterGrid extends Size {
   /** Any labels, row by row. */
   opinions: Int32Array;
   /** Cells that are not 0 here are copied but never change. */

@@ -12,13 +12,13 @@ import { Survey, type Measures } from './survey';
 import { cover, holeTiles, innerTiles, strips, TILE, tileAt, type Tiles } from './tiles';
 import { BackwardWalk, type Settle } from './walk';
 
-export interface VoterSettings extends ShapeSettings {
+interface VoterSettings extends ShapeSettings {
   update: Update;
   border: Border;
   clumps: 'auto' | 'colour' | 'texture';
 }
 
-export interface VoterFill extends Measures {
+interface VoterFill extends Measures {
   collage: Collage;
   radius: number;
 }

@@ -3,7 +3,7 @@ import type { Point } from '../image/box';
 export type Border = 'reflect' | 'wrap';
 export type Update = 'asynchronous' | 'synchronous';
 
-export interface Outline {
+interface Outline {
   shape: 'round' | 'square' | 'gaussian';
   /** At least 1. Round, 1 gives the four nearest cells and 1.5 the eight. A Gaussian's deviation is half of it. */
   radius: number;

@@ -4,7 +4,7 @@ import type { Random } from '../image/random';
 import type { Border, Neighbourhood, Update } from './neighbourhood';
 import { tileAt } from './tiles';
 
-export interface Electorate {
+interface Electorate {
   hole: Mask;
   /** Outside the hole, these cells have no opinion: a vote for one is void. */
   hidden?: Mask;

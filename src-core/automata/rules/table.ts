@@ -1,15 +1,10 @@
 import { Cursor } from '../cursor';
 import { MAX_STATES, type TableRule } from './rule';
+import { cellsAt, GAP, type Body } from './rule-file';
 import { arrange, bind, matcher, symmetriesOf, type Term, type Transition } from './transitions';
+import { readTree } from './tree';
 
 const MAX_TRANSITIONS = 100_000;
-
-const COMPASS: Record<string, readonly [number, number]> = {
-  ...{ NW: [-1, -1], N: [0, -1], NE: [1, -1] },
-  ...{ W: [-1, 0], C: [0, 0], E: [1, 0] },
-  ...{ SW: [-1, 1], S: [0, 1], SE: [1, 1] },
-};
-const cellsAt = (names: string) => names.split(' ').map((name) => COMPASS[name]);
 
 const TABLE_ORDERS: Record<string, string> = {
   moore: 'C N NE E SE S SW W NW',
@@ -17,10 +12,7 @@ const TABLE_ORDERS: Record<string, string> = {
   hexagonal: 'C N E SE S W NW',
   onedimensional: 'C W E',
 };
-const TREE_ORDERS: Record<number, string | undefined> = { 4: 'N W E S C', 8: 'NW NE SW SE N W E S C' };
 
-const GAP = /(?:\s+|#.*)*/y;
-const SPACE = /[ \t]*/y;
 const LINE_END = /[ \t]*(?=[#\r\n]|$)/y;
 const WORD = /[^\s,;={}#]+/y;
 
@@ -33,8 +25,6 @@ export function parseTable(text: string): TableRule {
   const read = section?.[1].toUpperCase() === 'TREE' ? readTree : readTransitions;
   return { family: 'table', name, ...read(cursor) };
 }
-
-type Body = Omit<TableRule, 'family' | 'name'>;
 
 function hasLine(cursor: Cursor): boolean {
   cursor.take(GAP);
@@ -114,35 +104,4 @@ function readHeading(cursor: Cursor) {
   const [outside, outsideAt] = found.outside ?? [];
   if (outside && outside !== states) cursor.fail(`the outside is the state after the last, ${states}`, outsideAt);
   return { states, neighbourhood, symmetry, outside };
-}
-
-/** Each line is a node: its level, then for each state a node of the level below, or at level 1 an outcome. */
-function readTree(cursor: Cursor): Body {
-  const setting = (name: string, min: number, max: number) => {
-    cursor.take(GAP);
-    cursor.expect(new RegExp(`${name} *= *`, 'iy'), `"${name}="`);
-    return cursor.number(name, min, max);
-  };
-  const states = setting('num_states', 2, MAX_STATES);
-  const offsets = cellsAt(TREE_ORDERS[setting('num_neighbors', 4, 8)] ?? cursor.fail('a tree has 4 or 8 neighbours'));
-  const count = setting('num_nodes', 1, 2 ** 24);
-  const [levels, branches]: number[][] = [[], []];
-  while (levels.length < count) {
-    cursor.take(GAP);
-    const level = cursor.number("a node's level", 1, offsets.length);
-    for (let state = 0; state < states; state++) {
-      cursor.take(SPACE);
-      const branch = cursor.number(level > 1 ? 'a node' : 'a state', 0, (level > 1 ? levels.length : states) - 1);
-      if (level > 1 && levels[branch] !== level - 1) cursor.fail(`node ${branch} is not of level ${level - 1}`);
-      branches.push(branch);
-    }
-    levels.push(level);
-  }
-  if (levels[count - 1] !== offsets.length) cursor.fail(`the last node must be of level ${offsets.length}`);
-  const decide = (cells: Uint8Array) => {
-    let node = count - 1;
-    for (let cell = 0; cell < cells.length; cell++) node = branches[node * states + cells[cell]];
-    return node;
-  };
-  return { states, hexagonal: false, offsets, decide };
 }

@@ -1,3 +1,5 @@
+import { middleOf } from '../../image/box';
+import { commonDivisor, enlargementOf } from '../../image/enlargement';
 import {
   clusterShades,
   formatShade,
@@ -26,10 +28,10 @@ export interface Cells {
 
 /** Reads the square in the middle of the picture, as it looks on white. */
 export function readCells(picture: Raster, wanted: { base?: number; colours?: number }, checkpoint: () => void): Cells {
-  const length = Math.min(picture.width, picture.height);
+  const square = middleOf(picture);
+  const { x: left, y: top, width: length } = square;
   const own = ownShades([picture], wanted.colours ?? MAX_INFERRED_COLOURS, checkpoint);
-  const [left, top] = [(picture.width - length) >> 1, (picture.height - length) >> 1];
-  const across = own ? length / cellSizeOf(crop(picture, { x: left, y: top, width: length, height: length })) : length;
+  const across = own ? length / commonDivisor(length, enlargementOf(crop(picture, square))) : length;
   const base = wanted.base ?? (own ? baseOf(across) : 2);
   const isWhole = base ** deepestWithin(base, across) === across;
   // Artwork that does not divide evenly is enlarged, so that none of its pixels is lost.
@@ -75,19 +77,6 @@ export function readCells(picture: Raster, wanted: { base?: number; colours?: nu
     colour: formatShade(palette.subarray(SHADE * Math.max(0, count - 1 - i))).slice(0, 7),
   }));
   return { base, depth, colours, ramp };
-}
-
-/** How many times a square picture was enlarged: the largest step at which all its changes of colour fall. */
-function cellSizeOf({ samples, width, channels }: Raster): number {
-  const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
-  let size = width;
-  for (let y = 0; y < width && size > 1; y++) {
-    for (let i = 0, at = y * width * channels; i < width * channels; i++, at++) {
-      if (i >= channels && samples[at] !== samples[at - channels]) size = divisor(size, Math.floor(i / channels));
-      if (y > 0 && samples[at] !== samples[at - width * channels]) size = divisor(size, y);
-    }
-  }
-  return size;
 }
 
 /** The base that the side is a power of, or else 2. */

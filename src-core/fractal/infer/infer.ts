@@ -22,7 +22,7 @@ export interface Inference {
   colours?: number;
 }
 
-export interface Inferred extends Required<FractalFile> {
+interface Inferred extends Required<FractalFile> {
   /** The share of cells that get the colour that they have in the picture. */
   agreement: number;
 }

@@ -1,7 +1,7 @@
 import { placeOf } from '../address';
 
 /** A guess at the picture of one depth less, from a picture of `base * side` cells a side. */
-export type Reduction = (finer: Float32Array, base: number, side: number) => Float32Array;
+type Reduction = (finer: Float32Array, base: number, side: number) => Float32Array;
 
 /** A picture at every depth from 0 to its own. */
 export type Pyramid = Float32Array[];

@@ -1,4 +1,5 @@
 import { InputError } from '../../work/errors';
+import { lineAndColumn } from '../../work/text-place';
 import type { Span, Word } from '../description';
 
 /** A mistake in a fractal's text, and where it is. */
@@ -13,8 +14,8 @@ export class TextError extends InputError {
 
   /** The same mistake, told by its line and column. */
   within(text: string): TextError {
-    const lines = text.slice(0, this.span.from).split(/\r\n?|\n/);
-    return new TextError(this.reason, this.span, `Line ${lines.length}, column ${lines[lines.length - 1].length + 1}`);
+    const { line, column } = lineAndColumn(text, this.span.from);
+    return new TextError(this.reason, this.span, `Line ${line}, column ${column}`);
   }
 }
 

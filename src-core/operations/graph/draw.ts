@@ -6,6 +6,7 @@ import { evaluator } from '../../signal/evaluate';
 import { paint, type Finish } from '../../signal/paint';
 import { upstreamOf } from '../../signal/wires';
 import { stage } from '../../work/work';
+import { wrapOf } from '../grow/task';
 import { resultSize } from '../mix/task';
 import type { Outcome, RunContext } from '../operation';
 import { resultOf, type GraphNode } from './document';
@@ -46,11 +47,12 @@ export async function drawGraph(
 export function circuitOf(pictures: Picture[], parameters: GraphParameters, seed: number): Circuit & { size: Size } {
   const { graph, cellSize, tile, steps } = parameters;
   const size = resultSize(parameters.size, pictures[0] ?? USUAL_SIZE);
+  const wrap = wrapOf(tile);
   const grid = {
     width: Math.max(1, Math.round(size.width / cellSize)),
     height: Math.max(1, Math.round(size.height / cellSize)),
-    wrapsAcross: tile === 'both' || tile === 'horizontal',
-    wrapsDown: tile === 'both' || tile === 'vertical',
+    wrapsAcross: wrap.x,
+    wrapsDown: wrap.y,
   };
   const toCircuit = ({ id, kind, inputs, settings }: GraphNode): CircuitNode => ({
     id,

@@ -1,4 +1,5 @@
 import { InputError } from '../../work/errors';
+import { lineAndColumn } from '../../work/text-place';
 
 const TOKEN =
   /[ \t\r\n]*("(?:[^"\\\0-\x1f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null|[^]|$)/y; // eslint-disable-line no-control-regex
@@ -17,8 +18,8 @@ export function parseJson(text: string): unknown {
   const isString = () => token.length > 1 && token.startsWith('"');
 
   function fail(fault: string): never {
-    const lines = text.slice(0, end - token.length).split(/\r\n?|\n/);
-    throw new InputError(`At line ${lines.length}, column ${lines[lines.length - 1].length + 1}, its JSON ${fault}.`);
+    const { line, column } = lineAndColumn(text, end - token.length);
+    throw new InputError(`At line ${line}, column ${column}, its JSON ${fault}.`);
   }
 
   function value(depth: number): void {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { field, tileField } from '../fields';
 import { resultSize } from '../mix/task';
 import { defineOperation } from '../operation';
-import { chosenSamples, growFields, growInputs } from './task';
+import { chosenSamples, growFields, growInputs, wrapOf } from './task';
 
 export const growSpectral = defineOperation({
   id: 'grow.spectral',
@@ -19,9 +19,9 @@ export const growSpectral = defineOperation({
       term: 'Histogram matching: the LF-PWN model, rather than the LF model',
     }),
   }),
-  async run({ samples }, { size, region, ...settings }, { seed, work }) {
+  async run({ samples }, { size, region, tile, matchTones }, { seed, work }) {
     const { growFromSpectrum } = await import('../../spectral/grow');
-    const task = { ...settings, size: resultSize(size, samples[0]), seed };
+    const task = { size: resultSize(size, samples[0]), wrap: wrapOf(tile), matchTones, seed };
     return { drawing: await growFromSpectrum(chosenSamples(samples, region), task, work) };
   },
 });

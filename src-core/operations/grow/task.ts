@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { formatSize, intersect, wholeOf, type Box } from '../../image/box';
+import type { Wrap } from '../../image/edges';
 import { changeAllMaps, type Picture } from '../../image/picture';
 import { crop } from '../../image/raster';
 import { UsageError } from '../../work/errors';
@@ -40,6 +41,6 @@ export function cutOut(picture: Picture, region: Box): Picture {
 }
 
 /** The axes along which a result wraps, for a value of `tileField`. */
-export function wrapOf(tile: z.output<typeof tileField>): { x: boolean; y: boolean } {
+export function wrapOf(tile: z.output<typeof tileField>): Wrap {
   return { x: tile === 'both' || tile === 'horizontal', y: tile === 'both' || tile === 'vertical' };
 }

@@ -16,8 +16,7 @@ const LEAST_TONE_CELL = 3;
  * moved as the pixels were. Each colour channel is treated alone and alike, so a material's maps stay in step.
  */
 export function smoothing(settings: Settings, phraseLength: number, alike: boolean): SeamCorrection {
-  const { tile, layout } = settings;
-  const wraps = { across: tile === 'both' || tile === 'horizontal', down: tile === 'both' || tile === 'vertical' };
+  const { wrap, layout } = settings;
   // An oriented band of a piece that was turned would land in the wrong orientation.
   const orientations = layout === 'scan' ? 1 : 3;
   const cell = TONE_CELL * Math.sqrt(phraseLength);
@@ -25,7 +24,7 @@ export function smoothing(settings: Settings, phraseLength: number, alike: boole
   return async (result, sources, map, work) => {
     const levels = measureLevels(result, work.checkpoint);
     if (settings.evenTone && cell >= LEAST_TONE_CELL) {
-      evenTone(result, sources, map, { cell, wraps, levels, alike }, work.checkpoint);
+      evenTone(result, sources, map, { cell, wrap, levels, alike }, work.checkpoint);
     }
     const original = copyRaster(result);
     const { sourceBands, addresses } = locateBands(map, sources, orientations, work.checkpoint);
@@ -38,7 +37,7 @@ export function smoothing(settings: Settings, phraseLength: number, alike: boole
         result,
         channel,
         levels: range,
-        wraps,
+        wrap,
         orientations,
         input: map.input,
         addresses,

@@ -1,9 +1,10 @@
+import type { Wrap } from '../../image/edges';
 import type { Raster } from '../../image/raster';
 import type { Kernel } from '../../work/work';
 import { fit, type Levels } from './levels';
 import { mirrorBand } from './steerable';
 import { benchFor, CORE, countTiles, MARGIN, coverTile, readChannel, SIDE, tilesAlong } from './tiles';
-import type { Channel, Square, Wraps } from './tiles';
+import type { Channel, Square } from './tiles';
 
 export interface CollapseJob {
   /** The gathered picture, which is read, and the same again, which is changed. */
@@ -11,7 +12,7 @@ export interface CollapseJob {
   result: Raster;
   channel: Channel;
   levels: Levels;
-  wraps: Wraps;
+  wrap: Wrap;
   orientations: 1 | 3;
   /** For each pixel of the result, the number of its source, and its place in that source's bands. */
   input: Uint8Array;
@@ -29,7 +30,7 @@ const kernel: Kernel<CollapseJob> = {
     const { pyramid, plane, before, squares } = benchFor(job.orientations);
     const pair = [2 * piece, Math.min(2 * piece + 1, countTiles(original) - 1)];
     pair.forEach((tile, part) => {
-      coverTile(tile, original, job.wraps, squares[part]);
+      coverTile(tile, original, job.wrap, squares[part]);
       readChannel(original, job.channel, squares[part], plane, part);
     });
     before.set(plane);

@@ -1,5 +1,5 @@
 import type { Size } from '../../image/box';
-import { fold } from '../../image/edges';
+import { fold, type Wrap } from '../../image/edges';
 import { hasAlpha, whiteOf, type Raster } from '../../image/raster';
 import { SteerablePyramid } from './steerable';
 
@@ -10,12 +10,7 @@ export const MARGIN = 12;
 /** The side of the part of a square that is kept. */
 export const CORE = SIDE - 2 * MARGIN;
 
-export interface Wraps {
-  across: boolean;
-  down: boolean;
-}
-
-export const MIRRORED: Wraps = { across: false, down: false };
+export const MIRRORED: Wrap = { x: false, y: false };
 
 /** One colour channel, and what stands in for it under transparency. */
 export interface Channel {
@@ -38,17 +33,17 @@ export interface Square {
 }
 
 /** Lays `square` over a tile. Past a border the picture wraps, or else is mirrored. */
-export function coverTile(tile: number, { width, height }: Size, wraps: Wraps, { pixels, mirrored }: Square): void {
+export function coverTile(tile: number, { width, height }: Size, wrap: Wrap, { pixels, mirrored }: Square): void {
   const left = (tile % tilesAlong(width)) * CORE - MARGIN;
   const top = Math.floor(tile / tilesAlong(width)) * CORE - MARGIN;
   for (let x = 0; x < SIDE; x++) {
-    pixels[x] = fold(left + x, width, wraps.across);
-    mirrored[x] = wraps.across ? 0 : Math.floor((left + x) / width) & 1;
+    pixels[x] = fold(left + x, width, wrap.x);
+    mirrored[x] = wrap.x ? 0 : Math.floor((left + x) / width) & 1;
   }
   // Upwards, as the first row holds the columns until its own turn.
   for (let y = SIDE - 1; y >= 0; y--) {
-    const row = fold(top + y, height, wraps.down) * width;
-    const upended = wraps.down ? 0 : Math.floor((top + y) / height) & 1;
+    const row = fold(top + y, height, wrap.y) * width;
+    const upended = wrap.y ? 0 : Math.floor((top + y) / height) & 1;
     for (let x = 0; x < SIDE; x++) {
       pixels[y * SIDE + x] = row + pixels[x];
       mirrored[y * SIDE + x] = upended ^ mirrored[x];

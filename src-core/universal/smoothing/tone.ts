@@ -1,8 +1,8 @@
-import { fold } from '../../image/edges';
+import { fold, type Wrap } from '../../image/edges';
 import { colourChannels, hasAlpha, whiteOf, type Raster } from '../../image/raster';
 import type { SourceMap } from '../../image/source-map';
 import { fit, type Levels } from './levels';
-import { MIRRORED, type Wraps } from './tiles';
+import { MIRRORED } from './tiles';
 
 /** A source's cell is judged by this many pixels each way, so a large source costs little. */
 const PROBES = 8;
@@ -10,7 +10,7 @@ const PROBES = 8;
 interface ToneOptions {
   /** In pixels: the side of the squares over which tone is averaged. */
   cell: number;
-  wraps: Wraps;
+  wrap: Wrap;
   levels: Levels[];
   /** Whether the sources are all one texture. */
   alike: boolean;
@@ -24,12 +24,12 @@ export function evenTone(
   gathered: Raster,
   sources: Raster[],
   { input, position }: SourceMap,
-  { cell, wraps, levels, alike }: ToneOptions,
+  { cell, wrap, levels, alike }: ToneOptions,
   checkpoint: () => void,
 ): void {
   const { samples, channels, width, height } = gathered;
-  const common = new Tones(gathered, cell, wraps);
-  const now = sources.map((_, k) => (alike || k === 0 ? common : new Tones(gathered, cell, wraps)));
+  const common = new Tones(gathered, cell, wrap);
+  const now = sources.map((_, k) => (alike || k === 0 ? common : new Tones(gathered, cell, wrap)));
   for (let y = 0, i = 0; y < height; y++) {
     checkpoint();
     for (let x = 0; x < width; x++, i++) now[input[i] - 1].count(x, y);
@@ -91,10 +91,10 @@ class Tones {
   constructor(
     private readonly raster: Raster,
     cell: number,
-    wraps: Wraps,
+    wrap: Wrap,
   ) {
-    this.across = axisOf(raster.width, cell, wraps.across);
-    this.down = axisOf(raster.height, cell, wraps.down);
+    this.across = axisOf(raster.width, cell, wrap.x);
+    this.down = axisOf(raster.height, cell, wrap.y);
     this.colours = colourChannels(raster);
     this.transparent = hasAlpha(raster);
     this.grid = new Float32Array(this.across.cells * this.down.cells * (this.colours + 1));

@@ -157,7 +157,7 @@ test('relief lights the slopes that face the light, and leaves level ground alon
 
 test('every node has a thumbnail, wired or not, and the result costs them no second computing', async () => {
   const { work, taken } = rememberingWork();
-  const parameters = preset('clouds', { size: { width: 224, height: 20 } });
+  const parameters = preset('clouds', { size: { width: 448, height: 40 } });
   parameters.graph = addNode(parameters.graph, { kind: 'shape', settings: { form: 'across', size: 1 } });
   await draw(parameters, { work });
   taken();
@@ -165,7 +165,7 @@ test('every node has a thumbnail, wired or not, and the result costs them no sec
   expect(taken().filter((name) => !name.startsWith('thumbnail'))).toEqual(['shape']);
   expect([...thumbnails.keys()]).toEqual(['clouds-noise', 'clouds', 'shape']);
   const { greys, width, height } = thumbnails.get('shape');
-  expect([width, height, greys[0], greys[111]]).toEqual([112, 10, 0, 255]);
+  expect([width, height, greys[0], greys[223]]).toEqual([224, 20, 0, 255]);
 });
 
 test('what cannot look right is drawn with a notice', async () => {

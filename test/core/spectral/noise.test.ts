@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 const FILTER = { width: 9, height: 5 };
 
 async function filtered(size, taps) {
-  const sheet = createSheet(size, FILTER, 'both', 7);
+  const sheet = createSheet(size, FILTER, { x: true, y: true }, 7);
   await filterSheet(sheet, taps, FILTER, quietWork);
   return sheet.values.map((value) => value / (sheet.plane.width * sheet.plane.height));
 }

@@ -27,7 +27,7 @@ function smoothed(sources, width, height, from, changes = {}) {
     const [input, x, y] = from(i % width, Math.floor(i / width));
     [map.input[i], map.position[i]] = [input, y * sources[input - 1].width + x];
   }
-  const settings: any = { tile: 'none', layout: 'pieces', evenTone: false, ...changes };
+  const settings: any = { wrap: { x: false, y: false }, layout: 'pieces', evenTone: false, ...changes };
   return render({ map, sources, correctSeams: smoothing(settings, 64 * 64, settings.alike) }, quietWork);
 }
 
@@ -79,10 +79,10 @@ test('tone is evened out within a texture, and never between two', async () => {
 
 test('the join round the border is softened only in a direction that tiles', async () => {
   const ramp = paint(256, 8, (x) => x);
-  const stepRound = async (tile) => {
-    const { samples } = await smoothed([ramp], 150, 8, (x, y) => [1, x + 50, y], { tile });
+  const stepRound = async (wrap) => {
+    const { samples } = await smoothed([ramp], 150, 8, (x, y) => [1, x + 50, y], { wrap });
     return samples[149] - samples[0];
   };
-  expect(await stepRound('horizontal')).toBeLessThan(60);
-  expect(await stepRound('vertical')).toBeGreaterThan(145);
+  expect(await stepRound({ x: true, y: false })).toBeLessThan(60);
+  expect(await stepRound({ x: false, y: true })).toBeGreaterThan(145);
 });

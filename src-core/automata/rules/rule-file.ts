@@ -1,0 +1,15 @@
+// What the two forms of Golly's `.rule` files have in common.
+import type { TableRule } from './rule';
+
+export type Body = Omit<TableRule, 'family' | 'name'>;
+
+/** Spaces, line ends and comments. */
+export const GAP = /(?:\s+|#.*)*/y;
+
+const COMPASS: Record<string, readonly [number, number]> = {
+  ...{ NW: [-1, -1], N: [0, -1], NE: [1, -1] },
+  ...{ W: [-1, 0], C: [0, 0], E: [1, 0] },
+  ...{ SW: [-1, 1], S: [0, 1], SE: [1, 1] },
+};
+
+export const cellsAt = (names: string) => names.split(' ').map((name) => COMPASS[name]);
