@@ -1,14 +1,14 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { packagePath } from '../locations';
-import { Cache } from './cache';
 import { Crew } from './crew';
 import { Helper } from './helper';
 import { threadsThatFit } from './machine';
 import { countSharedMemory } from './memory';
 import { createStopFlag, raise, type Spread } from './pieces';
+import { Remembered } from './remembered';
 import type { Runner, TaskInput, TaskName, TaskOutput, Watcher } from './runner';
 import { runTask } from './tasks';
-import { createWork, REMEMBERED_BYTES } from './work';
+import { createWork } from './work';
 
 /** With two cores, the compiler needs the second one at first, and a helper would slow a job that is over by then. */
 const ALONE_MS = 600;
@@ -18,7 +18,7 @@ const ALONE_MS = 600;
  * when it has pieces to share. A small job would be over before a pool had loaded.
  */
 export class InlineRunner implements Runner {
-  private readonly remembered = new Cache<unknown>(REMEMBERED_BYTES);
+  private readonly remembered = new Remembered();
   private readonly threads: number;
   private readonly aloneMs: number;
   private readonly helpers: Helper[] = [];
@@ -55,8 +55,7 @@ export class InlineRunner implements Runner {
       stop,
       progress: (fraction) => watcher.onProgress?.(fraction),
       askForHelp: this.threads > 1 ? askForHelp : undefined,
-      recall: (key) => this.remembered.get(key),
-      keep: (key, value) => this.remembered.set(key, value),
+      ...this.remembered.forJob(),
     });
     return crew.explain(() => runTask(name, input, work)) as Promise<TaskOutput<Name>>;
   }

@@ -1,14 +1,13 @@
 import { MessageChannel } from 'node:worker_threads';
 import { Cancelled } from '#core/work/errors';
-import { Cache } from './cache';
 import { Crew } from './crew';
 import { threadsThatFit } from './machine';
 import { countSharedMemory, releaseSharedMemory } from './memory';
 import { fromReply, type Reply, type Report } from './messages';
 import { createStopFlag, raise, type Spread, type StopFlag } from './pieces';
+import { Remembered } from './remembered';
 import type { Runner, TaskInput, TaskName, TaskOutput, Watcher } from './runner';
 import { Threads } from './threads';
-import { REMEMBERED_BYTES } from './work';
 
 /** Engines have their own threads, so that showing and saving pictures never waits behind a long job. */
 const ENGINE_TASKS: TaskName[] = ['operate', 'drawSample', 'learn', 'drawNodes'];
@@ -18,7 +17,7 @@ const SERVICE_THREADS = 2;
 export class Pool implements Runner {
   private readonly engines: Threads;
   private readonly service: Threads;
-  private readonly remembered = new Cache<unknown>(REMEMBERED_BYTES);
+  private readonly remembered = new Remembered();
 
   /** `entry` is the workers' script. */
   constructor(threads?: number, entry?: string) {
@@ -62,6 +61,7 @@ export class Pool implements Runner {
     const helpers = threads === this.engines ? threads.count - 1 : 0;
     const { port1: port, port2: workersPort } = new MessageChannel();
     const crew = new Crew();
+    const { recall, keep } = this.remembered.forJob();
     const sendHelp = (spread: Spread) => {
       const count = threads.isBehind ? 0 : Math.min(helpers, spread.pieces - 1);
       for (let i = 0; i < count; i++) crew.send(spread, (order) => threads.give(order));
@@ -77,9 +77,9 @@ export class Pool implements Runner {
           case 'help':
             return sendHelp(report.spread);
           case 'recall':
-            return port.postMessage({ id: report.id, value: this.remembered.get(report.key) });
+            return port.postMessage({ id: report.id, value: recall(report.key) });
           case 'keep':
-            return this.remembered.set(report.key, report.value);
+            return keep(report.key, report.value);
           case 'end':
             return resolve(report.reply);
         }

@@ -18,9 +18,6 @@ export interface Link {
   keep(key: string, value: unknown): void;
 }
 
-/** How much `Work.remember` may hold. */
-export const REMEMBERED_BYTES = 768 * 2 ** 20;
-
 const PROGRESS_EVERY_MS = 50;
 const FIRST_PREVIEW_MS = 40;
 const PREVIEW_EVERY_MS = 90;

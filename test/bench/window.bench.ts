@@ -80,6 +80,7 @@ async function slider(bench, studio: Studio, textures: string[]) {
       .fill(String(10 + 0.5 * (i % 160)));
     await page.locator('[data-testid=viewport][data-file^=results]').waitFor();
   });
+  await reportMemory(bench, studio, 'clump sizes', (i) => studio.type('Clump size', 100 + i));
   await resize(4096);
   await report('The same at 4096x4096');
   await resize(1024);

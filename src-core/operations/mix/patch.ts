@@ -55,7 +55,7 @@ const parameters = z.strictObject({
     step: 0.1,
     advanced: true,
   }),
-  bevel: field(z.number().min(0).max(32).default(0), {
+  bevel: field(z.number().min(0).max(16).default(0), {
     title: 'Height bevel',
     description:
       'The width of the slope that joins two textures in a height map. Raise it if displacement shows a cliff there.',

@@ -4,7 +4,7 @@ import { normalise } from '../../image/normals';
 import { changeAllMaps, isNormalMap, withMaps, type Picture } from '../../image/picture';
 import { hash } from '../../image/random';
 import { createRaster, type PixelFormat, type Raster } from '../../image/raster';
-import { render, sketch } from '../../image/render';
+import { render } from '../../image/render';
 import { hiddenPixels } from '../../image/transparency';
 import { stage, type Work } from '../../work/work';
 import { growPatches } from '../grow/grow';
@@ -62,7 +62,7 @@ export async function growLayer(texture: Picture, plan: LayerPlan, work: Work): 
     { ...collage, sources: sources.map((source) => inFormats(source, formats)) },
     stage(work, 0.5, 1),
   );
-  const grown = sketch({ map: collage.map, sources: sources.map(({ maps }) => maps![RELIEF_ROLE]) });
+  const grown = await render({ map: collage.map, sources: sources.map(({ maps }) => maps![RELIEF_ROLE]) }, work);
   return { picture, relief: { ...relief, levels: grown.samples as Uint8Array } };
 }
 
