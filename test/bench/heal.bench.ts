@@ -106,10 +106,16 @@ async function largePhoto(bench, folder) {
     parameters: {},
     seed: 1,
   };
-  const [pool, start, frames] = [await bench.pool(), performance.now(), []];
-  await pool.run('operate', recipe, { onPreview: () => frames.push(performance.now() - start) });
-  bench.report('first preview of 500x500', (frames[0] ?? Infinity) / (performance.now() - start), 'of the time', {
-    atMost: 0.6,
+  const [pool, firsts, wholes] = [await bench.pool(), [], []];
+  for (let run = 0; run < 5; run++) {
+    const [start, frames] = [performance.now(), []];
+    await pool.run('operate', recipe, { onPreview: () => frames.push(performance.now() - start) });
+    firsts.push(frames[0] ?? Infinity);
+    wholes.push(performance.now() - start);
+  }
+  bench.report('first preview of 500x500 in 24 megapixels', bench.median(firsts), 'ms');
+  bench.report('that, against the whole heal', bench.median(firsts) / bench.median(wholes), 'of the time', {
+    atMost: 0.3,
   });
 
   const pictures = [];

@@ -15,6 +15,8 @@ export interface SeamOptions {
   reach?: number;
   /** A mismatch of more than this share of white is taken for an edge between two things, and is left alone. */
   edge?: number;
+  /** The same against the pixels that stay, if it is to differ. */
+  rimEdge?: number;
   /** The directions in which the result repeats. */
   wrap?: { x: boolean; y: boolean };
 }
@@ -37,12 +39,13 @@ export function seamCorrection({
   barred = [],
   reach = Infinity,
   edge = 0.55,
+  rimEdge = edge,
   wrap,
 }: SeamOptions): SeamCorrection {
   const bare = (rasters: Raster[]) => rasters.map((raster) => withMaps(raster, []));
   return async (gathered: Raster, sources: Raster[], map: SourceMap, work: Work) => {
     const tiles = separate(map).flatMap((box) => tilesOf(box, map, reach, wrap));
-    const job = { gathered, sources: bare(sources), map, guides: bare(guides), barred, edge, tiles };
+    const job = { gathered, sources: bare(sources), map, guides: bare(guides), barred, edge, rimEdge, tiles };
     const area = tiles.reduce((sum, { window }) => sum + window.width * window.height, 0);
     if (tiles.length > 1 && area >= SPREAD_AREA) return work.spread(kernel, job, tiles.length);
     tiles.forEach((_, piece) => kernel.run(job, piece, work.checkpoint));

@@ -17,6 +17,7 @@ export interface Seams {
   guides: Raster[];
   barred: Barred[];
   edge: number;
+  rimEdge: number;
 }
 
 /**
@@ -25,7 +26,7 @@ export interface Seams {
  */
 export function writeEquations(
   arena: Arena,
-  { map, sources, guides, barred, edge }: Seams,
+  { map, sources, guides, barred, edge, rimEdge }: Seams,
   window: Box,
   reach: number,
   checkpoint: () => void,
@@ -62,6 +63,7 @@ export function writeEquations(
 
   const tie = Math.max(1 / reach ** 2, 1e-7);
   const startOf = (y: number) => wrap(window.y + y, map.height) * map.width;
+  const [colours, white] = [colourChannels(guides[0]), whiteOf(guides[0])];
   let seams = 0;
   for (let y = 0; y < height; y++) {
     if (y % 16 === 0) checkpoint();
@@ -71,8 +73,7 @@ export function writeEquations(
       answerReads(reads, count, source, sources[source], values);
       if (!isGuide) answerReads(reads, count, source, guides[source], guideValues);
     }
-    const [guide] = guides;
-    seams += loops.joinCuts(values.byteOffset, guideValues.byteOffset, colourChannels(guide), edge * whiteOf(guide));
+    seams += loops.joinCuts(values.byteOffset, guideValues.byteOffset, colours, edge * white, rimEdge * white);
   }
   release();
   return seams > 0 ? { equations, inputs } : undefined;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { field } from '../fields';
 import { defineOperation } from '../operation';
-import { healFields, healInputs, prepareHeal } from './task';
+import { borderSchema, healFields, healInputs, prepareHeal } from './task';
 
 export const healPatch = defineOperation({
   id: 'heal.patch',
@@ -14,11 +14,17 @@ export const healPatch = defineOperation({
       description: 'How long to look for pieces that fit. Best helps most with large holes across edges and patterns.',
       labels: { draft: 'Draft', good: 'Good', best: 'Best' },
     }),
+    border: field(borderSchema, {
+      title: 'Picture edges',
+      description: 'Wrap carries the fill across to the opposite edge, for a texture that tiles.',
+      labels: { reflect: 'Separate', wrap: 'Wrap' },
+      advanced: true,
+    }),
     ...healFields,
   }),
-  async run(inputs, { quality, extend }, { seed, work }) {
+  async run(inputs, { extend, ...settings }, { seed, work }) {
     const { task, frame } = prepareHeal(inputs, extend);
     const { heal } = await import('../../patch/heal/heal');
-    return { drawing: await heal(task, quality, seed, work), frame };
+    return { drawing: await heal(task, settings, seed, work), frame };
   },
 });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { field } from '../fields';
 import { defineOperation, type Figure } from '../operation';
-import { healFields, healInputs, prepareHeal } from './task';
+import { borderSchema, healFields, healInputs, prepareHeal } from './task';
 
 const whenStretchable = { parameter: 'neighbourhood', is: ['fitted', 'elliptical', 'square', 'gaussian'] };
 
@@ -68,7 +68,7 @@ export const healVoter = defineOperation({
       labels: { asynchronous: 'One by one', synchronous: 'All at once' },
       advanced: true,
     }),
-    border: field(z.enum(['reflect', 'wrap']).default('reflect'), {
+    border: field(borderSchema, {
       title: 'Picture edges',
       description: 'Wrap lets colours cross to the opposite edge, for a texture that tiles.',
       term: 'Reflecting or periodic boundary',

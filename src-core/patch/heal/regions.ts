@@ -121,3 +121,7 @@ function measure(hole: Mask, box: Box, context: Box, checkpoint: () => void): Re
     arena.close();
   }
 }
+
+export function deepestOf(regions: Region[]): number {
+  return regions.reduce((most, { depth }) => Math.max(most, depth), 0);
+}

@@ -152,6 +152,72 @@ describe('what is copied', () => {
   });
 });
 
+describe('a wrapped border', () => {
+  const [width, height] = [120, 96];
+  const parameters = { border: 'wrap' };
+  /** It tiles, and has swells of light that a fill must meet. */
+  const tile = paint(width, height, (x, y) => {
+    const [u, v] = [(2 * Math.PI * x) / width, (2 * Math.PI * y) / height];
+    return 128 + 22 * Math.sin(u + 2 * Math.sin(v)) + 20 * Math.sin(2 * v - u + 1) + 15 * Math.sin(2 * u + 2);
+  });
+  /** The worse of the two joins: its mean step, over the greatest between two other columns or rows. */
+  function worstJoin(picture) {
+    const ratios = [true, false].map((across) => {
+      const [lines, length] = across ? [width, height] : [height, width];
+      const at = (line, k) => (across ? pixelAt(picture, line % lines, k) : pixelAt(picture, k, line % lines))[0];
+      const steps = Array.from({ length: lines }, (_, line) =>
+        mean(Array.from({ length }, (_, k) => Math.abs(at(line + 1, k) - at(line, k)))),
+      );
+      return steps.pop() / Math.max(...steps);
+    });
+    return Math.max(...ratios);
+  }
+
+  test.each([
+    ['on one edge', inBox(95, 20, 25, 50)],
+    ['across an edge', (x, y) => inDisc(0, 48, 30)(x, y) || inDisc(width, 48, 30)(x, y)],
+    ['across the corners', (x, y) => inDisc(60, 48, 22)((x + 60) % width, (y + 48) % height)],
+    ['from edge to edge', inBox(0, 30, width, 24)],
+    ['all around the edges', (x, y) => !inBox(12, 12, width - 24, height - 24)(x, y)],
+  ])('a hole %s leaves no step at the edges', async (_, inHole) => {
+    const { picture, drawing } = await heal(tile, inHole, { parameters });
+    expect(worstJoin(picture)).toBeLessThan(1.1);
+    const from = over(tile, inHole, (x, y) => drawing.map.position[y * width + x]);
+    expect(from.filter((at) => inHole(at % width, Math.floor(at / width)))).toEqual([]);
+    expect(worstJoin((await heal(tile, inHole)).picture)).toBeGreaterThan(1.1);
+  });
+
+  test('a hole far from the edges is healed as without it', async () => {
+    const inHole = inDisc(60, 48, 12);
+    expect(
+      countDifferences((await heal(tile, inHole, { parameters })).picture, (await heal(tile, inHole)).picture),
+    ).toBe(0);
+  });
+
+  test('the sample area and another picture are obeyed in every pass', async () => {
+    const inHole = (x, y) => x < 14 || y < 14;
+    const sampleMask = maskWhere(width, height, inBox(40, 30, 50, 40));
+    for (const source of [undefined, paint(width, height, mottle)]) {
+      const { map } = (await heal(tile, inHole, { parameters, inputs: { sampleMask, source } })).drawing;
+      const picks = over(tile, inHole, (x, y) =>
+        [map.input[y * width + x], sampleMask.samples[map.position[y * width + x]]].join(),
+      );
+      expect(new Set(picks)).toEqual(new Set([source ? '2,255' : '1,255']));
+    }
+  });
+
+  test('watching a deep hole changes nothing, and shows all of it filled', async () => {
+    const [ground, inHole] = [paint(300, 260, mottle), (x) => x < 130];
+    const [frames, fractions] = [[], []];
+    const work = { ...quietWork, preview: (draw) => frames.push(sketch(draw())), progress: (f) => fractions.push(f) };
+    const context = { parameters: { ...parameters, quality: 'draft' } };
+    const watched = await heal(ground, inHole, { ...context, work });
+    expect(frames[0].samples.includes(255)).toBe(false);
+    expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+    expect(countDifferences(watched.picture, (await heal(ground, inHole, context)).picture)).toBe(0);
+  });
+});
+
 describe('formats', () => {
   const inHole = inDisc(50, 50, 30);
 
@@ -198,8 +264,10 @@ describe('little to go on', () => {
     ['a frame one pixel wide', 120, 120, inBox(1, 1, 118, 118)],
   ])('%s: the fill has the known tone', async (_, width, height, inHole) => {
     const truth = paint(width, height, (x, y) => 100 + (hash(1, x, y) & 7));
-    const { picture } = await heal(truth, inHole);
-    expect(shareWrong(picture, truth, inHole)).toBe(0);
+    for (const border of ['reflect', 'wrap']) {
+      const { picture } = await heal(truth, inHole, { parameters: { border } });
+      expect(shareWrong(picture, truth, inHole)).toBe(0);
+    }
   });
 });
 

@@ -81,7 +81,13 @@ test.each([
     if (input) map.position[24 * y + x] = ((piece >>> 8) + x + y * sources[input - 1].width) % (input > 1 ? 63 : 240);
   });
   const arena = new Arena();
-  const { equations } = writeEquations(arena, { map, sources, guides, barred, edge: 0.6 }, window, 10, nothing);
+  const { equations } = writeEquations(
+    arena,
+    { map, sources, guides, barred, edge: 0.6, rimEdge: 0.4 },
+    window,
+    10,
+    nothing,
+  );
 
   const [links, loads] = [0, 1].map(() => new Float64Array(equations.links.length));
   const [joins, guide] = [sources, guides].map((rasters) => new Joins(map, rasters, barred));
@@ -94,7 +100,7 @@ test.each([
     if (pMoved && joins.continues(p, q, dx, dy)) return void (links[from + dy] = 1);
     if (!(pMoved || joins.isReadable(0, p)) || !(qMoved || joins.isReadable(0, q))) return;
     [joins, guide].forEach((each) => each.measure(p, q, dx, dy));
-    const share = Math.hypot(...guide.mismatch) ** 2 / (3 * (0.6 * 255) ** 2);
+    const share = Math.hypot(...guide.mismatch) ** 2 / (3 * ((pMoved && qMoved ? 0.6 : 0.4) * 255) ** 2);
     const weight = (Math.max(0, 1 - share ** 2) ** 2 + 1e-4) * (pMoved && qMoved ? 1 : 2);
     links[pMoved && qMoved ? from + dy : (pMoved ? from : to) + 2] += weight;
     joins.mismatch.forEach((step, c) => {

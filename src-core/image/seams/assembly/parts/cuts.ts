@@ -84,9 +84,9 @@ function beyond(input: i32, position: i32, down: i32, sign: i32): i32 {
 
 /**
  * Adds the listed cuts to the equations, and returns how many could be read. `values` and `guides` hold four floats for
- * each read. A mismatch whose mean square over the guide's `colours` reaches `edge` squared is left alone.
+ * each read. A mismatch whose root mean square over the guide's `colours` reaches its edge is left alone.
  */
-export function joinCuts(values: usize, guides: usize, colours: i32, edge: f32): i32 {
+export function joinCuts(values: usize, guides: usize, colours: i32, edge: f32, rimEdge: f32): i32 {
   let joined = 0;
   for (let k = 0; k < count; k++) {
     const read = reads + 8 * CUT_READS * k;
@@ -96,7 +96,7 @@ export function joinCuts(values: usize, guides: usize, colours: i32, edge: f32):
     const after = load<i32>(cut, 4);
     const flags = load<i32>(cut, 8);
     const inside = (flags & BEFORE_MOVED) !== 0 && (flags & AFTER_MOVED) !== 0;
-    const firmness = stiffness(mismatch(read, guides + 16 * CUT_READS * k), colours, edge);
+    const firmness = stiffness(mismatch(read, guides + 16 * CUT_READS * k), colours, inside ? edge : rimEdge);
     const weight = inside ? firmness : firmness * RIM_WEIGHT;
     const at = links + (inside ? before + 4 * (flags & DOWNWARD) : (flags & BEFORE_MOVED ? before : after) + 8);
     store<f32>(at, load<f32>(at) + weight);
