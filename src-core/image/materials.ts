@@ -19,7 +19,7 @@ const PATTERNS = Object.entries(ENDINGS).map(
     [role, new RegExp(`^(?<name>.+?)[-_ .]+(${endings})([-_ .]?map)?(?<size>[-_ .]\\d+k)?$`, 'i')] as const,
 );
 
-export interface MapName {
+interface MapName {
   /** What the maps of one material have in common. */
   material: string;
   role: string;

@@ -13,7 +13,7 @@ import type { Project } from '../projects/project';
 import { firstInput, loadRecipe, storeResult } from '../projects/steps';
 import { OUTDATED, type Job, type Jobs } from './jobs';
 
-export interface DrawOptions {
+interface DrawOptions {
   /** Makes the result an undo step. Without it, the result belongs to the edit that called for it. */
   change?: Change;
   /** Redraws stale steps before this one too. Without it, their stored results are used as they are. */

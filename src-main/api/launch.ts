@@ -3,7 +3,7 @@ import { userFolders, type UserFolders } from '../locations';
 import { createApp } from './app';
 import { Studio } from './studio';
 
-export interface RunningStudio {
+interface RunningStudio {
   studio: Studio;
   /** The one handler. It serves the page at `/` and the API under `/api`, and checks nobody's right to ask. */
   handle(request: Request): Promise<Response>;

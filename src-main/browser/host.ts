@@ -5,7 +5,7 @@ import type { Studio } from '../api/studio';
 import { onStopSignal } from '../signals';
 import { serveOnLoopback } from './server';
 
-export interface BrowserHostOptions extends LaunchOptions {
+interface BrowserHostOptions extends LaunchOptions {
   port?: number;
   /** Whether to show the studio in the user's browser. */
   show: boolean;

@@ -14,7 +14,7 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
-export interface LoopbackServer {
+interface LoopbackServer {
   /** Whoever knows it can use the studio. */
   url: string;
   close(): Promise<void>;

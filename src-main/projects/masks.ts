@@ -12,7 +12,7 @@ import type { Project } from './project';
 import { drawnPicture } from './steps';
 
 /** One mask of one step. */
-export interface MaskPlace {
+interface MaskPlace {
   step: string;
   port: string;
 }

@@ -39,7 +39,7 @@ export function stepSizeOf({
   return step ?? (integer ? 1 : 10 ** Math.floor(Math.log10((max - min) / 50)));
 }
 
-export interface ParameterHandle<Value> {
+interface ParameterHandle<Value> {
   value: ComputedRef<Value | undefined>;
   /** One move of a drag, which `done` ends. Undefined goes back to the default. */
   slide(value: Value | undefined): void;

@@ -14,7 +14,7 @@ export interface SeamTile {
 }
 
 /** Only the sources are read, as other tiles are changing `gathered`. */
-export interface SeamJob extends Seams {
+interface SeamJob extends Seams {
   gathered: Raster;
   tiles: SeamTile[];
 }

@@ -29,7 +29,7 @@ export interface Atlas extends Size {
   stock: Float32Array;
 }
 
-export interface AtlasPlan {
+interface AtlasPlan {
   turns: number[];
   /** The side of a typical piece. */
   pitch: number;

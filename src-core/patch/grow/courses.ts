@@ -6,7 +6,7 @@ import type { Wrap } from './quilt';
 import { warpAlong, type Warp } from './resample';
 
 /** A period that all the samples share, at the scale of their features. */
-export interface Course extends Period {
+interface Course extends Period {
   /** The period on the canvas. Where that wraps, it holds a whole number of repeats. */
   canvasLength: number;
 }

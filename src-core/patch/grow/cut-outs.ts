@@ -4,7 +4,7 @@ import { hiddenPixels } from '../../image/transparency';
 import { blockStarts, reducedSize } from './scale';
 
 /** A sample that has been cut out of its surroundings, or has had something erased. */
-export interface CutOut {
+interface CutOut {
   /** At the scale of the features: not 0 where any pixel of a block is hidden. */
   hidden: Uint8Array;
   /** At that scale, the side of the largest opaque square. */

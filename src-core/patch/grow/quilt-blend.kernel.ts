@@ -9,7 +9,7 @@ import { createMembrane, membraneLoops, settle, type Membrane } from './membrane
 import type { Wrap } from './quilt';
 
 /** A piece is a tile. It reads only the sources, as other tiles are changing `gathered`. */
-export interface Blending {
+interface Blending {
   gathered: Raster;
   sources: Raster[];
   /** Set if the sources are normal maps. */

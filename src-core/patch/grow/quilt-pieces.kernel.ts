@@ -8,7 +8,7 @@ import { MOST_STOPS } from './stops';
 import { Wear } from './wear';
 
 /** Memory for working on one window at a time. */
-export interface Bench {
+interface Bench {
   window: Int32Array;
   taken: Uint8Array;
   sums: Int32Array;

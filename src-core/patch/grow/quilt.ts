@@ -10,7 +10,7 @@ export interface Wrap {
 }
 
 /** Keeps pieces in step with a pattern that repeats along one axis. */
-export interface Beat {
+interface Beat {
   /** The period in the atlas, and on the canvas. They differ by less than the eye can see. */
   period: number;
   canvasPeriod: number;

@@ -16,7 +16,7 @@ import { LEAST_SIDE, shrinkFor } from './scale';
 import { sew } from './sew';
 import { divide, siteAround } from './sites';
 
-export interface TileOptions {
+interface TileOptions {
   wrap: Wrap;
   seed: number;
   /** The share of each side, in the middle, that stays exactly as it is. */

@@ -34,7 +34,7 @@ export interface Fill {
   seed: number;
 }
 
-export interface Observer {
+interface Observer {
   checkpoint(): void;
   /** Called as the work goes on. `sketch` writes the fill as it stands into the map. */
   advance?(fraction: number, sketch: () => void): void;

@@ -2,7 +2,7 @@ import type { Arena } from '../../work/arena';
 import { Auction } from './auction';
 
 /** The pixels that a small change of the offsets could hand to another texture. */
-export interface CloseCalls {
+interface CloseCalls {
   pixels: Uint32Array;
   /** Of the whole picture. */
   priorities: Int16Array[];

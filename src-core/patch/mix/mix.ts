@@ -15,7 +15,7 @@ import { shadowsOf } from './shadows';
 import type { Stack } from './stack';
 import { divide } from './thresholds';
 
-export interface Ingredient extends Pose {
+interface Ingredient extends Pose {
   texture: Picture;
   /** The shares sum to 1. */
   share: number;
@@ -23,7 +23,7 @@ export interface Ingredient extends Pose {
   relief: number;
 }
 
-export interface MixPlan extends ClumpShape {
+interface MixPlan extends ClumpShape {
   size: Size;
   wrap: Wrap;
   seed: number;

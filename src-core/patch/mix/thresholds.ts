@@ -9,7 +9,7 @@ export interface Contest {
   painted?: Uint8Array;
 }
 
-export interface Division {
+interface Division {
   offsets: Int32Array;
   /** How many of the free pixels each texture got. */
   counts: number[];

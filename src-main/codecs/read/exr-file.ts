@@ -47,7 +47,7 @@ export function parseExr(bytes: Buffer): ExrFile {
 }
 
 /** A band of rows or a tile, compressed on its own. */
-export interface ExrChunk {
+interface ExrChunk {
   box: Box;
   bytes: Buffer;
 }

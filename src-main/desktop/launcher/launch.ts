@@ -11,7 +11,7 @@ import { downloadBinary, electronPackage, findBinary } from './binary';
 /** The exit code of a window that ran, or why there was none, as the start of a sentence. */
 export type Outcome = { code: number } | { obstacle: string };
 
-export interface WindowRequest {
+interface WindowRequest {
   project?: string;
   threads?: number;
   mayDownload: boolean;

@@ -47,12 +47,14 @@ function fold(at: i32, length: i32, wraps: bool): i32 {
 export function lift(): void {
   for (let y = 0, to = window; y < height; y++) {
     const row = fold(top + y, canvasHeight, wrapY);
-    for (let x = 0, count = 0; x < width; x += count, to += 4 * count) {
+    for (let x = 0; x < width;) {
       const column = inline.always(fold(left + x, canvasWidth, wrapX));
       const from = canvas + 4 * (row * canvasWidth + column);
-      count = (row | column) >= 0 && column + 4 <= canvasWidth && x + 4 <= width ? 4 : 1;
+      const count = (row | column) >= 0 && column + 4 <= canvasWidth && x + 4 <= width ? 4 : 1;
       if (count === 4) v128.store(to, v128.load(from));
       else store<i32>(to, (row | column) < 0 ? OUTSIDE : load<i32>(from));
+      x += count;
+      to += 4 * count;
     }
   }
 }
