@@ -32,6 +32,8 @@ let idle: Memory | undefined;
 export class Arena {
   readonly memory = idle ?? new WebAssembly.Memory({ initial: 16, maximum: MAX_PAGES, shared: true });
   private top = PAGE;
+  /** The memory has a new buffer each time that it grows. */
+  private readonly buffers = new Set<ArrayBufferLike>();
 
   constructor() {
     idle = undefined;
@@ -46,7 +48,22 @@ export class Arena {
     const pages = this.memory.buffer.byteLength / PAGE;
     if (needed > MAX_PAGES) throw new InputError('This needs more than 2 GiB at once. Work on a smaller area.');
     if (needed > pages) this.memory.grow(Math.min(MAX_PAGES, 2 * needed) - pages);
-    return new Type(this.memory.buffer, address, length);
+    const { buffer } = this.memory;
+    this.buffers.add(buffer);
+    return new Type(buffer, address, length);
+  }
+
+  /** Takes an array of another one's type. */
+  like<View extends object>(array: View, length: number): View {
+    return this.take(array.constructor as unknown as ArrayType<View>, length);
+  }
+
+  /** The array itself if it was taken from this arena, and otherwise a copy that is. */
+  reach<View extends Uint8Array | Int16Array>(array: View): View {
+    if (this.buffers.has(array.buffer)) return array;
+    const copy = this.like(array, array.length);
+    copy.set(array);
+    return copy;
   }
 
   zeros<View extends { fill(value: number): View }>(Type: ArrayType<View>, length: number): View {
@@ -61,6 +78,16 @@ export class Arena {
 
   close(): void {
     if (this.memory.buffer.byteLength <= 2 * KEPT_BYTES) idle = this.memory;
+  }
+}
+
+/** For work that is over when `use` returns. */
+export function withArena<Result>(use: (arena: Arena) => Result): Result {
+  const arena = new Arena();
+  try {
+    return use(arena);
+  } finally {
+    arena.close();
   }
 }
 

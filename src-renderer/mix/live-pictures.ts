@@ -25,6 +25,10 @@ export class LivePictures {
     return results.map((raster) => this.canvasOf(raster, shrink));
   }
 
+  close(): void {
+    this.mix.close();
+  }
+
   /** Each halving averages four pixels, as a tile's does. */
   private canvasOf(raster: Raster, level: number): HTMLCanvasElement {
     const contexts = this.contexts.get(raster) ?? [];

@@ -79,6 +79,7 @@ export function useLiveMix(step: () => Step, regions: () => Origins | undefined)
     const response = await api.mix.excerpt.$post({ json: wanted });
     const packed = await response.arrayBuffer();
     if (response.status === 204 || wanted !== wish.value || wanted === loaded.value?.wish) return;
+    stop();
     const pictures = new LivePictures(unpack(packed));
     // The first drawing is by far the slowest, so it is done before the hand waits for it.
     pictures.draw(shares(), 0, false);
@@ -99,6 +100,7 @@ export function useLiveMix(step: () => Step, regions: () => Origins | undefined)
   }
 
   function stop(): void {
+    loaded.value?.pictures.close();
     loaded.value = drawn.value = undefined;
   }
 
@@ -114,7 +116,10 @@ export function useLiveMix(step: () => Step, regions: () => Origins | undefined)
   // A new result may bring the stack that the host did not have before.
   watchDebounced([wish, () => step().result?.file], () => load().catch(stop), { debounce: FETCH_DELAY_MS });
   watchEffect(() => (editing.drawnInPage = isReady.value ? { step: step().id, parameter: 'ratios' } : undefined));
-  onUnmounted(() => (sight.value = editing.drawnInPage = undefined));
+  onUnmounted(() => {
+    stop();
+    sight.value = editing.drawnInPage = undefined;
+  });
 
   return { isComplete, covers, see };
 }

@@ -22,7 +22,7 @@ const LONGEST_MOVE = 4096;
 export function balance(arena: Arena, calls: CloseCalls, offsets: Int32Array, checkpoint: () => void) {
   const { pixels, priorities, present, wanted, band, slack } = calls;
   const auction = new Auction(arena, pixels.length, offsets);
-  for (const k of present) pick(priorities[k], pixels, auction.priorities[k]);
+  const lot = { priorities: priorities.map((all) => pick(all, pixels, arena.take(Int16Array, pixels.length))) };
   const limit = Math.min(band, LONGEST_MOVE);
   const histogram = arena.take(Uint32Array, 2 * limit + 2);
 
@@ -30,7 +30,7 @@ export function balance(arena: Arena, calls: CloseCalls, offsets: Int32Array, ch
   function adjust(group: number[]): void {
     checkpoint();
     const rivals = present.filter((k) => !group.includes(k));
-    auction.countLeads(group, rivals, pixels.length, histogram);
+    auction.countLeads(lot, group, rivals, histogram);
     const due = group.reduce((sum, k) => sum + wanted[k], 0);
     const move = nearestMove(histogram, due, limit);
     for (const k of group) offsets[k] += move;
@@ -44,7 +44,7 @@ export function balance(arena: Arena, calls: CloseCalls, offsets: Int32Array, ch
     const moves = offsets.map((offset, k) => offset - before[k]);
     if (round > 1 && present.length > 2) adjust(risingTogether(present, moves));
     const counts = wanted.map(() => 0);
-    auction.award(present, pixels.length, -1, counts);
+    auction.award(lot, present, -1, counts);
     const isMet = counts.every((count, k) => Math.abs(count - wanted[k]) <= slack);
     const isOut = present.some((k) => Math.abs(offsets[k] - start[k]) >= band);
     if (isMet || isOut || round === MOST_ROUNDS || moves.every((move) => move === 0)) {

@@ -36,50 +36,41 @@ export function traceBand(arena: Arena, territory: Territory, top: number, botto
   const { width, height, wrap } = territory;
   const first = wrap.y ? top - margin : Math.max(0, top - margin);
   const end = wrap.y ? bottom + margin : Math.min(height, bottom + margin);
-  const owners = arena.take(Uint8Array, (end + 1 - first) * width);
-  for (let y = first; y <= end; y++) {
-    const row = inside(y, height, wrap.y) * width;
-    owners.set(territory.owners.subarray(row, row + width), (y - first) * width);
-  }
+  const rowsOf = <Values extends Uint8Array | Int16Array>(plane: Values) =>
+    takeRows(arena, territory, plane, first, end + 1);
+  const owners = rowsOf(territory.owners);
+  const painted = territory.painted && rowsOf(territory.painted);
+  const bidders = arena.take(Int32Array, 2 * territory.offsets.length);
+  territory.priorities.forEach((plane, k) => bidders.set([rowsOf(plane).byteOffset, territory.offsets[k]], 2 * k));
   const edges = arena.take(Int32Array, 2 * width);
   // Only the pages that are written take memory.
   const points = arena.take(Float32Array, 8 * width * (end - first));
-  const { findEdges } = edgingOn(arena.memory);
+  const { findEdges, placePoints } = edgingOn(arena.memory);
+  const planes = [owners.byteOffset, painted?.byteOffset ?? 0, bidders.byteOffset];
   let length = 0;
   for (let y = first; y < end; y++) {
-    const count = findEdges(owners.byteOffset + (y - first) * width, width, Number(wrap.x), edges.byteOffset);
-    placePoints(territory, y, edges, count, points, length);
+    const row = (y - first) * width;
+    const count = findEdges(owners.byteOffset + row, width, Number(wrap.x), edges.byteOffset);
+    placePoints(edges.byteOffset, count, points.byteOffset + 4 * length, ...planes, row, width, y);
     length += 4 * count;
   }
   const own = owners.subarray((top - first) * width, (bottom - first) * width);
   return { arena, width, height, wrap, top, bottom, owners: own, points: points.subarray(0, length) };
 }
 
-function placePoints(
-  territory: Territory,
-  y: number,
-  edges: Int32Array,
-  count: number,
-  points: Float32Array,
-  at: number,
-) {
-  const { width, height, wrap, owners, offsets, priorities, painted } = territory;
-  const row = inside(y, height, wrap.y) * width;
-  const down = inside(y + 1, height, wrap.y) * width - row;
-  for (let i = 0; i < count; i++, at += 4) {
-    const x = edges[i] >> 1;
-    const isDown = edges[i] & 1;
-    const p = row + x;
-    const q = p + isDown * down + (1 - isDown) * (x + 1 < width ? 1 : -x);
-    const a = owners[p] - 1;
-    const b = owners[q] - 1;
-    const lead = offsets[a] - offsets[b];
-    const before = priorities[a][p] - priorities[b][p] + lead + 0.5;
-    const after = priorities[b][q] - priorities[a][q] - lead + 0.5;
-    const crossing = painted !== undefined && (painted[p] | painted[q]) !== 0 ? 0.5 : before / (before + after);
-    points[at] = x + (1 - isDown) * crossing;
-    points[at + 1] = y + isDown * crossing;
-    points[at + 2] = a + 1;
-    points[at + 3] = b + 1;
+/** Rows of a plane in the arena. Those beyond an edge come from the other side if it tiles, and else repeat the edge. */
+function takeRows<Values extends Uint8Array | Int16Array>(
+  arena: Arena,
+  { width, height, wrap }: Field,
+  plane: Values,
+  first: number,
+  end: number,
+): Values {
+  if (first >= 0 && end <= height) return arena.reach(plane.subarray(first * width, end * width) as Values);
+  const rows = arena.like(plane, (end - first) * width);
+  for (let y = first; y < end; y++) {
+    const row = inside(y, height, wrap.y) * width;
+    rows.set(plane.subarray(row, row + width), (y - first) * width);
   }
+  return rows;
 }

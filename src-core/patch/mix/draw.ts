@@ -2,7 +2,8 @@ import { changeAllMaps, withMaps, type Picture } from '../../image/picture';
 import { createRaster, type Raster } from '../../image/raster';
 import type { Work } from '../../work/work';
 import type { Territory } from './borders';
-import kernel, { BAND_ROWS, type Finish, type MixtureJob } from './mixture.kernel';
+import { BAND_ROWS, type Finish } from './finish';
+import kernel, { type MixtureJob } from './mixture.kernel';
 
 /** Each layer's own seams are corrected already, so only the borders are touched. */
 export async function drawMixture(

@@ -1,6 +1,6 @@
 import { wasmModule } from '../../work/arena';
 import bytes from './edging.generated';
 
-type Loop = 'findEdges' | 'findRuns' | 'findRim' | 'enterBorders' | 'blurCreases' | 'castShadows';
+type Loop = 'findEdges' | 'placePoints' | 'findRuns' | 'findRim' | 'enterBorders' | 'blurCreases' | 'castShadows';
 
 export const edgingOn = wasmModule<Record<Loop, (...values: number[]) => number>>(bytes);

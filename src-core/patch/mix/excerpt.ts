@@ -1,7 +1,7 @@
 import { sameSize, widen, wholeOf, type Box, type Size } from '../../image/box';
 import { tileSize } from '../../image/tiles';
 import type { Field } from './borders';
-import type { Finish } from './mixture.kernel';
+import type { Finish } from './finish';
 import type { Stack } from './stack';
 import { sampleOf, type Contest } from './thresholds';
 

@@ -2,6 +2,7 @@ import { wholeOf, type Size } from '../../image/box';
 import type { Picture } from '../../image/picture';
 import { hash } from '../../image/random';
 import type { Collage } from '../../image/source-map';
+import { withArena } from '../../work/arena';
 import { sharedArray } from '../../work/shared';
 import { stage, type Work } from '../../work/work';
 import type { ClumpShape } from './clumps';
@@ -13,7 +14,7 @@ import type { Pose } from './pose';
 import { prioritiesOf, pulledToPaint, reliefWeights, type PriorityPlan } from './priorities';
 import { shadowsOf } from './shadows';
 import type { Stack } from './stack';
-import { divide } from './thresholds';
+import { divide, stagesOf } from './thresholds';
 
 interface Ingredient extends Pose {
   texture: Picture;
@@ -62,7 +63,10 @@ export async function mixPatches(ingredients: Ingredient[], plan: MixPlan, work:
   const finish = { softness: plan.softness, bevel: plan.bevel, shadows: shadowsOf(reliefs, plan.shadow) };
   const field = { ...size, wrap, priorities, painted };
   const owners = sharedArray(Uint8Array, area);
-  const { offsets, counts: won } = divide(field, fractionsLeft(shares, counts, area), owners, work.checkpoint);
+  const fractions = fractionsLeft(shares, counts, area);
+  const { offsets, counts: won } = withArena((arena) =>
+    divide(arena, stagesOf(field), fractions, owners, work.checkpoint),
+  );
   const draw = (work: Work) => drawMixture({ ...field, owners, offsets }, layers, finish, work);
   const map = { ...size, input: owners, position, boxes: [wholeOf(size)] };
   return {

@@ -1,21 +1,12 @@
-import { holdsColour } from '../../image/materials';
 import { isNormalMap } from '../../image/picture';
 import type { Raster } from '../../image/raster';
-import { Arena } from '../../work/arena';
+import { withArena } from '../../work/arena';
 import type { Kernel } from '../../work/work';
-import { traceBand, type Band, type Territory } from './borders';
+import type { Band, Territory } from './borders';
 import { edgingOn } from './edging';
-import { lossesOf, shade, SHADOW_REACH, type Shadows } from './shadows';
-import { normaliseRim, rimOf, soften } from './softness';
-
-/** What is done along the borders. */
-export interface Finish {
-  /** The width of a border in pixels. */
-  softness: number;
-  /** Its width in a height map, if that is more. */
-  bevel: number;
-  shadows: Shadows;
-}
+import { BAND_ROWS, finishBand, type Finish } from './finish';
+import { shade } from './shadows';
+import { normaliseRim, soften } from './softness';
 
 /** Draws every map of a mix, a band of rows to a piece. Away from the borders, a pixel is its layer's exactly. */
 export interface MixtureJob {
@@ -25,37 +16,24 @@ export interface MixtureJob {
   finish: Finish;
 }
 
-export const BAND_ROWS = 128;
-
 export default {
   name: 'mixture',
-  run(job, piece, checkpoint) {
-    const arena = new Arena();
-    try {
-      drawBand(arena, job, piece * BAND_ROWS, checkpoint);
-    } finally {
-      arena.close();
-    }
+  run({ territory, maps, finish }, piece, checkpoint) {
+    withArena((arena) => {
+      const roles = maps.map(({ role }) => role);
+      const { band, touches } = finishBand(arena, territory, finish, piece * BAND_ROWS, roles);
+      const runs = runsOf(band);
+      maps.forEach(({ role, layers, result }, k) => {
+        checkpoint();
+        const { rim, losses } = touches[k];
+        copyRuns(result, layers, band, runs);
+        soften(result, layers, rim);
+        if (isNormalMap(role)) normaliseRim(result, rim);
+        if (losses) shade(result, band.top * band.width, losses);
+      });
+    });
   },
 } satisfies Kernel<MixtureJob>;
-
-function drawBand(arena: Arena, { territory, maps, finish }: MixtureJob, top: number, checkpoint: () => void): void {
-  const { softness, bevel, shadows } = finish;
-  const isShaded = (role?: string) => shadows.strength > 0 && (holdsColour(role) || role === 'ao');
-  const hasShadows = maps.some(({ role }) => isShaded(role));
-  const margin = 1 + Math.ceil(Math.max(softness / 2, bevel / 2, hasShadows ? SHADOW_REACH * shadows.cell : 0));
-  const band = traceBand(arena, territory, top, Math.min(territory.height, top + BAND_ROWS), margin);
-  const runs = runsOf(band);
-  const rim = rimOf(band, softness);
-  const losses = hasShadows ? lossesOf(band, shadows) : undefined;
-  for (const { role, layers, result } of maps) {
-    checkpoint();
-    copyRuns(result, layers, band, runs);
-    soften(result, layers, role === 'height' && bevel > softness ? rimOf(band, bevel) : rim);
-    if (isNormalMap(role)) normaliseRim(result, rim);
-    if (losses && isShaded(role)) shade(result, top * band.width, losses);
-  }
-}
 
 /** Where each run of one texture ends. */
 function runsOf({ arena, owners }: Band): Int32Array {

@@ -30,9 +30,9 @@ export function shadowsOf(reliefs: Relief[], strength: number): Shadows {
 export function lossesOf(band: Band, shadows: Shadows): Uint8Array {
   const { arena, width, top, bottom, owners } = band;
   const { creases, stride, firstRow, across, down } = creasesOf(band, shadows);
-  const levels = arena.take(Uint8Array, shadows.reliefs.length * owners.length);
-  shadows.reliefs.forEach((relief, k) =>
-    levels.set(relief.levels.subarray(top * width, bottom * width), k * owners.length),
+  const levels = arena.take(Int32Array, shadows.reliefs.length);
+  shadows.reliefs.forEach(
+    (relief, k) => (levels[k] = arena.reach(relief.levels.subarray(top * width, bottom * width)).byteOffset),
   );
   const [cells, fractions] = [0, 1].map(() => arena.take(Int16Array, width));
   for (let x = 0; x < width; x++) {
@@ -50,9 +50,9 @@ export function lossesOf(band: Band, shadows: Shadows): Uint8Array {
     const [row, start] = [Math.floor(place), (y - top) * width];
     castShadows(
       creases.byteOffset + 2 * stride * (row - firstRow),
-      ...[owners, levels, losses].map((array) => array.byteOffset + start),
-      ...[cells, fractions, exposures].map((array) => array.byteOffset),
-      ...[stride, 2 ** 15 * (place - row), owners.length, shadows.reliefs.length, width],
+      ...[owners, losses].map((array) => array.byteOffset + start),
+      ...[levels, cells, fractions, exposures].map((array) => array.byteOffset),
+      ...[start, stride, 2 ** 15 * (place - row), levels.length, width],
     );
   }
   return losses;
@@ -78,9 +78,6 @@ function creasesOf({ arena, width, height, wrap, top, bottom, points }: Band, { 
 /** Darkens the pixels from `first` on. */
 export function shade(raster: Raster, first: number, losses: Uint8Array): void {
   const { samples, channels, depth } = raster;
-  if (channels === 4 && depth === 8) {
-    return shadeWords(new Int32Array(samples.buffer, samples.byteOffset + 4 * first, losses.length), losses);
-  }
   const isColour = colourChannels(raster) === 3;
   const rounding = depth === 32 ? 0 : 0.5;
   for (let i = 0, at = first * channels; i < losses.length; i++, at += channels) {
@@ -90,17 +87,5 @@ export function shade(raster: Raster, first: number, losses: Uint8Array): void {
     if (!isColour) continue;
     samples[at + 1] = samples[at + 1] * light + rounding;
     samples[at + 2] = samples[at + 2] * light + rounding;
-  }
-}
-
-/** The same for 8-bit RGBA, as on the screen, with red and blue in one product. */
-function shadeWords(pixels: Int32Array, losses: Uint8Array): void {
-  for (let i = 0; i < losses.length; i++) {
-    if (losses[i] === 0) continue;
-    const light = 256 - losses[i];
-    const pixel = pixels[i];
-    const redAndBlue = ((Math.imul(pixel & 0xff00ff, light) + 0x800080) >> 8) & 0xff00ff;
-    const green = ((Math.imul(pixel & 0xff00, light) + 0x8000) >> 8) & 0xff00;
-    pixels[i] = (pixel & 0xff000000) | redAndBlue | green;
   }
 }

@@ -4,7 +4,7 @@ import type { Band } from './borders';
 import { edgingOn } from './edging';
 
 /** The pixels along the borders. Each entry of `blends` is 16 * weight + the texture beyond the border, from 1. */
-interface Rim {
+export interface Rim {
   pixels: Int32Array;
   blends: Uint16Array;
 }

@@ -1,6 +1,6 @@
 import type { Picture } from '../../image/picture';
 import type { Field } from './borders';
-import type { Finish } from './mixture.kernel';
+import type { Finish } from './finish';
 
 /** All of a mix that does not depend on the shares. Any shares can be drawn from it in milliseconds. */
 export interface Stack extends Field {

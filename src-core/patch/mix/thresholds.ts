@@ -1,4 +1,4 @@
-import { Arena } from '../../work/arena';
+import type { Arena } from '../../work/arena';
 import { Auction } from './auction';
 import { balance, pick } from './balance';
 
@@ -26,36 +26,38 @@ const BLOCK = 8192;
 const TOLERANCE = 3e-4;
 const MOST_ATTEMPTS = 8;
 
+/** Ever larger samples of a contest, and last all of it. */
+export function stagesOf(contest: Contest): Contest[] {
+  const area = contest.priorities[0].length;
+  return [...SAMPLE_SIZES.filter((size) => 2 * size <= area).map((size) => sampleOf(contest, size)), contest];
+}
+
 /**
  * Finds the offsets that give each texture its fraction of the free pixels: the dual of a transport problem.
  * Each stage starts from the offsets of a smaller sample, so only the close calls have to be looked at twice.
  * `owners` gets each pixel's texture, counted from 1.
  */
-export function divide(contest: Contest, fractions: number[], owners: Uint8Array, checkpoint: () => void): Division {
-  const area = contest.priorities[0].length;
-  const offsets = new Int32Array(fractions.length);
-  const arena = new Arena();
-  try {
-    const solver = { arena, fractions, offsets, checkpoint };
-    let band = WHOLE_RANGE;
-    for (const size of SAMPLE_SIZES.filter((size) => 2 * size <= area)) {
-      settle(solver, sampleOf(contest, size), band, new Uint8Array(size));
-      band = Math.ceil(BAND / Math.sqrt(size));
-    }
-    return { offsets, counts: settle(solver, contest, band, owners) };
-  } finally {
-    arena.close();
+export function divide(
+  arena: Arena,
+  stages: Contest[],
+  fractions: number[],
+  owners: Uint8Array,
+  checkpoint: () => void,
+): Division {
+  const solver = { arena, fractions, offsets: new Int32Array(fractions.length), checkpoint };
+  let band = WHOLE_RANGE;
+  let counts: number[] = [];
+  for (const stage of stages) {
+    const size = stage.priorities[0].length;
+    counts = settle(solver, stage, band, owners.subarray(0, size));
+    band = Math.ceil(BAND / Math.sqrt(size));
   }
+  return { offsets: solver.offsets, counts };
 }
 
 /** Fills `owners` by offsets that were found from other pixels of the same picture. */
-export function award(contest: Contest, fractions: number[], offsets: Int32Array, owners: Uint8Array): void {
-  const arena = new Arena();
-  try {
-    awardAll({ arena, fractions, offsets, checkpoint() {} }, contest, presentIn(fractions), -1, owners);
-  } finally {
-    arena.close();
-  }
+export function award(arena: Arena, contest: Contest, fractions: number[], offsets: Int32Array, owners: Uint8Array) {
+  awardAll({ arena, fractions, offsets, checkpoint() {} }, contest, presentIn(fractions), -1, owners);
 }
 
 const presentIn = (fractions: number[]) => fractions.flatMap((fraction, k) => (fraction > 0 ? [k] : []));
@@ -111,17 +113,22 @@ function awardAll(
   band: number,
   owners: Uint8Array,
 ) {
-  const auction = new Auction(solver.arena, BLOCK, solver.offsets);
+  const { arena } = solver;
+  const auction = new Auction(arena, BLOCK, solver.offsets);
   const counts = priorities.map(() => 0);
   // Only the pages that are written take memory.
-  const pixels = solver.arena.take(Uint32Array, owners.length);
+  const pixels = arena.take(Uint32Array, owners.length);
+  const release = arena.mark();
   let length = 0;
   for (let start = 0; start < owners.length; start += BLOCK) {
     solver.checkpoint();
     const end = Math.min(owners.length, start + BLOCK);
-    for (const k of present) auction.priorities[k].set(priorities[k].subarray(start, end));
-    if (painted) auction.paint.set(painted.subarray(start, end));
-    const close = auction.award(present, end - start, band, counts);
+    const lot = {
+      priorities: priorities.map((all) => arena.reach(all.subarray(start, end))),
+      painted: painted && arena.reach(painted.subarray(start, end)),
+    };
+    const close = auction.award(lot, present, band, counts);
+    release();
     for (let i = 0; i < close.length; i++) pixels[length++] = start + close[i];
     owners.set(auction.owners.subarray(0, end - start), start);
   }

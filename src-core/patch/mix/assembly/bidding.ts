@@ -1,5 +1,5 @@
 // A bid is 8 * (priority + offset) + 7 - texture. So it never ties, and `~bid & 7` is its texture, from 0.
-// Priorities are 16-bit and bids 32-bit. Loops take four pixels at a time, and may run up to three past `count`.
+// Priorities are 16-bit and bids 32-bit. Loops take up to eight pixels at a time, and may run past `count`.
 // `bidders` lists, for each texture that takes part, the address of its priorities and the rest of its bid.
 
 function bidOf(bidder: usize, pixel: i32): v128 {
@@ -22,27 +22,34 @@ export function award(
   count: i32,
 ): i32 {
   const nobody = i32x4.splat(-(1 << 28));
-  const bands = i32x4.splat(band);
+  const widest = i32x4.splat(8 * band + 7);
   const sevens = i32x4.splat(7);
-  const eights = i32x4.splat(8);
   let length = 0;
-  for (let i = 0; i < count; i += 4) {
+  for (let i = 0; i < count; i += 8) {
     let leader = nobody;
     let second = nobody;
+    let nextLeader = nobody;
+    let nextSecond = nobody;
     for (let bidder = bidders; bidder < end; bidder += 8) {
       const bid = inline.always(bidOf(bidder, i));
+      const nextBid = inline.always(bidOf(bidder, i + 4));
       second = i32x4.max_s(second, i32x4.min_s(leader, bid));
+      nextSecond = i32x4.max_s(nextSecond, i32x4.min_s(nextLeader, nextBid));
       leader = i32x4.max_s(leader, bid);
+      nextLeader = i32x4.max_s(nextLeader, nextBid);
     }
-    const painted = i32x4.extend_low_i16x8_u(v128.load8x8_u(paint + i));
-    const isFree = i32x4.eq(painted, i32x4.splat(0));
-    const isClose = i32x4.le_s(i32x4.shr_s(i32x4.sub(leader, second), 3), bands);
-    const winner = v128.and(isFree, i32x4.sub(eights, v128.and(leader, sevens)));
-    const halves = i16x8.narrow_i32x4_u(v128.or(painted, winner), v128.andnot(winner, isClose));
-    const bytes = i8x16.narrow_i16x8_u(halves, halves);
-    v128.store32_lane(owners + i, bytes, 0);
-    v128.store32_lane(winners + i, bytes, 1);
-    for (let lanes = i32x4.bitmask(v128.and(isFree, isClose)); lanes !== 0; lanes &= lanes - 1) {
+    const painted = v128.load8x8_u(paint + i);
+    const isFree = i16x8.eq(painted, i16x8.splat(0));
+    const isClear = i16x8.narrow_i32x4_s(
+      i32x4.gt_s(i32x4.sub(leader, second), widest),
+      i32x4.gt_s(i32x4.sub(nextLeader, nextSecond), widest),
+    );
+    const textures = i16x8.narrow_i32x4_s(v128.andnot(sevens, leader), v128.andnot(sevens, nextLeader));
+    const winner = v128.and(isFree, i16x8.add(textures, i16x8.splat(1)));
+    const bytes = i8x16.narrow_i16x8_u(v128.or(painted, winner), v128.and(winner, isClear));
+    v128.store64_lane(owners + i, bytes, 0);
+    v128.store64_lane(winners + i, bytes, 1);
+    for (let lanes = i16x8.bitmask(v128.andnot(isFree, isClear)); lanes !== 0; lanes &= lanes - 1) {
       if (i + ctz(lanes) < count) store<i32>(close + 4 * length++, i + ctz(lanes));
     }
   }

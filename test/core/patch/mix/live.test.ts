@@ -16,14 +16,15 @@ import { paint } from '../../../support/pictures';
 const SIZE = { width: 300, height: 280 };
 
 /** As large as the result, so that it need not be grown. */
-const texture = (k: number) =>
+const texture = (k: number, isClear: boolean) =>
   paint(SIZE.width, SIZE.height, (x, y) => {
     const light = 0.6 + 0.3 * Math.sin(x / (4 + k)) * Math.sin(y / (9 - k));
-    return [0, 1, 2].map((channel) => light * (60 + (hash(k, channel) % 180)));
+    const colour = [0, 1, 2].map((channel) => light * (60 + (hash(k, channel) % 180)));
+    return isClear ? [...colour, Math.min(255, 130 + 50 * k + x / 2)] : colour;
   });
 
-async function mix(ratios: number[], parameters) {
-  const inputs = { textures: ratios.map((_, k) => texture(k)), guide: undefined };
+async function mix(ratios: number[], { isClear = false, ...parameters }) {
+  const inputs = { textures: ratios.map((_, k) => texture(k, isClear)), guide: undefined };
   const values = parseParameters(mixPatch, { ...parameters, ratios });
   const { drawing, stack } = await mixPatch.run(inputs, values, { seed: 1, work: quietWork });
   return { stack, picture: await render(drawing, quietWork) };
@@ -32,13 +33,14 @@ async function mix(ratios: number[], parameters) {
 const onScreen = async (raster, cut) => new Uint8Array(await drawTile({ raster, ...cut, look: 'colour' }));
 
 /** The engine's picture, and the one that is drawn live from the stack of other ratios. */
-async function compare(ratios: number[], parameters, cut = { box: wholeOf(SIZE), level: 0 }) {
+async function compare(ratios: number[], parameters, cut = { box: wholeOf(parameters.size ?? SIZE), level: 0 }) {
   const { stack } = await mix(ratios.toReversed(), parameters);
   const maps = [{ layers: await Promise.all(stack.layers.map((layer) => onScreen(layer, cut))) }];
   const live = new LiveMix(unpack<ShownExcerpt>(pack({ ...excerptOf(stack, cut), maps })));
   // Nothing of one drawing may stay for the next.
   live.draw(sharesOf(undefined, ratios.length));
   const [drawn] = live.draw(sharesOf(ratios, ratios.length)).results;
+  live.close();
   return { drawn, expected: { ...drawn, samples: await onScreen((await mix(ratios, parameters)).picture, cut) } };
 }
 
@@ -49,6 +51,8 @@ const strokes = [{ texture: 2, radius: 0.05, points: [0.1, 0.8].map((x) => ({ x,
 test.each([
   { ratios: [70, 30] },
   { ratios: [100, 0], strokes },
+  { ratios: [40, 60], softness: 4, isClear: true },
+  { ratios: [55, 45], tile: 'both', size: { width: 203, height: 131 } },
   { ratios: [50, 0, 20], softness: 5, shadow: 1, strokes },
   { ratios: [1, 2, 3, 4, 5, 6, 7, 8], softness: 0 },
 ])("all of a mix in $ratios is the engine's, sample for sample", async ({ ratios, ...parameters }) => {

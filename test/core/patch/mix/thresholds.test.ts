@@ -1,6 +1,10 @@
 import { expect, test } from 'vitest';
 import { Random } from '#core/image/random';
-import { divide } from '#core/patch/mix/thresholds';
+import { divide, stagesOf } from '#core/patch/mix/thresholds';
+import { withArena } from '#core/work/arena';
+
+const solve = (priorities, fractions, owners) =>
+  withArena((arena) => divide(arena, stagesOf({ priorities }), fractions, owners, () => {}));
 
 /** Waves under noise, each texture with its own level and spread. */
 function prioritiesOf(count, area, random) {
@@ -23,7 +27,7 @@ test.each([2, 3, 4, 5, 6, 7, 8])('%i textures get their fractions, and each pixe
     const weights = priorities.map((_, k) => (k === seed && k > 1 ? 0 : 0.002 + random.unit() ** 3));
     const fractions = weights.map((weight) => weight / weights.reduce((a, b) => a + b));
     const owners = new Uint8Array(priorities[0].length);
-    const { offsets, counts } = divide({ priorities }, fractions, owners, () => {});
+    const { offsets, counts } = solve(priorities, fractions, owners);
 
     expect(counts).toEqual(countsOf(owners, count));
     counts.forEach((got, k) => expect(Math.abs(got / area - fractions[k])).toBeLessThanOrEqual(weights[k] && 0.0015));
@@ -47,7 +51,7 @@ test('textures far apart, with nothing between them, still meet their fractions'
     [0.02, 0.03, 0.9, 0.05],
     [0.1, 0.39, 0.5, 0.01],
   ]) {
-    const { counts } = divide({ priorities }, fractions, new Uint8Array(priorities[0].length), () => {});
+    const { counts } = solve(priorities, fractions, new Uint8Array(priorities[0].length));
     counts.forEach((got, k) => expect(Math.abs(got / area - fractions[k])).toBeLessThan(0.002));
   }
 });
@@ -57,7 +61,7 @@ test('of two textures, a larger fraction holds every pixel of a smaller one', ()
   let before = new Uint8Array(70_000);
   for (const fraction of [0, 1e-5, 0.001, 0.3, 0.30001, 0.30002, 0.3001, 0.5, 0.999, 0.99999, 1]) {
     const owners = new Uint8Array(priorities[0].length);
-    divide({ priorities }, [1 - fraction, fraction], owners, () => {});
+    solve(priorities, [1 - fraction, fraction], owners);
     expect(owners.every((owner, i) => owner >= before[i])).toBe(true);
     before = owners;
   }

@@ -20,6 +20,42 @@ export function findEdges(row: usize, width: i32, wraps: bool, edges: usize): i3
   return count;
 }
 
+/**
+ * Turns the edges of row `y`, which starts at the pixel `row` of each plane, into points. `painted` may be 0. `bidders`
+ * has the address of each texture's priorities, and its offset.
+ */
+export function placePoints(
+  edges: usize,
+  count: i32,
+  points: usize,
+  owners: usize,
+  painted: usize,
+  bidders: usize,
+  row: i32,
+  width: i32,
+  y: i32,
+): void {
+  for (let i = 0; i < count; i++, points += 16) {
+    const x = load<i32>(edges + 4 * i) >> 1;
+    const isDown = load<i32>(edges + 4 * i) & 1;
+    const p = row + x;
+    const q = p + isDown * width + (1 - isDown) * select(1, -x, x + 1 < width);
+    const a = <i32>load<u8>(owners + p);
+    const b = <i32>load<u8>(owners + q);
+    const ours = load<usize>(bidders + 8 * (a - 1));
+    const theirs = load<usize>(bidders + 8 * (b - 1));
+    const lead = load<i32>(bidders + 8 * (a - 1), 4) - load<i32>(bidders + 8 * (b - 1), 4);
+    const before = <i32>load<i16>(ours + 2 * p) - <i32>load<i16>(theirs + 2 * p) + lead;
+    const after = <i32>load<i16>(theirs + 2 * q) - <i32>load<i16>(ours + 2 * q) - lead;
+    let crossing = (<f64>before + 0.5) / <f64>(before + after + 1);
+    if (painted !== 0 && (load<u8>(painted + p) | load<u8>(painted + q)) !== 0) crossing = 0.5;
+    store<f32>(points, <f32>(<f64>x + <f64>(1 - isDown) * crossing));
+    store<f32>(points, <f32>(<f64>y + <f64>isDown * crossing), 4);
+    store<f32>(points, <f32>a, 8);
+    store<f32>(points, <f32>b, 12);
+  }
+}
+
 /** Lists where each run of one owner ends. */
 export function findRuns(owners: usize, length: i32, ends: usize): i32 {
   let count = 0;

@@ -73,20 +73,20 @@ function between(a: v128, b: v128, fraction: v128): v128 {
 /**
  * The light that each pixel of a row loses, of 256: the crease, read `lower` of 2^15 below the grid's row `creases`,
  * times the exposure of its owner's level. For each pixel, `cells` has the cell to its left and `fractions` how far
- * beyond it lies. `levels` has the row's address for the first texture, and the others follow `levelStride` apart.
+ * beyond it lies. `levels` has an address for each texture, and the row lies `start` beyond it.
  * `exposures` has 17 values, of 128, for every sixteenth level.
  */
 export function castShadows(
   creases: usize,
   owners: usize,
-  levels: usize,
   losses: usize,
+  levels: usize,
   cells: usize,
   fractions: usize,
   exposures: usize,
+  start: i32,
   stride: i32,
   lower: i32,
-  levelStride: i32,
   textures: i32,
   width: i32,
 ): void {
@@ -105,10 +105,10 @@ export function castShadows(
     const crease = inline.always(between(v128.swizzle(lefts, picks), v128.swizzle(rights, picks), fraction));
 
     const owner = v128.load64_zero(owners + x);
-    let level = v128.load64_zero(levels + x);
+    let level = v128.load64_zero(load<usize>(levels) + start + x);
     for (let k = 1; k < textures; k++) {
       const isOwn = i8x16.eq(owner, i8x16.splat(<i8>(k + 1)));
-      level = v128.bitselect(v128.load64_zero(levels + k * levelStride + x), level, isOwn);
+      level = v128.bitselect(v128.load64_zero(load<usize>(levels + 4 * k) + start + x), level, isOwn);
     }
     const coarse = i8x16.shr_u(level, 4);
     const fall = i16x8.extmul_low_i8x16_u(v128.swizzle(falls, coarse), v128.and(level, i8x16.splat(15)));
