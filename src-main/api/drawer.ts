@@ -23,7 +23,8 @@ interface DrawOptions {
 /** What a variation changes. */
 export type Variant = Partial<Pick<Step, 'seed' | 'operation'>>;
 
-const ORIGINS_BYTES = 256 * 2 ** 20;
+/** Few are ever asked for, and one that is gone is drawn again. */
+const ORIGINS_BYTES = 64 * 2 ** 20;
 const STACKS_BYTES = 128 * 2 ** 20;
 const RESULTS_KEPT = 200;
 

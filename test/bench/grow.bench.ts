@@ -4,28 +4,12 @@ import { withMaps } from '#core/image/picture';
 import { growPatch } from '#core/operations/grow/patch';
 import { tilePatch } from '#core/operations/tile/patch';
 import { drawSample } from '#core/samples/index';
-import { quietWork } from '#core/work/work';
 import { encodePicture } from '#main/codecs/encode';
 import { resizeRaster } from '#main/codecs/resize';
-import { runOperation } from '../support/operations';
+import { longestUnchecked } from './checkpoints';
 import { inTemporaryFolder, measureCommand } from './command';
 
 const tiling = (side) => ({ size: { width: side, height: side }, tile: 'both' });
-
-/** The longest stretch without a checkpoint in milliseconds, on this thread, where the calls can be seen. */
-async function longestUnchecked(operation, inputs, parameters) {
-  let [last, longest] = [performance.now(), 0];
-  const checkpoint = () => {
-    const now = performance.now();
-    [last, longest] = [now, Math.max(longest, now - last)];
-  };
-  const spread = async (kernel, job, pieces) => {
-    for (let piece = 0; piece < pieces; piece++) kernel.run(job, piece, checkpoint);
-  };
-  const work = { ...quietWork, checkpoint, progress: checkpoint, spread };
-  await runOperation(operation, inputs, parameters, { work });
-  return longest;
-}
 
 export default async (bench) => {
   const material = drawSample('stones');

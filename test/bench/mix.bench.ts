@@ -1,25 +1,9 @@
 import { withMaps } from '#core/image/picture';
 import { mixPatch } from '#core/operations/mix/patch';
 import { drawSample } from '#core/samples/index';
-import { quietWork } from '#core/work/work';
-import { runOperation } from '../support/operations';
+import { longestUnchecked } from './checkpoints';
 
 const square = (side) => ({ width: side, height: side });
-
-/** The longest stretch without a checkpoint in milliseconds, on this thread, where the calls can be seen. */
-async function longestUnchecked(textures, parameters) {
-  let [last, longest] = [performance.now(), 0];
-  const checkpoint = () => {
-    longest = Math.max(longest, performance.now() - last);
-    last = performance.now();
-  };
-  const spread = async (kernel, job, pieces) => {
-    for (let piece = 0; piece < pieces; piece++) kernel.run(job, piece, checkpoint);
-  };
-  const work = { ...quietWork, checkpoint, progress: checkpoint, spread };
-  await runOperation(mixPatch, { textures }, parameters, { work });
-  return longest;
-}
 
 export default async (bench) => {
   const materials = (['stones', 'moss', 'sand', 'bricks'] as const).map((key) => ({ ...drawSample(key), key }));
@@ -48,6 +32,6 @@ export default async (bench) => {
   bench.report('a new seed, which grows both textures', small, 's');
   bench.report('a new clump size against a new seed', reshaped / 1000 / small, 'times', { atMost: 0.4 });
   bench.report('time per pixel at 4096, against 1024', (await fresh(4096, 1)) / 16 / small, 'times', { atMost: 1.5 });
-  const unchecked = await longestUnchecked(pair, { size: square(4096), tile: 'both' });
+  const unchecked = await longestUnchecked(mixPatch, { textures: pair }, { size: square(4096), tile: 'both' });
   bench.report('longest wait for a checkpoint at 4096', unchecked, 'ms', { atMost: 200 });
 };

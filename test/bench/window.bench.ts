@@ -73,13 +73,15 @@ async function slider(bench, studio: Studio, textures: string[]) {
   await page.setViewportSize(config.use.viewport);
   await page.keyboard.press('ControlOrMeta+0');
   await report('The same, fitted in 1280x720', { atMost: 50 });
-  await reportMemory(bench, studio, 'ratios', async (i) => {
+  // Every third goes back to an earlier ratio, whose result is read from the project.
+  const setShare = async (i: number) => {
     await page
       .getByRole('slider', { name: /^Share/ })
       .first()
-      .fill(String(10 + 0.5 * (i % 160)));
+      .fill(String(5 + 0.5 * (i % 3 === 2 ? Math.floor(i / 6) : i - Math.floor(i / 3))));
     await page.locator('[data-testid=viewport][data-file^=results]').waitFor();
-  });
+  };
+  await reportMemory(bench, studio, 'ratios', setShare);
   await reportMemory(bench, studio, 'clump sizes', (i) => studio.type('Clump size', 100 + i));
   await resize(4096);
   await report('The same at 4096x4096');
