@@ -6,7 +6,7 @@ import { MAX_TEXT_BYTES, readWhole } from './read';
 export async function readTextFile<Value>(path: string, parse: (text: string) => Value): Promise<Awaited<Value>> {
   const bytes = await explaining('read', path, () => readWhole(path, MAX_TEXT_BYTES));
   try {
-    return await parse(decodeText(bytes));
+    return await parse(decodeImportedText(bytes));
   } catch (cause) {
     throw cause instanceof InputError ? new InputError(`Cannot read ${path}. ${cause.message}`, { cause }) : cause;
   }
@@ -21,5 +21,18 @@ export function decodeText(bytes: Uint8Array): string {
     return new TextDecoder(little ? 'utf-16le' : big ? 'utf-16be' : 'utf-8', { fatal: true }).decode(bytes);
   } catch {
     throw new InputError('It is not UTF-8 or UTF-16 text. If it was edited, save it as UTF-8.');
+  }
+}
+
+/**
+ * Also takes Windows' Western code page, in which older patterns name their authors. Projects and settings do not:
+ * they are written back, so a wrong guess would garble their names for good.
+ */
+export function decodeImportedText(bytes: Uint8Array): string {
+  try {
+    return decodeText(bytes);
+  } catch (error) {
+    if (bytes.includes(0)) throw error;
+    return new TextDecoder('windows-1252').decode(bytes);
   }
 }

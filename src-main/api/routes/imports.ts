@@ -5,7 +5,7 @@ import { idSchema } from '#core/project/document';
 import { Cancelled, InputError, messageOf } from '#core/work/errors';
 import { stemOf } from '../../files/names';
 import type { DecodedFile } from '../../files/pictures';
-import { decodeText } from '../../files/text';
+import { decodeImportedText } from '../../files/text';
 import { importFiles } from '../../projects/imports';
 import { loadMask } from '../../projects/masks';
 import { relink } from '../../projects/missing';
@@ -37,7 +37,7 @@ export function importRoutes(studio: Studio) {
         await studio.inspect();
       });
     })
-    .post('/import-text', async (c) => c.json({ text: decodeText(new Uint8Array(await c.req.arrayBuffer())) }))
+    .post('/import-text', async (c) => c.json({ text: decodeImportedText(new Uint8Array(await c.req.arrayBuffer())) }))
     .post('/import-mask', valid('query', maskQuery), async (c) => {
       const { merge, ...place } = c.req.valid('query');
       const file = await readOne(studio, c.req.raw);

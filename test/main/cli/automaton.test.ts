@@ -15,6 +15,12 @@ test('an RLE file is written with its place and generation, and can be taken up 
   expect(read('later.rle')).toBe(`#CXRLE Pos=3,3 Gen=12\n${GLIDER}`);
 });
 
+test("a comment in Windows' code page is no obstacle", async () => {
+  await workIn({ 'plain.rle': GLIDER, 'old.rle': Buffer.from(`#C Découvert en 1969\n${GLIDER}`, 'latin1') });
+  for (const name of ['plain', 'old']) await report(`automaton ${name}.rle --steps 4 -o ${name}.png`);
+  expect(await picture('old.png')).toEqual(await picture('plain.png'));
+});
+
 test("--rule and --size take the place of the file's", async () => {
   await workIn({ 'glider.rle': GLIDER });
   await report('automaton glider.rle --rule highlife --size 8x6 --steps 0 -o out.rle');
