@@ -2,8 +2,9 @@ import { computed, shallowRef, watch, type ComputedRef } from 'vue';
 import type { Size } from '#core/image/box';
 import { operationsFor } from '#core/operations/list';
 import { TASKS } from '#core/operations/tasks';
-import { DEFAULT_SEED, parseParameters } from '#core/operations/parameters';
+import { DEFAULT_SEED, parseParameters, type ParameterValues } from '#core/operations/parameters';
 import type { Step } from '#core/project/document';
+import { tilingOf } from '#core/project/tiling';
 import { newId } from '../host/files';
 import { useSelection, workspaceFor } from './selection';
 import { useStudio } from './studio';
@@ -16,6 +17,13 @@ function startingSize(task: string, first: Size | undefined): { size: Size } | u
   return task === 'grow' ? square(longer < 1024 ? 1024 : longer < 2048 ? 2048 : 4096) : undefined;
 }
 
+/** What is made from a picture that was made to tile goes on tiling. */
+function startingEdges(task: string, first: string): ParameterValues | undefined {
+  const tile = tilingOf(useStudio().document, first);
+  if (task === 'heal') return tile === 'both' ? { border: 'wrap' } : undefined;
+  return task === 'grow' || task === 'mix' ? { tile } : undefined;
+}
+
 /** A step that is not in the project yet, with the task's default engine and `pictures` in its first port. */
 export function draftOf(task: string, pictures: string[]): Step {
   const [operation] = operationsFor(task);
@@ -25,7 +33,10 @@ export function draftOf(task: string, pictures: string[]): Step {
     operation: operation.id,
     inputs: { [Object.keys(operation.inputs)[0]]: pictures },
     masks: {},
-    parameters: parseParameters(operation, { ...startingSize(task, useStudio().picture(pictures[0])) }),
+    parameters: parseParameters(operation, {
+      ...startingSize(task, useStudio().picture(pictures[0])),
+      ...startingEdges(task, pictures[0]),
+    }),
     seed: DEFAULT_SEED,
   };
 }

@@ -61,6 +61,20 @@ test('a photo is made to tile, and keeps its middle', async ({ studio }) => {
   expect(jump(tiled, 255, 0)).toBeLessThan(1.3 * jump(photo, 127, 128));
 });
 
+test('what is grown from a tiled photo tiles too, and so does a heal of that', async ({ studio }) => {
+  await openInGrow(studio, await writePicture('wall.png', darkToLight()));
+  await task(studio, 'Tile');
+  await studio.drawn();
+  await task(studio, 'Grow');
+  await setSize(studio, 300, 300);
+  await studio.draw();
+  await studio.workspace('Heal');
+  await studio.drag([2, 150]);
+  await studio.draw();
+  const [, grow, heal] = await studio.steps();
+  expect([grow.parameters.tile, heal.parameters.border]).toEqual(['both', 'wrap']);
+});
+
 test('straighten, crop and even light follow one another, and go out of date together', async ({ studio, page }) => {
   await openInGrow(studio, await writePicture('wall.png', darkToLight()));
   await task(studio, 'Straighten');

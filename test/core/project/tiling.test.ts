@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest';
+import { findOperation } from '#core/operations/list';
+import { applyEdit } from '#core/project/edits';
+import { tilingOf } from '#core/project/tiling';
+import { TWO_INPUTS } from './documents';
+
+const TILE = ['tile.patch', { tile: 'horizontal' }];
+
+test.each([
+  ['an import', [], 'none'],
+  ['a tiled photo', [TILE], 'horizontal'],
+  ['a heal and even light on it', [TILE, ['heal.patch'], ['even.light']], 'horizontal'],
+  ['light evened with open edges', [TILE, ['even.light', { edges: 'open' }]], 'none'],
+  ['a heal that extends it', [TILE, ['heal.patch', { extend: { left: 4, top: 0, right: 0, bottom: 0 } }]], 'none'],
+  ['a straightened part of it', [TILE, ['rectify.corners']], 'none'],
+  ['what is grown from it without Tile', [TILE, ['grow.patch']], 'none'],
+] as [string, any[], string][])('the tiling of %s', (_, steps, tiling) => {
+  let [document, last] = [TWO_INPUTS, 'a'];
+  for (const [operation, parameters] of steps) {
+    const inputs = { [Object.keys(findOperation(operation).inputs)[0]]: [last] };
+    last += 'a';
+    document = applyEdit(document, { kind: 'addStep', id: last, name: 'Step', operation, inputs, parameters });
+  }
+  expect(tilingOf(document, last)).toBe(tiling);
+});
