@@ -1,4 +1,5 @@
 import { sameSize, type Size } from '#core/image/box';
+import type { Wrap } from '#core/image/edges';
 import { checkSize } from '#core/image/limits';
 import { createRaster, hasAlpha, whiteOf, type Raster, type Samples } from '#core/image/raster';
 
@@ -15,16 +16,16 @@ const LOBES = 3;
 const HIDDEN_WEIGHT = 2 ** -30;
 
 /**
- * Lanczos resampling of the numbers as they are, weighted by alpha. With `wrap`, each edge continues at the opposite one.
+ * Lanczos resampling of the numbers as they are, weighted by alpha. Along `wrap`, each edge continues at the opposite one.
  * sharp can do neither that nor floats, rounds colours under thin alpha, and differs between its builds.
  */
-export async function resizeRaster(raster: Raster, size: Size, { wrap = false } = {}): Promise<Raster> {
+export async function resizeRaster(raster: Raster, size: Size, { wrap }: { wrap?: Wrap } = {}): Promise<Raster> {
   if (sameSize(raster, size)) return raster;
   checkSize(size, 'The resized picture');
   const { channels } = raster;
   const result = createRaster(size, raster);
-  const across = tapsFor(raster.width, size.width, wrap);
-  const down = tapsFor(raster.height, size.height, wrap);
+  const across = tapsFor(raster.width, size.width, wrap?.x);
+  const down = tapsFor(raster.height, size.height, wrap?.y);
   const limits = limitsOf(raster);
   const tall = new Float64Array(raster.width * channels);
   const row = new Float64Array(size.width * channels);
@@ -43,7 +44,7 @@ export async function resizeRaster(raster: Raster, size: Size, { wrap = false } 
   return result;
 }
 
-function tapsFor(from: number, to: number, wrap: boolean): Taps {
+function tapsFor(from: number, to: number, wrap = false): Taps {
   const stretch = Math.max(1, from / to);
   const count = from === to ? 1 : Math.ceil(2 * LOBES * stretch);
   const sources = new Int32Array(to * count);

@@ -75,6 +75,28 @@ test('what is grown from a tiled photo tiles too, and so does a heal of that', a
   expect([grow.parameters.tile, heal.parameters.border]).toEqual(['both', 'wrap']);
 });
 
+test('a picture that tiles across is scaled without its top bleeding into its bottom', async ({ studio }) => {
+  await openInGrow(
+    studio,
+    await writePicture(
+      'fence.png',
+      paint(256, 256, (_, y) => [y, y, y]),
+    ),
+  );
+  await task(studio, 'Tile');
+  await studio.drawn();
+  await studio.choose('Tile', 'Across');
+  await studio.drawn();
+  const full = await studio.exportPixels();
+  const small = await studio.exportPixels(async () => {
+    await studio.page.getByRole('textbox', { name: 'Longer side' }).fill('64');
+    await studio.page.keyboard.press('Tab');
+    await studio.idle();
+  });
+  expect(small.width).toBe(64);
+  expect(pixelAt(small, 32, 0)[1] - pixelAt(full, 128, 2)[1]).toBeLessThan(5);
+});
+
 test('straighten, crop and even light follow one another, and go out of date together', async ({ studio, page }) => {
   await openInGrow(studio, await writePicture('wall.png', darkToLight()));
   await task(studio, 'Straighten');

@@ -1,4 +1,5 @@
 import { intersect, sameSize, wholeOf, type Box, type Point, type Size } from '#core/image/box';
+import type { Wrap } from '#core/image/edges';
 import { copyRaster, crop, paste, type Raster } from '#core/image/raster';
 import { InputError } from '#core/work/errors';
 import { decodePicture } from '../../codecs/decode';
@@ -15,7 +16,7 @@ export interface Encoding extends WriteOptions {
   srgb?: boolean;
   size?: Size;
   /** Scale it as a picture that tiles. */
-  wrap?: boolean;
+  wrap?: Wrap;
 }
 
 export function decode({ bytes, name }: { bytes: Uint8Array; name: string }) {
@@ -31,7 +32,7 @@ export async function encode({ raster, format, srgb, size, wrap, ...options }: E
   return encodePicture(srgb ? await convertProfile(raster, undefined) : raster, format, options);
 }
 
-export function resize({ raster, size, wrap }: { raster: Raster; size: Size; wrap?: boolean }) {
+export function resize({ raster, size, wrap }: { raster: Raster; size: Size; wrap?: Wrap }) {
   return sameSize(size, raster) ? raster : resizeRaster(raster, size, { wrap });
 }
 

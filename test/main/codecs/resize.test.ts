@@ -19,14 +19,16 @@ test.each(PIXEL_FORMATS)('one colour in $channels channels of $depth bits stays 
 
 test.each([40, 150])('a wave sampled at 64 pixels is the same wave at %i', async (width) => {
   const wave = (length) => paint(length, 1, (x) => 32768 + 30000 * Math.sin((4 * Math.PI * (x + 0.5)) / length), 16);
-  expect(largestError(await resizeRaster(wave(64), { width, height: 1 }, { wrap: true }), wave(width))).toBeLessThan(1);
+  expect(
+    largestError(await resizeRaster(wave(64), { width, height: 1 }, { wrap: { x: true, y: true } }), wave(width)),
+  ).toBeLessThan(1);
 });
 
 test('detail too fine to keep turns grey, without moiré', async () => {
   const { samples } = await resizeRaster(
     paint(100, 100, (x) => 255 * (x % 2)),
     { width: 23, height: 23 },
-    { wrap: true },
+    { wrap: { x: true, y: true } },
   );
   expect(Math.max(...samples) - Math.min(...samples)).toBeLessThan(3);
 });
@@ -36,7 +38,7 @@ test.each(SIZES)('wrapping to $width x $height equals resizing the picture among
   const repeats = paint(48, 36, (x, y) => pixelAt(tile, x % 16, y % 12));
   const whole = await resizeRaster(repeats, { width: 3 * size.width, height: 3 * size.height });
   const middle = crop(whole, { x: size.width, y: size.height, ...size });
-  expect(largestError(await resizeRaster(tile, size, { wrap: true }), middle)).toBeLessThan(1.1);
+  expect(largestError(await resizeRaster(tile, size, { wrap: { x: true, y: true } }), middle)).toBeLessThan(1.1);
   expect(largestError(await resizeRaster(tile, size), middle)).toBeGreaterThan(5);
 });
 
