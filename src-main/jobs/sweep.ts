@@ -1,10 +1,11 @@
+import { sweepLength } from '#core/operations/mix/ratios';
 import { sharesOf } from '#core/operations/mix/task';
 import type { Runner, Watcher } from './runner';
 import type { Recipe } from './tasks/operate';
 
-/** The numbers of a sweep's frames, as file names have them. Both ends are frames, whatever the step. */
+/** The numbers of a sweep's frames, as file names have them. */
 export function frameNumbers(step: number): string[] {
-  const count = Math.ceil(100 / step - 1e-9) + 1;
+  const count = sweepLength(step);
   return Array.from({ length: count }, (_, i) => String(i).padStart(Math.max(3, String(count).length), '0'));
 }
 

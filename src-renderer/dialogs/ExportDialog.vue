@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
+import { MAX_PIXELS } from '#core/image/limits';
+import { sweepLength } from '#core/operations/mix/ratios';
 import { TASKS } from '#core/operations/tasks';
 import { taskOf } from '#core/operations/operation';
 import type { Item } from '#core/project/document';
@@ -27,6 +29,9 @@ const FORMATS: Record<ExportFormat, { label: string; extension: string; hasQuali
   tga: { label: 'TGA', extension: 'tga' },
 };
 
+/** An animation is for looking at, and at this size the usual step makes one that a file holds. */
+const ANIMATION_SIDE = 1024;
+
 const item = studio.item(id);
 const { width = 1, height = 1, maps } = studio.picture(id) ?? {};
 const task = item && isStep(item) ? taskOf(item.operation) : undefined;
@@ -43,16 +48,27 @@ const content = ref<ExportRequest['content']>('picture');
 // Never remembered: a location should not leave by habit.
 const keepLocation = ref(false);
 const sweepStep = ref(2.5);
+// Not remembered either, or the next texture would leave at the size of a preview.
+const animationSide = ref(Math.max(width, height) > ANIMATION_SIDE ? ANIMATION_SIDE : undefined);
 const [from, to, ...others] = (item && isStep(item) ? (item.inputs.textures ?? []) : []).map(studio.item);
 const sweepHint = `from ${from?.name} to ${to?.name}${others.length > 0 ? ', while the rest keep their shares' : ''}`;
 const isAnimated = computed(() => content.value === 'webp' || content.value === 'gif');
 const isSweep = computed(() => isAnimated.value || content.value === 'frames');
 const settings = computed(() => studio.settings);
 const format = computed(() => FORMATS[settings.value.exportFormat]);
-const size = computed(() => {
-  const scale = (settings.value.exportSide ?? Math.max(width, height)) / Math.max(width, height);
-  return [width, height].map((length) => Math.max(1, Math.round(length * scale))).join(' × ');
+const side = computed({
+  get: () => (isAnimated.value ? animationSide.value : (settings.value.exportSide ?? undefined)),
+  set(value) {
+    if (isAnimated.value) animationSide.value = value;
+    else void studio.changeSettings({ exportSide: value ?? null });
+  },
 });
+const size = computed(() => {
+  const scale = (side.value ?? Math.max(width, height)) / Math.max(width, height);
+  return [width, height].map((length) => Math.max(1, Math.round(length * scale)));
+});
+const frames = computed(() => sweepLength(sweepStep.value));
+const isTooMuch = computed(() => isAnimated.value && frames.value * size.value[0] * size.value[1] > MAX_PIXELS);
 
 const suffixOf = (chosen: string) => ({ picture: '', lead: '', fill: '-fill' })[chosen] ?? '-sweep';
 watch(content, (now, before) => {
@@ -67,13 +83,13 @@ function suggestedName(exported: Item): string {
 }
 
 async function submit(): Promise<void> {
-  const { exportFormat, exportQuality, exportSide, exportSrgb } = settings.value;
+  const { exportFormat, exportQuality, exportSrgb } = settings.value;
   const isLossless = !format.value.hasQuality || (exportFormat === 'webp' && exportQuality === 100);
   const request = {
     ...{ item: id, content: content.value, format: exportFormat, srgb: exportSrgb, sweepStep: sweepStep.value },
     ...{
       keepLocation: keepLocation.value,
-      side: exportSide ?? undefined,
+      side: side.value,
       quality: isLossless ? undefined : exportQuality,
     },
   };
@@ -93,7 +109,7 @@ async function submit(): Promise<void> {
 </script>
 
 <template>
-  <ModalDialog title="Export" confirm="Export" :disabled="!name" @submit="submit">
+  <ModalDialog title="Export" confirm="Export" :disabled="!name || isTooMuch" @submit="submit">
     <p v-if="studio.stale.has(id)" class="callout">
       This step has changed since it was drawn. You get the picture as it is shown.
     </p>
@@ -117,7 +133,7 @@ async function submit(): Promise<void> {
             unit="%"
             @change="sweepStep = $event ?? 2.5"
           />
-          <span class="hint grow">{{ sweepHint }}</span>
+          <span class="hint grow">{{ frames }} frames {{ sweepHint }}</span>
         </span>
       </label>
       <label v-if="!isAnimated">
@@ -150,14 +166,14 @@ async function submit(): Promise<void> {
           <NumberInput
             label="Longer side"
             placeholder="As it is"
-            :value="settings.exportSide ?? undefined"
+            :value="side"
             :min="1"
             :max="16384"
             integer
             unit="px"
-            @change="studio.changeSettings({ exportSide: $event ?? null })"
+            @change="side = $event"
           />
-          <span class="hint">{{ size }}</span>
+          <span class="hint">{{ size.join(' × ') }}</span>
         </span>
       </label>
       <label v-if="!isAnimated">
@@ -174,6 +190,9 @@ async function submit(): Promise<void> {
         <input v-model="keepLocation" type="checkbox" role="switch" />
       </label>
     </div>
+    <p v-if="isTooMuch" class="callout error" role="alert">
+      That is too much for one animation. Raise the step, lower the size, or export it as frames.
+    </p>
   </ModalDialog>
 </template>
 

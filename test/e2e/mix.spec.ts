@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
 import { unzipSync } from 'fflate';
+import sharp from 'sharp';
 import { countDifferences, pixelAt } from '../support/pictures';
 import { readPixels, test } from './support/studio';
 import { nearestColour, shareOf, texture } from './support/subjects';
@@ -83,4 +84,26 @@ test('a sweep exports as frames from the first texture to the second, and a thir
   const frames = await Promise.all(Object.values(unzipSync(bytes)).map(readPixels));
   expect(frames.map((frame) => Math.round(shareOf('blue', frame)))).toEqual([0, 20, 40, 60, 80]);
   expect(frames.map((frame) => Math.round(shareOf('green', frame)))).toEqual([20, 20, 20, 20, 20]);
+});
+
+test('an animated sweep starts at a size that fits, and leaves other exports at theirs', async ({ studio, page }) => {
+  await mix(studio, 'red', 'blue');
+  await studio.type('Result width', 2048);
+  await studio.drawn();
+  const fill = async (name: string, value: string) => {
+    await page.getByRole('textbox', { name, exact: true }).fill(value);
+    await page.keyboard.press('Tab');
+  };
+  const { bytes } = await studio.export(async () => {
+    await studio.choose('Content', 'A sweep, as animated WebP');
+    await expect(page.getByRole('dialog')).toContainText('41 frames');
+    await expect(page.getByRole('dialog')).toContainText('1024 × 128');
+    await fill('Longer side', '8192');
+    await expect(page.getByRole('alert')).toContainText('too much for one animation');
+    await expect(page.getByRole('dialog').getByRole('button', { name: 'Export' })).toBeDisabled();
+    await fill('Longer side', '512');
+    await fill('Step', '50');
+  });
+  expect(await sharp(bytes).metadata()).toMatchObject({ width: 512, pages: 3 });
+  expect((await studio.exportPixels()).width).toBe(2048);
 });

@@ -35,3 +35,8 @@ function apportion(weights: readonly number[], total: number): number[] {
   for (const i of byRemainder.slice(0, missing)) parts[i]++;
   return parts;
 }
+
+/** How many frames a sweep has that moves `step` points at a time. Both ends are frames, whatever the step. */
+export function sweepLength(step: number): number {
+  return Math.ceil(100 / step - 1e-9) + 1;
+}
