@@ -4,6 +4,7 @@ import { findOperation } from '#core/operations/list';
 import type { Step } from '#core/project/document';
 import PictureViewport from '../canvas/PictureViewport.vue';
 import { sceneOf } from '../canvas/scene';
+import StageHint from '../canvas/StageHint.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import { parametersOfOperation } from '../inspector/parameters';
@@ -72,6 +73,7 @@ useShortcuts({ '\\': () => (look.value = look.value === 'result' && sample.value
         :size="scene.sheet"
         :camera="camera"
       />
+      <StageHint v-else-if="handles">To drag the corners, choose Show once at the bottom right.</StageHint>
     </PictureViewport>
     <template #inspector>
       <StepInspector :step="step" :omit="panel?.parameters">

@@ -4,22 +4,26 @@ import { TASKS } from '#core/operations/tasks';
 import { taskOf } from '#core/operations/operation';
 import type { Step } from '#core/project/document';
 import { inputIdsOf } from '#core/project/items';
+import { useView } from '../canvas/view';
 import { draftOf } from '../stores/drafts';
 import { useEditing } from '../stores/editing';
 import { useSelection } from '../stores/selection';
 import { useStudio } from '../stores/studio';
 
 const { step } = defineProps<{ step: Step }>();
-const [selection, studio, editing] = [useSelection(), useStudio(), useEditing()];
+const [selection, studio, editing, view] = [useSelection(), useStudio(), useEditing(), useView()];
 
 /** In the order in which they are used on a photo. */
 const ICONS = { rectify: Scan, crop: Crop, even: SunMedium, tile: Grid2x2, grow: Expand };
 /** These need no corners or size, so a click is enough. */
 const AT_ONCE = ['even', 'tile'];
+/** These are set with handles, which a repeated picture does not have. */
+const BY_HAND = ['rectify', 'crop'];
 
 /** The bar reads as a chain, so a preparation that was set up is drawn before the next task takes its result. */
 async function begin(task: string): Promise<void> {
   const from = step;
+  if (BY_HAND.includes(task)) view.repeat = 'single';
   if (taskOf(from.operation) === task) return;
   await studio.settle();
   const current = () => studio.item(from.id) as Step | undefined;

@@ -97,6 +97,14 @@ test('a picture that tiles across is scaled without its top bleeding into its bo
   expect(pixelAt(small, 32, 0)[1] - pixelAt(full, 128, 2)[1]).toBeLessThan(5);
 });
 
+test('the corners are within reach after a look at the repeats', async ({ studio, page }) => {
+  await openInGrow(studio, (await texture('green')).path);
+  await studio.pick('Repeat 3 × 3');
+  await expect(page.getByTestId('viewport')).toContainText('choose Show once');
+  await task(studio, 'Crop');
+  await expect(studio.button('Top left corner')).toBeVisible();
+});
+
 test('straighten, crop and even light follow one another, and go out of date together', async ({ studio, page }) => {
   await openInGrow(studio, await writePicture('wall.png', darkToLight()));
   await task(studio, 'Straighten');
