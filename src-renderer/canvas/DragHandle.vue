@@ -9,7 +9,8 @@ const { at, stride = 2 } = defineProps<{
   /** How far an arrow key moves it, in those. */
   stride?: number;
 }>();
-const emit = defineEmits<{ move: [to: Point]; done: [] }>();
+/** `constrained` is a drag with Shift held. */
+const emit = defineEmits<{ move: [to: Point, constrained?: boolean]; done: [] }>();
 let grip: Point | undefined;
 
 function start(event: PointerEvent): void {
@@ -17,8 +18,8 @@ function start(event: PointerEvent): void {
   (event.currentTarget as Element).setPointerCapture(event.pointerId);
 }
 
-function move({ clientX, clientY }: PointerEvent): void {
-  if (grip) emit('move', { x: clientX - grip.x, y: clientY - grip.y });
+function move({ clientX, clientY, shiftKey }: PointerEvent): void {
+  if (grip) emit('move', { x: clientX - grip.x, y: clientY - grip.y }, shiftKey);
 }
 
 function end(): void {

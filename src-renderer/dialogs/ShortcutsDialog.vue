@@ -30,6 +30,7 @@ const SECTIONS: Record<string, string[][]> = {
     ['Smaller or larger brush', '[ ]'],
     ['Erase with any tool', 'Alt+drag'],
     ['Straight line', 'Shift+click'],
+    ['Square crop', 'Shift+drag'],
     ['Invert the mask', 'I'],
     ['Play an automaton', 'P'],
     ['A step back or on', ', .'],

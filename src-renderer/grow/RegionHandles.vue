@@ -5,6 +5,7 @@ import { intersect, wholeOf, type Box, type Point, type Size } from '#core/image
 import type { Step } from '#core/project/document';
 import { clamp, type Camera } from '../canvas/camera';
 import DragHandle from '../canvas/DragHandle.vue';
+import StageHint from '../canvas/StageHint.vue';
 import { useParameter } from '../inspector/parameters';
 import { CORNER_NAMES, cornersOf } from './corners';
 import ShapeOutline from './ShapeOutline.vue';
@@ -21,19 +22,18 @@ const middle = computed(() =>
 /** A whole pixel of the picture at least, or the move would be rounded away. */
 const stride = computed(() => Math.max(2, camera.view.value.zoom));
 
-function moveCorner(index: number, to: Point): void {
-  const { x, y } = camera.toPicture(to);
-  let [left, top, right, bottom] = [
-    box.value.x,
-    box.value.y,
-    box.value.x + box.value.width,
-    box.value.y + box.value.height,
-  ];
-  if (index === 0 || index === 3) left = clamp(Math.round(x), 0, right - 1);
-  else right = clamp(Math.round(x), left + 1, size.width);
-  if (index < 2) top = clamp(Math.round(y), 0, bottom - 1);
-  else bottom = clamp(Math.round(y), top + 1, size.height);
-  slide({ x: left, y: top, width: right - left, height: bottom - top });
+/** The opposite corner stays where it is. */
+function moveCorner(index: number, to: Point, square = false): void {
+  const [{ x, y }, fixed] = [camera.toPicture(to), cornersOf(box.value)[(index + 2) % 4]];
+  const [isLeft, isTop] = [index === 0 || index === 3, index < 2];
+  let width = isLeft
+    ? clamp(fixed.x - Math.round(x), 1, fixed.x)
+    : clamp(Math.round(x) - fixed.x, 1, size.width - fixed.x);
+  let height = isTop
+    ? clamp(fixed.y - Math.round(y), 1, fixed.y)
+    : clamp(Math.round(y) - fixed.y, 1, size.height - fixed.y);
+  if (square) width = height = Math.min(width, height);
+  slide({ x: isLeft ? fixed.x - width : fixed.x, y: isTop ? fixed.y - height : fixed.y, width, height });
 }
 
 function moveAll(to: Point): void {
@@ -52,7 +52,7 @@ function moveAll(to: Point): void {
     :label="CORNER_NAMES[index]"
     :at="at"
     :stride="stride"
-    @move="moveCorner(index, $event)"
+    @move="(to, square) => moveCorner(index, to, square)"
     @done="done"
   />
   <DragHandle
@@ -65,6 +65,7 @@ function moveAll(to: Point): void {
     @done="done"
     ><Move
   /></DragHandle>
+  <StageHint v-else>Drag the corners to take a part. Shift keeps it square.</StageHint>
 </template>
 
 <style scoped>

@@ -105,6 +105,16 @@ test('the corners are within reach after a look at the repeats', async ({ studio
   await expect(studio.button('Top left corner')).toBeVisible();
 });
 
+test('Shift keeps a crop square', async ({ studio, page }) => {
+  await openInGrow(studio, (await texture('green', { width: 300, height: 200 })).path);
+  await task(studio, 'Crop');
+  await studio.idle();
+  await page.keyboard.down('Shift');
+  await studio.drag([0, 0], [30, 40]);
+  await page.keyboard.up('Shift');
+  expect((await studio.steps())[0].parameters.region).toEqual({ x: 140, y: 40, width: 160, height: 160 });
+});
+
 test('straighten, crop and even light follow one another, and go out of date together', async ({ studio, page }) => {
   await openInGrow(studio, await writePicture('wall.png', darkToLight()));
   await task(studio, 'Straighten');
