@@ -9,14 +9,13 @@ import PaintSurface from '../canvas/PaintSurface.vue';
 import PictureViewport from '../canvas/PictureViewport.vue';
 import { sceneOf } from '../canvas/scene';
 import StageHint from '../canvas/StageHint.vue';
-import PanelSection from '../controls/PanelSection.vue';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
-import PictureSlots from '../inspector/PictureSlots.vue';
 import StepInspector from '../inspector/StepInspector.vue';
 import WorkspaceFrame from '../shell/WorkspaceFrame.vue';
 import { useSelection } from '../stores/selection';
 import { useStudio } from '../stores/studio';
 import VariationButtons from '../variations/VariationButtons.vue';
+import GuideSection from './GuideSection.vue';
 import { useLiveMix } from './live';
 import { usePainting } from './painting';
 import PaintingTools from './PaintingTools.vue';
@@ -77,12 +76,10 @@ const scene = computed(() => {
     </PictureViewport>
     <StageHint v-else>{{ studio.jobOf(step.id) ? 'Mixing…' : 'Press Mix to draw it.' }}</StageHint>
     <template #inspector>
-      <StepInspector :step="step">
+      <StepInspector :step="step" :omit="['guideStrength']">
         <template #first><TextureList :step="step" /></template>
         <template #last>
-          <PanelSection v-if="findOperation(step.operation).inputs.guide" title="Guide">
-            <PictureSlots :step="step" port="guide" add="Follow a pattern" />
-          </PanelSection>
+          <GuideSection v-if="findOperation(step.operation).inputs.guide" :step="step" />
         </template>
       </StepInspector>
     </template>

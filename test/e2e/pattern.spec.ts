@@ -29,7 +29,7 @@ function extremes(pattern, side: number) {
   return { isDark: (x, y) => at(x, y) <= low, isLight: (x, y) => at(x, y) >= high };
 }
 
-test('a pattern guides a mix', async ({ studio }) => {
+test('a pattern guides a mix', async ({ studio, page }) => {
   const paths = [(await texture('red')).path, (await texture('blue')).path];
   await studio.import(paths[0]);
   await studio.workspace('Mix');
@@ -39,6 +39,8 @@ test('a pattern guides a mix', async ({ studio }) => {
   const mixed = await studio.exportPixels();
   expect(shareOf('red', mixed, isDark)).toBeGreaterThan(90);
   expect(shareOf('blue', mixed, isLight)).toBeGreaterThan(90);
+  await expect(page.getByText('Dark parts get red, and light parts blue.')).toBeVisible();
+  await expect(page.getByRole('slider', { name: 'Follow guide' })).toBeVisible();
 });
 
 test('the lighter part of a pattern is the hole of a heal', async ({ studio }) => {
