@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Lock, LockOpen, Plus, SlidersHorizontal } from '@lucide/vue';
+import { ArrowDown, ArrowUp, Lock, LockOpen, Plus, SlidersHorizontal } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
 import { setPercentage } from '#core/operations/mix/ratios';
 import { MAX_TEXTURES } from '#core/operations/mix/task';
@@ -40,6 +40,11 @@ watch(
 function slide(index: number, value: number): void {
   start ??= percentages.value;
   ratios.slide(setPercentage(start, index, value, locked.value));
+}
+
+function move(index: number, to: number): Promise<void> {
+  unfolded.value = to;
+  return textures.swap(step, index, to);
 }
 
 function done(): void {
@@ -104,9 +109,23 @@ function done(): void {
           :parameter="parameter"
           :index="index"
         />
-        <button class="button" :disabled="rows.length <= 2" @click="textures.remove(step, index)">
-          Remove from the mix
-        </button>
+        <div class="row actions">
+          <IconButton
+            :icon="ArrowUp"
+            :label="`Move ${name} up`"
+            :disabled="index === 0"
+            @click="move(index, index - 1)"
+          />
+          <IconButton
+            :icon="ArrowDown"
+            :label="`Move ${name} down`"
+            :disabled="index === rows.length - 1"
+            @click="move(index, index + 1)"
+          />
+          <button class="button grow" :disabled="rows.length <= 2" @click="textures.remove(step, index)">
+            Remove from the mix
+          </button>
+        </div>
       </div>
     </div>
   </PanelSection>
@@ -141,6 +160,10 @@ function done(): void {
 
 .head :deep(.number) {
   flex-basis: 58px;
+}
+
+.actions {
+  gap: 0;
 }
 
 .more {

@@ -69,9 +69,21 @@ export const useTextures = defineStore('textures', () => {
     return rearrange(step, textures.toSpliced(index, 1), [...textures.keys()].toSpliced(index, 1), 'Remove texture');
   }
 
+  /** The order decides the ends of a sweep, and what goes where a guide is dark. */
+  function swap(step: Step, index: number, other: number): Promise<void> {
+    const { textures } = step.inputs;
+    const kept = [...textures.keys()].with(index, other).with(other, index);
+    return rearrange(
+      step,
+      kept.map((old) => textures[old]),
+      kept,
+      'Reorder textures',
+    );
+  }
+
   function replace(step: Step, index: number, id: string): Promise<void> {
     return editing.changeStep(step, { inputs: { textures: step.inputs.textures.with(index, id) } }, 'Change texture');
   }
 
-  return { locks, start, add, remove, replace };
+  return { locks, start, add, remove, swap, replace };
 });

@@ -107,3 +107,15 @@ test('an animated sweep starts at a size that fits, and leaves other exports at 
   expect(await sharp(bytes).metadata()).toMatchObject({ width: 512, pages: 3 });
   expect((await studio.exportPixels()).width).toBe(2048);
 });
+
+test('a texture moves up the list with its share and its settings', async ({ studio }) => {
+  await mix(studio, 'red', 'blue', 'green');
+  await studio.type('Share of green', 60);
+  await studio.click('More for green');
+  await studio.type('Scale', 2);
+  await studio.click('Move green up');
+  await studio.drawn();
+  expect((await studio.steps())[0].parameters).toMatchObject({ ratios: [20, 60, 20], scales: [1, 2, 1] });
+  await expect(studio.button('More for green')).toHaveAttribute('aria-pressed', 'true');
+  expect(Math.round(shareOf('green', await studio.exportPixels()))).toBe(60);
+});
