@@ -84,6 +84,19 @@ input::-moz-range-thumb {
   background: #fff;
 }
 
+/* Auto is not the low end, so there is no thumb until the hand comes for it. */
+.unset:not(:hover, :focus-visible)::-webkit-slider-thumb {
+  opacity: 0;
+}
+
+.unset:not(:hover, :focus-visible)::-moz-range-thumb {
+  opacity: 0;
+}
+
+.unset {
+  --stop: 0px;
+}
+
 .unset,
 input:disabled {
   opacity: 0.45;
