@@ -40,7 +40,7 @@ export const exportSchema = z.strictObject({
 export type ExportRequest = z.infer<typeof exportSchema>;
 
 /** Receives each file as it is made. Its name starts with the `stem` that was given. */
-type Deliver = (name: string, bytes: Uint8Array) => void | Promise<void>;
+export type Deliver = (name: string, bytes: Uint8Array) => void | Promise<void>;
 
 const FRAMES_PER_SECOND = 12;
 
@@ -53,13 +53,13 @@ export function exportNames({ document }: Project, request: ExportRequest, stem:
   return stems.flatMap((start) => namesOfSet(`${start}.${extensionOf(format)}`, roles));
 }
 
-/** Gives the notices. */
+/** Gives the notices. `onCompress` comes when an animation has its frames: what follows is long, and has no progress. */
 export async function exportItem(
   project: Project,
   request: ExportRequest,
   stem: string,
   deliver: Deliver,
-  watcher: Watcher,
+  { onCompress, ...watcher }: Watcher & { onCompress?: () => void },
 ) {
   const { runner, document } = project;
   const { content, format, quality } = request;
@@ -87,6 +87,7 @@ export async function exportItem(
     }
   }
   if (!animated) return [...notices];
+  onCompress?.();
   const animation = await runner.run(
     'animate',
     { frames, format: content, framesPerSecond: FRAMES_PER_SECOND },

@@ -6,13 +6,22 @@ import { z } from 'zod';
 import { InputError } from '#core/work/errors';
 import { writeExport } from '../../files/export';
 import { safeFileName, stemOf } from '../../files/names';
-import { exportItem, exportNames, exportSchema } from '../export';
+import { exportItem, exportNames, exportSchema, type Deliver, type ExportRequest } from '../export';
 import type { Studio } from '../studio';
 import { pathSchema, valid } from '../validate';
 
 export function exportRoutes(studio: Studio) {
   /** The last download, until the browser comes for it. */
   let waiting: { id: string; name: string; bytes: Uint8Array } | undefined;
+
+  const runExport = (request: ExportRequest, stem: string, deliver: Deliver) =>
+    studio.jobs.run({ title: 'Exporting' }, (watcher, job) => {
+      const onCompress = () => {
+        job.title = 'Compressing the animation';
+        watcher.onProgress(1);
+      };
+      return exportItem(studio.project, request, stem, deliver, { ...watcher, onCompress });
+    });
 
   return new Hono()
     .post('/export/save', valid('json', exportSchema.extend({ path: pathSchema })), async (c) => {
@@ -23,18 +32,14 @@ export function exportRoutes(studio: Studio) {
       const inTheWay = paths[0] === path && existsSync(path) ? undefined : paths.find((other) => existsSync(other));
       if (inTheWay) throw new InputError(`Exporting would replace ${inTheWay}. Choose another name or folder.`);
       const write = (name: string, bytes: Uint8Array) => writeExport(join(folder, name), bytes);
-      const notices = await studio.jobs.run({ title: 'Exporting' }, (watcher) =>
-        exportItem(studio.project, request, stem, write, watcher),
-      );
+      const notices = await runExport(request, stem, write);
       return c.json({ paths, notices });
     })
     .post('/export/download', valid('json', exportSchema.extend({ name: z.string() })), async (c) => {
       const { name: wanted, ...request } = c.req.valid('json');
       const stem = safeFileName(wanted);
       const files: Record<string, Uint8Array> = {};
-      const notices = await studio.jobs.run({ title: 'Exporting' }, (watcher) =>
-        exportItem(studio.project, request, stem, (name, bytes) => void (files[name] = bytes), watcher),
-      );
+      const notices = await runExport(request, stem, (name, bytes) => void (files[name] = bytes));
       const [[name, bytes], ...more] = Object.entries(files);
       const download =
         more.length > 0 ? { name: `${stem}.zip`, bytes: await studio.runner.run('zip', files) } : { name, bytes };
