@@ -4,10 +4,12 @@ import { checkSize } from '#core/image/limits';
 import { holdsColour } from '#core/image/materials';
 import { withMaps, type Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
+import { wrapOf } from '#core/operations/grow/task';
 import { taskOf } from '#core/operations/operation';
 import { idSchema, type Item } from '#core/project/document';
-import { getItem, getStep, isStep, rootOf, spotsUnder } from '#core/project/items';
+import { getItem, getStep, rootOf, spotsUnder } from '#core/project/items';
 import { isDrawn } from '#core/project/recipe';
+import { tilingOf } from '#core/project/tiling';
 import { InputError } from '#core/work/errors';
 import { EXPORT_FORMATS, extensionOf } from '../codecs/formats';
 import { mapFileName } from '../files/names';
@@ -38,7 +40,7 @@ export const exportSchema = z.strictObject({
 export type ExportRequest = z.infer<typeof exportSchema>;
 
 /** Receives each file as it is made. Its name starts with the `stem` that was given. */
-type Deliver = (name: string, bytes: Uint8Array) => void | Promise<void>;
+export type Deliver = (name: string, bytes: Uint8Array) => void | Promise<void>;
 
 const FRAMES_PER_SECOND = 12;
 
@@ -51,18 +53,18 @@ export function exportNames({ document }: Project, request: ExportRequest, stem:
   return stems.flatMap((start) => namesOfSet(`${start}.${extensionOf(format)}`, roles));
 }
 
-/** Gives the notices. */
+/** Gives the notices. `onCompress` comes when an animation has its frames: what follows is long, and has no progress. */
 export async function exportItem(
   project: Project,
   request: ExportRequest,
   stem: string,
   deliver: Deliver,
-  watcher: Watcher,
+  { onCompress, ...watcher }: Watcher & { onCompress?: () => void },
 ) {
   const { runner, document } = project;
   const { content, format, quality } = request;
   const item = getItem(document, request.item);
-  const wrap = isStep(item) && (taskOf(item.operation) === 'tile' || item.parameters.tile === 'both');
+  const wrap = wrapOf(tilingOf(document, item.id));
   const notices = new Set<string>();
   const animated = content === 'webp' || content === 'gif';
   const frames: Raster[] = [];
@@ -85,6 +87,7 @@ export async function exportItem(
     }
   }
   if (!animated) return [...notices];
+  onCompress?.();
   const animation = await runner.run(
     'animate',
     { frames, format: content, framesPerSecond: FRAMES_PER_SECOND },

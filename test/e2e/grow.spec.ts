@@ -61,6 +61,60 @@ test('a photo is made to tile, and keeps its middle', async ({ studio }) => {
   expect(jump(tiled, 255, 0)).toBeLessThan(1.3 * jump(photo, 127, 128));
 });
 
+test('what is grown from a tiled photo tiles too, and so does a heal of that', async ({ studio }) => {
+  await openInGrow(studio, await writePicture('wall.png', darkToLight()));
+  await task(studio, 'Tile');
+  await studio.drawn();
+  await task(studio, 'Grow');
+  await setSize(studio, 300, 300);
+  await studio.draw();
+  await studio.workspace('Heal');
+  await studio.drag([2, 150]);
+  await studio.draw();
+  const [, grow, heal] = await studio.steps();
+  expect([grow.parameters.tile, heal.parameters.border]).toEqual(['both', 'wrap']);
+});
+
+test('a picture that tiles across is scaled without its top bleeding into its bottom', async ({ studio }) => {
+  await openInGrow(
+    studio,
+    await writePicture(
+      'fence.png',
+      paint(256, 256, (_, y) => [y, y, y]),
+    ),
+  );
+  await task(studio, 'Tile');
+  await studio.drawn();
+  await studio.choose('Tile', 'Across');
+  await studio.drawn();
+  const full = await studio.exportPixels();
+  const small = await studio.exportPixels(async () => {
+    await studio.page.getByRole('textbox', { name: 'Longer side' }).fill('64');
+    await studio.page.keyboard.press('Tab');
+    await studio.idle();
+  });
+  expect(small.width).toBe(64);
+  expect(pixelAt(small, 32, 0)[1] - pixelAt(full, 128, 2)[1]).toBeLessThan(5);
+});
+
+test('the corners are within reach after a look at the repeats', async ({ studio, page }) => {
+  await openInGrow(studio, (await texture('green')).path);
+  await studio.pick('Repeat 3 × 3');
+  await expect(page.getByTestId('viewport')).toContainText('choose Show once');
+  await task(studio, 'Crop');
+  await expect(studio.button('Top left corner')).toBeVisible();
+});
+
+test('Shift keeps a crop square', async ({ studio, page }) => {
+  await openInGrow(studio, (await texture('green', { width: 300, height: 200 })).path);
+  await task(studio, 'Crop');
+  await studio.idle();
+  await page.keyboard.down('Shift');
+  await studio.drag([0, 0], [30, 40]);
+  await page.keyboard.up('Shift');
+  expect((await studio.steps())[0].parameters.region).toEqual({ x: 140, y: 40, width: 160, height: 160 });
+});
+
 test('straighten, crop and even light follow one another, and go out of date together', async ({ studio, page }) => {
   await openInGrow(studio, await writePicture('wall.png', darkToLight()));
   await task(studio, 'Straighten');
