@@ -20,8 +20,11 @@ const settingsSchema = z.looseObject({
   spotHeal: z.boolean().catch(false),
   exportFormat: z.enum(EXPORT_FORMATS).catch('png'),
   exportQuality: z.int().min(1).max(100).catch(92),
-  /** The longer side in pixels, or null for the picture's own size. */
-  exportSide: z.int().min(1).max(16384).nullable().catch(null),
+  /** Longer sides in pixels. It holds for pictures of that size alone, or a photo would leave as small as a texture did. */
+  exportScale: z
+    .object({ from: z.int().min(1), to: z.int().min(1).max(16384) })
+    .nullable()
+    .catch(null),
   exportSrgb: z.boolean().catch(false),
   presets: z.array(presetSchema).catch([]),
   /** Where the last native dialog ended. */

@@ -34,6 +34,7 @@ const ANIMATION_SIDE = 1024;
 
 const item = studio.item(id);
 const { width = 1, height = 1, maps } = studio.picture(id) ?? {};
+const longer = Math.max(width, height);
 const task = item && isStep(item) ? taskOf(item.operation) : undefined;
 const contents: Partial<Record<ExportRequest['content'], string>> = {
   ...(maps
@@ -49,7 +50,7 @@ const content = ref<ExportRequest['content']>('picture');
 const keepLocation = ref(false);
 const sweepStep = ref(2.5);
 // Not remembered either, or the next texture would leave at the size of a preview.
-const animationSide = ref(Math.max(width, height) > ANIMATION_SIDE ? ANIMATION_SIDE : undefined);
+const animationSide = ref(longer > ANIMATION_SIDE ? ANIMATION_SIDE : undefined);
 const [from, to, ...others] = (item && isStep(item) ? (item.inputs.textures ?? []) : []).map(studio.item);
 const sweepHint = `from ${from?.name} to ${to?.name}${others.length > 0 ? ', while the rest keep their shares' : ''}`;
 const isAnimated = computed(() => content.value === 'webp' || content.value === 'gif');
@@ -57,14 +58,17 @@ const isSweep = computed(() => isAnimated.value || content.value === 'frames');
 const settings = computed(() => studio.settings);
 const format = computed(() => FORMATS[settings.value.exportFormat]);
 const side = computed({
-  get: () => (isAnimated.value ? animationSide.value : (settings.value.exportSide ?? undefined)),
+  get() {
+    const scale = settings.value.exportScale;
+    return isAnimated.value ? animationSide.value : scale?.from === longer ? scale.to : undefined;
+  },
   set(value) {
     if (isAnimated.value) animationSide.value = value;
-    else void studio.changeSettings({ exportSide: value ?? null });
+    else void studio.changeSettings({ exportScale: value ? { from: longer, to: value } : null });
   },
 });
 const size = computed(() => {
-  const scale = (side.value ?? Math.max(width, height)) / Math.max(width, height);
+  const scale = (side.value ?? longer) / longer;
   return [width, height].map((length) => Math.max(1, Math.round(length * scale)));
 });
 const frames = computed(() => sweepLength(sweepStep.value));

@@ -52,7 +52,12 @@ async function finish(drawn: Gesture): Promise<void> {
       :scene="scene"
       @settled="heal.forgetArrived"
     >
-      <OriginPointer v-if="heal.look === 'sources'" :step="heal.step" :camera="camera" />
+      <OriginPointer
+        v-if="heal.look === 'sources'"
+        :step="heal.step"
+        :camera="camera"
+        :is-traced="Boolean(scene.overlay) || studio.stale.has(heal.step.id)"
+      />
       <CompareSplit
         v-else-if="heal.look === 'compare'"
         v-model="split"

@@ -10,7 +10,7 @@ import StageHint from '../canvas/StageHint.vue';
 import { api, json } from '../host/client';
 import { useStudio } from '../stores/studio';
 
-const { step, camera } = defineProps<{ step: Step; camera: Camera }>();
+const { step, camera } = defineProps<{ step: Step; camera: Camera; isTraced: boolean }>();
 const studio = useStudio();
 const viewport = useParentElement();
 const found = shallowRef<{ at: Point; from: Point }>();
@@ -60,7 +60,8 @@ useEventListener(viewport, 'pointermove', (event: PointerEvent) => pointAt(place
         <circle :cx="link[1].x" :cy="link[1].y" r="10" />
       </g>
     </svg>
-    <StageHint v-if="found && source">From {{ found.from.x }}, {{ found.from.y }} in {{ source.name }}</StageHint>
+    <StageHint v-if="!isTraced">Tracing sources…</StageHint>
+    <StageHint v-else-if="found && source">From {{ found.from.x }}, {{ found.from.y }} in {{ source.name }}</StageHint>
     <StageHint v-else-if="!found">Each colour is one copied piece. Point at it to see where it came from.</StageHint>
     <KeyPointer label="Pointer" :camera="camera" @move="pointAt"
       >Arrows move the pointer, faster with Shift.</KeyPointer

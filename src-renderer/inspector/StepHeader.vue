@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import { TASKS } from '#core/operations/tasks';
 import { taskOf } from '#core/operations/operation';
 import type { Step } from '#core/project/document';
-import { inputIdsOf } from '#core/project/items';
+import { inputIdsOf, isStep } from '#core/project/items';
 import { useShortcuts } from '../shell/keys';
 import { useEditing } from '../stores/editing';
 import { useStudio } from '../stores/studio';
@@ -15,7 +15,11 @@ const [studio, editing] = [useStudio(), useEditing()];
 const isDraft = computed(() => !studio.item(step.id));
 const isBusy = computed(() => studio.jobOf(step.id) !== undefined);
 const isDrawn = computed(() => step.result !== undefined && !studio.stale.has(step.id));
-const title = computed(() => (isDraft.value ? (studio.item(inputIdsOf(step)[0])?.name ?? step.name) : step.name));
+const title = computed(() => {
+  const input = isDraft.value ? studio.item(inputIdsOf(step)[0]) : undefined;
+  // A step's name alone, such as Grow, would seem to name the button beside it.
+  return input && isStep(input) ? `From ${input.name}` : (input ?? step).name;
+});
 const failure = computed(() => studio.project?.failures[step.id]);
 const canDraw = computed(() => !isDrawn.value && !isBusy.value);
 

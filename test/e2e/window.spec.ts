@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync 
 import { join } from 'node:path';
 import { pixelAt } from '../support/pictures';
 import { CLI } from './support/host';
-import { readPixels, test } from './support/studio';
+import { readPixels, test, writePicture } from './support/studio';
 import { nearestColour, texture } from './support/subjects';
 
 /** Sends files to the page as a drop or a paste would. */
@@ -106,6 +106,10 @@ test('export settings, the theme and presets outlast a restart, and a control re
   await studio.item('red').click();
   expect((await studio.export()).name).toBe('red.jpg');
   expect((await studio.exportPixels()).width).toBe(100);
+  await studio.import(
+    await writePicture('other.png', { width: 7, height: 5, channels: 1, samples: new Uint8Array(35) }),
+  );
+  expect((await studio.exportPixels()).width).toBe(7);
 });
 
 test('a crash loses nothing that showed as saved, and a damaged manifest offers the last good save', async ({

@@ -73,7 +73,7 @@ export function prepareHeal(inputs: Inputs<typeof healInputs>, extend: Margins):
     throw new InputError(
       inputs.mask
         ? 'The mask is empty, so there is nothing to heal. Mark the hole in white, or invert the mask.'
-        : 'There is nothing to heal: the photo has no transparent pixels. Mark what should go with a mask.',
+        : 'There is nothing to heal. Mark what should go with a mask: without one, only transparent pixels are filled.',
     );
   }
 
