@@ -5,6 +5,7 @@ import fractal from './fractal/engines';
 import graph from './graph/engines';
 import grow from './grow/engines';
 import heal from './heal/engines';
+import material from './material/engines';
 import mix from './mix/engines';
 import rectify from './rectify/engines';
 import tile from './tile/engines';
@@ -23,6 +24,7 @@ export const OPERATIONS: readonly Operation[] = [
   crop,
   rectify,
   even,
+  material,
 ].flat();
 
 export function operationsFor(task: string): Operation[] {

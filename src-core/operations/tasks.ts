@@ -36,6 +36,11 @@ export const TASKS: Record<string, Task> = {
     load: () => import('./rectify/engines'),
   },
   even: { title: 'Even light', summary: 'Even out the lighting of a photo.', load: () => import('./even/engines') },
+  material: {
+    title: 'Material',
+    summary: 'Make height, normal, occlusion and roughness maps from a picture.',
+    load: () => import('./material/engines'),
+  },
 };
 
 export async function loadOperations(task: string): Promise<readonly Operation[]> {

@@ -15,6 +15,6 @@ export function tilingOf(document: ProjectDocument, id: string): Tiling {
 }
 
 function keepsEdges({ operation, parameters }: Step): boolean {
-  if (taskOf(operation) === 'even') return parameters.edges !== 'open';
+  if (['even', 'material'].includes(taskOf(operation))) return parameters.edges !== 'open';
   return taskOf(operation) === 'heal' && Object.values(parameters.extend as Margins).every((margin) => margin === 0);
 }

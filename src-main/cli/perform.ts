@@ -41,6 +41,13 @@ export async function perform(
   terminal.notice(...drawn.notices);
   const { picture: result } = drawn;
   const picture = flags.fillOnly ? await terminal.runner.run('isolateFill', { recipe, result }) : result;
+  // Maps that the step has made are known only now.
+  const made = Object.keys(picture.maps ?? {}).filter((role) => !(role in mapPaths));
+  if (output)
+    await checkOutputs(
+      made.map((role) => mapFileName(output, role)),
+      [...pathsOfRequest(request), output, ...Object.values(mapPaths)],
+    );
   const location = flags.keepLocation ? await locationOf(terminal, Object.values(files)[0][0].lead) : undefined;
   // The project first, as `-o` may lie in its new folder. If that fails, the drawing is still not lost.
   const adding = addToProject ? addToProject({ recipe, files, drawn }) : undefined;

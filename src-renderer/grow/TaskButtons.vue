@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Crop, Expand, Grid2x2, Scan, SunMedium } from '@lucide/vue';
+import { Crop, Expand, Grid2x2, Layers, Scan, SunMedium } from '@lucide/vue';
 import { TASKS } from '#core/operations/tasks';
 import { taskOf } from '#core/operations/operation';
 import type { Step } from '#core/project/document';
@@ -14,9 +14,9 @@ const { step } = defineProps<{ step: Step }>();
 const [selection, studio, editing, view] = [useSelection(), useStudio(), useEditing(), useView()];
 
 /** In the order in which they are used on a photo. */
-const ICONS = { rectify: Scan, crop: Crop, even: SunMedium, tile: Grid2x2, grow: Expand };
+const ICONS = { rectify: Scan, crop: Crop, even: SunMedium, tile: Grid2x2, grow: Expand, material: Layers };
 /** These need no corners or size, so a click is enough. */
-const AT_ONCE = ['even', 'tile'];
+const AT_ONCE = ['even', 'tile', 'material'];
 /** These are set with handles, which a repeated picture does not have. */
 const BY_HAND = ['rectify', 'crop'];
 
@@ -24,6 +24,7 @@ const BY_HAND = ['rectify', 'crop'];
 async function begin(task: string): Promise<void> {
   const from = step;
   if (BY_HAND.includes(task)) view.repeat = 'single';
+  if (task === 'material') view.map = 'lit';
   if (taskOf(from.operation) === task) return;
   await studio.settle();
   const current = () => studio.item(from.id) as Step | undefined;

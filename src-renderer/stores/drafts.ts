@@ -20,6 +20,7 @@ function startingSize(task: string, first: Size | undefined): { size: Size } | u
 /** What is made from a picture that was made to tile goes on tiling. */
 function startingEdges(task: string, first: string): ParameterValues | undefined {
   const tile = tilingOf(useStudio().document, first);
+  if (task === 'even' || task === 'material') return tile === 'both' ? { edges: 'wrap' } : undefined;
   if (task === 'heal') return tile === 'both' ? { border: 'wrap' } : undefined;
   return task === 'grow' || task === 'mix' ? { tile } : undefined;
 }

@@ -15,5 +15,6 @@ export async function longestUnchecked(operation, inputs, parameters) {
   };
   const work = { ...quietWork, checkpoint, progress: checkpoint, spread };
   await runOperation(operation, inputs, parameters, { work });
+  checkpoint();
   return longest;
 }

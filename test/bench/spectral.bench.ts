@@ -2,31 +2,14 @@ import { hash } from '#core/image/random';
 import { createRaster } from '#core/image/raster';
 import { evenLight } from '#core/operations/even/light';
 import { growSpectral } from '#core/operations/grow/spectral';
+import { materialRelief } from '#core/operations/material/relief';
 import { rectifyCorners } from '#core/operations/rectify/corners';
-import { quietWork } from '#core/work/work';
-import { runOperation } from '../support/operations';
+import { longestUnchecked } from './checkpoints';
 
 function grain(side) {
   const raster = createRaster({ width: side, height: side }, { channels: 3, depth: 8 });
   for (let i = 0; i < raster.samples.length; i++) raster.samples[i] = 90 + (hash(1, i) & 63);
   return raster;
-}
-
-/** The longest stretch without a checkpoint in milliseconds, on this thread, where the calls can be seen. */
-async function longestUnchecked(operation, inputs, parameters) {
-  let [last, longest] = [performance.now(), 0];
-  const checkpoint = () => {
-    longest = Math.max(longest, performance.now() - last);
-    last = performance.now();
-  };
-  const spread = async (kernel, job, pieces) => {
-    for (let piece = 0; piece < pieces; piece++) kernel.run(job, piece, checkpoint);
-  };
-  await runOperation(operation, inputs, parameters, {
-    work: { ...quietWork, checkpoint, progress: checkpoint, spread },
-  });
-  checkpoint();
-  return longest;
 }
 
 const square = (side) => ({ size: { width: side, height: side } });
@@ -48,6 +31,7 @@ export default async (bench) => {
   for (const [operation, inputs, parameters] of [
     [growSpectral, { samples: [large] }, square(2048)],
     [evenLight, { picture: large }, {}],
+    [materialRelief, { picture: large }, {}],
     [rectifyCorners, { picture: large }, square(64)],
   ] as const) {
     const wait = await longestUnchecked(operation, inputs, parameters);

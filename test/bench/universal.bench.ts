@@ -1,9 +1,8 @@
 import { hash } from '#core/image/random';
 import { createRaster } from '#core/image/raster';
 import { mixUniversal } from '#core/operations/mix/universal';
-import { quietWork } from '#core/work/work';
 import { BASIC } from '../core/universal/strings';
-import { runOperation } from '../support/operations';
+import { longestUnchecked } from './checkpoints';
 
 /** Grain over waves, in colour. */
 function texture(side, seed) {
@@ -16,18 +15,6 @@ function texture(side, seed) {
 }
 
 const pair = (side) => [texture(side, 1), texture(side, 2)];
-
-/** The longest stretch without a checkpoint in milliseconds, on this thread, where the calls can be seen. */
-async function longestUnchecked(textures, parameters) {
-  const times = [performance.now()];
-  const checkpoint = () => void times.push(performance.now());
-  const spread = async (kernel, job, pieces) => {
-    for (let piece = 0; piece < pieces; piece++) kernel.run(job, piece, checkpoint);
-  };
-  const work = { ...quietWork, checkpoint, progress: checkpoint, spread };
-  await runOperation(mixUniversal, { textures }, parameters, { work });
-  return times.reduce((longest, time, i) => Math.max(longest, time - (times[i - 1] ?? time)), 0);
-}
 
 export default async (bench) => {
   const [small, large] = [pair(512), pair(2048)];
@@ -50,5 +37,7 @@ export default async (bench) => {
   bench.report('2048x2048 mix', sixteenfold, 's');
   bench.report('its time per pixel, against 512x512', sixteenfold / 16 / fresh, 'times', { atMost: 1.5 });
   bench.report("2048x2048 mix, all of the thesis's refinements", await mix(large, thesis, slow), 's');
-  bench.report('longest wait for a checkpoint', await longestUnchecked(large, {}), 'ms', { atMost: 200 });
+  bench.report('longest wait for a checkpoint', await longestUnchecked(mixUniversal, { textures: large }, {}), 'ms', {
+    atMost: 200,
+  });
 };

@@ -61,6 +61,21 @@ test('a photo is made to tile, and keeps its middle', async ({ studio }) => {
   expect(jump(tiled, 255, 0)).toBeLessThan(1.3 * jump(photo, 127, 128));
 });
 
+test('a photo becomes a material, which shows under the light and exports as a set', async ({ studio, page }) => {
+  await openInGrow(studio, (await texture('green')).path);
+  await task(studio, 'Material');
+  await studio.drawn();
+  await expect(page.getByRole('combobox', { name: 'Map to show' })).toHaveValue('lit');
+  await studio.choose('Normals', 'DirectX');
+  await studio.drawn();
+  const files = unzipSync((await studio.export()).bytes);
+  expect(Object.keys(files)).toEqual(
+    ['', '_height', '_normal_dx', '_ao', '_roughness'].map((ending) => `green-material${ending}.png`),
+  );
+  const normals = await readPixels(files['green-material_normal_dx.png']);
+  expect(pixelAt(normals, 100, 100)[2]).toBeGreaterThan(160);
+});
+
 test('what is grown from a tiled photo tiles too, and so does a heal of that', async ({ studio }) => {
   await openInGrow(studio, await writePicture('wall.png', darkToLight()));
   await task(studio, 'Tile');

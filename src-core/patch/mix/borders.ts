@@ -1,7 +1,8 @@
 import type { Size } from '../../image/box';
 import type { Arena } from '../../work/arena';
 import { edgingOn } from './edging';
-import { inside, type Wrap } from './planes';
+import type { Wrap } from '../../image/edges';
+import { inside } from '../../relief/planes';
 import type { Contest } from './thresholds';
 
 /** A result whose pixels are yet to be given out. */

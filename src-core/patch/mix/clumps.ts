@@ -1,6 +1,6 @@
 import type { Size } from '../../image/box';
 import { hash } from '../../image/random';
-import { createPlane, inside, Stretcher, type Plane } from './planes';
+import { createPlane, inside, Stretcher, type Plane } from '../../relief/planes';
 
 export interface ClumpShape {
   /** The width of a clump in pixels. */

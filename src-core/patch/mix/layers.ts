@@ -8,7 +8,7 @@ import { render } from '../../image/render';
 import { hiddenPixels } from '../../image/transparency';
 import { stage, type Work } from '../../work/work';
 import { growPatches } from '../grow/grow';
-import type { Wrap } from './planes';
+import type { Wrap } from '../../image/edges';
 import { posed, type Pose } from './pose';
 import { reliefOf, type Relief } from './relief';
 

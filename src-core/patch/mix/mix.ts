@@ -9,7 +9,7 @@ import type { ClumpShape } from './clumps';
 import { drawMixture } from './draw';
 import { formatsOf, growLayer, type Layer, type LayerPlan } from './layers';
 import { fractionsLeft, paintStrokes, type Stroke } from './paint';
-import type { Wrap } from './planes';
+import type { Wrap } from '../../image/edges';
 import type { Pose } from './pose';
 import { prioritiesOf, pulledToPaint, reliefWeights, type PriorityPlan } from './priorities';
 import { shadowsOf } from './shadows';

@@ -1,7 +1,8 @@
 import type { Point, Size } from '../../image/box';
 import { squaredDistances } from '../../image/distance';
 import { sharedArray } from '../../work/shared';
-import { createPlane, inside, type Plane, type Wrap } from './planes';
+import type { Wrap } from '../../image/edges';
+import { createPlane, inside, type Plane } from '../../relief/planes';
 
 /** Places are fractions of the result's sides, and the radius of its width. Textures count from 1, and 0 erases. */
 export interface Stroke {

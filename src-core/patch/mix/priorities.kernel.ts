@@ -1,6 +1,7 @@
 import type { Size } from '../../image/box';
 import type { Kernel } from '../../work/work';
-import { Stretcher, type Plane, type Wrap } from './planes';
+import type { Wrap } from '../../image/edges';
+import { Stretcher, type Plane } from '../../relief/planes';
 
 /** Sums up a texture's priorities: `base` less `baseZero`, times `baseWeight`, and planes that are stretched over the result. */
 export interface PriorityJob extends Size {

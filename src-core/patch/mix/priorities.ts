@@ -3,9 +3,10 @@ import type { Raster } from '../../image/raster';
 import { sharedArray } from '../../work/shared';
 import type { Work } from '../../work/work';
 import { clumpNoise, REPEATS, type ClumpShape } from './clumps';
-import { BRIGHTNESS, readPlane } from './heights';
+import { BRIGHTNESS, readPlane } from '../../relief/heights';
 import type { Layer } from './layers';
-import type { Plane, Wrap } from './planes';
+import type { Wrap } from '../../image/edges';
+import type { Plane } from '../../relief/planes';
 import kernel, { ROWS_PER_PIECE, type PriorityJob } from './priorities.kernel';
 import { LEVEL_GROUND, RELIEF_UNIT, type Relief } from './relief';
 

@@ -1,9 +1,10 @@
 import type { Size } from '../../image/box';
 import type { Picture } from '../../image/picture';
 import { sharedArray } from '../../work/shared';
-import { BRIGHTNESS, heightsOf, readPlane } from './heights';
-import { boxBlur, combine, momentsOf, Stretcher, type Plane } from './planes';
-import { detailOf, featureSize } from './structure';
+import { BRIGHTNESS, heightsOf, readPlane } from '../../relief/heights';
+import { softBlur, withoutGrain } from '../../relief/filters';
+import { combine, momentsOf, Stretcher, type Plane } from '../../relief/planes';
+import { detailOf, featureSize } from '../../relief/structure';
 
 export interface Relief {
   /** How far each pixel stands above its surroundings, from `LEVEL_GROUND` in steps of `RELIEF_UNIT` a deviation. */
@@ -24,8 +25,6 @@ const DRAWN_SIDE = 1500;
 const PAVING_JOINTS = 3;
 /** The deviation of brightness against its mean, in a texture whose hollows lie in shadow. */
 const SHADOWED_CONTRAST = 0.28;
-/** What varies less than this nearby, against the whole texture, is grain. */
-const GRAIN_VARIANCE = 0.6;
 
 export function reliefOf(texture: Picture, checkpoint: () => void): Relief {
   const shrinkTo = (side: number) => Math.ceil(Math.sqrt(texture.width * texture.height) / side);
@@ -62,25 +61,6 @@ function sculpted(brightness: Plane, size: number, checkpoint: () => void): Plan
   // Mounds hold a tuft together, whose leaves would otherwise come one by one.
   const mounds = softBlur(domes, 1.5 * size, checkpoint);
   return combine(combine(widened(clean, checkpoint), 1.15, domes, 0.55), 1, mounds, 1.1);
-}
-
-function softBlur(plane: Plane, radius: number, checkpoint: () => void): Plane {
-  return boxBlur(boxBlur(plane, Math.ceil(radius), checkpoint), Math.ceil(radius), checkpoint);
-}
-
-/** The guided filter (He, Sun and Tang) on the plane itself: it flattens what varies little, and keeps edges. */
-function withoutGrain(plane: Plane, radius: number, checkpoint: () => void): Plane {
-  const blur = (values: Float32Array) => boxBlur({ ...plane, values }, radius, checkpoint).values;
-  const means = blur(plane.values);
-  const gains = blur(plane.values.map((value) => value * value));
-  for (let i = 0; i < means.length; i++) {
-    const variance = Math.max(0, gains[i] - means[i] * means[i]);
-    gains[i] = variance / (variance + GRAIN_VARIANCE);
-    means[i] *= 1 - gains[i];
-  }
-  const [values, bases] = [blur(gains), blur(means)];
-  for (let i = 0; i < values.length; i++) values[i] = values[i] * plane.values[i] + bases[i];
-  return { ...plane, values };
 }
 
 /** Heights grow by a pixel, so that a leaf or a pebble brings its own dark outline along. */

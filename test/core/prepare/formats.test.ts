@@ -13,7 +13,7 @@ const formats = fc.record({
   depth: fc.constantFrom(8, 16, 32),
 });
 
-test.each(['crop.box', 'rectify.corners', 'even.light', 'grow.spectral'])(
+test.each(['crop.box', 'rectify.corners', 'even.light', 'material.relief', 'grow.spectral'])(
   '%s keeps any size, format and profile, and what is opaque stays so',
   async (id) => {
     const property = fc.asyncProperty(formats, async ({ width, height, channels, depth }) => {

@@ -10,6 +10,7 @@ test.each([
   ['an import', [], 'none'],
   ['a tiled photo', [TILE], 'horizontal'],
   ['a heal and even light on it', [TILE, ['heal.patch'], ['even.light']], 'horizontal'],
+  ['its maps', [TILE, ['material.relief']], 'horizontal'],
   ['light evened with open edges', [TILE, ['even.light', { edges: 'open' }]], 'none'],
   ['a heal that extends it', [TILE, ['heal.patch', { extend: { left: 4, top: 0, right: 0, bottom: 0 } }]], 'none'],
   ['a straightened part of it', [TILE, ['rectify.corners']], 'none'],

@@ -1,5 +1,5 @@
-import { isNormalMap, type Picture } from '../../image/picture';
-import { colourChannels, hasAlpha, whiteOf, type Raster } from '../../image/raster';
+import { isNormalMap, type Picture } from '../image/picture';
+import { colourChannels, hasAlpha, whiteOf, type Raster } from '../image/raster';
 import { combine, createPlane, momentsOf, type Plane } from './planes';
 import { jointedness } from './structure';
 
@@ -30,7 +30,7 @@ const CLEARER_BY = 1;
 /** A hue that varies less than this against brightness is noise. */
 const FAINTEST_HUE = 0.3;
 
-const opposite = ([red, green, blue]: Recipe): Recipe => [-red, -green, -blue];
+export const opposite = ([red, green, blue]: Recipe): Recipe => [-red, -green, -blue];
 
 /** The height map if there is one, and otherwise brightness, unless the joints are pale or differ only in hue. */
 export function heightsOf(texture: Picture, shrink: number, checkpoint: () => void): Heights {
@@ -79,26 +79,35 @@ function agreement({ values, width }: Plane, red: Plane): number {
   return product / (Math.sqrt(squares * values.length) * deviation || 1);
 }
 
-/** Means of `shrink` by `shrink` pixels, with white at 1. What is transparent counts as black. */
+/** Means of `shrink` by `shrink` pixels. */
 export function readPlane(raster: Raster, recipe: Recipe, shrink: number, checkpoint: () => void): Plane {
-  const { samples, channels, width, height } = raster;
+  const { width, height } = raster;
   const plane = createPlane({ width: Math.ceil(width / shrink), height: Math.ceil(height / shrink) });
-  const white = whiteOf(raster);
-  const [red, green, blue] = recipe.map((weight) => weight / white);
-  const [step, alpha] = [Number(colourChannels(raster) === 3), hasAlpha(raster) ? channels - 1 : 0];
+  const values = new Float64Array(width);
   for (let y = 0; y < height; y++) {
     checkpoint();
+    readRow(raster, recipe, y, values);
     const row = Math.floor(y / shrink);
     const rows = Math.min(shrink, height - row * shrink);
-    for (let column = 0, at = y * width * channels; column < plane.width; column++) {
+    for (let column = 0, at = 0; column < plane.width; column++) {
       const columns = Math.min(shrink, width - column * shrink);
       let sum = 0;
-      for (let x = 0; x < columns; x++, at += channels) {
-        const value = red * samples[at] + green * samples[at + step] + blue * samples[at + 2 * step];
-        sum += alpha > 0 ? (value * samples[at + alpha]) / white : value;
-      }
-      if (Number.isFinite(sum)) plane.values[row * plane.width + column] += sum / (rows * columns);
+      for (let x = 0; x < columns; x++) sum += values[at++];
+      plane.values[row * plane.width + column] += sum / (rows * columns);
     }
   }
   return plane;
+}
+
+/** With white at 1. What is transparent, or no number, counts as black. */
+export function readRow(raster: Raster, recipe: Recipe, y: number, row: Float32Array | Float64Array): void {
+  const { samples, channels, width } = raster;
+  const white = whiteOf(raster);
+  const [red, green, blue] = recipe.map((weight) => weight / white);
+  const [step, alpha] = [Number(colourChannels(raster) === 3), hasAlpha(raster) ? channels - 1 : 0];
+  for (let x = 0, at = y * width * channels; x < width; x++, at += channels) {
+    const value = red * samples[at] + green * samples[at + step] + blue * samples[at + 2 * step];
+    const shown = alpha > 0 ? (value * samples[at + alpha]) / white : value;
+    row[x] = Number.isFinite(shown) ? shown : 0;
+  }
 }

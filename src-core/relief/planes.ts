@@ -1,14 +1,10 @@
-import type { Size } from '../../image/box';
-import { sharedArray } from '../../work/shared';
+import type { Size } from '../image/box';
+import type { Wrap } from '../image/edges';
+import { sharedArray } from '../work/shared';
 
 /** One number for each pixel, row by row. */
 export interface Plane extends Size {
   values: Float32Array;
-}
-
-export interface Wrap {
-  x: boolean;
-  y: boolean;
 }
 
 export function createPlane({ width, height }: Size): Plane {

@@ -1,0 +1,3 @@
+import { materialRelief } from './relief';
+
+export default [materialRelief];
