@@ -10,12 +10,14 @@ export interface Shape {
   form: Plane;
   /** What the picture would read without grain. The grain is its difference from this. */
   smooth: Plane;
-  /** The standard deviation of what the picture reads. */
+  /** How much what the picture reads varies. */
   contrast: number;
 }
 
-/** Less than a step of 8 bits is rounding, and not relief. */
-const FAINTEST_CONTRAST = 1 / 255;
+/** What varies less than this, with white at 1, is mostly stain or grain in a flat surface, and gets less relief. */
+const FAINT = 0.05;
+
+const contrastOf = (plane: Plane) => Math.hypot(momentsOf(plane).deviation, FAINT);
 
 /** About `shrink` times smaller, in cells that divide the picture evenly, so that it tiles if that does. */
 export function reduced(raster: Raster, recipe: Recipe, shrink: number, checkpoint: () => void): Plane {
@@ -41,7 +43,7 @@ export function shapeOf(read: Plane, size: number, wrap: Wrap, checkpoint: () =>
     withMargin(plane, 2 * Math.ceil(radius), wrap, (wide) => softBlur(wide, radius, checkpoint));
   // Against their surroundings only, or uneven light would become hills.
   const local = combine(read, 1, blur(read, 4 * size), -1);
-  const contrast = Math.max(FAINTEST_CONTRAST, momentsOf(local).deviation);
+  const contrast = contrastOf(local);
   const reach = Math.ceil(size / 4);
   const clean = withMargin(combine(local, 1 / contrast, local, 0), 2 * reach, wrap, (wide) =>
     withoutGrain(wide, reach, checkpoint),
@@ -52,13 +54,13 @@ export function shapeOf(read: Plane, size: number, wrap: Wrap, checkpoint: () =>
   return { form: toShared(combine(clean, 0.35, rounded, 1)), smooth: blur(read, reach), contrast };
 }
 
-/** How far each place lies below its surroundings, near and far, in standard deviations of that. */
+/** How far each place lies below its surroundings, near and far. A usual hollow has about 1. */
 export function cavitiesOf(heights: Plane, size: number, wrap: Wrap, checkpoint: () => void): Plane {
   const [near, far] = [size / 2, 2 * size].map((radius) =>
     withMargin(heights, 2 * Math.ceil(radius), wrap, (wide) => softBlur(wide, radius, checkpoint)),
   );
   const below = combine(combine(near, 0.5, far, 0.5), 1, heights, -1);
-  return toShared(combine(below, 1 / Math.max(FAINTEST_CONTRAST, momentsOf(below).deviation), below, 0));
+  return toShared(combine(below, 1 / contrastOf(below), below, 0));
 }
 
 /** Filters a plane with what lies beyond its edges: the other side where it wraps, and otherwise a mirror. */

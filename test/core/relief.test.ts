@@ -37,6 +37,11 @@ test.each([
   expect(Math.abs(mean(channel(roughness)) - 0.75 * 255)).toBeLessThan(10);
 });
 
+test('faint markings get less relief than deep joints', async () => {
+  const [faint, deep] = [await mapsOf(wall(170, 162), { hollows: 'dark' }), await mapsOf(wall(170, 60))];
+  expect(lift(faint.height)).toBeLessThan(lift(deep.height) / 2);
+});
+
 test('Hollows overrules the guess', async () => {
   expect(lift((await mapsOf(wall(170, 60), { hollows: 'light' })).height)).toBeLessThan(0);
   expect(lift((await mapsOf(wall(80, 200), { hollows: 'dark' })).height)).toBeLessThan(0);
