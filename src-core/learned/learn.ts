@@ -1,6 +1,7 @@
 import { formatShade, SHADE } from '../image/palette';
 import type { Picture } from '../image/picture';
 import { InputError, UsageError } from '../work/errors';
+import { recall } from '../work/recall';
 import type { Work } from '../work/work';
 import { turnToRule } from './cells';
 import { formatReach, type Cells, type Direction, type Reach, type Rule } from './rule';
@@ -37,7 +38,7 @@ export async function learn(pictures: Picture[], learning: Learning, work: Work)
   const surveys: Survey[] = [];
   for (const model of models) {
     const make = () => surveyModel(samples.cells, colourCount, model, learning, work.checkpoint);
-    surveys.push(await recall(pictures, ['survey', reading, model, direction, criterion], make, work));
+    surveys.push(await recall(pictures, ['learned survey', reading, model, direction, criterion], make, work));
     work.progress(surveys.length / (models.length + 1));
   }
   const survey = surveys.length > 1 && treeWins(surveys, samples.cells, colourCount) ? surveys[1] : surveys[0];
@@ -69,12 +70,7 @@ export async function learn(pictures: Picture[], learning: Learning, work: Work)
 }
 
 export function recallSamples(pictures: Picture[], reading: Reading, work: Work): Promise<Samples> {
-  return recall(pictures, ['cells', reading], () => readSamples(pictures, reading, work.checkpoint), work);
-}
-
-async function recall<Value>(pictures: Picture[], about: unknown[], make: () => Value, work: Work): Promise<Value> {
-  const keys = pictures.map(({ key }) => key);
-  return keys.every(Boolean) ? work.remember(JSON.stringify(['learned', keys, about]), make) : make();
+  return recall(pictures, ['learned cells', reading], () => readSamples(pictures, reading, work.checkpoint), work);
 }
 
 function modelsFor({ model, criterion, byThePaper, rows = 1, radius = 1 }: Learning, colourCount: number): Model[] {

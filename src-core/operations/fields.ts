@@ -61,6 +61,16 @@ export const tileField = field(z.enum(['none', 'both', 'horizontal', 'vertical']
   labels: { none: 'No', both: 'Both ways', horizontal: 'Across', vertical: 'Down' },
 });
 
+/** Whether opposite edges of the picture join. `wrapping` says what Wrap does for the operation. */
+export function edgesField(wrapping: string) {
+  return field(z.enum(['auto', 'wrap', 'open']).default('auto'), {
+    title: 'Picture edges',
+    description: `${wrapping} Auto wraps in each direction in which it finds no seam.`,
+    labels: { auto: 'Auto', wrap: 'Wrap', open: 'Open' },
+    advanced: true,
+  });
+}
+
 const position = z.int().min(0).max(MAX_SIDE);
 
 /** A part of the first picture. */

@@ -5,7 +5,7 @@ import { atCentres, measureCells, type Cells } from './cells';
 import relight from './even-relight.kernel';
 import { fitLighting } from './lighting';
 import { spreadRows } from './rows';
-import { findTiling } from './tiling';
+import { wrapOfEdges, type Edges } from './tiling';
 
 interface EvenSettings {
   strength: number;
@@ -13,7 +13,7 @@ interface EvenSettings {
   featureSize: number;
   colour: number;
   neutral: number;
-  edges: 'auto' | 'wrap' | 'open';
+  edges: Edges;
 }
 
 /** The logarithm of the largest change of tone, about four stops of light. More would only bring up noise. */
@@ -23,8 +23,7 @@ const MOST_CHANGE = 1.2;
 export async function evenOut(source: Raster, settings: EvenSettings, work: Work): Promise<Raster> {
   const cells = await measureCells(source, stage(work, 0, 0.25));
   if (!cells.weights.some((weight) => weight > 0)) return source;
-  const wraps = settings.edges === 'wrap';
-  const wrap = settings.edges === 'auto' ? findTiling(source, cells) : { x: wraps, y: wraps };
+  const wrap = await wrapOfEdges(settings.edges, source, () => cells);
   const deviation = (settings.featureSize / 200) * Math.sqrt(source.width * source.height);
   const window = { x: (deviation * cells.width) / source.width, y: (deviation * cells.height) / source.height };
   const { lighting, levels } = fitLighting(cells, window, wrap, work);

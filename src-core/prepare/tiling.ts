@@ -8,11 +8,18 @@ const ALLOWANCE = 1.15;
 const RARE_EDGES = 2;
 const LINES = 128;
 
+export type Edges = 'auto' | 'wrap' | 'open';
+
+/** What a choice of edges means for a picture. Only Auto asks for its cells. */
+export async function wrapOfEdges(edges: Edges, raster: Raster, cells: () => Cells | Promise<Cells>): Promise<Wrap> {
+  return edges === 'auto' ? findTiling(raster, await cells()) : { x: edges === 'wrap', y: edges === 'wrap' };
+}
+
 /**
  * The directions in which a picture repeats without a seam. The step over its edge must be like some step inside it,
  * both from pixel to pixel and between broad strips, where a change of light shows that rough grain would hide.
  */
-export function findTiling(raster: Raster, cells: Cells): Wrap {
+function findTiling(raster: Raster, cells: Cells): Wrap {
   const tiles = (across: boolean) =>
     lastIsUsual(pixelSteps(raster, across), RARE_EDGES) &&
     cells.tones.every((plane) => lastIsUsual(stripSteps(cells, plane, across), 0));

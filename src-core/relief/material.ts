@@ -1,10 +1,10 @@
-import type { Wrap } from '../image/edges';
 import { holdsColour } from '../image/materials';
 import { isNormalMap, withMaps, type Picture } from '../image/picture';
 import { createRaster, type Raster } from '../image/raster';
 import { measureCells } from '../prepare/cells';
-import { findTiling } from '../prepare/tiling';
+import { wrapOfEdges, type Edges } from '../prepare/tiling';
 import { InputError } from '../work/errors';
+import { recall } from '../work/recall';
 import { share } from '../work/share';
 import { stage, type Work } from '../work/work';
 import { bandsOf } from './bands';
@@ -18,7 +18,7 @@ interface HeightSettings {
   grain: number;
   featureSize?: number;
   hollows: 'auto' | 'dark' | 'light';
-  edges: 'auto' | 'wrap' | 'open';
+  edges: Edges;
 }
 
 interface MaterialSettings extends HeightSettings {
@@ -41,9 +41,7 @@ export async function completeMaterial(picture: Picture, settings: MaterialSetti
   }
   const { bumpiness, roughness: matt, normals, ...shaping } = settings;
   const make = () => surfaceOf(picture, shaping, stage(work, 0, 0.7));
-  const { size, ...surface } = await (picture.key
-    ? work.remember(JSON.stringify(['surface', picture.key, shaping]), make)
-    : make());
+  const { size, ...surface } = await recall([picture], ['surface', shaping], make, work);
   const [normal, ao, roughness] = ([3, 1, 1] as const).map((channels) => createRaster(picture, { channels, depth: 8 }));
   const greenIsUp = normals === 'opengl';
   const job = { ...surface, depth: DEEPEST * bumpiness * size, bumpiness, matt, greenIsUp, normal, ao, roughness };
@@ -60,7 +58,7 @@ async function surfaceOf(picture: Picture, settings: HeightSettings, work: Work)
   const { checkpoint } = work;
   const pixels = picture.width * picture.height;
   const [measured, shaped] = [MEASURED_SIDE, SHAPED_SIDE].map((side) => Math.ceil(Math.sqrt(pixels) / side));
-  const wrap = await wrapOf(picture, settings.edges, stage(work, 0, 0.1));
+  const wrap = await wrapOfEdges(settings.edges, picture, () => measureCells(picture, stage(work, 0, 0.1)));
   const guess = heightsOf(picture, measured, checkpoint);
   const size = settings.featureSize ? settings.featureSize / 2 : featureSize(guess.small, checkpoint) * measured;
   work.progress(0.3);
@@ -78,11 +76,6 @@ async function surfaceOf(picture: Picture, settings: HeightSettings, work: Work)
   const upwards = guess.isMap ? guess.recipe : BRIGHTNESS;
   const cavities = cavitiesOf(reduced(height, upwards, shaped, checkpoint), size / shaped, wrap, checkpoint);
   return { height, upwards, cavities, wrap, size };
-}
-
-async function wrapOf(picture: Picture, edges: HeightSettings['edges'], work: Work): Promise<Wrap> {
-  if (edges === 'auto') return findTiling(picture, await measureCells(picture, work));
-  return { x: edges === 'wrap', y: edges === 'wrap' };
 }
 
 function servesAs(had: string | undefined, role: string): boolean {

@@ -39,8 +39,7 @@ export function reduced(raster: Raster, recipe: Recipe, shrink: number, checkpoi
 
 /** `size` is the radius of a feature in the plane's cells. */
 export function shapeOf(read: Plane, size: number, wrap: Wrap, checkpoint: () => void): Shape {
-  const blur = (plane: Plane, radius: number) =>
-    withMargin(plane, 2 * Math.ceil(radius), wrap, (wide) => softBlur(wide, radius, checkpoint));
+  const blur = blurring(wrap, checkpoint);
   // Against their surroundings only, or uneven light would become hills.
   const local = combine(read, 1, blur(read, 4 * size), -1);
   const contrast = contrastOf(local);
@@ -56,11 +55,14 @@ export function shapeOf(read: Plane, size: number, wrap: Wrap, checkpoint: () =>
 
 /** How far each place lies below its surroundings, near and far. A usual hollow has about 1. */
 export function cavitiesOf(heights: Plane, size: number, wrap: Wrap, checkpoint: () => void): Plane {
-  const [near, far] = [size / 2, 2 * size].map((radius) =>
-    withMargin(heights, 2 * Math.ceil(radius), wrap, (wide) => softBlur(wide, radius, checkpoint)),
-  );
-  const below = combine(combine(near, 0.5, far, 0.5), 1, heights, -1);
+  const blur = blurring(wrap, checkpoint);
+  const below = combine(combine(blur(heights, size / 2), 0.5, blur(heights, 2 * size), 0.5), 1, heights, -1);
   return toShared(combine(below, 1 / contrastOf(below), below, 0));
+}
+
+function blurring(wrap: Wrap, checkpoint: () => void) {
+  return (plane: Plane, radius: number) =>
+    withMargin(plane, 2 * Math.ceil(radius), wrap, (wide) => softBlur(wide, radius, checkpoint));
 }
 
 /** Filters a plane with what lies beyond its edges: the other side where it wraps, and otherwise a mirror. */

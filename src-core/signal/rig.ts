@@ -1,6 +1,6 @@
 import { fold } from '../image/edges';
 import type { Raster } from '../image/raster';
-import { Arena, wasmModule } from '../work/arena';
+import { wasmModule, withArena, type Arena } from '../work/arena';
 import { sharedArray } from '../work/shared';
 import type { Grid } from './grid';
 import bytes from './loops.generated';
@@ -115,10 +115,5 @@ export class Rig {
 }
 
 export function withRig<Result>(grid: Grid, checkpoint: () => void, use: (rig: Rig) => Result): Result {
-  const arena = new Arena();
-  try {
-    return use(new Rig(arena, grid, checkpoint));
-  } finally {
-    arena.close();
-  }
+  return withArena((arena) => use(new Rig(arena, grid, checkpoint)));
 }

@@ -1,5 +1,5 @@
 import type { Size } from '../image/box';
-import { Arena, wasmModule } from '../work/arena';
+import { wasmModule, withArena, type Arena } from '../work/arena';
 import bytes from './butterflies.generated';
 import { turnsFor } from './turns';
 
@@ -18,12 +18,7 @@ export function planeSide(least: number): number {
 
 /** Lends a plane whose values are yet to be written. Both sides come from `planeSide`. */
 export function withPlane<Result>(size: Size, checkpoint: () => void, use: (plane: Plane) => Result): Result {
-  const arena = new Arena();
-  try {
-    return use(new Plane(arena, size, checkpoint));
-  } finally {
-    arena.close();
-  }
+  return withArena((arena) => use(new Plane(arena, size, checkpoint)));
 }
 
 /**

@@ -5,17 +5,11 @@ import { materialRelief } from '#core/operations/material/relief';
 import { drawSample } from '#core/samples/index';
 import { runOperation } from '../support/operations';
 import { paint, pixelAt } from '../support/pictures';
+import { correlation, mean } from '../support/statistics';
 
 const mapsOf = async (picture, settings = {}) =>
   (await runOperation(materialRelief, { picture }, settings)).picture.maps;
 const channel = (raster, c = 0) => Array.from<number>(raster.samples).filter((_, i) => i % raster.channels === c);
-const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
-
-function correlation(a, b) {
-  const [p, q] = [mean(a), mean(b)];
-  const product = (f, m, g, n) => mean(f.map((value, i) => (value - m) * (g[i] - n)));
-  return product(a, p, b, q) / Math.sqrt(product(a, p, a, p) * product(b, q, b, q));
-}
 
 const isJoint = (x, y) => y % 24 < 4 || (x + 24 * Math.floor(y / 24)) % 48 < 4;
 const wall = (brick, mortar) => paint(192, 192, (x, y) => (isJoint(x, y) ? mortar : brick) + 12 * hashUnit(1, x, y));

@@ -1,4 +1,4 @@
-import { Arena } from '../../work/arena';
+import { withArena } from '../../work/arena';
 import type { Kernel } from '../../work/work';
 import type { Box } from '../box';
 import type { Raster } from '../raster';
@@ -23,8 +23,7 @@ export default {
   name: 'seams',
   run(job, piece, checkpoint) {
     const { core, window, reach } = job.tiles[piece];
-    const arena = new Arena();
-    try {
+    withArena((arena) => {
       const written = writeEquations(arena, job, window, reach, checkpoint);
       if (!written) return;
       const { equations, inputs } = written;
@@ -43,8 +42,6 @@ export default {
           correction.byteOffset + 16 * (base + x + 1),
         );
       }
-    } finally {
-      arena.close();
-    }
+    });
   },
 } satisfies Kernel<SeamJob>;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { holdsColour } from '../../image/materials';
 import { withMaps } from '../../image/picture';
-import { field } from '../fields';
+import { edgesField, field } from '../fields';
 import { defineOperation } from '../operation';
 
 const amount = z.number().min(0).max(1);
@@ -42,12 +42,7 @@ export const evenLight = defineOperation({
       step: 0.01,
       advanced: true,
     }),
-    edges: field(z.enum(['auto', 'wrap', 'open']).default('auto'), {
-      title: 'Picture edges',
-      description: 'Wrap keeps a tiling picture tiling. Auto wraps in each direction in which it finds no seam.',
-      labels: { auto: 'Auto', wrap: 'Wrap', open: 'Open' },
-      advanced: true,
-    }),
+    edges: edgesField('Wrap keeps a tiling picture tiling.'),
   }),
   async run({ picture }, settings, { work }) {
     const maps = Object.entries(picture.maps ?? {});

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { field } from '../fields';
+import { edgesField, field } from '../fields';
 import { defineOperation } from '../operation';
 
 const amount = z.number().min(0).max(1);
@@ -49,13 +49,7 @@ export const materialRelief = defineOperation({
       description: 'Green points up for Blender, Godot and Unity (OpenGL), and down for Unreal (DirectX).',
       labels: { opengl: 'OpenGL', directx: 'DirectX' },
     }),
-    edges: field(z.enum(['auto', 'wrap', 'open']).default('auto'), {
-      title: 'Picture edges',
-      description:
-        'Wrap makes the maps tile as the picture does. Auto wraps in each direction in which it finds no seam.',
-      labels: { auto: 'Auto', wrap: 'Wrap', open: 'Open' },
-      advanced: true,
-    }),
+    edges: edgesField('Wrap makes the maps tile as the picture does.'),
   }),
   async run({ picture }, settings, { work }) {
     const { completeMaterial } = await import('../../relief/material');

@@ -1,7 +1,7 @@
 import type { Size } from '../../image/box';
 import type { Picture } from '../../image/picture';
 import { whiteOf, type Raster } from '../../image/raster';
-import { Arena, wasmModule } from '../../work/arena';
+import { wasmModule, withArena, type Arena } from '../../work/arena';
 import bytes from './measures.generated';
 import { blockStarts, reducedSize } from './scale';
 
@@ -30,8 +30,7 @@ const RELIEFS = [
 
 /** The samples at 1 / `shrink` of their size, all on one scale. */
 export function describe(samples: Picture[], shrink: number, checkpoint: () => void): Features[] {
-  const arena = new Arena();
-  try {
+  return withArena((arena) => {
     const loops = measureLoops(arena.memory);
     const found = RELIEFS.find(({ role }) => samples.every(({ maps }) => maps?.[role]));
     const { lane, weights: shares } = found ?? { lane: BRIGHTNESS, weights: [0, 0, 0] };
@@ -62,9 +61,7 @@ export function describe(samples: Picture[], shrink: number, checkpoint: () => v
       loops.addDetail(pixels.byteOffset, width, height);
       return { width, height, pixels: pixels.slice() };
     });
-  } finally {
-    arena.close();
-  }
+  });
 }
 
 /** Four floats for each block: brightness, two differences of colour, and blue. */

@@ -1,4 +1,4 @@
-import { Arena } from '../../work/arena';
+import { withArena } from '../../work/arena';
 import { measureLoops, type Features } from './features';
 
 export type Axis = 'x' | 'y';
@@ -146,17 +146,14 @@ export function dot(a: Float32Array, b: Float32Array): number {
 
 function autocorrelation(lines: Float32Array[]): Float32Array {
   const { length } = lines[0];
-  const arena = new Arena();
-  try {
+  return withArena((arena) => {
     const [copy, sums] = [length + 3, Math.ceil(LONGEST_LAG * length)].map((count) => arena.zeros(Float32Array, count));
     for (const line of lines) {
       copy.set(line);
       measureLoops(arena.memory).autocorrelate(copy.byteOffset, length, sums.byteOffset, sums.length);
     }
     return sums.map((sum, lag) => (sums[0] > 1e-3 ? (sum * length) / (length - lag) / sums[0] : 0));
-  } finally {
-    arena.close();
-  }
+  });
 }
 
 /** The mean likeness at the multiples of a period. Few multiples prove less, so they are marked down. */

@@ -3,7 +3,7 @@ import type { Mask } from '../../image/mask';
 import { hasAlpha, whiteOf, type Raster } from '../../image/raster';
 import { Joins } from '../../image/seams/joins';
 import { IN_PLACE, type SourceMap } from '../../image/source-map';
-import { Arena } from '../../work/arena';
+import { withArena, type Arena } from '../../work/arena';
 import type { Kernel } from '../../work/work';
 import { createMembrane, membraneLoops, settle, type Membrane } from './membrane';
 import type { Wrap } from './quilt';
@@ -28,8 +28,7 @@ export default {
   run(job, piece, checkpoint) {
     const { margin, reach } = job;
     const tile = job.tiles[piece];
-    const arena = new Arena();
-    try {
+    withArena((arena) => {
       checkpoint();
       const membrane = createMembrane(
         arena,
@@ -40,9 +39,7 @@ export default {
       checkpoint();
       settle(arena, membrane);
       addMembrane(arena, job, tile, membrane);
-    } finally {
-      arena.close();
-    }
+    });
   },
 } satisfies Kernel<Blending>;
 

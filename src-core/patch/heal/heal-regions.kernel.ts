@@ -1,4 +1,4 @@
-import { Arena } from '../../work/arena';
+import { withArena } from '../../work/arena';
 import type { Kernel } from '../../work/work';
 import { runHere } from '../matching';
 import { fillRegion, type Fill } from './fill';
@@ -8,11 +8,6 @@ import type { Region } from './regions';
 export default {
   name: 'heal-regions',
   run({ fill, regions }, piece, checkpoint) {
-    const arena = new Arena();
-    try {
-      runHere(fillRegion(arena, fill, regions[piece], { checkpoint }), checkpoint);
-    } finally {
-      arena.close();
-    }
+    withArena((arena) => runHere(fillRegion(arena, fill, regions[piece], { checkpoint }), checkpoint));
   },
 } satisfies Kernel<{ fill: Fill; regions: Region[] }>;

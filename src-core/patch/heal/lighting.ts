@@ -4,7 +4,7 @@ import type { Plane } from '../../image/plane';
 import { colourChannels, type Raster } from '../../image/raster';
 import { fieldAdder, gridOver, rowOf, type Grid } from '../../image/seams/grid';
 import { createEquations, solve } from '../../image/seams/solver';
-import { Arena } from '../../work/arena';
+import { withArena, type Arena } from '../../work/arena';
 import { healLoops } from './loops';
 import type { Region } from './regions';
 
@@ -38,8 +38,7 @@ export function evenLighting(
 ): void {
   const side = Math.round(region.depth / BLOCKS_DEEP);
   if (side < 2) return;
-  const arena = new Arena();
-  try {
+  withArena((arena) => {
     const blocks = blocksOver(arena, hole, region.box, side);
     const { grid } = blocks;
     const { writeSurface, writeFollowing } = healLoops(arena.memory);
@@ -58,9 +57,7 @@ export function evenLighting(
     };
     const toSurface = solveFor(writeSurface, colours, SURE);
     addField(arena, healed, blocks, solveFor(writeFollowing, toSurface, PULL * (side / region.depth) ** 2), checkpoint);
-  } finally {
-    arena.close();
-  }
+  });
 }
 
 function blocksOver(arena: Arena, hole: Mask, box: Box, side: number): Blocks {

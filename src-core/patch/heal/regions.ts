@@ -1,6 +1,6 @@
 import { enclose, intersect, widen, type Box } from '../../image/box';
 import { MARKED, type Mask } from '../../image/mask';
-import { Arena } from '../../work/arena';
+import { withArena } from '../../work/arena';
 import { healLoops } from './loops';
 
 /** A part of the hole that is filled by itself. */
@@ -105,8 +105,7 @@ function cut(box: Box, side: number): Box[] {
 
 /** The depth is half the side of the largest square of hole, where a side on the picture's edge counts for more. */
 function measure(hole: Mask, box: Box, context: Box, checkpoint: () => void): Region {
-  const arena = new Arena();
-  try {
+  return withArena((arena) => {
     const { growSquares } = healLoops(arena.memory);
     const row = arena.take(Uint8Array, box.width);
     const [squares, totals] = [arena.zeros(Int32Array, box.width), arena.zeros(Int32Array, 2)];
@@ -117,9 +116,7 @@ function measure(hole: Mask, box: Box, context: Box, checkpoint: () => void): Re
       growSquares(...addresses, box.width, box.x, y, hole.width, hole.height);
     }
     return { box, context, area: totals[0], depth: 0.3 * totals[1] };
-  } finally {
-    arena.close();
-  }
+  });
 }
 
 export function deepestOf(regions: Region[]): number {

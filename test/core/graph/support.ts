@@ -44,16 +44,9 @@ export function rememberingWork() {
 }
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
-export const mean = (values) => sum(values) / values.length;
+export { correlation, mean } from '../../support/statistics';
 export const share = (values, holds) => values.filter(holds).length / values.length;
 export const furthest = (a, b) => a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0);
-
-export function correlation(a, b) {
-  const centred = (values, middle = mean(values)) => values.map((value) => value - middle);
-  const dot = (u, v) => sum(u.map((value, i) => value * v[i]));
-  const [u, v] = [centred(a), centred(b)];
-  return dot(u, v) / Math.sqrt(dot(u, u) * dot(v, v));
-}
 
 /** For each cell, the one that lies `right` and `down` of it, going round the edges. */
 export function shifted(values, width, right, down) {

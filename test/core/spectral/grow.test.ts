@@ -4,6 +4,7 @@ import { growSpectral } from '#core/operations/grow/spectral';
 import { describe, expect, test } from 'vitest';
 import { runOperation, scatteredWork } from '../../support/operations';
 import { countDifferences, noise, paint, pixelAt } from '../../support/pictures';
+import { correlation, mean } from '../../support/statistics';
 import { bands, powerWhere, spectrum, streaks, worstDecibels } from './spectra';
 
 async function grow(samples, [width, height], settings = {}, options = {}) {
@@ -16,14 +17,6 @@ const grey = (field, side = 192) => paint(side, side, (x, y) => 128 + 25 * field
 const cloth = (x, y) => [140 + 22 * slanted(x, y), 110 + 15 * slanted(x, y) + 9 * level(x, y), 90 - 12 * level(x, y)];
 const CLOTH = paint(192, 192, cloth);
 const channel = ({ samples, channels }, c) => Float64Array.from(samples.filter((_, i) => i % channels === c));
-const mean = (values) => values.reduce((a, b) => a + b) / values.length;
-
-function correlation(a, b) {
-  const [meanA, meanB] = [mean(a), mean(b)];
-  const [x, y] = [a.map((value) => value - meanA), b.map((value) => value - meanB)];
-  const product = (p, q) => mean(p.map((value, i) => value * q[i]));
-  return product(x, y) / Math.sqrt(product(x, x) * product(y, y));
-}
 
 describe('the spectrum', () => {
   test.each([true, false])("is the sample's in every band and channel, matching tones: %s", async (matchTones) => {
