@@ -1,0 +1,90 @@
+// What is pinned. Every operation has a case, and so does each setting that takes another path through an engine.
+import { withMaps } from '#core/image/picture';
+import { findPreset, presetNames, presetTasks } from '#main/files/presets';
+import { inBox, maskWhere } from '../support/pictures';
+import { cropOf, sample } from '../support/samples';
+
+const size = (width, height) => ({ width, height });
+const inDisc = (cx, cy, radius) => (x, y) => Math.hypot(x - cx, y - cy) < radius;
+const part = (name, side = 160) => cropOf(name, 40, 60, side, side);
+const colourOf = (name, side) => withMaps(part(name, side), []);
+
+const hole = (picture, isMarked) => ({ photo: picture, mask: maskWhere(picture.width, picture.height, isMarked) });
+const cap = () => hole(cropOf('boardwalk', 440, 100, 400, 320), inDisc(200, 162, 64));
+const spot = () => hole(part('stones'), inDisc(80, 80, 9));
+const spots = () => hole(part('bricks', 320), (x, y) => inDisc(60, 70, 22)(x, y) || inBox(290, 200, 30, 50)(x, y));
+const corner = () => hole(part('moss'), inBox(0, 0, 30, 40));
+const fromElsewhere = () => ({ ...spot(), source: part('sand') });
+const fromTheLeft = () => ({ ...spot(), sampleMask: maskWhere(160, 160, inBox(0, 0, 60, 160)) });
+const extend = { left: 24, top: 0, right: 0, bottom: 16 };
+
+const samples = (...names) => ({ samples: names.map((name) => part(name)) });
+const small = (name) => ({ samples: [part(name, 96)] });
+const textures = (...names) => ({ textures: names.map((name) => part(name)) });
+const larger = size(272, 224);
+const quadrilateral = [
+  { x: 20, y: 8 },
+  { x: 150, y: 24 },
+  { x: 170, y: 140 },
+  { x: 4, y: 152 },
+];
+
+/** Each is an operation, a name, a function that gives the inputs, and the parameters. */
+export const BY_EXAMPLE = [
+  ['heal.patch', 'an object', cap],
+  ['heal.patch', 'a spot, best', spot, { quality: 'best' }],
+  ['heal.patch', 'two holes, draft', spots, { quality: 'draft' }],
+  ['heal.patch', 'wrapped', corner, { border: 'wrap' }],
+  ['heal.patch', 'extended', spot, { extend }],
+  ['heal.patch', 'from another picture', fromElsewhere],
+  ['heal.patch', 'from a source area', fromTheLeft],
+  ['heal.voter', 'two holes', spots],
+  ['heal.voter', 'wrapped, synchronous', corner, { border: 'wrap', update: 'synchronous', neighbourhood: 'round' }],
+  ['heal.voter', 'from another picture', fromElsewhere, { clumps: 'colour' }],
+  ['grow.patch', 'stones', () => samples('stones'), { size: larger }],
+  ['grow.patch', 'bricks, tiling', () => ({ samples: [part('bricks', 400)] }), { size: size(480, 448), tile: 'both' }],
+  ['grow.patch', 'two samples, turned', () => samples('moss', 'sand'), { size: larger, turns: 'any', smooth: false }],
+  ['grow.universal', 'pieces', () => small('stones'), { size: size(128, 112), tile: 'both' }],
+  ['grow.universal', 'directions', () => small('moss'), { size: size(64, 64), layout: 'directions', smooth: false }],
+  ['grow.universal', 'scan', () => small('sand'), { size: size(64, 64), layout: 'scan', context: false }],
+  ['grow.learned', 'texture', () => small('stones'), { size: size(128, 112), look: 'texture' }],
+  ['grow.learned', 'flat', () => small('bricks'), { size: size(128, 112), look: 'flat', tile: 'both' }],
+  ['grow.spectral', 'sand', () => samples('sand'), { size: larger }],
+  ['grow.spectral', 'tiling', () => samples('moss'), { size: size(200, 180), tile: 'both', matchTones: false }],
+  ['tile.patch', 'stones', () => ({ photo: part('stones', 200) })],
+  ['tile.patch', 'bricks, one way', () => ({ photo: part('bricks', 360) }), { tile: 'horizontal' }],
+  ['mix.patch', 'two', () => textures('stones', 'moss'), { ratios: [70, 30] }],
+  [
+    'mix.patch',
+    'three, tiling',
+    () => textures('bricks', 'moss', 'sand'),
+    { ratios: [50, 30, 20], size: larger, tile: 'both', bevel: 3, softness: 3, stretch: 2, direction: 30 },
+  ],
+  [
+    'mix.patch',
+    'posed and guided',
+    () => ({ textures: [colourOf('stones'), colourOf('sand')], guide: colourOf('bricks') }),
+    { ratios: [50, 50], scales: [1.4, 0.7], rotations: [20, 90] },
+  ],
+  ['mix.universal', 'two', () => ({ textures: [part('stones', 96), part('moss', 96)] }), { ratios: [60, 40] }],
+  ['crop.box', 'a box', () => ({ picture: part('stones') }), { region: { x: 5, y: 9, width: 70, height: 50 } }],
+  ['rectify.corners', 'a quadrilateral', () => ({ picture: part('bricks') }), { corners: quadrilateral }],
+  ['rectify.corners', 'reduced', () => ({ picture: part('bricks') }), { corners: quadrilateral, size: size(40, 50) }],
+  ['even.light', 'a photo', () => ({ picture: cap().photo })],
+  ['even.light', 'a tile', () => ({ picture: sample('sand') }), { neutral: 0.5 }],
+  ['material.relief', 'a photo', () => ({ picture: colourOf('stones', 256) })],
+  ['material.relief', 'a tile', () => ({ picture: withMaps(sample('bricks'), []) }), { normals: 'directx' }],
+];
+
+async function smallPreset(task, name) {
+  const { operation, parameters } = await findPreset(task, name);
+  const fewer = (key, most) => (Number(parameters[key]) > most ? { [key]: most } : {});
+  const reduced = { ...parameters, size: size(96, 96), ...fewer('steps', 24), ...fewer('depth', 8) };
+  return [operation, name, () => (task === 'graph' ? { pictures: [] } : {}), reduced];
+}
+
+/** Every preset, made small. */
+export const GENERATED = [];
+for (const task of (await presetTasks()).sort()) {
+  for (const name of await presetNames(task)) GENERATED.push(await smallPreset(task, name));
+}
