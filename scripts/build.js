@@ -18,7 +18,7 @@ const common = { root, configFile: false, logLevel: 'warn', publicDir: false };
 
 /** Node takes longer over many small files than over their code, so what every command needs goes into two. */
 const GROUPS = [
-  { name: 'pixels', test: /src-core.(image|work).[\w-]+\.ts$/, priority: 1 },
+  { name: 'pixels', test: /src-core.(image|numeric|runtime).[\w-]+\.ts$/, priority: 1 },
   { name: 'common', test: /(operations.tasks|jobs.inline|files.(export|pictures|names|text)|read.png)\.ts$/ },
 ];
 

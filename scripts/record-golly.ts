@@ -1,6 +1,6 @@
 // Records what Golly's bgolly makes of small random rules and patterns, for the tests: npx tsx scripts/record-golly.ts
 import fs from 'node:fs';
-import { askGolly, digestOf, FAMILIES, randomCase, RECORDED } from '../test/core/automata/golly';
+import { askGolly, digestOf, FAMILIES, randomCase, RECORDED } from '../test/core/generators/automata/golly';
 
 const results = FAMILIES.map((family) => {
   const digests = RECORDED.map(({ seed, scale }) => digestOf(askGolly(randomCase(family, seed, scale))));

@@ -5,10 +5,10 @@ import { render } from '#core/image/render';
 import { growUniversal } from '#core/operations/grow/universal';
 import { mixUniversal } from '#core/operations/mix/universal';
 import type { Outcome } from '#core/operations/operation';
-import { drawSample, type SampleName } from '#core/samples/index';
-import { quietWork } from '#core/work/work';
+import { drawSample, type SampleName } from '#core/generators/samples/index';
+import { quietWork } from '#core/runtime/work';
 import { encodePicture } from '#main/codecs/encode';
-import { resizeRaster } from '#main/codecs/resize';
+import { resizeRaster } from '#core/image/resize';
 
 const BASIC = { quantizer: 'none', vectorSize: 1, predictor: false, context: false, layout: 'scan', smooth: false };
 

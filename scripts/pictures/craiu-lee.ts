@@ -3,10 +3,10 @@ import fs from 'node:fs/promises';
 import type { Raster } from '#core/image/raster';
 import { render } from '#core/image/render';
 import { growLearned } from '#core/operations/grow/learned';
-import { drawSample } from '#core/samples/index';
-import { quietWork } from '#core/work/work';
+import { drawSample } from '#core/generators/samples/index';
+import { quietWork } from '#core/runtime/work';
 import { encodePicture } from '#main/codecs/encode';
-import { resizeRaster } from '#main/codecs/resize';
+import { resizeRaster } from '#core/image/resize';
 
 const LOOKS = { two: { look: 'flat', colours: 2 }, eight: { look: 'flat' }, dressed: {} };
 

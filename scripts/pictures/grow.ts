@@ -5,10 +5,10 @@ import { createRaster, crop, paste, type Raster } from '#core/image/raster';
 import { render } from '#core/image/render';
 import { growPatch } from '#core/operations/grow/patch';
 import { tilePatch } from '#core/operations/tile/patch';
-import { drawSample, type SampleName } from '#core/samples/index';
-import { quietWork } from '#core/work/work';
+import { drawSample, type SampleName } from '#core/generators/samples/index';
+import { quietWork } from '#core/runtime/work';
 import { encodePicture } from '#main/codecs/encode';
-import { resizeRaster } from '#main/codecs/resize';
+import { resizeRaster } from '#core/image/resize';
 
 const context = { seed: 1, work: quietWork };
 const GAP = 24;

@@ -1,15 +1,15 @@
 // Draws the pictures of docs/patch-engine.md: npx tsx scripts/pictures/heal.ts
 import fs from 'node:fs/promises';
-import type { Box } from '#core/image/box';
+import type { Box } from '#core/numeric/box';
 import { createMask, type Mask } from '#core/image/mask';
 import { editMask } from '#core/image/mask-edits';
 import { withMaps } from '#core/image/picture';
 import { copyRaster, createRaster, crop, paste, type Raster } from '#core/image/raster';
 import { render } from '#core/image/render';
 import { healPatch } from '#core/operations/heal/patch';
-import { BOTTLE_CAP } from '#core/samples/boardwalk';
-import { drawSample, type SampleName } from '#core/samples/index';
-import { quietWork } from '#core/work/work';
+import { BOTTLE_CAP } from '#core/generators/samples/boardwalk';
+import { drawSample, type SampleName } from '#core/generators/samples/index';
+import { quietWork } from '#core/runtime/work';
 import { encodePicture } from '#main/codecs/encode';
 
 const GAP = 8;

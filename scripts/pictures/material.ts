@@ -4,11 +4,11 @@ import { convertFormat } from '#core/image/colour';
 import { withMaps } from '#core/image/picture';
 import { createRaster, paste } from '#core/image/raster';
 import { materialRelief } from '#core/operations/material/relief';
-import { completeMaterial } from '#core/relief/material';
-import { drawSample } from '#core/samples/index';
-import { quietWork } from '#core/work/work';
+import { completeMaterial } from '#core/engines/relief/material';
+import { drawSample } from '#core/generators/samples/index';
+import { quietWork } from '#core/runtime/work';
 import { encodePicture } from '#main/codecs/encode';
-import { resizeRaster } from '#main/codecs/resize';
+import { resizeRaster } from '#core/image/resize';
 
 const [SIDE, GAP] = [220, 8];
 const FORMAT = { channels: 3, depth: 8 } as const;

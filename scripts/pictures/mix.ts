@@ -3,10 +3,10 @@ import fs from 'node:fs/promises';
 import { createRaster, paste, type Raster } from '#core/image/raster';
 import { render } from '#core/image/render';
 import { mixPatch } from '#core/operations/mix/patch';
-import { drawSample } from '#core/samples/index';
-import { quietWork } from '#core/work/work';
+import { drawSample } from '#core/generators/samples/index';
+import { quietWork } from '#core/runtime/work';
 import { encodePicture } from '#main/codecs/encode';
-import { resizeRaster } from '#main/codecs/resize';
+import { resizeRaster } from '#core/image/resize';
 
 const [SIDE, GAP] = [320, 6];
 const [stones, moss, sand, bricks] = (['stones', 'moss', 'sand', 'bricks'] as const).map((name) => drawSample(name));

@@ -1,12 +1,12 @@
 // Draws the gallery's thumbnails beside the presets, all or those whose paths hold a word given:
 // npx tsx scripts/pictures/presets.ts fractal/ ulam
 import fs from 'node:fs/promises';
-import { middleOf } from '#core/image/box';
+import { middleOf } from '#core/numeric/box';
 import { crop } from '#core/image/raster';
 import { convertFormat } from '#core/image/colour';
 import { DEFAULT_SEED } from '#core/operations/parameters';
 import { encodePicture } from '#main/codecs/encode';
-import { resizeRaster } from '#main/codecs/resize';
+import { resizeRaster } from '#core/image/resize';
 import { findPreset, presetNames } from '#main/files/presets';
 import { Pool } from '#main/jobs/pool';
 import { packagePath } from '#main/locations';

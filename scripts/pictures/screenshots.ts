@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sharp from 'sharp';
-import { BOTTLE_CAP } from '#core/samples/boardwalk';
+import { BOTTLE_CAP } from '#core/generators/samples/boardwalk';
 import config from '../../playwright.config.js';
 import { Studio } from '../../test/e2e/support/studio';
 

@@ -1,11 +1,11 @@
 // Draws the pictures of docs/papers/yaroslavsky.md: npx tsx scripts/pictures/yaroslavsky.ts
 import fs from 'node:fs/promises';
 import type { Raster } from '#core/image/raster';
-import { drawSample } from '#core/samples/index';
-import { growFromSpectrum } from '#core/spectral/grow';
-import { quietWork } from '#core/work/work';
+import { drawSample } from '#core/generators/samples/index';
+import { growFromSpectrum } from '#core/engines/spectral/grow';
+import { quietWork } from '#core/runtime/work';
 import { encodePicture } from '#main/codecs/encode';
-import { resizeRaster } from '#main/codecs/resize';
+import { resizeRaster } from '#core/image/resize';
 
 const size = { width: 256, height: 256 };
 

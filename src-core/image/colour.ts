@@ -1,4 +1,4 @@
-import { sharedArray } from '../work/shared';
+import { sharedArray } from '../runtime/shared-memory';
 import { colourChannels, createRaster, hasAlpha, whiteOf } from './raster';
 import type { Channels, Depth, PixelFormat, Raster } from './raster';
 

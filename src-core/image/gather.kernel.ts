@@ -1,4 +1,4 @@
-import type { Kernel } from '../work/work';
+import type { Kernel } from '../runtime/work';
 import type { Samples } from './raster';
 import { IN_PLACE, type SourceMap } from './source-map';
 

@@ -1,5 +1,5 @@
-import { InputError } from '../work/errors';
-import { formatSize, type Size } from './box';
+import { InputError } from '../runtime/errors';
+import { formatSize, type Size } from '../numeric/box';
 
 /** The largest picture. As 16-bit RGBA it takes 1 GiB, half of what one allocation may take under Electron. */
 export const MAX_PIXELS = 2 ** 27;

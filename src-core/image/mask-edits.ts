@@ -1,5 +1,5 @@
-import { intersect, wholeOf, widen, type Box, type Point, type Size } from './box';
-import { squaredDistances } from './distance';
+import { intersect, wholeOf, widen, type Box, type Point, type Size } from '../numeric/box';
+import { squaredDistances } from '../numeric/distance';
 import { createMask, invertMask, MARKED, maskBounds, type Mask } from './mask';
 import { copyRaster } from './raster';
 

@@ -1,5 +1,5 @@
-import { InputError } from '../work/errors';
-import { formatSize, sameSize, type Size } from './box';
+import { InputError } from '../runtime/errors';
+import { formatSize, sameSize, type Size } from '../numeric/box';
 import { createMask, MARKED, type Mask } from './mask';
 import { colourChannels, hasAlpha, whiteOf, type Raster } from './raster';
 import { alphaRange } from './transparency';

@@ -1,4 +1,4 @@
-import type { Box, Size } from './box';
+import type { Box, Size } from '../numeric/box';
 import { createRaster, type Raster } from './raster';
 
 /** An 8-bit grey raster of only 0 and `MARKED`, so that it is stored and shown like any other picture. */

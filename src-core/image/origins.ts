@@ -1,4 +1,4 @@
-import { hash } from './random';
+import { hash } from '../numeric/random';
 import { createRaster, type Raster } from './raster';
 import { IN_PLACE, Turn, type SourceMap } from './source-map';
 

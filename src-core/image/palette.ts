@@ -1,5 +1,5 @@
 import { luma } from './colour';
-import { hashUnit } from './random';
+import { hashUnit } from '../numeric/random';
 import { colourChannels, hasAlpha, whiteOf, type Raster } from './raster';
 
 /** A shade is red, green and blue, each times alpha, and then alpha, with white at 1. Lists of them are flat. */

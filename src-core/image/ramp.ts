@@ -1,4 +1,4 @@
-import type { Size } from './box';
+import type { Size } from '../numeric/box';
 import { createRaster, type Raster } from './raster';
 
 /** Colours, as `#rrggbb`, at places from 0 to 1. Between two, the colour blends; beyond the ends, it stays. */

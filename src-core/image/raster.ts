@@ -1,5 +1,5 @@
-import { sharedArray } from '../work/shared';
-import type { Box, Point, Size } from './box';
+import { sharedArray } from '../runtime/shared-memory';
+import type { Box, Point, Size } from '../numeric/box';
 
 export type Samples = Uint8Array | Uint16Array | Float32Array;
 

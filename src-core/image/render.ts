@@ -1,6 +1,6 @@
-import { share } from '../work/share';
-import type { Work } from '../work/work';
-import { sameSize, wholeOf, type Box } from './box';
+import { share } from '../runtime/share';
+import type { Work } from '../runtime/work';
+import { sameSize, wholeOf, type Box } from '../numeric/box';
 import { commonFormat, convertFormat } from './colour';
 import gather, { BAND_ROWS } from './gather.kernel';
 import { normalise, turnNormals } from './normals';

@@ -1,6 +1,6 @@
-import { sharedArray } from '../work/shared';
-import type { Work } from '../work/work';
-import { wholeOf, type Box, type Size } from './box';
+import { sharedArray } from '../runtime/shared-memory';
+import type { Work } from '../runtime/work';
+import { wholeOf, type Box, type Size } from '../numeric/box';
 import type { Picture } from './picture';
 import type { Raster } from './raster';
 
@@ -45,6 +45,12 @@ export interface Collage {
 
 /** Generators give a picture, and engines that work by example give a collage. */
 export type Drawing = Picture | Collage;
+
+declare module '../runtime/work' {
+  interface Previewable {
+    drawing: Drawing;
+  }
+}
 
 export function isCollage(drawing: Drawing): drawing is Collage {
   return 'sources' in drawing;

@@ -1,4 +1,4 @@
-import { intersect, wholeOf, type Box, type Point, type Size } from './box';
+import { intersect, wholeOf, type Box, type Point, type Size } from '../numeric/box';
 import { colourChannels, createRaster, crop, hasAlpha, type Raster } from './raster';
 
 export const TILE_SIDE = 512;

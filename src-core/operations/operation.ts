@@ -1,10 +1,10 @@
 import type { z } from 'zod';
-import type { Box } from '../image/box';
+import type { Box } from '../numeric/box';
 import type { Mask } from '../image/mask';
 import type { Picture } from '../image/picture';
 import type { Drawing } from '../image/source-map';
-import type { Stack } from '../patch/mix/stack';
-import type { Work } from '../work/work';
+import type { Stack } from '../engines/clumps/stack';
+import type { Work } from '../runtime/work';
 
 interface Described {
   title: string;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { UsageError } from '../work/errors';
+import { UsageError } from '../runtime/errors';
 import type { ParameterMeta } from './fields';
 import type { Operation } from './operation';
 

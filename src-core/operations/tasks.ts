@@ -1,4 +1,4 @@
-import { InputError } from '../work/errors';
+import { InputError } from '../runtime/errors';
 import { taskOf, type Operation } from './operation';
 
 interface Task {

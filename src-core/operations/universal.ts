@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { isNormalMap } from '../image/picture';
 import type { Collage } from '../image/source-map';
-import { LONGEST_PHRASE, type Choices } from '../universal/settings';
-import type { Order } from '../universal/simulate';
-import type { Work } from '../work/work';
+import { LONGEST_PHRASE, type Choices } from '../engines/universal/settings';
+import type { Order } from '../engines/universal/simulate';
+import type { Work } from '../runtime/work';
 import { field, tileField } from './fields';
 import { wrapOf } from './grow/task';
 import type { Figure } from './operation';
@@ -133,7 +133,7 @@ export async function runUniversal(
   { tile, ...choices }: Omit<Choices, 'wrap'> & { tile: z.output<typeof tileField> },
   work: Work,
 ): Promise<{ drawing: Collage; figures: Figure[]; notices: string[] }> {
-  const { simulate } = await import('../universal/simulate');
+  const { simulate } = await import('../engines/universal');
   const { collage, entropy, exact, phraseLength } = await simulate(order, { ...choices, wrap: wrapOf(tile) }, work);
   const [{ role, maps = {} }] = order.textures;
   const foldsNormals = choices.layout === 'scan' && [role, ...Object.keys(maps)].some(isNormalMap);

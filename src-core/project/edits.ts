@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { findOperation } from '../operations/list';
 import { carryOver, DEFAULT_SEED, parseParameters } from '../operations/parameters';
-import { InputError } from '../work/errors';
+import { InputError } from '../runtime/errors';
 import {
   idSchema,
   nameSchema,

@@ -1,4 +1,4 @@
-import { InputError } from '../work/errors';
+import { InputError } from '../runtime/errors';
 import type { Item, ProjectDocument, ProjectInput, Step, StoredPicture } from './document';
 
 const indexes = new WeakMap<ProjectDocument, Map<string, Item>>();

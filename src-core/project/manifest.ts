@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { checkSize } from '../image/limits';
-import { InputError, messageOf } from '../work/errors';
+import { InputError, messageOf } from '../runtime/errors';
 import { inputSchema, patchesSchema, stepSchema, type Patches, type ProjectDocument } from './document';
 import { isStep, pictureOf } from './items';
 import { checkStep } from './validation';

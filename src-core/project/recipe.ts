@@ -1,4 +1,4 @@
-import { hash } from '../image/random';
+import { hash } from '../numeric/random';
 import { OPERATIONS } from '../operations/list';
 import type { ProjectDocument, Step, StoredPicture } from './document';
 import { getItem, inputIdsOf, pictureOf } from './items';

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Margins } from '../image/box';
+import type { Margins } from '../numeric/box';
 import type { tileField } from '../operations/fields';
 import { taskOf } from '../operations/operation';
 import type { ProjectDocument, Step } from './document';

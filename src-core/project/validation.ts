@@ -1,7 +1,7 @@
 import { findOperation } from '../operations/list';
 import { pictureCount } from '../operations/operation';
 import { parseParameters } from '../operations/parameters';
-import { InputError } from '../work/errors';
+import { InputError } from '../runtime/errors';
 import type { Step } from './document';
 import { inputIdsOf } from './items';
 

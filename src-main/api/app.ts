@@ -1,5 +1,5 @@
 import { Hono } from 'hono';
-import { Cancelled, InputError } from '#core/work/errors';
+import { Cancelled, InputError } from '#core/runtime/errors';
 import { automatonRoutes } from './routes/automaton';
 import { editRoutes } from './routes/edits';
 import { exportRoutes } from './routes/exports';

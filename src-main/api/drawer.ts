@@ -1,12 +1,12 @@
-import { sameSize } from '#core/image/box';
-import type { Stack } from '#core/patch/mix/stack';
+import { sameSize } from '#core/numeric/box';
+import type { Stack } from '#core/engines/clumps/stack';
 import type { ProjectDocument, Step, StepResult } from '#core/project/document';
 import { applyEdit, replaceStep } from '#core/project/edits';
 import type { Change } from '#core/project/history';
 import { filesOfPicture, findItem, getItem, getStep, inputIdsOf, isStep } from '#core/project/items';
 import { isDrawn, recipeOf, stackKeyOf, staleSteps } from '#core/project/recipe';
-import { Cancelled, messageOf } from '#core/work/errors';
-import { Cache } from '../jobs/cache';
+import { Cancelled, messageOf } from '#core/runtime/errors';
+import { Cache } from '#core/runtime/lru-cache';
 import type { Preview } from '../jobs/runner';
 import type { Drawn } from '../jobs/tasks/operate';
 import type { Project } from '../projects/project';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Size } from '#core/image/box';
+import type { Size } from '#core/numeric/box';
 import { checkSize } from '#core/image/limits';
 import { holdsColour } from '#core/image/materials';
 import { withMaps, type Picture } from '#core/image/picture';
@@ -10,7 +10,7 @@ import { idSchema, type Item } from '#core/project/document';
 import { getItem, getStep, rootOf, spotsUnder } from '#core/project/items';
 import { isDrawn } from '#core/project/recipe';
 import { tilingOf } from '#core/project/tiling';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import { EXPORT_FORMATS, extensionOf } from '../codecs/formats';
 import { mapFileName } from '../files/names';
 import type { Watcher } from '../jobs/runner';

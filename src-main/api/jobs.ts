@@ -1,4 +1,4 @@
-import type { Size } from '#core/image/box';
+import type { Size } from '#core/numeric/box';
 import type { Watcher } from '../jobs/runner';
 
 /** Something that takes long enough to show, with progress and Cancel. */

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { Cancelled, InputError, messageOf } from '#core/work/errors';
+import { Cancelled, InputError, messageOf } from '#core/runtime/errors';
 import { safeFileName } from '../files/names';
 import type { Runner } from '../jobs/runner';
 import type { UserFolders } from '../locations';

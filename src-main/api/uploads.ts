@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { UsageError } from '#core/work/errors';
+import { UsageError } from '#core/runtime/errors';
 import { decodeFile, readPictureFile, type DecodedFile } from '../files/pictures';
 import type { Runner } from '../jobs/runner';
 import { pathSchema } from './validate';

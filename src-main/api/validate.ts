@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { zValidator } from '@hono/zod-validator';
 import { z } from 'zod';
-import { UsageError } from '#core/work/errors';
+import { UsageError } from '#core/runtime/errors';
 
 /** Checks one part of a request, and gives the typed client its shape. */
 export function valid<Schema extends z.ZodType, Target extends 'json' | 'query'>(target: Target, schema: Schema) {

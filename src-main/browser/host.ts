@@ -1,5 +1,5 @@
 import open from 'open';
-import { messageOf } from '#core/work/errors';
+import { messageOf } from '#core/runtime/errors';
 import { launchStudio, type LaunchOptions } from '../api/launch';
 import type { Studio } from '../api/studio';
 import { onStopSignal } from '../signals';

@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { InputError, messageOf } from '#core/work/errors';
+import { InputError, messageOf } from '#core/runtime/errors';
 import { codeOf } from '../files/errors';
 import { guarded, type Handler } from './guard';
 

@@ -3,7 +3,7 @@ import { dirname, extname, join } from 'node:path';
 import type { Command } from 'commander';
 import engines from '#core/operations/automaton/engines';
 import { automatonCells, MAX_FRAMES, MAX_STEPS, USUAL_FILM } from '#core/operations/automaton/cells';
-import { InputError, messageOf, UsageError } from '#core/work/errors';
+import { InputError, messageOf, UsageError } from '#core/runtime/errors';
 import { formatOfPath } from '../codecs/formats';
 import { writeExport } from '../files/export';
 import { readTextFile } from '../files/text';
@@ -82,7 +82,7 @@ async function buildRequest(source: string | undefined, flags: AutomatonFlags, s
     ...(typed.includes('start') && paths.length === 0 && { cells: undefined }),
     ...Object.fromEntries(typed.map((name) => [name, read[name]])),
   });
-  const { schemeOf } = await import('#core/automata/scheme');
+  const { schemeOf } = await import('#core/generators/automata/scheme');
   try {
     schemeOf(settings);
   } catch (cause) {
@@ -104,12 +104,12 @@ async function buildRequest(source: string | undefined, flags: AutomatonFlags, s
 async function readSource(source: string): Promise<{ parameters: object; seed?: number; paths: string[] }> {
   const preset = await presetUnlessFile('automaton', source);
   if (preset) return { ...preset, paths: [] };
-  const { parseRle } = await import('#core/automata/rle');
+  const { parseRle } = await import('#core/generators/automata/rle');
   const { cells, rule } = await readTextFile(source, (cells) => ({ cells, rule: parseRle(cells).rule }));
   const name = /^[\w-]+(?=:|$)/.exec(rule ?? '')?.[0];
   const beside = join(dirname(source), `${name}.rule`);
   if (!name || !existsSync(beside)) return { parameters: { cells }, paths: [source] };
-  const { parseTable } = await import('#core/automata/rules/table');
+  const { parseTable } = await import('#core/generators/automata/rules/table');
   const table = await readTextFile(beside, (text) => (parseTable(text), text));
   return { parameters: { cells, table }, paths: [source, beside] };
 }

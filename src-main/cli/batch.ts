@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { InputError, messageOf, UsageError } from '#core/work/errors';
+import { InputError, messageOf, UsageError } from '#core/runtime/errors';
 import { extensionOf, formatOfPath } from '../codecs/formats';
 import { stemOf } from '../files/names';
 import { picturesIn, readFile } from './inputs';

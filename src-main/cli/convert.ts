@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { UsageError } from '#core/work/errors';
+import { UsageError } from '#core/runtime/errors';
 import { addCommonFlags, addLocationFlag, type CommonFlags } from './flags';
 import { locationOf, readFile } from './inputs';
 import { checkOutputs, outputFormat, writePicture } from './output';

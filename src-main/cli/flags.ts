@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_SEED, MAX_SEED } from '#core/operations/parameters';
-import { UsageError } from '#core/work/errors';
+import { UsageError } from '#core/runtime/errors';
 
 export interface CommonFlags {
   output?: string;

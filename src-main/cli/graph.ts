@@ -5,7 +5,7 @@ import { setSetting } from '#core/operations/graph/edits';
 import { readGraphFile, type GraphFile } from '#core/operations/graph/file';
 import { settingsOf } from '#core/operations/graph/kinds/index';
 import { graphNodes, graphParameters } from '#core/operations/graph/nodes';
-import { UsageError } from '#core/work/errors';
+import { UsageError } from '#core/runtime/errors';
 import { readTextFile } from '../files/text';
 import { addCommonFlags, addProjectFlag, addSeedFlag, checkDestination } from './flags';
 import { withNamedMaps } from './inputs';

@@ -1,10 +1,10 @@
 import fs from 'node:fs/promises';
 import { dirname, extname, join, resolve } from 'node:path';
-import { formatSize } from '#core/image/box';
+import { formatSize } from '#core/numeric/box';
 import { sameShape } from '#core/image/mask-from-picture';
 import { groupMaps, loneRole, readMapName, type MapSet } from '#core/image/materials';
 import { withMaps, type Picture } from '#core/image/picture';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import { READABLE_EXTENSIONS } from '../codecs/formats';
 import { explaining } from '../files/errors';
 import { stemOf } from '../files/names';

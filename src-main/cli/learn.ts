@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { formatReach } from '#core/learned/rule';
+import { formatReach } from '#core/engines/learned/rule';
 import { growLearned, learningFields } from '#core/operations/grow/learned';
 import { describeParameters, parseParameters } from '#core/operations/parameters';
-import { UsageError } from '#core/work/errors';
+import { UsageError } from '#core/runtime/errors';
 import { formatOfPath } from '../codecs/formats';
 import { writeExport } from '../files/export';
 import type { TaskOutput } from '../jobs/runner';

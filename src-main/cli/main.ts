@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { TASKS } from '#core/operations/tasks';
-import { messageOf, UsageError } from '#core/work/errors';
+import { messageOf, UsageError } from '#core/runtime/errors';
 import { version } from '../../package.json';
 import { spellOutSwitches } from './flags';
 import { addExamples, HELP_STYLE } from './help';

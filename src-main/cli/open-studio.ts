@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { TASKS } from '#core/operations/tasks';
-import { InputError, UsageError } from '#core/work/errors';
+import { InputError, UsageError } from '#core/runtime/errors';
 import type { StudioFlags } from './studio';
 import { printable } from './terminal';
 

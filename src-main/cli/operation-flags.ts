@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ParameterMeta } from '#core/operations/fields';
 import { engineOf, type Operation } from '#core/operations/operation';
 import { describeParameters, parseParameters, type Parameter } from '#core/operations/parameters';
-import { UsageError } from '#core/work/errors';
+import { UsageError } from '#core/runtime/errors';
 import { readTextFile } from '../files/text';
 import { flagOf } from './flags';
 import { helpFor, optionsFor } from './parameter-flags';

@@ -2,7 +2,7 @@ import fs from 'node:fs/promises';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { holdsColour } from '#core/image/materials';
 import type { Picture } from '#core/image/picture';
-import { UsageError } from '#core/work/errors';
+import { UsageError } from '#core/runtime/errors';
 import { EXPORT_FORMATS, extensionOf, formatOfPath, type ExportFormat } from '../codecs/formats';
 import { checkWritable, writeExport } from '../files/export';
 import { mapFileName } from '../files/names';

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import type { Point } from '#core/image/box';
+import type { Point } from '#core/numeric/box';
 import type { Ramp } from '#core/image/ramp';
 import type { Parameter } from '#core/operations/parameters';
 import { flagOf, opposite, toNumber } from './flags';

@@ -1,5 +1,5 @@
 import { reportFigures } from '#core/operations/figures';
-import { UsageError } from '#core/work/errors';
+import { UsageError } from '#core/runtime/errors';
 import type { ExportFormat } from '../codecs/formats';
 import { mapFileName } from '../files/names';
 import type { CommonFlags } from './flags';

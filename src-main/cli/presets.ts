@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Preset } from '#core/operations/preset';
-import { UsageError } from '#core/work/errors';
+import { UsageError } from '#core/runtime/errors';
 import { findPreset, presetNames, presetTasks } from '../files/presets';
 
 /** The preset that a command's argument names, or nothing if it is a path. A word that is neither is refused. */

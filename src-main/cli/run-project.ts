@@ -3,7 +3,7 @@ import type { ProjectDocument, Step } from '#core/project/document';
 import { replaceStep } from '#core/project/edits';
 import { filesOfPicture, inputIdsOf } from '#core/project/items';
 import { contentOf } from '#core/project/recipe';
-import { InputError, messageOf } from '#core/work/errors';
+import { InputError, messageOf } from '#core/runtime/errors';
 import { ProjectFolder, RecoverableError } from '../projects/folder';
 import { missingFiles, putBack } from '../projects/missing';
 import { Project } from '../projects/project';

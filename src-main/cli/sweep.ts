@@ -1,11 +1,11 @@
 import { extname, join } from 'node:path';
 import { Option, type Command } from 'commander';
-import { formatSize } from '#core/image/box';
+import { formatSize } from '#core/numeric/box';
 import { MAX_PIXELS } from '#core/image/limits';
 import { withMaps, type Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
 import engines from '#core/operations/mix/engines';
-import { UsageError } from '#core/work/errors';
+import { UsageError } from '#core/runtime/errors';
 import { EXPORT_FORMATS, extensionOf } from '../codecs/formats';
 import { writeExport } from '../files/export';
 import { mapFileName } from '../files/names';

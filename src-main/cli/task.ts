@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { pictureCount, type Operation, type Port } from '#core/operations/operation';
 import { loadOperations } from '#core/operations/tasks';
-import { UsageError } from '#core/work/errors';
+import { UsageError } from '#core/runtime/errors';
 import { EXPORT_FORMATS } from '../codecs/formats';
 import { addCommonFlags, addLocationFlag, addProjectFlag, addSeedFlag, checkDestination, flagOf } from './flags';
 import { groupFiles, isFolder, withMapsBeside, withNamedMaps } from './inputs';

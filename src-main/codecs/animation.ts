@@ -1,9 +1,9 @@
-import { formatSize, sameSize } from '#core/image/box';
+import { formatSize, sameSize } from '#core/numeric/box';
 import { MAX_PIXELS } from '#core/image/limits';
 import { convertFormat } from '#core/image/colour';
 import { hasAlpha, whiteOf, type Raster } from '#core/image/raster';
 import { alphaRange } from '#core/image/transparency';
-import { InputError, UsageError } from '#core/work/errors';
+import { InputError, UsageError } from '#core/runtime/errors';
 import { convertProfile } from './profiles';
 import { loadSharp } from './sharp';
 import { ditherToOnePalette } from './write/palette';

@@ -1,5 +1,5 @@
 import type { Raster } from '#core/image/raster';
-import { InputError, messageOf } from '#core/work/errors';
+import { InputError, messageOf } from '#core/runtime/errors';
 import { asBuffer, ENDS_EARLY } from './bytes';
 import { modelOf } from './colour/icc';
 import { identify } from './read/identify';

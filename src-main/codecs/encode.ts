@@ -1,7 +1,7 @@
-import { formatSize } from '#core/image/box';
+import { formatSize } from '#core/numeric/box';
 import { MAX_SIDE } from '#core/image/limits';
 import type { Raster } from '#core/image/raster';
-import { InputError, messageOf, UsageError } from '#core/work/errors';
+import { InputError, messageOf, UsageError } from '#core/runtime/errors';
 import type { ExportFormat } from './formats';
 import type { Location } from './location';
 import { fitTo, type Capacity } from './write/fit';

@@ -1,5 +1,5 @@
 import type { BrowserWindow } from 'electron';
-import { messageOf } from '#core/work/errors';
+import { messageOf } from '#core/runtime/errors';
 import type { Studio } from '../api/studio';
 import type { ElectronApi } from './electron';
 import type { PageLink } from './page-link';

@@ -1,5 +1,5 @@
 import type { IpcRenderer, WebUtils } from 'electron';
-import { messageOf } from '#core/work/errors';
+import { messageOf } from '#core/runtime/errors';
 import type { DesktopBridge, MenuCommand } from './bridge';
 import type { Notice, Question } from './channels';
 

@@ -1,5 +1,5 @@
 import type { Protocol } from 'electron';
-import { messageOf } from '#core/work/errors';
+import { messageOf } from '#core/runtime/errors';
 
 const SCHEME = 'mottle';
 const HOST = 'studio';

@@ -1,7 +1,7 @@
 import type { App } from 'electron';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { messageOf } from '#core/work/errors';
+import { messageOf } from '#core/runtime/errors';
 import { userFolders } from '../locations';
 import type { ElectronApi, ShellProcess } from './electron';
 import { FAILURE_PREFIX, LAUNCHED_VARIABLE, WINDOW_OPEN_LINE } from './handshake';

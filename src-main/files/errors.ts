@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '#core/work/errors';
+import { InputError, messageOf } from '#core/runtime/errors';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'it does not exist. Check the name.',

@@ -2,7 +2,7 @@ import { constants } from 'node:fs';
 import fs from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { MANIFEST_NAME, SUBFOLDERS } from '#core/project/layout';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import { writeAtomically } from './atomic';
 import { codeOf, explaining, ignoreMissing } from './errors';
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import { explaining, ignoreMissing } from './errors';
 import { ownerOf, shortHash, withScratchName } from './scratch';
 

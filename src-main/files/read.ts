@@ -1,5 +1,5 @@
 import fs from 'node:fs/promises';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 
 /** Node reads no file of 2 GiB in one piece. */
 export const MAX_PICTURE_BYTES = 2047 * 2 ** 20;

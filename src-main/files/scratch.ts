@@ -1,5 +1,5 @@
 import { hostname } from 'node:os';
-import { hash } from '#core/image/random';
+import { hash } from '#core/numeric/random';
 import { codeOf } from './errors';
 
 /** Lock and temporary files carry their owner in their name, so that one left by a crash can be told from one in use. */

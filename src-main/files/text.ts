@@ -1,4 +1,4 @@
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import { explaining } from './errors';
 import { MAX_TEXT_BYTES, readWhole } from './read';
 

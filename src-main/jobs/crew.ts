@@ -1,4 +1,4 @@
-import { Cancelled, InputError, messageOf } from '#core/work/errors';
+import { Cancelled, InputError, messageOf } from '#core/runtime/errors';
 import { fromReply, type Order, type Reply } from './messages';
 import { abandon, type Spread } from './pieces';
 

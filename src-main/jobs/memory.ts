@@ -1,7 +1,7 @@
 // V8 leaves shared memory out of its accounts, and a buffer lives until every thread that saw it has collected.
 // So each buffer is counted once, by the thread that makes it, and every thread collects by that one count.
 import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
-import { watchSharedMemory } from '#core/work/shared';
+import { watchSharedMemory } from '#core/runtime/shared-memory';
 
 const COLLECT_AFTER_BYTES = 128 * 2 ** 20;
 /** A thread with nothing to do collects sooner. */

@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
-import { Cancelled, InputError, messageOf, UsageError } from '#core/work/errors';
+import { Cancelled, InputError, messageOf, UsageError } from '#core/runtime/errors';
 import type { Spread, StopFlag } from './pieces';
 import type { Preview, TaskName } from './runner';
 

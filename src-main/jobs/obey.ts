@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Kernel } from '#core/work/work';
+import type { Kernel } from '#core/runtime/work';
 import { countSharedMemory, releaseSharedMemory } from './memory';
 import { HELPER, toReply, type Order, type Reply, type Report } from './messages';
 import { takePieces } from './pieces';

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Cancelled } from '#core/work/errors';
-import { sharedArray } from '#core/work/shared';
-import type { Kernel } from '#core/work/work';
+import { Cancelled } from '#core/runtime/errors';
+import { sharedArray } from '#core/runtime/shared-memory';
+import type { Kernel } from '#core/runtime/work';
 
 /** One call of `Work.spread`, as every thread sees it. Threads claim pieces from `counters` until none is left. */
 export interface Spread {

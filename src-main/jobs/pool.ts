@@ -1,5 +1,5 @@
 import { MessageChannel } from 'node:worker_threads';
-import { Cancelled } from '#core/work/errors';
+import { Cancelled } from '#core/runtime/errors';
 import { Crew } from './crew';
 import { threadsThatFit } from './machine';
 import { countSharedMemory, releaseSharedMemory } from './memory';

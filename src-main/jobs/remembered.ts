@@ -1,4 +1,4 @@
-import { Cache } from './cache';
+import { Cache } from '#core/runtime/lru-cache';
 import type { Link } from './work';
 
 const BYTES = 768 * 2 ** 20;

@@ -1,4 +1,4 @@
-import type { Box } from '#core/image/box';
+import type { Box } from '#core/numeric/box';
 import type { Raster } from '#core/image/raster';
 import type { Overlay } from '#core/image/tiles';
 import type { Tasks } from './tasks';

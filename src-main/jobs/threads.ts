@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
-import { Cancelled, messageOf } from '#core/work/errors';
+import { Cancelled, messageOf } from '#core/runtime/errors';
 import { packagePath } from '../locations';
 import { workerStopped } from './crew';
 import type { Order, Reply } from './messages';

@@ -1,9 +1,9 @@
-import { enclose, sameSize } from '#core/image/box';
+import { enclose, sameSize } from '#core/numeric/box';
 import { withMaps } from '#core/image/picture';
 import { sketch, sketchPart } from '#core/image/render';
 import { isCollage, type Drawing } from '#core/image/source-map';
 import { onEveryLevel } from '#core/image/tiles';
-import type { Kernel, Work } from '#core/work/work';
+import type { Kernel, Work } from '#core/runtime/work';
 import { closeSpread, createSpread, takePieces, throwIfRaised, type Spread, type StopFlag } from './pieces';
 import type { Preview } from './runner';
 

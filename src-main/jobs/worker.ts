@@ -1,4 +1,4 @@
-import type { Kernel } from '#core/work/work';
+import type { Kernel } from '#core/runtime/work';
 import { obeyWith } from './obey';
 
 const kernels = import.meta.glob<Kernel<unknown>>('../../src-core/**/*.kernel.ts', { import: 'default' });

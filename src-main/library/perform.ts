@@ -4,7 +4,7 @@ import { reportFigures } from '#core/operations/figures';
 import { operationsFor } from '#core/operations/list';
 import { engineOf, pictureCount, type Operation } from '#core/operations/operation';
 import { DEFAULT_SEED, MAX_SEED, parseParameters } from '#core/operations/parameters';
-import { UsageError } from '#core/work/errors';
+import { UsageError } from '#core/runtime/errors';
 import { Pool } from '../jobs/pool';
 import { createResult, readSource } from './pictures';
 import type { Options, Result, Source } from './types';

@@ -1,6 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
 import type { Picture } from '#core/image/picture';
-import { UsageError } from '#core/work/errors';
+import { UsageError } from '#core/runtime/errors';
 import { EXPORT_FORMATS, formatOfPath } from '../codecs/formats';
 import { writeExport } from '../files/export';
 import { decodeFile, readPictureFile } from '../files/pictures';

@@ -1,4 +1,4 @@
-import { messageOf } from '#core/work/errors';
+import { messageOf } from '#core/runtime/errors';
 
 export type SaveState = { status: 'saved' | 'saving' } | { status: 'failed'; message: string };
 

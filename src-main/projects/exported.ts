@@ -1,4 +1,4 @@
-import { sameSize } from '#core/image/box';
+import { sameSize } from '#core/numeric/box';
 import type { MapSet } from '#core/image/materials';
 import type { StoredPicture } from '#core/project/document';
 import { staleSteps } from '#core/project/recipe';

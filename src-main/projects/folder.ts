@@ -2,7 +2,7 @@ import fs from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { LAST_GOOD_NAME, MANIFEST_NAME, SUBFOLDERS } from '#core/project/layout';
 import { formatManifest, NewerFormatError, parseManifest, type Manifest } from '#core/project/manifest';
-import { InputError, messageOf } from '#core/work/errors';
+import { InputError, messageOf } from '#core/runtime/errors';
 import { removeStrays, writeAtomically } from '../files/atomic';
 import { explaining, ignoreMissing } from '../files/errors';
 import { checkWritable } from '../files/export';

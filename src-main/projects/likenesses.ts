@@ -1,4 +1,4 @@
-import { intersect, type Box } from '#core/image/box';
+import { intersect, type Box } from '#core/numeric/box';
 
 /** Says that a picture equals `file` outside a box. */
 export interface Likeness {

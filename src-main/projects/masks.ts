@@ -1,4 +1,4 @@
-import type { Box } from '#core/image/box';
+import type { Box } from '#core/numeric/box';
 import type { MaskEdit } from '#core/image/mask-edits';
 import type { Raster } from '#core/image/raster';
 import { findOperation } from '#core/operations/list';
@@ -6,7 +6,7 @@ import type { StoredPicture } from '#core/project/document';
 import { setMask } from '#core/project/edits';
 import type { Change } from '#core/project/history';
 import { getStep } from '#core/project/items';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import type { DecodedFile } from '../files/pictures';
 import type { Project } from './project';
 import { drawnPicture } from './steps';

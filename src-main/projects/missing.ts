@@ -1,10 +1,10 @@
-import { formatSize } from '#core/image/box';
+import { formatSize } from '#core/numeric/box';
 import { sameShape } from '#core/image/mask-from-picture';
 import type { Item } from '#core/project/document';
 import { replaceStep, setMask } from '#core/project/edits';
 import type { Change } from '#core/project/history';
 import { filesOfDocument, filesOfItem, filesOfPicture, getItem, isStep } from '#core/project/items';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import type { DecodedFile } from '../files/pictures';
 import { holdSameBytes, inputFileName } from './input-names';
 import type { Project } from './project';

@@ -1,5 +1,5 @@
 import { totalmem } from 'node:os';
-import { formatSize, sameSize, type Box } from '#core/image/box';
+import { formatSize, sameSize, type Box } from '#core/numeric/box';
 import { withMaps, type Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
 import type { Overlay } from '#core/image/tiles';
@@ -7,8 +7,8 @@ import type { Patches, ProjectDocument, StoredPicture } from '#core/project/docu
 import { filesOfDocument } from '#core/project/items';
 import type { Manifest } from '#core/project/manifest';
 import { contentOf } from '#core/project/recipe';
-import { InputError, messageOf } from '#core/work/errors';
-import { Cache } from '../jobs/cache';
+import { InputError, messageOf } from '#core/runtime/errors';
+import { Cache } from '#core/runtime/lru-cache';
 import type { Runner } from '../jobs/runner';
 import type { ProjectFolder } from './folder';
 import { Likenesses, type Likeness } from './likenesses';

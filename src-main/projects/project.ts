@@ -3,7 +3,7 @@ import { EMPTY_DOCUMENT, type ProjectDocument } from '#core/project/document';
 import { History, type Change } from '#core/project/history';
 import { filesOfDocument, filesOfStates } from '#core/project/items';
 import type { Manifest } from '#core/project/manifest';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import type { Runner } from '../jobs/runner';
 import { Autosave } from './autosave';
 import { ConflictError, ProjectFolder } from './folder';

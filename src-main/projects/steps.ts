@@ -1,10 +1,10 @@
-import type { Box } from '#core/image/box';
+import type { Box } from '#core/numeric/box';
 import type { Raster } from '#core/image/raster';
 import { findOperation } from '#core/operations/list';
 import type { ProjectDocument, Step, StepResult, StoredPicture } from '#core/project/document';
 import { getItem, pictureOf } from '#core/project/items';
 import { recipeOf } from '#core/project/recipe';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import type { Drawn, Recipe } from '../jobs/tasks/operate';
 import type { PictureStore } from './picture-store';
 

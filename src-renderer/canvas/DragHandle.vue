@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Point } from '#core/image/box';
+import type { Point } from '#core/numeric/box';
 import { directionOf } from '../shell/keys';
 
 const { at, stride = 2 } = defineProps<{

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useParentElement } from '@vueuse/core';
 import { shallowRef } from 'vue';
-import type { Point } from '#core/image/box';
+import type { Point } from '#core/numeric/box';
 import { directionOf } from '../shell/keys';
 import { clamp, type Camera } from './camera';
 import StageHint from './StageHint.vue';

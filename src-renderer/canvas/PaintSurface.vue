@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core';
 import { computed, shallowRef, useTemplateRef } from 'vue';
-import type { Point, Size } from '#core/image/box';
+import type { Point, Size } from '#core/numeric/box';
 import type { Dab, Gesture } from '#core/image/mask-edits';
 import type { Camera } from './camera';
 import { beginGesture, brushRadius, extendGesture, type Tool } from './gestures';

@@ -1,5 +1,5 @@
 import { computed, reactive } from 'vue';
-import type { Box, Point, Size } from '#core/image/box';
+import type { Box, Point, Size } from '#core/numeric/box';
 
 const [MIN_ZOOM, MAX_ZOOM] = [1 / 128, 64];
 const FIT_MARGIN = 20;

@@ -1,4 +1,4 @@
-import type { Point } from '#core/image/box';
+import type { Point } from '#core/numeric/box';
 import type { Dab, Gesture } from '#core/image/mask-edits';
 
 export type Tool = 'brush' | 'eraser' | 'lasso' | 'rectangle';

@@ -1,4 +1,4 @@
-import type { Point } from '#core/image/box';
+import type { Point } from '#core/numeric/box';
 
 const VERTEX = `#version 300 es
 out vec2 place;

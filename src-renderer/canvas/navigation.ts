@@ -1,6 +1,6 @@
 import { useEventListener } from '@vueuse/core';
 import { computed, ref, type Ref } from 'vue';
-import type { Point } from '#core/image/box';
+import type { Point } from '#core/numeric/box';
 import { directionOf, isTyping } from '../shell/keys';
 import type { Camera } from './camera';
 

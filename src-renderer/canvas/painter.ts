@@ -1,4 +1,4 @@
-import { enclose, type Box, type Point } from '#core/image/box';
+import { enclose, type Box, type Point } from '#core/numeric/box';
 import type { StoredPicture } from '#core/project/document';
 import { drawGesture } from './draw-gesture';
 import { createLighting, type Lighting } from './lighting';

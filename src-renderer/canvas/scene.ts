@@ -1,4 +1,4 @@
-import type { Box, Point, Size } from '#core/image/box';
+import type { Box, Point, Size } from '#core/numeric/box';
 import type { Gesture } from '#core/image/mask-edits';
 import { holdsColour } from '#core/image/materials';
 import type { StoredPicture } from '#core/project/document';

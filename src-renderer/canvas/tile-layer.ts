@@ -1,4 +1,4 @@
-import { intersect, sameSize, wholeOf, type Box, type Point, type Size } from '#core/image/box';
+import { intersect, sameSize, wholeOf, type Box, type Point, type Size } from '#core/numeric/box';
 import { TILE_SIDE, tileBox, tileSize, type TileAddress } from '#core/image/tiles';
 import type { Look } from '#main/jobs/tasks/display';
 import { apiUrl, fetchOrThrow } from '../host/client';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowUp, Folder, FolderHeart, House } from '@lucide/vue';
 import { computed, ref, shallowRef } from 'vue';
-import { messageOf } from '#core/work/errors';
+import { messageOf } from '#core/runtime/errors';
 import type { FolderListing } from '#main/api/browse';
 import IconButton from '../controls/IconButton.vue';
 import ModalDialog from '../controls/ModalDialog.vue';

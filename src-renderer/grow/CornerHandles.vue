@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { wholeOf, type Point, type Size } from '#core/image/box';
+import { wholeOf, type Point, type Size } from '#core/numeric/box';
 import type { Step } from '#core/project/document';
 import type { Camera } from '../canvas/camera';
 import DragHandle from '../canvas/DragHandle.vue';

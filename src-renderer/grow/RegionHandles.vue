@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Move } from '@lucide/vue';
 import { computed } from 'vue';
-import { intersect, wholeOf, type Box, type Point, type Size } from '#core/image/box';
+import { intersect, wholeOf, type Box, type Point, type Size } from '#core/numeric/box';
 import type { Step } from '#core/project/document';
 import { clamp, type Camera } from '../canvas/camera';
 import DragHandle from '../canvas/DragHandle.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Point } from '#core/image/box';
+import type { Point } from '#core/numeric/box';
 
 /** Dims what lies outside a shape. Places are in the viewport's pixels. */
 const { corners } = defineProps<{ corners: Point[]; lines?: [Point, Point][] }>();

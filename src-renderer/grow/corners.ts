@@ -1,4 +1,4 @@
-import type { Box, Point } from '#core/image/box';
+import type { Box, Point } from '#core/numeric/box';
 
 export const CORNER_NAMES = ['Top left corner', 'Top right corner', 'Bottom right corner', 'Bottom left corner'];
 

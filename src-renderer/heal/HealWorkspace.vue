@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
-import type { Margins } from '#core/image/box';
+import type { Margins } from '#core/numeric/box';
 import type { Gesture } from '#core/image/mask-edits';
 import { useBrushSize } from '../canvas/brush';
 import { shiftGesture, touches } from '../canvas/gestures';

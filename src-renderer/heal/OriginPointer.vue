@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useEventListener, useParentElement } from '@vueuse/core';
 import { computed, shallowRef } from 'vue';
-import type { Point } from '#core/image/box';
+import type { Point } from '#core/numeric/box';
 import type { Step } from '#core/project/document';
 import type { Camera } from '../canvas/camera';
 import KeyPointer from '../canvas/KeyPointer.vue';

@@ -1,6 +1,6 @@
 import { computedAsync } from '@vueuse/core';
 import { ref } from 'vue';
-import type { Box } from '#core/image/box';
+import type { Box } from '#core/numeric/box';
 import type { Step } from '#core/project/document';
 import { api, json } from '../host/client';
 

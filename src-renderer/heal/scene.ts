@@ -1,5 +1,5 @@
 import { computed, type ComputedRef, type Ref } from 'vue';
-import type { Margins, Size } from '#core/image/box';
+import type { Margins, Size } from '#core/numeric/box';
 import type { Gesture } from '#core/image/mask-edits';
 import { taskOf } from '#core/operations/operation';
 import type { Step, StoredPicture } from '#core/project/document';

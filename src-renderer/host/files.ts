@@ -1,4 +1,4 @@
-import { messageOf } from '#core/work/errors';
+import { messageOf } from '#core/runtime/errors';
 import type { Upload } from '#main/api/uploads';
 import { api, json, RequestError } from './client';
 import { desktop } from './desktop';

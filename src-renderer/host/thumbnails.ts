@@ -1,4 +1,4 @@
-import type { Box } from '#core/image/box';
+import type { Box } from '#core/numeric/box';
 import { apiUrl } from './client';
 
 /** The address of a stored picture, or of a part of it, at no more than `side` pixels. */

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { wholeOf, type Box, type Margins, type Size } from '#core/image/box';
+import { wholeOf, type Box, type Margins, type Size } from '#core/numeric/box';
 import { MAX_RESULT_SIDE, MAX_SIDE } from '#core/image/limits';
 import type { Ramp } from '#core/image/ramp';
 import type { Parameter } from '#core/operations/parameters';

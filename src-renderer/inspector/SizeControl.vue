@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChevronDown } from '@lucide/vue';
 import { computed } from 'vue';
-import type { Size } from '#core/image/box';
+import type { Size } from '#core/numeric/box';
 import { MAX_RESULT_SIDE } from '#core/image/limits';
 import DropMenu from '../controls/DropMenu.vue';
 import IconButton from '../controls/IconButton.vue';

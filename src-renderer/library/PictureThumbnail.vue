@@ -2,7 +2,7 @@
 import { ImageOff } from '@lucide/vue';
 import { refDebounced } from '@vueuse/core';
 import { computed, ref } from 'vue';
-import { middleOf, type Size } from '#core/image/box';
+import { middleOf, type Size } from '#core/numeric/box';
 import { thumbnailUrl } from '../host/thumbnails';
 
 const { picture, side } = defineProps<{ picture: (Size & { file: string }) | undefined; side: number }>();

@@ -1,7 +1,7 @@
 import { tintInputs } from '#core/image/origins';
 import type { Raster } from '#core/image/raster';
 import { tileSize } from '#core/image/tiles';
-import { LiveMix, type ShownExcerpt } from '#core/patch/mix/live';
+import { LiveMix, type ShownExcerpt } from '#core/engines/clumps/live';
 import { createContext } from '../canvas/painter';
 
 /** Puts a live mix on canvases, which it keeps: a new `ImageBitmap` for each frame would cost more than the mixing. */

@@ -1,10 +1,10 @@
 import { refDebounced, watchDebounced } from '@vueuse/core';
 import { computed, onUnmounted, shallowRef, watch, watchEffect } from 'vue';
 import { sharesOf } from '#core/operations/mix/task';
-import { cutFor, type Cut } from '#core/patch/mix/excerpt';
+import { cutFor, type Cut } from '#core/engines/clumps/excerpt';
 import type { Step } from '#core/project/document';
 import { isDrawn, stackKeyOf } from '#core/project/recipe';
-import { unpack } from '#core/work/packing';
+import { unpack } from '#core/runtime/serialise';
 import type { Origins } from '../canvas/origins';
 import type { Covers, Sight } from '../canvas/scene';
 import type { Piece } from '../canvas/tile-layer';

@@ -1,5 +1,5 @@
 import { computed, ref, watch, type Ref } from 'vue';
-import type { Size } from '#core/image/box';
+import type { Size } from '#core/numeric/box';
 import type { Gesture } from '#core/image/mask-edits';
 import type { Strokes } from '#core/operations/fields';
 import type { Step } from '#core/project/document';

@@ -1,5 +1,5 @@
 import { useEventListener } from '@vueuse/core';
-import type { Point } from '#core/image/box';
+import type { Point } from '#core/numeric/box';
 import { isMac } from '../host/desktop';
 
 const MAC_SIGNS: Record<string, string> = { Mod: '⌘', Shift: '⇧', Alt: '⌥' };

@@ -1,5 +1,5 @@
 import { computed, shallowRef, watch, type ComputedRef } from 'vue';
-import type { Size } from '#core/image/box';
+import type { Size } from '#core/numeric/box';
 import { operationsFor } from '#core/operations/list';
 import { TASKS } from '#core/operations/tasks';
 import { DEFAULT_SEED, parseParameters, type ParameterValues } from '#core/operations/parameters';

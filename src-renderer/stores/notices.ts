@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
-import { messageOf } from '#core/work/errors';
+import { messageOf } from '#core/runtime/errors';
 import { RequestError } from '../host/client';
 
 export interface Notice {

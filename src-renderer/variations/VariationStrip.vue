@@ -2,7 +2,7 @@
 import { Dices, Maximize2, Minimize2, X } from '@lucide/vue';
 import { useElementSize } from '@vueuse/core';
 import { computed, useTemplateRef } from 'vue';
-import { middleOf, wholeOf, widen, type Box } from '#core/image/box';
+import { middleOf, wholeOf, widen, type Box } from '#core/numeric/box';
 import type { Step, StepResult } from '#core/project/document';
 import { clamp } from '../canvas/camera';
 import IconButton from '../controls/IconButton.vue';

@@ -3,7 +3,7 @@ import { operationsFor } from '#core/operations/list';
 import { taskOf } from '#core/operations/operation';
 import type { Step, StepResult } from '#core/project/document';
 import { recipeOf } from '#core/project/recipe';
-import { messageOf } from '#core/work/errors';
+import { messageOf } from '#core/runtime/errors';
 import type { Variant } from '#main/api/drawer';
 import { api, json, RequestError } from '../host/client';
 import { seedAfter } from '../inspector/seeds';

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { rleOf } from '#core/automata/census';
-import { askGolly, FAMILIES, randomCase } from '../core/automata/golly';
-import { cellsAfter, run } from '../core/automata/support';
+import { rleOf } from '#core/generators/automata/census';
+import { askGolly, FAMILIES, randomCase } from '../core/generators/automata/golly';
+import { cellsAfter, run } from '../core/generators/automata/support';
 
 const size = { width: 1024, height: 1024 };
 const STEPS = 1000;

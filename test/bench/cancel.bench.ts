@@ -2,8 +2,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { OPERATIONS } from '#core/operations/list';
 import { taskOf } from '#core/operations/operation';
-import { drawSample } from '#core/samples/index';
-import { quietWork } from '#core/work/work';
+import { drawSample } from '#core/generators/samples/index';
+import { quietWork } from '#core/runtime/work';
 import { inBox, maskWhere, noise } from '../support/pictures';
 
 export default async function (bench) {

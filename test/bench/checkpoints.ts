@@ -1,4 +1,4 @@
-import { quietWork } from '#core/work/work';
+import { quietWork } from '#core/runtime/work';
 import { runOperation } from '../support/operations';
 
 /** The longest stretch without a checkpoint in milliseconds, on this thread, where the calls can be seen. */

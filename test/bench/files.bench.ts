@@ -2,8 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createRaster } from '#core/image/raster';
-import { drawSample } from '#core/samples/index';
-import { quietWork } from '#core/work/work';
+import { drawSample } from '#core/generators/samples/index';
+import { quietWork } from '#core/runtime/work';
 import { encodePicture } from '#main/codecs/encode';
 import { inBox, maskWhere } from '../support/pictures';
 import { inTemporaryFolder, measureCommand, measureNode } from './command';

@@ -1,4 +1,4 @@
-import { convertFractal } from '#core/fractal/convert';
+import { convertFractal } from '#core/generators/fractal/convert';
 import { findPreset } from '#main/files/presets';
 
 const TRIANGLES = 'expression\ncolour 1: [12]*0[12]*0.*';

@@ -1,5 +1,5 @@
 import { settingsOf } from '#core/operations/graph/kinds/index';
-import { preset, PRESETS, square } from '../core/graph/support';
+import { preset, PRESETS, square } from '../core/generators/signal/support';
 
 /** The median seconds from a new value of a slider to the picture, in the warm pool. */
 function follow(bench, name, { node, setting, usual }) {

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { withMaps } from '#core/image/picture';
 import { growPatch } from '#core/operations/grow/patch';
 import { tilePatch } from '#core/operations/tile/patch';
-import { drawSample } from '#core/samples/index';
+import { drawSample } from '#core/generators/samples/index';
 import { encodePicture } from '#main/codecs/encode';
-import { resizeRaster } from '#main/codecs/resize';
+import { resizeRaster } from '#core/image/resize';
 import { longestUnchecked } from './checkpoints';
 import { inTemporaryFolder, measureCommand } from './command';
 

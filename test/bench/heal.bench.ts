@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { hashUnit } from '#core/image/random';
+import { hashUnit } from '#core/numeric/random';
 import { withMaps } from '#core/image/picture';
 import { createRaster, paste } from '#core/image/raster';
-import { BOTTLE_CAP } from '#core/samples/boardwalk';
-import { drawSample } from '#core/samples/index';
+import { BOTTLE_CAP } from '#core/generators/samples/boardwalk';
+import { drawSample } from '#core/generators/samples/index';
 import { encodePicture } from '#main/codecs/encode';
 import { packagePath } from '#main/locations';
 import { countDifferences, inBox, maskWhere } from '../support/pictures';

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
-import { drawSample } from '#core/samples/index';
-import { madeUpRule, simulate, TABLE_II } from '../core/learned/automata';
+import { drawSample } from '#core/generators/samples/index';
+import { madeUpRule, simulate, TABLE_II } from '../core/engines/learned/automata';
 
 const RUNS = 500;
 /** Enough to keep every worker busy. */

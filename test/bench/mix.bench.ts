@@ -1,6 +1,6 @@
 import { withMaps } from '#core/image/picture';
 import { mixPatch } from '#core/operations/mix/patch';
-import { drawSample } from '#core/samples/index';
+import { drawSample } from '#core/generators/samples/index';
 import { longestUnchecked } from './checkpoints';
 
 const square = (side) => ({ width: side, height: side });

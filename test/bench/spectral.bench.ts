@@ -1,4 +1,4 @@
-import { hash } from '#core/image/random';
+import { hash } from '#core/numeric/random';
 import { createRaster } from '#core/image/raster';
 import { evenLight } from '#core/operations/even/light';
 import { growSpectral } from '#core/operations/grow/spectral';

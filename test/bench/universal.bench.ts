@@ -1,7 +1,7 @@
-import { hash } from '#core/image/random';
+import { hash } from '#core/numeric/random';
 import { createRaster } from '#core/image/raster';
 import { mixUniversal } from '#core/operations/mix/universal';
-import { BASIC } from '../core/universal/strings';
+import { BASIC } from '../core/engines/universal/strings';
 import { longestUnchecked } from './checkpoints';
 
 /** Grain over waves, in colour. */

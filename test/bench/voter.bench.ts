@@ -1,7 +1,7 @@
-import { hash, hashUnit } from '#core/image/random';
+import { hash, hashUnit } from '#core/numeric/random';
 import { createRaster } from '#core/image/raster';
 import { healVoter } from '#core/operations/heal/voter';
-import { quietWork } from '#core/work/work';
+import { quietWork } from '#core/runtime/work';
 import { inBox, maskWhere } from '../support/pictures';
 
 /** Mottled at three scales, so that the radius has to be searched for. */

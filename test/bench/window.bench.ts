@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import sharp from 'sharp';
-import { drawSample } from '#core/samples/index';
+import { drawSample } from '#core/generators/samples/index';
 import config from '../../playwright.config.js';
 import { untilLive } from '../e2e/support/sliding';
 import { Studio } from '../e2e/support/studio';

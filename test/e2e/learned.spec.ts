@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { simulate, TABLE_II } from '../core/learned/automata';
+import { simulate, TABLE_II } from '../core/engines/learned/automata';
 import { countDifferences, noise } from '../support/pictures';
 import { test, writePicture } from './support/studio';
 

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { OPERATIONS, findOperation } from '#core/operations/list';
-import { SAMPLE_NAMES } from '#core/samples/index';
+import { SAMPLE_NAMES } from '#core/generators/samples/index';
 import { runOperation } from '../support/operations';
 import { asFloat, sample } from '../support/samples';
 import { BY_EXAMPLE, GENERATED } from './cases';

@@ -1,5 +1,5 @@
 import { render } from '#core/image/render';
-import { quietWork, type Work } from '#core/work/work';
+import { quietWork, type Work } from '#core/runtime/work';
 
 /** Runs an operation on this thread, as the pool would: defaults filled in, and the result rendered. */
 export async function runOperation(operation, inputs, parameters = {}, { seed = 1, work = quietWork } = {}) {

@@ -1,5 +1,5 @@
 import { createMask, MARKED } from '#core/image/mask';
-import { Random } from '#core/image/random';
+import { Random } from '#core/numeric/random';
 import { createRaster } from '#core/image/raster';
 
 /** A raster whose pixels are `colour(x, y)`: a number for grey, or a list of 1 to 4 samples. */

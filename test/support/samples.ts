@@ -1,7 +1,7 @@
 import { convertFormat } from '#core/image/colour';
 import { changeAllMaps } from '#core/image/picture';
 import { crop } from '#core/image/raster';
-import { drawSample } from '#core/samples/index';
+import { drawSample } from '#core/generators/samples/index';
 
 const drawn = new Map();
 

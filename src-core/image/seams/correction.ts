@@ -1,5 +1,5 @@
-import type { Work } from '../../work/work';
-import { enclose, intersect, widen, type Box, type Size } from '../box';
+import type { Work } from '../../runtime/work';
+import { enclose, intersect, widen, type Box, type Size } from '../../numeric/box';
 import { withMaps } from '../picture';
 import type { Raster } from '../raster';
 import type { SeamCorrection, SourceMap } from '../source-map';

@@ -1,8 +1,8 @@
-import type { Arena } from '../../work/arena';
-import { setGlobals } from '../../work/loops';
-import type { Box, Size } from '../box';
-import { wrap } from '../edges';
-import type { Plane } from '../plane';
+import type { Arena } from '../../runtime/arena';
+import { setGlobals } from '../../runtime/loops';
+import type { Box, Size } from '../../numeric/box';
+import { wrap } from '../../numeric/edges';
+import type { Plane } from '../../numeric/byte-plane';
 import { colourChannels, whiteOf, type Raster } from '../raster';
 import type { SourceMap } from '../source-map';
 import { gridOver, rowOf, seamLoops, type Grid } from './grid';

@@ -1,7 +1,7 @@
-import { wasmModule, type Arena } from '../../work/arena';
-import type { Loops } from '../../work/loops';
-import type { Size } from '../box';
-import type { Plane } from '../plane';
+import { wasmModule, type Arena } from '../../runtime/arena';
+import type { Loops } from '../../runtime/loops';
+import type { Size } from '../../numeric/box';
+import type { Plane } from '../../numeric/byte-plane';
 import { whiteOf, type Raster } from '../raster';
 import { ROW_BASE, ROW_END, ROW_FIRST, ROW_STORED_END, ROW_STORED_FIRST, ROW_WORDS } from './layout';
 import bytes from './seams.generated';

@@ -1,6 +1,6 @@
-import { withArena } from '../../work/arena';
-import type { Kernel } from '../../work/work';
-import type { Box } from '../box';
+import { withArena } from '../../runtime/arena';
+import type { Kernel } from '../../runtime/work';
+import type { Box } from '../../numeric/box';
 import type { Raster } from '../raster';
 import { writeEquations, type Seams } from './equations';
 import { fieldAdder, rowOf } from './grid';

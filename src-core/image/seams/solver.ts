@@ -1,4 +1,4 @@
-import type { Arena } from '../../work/arena';
+import type { Arena } from '../../runtime/arena';
 import { halveGrid, seamLoops, type Grid } from './grid';
 
 /**

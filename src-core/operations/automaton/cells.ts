@@ -40,7 +40,7 @@ export const automatonCells = defineOperation({
       description: "A rule of any number of states, as one of Golly's .rule files.",
       control: 'document',
       extensions: ['rule', 'table'],
-      read: async (text) => ((await import('../../automata/rules/table')).parseTable(text), text),
+      read: async (text) => ((await import('../../generators/automata/rules/table')).parseTable(text), text),
     }),
     cells: field(z.string().optional(), {
       title: 'Pattern',
@@ -48,7 +48,7 @@ export const automatonCells = defineOperation({
       noFlag: true,
       control: 'document',
       extensions: ['rle'],
-      read: async (text) => ((await import('../../automata/rle')).parseRle(text), text),
+      read: async (text) => ((await import('../../generators/automata/rle')).parseRle(text), text),
     }),
     steps: field(step.default(100), {
       title: 'Steps',
@@ -137,7 +137,7 @@ export const automatonCells = defineOperation({
     }),
   }),
   async run(_inputs, settings, { seed, work }) {
-    const { runAutomaton } = await import('../../automata/run');
+    const { runAutomaton } = await import('../../generators/automata/run');
     const { picture, population, notices } = runAutomaton(settings, seed, work);
     return { drawing: picture, notices, figures: [{ id: 'population', title: 'Live cells', value: population }] };
   },

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { formatSize, sameSize, wholeOf } from '../../image/box';
+import { formatSize, sameSize, wholeOf } from '../../numeric/box';
 import { withMaps } from '../../image/picture';
 import { boxSchema, field } from '../fields';
 import { cutOut } from '../grow/task';

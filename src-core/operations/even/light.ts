@@ -50,7 +50,7 @@ export const evenLight = defineOperation({
       const notices = [`This is a ${picture.role} map, which holds no lighting, so it is unchanged.`];
       return { drawing: withMaps(picture, maps, picture.role), notices };
     }
-    const { evenOut } = await import('../../prepare/even');
+    const { evenOut } = await import('../../engines/prepare');
     return { drawing: withMaps(await evenOut(picture, settings, work), maps, picture.role) };
   },
 });

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { MAX_DEPTH, MAX_TEXT_LENGTH, MAX_ZOOM_LENGTH } from '../../fractal/limits';
-import type { Work } from '../../work/work';
+import { MAX_DEPTH, MAX_TEXT_LENGTH, MAX_ZOOM_LENGTH } from '../../generators/fractal/limits';
+import type { Work } from '../../runtime/work';
 import { field, rampField, sizeField } from '../fields';
 import type { Figure, Outcome } from '../operation';
 
@@ -47,8 +47,8 @@ export type FractalParameters = z.output<typeof fractalParameters>;
 
 export async function runFractal({ text, ...view }: FractalParameters, work: Work, seed?: number): Promise<Outcome> {
   const [{ parseFractal }, { drawFractal }] = await Promise.all([
-    import('../../fractal/text/parse'),
-    import('../../fractal/draw'),
+    import('../../generators/fractal/text/parse'),
+    import('../../generators/fractal/draw'),
   ]);
   const description = parseFractal(text);
   const { raster, depth, states } = drawFractal(description, { ...view, seed }, work);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { findCycle } from '../../signal/wires';
+import { findCycle } from '../../generators/signal/wires';
 import { KINDS, settingsOf } from './kinds';
 
 export const MAX_NODES = 100;

@@ -1,11 +1,11 @@
-import type { Size } from '../../image/box';
+import type { Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
-import { hash } from '../../image/random';
-import type { Circuit, CircuitNode } from '../../signal/circuit';
-import { evaluator } from '../../signal/evaluate';
-import { paint, type Finish } from '../../signal/paint';
-import { upstreamOf } from '../../signal/wires';
-import { stage } from '../../work/work';
+import { hash } from '../../numeric/random';
+import type { Circuit, CircuitNode } from '../../generators/signal/circuit';
+import { evaluator } from '../../generators/signal/evaluate';
+import { paint, type Finish } from '../../generators/signal/paint';
+import { upstreamOf } from '../../generators/signal/wires';
+import { stage } from '../../runtime/work';
 import { wrapOf } from '../grow/task';
 import { resultSize } from '../mix/task';
 import type { Outcome, RunContext } from '../operation';

@@ -1,4 +1,4 @@
-import { InputError } from '../../work/errors';
+import { InputError } from '../../runtime/errors';
 import { faultOf, MAX_NODES, MAX_SLIDERS, type Graph, type GraphNode, type Slider } from './document';
 import { settingsOf } from './kinds';
 

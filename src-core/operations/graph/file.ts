@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InputError } from '../../work/errors';
+import { InputError } from '../../runtime/errors';
 import { MAX_SEED } from '../parameters';
 import { presetSchema } from '../preset';
 import { parseJson } from './json';

@@ -1,5 +1,5 @@
-import { InputError } from '../../work/errors';
-import { lineAndColumn } from '../../work/text-place';
+import { InputError } from '../../runtime/errors';
+import { lineAndColumn } from '../../generators/text-position';
 
 const TOKEN =
   /[ \t\r\n]*("(?:[^"\\\0-\x1f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null|[^]|$)/y; // eslint-disable-line no-control-regex

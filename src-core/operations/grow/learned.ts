@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import type { Learning } from '../../learned/learn';
-import { DIRECTIONS, MAX_CELL_SIZE, MAX_COLOURS, MAX_REACH, RULE_EXTENSIONS } from '../../learned/rule';
-import { tidyRule } from '../../learned/rule-text';
-import { UsageError } from '../../work/errors';
+import type { Learning } from '../../engines/learned/learn';
+import { DIRECTIONS, MAX_CELL_SIZE, MAX_COLOURS, MAX_REACH, RULE_EXTENSIONS } from '../../engines/learned/rule';
+import { tidyRule } from '../../engines/learned/rule-text';
+import { UsageError } from '../../runtime/errors';
 import { field, tileField } from '../fields';
 import { resultSize } from '../mix/task';
 import { defineOperation, type Figure } from '../operation';
@@ -111,7 +111,7 @@ export const growLearned = defineOperation({
     if (samples.length === 0 && saved === undefined) {
       throw new UsageError('There is nothing to grow from. Give a sample, or a saved rule.');
     }
-    const { growByRule } = await import('../../learned/grow');
+    const { growByRule } = await import('../../engines/learned');
     const order = {
       sources: samples.length > 0 ? chosenSamples(samples, region) : [],
       size: resultSize(size, samples[0] ?? SIZE_WITHOUT_SAMPLE),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Grown } from '../../patch/grow/grow';
-import { USUAL_PIECE_SIZE } from '../../patch/grow/scale';
+import type { Grown } from '../../engines/quilting/grow';
+import { USUAL_PIECE_SIZE } from '../../engines/quilting/scale';
 import { field, tileField } from '../fields';
 import { resultSize } from '../mix/task';
 import { defineOperation } from '../operation';
@@ -38,7 +38,7 @@ export const growPatch = defineOperation({
     }),
   }),
   async run({ samples }, { size, region, tile, ...choices }, { seed, work }) {
-    const { growPatches } = await import('../../patch/grow/grow');
+    const { growPatches } = await import('../../engines/quilting');
     const options = { size: resultSize(size, samples[0]), wrap: wrapOf(tile), seed, ...choices };
     const grown = await growPatches(chosenSamples(samples, region), options, work);
     return { drawing: grown, notices: noticesOf(grown) };

@@ -20,7 +20,7 @@ export const growSpectral = defineOperation({
     }),
   }),
   async run({ samples }, { size, region, tile, matchTones }, { seed, work }) {
-    const { growFromSpectrum } = await import('../../spectral/grow');
+    const { growFromSpectrum } = await import('../../engines/spectral');
     const task = { size: resultSize(size, samples[0]), wrap: wrapOf(tile), matchTones, seed };
     return { drawing: await growFromSpectrum(chosenSamples(samples, region), task, work) };
   },

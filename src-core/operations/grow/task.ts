@@ -1,9 +1,9 @@
 import type { z } from 'zod';
-import { formatSize, intersect, wholeOf, type Box } from '../../image/box';
-import type { Wrap } from '../../image/edges';
+import { formatSize, intersect, wholeOf, type Box } from '../../numeric/box';
+import type { Wrap } from '../../numeric/edges';
 import { changeAllMaps, type Picture } from '../../image/picture';
 import { crop } from '../../image/raster';
-import { UsageError } from '../../work/errors';
+import { UsageError } from '../../runtime/errors';
 import { boxSchema, field, sizeField, type tileField } from '../fields';
 import type { Ports } from '../operation';
 

@@ -1,4 +1,4 @@
-import type { Margins } from '../../image/box';
+import type { Margins } from '../../numeric/box';
 import { convertFormat } from '../../image/colour';
 import { changeAllMaps, type Picture } from '../../image/picture';
 import { copyRaster, hasAlpha, type Channels } from '../../image/raster';

@@ -24,7 +24,7 @@ export const healPatch = defineOperation({
   }),
   async run(inputs, { extend, ...settings }, { seed, work }) {
     const { task, frame } = prepareHeal(inputs, extend);
-    const { heal } = await import('../../patch/heal/heal');
+    const { heal } = await import('../../engines/patchmatch');
     return { drawing: await heal(task, settings, seed, work), frame };
   },
 });

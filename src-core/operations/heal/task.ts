@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { wholeOf, type Box, type Margins, type Size } from '../../image/box';
+import { wholeOf, type Box, type Margins, type Size } from '../../numeric/box';
 import { convertFormat } from '../../image/colour';
-import type { HealTask } from '../../image/heal-task';
+import type { HealTask } from '../../engines/heal-task';
 import { checkSize } from '../../image/limits';
 import { createMask, firstMarked, MARKED, maskBounds, type Mask } from '../../image/mask';
 import { changeAllMaps, type Picture } from '../../image/picture';
 import { createRaster, paste, type Raster } from '../../image/raster';
 import { erasedPixels, hiddenPixels } from '../../image/transparency';
-import { InputError } from '../../work/errors';
+import { InputError } from '../../runtime/errors';
 import { field } from '../fields';
 import type { Inputs, Ports } from '../operation';
 

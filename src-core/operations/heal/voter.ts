@@ -79,7 +79,7 @@ export const healVoter = defineOperation({
   }),
   async run(inputs, { extend, ...settings }, { seed, work }) {
     const { task, frame } = prepareHeal(inputs, extend);
-    const { healByVoting } = await import('../../voter/heal');
+    const { healByVoting } = await import('../../engines/voter');
     const fill = healByVoting(task, settings, seed, work);
     const measured = MEASURES.map((figure) => ({ ...figure, value: fill[figure.id], parts: ['Known', 'Filled'] }));
     const figures: Figure[] = [

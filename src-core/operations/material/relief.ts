@@ -52,7 +52,7 @@ export const materialRelief = defineOperation({
     edges: edgesField('Wrap makes the maps tile as the picture does.'),
   }),
   async run({ picture }, settings, { work }) {
-    const { completeMaterial } = await import('../../relief/material');
+    const { completeMaterial } = await import('../../engines/relief');
     const kept = Object.keys(picture.maps ?? {});
     const notices = kept.length > 0 ? [`The maps that it had are unchanged: ${kept.join(', ')}.`] : [];
     return { drawing: await completeMaterial(picture, settings, work), notices };

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import type { Size } from '../../image/box';
+import type { Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
-import type { Mixture } from '../../patch/mix/mix';
-import { UsageError } from '../../work/errors';
+import type { Mixture } from '../../engines/clumps/mix';
+import { UsageError } from '../../runtime/errors';
 import { field, strokesSchema, tileField, type Strokes } from '../fields';
 import { wrapOf } from '../grow/task';
 import { defineOperation } from '../operation';
@@ -148,7 +148,7 @@ export const mixPatch = defineOperation({
     const clumpSize = look.clumpSize ?? fittingClumpSize(size, textures);
     const shadow = look.shadow ?? (textures.every(isPlainPicture) ? PLAIN_SHADOW : 0);
     const strokes = look.strokes.filter(({ texture }) => texture <= textures.length);
-    const { mixPatches } = await import('../../patch/mix/mix');
+    const { mixPatches } = await import('../../engines/clumps');
     const mixture = await mixPatches(
       ingredients,
       { ...look, size, wrap, seed, clumpSize, shadow, strokes, guide },

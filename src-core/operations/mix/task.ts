@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Size } from '../../image/box';
+import type { Size } from '../../numeric/box';
 import { MAX_RESULT_SIDE } from '../../image/limits';
-import { UsageError } from '../../work/errors';
+import { UsageError } from '../../runtime/errors';
 import { field, sizeField } from '../fields';
 import type { Figure, Ports } from '../operation';
 

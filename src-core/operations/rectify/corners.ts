@@ -28,7 +28,7 @@ export const rectifyCorners = defineOperation({
     }),
   }),
   async run({ picture }, { corners, size }, { work }) {
-    const { rectify } = await import('../../prepare/rectify');
+    const { rectify } = await import('../../engines/prepare');
     const { straightened, leavesPicture } = await rectify(picture, corners, size, work);
     const notices = leavesPicture
       ? ['A corner lies outside the picture. What is missing there is a mirror image.']

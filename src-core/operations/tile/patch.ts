@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { wholeOf } from '../../image/box';
+import { wholeOf } from '../../numeric/box';
 import { field } from '../fields';
 import { wrapOf } from '../grow/task';
 import { defineOperation } from '../operation';
@@ -28,7 +28,7 @@ export const tilePatch = defineOperation({
     }),
   }),
   async run({ photo }, { tile, keep, straighten }, { seed, work }) {
-    const { tilePhoto } = await import('../../patch/grow/tile');
+    const { tilePhoto } = await import('../../engines/quilting');
     const drawing = await tilePhoto(photo, { wrap: wrapOf(tile), seed, keep: keep / 100, straighten }, work);
     return { drawing, frame: wholeOf(photo) };
   },

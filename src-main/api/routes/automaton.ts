@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import type { Playhead } from '#core/automata/playback';
-import type { Settings } from '#core/automata/settings';
+import type { Playhead } from '#core/generators/automata/playback';
+import type { Settings } from '#core/generators/automata/settings';
 import { automatonCells, MAX_FRAMES } from '#core/operations/automaton/cells';
 import { canonical } from '#core/project/recipe';
 import { writeExport } from '../../files/export';

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import { writeExport } from '../../files/export';
 import { safeFileName, stemOf } from '../../files/names';
 import { exportItem, exportNames, exportSchema, type Deliver, type ExportRequest } from '../export';

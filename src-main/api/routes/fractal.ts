@@ -1,12 +1,12 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { MAX_BASE, MIN_BASE } from '#core/fractal/address';
-import { KINDS } from '#core/fractal/description';
-import { MAX_INFERRED_COLOURS, MAX_WRITTEN_STATES } from '#core/fractal/limits';
+import { MAX_BASE, MIN_BASE } from '#core/generators/fractal/address';
+import { KINDS } from '#core/generators/fractal/description';
+import { MAX_INFERRED_COLOURS, MAX_WRITTEN_STATES } from '#core/generators/fractal/limits';
 import { fractalParameters } from '#core/operations/fractal/task';
 import { idSchema } from '#core/project/document';
 import { getItem, pictureOf } from '#core/project/items';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import type { Studio } from '../studio';
 import { valid } from '../validate';
 

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { graphNodes } from '#core/operations/graph/nodes';
 import { idSchema } from '#core/project/document';
 import { getStep } from '#core/project/items';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import { loadRecipe } from '../../projects/steps';
 import type { Studio } from '../studio';
 import { valid } from '../validate';

@@ -2,7 +2,7 @@ import { Hono } from 'hono';
 import { z } from 'zod';
 import { readMapName } from '#core/image/materials';
 import { idSchema } from '#core/project/document';
-import { Cancelled, InputError, messageOf } from '#core/work/errors';
+import { Cancelled, InputError, messageOf } from '#core/runtime/errors';
 import { stemOf } from '../../files/names';
 import type { DecodedFile } from '../../files/pictures';
 import { decodeImportedText } from '../../files/text';

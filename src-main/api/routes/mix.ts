@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { intersect, wholeOf } from '#core/image/box';
-import { InputError } from '#core/work/errors';
+import { intersect, wholeOf } from '#core/numeric/box';
+import { InputError } from '#core/runtime/errors';
 import type { Studio } from '../studio';
 import { valid } from '../validate';
 

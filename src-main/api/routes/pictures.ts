@@ -1,12 +1,12 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { intersect, wholeOf } from '#core/image/box';
+import { intersect, wholeOf } from '#core/numeric/box';
 import { IN_PLACE } from '#core/image/source-map';
 import { tileBox, TOP_LEVEL } from '#core/image/tiles';
 import { taskOf } from '#core/operations/operation';
 import { idSchema } from '#core/project/document';
 import { getStep } from '#core/project/items';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import type { Studio } from '../studio';
 import { valid } from '../validate';
 

@@ -1,5 +1,5 @@
 import type { Raster } from '#core/image/raster';
-import { Arena, wasmModule } from '#core/work/arena';
+import { Arena, wasmModule } from '#core/runtime/arena';
 import { asBuffer } from '../bytes';
 import bytes from './filters.generated';
 

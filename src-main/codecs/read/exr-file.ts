@@ -1,4 +1,4 @@
-import { intersect, type Box } from '#core/image/box';
+import { intersect, type Box } from '#core/numeric/box';
 import { concatenate, ENDS_EARLY, latin1, take } from '../bytes';
 
 export interface ExrChannel {

@@ -1,7 +1,7 @@
 import { createContext, Script } from 'node:vm';
 import { DataUtils, FloatType, HalfFloatType, RedFormat, RGBAFormat } from 'three';
 import { EXRLoader } from 'three/examples/jsm/loaders/EXRLoader.js';
-import { intersect } from '#core/image/box';
+import { intersect } from '#core/numeric/box';
 import { createRaster, hasAlpha, type Channels, type Raster } from '#core/image/raster';
 import { matrixOf } from '../colour/build';
 import { chunkAsFile, parseExr, readChunks, ROWS_PER_CHUNK, type ExrChannel, type ExrFile } from './exr-file';

@@ -1,4 +1,4 @@
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import { PNG_SIGNATURE } from '../png/layout';
 import { unsupported, type Reader } from './reader';
 

@@ -1,5 +1,5 @@
 import type { Sharp } from 'sharp';
-import type { Size } from '#core/image/box';
+import type { Size } from '#core/numeric/box';
 import { createRaster, hasAlpha, whiteOf } from '#core/image/raster';
 import type { Depth, PixelFormat, Raster, Samples } from '#core/image/raster';
 

@@ -1,7 +1,7 @@
-import type { Size } from '#core/image/box';
+import type { Size } from '#core/numeric/box';
 import { checkSize } from '#core/image/limits';
 import type { Raster } from '#core/image/raster';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 
 export interface Source {
   bytes: Buffer;

@@ -1,6 +1,6 @@
 import type { Metadata, Sharp, SharpOptions } from 'sharp';
 import type { Channels, Depth, Raster } from '#core/image/raster';
-import { messageOf } from '#core/work/errors';
+import { messageOf } from '#core/runtime/errors';
 import { loadSharp, spaceOf } from '../sharp';
 import { isOwnTiff } from '../write/tiff';
 import { mendFloats, tagLight } from './floats';

@@ -1,5 +1,5 @@
-import type { Size } from '#core/image/box';
-import { hash } from '#core/image/random';
+import type { Size } from '#core/numeric/box';
+import { hash } from '#core/numeric/random';
 import { loadSharp } from '../sharp';
 import { bytesOf } from './with-sharp';
 

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { messageOf } from '#core/work/errors';
+import { messageOf } from '#core/runtime/errors';
 
 const DOWNLOAD_LIMIT_MS = 5 * 60_000;
 

@@ -2,7 +2,7 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { messageOf } from '#core/work/errors';
+import { messageOf } from '#core/runtime/errors';
 import { packagePath } from '../../locations';
 import { onStopSignal } from '../../signals';
 import { FAILURE_PREFIX, LAUNCHED_VARIABLE, WINDOW_OPEN_LINE } from '../handshake';

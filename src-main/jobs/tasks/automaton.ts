@@ -1,7 +1,7 @@
-import type { Film } from '#core/automata/draw';
-import type { Playhead } from '#core/automata/playback';
+import type { Film } from '#core/generators/automata/draw';
+import type { Playhead } from '#core/generators/automata/playback';
 import { automatonCells } from '#core/operations/automaton/cells';
-import type { Work } from '#core/work/work';
+import type { Work } from '#core/runtime/work';
 import type { Recipe } from './operate';
 
 type Run = Pick<Recipe, 'parameters' | 'seed'>;
@@ -11,8 +11,8 @@ const settingsOf = ({ parameters }: Run) => automatonCells.parameters.parse(para
 /** The cells at the last step, as the text of an RLE file. */
 export async function listCells(run: Run, work: Work) {
   const [{ World }, { censusOf, rleOf }] = await Promise.all([
-    import('#core/automata/world'),
-    import('#core/automata/census'),
+    import('#core/generators/automata/world'),
+    import('#core/generators/automata/census'),
   ]);
   const settings = settingsOf(run);
   const world = new World({ ...settings, colourBy: 'state' }, run.seed, work.checkpoint).runTo(settings.steps, work);
@@ -22,11 +22,11 @@ export async function listCells(run: Run, work: Work) {
 }
 
 export async function filmCells(run: Run & Film, work: Work) {
-  const { drawFrames } = await import('#core/automata/draw');
+  const { drawFrames } = await import('#core/generators/automata/draw');
   return drawFrames(settingsOf(run), run.seed, run, work);
 }
 
 export async function playCells(run: Run & { from?: Playhead }, work: Work) {
-  const { playTo } = await import('#core/automata/playback');
+  const { playTo } = await import('#core/generators/automata/playback');
   return playTo(settingsOf(run), run.seed, run.from, work);
 }

@@ -1,4 +1,4 @@
-import { intersect, wholeOf, type Box } from '#core/image/box';
+import { intersect, wholeOf, type Box } from '#core/numeric/box';
 import { convertFormat } from '#core/image/colour';
 import { tintInputs, tintPieces } from '#core/image/origins';
 import { createRaster, crop, type Raster } from '#core/image/raster';
@@ -6,7 +6,7 @@ import type { SourceMap } from '#core/image/source-map';
 import { plainTile, reduceBox, tileSize, type Overlay } from '#core/image/tiles';
 import { encodePicture } from '../../codecs/encode';
 import { convertProfile } from '../../codecs/profiles';
-import { resizeRaster } from '../../codecs/resize';
+import { resizeRaster } from '#core/image/resize';
 
 /** How to show a raster: in its true colours, with its numbers as they are, or as the opacity of a mask. */
 export type Look = 'colour' | 'data' | 'mask';

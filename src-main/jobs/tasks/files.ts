@@ -1,13 +1,13 @@
-import { intersect, sameSize, wholeOf, type Box, type Point, type Size } from '#core/image/box';
-import type { Wrap } from '#core/image/edges';
+import { intersect, sameSize, wholeOf, type Box, type Point, type Size } from '#core/numeric/box';
+import type { Wrap } from '#core/numeric/edges';
 import { copyRaster, crop, paste, type Raster } from '#core/image/raster';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import { decodePicture } from '../../codecs/decode';
 import { encodePicture, type WriteOptions } from '../../codecs/encode';
 import type { ExportFormat } from '../../codecs/formats';
 import { readLocation } from '../../codecs/location';
 import { convertProfile } from '../../codecs/profiles';
-import { resizeRaster } from '../../codecs/resize';
+import { resizeRaster } from '#core/image/resize';
 import { encodeStored, storedExtension } from '../../codecs/stored';
 
 export interface Encoding extends WriteOptions {

@@ -1,4 +1,4 @@
-import type { Work } from '#core/work/work';
+import type { Work } from '#core/runtime/work';
 import { drawOrigins, drawThumbnail, drawTile } from './display';
 import { animate, decode, encode, encodeForProject, fingerprint, layPatches, locate, resize, zip } from './files';
 import { convertFractal, drawSymbols, inferFractal } from './fractal';

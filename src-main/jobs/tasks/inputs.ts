@@ -1,4 +1,4 @@
-import { sameSize } from '#core/image/box';
+import { sameSize } from '#core/numeric/box';
 import { commonFormat, convertFormat } from '#core/image/colour';
 import { fitMask } from '#core/image/mask-from-picture';
 import { holdsColour } from '#core/image/materials';
@@ -7,7 +7,7 @@ import { colourChannels, type Raster } from '#core/image/raster';
 import { hasStandIn, withStandIns } from '#core/image/stand-ins';
 import type { Inputs, Operation } from '#core/operations/operation';
 import { convertProfile, sameProfile } from '../../codecs/profiles';
-import { resizeRaster } from '../../codecs/resize';
+import { resizeRaster } from '#core/image/resize';
 import { asMask } from './masks';
 import type { Recipe } from './operate';
 

@@ -1,8 +1,8 @@
-import type { Learning } from '#core/learned/learn';
+import type { Learning } from '#core/engines/learned/learn';
 import { growLearned } from '#core/operations/grow/learned';
 import { chosenSamples } from '#core/operations/grow/task';
 import type { Inputs } from '#core/operations/operation';
-import type { Work } from '#core/work/work';
+import type { Work } from '#core/runtime/work';
 import { prepareInputs } from './inputs';
 import type { Recipe } from './operate';
 
@@ -13,7 +13,7 @@ interface Request extends Pick<Recipe, 'pictures' | 'parameters'>, Pick<Learning
 
 /** Learns the rule that a step of `grow.learned` with these pictures and parameters would. */
 export async function learn({ pictures, parameters, byThePaper, extras = {} }: Request, work: Work) {
-  const { reportLesson } = await import('#core/learned/report');
+  const { reportLesson } = await import('#core/engines/learned/report');
   const { region, ...learning } = growLearned.parameters.parse(parameters);
   const recipe = { operation: growLearned.id, pictures, parameters, masks: {}, seed: 0 };
   const { samples } = (await prepareInputs(growLearned, recipe)).inputs as Inputs<typeof growLearned.inputs>;

@@ -1,12 +1,12 @@
-import { middleOf, sameSize, type Size } from '#core/image/box';
+import { middleOf, sameSize, type Size } from '#core/numeric/box';
 import { convertFormat } from '#core/image/colour';
 import { createMask, firstMarked, invertMask, MARKED, maskBounds, type Mask } from '#core/image/mask';
 import { editMask, type MaskEdit } from '#core/image/mask-edits';
 import { fitMask, maskFromPicture, sameShape } from '#core/image/mask-from-picture';
 import { copyRaster, crop, type Raster } from '#core/image/raster';
 import { erasedPixels } from '#core/image/transparency';
-import { InputError } from '#core/work/errors';
-import { resizeRaster } from '../../codecs/resize';
+import { InputError } from '#core/runtime/errors';
+import { resizeRaster } from '#core/image/resize';
 
 /** Any picture as a mask for a picture of the given size. */
 export function readMask({

@@ -1,9 +1,9 @@
 import { holdsColour } from '#core/image/materials';
 import type { Picture } from '#core/image/picture';
-import { excerptOf, type Cut } from '#core/patch/mix/excerpt';
-import type { ShownExcerpt } from '#core/patch/mix/live';
-import type { Stack } from '#core/patch/mix/stack';
-import { pack } from '#core/work/packing';
+import { excerptOf, type Cut } from '#core/engines/clumps/excerpt';
+import type { ShownExcerpt } from '#core/engines/clumps/live';
+import type { Stack } from '#core/engines/clumps/stack';
+import { pack } from '#core/runtime/serialise';
 import { drawTile } from './display';
 
 /** What the window needs to draw a part of a mix in any shares. `roles` names the maps, with null for the leading one. */

@@ -1,4 +1,4 @@
-import { enclose, sameSize, type Box, type Margins } from '#core/image/box';
+import { enclose, sameSize, type Box, type Margins } from '#core/numeric/box';
 import type { Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
 import { render } from '#core/image/render';
@@ -7,8 +7,8 @@ import type { healInputs } from '#core/operations/heal/task';
 import type { Figure, Inputs } from '#core/operations/operation';
 import { parseParameters, type ParameterValues } from '#core/operations/parameters';
 import { loadOperation } from '#core/operations/tasks';
-import type { Stack } from '#core/patch/mix/stack';
-import { stage, type Work } from '#core/work/work';
+import type { Stack } from '#core/engines/clumps/stack';
+import { stage, type Work } from '#core/runtime/work';
 import { prepareInputs } from './inputs';
 
 /** A step with its files read. */

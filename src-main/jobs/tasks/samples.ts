@@ -1,8 +1,8 @@
 import type { Picture } from '#core/image/picture';
-import type { SampleName } from '#core/samples/index';
-import type { Work } from '#core/work/work';
+import type { SampleName } from '#core/generators/samples/index';
+import type { Work } from '#core/runtime/work';
 
 export async function drawSample({ name }: { name: SampleName }, work: Work): Promise<Picture> {
-  const samples = await import('#core/samples/index');
+  const samples = await import('#core/generators/samples/index');
   return samples.drawSample(name, work);
 }

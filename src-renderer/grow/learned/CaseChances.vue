@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue';
-import { withChance } from '#core/learned/rule';
+import { withChance } from '#core/engines/learned/rule';
 import NumberInput from '../../controls/NumberInput.vue';
 import RangeSlider from '../../controls/RangeSlider.vue';
 

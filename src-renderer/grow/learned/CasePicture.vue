@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { DIRECTIONS, type Case, type Rule } from '#core/learned/rule';
+import { DIRECTIONS, type Case, type Rule } from '#core/engines/learned/rule';
 
 /** A case's neighbours around the cell that they decide, turned as they lie in the picture. */
 const { shown, rule } = defineProps<{ shown: Case; rule: Rule }>();

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
-import type { Rule } from '#core/learned/rule';
+import type { Rule } from '#core/engines/learned/rule';
 import IconButton from '../../controls/IconButton.vue';
 import CaseChances from './CaseChances.vue';
 import CasePicture from './CasePicture.vue';

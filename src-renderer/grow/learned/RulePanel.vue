@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Reach } from '#core/learned/rule';
-import { formatRule, parseRule } from '#core/learned/rule-text';
+import type { Reach } from '#core/engines/learned/rule';
+import { formatRule, parseRule } from '#core/engines/learned/rule-text';
 import type { Step } from '#core/project/document';
-import { messageOf } from '#core/work/errors';
+import { messageOf } from '#core/runtime/errors';
 import PanelSection from '../../controls/PanelSection.vue';
 import { downloadContent } from '../../host/files';
 import { useParameter } from '../../inspector/parameters';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Star } from '@lucide/vue';
 import { computed } from 'vue';
-import type { Score } from '#core/learned/learn';
-import { formatReach, type Reach } from '#core/learned/rule';
+import type { Score } from '#core/engines/learned/learn';
+import { formatReach, type Reach } from '#core/engines/learned/rule';
 
 const { scores, chosen } = defineProps<{ scores: Score[]; chosen: Reach }>();
 defineEmits<{ choose: [reach: Reach] }>();

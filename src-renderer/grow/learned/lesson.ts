@@ -1,8 +1,8 @@
 import { ref, shallowRef, watch } from 'vue';
-import type { Score } from '#core/learned/learn';
+import type { Score } from '#core/engines/learned/learn';
 import { learningFields } from '#core/operations/grow/learned';
 import type { Step } from '#core/project/document';
-import { messageOf } from '#core/work/errors';
+import { messageOf } from '#core/runtime/errors';
 import { api, json } from '../../host/client';
 import { useStudio } from '../../stores/studio';
 

@@ -1,5 +1,5 @@
-import { RULE_EXTENSIONS } from '#core/learned/rule';
-import { tidyRule } from '#core/learned/rule-text';
+import { RULE_EXTENSIONS } from '#core/engines/learned/rule';
+import { tidyRule } from '#core/engines/learned/rule-text';
 import { pickText } from '../../host/files';
 
 /** Asks for a rule file, and gives its text once it has been checked. */

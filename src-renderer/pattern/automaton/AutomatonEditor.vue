@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Pencil } from '@lucide/vue';
 import { computed, ref, watchEffect } from 'vue';
-import { lookOf, pictureSize } from '#core/automata/paint';
-import { schemeOf } from '#core/automata/scheme';
-import type { Settings } from '#core/automata/settings';
-import { kindOfStart, leavesToChance } from '#core/automata/start';
+import { lookOf, pictureSize } from '#core/generators/automata/paint';
+import { schemeOf } from '#core/generators/automata/scheme';
+import type { Settings } from '#core/generators/automata/settings';
+import { kindOfStart, leavesToChance } from '#core/generators/automata/start';
 import type { Step } from '#core/project/document';
 import PaintSurface from '../../canvas/PaintSurface.vue';
 import PictureViewport from '../../canvas/PictureViewport.vue';

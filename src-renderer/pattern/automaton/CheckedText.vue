@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, useId, watch } from 'vue';
-import { TextError } from '#core/automata/cursor';
-import { messageOf } from '#core/work/errors';
+import { TextError } from '#core/generators/automata/cursor';
+import { messageOf } from '#core/runtime/errors';
 
 /** Text that is handed on only once `check` accepts it. Until then, its mistake is shown. */
 const { value, check, rows } = defineProps<{

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { ChevronDown } from '@lucide/vue';
-import { boundsOf, parseRle } from '#core/automata/rle';
-import { parseTable } from '#core/automata/rules/table';
-import { schemeOf } from '#core/automata/scheme';
-import type { Settings } from '#core/automata/settings';
+import { boundsOf, parseRle } from '#core/generators/automata/rle';
+import { parseTable } from '#core/generators/automata/rules/table';
+import { schemeOf } from '#core/generators/automata/scheme';
+import type { Settings } from '#core/generators/automata/settings';
 import { MAX_RESULT_SIDE } from '#core/image/limits';
 import DropMenu from '../../controls/DropMenu.vue';
 import MenuItem from '../../controls/MenuItem.vue';

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { useParentElement } from '@vueuse/core';
 import { computed, useTemplateRef, watchPostEffect } from 'vue';
-import { forEachUnder } from '#core/automata/brush';
-import { driftOf } from '#core/automata/census';
-import { isPlain, paintCells, pictureSize, type Look } from '#core/automata/paint';
-import type { Rule } from '#core/automata/rules/rule';
-import type { CellStroke } from '#core/automata/settings';
-import { stateShades } from '#core/automata/shades';
+import { forEachUnder } from '#core/generators/automata/brush';
+import { driftOf } from '#core/generators/automata/census';
+import { isPlain, paintCells, pictureSize, type Look } from '#core/generators/automata/paint';
+import type { Rule } from '#core/generators/automata/rules/rule';
+import type { CellStroke } from '#core/generators/automata/settings';
+import { stateShades } from '#core/generators/automata/shades';
 import type { Camera } from '../../canvas/camera';
 import { layOut, type Repeat } from '../../canvas/scene';
 import { useSharpCanvas } from '../../canvas/sharp-canvas';

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue';
-import { formatGrid } from '#core/automata/grid';
-import { NOTATIONS, TABLES } from '#core/automata/rules/named';
-import { RULE_NAMES } from '#core/automata/rules/parse';
-import { parseTable } from '#core/automata/rules/table';
-import { schemeOf, type Scheme } from '#core/automata/scheme';
-import type { Settings } from '#core/automata/settings';
+import { formatGrid } from '#core/generators/automata/grid';
+import { NOTATIONS, TABLES } from '#core/generators/automata/rules/named';
+import { RULE_NAMES } from '#core/generators/automata/rules/parse';
+import { parseTable } from '#core/generators/automata/rules/table';
+import { schemeOf, type Scheme } from '#core/generators/automata/scheme';
+import type { Settings } from '#core/generators/automata/settings';
 import PanelSection from '../../controls/PanelSection.vue';
 import CheckedText from './CheckedText.vue';
 import type { Player } from './player';

@@ -1,6 +1,6 @@
 import { computed, ref, shallowRef, watch, watchEffect } from 'vue';
-import { cellAt, type Look } from '#core/automata/paint';
-import type { CellStroke } from '#core/automata/settings';
+import { cellAt, type Look } from '#core/generators/automata/paint';
+import type { CellStroke } from '#core/generators/automata/settings';
 import type { Gesture } from '#core/image/mask-edits';
 import type { Player } from './player';
 

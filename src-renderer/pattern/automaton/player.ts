@@ -1,6 +1,6 @@
 import { useRafFn, useTimeoutFn } from '@vueuse/core';
 import { computed, onBeforeUnmount, ref, shallowRef, watch } from 'vue';
-import type { Settings } from '#core/automata/settings';
+import type { Settings } from '#core/generators/automata/settings';
 import { MAX_STEPS } from '#core/operations/automaton/cells';
 import type { Step } from '#core/project/document';
 import { clamp } from '../../canvas/camera';

@@ -1,5 +1,5 @@
-import type { Settings } from '#core/automata/settings';
-import type { Box } from '#core/image/box';
+import type { Settings } from '#core/generators/automata/settings';
+import type { Box } from '#core/numeric/box';
 import { api } from '../../host/client';
 
 /** The parameters of a step, and its seed. */

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Pencil } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { deepestWithin } from '#core/fractal/depth';
-import { MAX_DEPTH } from '#core/fractal/limits';
+import { deepestWithin } from '#core/generators/fractal/depth';
+import { MAX_DEPTH } from '#core/generators/fractal/limits';
 import { MAX_RESULT_SIDE } from '#core/image/limits';
 import type { Step } from '#core/project/document';
 import PictureViewport from '../../canvas/PictureViewport.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { onUnmounted, reactive, ref } from 'vue';
-import { MAX_BASE, MIN_BASE } from '#core/fractal/address';
-import { MAX_INFERRED_COLOURS, MAX_WRITTEN_STATES, USUAL_INFERRED_STATES } from '#core/fractal/limits';
+import { MAX_BASE, MIN_BASE } from '#core/generators/fractal/address';
+import { MAX_INFERRED_COLOURS, MAX_WRITTEN_STATES, USUAL_INFERRED_STATES } from '#core/generators/fractal/limits';
 import type { Step } from '#core/project/document';
 import NumberInput from '../../controls/NumberInput.vue';
 import { api, json } from '../../host/client';

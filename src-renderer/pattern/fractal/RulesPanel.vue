@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { ChevronDown, Download, FolderOpen } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { KINDS, type Kind } from '#core/fractal/description';
-import { MAX_CLICKABLE_TILES } from '#core/fractal/limits';
-import { FRACTAL_EXTENSIONS, readFractalFile, writeFractalFile } from '#core/fractal/text/file';
+import { KINDS, type Kind } from '#core/generators/fractal/description';
+import { MAX_CLICKABLE_TILES } from '#core/generators/fractal/limits';
+import { FRACTAL_EXTENSIONS, readFractalFile, writeFractalFile } from '#core/generators/fractal/text/file';
 import type { Step } from '#core/project/document';
 import DropMenu from '../../controls/DropMenu.vue';
 import IconButton from '../../controls/IconButton.vue';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { useTimeoutFn } from '@vueuse/core';
 import { computed, onBeforeUnmount, ref, useId, useTemplateRef, watch } from 'vue';
-import { MAX_TEXT_LENGTH } from '#core/fractal/limits';
-import { tryFractal } from '#core/fractal/text/parse';
-import { TextError } from '#core/fractal/text/words';
+import { MAX_TEXT_LENGTH } from '#core/generators/fractal/limits';
+import { tryFractal } from '#core/generators/fractal/text/parse';
+import { TextError } from '#core/generators/fractal/text/words';
 import { useEditing } from '../../stores/editing';
 import type { Fractal } from './fractal';
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { MIRROR } from '#core/fractal/orientation';
-import { writePose, type Pose } from '#core/fractal/text/tile-edits';
+import { MIRROR } from '#core/generators/fractal/orientation';
+import { writePose, type Pose } from '#core/generators/fractal/text/tile-edits';
 
 defineProps<{ pose: Pose; picture?: string }>();
 </script>

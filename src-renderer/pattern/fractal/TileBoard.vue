@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Copy, Plus, RotateCcw, RotateCw, Trash2, TrianglesCenterlineDashedVertical } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import type { Cell, TileSystem } from '#core/fractal/description';
-import { MAX_COLOUR } from '#core/fractal/limits';
-import { compose, MIRROR, TURN_LEFT, TURN_RIGHT, UPRIGHT } from '#core/fractal/orientation';
-import * as edits from '#core/fractal/text/tile-edits';
+import type { Cell, TileSystem } from '#core/generators/fractal/description';
+import { MAX_COLOUR } from '#core/generators/fractal/limits';
+import { compose, MIRROR, TURN_LEFT, TURN_RIGHT, UPRIGHT } from '#core/generators/fractal/orientation';
+import * as edits from '#core/generators/fractal/text/tile-edits';
 import type { Step } from '#core/project/document';
 import IconButton from '../../controls/IconButton.vue';
 import NumberInput from '../../controls/NumberInput.vue';

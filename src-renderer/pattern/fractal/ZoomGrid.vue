@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
-import { digitAt, DIGITS } from '#core/fractal/address';
-import type { Size } from '#core/image/box';
+import { digitAt, DIGITS } from '#core/generators/fractal/address';
+import type { Size } from '#core/numeric/box';
 import { clamp, type Camera } from '../../canvas/camera';
 import { directionOf } from '../../shell/keys';
 

@@ -4,7 +4,7 @@ import { SplitterGroup, SplitterPanel, SplitterResizeHandle } from 'reka-ui';
 import { computed, defineAsyncComponent, ref } from 'vue';
 import { KINDS } from '#core/operations/graph/kinds/index';
 import type { Step } from '#core/project/document';
-import { isDelay } from '#core/signal/wires';
+import { isDelay } from '#core/generators/signal/wires';
 import PictureViewport from '../../canvas/PictureViewport.vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import PictureSlots from '../../inspector/PictureSlots.vue';

@@ -4,7 +4,7 @@ import { Maximize, Network } from '@lucide/vue';
 import { ConnectionMode, useVueFlow, VueFlow, type Edge } from '@vue-flow/core';
 import { refThrottled } from '@vueuse/core';
 import { computed, nextTick, watch } from 'vue';
-import type { Point } from '#core/image/box';
+import type { Point } from '#core/numeric/box';
 import { connect, disconnect } from '#core/operations/graph/edits';
 import { KINDS } from '#core/operations/graph/kinds/index';
 import type { Step } from '#core/project/document';

@@ -1,6 +1,6 @@
-import type { Point } from '#core/image/box';
+import type { Point } from '#core/numeric/box';
 import type { GraphNode } from '#core/operations/graph/document';
-import { needsOf, upstreamOf } from '#core/signal/wires';
+import { needsOf, upstreamOf } from '#core/generators/signal/wires';
 
 /** From one node's corner to the next one's. */
 export const PITCH = { x: 176, y: 148 };

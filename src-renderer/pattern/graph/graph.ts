@@ -1,12 +1,12 @@
 import { computed, ref } from 'vue';
-import type { Point } from '#core/image/box';
+import type { Point } from '#core/numeric/box';
 import type { Graph, GraphNode } from '#core/operations/graph/document';
 import { addNode, connect, disconnect, removeNodes } from '#core/operations/graph/edits';
 import { readGraphFile, writeGraphFile } from '#core/operations/graph/file';
 import { KINDS } from '#core/operations/graph/kinds/index';
 import { graphParameters, type GraphParameters } from '#core/operations/graph/nodes';
 import type { Step } from '#core/project/document';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import { downloadContent, pickText } from '../../host/files';
 import { useEditing } from '../../stores/editing';
 import { useNotices } from '../../stores/notices';

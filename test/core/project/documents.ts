@@ -3,7 +3,7 @@ import { EMPTY_DOCUMENT } from '#core/project/document';
 import { addInput, applyEdit, replaceStep } from '#core/project/edits';
 import { getStep } from '#core/project/items';
 import { recipeOf } from '#core/project/recipe';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 
 const SIZE = { width: 8, height: 8 };
 

@@ -4,7 +4,7 @@ import { applyEdit, setMask } from '#core/project/edits';
 import { filesOfDocument } from '#core/project/items';
 import { formatManifest, NewerFormatError, parseManifest } from '#core/project/manifest';
 import { staleSteps } from '#core/project/recipe';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import { afterEdits, drawn, heal, mix, someEdits, TWO_INPUTS } from './documents';
 
 const seed = Number(process.env.MOTTLE_TEST_SEED ?? 1);

@@ -1,4 +1,4 @@
-import { Random } from '#core/image/random';
+import { Random } from '#core/numeric/random';
 import { paint } from '../../support/pictures';
 import { writePicture } from './studio';
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { TABLES } from '#core/automata/rules/named';
+import { TABLES } from '#core/generators/automata/rules/named';
 import { mottle, picture, report, snapshot, workIn } from '../../support/command';
 
 const GLIDER = 'x = 3, y = 3, rule = B3/S23\nbo$2bo$3o!\n';

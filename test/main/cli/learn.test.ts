@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { beforeEach, expect, test } from 'vitest';
-import { simulate, TABLE_II } from '../../core/learned/automata';
+import { simulate, TABLE_II } from '../../core/engines/learned/automata';
 import { mottle, picture, report, snapshot, workIn } from '../../support/command';
 import { countDifferences, noise, paint } from '../../support/pictures';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { readdirSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import { decodePicture } from '#main/codecs/decode';
 import { encodePicture } from '#main/codecs/encode';
 import { convertProfile } from '#main/codecs/profiles';

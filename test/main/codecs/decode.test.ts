@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { crc32 } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { crop } from '#core/image/raster';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import { decodePicture } from '#main/codecs/decode';
 import { encodePicture } from '#main/codecs/encode';
 import { convertProfile } from '#main/codecs/profiles';

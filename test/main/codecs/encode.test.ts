@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { convertFormat } from '#core/image/colour';
-import { UsageError } from '#core/work/errors';
+import { UsageError } from '#core/runtime/errors';
 import { linearProfile } from '#main/codecs/colour/build';
 import { decodePicture } from '#main/codecs/decode';
 import { encodePicture } from '#main/codecs/encode';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { Random } from '#core/image/random';
+import { Random } from '#core/numeric/random';
 import { createRaster, whiteOf } from '#core/image/raster';
 import { buildProfile, matrixOf } from '#main/codecs/colour/build';
 import { decodePicture } from '#main/codecs/decode';

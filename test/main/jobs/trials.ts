@@ -1,6 +1,6 @@
 import { threadId } from 'node:worker_threads';
-import { InputError } from '#core/work/errors';
-import { sharedArray } from '#core/work/shared';
+import { InputError } from '#core/runtime/errors';
+import { sharedArray } from '#core/runtime/shared-memory';
 
 /** The leader holds on to its first piece until a helper has taken one, so that no test depends on their speeds. */
 export const kernel = {

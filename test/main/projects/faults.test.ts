@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '#core/work/errors';
+import { InputError } from '#core/runtime/errors';
 import { writeExport } from '#main/files/export';
 import { ProjectFolder } from '#main/projects/folder';
 import { Project } from '#main/projects/project';

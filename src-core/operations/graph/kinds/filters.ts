@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { parseLogic } from '../../../signal/logic';
-import { messageOf } from '../../../work/errors';
+import { parseLogic } from '../../../generators/signal/logic';
+import { messageOf } from '../../../runtime/errors';
 import { field } from '../../fields';
 import { choice, defineKind, number, ONE_INPUT, toggle, whole } from './kind';
 

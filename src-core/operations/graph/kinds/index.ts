@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type * as units from '../../../signal/units';
+import type * as units from '../../../generators/signal/units';
 import { CURVES } from './curves';
 import { FILTERS } from './filters';
 import { JOINS, result } from './joins';

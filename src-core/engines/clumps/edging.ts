@@ -1,0 +1,6 @@
+import { wasmModule } from '../../runtime/arena';
+import bytes from './edging.generated';
+
+type Loop = 'findEdges' | 'placePoints' | 'findRuns' | 'findRim' | 'enterBorders' | 'blurCreases' | 'castShadows';
+
+export const edgingOn = wasmModule<Record<Loop, (...values: number[]) => number>>(bytes);

@@ -1,0 +1,105 @@
+import { catmullRom } from '../../numeric/cubic';
+import type { Size } from '../../numeric/box';
+import { normalise } from '../../image/normals';
+import { changeAllMaps, isNormalMap, type Picture } from '../../image/picture';
+import { colourChannels, createRaster, hasAlpha, whiteOf, type Raster } from '../../image/raster';
+
+export interface Pose {
+  scale: number;
+  /** In degrees clockwise. */
+  rotation: number;
+}
+
+interface Angle {
+  cos: number;
+  sin: number;
+}
+
+/** The texture scaled and turned, cut to the largest upright rectangle that it fills, and to at most `limit`. */
+export function posed(texture: Picture, { scale, rotation }: Pose, limit: Size, checkpoint: () => void): Picture {
+  if (scale === 1 && rotation % 360 === 0) return texture;
+  // Rounded, so that quarter turns move whole pixels.
+  const [cos, sin] = [Math.cos, Math.sin].map((of) => Math.round(of((rotation * Math.PI) / 180) * 2 ** 40) / 2 ** 40);
+  const filled = largestInside(texture, { cos: Math.abs(cos), sin: Math.abs(sin) });
+  const fit = (length: number, most: number) => {
+    const whole = Math.max(1, Math.floor(length * scale));
+    return whole > most ? most + ((whole - most) % 2) : whole;
+  };
+  const size = { width: fit(filled.width, limit.width), height: fit(filled.height, limit.height) };
+  return changeAllMaps(texture, (raster, role) => {
+    const result = resample(raster, size, scale, { cos, sin }, checkpoint);
+    if (isNormalMap(role)) turnVectors(result, { cos, sin: role === 'normal' ? -sin : sin }, checkpoint);
+    return result;
+  });
+}
+
+function largestInside({ width, height }: Size, { cos, sin }: Angle): Size {
+  const short = Math.min(width, height);
+  // Either two corners touch the long sides, or all four touch a side each.
+  if (short <= 2 * sin * cos * Math.max(width, height) + 1e-6) {
+    const [across, down] = width >= height ? [sin, cos] : [cos, sin];
+    return { width: short / 2 / across, height: short / 2 / down };
+  }
+  const determinant = cos * cos - sin * sin;
+  return { width: (width * cos - height * sin) / determinant, height: (height * cos - width * sin) / determinant };
+}
+
+/** Catmull-Rom about the middle, widened when shrinking. Colours are weighted by their opacity. */
+function resample(source: Raster, size: Size, scale: number, { cos, sin }: Angle, checkpoint: () => void): Raster {
+  const result = createRaster(size, source);
+  const { samples, channels, width, height } = source;
+  const [colours, withAlpha] = [colourChannels(source), hasAlpha(source)];
+  const [lowest, highest, rounding] = source.depth === 32 ? [-Infinity, Infinity, 0] : [0, whiteOf(source), 0.5];
+  const spread = Math.max(1, 1 / scale);
+  const across = new Float64Array(Math.ceil(4 * spread) + 1);
+  for (let y = 0, to = 0; y < size.height; y++) {
+    checkpoint();
+    const dy = (y - (size.height - 1) / 2) / scale;
+    for (let x = 0; x < size.width; x++, to += channels) {
+      const dx = (x - (size.width - 1) / 2) / scale;
+      const u = Math.min(width - 1, Math.max(0, (width - 1) / 2 + dx * cos + dy * sin));
+      const v = Math.min(height - 1, Math.max(0, (height - 1) / 2 + dy * cos - dx * sin));
+      const left = Math.max(0, Math.ceil(u - 2 * spread));
+      const taps = Math.min(width, Math.ceil(u + 2 * spread)) - left;
+      for (let tap = 0; tap < taps; tap++) across[tap] = catmullRom((left + tap - u) / spread);
+      let [red, green, blue, opacity, total] = [0, 0, 0, 0, 0];
+      for (let row = Math.max(0, Math.ceil(v - 2 * spread)); row < Math.min(height, v + 2 * spread); row++) {
+        const down = catmullRom((row - v) / spread);
+        for (let tap = 0, at = (row * width + left) * channels; tap < taps; tap++, at += channels) {
+          total += down * across[tap];
+          const weight = down * across[tap] * (withAlpha ? samples[at + colours] : 1);
+          opacity += weight;
+          red += weight * samples[at];
+          if (colours === 1) continue;
+          green += weight * samples[at + 1];
+          blue += weight * samples[at + 2];
+        }
+      }
+      if (opacity <= 0) continue;
+
+      result.samples[to] = Math.min(highest, Math.max(lowest, red / opacity + rounding));
+      if (colours === 3) {
+        result.samples[to + 1] = Math.min(highest, Math.max(lowest, green / opacity + rounding));
+        result.samples[to + 2] = Math.min(highest, Math.max(lowest, blue / opacity + rounding));
+      }
+      if (withAlpha) result.samples[to + colours] = Math.min(whiteOf(source), opacity / total + rounding);
+    }
+  }
+  return result;
+}
+
+/** Turns red towards green by the angle, which is clockwise where green points down. */
+function turnVectors(normals: Raster, { cos, sin }: Angle, checkpoint: () => void): void {
+  const { samples, channels } = normals;
+  if (channels < 3) return;
+  const white = whiteOf(normals);
+  const [half, rounding] = [white / 2, normals.depth === 32 ? 0 : 0.5];
+  for (let at = 0; at < samples.length; at += channels) {
+    if (at % (channels << 16) === 0) checkpoint();
+    const x = samples[at] - half;
+    const y = samples[at + 1] - half;
+    samples[at] = Math.min(white, Math.max(0, half + x * cos - y * sin + rounding));
+    samples[at + 1] = Math.min(white, Math.max(0, half + x * sin + y * cos + rounding));
+  }
+  normalise(normals);
+}

@@ -1,0 +1,2 @@
+// Grow by a fitted stochastic automaton (Craiu and Lee).
+export { growByRule } from './grow';

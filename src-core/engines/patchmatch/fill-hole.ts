@@ -1,0 +1,91 @@
+import { wholeOf } from '../../numeric/box';
+import { healSources, type HealTask } from '../heal-task';
+import { maskBounds } from '../../image/mask';
+import { withMaps } from '../../image/picture';
+import { createSourceMap, type Collage, type SourceMap } from '../../image/source-map';
+import { Arena } from '../../runtime/arena';
+import { sharedArray } from '../../runtime/shared-memory';
+import { stage, type Work } from '../../runtime/work';
+import { runHere, runSpread } from './nnf/matching';
+import type { Quality } from './effort';
+import { fillRegion, type Fill } from './fill';
+import kernel from './heal-regions.kernel';
+import { findRegions, type Region } from './regions';
+
+/** Less hole than this is filled before other threads could help. */
+const SPREAD_AREA = 2 ** 16;
+/** Setting a region's stage costs about as much as filling this many pixels. */
+const STAGE_AREA = 2 ** 12;
+/** A deeper region has all threads to itself, one pass at a time, and is shown as it forms. */
+const DEEP = 64;
+/** Shallow regions are shared out whole, about this much hole at a time, with progress and a preview between. */
+const BATCH_AREA = 2 ** 20;
+
+export interface Filled {
+  map: SourceMap;
+  regions: Region[];
+  /** For each pixel of the regions' boxes: see `recordDoubt`. */
+  doubt: Uint8Array;
+}
+
+/** Finds a source for each pixel of the hole, region by region. */
+export async function fillHole(healTask: HealTask, quality: Quality, seed: number, work: Work): Promise<Filled> {
+  const { photo, hole, source, allowed, bounds } = healTask;
+  const regions = findRegions(hole, bounds, work.checkpoint);
+  const boxes = regions.map(({ box }) => box);
+  const map = createSourceMap(photo, boxes);
+  const task = {
+    ...healTask,
+    photo: withMaps(photo, []),
+    source: source && withMaps(source, []),
+    allowedBounds: (allowed && maskBounds(allowed)) ?? wholeOf(source ?? photo),
+  };
+  const fill = { task, map, doubt: sharedArray(Uint8Array, hole.samples.length), quality, seed };
+  const collage = { map, sources: healSources(healTask) };
+
+  const total = costOf(regions);
+  let done = 0;
+  for (const batch of batchesOf(regions)) {
+    const part = stage(work, done / total, (done += costOf(batch)) / total);
+    if (batch.length > 1) await work.spread(kernel, { fill, regions: batch }, batch.length);
+    else await fillAlone(fill, batch[0], collage, part);
+    part.progress(1);
+    if (done < total) work.preview(() => collage);
+  }
+  return { map, regions, doubt: fill.doubt };
+}
+
+function costOf(regions: Region[]): number {
+  return regions.reduce((sum, { area }) => sum + area + STAGE_AREA, 0);
+}
+
+function batchesOf(regions: Region[]): Region[][] {
+  const shallow = regions.filter(({ depth }) => depth < DEEP);
+  if (costOf(shallow) < SPREAD_AREA) return regions.map((region) => [region]);
+  const batches = regions.filter(({ depth }) => depth >= DEEP).map((region) => [region]);
+  let room = 0;
+  for (const region of shallow) {
+    if (room <= 0) {
+      batches.push([]);
+      room = BATCH_AREA;
+    }
+    batches.at(-1)!.push(region);
+    room -= costOf([region]);
+  }
+  return batches;
+}
+
+async function fillAlone(fill: Fill, region: Region, collage: Collage, work: Work): Promise<void> {
+  const advance = (fraction: number, sketch: () => void) => {
+    work.progress(fraction);
+    if (region.depth >= DEEP) work.preview(() => (sketch(), collage));
+  };
+  const arena = new Arena();
+  try {
+    const passes = fillRegion(arena, fill, region, { checkpoint: work.checkpoint, advance });
+    if (region.area < SPREAD_AREA) runHere(passes, work.checkpoint);
+    else await runSpread(passes, work);
+  } finally {
+    arena.close();
+  }
+}

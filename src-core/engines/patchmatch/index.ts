@@ -1,0 +1,2 @@
+// Heal by multi-scale PatchMatch.
+export { heal } from './heal';

@@ -1,0 +1,126 @@
+import { widen, type Box } from '../../numeric/box';
+import type { Mask } from '../../image/mask';
+import type { Plane } from '../../numeric/byte-plane';
+import { colourChannels, type Raster } from '../../image/raster';
+import { fieldAdder, gridOver, rowOf, type Grid } from '../../image/seams/grid';
+import { createEquations, solve } from '../../image/seams/solver';
+import { withArena, type Arena } from '../../runtime/arena';
+import { healLoops } from './loops';
+import type { Region } from './regions';
+
+/** The hole's depth spans about this many blocks. */
+const BLOCKS_DEEP = 10;
+/** At full doubt, this is the tie times the depth squared. The broadest swell of a round hole has about 5.8. */
+const PULL = 10;
+/** Fill with less doubt than this holds the surface as the rim does, and so screens it from an object beyond. */
+const SURE = 0.15;
+const SOLVER_STEPS = 5;
+
+/** A window in square blocks. */
+interface Blocks {
+  window: Box;
+  side: number;
+  /** The pixels of the window that this region filled. */
+  filled: Plane;
+  grid: Grid;
+}
+
+/**
+ * A copied piece brings its own broad light and shade, which shows as a blotch. Where that is guesswork, this draws
+ * it towards the smooth surface that the rim spans. Details, and the rim itself, stay as they are.
+ */
+export function evenLighting(
+  healed: Raster,
+  { hole, hidden }: { hole: Mask; hidden?: Mask },
+  doubt: Uint8Array,
+  region: Region,
+  checkpoint: () => void,
+): void {
+  const side = Math.round(region.depth / BLOCKS_DEEP);
+  if (side < 2) return;
+  withArena((arena) => {
+    const blocks = blocksOver(arena, hole, region.box, side);
+    const { grid } = blocks;
+    const { writeSurface, writeFollowing } = healLoops(arena.memory);
+    const { colours, tallies } = readBlocks(arena, healed, hidden, doubt, blocks, checkpoint);
+    const solveFor = (write: (...values: number[]) => number, ...values: number[]) => {
+      const equations = createEquations(arena, grid);
+      write(
+        grid.rows.byteOffset,
+        grid.height,
+        tallies,
+        equations.links.byteOffset,
+        equations.loads.byteOffset,
+        ...values,
+      );
+      return solve(arena, equations, SOLVER_STEPS, checkpoint).byteOffset;
+    };
+    const toSurface = solveFor(writeSurface, colours, SURE);
+    addField(arena, healed, blocks, solveFor(writeFollowing, toSurface, PULL * (side / region.depth) ** 2), checkpoint);
+  });
+}
+
+function blocksOver(arena: Arena, hole: Mask, box: Box, side: number): Blocks {
+  const window = widen(box, side, hole);
+  const { width, height } = window;
+  const filled = { width, height, bytes: arena.zeros(Uint8Array, width * height) };
+  for (let y = box.y; y < box.y + box.height; y++) {
+    const start = y * hole.width + box.x;
+    filled.bytes.set(hole.samples.subarray(start, start + box.width), (y - window.y) * width + box.x - window.x);
+  }
+  return { window, side, filled, grid: gridOver(arena, filled, side) };
+}
+
+/** The addresses of the blocks' sums: see assembly/parts/lighting.ts. */
+function readBlocks(
+  arena: Arena,
+  healed: Raster,
+  hidden: Mask | undefined,
+  doubt: Uint8Array,
+  { window, side, filled, grid }: Blocks,
+  checkpoint: () => void,
+): { colours: number; tallies: number } {
+  const { samples, channels } = healed;
+  const { addToBlocks } = healLoops(arena.memory);
+  const [colours, tallies] = [0, 1].map(() => arena.zeros(Float32Array, 4 * grid.cells).byteOffset);
+  const floats = arena.take(Float32Array, window.width * channels);
+  const [doubts, skipped] = [0, 1].map(() => arena.zeros(Uint8Array, window.width));
+  const run = [floats.byteOffset, channels, colourChannels(healed), doubts.byteOffset, skipped.byteOffset, side];
+  for (let y = 0; y < window.height; y++) {
+    if (y % 64 === 0) checkpoint();
+    const { base, storedFirst, storedEnd } = rowOf(grid, Math.floor(y / side) + 1);
+    const first = Math.max(1, storedFirst);
+    const x = (first - 1) * side;
+    const count = Math.min(window.width, (storedEnd - 1) * side) - x;
+    if (count <= 0) continue;
+    const at = (window.y + y) * healed.width + window.x + x;
+    floats.set(samples.subarray(at * channels, (at + count) * channels));
+    doubts.set(doubt.subarray(at, at + count));
+    if (hidden) skipped.set(hidden.samples.subarray(at, at + count));
+    const block = 16 * (base + first);
+    addToBlocks(...run, filled.bytes.byteOffset + y * window.width + x, count, colours + block, tallies + block);
+  }
+  return { colours, tallies };
+}
+
+/** Adds the blocks' values, bilinearly, to the filled pixels. */
+function addField(
+  arena: Arena,
+  healed: Raster,
+  { window, side, filled, grid }: Blocks,
+  field: number,
+  checkpoint: () => void,
+): void {
+  const { enlargeField } = healLoops(arena.memory);
+  const add = fieldAdder(arena, healed, window.width);
+  const line = arena.take(Float32Array, 4 * window.width).byteOffset;
+  for (let y = 0; y < window.height; y++) {
+    if (y % 64 === 0) checkpoint();
+    const { first, end } = rowOf(grid, Math.floor(y / side) + 1);
+    const x = (first - 1) * side;
+    const count = Math.min(window.width, (end - 1) * side) - x;
+    if (count <= 0) continue;
+    enlargeField(grid.rows.byteOffset, grid.width, grid.height, field, side, x, y, count, line);
+    add((window.y + y) * healed.width + window.x + x, count, filled.bytes.byteOffset + y * window.width + x, line);
+  }
+}

@@ -1,0 +1,132 @@
+import { intersect, wholeOf, type Box } from '../../../numeric/box';
+import { MARKED, type Mask } from '../../../image/mask';
+import type { Plane } from '../../../numeric/byte-plane';
+import { colourChannels, whiteOf, type Raster } from '../../../image/raster';
+import type { Arena } from '../../../runtime/arena';
+import { featureLoops, type Swatch } from './pyramid';
+
+/** Part of a picture, which may pass its edges, seen at 1 / `shrink` of its size. Its sides are multiples of that. */
+export interface View extends Box {
+  shrink: number;
+}
+
+/** 255 where all of the view's pixel is inside the picture, marked in `only` if given, and in none of `except`. */
+export function readMask(
+  arena: Arena,
+  picture: Raster,
+  view: View,
+  only: Mask | undefined,
+  except: (Mask | undefined)[],
+): Plane {
+  const { shrink } = view;
+  const [width, height] = [view.width / shrink, view.height / shrink];
+  const bytes = arena.zeros(Uint8Array, width * height);
+  const inside = intersect(view, wholeOf(picture));
+  if (!inside) return { width, height, bytes };
+  const [left, top] = [inside.x - view.x, inside.y - view.y].map((edge) => Math.ceil(edge / shrink));
+  const right = Math.floor((inside.x + inside.width - view.x) / shrink);
+  const bottom = Math.floor((inside.y + inside.height - view.y) / shrink);
+  for (let y = top; y < bottom; y++) bytes.fill(255, y * width + left, y * width + right);
+
+  const clear = ({ samples }: Mask, unwanted: number) => {
+    for (let y = top * shrink; y < bottom * shrink; y++) {
+      const start = (view.y + y) * picture.width + view.x;
+      const row = samples.subarray(start + left * shrink, start + right * shrink);
+      const to = Math.floor(y / shrink) * width + left;
+      eachRun(row, unwanted, (from, end) =>
+        bytes.fill(0, to + Math.floor(from / shrink), to + Math.ceil(end / shrink)),
+      );
+    }
+  };
+  if (only) clear(only, 0);
+  for (const mask of except) if (mask) clear(mask, MARKED);
+  return { width, height, bytes };
+}
+
+/** Visits each run of `value` in a row of a mask. Native searches are quick even in a process that has just begun. */
+export function eachRun(row: Uint8Array, value: number, visit: (from: number, end: number) => void): void {
+  for (let from = row.indexOf(value); from >= 0;) {
+    const end = row.indexOf(MARKED - value, from);
+    visit(from, end < 0 ? row.length : end);
+    from = end < 0 ? -1 : row.indexOf(value, end);
+  }
+}
+
+/** Turns a colour sample into 0 to 255. */
+export type Tone = (sample: number) => number;
+
+/**
+ * Spreads the known colours of deep pictures over eight bits, as a height map may use a sliver of its range, and
+ * compresses what is brighter than white. Pictures that are matched with each other need the same tone.
+ */
+export function toneOf(parts: { picture: Raster; view: View; known: Plane }[]): Tone | undefined {
+  if (parts.every(({ picture }) => picture.depth === 8)) return undefined;
+  const compress = parts[0].picture.depth === 32 ? (v: number) => (v > 1 ? 1 + Math.log(v) / 4 : v) : (v: number) => v;
+  let [lowest, highest] = [Infinity, -Infinity];
+  for (const { picture, view, known } of parts) {
+    const stride = 1 + 2 * Math.floor(known.bytes.length / 2 ** 18);
+    for (let i = 0; i < known.bytes.length; i += stride) {
+      if (!known.bytes[i]) continue;
+      const [x, y] = [view.x + (i % known.width) * view.shrink, view.y + Math.floor(i / known.width) * view.shrink];
+      for (let c = 0; c < colourChannels(picture); c++) {
+        const value = compress(picture.samples[(y * picture.width + x) * picture.channels + c]);
+        if (Number.isFinite(value)) [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
+      }
+    }
+  }
+  const scale = highest > lowest ? 255 / (highest - lowest) : 0;
+  return (sample) => (compress(sample) - lowest) * scale;
+}
+
+/** The view's pixels in eight bits. Only those marked in `known`, which lie inside the picture, mean anything. */
+export function readSwatch(
+  arena: Arena,
+  picture: Raster,
+  view: View,
+  known: Plane,
+  tone: Tone | undefined,
+  checkpoint: () => void,
+): Swatch {
+  const { width, height, bytes: cover } = known;
+  const { channels, samples: from } = picture;
+  const { shrink } = view;
+  const samples = arena.take(Uint8Array, width * height * channels);
+  const clamped = new Uint8ClampedArray(samples.buffer, samples.byteOffset, samples.length);
+  const [colours, toByte] = [colourChannels(picture), 255 / whiteOf(picture)];
+  const release = arena.mark();
+  const rows = arena.take(Uint8Array, shrink > 1 && !tone ? shrink * shrink * width * channels : 0);
+  for (let y = 0; y < height; y++) {
+    if (y % 16 === 0) checkpoint();
+    const row = cover.subarray(y * width, (y + 1) * width);
+    const [left, right] = [row.indexOf(255), row.lastIndexOf(255) + 1];
+    if (left < 0) continue;
+    const start = ((view.y + y * shrink) * picture.width + view.x) * channels;
+    if (shrink === 1 && !tone) {
+      samples.set(from.subarray(start + left * channels, start + right * channels), (y * width + left) * channels);
+      continue;
+    }
+    if (!tone) {
+      const length = (right - left) * shrink * channels;
+      for (let k = 0, at = start + left * shrink * channels; k < shrink; k++, at += picture.width * channels) {
+        rows.set(from.subarray(at, at + length), k * length);
+      }
+      const means = samples.byteOffset + (y * width + left) * channels;
+      featureLoops(arena.memory).shrinkRows(rows.byteOffset, channels, shrink, right - left, means);
+      continue;
+    }
+    for (let x = left; x < right; x++) {
+      for (let c = 0; c < channels; c++) {
+        const mean = blockMean(picture, start + x * shrink * channels + c, shrink);
+        clamped[(y * width + x) * channels + c] = c < colours ? tone(mean) : mean * toByte;
+      }
+    }
+  }
+  release();
+  return { width, height, channels, samples, cover };
+}
+
+function blockMean({ samples, width, channels }: Raster, first: number, side: number): number {
+  let sum = 0;
+  for (let y = 0; y < side; y++) for (let x = 0; x < side; x++) sum += samples[first + (y * width + x) * channels];
+  return sum / (side * side);
+}

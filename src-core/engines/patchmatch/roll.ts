@@ -1,0 +1,59 @@
+import { intersect, wholeOf, type Box, type Point, type Size } from '../../numeric/box';
+import { wrap } from '../../numeric/edges';
+import { MARKED, type Mask } from '../../image/mask';
+import { createRaster, type Raster } from '../../image/raster';
+import { IN_PLACE, type SourceMap } from '../../image/source-map';
+import { eachRun } from './nnf/swatch';
+
+/** A picture whose edges join, with its pixel `origin` brought to the top left. */
+export function roll<R extends Raster>(raster: R, origin: Point, into = createRaster(raster, raster)): R {
+  const { width, height, channels, samples } = raster;
+  const [length, cut] = [width * channels, wrap(origin.x, width) * channels];
+  for (let y = 0; y < height; y++) {
+    const from = wrap(y + origin.y, height) * length;
+    into.samples.set(samples.subarray(from + cut, from + length), y * length);
+    into.samples.set(samples.subarray(from, from + cut), (y + 1) * length - cut);
+  }
+  return into as R;
+}
+
+/** Writes the moved pixels of a rolled picture's map into that of the picture. Only the first source was rolled. */
+export function unrollMap(rolled: SourceMap, origin: Point, map: SourceMap, checkpoint: () => void): void {
+  const { width, height } = map;
+  const unroll = (at: number) =>
+    wrap(Math.floor(at / width) + origin.y, height) * width + wrap((at % width) + origin.x, width);
+  for (const box of rolled.boxes) {
+    for (let y = box.y; y < box.y + box.height; y++) {
+      if (y % 64 === 0) checkpoint();
+      for (let at = y * width + box.x, end = at + box.width; at < end; at++) {
+        const input = rolled.input[at];
+        if (input === IN_PLACE) continue;
+        const to = unroll(at);
+        map.input[to] = input;
+        map.position[to] = input === 1 ? unroll(rolled.position[at]) : rolled.position[at];
+      }
+    }
+  }
+}
+
+/** The one to four boxes of a picture that a box of its rolled copy covers. */
+export function unrollBox(box: Box, origin: Point, size: Size): Box[] {
+  const [x, y] = [wrap(box.x + origin.x, size.width), wrap(box.y + origin.y, size.height)];
+  return [y, y - size.height].flatMap((top) =>
+    [x, x - size.width].flatMap((left) => intersect({ ...box, x: left, y: top }, wholeOf(size)) ?? []),
+  );
+}
+
+/** How many pixels are marked in each column, and in each row. */
+export function profilesOf({ samples, width, height }: Mask): { x: Float64Array; y: Float64Array } {
+  const [columns, rows] = [new Float64Array(width + 1), new Float64Array(height)];
+  for (let y = 0; y < height; y++) {
+    eachRun(samples.subarray(y * width, (y + 1) * width), MARKED, (from, end) => {
+      rows[y] += end - from;
+      columns[from]++;
+      columns[end]--;
+    });
+  }
+  for (let x = 1; x < width; x++) columns[x] += columns[x - 1];
+  return { x: columns.subarray(0, width), y: rows };
+}

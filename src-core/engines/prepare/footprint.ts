@@ -1,0 +1,73 @@
+import { catmullRom } from '../../numeric/cubic';
+import { hasAlpha, type Raster } from '../../image/raster';
+
+/** Sums a raster's pixels under Catmull-Rom filters, widened so that detail too fine for the result is averaged. */
+export class Footprint {
+  /** A sum for each channel, and last that of the weights. */
+  readonly sums = new Float64Array(5);
+  private readonly weights: Float64Array;
+
+  /** With `byAlpha`, colours are summed premultiplied, so that none hidden under transparency comes out. */
+  constructor(
+    private readonly raster: Raster,
+    readonly byAlpha: boolean,
+  ) {
+    this.weights = new Float64Array(raster.width);
+    this.byAlpha &&= hasAlpha(raster);
+  }
+
+  /** (x, y) is a place inside the raster, and the filter is `wide` and `tall` times its usual size, both from 1 up. */
+  add(x: number, y: number, wide: number, tall: number, share: number): void {
+    const { weights, sums, byAlpha } = this;
+    const { samples, width, height, channels } = this.raster;
+    const left = Math.max(0, Math.ceil(x - 0.5 - 2 * wide));
+    const count = Math.min(width, Math.ceil(x - 0.5 + 2 * wide)) - left;
+    const top = Math.max(0, Math.ceil(y - 0.5 - 2 * tall));
+    const bottom = Math.min(height, Math.ceil(y - 0.5 + 2 * tall));
+    const stepX = 1 / wide;
+    const stepY = 1 / tall;
+    let rowWeight = 0;
+    for (let i = 0; i < count; i++) rowWeight += weights[i] = catmullRom((left + i + 0.5 - x) * stepX);
+
+    let first = 0,
+      second = 0,
+      third = 0,
+      last = 0,
+      total = 0;
+    for (let row = top; row < bottom; row++) {
+      const down = share * catmullRom((row + 0.5 - y) * stepY);
+      total += down;
+      let at = (row * width + left) * channels;
+      if (channels === 3) {
+        for (let i = 0; i < count; i++, at += 3) {
+          const weight = down * weights[i];
+          first += weight * samples[at];
+          second += weight * samples[at + 1];
+          third += weight * samples[at + 2];
+        }
+      } else if (channels === 1) {
+        for (let i = 0; i < count; i++) first += down * weights[i] * samples[at + i];
+      } else {
+        for (let i = 0; i < count; i++, at += channels) {
+          const alpha = down * weights[i] * samples[at + channels - 1];
+          const weight = byAlpha ? alpha : down * weights[i];
+          last += alpha;
+          first += weight * samples[at];
+          if (channels === 2) continue;
+          second += weight * samples[at + 1];
+          third += weight * samples[at + 2];
+        }
+      }
+    }
+    sums[0] += first;
+    sums[1] += channels === 2 ? last : second;
+    sums[2] += third;
+    sums[3] += last;
+    sums[4] += total * rowWeight;
+  }
+
+  clear(): void {
+    const { sums } = this;
+    sums[0] = sums[1] = sums[2] = sums[3] = sums[4] = 0;
+  }
+}

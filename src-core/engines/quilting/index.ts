@@ -1,0 +1,3 @@
+// Grow and Tile by graph-cut quilting.
+export { growPatches } from './grow';
+export { tilePhoto } from './tile';

@@ -1,0 +1,2 @@
+// Grow by filtering noise with the sample's spectrum.
+export { growFromSpectrum } from './grow';

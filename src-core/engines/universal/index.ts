@@ -1,0 +1,2 @@
+// Grow and Mix by universal simulation (Brown).
+export { simulate } from './simulate';

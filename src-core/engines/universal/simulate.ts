@@ -1,0 +1,107 @@
+import { formatSize, type Size } from '../../numeric/box';
+import type { Picture } from '../../image/picture';
+import { Random } from '../../numeric/random';
+import { createSourceMap, type Collage, type SourceMap } from '../../image/source-map';
+import { stage, type Work } from '../../runtime/work';
+import { BackReferences } from './back-references';
+import { alongScan, byDirections } from './layouts';
+import { apportion, interleave, type Placer, type Strand } from './mixture';
+import { parse } from './parse';
+import { asPieces } from './pieces';
+import { Sampler } from './sampler';
+import { scanOrder, type Scan } from './scans';
+import { excerpt, symbolsOf } from './sequence';
+import { settle, type Choices, type Settings } from './settings';
+import { smoothing } from './smoothing/smooth';
+import { raggedWarp } from './warp';
+
+interface Simulation {
+  collage: Collage;
+  /** In bits: the logarithm of the number of arrangements that the seed chose from. */
+  entropy: number;
+  /** Whether the arrangements are equally likely and none hides a part of itself. If not, `entropy` is a bound. */
+  exact: boolean;
+  /** The mean, in pixels, over the parsed sequences. */
+  phraseLength: number;
+}
+
+export interface Order {
+  textures: Picture[];
+  /** How much of the result each texture covers, in any unit. */
+  weights: number[];
+  /** Whether they are all samples of one texture, whose tones may fade into each other. */
+  alike: boolean;
+  size: Size;
+  seed: number;
+}
+
+/** A tiny sample is repeated up to this many pixels before it is parsed. */
+const SHORTEST_SEQUENCE = 2 ** 16;
+/** This bounds a tree's memory. */
+const MOST_VECTORS = 2 ** 21;
+
+/** Brown's universal simulation of one texture, or of a mixture. */
+export async function simulate(order: Order, choices: Choices, work: Work): Promise<Simulation> {
+  const { textures, weights, alike, size, seed } = order;
+  const quotas = apportion(weights, size.width * size.height);
+  const present = textures.filter((_, i) => quotas[i] > 0);
+  const settings = settle(choices, present, size);
+  const strands: Strand[] = [];
+  for (const [i, texture] of textures.entries()) {
+    if (quotas[i] > 0) strands.push(await strandOf(texture, i + 1, quotas[i], settings, work));
+    work.progress((0.5 * (i + 1)) / textures.length);
+  }
+  const phraseLength =
+    strands.reduce((total, { positions }) => total + positions.length, 0) /
+    strands.reduce((total, { sampler }) => total + sampler.phraseCount, 0);
+
+  const map = createSourceMap(size);
+  const place = reporting(await placerOf(map, settings, phraseLength, seed, work), map, stage(work, 0.5, 1));
+  const entropy = interleave(strands, place, settings.layout === 'directions', new Random(seed));
+  const uncut = strands.every(({ quota, positions }) => quota % positions.length === 0);
+  const exact = uncut && settings.layout === 'scan' && !settings.context;
+  if (settings.smooth) work.preview(() => ({ map, sources: textures }));
+  const correctSeams = settings.smooth ? smoothing(settings, phraseLength, alike) : undefined;
+  return { collage: { map, sources: textures, correctSeams }, entropy, exact, phraseLength };
+}
+
+/** A quota beyond the texture's size is met by several members of one class, which keeps the phrases' length. */
+async function strandOf(texture: Picture, input: number, quota: number, settings: Settings, work: Work) {
+  const { width, height } = texture;
+  const { checkpoint } = work;
+  const longest = Math.min(Math.max(width * height, SHORTEST_SEQUENCE), MOST_VECTORS * settings.vectorSize);
+  const length = Math.ceil(quota / Math.ceil(quota / longest));
+  const positions = excerpt(await rememberedScan(settings.scan, texture, work), length, settings);
+  const symbols = symbolsOf(texture, positions, settings, checkpoint);
+  const parsing = parse(symbols, settings, checkpoint);
+  const backReferences = settings.context
+    ? new BackReferences(parsing.tree, settings.contextDepth, checkpoint)
+    : undefined;
+  return { texture, input, quota, positions, symbols, sampler: new Sampler(parsing), backReferences };
+}
+
+function rememberedScan(scan: Scan, size: Size, work: Work): Promise<Uint32Array> {
+  return work.remember(`universal scan ${scan} ${formatSize(size)}`, () => scanOrder(scan, size, work.checkpoint));
+}
+
+async function placerOf(map: SourceMap, settings: Settings, phraseLength: number, seed: number, work: Work) {
+  const order = await rememberedScan(settings.scan, map, work);
+  if (settings.layout === 'scan') return alongScan(map, order);
+  if (settings.layout === 'directions') return byDirections(map, order);
+  const warp = raggedWarp(map, Math.sqrt(phraseLength), settings.raggedness, seed, work.checkpoint);
+  return asPieces(map, order, warp, settings.align);
+}
+
+function reporting(place: Placer, { width, height }: Size, work: Work): Placer {
+  let [covered, unreported] = [0, 0];
+  return (phrase, limit) => {
+    const count = place(phrase, limit);
+    covered += count;
+    unreported += phrase.length;
+    if (unreported >= 0x4000) {
+      work.progress(covered / (width * height));
+      unreported = 0;
+    }
+    return count;
+  };
+}

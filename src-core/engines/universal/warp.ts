@@ -1,0 +1,52 @@
+import type { Size } from '../../numeric/box';
+import { wrap } from '../../numeric/edges';
+import { Random } from '../../numeric/random';
+
+/** Moves the first `count` points in place. They may leave the picture, and are then meant to wrap. */
+export type Warp = (xs: Int32Array, ys: Int32Array, count: number) => void;
+
+const FINEST_WAVE = 3;
+/** How far a row slides, as a fraction of the wavelength, at full raggedness. */
+const STEEPEST = 0.6;
+
+/**
+ * Bends the straight borders that a scan draws, at every scale from `wavelength` down.
+ * It only slides whole rows and whole columns, so no two pixels meet, and the shares of a mix stay exact.
+ */
+export function raggedWarp(
+  { width, height }: Size,
+  wavelength: number,
+  raggedness: number,
+  seed: number,
+  checkpoint: () => void,
+): Warp {
+  const random = new Random(seed, 1);
+  const slides: [rows: Int32Array, columns: Int32Array][] = [];
+  for (let wave = wavelength; wave >= FINEST_WAVE && raggedness > 0; wave /= 2) {
+    const reach = STEEPEST * raggedness * wave;
+    // Fine waves come first: the coarse ones then bend their rows and columns, which would otherwise show.
+    slides.unshift([waves(height, wave, reach, random), waves(width, wave, reach, random)]);
+  }
+  return (xs, ys, count) => {
+    for (const [rows, columns] of slides) {
+      if (count > 0xffff) checkpoint();
+      for (let i = 0; i < count; i++) {
+        xs[i] += rows[wrap(ys[i], height)];
+        ys[i] += columns[wrap(xs[i], width)];
+      }
+    }
+  };
+}
+
+/** Smooth noise from -`reach` to `reach` that repeats after `length`. */
+function waves(length: number, wavelength: number, reach: number, random: Random): Int32Array {
+  const count = Math.ceil(length / wavelength);
+  const knots = Array.from({ length: count }, () => reach * (2 * random.unit() - 1));
+  const phase = random.unit();
+  return Int32Array.from({ length }, (_, i) => {
+    const place = (i * count) / length + phase;
+    const knot = Math.floor(place);
+    const blend = (1 - Math.cos(Math.PI * (place - knot))) / 2;
+    return Math.round((1 - blend) * knots[knot % count] + blend * knots[(knot + 1) % count]);
+  });
+}

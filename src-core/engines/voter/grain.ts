@@ -1,0 +1,90 @@
+import type { Box } from '../../numeric/box';
+import type { HealTask } from '../heal-task';
+import { isKnown } from './pixels';
+import { TILE } from './tiles';
+
+/** How a picture runs at one place, in the terms of an `Outline`. */
+export interface Grain {
+  stretch: number;
+  direction: number;
+}
+
+/** Sums over gradients g: their number, |g|², |g|⁴, and |g|² times the cosine and the sine of twice their angle. */
+const [COUNT, ENERGY, ENERGY_SQUARED, COSINE, SINE, SUMS] = [0, 1, 2, 3, 4, 5];
+
+const ENOUGH_GRADIENTS = 150;
+const LONGEST_LAG = 8;
+// Few values, so that tiles share neighbourhoods.
+const STRETCHES = [12, 8, 5, 3, 2];
+const DIRECTION_STEP = 7.5;
+const NO_GRAIN = { stretch: 1, direction: 0 };
+
+/**
+ * Reads the grain around a tile from the structure tensor of the good data. The window doubles until it holds enough,
+ * so the rim of a hole follows the edges that meet it, and the middle follows the lie of the whole.
+ */
+export function grainReader(task: HealTask): (tile: Box) => Grain {
+  const { width, height } = task.photo;
+  const levels: Map<number, number[] | undefined>[] = [];
+  const sumsAt = (level: number, column: number, row: number) => {
+    const squares = (levels[level] ??= new Map());
+    const key = row * 0x4000 + column;
+    if (!squares.has(key)) squares.set(key, sumGradients(task, level, column, row));
+    return squares.get(key);
+  };
+
+  return (tile) => {
+    const total = new Array<number>(SUMS).fill(0);
+    for (let level = 0; total[COUNT] < ENOUGH_GRADIENTS && TILE << level < 2 * Math.max(width, height); level++) {
+      const side = TILE << level;
+      const [x, y] = [(tile.x + TILE / 2) / side, (tile.y + TILE / 2) / side];
+      for (let row = Math.max(0, Math.floor(y) - 1); row <= y + 1 && row * side < height; row++) {
+        for (let column = Math.max(0, Math.floor(x) - 1); column <= x + 1 && column * side < width; column++) {
+          const sums = sumsAt(level, column, row);
+          if (!sums) continue;
+          const weight = (1.5 - Math.abs(column + 0.5 - x)) * (1.5 - Math.abs(row + 0.5 - y));
+          for (let i = 0; i < SUMS; i++) total[i] += sums[i] * (i === ENERGY_SQUARED ? weight * weight : weight);
+        }
+      }
+    }
+    return grainOf(total);
+  };
+}
+
+/** At most TILE x TILE gradients from a square of any level, each from the four corners of a small square. */
+function sumGradients(task: HealTask, level: number, column: number, row: number): number[] | undefined {
+  const { samples, channels, width } = task.photo;
+  const lag = Math.min(LONGEST_LAG, 2 << level);
+  const [across, down] = [lag * channels, lag * width * channels];
+  let sums: number[] | undefined;
+  for (let i = 0; i < TILE * TILE; i++) {
+    const x = ((column * TILE + (i % TILE)) << level) - lag / 2;
+    const y = ((row * TILE + Math.floor(i / TILE)) << level) - lag / 2;
+    if (!isKnown(task, x, y) || !isKnown(task, x + lag, y + lag)) continue;
+    if (!isKnown(task, x + lag, y) || !isKnown(task, x, y + lag)) continue;
+    sums ??= new Array<number>(SUMS).fill(0);
+    let energy = 0;
+    for (let at = (y * width + x) * channels, end = at + channels; at < end; at++) {
+      const falling = samples[at + down + across] - samples[at];
+      const rising = samples[at + across] - samples[at + down];
+      energy += falling * falling + rising * rising;
+      sums[COSINE] += 2 * falling * rising;
+      sums[SINE] += rising * rising - falling * falling;
+    }
+    sums[COUNT]++;
+    sums[ENERGY] += energy;
+    sums[ENERGY_SQUARED] += energy * energy;
+  }
+  return sums;
+}
+
+function grainOf(sums: number[]): Grain {
+  const lean = Math.hypot(sums[COSINE], sums[SINE]);
+  // Gradients at random angles lean by about the root of ENERGY_SQUARED, and more as they overlap.
+  if (!(lean > 2.5 * Math.sqrt(sums[ENERGY_SQUARED]))) return NO_GRAIN;
+  const ratio = (sums[ENERGY] + lean) / Math.max(0, sums[ENERGY] - lean);
+  const stretch = STRETCHES.find((candidate) => candidate <= ratio);
+  if (!stretch) return NO_GRAIN;
+  const degrees = 90 + (90 * Math.atan2(sums[SINE], sums[COSINE])) / Math.PI;
+  return { stretch, direction: (Math.round(degrees / DIRECTION_STEP) * DIRECTION_STEP) % 180 };
+}

@@ -1,0 +1,2 @@
+// Heal by a voter model (Sprott).
+export { healByVoting } from './heal';

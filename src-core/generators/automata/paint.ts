@@ -1,0 +1,146 @@
+import type { Box, Point, Size } from '../../numeric/box';
+import { rampTable, type Ramp } from '../../image/ramp';
+import { ROW_PITCH } from './brush';
+import { driftOf } from './census';
+import type { Settings } from './settings';
+import { TOP_SHADE } from './shades';
+
+const USUAL_SHAPED_SIZE = 8;
+/** A pixel on the edge of a cell is shared out by so many points each way. */
+const POINTS = 4;
+
+/** How cells become pixels. */
+export interface Look {
+  cellSize: number;
+  gap: number;
+  round: boolean;
+  staggered: boolean;
+  ramp: Ramp;
+}
+
+export function lookOf({ shape, cellSize, gap, ramp }: Settings, staggered: boolean): Look {
+  const usual = shape === 'dots' || staggered || gap > 0 ? USUAL_SHAPED_SIZE : 1;
+  return { cellSize: cellSize ?? usual, gap, round: shape === 'dots', staggered, ramp };
+}
+
+export function isPlain({ gap, round, staggered }: Look): boolean {
+  return gap === 0 && !round && !staggered;
+}
+
+export function pictureSize({ width, height }: Size, { cellSize, staggered }: Look): Size {
+  return { width: width * cellSize, height: Math.round(height * cellSize * (staggered ? ROW_PITCH : 1)) };
+}
+
+/** The cell under a place of the picture. */
+export function cellAt(place: Point, view: Box, look: Look): Point {
+  const pitch = pictureSize(view, look).height / view.height;
+  const { column, row } = nearestCell(place.x / look.cellSize, place.y / pitch, look.staggered);
+  const y = view.y + row;
+  return { x: view.x + column + (look.staggered ? driftOf(y) : 0), y };
+}
+
+/** Fills `pixels` with opaque RGBA, of `pictureSize`. Shapes that cross a border come back at the opposite one. */
+export function paintCells(
+  shades: Uint8Array,
+  view: Size,
+  look: Look,
+  pixels: Uint32Array,
+  checkpoint = () => {},
+): void {
+  const { width, height } = pictureSize(view, look);
+  const { cellSize } = look;
+  const colours = coloursOf(look.ramp);
+  for (let y = 0; y < height; y++) {
+    checkpoint();
+    if (isPlain(look) && y % cellSize > 0) {
+      pixels.copyWithin(y * width, (y - 1) * width, y * width);
+      continue;
+    }
+    // The pixels at one offset in each cell of a row are all shared out alike.
+    for (let offset = 0; offset < cellSize; offset++) {
+      const shares = isPlain(look)
+        ? [{ column: 0, row: y / cellSize, points: POINTS ** 2 }]
+        : sharesOf(offset, y, height / view.height, look);
+      paintEvery(pixels.subarray(y * width + offset), cellSize, shares, shades, view, colours);
+    }
+  }
+}
+
+/** The part of a pixel that one cell covers. What no cell covers is ground. */
+interface Share {
+  column: number;
+  row: number;
+  points: number;
+}
+
+function paintEvery(
+  pixels: Uint32Array,
+  stride: number,
+  shares: Share[],
+  shades: Uint8Array,
+  { width, height }: Size,
+  colours: Uint32Array,
+): void {
+  const starts = shares.map(({ row }) => ((row + height) % height) * width);
+  const bare = shares.reduce((rest, { points }) => rest - points, POINTS ** 2);
+  if (shares.length === 1 && bare === 0 && shares[0].column === 0) {
+    for (let x = 0, start = starts[0]; x < width; x++) pixels[x * stride] = colours[shades[start + x]];
+    return;
+  }
+  for (let x = 0; x < width; x++) {
+    // Red and blue are summed in one word, with room between them.
+    let redBlue = bare * (colours[0] & 0xff00ff) + 0x080008;
+    let green = bare * (colours[0] & 0xff00) + 0x0800;
+    for (let i = 0; i < shares.length; i++) {
+      const column = x + shares[i].column;
+      const colour = colours[shades[starts[i] + (column < 0 ? column + width : column)]];
+      redBlue += shares[i].points * (colour & 0xff00ff);
+      green += shares[i].points * (colour & 0xff00);
+    }
+    pixels[x * stride] = 0xff000000 | ((redBlue >> 4) & 0xff00ff) | ((green >> 4) & 0xff00);
+  }
+}
+
+function sharesOf(x: number, y: number, pitch: number, { cellSize, gap, round, staggered }: Look): Share[] {
+  const shares: Share[] = [];
+  for (let i = 0; i < POINTS ** 2; i++) {
+    // Each point has a row and a column of its own, so that upright edges get all sixteen levels.
+    const [across, down] = [
+      (i + 0.5) / POINTS ** 2,
+      ((i % POINTS) * POINTS + Math.floor(i / POINTS) + 0.5) / POINTS ** 2,
+    ];
+    const { column, row, dx, dy } = nearestCell((x + across) / cellSize, (y + down) / pitch, staggered);
+    const distance = round ? Math.sqrt(dx * dx + dy * dy) : Math.max(dx, staggered ? dx / 2 + dy * ROW_PITCH : dy);
+    if ((round || gap > 0) && 2 * distance > 1 - gap) continue;
+    const share = shares.find((other) => other.column === column && other.row === row);
+    if (share) share.points++;
+    else shares.push({ column, row, points: 1 });
+  }
+  return shares;
+}
+
+/** For a place in columns and rows: the cell, and how far its middle is each way, in cells. */
+function nearestCell(x: number, y: number, staggered: boolean) {
+  const inRow = (row: number) => {
+    const along = staggered && row & 1 ? x - 0.5 : x;
+    const column = Math.floor(along);
+    return {
+      column,
+      row,
+      dx: Math.abs(along - column - 0.5),
+      dy: Math.abs(y - row - 0.5) * (staggered ? ROW_PITCH : 1),
+    };
+  };
+  if (!staggered) return inRow(Math.floor(y));
+  const upper = inRow(Math.floor(y - 0.5));
+  const lower = inRow(upper.row + 1);
+  return upper.dx ** 2 + upper.dy ** 2 <= lower.dx ** 2 + lower.dy ** 2 ? upper : lower;
+}
+
+function coloursOf(ramp: Ramp): Uint32Array {
+  const { channels, table } = rampTable(ramp, TOP_SHADE + 1, 255);
+  return Uint32Array.from({ length: TOP_SHADE + 1 }, (_, shade) => {
+    const [red, green = red, blue = red] = table.subarray(shade * channels, (shade + 1) * channels);
+    return 0xff000000 | (blue << 16) | (green << 8) | red;
+  });
+}

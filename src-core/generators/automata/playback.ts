@@ -1,0 +1,32 @@
+import { enclose, type Box } from '../../numeric/box';
+import type { Work } from '../../runtime/work';
+import { censusOf } from './census';
+import { checkedSize } from './draw';
+import type { Settings } from './settings';
+import { shadesOf, viewOf } from './shades';
+import { World, type Snapshot } from './world';
+
+/** Room around a pattern on an endless plane, in cells. The view grows by whole margins, and so seldom. */
+const MARGIN = 32;
+
+/** A run as the last frame left it. */
+export interface Playhead {
+  snapshot: Snapshot;
+  view: Box;
+}
+
+/** The frame at the settings' step. `from` saves starting again, and must be an earlier moment of the same run. */
+export function playTo(settings: Settings, seed: number, from: Playhead | undefined, work: Work) {
+  const world = new World(settings, seed, work.checkpoint, from?.snapshot).runTo(settings.steps, work);
+  const seen = viewOf(world);
+  const view = world.scheme.frame ? seen : enclose(from?.view ?? withMargin(seen), withMargin(seen));
+  checkedSize(world, view);
+  const { population } = censusOf(world.plane);
+  return { shades: shadesOf(world, view), population, playhead: { snapshot: world.snapshot(), view } };
+}
+
+function withMargin({ x, y, width, height }: Box): Box {
+  const before = (start: number) => MARGIN * Math.round(start / MARGIN - 1);
+  const after = (end: number) => MARGIN * Math.round(end / MARGIN + 1);
+  return { x: before(x), y: before(y), width: after(x + width) - before(x), height: after(y + height) - before(y) };
+}

@@ -1,0 +1,97 @@
+import type { Box, Point } from '../../numeric/box';
+import { hash, hashUnit } from '../../numeric/random';
+import { centred, holds } from './grid';
+import { boundsOf, type Pattern } from './rle';
+import { hasDyingStates, isQuiescent, runsDownwards, spreadsAtOnce, type Rule } from './rules/rule';
+import type { Scheme } from './scheme';
+import type { Settings } from './settings';
+
+/** The side of a random start on an endless plane. */
+const USUAL_PATCH = 64;
+
+/** The cells of step 0. */
+export interface Start {
+  /** Holds them all. */
+  box: Box;
+  /** Some may lie beyond the grid. */
+  forEach(visit: (x: number, y: number, state: number) => void): void;
+}
+
+export function startOf(scheme: Scheme, settings: Settings, seed: number): Start {
+  const { rule, pattern, frame } = scheme;
+  if (pattern) return patternStart(pattern, placeOf(pattern, scheme));
+  const top = runsDownwards(rule) && frame ? centred(frame).y : 0;
+  const kind = kindOfStart(rule, settings);
+  if (kind === 'random') return randomStart(scheme, settings, top, seed);
+  return { box: { x: 0, y: top, width: 1, height: 1 }, forEach: (visit) => kind === 'cell' && visit(0, top, 1) };
+}
+
+export function kindOfStart(rule: Rule, { start, density, patch, symmetry }: Settings): Settings['start'] {
+  if (start !== 'auto') return start;
+  if (density !== undefined || patch !== undefined || symmetry !== 'none') return 'random';
+  if (runsDownwards(rule) || spreadsAtOnce(rule)) return 'cell';
+  return rule.family === 'table' && rule.outside && !isQuiescent(rule) ? 'empty' : 'random';
+}
+
+/** Whether another seed can give other cells. */
+export function leavesToChance({ rule, pattern }: Scheme, settings: Settings): boolean {
+  return rule.family === 'voter' || (!pattern && kindOfStart(rule, settings) === 'random');
+}
+
+function patternStart({ runs }: Pattern, at: Point): Start {
+  const box = boundsOf(runs);
+  return {
+    box: { ...box, x: box.x + at.x, y: box.y + at.y },
+    forEach(visit) {
+      for (const { x, y, length, state } of runs) for (let i = 0; i < length; i++) visit(at.x + x + i, at.y + y, state);
+    },
+  };
+}
+
+/** As Golly has it: where the file says, or else in the middle of a grid, or at its top left if it is too large. */
+function placeOf({ position, size, runs }: Pattern, { grid, frame }: Scheme): Point {
+  const room = frame ?? grid;
+  if (position) {
+    const { x, y, width, height } = boundsOf(runs);
+    const [left, top] = [position.x + x, position.y + y];
+    if (holds(room, left, top) && holds(room, left + width - 1, top + height - 1)) return position;
+  }
+  if (room.width === 0 && room.height === 0) return { x: 0, y: 0 };
+  const fits = size.width <= (grid.width || Infinity) && size.height <= (grid.height || Infinity);
+  return centred(fits ? size : grid);
+}
+
+/** Each cell's chance is keyed by its place, so a larger grid or a higher density adds to what was there. */
+function randomStart({ rule, grid, frame, staggered }: Scheme, settings: Settings, top: number, seed: number): Start {
+  const { patch, symmetry } = settings;
+  const sown = hasDyingStates(rule) ? 1 : rule.states - 1;
+  const density = settings.density ?? sown / (sown + 1);
+  const sideOf = (length = 0, most: number) => Math.min(patch ?? (length || USUAL_PATCH), most || Infinity);
+  const whole = centred({ width: sideOf(frame?.width, grid.width), height: sideOf(frame?.height, grid.height) });
+  const box = runsDownwards(rule) ? { ...whole, y: top, height: 1 } : whole;
+  const isPatch = patch !== undefined || !frame;
+  const radius = (Math.min(box.width, box.height) - 1) >> 1;
+  const isLeftOut = (x: number, y: number) =>
+    isPatch &&
+    ((staggered && Math.max(Math.abs(x), Math.abs(y), Math.abs(x - y)) > radius) ||
+      // An even side has a row too many to be its own mirror image.
+      (symmetry !== 'none' && (2 * Math.abs(x) >= box.width || (box.height > 1 && 2 * Math.abs(y) >= box.height))));
+  return {
+    box,
+    forEach(visit) {
+      for (let y = box.y; y < box.y + box.height; y++) {
+        for (let x = box.x; x < box.x + box.width; x++) {
+          const [a, b] = symmetry === 'none' ? [x, y] : twinOf(x, y - top, symmetry, rule.hexagonal);
+          if (isLeftOut(x, y) || hashUnit(seed, a, b) >= density) continue;
+          visit(x, y, sown > 1 ? 1 + (hash(seed, a, b, 1) % sown) : 1);
+        }
+      }
+    },
+  };
+}
+
+/** The same pair for all the cells that a symmetry maps onto each other. */
+function twinOf(x: number, y: number, symmetry: 'mirror' | 'kaleidoscope', hexagonal: boolean): number[] {
+  if (symmetry === 'mirror') return [Math.abs(hexagonal ? 2 * x - y : x), Math.abs(y)];
+  return (hexagonal ? [x, y, x - y] : [x, y]).map(Math.abs).sort((a, b) => a - b);
+}

@@ -1,0 +1,46 @@
+import { InputError } from '../../runtime/errors';
+import type { Kind } from './description';
+import { determinise } from './determinise';
+import { inFigures, MAX_TEXT_LENGTH, MAX_WRITTEN_STATES } from './limits';
+import type { Machine } from './machine';
+import { minimise } from './minimise';
+import { networkOf } from './network';
+import { parseFractal } from './text/parse';
+import { writeAutomaton, writeLSystem, writeTiles } from './text/write';
+import { writeExpressions } from './text/write-expressions';
+
+const WRITERS = {
+  expression: writeExpressions,
+  automaton: writeAutomaton,
+  tiles: writeTiles,
+  'l-system': writeLSystem,
+};
+
+/** The same pattern as a text of any kind, by way of its smallest deterministic automaton. */
+export function convertFractal(text: string, to: Kind, checkpoint: () => void): string {
+  const description = parseFractal(text);
+  if (description.kind === 'l-system') {
+    throw new InputError(
+      'An L-system cannot be converted, as it can draw what no finite automaton can. ' +
+        'Draw it, and infer an automaton from the picture.',
+    );
+  }
+  const machine = determinise(networkOf(description), [], Infinity, checkpoint);
+  return writeMachine(machine, to, description.topColour, checkpoint);
+}
+
+export function writeMachine(machine: Machine, kind: Kind, topColour: number, checkpoint: () => void): string {
+  const smallest = minimise(machine, checkpoint);
+  const states = smallest.colours.length - 1;
+  if (states > MAX_WRITTEN_STATES) {
+    throw new InputError(
+      `Made deterministic, this pattern has ${inFigures(states)} states, over the limit of ` +
+        `${inFigures(MAX_WRITTEN_STATES)} for a text. Keep it as it is.`,
+    );
+  }
+  const text = WRITERS[kind](smallest, topColour, checkpoint);
+  if (text.length <= MAX_TEXT_LENGTH) return text;
+  throw new InputError(
+    `The new text would run over the limit of ${inFigures(MAX_TEXT_LENGTH)} characters. Choose tiles.`,
+  );
+}

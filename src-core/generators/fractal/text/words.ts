@@ -1,0 +1,54 @@
+import { InputError } from '../../../runtime/errors';
+import { lineAndColumn } from '../../text-position';
+import type { Span, Word } from '../description';
+
+/** A mistake in a fractal's text, and where it is. */
+export class TextError extends InputError {
+  constructor(
+    readonly reason: string,
+    readonly span: Span,
+    place = `Character ${span.from + 1}`,
+  ) {
+    super(`${place}: ${reason}`);
+  }
+
+  /** The same mistake, told by its line and column. */
+  within(text: string): TextError {
+    const { line, column } = lineAndColumn(text, this.span.from);
+    return new TextError(this.reason, this.span, `Line ${line}, column ${column}`);
+  }
+}
+
+/** Every match of a global pattern, with its place in the whole text. */
+export function wordsOf({ text, from }: Word, pattern = /\S+/g): Word[] {
+  return Array.from(text.matchAll(pattern), ({ 0: found, index }) => ({
+    text: found,
+    from: from + index,
+    to: from + index + found.length,
+  }));
+}
+
+/** A part of a word, without the spaces around it. */
+export function partOf(word: Word, start: number, end = word.text.length): Word {
+  const part = word.text.slice(start, end);
+  const text = part.trim();
+  const from = word.from + start + (text ? part.length - part.trimStart().length : 0);
+  return { text, from, to: from + text.length };
+}
+
+/** The lines that say something, without their comments. */
+export function linesOf(text: string): Word[] {
+  return wordsOf({ text, from: 0, to: text.length }, /[^\r\n]+/g)
+    .map((line) => partOf(line, 0, line.text.includes('#') ? line.text.indexOf('#') : undefined))
+    .filter((line) => line.text);
+}
+
+export function quoted({ text }: Word): string {
+  return `"${text.length > 24 ? `${text.slice(0, 24)}…` : text}"`;
+}
+
+export function wholeNumber(word: Word, what: string, min: number, max: number): number {
+  const value = /^\d+$/.test(word.text) ? Number(word.text) : NaN;
+  if (value >= min && value <= max) return value;
+  throw new TextError(`${what} is a whole number from ${min} to ${max}.`, word);
+}

@@ -1,0 +1,61 @@
+import type { Size } from '../../numeric/box';
+import { fold } from '../../numeric/edges';
+import type { Grid } from './grid';
+
+/** Weights by distance, in cells. The tent keeps values as they are at their own size, and the bell rounds corners. */
+const PROFILES = {
+  nearest: { reach: 0.5, weigh: (distance: number) => Number(distance > -0.5 && distance <= 0.5) },
+  tent: { reach: 1, weigh: (distance: number) => Math.max(0, 1 - Math.abs(distance)) },
+  bell: {
+    reach: 1.5,
+    weigh: (distance: number) =>
+      Math.abs(distance) < 0.5 ? 0.75 - distance ** 2 : Math.max(0, 1.5 - Math.abs(distance)) ** 2 / 2,
+  },
+};
+
+type Profile = keyof typeof PROFILES;
+
+/** The values at another size, or the same array at the same size. */
+export function resample(values: Float32Array, from: Grid, to: Size, profile: Profile, checkpoint: () => void) {
+  if (from.width === to.width && from.height === to.height) return values;
+  const across = tapsOf(from.width, to.width, from.wrapsAcross, profile);
+  const down = tapsOf(from.height, to.height, from.wrapsDown, profile);
+  const result = new Float32Array(to.width * to.height);
+  const row = new Float64Array(from.width);
+  for (let y = 0, at = 0; y < to.height; y++) {
+    checkpoint();
+    row.fill(0);
+    for (let tap = down.starts[y]; tap < down.starts[y + 1]; tap++) {
+      const start = down.cells[tap] * from.width;
+      const weight = down.weights[tap];
+      for (let x = 0; x < row.length; x++) row[x] += weight * values[start + x];
+    }
+    const { starts, cells, weights } = across;
+    for (let x = 0; x < to.width; x++) {
+      let sum = 0;
+      for (let tap = starts[x]; tap < starts[x + 1]; tap++) sum += weights[tap] * row[cells[tap]];
+      result[at++] = sum;
+    }
+  }
+  return result;
+}
+
+function tapsOf(from: number, to: number, wraps: boolean, profile: Profile) {
+  const { reach, weigh } = PROFILES[profile];
+  const spread = Math.max(1, from / to);
+  const [starts, cells, weights] = [[0], [] as number[], [] as number[]];
+  for (let i = 0; i < to; i++) {
+    const centre = ((i + 0.5) * from) / to - 0.5;
+    let total = 0;
+    for (let cell = Math.floor(centre - reach * spread); cell <= centre + reach * spread; cell++) {
+      const weight = weigh((cell - centre) / spread);
+      if (weight === 0) continue;
+      cells.push(fold(cell, from, wraps));
+      weights.push(weight);
+      total += weight;
+    }
+    for (let tap = starts[i]; tap < weights.length; tap++) weights[tap] /= total;
+    starts.push(weights.length);
+  }
+  return { starts: Int32Array.from(starts), cells: Int32Array.from(cells), weights: Float64Array.from(weights) };
+}

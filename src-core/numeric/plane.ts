@@ -1,0 +1,113 @@
+import type { Size } from './box';
+import type { Wrap } from './edges';
+import { sharedArray } from '../runtime/shared-memory';
+
+/** One number for each pixel, row by row. */
+export interface Plane extends Size {
+  values: Float32Array;
+}
+
+export function createPlane({ width, height }: Size): Plane {
+  return { width, height, values: sharedArray(Float32Array, width * height) };
+}
+
+/** The nearest index inside a range that either repeats or ends. */
+export function inside(index: number, length: number, wraps: boolean): number {
+  if (index >= 0 && index < length) return index;
+  return wraps ? ((index % length) + length) % length : Math.min(length - 1, Math.max(0, index));
+}
+
+/** Reads a plane stretched over another size, through a cubic B-spline, which leaves no creases. */
+export class Stretcher {
+  private readonly firsts: Int32Array;
+  private readonly weights: Float32Array;
+  private readonly line: Float32Array;
+
+  constructor(
+    private readonly plane: Plane,
+    private readonly size: Size,
+    private readonly wrap: Wrap,
+  ) {
+    this.firsts = new Int32Array(size.width);
+    this.weights = new Float32Array(4 * size.width);
+    this.line = new Float32Array(plane.width + 4);
+    for (let x = 0; x < size.width; x++) {
+      this.firsts[x] = splineTaps(x, plane.width / size.width, this.weights, 4 * x) + 2;
+    }
+  }
+
+  /** Adds `strength` times row `y` to `row`. */
+  addRow(y: number, strength: number, row: Float32Array): void {
+    const { firsts, weights, line, wrap } = this;
+    const { width, height, values } = this.plane;
+    const taps = new Float32Array(4);
+    const top = splineTaps(y, height / this.size.height, taps, 0);
+    const [a, b, c, d] = [0, 1, 2, 3].map((tap) => inside(top + tap, height, wrap.y) * width);
+    const [p, q, r, s] = taps.map((tap) => tap * strength);
+    for (let x = 0; x < width; x++) {
+      line[x + 2] = p * values[a + x] + q * values[b + x] + r * values[c + x] + s * values[d + x];
+    }
+    for (const x of [-2, -1, width, width + 1]) line[x + 2] = line[inside(x, width, wrap.x) + 2];
+    for (let x = 0, w = 0; x < firsts.length; x++, w += 4) {
+      const at = firsts[x];
+      row[x] +=
+        weights[w] * line[at] +
+        weights[w + 1] * line[at + 1] +
+        weights[w + 2] * line[at + 2] +
+        weights[w + 3] * line[at + 3];
+    }
+  }
+}
+
+/** Writes the weights of the four cells under a pixel, and gives the first of them. */
+function splineTaps(pixel: number, cellsPerPixel: number, weights: Float32Array, at: number): number {
+  const position = (pixel + 0.5) * cellsPerPixel - 0.5;
+  const t = position - Math.floor(position);
+  const s = 1 - t;
+  weights[at] = (s * s * s) / 6;
+  weights[at + 1] = 2 / 3 - t * t + (t * t * t) / 2;
+  weights[at + 2] = 2 / 3 - s * s + (s * s * s) / 2;
+  weights[at + 3] = (t * t * t) / 6;
+  return Math.floor(position) - 1;
+}
+
+/** The mean over a square of 2 * radius + 1 pixels a side, cut off at the edges. */
+export function boxBlur({ width, height, values }: Plane, radius: number, checkpoint: () => void): Plane {
+  const blurred = new Float32Array(values.length);
+  const columns = new Float64Array(width);
+  const totals = new Float64Array(width + 1);
+  for (let y = -radius; y < height; y++) {
+    if (y % 32 === 0) checkpoint();
+    const [entering, leaving] = [(y + radius) * width, (y - radius - 1) * width];
+    if (entering < values.length) for (let x = 0; x < width; x++) columns[x] += values[entering + x];
+    if (leaving >= 0) for (let x = 0; x < width; x++) columns[x] -= values[leaving + x];
+    if (y < 0) continue;
+    const rows = Math.min(height, y + radius + 1) - Math.max(0, y - radius);
+    for (let x = 0; x < width; x++) totals[x + 1] = totals[x] + columns[x];
+    for (let x = 0; x < width; x++) {
+      const left = Math.max(0, x - radius);
+      const right = Math.min(width, x + radius + 1);
+      blurred[y * width + x] = (totals[right] - totals[left]) / (rows * (right - left));
+    }
+  }
+  return { width, height, values: blurred };
+}
+
+/** The mean and the standard deviation, from at most about a million of the values. */
+export function momentsOf({ values }: Plane): { mean: number; deviation: number } {
+  const stride = 1 + 2 * Math.floor(values.length / 2 ** 21);
+  let [sum, squares, count] = [0, 0, 0];
+  for (let i = 0; i < values.length; i += stride, count++) {
+    const value = values[i] - values[0];
+    sum += value;
+    squares += value * value;
+  }
+  return { mean: values[0] + sum / count, deviation: Math.sqrt(Math.max(0, squares / count - (sum / count) ** 2)) };
+}
+
+/** `a` times `p` plus `b` times `q`. */
+export function combine(a: Plane, p: number, b: Plane, q: number): Plane {
+  const values = new Float32Array(a.values.length);
+  for (let i = 0; i < values.length; i++) values[i] = p * a.values[i] + q * b.values[i];
+  return { width: a.width, height: a.height, values };
+}

@@ -1,0 +1,67 @@
+import { expect, test } from 'vitest';
+import { Random } from '#core/numeric/random';
+import { stepVoters } from '#core/generators/automata/voters/step';
+import { createNeighbourhood } from '#core/generators/automata/voters/neighbourhood';
+import { BackwardWalk } from '#core/engines/voter/walk';
+import { grid } from '../../../support/pictures';
+
+const hole = grid`
+  # # # . #
+  # # # # #
+  . # # # #
+  # # # # .`;
+const everyCell = Int32Array.from(hole.samples.keys());
+const cells = everyCell.filter((cell) => hole.samples[cell]);
+const RUNS = 4000;
+
+function forwards(rule, steps, random) {
+  const grid = { ...hole, opinions: everyCell.slice(), fixed: hole.samples.map((marked) => Number(!marked)) };
+  for (let step = 0; step < steps; step++) stepVoters(grid, rule, random);
+  return grid.opinions;
+}
+
+function backwards({ neighbourhood, ...rule }, steps, random) {
+  const opinions = everyCell.slice();
+  const electorate = { ...rule, hole, neighbourhoods: [neighbourhood], kinds: new Uint16Array(1) } as any;
+  const settle = (cell, origin) => void (opinions[cell] = origin);
+  const walk = new BackwardWalk(electorate, cells, random, settle, () => {});
+  // A few moves at a time, so that steps are interrupted.
+  while (walk.live > 0 && walk.steps < steps) walk.advance(7, steps);
+  walk.strand();
+  return opinions;
+}
+
+/** For each pair of cells, known ones included, how often they agree. */
+function agreement(run, rule, steps) {
+  const random = new Random(1);
+  const shares = new Float64Array(everyCell.length ** 2);
+  for (let i = 0; i < RUNS; i++) {
+    const opinions = run(rule, steps, random);
+    for (let pair = 0; pair < shares.length; pair++) {
+      if (opinions[pair % opinions.length] === opinions[(pair / opinions.length) | 0]) shares[pair] += 1 / RUNS;
+    }
+  }
+  return shares;
+}
+
+const gap = (a, b) => Math.max(...a.map((share, i) => Math.abs(share - b[i])));
+const ruleOf = (update, border, outline) => ({ update, border, neighbourhood: createNeighbourhood(outline) });
+// Four standard errors of the difference of two shares.
+const CHANCE = 4 * Math.sqrt(0.5 / RUNS);
+
+test.each([
+  ['asynchronous', 'reflect', { shape: 'round', radius: 1.5 }, 100],
+  ['asynchronous', 'wrap', { shape: 'round', radius: 1 }, 100],
+  ['asynchronous', 'reflect', { shape: 'gaussian', radius: 2, stretch: 3, direction: 30 }, 200],
+  ['synchronous', 'wrap', { shape: 'round', radius: 1 }, 100],
+  ['synchronous', 'reflect', { shape: 'square', radius: 2 }, 3],
+])('walking backwards gives what the automaton does: %s, %s, %o, %i steps', (update, border, outline, steps) => {
+  const rule = ruleOf(update, border, outline);
+  expect(gap(agreement(backwards, rule, steps), agreement(forwards, rule, steps))).toBeLessThan(CHANCE);
+});
+
+test('that comparison tells one update and one border from the other', () => {
+  const shares = (update, border) => agreement(backwards, ruleOf(update, border, { shape: 'round', radius: 1 }), 100);
+  expect(gap(shares('synchronous', 'wrap'), shares('asynchronous', 'wrap'))).toBeGreaterThan(2 * CHANCE);
+  expect(gap(shares('asynchronous', 'wrap'), shares('asynchronous', 'reflect'))).toBeGreaterThan(2 * CHANCE);
+});

@@ -1,0 +1,15 @@
+import { rleOf } from '#core/generators/automata/census';
+import { World } from '#core/generators/automata/world';
+import { automatonCells } from '#core/operations/automaton/cells';
+
+export const settingsOf = (parameters) => automatonCells.parameters.parse(parameters);
+
+export function run(parameters, seed = 1) {
+  const settings = settingsOf(parameters);
+  return new World(settings, seed).runTo(settings.steps);
+}
+
+/** The cells of an RLE file, without its heading and its line breaks. */
+export const bodyOf = (rle: string) => rle.replace(/^[#x].*/gm, '').replace(/\s/g, '');
+
+export const cellsAfter = (parameters, seed = 1) => bodyOf(rleOf(run(parameters, seed)));
