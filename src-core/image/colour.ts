@@ -1,6 +1,6 @@
 import { sharedArray } from '../runtime/shared-memory';
 import { colourChannels, createRaster, hasAlpha, whiteOf } from './raster';
-import type { Channels, Depth, PixelFormat, Raster } from './raster';
+import type { Channels, BitDepth, PixelFormat, Raster } from './raster';
 
 /** The Y of YCbCr (ITU-R BT.601). */
 export function luma(red: number, green: number, blue: number): number {
@@ -23,7 +23,7 @@ export function commonFormat(formats: readonly PixelFormat[]): PixelFormat {
   const colours = Math.max(...formats.map(colourChannels));
   return {
     channels: (colours + Number(formats.some(hasAlpha))) as Channels,
-    depth: Math.max(...formats.map(({ depth }) => depth)) as Depth,
+    depth: Math.max(...formats.map(({ depth }) => depth)) as BitDepth,
   };
 }
 

@@ -1,22 +1,22 @@
 import { whiteOf, type Raster } from './raster';
-import { IN_PLACE, Turn, type SourceMap } from './source-map';
+import { IN_PLACE, Orientation, type SourceMap } from './source-map';
 
 const PIXELS_BETWEEN_CHECKS = 2 ** 19;
 
 /** Turns each gathered normal as its piece was turned, so that light falls on it from the same side as before. */
-export function turnNormals(normals: Raster, { turn }: SourceMap, greenIsUp: boolean, checkpoint = () => {}): void {
+export function turnNormals(normals: Raster, { orientation }: SourceMap, greenIsUp: boolean, checkpoint = () => {}): void {
   const { samples, channels } = normals;
-  if (!turn || channels < 3) return;
+  if (!orientation || channels < 3) return;
   const white = whiteOf(normals);
-  for (let i = 0; i < turn.length; i++) {
+  for (let i = 0; i < orientation.length; i++) {
     if (i % PIXELS_BETWEEN_CHECKS === 0) checkpoint();
-    if (turn[i] === 0) continue;
+    if (orientation[i] === 0) continue;
     let x = samples[i * channels];
     let y = samples[i * channels + 1];
     // Rows run downwards, so where green points up a transposition also reverses both components.
-    if (turn[i] & Turn.TRANSPOSE) [x, y] = greenIsUp ? [white - y, white - x] : [y, x];
-    samples[i * channels] = turn[i] & Turn.MIRROR_X ? white - x : x;
-    samples[i * channels + 1] = turn[i] & Turn.MIRROR_Y ? white - y : y;
+    if (orientation[i] & Orientation.TRANSPOSE) [x, y] = greenIsUp ? [white - y, white - x] : [y, x];
+    samples[i * channels] = orientation[i] & Orientation.MIRROR_X ? white - x : x;
+    samples[i * channels + 1] = orientation[i] & Orientation.MIRROR_Y ? white - y : y;
   }
 }
 

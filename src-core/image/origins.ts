@@ -1,6 +1,6 @@
 import { hash } from '../numeric/random';
 import { createRaster, type Raster } from './raster';
-import { IN_PLACE, Turn, type SourceMap } from './source-map';
+import { IN_PLACE, Orientation, type SourceMap } from './source-map';
 
 /** One colour for each input of a mix, told apart by the colour-blind too (after Okabe and Ito). */
 export const INPUT_COLOURS = [0xe69f00, 0x56b4e9, 0x009e73, 0xf0e442, 0x0072b2, 0xd55e00, 0xcc79a7, 0xffffff];
@@ -27,11 +27,11 @@ export function tintPieces(map: SourceMap, sourceWidths: readonly number[]): Ras
   for (const box of map.boxes) {
     for (let y = box.y; y < box.y + box.height; y++) {
       for (let x = box.x, i = y * map.width + x; x < box.x + box.width; x++, i++) {
-        const [input, position, turn] = [map.input[i], map.position[i], map.turn?.[i] ?? 0];
+        const [input, position, turn] = [map.input[i], map.position[i], map.orientation?.[i] ?? 0];
         if (input === IN_PLACE) continue;
         let [u, v] = [position % sourceWidths[input - 1], Math.floor(position / sourceWidths[input - 1])];
-        if (turn & Turn.TRANSPOSE) [u, v] = [v, u];
-        const piece = hash(input, turn & Turn.MIRROR_X ? x + u : x - u, turn & Turn.MIRROR_Y ? y + v : y - v);
+        if (turn & Orientation.TRANSPOSE) [u, v] = [v, u];
+        const piece = hash(input, turn & Orientation.MIRROR_X ? x + u : x - u, turn & Orientation.MIRROR_Y ? y + v : y - v);
         tint(overlay, i, vivid(piece), PIECE_ALPHA);
         if (input === 1 && copiesItself) tint(overlay, position, vivid(piece), SOURCE_ALPHA);
       }

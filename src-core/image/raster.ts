@@ -4,14 +4,14 @@ import type { Box, Point, Size } from '../numeric/box';
 export type Samples = Uint8Array | Uint16Array | Float32Array;
 
 /** Bits per sample. 32 is floating point, with white at 1 and the same transfer curve as the integer depths. */
-export type Depth = 8 | 16 | 32;
+export type BitDepth = 8 | 16 | 32;
 
 /** Grey, grey and alpha, RGB, RGBA. Alpha is never premultiplied. */
 export type Channels = 1 | 2 | 3 | 4;
 
 export interface PixelFormat {
   channels: Channels;
-  depth: Depth;
+  depth: BitDepth;
 }
 
 /** Interleaved samples, row by row from the top. Once a raster is handed on, nobody changes it. */

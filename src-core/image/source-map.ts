@@ -11,7 +11,7 @@ export interface SourceMap extends Size {
   /** The pixel of that source, as y * its width + x. */
   position: Uint32Array;
   /** How the piece around the pixel was turned on its way, as `Turn` bits. Normal maps need to know. */
-  turn?: Uint8Array;
+  orientation?: Uint8Array;
   /** Outside these boxes, which may overlap, every pixel is `IN_PLACE`. So a small fill is cheap in a large photo. */
   boxes: Box[];
 }
@@ -20,7 +20,7 @@ export interface SourceMap extends Size {
 export const IN_PLACE = 0;
 
 /** From source to result: first x and y change places, then the result's x or y is reversed. */
-export const Turn = { MIRROR_X: 1, MIRROR_Y: 2, TRANSPOSE: 4 } as const;
+export const Orientation = { MIRROR_X: 1, MIRROR_Y: 2, TRANSPOSE: 4 } as const;
 
 /**
  * Hides the joins in `gathered` by changing it in place. It runs once for each map of a material, with `sources` in

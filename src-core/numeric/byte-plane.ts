@@ -1,6 +1,6 @@
 import type { Size } from './box';
 
 /** A byte per pixel, in an arena. */
-export interface Plane extends Size {
+export interface BytePlane extends Size {
   bytes: Uint8Array;
 }

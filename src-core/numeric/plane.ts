@@ -18,7 +18,7 @@ export function inside(index: number, length: number, wraps: boolean): number {
 }
 
 /** Reads a plane stretched over another size, through a cubic B-spline, which leaves no creases. */
-export class Stretcher {
+export class BSplineUpsampler {
   private readonly firsts: Int32Array;
   private readonly weights: Float32Array;
   private readonly line: Float32Array;

@@ -59,7 +59,7 @@ export class Arena {
   }
 
   /** The array itself if it was taken from this arena, and otherwise a copy that is. */
-  reach<View extends Uint8Array | Int16Array>(array: View): View {
+  copyIn<View extends Uint8Array | Int16Array>(array: View): View {
     if (this.buffers.has(array.buffer)) return array;
     const copy = this.like(array, array.length);
     copy.set(array);

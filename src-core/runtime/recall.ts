@@ -8,5 +8,5 @@ export async function recall<Value>(
   work: Work,
 ): Promise<Value> {
   const keys = pictures.map(({ key }) => key);
-  return keys.every(Boolean) ? work.remember(JSON.stringify([keys, about]), make) : make();
+  return keys.every(Boolean) ? work.memoize(JSON.stringify([keys, about]), make) : make();
 }

@@ -7,6 +7,6 @@ export function isWorthSharing(pixels: number): boolean {
 
 /** Runs a kernel's pieces, on several threads if they work on many pixels in all. */
 export async function share<Job>(pixels: number, kernel: Kernel<Job>, job: Job, pieces: number, work: Work) {
-  if (isWorthSharing(pixels)) return work.spread(kernel, job, pieces);
+  if (isWorthSharing(pixels)) return work.parallelFor(kernel, job, pieces);
   for (let piece = 0; piece < pieces; piece++) kernel.run(job, piece, work.checkpoint);
 }

@@ -22,16 +22,16 @@ export interface Work {
   /** Offers the unfinished picture. `draw` is called at once if somebody is due a new frame, and otherwise never. */
   preview(draw: () => Previewable[keyof Previewable]): void;
   /** Runs pieces 0 to `pieces - 1` here and on whichever threads are free. */
-  spread<Job>(kernel: Kernel<Job>, job: Job, pieces: number): Promise<void>;
+  parallelFor<Job>(kernel: Kernel<Job>, job: Job, pieces: number): Promise<void>;
   /**
    * Keeps a value for later jobs, while memory allows. `key` must name everything that the value depends on.
    * The value is plain data with its arrays in shared memory, and is never changed afterwards.
    */
-  remember<Value>(key: string, make: () => Value | Promise<Value>): Promise<Value>;
+  memoize<Value>(key: string, make: () => Value | Promise<Value>): Promise<Value>;
 }
 
 /** The work of one stage, whose own 0 to 1 is `from` to `to` of the whole. */
-export function stage(work: Work, from: number, to: number): Work {
+export function subtask(work: Work, from: number, to: number): Work {
   return { ...work, progress: (fraction) => work.progress(from + fraction * (to - from)) };
 }
 
@@ -40,8 +40,8 @@ export const quietWork: Work = {
   checkpoint() {},
   progress() {},
   preview() {},
-  async spread(kernel, job, pieces) {
+  async parallelFor(kernel, job, pieces) {
     for (let piece = 0; piece < pieces; piece++) kernel.run(job, piece, quietWork.checkpoint);
   },
-  remember: async (_key, make) => make(),
+  memoize: async (_key, make) => make(),
 };

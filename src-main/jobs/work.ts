@@ -44,7 +44,7 @@ export function createWork(link: Link): Work {
       previewDue = performance.now() + Math.max(PREVIEW_EVERY_MS, 5 * (performance.now() - start));
     },
 
-    async spread(kernel, job, pieces) {
+    async parallelFor(kernel, job, pieces) {
       const spread = createSpread(kernel.name, job, pieces, link.stop);
       if (pieces > 1) await link.askForHelp?.(spread);
       try {
@@ -55,7 +55,7 @@ export function createWork(link: Link): Work {
       checkpoint();
     },
 
-    async remember<Value>(key: string, make: () => Value | Promise<Value>) {
+    async memoize<Value>(key: string, make: () => Value | Promise<Value>) {
       const known = (await link.recall(key)) as Value | undefined;
       if (known !== undefined) return known;
       const value = await make();

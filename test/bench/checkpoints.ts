@@ -10,10 +10,10 @@ export async function longestUnchecked(operation, inputs, parameters) {
     const now = performance.now();
     [last, longest] = [now, Math.max(longest, now - last)];
   };
-  const spread = async (kernel, job, pieces) => {
+  const parallelFor = async (kernel, job, pieces) => {
     for (let piece = 0; piece < pieces; piece++) kernel.run(job, piece, checkpoint);
   };
-  const work = { ...quietWork, checkpoint, progress: checkpoint, spread };
+  const work = { ...quietWork, checkpoint, progress: checkpoint, parallelFor };
   await runOperation(operation, inputs, parameters, { work });
   checkpoint();
   return longest;

@@ -11,7 +11,7 @@ export async function runOperation(operation, inputs, parameters = {}, { seed = 
 /** As unkind as a pool can be: pieces run backwards, each on a clone of the job. */
 export const scatteredWork: Work = {
   ...quietWork,
-  async spread(kernel, job, pieces) {
+  async parallelFor(kernel, job, pieces) {
     for (let piece = pieces - 1; piece >= 0; piece--) kernel.run(structuredClone(job), piece, () => {});
   },
 };

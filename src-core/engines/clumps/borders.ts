@@ -67,7 +67,7 @@ function takeRows<Values extends Uint8Array | Int16Array>(
   first: number,
   end: number,
 ): Values {
-  if (first >= 0 && end <= height) return arena.reach(plane.subarray(first * width, end * width) as Values);
+  if (first >= 0 && end <= height) return arena.copyIn(plane.subarray(first * width, end * width) as Values);
   const rows = arena.like(plane, (end - first) * width);
   for (let y = first; y < end; y++) {
     const row = inside(y, height, wrap.y) * width;

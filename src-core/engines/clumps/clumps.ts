@@ -1,6 +1,6 @@
 import type { Size } from '../../numeric/box';
 import { hash } from '../../numeric/random';
-import { createPlane, inside, Stretcher, type Plane } from '../../numeric/plane';
+import { createPlane, inside, BSplineUpsampler, type Plane } from '../../numeric/plane';
 
 export interface ClumpShape {
   /** The width of a clump in pixels. */
@@ -42,7 +42,7 @@ export function clumpNoise(size: Size, shape: ClumpShape, seed: number, checkpoi
     const shaped = octave < SHAPED_OCTAVES && (octave === 0 || first / 2 ** octave >= 2 * FINEST_CELL);
     let plane = whiteNoise(grid, hash(seed, octave), shaped ? strength : strength / SPLINE_DEVIATION / 2, checkpoint);
     if (shaped) plane = filter(plane, clumpTaps(shape), checkpoint);
-    const coarser = sum && new Stretcher(sum, grid, REPEATS);
+    const coarser = sum && new BSplineUpsampler(sum, grid, REPEATS);
     for (let y = 0; coarser && y < grid.height; y++) {
       checkpoint();
       coarser.addRow(y, 1, plane.values.subarray(y * grid.width));

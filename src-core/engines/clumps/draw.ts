@@ -21,6 +21,6 @@ export async function drawMixture(
     maps.push({ role, layers: rasters, result });
     return result;
   });
-  await work.spread(kernel, { territory, maps, finish }, Math.ceil(territory.height / BAND_ROWS));
+  await work.parallelFor(kernel, { territory, maps, finish }, Math.ceil(territory.height / BAND_ROWS));
   return drawn;
 }

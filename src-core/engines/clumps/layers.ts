@@ -6,7 +6,7 @@ import { hash } from '../../numeric/random';
 import { createRaster, type PixelFormat, type Raster } from '../../image/raster';
 import { render } from '../../image/render';
 import { hiddenPixels } from '../../image/transparency';
-import { stage, type Work } from '../../runtime/work';
+import { subtask, type Work } from '../../runtime/work';
 import { growPatches } from '../quilting';
 import type { Wrap } from '../../numeric/edges';
 import { posed, type Pose } from './pose';
@@ -57,10 +57,10 @@ export async function growLayer(texture: Picture, plan: LayerPlan, work: Work): 
   const converted = inFormats(sample, formats);
   // As one of the maps, the relief goes through whatever growing does to the sample.
   const material = { ...converted, maps: { ...converted.maps, [RELIEF_ROLE]: levels } };
-  const { sources, ...collage } = await growPatches([material], { size, wrap, seed }, stage(work, 0.1, 0.5));
+  const { sources, ...collage } = await growPatches([material], { size, wrap, seed }, subtask(work, 0.1, 0.5));
   const picture = await render(
     { ...collage, sources: sources.map((source) => inFormats(source, formats)) },
-    stage(work, 0.5, 1),
+    subtask(work, 0.5, 1),
   );
   const grown = await render({ map: collage.map, sources: sources.map(({ maps }) => maps![RELIEF_ROLE]) }, work);
   return { picture, relief: { ...relief, levels: grown.samples as Uint8Array } };

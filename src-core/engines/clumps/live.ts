@@ -38,7 +38,7 @@ export class LiveMix {
     this.owners = arena.take(Uint8Array, width * height);
     this.maps = maps.map(({ role, layers }) => {
       const addresses = arena.zeros(Int32Array, 8);
-      addresses.set(layers.map((layer) => arena.reach(layer).byteOffset));
+      addresses.set(layers.map((layer) => arena.copyIn(layer).byteOffset));
       const result: Raster = { width, height, channels: 4, depth: 8, samples: new Uint8Array(4 * width * height) };
       return { role, layers: addresses, result };
     });
@@ -87,10 +87,10 @@ export class LiveMix {
 function moveInto(arena: Arena, excerpt: Excerpt): Excerpt {
   const { field, sample, finish } = excerpt;
   const moved = ({ priorities, painted }: Contest) => ({
-    priorities: priorities.map((plane) => arena.reach(plane)),
-    painted: painted && arena.reach(painted),
+    priorities: priorities.map((plane) => arena.copyIn(plane)),
+    painted: painted && arena.copyIn(painted),
   });
-  const reliefs = finish.shadows.reliefs.map((relief) => ({ ...relief, levels: arena.reach(relief.levels) }));
+  const reliefs = finish.shadows.reliefs.map((relief) => ({ ...relief, levels: arena.copyIn(relief.levels) }));
   return {
     ...excerpt,
     field: { ...field, ...moved(field) },

@@ -4,7 +4,7 @@ import { hash } from '../../numeric/random';
 import type { Collage } from '../../image/source-map';
 import { withArena } from '../../runtime/arena';
 import { sharedArray } from '../../runtime/shared-memory';
-import { stage, type Work } from '../../runtime/work';
+import { subtask, type Work } from '../../runtime/work';
 import type { ClumpShape } from './clumps';
 import { drawMixture } from './draw';
 import { formatsOf, growLayer, type Layer, type LayerPlan } from './layers';
@@ -53,8 +53,8 @@ const [GROWN, RANKED] = [0.8, 0.97];
 export async function mixPatches(ingredients: Ingredient[], plan: MixPlan, work: Work): Promise<Mixture> {
   const { size, wrap } = plan;
   const area = size.width * size.height;
-  const grown = await growLayers(ingredients, plan, stage(work, 0, GROWN));
-  const ranked = await rankPixels(grown, ingredients, plan, stage(work, GROWN, RANKED));
+  const grown = await growLayers(ingredients, plan, subtask(work, 0, GROWN));
+  const ranked = await rankPixels(grown, ingredients, plan, subtask(work, GROWN, RANKED));
   const { painted, priorities, counts } = await withPaint(ranked, plan, work);
   const position = await remember(work, ['positions', area], () => countUp(size, work));
 
@@ -138,7 +138,7 @@ async function inTurn<Item, Value>(
 ): Promise<Named<Value>[]> {
   const results: Named<Value>[] = [];
   for (const [k, item] of items.entries()) {
-    const { name, make } = describe(item, k, stage(work, k / items.length, (k + 1) / items.length));
+    const { name, make } = describe(item, k, subtask(work, k / items.length, (k + 1) / items.length));
     results.push({ name, value: await remember(work, name, make) });
     work.progress((k + 1) / items.length);
   }
@@ -146,7 +146,7 @@ async function inTurn<Item, Value>(
 }
 
 async function remember<Value>(work: Work, name: Name, make: () => Value | Promise<Value>): Promise<Value> {
-  return name.flat(Infinity).includes(undefined) ? make() : work.remember(`mix ${JSON.stringify(name)}`, make);
+  return name.flat(Infinity).includes(undefined) ? make() : work.memoize(`mix ${JSON.stringify(name)}`, make);
 }
 
 function countUp({ width, height }: Size, work: Work): Uint32Array {

@@ -1,7 +1,7 @@
 import type { Size } from '../../numeric/box';
 import type { Kernel } from '../../runtime/work';
 import type { Wrap } from '../../numeric/edges';
-import { Stretcher, type Plane } from '../../numeric/plane';
+import { BSplineUpsampler, type Plane } from '../../numeric/plane';
 
 /** Sums up a texture's priorities: `base` less `baseZero`, times `baseWeight`, and planes that are stretched over the result. */
 export interface PriorityJob extends Size {
@@ -18,7 +18,7 @@ export default {
   name: 'priorities',
   run(job, piece, checkpoint) {
     const { width, height, priorities, base, baseZero, baseWeight, terms } = job;
-    const stretchers = terms.map(({ plane, wrap }) => new Stretcher(plane, job, wrap));
+    const stretchers = terms.map(({ plane, wrap }) => new BSplineUpsampler(plane, job, wrap));
     const row = new Float32Array(width);
     for (let y = piece * ROWS_PER_PIECE; y < Math.min(height, (piece + 1) * ROWS_PER_PIECE); y++) {
       checkpoint();

@@ -66,7 +66,7 @@ export function pulledToPaint(priorities: Int16Array, pull: Plane, size: Size, w
 
 async function sumUp({ width, height }: Size, parts: Omit<PriorityJob, keyof Size | 'priorities'>, work: Work) {
   const priorities = sharedArray(Int16Array, width * height);
-  await work.spread(kernel, { width, height, priorities, ...parts }, Math.ceil(height / ROWS_PER_PIECE));
+  await work.parallelFor(kernel, { width, height, priorities, ...parts }, Math.ceil(height / ROWS_PER_PIECE));
   return priorities;
 }
 

@@ -2,7 +2,7 @@ import type { Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
 import { sharedArray } from '../../runtime/shared-memory';
 import { BRIGHTNESS, detailOf, featureSize, heightsOf, readPlane, softBlur, withoutGrain } from '../relief';
-import { combine, momentsOf, Stretcher, type Plane } from '../../numeric/plane';
+import { combine, momentsOf, BSplineUpsampler, type Plane } from '../../numeric/plane';
 
 export interface Relief {
   /** How far each pixel stands above its surroundings, from `LEVEL_GROUND` in steps of `RELIEF_UNIT` a deviation. */
@@ -77,7 +77,7 @@ function widened({ width, height, values }: Plane, checkpoint: () => void): Plan
 
 function toLevels(plane: Plane, { width, height }: Size, checkpoint: () => void): Uint8Array {
   const levels = sharedArray(Uint8Array, width * height);
-  const stretcher = new Stretcher(plane, { width, height }, { x: false, y: false });
+  const stretcher = new BSplineUpsampler(plane, { width, height }, { x: false, y: false });
   const row = new Float32Array(width);
   for (let y = 0; y < height; y++) {
     checkpoint();

@@ -32,7 +32,7 @@ export function lossesOf(band: Band, shadows: Shadows): Uint8Array {
   const { creases, stride, firstRow, across, down } = creasesOf(band, shadows);
   const levels = arena.take(Int32Array, shadows.reliefs.length);
   shadows.reliefs.forEach(
-    (relief, k) => (levels[k] = arena.reach(relief.levels.subarray(top * width, bottom * width)).byteOffset),
+    (relief, k) => (levels[k] = arena.copyIn(relief.levels.subarray(top * width, bottom * width)).byteOffset),
   );
   const [cells, fractions] = [0, 1].map(() => arena.take(Int16Array, width));
   for (let x = 0; x < width; x++) {

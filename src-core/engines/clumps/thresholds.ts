@@ -124,8 +124,8 @@ function awardAll(
     solver.checkpoint();
     const end = Math.min(owners.length, start + BLOCK);
     const lot = {
-      priorities: priorities.map((all) => arena.reach(all.subarray(start, end))),
-      painted: painted && arena.reach(painted.subarray(start, end)),
+      priorities: priorities.map((all) => arena.copyIn(all.subarray(start, end))),
+      painted: painted && arena.copyIn(painted.subarray(start, end)),
     };
     const close = auction.award(lot, present, band, counts);
     release();

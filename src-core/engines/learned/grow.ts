@@ -2,7 +2,7 @@ import { formatShade } from '../../image/palette';
 import type { Picture } from '../../image/picture';
 import type { Drawing } from '../../image/source-map';
 import { UsageError } from '../../runtime/errors';
-import { stage, type Work } from '../../runtime/work';
+import { subtask, type Work } from '../../runtime/work';
 import { growCells, type Growth } from './automaton';
 import { dressCells, type Dressing } from './dress';
 import { copyCells, paintCells } from './flat';
@@ -25,15 +25,15 @@ export async function growByRule(order: Order, learning: Learning, saved: string
   }
   const { rule, samples, bits } =
     saved === undefined
-      ? await learn(sources, learning, stage(work, 0, 0.4))
+      ? await learn(sources, learning, subtask(work, 0, 0.4))
       : await load(saved, sources, learning, work);
   const { cellSize, palette } = rule;
   const dressed = samples && (look === 'texture' || (look === 'auto' && !samples.fewColours));
   const grid = { width: Math.ceil(size.width / cellSize), height: Math.ceil(size.height / cellSize) };
-  const cells = growCells(asSaved(rule), { ...order, size: grid }, stage(work, 0.4, dressed ? 0.5 : 1));
+  const cells = growCells(asSaved(rule), { ...order, size: grid }, subtask(work, 0.4, dressed ? 0.5 : 1));
 
   let drawing: Drawing;
-  if (dressed) drawing = dressCells(cells, palette.length, sources, samples, order, stage(work, 0.5, 1));
+  if (dressed) drawing = dressCells(cells, palette.length, sources, samples, order, subtask(work, 0.5, 1));
   else if (samples && hasPalette(sources, samples, rule))
     drawing = copyCells(cells, sources, samples, size, work.checkpoint);
   else drawing = paintCells(cells, rule, size, work.checkpoint);

@@ -5,7 +5,7 @@ import { withMaps } from '../../image/picture';
 import { createSourceMap, type Collage, type SourceMap } from '../../image/source-map';
 import { Arena } from '../../runtime/arena';
 import { sharedArray } from '../../runtime/shared-memory';
-import { stage, type Work } from '../../runtime/work';
+import { subtask, type Work } from '../../runtime/work';
 import { runHere, runSpread } from './nnf/matching';
 import type { Quality } from './effort';
 import { fillRegion, type Fill } from './fill';
@@ -46,8 +46,8 @@ export async function fillHole(healTask: HealTask, quality: Quality, seed: numbe
   const total = costOf(regions);
   let done = 0;
   for (const batch of batchesOf(regions)) {
-    const part = stage(work, done / total, (done += costOf(batch)) / total);
-    if (batch.length > 1) await work.spread(kernel, { fill, regions: batch }, batch.length);
+    const part = subtask(work, done / total, (done += costOf(batch)) / total);
+    if (batch.length > 1) await work.parallelFor(kernel, { fill, regions: batch }, batch.length);
     else await fillAlone(fill, batch[0], collage, part);
     part.progress(1);
     if (done < total) work.preview(() => collage);

@@ -1,6 +1,6 @@
 import { widen, type Box } from '../../numeric/box';
 import type { Mask } from '../../image/mask';
-import type { Plane } from '../../numeric/byte-plane';
+import type { BytePlane } from '../../numeric/byte-plane';
 import { colourChannels, type Raster } from '../../image/raster';
 import { fieldAdder, gridOver, rowOf, type Grid } from '../../image/seams/grid';
 import { createEquations, solve } from '../../image/seams/solver';
@@ -21,7 +21,7 @@ interface Blocks {
   window: Box;
   side: number;
   /** The pixels of the window that this region filled. */
-  filled: Plane;
+  filled: BytePlane;
   grid: Grid;
 }
 

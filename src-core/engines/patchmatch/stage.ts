@@ -1,7 +1,7 @@
 import { enclose, intersect, wholeOf, widen, type Box, type Point } from '../../numeric/box';
 import type { HealTask } from '../heal-task';
 import { countMarked, MARKED } from '../../image/mask';
-import type { Plane } from '../../numeric/byte-plane';
+import type { BytePlane } from '../../numeric/byte-plane';
 import type { Arena } from '../../runtime/arena';
 import { matchedBox, type Canvas } from './nnf/canvas';
 import { SIDE } from './nnf/layout';
@@ -23,8 +23,8 @@ export interface Stage {
   pyramid: Pyramid;
   sourcePyramid: Pyramid;
   /** Not zero where the source may be copied, and where there is something to fill. */
-  usable: Plane[];
-  wanted: Plane[];
+  usable: BytePlane[];
+  wanted: BytePlane[];
   /** The region's context, and the part of the view that is inside the photo, in pixels of the finest level. */
   box: Box;
   photo: Box;
@@ -119,7 +119,7 @@ function viewOf({ x, y, width, height }: Box, shrink: number, unit: number): Vie
   return { x, y, width: fit(width), height: fit(height), shrink };
 }
 
-function wantedPixels(arena: Arena, { hole }: Task, { context }: Region, view: View): Plane {
+function wantedPixels(arena: Arena, { hole }: Task, { context }: Region, view: View): BytePlane {
   const { shrink } = view;
   const [width, height] = [view.width / shrink, view.height / shrink];
   const bytes = arena.zeros(Uint8Array, width * height);

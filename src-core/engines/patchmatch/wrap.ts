@@ -7,7 +7,7 @@ import { hash } from '../../numeric/random';
 import { crop, paste, type Raster } from '../../image/raster';
 import { render } from '../../image/render';
 import { createSourceMap, type Collage } from '../../image/source-map';
-import { stage, type Work } from '../../runtime/work';
+import { subtask, type Work } from '../../runtime/work';
 import { blending } from './blending';
 import type { Quality } from './effort';
 import { fillHole } from './fill-hole';
@@ -74,7 +74,7 @@ export async function healWrapped(task: HealTask, quality: Quality, seed: number
   ];
   const lead = withMaps(photo, []);
   const rolledHole = roll(hole, origin);
-  const first = (await fillRolled(lead, rolledHole, origin, 0, stage(work, 0, turns.length ? FIRST_SHARE : 1)))!;
+  const first = (await fillRolled(lead, rolledHole, origin, 0, subtask(work, 0, turns.length ? FIRST_SHARE : 1)))!;
   const reach = Math.max(CLEAR, Math.ceil(BAND_DEPTHS * deepestOf(first.regions)));
   const band = { x: Math.min(reach, Math.ceil(width / 4)), y: Math.min(reach, Math.ceil(height / 4)) };
   const joined = { x: true, y: true };
@@ -90,7 +90,7 @@ export async function healWrapped(task: HealTask, quality: Quality, seed: number
       ...(turn.y && { y: middle.y - band.y, height: 2 * band.y }),
     };
     const [from, end] = [k, k + 1].map((done) => FIRST_SHARE + ((1 - FIRST_SHARE) * done) / turns.length);
-    await fillRolled(soFar, within(roll(hole, to), along), to, k + 1, stage(work, from, end));
+    await fillRolled(soFar, within(roll(hole, to), along), to, k + 1, subtask(work, from, end));
   }
 
   // The light is evened between the bands, and held where they begin, so that it cannot make a step at a cut.

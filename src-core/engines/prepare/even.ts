@@ -1,6 +1,6 @@
 import { luma } from '../../image/colour';
 import { createRaster, type Raster } from '../../image/raster';
-import { stage, type Work } from '../../runtime/work';
+import { subtask, type Work } from '../../runtime/work';
 import { atCentres, measureCells, type Cells } from './cells';
 import relight from './even-relight.kernel';
 import { fitLighting } from './lighting';
@@ -21,7 +21,7 @@ const MOST_CHANGE = 1.2;
 
 /** Divides a picture by its lighting, keeping its average tone. */
 export async function evenOut(source: Raster, settings: EvenSettings, work: Work): Promise<Raster> {
-  const cells = await measureCells(source, stage(work, 0, 0.25));
+  const cells = await measureCells(source, subtask(work, 0, 0.25));
   if (!cells.weights.some((weight) => weight > 0)) return source;
   const wrap = await wrapOfEdges(settings.edges, source, () => cells);
   const deviation = (settings.featureSize / 200) * Math.sqrt(source.width * source.height);
@@ -30,7 +30,7 @@ export async function evenOut(source: Raster, settings: EvenSettings, work: Work
   const target = createRaster(source, source);
   const gains = keepingMean(gainsFor(lighting, levels, settings), cells);
   const job = { source, target, gains, columns: cells.width, rows: cells.height };
-  await spreadRows(relight, job, source.height, stage(work, 0.35, 1));
+  await spreadRows(relight, job, source.height, subtask(work, 0.35, 1));
   return target;
 }
 

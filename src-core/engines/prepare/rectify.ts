@@ -3,7 +3,7 @@ import { MAX_SIDE } from '../../image/limits';
 import { withMaps, type Picture } from '../../image/picture';
 import { createRaster, type Raster } from '../../image/raster';
 import { UsageError } from '../../runtime/errors';
-import { stage, type Work } from '../../runtime/work';
+import { subtask, type Work } from '../../runtime/work';
 import { cornerTurns, perspectiveOf, trueAspect } from './perspective';
 import warp from './rectify-warp.kernel';
 import { spreadRows } from './rows';
@@ -20,7 +20,7 @@ export async function rectify(picture: Picture, chosen: Point[] | undefined, ask
   const maps = Object.entries(picture.maps ?? {});
   const straighten = async (source: Raster, role: string | undefined, index: number) => {
     const target = createRaster(size, source);
-    const share = stage(work, index / (maps.length + 1), (index + 1) / (maps.length + 1));
+    const share = subtask(work, index / (maps.length + 1), (index + 1) / (maps.length + 1));
     await spreadRows(warp, { source, target, role, perspective }, size.height, share);
     return target;
   };

@@ -9,7 +9,7 @@ const ROWS_AT_A_TIME = 512;
 export async function spreadRows<Job>(kernel: Kernel<RowJob<Job>>, job: Job, rows: number, work: Work): Promise<void> {
   for (let firstRow = 0; firstRow < rows; firstRow += ROWS_AT_A_TIME) {
     const count = Math.min(ROWS_AT_A_TIME, rows - firstRow);
-    await work.spread(kernel, { ...job, firstRow }, count);
+    await work.parallelFor(kernel, { ...job, firstRow }, count);
     work.progress((firstRow + count) / rows);
   }
 }

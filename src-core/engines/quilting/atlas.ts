@@ -1,5 +1,5 @@
 import type { Box, Size } from '../../numeric/box';
-import { Turn } from '../../image/source-map';
+import { Orientation } from '../../image/source-map';
 import type { Arena } from '../../runtime/arena';
 import { measureLoops, type Features } from './features';
 
@@ -50,7 +50,7 @@ export function buildAtlas(arena: Arena, samples: Features[], plan: AtlasPlan, c
   samples.forEach((features, sample) => {
     for (const turn of plan.turns) {
       const [across, down] =
-        turn & Turn.TRANSPOSE ? [features.height, features.width] : [features.width, features.height];
+        turn & Orientation.TRANSPOSE ? [features.height, features.width] : [features.width, features.height];
       sheets.push({
         x: border,
         y: height + border,
@@ -85,9 +85,9 @@ export function buildAtlas(arena: Arena, samples: Features[], plan: AtlasPlan, c
 export function sampleSteps(turn: number, { width, height }: Size): { columns: Int32Array; rows: Int32Array } {
   const axis = (length: number, stride: number, isMirrored: number) =>
     Int32Array.from({ length }, (_, i) => stride * (isMirrored ? length - 1 - i : i));
-  return turn & Turn.TRANSPOSE
-    ? { columns: axis(height, width, turn & Turn.MIRROR_X), rows: axis(width, 1, turn & Turn.MIRROR_Y) }
-    : { columns: axis(width, 1, turn & Turn.MIRROR_X), rows: axis(height, width, turn & Turn.MIRROR_Y) };
+  return turn & Orientation.TRANSPOSE
+    ? { columns: axis(height, width, turn & Orientation.MIRROR_X), rows: axis(width, 1, turn & Orientation.MIRROR_Y) }
+    : { columns: axis(width, 1, turn & Orientation.MIRROR_X), rows: axis(height, width, turn & Orientation.MIRROR_Y) };
 }
 
 function drawSheet(atlas: Atlas, sheet: Sheet, border: number, features: Features, hidden?: Uint8Array): void {

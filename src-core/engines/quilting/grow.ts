@@ -1,10 +1,10 @@
 import type { Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
 import { render } from '../../image/render';
-import { Turn, type Collage } from '../../image/source-map';
+import { Orientation, type Collage } from '../../image/source-map';
 import { hiddenPixels } from '../../image/transparency';
 import { Arena } from '../../runtime/arena';
-import { stage, type Work } from '../../runtime/work';
+import { subtask, type Work } from '../../runtime/work';
 import { buildAtlas } from './atlas';
 import { findBeats } from './beats';
 import { blendSeams } from './blend';
@@ -36,8 +36,8 @@ export interface Grown extends Collage, Pick<Fitted, 'stretch' | 'isLevelled'> {
   isCutOut: boolean;
 }
 
-const HALF_TURN = Turn.MIRROR_X | Turn.MIRROR_Y;
-const TURNS = { none: [0], mirror: [0, Turn.MIRROR_X], flip: [0, 1, 2, HALF_TURN], any: [0, 1, 2, 3, 4, 5, 6, 7] };
+const HALF_TURN = Orientation.MIRROR_X | Orientation.MIRROR_Y;
+const TURNS = { none: [0], mirror: [0, Orientation.MIRROR_X], flip: [0, 1, 2, HALF_TURN], any: [0, 1, 2, 3, 4, 5, 6, 7] };
 
 /** A piece takes much the same time at any size. So small ones first make a larger sample, of this many a side. */
 const STOCK_PIECES = 12;
@@ -76,7 +76,7 @@ export async function growPatches(pictures: Picture[], options: GrowOptions, wor
       { ...canvas, atlas, wrap, seed, pitch, thrift: 1, beats: findBeats(atlas, courses) },
       checkpoint,
     );
-    await sew(arena, quilt, coveringSites(quilt), stage(work, 0.03, 0.97));
+    await sew(arena, quilt, coveringSites(quilt), subtask(work, 0.03, 0.97));
     const map = await record(quilt, samples, size, work);
     const correctSeams = smooth ? blendSeams(pitch * shrink, wrap, samples.map(hiddenPixels)) : undefined;
     return { map, sources: samples, correctSeams, ...changes, isCutOut };
@@ -87,9 +87,9 @@ export async function growPatches(pictures: Picture[], options: GrowOptions, wor
 
 async function growTwice(samples: Picture[], side: number, options: GrowOptions, work: Work): Promise<Grown> {
   const size = { width: side, height: side };
-  const first = await growPatches(samples, { ...options, size, wrap: { x: false, y: false } }, stage(work, 0, 0.2));
-  const stock = await render(first, stage(work, 0.2, 0.25));
-  const second = await growPatches([stock], { ...options, pieceSize: undefined }, stage(work, 0.25, 1));
+  const first = await growPatches(samples, { ...options, size, wrap: { x: false, y: false } }, subtask(work, 0, 0.2));
+  const stock = await render(first, subtask(work, 0.2, 0.25));
+  const second = await growPatches([stock], { ...options, pieceSize: undefined }, subtask(work, 0.25, 1));
   return { ...second, isLevelled: first.isLevelled, isCutOut: first.isCutOut };
 }
 
@@ -101,5 +101,5 @@ function asTheyAre(samples: Picture[], shrink: number, checkpoint: () => void): 
 /** Courses cannot be stood on end, and those that step by a third or a quarter would step the wrong way in a mirror. */
 function suited(turns: number[], { x, y }: Courses): number[] {
   if (x && y && x.count > 2) return turns.filter((turn) => turn === 0 || turn === HALF_TURN);
-  return x || y ? turns.filter((turn) => !(turn & Turn.TRANSPOSE)) : turns;
+  return x || y ? turns.filter((turn) => !(turn & Orientation.TRANSPOSE)) : turns;
 }

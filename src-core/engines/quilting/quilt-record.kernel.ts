@@ -19,7 +19,7 @@ const kernel = {
   name: 'quilt-record',
   run({ quilt, samples, map }, band, checkpoint) {
     const { canvas, atlas } = quilt;
-    const { input, position, turn } = map;
+    const { input, position, orientation } = map;
     const sheets = atlas.sheets.map((sheet) => {
       const { columns, rows } = sampleSteps(sheet.turn, samples[sheet.sample]);
       const [lefts, tops] = [blockStarts(columns.length, sheet.width), blockStarts(rows.length, sheet.height)];
@@ -40,7 +40,7 @@ const kernel = {
         for (let y = tops[j], v = sheet.tops[top - sheet.y]; y < tops[j + 1]; y++, v++) {
           const first = y * map.width + lefts[i];
           input.fill(sheet.sample + 1, first, first + length);
-          turn?.fill(sheet.turn, first, first + length);
+          orientation?.fill(sheet.turn, first, first + length);
           count(
             position,
             first,
@@ -59,7 +59,7 @@ export default kernel;
 /** The canvas as a source map at full size. */
 export async function record(quilt: Quilt, sources: Size[], size: Size, work: Work): Promise<SourceMap> {
   const map = createSourceMap(size);
-  if (quilt.atlas.sheets.some(({ turn }) => turn)) map.turn = sharedArray(Uint8Array, map.input.length);
+  if (quilt.atlas.sheets.some(({ turn }) => turn)) map.orientation = sharedArray(Uint8Array, map.input.length);
   const job = { quilt, samples: sources.map(({ width, height }) => ({ width, height })), map };
   await share(map.input.length, kernel, job, Math.ceil(quilt.height / BAND), work);
   return map;

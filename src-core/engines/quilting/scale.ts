@@ -1,7 +1,7 @@
 import type { Size } from '../../numeric/box';
 import { changeAllMaps, type Picture } from '../../image/picture';
 import { createRaster } from '../../image/raster';
-import { Turn } from '../../image/source-map';
+import { Orientation } from '../../image/source-map';
 
 /** Larger samples are matched at a fraction of their size, so no window is slow and no atlas huge. */
 const WORKING_SIDE = 1024;
@@ -19,7 +19,7 @@ export function sideOf({ width, height }: Size): number {
 /** By what whole factor to reduce the samples, for an atlas that holds each in all these turns. */
 export function shrinkFor(samples: Size[], turns: number[]): number {
   const sheets = samples.flatMap(({ width, height }) =>
-    turns.map((turn) => (turn & Turn.TRANSPOSE ? { width: height, height: width } : { width, height })),
+    turns.map((turn) => (turn & Orientation.TRANSPOSE ? { width: height, height: width } : { width, height })),
   );
   const area = Math.max(...sheets.map(({ width }) => width)) * sheets.reduce((sum, { height }) => sum + height, 0);
   return Math.ceil(Math.max(Math.min(...samples.map(sideOf)) / WORKING_SIDE, Math.sqrt(area / WORKING_AREA)));

@@ -1,6 +1,6 @@
 import type { Box } from '../../numeric/box';
 import type { Arena } from '../../runtime/arena';
-import { stage, type Work } from '../../runtime/work';
+import { subtask, type Work } from '../../runtime/work';
 import { takeStock, type Quilt, type Site } from './quilt';
 import pieces, { createBench } from './quilt-pieces.kernel';
 import survey from './quilt-survey.kernel';
@@ -43,7 +43,7 @@ export async function sew(arena: Arena, quilt: Quilt, sites: Site[], work: Work,
     }
   }
 
-  await lay(sites, stage(work, 0, FIRST_SHARE));
+  await lay(sites, subtask(work, 0, FIRST_SHARE));
   const side = Math.ceil(pitch / 6);
   const columns = Math.ceil(width / side);
   const job = { quilt, side, columns, sums: arena.take(Float32Array, columns * Math.ceil(height / side)) };
@@ -53,6 +53,6 @@ export async function sew(arena: Arena, quilt: Quilt, sites: Site[], work: Work,
     await share(width * height, survey, job, Math.ceil(height / side), work);
     const places = worstPlaces(job, size, count).map((window) => ({ window: confine(window), key: key++ }));
     const [from, to] = [pass, pass + 1].map((k) => FIRST_SHARE + ((1 - FIRST_SHARE) * k) / repairs.length);
-    await lay(places, stage(work, from, to));
+    await lay(places, subtask(work, from, to));
   }
 }

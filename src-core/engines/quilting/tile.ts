@@ -4,7 +4,7 @@ import { IN_PLACE, type Collage } from '../../image/source-map';
 import { hiddenPixels } from '../../image/transparency';
 import { Arena } from '../../runtime/arena';
 import { InputError } from '../../runtime/errors';
-import { stage, type Work } from '../../runtime/work';
+import { subtask, type Work } from '../../runtime/work';
 import { buildAtlas } from './atlas';
 import { blendSeams } from './blend';
 import { meetEdges } from './borders';
@@ -62,7 +62,7 @@ export async function tilePhoto(photo: Picture, options: TileOptions, work: Work
       checkpoint,
     );
     layPhoto(quilt, checkpoint);
-    await sew(arena, quilt, edgeSites(quilt, { x: !!periods.x, y: !!periods.y }), stage(work, 0.1, 0.95), (window) =>
+    await sew(arena, quilt, edgeSites(quilt, { x: !!periods.x, y: !!periods.y }), subtask(work, 0.1, 0.95), (window) =>
       nearEdge(quilt, depths, window),
     );
     const map = await record(quilt, [source], photo, work);

@@ -1,5 +1,5 @@
 import type { Box } from '../../numeric/box';
-import { Turn } from '../../image/source-map';
+import { Orientation } from '../../image/source-map';
 import type { Sheet } from './atlas';
 import { cellsAlong, type Quilt } from './quilt';
 
@@ -97,21 +97,21 @@ export class Wear {
     const { box, listed } = this;
     const { neighbours, worn } = tables;
     const { sheets, step } = this.quilt.atlas;
-    const [first, second] = sheet.turn & Turn.TRANSPOSE ? [2, 1] : [1, 2];
+    const [first, second] = sheet.turn & Orientation.TRANSPOSE ? [2, 1] : [1, 2];
     for (let at = 0; at < listed; at += FIELDS) {
       const other = sheets[neighbours[at]];
       if (other.sample !== sheet.sample) continue;
       const closeness = neighbours[at + 5];
-      const x = sheet.x + mirror(neighbours[at + first], sheet.width, sheet.turn & Turn.MIRROR_X);
-      const y = sheet.y + mirror(neighbours[at + second], sheet.height, sheet.turn & Turn.MIRROR_Y);
+      const x = sheet.x + mirror(neighbours[at + first], sheet.width, sheet.turn & Orientation.MIRROR_X);
+      const y = sheet.y + mirror(neighbours[at + second], sheet.height, sheet.turn & Orientation.MIRROR_Y);
       const cell = this.indexOf(Math.floor(x / step), Math.floor(y / step));
       if (cell >= 0) worn[cell + box.width + 2] += SPARSENESS ** 2 * NEARBY_WEIGHT * closeness;
       const change = other.turn ^ sheet.turn;
       const isReflection = (change ^ (change >> 1) ^ (change >> 2)) & 1;
       if (change === 0 ? closeness < CLOSENESS.copy : !isReflection || closeness < CLOSENESS.reflection) continue;
       // A mirror image fits perfectly on any axis, so the corners that give one form a line.
-      const reachX = change & ~Turn.MIRROR_Y ? SPARSENESS : 0;
-      const reachY = change & ~Turn.MIRROR_X ? SPARSENESS : 0;
+      const reachX = change & ~Orientation.MIRROR_Y ? SPARSENESS : 0;
+      const reachY = change & ~Orientation.MIRROR_X ? SPARSENESS : 0;
       this.markEchoes(
         Math.floor((x - neighbours[at + 3]) / step),
         Math.floor((y - neighbours[at + 4]) / step),
@@ -167,9 +167,9 @@ function listNeighbours(quilt: Quilt, window: Box): number {
       let k = atlas.sheets.length - 1;
       while (atlas.sheets[k].y > line) k--;
       const sheet = atlas.sheets[k];
-      const u = mirror(position - line * atlas.width - sheet.x, sheet.width, sheet.turn & Turn.MIRROR_X);
-      const v = mirror(line - sheet.y, sheet.height, sheet.turn & Turn.MIRROR_Y);
-      const isTransposed = sheet.turn & Turn.TRANSPOSE;
+      const u = mirror(position - line * atlas.width - sheet.x, sheet.width, sheet.turn & Orientation.MIRROR_X);
+      const v = mirror(line - sheet.y, sheet.height, sheet.turn & Orientation.MIRROR_Y);
+      const isTransposed = sheet.turn & Orientation.TRANSPOSE;
       neighbours[at++] = k;
       neighbours[at++] = isTransposed ? v : u;
       neighbours[at++] = isTransposed ? u : v;

@@ -3,7 +3,7 @@ import type { Raster } from '../../image/raster';
 import type { Kernel } from '../../runtime/work';
 import { rowsOf } from './bands';
 import { readRow, type Recipe } from './heights';
-import { Stretcher } from '../../numeric/plane';
+import { BSplineUpsampler } from '../../numeric/plane';
 import type { Shape } from './shape';
 
 interface HeightJob extends Shape {
@@ -24,7 +24,7 @@ const kernel: Kernel<HeightJob> = {
   name: 'material-height',
   run({ source, recipe, form, smooth, contrast, grain, wrap, height }, band, checkpoint) {
     checkpoint();
-    const [forms, smooths] = [form, smooth].map((plane) => new Stretcher(plane, source, wrap));
+    const [forms, smooths] = [form, smooth].map((plane) => new BSplineUpsampler(plane, source, wrap));
     const [levels, grains] = [new Float32Array(source.width), new Float32Array(source.width)];
     for (let [y, end] = rowsOf(band, source); y < end; y++) {
       forms.addRow(y, FORM_REACH, levels.fill(0.5));

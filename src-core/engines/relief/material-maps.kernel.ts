@@ -3,7 +3,7 @@ import type { Raster } from '../../image/raster';
 import type { Kernel } from '../../runtime/work';
 import { rowsOf } from './bands';
 import { readRow, type Recipe } from './heights';
-import { Stretcher, type Plane } from '../../numeric/plane';
+import { BSplineUpsampler, type Plane } from '../../numeric/plane';
 
 interface MapsJob {
   height: Raster;
@@ -36,7 +36,7 @@ const kernel: Kernel<MapsJob> = {
       return row;
     };
     const [first, end] = rowsOf(band, height);
-    const [stretcher, lows] = [new Stretcher(cavities, height, wrap), new Float32Array(width)];
+    const [stretcher, lows] = [new BSplineUpsampler(cavities, height, wrap), new Float32Array(width)];
     const spread = 0.6 * Math.min(matt, 1 - matt);
     for (let y = first, above = rowAt(y - 1), row = rowAt(y); y < end; y++) {
       const below = rowAt(y + 1);

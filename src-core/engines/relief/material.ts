@@ -5,7 +5,7 @@ import { measureCells, wrapOfEdges, type Edges } from '../prepare';
 import { InputError } from '../../runtime/errors';
 import { recall } from '../../runtime/recall';
 import { share } from '../../runtime/share';
-import { stage, type Work } from '../../runtime/work';
+import { subtask, type Work } from '../../runtime/work';
 import { bandsOf } from './bands';
 import { BRIGHTNESS, heightsOf, opposite } from './heights';
 import drawHeight from './material-height.kernel';
@@ -39,7 +39,7 @@ export async function completeMaterial(picture: Picture, settings: MaterialSetti
     throw new InputError(`This is a ${role} map. Maps can be made from a picture of the surface, or from its heights.`);
   }
   const { bumpiness, roughness: matt, normals, ...shaping } = settings;
-  const make = () => surfaceOf(picture, shaping, stage(work, 0, 0.7));
+  const make = () => surfaceOf(picture, shaping, subtask(work, 0, 0.7));
   const { size, ...surface } = await recall([picture], ['surface', shaping], make, work);
   const [normal, ao, roughness] = ([3, 1, 1] as const).map((channels) => createRaster(picture, { channels, depth: 8 }));
   const greenIsUp = normals === 'opengl';
@@ -57,7 +57,7 @@ async function surfaceOf(picture: Picture, settings: HeightSettings, work: Work)
   const { checkpoint } = work;
   const pixels = picture.width * picture.height;
   const [measured, shaped] = [MEASURED_SIDE, SHAPED_SIDE].map((side) => Math.ceil(Math.sqrt(pixels) / side));
-  const wrap = await wrapOfEdges(settings.edges, picture, () => measureCells(picture, stage(work, 0, 0.1)));
+  const wrap = await wrapOfEdges(settings.edges, picture, () => measureCells(picture, subtask(work, 0, 0.1)));
   const guess = heightsOf(picture, measured, checkpoint);
   const size = settings.featureSize ? settings.featureSize / 2 : featureSize(guess.small, checkpoint) * measured;
   work.progress(0.3);

@@ -3,7 +3,7 @@ import type { Wrap } from '../../numeric/edges';
 import { normalise } from '../../image/normals';
 import { withMaps, type Picture } from '../../image/picture';
 import { whiteOf, type Raster } from '../../image/raster';
-import { stage, type Work } from '../../runtime/work';
+import { subtask, type Work } from '../../runtime/work';
 import { designFilters } from './filters';
 import { createSheet, filterSheet } from './noise';
 import { areTwins, holdsVectors, planMaps } from './plan';
@@ -24,13 +24,13 @@ export async function growFromSpectrum(samples: Picture[], task: SpectralTask, w
   const filters = designFilters(
     outputs.map((output) => output.samples),
     task.size,
-    stage(work, 0, 0.1),
+    subtask(work, 0, 0.1),
   );
   const tapsOf = (output: Output) => filters.taps[outputs.indexOf(output)];
   const sheet = createSheet(task.size, filters, task.wrap, task.seed);
 
   for (const [i, output] of outputs.entries()) {
-    const share = stage(stage(work, 0.1, 1), i / outputs.length, (i + 1) / outputs.length);
+    const share = subtask(subtask(work, 0.1, 1), i / outputs.length, (i + 1) / outputs.length);
     const twin = outputs.slice(0, i).find((earlier) => areTwins(earlier, output));
     if (twin) {
       copyTones(twin, output, share);
@@ -40,9 +40,9 @@ export async function growFromSpectrum(samples: Picture[], task: SpectralTask, w
     const varies = output.samples.some(({ deviation }) => deviation > 0);
     const guide = task.matchTones && varies ? output.guide : undefined;
     const taps = guide ? independentPart(tapsOf(output), tapsOf(guide)) : tapsOf(output);
-    if (varies) await filterSheet(sheet, taps, filters, stage(share, 0, 0.7));
-    if (guide) matchTints(sheet.values, output, guide, stage(share, 0.7, 1));
-    else (task.matchTones ? matchTones : scaleTones)(sheet.values, output, stage(share, 0.7, 1));
+    if (varies) await filterSheet(sheet, taps, filters, subtask(share, 0, 0.7));
+    if (guide) matchTints(sheet.values, output, guide, subtask(share, 0.7, 1));
+    else (task.matchTones ? matchTones : scaleTones)(sheet.values, output, subtask(share, 0.7, 1));
   }
 
   for (const map of maps) if (holdsVectors(map)) completeNormals(map.target, work);

@@ -51,7 +51,7 @@ export async function filterSheet(sheet: Sheet, taps: Float32Array, filter: Size
   });
   for (let first = 0; first < sheet.blocks.length; first += BLOCKS_AT_A_TIME) {
     const blocks = sheet.blocks.slice(first, first + BLOCKS_AT_A_TIME);
-    await work.spread(filterBlocks, { ...sheet, blocks }, Math.ceil(blocks.length / 2));
+    await work.parallelFor(filterBlocks, { ...sheet, blocks }, Math.ceil(blocks.length / 2));
     work.progress((first + blocks.length) / sheet.blocks.length);
   }
 }

@@ -1,6 +1,6 @@
 // The paper's point-wise nonlinearity: the ways from filtered noise to a channel of the result.
 import { whiteOf, type Raster } from '../../image/raster';
-import { stage, type Work } from '../../runtime/work';
+import { subtask, type Work } from '../../runtime/work';
 import { average, quantile, type Channel } from './channels';
 import { binOf, BINS, measureNoise, rankNoise, REACH } from './ranks';
 import { tintsByTone, toneGroup } from './tints';
@@ -23,10 +23,10 @@ export function scaleTones(noise: Float32Array, output: Output, work: Work): voi
 /** Gives the noise the sample's histogram. Several samples give the tones halfway between theirs. */
 export function matchTones(noise: Float32Array, output: Output, work: Work): void {
   const range = measureNoise(noise, work);
-  const tones = rankNoise(noise, range, stage(work, 0, 0.5)).map((rank) =>
+  const tones = rankNoise(noise, range, subtask(work, 0, 0.5)).map((rank) =>
     average(output.samples, ({ sorted }) => quantile(sorted, rank)),
   );
-  write(output, stage(work, 0.5, 1), (pixel) => tones[binOf(noise[pixel], range)]);
+  write(output, subtask(work, 0.5, 1), (pixel) => tones[binOf(noise[pixel], range)]);
 }
 
 /**
@@ -35,10 +35,10 @@ export function matchTones(noise: Float32Array, output: Output, work: Work): voi
  */
 export function matchTints(noise: Float32Array, output: Output, guide: Output, work: Work): void {
   const range = measureNoise(noise, work);
-  const ranks = rankNoise(noise, range, stage(work, 0, 0.4));
+  const ranks = rankNoise(noise, range, subtask(work, 0, 0.4));
   const tints = tintsByTone(output.samples, guide.samples, work);
   const toneAt = reader(guide);
-  write(output, stage(work, 0.4, 1), (pixel) => {
+  write(output, subtask(work, 0.4, 1), (pixel) => {
     const tone = toneAt(pixel);
     return tone + quantile(tints[toneGroup(tone)], ranks[binOf(noise[pixel], range)]);
   });

@@ -2,7 +2,7 @@ import { formatSize, type Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
 import { Random } from '../../numeric/random';
 import { createSourceMap, type Collage, type SourceMap } from '../../image/source-map';
-import { stage, type Work } from '../../runtime/work';
+import { subtask, type Work } from '../../runtime/work';
 import { BackReferences } from './back-references';
 import { alongScan, byDirections } from './layouts';
 import { apportion, interleave, type Placer, type Strand } from './mixture';
@@ -56,7 +56,7 @@ export async function simulate(order: Order, choices: Choices, work: Work): Prom
     strands.reduce((total, { sampler }) => total + sampler.phraseCount, 0);
 
   const map = createSourceMap(size);
-  const place = reporting(await placerOf(map, settings, phraseLength, seed, work), map, stage(work, 0.5, 1));
+  const place = reporting(await placerOf(map, settings, phraseLength, seed, work), map, subtask(work, 0.5, 1));
   const entropy = interleave(strands, place, settings.layout === 'directions', new Random(seed));
   const uncut = strands.every(({ quota, positions }) => quota % positions.length === 0);
   const exact = uncut && settings.layout === 'scan' && !settings.context;
@@ -81,7 +81,7 @@ async function strandOf(texture: Picture, input: number, quota: number, settings
 }
 
 function rememberedScan(scan: Scan, size: Size, work: Work): Promise<Uint32Array> {
-  return work.remember(`universal scan ${scan} ${formatSize(size)}`, () => scanOrder(scan, size, work.checkpoint));
+  return work.memoize(`universal scan ${scan} ${formatSize(size)}`, () => scanOrder(scan, size, work.checkpoint));
 }
 
 async function placerOf(map: SourceMap, settings: Settings, phraseLength: number, seed: number, work: Work) {

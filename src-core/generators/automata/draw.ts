@@ -3,7 +3,7 @@ import { checkSize, MAX_PIXELS } from '../../image/limits';
 import { rampTable } from '../../image/ramp';
 import { createRaster, type Raster } from '../../image/raster';
 import { InputError } from '../../runtime/errors';
-import { quietWork, stage, type Work } from '../../runtime/work';
+import { quietWork, subtask, type Work } from '../../runtime/work';
 import { lookOf, paintCells, pictureSize } from './paint';
 import type { Settings } from './settings';
 import { shadesOf, viewOf } from './shades';
@@ -45,11 +45,11 @@ export function drawFrames(settings: Settings, seed: number, { from, frames }: F
   const span = settings.span ?? (settings.colourBy === 'age' ? Math.max(1, settings.steps) : undefined);
   const eachFrame = <Value>(part: Work, look: (world: World) => Value) => {
     const world = new World({ ...settings, span }, seed, work.checkpoint);
-    return steps.map((step, i) => look(world.runTo(step, stage(part, i / count, (i + 1) / count))));
+    return steps.map((step, i) => look(world.runTo(step, subtask(part, i / count, (i + 1) / count))));
   };
   const world = new World(settings, seed, work.checkpoint);
   const scouting = world.scheme.frame ? 0 : 0.3;
-  const view = world.scheme.frame ? viewOf(world) : eachFrame(stage(work, 0, scouting), viewOf).reduce(enclose);
+  const view = world.scheme.frame ? viewOf(world) : eachFrame(subtask(work, 0, scouting), viewOf).reduce(enclose);
   const size = checkedSize(world, view);
   const most = Math.floor(MAX_PIXELS / size.width / size.height);
   if (count > most) {
@@ -57,5 +57,5 @@ export function drawFrames(settings: Settings, seed: number, { from, frames }: F
       `${count} frames of ${formatSize(size)} are too much for one animation. Take at most ${most}, or smaller cells.`,
     );
   }
-  return eachFrame(stage(work, scouting, 1), (current) => drawWorld(current, work, view));
+  return eachFrame(subtask(work, scouting, 1), (current) => drawWorld(current, work, view));
 }

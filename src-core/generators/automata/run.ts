@@ -1,4 +1,4 @@
-import { stage, type Work } from '../../runtime/work';
+import { subtask, type Work } from '../../runtime/work';
 import { censusOf } from './census';
 import { checkedSize, drawWorld } from './draw';
 import type { Settings } from './settings';
@@ -9,7 +9,7 @@ import { World } from './world';
 export function runAutomaton(settings: Settings, seed: number, work: Work) {
   const world = new World(settings, seed, work.checkpoint);
   if (world.scheme.frame) checkedSize(world, viewOf(world));
-  world.runTo(settings.steps, stage(work, 0, 0.9));
+  world.runTo(settings.steps, subtask(work, 0, 0.9));
   const { population } = censusOf(world.plane);
   const notices = [...world.notices];
   if (settings.shape === 'hexagons' && !world.scheme.staggered) {

@@ -31,7 +31,7 @@ export function evaluator(circuit: Circuit, wanted: string[], work: Work): (id: 
     const node = byId.get(id)!;
     const value =
       known.get(id) ??
-      (await (isDelay(node) ? heldBy(node) : work.remember(keyOf(circuit, id, steps), () => compute(node))));
+      (await (isDelay(node) ? heldBy(node) : work.memoize(keyOf(circuit, id, steps), () => compute(node))));
     known.set(id, value);
     unfinished.delete(node);
     // Large planes are let go as soon as nothing waits for them.

@@ -28,7 +28,7 @@ export async function runFeedback(
   const { moving, still } = loopOf(circuit.nodes, id);
 
   const stateAt = (end: number): Promise<State> =>
-    work.remember(`state of ${keyOf(circuit, id, end)}`, async () => {
+    work.memoize(`state of ${keyOf(circuit, id, end)}`, async () => {
       const start = grid.width * grid.height <= RESUMABLE_CELLS ? restingPlaceBefore(end) : 0;
       const before = start > 0 ? await stateAt(start) : undefined;
       const given = new Map<string, Float32Array>();

@@ -21,7 +21,7 @@ export async function drawThumbnails(circuit: Circuit, work: Work): Promise<[id:
   const thumbnails: [string, Thumbnail][] = [];
   for (const { id } of upstreamOf(circuit.nodes, ids)) {
     const draw = async () => shrink(await valueOf(id), circuit.grid, work);
-    thumbnails.push([id, await work.remember(`thumbnail of ${keyOf(circuit, id, circuit.steps)}`, draw)]);
+    thumbnails.push([id, await work.memoize(`thumbnail of ${keyOf(circuit, id, circuit.steps)}`, draw)]);
   }
   return thumbnails;
 }

@@ -47,7 +47,7 @@ export function seamCorrection({
     const tiles = separate(map).flatMap((box) => tilesOf(box, map, reach, wrap));
     const job = { gathered, sources: bare(sources), map, guides: bare(guides), barred, edge, rimEdge, tiles };
     const area = tiles.reduce((sum, { window }) => sum + window.width * window.height, 0);
-    if (tiles.length > 1 && area >= SPREAD_AREA) return work.spread(kernel, job, tiles.length);
+    if (tiles.length > 1 && area >= SPREAD_AREA) return work.parallelFor(kernel, job, tiles.length);
     tiles.forEach((_, piece) => kernel.run(job, piece, work.checkpoint));
   };
 }

@@ -2,7 +2,7 @@ import type { Arena } from '../../runtime/arena';
 import { setGlobals } from '../../runtime/loops';
 import type { Box, Size } from '../../numeric/box';
 import { wrap } from '../../numeric/edges';
-import type { Plane } from '../../numeric/byte-plane';
+import type { BytePlane } from '../../numeric/byte-plane';
 import { colourChannels, whiteOf, type Raster } from '../raster';
 import type { SourceMap } from '../source-map';
 import { gridOver, rowOf, seamLoops, type Grid } from './grid';
@@ -30,7 +30,7 @@ export function writeEquations(
   window: Box,
   reach: number,
   checkpoint: () => void,
-): { equations: Equations; inputs: Plane } | undefined {
+): { equations: Equations; inputs: BytePlane } | undefined {
   const { width, height } = window;
   const inputs = { width, height, bytes: arena.take(Uint8Array, width * height) };
   for (let y = 0; y < height; y++) copyRun(map.input, map, window.x, window.y + y, width, inputs.bytes, y * width);

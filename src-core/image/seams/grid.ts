@@ -1,7 +1,7 @@
 import { wasmModule, type Arena } from '../../runtime/arena';
 import type { Loops } from '../../runtime/loops';
 import type { Size } from '../../numeric/box';
-import type { Plane } from '../../numeric/byte-plane';
+import type { BytePlane } from '../../numeric/byte-plane';
 import { whiteOf, type Raster } from '../raster';
 import { ROW_BASE, ROW_END, ROW_FIRST, ROW_STORED_END, ROW_STORED_FIRST, ROW_WORDS } from './layout';
 import bytes from './seams.generated';
@@ -26,7 +26,7 @@ export interface Grid extends Size {
 }
 
 /** A grid whose spans cover the marks. Cell (1, 1) stands for the top left square of `side` pixels. */
-export function gridOver(arena: Arena, marks: Plane, side = 1): Grid {
+export function gridOver(arena: Arena, marks: BytePlane, side = 1): Grid {
   const size = { width: Math.ceil(marks.width / side) + 2, height: Math.ceil(marks.height / side) + 2 };
   const { findSpans } = seamLoops(arena.memory);
   return createGrid(arena, size, (rows) =>

@@ -1,6 +1,6 @@
 import type { Mask } from '../mask';
 import { whiteOf, type Raster } from '../raster';
-import { IN_PLACE, Turn, type SourceMap } from '../source-map';
+import { IN_PLACE, Orientation, type SourceMap } from '../source-map';
 
 /** Pixels of a source that must not be read: those marked in any of `barred`. */
 export type Barred = (Mask | undefined)[];
@@ -34,8 +34,8 @@ export class Joins {
 
   /** Whether `q`, which is one step of (dx, dy) from the moved pixel `p`, belongs to the same piece. */
   continues(p: number, q: number, dx: number, dy: number): boolean {
-    const { input, position, turn } = this.map;
-    if (input[p] !== input[q] || (turn && turn[p] !== turn[q])) return false;
+    const { input, position, orientation } = this.map;
+    if (input[p] !== input[q] || (orientation && orientation[p] !== orientation[q])) return false;
     return position[q] === this.onward(p, dx, dy);
   }
 
@@ -73,12 +73,12 @@ export class Joins {
   /** The source position at which a moved pixel's piece would go on after a step of (dx, dy), or -1. */
   private onward(pixel: number, dx: number, dy: number): number {
     const { width, height } = this.sources[this.map.input[pixel] - 1];
-    const turn = this.map.turn ? this.map.turn[pixel] : 0;
-    const across = turn & Turn.MIRROR_X ? -dx : dx;
-    const down = turn & Turn.MIRROR_Y ? -dy : dy;
-    const stepX = turn & Turn.TRANSPOSE ? down : across;
+    const turn = this.map.orientation ? this.map.orientation[pixel] : 0;
+    const across = turn & Orientation.MIRROR_X ? -dx : dx;
+    const down = turn & Orientation.MIRROR_Y ? -dy : dy;
+    const stepX = turn & Orientation.TRANSPOSE ? down : across;
     const from = this.map.position[pixel];
-    const to = from + stepX + (turn & Turn.TRANSPOSE ? across : down) * width;
+    const to = from + stepX + (turn & Orientation.TRANSPOSE ? across : down) * width;
     if (stepX !== 0 && (stepX > 0 ? to : from) % width === 0) return -1;
     return to < width * height ? Math.max(to, -1) : -1;
   }
@@ -87,12 +87,12 @@ export class Joins {
   private read(pixel: number, position: number, into: Float32Array): void {
     const source = this.sources[Math.max(this.map.input[pixel] - 1, 0)];
     for (let c = 0; c < this.channels; c++) into[c] = source.samples[position * this.channels + c];
-    const turn = this.role && this.channels > 2 && this.map.turn ? this.map.turn[pixel] : 0;
+    const turn = this.role && this.channels > 2 && this.map.orientation ? this.map.orientation[pixel] : 0;
     if (turn === 0) return;
     const white = whiteOf(source);
     const [x, y] = into;
-    if (turn & Turn.TRANSPOSE) into.set(this.role === 'normal' ? [white - y, white - x] : [y, x]);
-    if (turn & Turn.MIRROR_X) into[0] = white - into[0];
-    if (turn & Turn.MIRROR_Y) into[1] = white - into[1];
+    if (turn & Orientation.TRANSPOSE) into.set(this.role === 'normal' ? [white - y, white - x] : [y, x]);
+    if (turn & Orientation.MIRROR_X) into[0] = white - into[0];
+    if (turn & Orientation.MIRROR_Y) into[1] = white - into[1];
   }
 }

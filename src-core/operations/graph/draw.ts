@@ -5,7 +5,7 @@ import type { Circuit, CircuitNode } from '../../generators/signal/circuit';
 import { evaluator } from '../../generators/signal/evaluate';
 import { paint, type Finish } from '../../generators/signal/paint';
 import { upstreamOf } from '../../generators/signal/wires';
-import { stage } from '../../runtime/work';
+import { subtask } from '../../runtime/work';
 import { wrapOf } from '../grow/task';
 import { resultSize } from '../mix/task';
 import type { Outcome, RunContext } from '../operation';
@@ -23,7 +23,7 @@ export async function drawGraph(
   const circuit = circuitOf(pictures, parameters, seed);
   const { grid, size } = circuit;
   const { inputs, settings } = resultOf(parameters.graph);
-  const valueOf = evaluator(circuit, Object.values(inputs), stage(work, 0, 0.9));
+  const valueOf = evaluator(circuit, Object.values(inputs), subtask(work, 0, 0.9));
   const tones = inputs.input ? await valueOf(inputs.input) : new Float32Array(grid.width * grid.height);
   const heights = inputs.height === inputs.input ? tones : inputs.height ? await valueOf(inputs.height) : undefined;
   const finish = { ...(settings as Omit<Finish, 'size' | 'ramp'>), size, ramp: parameters.ramp };

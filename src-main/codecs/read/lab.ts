@@ -1,5 +1,5 @@
 import { convertFormat } from '#core/image/colour';
-import { createRaster, type Depth, type Raster } from '#core/image/raster';
+import { createRaster, type BitDepth, type Raster } from '#core/image/raster';
 import { D50, linearProfile, SRGB_MATRIX } from '../colour/build';
 import { diagonal, invert, multiply } from '../colour/matrix';
 import { convertProfile } from '../profiles';
@@ -9,7 +9,7 @@ const TO_LINEAR = multiply(invert(SRGB_MATRIX), diagonal(D50));
 const KNEE = 6 / 29;
 
 /** Files give CIE Lab under D50. libvips takes it for D65, which moves a strong colour by several levels. */
-export async function labToSrgb(lab: Pixels, depth: Depth): Promise<Raster> {
+export async function labToSrgb(lab: Pixels, depth: BitDepth): Promise<Raster> {
   const channels = lab.channels > 3 ? 4 : 3;
   const light = createRaster(lab, { channels, depth: 32, profile: linearProfile() });
   const [source, target] = [lab.samples, light.samples];

@@ -1,7 +1,7 @@
 import type { Sharp } from 'sharp';
 import type { Size } from '#core/numeric/box';
 import { createRaster, hasAlpha, whiteOf } from '#core/image/raster';
-import type { Depth, PixelFormat, Raster, Samples } from '#core/image/raster';
+import type { BitDepth, PixelFormat, Raster, Samples } from '#core/image/raster';
 
 /** A decoder's own interleaved output. Alpha is the second of two channels, or else the fourth. */
 export interface Pixels extends Size {
@@ -12,7 +12,7 @@ export interface Pixels extends Size {
 const SAMPLE_TYPES = { 8: 'uchar', 16: 'ushort', 32: 'float' } as const;
 const ARRAY_TYPES = { 8: Uint8Array, 16: Uint16Array, 32: Float32Array };
 
-export async function pixelsOf(image: Sharp, depth: Depth): Promise<Pixels> {
+export async function pixelsOf(image: Sharp, depth: BitDepth): Promise<Pixels> {
   const { data, info } = await image.raw({ depth: SAMPLE_TYPES[depth] }).toUint8Array();
   const { width, height } = info;
   const samples = new ARRAY_TYPES[depth](data.buffer as ArrayBuffer, data.byteOffset, (8 * data.length) / depth);

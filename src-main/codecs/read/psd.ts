@@ -1,5 +1,5 @@
 import { getCompositeImageData, initializeCanvas, readPsd, type Psd } from 'ag-psd';
-import { whiteOf, type Channels, type Depth } from '#core/image/raster';
+import { whiteOf, type Channels, type BitDepth } from '#core/image/raster';
 import { asBuffer, take } from '../bytes';
 import { linearProfile } from '../colour/build';
 import { modelOf, profileChannels } from '../colour/icc';
@@ -36,7 +36,7 @@ export const read: Reader = (source) => {
   }
   checkComplete(psd);
   const pixels = { ...size, channels: 4, samples: getCompositeImageData(psd)!.data };
-  const depth = Math.max(8, psd.bitsPerChannel ?? 8) as Depth;
+  const depth = Math.max(8, psd.bitsPerChannel ?? 8) as BitDepth;
   const colours = mode === Mode.BITMAP || mode === Mode.GREY ? 1 : 3;
   const channels = (colours + Number(isClear(pixels, depth))) as Channels;
   if (mode === Mode.CMYK) source.notify('was converted from CMYK to sRGB, taking its inks for SWOP.');
@@ -65,7 +65,7 @@ function checkComplete({
   take(data, 2, length);
 }
 
-function isClear({ samples }: Pixels, depth: Depth): boolean {
+function isClear({ samples }: Pixels, depth: BitDepth): boolean {
   const opaque = whiteOf({ channels: 4, depth });
   for (let i = 3; i < samples.length; i += 4) if (samples[i] < opaque) return true;
   return false;

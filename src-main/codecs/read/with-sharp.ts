@@ -1,5 +1,5 @@
 import type { Metadata, Sharp, SharpOptions } from 'sharp';
-import type { Channels, Depth, Raster } from '#core/image/raster';
+import type { Channels, BitDepth, Raster } from '#core/image/raster';
 import { messageOf } from '#core/runtime/errors';
 import { loadSharp, spaceOf } from '../sharp';
 import { isOwnTiff } from '../write/tiff';
@@ -64,7 +64,7 @@ async function readLab(open: Open, header: Metadata, { notify }: Source): Promis
   return labToSrgb(pixels, header.bitsPerSample === 8 ? 8 : 16);
 }
 
-async function readIntegers(open: Open, header: Metadata, source: Source, channels: Channels, depth: Depth) {
+async function readIntegers(open: Open, header: Metadata, source: Source, channels: Channels, depth: BitDepth) {
   const profile = header.icc ?? (header.format === 'heif' ? profileFromNclx(source) : undefined);
   const format = { channels, depth, profile };
   if (channels === 2) return readGreyAndAlpha(() => open().toColourspace(spaceOf(format)), format);

@@ -8,7 +8,7 @@ import type { Figure, Inputs } from '#core/operations/operation';
 import { parseParameters, type ParameterValues } from '#core/operations/parameters';
 import { loadOperation } from '#core/operations/tasks';
 import type { Stack } from '#core/engines/clumps/stack';
-import { stage, type Work } from '#core/runtime/work';
+import { subtask, type Work } from '#core/runtime/work';
 import { prepareInputs } from './inputs';
 
 /** A step with its files read. */
@@ -35,9 +35,9 @@ export async function operate(recipe: Recipe, work: Work): Promise<Drawn> {
   const operation = await loadOperation(recipe.operation);
   const parameters = parseParameters(operation, recipe.parameters);
   const { inputs, notices } = await prepareInputs(operation, recipe);
-  const outcome = await operation.run(inputs, parameters, { seed: recipe.seed, work: stage(work, 0, 0.9) });
+  const outcome = await operation.run(inputs, parameters, { seed: recipe.seed, work: subtask(work, 0, 0.9) });
   const { drawing, frame, stack } = outcome;
-  const picture = await render(drawing, stage(work, 0.9, 1));
+  const picture = await render(drawing, subtask(work, 0.9, 1));
   // A figure with nothing to measure has no value that JSON could store.
   const figures = (outcome.figures ?? []).filter(({ value }) => [value].flat().every(Number.isFinite));
   const drawn = { picture, figures, notices: [...notices, ...(outcome.notices ?? [])], frame, stack };

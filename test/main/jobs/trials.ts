@@ -34,8 +34,8 @@ export const acts = {
   },
   async share({ leader, helperDoes }, work) {
     const job = { leader, helperDoes, helped: sharedArray(Int32Array, 1), counts: sharedArray(Int32Array, 40) };
-    await work.spread(kernel, job, job.counts.length);
+    await work.parallelFor(kernel, job, job.counts.length);
     return [...job.counts];
   },
-  remember: ({ key, value }, work) => work.remember(key, () => value),
+  remember: ({ key, value }, work) => work.memoize(key, () => value),
 };

@@ -146,7 +146,7 @@ export async function runSpread<Result>(passes: Passes<Result>, work: Work): Pro
       if (next.done) return next.value;
       const pass = next.value;
       if (pass.effort < SPREAD_EFFORT) runPass(pass, work.checkpoint);
-      else await work.spread(kernel, pass, Math.ceil(pass.rows / pass.band));
+      else await work.parallelFor(kernel, pass, Math.ceil(pass.rows / pass.band));
     }
   } finally {
     passes.return(undefined as Result);

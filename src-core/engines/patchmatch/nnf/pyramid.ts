@@ -1,5 +1,5 @@
 import type { Box, Size } from '../../../numeric/box';
-import type { Plane } from '../../../numeric/byte-plane';
+import type { BytePlane } from '../../../numeric/byte-plane';
 import { wasmModule, type Arena } from '../../../runtime/arena';
 import type { Loops } from '../../../runtime/loops';
 import bytes from './features.generated';
@@ -113,7 +113,7 @@ function guess(arena: Arena, level: Level, half: Level, checkpoint: () => void):
 }
 
 /** The first `count` levels of a mask. A pixel is 0 only if all under it are, and 255 only if nearly all are. */
-export function maskPyramid(arena: Arena, mask: Plane, count: number): Plane[] {
+export function maskPyramid(arena: Arena, mask: BytePlane, count: number): BytePlane[] {
   const planes = [mask];
   while (planes.length < count) {
     const { bytes, width, height } = planes.at(-1)!;

@@ -1,5 +1,5 @@
 import type { Box, Size } from '../../../numeric/box';
-import type { Plane } from '../../../numeric/byte-plane';
+import type { BytePlane } from '../../../numeric/byte-plane';
 import type { Arena } from '../../../runtime/arena';
 import { RADIUS, SIDE } from './layout';
 import { featureLoops, inStrips, type Level } from './pyramid';
@@ -27,7 +27,7 @@ const LEAST_COVER = 160;
 const LEAST_CHOICE = 0.08;
 
 /** `level` is at least `SIDE` pixels a side, and `allowed` covers the whole of which it may be a part. */
-export function createSource(arena: Arena, level: Level, allowed: Plane, checkpoint: () => void): Source {
+export function createSource(arena: Arena, level: Level, allowed: BytePlane, checkpoint: () => void): Source {
   const { x, y, width, height, pixels } = level;
   const usable = partOf(arena, allowed, level);
   const flaws = arena.take(Uint8Array, width * height);
@@ -48,7 +48,7 @@ export function createSource(arena: Arena, level: Level, allowed: Plane, checkpo
   }
 }
 
-function partOf(arena: Arena, plane: Plane, { x, y, width, height }: Box): Uint8Array {
+function partOf(arena: Arena, plane: BytePlane, { x, y, width, height }: Box): Uint8Array {
   if (width === plane.width) return plane.bytes.subarray(y * width, (y + height) * width);
   const part = arena.take(Uint8Array, width * height);
   for (let row = 0, at = y * plane.width + x; row < height; row++, at += plane.width) {

@@ -1,6 +1,6 @@
 import { intersect, wholeOf, type Box } from '../../../numeric/box';
 import { MARKED, type Mask } from '../../../image/mask';
-import type { Plane } from '../../../numeric/byte-plane';
+import type { BytePlane } from '../../../numeric/byte-plane';
 import { colourChannels, whiteOf, type Raster } from '../../../image/raster';
 import type { Arena } from '../../../runtime/arena';
 import { featureLoops, type Swatch } from './pyramid';
@@ -17,7 +17,7 @@ export function readMask(
   view: View,
   only: Mask | undefined,
   except: (Mask | undefined)[],
-): Plane {
+): BytePlane {
   const { shrink } = view;
   const [width, height] = [view.width / shrink, view.height / shrink];
   const bytes = arena.zeros(Uint8Array, width * height);
@@ -59,7 +59,7 @@ export type Tone = (sample: number) => number;
  * Spreads the known colours of deep pictures over eight bits, as a height map may use a sliver of its range, and
  * compresses what is brighter than white. Pictures that are matched with each other need the same tone.
  */
-export function toneOf(parts: { picture: Raster; view: View; known: Plane }[]): Tone | undefined {
+export function toneOf(parts: { picture: Raster; view: View; known: BytePlane }[]): Tone | undefined {
   if (parts.every(({ picture }) => picture.depth === 8)) return undefined;
   const compress = parts[0].picture.depth === 32 ? (v: number) => (v > 1 ? 1 + Math.log(v) / 4 : v) : (v: number) => v;
   let [lowest, highest] = [Infinity, -Infinity];
@@ -83,7 +83,7 @@ export function readSwatch(
   arena: Arena,
   picture: Raster,
   view: View,
-  known: Plane,
+  known: BytePlane,
   tone: Tone | undefined,
   checkpoint: () => void,
 ): Swatch {

@@ -43,7 +43,7 @@ export function smoothing(settings: Settings, phraseLength: number, alike: boole
         addresses,
         bands,
       };
-      await work.spread(collapseKernel, job, Math.ceil(countTiles(result) / 2));
+      await work.parallelFor(collapseKernel, job, Math.ceil(countTiles(result) / 2));
     }
   };
 }

@@ -47,11 +47,11 @@ class SourceBands {
       Array.from({ length: 1 + orientations }, () => sharedArray(Float32Array, tiles.length * CORE * CORE));
     const fill = async (bands: Float32Array[]) => {
       const job = { source, channel, orientations, tiles, bands };
-      if (tiles.length > 0) await work.spread(splitKernel, job, Math.ceil(tiles.length / 2));
+      if (tiles.length > 0) await work.parallelFor(splitKernel, job, Math.ceil(tiles.length / 2));
       return bands;
     };
     if (!key) return fill((this.scratch ??= allocate()));
-    return work.remember(`steerable bands ${key} ${channel.index} ${orientations}`, () => fill(allocate()));
+    return work.memoize(`steerable bands ${key} ${channel.index} ${orientations}`, () => fill(allocate()));
   }
 }
 

@@ -40,14 +40,14 @@ function borderDensity(owners, dx, dy) {
 /** Work that remembers, and lists the kind of each value that it had to make. */
 function rememberingWork() {
   const [kept, made] = [new Map(), []];
-  const remember = async (key, make) => {
+  const memoize = async (key, make) => {
     if (!kept.has(key)) {
       made.push(/\w+(?=")/.exec(key)?.[0]);
       kept.set(key, await make());
     }
     return kept.get(key);
   };
-  return { work: { ...quietWork, remember }, made };
+  return { work: { ...quietWork, memoize }, made };
 }
 
 const isJoint = (x, y) => y % 16 < 3 || (x + 16 * (y >> 4)) % 32 < 3;

@@ -280,9 +280,9 @@ describe('seeds and threads', () => {
     ['many small holes', dust, 'heal-regions'],
   ])('%s: pieces give the same pixels in any order', async (_, inHole, name) => {
     const kernels = new Set();
-    const spread = (kernel, job, pieces) => (kernels.add(kernel.name), scatteredWork.spread(kernel, job, pieces));
+    const parallelFor = (kernel, job, pieces) => (kernels.add(kernel.name), scatteredWork.parallelFor(kernel, job, pieces));
     const parameters = { quality: 'draft' };
-    const scattered = await heal(ground, inHole, { parameters, work: { ...scatteredWork, spread } });
+    const scattered = await heal(ground, inHole, { parameters, work: { ...scatteredWork, parallelFor } });
     expect(kernels).toContain(name);
     expect(countDifferences(scattered.picture, (await heal(ground, inHole, { parameters })).picture)).toBe(0);
   });

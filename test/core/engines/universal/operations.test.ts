@@ -198,11 +198,11 @@ test('the seed alone decides the pixels: not the threads, nor what is remembered
   const textures = [cloudy(150), cloudy(120, 2)];
   const { picture } = await mix(textures);
   const kept = new Map();
-  const remember = async (key, make) => kept.get(key) ?? kept.set(key, await make()).get(key);
+  const memoize = async (key, make) => kept.get(key) ?? kept.set(key, await make()).get(key);
   const keyed = textures.map((texture, i) => ({ ...texture, key: `texture ${i}` }));
-  await mix(keyed, { ratios: [1, 3] }, { work: { ...quietWork, remember } });
+  await mix(keyed, { ratios: [1, 3] }, { work: { ...quietWork, memoize } });
   expect([...kept.keys()].some((key) => key.includes('texture 1'))).toBe(true);
-  expect(countDifferences(picture, (await mix(keyed, {}, { work: { ...scatteredWork, remember } })).picture)).toBe(0);
+  expect(countDifferences(picture, (await mix(keyed, {}, { work: { ...scatteredWork, memoize } })).picture)).toBe(0);
   expect(countDifferences(picture, (await mix(textures, {}, { work: scatteredWork })).picture)).toBe(0);
   expect(countDifferences(picture, (await mix(textures, {}, { seed: 2 })).picture)).toBeGreaterThan(10_000);
 });

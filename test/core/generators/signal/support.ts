@@ -33,14 +33,14 @@ export async function signal(parameters, id, { pictures = [], seed = 1, work = q
 export function rememberingWork() {
   const kept = new Map();
   const computed = [];
-  async function remember(key, make) {
+  async function memoize(key, make) {
     if (!kept.has(key)) {
       kept.set(key, await make());
       computed.push(key.slice(0, key.indexOf(' [')).replace('signal ', ''));
     }
     return kept.get(key);
   }
-  return { work: { ...quietWork, remember }, taken: () => computed.splice(0) };
+  return { work: { ...quietWork, memoize }, taken: () => computed.splice(0) };
 }
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
