@@ -1,9 +1,10 @@
-// Compiles each **/assembly/NAME.ts to NAME.generated.ts beside that folder, with the WebAssembly bytes as
-// its default export. Files in subfolders of assembly/ are parts for the entries to import.
+// Compiles each **/assembly/NAME.ts to NAME.generated.ts beside that folder. Its default export binds the module
+// to an arena's memory, with typed signatures. Files in subfolders of assembly/ are parts for the entries to import.
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { describeExports } from './wasm-signatures.js';
 
 const script = fileURLToPath(import.meta.url);
 const root = join(dirname(script), '..');
@@ -14,6 +15,8 @@ const FLAGS = [
   ['--importMemory', '--sharedMemory', '--noExportMemory', '--initialMemory', '1', '--maximumMemory', '32768'],
 ].flat();
 
+const IMPORTS = "import { wasmModule, type Address } from '#core/runtime/wasm';\n";
+
 export async function buildWasm() {
   const entries = ['src-core', 'src-main']
     .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((path) => join(root, folder, path)))
@@ -22,13 +25,16 @@ export async function buildWasm() {
     const target = join(dirname(entry), '..', basename(entry).replace(/\.ts$/, '.generated.ts'));
     const heading = `// Compiled from assembly/${basename(entry)}, ${fingerprint(entry)}.\n`;
     if (existsSync(target) && readFileSync(target, 'utf8').startsWith(heading)) continue;
-    writeFileSync(target, `${heading}export default new Uint8Array([${(await compile(entry)).join()}]);\n`);
+    const { bytes, types } = await compile(entry);
+    const binding = `export const bytes = new Uint8Array([${bytes.join()}]);\nexport default wasmModule<Exports, Uniforms>(bytes);\n`;
+    writeFileSync(target, [heading + IMPORTS, types, binding].join('\n'));
   }
 }
 
-/** Covers this script, the entry and all that it imports. */
+/** Covers the generator, the entry and all that it imports. */
 function fingerprint(entry) {
-  const digest = createHash('sha256').update(readFileSync(script));
+  const digest = createHash('sha256');
+  for (const generator of [script, join(root, 'scripts/wasm-signatures.js')]) digest.update(readFileSync(generator));
   const files = new Set([entry]);
   for (const file of files) {
     const text = readFileSync(file, 'utf8');
@@ -41,11 +47,13 @@ function fingerprint(entry) {
 async function compile(entry) {
   const { main } = await import('assemblyscript/asc');
   let bytes;
+  let types;
   const { error, stderr } = await main([relative(root, entry), '--baseDir', root, '-o', 'module.wasm', ...FLAGS], {
     writeFile: (_name, contents) => void (bytes = contents),
+    transforms: [{ afterInitialize: async (program) => void (types = await describeExports(program)) }],
   });
   if (error) throw new Error(`${relative(root, entry)} does not compile:\n${stderr.toString()}`);
-  return bytes;
+  return { bytes, types };
 }
 
 if (process.argv[1] === script) await buildWasm();

@@ -9,8 +9,6 @@ export interface Memory {
 // The core has no DOM types. Declared inside this module, it does not clash where there are some.
 declare const WebAssembly: {
   Memory: new (limits: { initial: number; maximum: number; shared: true }) => Memory;
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: unknown };
 };
 
 interface ArrayType<View> {
@@ -21,12 +19,12 @@ interface ArrayType<View> {
 const PAGE = 2 ** 16;
 const MAX_PAGES = 2 ** 15;
 /** A memory cannot shrink, so one that has grown past this is let go after use. */
-const KEPT_BYTES = 192 * 2 ** 20;
+const KEPT_BYTES = 384 * 2 ** 20;
 
 let idle: Memory | undefined;
 
 /**
- * Arrays that WebAssembly and other threads can reach: an array's `byteOffset` is its address.
+ * Arrays that WebAssembly and other threads can use: see `addressOf`. It is a bump allocator.
  * Each memory reserves gigabytes of addresses, so a thread uses the same one again. Always `close` an arena.
  */
 export class Arena {
@@ -77,7 +75,7 @@ export class Arena {
   }
 
   close(): void {
-    if (this.memory.buffer.byteLength <= 2 * KEPT_BYTES) idle = this.memory;
+    if (this.memory.buffer.byteLength <= KEPT_BYTES) idle = this.memory;
   }
 }
 
@@ -91,14 +89,4 @@ export function withArena<Result>(use: (arena: Arena) => Result): Result {
   }
 }
 
-/** Gives a compiled module's exports, working on any arena's memory. It compiles at the first use. */
-export function wasmModule<Exports>(bytes: Uint8Array): (memory: Memory) => Exports {
-  let module: object | undefined;
-  const instances = new WeakMap<Memory, Exports>();
-  return (memory) => {
-    module ??= new WebAssembly.Module(bytes);
-    const exports = instances.get(memory) ?? (new WebAssembly.Instance(module, { env: { memory } }).exports as Exports);
-    instances.set(memory, exports);
-    return exports;
-  };
-}
+export { wasmModule } from './wasm';

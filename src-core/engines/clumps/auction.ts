@@ -1,5 +1,5 @@
 import { wasmModule, type Arena } from '../../runtime/arena';
-import bytes from './bidding.generated';
+import { bytes } from './bidding.generated';
 import type { Contest } from './thresholds';
 
 type Loops = Record<'compete' | 'award' | 'tally' | 'countLeads', (...values: number[]) => number>;

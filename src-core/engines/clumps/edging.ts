@@ -1,5 +1,5 @@
 import { wasmModule } from '../../runtime/arena';
-import bytes from './edging.generated';
+import { bytes } from './edging.generated';
 
 type Loop = 'findEdges' | 'placePoints' | 'findRuns' | 'findRim' | 'enterBorders' | 'blurCreases' | 'castShadows';
 

@@ -5,7 +5,7 @@ import type { Territory } from './borders';
 import type { Excerpt } from './excerpt';
 import { BAND_ROWS, finishBand } from './finish';
 import { fractionsLeft } from './paint';
-import bytes from './screen.generated';
+import { bytes } from './screen.generated';
 import { normaliseRim } from './softness';
 import { award, divide, stagesOf, type Contest } from './thresholds';
 

@@ -1,6 +1,6 @@
 import { wasmModule } from '../../runtime/arena';
 import type { Loops } from '../../runtime/loops';
-import bytes from './healing.generated';
+import { bytes } from './healing.generated';
 
 /** The exports of assembly/healing.ts. */
 export const healLoops =

@@ -2,7 +2,7 @@ import type { Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
 import { whiteOf, type Raster } from '../../image/raster';
 import { wasmModule, withArena, type Arena } from '../../runtime/arena';
-import bytes from './measures.generated';
+import { bytes } from './measures.generated';
 import { blockStarts, reducedSize } from './scale';
 
 type Loop = 'addRow' | 'addMoments' | 'pack' | 'addDetail' | 'soften' | 'autocorrelate';

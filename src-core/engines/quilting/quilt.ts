@@ -2,7 +2,7 @@ import type { Box, Size } from '../../numeric/box';
 import { wasmModule, type Arena, type Memory } from '../../runtime/arena';
 import type { Atlas } from './atlas';
 import type { Axis } from './periods';
-import bytes from './quilting.generated';
+import { bytes } from './quilting.generated';
 
 export interface Wrap {
   x: boolean;

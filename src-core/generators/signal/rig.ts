@@ -3,7 +3,7 @@ import type { Raster } from '../../image/raster';
 import { wasmModule, withArena, type Arena } from '../../runtime/arena';
 import { sharedArray } from '../../runtime/shared-memory';
 import type { Grid } from './grid';
-import bytes from './loops.generated';
+import { bytes } from './loops.generated';
 
 export type Arithmetic = 'add' | 'subtract' | 'multiply' | 'divide' | 'minimum' | 'maximum' | 'difference' | 'power';
 

@@ -4,7 +4,7 @@ import type { Size } from '../../numeric/box';
 import type { BytePlane } from '../../numeric/byte-plane';
 import { whiteOf, type Raster } from '../raster';
 import { ROW_BASE, ROW_END, ROW_FIRST, ROW_STORED_END, ROW_STORED_FIRST, ROW_WORDS } from './layout';
-import bytes from './seams.generated';
+import { bytes } from './seams.generated';
 
 export const seamLoops =
   wasmModule<

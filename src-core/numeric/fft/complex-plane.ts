@@ -1,6 +1,6 @@
 import type { Size } from '../box';
 import { wasmModule, withArena, type Arena } from '../../runtime/arena';
-import bytes from './butterflies.generated';
+import { bytes } from './butterflies.generated';
 import { turnsFor } from './twiddles';
 
 type Loops = Record<

@@ -1,6 +1,6 @@
 import type { Size } from '../box';
 import { wasmModule, type Arena } from '../../runtime/arena';
-import bytes from './membrane.generated';
+import { bytes } from './membrane.generated';
 
 type Loops = Record<'restrict' | 'prolong' | 'relax' | 'addToBytes', (...values: number[]) => void>;
 

@@ -1,7 +1,7 @@
 import type { Raster } from '#core/image/raster';
 import { Arena, wasmModule } from '#core/runtime/arena';
 import { asBuffer } from '../bytes';
-import bytes from './filters.generated';
+import { bytes } from './filters.generated';
 
 const filtersOn = wasmModule<{
   unfilter(filtered: number, plain: number, rows: number, length: number, step: number): number;

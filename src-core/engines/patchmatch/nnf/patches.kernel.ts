@@ -2,7 +2,7 @@ import { hash } from '../../../numeric/random';
 import { wasmModule, type Memory } from '../../../runtime/arena';
 import { setGlobals, type Loops } from '../../../runtime/loops';
 import type { Kernel } from '../../../runtime/work';
-import bytes from './matching.generated';
+import { bytes } from './matching.generated';
 
 /** One pass over a canvas, in bands of rows. */
 export interface Pass {

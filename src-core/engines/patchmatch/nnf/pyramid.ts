@@ -2,7 +2,7 @@ import type { Box, Size } from '../../../numeric/box';
 import type { BytePlane } from '../../../numeric/byte-plane';
 import { wasmModule, type Arena } from '../../../runtime/arena';
 import type { Loops } from '../../../runtime/loops';
-import bytes from './features.generated';
+import { bytes } from './features.generated';
 import { LANES } from './layout';
 
 export const featureLoops =
