@@ -13,7 +13,10 @@ const ARRAYS = {
 /** Gives `Exports`, with the functions and constants, and `Uniforms`, with the variables. */
 export async function describeExports(program) {
   const { CommonFlags, ElementKind, SourceKind } = await import('assemblyscript');
-  const entry = [...program.filesByName.values()].find(({ source }) => source.sourceKind === SourceKind.UserEntry);
+  // The runtime counts as an entry too.
+  const isEntry = ({ source }) =>
+    source.sourceKind === SourceKind.UserEntry && !source.normalizedPath.startsWith('~lib');
+  const entry = [...program.filesByName.values()].find(isEntry);
   const exports = [];
   const uniforms = [];
   for (const [name, element] of exportsOf(entry)) {
