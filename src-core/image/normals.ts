@@ -4,7 +4,12 @@ import { IN_PLACE, Orientation, type SourceMap } from './source-map';
 const PIXELS_BETWEEN_CHECKS = 2 ** 19;
 
 /** Turns each gathered normal as its piece was turned, so that light falls on it from the same side as before. */
-export function turnNormals(normals: Raster, { orientation }: SourceMap, greenIsUp: boolean, checkpoint = () => {}): void {
+export function turnNormals(
+  normals: Raster,
+  { orientation }: SourceMap,
+  greenIsUp: boolean,
+  checkpoint = () => {},
+): void {
   const { samples, channels } = normals;
   if (!orientation || channels < 3) return;
   const white = whiteOf(normals);

@@ -31,7 +31,11 @@ export function tintPieces(map: SourceMap, sourceWidths: readonly number[]): Ras
         if (input === IN_PLACE) continue;
         let [u, v] = [position % sourceWidths[input - 1], Math.floor(position / sourceWidths[input - 1])];
         if (turn & Orientation.TRANSPOSE) [u, v] = [v, u];
-        const piece = hash(input, turn & Orientation.MIRROR_X ? x + u : x - u, turn & Orientation.MIRROR_Y ? y + v : y - v);
+        const piece = hash(
+          input,
+          turn & Orientation.MIRROR_X ? x + u : x - u,
+          turn & Orientation.MIRROR_Y ? y + v : y - v,
+        );
         tint(overlay, i, vivid(piece), PIECE_ALPHA);
         if (input === 1 && copiesItself) tint(overlay, position, vivid(piece), SOURCE_ALPHA);
       }

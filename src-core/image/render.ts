@@ -1,4 +1,3 @@
-import { share } from '../runtime/share';
 import type { Work } from '../runtime/work';
 import { sameSize, wholeOf, type Box } from '../numeric/box';
 import { commonFormat, convertFormat } from './colour';
@@ -55,7 +54,7 @@ async function renderMap({ map, correctSeams }: Collage, rasters: Raster[], role
   const { gathered, job, bands } = planGathering(map, sources);
   // What counts is how much moves, not how large a photo it lies in.
   const moved = map.boxes.reduce((area, box) => area + box.width * box.height, 0);
-  await share(moved, gather, job, bands, work);
+  await work.parallelFor(gather, job, bands, { cost: moved });
   if (isNormalMap(role)) turnNormals(gathered, map, role === 'normal', work.checkpoint);
   if (correctSeams) {
     await correctSeams(gathered, sources, map, work, role);

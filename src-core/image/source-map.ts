@@ -10,7 +10,7 @@ export interface SourceMap extends Size {
   input: Uint8Array;
   /** The pixel of that source, as y * its width + x. */
   position: Uint32Array;
-  /** How the piece around the pixel was turned on its way, as `Turn` bits. Normal maps need to know. */
+  /** How the piece around the pixel was turned on its way, as `Orientation` bits. Normal maps need to know. */
   orientation?: Uint8Array;
   /** Outside these boxes, which may overlap, every pixel is `IN_PLACE`. So a small fill is cheap in a large photo. */
   boxes: Box[];

@@ -88,5 +88,3 @@ export function withArena<Result>(use: (arena: Arena) => Result): Result {
     arena.close();
   }
 }
-
-export { wasmModule } from './wasm';

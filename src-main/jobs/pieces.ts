@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Cancelled } from '#core/runtime/errors';
 import { sharedArray } from '#core/runtime/shared-memory';
-import type { Kernel } from '#core/runtime/work';
+import type { Kernel, LoopOptions } from '#core/runtime/work';
 
 /** One call of `Work.spread`, as every thread sees it. Threads claim pieces from `counters` until none is left. */
 export interface Spread {
@@ -33,12 +33,17 @@ export function createSpread(kernel: string, job: unknown, pieces: number, stop:
   return { kernel, job, pieces, stop, counters: sharedArray(Int32Array, 3) };
 }
 
-export function takePieces({ job, pieces, counters, stop }: Spread, kernel: Kernel<unknown>): void {
+export function takePieces(
+  { job, pieces, counters, stop }: Spread,
+  kernel: Kernel<unknown>,
+  onProgress?: LoopOptions['onProgress'],
+): void {
   const checkpoint = () => throwIfRaised(stop);
   for (let piece; (piece = Atomics.add(counters, NEXT, 1)) < pieces;) {
     try {
       checkpoint();
       kernel.run(job, piece, checkpoint);
+      onProgress?.((piece + 1) / pieces);
     } catch (error) {
       // Before the piece counts as finished, or the leader could take the job for done.
       raise(stop);

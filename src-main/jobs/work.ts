@@ -3,7 +3,7 @@ import { withMaps } from '#core/image/picture';
 import { sketch, sketchPart } from '#core/image/render';
 import { isCollage, type Drawing } from '#core/image/source-map';
 import { onEveryLevel } from '#core/image/tiles';
-import type { Kernel, Work } from '#core/runtime/work';
+import { MIN_PARALLEL_COST, runSerially, type Kernel, type Work } from '#core/runtime/work';
 import { closeSpread, createSpread, takePieces, throwIfRaised, type Spread, type StopFlag } from './pieces';
 import type { Preview } from './runner';
 
@@ -44,18 +44,20 @@ export function createWork(link: Link): Work {
       previewDue = performance.now() + Math.max(PREVIEW_EVERY_MS, 5 * (performance.now() - start));
     },
 
-    async parallelFor(kernel, job, pieces) {
+    async parallelFor(kernel, job, pieces, { cost = Infinity, onProgress } = {}) {
+      if (cost < MIN_PARALLEL_COST) return runSerially(kernel, job, pieces, checkpoint, onProgress);
       const spread = createSpread(kernel.name, job, pieces, link.stop);
       if (pieces > 1) await link.askForHelp?.(spread);
       try {
-        takePieces(spread, kernel as Kernel<unknown>);
+        takePieces(spread, kernel as Kernel<unknown>, onProgress);
       } finally {
         await closeSpread(spread);
       }
       checkpoint();
     },
 
-    async memoize<Value>(key: string, make: () => Value | Promise<Value>) {
+    async memoize<Value>(key: string | undefined, make: () => Value | Promise<Value>) {
+      if (key === undefined) return make();
       const known = (await link.recall(key)) as Value | undefined;
       if (known !== undefined) return known;
       const value = await make();

@@ -1,4 +1,5 @@
-import { wasmModule, type Arena } from '../../runtime/arena';
+import type { Arena } from '../../runtime/arena';
+import { wasmModule } from '../../runtime/wasm';
 import { bytes } from './bidding.generated';
 import type { Contest } from './thresholds';
 

@@ -1,4 +1,4 @@
-import { wasmModule } from '../../runtime/arena';
+import { wasmModule } from '../../runtime/wasm';
 import { bytes } from './edging.generated';
 
 type Loop = 'findEdges' | 'placePoints' | 'findRuns' | 'findRim' | 'enterBorders' | 'blurCreases' | 'castShadows';

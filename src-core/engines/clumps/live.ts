@@ -1,6 +1,7 @@
 import { isNormalMap } from '../../image/picture';
 import type { Raster } from '../../image/raster';
-import { Arena, wasmModule } from '../../runtime/arena';
+import { Arena } from '../../runtime/arena';
+import { wasmModule } from '../../runtime/wasm';
 import type { Territory } from './borders';
 import type { Excerpt } from './excerpt';
 import { BAND_ROWS, finishBand } from './finish';

@@ -1,8 +1,7 @@
 import { formatShade, SHADE } from '../../image/palette';
 import type { Picture } from '../../image/picture';
 import { InputError, UsageError } from '../../runtime/errors';
-import { recall } from '../../runtime/recall';
-import type { Work } from '../../runtime/work';
+import { memoKey, type Work } from '../../runtime/work';
 import { turnToRule } from './cells';
 import { formatReach, type Cells, type Direction, type Reach, type Rule } from './rule';
 import { pixelsOfPalette, readSamples, type Reading, type Samples } from './samples';
@@ -38,7 +37,7 @@ export async function learn(pictures: Picture[], learning: Learning, work: Work)
   const surveys: Survey[] = [];
   for (const model of models) {
     const make = () => surveyModel(samples.cells, colourCount, model, learning, work.checkpoint);
-    surveys.push(await recall(pictures, ['learned survey', reading, model, direction, criterion], make, work));
+    surveys.push(await work.memoize(memoKey(pictures, 'learned survey', reading, model, direction, criterion), make));
     work.progress(surveys.length / (models.length + 1));
   }
   const survey = surveys.length > 1 && treeWins(surveys, samples.cells, colourCount) ? surveys[1] : surveys[0];
@@ -70,7 +69,9 @@ export async function learn(pictures: Picture[], learning: Learning, work: Work)
 }
 
 export function recallSamples(pictures: Picture[], reading: Reading, work: Work): Promise<Samples> {
-  return recall(pictures, ['learned cells', reading], () => readSamples(pictures, reading, work.checkpoint), work);
+  return work.memoize(memoKey(pictures, 'learned cells', reading), () =>
+    readSamples(pictures, reading, work.checkpoint),
+  );
 }
 
 function modelsFor({ model, criterion, byThePaper, rows = 1, radius = 1 }: Learning, colourCount: number): Model[] {

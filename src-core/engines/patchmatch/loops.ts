@@ -1,4 +1,4 @@
-import { wasmModule } from '../../runtime/arena';
+import { wasmModule } from '../../runtime/wasm';
 import type { Loops } from '../../runtime/loops';
 import { bytes } from './healing.generated';
 

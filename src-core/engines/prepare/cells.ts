@@ -3,7 +3,6 @@ import { colourChannels, type Raster } from '../../image/raster';
 import { sharedArray } from '../../runtime/shared-memory';
 import type { Work } from '../../runtime/work';
 import average from './even-cells.kernel';
-import { spreadRows } from './rows';
 
 /** A picture as a coarse grid, which is all that its lighting needs. */
 export interface Cells extends Size {
@@ -22,7 +21,7 @@ export async function measureCells(source: Raster, work: Work): Promise<Cells> {
   const [width, height] = [along(source.width), along(source.height)];
   const plane = () => sharedArray(Float64Array, width * height);
   const cells = { width, height, tones: Array.from({ length: colourChannels(source) }, plane), weights: plane() };
-  await spreadRows(average, { source, cells }, height, work);
+  await work.parallelFor(average, { source, cells }, height, { onProgress: work.progress });
   return cells;
 }
 

@@ -1,18 +1,16 @@
 import { hasAlpha, whiteOf, type Raster } from '../../image/raster';
 import type { Kernel } from '../../runtime/work';
 import type { Cells } from './cells';
-import type { RowJob } from './rows';
 import { toTone } from './tone';
 
 /** Tones below this are mostly noise and rounding. */
 const DARKEST = 0.02;
 
 /** Averages a row of cells. */
-const kernel: Kernel<RowJob<{ source: Raster; cells: Cells }>> = {
+const kernel: Kernel<{ source: Raster; cells: Cells }> = {
   name: 'even-cells',
-  run({ source, cells, firstRow }, piece, checkpoint) {
+  run({ source, cells }, row, checkpoint) {
     const { samples, width, height, channels } = source;
-    const row = firstRow + piece;
     const [top, bottom] = [row, row + 1].map((edge) => Math.round((edge * height) / cells.height));
     const [alphaAt, white] = [hasAlpha(source) ? channels - 1 : 0, whiteOf(source)];
     for (let column = 0; column < cells.width; column++) {

@@ -1,6 +1,5 @@
 import { hasAlpha, whiteOf, type Raster } from '../../image/raster';
 import type { Kernel } from '../../runtime/work';
-import type { RowJob } from './rows';
 import { fromTone, toTone } from './tone';
 
 interface RelightJob {
@@ -16,13 +15,12 @@ interface RelightJob {
 const KNEE = 0.9;
 
 /** Draws a row of the evenly lit picture. */
-const kernel: Kernel<RowJob<RelightJob>> = {
+const kernel: Kernel<RelightJob> = {
   name: 'even-relight',
-  run({ source, target, gains, columns, rows, firstRow }, piece, checkpoint) {
+  run({ source, target, gains, columns, rows }, y, checkpoint) {
     checkpoint();
     const { width, channels } = source;
     const [from, to] = [source.samples, target.samples];
-    const y = firstRow + piece;
     const [start, end] = [y * width * channels, (y + 1) * width * channels];
     const [white, isFloat] = [whiteOf(source), source.depth === 32];
     const perWhite = 1 / white;

@@ -4,7 +4,6 @@ import { subtask, type Work } from '../../runtime/work';
 import { atCentres, measureCells, type Cells } from './cells';
 import relight from './even-relight.kernel';
 import { fitLighting } from './lighting';
-import { spreadRows } from './rows';
 import { wrapOfEdges, type Edges } from './tiling';
 
 interface EvenSettings {
@@ -30,7 +29,7 @@ export async function evenOut(source: Raster, settings: EvenSettings, work: Work
   const target = createRaster(source, source);
   const gains = keepingMean(gainsFor(lighting, levels, settings), cells);
   const job = { source, target, gains, columns: cells.width, rows: cells.height };
-  await spreadRows(relight, job, source.height, subtask(work, 0.35, 1));
+  await work.parallelFor(relight, job, source.height, { onProgress: subtask(work, 0.35, 1).progress });
   return target;
 }
 

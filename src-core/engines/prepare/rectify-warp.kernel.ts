@@ -5,7 +5,6 @@ import { colourChannels, whiteOf, type Raster } from '../../image/raster';
 import type { Kernel } from '../../runtime/work';
 import { Footprint } from './footprint';
 import type { Perspective } from './perspective';
-import type { RowJob } from './rows';
 
 interface WarpJob {
   source: Raster;
@@ -17,14 +16,13 @@ interface WarpJob {
 const footprints = new WeakMap<WarpJob, Footprint>();
 
 /** Draws a row of the straightened picture. */
-const kernel: Kernel<RowJob<WarpJob>> = {
+const kernel: Kernel<WarpJob> = {
   name: 'rectify-warp',
-  run(job, piece, checkpoint) {
+  run(job, row, checkpoint) {
     checkpoint();
     const { source, target, role } = job;
     const footprint = footprints.get(job) ?? new Footprint(source, holdsColour(role));
     footprints.set(job, footprint);
-    const row = job.firstRow + piece;
     const length = target.width * target.channels;
     const line = { ...target, height: 1, samples: target.samples.subarray(row * length, (row + 1) * length) };
     warpRow(job, row, line, footprint, checkpoint);

@@ -6,7 +6,6 @@ import { UsageError } from '../../runtime/errors';
 import { subtask, type Work } from '../../runtime/work';
 import { cornerTurns, perspectiveOf, trueAspect } from './perspective';
 import warp from './rectify-warp.kernel';
-import { spreadRows } from './rows';
 
 /**
  * Stretches the outline between four corners over a rectangle. A corner is a place, not a pixel: the picture's own
@@ -21,7 +20,7 @@ export async function rectify(picture: Picture, chosen: Point[] | undefined, ask
   const straighten = async (source: Raster, role: string | undefined, index: number) => {
     const target = createRaster(size, source);
     const share = subtask(work, index / (maps.length + 1), (index + 1) / (maps.length + 1));
-    await spreadRows(warp, { source, target, role, perspective }, size.height, share);
+    await work.parallelFor(warp, { source, target, role, perspective }, size.height, { onProgress: share.progress });
     return target;
   };
   const lead = await straighten(picture, picture.role, 0);

@@ -4,7 +4,6 @@ import { isNormalMap, withMaps } from '../../image/picture';
 import type { SeamCorrection } from '../../image/source-map';
 import type { Wrap } from './quilt';
 import kernel from './quilt-blend.kernel';
-import { share } from '../../runtime/share';
 
 /** A correction fades over this share of a piece, or this many pixels if that is less. */
 const REACH = 0.1;
@@ -24,7 +23,7 @@ export function blendSeams(pieceSide: number, wrap: Wrap, hidden: (Mask | undefi
     const sources = rasters.map((raster) => withMaps(raster, []));
     const normalRole = isNormalMap(role) ? role : undefined;
     const job = { gathered, sources, normalRole, hidden, map, wrap, reach, margin, tiles };
-    return share(map.width * map.height, kernel, job, tiles.length, work);
+    return work.parallelFor(kernel, job, tiles.length, { cost: map.width * map.height });
   };
 }
 

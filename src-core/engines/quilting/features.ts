@@ -1,7 +1,8 @@
 import type { Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
 import { whiteOf, type Raster } from '../../image/raster';
-import { wasmModule, withArena, type Arena } from '../../runtime/arena';
+import { withArena, type Arena } from '../../runtime/arena';
+import { wasmModule } from '../../runtime/wasm';
 import { bytes } from './measures.generated';
 import { blockStarts, reducedSize } from './scale';
 

@@ -37,7 +37,12 @@ export interface Grown extends Collage, Pick<Fitted, 'stretch' | 'isLevelled'> {
 }
 
 const HALF_TURN = Orientation.MIRROR_X | Orientation.MIRROR_Y;
-const TURNS = { none: [0], mirror: [0, Orientation.MIRROR_X], flip: [0, 1, 2, HALF_TURN], any: [0, 1, 2, 3, 4, 5, 6, 7] };
+const TURNS = {
+  none: [0],
+  mirror: [0, Orientation.MIRROR_X],
+  flip: [0, 1, 2, HALF_TURN],
+  any: [0, 1, 2, 3, 4, 5, 6, 7],
+};
 
 /** A piece takes much the same time at any size. So small ones first make a larger sample, of this many a side. */
 const STOCK_PIECES = 12;

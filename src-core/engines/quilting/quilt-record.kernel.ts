@@ -5,7 +5,6 @@ import { sharedArray } from '../../runtime/shared-memory';
 import type { Kernel, Work } from '../../runtime/work';
 import { sampleSteps } from './atlas';
 import type { Quilt } from './quilt';
-import { share } from '../../runtime/share';
 
 interface Recording {
   quilt: Quilt;
@@ -61,7 +60,7 @@ export async function record(quilt: Quilt, sources: Size[], size: Size, work: Wo
   const map = createSourceMap(size);
   if (quilt.atlas.sheets.some(({ turn }) => turn)) map.orientation = sharedArray(Uint8Array, map.input.length);
   const job = { quilt, samples: sources.map(({ width, height }) => ({ width, height })), map };
-  await share(map.input.length, kernel, job, Math.ceil(quilt.height / BAND), work);
+  await work.parallelFor(kernel, job, Math.ceil(quilt.height / BAND), { cost: map.input.length });
   return map;
 }
 

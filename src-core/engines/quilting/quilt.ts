@@ -1,5 +1,6 @@
 import type { Box, Size } from '../../numeric/box';
-import { wasmModule, type Arena, type Memory } from '../../runtime/arena';
+import { type Arena, type Memory } from '../../runtime/arena';
+import { wasmModule } from '../../runtime/wasm';
 import type { Atlas } from './atlas';
 import type { Axis } from './periods';
 import { bytes } from './quilting.generated';

@@ -1,10 +1,9 @@
 import type { Box } from '../../numeric/box';
 import type { Arena } from '../../runtime/arena';
-import { subtask, type Work } from '../../runtime/work';
+import { MIN_PARALLEL_COST, subtask, type Work } from '../../runtime/work';
 import { takeStock, type Quilt, type Site } from './quilt';
 import pieces, { createBench } from './quilt-pieces.kernel';
 import survey from './quilt-survey.kernel';
-import { isWorthSharing, share } from '../../runtime/share';
 import { inRounds, worstPlaces } from './sites';
 
 const BENCHES = 16;
@@ -29,7 +28,7 @@ export async function sew(arena: Arena, quilt: Quilt, sites: Site[], work: Work,
   });
   const sizes = [...sites.map(({ window }) => window), ...repairs.map(({ size }) => size)];
   const largest = sizes.reduce((most, size) => Math.max(most, size.width * size.height), 0);
-  const benches = Array.from({ length: isWorthSharing(width * height) ? BENCHES : 1 }, () =>
+  const benches = Array.from({ length: width * height >= MIN_PARALLEL_COST ? BENCHES : 1 }, () =>
     createBench(arena, largest),
   );
   const busy = arena.zeros(Int32Array, benches.length);
@@ -37,7 +36,7 @@ export async function sew(arena: Arena, quilt: Quilt, sites: Site[], work: Work,
   async function lay(all: Site[], work: Work): Promise<void> {
     let done = 0;
     for (const round of inRounds(quilt, all)) {
-      await share(width * height, pieces, { quilt, sites: round, benches, busy }, round.length, work);
+      await work.parallelFor(pieces, { quilt, sites: round, benches, busy }, round.length, { cost: width * height });
       for (const { window } of round) takeStock(quilt, window);
       work.progress((done += round.length) / all.length);
     }
@@ -50,7 +49,7 @@ export async function sew(arena: Arena, quilt: Quilt, sites: Site[], work: Work,
   let key = sites.length;
   for (const [pass, { size, count }] of repairs.entries()) {
     job.sums.fill(0);
-    await share(width * height, survey, job, Math.ceil(height / side), work);
+    await work.parallelFor(survey, job, Math.ceil(height / side), { cost: width * height });
     const places = worstPlaces(job, size, count).map((window) => ({ window: confine(window), key: key++ }));
     const [from, to] = [pass, pass + 1].map((k) => FIRST_SHARE + ((1 - FIRST_SHARE) * k) / repairs.length);
     await lay(places, subtask(work, from, to));

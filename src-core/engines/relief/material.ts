@@ -3,9 +3,7 @@ import { isNormalMap, withMaps, type Picture } from '../../image/picture';
 import { createRaster, type Raster } from '../../image/raster';
 import { measureCells, wrapOfEdges, type Edges } from '../prepare';
 import { InputError } from '../../runtime/errors';
-import { recall } from '../../runtime/recall';
-import { share } from '../../runtime/share';
-import { subtask, type Work } from '../../runtime/work';
+import { memoKey, subtask, type Work } from '../../runtime/work';
 import { bandsOf } from './bands';
 import { BRIGHTNESS, heightsOf, opposite } from './heights';
 import drawHeight from './material-height.kernel';
@@ -40,11 +38,11 @@ export async function completeMaterial(picture: Picture, settings: MaterialSetti
   }
   const { bumpiness, roughness: matt, normals, ...shaping } = settings;
   const make = () => surfaceOf(picture, shaping, subtask(work, 0, 0.7));
-  const { size, ...surface } = await recall([picture], ['surface', shaping], make, work);
+  const { size, ...surface } = await work.memoize(memoKey([picture], 'surface', shaping), make);
   const [normal, ao, roughness] = ([3, 1, 1] as const).map((channels) => createRaster(picture, { channels, depth: 8 }));
   const greenIsUp = normals === 'opengl';
   const job = { ...surface, depth: DEEPEST * bumpiness * size, bumpiness, matt, greenIsUp, normal, ao, roughness };
-  await share(picture.width * picture.height, drawMaps, job, bandsOf(picture), work);
+  await work.parallelFor(drawMaps, job, bandsOf(picture), { cost: picture.width * picture.height });
 
   const made = { height: surface.height, [greenIsUp ? 'normal' : 'normal-dx']: normal, ao, roughness };
   const had = [role, ...Object.keys(picture.maps ?? {})];
@@ -67,7 +65,7 @@ async function surfaceOf(picture: Picture, settings: HeightSettings, work: Work)
     const recipe = { auto: guess.recipe, dark: BRIGHTNESS, light: opposite(BRIGHTNESS) }[settings.hollows];
     const shape = shapeOf(reduced(picture, recipe, shaped, checkpoint), size / shaped, wrap, checkpoint);
     const job = { source: withMaps(picture, []), recipe, ...shape, grain: settings.grain, wrap, height };
-    await share(pixels, drawHeight, job, bandsOf(picture), work);
+    await work.parallelFor(drawHeight, job, bandsOf(picture), { cost: pixels });
   }
   work.progress(0.8);
 

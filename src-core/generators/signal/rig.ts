@@ -1,6 +1,7 @@
 import { fold } from '../../numeric/edges';
 import type { Raster } from '../../image/raster';
-import { wasmModule, withArena, type Arena } from '../../runtime/arena';
+import { withArena, type Arena } from '../../runtime/arena';
+import { wasmModule } from '../../runtime/wasm';
 import { sharedArray } from '../../runtime/shared-memory';
 import type { Grid } from './grid';
 import { bytes } from './loops.generated';

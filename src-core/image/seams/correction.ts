@@ -26,8 +26,6 @@ const WHOLE_AREA = 2 ** 21;
 /** Tiles overlap by this many reaches, over which what one of them misses fades to under 1%. */
 const OVERLAP = 5;
 const TILED_REACH = 48;
-/** Less than this is done before other threads could help. */
-const SPREAD_AREA = 2 ** 19;
 
 /**
  * Hides seams in the gradient domain (Pérez et al.): it adds the smoothest field that makes the step across each cut
@@ -47,8 +45,7 @@ export function seamCorrection({
     const tiles = separate(map).flatMap((box) => tilesOf(box, map, reach, wrap));
     const job = { gathered, sources: bare(sources), map, guides: bare(guides), barred, edge, rimEdge, tiles };
     const area = tiles.reduce((sum, { window }) => sum + window.width * window.height, 0);
-    if (tiles.length > 1 && area >= SPREAD_AREA) return work.parallelFor(kernel, job, tiles.length);
-    tiles.forEach((_, piece) => kernel.run(job, piece, work.checkpoint));
+    await work.parallelFor(kernel, job, tiles.length, { cost: 2 * area });
   };
 }
 

@@ -1,4 +1,5 @@
-import { wasmModule, type Arena } from '../../runtime/arena';
+import type { Arena } from '../../runtime/arena';
+import { wasmModule } from '../../runtime/wasm';
 import type { Loops } from '../../runtime/loops';
 import type { Size } from '../../numeric/box';
 import type { BytePlane } from '../../numeric/byte-plane';

@@ -1,5 +1,6 @@
 import type { Size } from '../box';
-import { wasmModule, withArena, type Arena } from '../../runtime/arena';
+import { withArena, type Arena } from '../../runtime/arena';
+import { wasmModule } from '../../runtime/wasm';
 import { bytes } from './butterflies.generated';
 import { turnsFor } from './twiddles';
 

@@ -1,5 +1,6 @@
 import type { Size } from '../box';
-import { wasmModule, type Arena } from '../../runtime/arena';
+import type { Arena } from '../../runtime/arena';
+import { wasmModule } from '../../runtime/wasm';
 import { bytes } from './membrane.generated';
 
 type Loops = Record<'restrict' | 'prolong' | 'relax' | 'addToBytes', (...values: number[]) => void>;

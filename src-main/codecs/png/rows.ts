@@ -1,5 +1,6 @@
 import type { Raster } from '#core/image/raster';
-import { Arena, wasmModule } from '#core/runtime/arena';
+import { Arena } from '#core/runtime/arena';
+import { wasmModule } from '#core/runtime/wasm';
 import { asBuffer } from '../bytes';
 import { bytes } from './filters.generated';
 

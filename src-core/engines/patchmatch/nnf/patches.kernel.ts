@@ -1,5 +1,6 @@
 import { hash } from '../../../numeric/random';
-import { wasmModule, type Memory } from '../../../runtime/arena';
+import type { Memory } from '../../../runtime/arena';
+import { wasmModule } from '../../../runtime/wasm';
 import { setGlobals, type Loops } from '../../../runtime/loops';
 import type { Kernel } from '../../../runtime/work';
 import { bytes } from './matching.generated';

@@ -1,6 +1,7 @@
 import type { Box, Size } from '../../../numeric/box';
 import type { BytePlane } from '../../../numeric/byte-plane';
-import { wasmModule, type Arena } from '../../../runtime/arena';
+import type { Arena } from '../../../runtime/arena';
+import { wasmModule } from '../../../runtime/wasm';
 import type { Loops } from '../../../runtime/loops';
 import { bytes } from './features.generated';
 import { LANES } from './layout';

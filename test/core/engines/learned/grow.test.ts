@@ -11,7 +11,8 @@ import { learnFrom, madeUpRule, simulate, TABLE_II } from './automata';
 const remembered = new Map();
 const work = {
   ...quietWork,
-  memoize: async (key, make) => remembered.get(key) ?? remembered.set(key, await make()).get(key),
+  memoize: async (key, make) =>
+    key === undefined ? make() : (remembered.get(key) ?? remembered.set(key, await make()).get(key)),
 };
 const grow = (samples, parameters = {}, options = {}) =>
   runOperation(growLearned, { samples: [samples].flat() }, parameters, { work, ...options });

@@ -280,7 +280,10 @@ describe('seeds and threads', () => {
     ['many small holes', dust, 'heal-regions'],
   ])('%s: pieces give the same pixels in any order', async (_, inHole, name) => {
     const kernels = new Set();
-    const parallelFor = (kernel, job, pieces) => (kernels.add(kernel.name), scatteredWork.parallelFor(kernel, job, pieces));
+    const parallelFor = (kernel, job, pieces) => (
+      kernels.add(kernel.name),
+      scatteredWork.parallelFor(kernel, job, pieces)
+    );
     const parameters = { quality: 'draft' };
     const scattered = await heal(ground, inHole, { parameters, work: { ...scatteredWork, parallelFor } });
     expect(kernels).toContain(name);

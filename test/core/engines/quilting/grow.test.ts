@@ -97,7 +97,7 @@ describe('variety', () => {
     const { map } = (await grow(cloud(150, 150), 450, 450, { turns: 'flip' })).drawing;
     let [seams, folds] = [0, 0];
     for (let i = 450; i < map.position.length; i++) {
-      for (const j of [i - 1, i - 450].filter((j) => map.turn[j] !== map.turn[i])) {
+      for (const j of [i - 1, i - 450].filter((j) => map.orientation[j] !== map.orientation[i])) {
         const [a, b] = [map.position[i], map.position[j]];
         seams++;
         if (Math.hypot((a % 150) - (b % 150), (a - b) / 150) < 5) folds++;
@@ -197,7 +197,7 @@ describe('materials', () => {
         const slope = [level(-1, 0) - level(1, 0), level(0, 1) - level(0, -1)];
         const lean = pixelAt(normal, x, y).map((value) => value - 32767.5);
         const cosine = (slope[0] * lean[0] + slope[1] * lean[1]) / Math.hypot(...slope) / Math.hypot(lean[0], lean[1]);
-        if (Math.hypot(...slope) > 4) agreement[drawing.map.turn[300 * y + x]].push(cosine);
+        if (Math.hypot(...slope) > 4) agreement[drawing.map.orientation[300 * y + x]].push(cosine);
       }
     }
     for (const cosines of agreement) expect(mean(cosines)).toBeGreaterThan(0.9);
