@@ -21,7 +21,7 @@ export function tintInputs(inputs: SourceMap['input'], overlay: Raster): Raster 
  * A transparent overlay with a tint for each piece that was copied as one.
  * Where a piece comes from the picture itself, that place gets the same tint, fainter.
  */
-export function tintPieces(map: SourceMap, sourceWidths: readonly number[]): Raster {
+export function tintPatches(map: SourceMap, sourceWidths: readonly number[]): Raster {
   const overlay = createRaster(map, { channels: 4, depth: 8 });
   const copiesItself = sourceWidths[0] === map.width && map.input.includes(IN_PLACE);
   for (const box of map.boxes) {

@@ -51,7 +51,7 @@ export function nearestShade(palette: Float32Array, shades: Float32Array, at: nu
 }
 
 /** All the shades of these pictures, dark to light, unless there are more than `limit`. */
-export function ownShades(rasters: Raster[], limit: number, checkpoint: () => void): Float32Array | undefined {
+export function distinctShades(rasters: Raster[], limit: number, checkpoint: () => void): Float32Array | undefined {
   const shades = new Float32Array(SHADE * (limit + 1));
   let end = 0;
   for (const raster of rasters) {
@@ -69,7 +69,7 @@ export function ownShades(rasters: Raster[], limit: number, checkpoint: () => vo
 }
 
 /** An even scatter of the shades in these lists. */
-export function someShades(lists: Float32Array[]): Float32Array {
+export function subsampleShades(lists: Float32Array[]): Float32Array {
   const step = Math.max(1, lists.reduce((sum, { length }) => sum + length / SHADE, 0) / CLUSTERED_SHADES);
   const chosen: number[] = [];
   for (const shades of lists) {
@@ -104,7 +104,7 @@ export function meanShades(shades: Float32Array, count: number, groupOf: (at: nu
 }
 
 /** Otsu's threshold: the tone that parts the shades into the two most distinct groups. */
-export function automaticThreshold(shades: Float32Array): number {
+export function otsuThreshold(shades: Float32Array): number {
   const tones = Float32Array.from({ length: shades.length / SHADE }, (_, i) => toneOf(shades, SHADE * i)).sort();
   const total = tones.reduce((sum, tone) => sum + tone, 0);
   let [threshold, widest, below] = [tones[0] - 1 / LEVELS, 0, 0];

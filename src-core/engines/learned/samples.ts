@@ -1,11 +1,11 @@
 import { formatSize } from '../../numeric/box';
 import {
-  automaticThreshold,
+  otsuThreshold,
   clusterShades,
   meanShades,
   nearestShade,
-  ownShades,
-  someShades,
+  distinctShades,
+  subsampleShades,
   SHADE,
   shadeDistance,
   shadeReader,
@@ -51,7 +51,7 @@ const MOST_CELLS = 2048;
 const SEARCHED_PIXELS = 2 ** 16;
 
 export function readSamples(rasters: Raster[], reading: Reading, checkpoint: () => void): Samples {
-  const own = ownShades(rasters, MAX_COLOURS, checkpoint);
+  const own = distinctShades(rasters, MAX_COLOURS, checkpoint);
   const automaticSize = () => Math.min(...rasters.map(own ? cellSizeOfArt : cellSizeOfPhoto));
   const count = reading.colours ?? (reading.byThePaper ? 2 : MAX_COLOURS);
   const cellSize = reading.cellSize ?? (reading.byThePaper && count <= 2 ? 1 : automaticSize());
@@ -59,7 +59,7 @@ export function readSamples(rasters: Raster[], reading: Reading, checkpoint: () 
   const { palette, threshold } =
     own && own.length <= SHADE * count && reading.threshold === undefined
       ? { palette: own, threshold: undefined }
-      : reduceShades(someShades(cells.map(({ shades }) => shades)), count, reading.threshold);
+      : reduceShades(subsampleShades(cells.map(({ shades }) => shades)), count, reading.threshold);
   const byTone = threshold !== undefined && palette.length > SHADE;
   for (const { colours, shades } of cells) {
     for (let i = 0; i < colours.length; i++) {
@@ -72,7 +72,7 @@ export function readSamples(rasters: Raster[], reading: Reading, checkpoint: () 
 
 function reduceShades(shades: Float32Array, count: number, byHand: number | undefined) {
   if (count > 2 && byHand === undefined) return { palette: clusterShades(shades, count) };
-  const threshold = byHand ?? automaticThreshold(shades);
+  const threshold = byHand ?? otsuThreshold(shades);
   return { palette: meanShades(shades, 2, (at) => Number(toneOf(shades, at) > threshold)), threshold };
 }
 

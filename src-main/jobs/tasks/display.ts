@@ -1,6 +1,6 @@
 import { intersect, wholeOf, type Box } from '#core/numeric/box';
 import { convertFormat } from '#core/image/colour';
-import { tintInputs, tintPieces } from '#core/image/origins';
+import { tintInputs, tintPatches } from '#core/image/origins';
 import { createRaster, crop, type Raster } from '#core/image/raster';
 import type { SourceMap } from '#core/image/source-map';
 import { plainTile, reduceBox, tileSize, type Overlay } from '#core/image/tiles';
@@ -72,5 +72,5 @@ export function drawOrigins({
 }) {
   return by === 'input'
     ? tintInputs(map.input, createRaster(map, { channels: 4, depth: 8 }))
-    : tintPieces(map, sourceWidths);
+    : tintPatches(map, sourceWidths);
 }

@@ -4,10 +4,10 @@ import {
   clusterShades,
   formatShade,
   nearestShade,
-  ownShades,
+  distinctShades,
   SHADE,
   shadeReader,
-  someShades,
+  subsampleShades,
 } from '../../../image/palette';
 import type { Ramp } from '../../../image/ramp';
 import { crop, type Raster } from '../../../image/raster';
@@ -30,7 +30,7 @@ export interface Cells {
 export function readCells(picture: Raster, wanted: { base?: number; colours?: number }, checkpoint: () => void): Cells {
   const square = middleOf(picture);
   const { x: left, y: top, width: length } = square;
-  const own = ownShades([picture], wanted.colours ?? MAX_INFERRED_COLOURS, checkpoint);
+  const own = distinctShades([picture], wanted.colours ?? MAX_INFERRED_COLOURS, checkpoint);
   const across = own ? length / commonDivisor(length, enlargementOf(crop(picture, square))) : length;
   const base = wanted.base ?? (own ? baseOf(across) : 2);
   const isWhole = base ** deepestWithin(base, across) === across;
@@ -63,7 +63,7 @@ export function readCells(picture: Raster, wanted: { base?: number; colours?: nu
   }
 
   const rows = own ? undefined : reaches.map((_, row) => readRow(row));
-  const shades = rows ? someShades(rows) : onWhite(own ?? new Float32Array());
+  const shades = rows ? subsampleShades(rows) : onWhite(own ?? new Float32Array());
   const palette = clusterShades(shades, own ? own.length / SHADE : (wanted.colours ?? USUAL_COLOURS));
   const count = palette.length / SHADE;
   const colours = new Float32Array(side * side);
