@@ -1,7 +1,8 @@
 // What is pinned. Every operation has a case, and so does each setting that takes another path through an engine.
 import { withMaps } from '#core/image/picture';
 import { findPreset, presetNames, presetTasks } from '#main/files/presets';
-import { inBox, maskWhere } from '../support/pictures';
+import { bumps, wall } from '../core/engines/quilting/textures';
+import { inBox, maskWhere, paint } from '../support/pictures';
 import { cropOf, sample } from '../support/samples';
 
 const size = (width, height) => ({ width, height });
@@ -21,6 +22,9 @@ const extend = { left: 24, top: 0, right: 0, bottom: 16 };
 const samples = (...names) => ({ samples: names.map((name) => part(name)) });
 const small = (name) => ({ samples: [part(name, 96)] });
 const textures = (...names) => ({ textures: names.map((name) => part(name)) });
+const cutOutDisc = () => paint(120, 110, (x, y) => [255 * bumps(x, y, 6), inDisc(60, 55, 45)(x, y) ? 255 : 0]);
+const tiltedWalls = () => ({ samples: [wall(200, 170, { slant: 0.035 }), wall(180, 190, { left: 213, top: 322 })] });
+const largeBumps = () => paint(1100, 1001, (x, y) => 255 * bumps(x, y, 40));
 const larger = size(272, 224);
 const quadrilateral = [
   { x: 20, y: 8 },
@@ -44,6 +48,11 @@ export const BY_EXAMPLE = [
   ['grow.patch', 'stones', () => samples('stones'), { size: larger }],
   ['grow.patch', 'bricks, tiling', () => ({ samples: [part('bricks', 400)] }), { size: size(480, 448), tile: 'both' }],
   ['grow.patch', 'two samples, turned', () => samples('moss', 'sand'), { size: larger, turns: 'any', smooth: false }],
+  ['grow.patch', 'in two stages', () => small('moss'), { size: size(272, 256), pieceSize: 10 }],
+  ['grow.patch', 'a cut-out', () => ({ samples: [cutOutDisc()] }), { size: size(128, 112), turns: 'flip' }],
+  ['grow.patch', 'tilted walls', tiltedWalls, { size: size(330, 310), tile: 'both', turns: 'any' }],
+  ['grow.patch', 'a sliver', () => ({ samples: [cropOf('sand', 0, 0, 40, 5)] }), { size: size(64, 48) }],
+  ['grow.patch', 'matched at half size', () => ({ samples: [largeBumps()] }), { size: size(301, 203) }],
   ['grow.universal', 'pieces', () => small('stones'), { size: size(128, 112), tile: 'both' }],
   ['grow.universal', 'directions', () => small('moss'), { size: size(64, 64), layout: 'directions', smooth: false }],
   ['grow.universal', 'scan', () => small('sand'), { size: size(64, 64), layout: 'scan', context: false }],
@@ -53,6 +62,7 @@ export const BY_EXAMPLE = [
   ['grow.spectral', 'tiling', () => samples('moss'), { size: size(200, 180), tile: 'both', matchTones: false }],
   ['tile.patch', 'stones', () => ({ photo: part('stones', 200) })],
   ['tile.patch', 'bricks, one way', () => ({ photo: part('bricks', 360) }), { tile: 'horizontal' }],
+  ['tile.patch', 'courses that do not meet', () => ({ photo: wall(250, 217) })],
   ['mix.patch', 'two', () => textures('stones', 'moss'), { ratios: [70, 30] }],
   [
     'mix.patch',
