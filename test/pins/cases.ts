@@ -98,3 +98,49 @@ export const GENERATED = [];
 for (const task of (await presetTasks()).sort()) {
   for (const name of await presetNames(task)) GENERATED.push(await smallPreset(task, name));
 }
+
+const node = (id, kind, inputs = {}, settings = {}) => ({ id, kind, inputs, settings });
+const noPictures = () => ({ pictures: [] });
+
+/** Noise, then each of these nodes in turn, at a size that is no multiple of a SIMD vector. */
+function chain(...links) {
+  const nodes = [node('noise', 'noise'), node('dome', 'shape', {}, { form: 'dome', size: 30 })];
+  const inputs = (i) => ({ input: i === 0 ? 'noise' : `link-${i - 1}` });
+  links.forEach(([kind, settings, wires], i) => nodes.push(node(`link-${i}`, kind, wires ?? inputs(i), settings)));
+  return { graph: { nodes: [...nodes, node('result', 'result', inputs(links.length))] }, size: size(61, 43) };
+}
+
+// The paths that no preset takes.
+GENERATED.push(
+  [
+    'graph.nodes',
+    'windows, mirrored at the edges',
+    noPictures,
+    {
+      ...chain(
+        ['mode', { radius: 4, window: 'diamond', levels: 200 }, { input: 'noise', reach: 'dome' }],
+        ['rank', { radius: 3, window: 'square', rank: 0.3 }],
+        ['blur', { direction: 'down' }],
+        ['levels', { spread: 'even' }],
+      ),
+      tile: 'none',
+    },
+  ],
+  [
+    'graph.nodes',
+    'a picture, filtered at a power of two',
+    () => ({ pictures: [colourOf('stones')] }),
+    {
+      ...chain(
+        ['picture', { channel: 'green' }, {}],
+        ['spectrum', { profile: 'disc', size: 6 }],
+        ['arithmetic', { operation: 'divide' }, { a: 'link-1', b: 'dome' }],
+        ['arithmetic', { operation: 'subtract', b: 0.2 }, { a: 'link-2' }],
+      ),
+      size: size(64, 32),
+    },
+  ],
+  ['graph.nodes', 'an odd size', noPictures, chain(['spectrum', { profile: 'ring', size: 9, angle: 20 }])],
+  ['fractal.exact', 'zoomed and shaded', () => ({}), { zoom: '1201', depth: 6, shading: 0.6, mirror: true }],
+  ['automaton.cells', 'a Klein bottle', () => ({}), { rule: 'B36/S23:K70*,50', steps: 30, colourBy: 'trails' }],
+);
