@@ -26,6 +26,10 @@ const cutOutDisc = () => paint(120, 110, (x, y) => [255 * bumps(x, y, 6), inDisc
 const tiltedWalls = () => ({ samples: [wall(200, 170, { slant: 0.035 }), wall(180, 190, { left: 213, top: 322 })] });
 const largeBumps = () => paint(1100, 1001, (x, y) => 255 * bumps(x, y, 40));
 const larger = size(272, 224);
+const PLAID = [20, 90, 160, 230];
+const plaid = () => paint(96, 96, (x, y) => PLAID[((x >> 1) % 3) + ((y >> 2) & 1)]);
+const cutOut = () => paint(96, 96, (x, y) => [(x * y) % 251, (7 * x) % 256, 2 * y, inDisc(48, 48, 44)(x, y) ? 255 : 0]);
+const RULE = 'mottle-rule 1\ncolours #102030 #f0e0d0\nrows 1\nradius 1\n100: 5 95\n0.1: 10 90\nany: 97 3';
 const quadrilateral = [
   { x: 20, y: 8 },
   { x: 150, y: 24 },
@@ -45,6 +49,9 @@ export const BY_EXAMPLE = [
   ['heal.voter', 'two holes', spots],
   ['heal.voter', 'wrapped, synchronous', corner, { border: 'wrap', update: 'synchronous', neighbourhood: 'round' }],
   ['heal.voter', 'from another picture', fromElsewhere, { clumps: 'colour' }],
+  ['heal.voter', 'from a source area', fromTheLeft, { neighbourhood: 'gaussian', radius: 3 }],
+  ['heal.voter', 'repeats', () => hole(plaid(), inDisc(48, 48, 12))],
+  ['heal.voter', 'by transparency', () => hole(cutOut(), inBox(0, 36, 24, 24)), { clumps: 'texture' }],
   ['grow.patch', 'stones', () => samples('stones'), { size: larger }],
   ['grow.patch', 'bricks, tiling', () => ({ samples: [part('bricks', 400)] }), { size: size(480, 448), tile: 'both' }],
   ['grow.patch', 'two samples, turned', () => samples('moss', 'sand'), { size: larger, turns: 'any', smooth: false }],
@@ -56,6 +63,11 @@ export const BY_EXAMPLE = [
   ['grow.universal', 'pieces', () => small('stones'), { size: size(128, 112), tile: 'both' }],
   ['grow.universal', 'directions', () => small('moss'), { size: size(64, 64), layout: 'directions', smooth: false }],
   ['grow.universal', 'scan', () => small('sand'), { size: size(64, 64), layout: 'scan', context: false }],
+  ['grow.universal', 'peano', () => small('sand'), { size: size(48, 40), scan: 'peano', quantizer: 'levels' }],
+  ['grow.universal', 'cut out', () => ({ samples: [cutOut()] }), { scan: 'sierpinski', quantizer: 'falling' }],
+  ['grow.learned', 'a table', () => ({ samples: [plaid()] }), { model: 'table', direction: 'left', tile: 'both' }],
+  ['grow.learned', 'a saved rule', () => ({ samples: [] }), { size: size(64, 48), rule: RULE, start: 'random' }],
+  ['grow.spectral', 'two samples', () => ({ samples: [part('moss'), cutOut()] }), { size: size(72, 64) }],
   ['grow.learned', 'texture', () => small('stones'), { size: size(128, 112), look: 'texture' }],
   ['grow.learned', 'flat', () => small('bricks'), { size: size(128, 112), look: 'flat', tile: 'both' }],
   ['grow.spectral', 'sand', () => samples('sand'), { size: larger }],
