@@ -3,7 +3,7 @@ import { hashUnit } from '../../numeric/random';
 import { whiteOf } from '../../image/raster';
 import type { Work } from '../../runtime/work';
 import type { Channel } from './channels';
-import { planeSide, withPlane, type Plane } from '../../numeric/fft/complex-plane';
+import { paddedSide, withComplexPlane, type ComplexPlane } from '../../numeric/fft/complex-plane';
 
 /** An impulse response for each channel, at any scale. Fed the same noise, they keep the channels in step. */
 export interface Filters extends Size {
@@ -35,8 +35,8 @@ export function designFilters(channels: Channel[][], result: Size, work: Work): 
   const size = { width: along('width'), height: along('height') };
   const pieces = boxes.flatMap((box, sample) => cutPieces(box, size, sample));
   if (pieces.length === 1) return { ...size, taps: channels.map(([only]) => readPiece(only, pieces[0], work)) };
-  const padded = { width: planeSide(size.width), height: planeSide(size.height) };
-  return withPlane(padded, work.checkpoint, (plane) => {
+  const padded = { width: paddedSide(size.width), height: paddedSide(size.height) };
+  return withComplexPlane(padded, work.checkpoint, (plane) => {
     const taps = mergePieces(channels, pieces, plane, work).map((spectrum) => {
       plane.values.set(spectrum);
       plane.transform('backward');
@@ -61,7 +61,7 @@ function cutPieces(box: Box, size: Size, sample: number): Piece[] {
  * A spectrum for each channel, with the mean power of all the pieces (Welch's estimate). Their sum gives it phases and
  * colours. But pieces may cancel in a sum, so each frequency is then scaled, by one factor for all channels.
  */
-function mergePieces(channels: Channel[][], pieces: Piece[], plane: Plane, work: Work): Float32Array[] {
+function mergePieces(channels: Channel[][], pieces: Piece[], plane: ComplexPlane, work: Work): Float32Array[] {
   const { values } = plane;
   const area = values.length / 2;
   const [wanted, found] = [new Float32Array(area), new Float32Array(area)];
@@ -71,7 +71,7 @@ function mergePieces(channels: Channel[][], pieces: Piece[], plane: Plane, work:
     if (deviation === 0) return sum;
     pieces.forEach((piece, p) => {
       work.progress((c + p / pieces.length) / channels.length);
-      plane.place(readPiece(samples[piece.sample], piece, work), piece);
+      plane.loadPadded(readPiece(samples[piece.sample], piece, work), piece);
       plane.transform('forward');
       const scale =
         (samples[piece.sample].deviation / deviation) * Math.sqrt(piece.share / (piece.width * piece.height));

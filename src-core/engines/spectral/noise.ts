@@ -2,7 +2,7 @@ import type { Box, Size } from '../../numeric/box';
 import type { Wrap } from '../../numeric/edges';
 import { sharedArray } from '../../runtime/shared-memory';
 import type { Work } from '../../runtime/work';
-import { planeSide, withPlane } from '../../numeric/fft/complex-plane';
+import { paddedSide, withComplexPlane } from '../../numeric/fft/complex-plane';
 import filterBlocks from './spectral-noise.kernel';
 
 /** Filters one sheet of white noise, block by block, with one filter after another. */
@@ -24,7 +24,7 @@ const BLOCKS_AT_A_TIME = 32;
 
 export function createSheet(size: Size, filter: Size, wrap: Wrap, seed: number): Sheet {
   const side = (name: keyof Size) =>
-    planeSide(Math.min(size[name] + filter[name] - 1, LARGEST_PLANE, Math.max(SMALL_PLANE, 4 * filter[name])));
+    paddedSide(Math.min(size[name] + filter[name] - 1, LARGEST_PLANE, Math.max(SMALL_PLANE, 4 * filter[name])));
   const plane = { width: side('width'), height: side('height') };
   const [stepX, stepY] = [plane.width - filter.width + 1, plane.height - filter.height + 1];
   const blocks: Box[] = [];
@@ -44,8 +44,8 @@ export function createSheet(size: Size, filter: Size, wrap: Wrap, seed: number):
 
 /** Overwrites the sheet's values with its noise, convolved with `taps`. */
 export async function filterSheet(sheet: Sheet, taps: Float32Array, filter: Size, work: Work): Promise<void> {
-  withPlane(sheet.plane, work.checkpoint, (plane) => {
-    plane.place(taps, filter);
+  withComplexPlane(sheet.plane, work.checkpoint, (plane) => {
+    plane.loadPadded(taps, filter);
     plane.transform('forward');
     sheet.response.set(plane.values);
   });

@@ -3,7 +3,7 @@ import { wrap } from '../../numeric/edges';
 import { hash } from '../../numeric/random';
 import type { Kernel } from '../../runtime/work';
 import type { Sheet } from './noise';
-import { withPlane } from '../../numeric/fft/complex-plane';
+import { withComplexPlane } from '../../numeric/fft/complex-plane';
 
 /**
  * Fills two blocks, one as the real part of a plane and one as the imaginary part, which a real filter keeps apart.
@@ -14,7 +14,7 @@ const kernel: Kernel<Sheet> = {
   run(sheet, piece, checkpoint) {
     const { width, height } = sheet.plane;
     const blocks = sheet.blocks.slice(2 * piece, 2 * piece + 2);
-    withPlane(sheet.plane, checkpoint, (plane) => {
+    withComplexPlane(sheet.plane, checkpoint, (plane) => {
       const parts = [plane.values.subarray(0, width * height), plane.values.subarray(width * height)];
       parts.forEach((part, i) => (blocks[i] ? drawNoise(part, blocks[i], sheet, checkpoint) : part.fill(0)));
       plane.filter(sheet.response);

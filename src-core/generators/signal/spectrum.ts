@@ -1,5 +1,5 @@
 import { frequencyAt } from '../../numeric/fft/fourier';
-import { turn, turnsFor } from '../../numeric/fft/twiddles';
+import { twiddle, twiddlesFor } from '../../numeric/fft/twiddles';
 import type { Plane, Rig } from './rig';
 
 /** Lines in a strip, and the bytes of one of its rows. */
@@ -80,7 +80,7 @@ class Lines {
     const bits = Math.ceil(Math.log2(direct ? length : 2 * length));
     this.padded = 2 ** bits;
     this.frequencies = Float64Array.from({ length }, (_, i) => frequencyAt(direct ? reversed(i, bits) : i, length));
-    this.turns = rig.floats(turnsFor(this.padded));
+    this.turns = rig.floats(twiddlesFor(this.padded));
     if (!direct) this.chirp = this.prepareChirp();
   }
 
@@ -103,7 +103,7 @@ class Lines {
     const factors = new Float32Array(2 * length);
     const strip = rig.arena.zeros(Float32Array, 2 * LANES * padded);
     for (let k = 0; k < length; k++) {
-      const [real, imaginary] = turn(((k * k) % (2 * length)) / length);
+      const [real, imaginary] = twiddle(((k * k) % (2 * length)) / length);
       factors.set([real, imaginary], 2 * k);
       for (const row of [k, (padded - k) % padded]) {
         strip[2 * LANES * row] = real / padded;

@@ -1,38 +1,41 @@
 import type { Size } from '../box';
 import { withArena, type Arena } from '../../runtime/arena';
-import { wasmModule } from '../../runtime/wasm';
-import { bytes } from './butterflies.generated';
-import { turnsFor } from './twiddles';
+import { addressOf } from '../../runtime/wasm';
+import bindButterflies from './butterflies.generated';
+import { STRIP_LANES, STRIP_ROW_FLOATS, TWIDDLE_FLOATS } from './layout';
+import { twiddlesFor } from './twiddles';
 
-type Loops = Record<
-  'gatherStrip' | 'scatterStrip' | 'forward' | 'backward' | 'multiply',
-  (...values: number[]) => void
->;
+type Direction = 'forward' | 'backward';
 
-const loopsOn = wasmModule<Loops>(bytes);
-const STRIP = 16;
-
-/** The shortest side of a plane that holds so many values. */
-export function planeSide(least: number): number {
-  return Math.max(STRIP, 2 ** Math.ceil(Math.log2(least)));
+/** The shortest side that can be transformed and is at least `length`. */
+export function paddedSide(length: number): number {
+  return Math.max(STRIP_LANES, 2 ** Math.ceil(Math.log2(length)));
 }
 
-/** Lends a plane whose values are yet to be written. Both sides come from `planeSide`. */
-export function withPlane<Result>(size: Size, checkpoint: () => void, use: (plane: Plane) => Result): Result {
-  return withArena((arena) => use(new Plane(arena, size, checkpoint)));
+/** Lends an uninitialised plane until `use` returns. Both sides come from `paddedSide`. */
+export function withComplexPlane<Result>(
+  size: Size,
+  checkpoint: () => void,
+  use: (plane: ComplexPlane) => Result,
+): Result {
+  return withArena((arena) => use(new ComplexPlane(arena, size, checkpoint)));
 }
 
 /**
- * Complex numbers, and their Fourier transform in place. Filtering treats every frequency alike, so unlike
- * `image/fourier.ts` this leaves them in bit-reversed order and is not scaled, and single precision lets it use SIMD.
+ * A plane of complex numbers with a single-precision SIMD FFT, in place, for fast convolution.
+ *
+ * There are two FFTs because their users need different things. Convolution multiplies two spectra element by element,
+ * so this one may leave the frequencies in bit-reversed order and the values unscaled, and it runs in an arena.
+ * `Fourier` in fourier.ts is slower, but has double precision, natural order and a scaled inverse, on ordinary arrays:
+ * it is for filters that are defined frequency by frequency, and the tests measure this one's results with it.
  */
-export class Plane {
+export class ComplexPlane {
   /** All the real parts, row by row, and then all the imaginary ones. */
   readonly values: Float32Array;
-  private readonly spare: Float32Array;
-  private readonly strip: number;
-  private readonly turns: Float32Array;
-  private readonly loops: Loops;
+  private readonly scratch: Float32Array;
+  private readonly strip: Float32Array;
+  private readonly twiddles: Float32Array;
+  private readonly wasm: ReturnType<typeof bindButterflies>;
 
   constructor(
     arena: Arena,
@@ -41,47 +44,42 @@ export class Plane {
   ) {
     const longest = Math.max(size.width, size.height);
     this.values = arena.take(Float32Array, 2 * size.width * size.height);
-    this.spare = arena.take(Float32Array, this.values.length);
-    this.strip = arena.take(Float32Array, 2 * STRIP * longest).byteOffset;
-    this.turns = arena.take(Float32Array, 2 * longest);
-    this.turns.set(turnsFor(longest));
-    this.loops = loopsOn(arena.memory);
+    this.scratch = arena.take(Float32Array, this.values.length);
+    this.strip = arena.take(Float32Array, STRIP_ROW_FLOATS * longest);
+    this.twiddles = arena.take(Float32Array, TWIDDLE_FLOATS * longest);
+    this.twiddles.set(twiddlesFor(longest));
+    this.wasm = bindButterflies(arena.memory);
   }
 
-  /** Makes `patch`, which has the given size, the top left of an otherwise empty plane. */
-  place(patch: Float32Array, { width, height }: Size): void {
+  /** Copies a real image to the top left, and fills the rest with zeros. */
+  loadPadded(image: Float32Array, { width, height }: Size): void {
     this.values.fill(0);
-    for (let y = 0; y < height; y++) this.values.set(patch.subarray(y * width, (y + 1) * width), y * this.size.width);
+    for (let y = 0; y < height; y++) this.values.set(image.subarray(y * width, (y + 1) * width), y * this.size.width);
   }
 
-  transform(direction: 'forward' | 'backward'): void {
+  transform(direction: Direction): void {
     const { width, height } = this.size;
-    this.transformColumns(direction, this.values, this.spare, width, height);
-    this.transformColumns(direction, this.spare, this.values, height, width);
+    this.transformColumns(direction, this.values, this.scratch, width, height);
+    this.transformColumns(direction, this.scratch, this.values, height, width);
   }
 
   /** Circular convolution with the filter whose transform is `response`, times the plane's area. */
   filter(response: Float32Array): void {
     this.transform('forward');
-    this.spare.set(response);
-    this.loops.multiply(this.values.byteOffset, this.spare.byteOffset, this.values.length / 2);
+    this.scratch.set(response);
+    this.wasm.multiply(addressOf(this.values), addressOf(this.scratch), this.values.length / 2);
     this.transform('backward');
   }
 
   /** The result is transposed, so a second call does the rows. */
-  private transformColumns(
-    direction: keyof Loops,
-    from: Float32Array,
-    to: Float32Array,
-    width: number,
-    height: number,
-  ) {
-    const { loops, strip } = this;
-    for (let left = 0; left < width; left += STRIP) {
+  private transformColumns(direction: Direction, from: Float32Array, to: Float32Array, width: number, height: number) {
+    const { wasm } = this;
+    const strip = addressOf(this.strip);
+    for (let left = 0; left < width; left += STRIP_LANES) {
       this.checkpoint();
-      loops.gatherStrip(from.byteOffset, width, height, left, strip);
-      loops[direction](strip, height, this.turns.byteOffset);
-      loops.scatterStrip(to.byteOffset, width, height, left, strip);
+      wasm.gatherStrip(addressOf(from), width, height, left, strip);
+      wasm[direction](strip, height, addressOf(this.twiddles));
+      wasm.scatterStrip(addressOf(to), width, height, left, strip);
     }
   }
 }
