@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import type { Command } from 'commander';
 import engines from '#core/operations/automaton/engines';
-import { automatonCells, MAX_FRAMES, MAX_STEPS, USUAL_FILM } from '#core/operations/automaton/cells';
+import { automatonCells, MAX_FRAMES, MAX_STEPS, DEFAULT_ANIMATION } from '#core/operations/automaton/cells';
 import { InputError, messageOf, UsageError } from '#core/runtime/errors';
 import { formatOfPath } from '../codecs/formats';
 import { writeExport } from '../files/export';
@@ -22,7 +22,7 @@ export function defineAutomaton(command: Command): void {
   addCommonFlags(command, 'a picture, an .rle, or an animated .webp or .gif');
   addSeedFlag(command);
   addProjectFlag(command);
-  const { frames, fps } = USUAL_FILM;
+  const { frames, fps } = DEFAULT_ANIMATION;
   command
     .option('--from <step>', "the step of an animation's first frame (default: 0)", numberFrom(0, MAX_STEPS, true))
     .option(
@@ -82,9 +82,9 @@ async function buildRequest(source: string | undefined, flags: AutomatonFlags, s
     ...(typed.includes('start') && paths.length === 0 && { cells: undefined }),
     ...Object.fromEntries(typed.map((name) => [name, read[name]])),
   });
-  const { schemeOf } = await import('#core/generators/automata/scheme');
+  const { specOf } = await import('#core/generators/automata/spec');
   try {
-    schemeOf(settings);
+    specOf(settings);
   } catch (cause) {
     if (!(cause instanceof InputError)) throw cause;
     if (flags.rule) throw new UsageError(`--rule: ${messageOf(cause)}`, { cause });
@@ -122,7 +122,7 @@ async function list(terminal: Terminal, { parameters, seed }: Request) {
 }
 
 async function film(terminal: Terminal, { parameters, seed }: Request, format: 'webp' | 'gif', flags: AutomatonFlags) {
-  const { from = 0, frames: most = USUAL_FILM.frames, fps = USUAL_FILM.fps } = flags;
+  const { from = 0, frames: most = DEFAULT_ANIMATION.frames, fps = DEFAULT_ANIMATION.fps } = flags;
   const onProgress = (fraction: number) => terminal.progress(fraction);
   const frames = await terminal.runner.run('filmCells', { parameters, seed, from, frames: most }, { onProgress });
   const { bytes, notices } = await terminal.runner.run('animate', { frames, format, framesPerSecond: fps });

@@ -1,11 +1,11 @@
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { MAX_BASE, MIN_BASE } from '#core/generators/fractal/address';
-import { KINDS, type Kind } from '#core/generators/fractal/description';
-import { MAX_INFERRED_COLOURS, MAX_WRITTEN_STATES, USUAL_INFERRED_STATES } from '#core/generators/fractal/limits';
+import { FRACTAL_KINDS, type FractalKind } from '#core/generators/fractal/description';
+import { MAX_INFERRED_COLOURS, MAX_WRITTEN_STATES, DEFAULT_INFERRED_STATES } from '#core/generators/fractal/limits';
 import { parseExpression } from '#core/generators/fractal/text/expression';
 import { FRACTAL_EXTENSIONS, readFractalFile, writeFractalFile } from '#core/generators/fractal/text/file';
-import { TextError } from '#core/generators/fractal/text/words';
+import { TextError } from '#core/generators/fractal/text/tokens';
 import engines from '#core/operations/fractal/engines';
 import { fractalParameters, type FractalParameters } from '#core/operations/fractal/task';
 import { pickOperation } from '#core/operations/tasks';
@@ -28,7 +28,7 @@ interface FractalFlags extends TaskFlags {
   infer?: string;
   states?: number;
   colours?: number;
-  to?: Kind;
+  to?: FractalKind;
 }
 
 /** The pattern before the flags change it. */
@@ -41,7 +41,7 @@ interface Source {
 }
 
 export function defineFractal(command: Command): void {
-  const states = `with --infer: the most states (1 to ${MAX_WRITTEN_STATES}; default: ${USUAL_INFERRED_STATES})`;
+  const states = `with --infer: the most states (1 to ${MAX_WRITTEN_STATES}; default: ${DEFAULT_INFERRED_STATES})`;
   const colours = `with --infer: the most colours (2 to ${MAX_INFERRED_COLOURS}; default: auto)`;
   command
     .argument('[pattern]', "a preset's name, or a .fractal file")
@@ -54,7 +54,7 @@ export function defineFractal(command: Command): void {
     .option('--infer <picture>', 'find an automaton that draws a picture')
     .option('--states <count>', states, numberFrom(1, MAX_WRITTEN_STATES, true))
     .option('--colours <count>', colours, numberFrom(2, MAX_INFERRED_COLOURS, true))
-    .addOption(new Option('--to <kind>', 'convert the rules; without -o, they are printed').choices(KINDS));
+    .addOption(new Option('--to <kind>', 'convert the rules; without -o, they are printed').choices(FRACTAL_KINDS));
   addCommonFlags(command, 'the file to write: a picture, or the rules as a .fractal');
   addSeedFlag(command);
   addProjectFlag(command);
@@ -146,7 +146,7 @@ function textOfRegex(regex: string, base: number): string {
 }
 
 async function infer(terminal: Terminal, file: string, flags: FractalFlags): Promise<Source> {
-  const { to: kind = 'automaton', states: maxStates = USUAL_INFERRED_STATES, base, colours } = flags;
+  const { to: kind = 'automaton', states: maxStates = DEFAULT_INFERRED_STATES, base, colours } = flags;
   const { raster } = await readFile(terminal, file);
   const { agreement, ...parameters } = await terminal.runner.run(
     'inferFractal',

@@ -5,12 +5,16 @@ import type { CellStroke } from './settings';
 export const ROW_PITCH = Math.sqrt(3) / 2;
 
 /** Visits the cells under a stroke, some more than once. */
-export function forEachUnder({ width, path }: CellStroke, staggered: boolean, visit: (x: number, y: number) => void) {
-  const reach = Math.ceil(width / 2 / ROW_PITCH);
-  const tip: Point[] = [];
-  for (let y = -reach; y <= reach; y++) {
-    for (let x = -reach; x <= reach; x++) {
-      if (Math.hypot(staggered ? x - y / 2 : x, staggered ? y * ROW_PITCH : y) <= width / 2) tip.push({ x, y });
+export function forEachCellUnder(
+  { width, path }: CellStroke,
+  staggered: boolean,
+  visit: (x: number, y: number) => void,
+) {
+  const radius = Math.ceil(width / 2 / ROW_PITCH);
+  const footprint: Point[] = [];
+  for (let y = -radius; y <= radius; y++) {
+    for (let x = -radius; x <= radius; x++) {
+      if (Math.hypot(staggered ? x - y / 2 : x, staggered ? y * ROW_PITCH : y) <= width / 2) footprint.push({ x, y });
     }
   }
   for (const [i, to] of path.entries()) {
@@ -19,7 +23,7 @@ export function forEachUnder({ width, path }: CellStroke, staggered: boolean, vi
     for (let along = 1; along <= length; along++) {
       const x = Math.round(from.x + ((to.x - from.x) * along) / length);
       const y = Math.round(from.y + ((to.y - from.y) * along) / length);
-      for (const offset of tip) visit(x + offset.x, y + offset.y);
+      for (const offset of footprint) visit(x + offset.x, y + offset.y);
     }
   }
 }

@@ -1,20 +1,20 @@
 import type { Box } from '../../numeric/box';
-import type { Plane, Tile } from './plane';
+import type { Universe, CellTile } from './universe';
 import { formatRle, type Run } from './rle';
-import { fullName } from './scheme';
-import type { World } from './world';
+import { fullName } from './spec';
+import type { Simulation } from './simulation';
 
 /** How many cells are not in state 0, and the box that holds them. A `staggered` box is in columns of a honeycomb. */
-export function censusOf(plane: Plane, staggered = false): { population: number; box: Box } {
+export function censusOf(universe: Universe, staggered = false): { population: number; box: Box } {
   let [population, left, top, right, bottom] = [0, Infinity, Infinity, -Infinity, -Infinity];
-  for (const tile of plane.tiles.values()) {
-    for (let row = plane.rowsOf(tile) - 1; row >= 0; row--) {
+  for (const tile of universe.tiles.values()) {
+    for (let row = universe.rowsOf(tile) - 1; row >= 0; row--) {
       const y = tile.y + row;
-      const drift = staggered ? driftOf(y) : 0;
-      forEachLive(plane, tile, row, (x) => {
+      const shift = staggered ? hexRowShift(y) : 0;
+      forEachLive(universe, tile, row, (x) => {
         population++;
-        left = Math.min(left, x - drift);
-        right = Math.max(right, x - drift);
+        left = Math.min(left, x - shift);
+        right = Math.max(right, x - shift);
         top = Math.min(top, y);
         bottom = Math.max(bottom, y);
       });
@@ -25,25 +25,25 @@ export function censusOf(plane: Plane, staggered = false): { population: number;
 }
 
 /** In a honeycomb, the cell (x, y) stands in the column x - `driftOf(y)`. Odd rows are half a cell to the right. */
-export function driftOf(y: number): number {
+export function hexRowShift(y: number): number {
   return (y + 1) >> 1;
 }
 
-export function rleOf(world: World): string {
-  const { plane, scheme, generation } = world;
-  return formatRle(runsOf(plane), { rule: fullName(scheme), states: scheme.rule.states, generation });
+export function rleOf(simulation: Simulation): string {
+  const { universe, spec, generation } = simulation;
+  return formatRle(runsOf(universe), { rule: fullName(spec), states: spec.rule.states, generation });
 }
 
-function runsOf(plane: Plane): Run[] {
-  const bands = new Map<number, Tile[]>();
-  for (const tile of [...plane.tiles.values()].sort((a, b) => a.y - b.y || a.x - b.x)) {
+function runsOf(universe: Universe): Run[] {
+  const bands = new Map<number, CellTile[]>();
+  for (const tile of [...universe.tiles.values()].sort((a, b) => a.y - b.y || a.x - b.x)) {
     if (!bands.get(tile.y)?.push(tile)) bands.set(tile.y, [tile]);
   }
   const runs: Run[] = [];
   for (const [top, band] of bands) {
-    for (let y = top; y < top + plane.rowsOf(band[0]); y++) {
+    for (let y = top; y < top + universe.rowsOf(band[0]); y++) {
       for (const tile of band) {
-        forEachLive(plane, tile, y - top, (x, state) => {
+        forEachLive(universe, tile, y - top, (x, state) => {
           const last = runs.at(-1);
           if (last?.y === y && last.x + last.length === x && last.state === state) last.length++;
           else runs.push({ x, y, length: 1, state });
@@ -54,11 +54,11 @@ function runsOf(plane: Plane): Run[] {
   return runs;
 }
 
-function forEachLive(plane: Plane, tile: Tile, row: number, visit: (x: number, state: number) => void): void {
-  const perWord = plane.layout.packed ? 32 : 4;
-  for (let column = 0, columns = plane.columnsOf(tile); column < columns; column++) {
-    const index = row * plane.side + column;
-    const state = plane.read(tile, index);
+function forEachLive(universe: Universe, tile: CellTile, row: number, visit: (x: number, state: number) => void): void {
+  const perWord = universe.layout.packed ? 32 : 4;
+  for (let column = 0, columns = universe.columnsOf(tile); column < columns; column++) {
+    const index = row * universe.side + column;
+    const state = universe.read(tile, index);
     if (state > 0) visit(tile.x + column, state);
     else if (column % perWord === 0 && tile.words[index / perWord] === 0) column += perWord - 1;
   }

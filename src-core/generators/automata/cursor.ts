@@ -2,7 +2,7 @@ import { InputError } from '../../runtime/errors';
 import { lineAndColumn } from '../text-position';
 
 /** A mistake in a text, at a place that an editor can mark. */
-export class TextError extends InputError {
+export class ParseError extends InputError {
   constructor(
     message: string,
     readonly offset: number,
@@ -52,6 +52,6 @@ export class Cursor {
   fail(problem: string, at = this.at): never {
     const { line, column } = lineAndColumn(this.text, at);
     const place = /[\r\n]/.test(this.text) ? `line ${line}, column ${column}` : `character ${column}`;
-    throw new TextError(`${this.subject} is wrong at ${place}: ${problem}.`, at);
+    throw new ParseError(`${this.subject} is wrong at ${place}: ${problem}.`, at);
   }
 }

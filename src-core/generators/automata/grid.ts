@@ -4,7 +4,7 @@ import type { Cursor } from './cursor';
 export const MAX_GRID_SIDE = 16_384;
 
 /** Golly's bounded grids: plane, torus, Klein bottle, cross-surface and sphere. A side of 0 is endless. */
-export interface Grid extends Size {
+export interface GridSpec extends Size {
   topology: 'P' | 'T' | 'K' | 'C' | 'S';
   /** How far the top and bottom edges (x), or the left and right ones (y), slide along each other. */
   shift: Point;
@@ -12,11 +12,11 @@ export interface Grid extends Size {
   twist: { x: boolean; y: boolean };
 }
 
-export function plainGrid(topology: 'P' | 'T', { width, height }: Size): Grid {
+export function plainGrid(topology: 'P' | 'T', { width, height }: Size): GridSpec {
   return { topology, width, height, shift: { x: 0, y: 0 }, twist: { x: false, y: false } };
 }
 
-export const ENDLESS = plainGrid('P', { width: 0, height: 0 });
+export const INFINITE_PLANE = plainGrid('P', { width: 0, height: 0 });
 
 export function isFiniteGrid({ width, height }: Size): boolean {
   return width > 0 && height > 0;
@@ -27,15 +27,15 @@ export function centred({ width, height }: Size): Box {
   return { x: 0 - (width >> 1), y: 0 - (height >> 1), width, height };
 }
 
-export function holds({ width, height }: Size, x: number, y: number): boolean {
+export function isOnGrid({ width, height }: Size, x: number, y: number): boolean {
   const [column, row] = [x + (width >> 1), y + (height >> 1)];
   return (width === 0 || (column >= 0 && column < width)) && (height === 0 || (row >= 0 && row < height));
 }
 
 /** Reads what follows the colon of a rule, such as `T30+5,20`. */
-export function readGrid(cursor: Cursor): Grid {
+export function readGrid(cursor: Cursor): GridSpec {
   const start = cursor.at;
-  const topology = cursor.expect(/[PTKCS]/iy, 'a grid: P, T, K, C or S').toUpperCase() as Grid['topology'];
+  const topology = cursor.expect(/[PTKCS]/iy, 'a grid: P, T, K, C or S').toUpperCase() as GridSpec['topology'];
   const readSide = () => ({
     length: cursor.number("a grid's side", 0, MAX_GRID_SIDE),
     twisted: topology === 'K' && Boolean(cursor.take(/\*/y)),
@@ -59,7 +59,7 @@ export function readGrid(cursor: Cursor): Grid {
 }
 
 /** The suffix of a rule, with its colon. */
-export function formatGrid({ topology, width, height, shift, twist }: Grid): string {
+export function formatGrid({ topology, width, height, shift, twist }: GridSpec): string {
   if (width === 0 && height === 0) return '';
   const side = (length: number, twisted: boolean, by: number) =>
     `${length}${twisted && topology === 'K' ? '*' : ''}${by > 0 ? '+' : ''}${by || ''}`;
@@ -68,21 +68,21 @@ export function formatGrid({ topology, width, height, shift, twist }: Grid): str
 }
 
 /** The cell of the grid that shows at a place beyond its edge. A plane has none. */
-export function cellBehind(grid: Grid, place: Point): Point | undefined {
+export function wrapCell(grid: GridSpec, place: Point): Point | undefined {
   const { topology, width, height, shift, twist } = grid;
   if (topology === 'P') return undefined;
   let [x, y] = [place.x + (width >> 1), place.y + (height >> 1)];
-  const laps = (position: number, length: number) => (length > 0 ? Math.floor(position / length) : 0);
+  const wrapCount = (position: number, length: number) => (length > 0 ? Math.floor(position / length) : 0);
   if (topology === 'S') {
-    const isCorner = laps(x, width) !== 0 && laps(y, height) !== 0;
+    const isCorner = wrapCount(x, width) !== 0 && wrapCount(y, height) !== 0;
     [x, y] = (isCorner ? [x, y] : [y, x]).map((position) => Math.min(width - 1, Math.max(0, position)));
   }
   // Crossing one pair of edges can carry a cell over the other pair.
-  while (laps(x, width) !== 0 || laps(y, height) !== 0) {
-    const down = laps(y, height);
+  while (wrapCount(x, width) !== 0 || wrapCount(y, height) !== 0) {
+    const down = wrapCount(y, height);
     y -= down * height;
     x = twist.x && down !== 0 ? width - 1 - x - shift.x : x + down * shift.x;
-    const across = laps(x, width);
+    const across = wrapCount(x, width);
     x -= across * width;
     y = twist.y && across !== 0 ? height - 1 - y - shift.y : y + across * shift.y;
   }

@@ -1,16 +1,16 @@
 import type { Box, Point, Size } from '../../numeric/box';
 import { rampTable, type Ramp } from '../../image/ramp';
 import { ROW_PITCH } from './brush';
-import { driftOf } from './census';
+import { hexRowShift } from './census';
 import type { Settings } from './settings';
-import { TOP_SHADE } from './shades';
+import { MAX_SHADE } from './shades';
 
-const USUAL_SHAPED_SIZE = 8;
+const DEFAULT_SHAPED_CELL_SIZE = 8;
 /** A pixel on the edge of a cell is shared out by so many points each way. */
-const POINTS = 4;
+const SUPERSAMPLING = 4;
 
 /** How cells become pixels. */
-export interface Look {
+export interface CellStyle {
   cellSize: number;
   gap: number;
   round: boolean;
@@ -18,105 +18,105 @@ export interface Look {
   ramp: Ramp;
 }
 
-export function lookOf({ shape, cellSize, gap, ramp }: Settings, staggered: boolean): Look {
-  const usual = shape === 'dots' || staggered || gap > 0 ? USUAL_SHAPED_SIZE : 1;
-  return { cellSize: cellSize ?? usual, gap, round: shape === 'dots', staggered, ramp };
+export function cellStyleOf({ shape, cellSize, gap, ramp }: Settings, staggered: boolean): CellStyle {
+  const defaultSize = shape === 'dots' || staggered || gap > 0 ? DEFAULT_SHAPED_CELL_SIZE : 1;
+  return { cellSize: cellSize ?? defaultSize, gap, round: shape === 'dots', staggered, ramp };
 }
 
-export function isPlain({ gap, round, staggered }: Look): boolean {
+export function isPlainSquares({ gap, round, staggered }: CellStyle): boolean {
   return gap === 0 && !round && !staggered;
 }
 
-export function pictureSize({ width, height }: Size, { cellSize, staggered }: Look): Size {
+export function pictureSize({ width, height }: Size, { cellSize, staggered }: CellStyle): Size {
   return { width: width * cellSize, height: Math.round(height * cellSize * (staggered ? ROW_PITCH : 1)) };
 }
 
 /** The cell under a place of the picture. */
-export function cellAt(place: Point, view: Box, look: Look): Point {
-  const pitch = pictureSize(view, look).height / view.height;
-  const { column, row } = nearestCell(place.x / look.cellSize, place.y / pitch, look.staggered);
+export function cellAt(position: Point, view: Box, style: CellStyle): Point {
+  const pitch = pictureSize(view, style).height / view.height;
+  const { column, row } = nearestCell(position.x / style.cellSize, position.y / pitch, style.staggered);
   const y = view.y + row;
-  return { x: view.x + column + (look.staggered ? driftOf(y) : 0), y };
+  return { x: view.x + column + (style.staggered ? hexRowShift(y) : 0), y };
 }
 
 /** Fills `pixels` with opaque RGBA, of `pictureSize`. Shapes that cross a border come back at the opposite one. */
 export function paintCells(
   shades: Uint8Array,
   view: Size,
-  look: Look,
+  style: CellStyle,
   pixels: Uint32Array,
   checkpoint = () => {},
 ): void {
-  const { width, height } = pictureSize(view, look);
-  const { cellSize } = look;
-  const colours = coloursOf(look.ramp);
+  const { width, height } = pictureSize(view, style);
+  const { cellSize } = style;
+  const colours = coloursOf(style.ramp);
   for (let y = 0; y < height; y++) {
     checkpoint();
-    if (isPlain(look) && y % cellSize > 0) {
+    if (isPlainSquares(style) && y % cellSize > 0) {
       pixels.copyWithin(y * width, (y - 1) * width, y * width);
       continue;
     }
     // The pixels at one offset in each cell of a row are all shared out alike.
     for (let offset = 0; offset < cellSize; offset++) {
-      const shares = isPlain(look)
-        ? [{ column: 0, row: y / cellSize, points: POINTS ** 2 }]
-        : sharesOf(offset, y, height / view.height, look);
-      paintEvery(pixels.subarray(y * width + offset), cellSize, shares, shades, view, colours);
+      const coverages = isPlainSquares(style)
+        ? [{ column: 0, row: y / cellSize, samples: SUPERSAMPLING ** 2 }]
+        : coverageOf(offset, y, height / view.height, style);
+      paintStrided(pixels.subarray(y * width + offset), cellSize, coverages, shades, view, colours);
     }
   }
 }
 
 /** The part of a pixel that one cell covers. What no cell covers is ground. */
-interface Share {
+interface Coverage {
   column: number;
   row: number;
-  points: number;
+  samples: number;
 }
 
-function paintEvery(
+function paintStrided(
   pixels: Uint32Array,
   stride: number,
-  shares: Share[],
+  coverages: Coverage[],
   shades: Uint8Array,
   { width, height }: Size,
   colours: Uint32Array,
 ): void {
-  const starts = shares.map(({ row }) => ((row + height) % height) * width);
-  const bare = shares.reduce((rest, { points }) => rest - points, POINTS ** 2);
-  if (shares.length === 1 && bare === 0 && shares[0].column === 0) {
+  const starts = coverages.map(({ row }) => ((row + height) % height) * width);
+  const uncovered = coverages.reduce((rest, { samples }) => rest - samples, SUPERSAMPLING ** 2);
+  if (coverages.length === 1 && uncovered === 0 && coverages[0].column === 0) {
     for (let x = 0, start = starts[0]; x < width; x++) pixels[x * stride] = colours[shades[start + x]];
     return;
   }
   for (let x = 0; x < width; x++) {
     // Red and blue are summed in one word, with room between them.
-    let redBlue = bare * (colours[0] & 0xff00ff) + 0x080008;
-    let green = bare * (colours[0] & 0xff00) + 0x0800;
-    for (let i = 0; i < shares.length; i++) {
-      const column = x + shares[i].column;
+    let redBlue = uncovered * (colours[0] & 0xff00ff) + 0x080008;
+    let green = uncovered * (colours[0] & 0xff00) + 0x0800;
+    for (let i = 0; i < coverages.length; i++) {
+      const column = x + coverages[i].column;
       const colour = colours[shades[starts[i] + (column < 0 ? column + width : column)]];
-      redBlue += shares[i].points * (colour & 0xff00ff);
-      green += shares[i].points * (colour & 0xff00);
+      redBlue += coverages[i].samples * (colour & 0xff00ff);
+      green += coverages[i].samples * (colour & 0xff00);
     }
     pixels[x * stride] = 0xff000000 | ((redBlue >> 4) & 0xff00ff) | ((green >> 4) & 0xff00);
   }
 }
 
-function sharesOf(x: number, y: number, pitch: number, { cellSize, gap, round, staggered }: Look): Share[] {
-  const shares: Share[] = [];
-  for (let i = 0; i < POINTS ** 2; i++) {
+function coverageOf(x: number, y: number, pitch: number, { cellSize, gap, round, staggered }: CellStyle): Coverage[] {
+  const coverages: Coverage[] = [];
+  for (let i = 0; i < SUPERSAMPLING ** 2; i++) {
     // Each point has a row and a column of its own, so that upright edges get all sixteen levels.
     const [across, down] = [
-      (i + 0.5) / POINTS ** 2,
-      ((i % POINTS) * POINTS + Math.floor(i / POINTS) + 0.5) / POINTS ** 2,
+      (i + 0.5) / SUPERSAMPLING ** 2,
+      ((i % SUPERSAMPLING) * SUPERSAMPLING + Math.floor(i / SUPERSAMPLING) + 0.5) / SUPERSAMPLING ** 2,
     ];
     const { column, row, dx, dy } = nearestCell((x + across) / cellSize, (y + down) / pitch, staggered);
     const distance = round ? Math.sqrt(dx * dx + dy * dy) : Math.max(dx, staggered ? dx / 2 + dy * ROW_PITCH : dy);
     if ((round || gap > 0) && 2 * distance > 1 - gap) continue;
-    const share = shares.find((other) => other.column === column && other.row === row);
-    if (share) share.points++;
-    else shares.push({ column, row, points: 1 });
+    const coverage = coverages.find((other) => other.column === column && other.row === row);
+    if (coverage) coverage.samples++;
+    else coverages.push({ column, row, samples: 1 });
   }
-  return shares;
+  return coverages;
 }
 
 /** For a place in columns and rows: the cell, and how far its middle is each way, in cells. */
@@ -138,8 +138,8 @@ function nearestCell(x: number, y: number, staggered: boolean) {
 }
 
 function coloursOf(ramp: Ramp): Uint32Array {
-  const { channels, table } = rampTable(ramp, TOP_SHADE + 1, 255);
-  return Uint32Array.from({ length: TOP_SHADE + 1 }, (_, shade) => {
+  const { channels, table } = rampTable(ramp, MAX_SHADE + 1, 255);
+  return Uint32Array.from({ length: MAX_SHADE + 1 }, (_, shade) => {
     const [red, green = red, blue = red] = table.subarray(shade * channels, (shade + 1) * channels);
     return 0xff000000 | (blue << 16) | (green << 8) | red;
   });

@@ -4,7 +4,7 @@ import { censusOf } from './census';
 import { checkedSize } from './draw';
 import type { Settings } from './settings';
 import { shadesOf, viewOf } from './shades';
-import { World, type Snapshot } from './world';
+import { Simulation, type Snapshot } from './simulation';
 
 /** Room around a pattern on an endless plane, in cells. The view grows by whole margins, and so seldom. */
 const MARGIN = 32;
@@ -17,12 +17,12 @@ export interface Playhead {
 
 /** The frame at the settings' step. `from` saves starting again, and must be an earlier moment of the same run. */
 export function playTo(settings: Settings, seed: number, from: Playhead | undefined, work: Work) {
-  const world = new World(settings, seed, work.checkpoint, from?.snapshot).runTo(settings.steps, work);
-  const seen = viewOf(world);
-  const view = world.scheme.frame ? seen : enclose(from?.view ?? withMargin(seen), withMargin(seen));
-  checkedSize(world, view);
-  const { population } = censusOf(world.plane);
-  return { shades: shadesOf(world, view), population, playhead: { snapshot: world.snapshot(), view } };
+  const simulation = new Simulation(settings, seed, work.checkpoint, from?.snapshot).runTo(settings.steps, work);
+  const seen = viewOf(simulation);
+  const view = simulation.spec.frame ? seen : enclose(from?.view ?? withMargin(seen), withMargin(seen));
+  checkedSize(simulation, view);
+  const { population } = censusOf(simulation.universe);
+  return { shades: shadesOf(simulation, view), population, playhead: { snapshot: simulation.snapshot(), view } };
 }
 
 function withMargin({ x, y, width, height }: Box): Box {

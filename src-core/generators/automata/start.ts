@@ -1,13 +1,13 @@
 import type { Box, Point } from '../../numeric/box';
 import { hash, hashUnit } from '../../numeric/random';
-import { centred, holds } from './grid';
+import { centred, isOnGrid } from './grid';
 import { boundsOf, type Pattern } from './rle';
-import { hasDyingStates, isQuiescent, runsDownwards, spreadsAtOnce, type Rule } from './rules/rule';
-import type { Scheme } from './scheme';
+import { hasDyingStates, isQuiescent, runsDownwards, growsAtLightSpeed, type Rule } from './rules/rule';
+import type { AutomatonSpec } from './spec';
 import type { Settings } from './settings';
 
 /** The side of a random start on an endless plane. */
-const USUAL_PATCH = 64;
+const DEFAULT_SOUP_SIDE = 64;
 
 /** The cells of step 0. */
 export interface Start {
@@ -17,24 +17,24 @@ export interface Start {
   forEach(visit: (x: number, y: number, state: number) => void): void;
 }
 
-export function startOf(scheme: Scheme, settings: Settings, seed: number): Start {
-  const { rule, pattern, frame } = scheme;
-  if (pattern) return patternStart(pattern, placeOf(pattern, scheme));
+export function startOf(spec: AutomatonSpec, settings: Settings, seed: number): Start {
+  const { rule, pattern, frame } = spec;
+  if (pattern) return patternStart(pattern, placeOf(pattern, spec));
   const top = runsDownwards(rule) && frame ? centred(frame).y : 0;
   const kind = kindOfStart(rule, settings);
-  if (kind === 'random') return randomStart(scheme, settings, top, seed);
+  if (kind === 'random') return randomStart(spec, settings, top, seed);
   return { box: { x: 0, y: top, width: 1, height: 1 }, forEach: (visit) => kind === 'cell' && visit(0, top, 1) };
 }
 
 export function kindOfStart(rule: Rule, { start, density, patch, symmetry }: Settings): Settings['start'] {
   if (start !== 'auto') return start;
   if (density !== undefined || patch !== undefined || symmetry !== 'none') return 'random';
-  if (runsDownwards(rule) || spreadsAtOnce(rule)) return 'cell';
+  if (runsDownwards(rule) || growsAtLightSpeed(rule)) return 'cell';
   return rule.family === 'table' && rule.outside && !isQuiescent(rule) ? 'empty' : 'random';
 }
 
 /** Whether another seed can give other cells. */
-export function leavesToChance({ rule, pattern }: Scheme, settings: Settings): boolean {
+export function dependsOnSeed({ rule, pattern }: AutomatonSpec, settings: Settings): boolean {
   return rule.family === 'voter' || (!pattern && kindOfStart(rule, settings) === 'random');
 }
 
@@ -49,12 +49,12 @@ function patternStart({ runs }: Pattern, at: Point): Start {
 }
 
 /** As Golly has it: where the file says, or else in the middle of a grid, or at its top left if it is too large. */
-function placeOf({ position, size, runs }: Pattern, { grid, frame }: Scheme): Point {
+function placeOf({ position, size, runs }: Pattern, { grid, frame }: AutomatonSpec): Point {
   const room = frame ?? grid;
   if (position) {
     const { x, y, width, height } = boundsOf(runs);
     const [left, top] = [position.x + x, position.y + y];
-    if (holds(room, left, top) && holds(room, left + width - 1, top + height - 1)) return position;
+    if (isOnGrid(room, left, top) && isOnGrid(room, left + width - 1, top + height - 1)) return position;
   }
   if (room.width === 0 && room.height === 0) return { x: 0, y: 0 };
   const fits = size.width <= (grid.width || Infinity) && size.height <= (grid.height || Infinity);
@@ -62,17 +62,22 @@ function placeOf({ position, size, runs }: Pattern, { grid, frame }: Scheme): Po
 }
 
 /** Each cell's chance is keyed by its place, so a larger grid or a higher density adds to what was there. */
-function randomStart({ rule, grid, frame, staggered }: Scheme, settings: Settings, top: number, seed: number): Start {
+function randomStart(
+  { rule, grid, frame, staggered }: AutomatonSpec,
+  settings: Settings,
+  top: number,
+  seed: number,
+): Start {
   const { patch, symmetry } = settings;
-  const sown = hasDyingStates(rule) ? 1 : rule.states - 1;
-  const density = settings.density ?? sown / (sown + 1);
-  const sideOf = (length = 0, most: number) => Math.min(patch ?? (length || USUAL_PATCH), most || Infinity);
+  const liveStates = hasDyingStates(rule) ? 1 : rule.states - 1;
+  const density = settings.density ?? liveStates / (liveStates + 1);
+  const sideOf = (length = 0, most: number) => Math.min(patch ?? (length || DEFAULT_SOUP_SIDE), most || Infinity);
   const whole = centred({ width: sideOf(frame?.width, grid.width), height: sideOf(frame?.height, grid.height) });
   const box = runsDownwards(rule) ? { ...whole, y: top, height: 1 } : whole;
-  const isPatch = patch !== undefined || !frame;
+  const isSoup = patch !== undefined || !frame;
   const radius = (Math.min(box.width, box.height) - 1) >> 1;
   const isLeftOut = (x: number, y: number) =>
-    isPatch &&
+    isSoup &&
     ((staggered && Math.max(Math.abs(x), Math.abs(y), Math.abs(x - y)) > radius) ||
       // An even side has a row too many to be its own mirror image.
       (symmetry !== 'none' && (2 * Math.abs(x) >= box.width || (box.height > 1 && 2 * Math.abs(y) >= box.height))));
@@ -81,9 +86,9 @@ function randomStart({ rule, grid, frame, staggered }: Scheme, settings: Setting
     forEach(visit) {
       for (let y = box.y; y < box.y + box.height; y++) {
         for (let x = box.x; x < box.x + box.width; x++) {
-          const [a, b] = symmetry === 'none' ? [x, y] : twinOf(x, y - top, symmetry, rule.hexagonal);
+          const [a, b] = symmetry === 'none' ? [x, y] : orbitKey(x, y - top, symmetry, rule.hexagonal);
           if (isLeftOut(x, y) || hashUnit(seed, a, b) >= density) continue;
-          visit(x, y, sown > 1 ? 1 + (hash(seed, a, b, 1) % sown) : 1);
+          visit(x, y, liveStates > 1 ? 1 + (hash(seed, a, b, 1) % liveStates) : 1);
         }
       }
     },
@@ -91,7 +96,7 @@ function randomStart({ rule, grid, frame, staggered }: Scheme, settings: Setting
 }
 
 /** The same pair for all the cells that a symmetry maps onto each other. */
-function twinOf(x: number, y: number, symmetry: 'mirror' | 'kaleidoscope', hexagonal: boolean): number[] {
+function orbitKey(x: number, y: number, symmetry: 'mirror' | 'kaleidoscope', hexagonal: boolean): number[] {
   if (symmetry === 'mirror') return [Math.abs(hexagonal ? 2 * x - y : x), Math.abs(y)];
   return (hexagonal ? [x, y, x - y] : [x, y]).map(Math.abs).sort((a, b) => a - b);
 }

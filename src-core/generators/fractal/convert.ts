@@ -1,10 +1,10 @@
 import { InputError } from '../../runtime/errors';
-import type { Kind } from './description';
+import type { FractalKind } from './description';
 import { determinise } from './determinise';
-import { inFigures, MAX_TEXT_LENGTH, MAX_WRITTEN_STATES } from './limits';
-import type { Machine } from './machine';
+import { formatCount, MAX_TEXT_LENGTH, MAX_WRITTEN_STATES } from './limits';
+import type { Dfa } from './dfa';
 import { minimise } from './minimise';
-import { networkOf } from './network';
+import { nfaOf } from './nfa';
 import { parseFractal } from './text/parse';
 import { writeAutomaton, writeLSystem, writeTiles } from './text/write';
 import { writeExpressions } from './text/write-expressions';
@@ -17,7 +17,7 @@ const WRITERS = {
 };
 
 /** The same pattern as a text of any kind, by way of its smallest deterministic automaton. */
-export function convertFractal(text: string, to: Kind, checkpoint: () => void): string {
+export function convertFractal(text: string, to: FractalKind, checkpoint: () => void): string {
   const description = parseFractal(text);
   if (description.kind === 'l-system') {
     throw new InputError(
@@ -25,22 +25,22 @@ export function convertFractal(text: string, to: Kind, checkpoint: () => void): 
         'Draw it, and infer an automaton from the picture.',
     );
   }
-  const machine = determinise(networkOf(description), [], Infinity, checkpoint);
-  return writeMachine(machine, to, description.topColour, checkpoint);
+  const dfa = determinise(nfaOf(description), [], Infinity, checkpoint);
+  return writeDfa(dfa, to, description.topColour, checkpoint);
 }
 
-export function writeMachine(machine: Machine, kind: Kind, topColour: number, checkpoint: () => void): string {
-  const smallest = minimise(machine, checkpoint);
+export function writeDfa(dfa: Dfa, kind: FractalKind, topColour: number, checkpoint: () => void): string {
+  const smallest = minimise(dfa, checkpoint);
   const states = smallest.colours.length - 1;
   if (states > MAX_WRITTEN_STATES) {
     throw new InputError(
-      `Made deterministic, this pattern has ${inFigures(states)} states, over the limit of ` +
-        `${inFigures(MAX_WRITTEN_STATES)} for a text. Keep it as it is.`,
+      `Made deterministic, this pattern has ${formatCount(states)} states, over the limit of ` +
+        `${formatCount(MAX_WRITTEN_STATES)} for a text. Keep it as it is.`,
     );
   }
   const text = WRITERS[kind](smallest, topColour, checkpoint);
   if (text.length <= MAX_TEXT_LENGTH) return text;
   throw new InputError(
-    `The new text would run over the limit of ${inFigures(MAX_TEXT_LENGTH)} characters. Choose tiles.`,
+    `The new text would run over the limit of ${formatCount(MAX_TEXT_LENGTH)} characters. Choose tiles.`,
   );
 }

@@ -1,7 +1,7 @@
 import type { Orientation } from './orientation';
 
-export const KINDS = ['expression', 'automaton', 'tiles', 'l-system'] as const;
-export type Kind = (typeof KINDS)[number];
+export const FRACTAL_KINDS = ['expression', 'automaton', 'tiles', 'l-system'] as const;
+export type FractalKind = (typeof FRACTAL_KINDS)[number];
 
 /** Characters `from` up to `to` of a text. */
 export interface Span {
@@ -9,14 +9,14 @@ export interface Span {
   to: number;
 }
 
-export interface Word extends Span {
+export interface Token extends Span {
   text: string;
 }
 
 export type Expression =
   | { kind: 'digits'; digits: number[] }
   | { kind: 'sequence' | 'either'; parts: Expression[] }
-  | { kind: 'repeat'; part: Expression; optional: boolean; endless: boolean };
+  | { kind: 'repeat'; part: Expression; optional: boolean; unbounded: boolean };
 
 interface Coloured {
   /** The highest colour in the text, which takes the end of the ramp. Colour 0 is the background. */
@@ -34,7 +34,7 @@ export interface Automaton extends Coloured {
   base: number;
   starts: string[];
   colours: Map<string, number>;
-  arrows: { source: string; digits: number[]; targets: string[] }[];
+  transitions: { source: string; digits: number[]; targets: string[] }[];
 }
 
 export interface Cell extends Span {
@@ -51,7 +51,7 @@ export interface Tile extends Span {
 
 export interface ColourLine extends Span {
   colour: number;
-  names: Word[];
+  names: Token[];
 }
 
 /** A matrix substitution system. Its parts know their places in the text, so that an edit can leave the rest alone. */

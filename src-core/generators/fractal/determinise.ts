@@ -1,18 +1,18 @@
 import { hash } from '../../numeric/random';
 import { InputError } from '../../runtime/errors';
-import { inFigures, MAX_STATES } from './limits';
-import { BLANK, type Machine } from './machine';
-import type { Network } from './network';
+import { formatCount, MAX_DFA_STATES } from './limits';
+import { DEAD_STATE, type Dfa } from './dfa';
+import type { Nfa } from './nfa';
 
 /** Sets of states can be few and yet huge, so the states that are looked at have a limit too. */
-const MAX_EFFORT = 10_000_000;
+const MAX_CLOSURE_STEPS = 10_000_000;
 
 /**
- * The subset construction, for the left quotient by `zoom`. It makes only the states that lie within `depth` digits of
+ * The subset construction, for the left quotient by `zoom`. It makes only the states that lie within `treeDepth` digits of
  * there, so an automaton that explodes can still be drawn at a modest depth.
  */
-export function determinise(network: Network, zoom: number[], depth: number, checkpoint: () => void): Machine {
-  const { base, states } = network;
+export function determinise(nfa: Nfa, zoom: number[], treeDepth: number, checkpoint: () => void): Dfa {
+  const { base, states } = nfa;
   const parts = base * base;
   const seenIn = new Int32Array(states.length);
   /** Subsets by the sum of their members' keys, which needs no sorting. */
@@ -20,29 +20,29 @@ export function determinise(network: Network, zoom: number[], depth: number, che
   const keys = new Int32Array(states.length).map((_, state) => hash(0, state));
   const subsets: number[][] = [];
   const tiles: number[][] = [];
-  let [search, effort] = [0, 0];
+  let [search, closureSteps] = [0, 0];
 
   function stateOf(pending: number[]): number {
     const members: number[] = [];
     let key = 0;
     search++;
     for (let state = pending.pop(); state !== undefined; state = pending.pop()) {
-      effort++;
+      closureSteps++;
       if (seenIn[state] === search) continue;
       seenIn[state] = search;
-      const { colour, arrows, skips } = states[state];
-      for (const skip of skips) pending.push(skip);
-      if (colour === 0 && arrows.length === 0) continue;
+      const { colour, transitions, epsilons } = states[state];
+      for (const epsilon of epsilons) pending.push(epsilon);
+      if (colour === 0 && transitions.length === 0) continue;
       members.push(state);
       key = (key + keys[state]) | 0;
     }
-    if (effort > MAX_EFFORT) throw explosion(`${inFigures(MAX_EFFORT)} steps`);
+    if (closureSteps > MAX_CLOSURE_STEPS) throw tooComplex(`${formatCount(MAX_CLOSURE_STEPS)} steps`);
     const alike = byKey.get(key) ?? [];
     const known = alike.find(
       (subset) => subsets[subset].length === members.length && subsets[subset].every((one) => seenIn[one] === search),
     );
     if (known !== undefined) return known;
-    if (subsets.length > MAX_STATES) throw explosion(`${inFigures(MAX_STATES)} states`);
+    if (subsets.length > MAX_DFA_STATES) throw tooComplex(`${formatCount(MAX_DFA_STATES)} states`);
     byKey.set(key, [...alike, subsets.length]);
     return subsets.push(members) - 1;
   }
@@ -52,26 +52,27 @@ export function determinise(network: Network, zoom: number[], depth: number, che
     checkpoint();
     const targets = Array.from({ length: parts }, (): number[] => []);
     for (const member of subsets[subset]) {
-      for (const { digits, target } of states[member].arrows) for (const digit of digits) targets[digit].push(target);
+      for (const { digits, target } of states[member].transitions)
+        for (const digit of digits) targets[digit].push(target);
     }
     return (tiles[subset] = targets.map(stateOf));
   }
 
-  // The empty set comes first, to be `BLANK`.
+  // The empty set comes first, to be `DEAD_STATE`.
   stateOf([]);
-  const start = zoom.reduce((state, digit) => tileOf(state)[digit], stateOf([...network.starts]));
+  const start = zoom.reduce((state, digit) => tileOf(state)[digit], stateOf([...nfa.starts]));
   const distances = new Map([[start, 0]]);
   for (const [state, distance] of distances) {
-    if (distance === depth) break;
+    if (distance === treeDepth) break;
     for (const part of tileOf(state)) if (!distances.has(part)) distances.set(part, distance + 1);
   }
 
-  const beyond = new Array<number>(parts).fill(BLANK);
+  const beyond = new Array<number>(parts).fill(DEAD_STATE);
   const colours = subsets.map((members) => members.reduce((top, member) => Math.max(top, states[member].colour), 0));
   return { base, start, colours, next: subsets.flatMap((_, state) => tiles[state] ?? beyond) };
 }
 
-function explosion(limit: string): InputError {
+function tooComplex(limit: string): InputError {
   return new InputError(
     `Making this pattern deterministic takes more than the limit of ${limit}. Give it fewer alternatives that overlap.`,
   );

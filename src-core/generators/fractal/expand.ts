@@ -1,10 +1,10 @@
 import { hash } from '../../numeric/random';
 import { digitAt } from './address';
-import type { Grid } from './grid';
-import type { Machine } from './machine';
+import type { ToneGrid } from './tone-grid';
+import type { Dfa } from './dfa';
 
 /** One row of squares at one level. */
-interface Line {
+interface LevelRow {
   y: number;
   states: Int32Array;
   tones: Float32Array;
@@ -17,18 +17,18 @@ interface Line {
  *
  * Where a state has several tiles, each square chooses by a key that comes from its address, starting from `key`.
  */
-export function expand(machine: Machine, weights: number[], levels: number, key: number): Grid {
-  const { base, firstTile, start } = machine;
-  const next = Int32Array.from(machine.next);
-  const gains = gainsOf(machine, weights, levels);
-  const lines = gains.map((_, level): Line => {
+export function expand(dfa: Dfa, weights: number[], levels: number, key: number): ToneGrid {
+  const { base, firstTile, start } = dfa;
+  const next = Int32Array.from(dfa.next);
+  const gains = gainsOf(dfa, weights, levels);
+  const lines = gains.map((_, level): LevelRow => {
     const length = base ** level;
     const keys = new Int32Array(firstTile ? length : 1);
     return { y: -1, states: new Int32Array(length), tones: new Float32Array(length), keys };
   });
   [lines[0].y, lines[0].states[0], lines[0].tones[0], lines[0].keys[0]] = [0, start, gains[0][start], key];
 
-  function lineAt(level: number, y: number): Line {
+  function lineAt(level: number, y: number): LevelRow {
     const line = lines[level];
     if (line.y === y) return line;
     line.y = y;
@@ -49,7 +49,7 @@ export function expand(machine: Machine, weights: number[], levels: number, key:
 
 /** Writes one part of every square of the line above. `next` starts at that part's digit. */
 function fillColumn(
-  { states, tones }: Line,
+  { states, tones }: LevelRow,
   tonesAbove: Float32Array,
   tiles: Int32Array,
   next: Int32Array,
@@ -66,7 +66,7 @@ function fillColumn(
 }
 
 /** The state and the key of the square at an address, after the same choices as `expand` makes. */
-export function descend({ base, start, next, firstTile }: Required<Machine>, address: number[], key: number) {
+export function descend({ base, start, next, firstTile }: Required<Dfa>, address: number[], key: number) {
   for (const digit of address) {
     start = next[chooseTile(firstTile, start, key) * base * base + digit];
     key = hash(key, digit);
@@ -79,7 +79,7 @@ function chooseTile(firstTile: number[], state: number, key: number): number {
 }
 
 /** For each level, what a state adds to the tone there. The last also holds the mean of all that lies deeper. */
-function gainsOf({ base, colours, next, firstTile }: Machine, weights: number[], levels: number): Float32Array[] {
+function gainsOf({ base, colours, next, firstTile }: Dfa, weights: number[], levels: number): Float32Array[] {
   const gains = weights.map((weight) => Float32Array.from(colours, (colour) => weight * colour));
   for (let level = weights.length - 2; level >= levels; level--) {
     for (let state = 0; state < colours.length; state++) {

@@ -1,13 +1,13 @@
-import { BLANK, type Machine } from './machine';
+import { DEAD_STATE, type Dfa } from './dfa';
 
 /** The smallest deterministic machine that draws the same, with its states numbered in the order of reading. */
-export function minimise({ base, start, colours, next }: Machine, checkpoint: () => void): Machine {
+export function minimise({ base, start, colours, next }: Dfa, checkpoint: () => void): Dfa {
   const tiles = colours.map((_, state) => next.slice(state * base * base, (state + 1) * base * base));
-  const classes = classify(colours, tiles, checkpoint);
+  const classes = equivalenceClasses(colours, tiles, checkpoint);
   const kept: number[] = [];
   const numbers: number[] = [];
   const numberOf = (state: number) => (numbers[classes[state]] ??= kept.push(state) - 1);
-  const [, first] = [BLANK, start].map(numberOf);
+  const [, first] = [DEAD_STATE, start].map(numberOf);
   const smallest: number[] = [];
   for (const state of kept) smallest.push(...tiles[state].map(numberOf));
   return { base, start: first, colours: kept.map((state) => colours[state]), next: smallest };
@@ -17,20 +17,20 @@ export function minimise({ base, start, colours, next }: Machine, checkpoint: ()
  * Moore's refinement, which splits classes until the states of each have one colour and like tiles. A round looks only
  * at the states that lead to one that has just moved, so a long chain takes linear time.
  */
-function classify(colours: number[], tiles: number[][], checkpoint: () => void): number[] {
+function equivalenceClasses(colours: number[], tiles: number[][], checkpoint: () => void): number[] {
   const sources = tiles.map((): number[] => []);
   tiles.forEach((tile, state) => new Set(tile).forEach((part) => sources[part].push(state)));
   const classes = tiles.map(() => 0);
   const sizes = [tiles.length];
 
-  for (let doubtful = new Set(tiles.keys()); doubtful.size > 0;) {
+  for (let worklist = new Set(tiles.keys()); worklist.size > 0;) {
     checkpoint();
     const groups = new Map<string, number[]>();
-    for (const state of doubtful) {
+    for (const state of worklist) {
       const key = `${classes[state]} ${colours[state]} ${tiles[state].map((part) => classes[part])}`;
       (groups.get(key) ?? groups.set(key, []).get(key))?.push(state);
     }
-    doubtful = new Set();
+    worklist = new Set();
     // The largest comes last, and keeps its class if nothing else is left in it.
     for (const group of [...groups.values()].sort((a, b) => a.length - b.length)) {
       if (group.length === sizes[classes[group[0]]]) continue;
@@ -38,7 +38,7 @@ function classify(colours: number[], tiles: number[][], checkpoint: () => void):
       const added = sizes.push(group.length) - 1;
       for (const state of group) {
         classes[state] = added;
-        for (const source of sources[state]) doubtful.add(source);
+        for (const source of sources[state]) worklist.add(source);
       }
     }
   }

@@ -2,11 +2,11 @@ import type { Size } from '../../numeric/box';
 import { rampTable, type Ramp } from '../../image/ramp';
 import { createRaster, type Raster } from '../../image/raster';
 import type { Work } from '../../runtime/work';
-import type { Grid } from './grid';
+import type { ToneGrid } from './tone-grid';
 
 const TONES = 4096;
 
-export interface Look {
+export interface FractalStyle {
   /** The square covers it, centred. Without it, a cell is a pixel. */
   size?: Size;
   /** Shows the square four times, reflected about its bottom left corner. */
@@ -14,7 +14,7 @@ export interface Look {
   ramp: Ramp;
 }
 
-export function paintGrid(grid: Grid, topColour: number, { size, mirror, ramp }: Look, work: Work): Raster {
+export function paintGrid(grid: ToneGrid, topColour: number, { size, mirror, ramp }: FractalStyle, work: Work): Raster {
   const whole = grid.side * (mirror ? 2 : 1);
   const { width, height } = size ?? { width: whole, height: whole };
   // A whole number of steps between colours, so that each colour is met exactly.
@@ -44,32 +44,32 @@ function paintColour(tones: Float32Array, steps: number, table: Uint16Array, lin
 }
 
 /** Each pixel takes the mean of what it covers, so cells keep sharp edges at any size. */
-function resample(grid: Grid, { width, height }: Size, mirror: boolean): Pick<Grid, 'row'> {
-  const [columns, rows] = [width, height].map((count) => reaches(count, Math.max(width, height), grid.side, mirror));
+function resample(grid: ToneGrid, { width, height }: Size, mirror: boolean): Pick<ToneGrid, 'row'> {
+  const [columns, rows] = [width, height].map((count) => footprints(count, Math.max(width, height), grid.side, mirror));
   const sums = new Float64Array(grid.side + 2);
-  const [narrowed, tones] = [new Float32Array(width), new Float32Array(width)];
-  let narrowedRow = -1;
+  const [resampled, tones] = [new Float32Array(width), new Float32Array(width)];
+  let resampledRow = -1;
 
   function sumTo(place: number): number {
     const cell = Math.floor(place);
     return sums[cell] + (place - cell) * (sums[cell + 1] - sums[cell]);
   }
 
-  function narrow(y: number): void {
+  function resampleRow(y: number): void {
     const cells = grid.row(y);
     for (let x = 0; x < cells.length; x++) sums[x + 1] = sums[x] + cells[x];
     const { from, to } = columns;
-    for (let x = 0; x < width; x++) narrowed[x] = (sumTo(to[x]) - sumTo(from[x])) / (to[x] - from[x]);
-    narrowedRow = y;
+    for (let x = 0; x < width; x++) resampled[x] = (sumTo(to[x]) - sumTo(from[x])) / (to[x] - from[x]);
+    resampledRow = y;
   }
 
   function row(y: number): Float32Array {
     const [from, to] = [rows.from[y], rows.to[y]];
     tones.fill(0);
     for (let cell = Math.ceil(to) - 1; cell + 1 > from; cell--) {
-      if (cell !== narrowedRow) narrow(cell);
-      const share = (Math.min(to, cell + 1) - Math.max(from, cell)) / (to - from);
-      for (let x = 0; x < width; x++) tones[x] += share * narrowed[x];
+      if (cell !== resampledRow) resampleRow(cell);
+      const weight = (Math.min(to, cell + 1) - Math.max(from, cell)) / (to - from);
+      for (let x = 0; x < width; x++) tones[x] += weight * resampled[x];
     }
     return tones;
   }
@@ -77,7 +77,7 @@ function resample(grid: Grid, { width, height }: Size, mirror: boolean): Pick<Gr
 }
 
 /** Along one axis, the stretch of cells under each of `count` pixels, which are the middle ones of `across`. */
-function reaches(count: number, across: number, side: number, mirror: boolean) {
+function footprints(count: number, across: number, side: number, mirror: boolean) {
   const [from, to] = [new Float64Array(count), new Float64Array(count)];
   for (let i = 0; i < count; i++) {
     // Twice the distance from the middle, in pixels.

@@ -1,7 +1,7 @@
 import { convertFormat } from '../../image/colour';
 import type { Ramp } from '../../image/ramp';
 import type { Work } from '../../runtime/work';
-import { deepestWithin } from './depth';
+import { treeDepthWithin } from './tree-depth';
 import { drawFractal } from './draw';
 import { MAX_CLICKABLE_TILES } from './limits';
 import { UPRIGHT } from './orientation';
@@ -20,7 +20,7 @@ export function drawSymbols(text: string, ramp: Ramp, seed: number | undefined, 
   return [...symbolsOf(system), undefined].map((symbol) => {
     const grows = system.tiles.some((tile) => tile.symbol === symbol);
     const view = {
-      depth: grows ? deepestWithin(system.base, SIDE) : 0,
+      depth: grows ? treeDepthWithin(system.base, SIDE) : 0,
       zoom: '',
       shading: 0,
       mirror: false,

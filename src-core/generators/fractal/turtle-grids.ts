@@ -2,46 +2,48 @@ import { MAX_RESULT_SIDE } from '../../image/limits';
 import { InputError } from '../../runtime/errors';
 import { placeOf } from './address';
 import type { LSystem } from './description';
-import { depthWeights, type Grid } from './grid';
-import { inFigures, MAX_DEPTH } from './limits';
+import { levelWeights, type ToneGrid } from './tone-grid';
+import { formatCount, MAX_TREE_DEPTH } from './limits';
 import { walksOf, type Walk } from './turtle';
-import { checkTrace, checkVisits, MAX_REACH, trace, type Frame } from './turtle-trace';
+import { checkTrace, checkVisits, MAX_COORDINATE, trace, type Viewport } from './turtle-trace';
 
-const USUAL = { side: 512, visits: 2_000_000 };
+const DEFAULT_BUDGET = { side: 512, visits: 2_000_000 };
 
 /** How far down the ramp full shading takes the start of a path, as a share of its colour. */
 const FADE = 0.8;
 
 /** An L-system with a base, which has addresses and shades as an automaton does. */
-export function framedGrid(
+export function addressedGrid(
   system: LSystem,
   base: number,
-  { zoom, depth, shading }: { zoom: number[]; depth: number; shading: number },
+  { zoom, treeDepth, shading }: { zoom: number[]; treeDepth: number; shading: number },
   checkpoint: () => void,
-): Grid {
-  if (base ** (zoom.length + depth) > MAX_REACH) {
+): ToneGrid {
+  if (base ** (zoom.length + treeDepth) > MAX_COORDINATE) {
     throw new InputError(
       'An L-system zooms to a limit of 2^50 cells a side. Zoom out: only the other kinds zoom without end.',
     );
   }
   const walkOf = walksOf(system, checkpoint);
-  if (zoom.length === 0) checkVisits(walkOf(depth).visits);
+  if (zoom.length === 0) checkVisits(walkOf(treeDepth).visits);
   const [x, y] = (['column', 'row'] as const).map((axis) =>
     zoom.reduce((place, digit) => place * base + placeOf(base, digit)[axis], 0),
   );
-  const levels = depthWeights(depth, shading).flatMap((weight, level) => {
+  const levels = levelWeights(treeDepth, shading).flatMap((weight, level) => {
     const side = base ** level;
-    return weight === 0 ? [] : { weight, walk: walkOf(zoom.length + level), frame: { x: x * side, y: y * side, side } };
+    return weight === 0
+      ? []
+      : { weight, walk: walkOf(zoom.length + level), viewport: { x: x * side, y: y * side, side } };
   });
   // The deepest is the likeliest to be refused.
-  for (const { walk, frame } of levels.toReversed()) checkTrace(walk, frame, checkpoint);
-  const layers = levels.map(({ weight, walk, frame }) => {
-    const colours = new Uint8Array(frame.side ** 2);
-    trace(walk, frame, (cell, colour) => (colours[cell] = Math.max(colours[cell], colour)), checkpoint);
-    return { weight, side: frame.side, colours };
+  for (const { walk, viewport } of levels.toReversed()) checkTrace(walk, viewport, checkpoint);
+  const layers = levels.map(({ weight, walk, viewport }) => {
+    const colours = new Uint8Array(viewport.side ** 2);
+    trace(walk, viewport, (cell, colour) => (colours[cell] = Math.max(colours[cell], colour)), checkpoint);
+    return { weight, side: viewport.side, colours };
   });
 
-  const tones = new Float32Array(base ** depth);
+  const tones = new Float32Array(base ** treeDepth);
   function row(y: number): Float32Array {
     tones.fill(0);
     for (const { weight, side, colours } of layers) {
@@ -59,36 +61,36 @@ export function framedGrid(
 /** An L-system without a base, in the middle of a square that holds it all. Shading follows the turtle's path. */
 export function fittedGrid(
   system: LSystem,
-  { depth, shading, margin }: { depth: number; shading: number; margin: number },
+  { treeDepth, shading, margin }: { treeDepth: number; shading: number; margin: number },
   checkSide: (side: number) => void,
   checkpoint: () => void,
-): Grid {
-  const walk = walksOf(system, checkpoint)(depth);
+): ToneGrid {
+  const walk = walksOf(system, checkpoint)(treeDepth);
   checkVisits(walk.visits);
   if (!(extentOf(walk) <= MAX_RESULT_SIDE)) {
     throw new InputError(
-      `At depth ${depth}, this L-system runs over the limit of ${inFigures(MAX_RESULT_SIDE)} cells a side. Lower the depth.`,
+      `At depth ${treeDepth}, this L-system runs over the limit of ${formatCount(MAX_RESULT_SIDE)} cells a side. Lower the depth.`,
     );
   }
-  const frame = frameAround(walk, margin);
-  const { side } = frame;
+  const viewport = viewportAround(walk, margin);
+  const { side } = viewport;
   checkSide(side);
-  checkTrace(walk, frame, checkpoint);
+  checkTrace(walk, viewport, checkpoint);
   const tones = new Float32Array(side * side);
   const paint = (cell: number, colour: number, walked: number) => {
     const ahead = walk.farthest > 0 ? 1 - walked / walk.farthest : 0;
     tones[cell] = Math.max(tones[cell], colour * (1 - shading * FADE * ahead));
   };
-  trace(walk, frame, paint, checkpoint);
+  trace(walk, viewport, paint, checkpoint);
   return { side, row: (y) => tones.subarray(y * side, (y + 1) * side) };
 }
 
 /** The last generation that is still quick to draw, and small enough for its cells to show. */
-export function usualGeneration(system: LSystem, checkpoint: () => void): number {
+export function defaultGeneration(system: LSystem, checkpoint: () => void): number {
   const walkOf = walksOf(system, checkpoint);
-  const fits = (walk: Walk) => extentOf(walk) <= USUAL.side && walk.visits <= USUAL.visits;
+  const fits = (walk: Walk) => extentOf(walk) <= DEFAULT_BUDGET.side && walk.visits <= DEFAULT_BUDGET.visits;
   let generation = 0;
-  while (generation < MAX_DEPTH && fits(walkOf(generation + 1))) generation++;
+  while (generation < MAX_TREE_DEPTH && fits(walkOf(generation + 1))) generation++;
   return generation;
 }
 
@@ -96,7 +98,7 @@ function extentOf({ left, right, bottom, top }: Walk): number {
   return 1 + Math.max(0, right - left, top - bottom);
 }
 
-function frameAround(walk: Walk, margin: number): Frame {
+function viewportAround(walk: Walk, margin: number): Viewport {
   const side = extentOf(walk) + 2 * Math.ceil(margin * extentOf(walk));
   const corner = (low: number, high: number) => Math.floor((low + high + 1 - side) / 2);
   return { x: corner(walk.left, walk.right), y: corner(walk.bottom, walk.top), side };

@@ -1,14 +1,14 @@
 import { InputError } from '../../runtime/errors';
-import { inFigures } from './limits';
+import { formatCount } from './limits';
 import { COSINE, SINE, type Walk } from './turtle';
 
 /** Places stay exact in floating point up to here. */
-export const MAX_REACH = 2 ** 50;
+export const MAX_COORDINATE = 2 ** 50;
 const MAX_VISITS = 100_000_000;
 const VISITS_PER_CHECKPOINT = 2 ** 18;
 
 /** A square of the plane, by its bottom left cell. */
-export interface Frame {
+export interface Viewport {
   x: number;
   y: number;
   side: number;
@@ -17,27 +17,27 @@ export interface Frame {
 /** Calls `paint` for each painted cell in the frame, with its index from the bottom row up. Check the walk first. */
 export function trace(
   whole: Walk,
-  frame: Frame,
+  viewport: Viewport,
   paint: (cell: number, colour: number, walked: number) => void,
   checkpoint: () => void,
 ): void {
   let visits = 0;
-  explore(whole, frame, (walk, x, y, walked) => {
+  traverse(whole, viewport, (walk, x, y, walked) => {
     if (++visits % VISITS_PER_CHECKPOINT === 0) checkpoint();
-    if (walk.colour > 0) paint(y * frame.side + x, walk.colour, walked);
+    if (walk.colour > 0) paint(y * viewport.side + x, walk.colour, walked);
     return true;
   });
 }
 
 /** Refuses a walk that would take too long to trace. Only the parts that cross the frame's edge have to be opened. */
-export function checkTrace(whole: Walk, frame: Frame, checkpoint: () => void): void {
+export function checkTrace(whole: Walk, viewport: Viewport, checkpoint: () => void): void {
   if (whole.visits === 0) return;
-  if (![whole.left, whole.right, whole.bottom, whole.top].every((edge) => Math.abs(edge) <= MAX_REACH)) {
+  if (![whole.left, whole.right, whole.bottom, whole.top].every((edge) => Math.abs(edge) <= MAX_COORDINATE)) {
     throw new InputError('The turtle walks over the limit of 2^50 cells from its start. Lower the depth, or zoom out.');
   }
   if (whole.visits <= MAX_VISITS) return;
   let [visits, opened] = [1, 0];
-  explore(whole, frame, (walk, _x, _y, _walked, inside) => {
+  traverse(whole, viewport, (walk, _x, _y, _walked, inside) => {
     if (++opened % VISITS_PER_CHECKPOINT === 0) checkpoint();
     checkVisits((visits += inside ? walk.visits - 1 : walk.parts.length));
     return !inside;
@@ -46,16 +46,16 @@ export function checkTrace(whole: Walk, frame: Frame, checkpoint: () => void): v
 
 export function checkVisits(visits: number): void {
   if (visits <= MAX_VISITS) return;
-  throw new InputError(`This L-system takes more than the limit of ${inFigures(MAX_VISITS)} steps. Lower the depth.`);
+  throw new InputError(`This L-system takes more than the limit of ${formatCount(MAX_VISITS)} steps. Lower the depth.`);
 }
 
-/** Shows `meet` each walk that touches the frame, at its place there, and goes on to its parts if the answer is true. */
-function explore(
+/** Shows `onWalk` each walk that touches the frame, at its place there, and goes on to its parts if the answer is true. */
+function traverse(
   whole: Walk,
-  frame: Frame,
-  meet: (walk: Walk, x: number, y: number, walked: number, inside: boolean) => boolean,
+  viewport: Viewport,
+  onWalk: (walk: Walk, x: number, y: number, walked: number, inside: boolean) => boolean,
 ): void {
-  const { side } = frame;
+  const { side } = viewport;
 
   function visit(walk: Walk, x: number, y: number, heading: number, walked: number): void {
     const cosine = COSINE[heading];
@@ -66,12 +66,12 @@ function explore(
     const y1 = y + sine * walk.right + cosine * walk.top;
     if ((x0 < 0 && x1 < 0) || (y0 < 0 && y1 < 0) || (x0 >= side && x1 >= side) || (y0 >= side && y1 >= side)) return;
     const inside = x0 >= 0 && x1 >= 0 && y0 >= 0 && y1 >= 0 && x0 < side && x1 < side && y0 < side && y1 < side;
-    if (!meet(walk, x, y, walked, inside)) return;
+    if (!onWalk(walk, x, y, walked, inside)) return;
     for (const part of walk.parts) {
       const across = cosine * part.x - sine * part.y;
       const up = sine * part.x + cosine * part.y;
       visit(part.walk, x + across, y + up, (heading + part.heading) & 3, walked + part.walked);
     }
   }
-  if (whole.visits > 0) visit(whole, -frame.x, -frame.y, 0, 0);
+  if (whole.visits > 0) visit(whole, -viewport.x, -viewport.y, 0, 0);
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../runtime/errors';
 import type { LSystem } from './description';
-import { inFigures } from './limits';
+import { formatCount } from './limits';
 import { paintOf } from './text/l-system';
 
 /** The letters of all the rules in use, over all generations. */
@@ -10,7 +10,7 @@ const MAX_LETTERS = 3_000_000;
 export const COSINE = [1, 0, -1, 0];
 export const SINE = [0, 1, 0, -1];
 
-interface Pose {
+interface TurtleState {
   x: number;
   y: number;
   heading: number;
@@ -23,11 +23,11 @@ interface Pose {
  * generation and then shared, so the word itself, which grows exponentially, is never spelled out.
  */
 export interface Walk {
-  end: Pose;
+  end: TurtleState;
   /** The colour that it paints at the origin, if it is a single F. */
   colour: number;
   /** The walks of those of its letters that paint something. */
-  parts: (Pose & { walk: Walk })[];
+  parts: (TurtleState & { walk: Walk })[];
   /** The outermost cells that it paints, and the most steps before one. */
   left: number;
   right: number;
@@ -38,19 +38,19 @@ export interface Walk {
   visits: number;
 }
 
-const ORIGIN: Pose = { x: 0, y: 0, heading: 0, walked: 0 };
+const ORIGIN: TurtleState = { x: 0, y: 0, heading: 0, walked: 0 };
 const UNPAINTED = { left: Infinity, right: -Infinity, bottom: Infinity, top: -Infinity, farthest: 0, visits: 0 };
 const ONE_CELL = { left: 0, right: 0, bottom: 0, top: 0, farthest: 0, visits: 1 };
 
 /** Gives the walk of any generation. */
 export function walksOf({ axiom, rules }: LSystem, checkpoint: () => void): (generation: number) => Walk {
-  const known: Map<string, Walk>[] = [];
+  const cache: Map<string, Walk>[] = [];
   let letters = 0;
 
   function walkOfLetter(letter: string, generation: number): Walk {
     const rule = generation > 0 ? rules.get(letter) : undefined;
-    const walks = (known[rule ? generation : 0] ??= new Map());
-    const walk = walks.get(letter) ?? (rule ? walkOfWord(rule, generation - 1) : command(letter));
+    const walks = (cache[rule ? generation : 0] ??= new Map());
+    const walk = walks.get(letter) ?? (rule ? walkOfWord(rule, generation - 1) : walkOfCommand(letter));
     walks.set(letter, walk);
     return walk;
   }
@@ -59,11 +59,11 @@ export function walksOf({ axiom, rules }: LSystem, checkpoint: () => void): (gen
     checkpoint();
     if ((letters += word.length) > MAX_LETTERS) {
       throw new InputError(
-        `Over all depths, the rules come to more than the limit of ${inFigures(MAX_LETTERS)} letters. Lower the depth, or shorten them.`,
+        `Over all depths, the rules come to more than the limit of ${formatCount(MAX_LETTERS)} letters. Lower the depth, or shorten them.`,
       );
     }
     const whole: Walk = { end: ORIGIN, colour: 0, parts: [], ...UNPAINTED };
-    const stack: Pose[] = [];
+    const stack: TurtleState[] = [];
     for (const letter of word) {
       if (letter === '[') stack.push(whole.end);
       else if (letter === ']') whole.end = stack.pop() ?? ORIGIN;
@@ -75,7 +75,7 @@ export function walksOf({ axiom, rules }: LSystem, checkpoint: () => void): (gen
   return (generation) => walkOfWord(axiom, generation);
 }
 
-function command(letter: string): Walk {
+function walkOfCommand(letter: string): Walk {
   const colour = paintOf(letter);
   const steps = colour > 0 || letter === 'f' ? 1 : 0;
   const heading = letter === '+' ? 1 : letter === '-' ? 3 : 0;

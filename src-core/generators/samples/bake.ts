@@ -2,7 +2,7 @@ import { wrap } from '../../numeric/edges';
 import { withMaps, type Picture } from '../../image/picture';
 import { createRaster, type Raster } from '../../image/raster';
 import { boxBlur, stopAtEdge, type Edge } from './blur';
-import { ease, type Field } from './fields';
+import { smoothStep, type Field } from './fields';
 import type { Surface } from './surface';
 
 /** Towards the light, which is at the top left. Rows run downwards. */
@@ -41,7 +41,7 @@ function bakeLight(surface: Surface, { sun, occlusion }: Lighting, edge: Edge): 
   const shadows = castShadows(surface, edge);
   const picture = createRaster(surface, { channels: 3, depth: 8 });
   const { samples } = picture;
-  withNormals(surface, edge, (i, x, y, z) => {
+  forEachNormal(surface, edge, (i, x, y, z) => {
     const hollow = 0.3 * Math.max(-0.3, near[i] - relief[i]) + 0.13 * Math.max(-0.6, far[i] - relief[i]);
     const open = 1 / (1 + occlusion * hollow * (hollow > 0 ? 1 + hollow : 1));
     const facing = Math.max(0, x * LIGHT[0] + y * LIGHT[1] + z * LIGHT[2]) / LIGHT[2];
@@ -67,7 +67,7 @@ function castShadows(surface: Surface, edge: Edge): Field {
     for (let x = 0, i = edge(y, height) * width; x < width; x++, i++) {
       const inherited =
         0.2 * above[edge(x - 2, width)] + 0.6 * above[edge(x - 1, width)] + 0.2 * above[x] - SHADOW_SLOPE;
-      shadows[i] = ease(-0.4, 3, inherited - relief[i]);
+      shadows[i] = smoothStep(-0.4, 3, inherited - relief[i]);
       ceiling[x] = Math.max(inherited, relief[i]);
     }
     [above, ceiling] = [ceiling, above];
@@ -75,9 +75,13 @@ function castShadows(surface: Surface, edge: Edge): Field {
   return shadows;
 }
 
-function withNormals(surface: Surface, edge: Edge, visit: (i: number, x: number, y: number, z: number) => void): void {
+function forEachNormal(
+  surface: Surface,
+  edge: Edge,
+  visit: (i: number, x: number, y: number, z: number) => void,
+): void {
   const { relief, width, height } = surface;
-  surface.everywhere((i, x, y) => {
+  surface.forEachPixel((i, x, y) => {
     const across = (relief[i - x + edge(x - 1, width)] - relief[i - x + edge(x + 1, width)]) / 2;
     const down = (relief[edge(y - 1, height) * width + x] - relief[edge(y + 1, height) * width + x]) / 2;
     const z = 1 / Math.sqrt(across * across + down * down + 1);
@@ -96,7 +100,7 @@ function heightMap(surface: Surface): Raster {
 
 function normalMap(surface: Surface): Raster {
   const map = createRaster(surface, { channels: 3, depth: 8 });
-  withNormals(surface, wrap, (i, x, y, z) => {
+  forEachNormal(surface, wrap, (i, x, y, z) => {
     map.samples[3 * i] = 128 + 127.5 * x;
     map.samples[3 * i + 1] = 128 - 127.5 * y;
     map.samples[3 * i + 2] = 128 + 127.5 * z;

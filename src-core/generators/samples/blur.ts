@@ -15,12 +15,12 @@ export function boxBlur(field: Field, { width, height }: Size, radius: number, e
 
 function blurAndTranspose(field: Field, width: number, height: number, radius: number, edge: Edge): Field {
   const result = new Float32Array(field.length);
-  const share = 1 / (2 * radius + 1);
+  const weight = 1 / (2 * radius + 1);
   for (let y = 0, row = 0; y < height; y++, row += width) {
     let sum = 0;
     for (let x = -radius; x <= radius; x++) sum += field[row + edge(x, width)];
     for (let x = 0; x < width; x++) {
-      result[x * height + y] = sum * share;
+      result[x * height + y] = sum * weight;
       sum += field[row + edge(x + radius + 1, width)] - field[row + edge(x - radius, width)];
     }
   }

@@ -1,8 +1,8 @@
 import type { Point } from '../../numeric/box';
 import { hashUnit } from '../../numeric/random';
-import { between, ease, fraction, gradient, valueAt, type Colour } from './fields';
+import { randomBetween, smoothStep, fraction, gradient, sampleBilinear, type Colour } from './fields';
 import { dropBottleCap, dropLeaf, spillPaint } from './litter';
-import { spreadSand } from './sand';
+import { laySand } from './sand';
 import type { Surface } from './surface';
 
 const WOOD: Colour[] = [
@@ -31,7 +31,7 @@ export const BOTTLE_CAP = { x: 640, y: 262, radius: 62 };
 
 /** The end of a wooden walk on a beach, with a bottle cap, a leaf and spilt paint to heal away. */
 export function buildBoardwalk(surface: Surface): void {
-  spreadSand(surface, END - 480);
+  laySand(surface, END - 480);
   layPlanks(surface);
   spillPaint(surface, { x: 250, y: 215 });
   dropLeaf(surface, { x: 400, y: 590 }, DECK_LEVEL + 3);
@@ -46,7 +46,7 @@ function layPlanks(surface: Surface): void {
   const drifts = surface.noise({ scale: 110, stretch: 1.5, octaves: 3, gain: 0.6 });
   const planks = Array.from({ length: 10 }, () => cutPlank(surface));
   const { relief } = surface;
-  surface.everywhere((i, x, y) => {
+  surface.forEachPixel((i, x, y) => {
     const along = x * COS + y * SIN;
     const down = y * COS - x * SIN + 30;
     const plank = planks[Math.floor(down / PLANK_WIDTH)];
@@ -54,54 +54,60 @@ function layPlanks(surface: Surface): void {
     if (along > plank.end) return;
     const u = along + plank.shift.x;
     const v = across + plank.shift.y;
-    const fibre = valueAt(fibres, NOISE_SIZE, u, v);
-    const worn = valueAt(weather, NOISE_SIZE, u, v);
-    const depth = Math.min(PLANK_WIDTH / 2 - 2.2 - Math.abs(across) + 0.4 * worn, plank.end - 2 - along + 0.5 * fibre);
-    const nearEnd = ease(END - 330, END + 60, along);
+    const fibre = sampleBilinear(fibres, NOISE_SIZE, u, v);
+    const worn = sampleBilinear(weather, NOISE_SIZE, u, v);
+    const inset = Math.min(PLANK_WIDTH / 2 - 2.2 - Math.abs(across) + 0.4 * worn, plank.end - 2 - along + 0.5 * fibre);
+    const nearEnd = smoothStep(END - 330, END + 60, along);
     // Blown sand fills the gaps first, and then lies on the wood.
     const blown = nearEnd * (3.1 + 0.7 * drifts[i]) - 2;
-    const cover = ease(0, 1.2, depth);
+    const cover = smoothStep(0, 1.2, inset);
     if (cover < 1) {
-      const open = ease(-0.2, -1.3, blown) * ease(0, 25, plank.end - along);
-      relief[i] += 3 * ease(0, 25, plank.end - along) - 4 * open;
+      const open = smoothStep(-0.2, -1.3, blown) * smoothStep(0, 25, plank.end - along);
+      relief[i] += 3 * smoothStep(0, 25, plank.end - along) - 4 * open;
       surface.paint(i, UNDERSIDE, 1, open);
       if (cover === 0) return;
     }
 
     const knot = Math.sqrt(((along - plank.knot.x) / 1.7) ** 2 + (across - plank.knot.y) ** 2);
-    const age = Math.sqrt((across - plank.pith) ** 2 + (30 + 9 * valueAt(figure, NOISE_SIZE, u, v)) ** 2);
+    const age = Math.sqrt((across - plank.pith) ** 2 + (30 + 9 * sampleBilinear(figure, NOISE_SIZE, u, v)) ** 2);
     const ring = fraction(age / plank.ringWidth + 130 / (18 + knot) + 0.06 * fibre);
-    const latewood = ease(0.35, 0.88, ring) * ease(1, 0.88, ring);
-    const split = ease(2.1, 2.7, valueAt(splits, NOISE_SIZE, u, v) + 0.7 * ease(END - 130, END, along));
+    const latewood = smoothStep(0.35, 0.88, ring) * smoothStep(1, 0.88, ring);
+    const split = smoothStep(
+      2.1,
+      2.7,
+      sampleBilinear(splits, NOISE_SIZE, u, v) + 0.7 * smoothStep(END - 130, END, along),
+    );
     const nail = nailDistance(along + plank.nailShift, across);
     const grain = hashUnit(4, i);
-    const top = plank.level + 0.14 * fibre + 0.3 * latewood - 2.2 * split - 1.2 * ease(6, 4, nail);
-    relief[i] += cover * (top - 3 * ease(4, 0, depth) - relief[i]);
+    const top = plank.level + 0.14 * fibre + 0.3 * latewood - 2.2 * split - 1.2 * smoothStep(6, 4, nail);
+    relief[i] += cover * (top - 3 * smoothStep(4, 0, inset) - relief[i]);
 
-    const bare = cover * ease(-0.5, 0.5, 0.75 - blown + 1.1 * (grain - 0.5) + 0.12 * fibre - 0.3 * ease(14, 0, depth));
+    const bare =
+      cover * smoothStep(-0.5, 0.5, 0.75 - blown + 1.1 * (grain - 0.5) + 0.12 * fibre - 0.3 * smoothStep(14, 0, inset));
     const brightness = 1.03 + 0.05 * fibre + 0.03 * worn + 0.06 * (grain - 0.5);
     surface.paint(i, plank.colour, brightness, bare);
-    surface.paint(i, BLEACHED, brightness, 0.55 * bare * ease(-0.8, 2, worn));
-    const stain = 0.34 * latewood + 0.65 * ease(14, 6, knot) + 0.4 * ease(17, 3, nail) + 0.25 * ease(9, 0, depth);
+    surface.paint(i, BLEACHED, brightness, 0.55 * bare * smoothStep(-0.8, 2, worn));
+    const stain =
+      0.34 * latewood + 0.65 * smoothStep(14, 6, knot) + 0.4 * smoothStep(17, 3, nail) + 0.25 * smoothStep(9, 0, inset);
     surface.paint(i, HEARTWOOD, brightness, bare * Math.min(1, stain));
     surface.paint(i, UNDERSIDE, 1, 0.7 * bare * split);
-    surface.paint(i, IRON, brightness, bare * ease(5, 4, nail));
+    surface.paint(i, IRON, brightness, bare * smoothStep(5, 4, nail));
   });
 }
 
 function cutPlank(surface: Surface) {
   const { random } = surface;
-  const knot: Point = { x: between(random, -200, END), y: between(random, -36, 36) };
+  const knot: Point = { x: randomBetween(random, -200, END), y: randomBetween(random, -36, 36) };
   return {
     knot,
-    shift: surface.anywhere(),
+    shift: surface.randomPoint(),
     colour: gradient(WOOD, random.unit()),
-    end: END + between(random, -12, 18),
-    level: DECK_LEVEL + between(random, -0.8, 0.4),
+    end: END + randomBetween(random, -12, 18),
+    level: DECK_LEVEL + randomBetween(random, -0.8, 0.4),
     /** Where the middle of the trunk lay, across the plank. */
-    pith: between(random, -50, 50),
-    ringWidth: between(random, 4.5, 8),
-    nailShift: between(random, -4, 4),
+    pith: randomBetween(random, -50, 50),
+    ringWidth: randomBetween(random, 4.5, 8),
+    nailShift: randomBetween(random, -4, 4),
   };
 }
 

@@ -8,7 +8,7 @@ export type Field = Float32Array;
 export type Colour = readonly [red: number, green: number, blue: number];
 
 /** The value between pixels, by linear interpolation. */
-export function valueAt(field: Field, { width, height }: Size, x: number, y: number): number {
+export function sampleBilinear(field: Field, { width, height }: Size, x: number, y: number): number {
   const left = Math.floor(x);
   const top = Math.floor(y);
   const x0 = wrap(left, width);
@@ -28,12 +28,12 @@ function lerp(from: number, to: number, amount: number): number {
 }
 
 /** 0 at `from` and 1 at `to`, easing between them. `to` may be the smaller. */
-export function ease(from: number, to: number, value: number): number {
+export function smoothStep(from: number, to: number, value: number): number {
   const t = Math.min(1, Math.max(0, (value - from) / (to - from)));
   return t * t * (3 - 2 * t);
 }
 
-export function between(random: Random, low: number, high: number): number {
+export function randomBetween(random: Random, low: number, high: number): number {
   return lerp(low, high, random.unit());
 }
 

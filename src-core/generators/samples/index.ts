@@ -4,7 +4,7 @@ import { bakePhoto, bakeMaterial, type Lighting } from './bake';
 import { buildBoardwalk } from './boardwalk';
 import { layBricks } from './bricks';
 import { growMoss } from './moss';
-import { spreadSand } from './sand';
+import { laySand } from './sand';
 import { layStones } from './stones';
 import { Surface } from './surface';
 
@@ -20,7 +20,7 @@ const SAMPLES: Record<SampleName, typeof MATERIAL & Lighting & { build(surface: 
   stones: { ...MATERIAL, build: layStones, sun: 0.55, occlusion: 0.8 },
   moss: { ...MATERIAL, build: growMoss, sun: 0.4, occlusion: 1 },
   bricks: { ...MATERIAL, build: layBricks, sun: 0.5, occlusion: 0.9 },
-  sand: { ...MATERIAL, build: spreadSand, sun: 0.6, occlusion: 0.6 },
+  sand: { ...MATERIAL, build: laySand, sun: 0.6, occlusion: 0.6 },
 };
 
 /** The boardwalk is a photo to heal. The others are materials that tile, with height and normal maps. */

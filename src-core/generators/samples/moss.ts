@@ -1,5 +1,5 @@
 import type { Point } from '../../numeric/box';
-import { between, ease, gradient, type Colour } from './fields';
+import { randomBetween, smoothStep, gradient, type Colour } from './fields';
 import { layStrand } from './scatter';
 import type { Surface } from './surface';
 
@@ -25,31 +25,35 @@ export function growMoss(surface: Surface): void {
   const swell = surface.noise({ scale: 56, octaves: 4, gain: 0.5 });
   for (let cushion = 0; cushion < 620; cushion++) {
     const radius = 11 + 26 * random.unit() ** 2;
-    surface.around(surface.anywhere(), radius, 0, (i, x, y) => {
+    surface.forEachInDisc(surface.randomPoint(), radius, 0, (i, x, y) => {
       relief[i] = Math.max(relief[i], (5 + 0.3 * radius) * (1 - (x * x + y * y) / radius ** 2));
     });
   }
   const rise = relief.slice();
-  surface.everywhere((i) => {
+  surface.forEachPixel((i) => {
     relief[i] += 2.4 * swell[i];
     surface.paint(i, gradient([PEAT, GREENS[1]], rise[i] / 12));
   });
 
   const ground = relief.slice();
   for (let shoot = 0; shoot < 24_000; shoot++) {
-    const at = surface.anywhere();
+    const at = surface.randomPoint();
     const i = surface.indexOf(at.x, at.y);
     const lift = random.unit();
     const tone = 0.06 + 0.028 * rise[i] + 0.085 * vigour[i] + 0.36 * lift;
-    const withered = random.unit() < 0.02 + 0.6 * ease(0.6, 2.4, drought[i]);
+    const withered = random.unit() < 0.02 + 0.6 * smoothStep(0.6, 2.4, drought[i]);
     growShoot(surface, at, ground[i] + 1.5 + 3 * lift, gradient(withered ? WITHERED : GREENS, tone));
   }
 
   for (let needle = 0; needle < 26; needle++) {
-    const from = surface.anywhere();
+    const from = surface.randomPoint();
     const level = ground[surface.indexOf(from.x, from.y)] + 5.5;
-    const shape = { angle: 7 * random.unit(), length: between(random, 16, 38), curl: between(random, -0.6, 0.6) };
-    const colour = gradient(WITHERED, between(random, 0.3, 1));
+    const shape = {
+      angle: 7 * random.unit(),
+      length: randomBetween(random, 16, 38),
+      curl: randomBetween(random, -0.6, 0.6),
+    };
+    const colour = gradient(WITHERED, randomBetween(random, 0.3, 1));
     layStrand(surface, { ...shape, from, radius: 0.8, levels: [level, level - 1], colour });
   }
 }
@@ -57,7 +61,7 @@ export function growMoss(surface: Surface): void {
 /** Seen from above: a rosette of narrow leaves around a pale bud. */
 function growShoot(surface: Surface, { x, y }: Point, level: number, colour: Colour): void {
   const { random } = surface;
-  const [leaves, size, turn] = [5 + random.below(3), between(random, 2.2, 5), 7 * random.unit()];
+  const [leaves, size, turn] = [5 + random.below(3), randomBetween(random, 2.2, 5), 7 * random.unit()];
   for (let leaf = 0; leaf < leaves; leaf++) {
     const angle = turn + (2 * Math.PI * (leaf + 0.6 * random.unit())) / leaves;
     const cos = Math.cos(angle);

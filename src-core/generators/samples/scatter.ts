@@ -1,6 +1,6 @@
 import type { Point } from '../../numeric/box';
 import { hashUnit } from '../../numeric/random';
-import { between, ease, gradient, type Colour } from './fields';
+import { randomBetween, smoothStep, gradient, type Colour } from './fields';
 import type { Surface } from './surface';
 
 const PEBBLE_COLOURS: Colour[] = [
@@ -15,14 +15,18 @@ const PEBBLE_COLOURS: Colour[] = [
 export function dropPebble(surface: Surface, centre: Point, radius: number, level: number, brightness = 1): void {
   const { random } = surface;
   const colour = gradient(PEBBLE_COLOURS, random.unit());
-  const [narrowing, taper, skew] = [between(random, 1, 1.6), between(random, -0.3, 0.3), between(random, -0.3, 0.3)];
-  surface.around(centre, 1.3 * radius + 1, 7 * random.unit(), (i, along, across) => {
+  const [narrowing, taper, skew] = [
+    randomBetween(random, 1, 1.6),
+    randomBetween(random, -0.3, 0.3),
+    randomBetween(random, -0.3, 0.3),
+  ];
+  surface.forEachInDisc(centre, 1.3 * radius + 1, 7 * random.unit(), (i, along, across) => {
     const u = along / radius;
     const v = (across / radius) * narrowing * (1 + taper * u) + skew * u * u;
     const inside = 1 - u * u - v * v;
     if (inside <= 0) return;
     const speckle = brightness * (0.92 + 0.16 * hashUnit(1, i));
-    surface.place(i, level + 0.65 * radius * Math.sqrt(inside), colour, speckle, ease(0, 1.6 / radius, inside));
+    surface.place(i, level + 0.65 * radius * Math.sqrt(inside), colour, speckle, smoothStep(0, 1.6 / radius, inside));
   });
 }
 
@@ -44,10 +48,16 @@ export function layStrand(surface: Surface, { from, angle, length, radius, curl,
   for (let step = 0; step < length; step++) {
     const t = step / length;
     const level = levels[0] + t * (levels[1] - levels[0]);
-    surface.around({ x, y }, radius + 1, angle + curl * t, (i, along, across) => {
+    surface.forEachInDisc({ x, y }, radius + 1, angle + curl * t, (i, along, across) => {
       if (Math.abs(along) > 0.7) return;
       const offset = Math.abs(across);
-      surface.place(i, level - (offset * offset) / (2 * radius), colour, 1, ease(radius + 0.6, radius - 0.6, offset));
+      surface.place(
+        i,
+        level - (offset * offset) / (2 * radius),
+        colour,
+        1,
+        smoothStep(radius + 0.6, radius - 0.6, offset),
+      );
     });
     x += Math.cos(angle + curl * t);
     y += Math.sin(angle + curl * t);

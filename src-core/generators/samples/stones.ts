@@ -1,5 +1,5 @@
 import type { Point } from '../../numeric/box';
-import { between, ease, gradient, type Colour } from './fields';
+import { randomBetween, smoothStep, gradient, type Colour } from './fields';
 import { dropPebble } from './scatter';
 import type { Surface } from './surface';
 
@@ -25,7 +25,7 @@ interface Site extends Point {
 }
 
 /** The height of a flat face above a stone's centre is `level + across * x + down * y`. */
-interface Plane {
+interface Facet {
   level: number;
   across: number;
   down: number;
@@ -39,7 +39,7 @@ export function layStones(surface: Surface): void {
   const growth = surface.noise({ scale: 36, octaves: 5, gain: 0.7 });
   const strata = surface.noise({ scale: 34, stretch: 1.6, octaves: 5, gain: 0.48 });
   const [bendX, bendY] = [0, 1].map(() => surface.noise({ scale: 34, octaves: 4, gain: 0.42 }));
-  surface.everywhere((i) => {
+  surface.forEachPixel((i) => {
     surface.relief[i] = 2 + 0.7 * blotches[i] + 0.45 * grain[i];
     surface.paint(i, SOIL, 1 + 0.13 * grain[i] + 0.1 * rough[i]);
   });
@@ -47,35 +47,41 @@ export function layStones(surface: Surface): void {
   const sites = scatterSites(surface);
   for (const site of sites) {
     const { random } = surface;
-    const walls = wallsOf(site, sites, surface);
-    const faces = chisel(surface, site.radius);
+    const edges = powerCellEdges(site, sites, surface);
+    const faces = topFacets(surface, site.radius);
     const colour = gradient(ROCK, random.unit());
     const [joint, speckle, flaking] = [
-      between(random, 0.6, 2),
-      between(random, 0.02, 0.065),
-      between(random, 0.2, 1.3),
+      randomBetween(random, 0.6, 2),
+      randomBetween(random, 0.02, 0.065),
+      randomBetween(random, 0.2, 1.3),
     ];
-    const [rusty, overgrown] = [between(random, 0, 0.45), between(random, 1, 2.6)];
-    surface.around(site, 2 * site.radius + 12, 0, (i, dx, dy) => {
-      const depth = depthInside(walls, dx + 2.3 * bendX[i], SQUASH * dy + 2.3 * bendY[i]) - joint;
-      if (depth <= 0) return;
+    const [rusty, overgrown] = [randomBetween(random, 0, 0.45), randomBetween(random, 1, 2.6)];
+    surface.forEachInDisc(site, 2 * site.radius + 12, 0, (i, dx, dy) => {
+      const inset = insideDistance(edges, dx + 2.3 * bendX[i], SQUASH * dy + 2.3 * bendY[i]) - joint;
+      if (inset <= 0) return;
       let top = Infinity;
       for (const { level, across, down } of faces) top = Math.min(top, level + across * dx + down * dy);
       const layer = 1.1 * strata[i] + 9;
-      const flake = Math.floor(layer) + ease(0.8, 1, layer % 1) - 9;
-      const shoulder = Math.sqrt(1 - Math.exp(-depth / 6));
+      const flake = Math.floor(layer) + smoothStep(0.8, 1, layer % 1) - 9;
+      const shoulder = Math.sqrt(1 - Math.exp(-inset / 6));
       const level = 1 + shoulder * (Math.max(5, top) + 0.85 * rough[i] + flaking * flake) + 0.11 * grain[i];
       const before = surface.relief[i];
-      surface.place(i, level, colour, 1 + 0.065 * blotches[i] + speckle * grain[i] + 0.035 * flake, ease(0, 1, depth));
+      surface.place(
+        i,
+        level,
+        colour,
+        1 + 0.065 * blotches[i] + speckle * grain[i] + 0.035 * flake,
+        smoothStep(0, 1, inset),
+      );
       if (level < before) return;
-      surface.paint(i, RUST, 1 + speckle * grain[i], rusty * ease(0, -2, growth[i]));
-      surface.paint(i, LICHEN, 1, 0.5 * ease(overgrown, overgrown + 0.25, growth[i] + 0.3 * grain[i]));
-      surface.paint(i, SOIL, 1, 0.6 * ease(6, 0, depth + 1.5 * blotches[i]));
+      surface.paint(i, RUST, 1 + speckle * grain[i], rusty * smoothStep(0, -2, growth[i]));
+      surface.paint(i, LICHEN, 1, 0.5 * smoothStep(overgrown, overgrown + 0.25, growth[i] + 0.3 * grain[i]));
+      surface.paint(i, SOIL, 1, 0.6 * smoothStep(6, 0, inset + 1.5 * blotches[i]));
     });
   }
 
   for (let i = 0; i < 5000; i++) {
-    const at = surface.anywhere();
+    const at = surface.randomPoint();
     const level = surface.relief[surface.indexOf(at.x, at.y)];
     if (level < 3.4) dropPebble(surface, at, 1.4 + 4 * surface.random.unit() ** 3, level + 0.4, 0.9);
   }
@@ -86,8 +92,8 @@ function scatterSites(surface: Surface): Site[] {
   const sites: Site[] = [];
   for (let attempt = 0; attempt < 2400; attempt++) {
     const site = {
-      ...surface.anywhere(),
-      radius: 15 + 33 * Math.exp(-attempt / 170) * between(surface.random, 0.6, 1),
+      ...surface.randomPoint(),
+      radius: 15 + 33 * Math.exp(-attempt / 170) * randomBetween(surface.random, 0.6, 1),
     };
     const isClear = (other: Site) => offsetOf(site, other, surface).distance > site.radius + other.radius;
     if (sites.every(isClear)) sites.push(site);
@@ -103,7 +109,7 @@ function offsetOf(from: Point, to: Point, { width, height }: Surface) {
 }
 
 /** The sides of the site's cell in a power diagram, as planes whose height is the distance inside. */
-function wallsOf(site: Site, sites: Site[], surface: Surface): Plane[] {
+function powerCellEdges(site: Site, sites: Site[], surface: Surface): Facet[] {
   return sites
     .filter((other) => other !== site)
     .map((other) => {
@@ -116,9 +122,9 @@ function wallsOf(site: Site, sites: Site[], surface: Surface): Plane[] {
 }
 
 /** A soft minimum of the distances to the walls, which wears the corners away. */
-function depthInside(walls: Plane[], x: number, y: number): number {
+function insideDistance(edges: Facet[], x: number, y: number): number {
   let sum = 0;
-  for (const { level, across, down } of walls) {
+  for (const { level, across, down } of edges) {
     const distance = level + across * x + down * y;
     if (distance <= 0) return 0;
     if (distance < 10 * ROUNDING) sum += Math.exp(-distance / ROUNDING);
@@ -127,12 +133,12 @@ function depthInside(walls: Plane[], x: number, y: number): number {
 }
 
 /** A nearly level top, and steeper faces that cut into it from all sides. */
-function chisel({ random }: Surface, radius: number): Plane[] {
-  const top = 7 + radius * between(random, 0.2, 0.3);
+function topFacets({ random }: Surface, radius: number): Facet[] {
+  const top = 7 + radius * randomBetween(random, 0.2, 0.3);
   return Array.from({ length: 8 }, (_, face) => {
     const angle = face + 2 * random.unit();
-    const slope = face === 0 ? 0.08 : between(random, 0.15, 0.5);
-    const level = face === 0 ? top : top + slope * radius * between(random, 0.3, 0.85);
+    const slope = face === 0 ? 0.08 : randomBetween(random, 0.15, 0.5);
+    const level = face === 0 ? top : top + slope * radius * randomBetween(random, 0.3, 0.85);
     return { level, across: slope * Math.cos(angle), down: slope * Math.sin(angle) };
   });
 }

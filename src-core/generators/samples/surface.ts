@@ -30,7 +30,7 @@ export class Surface implements Size {
     return fractalNoise(size, this.random, shape);
   }
 
-  anywhere(): Point {
+  randomPoint(): Point {
     return { x: this.width * this.random.unit(), y: this.height * this.random.unit() };
   }
 
@@ -38,12 +38,12 @@ export class Surface implements Size {
     return wrap(Math.floor(y), this.height) * this.width + wrap(Math.floor(x), this.width);
   }
 
-  everywhere(visit: (i: number, x: number, y: number) => void): void {
-    this.within({ x: 0, y: 0, width: this.width, height: this.height }, visit);
+  forEachPixel(visit: (i: number, x: number, y: number) => void): void {
+    this.forEachInBox({ x: 0, y: 0, width: this.width, height: this.height }, visit);
   }
 
   /** Visits a box, which may hang over the edges: `x` and `y` run on, while the index wraps. */
-  within(box: Box, visit: (i: number, x: number, y: number) => void): void {
+  forEachInBox(box: Box, visit: (i: number, x: number, y: number) => void): void {
     for (let y = box.y; y < box.y + box.height; y++) {
       if (y % 32 === 0) this.work.checkpoint();
       const row = wrap(y, this.height) * this.width;
@@ -51,15 +51,20 @@ export class Surface implements Size {
     }
   }
 
-  /** Visits the pixels within `reach` of a point, giving their offsets in a frame that is turned by `angle`. */
-  around(centre: Point, reach: number, angle: number, visit: (i: number, along: number, across: number) => void): void {
+  /** Visits the pixels within `radius` of a point, giving their offsets in a frame that is turned by `angle`. */
+  forEachInDisc(
+    centre: Point,
+    radius: number,
+    angle: number,
+    visit: (i: number, along: number, across: number) => void,
+  ): void {
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    const side = Math.ceil(2 * reach) + 1;
-    const box = { x: Math.floor(centre.x - reach), y: Math.floor(centre.y - reach), width: side, height: side };
-    this.within(box, (i, x, y) => {
+    const side = Math.ceil(2 * radius) + 1;
+    const box = { x: Math.floor(centre.x - radius), y: Math.floor(centre.y - radius), width: side, height: side };
+    this.forEachInBox(box, (i, x, y) => {
       const dx = x - centre.x;
       const dy = y - centre.y;
-      if (dx * dx + dy * dy <= reach * reach) visit(i, dx * cos + dy * sin, dy * cos - dx * sin);
+      if (dx * dx + dy * dy <= radius * radius) visit(i, dx * cos + dy * sin, dy * cos - dx * sin);
     });
   }
 

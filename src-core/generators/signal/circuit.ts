@@ -1,6 +1,6 @@
 import type { Picture } from '../../image/picture';
-import type { Grid } from './grid';
-import type { Plane, Rig, Unit } from './rig';
+import type { SignalGrid } from './grid';
+import type { Signal, EvalContext, Unit } from './context';
 import * as units from './units';
 import { isDelay, upstreamOf, type Wired } from './wires';
 
@@ -14,17 +14,17 @@ export interface CircuitNode extends Wired {
 /** A checked graph, ready to run. Delays hold their start at step 0, and values are read at step `steps`. */
 export interface Circuit {
   nodes: CircuitNode[];
-  grid: Grid;
+  grid: SignalGrid;
   steps: number;
 }
 
 /** Whether it gives another value at each step, even from the same inputs. */
-export const ticks = (node: CircuitNode) => isDelay(node) || node.settings.fresh === true;
+export const isTimeVarying = (node: CircuitNode) => isDelay(node) || node.settings.fresh === true;
 
-export function prepareNode(rig: Rig, node: CircuitNode, output: Plane, planes: Map<string, Plane>) {
+export function prepareNode(context: EvalContext, node: CircuitNode, output: Signal, signals: Map<string, Signal>) {
   const { kind, inputs, settings, seed = 0, picture } = node;
-  const input = (port = 'input', otherwise = 0) => planes.get(inputs[port]) ?? rig.constant(otherwise);
-  return (units[kind as keyof typeof units] as Unit<unknown>)({ rig, output, input, seed, picture }, settings);
+  const input = (port = 'input', otherwise = 0) => signals.get(inputs[port]) ?? context.constant(otherwise);
+  return (units[kind as keyof typeof units] as Unit<unknown>)({ context, output, input, seed, picture }, settings);
 }
 
 const unnamed = new WeakMap<Picture, number>();
@@ -37,5 +37,5 @@ export function keyOf({ nodes, grid }: Circuit, id: string, step: number): strin
     if (picture && !picture.key && !unnamed.has(picture)) unnamed.set(picture, ++unnamedCount);
     return [node, picture && (picture.key ?? unnamed.get(picture))];
   });
-  return `signal ${id} ${JSON.stringify([grid, upstream.some(ticks) && step, parts])}`;
+  return `signal ${id} ${JSON.stringify([grid, upstream.some(isTimeVarying) && step, parts])}`;
 }

@@ -2,8 +2,8 @@ import { formatSize } from '../../numeric/box';
 import { InputError } from '../../runtime/errors';
 import type { Work } from '../../runtime/work';
 import { keyOf, prepareNode, type Circuit, type CircuitNode } from './circuit';
-import { loopOf, runFeedback } from './feedback';
-import { withRig } from './rig';
+import { feedbackLoopOf, runFeedback } from './feedback';
+import { withEvalContext } from './context';
 import { isDelay, upstreamOf } from './wires';
 
 /** Cells times nodes, which bounds the memory, and that times the steps for the nodes in loops. */
@@ -20,9 +20,9 @@ export function evaluator(circuit: Circuit, wanted: string[], work: Work): (id: 
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const loops = nodes
     .filter(isDelay)
-    .map(({ id }) => ({ id, moving: loopOf(nodes, id).moving }))
-    .sort((a, b) => b.moving.length - a.moving.length);
-  checkCost(circuit, nodes.length, new Set(loops.flatMap(({ moving }) => moving)).size);
+    .map(({ id }) => ({ id, varying: feedbackLoopOf(nodes, id).varying }))
+    .sort((a, b) => b.varying.length - a.varying.length);
+  checkCost(circuit, nodes.length, new Set(loops.flatMap(({ varying }) => varying)).size);
 
   const known = new Map<string, Float32Array>();
   const unfinished = new Set(nodes);
@@ -42,7 +42,7 @@ export function evaluator(circuit: Circuit, wanted: string[], work: Work): (id: 
 
   /** The largest loop that it is part of gives the other delays their values in the same run. */
   async function heldBy(delay: CircuitNode): Promise<Float32Array> {
-    const { id } = loops.find(({ moving }) => moving.includes(delay))!;
+    const { id } = loops.find(({ varying }) => varying.includes(delay))!;
     const held = await runFeedback(circuit, id, valueOf, work);
     for (const [other, values] of held) known.set(other, values);
     return held.get(delay.id)!;
@@ -52,10 +52,15 @@ export function evaluator(circuit: Circuit, wanted: string[], work: Work): (id: 
     const inputs = new Map<string, Float32Array>();
     for (const id of new Set(Object.values(node.inputs))) inputs.set(id, await valueOf(id));
     if (loops.length === 0) work.progress(1 - unfinished.size / nodes.length);
-    return withRig(grid, work.checkpoint, (rig) => {
-      const output = rig.plane();
-      prepareNode(rig, node, output, new Map([...inputs].map(([id, values]) => [id, rig.floats(values)])))(steps);
-      return rig.keep(output);
+    return withEvalContext(grid, work.checkpoint, (context) => {
+      const output = context.signal();
+      prepareNode(
+        context,
+        node,
+        output,
+        new Map([...inputs].map(([id, values]) => [id, context.floats(values)])),
+      )(steps);
+      return context.keep(output);
     });
   }
 

@@ -1,7 +1,7 @@
 import type { Size } from '../../numeric/box';
 
 /** The cells that a graph works on. Past an edge lies the other side if it wraps, and a mirror image if not. */
-export interface Grid extends Size {
+export interface SignalGrid extends Size {
   wrapsAcross: boolean;
   wrapsDown: boolean;
 }

@@ -3,10 +3,10 @@ import { InputError } from '../../runtime/errors';
 /** The cells of a 3x3 neighbourhood in reading order. Cell i is bit i of an index into a truth table. */
 const CELLS = ['nw', 'n', 'ne', 'w', 'c', 'e', 'sw', 's', 'se'];
 const CENTRE = 4;
-const MAX_DEPTH = 32;
+const MAX_NESTING = 32;
 
 /** From the loosest to the tightest. */
-const JOINS: [string, (a: boolean, b: boolean) => boolean][] = [
+const OPERATORS: [string, (a: boolean, b: boolean) => boolean][] = [
   ['or', (a, b) => a || b],
   ['xor', (a, b) => a !== b],
   ['and', (a, b) => a && b],
@@ -38,24 +38,24 @@ export function parseLogic(text: string): boolean[] {
     throw new InputError(`At character ${position()}, the rule needs ${expected}, not ${found}.`);
   }
 
-  function joined(level: number, depth: number): boolean[] {
-    if (level === JOINS.length) return term(depth);
-    const [word, join] = JOINS[level];
-    let table = joined(level + 1, depth);
+  function joined(level: number, nesting: number): boolean[] {
+    if (level === OPERATORS.length) return term(nesting);
+    const [word, join] = OPERATORS[level];
+    let table = joined(level + 1, nesting);
     while (take(word)) {
-      const other = joined(level + 1, depth);
+      const other = joined(level + 1, nesting);
       table = table.map((value, index) => join(value, other[index]));
     }
     return table;
   }
 
-  function term(depth: number): boolean[] {
-    if (depth > MAX_DEPTH) {
-      throw new InputError(`At character ${position()}, the rule is nested deeper than the limit of ${MAX_DEPTH}.`);
+  function term(nesting: number): boolean[] {
+    if (nesting > MAX_NESTING) {
+      throw new InputError(`At character ${position()}, the rule is nested deeper than the limit of ${MAX_NESTING}.`);
     }
-    if (take('not')) return term(depth + 1).map((value) => !value);
+    if (take('not')) return term(nesting + 1).map((value) => !value);
     if (take('(')) {
-      const table = joined(0, depth + 1);
+      const table = joined(0, nesting + 1);
       return take(')') ? table : fail('")"');
     }
     if (take('count')) {

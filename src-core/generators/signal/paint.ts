@@ -3,10 +3,10 @@ import { fold } from '../../numeric/edges';
 import { paintValues, type Ramp } from '../../image/ramp';
 import type { Raster } from '../../image/raster';
 import type { Work } from '../../runtime/work';
-import type { Grid } from './grid';
+import type { SignalGrid } from './grid';
 import { resample } from './resample';
 
-export interface Finish {
+export interface SignalStyle {
   size: Size;
   ramp: Ramp;
   smooth: boolean;
@@ -20,14 +20,20 @@ export interface Finish {
 const AMBIENT = 0.35;
 
 /** Colours the tones along the ramp at the size of the result, and lights the heights if there are any. */
-export function paint(tones: Float32Array, heights: Float32Array | undefined, grid: Grid, finish: Finish, work: Work) {
-  const { size, smooth } = finish;
+export function paint(
+  tones: Float32Array,
+  heights: Float32Array | undefined,
+  grid: SignalGrid,
+  style: SignalStyle,
+  work: Work,
+) {
+  const { size, smooth } = style;
   const enlarge = (values: Float32Array) => resample(values, grid, size, smooth ? 'bell' : 'nearest', work.checkpoint);
   const enlarged = enlarge(tones);
-  const raster = paintValues(enlarged, size, finish.ramp);
-  if (heights && finish.relief > 0) {
-    const relief = (finish.relief * size.width) / grid.width;
-    shade(raster, heights === tones ? enlarged : enlarge(heights), { ...grid, ...size }, { ...finish, relief }, work);
+  const raster = paintValues(enlarged, size, style.ramp);
+  if (heights && style.relief > 0) {
+    const relief = (style.relief * size.width) / grid.width;
+    shade(raster, heights === tones ? enlarged : enlarge(heights), { ...grid, ...size }, { ...style, relief }, work);
   }
   return raster;
 }
@@ -36,8 +42,8 @@ export function paint(tones: Float32Array, heights: Float32Array | undefined, gr
 function shade(
   { samples, channels }: Raster,
   heights: Float32Array,
-  grid: Grid,
-  { relief, light }: Finish,
+  grid: SignalGrid,
+  { relief, light }: SignalStyle,
   work: Work,
 ) {
   const { width, height, wrapsAcross, wrapsDown } = grid;

@@ -1,25 +1,25 @@
 import type { Size } from '../../numeric/box';
 import { fold } from '../../numeric/edges';
-import type { Grid } from './grid';
+import type { SignalGrid } from './grid';
 
 /** Weights by distance, in cells. The tent keeps values as they are at their own size, and the bell rounds corners. */
-const PROFILES = {
-  nearest: { reach: 0.5, weigh: (distance: number) => Number(distance > -0.5 && distance <= 0.5) },
-  tent: { reach: 1, weigh: (distance: number) => Math.max(0, 1 - Math.abs(distance)) },
+const FILTERS = {
+  nearest: { support: 0.5, weigh: (distance: number) => Number(distance > -0.5 && distance <= 0.5) },
+  tent: { support: 1, weigh: (distance: number) => Math.max(0, 1 - Math.abs(distance)) },
   bell: {
-    reach: 1.5,
+    support: 1.5,
     weigh: (distance: number) =>
       Math.abs(distance) < 0.5 ? 0.75 - distance ** 2 : Math.max(0, 1.5 - Math.abs(distance)) ** 2 / 2,
   },
 };
 
-type Profile = keyof typeof PROFILES;
+type Filter = keyof typeof FILTERS;
 
 /** The values at another size, or the same array at the same size. */
-export function resample(values: Float32Array, from: Grid, to: Size, profile: Profile, checkpoint: () => void) {
+export function resample(values: Float32Array, from: SignalGrid, to: Size, filter: Filter, checkpoint: () => void) {
   if (from.width === to.width && from.height === to.height) return values;
-  const across = tapsOf(from.width, to.width, from.wrapsAcross, profile);
-  const down = tapsOf(from.height, to.height, from.wrapsDown, profile);
+  const across = tapsOf(from.width, to.width, from.wrapsAcross, filter);
+  const down = tapsOf(from.height, to.height, from.wrapsDown, filter);
   const result = new Float32Array(to.width * to.height);
   const row = new Float64Array(from.width);
   for (let y = 0, at = 0; y < to.height; y++) {
@@ -40,15 +40,15 @@ export function resample(values: Float32Array, from: Grid, to: Size, profile: Pr
   return result;
 }
 
-function tapsOf(from: number, to: number, wraps: boolean, profile: Profile) {
-  const { reach, weigh } = PROFILES[profile];
-  const spread = Math.max(1, from / to);
+function tapsOf(from: number, to: number, wraps: boolean, filter: Filter) {
+  const { support, weigh } = FILTERS[filter];
+  const scale = Math.max(1, from / to);
   const [starts, cells, weights] = [[0], [] as number[], [] as number[]];
   for (let i = 0; i < to; i++) {
     const centre = ((i + 0.5) * from) / to - 0.5;
     let total = 0;
-    for (let cell = Math.floor(centre - reach * spread); cell <= centre + reach * spread; cell++) {
-      const weight = weigh((cell - centre) / spread);
+    for (let cell = Math.floor(centre - support * scale); cell <= centre + support * scale; cell++) {
+      const weight = weigh((cell - centre) / scale);
       if (weight === 0) continue;
       cells.push(fold(cell, from, wraps));
       weights.push(weight);

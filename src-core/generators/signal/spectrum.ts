@@ -1,6 +1,6 @@
 import { frequencyAt } from '../../numeric/fft/fourier';
 import { twiddle, twiddlesFor } from '../../numeric/fft/twiddles';
-import type { Plane, Rig } from './rig';
+import type { Signal, EvalContext } from './context';
 
 /** Lines in a strip, and the bytes of one of its rows. */
 export const LANES = 16;
@@ -11,61 +11,61 @@ const ROW = 8 * LANES;
  * The transform across is made for 16 rows at a time, a band, and is only kept while that band is worked on.
  */
 export class Spectrum {
-  readonly across: Lines;
-  readonly down: Lines;
+  readonly across: StripTransform;
+  readonly down: StripTransform;
   readonly bands: number;
   /** The band in hand: a strip with a row for each frequency across, and a lane for each frequency down. */
   readonly band: number;
   private readonly strips: number[];
 
-  constructor(private readonly rig: Rig) {
-    const { width, height } = rig.grid;
-    this.across = new Lines(rig, width);
-    this.down = new Lines(rig, height);
+  constructor(private readonly context: EvalContext) {
+    const { width, height } = context.grid;
+    this.across = new StripTransform(context, width);
+    this.down = new StripTransform(context, height);
     this.bands = Math.ceil(height / LANES);
-    const strip = (blocks: number) => rig.arena.zeros(Uint8Array, blocks * LANES * ROW).byteOffset;
+    const strip = (blocks: number) => context.arena.zeros(Uint8Array, blocks * LANES * ROW).byteOffset;
     this.strips = Array.from({ length: Math.ceil(width / LANES) }, () => strip(this.bands));
     this.band = strip(this.strips.length);
   }
 
-  load(plane: Plane): void {
-    const { loops, grid, checkpoint } = this.rig;
+  load(signal: Signal): void {
+    const { wasm, grid, checkpoint } = this.context;
     this.strips.forEach((strip, index) => {
       checkpoint();
-      loops.loadColumns(strip, plane + 4 * LANES * index, grid.width, grid.height);
+      wasm.loadColumns(strip, signal + 4 * LANES * index, grid.width, grid.height);
       this.down.transform(strip, 1);
     });
   }
 
   openBand(band: number): void {
-    const { loops, checkpoint } = this.rig;
+    const { wasm, checkpoint } = this.context;
     checkpoint();
-    this.strips.forEach((strip, index) => loops.transpose(this.band + LANES * ROW * index, strip + LANES * ROW * band));
+    this.strips.forEach((strip, index) => wasm.transpose(this.band + LANES * ROW * index, strip + LANES * ROW * band));
     this.across.transform(this.band, 1);
   }
 
   /** Lets `change` work on each band of what was loaded, and writes the plane that results, times its area. */
-  filter(to: Plane, change: (band: number) => void): void {
-    const { loops, grid, checkpoint } = this.rig;
+  filter(to: Signal, change: (band: number) => void): void {
+    const { wasm, grid, checkpoint } = this.context;
     for (let band = 0; band < this.bands; band++) {
       this.openBand(band);
       change(band);
       this.across.transform(this.band, -1);
       this.strips.forEach((strip, index) =>
-        loops.transpose(strip + LANES * ROW * band, this.band + LANES * ROW * index),
+        wasm.transpose(strip + LANES * ROW * band, this.band + LANES * ROW * index),
       );
     }
     this.strips.forEach((strip, index) => {
       checkpoint();
       this.down.transform(strip, -1);
       const lanes = Math.min(LANES, grid.width - LANES * index);
-      loops.storeColumns(to + 4 * LANES * index, strip, grid.width, grid.height, lanes);
+      wasm.storeColumns(to + 4 * LANES * index, strip, grid.width, grid.height, lanes);
     });
   }
 }
 
 /** Transforms of one length. One that is no power of two is a convolution with a chirp, by Bluestein's method. */
-class Lines {
+class StripTransform {
   /** The cycles per cell that each row of a transformed strip stands for. */
   readonly frequencies: Float64Array;
   private readonly padded: number;
@@ -73,35 +73,35 @@ class Lines {
   private readonly chirp?: { factors: number; response: number; strip: number };
 
   constructor(
-    private readonly rig: Rig,
+    private readonly context: EvalContext,
     private readonly length: number,
   ) {
     const direct = Number.isInteger(Math.log2(length));
     const bits = Math.ceil(Math.log2(direct ? length : 2 * length));
     this.padded = 2 ** bits;
-    this.frequencies = Float64Array.from({ length }, (_, i) => frequencyAt(direct ? reversed(i, bits) : i, length));
-    this.turns = rig.floats(twiddlesFor(this.padded));
+    this.frequencies = Float64Array.from({ length }, (_, i) => frequencyAt(direct ? bitReversed(i, bits) : i, length));
+    this.turns = context.floats(twiddlesFor(this.padded));
     if (!direct) this.chirp = this.prepareChirp();
   }
 
   /** A `sign` of 1 goes forwards, and -1 back. */
   transform(strip: number, sign: 1 | -1): void {
-    const { rig, length, padded, turns, chirp } = this;
-    const { loops } = rig;
+    const { context, length, padded, turns, chirp } = this;
+    const { wasm } = context;
     if (length === 1) return;
-    if (!chirp) return void loops[sign > 0 ? 'forward' : 'backward'](strip, length, turns);
-    loops.turnRows(chirp.strip, strip, length, chirp.factors, sign);
-    loops.fill(chirp.strip + ROW * length, ROW * (padded - length), 0);
-    loops.forward(chirp.strip, padded, turns);
-    loops.turnRows(chirp.strip, chirp.strip, padded, chirp.response, sign);
-    loops.backward(chirp.strip, padded, turns);
-    loops.turnRows(strip, chirp.strip, length, chirp.factors, sign);
+    if (!chirp) return void wasm[sign > 0 ? 'forward' : 'backward'](strip, length, turns);
+    wasm.turnRows(chirp.strip, strip, length, chirp.factors, sign);
+    wasm.fill(chirp.strip + ROW * length, ROW * (padded - length), 0);
+    wasm.forward(chirp.strip, padded, turns);
+    wasm.turnRows(chirp.strip, chirp.strip, padded, chirp.response, sign);
+    wasm.backward(chirp.strip, padded, turns);
+    wasm.turnRows(strip, chirp.strip, length, chirp.factors, sign);
   }
 
   private prepareChirp() {
-    const { rig, length, padded } = this;
+    const { context, length, padded } = this;
     const factors = new Float32Array(2 * length);
-    const strip = rig.arena.zeros(Float32Array, 2 * LANES * padded);
+    const strip = context.arena.zeros(Float32Array, 2 * LANES * padded);
     for (let k = 0; k < length; k++) {
       const [real, imaginary] = twiddle(((k * k) % (2 * length)) / length);
       factors.set([real, imaginary], 2 * k);
@@ -110,13 +110,13 @@ class Lines {
         strip[2 * LANES * row + LANES] = -imaginary / padded;
       }
     }
-    rig.loops.forward(strip.byteOffset, padded, this.turns);
+    context.wasm.forward(strip.byteOffset, padded, this.turns);
     const response = Float32Array.from({ length: 2 * padded }, (_, i) => strip[LANES * i]);
-    return { factors: rig.floats(factors), response: rig.floats(response), strip: strip.byteOffset };
+    return { factors: context.floats(factors), response: context.floats(response), strip: strip.byteOffset };
   }
 }
 
-function reversed(index: number, bits: number): number {
+function bitReversed(index: number, bits: number): number {
   let result = 0;
   for (let bit = 0; bit < bits; bit++) result = (result << 1) | ((index >> bit) & 1);
   return result;

@@ -2,7 +2,7 @@ import type { Size } from '../../numeric/box';
 import type { Work } from '../../runtime/work';
 import { keyOf, type Circuit } from './circuit';
 import { evaluator } from './evaluate';
-import { rangeOf, type Grid } from './grid';
+import { rangeOf, type SignalGrid } from './grid';
 import { resample } from './resample';
 import { upstreamOf } from './wires';
 
@@ -26,7 +26,7 @@ export async function drawThumbnails(circuit: Circuit, work: Work): Promise<[id:
   return thumbnails;
 }
 
-function shrink(values: Float32Array, grid: Grid, work: Work): Thumbnail {
+function shrink(values: Float32Array, grid: SignalGrid, work: Work): Thumbnail {
   const scale = Math.min(1, SIDE / Math.max(grid.width, grid.height));
   const size = { width: Math.ceil(scale * grid.width), height: Math.ceil(scale * grid.height) };
   const small = resample(values, { ...grid, wrapsAcross: false, wrapsDown: false }, size, 'tent', work.checkpoint);

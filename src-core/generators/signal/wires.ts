@@ -8,7 +8,7 @@ export interface Wired {
 export const isDelay = ({ kind }: Wired) => kind === 'delay';
 
 /** The ids of the nodes that it needs within one step. A delay's input comes from the step before. */
-export function needsOf(node: Wired): string[] {
+export function dependenciesOf(node: Wired): string[] {
   return Object.entries(node.inputs).flatMap(([port, id]) => (isDelay(node) && port === 'input' ? [] : [id]));
 }
 
@@ -20,7 +20,7 @@ export function upstreamOf<Node extends Wired>(nodes: readonly Node[], ids: read
   const visit = (id: string) => {
     const node = byId.get(id);
     if (!node || found.has(node)) return;
-    needsOf(node).forEach(visit);
+    dependenciesOf(node).forEach(visit);
     found.add(node);
     if (isDelay(node) && node.inputs.input) roots.push(node.inputs.input);
   };
@@ -36,7 +36,7 @@ export function findCycle(nodes: readonly Wired[]): string[] | undefined {
     for (const id of ids) {
       if (path.includes(id)) return [id, ...path.slice(path.indexOf(id)).reverse()];
       const node = byId.get(id);
-      const cycle = node && !cleared.has(id) ? search(needsOf(node), [...path, id]) : undefined;
+      const cycle = node && !cleared.has(id) ? search(dependenciesOf(node), [...path, id]) : undefined;
       if (cycle) return cycle;
       cleared.add(id);
     }

@@ -6,7 +6,7 @@ export const MAX_STEPS = 1_000_000;
 export const MAX_FRAMES = 2000;
 export const MAX_BRUSH = 64;
 /** An animation, unless it is asked to be otherwise. */
-export const USUAL_FILM = { frames: 120, fps: 20 };
+export const DEFAULT_ANIMATION = { frames: 120, fps: 20 };
 
 const step = z.int().min(0).max(MAX_STEPS);
 const place = z.int().min(-1e9).max(1e9);

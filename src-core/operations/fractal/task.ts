@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MAX_DEPTH, MAX_TEXT_LENGTH, MAX_ZOOM_LENGTH } from '../../generators/fractal/limits';
+import { MAX_TREE_DEPTH, MAX_TEXT_LENGTH, MAX_ZOOM_LENGTH } from '../../generators/fractal/limits';
 import type { Work } from '../../runtime/work';
 import { field, rampField, sizeField } from '../fields';
 import type { Figure, Outcome } from '../operation';
@@ -10,7 +10,7 @@ export const fractalParameters = z.strictObject({
     description: 'The pattern, as an expression, an automaton, tiles or an L-system.',
     control: 'text',
   }),
-  depth: field(z.int().min(0).max(MAX_DEPTH).optional(), {
+  depth: field(z.int().min(0).max(MAX_TREE_DEPTH).optional(), {
     title: 'Depth',
     description: 'How many times each square is divided. Raise it for finer detail.',
     term: 'The length k of an address, or the generation of an L-system',
@@ -51,8 +51,8 @@ export async function runFractal({ text, ...view }: FractalParameters, work: Wor
     import('../../generators/fractal/draw'),
   ]);
   const description = parseFractal(text);
-  const { raster, depth, states } = drawFractal(description, { ...view, seed }, work);
-  const figures: Figure[] = [{ id: 'depth', title: 'Depth', value: depth }];
+  const { raster, treeDepth, states } = drawFractal(description, { ...view, seed }, work);
+  const figures: Figure[] = [{ id: 'depth', title: 'Depth', value: treeDepth }];
   if (states !== undefined) figures.push({ id: 'states', title: 'States', value: states });
 
   const symbols = description.kind === 'tiles' ? description.tiles.map(({ symbol }) => symbol) : [];

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { findCycle } from '../../generators/signal/wires';
-import { KINDS, settingsOf } from './kinds';
+import { NODE_KINDS, settingsOf } from './kinds';
 
 export const MAX_NODES = 100;
 export const MAX_SLIDERS = 16;
@@ -12,7 +12,7 @@ export const nodeIdSchema = z
 
 const title = z.string().min(1).max(MAX_TITLE);
 
-function nodeOfKind([kind, { ports }]: [string, (typeof KINDS)[string]]) {
+function nodeOfKind([kind, { ports }]: [string, (typeof NODE_KINDS)[string]]) {
   const inputs = Object.keys(ports).map((port) => [port, nodeIdSchema.optional()]);
   return z.strictObject({
     id: nodeIdSchema,
@@ -48,7 +48,7 @@ export interface Graph {
 }
 
 export const graphSchema = z.lazy(() => {
-  const [first, ...others] = Object.entries(KINDS).map(nodeOfKind);
+  const [first, ...others] = Object.entries(NODE_KINDS).map(nodeOfKind);
   const slider = z.strictObject({
     node: nodeIdSchema,
     setting: z.string(),
@@ -58,7 +58,7 @@ export const graphSchema = z.lazy(() => {
   });
   const shape = z.strictObject({
     nodes: z
-      .array(z.discriminatedUnion('kind', [first, ...others], `The kinds are ${Object.keys(KINDS).join(', ')}.`))
+      .array(z.discriminatedUnion('kind', [first, ...others], `The kinds are ${Object.keys(NODE_KINDS).join(', ')}.`))
       .max(MAX_NODES, `A graph has at most ${MAX_NODES} nodes.`),
     sliders: z.array(slider).max(MAX_SLIDERS, `A graph has at most ${MAX_SLIDERS} sliders.`).default([]),
   }) as z.ZodType<Graph>;

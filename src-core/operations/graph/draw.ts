@@ -3,17 +3,17 @@ import type { Picture } from '../../image/picture';
 import { hash } from '../../numeric/random';
 import type { Circuit, CircuitNode } from '../../generators/signal/circuit';
 import { evaluator } from '../../generators/signal/evaluate';
-import { paint, type Finish } from '../../generators/signal/paint';
+import { paint, type SignalStyle } from '../../generators/signal/paint';
 import { upstreamOf } from '../../generators/signal/wires';
 import { subtask } from '../../runtime/work';
 import { wrapOf } from '../grow/task';
 import { resultSize } from '../mix/task';
 import type { Outcome, RunContext } from '../operation';
 import { resultOf, type GraphNode } from './document';
-import { KINDS } from './kinds';
+import { NODE_KINDS } from './kinds';
 import type { GraphParameters } from './nodes';
 
-const USUAL_SIZE = { width: 512, height: 512 };
+const DEFAULT_SIZE = { width: 512, height: 512 };
 
 export async function drawGraph(
   pictures: Picture[],
@@ -26,7 +26,7 @@ export async function drawGraph(
   const valueOf = evaluator(circuit, Object.values(inputs), subtask(work, 0, 0.9));
   const tones = inputs.input ? await valueOf(inputs.input) : new Float32Array(grid.width * grid.height);
   const heights = inputs.height === inputs.input ? tones : inputs.height ? await valueOf(inputs.height) : undefined;
-  const finish = { ...(settings as Omit<Finish, 'size' | 'ramp'>), size, ramp: parameters.ramp };
+  const style = { ...(settings as Omit<SignalStyle, 'size' | 'ramp'>), size, ramp: parameters.ramp };
 
   const readers = upstreamOf(circuit.nodes, Object.values(inputs)).filter(({ kind }) => kind === 'picture');
   const blank = readers.find(({ picture, inputs }) => !picture && !inputs.standIn);
@@ -38,7 +38,7 @@ export async function drawGraph(
     !allFinite(tones) && 'Some values grew past all bounds. Lower a gain, or put a Curve in the loop.',
   ];
   return {
-    drawing: paint(tones, heights, grid, finish, work),
+    drawing: paint(tones, heights, grid, style, work),
     notices: notices.filter((notice) => !!notice) as string[],
   };
 }
@@ -46,7 +46,7 @@ export async function drawGraph(
 /** The graph without its result node, and without what changes no value, such as titles. */
 export function circuitOf(pictures: Picture[], parameters: GraphParameters, seed: number): Circuit & { size: Size } {
   const { graph, cellSize, tile, steps } = parameters;
-  const size = resultSize(parameters.size, pictures[0] ?? USUAL_SIZE);
+  const size = resultSize(parameters.size, pictures[0] ?? DEFAULT_SIZE);
   const wrap = wrapOf(tile);
   const grid = {
     width: Math.max(1, Math.round(size.width / cellSize)),
@@ -59,7 +59,7 @@ export function circuitOf(pictures: Picture[], parameters: GraphParameters, seed
     kind,
     inputs,
     settings,
-    seed: KINDS[kind].random && [...id].reduce((key, letter) => hash(key, letter.charCodeAt(0)), seed),
+    seed: NODE_KINDS[kind].random && [...id].reduce((key, letter) => hash(key, letter.charCodeAt(0)), seed),
     picture: kind === 'picture' ? pictures[Number(settings.number) - 1] : undefined,
   });
   const nodes = graph.nodes.filter(({ kind }) => kind !== 'result').map(toCircuit);

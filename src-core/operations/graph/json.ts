@@ -3,7 +3,7 @@ import { lineAndColumn } from '../../generators/text-position';
 
 const TOKEN =
   /[ \t\r\n]*("(?:[^"\\\0-\x1f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null|[^]|$)/y; // eslint-disable-line no-control-regex
-const MAX_DEPTH = 32;
+const MAX_NESTING = 32;
 
 /** `JSON.parse` gives no position for some mistakes, so the text is checked first. */
 export function parseJson(text: string): unknown {
@@ -22,8 +22,8 @@ export function parseJson(text: string): unknown {
     throw new InputError(`At line ${line}, column ${column}, its JSON ${fault}.`);
   }
 
-  function value(depth: number): void {
-    if (depth > MAX_DEPTH) fail(`is nested deeper than the limit of ${MAX_DEPTH}`);
+  function value(nesting: number): void {
+    if (nesting > MAX_NESTING) fail(`is nested deeper than the limit of ${MAX_NESTING}`);
     const closing = take('{') ? '}' : take('[') ? ']' : undefined;
     if (!closing) return token.length > 1 || /\d/.test(token) ? advance() : fail('needs a value');
     if (take(closing)) return;
@@ -33,7 +33,7 @@ export function parseJson(text: string): unknown {
         advance();
         if (!take(':')) fail('needs a colon');
       }
-      value(depth + 1);
+      value(nesting + 1);
     } while (take(','));
     if (!take(closing)) fail(`needs a comma or "${closing}"`);
   }

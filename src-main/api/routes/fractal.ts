@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { MAX_BASE, MIN_BASE } from '#core/generators/fractal/address';
-import { KINDS } from '#core/generators/fractal/description';
+import { FRACTAL_KINDS } from '#core/generators/fractal/description';
 import { MAX_INFERRED_COLOURS, MAX_WRITTEN_STATES } from '#core/generators/fractal/limits';
 import { fractalParameters } from '#core/operations/fractal/task';
 import { idSchema } from '#core/project/document';
@@ -14,7 +14,7 @@ const { text, ramp } = fractalParameters.shape;
 
 const inference = z.strictObject({
   picture: idSchema,
-  kind: z.enum(KINDS),
+  kind: z.enum(FRACTAL_KINDS),
   maxStates: z.int().min(1).max(MAX_WRITTEN_STATES),
   base: z.int().min(MIN_BASE).max(MAX_BASE).optional(),
   colours: z.int().min(2).max(MAX_INFERRED_COLOURS).optional(),
@@ -22,7 +22,7 @@ const inference = z.strictObject({
 
 export function fractalRoutes(studio: Studio) {
   return new Hono()
-    .post('/convert', valid('json', z.strictObject({ text, to: z.enum(KINDS) })), async (c) => {
+    .post('/convert', valid('json', z.strictObject({ text, to: z.enum(FRACTAL_KINDS) })), async (c) => {
       const { signal } = c.req.raw;
       return c.json({ text: await studio.project.runner.run('convertFractal', c.req.valid('json'), { signal }) });
     })

@@ -1,4 +1,4 @@
-import type { Film } from '#core/generators/automata/draw';
+import type { FrameRange } from '#core/generators/automata/draw';
 import type { Playhead } from '#core/generators/automata/playback';
 import { automatonCells } from '#core/operations/automaton/cells';
 import type { Work } from '#core/runtime/work';
@@ -10,18 +10,21 @@ const settingsOf = ({ parameters }: Run) => automatonCells.parameters.parse(para
 
 /** The cells at the last step, as the text of an RLE file. */
 export async function listCells(run: Run, work: Work) {
-  const [{ World }, { censusOf, rleOf }] = await Promise.all([
-    import('#core/generators/automata/world'),
+  const [{ Simulation }, { censusOf, rleOf }] = await Promise.all([
+    import('#core/generators/automata/simulation'),
     import('#core/generators/automata/census'),
   ]);
   const settings = settingsOf(run);
-  const world = new World({ ...settings, colourBy: 'state' }, run.seed, work.checkpoint).runTo(settings.steps, work);
-  const { population, box } = censusOf(world.plane);
+  const simulation = new Simulation({ ...settings, colourBy: 'state' }, run.seed, work.checkpoint).runTo(
+    settings.steps,
+    work,
+  );
+  const { population, box } = censusOf(simulation.universe);
   const { width, height } = population > 0 ? box : { width: 0, height: 0 };
-  return { text: rleOf(world), population, width, height, notices: world.notices };
+  return { text: rleOf(simulation), population, width, height, notices: simulation.notices };
 }
 
-export async function filmCells(run: Run & Film, work: Work) {
+export async function filmCells(run: Run & FrameRange, work: Work) {
   const { drawFrames } = await import('#core/generators/automata/draw');
   return drawFrames(settingsOf(run), run.seed, run, work);
 }

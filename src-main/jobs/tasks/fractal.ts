@@ -1,11 +1,11 @@
-import type { Kind } from '#core/generators/fractal/description';
+import type { FractalKind } from '#core/generators/fractal/description';
 import type { Inference } from '#core/generators/fractal/infer/infer';
 import type { Ramp } from '#core/image/ramp';
 import type { Raster } from '#core/image/raster';
 import type { Work } from '#core/runtime/work';
 import { convertProfile } from '../../codecs/profiles';
 
-export async function convertFractal({ text, to }: { text: string; to: Kind }, work: Work) {
+export async function convertFractal({ text, to }: { text: string; to: FractalKind }, work: Work) {
   return (await import('#core/generators/fractal/convert')).convertFractal(text, to, work.checkpoint);
 }
 

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Pencil } from '@lucide/vue';
 import { computed, ref, watchEffect } from 'vue';
-import { lookOf, pictureSize } from '#core/generators/automata/paint';
-import { schemeOf } from '#core/generators/automata/scheme';
+import { cellStyleOf, pictureSize } from '#core/generators/automata/paint';
+import { specOf } from '#core/generators/automata/spec';
 import type { Settings } from '#core/generators/automata/settings';
-import { kindOfStart, leavesToChance } from '#core/generators/automata/start';
+import { kindOfStart, dependsOnSeed } from '#core/generators/automata/start';
 import type { Step } from '#core/project/document';
 import PaintSurface from '../../canvas/PaintSurface.vue';
 import PictureViewport from '../../canvas/PictureViewport.vue';
@@ -34,19 +34,19 @@ const settledFile = ref<string>();
 /** Settings that make no automaton are the step's to report. */
 function tryScheme(settings: Settings) {
   try {
-    return schemeOf(settings);
+    return specOf(settings);
   } catch {
     return undefined;
   }
 }
 
 const scheme = computed(() => tryScheme(stored.value));
-const look = computed(() => scheme.value && lookOf(stored.value, scheme.value.staggered));
+const look = computed(() => scheme.value && cellStyleOf(stored.value, scheme.value.staggered));
 const sheet = computed(() => frame.value && look.value && pictureSize(frame.value.view, look.value));
 const painting = usePainting(player, () => look.value);
 const { tool, gesture, pending, width } = painting;
 
-const seedless = computed(() => scheme.value && !leavesToChance(scheme.value, stored.value));
+const seedless = computed(() => scheme.value && !dependsOnSeed(scheme.value, stored.value));
 const omitted = computed(() => {
   const { cells, size } = stored.value;
   const isRandom = !cells && scheme.value && kindOfStart(scheme.value.rule, stored.value) === 'random';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, useId, watch } from 'vue';
-import { TextError } from '#core/generators/automata/cursor';
+import { ParseError } from '#core/generators/automata/cursor';
 import { messageOf } from '#core/runtime/errors';
 
 /** Text that is handed on only once `check` accepts it. Until then, its mistake is shown. */
@@ -24,7 +24,7 @@ const mistake = computed(() => {
   try {
     return void check(text);
   } catch (error) {
-    if (!(error instanceof TextError)) return { message: messageOf(error) };
+    if (!(error instanceof ParseError)) return { message: messageOf(error) };
     const before = text.slice(Math.max(0, error.offset - CONTEXT), error.offset).replace(/^.*\n/s, '');
     const after = text.slice(error.offset, error.offset + CONTEXT).replace(/\n.*/s, '');
     return { message: error.message, excerpt: [before, after[0] ?? ' ', after.slice(1)] };

@@ -2,7 +2,7 @@
 import { ChevronDown } from '@lucide/vue';
 import { boundsOf, parseRle } from '#core/generators/automata/rle';
 import { parseTable } from '#core/generators/automata/rules/table';
-import { schemeOf } from '#core/generators/automata/scheme';
+import { specOf } from '#core/generators/automata/spec';
 import type { Settings } from '#core/generators/automata/settings';
 import { MAX_RESULT_SIDE } from '#core/image/limits';
 import DropMenu from '../../controls/DropMenu.vue';
@@ -28,7 +28,7 @@ function withPattern(cells: string): Partial<Settings> {
   const side = (length: number) => Math.min(MAX_RESULT_SIDE / 2, length + ROOM);
   const window = { size: { width: side(width), height: side(height) }, edges: 'open' } as const;
   const grid = pattern.rule?.includes(':') ? { size: undefined } : window;
-  const { rule, frame = window.size } = schemeOf({ ...stored.value, ...texts, ...grid });
+  const { rule, frame = window.size } = specOf({ ...stored.value, ...texts, ...grid });
   const cellSize = Math.min(16, Math.ceil(PICTURE_SIDE / Math.max(frame.width, frame.height)));
   const shape = rule.hexagonal ? 'hexagons' : stored.value.shape === 'dots' ? 'dots' : 'squares';
   return { ...texts, ...grid, shape, cellSize, strokes: undefined, steps: 0 };

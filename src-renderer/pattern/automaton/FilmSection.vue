@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { reactive, ref } from 'vue';
-import { MAX_FRAMES, MAX_STEPS, USUAL_FILM } from '#core/operations/automaton/cells';
+import { MAX_FRAMES, MAX_STEPS, DEFAULT_ANIMATION } from '#core/operations/automaton/cells';
 import NumberInput from '../../controls/NumberInput.vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import SegmentedChoice from '../../controls/SegmentedChoice.vue';
@@ -26,7 +26,7 @@ const FIELDS = [
     tip: 'With more steps than this, some are skipped',
     min: 2,
     max: MAX_FRAMES,
-    usual: USUAL_FILM.frames,
+    usual: DEFAULT_ANIMATION.frames,
   },
   {
     key: 'framesPerSecond',
@@ -34,11 +34,11 @@ const FIELDS = [
     tip: 'How fast it plays',
     min: 1,
     max: 50,
-    usual: USUAL_FILM.fps,
+    usual: DEFAULT_ANIMATION.fps,
   },
 ] as const;
 
-const film = reactive({ from: 0, frames: USUAL_FILM.frames, framesPerSecond: USUAL_FILM.fps });
+const film = reactive({ from: 0, frames: DEFAULT_ANIMATION.frames, framesPerSecond: DEFAULT_ANIMATION.fps });
 const format = ref<'webp' | 'gif'>('webp');
 
 async function exportFilm(): Promise<void> {

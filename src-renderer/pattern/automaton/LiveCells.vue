@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { useParentElement } from '@vueuse/core';
 import { computed, useTemplateRef, watchPostEffect } from 'vue';
-import { forEachUnder } from '#core/generators/automata/brush';
-import { driftOf } from '#core/generators/automata/census';
-import { isPlain, paintCells, pictureSize, type Look } from '#core/generators/automata/paint';
+import { forEachCellUnder } from '#core/generators/automata/brush';
+import { hexRowShift } from '#core/generators/automata/census';
+import { isPlainSquares, paintCells, pictureSize, type CellStyle } from '#core/generators/automata/paint';
 import type { Rule } from '#core/generators/automata/rules/rule';
 import type { CellStroke } from '#core/generators/automata/settings';
 import { stateShades } from '#core/generators/automata/shades';
@@ -16,7 +16,7 @@ import type { Frame } from './requests';
 const { frame, rule, look, pending, camera, repeat } = defineProps<{
   frame: Frame;
   rule: Rule;
-  look: Look;
+  look: CellStyle;
   /** Strokes that the frame does not hold yet. */
   pending: CellStroke[];
   camera: Camera;
@@ -31,7 +31,7 @@ let pixels = new ImageData(1, 1);
 /** The canvas enlarges plain squares by itself, and other shapes need no more pixels than the screen gives them. */
 const cellSize = computed(() => {
   const onScreen = Math.ceil(look.cellSize * camera.view.value.zoom * pixelRatio.value);
-  return isPlain(look) ? 1 : Math.min(look.cellSize, Math.max(2, onScreen));
+  return isPlainSquares(look) ? 1 : Math.min(look.cellSize, Math.max(2, onScreen));
 });
 
 const painted = computed(() => {
@@ -51,8 +51,8 @@ function withPending(): Uint8Array {
   const shades = pending.length > 0 ? frame.shades.slice() : frame.shades;
   for (const stroke of pending) {
     const shade = stateShades(rule)[Math.min(stroke.state, rule.states - 1)];
-    forEachUnder(stroke, look.staggered, (x, y) => {
-      const [column, row] = [x - view.x - (look.staggered ? driftOf(y) : 0), y - view.y];
+    forEachCellUnder(stroke, look.staggered, (x, y) => {
+      const [column, row] = [x - view.x - (look.staggered ? hexRowShift(y) : 0), y - view.y];
       if (column >= 0 && column < view.width) shades[row * view.width + column] = shade;
     });
   }
@@ -75,7 +75,7 @@ watchPostEffect(() => {
   context.reset();
   context.rect(...onCanvas(bounds.x, bounds.y, bounds));
   context.clip();
-  context.imageSmoothingEnabled = look.cellSize * zoom * ratio < (isPlain(look) ? 2 : 2 * cellSize.value);
+  context.imageSmoothingEnabled = look.cellSize * zoom * ratio < (isPlainSquares(look) ? 2 : 2 * cellSize.value);
   for (const copy of copies) context.drawImage(painted.value.sheet, ...onCanvas(copy.x, copy.y, size));
 });
 </script>

@@ -4,14 +4,14 @@ import { formatGrid } from '#core/generators/automata/grid';
 import { NOTATIONS, TABLES } from '#core/generators/automata/rules/named';
 import { RULE_NAMES } from '#core/generators/automata/rules/parse';
 import { parseTable } from '#core/generators/automata/rules/table';
-import { schemeOf, type Scheme } from '#core/generators/automata/scheme';
+import { specOf, type AutomatonSpec } from '#core/generators/automata/spec';
 import type { Settings } from '#core/generators/automata/settings';
 import PanelSection from '../../controls/PanelSection.vue';
 import CheckedText from './CheckedText.vue';
 import type { Player } from './player';
 import RuleCounts from './RuleCounts.vue';
 
-const { player, scheme } = defineProps<{ player: Player; scheme?: Scheme }>();
+const { player, scheme } = defineProps<{ player: Player; scheme?: AutomatonSpec }>();
 const { stored } = player;
 const names = useId();
 
@@ -25,7 +25,7 @@ const table = computed(() => {
 
 /** The changes, with the shape of cell that suits them. It throws if they make no rule. */
 function fitting(changes: Partial<Settings>): Partial<Settings> {
-  const { rule } = schemeOf({ ...stored.value, ...changes });
+  const { rule } = specOf({ ...stored.value, ...changes });
   const isNew = rule.hexagonal !== scheme?.rule.hexagonal && stored.value.shape !== 'dots';
   const shape = rule.hexagonal ? 'hexagons' : 'squares';
   return { ...changes, ...(isNew && { shape }), ...(rule.family !== 'table' && { table: undefined }) };

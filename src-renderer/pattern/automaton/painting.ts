@@ -1,5 +1,5 @@
 import { computed, ref, shallowRef, watch, watchEffect } from 'vue';
-import { cellAt, type Look } from '#core/generators/automata/paint';
+import { cellAt, type CellStyle } from '#core/generators/automata/paint';
 import type { CellStroke } from '#core/generators/automata/settings';
 import type { Gesture } from '#core/image/mask-edits';
 import type { Player } from './player';
@@ -7,7 +7,7 @@ import type { Player } from './player';
 export type Painting = ReturnType<typeof usePainting>;
 
 /** The brush. A stroke belongs to the step that shows, so the cells keep their ages and their past. */
-export function usePainting(player: Player, look: () => Look | undefined) {
+export function usePainting(player: Player, look: () => CellStyle | undefined) {
   /** Without one, dragging moves the picture. */
   const tool = ref<'brush' | 'eraser'>();
   const state = ref(1);

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Pencil } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { deepestWithin } from '#core/generators/fractal/depth';
-import { MAX_DEPTH } from '#core/generators/fractal/limits';
+import { treeDepthWithin } from '#core/generators/fractal/tree-depth';
+import { MAX_TREE_DEPTH } from '#core/generators/fractal/limits';
 import { MAX_RESULT_SIDE } from '#core/image/limits';
 import type { Step } from '#core/project/document';
 import PictureViewport from '../../canvas/PictureViewport.vue';
@@ -29,10 +29,10 @@ const base = computed(() => description.value?.base);
 
 const deepest = computed(() => {
   const { size, mirror } = values.value;
-  if (!base.value) return MAX_DEPTH;
-  const exact = deepestWithin(base.value, MAX_RESULT_SIDE / (mirror && !size ? 2 : 1));
+  if (!base.value) return MAX_TREE_DEPTH;
+  const exact = treeDepthWithin(base.value, MAX_RESULT_SIDE / (mirror && !size ? 2 : 1));
   if (!size || description.value?.kind === 'l-system') return exact;
-  return deepestWithin(base.value, Math.max(size.width, size.height)) + BLENDED_DEPTHS;
+  return treeDepthWithin(base.value, Math.max(size.width, size.height)) + BLENDED_DEPTHS;
 });
 
 const depth = computed(() => {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { onUnmounted, reactive, ref } from 'vue';
 import { MAX_BASE, MIN_BASE } from '#core/generators/fractal/address';
-import { MAX_INFERRED_COLOURS, MAX_WRITTEN_STATES, USUAL_INFERRED_STATES } from '#core/generators/fractal/limits';
+import { MAX_INFERRED_COLOURS, MAX_WRITTEN_STATES, DEFAULT_INFERRED_STATES } from '#core/generators/fractal/limits';
 import type { Step } from '#core/project/document';
 import NumberInput from '../../controls/NumberInput.vue';
 import { api, json } from '../../host/client';
@@ -27,7 +27,7 @@ const running = ref<AbortController>();
 async function infer(): Promise<void> {
   if (!picture.value) return;
   const { signal } = (running.value = new AbortController());
-  const maxStates = settings.maxStates ?? USUAL_INFERRED_STATES;
+  const maxStates = settings.maxStates ?? DEFAULT_INFERRED_STATES;
   try {
     const request = { ...settings, maxStates, picture: picture.value, kind: 'tiles' } as const;
     const { text, depth, ramp, ...found } = await json(
@@ -61,7 +61,7 @@ onUnmounted(() => running.value?.abort());
       <span class="grow" :data-tip="tip">{{ label }}</span>
       <NumberInput
         :label="`${label} to find`"
-        :placeholder="name === 'maxStates' ? USUAL_INFERRED_STATES : 'Auto'"
+        :placeholder="name === 'maxStates' ? DEFAULT_INFERRED_STATES : 'Auto'"
         :value="settings[name]"
         :min="min"
         :max="max"

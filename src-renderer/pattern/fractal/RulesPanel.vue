@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChevronDown, Download, FolderOpen } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { KINDS, type Kind } from '#core/generators/fractal/description';
+import { FRACTAL_KINDS, type FractalKind } from '#core/generators/fractal/description';
 import { MAX_CLICKABLE_TILES } from '#core/generators/fractal/limits';
 import { FRACTAL_EXTENSIONS, readFractalFile, writeFractalFile } from '#core/generators/fractal/text/file';
 import type { Step } from '#core/project/document';
@@ -22,7 +22,7 @@ const WAYS = [
   { value: 'picture', label: 'From a picture' },
 ] as const;
 
-const TARGETS: Record<Kind, string> = {
+const TARGETS: Record<FractalKind, string> = {
   expression: 'A regular expression',
   automaton: 'A finite automaton',
   tiles: 'Substitution tiles',
@@ -35,7 +35,7 @@ const way = ref<(typeof WAYS)[number]['value']>(description.value?.kind === 'til
 const busy = ref(false);
 const convertible = computed(() => !busy.value && description.value && description.value.kind !== 'l-system');
 
-async function convert(to: Kind): Promise<void> {
+async function convert(to: FractalKind): Promise<void> {
   busy.value = true;
   const converting = json(api.fractal.convert.$post({ json: { text: text.value, to } }));
   fractal.change(await converting.finally(() => (busy.value = false)), 'Convert');
@@ -80,7 +80,7 @@ async function open(): Promise<void> {
         <template #trigger
           ><button class="button quiet" :disabled="!convertible">Convert to<ChevronDown /></button
         ></template>
-        <MenuItem v-for="kind in KINDS" :key="kind" :label="TARGETS[kind]" @select="convert(kind)" />
+        <MenuItem v-for="kind in FRACTAL_KINDS" :key="kind" :label="TARGETS[kind]" @select="convert(kind)" />
       </DropMenu>
       <span class="grow" />
       <IconButton :icon="FolderOpen" label="Open rules…" @click="open" />

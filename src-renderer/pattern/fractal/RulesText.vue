@@ -3,7 +3,7 @@ import { useTimeoutFn } from '@vueuse/core';
 import { computed, onBeforeUnmount, ref, useId, useTemplateRef, watch } from 'vue';
 import { MAX_TEXT_LENGTH } from '#core/generators/fractal/limits';
 import { tryFractal } from '#core/generators/fractal/text/parse';
-import { TextError } from '#core/generators/fractal/text/words';
+import { TextError } from '#core/generators/fractal/text/tokens';
 import { useEditing } from '../../stores/editing';
 import type { Fractal } from './fractal';
 

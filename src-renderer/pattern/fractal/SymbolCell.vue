@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { MIRROR } from '#core/generators/fractal/orientation';
-import { writePose, type Pose } from '#core/generators/fractal/text/tile-edits';
+import { writeSymbol, type OrientedSymbol } from '#core/generators/fractal/text/tile-edits';
 
-defineProps<{ pose: Pose; picture?: string }>();
+defineProps<{ pose: OrientedSymbol; picture?: string }>();
 </script>
 
 <template>
@@ -14,7 +14,7 @@ defineProps<{ pose: Pose; picture?: string }>();
       draggable="false"
       :style="{ transform: `rotate(${-90 * (pose.orientation & 3)}deg) scaleX(${pose.orientation & MIRROR ? -1 : 1})` }"
     />
-    <span class="clip">{{ writePose(pose) }}</span>
+    <span class="clip">{{ writeSymbol(pose) }}</span>
   </button>
 </template>
 

@@ -16,9 +16,9 @@ const { step, fractal, system } = defineProps<{ step: Step; fractal: Fractal; sy
 const { pictures, loading } = useSymbolPictures(() => step, fractal);
 const { text } = fractal;
 
-const NOTHING: edits.Pose = { orientation: UPRIGHT };
+const NOTHING: edits.OrientedSymbol = { orientation: UPRIGHT };
 const symbols = computed(() => edits.symbolsOf(system));
-const chosen = ref<edits.Pose>({ symbol: system.start.symbol, orientation: UPRIGHT });
+const chosen = ref<edits.OrientedSymbol>({ symbol: system.start.symbol, orientation: UPRIGHT });
 /** What a click lays down. Its symbol may have been removed since it was chosen. */
 const brush = computed(() => (symbols.value.includes(chosen.value.symbol ?? '') ? chosen.value : NOTHING));
 const palette = computed(() => [
@@ -26,21 +26,21 @@ const palette = computed(() => [
   NOTHING,
 ]);
 
-const pictureOf = ({ symbol = '' }: edits.Pose) => pictures.value.get(symbol);
+const pictureOf = ({ symbol = '' }: edits.OrientedSymbol) => pictures.value.get(symbol);
 const store = (next: string, label: string) => next !== text.value && fractal.change({ text: next }, label);
 
 function turn(by: number): void {
   chosen.value = { ...brush.value, orientation: compose(by, brush.value.orientation) };
 }
 
-function lay(cell: Cell, pose: edits.Pose): void {
+function lay(cell: Cell, pose: edits.OrientedSymbol): void {
   store(edits.setCell(text.value, system, cell, pose), 'Tile');
 }
 
 function click(cell: Cell, { shiftKey }: MouseEvent): void {
   const { symbol, orientation } = cell;
   if (shiftKey) lay(cell, { symbol, orientation: compose(TURN_LEFT, orientation) });
-  else lay(cell, edits.writePose(cell) === edits.writePose(brush.value) ? NOTHING : brush.value);
+  else lay(cell, edits.writeSymbol(cell) === edits.writeSymbol(brush.value) ? NOTHING : brush.value);
 }
 
 function add(): void {
@@ -111,7 +111,7 @@ function colour(value = 0): void {
           :key="i"
           :pose="cell"
           :picture="pictureOf(cell)"
-          :aria-label="`Row ${Math.floor(i / system.base) + 1}, column ${(i % system.base) + 1}: ${edits.writePose(cell)}`"
+          :aria-label="`Row ${Math.floor(i / system.base) + 1}, column ${(i % system.base) + 1}: ${edits.writeSymbol(cell)}`"
           @click="click(cell, $event)"
           @contextmenu.prevent="lay(cell, NOTHING)"
         />

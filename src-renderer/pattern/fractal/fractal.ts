@@ -1,6 +1,6 @@
 import { computed } from 'vue';
 import { tryFractal } from '#core/generators/fractal/text/parse';
-import { TextError } from '#core/generators/fractal/text/words';
+import { TextError } from '#core/generators/fractal/text/tokens';
 import { fractalParameters, type FractalParameters } from '#core/operations/fractal/task';
 import type { Step } from '#core/project/document';
 import { useEditing } from '../../stores/editing';

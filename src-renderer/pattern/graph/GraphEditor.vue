@@ -2,7 +2,7 @@
 import { Workflow } from '@lucide/vue';
 import { SplitterGroup, SplitterPanel, SplitterResizeHandle } from 'reka-ui';
 import { computed, defineAsyncComponent, ref } from 'vue';
-import { KINDS } from '#core/operations/graph/kinds/index';
+import { NODE_KINDS } from '#core/operations/graph/kinds/index';
 import type { Step } from '#core/project/document';
 import { isDelay } from '#core/generators/signal/wires';
 import PictureViewport from '../../canvas/PictureViewport.vue';
@@ -31,7 +31,7 @@ const sliders = computed(() =>
   }),
 );
 const omit = computed(() => ['graph', 'layout', ...(graph.value.nodes.some(isDelay) ? [] : ['steps'])]);
-const seedless = computed(() => !graph.value.nodes.some(({ kind }) => KINDS[kind].random));
+const seedless = computed(() => !graph.value.nodes.some(({ kind }) => NODE_KINDS[kind].random));
 const takesPictures = computed(() => step.inputs.pictures || graph.value.nodes.some(({ kind }) => kind === 'picture'));
 </script>
 

@@ -6,7 +6,7 @@ import { refThrottled } from '@vueuse/core';
 import { computed, nextTick, watch } from 'vue';
 import type { Point } from '#core/numeric/box';
 import { connect, disconnect } from '#core/operations/graph/edits';
-import { KINDS } from '#core/operations/graph/kinds/index';
+import { NODE_KINDS } from '#core/operations/graph/kinds/index';
 import type { Step } from '#core/project/document';
 import IconButton from '../../controls/IconButton.vue';
 import { thumbnailUrl } from '../../host/thumbnails';
@@ -44,7 +44,7 @@ watch(
           },
           type: 'wire',
           ...(runsBack && { class: 'feedback' }),
-          ariaLabel: `Wire from ${titleOf(nodeOf(source)!)} to ${KINDS[node.kind].ports[port]} of ${titleOf(node)}`,
+          ariaLabel: `Wire from ${titleOf(nodeOf(source)!)} to ${NODE_KINDS[node.kind].ports[port]} of ${titleOf(node)}`,
         };
       }),
     );
@@ -97,7 +97,7 @@ function removeSelected(): void {
 /** Beside the selected node and fed by it, or else in the middle of the view. */
 async function add(kind: string): Promise<void> {
   const [source] = selected.value.filter((id) => (nodeOf(id)?.kind ?? 'result') !== 'result');
-  const [port] = Object.keys(KINDS[kind].ports);
+  const [port] = Object.keys(NODE_KINDS[kind].ports);
   const { width, height } = flow.dimensions.value;
   const middle = flow.project({ x: width / 2, y: height / 2 });
   const beside = places.value.get(source);

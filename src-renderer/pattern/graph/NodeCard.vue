@@ -2,14 +2,14 @@
 import { Handle, Position } from '@vue-flow/core';
 import { computed, useTemplateRef, watchPostEffect } from 'vue';
 import type { GraphNode } from '#core/operations/graph/document';
-import { KINDS } from '#core/operations/graph/kinds/index';
+import { NODE_KINDS } from '#core/operations/graph/kinds/index';
 import { titleOf } from './graph';
 import type { NodeThumbnail } from './thumbnails';
 
 /** The slot takes the place of the thumbnail. */
 const { node, thumbnail } = defineProps<{ node: GraphNode; thumbnail?: NodeThumbnail }>();
 const canvas = useTemplateRef('canvas');
-const ports = computed(() => Object.entries(KINDS[node.kind].ports));
+const ports = computed(() => Object.entries(NODE_KINDS[node.kind].ports));
 
 const range = computed(() => {
   const ends = thumbnail ? [thumbnail.lowest, thumbnail.highest] : [];
@@ -45,7 +45,7 @@ watchPostEffect(() => {
       <Handle v-if="node.kind !== 'result'" id="output" type="source" :position="Position.Right" />
     </div>
     <p class="row hint facts">
-      <span class="clip grow">{{ node.title && KINDS[node.kind].title }}</span>
+      <span class="clip grow">{{ node.title && NODE_KINDS[node.kind].title }}</span>
       {{ range }}
     </p>
   </div>

@@ -3,7 +3,7 @@ import { Copy, Pin, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
 import { MAX_TITLE, type GraphNode } from '#core/operations/graph/document';
 import { changeNode, toggleSlider } from '#core/operations/graph/edits';
-import { KINDS } from '#core/operations/graph/kinds/index';
+import { NODE_KINDS } from '#core/operations/graph/kinds/index';
 import IconButton from '../../controls/IconButton.vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import { titleOf, type GraphHandle } from './graph';
@@ -12,7 +12,7 @@ import { settingsToShow, type Setting } from './settings';
 
 const { handle, node } = defineProps<{ handle: GraphHandle; node: GraphNode }>();
 const { graph, places } = handle;
-const kind = computed(() => KINDS[node.kind]);
+const kind = computed(() => NODE_KINDS[node.kind]);
 
 /** Nodes that share a title are told apart by their ids. */
 const sources = computed(() => {

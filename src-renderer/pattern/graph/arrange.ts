@@ -1,6 +1,6 @@
 import type { Point } from '#core/numeric/box';
 import type { GraphNode } from '#core/operations/graph/document';
-import { needsOf, upstreamOf } from '#core/generators/signal/wires';
+import { dependenciesOf, upstreamOf } from '#core/generators/signal/wires';
 
 /** From one node's corner to the next one's. */
 export const PITCH = { x: 176, y: 148 };
@@ -13,11 +13,11 @@ export function arrange(nodes: GraphNode[]): Map<string, Point> {
   );
   const columns = new Map<string, number>();
   const columnOf = (id: string) => columns.get(id) ?? 0;
-  for (const node of ordered) columns.set(node.id, Math.max(-1, ...needsOf(node).map(columnOf)) + 1);
+  for (const node of ordered) columns.set(node.id, Math.max(-1, ...dependenciesOf(node).map(columnOf)) + 1);
   const last = Math.max(...columns.values());
   // Each node then moves up to the first that reads it, which keeps the wires short.
   for (const { id, kind } of ordered.toReversed()) {
-    const readers = ordered.filter((other) => needsOf(other).includes(id));
+    const readers = ordered.filter((other) => dependenciesOf(other).includes(id));
     if (kind === 'result') columns.set(id, last);
     else if (readers.length > 0) columns.set(id, Math.min(...readers.map((reader) => columnOf(reader.id))) - 1);
   }
@@ -28,7 +28,7 @@ export function arrange(nodes: GraphNode[]): Map<string, Point> {
     ordered.some(
       (reader) =>
         columnOf(reader.id) > column &&
-        needsOf(reader).some((id) => id !== node.id && columnOf(id) < column && places.get(id)?.y === y),
+        dependenciesOf(reader).some((id) => id !== node.id && columnOf(id) < column && places.get(id)?.y === y),
     );
   const inColumns = Array.from({ length: last + 1 }, (_, column) =>
     ordered.filter(({ id }) => columnOf(id) === column),
@@ -38,7 +38,7 @@ export function arrange(nodes: GraphNode[]): Map<string, Point> {
   inColumns.forEach((members, column) => {
     let open = rows;
     for (const node of members) {
-      const wanted = places.get(needsOf(node)[0])?.y ?? 0;
+      const wanted = places.get(dependenciesOf(node)[0])?.y ?? 0;
       const nearest = open.toSorted((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted));
       const y = nearest.find((y) => !crossed(column, y, node)) ?? nearest[0];
       open = open.filter((other) => other !== y);

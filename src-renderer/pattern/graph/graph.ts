@@ -3,7 +3,7 @@ import type { Point } from '#core/numeric/box';
 import type { Graph, GraphNode } from '#core/operations/graph/document';
 import { addNode, connect, disconnect, removeNodes } from '#core/operations/graph/edits';
 import { readGraphFile, writeGraphFile } from '#core/operations/graph/file';
-import { KINDS } from '#core/operations/graph/kinds/index';
+import { NODE_KINDS } from '#core/operations/graph/kinds/index';
 import { graphParameters, type GraphParameters } from '#core/operations/graph/nodes';
 import type { Step } from '#core/project/document';
 import { InputError } from '#core/runtime/errors';
@@ -14,7 +14,7 @@ import { arrange, PITCH } from './arrange';
 
 export type GraphHandle = ReturnType<typeof useGraph>;
 
-export const titleOf = ({ title, kind }: GraphNode) => title ?? KINDS[kind].title;
+export const titleOf = ({ title, kind }: GraphNode) => title ?? NODE_KINDS[kind].title;
 
 /** A step's graph, and the edits of it. Each is one undo step. */
 export function useGraph(step: () => Step) {

@@ -11,7 +11,7 @@ const EXAMPLES = [
 ];
 
 /** The letter of each arrangement of one to seven neighbours. */
-export const LETTERS: ReadonlyMap<number, string> = listLetters();
+export const HENSEL_LETTERS: ReadonlyMap<number, string> = listLetters();
 
 function listLetters(): Map<number, string> {
   const [names, bits] = [Object.keys(RING), Object.values(RING)];

@@ -1,9 +1,9 @@
 import type { Cursor } from '../cursor';
-import { LETTERS } from './hensel';
-import { countBits, MAX_STATES, MIDDLE, NEIGHBOURS, type LifeRule, type Neighbourhood } from './rule';
+import { HENSEL_LETTERS } from './hensel';
+import { countBits, MAX_STATES, CENTRE_BIT, NEIGHBOUR_MASKS, type LifeRule, type NeighbourhoodKind } from './rule';
 
 const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
-const MAP_LENGTHS: Record<number, Neighbourhood | undefined> = { 86: 'moore', 22: 'hexagonal', 6: 'vonNeumann' };
+const MAP_LENGTHS: Record<number, NeighbourhoodKind | undefined> = { 86: 'moore', 22: 'hexagonal', 6: 'vonNeumann' };
 const MARKS = { moore: '', vonNeumann: 'V', hexagonal: 'H' };
 
 /** A digit of a rule, with the letters that narrow it. */
@@ -27,18 +27,19 @@ export function readLifeRule(cursor: Cursor): LifeRule {
   const states = cursor.take(/\/[CG]?/iy) ? cursor.number('the number of states', 2, MAX_STATES) : undefined;
   const mark = cursor.take(/[VH]/iy)?.toUpperCase();
   const neighbourhood = mark === 'V' ? 'vonNeumann' : mark === 'H' ? 'hexagonal' : 'moore';
-  for (const condition of [...first, ...second]) check(cursor, condition, neighbourhood);
+  for (const condition of [...first, ...second]) checkCondition(cursor, condition, neighbourhood);
 
   const table = tableOf((block) => {
-    const around = block & NEIGHBOURS[neighbourhood];
-    return (block & MIDDLE ? survival : birth).some(
+    const neighbours = block & NEIGHBOUR_MASKS[neighbourhood];
+    return (block & CENTRE_BIT ? survival : birth).some(
       ({ count, except, letters }) =>
-        count === countBits(around) && (!letters || letters.includes(LETTERS.get(around) ?? '') !== except),
+        count === countBits(neighbours) &&
+        (!letters || letters.includes(HENSEL_LETTERS.get(neighbours) ?? '') !== except),
     );
   });
   const [born, survives] = [birth, survival].map(formatConditions);
   const name = (states ? `${survives}/${born}/${states}` : `B${born}/S${survives}`) + MARKS[neighbourhood];
-  return finish(cursor, start, { name, states: states ?? 2, neighbourhood }, table);
+  return buildLifeRule(cursor, start, { name, states: states ?? 2, neighbourhood }, table);
 }
 
 /** `MAP` and the outcome of every block in base 64, with a number of states after a slash. */
@@ -55,17 +56,17 @@ export function readMapRule(cursor: Cursor): LifeRule {
   const table = tableOf((block) => {
     let index = 0;
     for (let bit = 8; bit >= 0; bit--) {
-      if ((NEIGHBOURS[neighbourhood] | MIDDLE) & (1 << bit)) index = 2 * index + ((block >> bit) & 1);
+      if ((NEIGHBOUR_MASKS[neighbourhood] | CENTRE_BIT) & (1 << bit)) index = 2 * index + ((block >> bit) & 1);
     }
     return ((BASE64.indexOf(digits[Math.floor(index / 6)]) >> (5 - (index % 6))) & 1) === 1;
   });
   const name = `MAP${digits}${states ? `/${states}` : ''}`;
-  return finish(cursor, start, { name, states: states ?? 2, neighbourhood }, table);
+  return buildLifeRule(cursor, start, { name, states: states ?? 2, neighbourhood }, table);
 }
 
 /** An even Wolfram rule as Golly runs it: live cells stay, and a cell is born of the three above it. */
 export function wolframRule(code: number): LifeRule {
-  const phases = [tableOf((block) => (block & MIDDLE) !== 0 || ((code >> (block >> 6)) & 1) === 1)];
+  const phases = [tableOf((block) => (block & CENTRE_BIT) !== 0 || ((code >> (block >> 6)) & 1) === 1)];
   const name = `W${code}`;
   return { family: 'life', name, states: 2, neighbourhood: 'moore', hexagonal: false, phases, downwards: true };
 }
@@ -81,11 +82,11 @@ function readConditions(cursor: Cursor): Condition[] {
   return conditions;
 }
 
-function check(cursor: Cursor, { at, count, letters }: Condition, neighbourhood: Neighbourhood): void {
-  const most = countBits(NEIGHBOURS[neighbourhood]);
+function checkCondition(cursor: Cursor, { at, count, letters }: Condition, neighbourhood: NeighbourhoodKind): void {
+  const most = countBits(NEIGHBOUR_MASKS[neighbourhood]);
   if (count > most) cursor.fail(`a cell has ${most} neighbours, so it cannot count ${count}`, at);
   if (letters && neighbourhood !== 'moore') cursor.fail('letters need all eight neighbours, so no V or H', at + 1);
-  const known = new Set([...LETTERS].flatMap(([block, letter]) => (countBits(block) === count ? [letter] : [])));
+  const known = new Set([...HENSEL_LETTERS].flatMap(([block, letter]) => (countBits(block) === count ? [letter] : [])));
   const wrong = [...letters].find((letter) => !known.has(letter));
   if (wrong) cursor.fail(`${count} takes ${[...known].sort().join('') || 'no letters'}, not ${wrong}`, at + 1);
 }
@@ -100,7 +101,7 @@ function tableOf(lives: (block: number) => boolean): Uint8Array {
 }
 
 /** Under B0 all of space comes alive. Like Golly, we keep the negative of those generations, so it stays empty. */
-function finish(
+function buildLifeRule(
   cursor: Cursor,
   start: number,
   rule: Pick<LifeRule, 'name' | 'states' | 'neighbourhood'>,

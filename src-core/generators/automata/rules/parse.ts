@@ -1,6 +1,6 @@
 import { Cursor } from '../cursor';
-import { readGrid, type Grid } from '../grid';
-import { readEvansRule, readLargerRule } from './larger';
+import { readGrid, type GridSpec } from '../grid';
+import { readEvansRule, readLargerThanLifeRule } from './larger-than-life';
 import { readLifeRule, readMapRule } from './life';
 import { readElementaryRule, readTotalisticRule } from './line';
 import { NOTATIONS, TABLES } from './named';
@@ -12,7 +12,7 @@ const READERS: [RegExp, (cursor: Cursor) => Rule][] = [
   [/^MAP/i, readMapRule],
   [/^(W|Rule *)\d/i, readElementaryRule],
   [/^T\d/i, readTotalisticRule],
-  [/^R\d/i, readLargerRule],
+  [/^R\d/i, readLargerThanLifeRule],
   [/^\d+,/, readEvansRule],
   [/^Voter\d*V?$/i, readVoterRule],
   [/^([\d/]|[BS]([\d/_]|[BS]\d|[BS]?$))/i, readLifeRule],
@@ -21,7 +21,7 @@ const READERS: [RegExp, (cursor: Cursor) => Rule][] = [
 export const RULE_NAMES = [...Object.keys(NOTATIONS), ...Object.keys(TABLES), 'Voter'];
 
 /** Reads a rule, or the name of one, with the grid that follows its colon. `table` is known by its name too. */
-export function parseRule(text: string, table?: Rule): { rule: Rule; grid?: Grid } {
+export function parseRule(text: string, table?: Rule): { rule: Rule; grid?: GridSpec } {
   const cursor = new Cursor(text, 'The rule');
   cursor.take(/\s*/y);
   const rule = readRule(cursor, table);

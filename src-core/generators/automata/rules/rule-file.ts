@@ -1,7 +1,7 @@
 // What the two forms of Golly's `.rule` files have in common.
 import type { TableRule } from './rule';
 
-export type Body = Omit<TableRule, 'family' | 'name'>;
+export type RuleBody = Omit<TableRule, 'family' | 'name'>;
 
 /** Spaces, line ends and comments. */
 export const GAP = /(?:\s+|#.*)*/y;

@@ -1,6 +1,6 @@
 export const MAX_STATES = 256;
 
-export type Neighbourhood = 'moore' | 'vonNeumann' | 'hexagonal';
+export type NeighbourhoodKind = 'moore' | 'vonNeumann' | 'hexagonal';
 
 interface Common {
   /** As an RLE file names it. */
@@ -13,7 +13,7 @@ interface Common {
 /** A rule on the 3x3 block, where only state 1 counts and higher states are dying. */
 export interface LifeRule extends Common {
   family: 'life';
-  neighbourhood: Neighbourhood;
+  neighbourhood: NeighbourhoodKind;
   /**
    * Whether the middle cell lives on, by the block read as a binary number from the top left.
    * Generations take turns through the list. It has two entries for a rule whose background would flash.
@@ -24,7 +24,7 @@ export interface LifeRule extends Common {
 }
 
 /** Larger than Life. */
-export interface LargerRule extends Common {
+export interface LargerThanLifeRule extends Common {
   family: 'larger';
   range: number;
   /** For each row of the neighbourhood from the top, its first and last offset. */
@@ -56,12 +56,12 @@ export interface VoterRule extends Common {
   neighbourhood: 'moore' | 'vonNeumann';
 }
 
-export type Rule = LifeRule | LargerRule | LineRule | TableRule | VoterRule;
+export type Rule = LifeRule | LargerThanLifeRule | LineRule | TableRule | VoterRule;
 
-export const MIDDLE = 0b000_010_000;
+export const CENTRE_BIT = 0b000_010_000;
 
 /** The neighbours' bits in a block. */
-export const NEIGHBOURS: Record<Neighbourhood, number> = {
+export const NEIGHBOUR_MASKS: Record<NeighbourhoodKind, number> = {
   moore: 0b111_101_111,
   vonNeumann: 0b010_101_010,
   hexagonal: 0b110_101_011,
@@ -95,8 +95,10 @@ export function isQuiescent(rule: Rule): boolean {
 }
 
 /** Whether any one live neighbour gives birth, so that every pattern spreads a cell a step in all directions. */
-export function spreadsAtOnce(rule: Rule): boolean {
+export function growsAtLightSpeed(rule: Rule): boolean {
   if (rule.family !== 'life' || rule.downwards) return false;
-  const singles = [0, 1, 2, 3, 5, 6, 7, 8].map((bit) => 1 << bit).filter((bit) => bit & NEIGHBOURS[rule.neighbourhood]);
+  const singles = [0, 1, 2, 3, 5, 6, 7, 8]
+    .map((bit) => 1 << bit)
+    .filter((bit) => bit & NEIGHBOUR_MASKS[rule.neighbourhood]);
   return rule.phases.every((table) => singles.every((block) => table[block] === 1));
 }

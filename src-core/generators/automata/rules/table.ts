@@ -1,7 +1,7 @@
 import { Cursor } from '../cursor';
 import { MAX_STATES, type TableRule } from './rule';
-import { cellsAt, GAP, type Body } from './rule-file';
-import { arrange, bind, matcher, symmetriesOf, type Term, type Transition } from './transitions';
+import { cellsAt, GAP, type RuleBody } from './rule-file';
+import { symmetricVariants, bindVariables, matcher, symmetriesOf, type Term, type Transition } from './transitions';
 import { readTree } from './tree';
 
 const MAX_TRANSITIONS = 100_000;
@@ -31,7 +31,7 @@ function hasLine(cursor: Cursor): boolean {
   return !cursor.done && cursor.text[cursor.at] !== '@';
 }
 
-function readTransitions(cursor: Cursor): Body {
+function readTransitions(cursor: Cursor): RuleBody {
   const { states, outside, neighbourhood, symmetry } = readHeading(cursor);
   const offsets = cellsAt(TABLE_ORDERS[neighbourhood]);
   const seen = outside === undefined ? states : states + 1;
@@ -67,9 +67,9 @@ function readTransitions(cursor: Cursor): Body {
       if (outputs.length > 1 && terms.findIndex((term) => term.variable === variable) === offsets.length) {
         cursor.fail(`the outcome "${variable}" must also be one of the cells`, start);
       }
-      for (const { inputs, output } of bind(terms)) {
+      for (const { inputs, output } of bindVariables(terms)) {
         if (output === outside && inputs[0][0] !== outside) cursor.fail('no cell can become the outside', start);
-        for (const ring of arrange(inputs.slice(1), symmetry)) {
+        for (const ring of symmetricVariants(inputs.slice(1), symmetry)) {
           if (transitions.push({ inputs: [inputs[0], ...ring], output }) <= MAX_TRANSITIONS) continue;
           cursor.fail(`its variables and symmetries make over ${MAX_TRANSITIONS} transitions, the limit`, start);
         }

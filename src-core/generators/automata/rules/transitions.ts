@@ -11,7 +11,7 @@ export interface Term {
 }
 
 /** The line once for each value of the variables that it uses more than once, as those must agree. */
-export function* bind(terms: Term[]): Generator<Transition> {
+export function* bindVariables(terms: Term[]): Generator<Transition> {
   const repeated = terms.filter(
     ({ variable }, at) => variable && terms.some((other, i) => i > at && other.variable === variable),
   );
@@ -20,7 +20,7 @@ export function* bind(terms: Term[]): Generator<Transition> {
   if (!slowest)
     return yield { inputs: terms.slice(0, -1).map(({ states }) => states), output: terms.at(-1)!.states[0] };
   for (const state of slowest.states) {
-    yield* bind(terms.map((term) => (term.variable === slowest.variable ? { states: [state] } : term)));
+    yield* bindVariables(terms.map((term) => (term.variable === slowest.variable ? { states: [state] } : term)));
   }
 }
 
@@ -34,7 +34,7 @@ export function symmetriesOf(neighbours: number): string[] {
 }
 
 /** Each arrangement of the neighbours, which go clockwise from the top, that the symmetry makes of them. */
-export function* arrange<Item>(ring: Item[], symmetry: string): Generator<Item[]> {
+export function* symmetricVariants<Item>(ring: Item[], symmetry: string): Generator<Item[]> {
   if (symmetry === 'permute' || symmetry === 'reflect') return yield* permute(ring);
   const turns = Number(/\d/.exec(symmetry) ?? 1);
   for (let turn = 0; turn < ring.length; turn += ring.length / turns) {

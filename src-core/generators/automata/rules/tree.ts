@@ -1,12 +1,12 @@
 import type { Cursor } from '../cursor';
 import { MAX_STATES } from './rule';
-import { cellsAt, GAP, type Body } from './rule-file';
+import { cellsAt, GAP, type RuleBody } from './rule-file';
 
 const TREE_ORDERS: Record<number, string | undefined> = { 4: 'N W E S C', 8: 'NW NE SW SE N W E S C' };
 const SPACE = /[ \t]*/y;
 
 /** Each line is a node: its level, then for each state a node of the level below, or at level 1 an outcome. */
-export function readTree(cursor: Cursor): Body {
+export function readTree(cursor: Cursor): RuleBody {
   const setting = (name: string, min: number, max: number) => {
     cursor.take(GAP);
     cursor.expect(new RegExp(`${name} *= *`, 'iy'), `"${name}="`);

@@ -1,16 +1,16 @@
-import type { Tile, TileStepper } from '../plane';
-import type { LargerRule, TableRule } from '../rules/rule';
+import type { CellTile, TileStepper } from '../universe';
+import type { LargerThanLifeRule, TableRule } from '../rules/rule';
 
 /** Up to so many neighbourhoods, each is decided once and remembered. */
-const MAX_REMEMBERED = 2 ** 22;
+const MAX_CACHED_NEIGHBOURHOODS = 2 ** 22;
 
 /** Any rule on the 3x3 block, with dying states. */
 export function blockStepper(table: Uint8Array, states: number, side: number): TileStepper {
-  const { cells, stride, first, gather } = createWindow(side, 1);
-  const fates = fatesOf(states);
-  const counts = new Uint8Array(256).fill(1, 1, 2);
+  const { cells, stride, first, gather } = createPaddedTile(side, 1);
+  const nextStates = nextStateTable(states);
+  const isLive = new Uint8Array(256).fill(1, 1, 2);
   const columnAt = (at: number) =>
-    (counts[cells[at - stride]] << 6) | (counts[cells[at]] << 3) | counts[cells[at + stride]];
+    (isLive[cells[at - stride]] << 6) | (isLive[cells[at]] << 3) | isLive[cells[at + stride]];
   return (tile) => {
     gather(tile);
     const next = tile.nextBytes;
@@ -19,18 +19,21 @@ export function blockStepper(table: Uint8Array, states: number, side: number): T
       let block = (columnAt(at - 1) << 1) | columnAt(at);
       for (let x = 0; x < side; x++, at++) {
         block = ((block << 1) & 0b110_110_110) | columnAt(at + 1);
-        next[i++] = fates[2 * cells[at] + table[block]];
+        next[i++] = nextStates[2 * cells[at] + table[block]];
       }
     }
   };
 }
 
 /** Counts by a summed-area table, with a rectangle for each stretch of equal rows: a square takes one. */
-export function largerStepper({ range, spans, birth, survival, states }: LargerRule, side: number): TileStepper {
-  const { cells, stride, first, gather } = createWindow(side, range);
-  const fates = fatesOf(states);
-  const reach = 2 * range + 1;
-  const width = side + reach;
+export function largerThanLifeStepper(
+  { range, spans, birth, survival, states }: LargerThanLifeRule,
+  side: number,
+): TileStepper {
+  const { cells, stride, first, gather } = createPaddedTile(side, range);
+  const nextStates = nextStateTable(states);
+  const diameter = 2 * range + 1;
+  const width = side + diameter;
   const sums = new Int32Array(width * width);
   const totals = new Int32Array(side);
   const rectangles = spans.flatMap(([left, right], top) => {
@@ -52,9 +55,9 @@ export function largerStepper({ range, spans, birth, survival, states }: LargerR
     const next = tile.nextBytes;
     for (let y = 0; y < side; y++) {
       // Only cells whose square holds any live one need to count.
-      const liveBefore = (column: number) => sums[(y + reach) * width + column] - sums[y * width + column];
+      const liveBefore = (column: number) => sums[(y + diameter) * width + column] - sums[y * width + column];
       let [from, to] = [0, side];
-      while (from < to && liveBefore(from + reach) === 0) from++;
+      while (from < to && liveBefore(from + diameter) === 0) from++;
       while (from < to && liveBefore(to - 1) === liveBefore(width - 1)) to--;
       totals.fill(0);
       for (const { corner, across, down } of rectangles) {
@@ -63,57 +66,57 @@ export function largerStepper({ range, spans, birth, survival, states }: LargerR
         }
       }
       for (let x = 0, at = first + y * stride; x < side; x++, at++) {
-        next[y * side + x] = fates[2 * cells[at] + (cells[at] === 0 ? birth : survival)[totals[x]]];
+        next[y * side + x] = nextStates[2 * cells[at] + (cells[at] === 0 ? birth : survival)[totals[x]]];
       }
     }
   };
 }
 
 export function tableStepper({ offsets, decide, states, outside }: TableRule, side: number): TileStepper {
-  const { cells, stride, first, gather } = createWindow(side, 1);
-  const steps = Int32Array.from(offsets, ([x, y]) => y * stride + x);
-  const seen = new Uint8Array(steps.length);
+  const { cells, stride, first, gather } = createPaddedTile(side, 1);
+  const deltas = Int32Array.from(offsets, ([x, y]) => y * stride + x);
+  const neighbourhood = new Uint8Array(deltas.length);
   const base = outside ? states + 1 : states;
   // 1 + the outcome, by the neighbourhood read as a number.
-  const known = base ** steps.length <= MAX_REMEMBERED ? new Uint16Array(base ** steps.length) : undefined;
+  const cache = base ** deltas.length <= MAX_CACHED_NEIGHBOURHOODS ? new Uint16Array(base ** deltas.length) : undefined;
   const decideAt = (at: number) => {
-    for (let cell = 0; cell < steps.length; cell++) seen[cell] = cells[at + steps[cell]];
-    return decide(seen);
+    for (let cell = 0; cell < deltas.length; cell++) neighbourhood[cell] = cells[at + deltas[cell]];
+    return decide(neighbourhood);
   };
-  const recallAt = (at: number) => {
-    if (!known) return decideAt(at);
+  const cachedOutcomeAt = (at: number) => {
+    if (!cache) return decideAt(at);
     let key = 0;
-    for (let cell = 0; cell < steps.length; cell++) key = key * base + cells[at + steps[cell]];
-    return (known[key] ||= 1 + decideAt(at)) - 1;
+    for (let cell = 0; cell < deltas.length; cell++) key = key * base + cells[at + deltas[cell]];
+    return (cache[key] ||= 1 + decideAt(at)) - 1;
   };
   return (tile) => {
     gather(tile);
     for (let y = 0; y < side; y++) {
-      for (let x = 0; x < side; x++) tile.nextBytes[y * side + x] = recallAt(first + y * stride + x);
+      for (let x = 0; x < side; x++) tile.nextBytes[y * side + x] = cachedOutcomeAt(first + y * stride + x);
     }
   };
 }
 
 /** By twice the state, plus 1 if the rule says "live": the next state. A dying cell goes on dying either way. */
-function fatesOf(states: number): Uint8Array {
+function nextStateTable(states: number): Uint8Array {
   return Uint8Array.from({ length: 2 * states }, (_, i) =>
     i === 0 ? 0 : i === 1 || i === 3 ? 1 : ((i >> 1) + 1) % states,
   );
 }
 
 /** A copy of a tile with a margin from its neighbours. The tile's own cells start at `first`. */
-function createWindow(side: number, range: number) {
+function createPaddedTile(side: number, range: number) {
   const [marginWords, rowWords] = [Math.ceil(range / 4), side / 4];
   const stride = side + 8 * marginWords;
   const words = new Int32Array((stride / 4) * (side + 2 * range));
-  const nothing = new Int32Array(side * rowWords);
-  const gather = ({ around }: Tile) => {
+  const emptyTile = new Int32Array(side * rowWords);
+  const gather = ({ neighbours }: CellTile) => {
     for (let y = -range, at = 0; y < side + range; y++) {
-      const place = y < 0 ? 0 : y < side ? 3 : 6;
+      const firstSlot = y < 0 ? 0 : y < side ? 3 : 6;
       const start = (y & (side - 1)) * rowWords;
-      const left = around[place]?.words ?? nothing;
-      const middle = around[place + 1]?.words ?? nothing;
-      const right = around[place + 2]?.words ?? nothing;
+      const left = neighbours[firstSlot]?.words ?? emptyTile;
+      const middle = neighbours[firstSlot + 1]?.words ?? emptyTile;
+      const right = neighbours[firstSlot + 2]?.words ?? emptyTile;
       for (let i = rowWords - marginWords; i < rowWords; i++) words[at++] = left[start + i];
       for (let i = 0; i < rowWords; i++) words[at++] = middle[start + i];
       for (let i = 0; i < marginWords; i++) words[at++] = right[start + i];

@@ -3,7 +3,7 @@ import type { Point } from '../../../numeric/box';
 export type Border = 'reflect' | 'wrap';
 export type Update = 'asynchronous' | 'synchronous';
 
-interface Outline {
+interface NeighbourhoodShape {
   shape: 'round' | 'square' | 'gaussian';
   /** At least 1. Round, 1 gives the four nearest cells and 1.5 the eight. A Gaussian's deviation is half of it. */
   radius: number;
@@ -21,20 +21,20 @@ export interface Neighbourhood {
   mirrors: boolean;
 }
 
-const GAUSSIAN_CUT = 1.75;
+const GAUSSIAN_CUTOFF = 1.75;
 // So that rounding in a sine cannot decide about a cell that lies exactly on the outline.
-const SLACK = 1e-9;
+const EPSILON = 1e-9;
 
-export function createNeighbourhood(outline: Outline): Neighbourhood {
+export function createNeighbourhood(outline: NeighbourhoodShape): Neighbourhood {
   const { shape, radius, stretch = 1, direction = 0 } = outline;
-  const weightAt = weigher(outline);
-  const reach = Math.ceil(GAUSSIAN_CUT * radius * Math.sqrt(stretch));
+  const weightAt = weightFunction(outline);
+  const extent = Math.ceil(GAUSSIAN_CUTOFF * radius * Math.sqrt(stretch));
   // A thin outline may hold no cell beside its axis, or none at all. A rare step to the nearest four keeps all in touch.
   const thin = radius < Math.sqrt(stretch);
   const copies = Math.ceil(shape === 'gaussian' ? Math.max(32, 512 / radius ** 2) : thin ? stretch : 1);
   const offsets: number[] = [];
-  for (let y = -reach; y <= reach; y++) {
-    for (let x = -reach; x <= reach; x++) {
+  for (let y = -extent; y <= extent; y++) {
+    for (let x = -extent; x <= extent; x++) {
       const taxicab = Math.abs(x) + Math.abs(y);
       const count = taxicab === 0 ? 0 : Math.max(Math.round(copies * weightAt(x, y)), Number(taxicab === 1));
       for (let copy = 0; copy < count; copy++) offsets.push(x, y);
@@ -48,15 +48,20 @@ export function neighbourhoodOf(offsets: Point[]): Neighbourhood {
   return { offsets: Int16Array.from(offsets.flatMap(({ x, y }) => [x, y, -x, -y])), mirrors: false };
 }
 
-function weigher({ shape, radius, stretch = 1, direction = 0 }: Outline): (x: number, y: number) => number {
+function weightFunction({
+  shape,
+  radius,
+  stretch = 1,
+  direction = 0,
+}: NeighbourhoodShape): (x: number, y: number) => number {
   const [cos, sin] = [Math.cos((direction * Math.PI) / 180), Math.sin((direction * Math.PI) / 180)];
   const [length, width] = [radius * Math.sqrt(stretch), radius / Math.sqrt(stretch)];
   return (x, y) => {
     const along = (x * cos - y * sin) / length;
     const across = (x * sin + y * cos) / width;
-    if (shape === 'square') return Number(Math.max(Math.abs(along), Math.abs(across)) <= 1 + SLACK);
+    if (shape === 'square') return Number(Math.max(Math.abs(along), Math.abs(across)) <= 1 + EPSILON);
     const squared = along * along + across * across;
-    if (shape === 'round') return Number(squared <= 1 + SLACK);
-    return squared <= GAUSSIAN_CUT ** 2 ? Math.exp(-2 * squared) : 0;
+    if (shape === 'round') return Number(squared <= 1 + EPSILON);
+    return squared <= GAUSSIAN_CUTOFF ** 2 ? Math.exp(-2 * squared) : 0;
   };
 }

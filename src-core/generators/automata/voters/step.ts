@@ -10,7 +10,7 @@ interface VoterGrid extends Size {
   fixed?: Uint8Array;
 }
 
-export interface VoterRule {
+export interface VoterOptions {
   neighbourhood: Neighbourhood;
   update: Update;
   border: Border;
@@ -20,12 +20,12 @@ export interface VoterRule {
  * One step of the plain voter model, in place: every cell copies a random neighbour, either all at once, or one random
  * cell after another as many times as there are cells.
  */
-export function stepVoters({ width, height, opinions, fixed }: VoterGrid, rule: VoterRule, random: Random): void {
+export function stepVoters({ width, height, opinions, fixed }: VoterGrid, rule: VoterOptions, random: Random): void {
   const { offsets, mirrors } = rule.neighbourhood;
-  const together = rule.update === 'synchronous';
-  const heard = together ? opinions.slice() : opinions;
-  for (let turn = 0; turn < opinions.length; turn++) {
-    const cell = together ? turn : random.below(opinions.length);
+  const isSynchronous = rule.update === 'synchronous';
+  const source = isSynchronous ? opinions.slice() : opinions;
+  for (let i = 0; i < opinions.length; i++) {
+    const cell = isSynchronous ? i : random.below(opinions.length);
     if (fixed?.[cell]) continue;
     const pick = 2 * random.below(offsets.length >> 1);
     let x = (cell % width) + offsets[pick];
@@ -35,6 +35,6 @@ export function stepVoters({ width, height, opinions, fixed }: VoterGrid, rule: 
       x = fold(x, width, rule.border === 'wrap');
       y = fold(y, height, rule.border === 'wrap');
     }
-    opinions[cell] = heard[y * width + x];
+    opinions[cell] = source[y * width + x];
   }
 }

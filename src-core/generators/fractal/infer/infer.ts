@@ -1,22 +1,22 @@
 import type { Raster } from '../../../image/raster';
 import type { Work } from '../../../runtime/work';
-import { writeMachine } from '../convert';
-import type { Kind } from '../description';
+import { writeDfa } from '../convert';
+import type { FractalKind } from '../description';
 import { expand } from '../expand';
-import { depthWeights } from '../grid';
-import type { Machine } from '../machine';
+import { levelWeights } from '../tone-grid';
+import type { Dfa } from '../dfa';
 import type { FractalFile } from '../text/file';
-import { readCells, type Cells } from './cells';
+import { readCellImage, type CellImage } from './cell-image';
 import { matchSquares, type Search } from './match';
 import { mean, pyramidOf, reductionsFor } from './pyramid';
 
 /** A picture that takes more states than this has no law to find, and is only stored. */
-const MAX_LAWFUL_STATES = 128;
+const MAX_EXACT_STATES = 128;
 /** The search for a tolerance ends when it is known to within this factor. */
 const PRECISION = 1.1;
 
 export interface Inference {
-  kind: Kind;
+  kind: FractalKind;
   maxStates: number;
   base?: number;
   colours?: number;
@@ -29,35 +29,41 @@ interface Inferred extends Required<FractalFile> {
 
 /** A small automaton that draws the picture: exactly if that fits in `maxStates`, and otherwise as nearly as does. */
 export function inferFractal(picture: Raster, inference: Inference, work: Work): Inferred {
-  const cells = readCells(picture, inference, work.checkpoint);
-  const { depth, ramp } = cells;
-  const machine = findLaw(cells, inference.maxStates, work) ?? approximate(cells, inference.maxStates, work);
-  const text = writeMachine(machine, inference.kind, ramp.length - 1, work.checkpoint);
-  return { text, depth, ramp, agreement: agreementOf(machine, cells) };
+  const cells = readCellImage(picture, inference, work.checkpoint);
+  const { treeDepth, ramp } = cells;
+  const dfa = inferExact(cells, inference.maxStates, work) ?? inferApproximate(cells, inference.maxStates, work);
+  const text = writeDfa(dfa, inference.kind, ramp.length - 1, work.checkpoint);
+  return { text, depth: treeDepth, ramp, agreement: agreementOf(dfa, cells) };
 }
 
-function findLaw({ base, depth, colours, ramp }: Cells, limit: number, work: Work): Machine | undefined {
+function inferExact({ base, treeDepth, colours, ramp }: CellImage, limit: number, work: Work): Dfa | undefined {
   const reductions = reductionsFor(base);
-  const search = { base, topColour: ramp.length - 1, tolerance: 0, maxStates: Math.min(limit, MAX_LAWFUL_STATES) };
-  let best: Machine | undefined;
+  const search = { base, topColour: ramp.length - 1, tolerance: 0, maxStates: Math.min(limit, MAX_EXACT_STATES) };
+  let best: Dfa | undefined;
   reductions.forEach((reduce, i) => {
     work.progress((0.3 * i) / reductions.length);
-    const found = matchSquares({ ...search, pyramid: pyramidOf(colours, base, depth, reduce) }, work.checkpoint);
+    const found = matchSquares({ ...search, pyramid: pyramidOf(colours, base, treeDepth, reduce) }, work.checkpoint);
     if (found && found.colours.length < (best?.colours.length ?? Infinity)) best = found;
   });
   return best;
 }
 
-function approximate({ base, depth, colours, ramp }: Cells, maxStates: number, work: Work): Machine {
+function inferApproximate({ base, treeDepth, colours, ramp }: CellImage, maxStates: number, work: Work): Dfa {
   const topColour = ramp.length - 1;
-  const search: Search = { base, topColour, maxStates, tolerance: 0, pyramid: pyramidOf(colours, base, depth, mean) };
+  const search: Search = {
+    base,
+    topColour,
+    maxStates,
+    tolerance: 0,
+    pyramid: pyramidOf(colours, base, treeDepth, mean),
+  };
   const attempt = (tolerance: number) => matchSquares({ ...search, tolerance }, work.checkpoint);
   const exact = attempt(0);
   if (exact) return exact;
 
   // At the upper end, one flat colour does for the whole picture.
   let [low, high] = [0.1, colours.length * topColour ** 2];
-  let best = attempt(high) as Machine;
+  let best = attempt(high) as Dfa;
   const rounds = Math.ceil(Math.log2(Math.log(high / low) / Math.log(PRECISION)));
   for (let round = 0; round < rounds; round++) {
     work.progress(0.3 + (0.7 * round) / rounds);
@@ -69,8 +75,8 @@ function approximate({ base, depth, colours, ramp }: Cells, maxStates: number, w
   return best;
 }
 
-function agreementOf(machine: Machine, { depth, colours }: Cells): number {
-  const { side, row } = expand(machine, depthWeights(depth, 0), depth, 0);
+function agreementOf(dfa: Dfa, { treeDepth, colours }: CellImage): number {
+  const { side, row } = expand(dfa, levelWeights(treeDepth, 0), treeDepth, 0);
   let same = 0;
   for (let y = 0; y < side; y++) {
     const drawn = row(y);

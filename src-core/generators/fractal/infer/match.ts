@@ -1,5 +1,5 @@
 import { placeOf } from '../address';
-import type { Machine } from '../machine';
+import type { Dfa } from '../dfa';
 import type { Pyramid } from './pyramid';
 
 interface Square {
@@ -22,20 +22,20 @@ export interface Search {
  * one's state, and any other becomes a new state. With no tolerance, the automaton draws the picture exactly.
  * Gives nothing if that takes more than `maxStates`.
  */
-export function matchSquares(search: Search, checkpoint: () => void): Machine | undefined {
+export function matchSquares(search: Search, checkpoint: () => void): Dfa | undefined {
   const { base, pyramid, topColour, tolerance, maxStates } = search;
-  const depth = pyramid.length - 1;
+  const treeDepth = pyramid.length - 1;
   const sides = pyramid.map((_, level) => base ** level);
-  // A number is a flat colour, and the first is `BLANK`.
+  // A number is a flat colour, and the first is `DEAD_STATE`.
   const states: (Square | number)[] = [0];
   const unusedFlats = new Set(Array.from({ length: topColour }, (_, i) => i + 1));
 
   /** The worst error over the depths, or Infinity once it passes `limit`. Coarse ones come first, as they are cheap. */
   function errorOf(square: Square, state: Square | number, limit: number): number {
     let worst = 0;
-    for (let below = 0; square.level + below <= depth; below++) {
+    for (let below = 0; square.level + below <= treeDepth; below++) {
       const count = sides[below];
-      const area = sides[depth - square.level - below] ** 2;
+      const area = sides[treeDepth - square.level - below] ** 2;
       const own = pyramid[square.level + below];
       const ownSide = sides[square.level + below];
       const flat = typeof state === 'number';

@@ -6,9 +6,9 @@ type Reduction = (finer: Float32Array, base: number, side: number) => Float32Arr
 /** A picture at every depth from 0 to its own. */
 export type Pyramid = Float32Array[];
 
-export function pyramidOf(finest: Float32Array, base: number, depth: number, reduce: Reduction): Pyramid {
+export function pyramidOf(finest: Float32Array, base: number, treeDepth: number, reduce: Reduction): Pyramid {
   const levels = [finest];
-  for (let level = depth - 1; level >= 0; level--) levels.unshift(reduce(levels[0], base, base ** level));
+  for (let level = treeDepth - 1; level >= 0; level--) levels.unshift(reduce(levels[0], base, base ** level));
   return levels;
 }
 

@@ -1,18 +1,18 @@
 import type { Automaton } from '../description';
 import { parseExpression } from './expression';
-import { coloursOf, nameOf, namesOf, refuseLooseLines, type Outline } from './outline';
-import { partOf, quoted, TextError, wordsOf } from './words';
+import { coloursOf, nameOf, namesOf, refuseLooseLines, type Statements } from './statements';
+import { sliceToken, quoted, TextError, tokensOf } from './tokens';
 
 const EXAMPLE = 'A [12] -> B';
 
-export function readAutomaton(outline: Outline): Automaton {
-  refuseLooseLines(outline, EXAMPLE);
-  const base = outline.base?.value ?? 2;
-  const { colours, colourLines, topColour } = coloursOf(outline);
-  const rules = outline.rules.map(({ left, right }) => {
-    const [source = left] = wordsOf(left);
+export function readAutomaton(statements: Statements): Automaton {
+  refuseLooseLines(statements, EXAMPLE);
+  const base = statements.base?.value ?? 2;
+  const { colours, colourLines, topColour } = coloursOf(statements);
+  const rules = statements.rules.map(({ left, right }) => {
+    const [source = left] = tokensOf(left);
     const name = nameOf(source);
-    const label = partOf(left, source.text.length);
+    const label = sliceToken(left, source.text.length);
     const expression = parseExpression(label, base);
     if (expression.kind !== 'digits') {
       throw new TextError(
@@ -24,19 +24,20 @@ export function readAutomaton(outline: Outline): Automaton {
     return { source: name, digits: expression.digits, targets: namesOf(right) };
   });
 
-  const listed = outline.start ? namesOf(outline.start) : [];
-  const starts = outline.start ? listed.map(({ text }) => text) : rules.slice(0, 1).map(({ source }) => source);
-  if (starts.length === 0) throw new TextError(`Add a rule below, such as "${EXAMPLE}".`, outline.heading);
+  const listed = statements.start ? namesOf(statements.start) : [];
+  const starts = statements.start ? listed.map(({ text }) => text) : rules.slice(0, 1).map(({ source }) => source);
+  if (starts.length === 0) throw new TextError(`Add a rule below, such as "${EXAMPLE}".`, statements.heading);
 
   // A name that stands only once is a slip. A start with no rule is not: that is the empty pattern.
   const reached = [...(rules.length > 0 ? listed : []), ...rules.flatMap(({ targets }) => targets)];
   const sources = new Set(rules.map(({ source }) => source));
   const known = new Set([...sources, ...starts, ...reached.map(({ text }) => text)]);
-  const idle = reached.find(({ text }) => !sources.has(text) && !colours.has(text));
-  if (idle) throw new TextError(`The state ${quoted(idle)} has no rule and no colour. Give it one.`, idle);
-  const stranger = colourLines.flatMap(({ names }) => names).find(({ text }) => !known.has(text));
-  if (stranger) throw new TextError(`No rule has the state ${quoted(stranger)}.`, stranger);
+  const undefinedName = reached.find(({ text }) => !sources.has(text) && !colours.has(text));
+  if (undefinedName)
+    throw new TextError(`The state ${quoted(undefinedName)} has no rule and no colour. Give it one.`, undefinedName);
+  const unusedName = colourLines.flatMap(({ names }) => names).find(({ text }) => !known.has(text));
+  if (unusedName) throw new TextError(`No rule has the state ${quoted(unusedName)}.`, unusedName);
 
-  const arrows = rules.map((rule) => ({ ...rule, targets: rule.targets.map(({ text }) => text) }));
-  return { kind: 'automaton', base, topColour, starts, colours, arrows };
+  const transitions = rules.map((rule) => ({ ...rule, targets: rule.targets.map(({ text }) => text) }));
+  return { kind: 'automaton', base, topColour, starts, colours, transitions };
 }

@@ -1,10 +1,10 @@
 import { digitsInWords, readDigit } from '../address';
-import type { Expression, Expressions, Word } from '../description';
+import type { Expression, Expressions, Token } from '../description';
 import { MAX_NESTING } from '../limits';
-import { topColourOf, type Outline } from './outline';
-import { quoted, TextError } from './words';
+import { topColourOf, type Statements } from './statements';
+import { quoted, TextError } from './tokens';
 
-export function readExpressions({ heading, base, start, colours, rules, plain }: Outline): Expressions {
+export function readExpressions({ heading, base, start, colours, rules, plain }: Statements): Expressions {
   const stray = start ?? rules.at(0)?.left;
   if (stray) throw new TextError('An expression has no start and no rules. Remove this line.', stray);
   const lines = [...plain.map((content) => ({ colour: 1, content })), ...colours];
@@ -14,7 +14,7 @@ export function readExpressions({ heading, base, start, colours, rules, plain }:
   return { kind: 'expression', base: value, layers, topColour: topColourOf(layers.map(({ colour }) => colour)) };
 }
 
-export function parseExpression(source: Word, base: number): Expression {
+export function parseExpression(source: Token, base: number): Expression {
   const { text, from } = source;
   const all = Array.from({ length: base * base }, (_, digit) => digit);
   const any: Expression = { kind: 'digits', digits: all };
@@ -30,15 +30,15 @@ export function parseExpression(source: Word, base: number): Expression {
     return at < text.length && choices.includes(text[at]);
   }
 
-  function nextSign(): Word {
+  function nextSign(): Token {
     const sign = String.fromCodePoint(text.codePointAt(at)!);
-    const word = { text: sign, from: from + at, to: from + at + sign.length };
+    const token = { text: sign, from: from + at, to: from + at + sign.length };
     at += sign.length;
     skipSpaces();
-    return word;
+    return token;
   }
 
-  function take(choices: string): Word | undefined {
+  function take(choices: string): Token | undefined {
     return sees(choices) ? nextSign() : undefined;
   }
 
@@ -55,14 +55,14 @@ export function parseExpression(source: Word, base: number): Expression {
   }
 
   function repeated(part: Expression): Expression {
-    let [optional, endless] = [false, false];
+    let [optional, unbounded] = [false, false];
     for (let sign = take('*+?'); sign; sign = take('*+?')) {
       optional ||= sign.text !== '+';
-      endless ||= sign.text !== '?';
+      unbounded ||= sign.text !== '?';
       // As in other regular expressions, `+?` is a lazy `+`, which matches the same addresses.
       take('?');
     }
-    return optional || endless ? { kind: 'repeat', part, optional, endless } : part;
+    return optional || unbounded ? { kind: 'repeat', part, optional, unbounded } : part;
   }
 
   function single(nesting: number): Expression {
@@ -81,7 +81,7 @@ export function parseExpression(source: Word, base: number): Expression {
     return { kind: 'digits', digits: all.filter((candidate) => listed.has(candidate) !== inverted) };
   }
 
-  function members(open: Word): Set<number> {
+  function members(open: Token): Set<number> {
     const listed = new Set<number>();
     while (!take(']')) {
       if (at === text.length) throw new TextError('This "[" is never closed.', open);

@@ -1,8 +1,8 @@
 import type { Ramp } from '../../../image/ramp';
-import type { Word } from '../description';
-import { MAX_DEPTH } from '../limits';
+import type { Token } from '../description';
+import { MAX_TREE_DEPTH } from '../limits';
 import { parseFractal } from './parse';
-import { partOf, TextError, wholeNumber, wordsOf } from './words';
+import { sliceToken, TextError, wholeNumber, tokensOf } from './tokens';
 
 export const FRACTAL_EXTENSIONS = ['fractal', 'txt'];
 
@@ -19,12 +19,12 @@ export function readFractalFile(content: string): FractalFile {
   const whole = content.replace(/\r\n?/g, '\n');
   const settings: Omit<FractalFile, 'text'> = {};
   try {
-    for (const line of wordsOf({ text: whole, from: 0, to: whole.length }, SETTING)) {
-      const [keyword] = wordsOf(line);
+    for (const line of tokensOf({ text: whole, from: 0, to: whole.length }, SETTING)) {
+      const [keyword] = tokensOf(line);
       // A colour may start with the sign that starts a comment.
-      const value = partOf(line, keyword.to - line.from, line.text.search(/#(?![\da-f]{6}\b)|$/i));
+      const value = sliceToken(line, keyword.to - line.from, line.text.search(/#(?![\da-f]{6}\b)|$/i));
       if (keyword.text.toLowerCase() === 'ramp') settings.ramp = readRamp(value);
-      else settings.depth = wholeNumber(value, 'The depth', 0, MAX_DEPTH);
+      else settings.depth = wholeNumber(value, 'The depth', 0, MAX_TREE_DEPTH);
     }
   } catch (error) {
     throw error instanceof TextError ? error.within(whole) : error;
@@ -41,8 +41,8 @@ export function writeFractalFile({ text, depth, ramp }: FractalFile): string {
   return `${text.trimEnd()}\n${settings.length > 0 ? '\n' : ''}${settings.join('')}`;
 }
 
-function readRamp(list: Word): Ramp {
-  const stops = wordsOf(list, /[^\s,]+/g);
+function readRamp(list: Token): Ramp {
+  const stops = tokensOf(list, /[^\s,]+/g);
   if (stops.length < 2 || stops.length > 32) throw new TextError('A ramp has 2 to 32 colours.', list);
   return stops.map((stop, index) => {
     const [, digits, place] = /^#?([\da-f]{6})(?:@(.+))?$/i.exec(stop.text) ?? [];

@@ -1,7 +1,7 @@
-import type { LSystem, Word } from '../description';
+import type { LSystem, Token } from '../description';
 import { MAX_COLOUR } from '../limits';
-import { refuseLooseLines, topColourOf, type Outline } from './outline';
-import { quoted, TextError, wordsOf } from './words';
+import { refuseLooseLines, topColourOf, type Statements } from './statements';
+import { quoted, TextError, tokensOf } from './tokens';
 
 const EXAMPLE = 'A -> F[+A]A';
 const LETTER = /^\p{L}\d*$/u;
@@ -11,28 +11,28 @@ export function paintOf(letter: string): number {
   return /^F\d*$/.test(letter) ? Number(letter.slice(1) || 1) : 0;
 }
 
-export function readLSystem(outline: Outline): LSystem {
-  refuseLooseLines(outline, EXAMPLE);
-  const [coloured] = outline.colours;
+export function readLSystem(statements: Statements): LSystem {
+  refuseLooseLines(statements, EXAMPLE);
+  const [coloured] = statements.colours;
   if (coloured) throw new TextError('Here F paints colour 1, F2 colour 2, and so on. Remove this line.', coloured.line);
-  const start = outline.start ?? outline.rules.at(0)?.left;
-  if (!start) throw new TextError(`Add a rule below, such as "${EXAMPLE}".`, outline.heading);
+  const start = statements.start ?? statements.rules.at(0)?.left;
+  if (!start) throw new TextError(`Add a rule below, such as "${EXAMPLE}".`, statements.heading);
 
   const rules = new Map<string, string[]>();
-  for (const { left, right } of outline.rules) {
+  for (const { left, right } of statements.rules) {
     if (!LETTER.test(left.text)) throw new TextError('One letter stands before the arrow, such as A or A12.', left);
-    const [letter] = readWord(left);
+    const [letter] = readLetters(left);
     if (rules.has(letter)) throw new TextError(`${quoted(left)} has a rule already. F and f are two letters.`, left);
-    rules.set(letter, readWord(right));
+    rules.set(letter, readLetters(right));
   }
-  const axiom = readWord(start);
+  const axiom = readLetters(start);
   const topColour = topColourOf([axiom, [...rules.keys()], ...rules.values()].flat().map(paintOf));
-  return { kind: 'l-system', base: outline.base?.value, topColour, axiom, rules };
+  return { kind: 'l-system', base: statements.base?.value, topColour, axiom, rules };
 }
 
-function readWord(word: Word): string[] {
-  const open: Word[] = [];
-  const letters = wordsOf(word, /\p{L}\d*|\S/gu).map((sign) => {
+function readLetters(word: Token): string[] {
+  const open: Token[] = [];
+  const letters = tokensOf(word, /\p{L}\d*|\S/gu).map((sign) => {
     const text = sign.text.replace('−', '-');
     if (text === '[') open.push(sign);
     else if (text === ']') {

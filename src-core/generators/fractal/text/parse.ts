@@ -1,11 +1,11 @@
 import type { Description } from '../description';
-import { inFigures, MAX_TEXT_LENGTH } from '../limits';
+import { formatCount, MAX_TEXT_LENGTH } from '../limits';
 import { readAutomaton } from './automaton';
 import { readExpressions } from './expression';
 import { readLSystem } from './l-system';
-import { outlineOf } from './outline';
+import { splitStatements } from './statements';
 import { readTiles } from './tiles';
-import { TextError } from './words';
+import { TextError } from './tokens';
 
 const READERS = { expression: readExpressions, automaton: readAutomaton, tiles: readTiles, 'l-system': readLSystem };
 
@@ -18,12 +18,12 @@ export function parseFractal(text: string): Description {
 
 export function tryFractal(text: string): Description | TextError {
   if (text.length > MAX_TEXT_LENGTH) {
-    const reason = `The text runs over the limit of ${inFigures(MAX_TEXT_LENGTH)} characters.`;
+    const reason = `The text runs over the limit of ${formatCount(MAX_TEXT_LENGTH)} characters.`;
     return new TextError(reason, { from: MAX_TEXT_LENGTH, to: text.length }).within(text);
   }
   try {
-    const outline = outlineOf(text);
-    return READERS[outline.kind](outline);
+    const statements = splitStatements(text);
+    return READERS[statements.kind](statements);
   } catch (error) {
     if (error instanceof TextError) return error.within(text);
     throw error;

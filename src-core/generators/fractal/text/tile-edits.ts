@@ -8,26 +8,26 @@ interface Change extends Span {
   text: string;
 }
 
-export type Pose = Pick<Cell, 'symbol' | 'orientation'>;
+export type OrientedSymbol = Pick<Cell, 'symbol' | 'orientation'>;
 
 /** Those with tiles, in their order, and then those that only have a colour. */
 export function symbolsOf({ tiles, colours }: TileSystem): string[] {
   return [...new Set([...tiles.map(({ symbol }) => symbol), ...colours.keys()])];
 }
 
-export function writePose({ symbol, orientation }: Pose): string {
+export function writeSymbol({ symbol, orientation }: OrientedSymbol): string {
   return symbol === undefined ? EMPTY : symbol + writeMarks(orientation);
 }
 
-export function setCell(text: string, system: TileSystem, cell: Cell, pose: Pose): string {
+export function setCell(text: string, system: TileSystem, cell: Cell, replacement: OrientedSymbol): string {
   const { symbol } = cell;
   // A symbol without a tile would be left with a colour and no place.
   const leaves =
     symbol !== undefined &&
-    symbol !== pose.symbol &&
+    symbol !== replacement.symbol &&
     !system.tiles.some((tile) => tile.symbol === symbol) &&
     usesOf(system, symbol).length === 1;
-  return apply(text, [{ ...cell, text: writePose(pose) }, ...(leaves ? uncolour(text, system, symbol) : [])]);
+  return apply(text, [{ ...cell, text: writeSymbol(replacement) }, ...(leaves ? uncolour(text, system, symbol) : [])]);
 }
 
 /** A symbol without a tile is nothing but its colour, so it keeps one. */
@@ -56,7 +56,7 @@ export function addSymbol(text: string, system: TileSystem): { text: string; sym
   let index = 0;
   while (taken.has(nameAt(index))) index++;
   const symbol = nameAt(index);
-  const cells = new Array<Pose>(system.base ** 2).fill({ symbol, orientation: UPRIGHT });
+  const cells = new Array<OrientedSymbol>(system.base ** 2).fill({ symbol, orientation: UPRIGHT });
   const colour = system.colours.size > 0 ? Math.min(MAX_COLOUR, system.topColour + 1) : 1;
   return {
     text: `${setColour(text, system, symbol, colour).trimEnd()}${writeTile(symbol, cells, system.base)}\n`,
@@ -103,8 +103,8 @@ function uncolour(text: string, { colourLines }: TileSystem, symbol: string): Ch
   });
 }
 
-function writeTile(symbol: string, cells: Pose[], base: number): string {
-  const rows = Array.from({ length: base }, (_, row) => cells.slice(row * base, (row + 1) * base).map(writePose));
+function writeTile(symbol: string, cells: OrientedSymbol[], base: number): string {
+  const rows = Array.from({ length: base }, (_, row) => cells.slice(row * base, (row + 1) * base).map(writeSymbol));
   return `\n\n${symbol} ->${rows.map((row) => `\n  ${row.join(' ')}`).join('')}`;
 }
 

@@ -1,5 +1,5 @@
 import { digitAt, DIGITS, placeOf } from '../address';
-import { BLANK, type Machine } from '../machine';
+import { DEAD_STATE, type Dfa } from '../dfa';
 import { EMPTY } from './tiles';
 
 /** Without F, which paints. */
@@ -20,63 +20,56 @@ export function writeDigits(base: number, digits: number[]): string {
 }
 
 /** For each state that this one leads to, but the blank one, the digits that do. */
-export function arrowsOf({ base, next }: Machine, state: number): Map<number, number[]> {
-  const arrows = new Map<number, number[]>();
+export function transitionsOf({ base, next }: Dfa, state: number): Map<number, number[]> {
+  const transitions = new Map<number, number[]>();
   next.slice(state * base * base, (state + 1) * base * base).forEach((target, digit) => {
-    if (target !== BLANK) arrows.set(target, [...(arrows.get(target) ?? []), digit]);
+    if (target !== DEAD_STATE) transitions.set(target, [...(transitions.get(target) ?? []), digit]);
   });
-  return arrows;
+  return transitions;
 }
 
-export function writeAutomaton(machine: Machine, topColour: number): string {
-  const rules = statesOf(machine).flatMap((state) =>
+export function writeAutomaton(dfa: Dfa, topColour: number): string {
+  const rules = statesOf(dfa).flatMap((state) =>
     Array.from(
-      arrowsOf(machine, state),
-      ([target, digits]) => `${nameOf(state)} ${writeDigits(machine.base, digits)} -> ${nameOf(target)}`,
+      transitionsOf(dfa, state),
+      ([target, digits]) => `${nameOf(state)} ${writeDigits(dfa.base, digits)} -> ${nameOf(target)}`,
     ),
   );
-  return linesToText([
-    'automaton',
-    `base ${machine.base}`,
-    'start A',
-    ...colourLines(machine, topColour),
-    '',
-    ...rules,
-  ]);
+  return linesToText(['automaton', `base ${dfa.base}`, 'start A', ...colourLines(dfa, topColour), '', ...rules]);
 }
 
 /** The second step of Theorem 1: a state's tile holds the states that its digits lead to. */
-export function writeTiles(machine: Machine, topColour: number): string {
-  const { base, next } = machine;
-  const states = machine.start === BLANK ? [1] : statesOf(machine);
+export function writeTiles(dfa: Dfa, topColour: number): string {
+  const { base, next } = dfa;
+  const states = dfa.start === DEAD_STATE ? [1] : statesOf(dfa);
   const width = nameOf(states.length).length;
   const places = Array.from({ length: base }, (_, i) => i);
   const tiles = states.flatMap((state) => {
     const cellAt = (column: number, row: number) => {
-      const target = next[state * base * base + digitAt(base, column, row)] ?? BLANK;
-      return (target === BLANK ? EMPTY : nameOf(target)).padEnd(width);
+      const target = next[state * base * base + digitAt(base, column, row)] ?? DEAD_STATE;
+      return (target === DEAD_STATE ? EMPTY : nameOf(target)).padEnd(width);
     };
     const rows = places.toReversed().map((row) => `  ${places.map((column) => cellAt(column, row)).join(' ')}`);
     return ['', `${nameOf(state)} ->`, ...rows];
   });
-  return linesToText(['tiles', 'start A', ...colourLines(machine, topColour), ...tiles]);
+  return linesToText(['tiles', 'start A', ...colourLines(dfa, topColour), ...tiles]);
 }
 
 /** Theorem 3: the turtle walks to each part and leaves that part's state there. Old paint goes, and steps lengthen. */
-export function writeLSystem(machine: Machine, topColour: number): string {
-  const { base, start, colours, next } = machine;
+export function writeLSystem(dfa: Dfa, topColour: number): string {
+  const { base, start, colours, next } = dfa;
   const paintOf = (colour: number) => (colour > 1 ? `F${colour}` : 'F'.repeat(colour));
   const marked = (state: number) => nameOf(state) + paintOf(colours[state]);
-  const rules = statesOf(machine).map((state) => {
+  const rules = statesOf(dfa).map((state) => {
     const parts = next.slice(state * base * base, (state + 1) * base * base).map((target, digit) => {
       const { column, row } = placeOf(base, digit);
       const walk = (column > 0 ? `-${'f'.repeat(column)}+` : '') + 'f'.repeat(row);
-      return target === BLANK ? '' : `[${walk}${marked(target)}]`;
+      return target === DEAD_STATE ? '' : `[${walk}${marked(target)}]`;
     });
     return `${nameOf(state)} -> ${parts.join('')}`;
   });
-  const erasers = usedColours(machine, topColour).map((colour) => `${paintOf(colour)} ->`);
-  const axiom = start === BLANK ? 'A' : marked(start);
+  const erasers = usedColours(dfa, topColour).map((colour) => `${paintOf(colour)} ->`);
+  const axiom = start === DEAD_STATE ? 'A' : marked(start);
   return linesToText([
     'l-system',
     `base ${base}`,
@@ -89,11 +82,11 @@ export function writeLSystem(machine: Machine, topColour: number): string {
 }
 
 /** The top colour is among them even if nothing has it, as it decides where the others lie on the ramp. */
-export function usedColours({ colours }: Machine, topColour: number): number[] {
+export function usedColours({ colours }: Dfa, topColour: number): number[] {
   return [...new Set([...colours, topColour])].filter(Boolean).sort((a, b) => a - b);
 }
 
-export function statesOf({ colours }: Machine): number[] {
+export function statesOf({ colours }: Dfa): number[] {
   return Array.from({ length: colours.length - 1 }, (_, i) => i + 1);
 }
 
@@ -101,9 +94,9 @@ export function linesToText(lines: string[]): string {
   return lines.map((line) => `${line.trimEnd()}\n`).join('');
 }
 
-function colourLines(machine: Machine, topColour: number): string[] {
-  return usedColours(machine, topColour).map((colour) => {
-    const states = statesOf(machine).filter((state) => machine.colours[state] === colour);
+function colourLines(dfa: Dfa, topColour: number): string[] {
+  return usedColours(dfa, topColour).map((colour) => {
+    const states = statesOf(dfa).filter((state) => dfa.colours[state] === colour);
     return `colour ${colour}: ${states.map(nameOf).join(' ')}`;
   });
 }

@@ -1,27 +1,27 @@
 import { fold } from '../../../numeric/edges';
-import type { Arithmetic, Unit } from '../rig';
+import type { Arithmetic, Unit } from '../context';
 
-export const arithmetic: Unit<{ operation: Arithmetic; b: number }> = ({ rig, output, input }, settings) => {
-  const [a, b, loop] = [input('a'), input('b', settings.b), rig.loops[settings.operation]];
-  return () => loop(output, a, b, rig.bytes);
+export const arithmetic: Unit<{ operation: Arithmetic; b: number }> = ({ context, output, input }, settings) => {
+  const [a, b, loop] = [input('a'), input('b', settings.b), context.wasm[settings.operation]];
+  return () => loop(output, a, b, context.bytes);
 };
 
-export const blend: Unit<{ share: number }> = ({ rig, output, input }, { share }) => {
+export const blend: Unit<{ share: number }> = ({ context, output, input }, { share }) => {
   const [a, b, shares] = [input('a'), input('b'), input('share', share)];
-  return () => rig.loops.blend(output, a, b, shares, rig.bytes);
+  return () => context.wasm.blend(output, a, b, shares, context.bytes);
 };
 
 /** Beyond this a push has no fraction left, and what is not a number has no place at all. */
-const FURTHEST = 2 ** 23;
+const MAX_DISPLACEMENT = 2 ** 23;
 
 /** A push of 1/2 leaves a cell where it is. */
-export const warp: Unit<{ distance: number }> = ({ rig, output, input }, { distance }) => {
-  const { width, height, wrapsAcross, wrapsDown } = rig.grid;
-  const [source, target] = [rig.view(input()), rig.view(output)];
-  const [across, down] = [rig.view(input('across', 0.5)), rig.view(input('down', 0.5))];
-  const shift = (push: number) => (Math.abs(push * distance) < FURTHEST ? 2 * distance * (push - 0.5) : 0);
+export const warp: Unit<{ distance: number }> = ({ context, output, input }, { distance }) => {
+  const { width, height, wrapsAcross, wrapsDown } = context.grid;
+  const [source, target] = [context.view(input()), context.view(output)];
+  const [across, down] = [context.view(input('across', 0.5)), context.view(input('down', 0.5))];
+  const shift = (push: number) => (Math.abs(push * distance) < MAX_DISPLACEMENT ? 2 * distance * (push - 0.5) : 0);
   return () =>
-    rig.eachRow((_, y) => {
+    context.eachRow((_, y) => {
       for (let x = 0, at = y * width; x < width; x++, at++) {
         const u = x - shift(across[at]);
         const v = y - shift(down[at]);

@@ -2,50 +2,51 @@ import { luminance } from '../../../image/colour';
 import { hash } from '../../../numeric/random';
 import { colourChannels, hasAlpha, whiteOf, type Raster } from '../../../image/raster';
 import { resample } from '../resample';
-import type { Unit, Wiring } from '../rig';
+import type { Unit, Wiring } from '../context';
 
 export const noise: Unit<{ fresh: boolean }> = (wiring, { fresh }) => {
-  const { rig, output } = wiring;
+  const { context, output } = wiring;
   const { columns, row } = keysOf(wiring, fresh);
-  return (step) => rig.eachRow((at, y) => rig.loops.noiseRow(output + at, columns, 4 * rig.grid.width, row(y, step)));
+  return (step) =>
+    context.eachRow((at, y) => context.wasm.noiseRow(output + at, columns, 4 * context.grid.width, row(y, step)));
 };
 
 export const chance: Unit<{ chance: number; fresh: boolean }> = (wiring, { chance, fresh }) => {
-  const { rig, output } = wiring;
+  const { context, output } = wiring;
   const { columns, row } = keysOf(wiring, fresh);
   const weights = wiring.input('weight', 1);
   return (step) =>
-    rig.eachRow((at, y) =>
-      rig.loops.chanceRow(output + at, weights + at, columns, 4 * rig.grid.width, row(y, step), chance),
+    context.eachRow((at, y) =>
+      context.wasm.chanceRow(output + at, weights + at, columns, 4 * context.grid.width, row(y, step), chance),
     );
 };
 
-function keysOf({ rig, seed }: Wiring, fresh: boolean) {
+function keysOf({ context, seed }: Wiring, fresh: boolean) {
   return {
-    columns: rig.integers(Array.from({ length: rig.grid.width + 4 }, (_, x) => hash(seed, x))),
+    columns: context.integers(Array.from({ length: context.grid.width + 4 }, (_, x) => hash(seed, x))),
     row: (y: number, step: number) => hash(seed, y, fresh ? step : 0, 1) | 0,
   };
 }
 
 type Form = 'disc' | 'dome' | 'cone' | 'ring' | 'border' | 'top' | 'across' | 'down';
 
-export const shape: Unit<{ form: Form; size: number }> = ({ rig, output }, { form, size }) => {
-  const { width, height } = rig.grid;
-  const reach = (x: number, y: number) => Math.sqrt((x - (width >> 1)) ** 2 + (y - (height >> 1)) ** 2) / size;
+export const shape: Unit<{ form: Form; size: number }> = ({ context, output }, { form, size }) => {
+  const { width, height } = context.grid;
+  const distance = (x: number, y: number) => Math.sqrt((x - (width >> 1)) ** 2 + (y - (height >> 1)) ** 2) / size;
   const forms: Record<Form, (x: number, y: number) => number> = {
-    disc: (x, y) => Number(reach(x, y) < 1),
-    dome: (x, y) => Math.sqrt(Math.max(0, 1 - reach(x, y) ** 2)),
-    cone: (x, y) => Math.max(0, 1 - reach(x, y)),
-    ring: (x, y) => Math.max(0, 1 - (4 * reach(x, y) - 3) ** 2) ** 2,
+    disc: (x, y) => Number(distance(x, y) < 1),
+    dome: (x, y) => Math.sqrt(Math.max(0, 1 - distance(x, y) ** 2)),
+    cone: (x, y) => Math.max(0, 1 - distance(x, y)),
+    ring: (x, y) => Math.max(0, 1 - (4 * distance(x, y) - 3) ** 2) ** 2,
     border: (x, y) => Number(Math.min(x, y, width - 1 - x, height - 1 - y) < size),
     top: (_, y) => Number(y < size),
     across: (x) => (x + 0.5) / width,
     down: (_, y) => (y + 0.5) / height,
   };
   const valueAt = forms[form];
-  const values = rig.view(output);
+  const values = context.view(output);
   return () =>
-    rig.eachRow((_, y) => {
+    context.eachRow((_, y) => {
       for (let x = 0; x < width; x++) values[y * width + x] = valueAt(x, y);
     });
 };
@@ -53,19 +54,19 @@ export const shape: Unit<{ form: Form; size: number }> = ({ rig, output }, { for
 type Channel = 'brightness' | 'red' | 'green' | 'blue' | 'alpha';
 
 export const picture: Unit<{ channel: Channel; fit: 'stretch' | 'repeat' }> = (wiring, { channel, fit }) => {
-  const { rig, output, picture } = wiring;
-  const { grid } = rig;
+  const { context, output, picture } = wiring;
+  const { grid } = context;
   if (!picture) {
     const standIn = wiring.input('standIn');
-    return () => rig.loops.copy(output, standIn, rig.bytes);
+    return () => context.wasm.copy(output, standIn, context.bytes);
   }
   return () => {
     const values = channelOf(picture, channel);
-    const target = rig.view(output);
+    const target = context.view(output);
     const { width, height } = picture;
     if (fit === 'stretch')
-      return target.set(resample(values, { ...grid, width, height }, grid, 'tent', rig.checkpoint));
-    rig.eachRow((_, y) => {
+      return target.set(resample(values, { ...grid, width, height }, grid, 'tent', context.checkpoint));
+    context.eachRow((_, y) => {
       for (let x = 0; x < grid.width; x++) target[y * grid.width + x] = values[(y % height) * width + (x % width)];
     });
   };

@@ -1,4 +1,4 @@
-import type { Unit } from '../rig';
+import type { Unit } from '../context';
 import { LANES, Spectrum } from '../spectrum';
 
 interface Response {
@@ -13,35 +13,35 @@ interface Response {
 
 /** The gain at a frequency along the grain and one across it, both in cycles per `size`. */
 function profileOf({ profile, slope, spread }: Response): (along: number, across: number) => number {
-  const bell = (square: number) => (square < 30 ? Math.exp(-square) : 0);
+  const gaussian = (square: number) => (square < 30 ? Math.exp(-square) : 0);
   const narrowness = 0.5 / spread ** 2;
   switch (profile) {
     case 'clouds':
       return (u, v) => Math.exp(-0.5 * slope * Math.log(1 + u * u + v * v));
     case 'blobs':
-      return (u, v) => bell(u * u + v * v);
+      return (u, v) => gaussian(u * u + v * v);
     case 'disc':
       return (u, v) => (u * u + v * v <= 1 ? 1 : 0);
     case 'ring':
-      return (u, v) => bell(narrowness * (Math.sqrt(u * u + v * v) - 1) ** 2);
+      return (u, v) => gaussian(narrowness * (Math.sqrt(u * u + v * v) - 1) ** 2);
     case 'waves':
-      return (u, v) => bell(narrowness * (u * u + (Math.abs(v) - 1) ** 2));
+      return (u, v) => gaussian(narrowness * (u * u + (Math.abs(v) - 1) ** 2));
   }
 }
 
 /** Keeps the mean, and gives white noise `contrast` times its deviation, whatever the profile. */
-export const spectrum: Unit<Response> = ({ rig, output, input }, response) => {
+export const spectrum: Unit<Response> = ({ context, output, input }, response) => {
   const { size, stretch, angle, contrast } = response;
-  const { width, height } = rig.grid;
+  const { width, height } = context.grid;
   const from = input();
-  const transform = new Spectrum(rig);
+  const transform = new Spectrum(context);
   const [columns, rows] = [transform.across.frequencies, transform.down.frequencies];
   const gainAt = profileOf(response);
   const [cosine, sine] = [size * Math.cos((angle * Math.PI) / 180), size * Math.sin((angle * Math.PI) / 180)];
-  const gains = rig.arena.zeros(Float32Array, transform.bands * LANES * width);
+  const gains = context.arena.zeros(Float32Array, transform.bands * LANES * width);
   let power = 0;
   for (let y = 0; y < height; y++) {
-    rig.checkpoint();
+    context.checkpoint();
     const start = (y - (y % LANES)) * width + (y % LANES);
     for (let x = y === 0 ? 1 : 0; x < width; x++) {
       const gain = gainAt(stretch * (cosine * columns[x] - sine * rows[y]), sine * columns[x] + cosine * rows[y]);
@@ -49,26 +49,26 @@ export const spectrum: Unit<Response> = ({ rig, output, input }, response) => {
       power += gain * gain;
     }
   }
-  const scale = power > 0 ? contrast / Math.sqrt(power * rig.cells) : 0;
+  const scale = power > 0 ? contrast / Math.sqrt(power * context.cells) : 0;
   return () => {
     // The mean goes round the transform, whose rounding errors it would swell.
-    const mean = rig.loops.sum(from, rig.bytes) / rig.cells;
-    rig.loops.scale(output, from, rig.bytes, 1, -mean);
+    const mean = context.wasm.sum(from, context.bytes) / context.cells;
+    context.wasm.scale(output, from, context.bytes, 1, -mean);
     transform.load(output);
     transform.filter(output, (band) =>
-      rig.loops.amplifyStrip(transform.band, gains.byteOffset + 4 * LANES * width * band, width, scale),
+      context.wasm.amplifyStrip(transform.band, gains.byteOffset + 4 * LANES * width * band, width, scale),
     );
-    rig.loops.scale(output, output, rig.bytes, 1, mean);
+    context.wasm.scale(output, output, context.bytes, 1, mean);
   };
 };
 
 /** Convolution with an impulse response that is another signal, whose middle cell is its origin. */
-export const stamp: Unit<object> = ({ rig, output, input }) => {
-  const { width, height } = rig.grid;
-  const [from, brush, shifted] = [input(), rig.view(input('brush')), rig.view(output)];
-  const [signal, response] = [new Spectrum(rig), new Spectrum(rig)];
+export const stamp: Unit<object> = ({ context, output, input }) => {
+  const { width, height } = context.grid;
+  const [from, brush, shifted] = [input(), context.view(input('brush')), context.view(output)];
+  const [signal, response] = [new Spectrum(context), new Spectrum(context)];
   return () => {
-    rig.eachRow((_, y) => {
+    context.eachRow((_, y) => {
       const start = ((y + (height >> 1)) % height) * width;
       shifted.set(brush.subarray(start + (width >> 1), start + width), y * width);
       shifted.set(brush.subarray(start, start + (width >> 1)), (y + 1) * width - (width >> 1));
@@ -77,8 +77,8 @@ export const stamp: Unit<object> = ({ rig, output, input }) => {
     signal.load(from);
     signal.filter(output, (band) => {
       response.openBand(band);
-      rig.loops.multiplyStrips(signal.band, response.band, width);
+      context.wasm.multiplyStrips(signal.band, response.band, width);
     });
-    rig.loops.scale(output, output, rig.bytes, 1 / rig.cells, 0);
+    context.wasm.scale(output, output, context.bytes, 1 / context.cells, 0);
   };
 };

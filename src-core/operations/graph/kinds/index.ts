@@ -3,11 +3,11 @@ import type * as units from '../../../generators/signal/units';
 import { CURVES } from './curves';
 import { FILTERS } from './filters';
 import { JOINS, result } from './joins';
-import type { Kind } from './kind';
+import type { NodeKind } from './kind';
 import { SOURCES } from './sources';
 
 /** The kinds that can be added, under their headings in the menu. */
-export const GROUPS: Record<string, Record<string, Kind>> = {
+export const GROUPS: Record<string, Record<string, NodeKind>> = {
   Sources: SOURCES,
   Curves: CURVES,
   Filters: FILTERS,
@@ -16,19 +16,24 @@ export const GROUPS: Record<string, Record<string, Kind>> = {
 
 /** Each unit of the engine has a kind of its name, whose settings are the ones that it takes. */
 type Matching = {
-  [Name in keyof typeof units]: Kind<{
+  [Name in keyof typeof units]: NodeKind<{
     [Setting in keyof Parameters<(typeof units)[Name]>[1]]: z.ZodType<Parameters<(typeof units)[Name]>[1][Setting]>;
   }>;
 };
 
 /** Graphs store these names, and those of the ports and settings, so they never change. */
-export const KINDS: Record<string, Kind> = { ...SOURCES, ...CURVES, ...FILTERS, ...JOINS, result } satisfies Matching &
-  Record<'delay' | 'result', Kind>;
+export const NODE_KINDS: Record<string, NodeKind> = {
+  ...SOURCES,
+  ...CURVES,
+  ...FILTERS,
+  ...JOINS,
+  result,
+} satisfies Matching & Record<'delay' | 'result', NodeKind>;
 
 const schemas = new Map<string, z.ZodObject>();
 
 export function settingsOf(kind: string): z.ZodObject {
-  const schema = schemas.get(kind) ?? z.strictObject(KINDS[kind].settings());
+  const schema = schemas.get(kind) ?? z.strictObject(NODE_KINDS[kind].settings());
   schemas.set(kind, schema);
   return schema;
 }

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { field, type ParameterMeta } from '../../fields';
 
 /** A kind of node. Its checks, its controls and its entry in the editor's menu are made from this. */
-export interface Kind<Shape extends z.ZodRawShape = z.ZodRawShape> {
+export interface NodeKind<Shape extends z.ZodRawShape = z.ZodRawShape> {
   title: string;
   description: string;
   /** What the paper calls it. */
@@ -20,20 +20,20 @@ export interface SettingMeta extends ParameterMeta {
   usualRange?: [number, number];
 }
 
-export const defineKind = <Shape extends z.ZodRawShape>(kind: Kind<Shape>) => kind;
+export const defineKind = <Shape extends z.ZodRawShape>(kind: NodeKind<Shape>) => kind;
 
 export const ONE_INPUT = { input: 'Input' };
 
-export function number(usual: number, [min, max]: [number, number], meta: SettingMeta) {
-  return field(z.number().min(min).max(max).default(usual), { step: 0.01, ...meta });
+export function number(defaultValue: number, [min, max]: [number, number], meta: SettingMeta) {
+  return field(z.number().min(min).max(max).default(defaultValue), { step: 0.01, ...meta });
 }
 
-export function whole(usual: number, [min, max]: [number, number], meta: ParameterMeta) {
-  return field(z.int().min(min).max(max).default(usual), meta);
+export function whole(defaultValue: number, [min, max]: [number, number], meta: ParameterMeta) {
+  return field(z.int().min(min).max(max).default(defaultValue), meta);
 }
 
-export function toggle(usual: boolean, meta: ParameterMeta) {
-  return field(z.boolean().default(usual), meta);
+export function toggle(defaultValue: boolean, meta: ParameterMeta) {
+  return field(z.boolean().default(defaultValue), meta);
 }
 
 /** The first is the default. */

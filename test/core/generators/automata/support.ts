@@ -1,12 +1,12 @@
 import { rleOf } from '#core/generators/automata/census';
-import { World } from '#core/generators/automata/world';
+import { Simulation } from '#core/generators/automata/simulation';
 import { automatonCells } from '#core/operations/automaton/cells';
 
 export const settingsOf = (parameters) => automatonCells.parameters.parse(parameters);
 
 export function run(parameters, seed = 1) {
   const settings = settingsOf(parameters);
-  return new World(settings, seed).runTo(settings.steps);
+  return new Simulation(settings, seed).runTo(settings.steps);
 }
 
 /** The cells of an RLE file, without its heading and its line breaks. */

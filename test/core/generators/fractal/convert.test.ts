@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { convertFractal } from '#core/generators/fractal/convert';
-import { KINDS } from '#core/generators/fractal/description';
+import { FRACTAL_KINDS } from '#core/generators/fractal/description';
 import { Random } from '#core/numeric/random';
 import { draw, expression, expressions, never, presetText, raster, SEEDED, tileSystems } from './support';
 
@@ -20,7 +20,7 @@ test('every description of a random expression draws the same pixels', () => {
     fc.property(expressions(2), expressions(2), (first, second) => {
       const text = `${expression(first)}\ncolour 3: ${second}`;
       fc.pre(convertFractal(text, 'tiles', never).split('->').length < 14);
-      expectSamePicture(text, KINDS, [0, 1, 5]);
+      expectSamePicture(text, FRACTAL_KINDS, [0, 1, 5]);
     }),
     { ...SEEDED, numRuns: 60 },
   );
@@ -39,7 +39,7 @@ test('random tiles become deterministic ones, an automaton and an L-system', () 
 test.each(['double-triangles', 'mirrored-triangles', 'pascal-five', 'kilim', 'walsh-weave'])(
   '%s converts to every kind',
   (name) => {
-    expectSamePicture(presetText(name), KINDS, [2]);
+    expectSamePicture(presetText(name), FRACTAL_KINDS, [2]);
   },
 );
 
@@ -84,7 +84,7 @@ test('a tangled automaton is refused as an expression before its states are take
 });
 
 test.each(['[^0-3]', '()', '.*'])('the pattern %s converts, though it has one state or none', (source) => {
-  expectSamePicture(expression(source), KINDS, [0, 2]);
+  expectSamePicture(expression(source), FRACTAL_KINDS, [0, 2]);
 });
 
 test.each([

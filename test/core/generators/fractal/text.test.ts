@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { KINDS, type TileSystem } from '#core/generators/fractal/description';
+import { FRACTAL_KINDS, type TileSystem } from '#core/generators/fractal/description';
 import { readFractalFile, writeFractalFile } from '#core/generators/fractal/text/file';
 import { parseFractal, tryFractal } from '#core/generators/fractal/text/parse';
 import {
@@ -13,7 +13,7 @@ import {
   setColour,
   symbolsOf,
 } from '#core/generators/fractal/text/tile-edits';
-import { TextError } from '#core/generators/fractal/text/words';
+import { TextError } from '#core/generators/fractal/text/tokens';
 import { InputError } from '#core/runtime/errors';
 import { draw, presetText, raster, SEEDED } from './support';
 
@@ -166,6 +166,6 @@ describe('editing tiles', () => {
 
 test('the manual shows each kind, and each draws something', () => {
   const blocks = [...readFileSync('docs/fractal.md', 'utf8').matchAll(/```text\n(.*?)```/gs)].map(([, text]) => text);
-  expect(blocks.map((text) => parseFractal(text).kind)).toEqual(KINDS);
+  expect(blocks.map((text) => parseFractal(text).kind)).toEqual(FRACTAL_KINDS);
   for (const text of blocks) expect(draw(text, 4).join('')).toMatch(/\.\d/);
 });

@@ -10,14 +10,14 @@ import { Cancelled } from '#core/runtime/errors';
 import { quietWork } from '#core/runtime/work';
 import { runOperation } from '../../../support/operations';
 import { paint } from '../../../support/pictures';
-import { graphOf, mean, node, preset, PRESETS, rememberingWork, signal, square } from './support';
+import { graphOf, mean, node, preset, PRESETS, memoizingWork, signal, square } from './support';
 
 const draw = (parameters, options = {}, pictures = []) => runOperation(graphNodes, { pictures }, parameters, options);
 const pixels = async (...request: Parameters<typeof draw>) => [...(await draw(...request)).picture.samples];
 
 describe('an edit', () => {
   test('computes only the nodes that it reaches', async () => {
-    const { work, taken } = rememberingWork();
+    const { work, taken } = memoizingWork();
     const redraw = async (parameters = {}, settings = {}) => {
       const edited = preset('wood', { ...square(32), ...parameters }, settings);
       expect(await pixels(edited, { work })).toEqual(await pixels(edited));
@@ -31,7 +31,7 @@ describe('an edit', () => {
   });
 
   test('after a loop does not run the loop again, and more steps go on from a state on the way', async () => {
-    const { work, taken } = rememberingWork();
+    const { work, taken } = memoizingWork();
     const redraw = async (steps, settings = {}) => {
       const edited = preset(
         'eden',
@@ -47,7 +47,7 @@ describe('an edit', () => {
   });
 
   test('of a picture is seen', async () => {
-    const { work } = rememberingWork();
+    const { work } = memoizingWork();
     const graph = graphOf(node('photo', 'picture'));
     for (const key of [undefined, 'named']) {
       for (const grey of [10, 20]) {
@@ -156,7 +156,7 @@ test('relief lights the slopes that face the light, and leaves level ground alon
 });
 
 test('every node has a thumbnail, wired or not, and the result costs them no second computing', async () => {
-  const { work, taken } = rememberingWork();
+  const { work, taken } = memoizingWork();
   const parameters = preset('clouds', { size: { width: 448, height: 40 } });
   parameters.graph = addNode(parameters.graph, { kind: 'shape', settings: { form: 'across', size: 1 } });
   await draw(parameters, { work });

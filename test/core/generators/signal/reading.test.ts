@@ -5,7 +5,7 @@ import { faultOf, graphSchema } from '#core/operations/graph/document';
 import { addNode, connect, removeNodes } from '#core/operations/graph/edits';
 import { readGraphFile, writeGraphFile } from '#core/operations/graph/file';
 import { parseJson } from '#core/operations/graph/json';
-import { KINDS } from '#core/operations/graph/kinds/index';
+import { NODE_KINDS } from '#core/operations/graph/kinds/index';
 import { parseLogic } from '#core/generators/signal/logic';
 import { InputError } from '#core/runtime/errors';
 import { packagePath } from '#main/locations';
@@ -143,7 +143,7 @@ test('edits keep a graph sound', () => {
 
 test('the manual names every kind with its inputs and settings, and its example is a graph', () => {
   const manual = fs.readFileSync(packagePath('docs', 'graph.md'), 'utf8');
-  for (const [kind, { title, ports, settings }] of Object.entries(KINDS)) {
+  for (const [kind, { title, ports, settings }] of Object.entries(NODE_KINDS)) {
     const row = manual.split('\n').find((line) => line.startsWith(`| ${title} `) && line.includes(`\`${kind}\``));
     for (const name of Object.keys({ ...ports, ...settings() })) expect(row).toContain(`\`${name}\``);
   }

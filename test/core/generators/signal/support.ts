@@ -30,7 +30,7 @@ export async function signal(parameters, id, { pictures = [], seed = 1, work = q
 }
 
 /** Work that remembers, and lists the nodes and loops that it had to compute. */
-export function rememberingWork() {
+export function memoizingWork() {
   const kept = new Map();
   const computed = [];
   async function memoize(key, make) {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { hashUnit } from '#core/numeric/random';
-import { KINDS } from '#core/operations/graph/kinds/index';
+import { NODE_KINDS } from '#core/operations/graph/kinds/index';
 import { paint } from '../../../support/pictures';
 import { correlation, furthest, graphOf, mean, node, powerAt, share, shifted, signal, square, sum } from './support';
 
@@ -215,10 +215,11 @@ test('a picture gives its channels over black, and repeats or stretches', async 
   expect(await read({ channel: 'alpha' })).toEqual([1, 0.75, 0.25, 0]);
 });
 
-const wired = Object.keys(KINDS).filter((kind) => !['result', 'delay'].includes(kind));
-const allPorts = (kind, picture) => Object.fromEntries(Object.keys(KINDS[kind].ports).map((port) => [port, picture]));
+const wired = Object.keys(NODE_KINDS).filter((kind) => !['result', 'delay'].includes(kind));
+const allPorts = (kind, picture) =>
+  Object.fromEntries(Object.keys(NODE_KINDS[kind].ports).map((port) => [port, picture]));
 
-test.each(wired.filter((kind) => KINDS[kind].ports.input && kind !== 'stamp'))(
+test.each(wired.filter((kind) => NODE_KINDS[kind].ports.input && kind !== 'stamp'))(
   '%s keeps a tile a tile: a rolled input gives the rolled output',
   async (kind) => {
     const input = field(24, 20, 1);
@@ -228,7 +229,7 @@ test.each(wired.filter((kind) => KINDS[kind].ports.input && kind !== 'stamp'))(
   },
 );
 
-test.each(wired.filter((kind) => Object.keys(KINDS[kind].ports).length > 0))(
+test.each(wired.filter((kind) => Object.keys(NODE_KINDS[kind].ports).length > 0))(
   '%s outlives wild values',
   async (kind) => {
     const wild = [NaN, Infinity, -Infinity, 3e38, -3e38, 0, 1e-44];

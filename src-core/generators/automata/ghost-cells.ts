@@ -1,35 +1,35 @@
 import type { Box } from '../../numeric/box';
-import { cellBehind, centred, isFiniteGrid } from './grid';
-import type { Plane, Tile } from './plane';
+import { wrapCell, centred, isFiniteGrid } from './grid';
+import type { Universe, CellTile } from './universe';
 
 interface Link {
-  from: Tile;
+  from: CellTile;
   fromIndex: number;
-  to: Tile;
+  to: CellTile;
   toIndex: number;
 }
 
 /** Gives the function that copies, before each step, the cells at the grid's joined edges to just beyond them. */
-export function edgeJoiner(plane: Plane, outside = 0): () => void {
-  const { grid } = plane.layout;
+export function ghostCellUpdater(universe: Universe, outside = 0): () => void {
+  const { grid } = universe.layout;
   if (grid.topology === 'P') {
-    if (outside > 0) forEachBeyond(plane, centred(grid), (x, y) => plane.set(x, y, outside));
+    if (outside > 0) forEachGhostCell(universe, centred(grid), (x, y) => universe.set(x, y, outside));
     return () => {};
   }
   let links: Link[] = [];
   let linked = { tiles: -1, extent: '' };
   return () => {
-    if (plane.tiles.size !== linked.tiles) {
-      const extent = extentOf(plane);
-      if (JSON.stringify(extent) !== linked.extent) links = linksOf(plane, extent);
-      linked = { tiles: plane.tiles.size, extent: JSON.stringify(extent) };
+    if (universe.tiles.size !== linked.tiles) {
+      const extent = extentOf(universe);
+      if (JSON.stringify(extent) !== linked.extent) links = linksOf(universe, extent);
+      linked = { tiles: universe.tiles.size, extent: JSON.stringify(extent) };
     }
-    for (const { from, fromIndex, to, toIndex } of links) plane.write(to, toIndex, plane.read(from, fromIndex));
+    for (const { from, fromIndex, to, toIndex } of links) universe.write(to, toIndex, universe.read(from, fromIndex));
   };
 }
 
 /** The grid, or of an endless tube the part that has tiles. */
-function extentOf({ layout: { grid }, tiles, side }: Plane): Box {
+function extentOf({ layout: { grid }, tiles, side }: Universe): Box {
   const box = centred(grid);
   if (isFiniteGrid(grid) || tiles.size === 0) return box;
   const starts = [...tiles.values()].map(({ x, y }) => (grid.width === 0 ? x : y)).sort((a, b) => a - b);
@@ -37,19 +37,23 @@ function extentOf({ layout: { grid }, tiles, side }: Plane): Box {
   return grid.width === 0 ? { ...box, x: start, width: length } : { ...box, y: start, height: length };
 }
 
-function linksOf(plane: Plane, extent: Box): Link[] {
+function linksOf(universe: Universe, extent: Box): Link[] {
   const links: Link[] = [];
-  forEachBeyond(plane, extent, (x, y) => {
-    const cell = cellBehind(plane.layout.grid, { x, y });
+  forEachGhostCell(universe, extent, (x, y) => {
+    const cell = wrapCell(universe.layout.grid, { x, y });
     if (!cell) return;
-    const [from, to] = [plane.tileAt(cell.x, cell.y), plane.tileAt(x, y)];
-    links.push({ from, fromIndex: plane.indexIn(from, cell.x, cell.y), to, toIndex: plane.indexIn(to, x, y) });
+    const [from, to] = [universe.tileAt(cell.x, cell.y), universe.tileAt(x, y)];
+    links.push({ from, fromIndex: universe.indexIn(from, cell.x, cell.y), to, toIndex: universe.indexIn(to, x, y) });
   });
   return links;
 }
 
 /** Visits the places that the cells of `box` see beyond the grid's edges. */
-function forEachBeyond({ layout: { grid, range } }: Plane, box: Box, visit: (x: number, y: number) => void): void {
+function forEachGhostCell(
+  { layout: { grid, range } }: Universe,
+  box: Box,
+  visit: (x: number, y: number) => void,
+): void {
   const [across, down] = [grid.width > 0 ? range : 0, grid.height > 0 ? range : 0];
   for (let y = box.y - down; y < box.y + box.height + down; y++) {
     const isBeside = y >= box.y && y < box.y + box.height;

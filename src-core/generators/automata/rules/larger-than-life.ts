@@ -1,5 +1,5 @@
 import type { Cursor } from '../cursor';
-import { MAX_STATES, type LargerRule } from './rule';
+import { MAX_STATES, type LargerThanLifeRule } from './rule';
 
 const MAX_RANGE = 500;
 
@@ -27,7 +27,7 @@ interface Parts {
 }
 
 /** `R5,C0,M1,S34..58,B34..45,NM`, or with lists of counts, `R2,C2,S6-9,12,B7-8,NN`. */
-export function readLargerRule(cursor: Cursor): LargerRule {
+export function readLargerThanLifeRule(cursor: Cursor): LargerThanLifeRule {
   cursor.take(/R/iy);
   const range = cursor.number('the range', 1, MAX_RANGE);
   cursor.expect(/, *C/iy, '",C" and the number of states');
@@ -42,7 +42,7 @@ export function readLargerRule(cursor: Cursor): LargerRule {
 }
 
 /** Evans's five numbers: the range, and the limits of birth and of survival. */
-export function readEvansRule(cursor: Cursor): LargerRule {
+export function readEvansRule(cursor: Cursor): LargerThanLifeRule {
   const range = cursor.number('the range', 1, MAX_RANGE);
   const [birth, survival] = [0, 1].map(() => {
     const at = cursor.at + 1;
@@ -65,7 +65,7 @@ function readIntervals(cursor: Cursor): Interval[] {
   return intervals;
 }
 
-function build(cursor: Cursor, parts: Parts): LargerRule {
+function build(cursor: Cursor, parts: Parts): LargerThanLifeRule {
   const { range, states, middle, shape } = parts;
   const offsets = Array.from({ length: 2 * range + 1 }, (_, i) => i - range);
   const spans = offsets.map((y): [number, number] => {

@@ -1,7 +1,7 @@
 import type { Size } from '../../numeric/box';
 import { InputError } from '../../runtime/errors';
 import { Cursor } from './cursor';
-import { ENDLESS, formatGrid, isFiniteGrid, plainGrid, readGrid, type Grid } from './grid';
+import { INFINITE_PLANE, formatGrid, isFiniteGrid, plainGrid, readGrid, type GridSpec } from './grid';
 import { parseRle, type Pattern } from './rle';
 import { parseRule } from './rules/parse';
 import { isQuiescent, type Rule } from './rules/rule';
@@ -9,9 +9,9 @@ import { parseTable } from './rules/table';
 import type { Settings } from './settings';
 
 /** What the settings come to, once their texts are read. */
-export interface Scheme {
+export interface AutomatonSpec {
   rule: Rule;
-  grid: Grid;
+  grid: GridSpec;
   pattern?: Pattern;
   /** The part that is shown, about the cell (0, 0). Without it, that is whatever lives. */
   frame?: Size;
@@ -19,19 +19,19 @@ export interface Scheme {
   staggered: boolean;
 }
 
-type Texts = Pick<Settings, 'rule' | 'table' | 'cells' | 'size' | 'edges' | 'shape'>;
+type SpecSettings = Pick<Settings, 'rule' | 'table' | 'cells' | 'size' | 'edges' | 'shape'>;
 
 const DEFAULT_RULE = 'B3/S23';
-const readPattern = keepingLast(parseRle);
-const readTable = keepingLast(parseTable);
+const readPattern = memoizeLast(parseRle);
+const readTable = memoizeLast(parseTable);
 
-export function schemeOf(settings: Texts): Scheme {
+export function specOf(settings: SpecSettings): AutomatonSpec {
   const pattern = settings.cells === undefined ? undefined : readPattern(settings.cells);
   const table = settings.table === undefined ? undefined : readTable(settings.table);
   const { rule, grid: written } = parseRule(settings.rule ?? table?.name ?? pattern?.rule ?? DEFAULT_RULE, table);
   const staggered = rule.hexagonal && settings.shape !== 'squares';
   const sized = settings.size && gridOfSize(settings.size, settings.edges, rule, staggered);
-  const grid = fitGrid(sized ?? written ?? gridOfPattern(pattern) ?? ENDLESS, rule);
+  const grid = fitGrid(sized ?? written ?? gridOfPattern(pattern) ?? INFINITE_PLANE, rule);
   const highest = pattern?.runs.reduce((most, { state }) => Math.max(most, state), 0) ?? 0;
   if (highest >= rule.states) {
     throw new InputError(
@@ -43,12 +43,12 @@ export function schemeOf(settings: Texts): Scheme {
 }
 
 /** The rule with its grid, as the heading of an RLE file has it. */
-export function fullName({ rule, grid }: Scheme): string {
+export function fullName({ rule, grid }: AutomatonSpec): string {
   return rule.name + formatGrid(grid);
 }
 
-function gridOfSize(size: Size, edges: Settings['edges'], rule: Rule, staggered: boolean): Grid {
-  if (edges === 'open') return ENDLESS;
+function gridOfSize(size: Size, edges: Settings['edges'], rule: Rule, staggered: boolean): GridSpec {
+  if (edges === 'open') return INFINITE_PLANE;
   // A rule that tells the outside from an empty cell is meant for a grid that has one.
   if (edges === 'dead' || (rule.family === 'table' && rule.outside)) return plainGrid('P', size);
   // The rows of a honeycomb drift sideways. Joining them with the opposite shift makes the picture tile.
@@ -56,14 +56,14 @@ function gridOfSize(size: Size, edges: Settings['edges'], rule: Rule, staggered:
 }
 
 /** A pattern keeps its grid under another rule. */
-function gridOfPattern(pattern: Pattern | undefined): Grid | undefined {
+function gridOfPattern(pattern: Pattern | undefined): GridSpec | undefined {
   const cursor = new Cursor(pattern?.rule ?? '', "The pattern's rule");
   return cursor.take(/[^:]*: */y) ? readGrid(cursor) : undefined;
 }
 
-function fitGrid(grid: Grid, rule: Rule): Grid {
-  const isPlain = 'PT'.includes(grid.topology) && grid.shift.y === 0 && (grid.shift.x === 0 || rule.hexagonal);
-  if (!isPlain && rule.family !== 'life' && rule.family !== 'table') {
+function fitGrid(grid: GridSpec, rule: Rule): GridSpec {
+  const isUntwisted = 'PT'.includes(grid.topology) && grid.shift.y === 0 && (grid.shift.x === 0 || rule.hexagonal);
+  if (!isUntwisted && rule.family !== 'life' && rule.family !== 'table') {
     throw new InputError(`The rule ${rule.name} runs on a plane (:P) or a torus (:T), with no twist or shift.`);
   }
   const hasEdges = rule.family === 'line' ? grid.width > 0 : isFiniteGrid(grid);
@@ -78,7 +78,7 @@ function fitGrid(grid: Grid, rule: Rule): Grid {
 }
 
 /** Playing asks for the same texts with every frame. */
-function keepingLast<Value>(parse: (text: string) => Value): (text: string) => Value {
+function memoizeLast<Value>(parse: (text: string) => Value): (text: string) => Value {
   let last: { text: string; value: Value } | undefined;
   return (text) => {
     if (last?.text !== text) last = { text, value: parse(text) };

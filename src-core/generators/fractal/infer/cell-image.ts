@@ -11,49 +11,53 @@ import {
 } from '../../../image/palette';
 import type { Ramp } from '../../../image/ramp';
 import { crop, type Raster } from '../../../image/raster';
-import { deepestWithin } from '../depth';
+import { treeDepthWithin } from '../tree-depth';
 import { MAX_INFERRED_COLOURS } from '../limits';
 
 /** Flat artwork is read cell for cell up to the first side. Anything else is averaged down to the second. */
 const [MAX_EXACT_SIDE, MAX_BLENDED_SIDE] = [4096, 729];
-const USUAL_COLOURS = 6;
+const DEFAULT_COLOURS = 6;
 
 /** A picture as base^depth cells a side, from the bottom row up, with colours numbered from light to dark. */
-export interface Cells {
+export interface CellImage {
   base: number;
-  depth: number;
+  treeDepth: number;
   colours: Float32Array;
   ramp: Ramp;
 }
 
 /** Reads the square in the middle of the picture, as it looks on white. */
-export function readCells(picture: Raster, wanted: { base?: number; colours?: number }, checkpoint: () => void): Cells {
+export function readCellImage(
+  picture: Raster,
+  wanted: { base?: number; colours?: number },
+  checkpoint: () => void,
+): CellImage {
   const square = middleOf(picture);
   const { x: left, y: top, width: length } = square;
-  const own = distinctShades([picture], wanted.colours ?? MAX_INFERRED_COLOURS, checkpoint);
-  const across = own ? length / commonDivisor(length, enlargementOf(crop(picture, square))) : length;
-  const base = wanted.base ?? (own ? baseOf(across) : 2);
-  const isWhole = base ** deepestWithin(base, across) === across;
+  const flatShades = distinctShades([picture], wanted.colours ?? MAX_INFERRED_COLOURS, checkpoint);
+  const across = flatShades ? length / commonDivisor(length, enlargementOf(crop(picture, square))) : length;
+  const base = wanted.base ?? (flatShades ? baseOf(across) : 2);
+  const isWhole = base ** treeDepthWithin(base, across) === across;
   // Artwork that does not divide evenly is enlarged, so that none of its pixels is lost.
-  const most = own
+  const most = flatShades
     ? Math.min(MAX_EXACT_SIDE, isWhole ? across : (length - 1) * base)
     : Math.min(MAX_BLENDED_SIDE, length);
-  const depth = Math.max(1, deepestWithin(base, most));
-  const side = base ** depth;
+  const treeDepth = Math.max(1, treeDepthWithin(base, most));
+  const side = base ** treeDepth;
 
   const read = shadeReader(picture);
   const edges = Array.from({ length: side + 1 }, (_, i) => (i * length) / side);
   /** Flat artwork gives the pixel in the middle of each cell, so that no new colour comes of it. */
-  const reach = (i: number) => {
-    const from = Math.floor(own ? (edges[i] + edges[i + 1]) / 2 : edges[i]);
-    return { from, to: own ? from + 1 : Math.max(from + 1, Math.floor(edges[i + 1])) };
+  const pixelRange = (i: number) => {
+    const from = Math.floor(flatShades ? (edges[i] + edges[i + 1]) / 2 : edges[i]);
+    return { from, to: flatShades ? from + 1 : Math.max(from + 1, Math.floor(edges[i + 1])) };
   };
-  const reaches = Array.from({ length: side }, (_, i) => reach(i));
+  const ranges = Array.from({ length: side }, (_, i) => pixelRange(i));
   function readRow(row: number): Float32Array {
     checkpoint();
     const shades = new Float32Array(SHADE * side);
-    const down = reaches[side - 1 - row];
-    reaches.forEach(({ from, to }, cell) => {
+    const down = ranges[side - 1 - row];
+    ranges.forEach(({ from, to }, cell) => {
       const weight = 1 / ((to - from) * (down.to - down.from));
       for (let y = down.from; y < down.to; y++) {
         for (let x = from; x < to; x++) read((top + y) * picture.width + left + x, shades, SHADE * cell, weight);
@@ -62,9 +66,9 @@ export function readCells(picture: Raster, wanted: { base?: number; colours?: nu
     return onWhite(shades);
   }
 
-  const rows = own ? undefined : reaches.map((_, row) => readRow(row));
-  const shades = rows ? subsampleShades(rows) : onWhite(own ?? new Float32Array());
-  const palette = clusterShades(shades, own ? own.length / SHADE : (wanted.colours ?? USUAL_COLOURS));
+  const rows = flatShades ? undefined : ranges.map((_, row) => readRow(row));
+  const shades = rows ? subsampleShades(rows) : onWhite(flatShades ?? new Float32Array());
+  const palette = clusterShades(shades, flatShades ? flatShades.length / SHADE : (wanted.colours ?? DEFAULT_COLOURS));
   const count = palette.length / SHADE;
   const colours = new Float32Array(side * side);
   for (let row = 0; row < side; row++) {
@@ -76,12 +80,12 @@ export function readCells(picture: Raster, wanted: { base?: number; colours?: nu
     at: i / (stops - 1),
     colour: formatShade(palette.subarray(SHADE * Math.max(0, count - 1 - i))).slice(0, 7),
   }));
-  return { base, depth, colours, ramp };
+  return { base, treeDepth, colours, ramp };
 }
 
 /** The base that the side is a power of, or else 2. */
 function baseOf(side: number): number {
-  return [3, 5, 6].find((base) => side > 1 && base ** deepestWithin(base, side) === side) ?? 2;
+  return [3, 5, 6].find((base) => side > 1 && base ** treeDepthWithin(base, side) === side) ?? 2;
 }
 
 function onWhite(shades: Float32Array): Float32Array {

@@ -1,34 +1,34 @@
 import { describe, expect, test } from 'vitest';
 import { censusOf } from '#core/generators/automata/census';
-import { drawFrames, drawWorld } from '#core/generators/automata/draw';
-import { cellAt, lookOf } from '#core/generators/automata/paint';
+import { drawFrames, drawSimulation } from '#core/generators/automata/draw';
+import { cellAt, cellStyleOf } from '#core/generators/automata/paint';
 import { playTo } from '#core/generators/automata/playback';
 import { shadesOf, viewOf } from '#core/generators/automata/shades';
-import { World } from '#core/generators/automata/world';
+import { Simulation } from '#core/generators/automata/simulation';
 import { Cancelled } from '#core/runtime/errors';
 import { quietWork } from '#core/runtime/work';
 import { cellsAfter, run, settingsOf } from './support';
 
 const GLIDER = 'bo$2bo$3o!';
 const size = { width: 70, height: 40 };
-const shades = (world, view = viewOf(world)) => [...shadesOf(world, view)];
+const shades = (simulation, view = viewOf(simulation)) => [...shadesOf(simulation, view)];
 
 describe('running', () => {
   test('a glider travels far on a few tiles', () => {
-    const { plane } = run({ cells: GLIDER, steps: 40_000 });
-    expect(censusOf(plane)).toEqual({ population: 5, box: { x: 10_000, y: 10_000, width: 3, height: 3 } });
-    expect(plane.tiles.size).toBeLessThan(10);
+    const { universe } = run({ cells: GLIDER, steps: 40_000 });
+    expect(censusOf(universe)).toEqual({ population: 5, box: { x: 10_000, y: 10_000, width: 3, height: 3 } });
+    expect(universe.tiles.size).toBeLessThan(10);
   });
 
   test('the R-pentomino settles after 1103 steps with 116 cells', () => {
-    expect(censusOf(run({ cells: 'b2o$2o$bo!', steps: 1103 }).plane).population).toBe(116);
+    expect(censusOf(run({ cells: 'b2o$2o$bo!', steps: 1103 }).universe).population).toBe(116);
   });
 
   test('a size wraps, walls or only frames the cells', () => {
     const after = (edges) => run({ cells: GLIDER, steps: 32, size: { width: 8, height: 8 }, edges });
     expect(shades(after('wrap'))).toEqual(shades(run({ cells: GLIDER, steps: 0, size: { width: 8, height: 8 } })));
-    expect(censusOf(after('dead').plane).population).toBe(4);
-    expect([censusOf(after('open').plane).population, Math.max(...shades(after('open')))]).toEqual([5, 0]);
+    expect(censusOf(after('dead').universe).population).toBe(4);
+    expect([censusOf(after('open').universe).population, Math.max(...shades(after('open')))]).toEqual([5, 0]);
   });
 
   test('Larger than Life at range 1 is the small rule, on hexagons too', () => {
@@ -51,8 +51,8 @@ describe('running', () => {
 
   test('a kaleidoscope start has the symmetries of its lattice', () => {
     const start = { steps: 5, patch: 20, symmetry: 'kaleidoscope' };
-    const { plane: squares } = run({ ...start, rule: 'B234/S' });
-    const { plane: hexagons } = run({ ...start, rule: 'B2/S34H', shape: 'hexagons' });
+    const { universe: squares } = run({ ...start, rule: 'B234/S' });
+    const { universe: hexagons } = run({ ...start, rule: 'B2/S34H', shape: 'hexagons' });
     for (let y = -16; y <= 16; y++) {
       for (let x = -16; x <= 16; x++) {
         expect([squares.get(-y, x), hexagons.get(x - y, x)]).toEqual([squares.get(x, y), hexagons.get(x, y)]);
@@ -83,7 +83,7 @@ describe('running', () => {
     };
     expect(() => run({ size, steps: 0 }).runTo(1000, { ...quietWork, checkpoint })).toThrow(Cancelled);
     const large = settingsOf({ size: { width: 8192, height: 8192 } });
-    expect(() => new World(large, 1, checkpoint)).toThrow(Cancelled);
+    expect(() => new Simulation(large, 1, checkpoint)).toThrow(Cancelled);
   });
 });
 
@@ -124,7 +124,7 @@ describe('playing', () => {
 
   test('an animation has frames of one size, evenly spread, and ends with the still picture', () => {
     const frames = drawFrames(settingsOf({ rule: 'Ulam', steps: 10 }), 1, { from: 0, frames: 4 }, quietWork);
-    const population = (steps) => censusOf(run({ rule: 'Ulam', steps }).plane).population;
+    const population = (steps) => censusOf(run({ rule: 'Ulam', steps }).universe).population;
     expect(frames.map(({ samples }) => samples.filter((grey) => grey === 0).length)).toEqual(
       [2, 6, 10].map(population),
     );
@@ -134,7 +134,7 @@ describe('playing', () => {
 
 describe('drawing', () => {
   test('by default a live cell is one black pixel, and the picture is as large as the pattern', () => {
-    const { samples, width, height } = drawWorld(run({ cells: GLIDER, steps: 0 }));
+    const { samples, width, height } = drawSimulation(run({ cells: GLIDER, steps: 0 }));
     expect([width, height, ...samples]).toEqual([3, 3, 255, 0, 255, 255, 255, 0, 0, 0, 0]);
   });
 
@@ -159,8 +159,10 @@ describe('drawing', () => {
       };
       const ink = (place) => {
         const empty = run(parameters);
-        const path = [cellAt(place, viewOf(empty), lookOf(empty.settings, true))];
-        const { samples, width } = drawWorld(run({ ...parameters, strokes: [{ step: 0, state: 1, width: 3, path }] }));
+        const path = [cellAt(place, viewOf(empty), cellStyleOf(empty.settings, true))];
+        const { samples, width } = drawSimulation(
+          run({ ...parameters, strokes: [{ step: 0, state: 1, width: 3, path }] }),
+        );
         expect(samples[place.y * width + place.x]).toBe(0);
         return { samples, width, total: samples.reduce((sum, grey) => sum + 255 - grey, 0) / 255 };
       };

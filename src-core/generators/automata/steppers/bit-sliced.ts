@@ -1,43 +1,43 @@
-import type { Tile, TileStepper } from '../plane';
-import { countBits, MIDDLE, NEIGHBOURS, type Neighbourhood } from '../rules/rule';
+import type { CellTile, TileStepper } from '../universe';
+import { countBits, CENTRE_BIT, NEIGHBOUR_MASKS, type NeighbourhoodKind } from '../rules/rule';
 
 const SIDE = 64;
 const HEIGHT = SIDE + 2;
-const NOTHING = new Int32Array(2 * SIDE);
-const LIFE = [3, 9 + 2, 9 + 3];
+const EMPTY_TILE = new Int32Array(2 * SIDE);
+const LIFE_OUTCOMES = [3, 9 + 2, 9 + 3];
 
 /** The tile's two columns of words between those of its neighbours, each with a row more above and below. */
 const columns = new Int32Array(4 * HEIGHT);
 
 /** For a dead cell with 0 to 8 neighbours and then for a live one, -1 if it lives. Nothing if more than counts matter. */
-export function outcomesByCount(table: Uint8Array, neighbourhood: Neighbourhood): Int32Array | undefined {
-  const indexOf = (block: number) => countBits(block & NEIGHBOURS[neighbourhood]) + (block & MIDDLE ? 9 : 0);
+export function outcomesByCount(table: Uint8Array, neighbourhood: NeighbourhoodKind): Int32Array | undefined {
+  const indexOf = (block: number) => countBits(block & NEIGHBOUR_MASKS[neighbourhood]) + (block & CENTRE_BIT ? 9 : 0);
   const outcomes = new Int32Array(18);
   for (const [block, lives] of table.entries()) outcomes[indexOf(block)] = -lives;
   return table.every((lives, block) => outcomes[indexOf(block)] + lives === 0) ? outcomes : undefined;
 }
 
 /** Steps 32 cells at once: each binary digit of their counts of neighbours is a word, summed as a circuit would. */
-export function bitStepper(outcomes: Int32Array, neighbourhood: Neighbourhood): TileStepper {
-  const isLife = neighbourhood === 'moore' && outcomes.every((lives, i) => (lives !== 0) === LIFE.includes(i));
-  const falling = neighbourhood === 'vonNeumann' ? 0 : -1;
-  const rising = neighbourhood === 'moore' ? -1 : 0;
+export function bitSlicedStepper(outcomes: Int32Array, neighbourhood: NeighbourhoodKind): TileStepper {
+  const isLife = neighbourhood === 'moore' && outcomes.every((lives, i) => (lives !== 0) === LIFE_OUTCOMES.includes(i));
+  const mainDiagonal = neighbourhood === 'vonNeumann' ? 0 : -1;
+  const antiDiagonal = neighbourhood === 'moore' ? -1 : 0;
   return (tile) => {
     gather(tile);
     for (let half = 0; half < 2; half++) {
       if (isLife) stepLife(half, tile.nextWords);
-      else stepAny(half, tile.nextWords, outcomes, falling, rising);
+      else stepAny(half, tile.nextWords, outcomes, mainDiagonal, antiDiagonal);
     }
   };
 }
 
-function gather({ around }: Tile): void {
+function gather({ neighbours }: CellTile): void {
   for (let column = 0; column < 4; column++) {
-    const [place, half, start] = [(column + 1) >> 1, (column + 1) & 1, column * HEIGHT];
-    const words = around[place + 3]?.words ?? NOTHING;
-    columns[start] = (around[place]?.words ?? NOTHING)[2 * SIDE - 2 + half];
+    const [slot, half, start] = [(column + 1) >> 1, (column + 1) & 1, column * HEIGHT];
+    const words = neighbours[slot + 3]?.words ?? EMPTY_TILE;
+    columns[start] = (neighbours[slot]?.words ?? EMPTY_TILE)[2 * SIDE - 2 + half];
     for (let y = 0; y < SIDE; y++) columns[start + 1 + y] = words[2 * y + half];
-    columns[start + SIDE + 1] = (around[place + 6]?.words ?? NOTHING)[half];
+    columns[start + SIDE + 1] = (neighbours[slot + 6]?.words ?? EMPTY_TILE)[half];
   }
 }
 
@@ -69,16 +69,22 @@ function stepLife(half: number, next: Int32Array): void {
   }
 }
 
-/** `falling` is -1 if NW and SE are neighbours, and `rising` if NE and SW are. */
-function stepAny(half: number, next: Int32Array, outcomes: Int32Array, falling: number, rising: number): void {
+/** `mainDiagonal` is -1 if NW and SE are neighbours, and `antiDiagonal` if NE and SW are. */
+function stepAny(
+  half: number,
+  next: Int32Array,
+  outcomes: Int32Array,
+  mainDiagonal: number,
+  antiDiagonal: number,
+): void {
   for (let y = 0, at = (half + 1) * HEIGHT + 1; y < SIDE; y++, at++) {
     const north = columns[at - 1];
     const middle = columns[at];
     const south = columns[at + 1];
-    const northWest = westOf(at - 1) & falling;
-    const northEast = eastOf(at - 1) & rising;
-    const southWest = westOf(at + 1) & rising;
-    const southEast = eastOf(at + 1) & falling;
+    const northWest = westOf(at - 1) & mainDiagonal;
+    const northEast = eastOf(at - 1) & antiDiagonal;
+    const southWest = westOf(at + 1) & antiDiagonal;
+    const southEast = eastOf(at + 1) & mainDiagonal;
     const west = westOf(at);
     const east = eastOf(at);
 
@@ -94,19 +100,19 @@ function stepAny(half: number, next: Int32Array, outcomes: Int32Array, falling: 
     const fours = quartets ^ (pairs & carry);
     const eight = quartets & pairs & carry;
 
-    const dead = choose(fours, pick(outcomes, 0, ones, twos), pick(outcomes, 4, ones, twos));
-    const live = choose(fours, pick(outcomes, 9, ones, twos), pick(outcomes, 13, ones, twos));
-    next[2 * y + half] = choose(middle, choose(eight, dead, outcomes[8]), choose(eight, live, outcomes[17]));
+    const dead = select(fours, selectOfFour(outcomes, 0, ones, twos), selectOfFour(outcomes, 4, ones, twos));
+    const live = select(fours, selectOfFour(outcomes, 9, ones, twos), selectOfFour(outcomes, 13, ones, twos));
+    next[2 * y + half] = select(middle, select(eight, dead, outcomes[8]), select(eight, live, outcomes[17]));
   }
 }
 
 const westOf = (at: number) => (columns[at] << 1) | (columns[at - HEIGHT] >>> 31);
 const eastOf = (at: number) => (columns[at] >>> 1) | (columns[at + HEIGHT] << 31);
 const majority = (a: number, b: number, c: number) => (a & b) | ((a ^ b) & c);
-const choose = (bits: number, ifOff: number, ifOn: number) => ifOff ^ ((ifOff ^ ifOn) & bits);
+const select = (bits: number, ifOff: number, ifOn: number) => ifOff ^ ((ifOff ^ ifOn) & bits);
 
 /** One of four outcomes from `first` on, for each cell. */
-function pick(outcomes: Int32Array, first: number, ones: number, twos: number): number {
+function selectOfFour(outcomes: Int32Array, first: number, ones: number, twos: number): number {
   const low = outcomes[first] ^ ((outcomes[first] ^ outcomes[first + 1]) & ones);
   const high = outcomes[first + 2] ^ ((outcomes[first + 2] ^ outcomes[first + 3]) & ones);
   return low ^ ((low ^ high) & twos);

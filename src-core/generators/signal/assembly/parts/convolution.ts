@@ -1,4 +1,4 @@
-import { copy } from './points';
+import { copy } from './pointwise';
 
 /** Copies a plane into a larger one. `columns` and `rows` say where each of the larger one's comes from. */
 export function pad(to: usize, from: usize, width: i32, margin: i32, columns: usize, rows: usize, height: i32): void {
@@ -36,6 +36,6 @@ export function weighRow(to: usize, from: usize, bytes: i32, offsets: usize, wei
 }
 
 /** Replaces whole numbers by their entries in a table of floats. */
-export function lookUp(plane: usize, bytes: i32, table: usize): void {
-  for (let i = 0; i < bytes; i += 4) store<f32>(plane + i, load<f32>(table + 4 * <i32>load<f32>(plane + i)));
+export function lookUp(signal: usize, bytes: i32, table: usize): void {
+  for (let i = 0; i < bytes; i += 4) store<f32>(signal + i, load<f32>(table + 4 * <i32>load<f32>(signal + i)));
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../../runtime/errors';
 import { lineAndColumn } from '../../text-position';
-import type { Span, Word } from '../description';
+import type { Span, Token } from '../description';
 
 /** A mistake in a fractal's text, and where it is. */
 export class TextError extends InputError {
@@ -20,7 +20,7 @@ export class TextError extends InputError {
 }
 
 /** Every match of a global pattern, with its place in the whole text. */
-export function wordsOf({ text, from }: Word, pattern = /\S+/g): Word[] {
+export function tokensOf({ text, from }: Token, pattern = /\S+/g): Token[] {
   return Array.from(text.matchAll(pattern), ({ 0: found, index }) => ({
     text: found,
     from: from + index,
@@ -29,26 +29,26 @@ export function wordsOf({ text, from }: Word, pattern = /\S+/g): Word[] {
 }
 
 /** A part of a word, without the spaces around it. */
-export function partOf(word: Word, start: number, end = word.text.length): Word {
-  const part = word.text.slice(start, end);
+export function sliceToken(token: Token, start: number, end = token.text.length): Token {
+  const part = token.text.slice(start, end);
   const text = part.trim();
-  const from = word.from + start + (text ? part.length - part.trimStart().length : 0);
+  const from = token.from + start + (text ? part.length - part.trimStart().length : 0);
   return { text, from, to: from + text.length };
 }
 
 /** The lines that say something, without their comments. */
-export function linesOf(text: string): Word[] {
-  return wordsOf({ text, from: 0, to: text.length }, /[^\r\n]+/g)
-    .map((line) => partOf(line, 0, line.text.includes('#') ? line.text.indexOf('#') : undefined))
+export function linesOf(text: string): Token[] {
+  return tokensOf({ text, from: 0, to: text.length }, /[^\r\n]+/g)
+    .map((line) => sliceToken(line, 0, line.text.includes('#') ? line.text.indexOf('#') : undefined))
     .filter((line) => line.text);
 }
 
-export function quoted({ text }: Word): string {
+export function quoted({ text }: Token): string {
   return `"${text.length > 24 ? `${text.slice(0, 24)}…` : text}"`;
 }
 
-export function wholeNumber(word: Word, what: string, min: number, max: number): number {
-  const value = /^\d+$/.test(word.text) ? Number(word.text) : NaN;
+export function wholeNumber(token: Token, what: string, min: number, max: number): number {
+  const value = /^\d+$/.test(token.text) ? Number(token.text) : NaN;
   if (value >= min && value <= max) return value;
-  throw new TextError(`${what} is a whole number from ${min} to ${max}.`, word);
+  throw new TextError(`${what} is a whole number from ${min} to ${max}.`, token);
 }

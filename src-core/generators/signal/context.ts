@@ -3,8 +3,8 @@ import type { Raster } from '../../image/raster';
 import { withArena, type Arena } from '../../runtime/arena';
 import { wasmModule } from '../../runtime/wasm';
 import { sharedArray } from '../../runtime/shared-memory';
-import type { Grid } from './grid';
-import { bytes } from './loops.generated';
+import type { SignalGrid } from './grid';
+import { bytes } from './units.generated';
 
 export type Arithmetic = 'add' | 'subtract' | 'multiply' | 'divide' | 'minimum' | 'maximum' | 'difference' | 'power';
 
@@ -18,14 +18,14 @@ type Loops = Record<
 >;
 
 /** The address of a value for each cell, row by row. */
-export type Plane = number;
+export type Signal = number;
 
 /** How one node is wired. `output` is never one of its inputs. */
 export interface Wiring {
-  rig: Rig;
-  output: Plane;
+  context: EvalContext;
+  output: Signal;
   /** An input with no wire holds `otherwise` everywhere. */
-  input(port?: string, otherwise?: number): Plane;
+  input(port?: string, otherwise?: number): Signal;
   seed: number;
   picture?: Raster;
 }
@@ -38,38 +38,38 @@ const loopsOn = wasmModule<Loops>(bytes);
 const SLACK = 16;
 
 /** The memory and the compiled loops that units work with. */
-export class Rig {
-  readonly loops: Loops;
+export class EvalContext {
+  readonly wasm: Loops;
   readonly cells: number;
   /** The length of a plane. */
   readonly bytes: number;
-  private readonly constants = new Map<number, Plane>();
+  private readonly constants = new Map<number, Signal>();
 
   constructor(
     readonly arena: Arena,
-    readonly grid: Grid,
+    readonly grid: SignalGrid,
     readonly checkpoint: () => void,
   ) {
-    this.loops = loopsOn(arena.memory);
+    this.wasm = loopsOn(arena.memory);
     this.cells = grid.width * grid.height;
     this.bytes = 4 * this.cells;
   }
 
-  plane(cells = this.cells): Plane {
+  signal(cells = this.cells): Signal {
     return this.arena.take(Float32Array, cells + SLACK).byteOffset;
   }
 
-  view(plane: Plane): Float32Array {
-    return new Float32Array(this.arena.memory.buffer, plane, this.cells);
+  view(signal: Signal): Float32Array {
+    return new Float32Array(this.arena.memory.buffer, signal, this.cells);
   }
 
-  constant(value: number): Plane {
-    let plane = this.constants.get(value);
-    if (plane === undefined) {
-      this.constants.set(value, (plane = this.plane()));
-      this.loops.fill(plane, this.bytes, value);
+  constant(value: number): Signal {
+    let signal = this.constants.get(value);
+    if (signal === undefined) {
+      this.constants.set(value, (signal = this.signal()));
+      this.wasm.fill(signal, this.bytes, value);
     }
-    return plane;
+    return signal;
   }
 
   integers(values: ArrayLike<number>): number {
@@ -78,31 +78,31 @@ export class Rig {
     return table.byteOffset;
   }
 
-  floats(values: ArrayLike<number>): Plane {
+  floats(values: ArrayLike<number>): Signal {
     const table = this.arena.take(Float32Array, values.length + SLACK);
     table.set(values);
     return table.byteOffset;
   }
 
   /** A copy that outlives the rig. */
-  keep(plane: Plane): Float32Array {
+  keep(signal: Signal): Float32Array {
     const values = sharedArray(Float32Array, this.cells);
-    values.set(this.view(plane));
+    values.set(this.view(signal));
     return values;
   }
 
   /** Room for a plane with what lies beyond its edges. `origin` is the address of its first cell there. */
-  margins(across: number, down: number): { origin: number; rowBytes: number; fill(from: Plane): void } {
+  margins(across: number, down: number): { origin: number; rowBytes: number; fill(from: Signal): void } {
     const { width, height, wrapsAcross, wrapsDown } = this.grid;
     const sources = (side: number, margin: number, wraps: boolean) =>
       this.integers(Array.from({ length: side + 2 * margin }, (_, i) => fold(i - margin, side, wraps)));
     const [columns, rows] = [sources(width, across, wrapsAcross), sources(height, down, wrapsDown)];
     const rowBytes = 4 * (width + 2 * across);
-    const padded = this.plane((width + 2 * across) * (height + 2 * down));
+    const padded = this.signal((width + 2 * across) * (height + 2 * down));
     return {
       origin: padded + down * rowBytes + 4 * across,
       rowBytes,
-      fill: (from) => this.loops.pad(padded, from, width, across, columns, rows, height + 2 * down),
+      fill: (from) => this.wasm.pad(padded, from, width, across, columns, rows, height + 2 * down),
     };
   }
 
@@ -115,6 +115,10 @@ export class Rig {
   }
 }
 
-export function withRig<Result>(grid: Grid, checkpoint: () => void, use: (rig: Rig) => Result): Result {
-  return withArena((arena) => use(new Rig(arena, grid, checkpoint)));
+export function withEvalContext<Result>(
+  grid: SignalGrid,
+  checkpoint: () => void,
+  use: (context: EvalContext) => Result,
+): Result {
+  return withArena((arena) => use(new EvalContext(arena, grid, checkpoint)));
 }

@@ -1,11 +1,11 @@
 import type { Point } from '../../numeric/box';
 import { InputError } from '../../runtime/errors';
-import { centred, type Grid } from './grid';
+import { centred, type GridSpec } from './grid';
 
-const MAX_PLANE_BYTES = 2 ** 29;
+const MAX_UNIVERSE_BYTES = 2 ** 29;
 
 /** A square of cells, row by row. Packed, a word holds 32 with the leftmost lowest; otherwise a byte holds one. */
-export interface Tile extends Point {
+export interface CellTile extends Point {
   words: Int32Array;
   bytes: Uint8Array;
   /** Where the next generation is written. */
@@ -14,71 +14,72 @@ export interface Tile extends Point {
   /** For each cell, 1 + the step at which it last changed, or 0 if it never has. */
   changedAt?: Int32Array;
   /** The 3x3 tiles with this one in the middle. */
-  around: (Tile | undefined)[];
+  neighbours: (CellTile | undefined)[];
   /** How many more steps it is computed if nothing near it changes. */
-  wakeful: number;
-  listed: boolean;
+  stepsAwake: number;
+  queued: boolean;
 }
 
-interface Layout {
-  grid: Grid;
+interface UniverseLayout {
+  grid: GridSpec;
   packed: boolean;
   /** How far a cell sees. */
   range: number;
   /** How many rules take turns. A tile is at rest once it has outlasted them all. */
   phases: number;
-  keepsAges: boolean;
+  tracksAges: boolean;
 }
 
 /** Writes a tile's next generation. */
-export type TileStepper = (tile: Tile) => void;
+export type TileStepper = (tile: CellTile) => void;
 
 const TILES_PER_CHECKPOINT = 64;
 
 /** The cells, in tiles. Only tiles near a change are computed, so empty and settled parts cost no time. */
-export class Plane {
+export class Universe {
   readonly side: number;
-  readonly tiles = new Map<number, Tile>();
+  readonly tiles = new Map<number, CellTile>();
   step = 0;
-  private awake: Tile[] = [];
+  private awake: CellTile[] = [];
   /** Tiles start at the grid's top left, so only those at its right and bottom reach beyond it. */
   private readonly origin: Point;
   private readonly rowWords: number;
   private readonly maxTiles: number;
-  private recent: Tile | undefined;
+  private lastFound: CellTile | undefined;
 
-  constructor(readonly layout: Layout) {
-    const { grid, packed, range, keepsAges } = layout;
+  constructor(readonly layout: UniverseLayout) {
+    const { grid, packed, range, tracksAges } = layout;
     this.side = Math.max(64, 2 ** Math.ceil(Math.log2(2 * range)));
     this.origin = centred(grid);
     this.rowWords = this.side / (packed ? 32 : 4);
     // A tile's own bookkeeping is as large as the cells of a packed one.
-    this.maxTiles = MAX_PLANE_BYTES / (1024 + 8 * this.rowWords * this.side + (keepsAges ? 4 * this.side ** 2 : 0));
+    this.maxTiles = MAX_UNIVERSE_BYTES / (1024 + 8 * this.rowWords * this.side + (tracksAges ? 4 * this.side ** 2 : 0));
   }
 
-  get isAtRest(): boolean {
+  get isStable(): boolean {
     return this.awake.length === 0;
   }
 
-  findTile(x: number, y: number): Tile | undefined {
-    const { recent, side } = this;
-    if (recent && x >= recent.x && x < recent.x + side && y >= recent.y && y < recent.y + side) return recent;
-    return (this.recent = this.tiles.get(this.keyOf(x, y)));
+  findTile(x: number, y: number): CellTile | undefined {
+    const { lastFound, side } = this;
+    if (lastFound && x >= lastFound.x && x < lastFound.x + side && y >= lastFound.y && y < lastFound.y + side)
+      return lastFound;
+    return (this.lastFound = this.tiles.get(this.keyOf(x, y)));
   }
 
-  tileAt(x: number, y: number): Tile {
+  tileAt(x: number, y: number): CellTile {
     return this.findTile(x, y) ?? this.addTile(x, y);
   }
 
-  indexIn(tile: Tile, x: number, y: number): number {
+  indexIn(tile: CellTile, x: number, y: number): number {
     return (y - tile.y) * this.side + x - tile.x;
   }
 
-  read(tile: Tile, index: number): number {
+  read(tile: CellTile, index: number): number {
     return this.layout.packed ? (tile.words[index >> 5] >>> (index & 31)) & 1 : tile.bytes[index];
   }
 
-  write(tile: Tile, index: number, state: number): void {
+  write(tile: CellTile, index: number, state: number): void {
     if (this.read(tile, index) === state) return;
     const { packed, range } = this.layout;
     if (packed) tile.words[index >> 5] ^= 1 << (index & 31);
@@ -109,13 +110,14 @@ export class Plane {
   }
 
   /** Has the tile computed, and those of its neighbours that the change can reach. */
-  wakeAround(tile: Tile, left = true, top = true, right = true, bottom = true): void {
+  wakeAround(tile: CellTile, left = true, top = true, right = true, bottom = true): void {
     for (let down = top ? -1 : 0; down <= (bottom ? 1 : 0); down++) {
       for (let across = left ? -1 : 0; across <= (right ? 1 : 0); across++) {
         const other =
-          tile.around[4 + 3 * down + across] ?? this.addTile(tile.x + across * this.side, tile.y + down * this.side);
-        other.wakeful = this.layout.phases;
-        this.list(other);
+          tile.neighbours[4 + 3 * down + across] ??
+          this.addTile(tile.x + across * this.side, tile.y + down * this.side);
+        other.stepsAwake = this.layout.phases;
+        this.enqueue(other);
       }
     }
   }
@@ -127,28 +129,28 @@ export class Plane {
     for (let i = 0; i < batch.length; i++) {
       const tile = batch[i];
       if (i % TILES_PER_CHECKPOINT === 0) checkpoint();
-      tile.listed = false;
-      if (--tile.wakeful > 0) this.list(tile);
+      tile.queued = false;
+      if (--tile.stepsAwake > 0) this.enqueue(tile);
       stepper(tile);
     }
     this.step++;
     for (const tile of batch) this.commit(tile);
-    const { grid, keepsAges } = this.layout;
-    if (keepsAges || grid.width > 0 || grid.height > 0) return;
-    for (const tile of batch) if (!tile.listed && isEmpty(tile.words)) this.removeTile(tile);
+    const { grid, tracksAges } = this.layout;
+    if (tracksAges || grid.width > 0 || grid.height > 0) return;
+    for (const tile of batch) if (!tile.queued && isEmpty(tile.words)) this.removeTile(tile);
   }
 
-  private list(tile: Tile): void {
-    if (tile.listed || this.columnsOf(tile) === 0 || this.rowsOf(tile) === 0) return;
-    tile.listed = true;
+  private enqueue(tile: CellTile): void {
+    if (tile.queued || this.columnsOf(tile) === 0 || this.rowsOf(tile) === 0) return;
+    tile.queued = true;
     this.awake.push(tile);
   }
 
-  private commit(tile: Tile): void {
+  private commit(tile: CellTile): void {
     const { side, rowWords } = this;
     const { packed, range } = this.layout;
     const { words, nextWords, bytes } = tile;
-    this.keepOutside(tile);
+    this.preserveGhostCells(tile);
     const edgeWords = packed ? 1 : Math.ceil(range / 4);
     let [first, last, left, right] = [-1, -1, 0, 0];
     for (let i = 0; i < words.length; i++) {
@@ -161,7 +163,7 @@ export class Plane {
       if (column >= rowWords - edgeWords) right |= change;
     }
     if (first < 0) return;
-    if (tile.changedAt) this.noteChanges(tile, tile.changedAt, first, last);
+    if (tile.changedAt) this.recordChangeTimes(tile, tile.changedAt, first, last);
     tile.words = nextWords;
     tile.bytes = tile.nextBytes;
     tile.nextWords = words;
@@ -170,7 +172,7 @@ export class Plane {
     this.wakeAround(tile, (packed ? left & 1 : left) !== 0, top, packed ? right < 0 : right !== 0, bottom);
   }
 
-  private noteChanges({ words, nextWords }: Tile, changedAt: Int32Array, first: number, last: number): void {
+  private recordChangeTimes({ words, nextWords }: CellTile, changedAt: Int32Array, first: number, last: number): void {
     const bitsToCell = this.layout.packed ? 0 : 3;
     for (let i = first; i <= last; i++) {
       for (let change = words[i] ^ nextWords[i]; change !== 0; change &= change - 1) {
@@ -180,7 +182,7 @@ export class Plane {
   }
 
   /** Cells beyond the grid stand for its edge, and follow no rule. */
-  private keepOutside(tile: Tile): void {
+  private preserveGhostCells(tile: CellTile): void {
     const { side, rowWords } = this;
     const columns = this.columnsOf(tile);
     const rows = this.rowsOf(tile);
@@ -204,41 +206,41 @@ export class Plane {
     return Math.floor((y - this.origin.y) / this.side) * 2 ** 27 + Math.floor((x - this.origin.x) / this.side);
   }
 
-  private addTile(x: number, y: number): Tile {
+  private addTile(x: number, y: number): CellTile {
     const { side, origin } = this;
     if (this.tiles.size >= this.maxTiles) {
       throw new InputError(
-        `At step ${this.step} the cells take over ${MAX_PLANE_BYTES / 2 ** 20} MiB, the limit. ` +
+        `At step ${this.step} the cells take over ${MAX_UNIVERSE_BYTES / 2 ** 20} MiB, the limit. ` +
           'Take fewer steps, or give the grid a smaller size.',
       );
     }
     const length = side * this.rowWords;
     const buffer = new ArrayBuffer(8 * length);
-    const tile: Tile = {
+    const tile: CellTile = {
       x: x - ((x - origin.x) & (side - 1)),
       y: y - ((y - origin.y) & (side - 1)),
       words: new Int32Array(buffer, 0, length),
       bytes: new Uint8Array(buffer, 0, 4 * length),
       nextWords: new Int32Array(buffer, 4 * length),
       nextBytes: new Uint8Array(buffer, 4 * length),
-      changedAt: this.layout.keepsAges ? new Int32Array(side * side) : undefined,
-      around: [],
-      wakeful: 0,
-      listed: false,
+      changedAt: this.layout.tracksAges ? new Int32Array(side * side) : undefined,
+      neighbours: [],
+      stepsAwake: 0,
+      queued: false,
     };
     this.tiles.set(this.keyOf(x, y), tile);
-    for (let place = 0; place < 9; place++) {
-      const other = this.tiles.get(this.keyOf(x + ((place % 3) - 1) * side, y + (Math.floor(place / 3) - 1) * side));
-      tile.around[place] = other;
-      if (other) other.around[8 - place] = tile;
+    for (let slot = 0; slot < 9; slot++) {
+      const other = this.tiles.get(this.keyOf(x + ((slot % 3) - 1) * side, y + (Math.floor(slot / 3) - 1) * side));
+      tile.neighbours[slot] = other;
+      if (other) other.neighbours[8 - slot] = tile;
     }
     return tile;
   }
 
-  private removeTile(tile: Tile): void {
+  private removeTile(tile: CellTile): void {
     this.tiles.delete(this.keyOf(tile.x, tile.y));
-    this.recent = undefined;
-    for (const [place, other] of tile.around.entries()) if (other) other.around[8 - place] = undefined;
+    this.lastFound = undefined;
+    for (const [slot, other] of tile.neighbours.entries()) if (other) other.neighbours[8 - slot] = undefined;
   }
 }
 
