@@ -7,13 +7,13 @@ import { clamp, createCamera } from './camera';
 import DragHandle from './DragHandle.vue';
 import { useNavigation } from './navigation';
 import { createContext, Painter, reliefRoleOf, type Frame } from './painter';
-import { layOut, shownMap, type Scene, type Sight } from './scene';
+import { layOut, shownMap, type Scene, type VisibleRegion } from './scene';
 import { useSharpCanvas } from './sharp-canvas';
 import { useView } from './view';
 
 const { scene } = defineProps<{ scene: Scene }>();
-/** `settled`: a frame was drawn with everything in it. */
-const emit = defineEmits<{ settled: [sight: Sight | undefined] }>();
+/** `complete`: a frame was drawn with everything in it. */
+const emit = defineEmits<{ complete: [visible: VisibleRegion | undefined] }>();
 
 const [view, studio] = [useView(), useStudio()];
 const root = useTemplateRef('root');
@@ -51,8 +51,8 @@ function paint(): void {
   if (!canvas.value || !painter || width.value === 0) return;
   fit(canvas.value);
   loading.value = !painter.paint(frame.value);
-  shownFile.value = scene.covers?.name ?? painter.displayedFile;
-  if (!loading.value) emit('settled', painter.sightOf(frame.value));
+  shownFile.value = scene.liveOverlay?.name ?? painter.displayedFile;
+  if (!loading.value) emit('complete', painter.visibleRegionOf(frame.value));
 }
 
 function requestPaint(): void {

@@ -2,7 +2,7 @@ import { enclose, type Box, type Point } from '#core/numeric/box';
 import type { StoredPicture } from '#core/project/document';
 import { drawGesture } from './draw-gesture';
 import { createLighting, type Lighting } from './lighting';
-import { layOut, shownMap, type Repeat, type Scene, type Sight, type Tint } from './scene';
+import { layOut, shownMap, type Repeat, type Scene, type VisibleRegion, type Tint } from './scene';
 import { levelFor, onCanvas, TileLayer, visibleBox, type Placement, type Shown } from './tile-layer';
 
 export interface Frame {
@@ -69,7 +69,7 @@ export class Painter {
   }
 
   /** For the frame that was painted last. */
-  sightOf(frame: Frame): Sight | undefined {
+  visibleRegionOf(frame: Frame): VisibleRegion | undefined {
     const { picture, at } = frame.scene;
     if (!picture) return undefined;
     const boxes = placements(frame, at).flatMap(
@@ -106,7 +106,7 @@ export class Painter {
     this.layers.set(name, layer);
     this.drawn.add(layer);
     layer.aim(shown);
-    const cover = shown && frame.scene.covers?.over(shown.file);
+    const cover = shown && frame.scene.liveOverlay?.regionFor(shown.file);
     for (const placement of placements(frame, at)) layer.draw(context, placement, cover);
   }
 

@@ -2,7 +2,7 @@ import type { Box, Point, Size } from '#core/numeric/box';
 import type { Gesture } from '#core/image/mask-edits';
 import { holdsColour } from '#core/image/materials';
 import type { StoredPicture } from '#core/project/document';
-import type { Piece, Shown } from './tile-layer';
+import type { BitmapRegion, Shown } from './tile-layer';
 
 /** What the viewport draws. Places are in pixels of a sheet whose top left is the origin. */
 export interface Scene {
@@ -18,18 +18,18 @@ export interface Scene {
   before?: { picture: Shown; at: Point; split: number };
   overlay?: Shown;
   tints?: Tint[];
-  covers?: Covers;
+  liveOverlay?: LiveOverlay;
 }
 
 /** Pictures from the page itself, each drawn in place of a part of a file. */
-export interface Covers {
+export interface LiveOverlay {
   /** Tells one set from the next. */
   name: string;
-  over(file: string): Piece | undefined;
+  regionFor(file: string): BitmapRegion | undefined;
 }
 
 /** What a frame showed: these files, and this part of the picture at this level of its tiles. */
-export interface Sight {
+export interface VisibleRegion {
   files: string[];
   box: Box;
   level: number;

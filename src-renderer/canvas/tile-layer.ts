@@ -15,13 +15,13 @@ export interface Placement extends Point {
 }
 
 /** A part of a picture, reduced by 2^level. */
-export interface Piece {
+export interface BitmapRegion {
   box: Box;
   level: number;
   bitmap: CanvasImageSource;
 }
 
-interface Tile extends TileAddress, Piece {
+interface Tile extends TileAddress, BitmapRegion {
   bitmap: ImageBitmap;
   tag: string;
   /** The picture that it is known to be right for. */
@@ -76,7 +76,7 @@ export class TileLayer {
   }
 
   /** May be called several times in a frame, to repeat the picture. The tiles under `cover` are fetched all the same. */
-  draw(context: CanvasRenderingContext2D, placement: Placement, cover?: Piece): void {
+  draw(context: CanvasRenderingContext2D, placement: Placement, cover?: BitmapRegion): void {
     if (!this.target) return;
     const { scale } = placement;
     // Pixels show as squares once they are large for the eye, or all of one size.
@@ -222,7 +222,7 @@ export function onCanvas(box: Box, { x, y, scale }: Placement): Box {
 }
 
 /** Draws the part of a tile that shows `box`. */
-function drawTile(context: CanvasRenderingContext2D, placement: Placement, tile: Piece, box: Box): void {
+function drawTile(context: CanvasRenderingContext2D, placement: Placement, tile: BitmapRegion, box: Box): void {
   const { x, y, width, height } = onCanvas(box, placement);
   const shrink = 2 ** -tile.level;
   const [fromX, fromY] = [(box.x - tile.box.x) * shrink, (box.y - tile.box.y) * shrink];

@@ -26,7 +26,7 @@ async function begin(task: string): Promise<void> {
   if (BY_HAND.includes(task)) view.repeat = 'single';
   if (task === 'material') view.map = 'lit';
   if (taskOf(from.operation) === task) return;
-  await studio.settle();
+  await studio.flush();
   const current = () => studio.item(from.id) as Step | undefined;
   const isPreparation = taskOf(from.operation) !== 'grow';
   if (current() && studio.stale.has(from.id) && (isPreparation || studio.jobOf(from.id))) {

@@ -50,7 +50,7 @@ async function finish(drawn: Gesture): Promise<void> {
       v-if="heal.step && scene"
       v-slot="{ camera, repeat, width }"
       :scene="scene"
-      @settled="heal.forgetArrived"
+      @complete="heal.forgetArrived"
     >
       <OriginPointer
         v-if="heal.look === 'sources'"

@@ -58,7 +58,7 @@ export const useHeal = defineStore('heal', () => {
   );
 
   async function sendMask(to: Step, maskPort: MaskPort, edit: MaskChange, change: Change): Promise<void> {
-    await editing.realise(to, change);
+    await editing.commitDraft(to, change);
     await studio.send(api.mask.$post({ json: { step: to.id, port: maskPort, edit, change } }));
   }
 
@@ -70,7 +70,10 @@ export const useHeal = defineStore('heal', () => {
     const sameSize = result?.frame?.width === result?.width && result?.frame?.height === result?.height;
     const masksFrom = sameSize || inputs.source?.length ? { step: from.id, ports: ['sampleMask'] } : undefined;
     carriedOn.set(from.id, next);
-    await editing.realise(spot ? { ...next, name: 'Spot heal' } : next, change, { masksFrom, ...(spot && { spot }) });
+    await editing.commitDraft(spot ? { ...next, name: 'Spot heal' } : next, change, {
+      masksFrom,
+      ...(spot && { spot }),
+    });
     return next;
   }
 
@@ -92,13 +95,13 @@ export const useHeal = defineStore('heal', () => {
     const wasOnResult = look.value !== 'mask' && !gesture.erase;
     const change = { label: spot ? 'Spot heal' : gesture.erase ? 'Erase' : 'Paint', merge: newId() };
     pending.value = [...pending.value, entry];
-    await studio.inTurn(async () => {
+    await studio.enqueue(async () => {
       try {
         let target = latest(shown);
         const isSame = target.id === shown.id;
         const beginsStep = spot ? wasOnResult || !isSame || !shown.result : wasOnResult && isSame;
         if (beginsStep && target.result) target = await carryOn(target, change, spot);
-        else if (spot) await editing.realise({ ...target, name: 'Spot heal' }, change, { spot });
+        else if (spot) await editing.commitDraft({ ...target, name: 'Spot heal' }, change, { spot });
         else if (target.id === step.value?.id) look.value = 'mask';
         await sendMask(target, entry.port, gesture, change);
         if (spot) await studio.send(api.draw.$post({ json: { step: target.id, change } }));
@@ -123,7 +126,7 @@ export const useHeal = defineStore('heal', () => {
 
   function changeMask(maskPort: MaskPort, edit: MaskChange, label: string): Promise<void> {
     const shown = step.value;
-    return studio.inTurn(async () => {
+    return studio.enqueue(async () => {
       if (shown) await sendMask(latest(shown), maskPort, edit, { label, merge: newId() });
       if (maskPort === 'mask') look.value = 'mask';
     });
@@ -134,8 +137,8 @@ export const useHeal = defineStore('heal', () => {
     const target = step.value;
     if (!target || files.length === 0) return;
     const merge = newId();
-    await studio.inTurn(async () => {
-      await editing.realise(target, { label: 'Load mask', merge });
+    await studio.enqueue(async () => {
+      await editing.commitDraft(target, { label: 'Load mask', merge });
       const query = { step: target.id, port: maskPort, merge };
       const reply = await studio.send(api['import-mask'].$post({ query }, { init: await uploadOf(files) }));
       notices.tell(...reply.notices);
@@ -148,9 +151,9 @@ export const useHeal = defineStore('heal', () => {
   function takeMask(item: string): Promise<void> {
     const change = { label: 'Load mask', merge: newId() };
     const target = step.value;
-    return studio.inTurn(async () => {
+    return studio.enqueue(async () => {
       if (!target) return;
-      await editing.realise(target, change);
+      await editing.commitDraft(target, change);
       await studio.send(api['mask-from'].$post({ json: { step: target.id, port: 'mask', item, change } }));
       look.value = 'mask';
     });

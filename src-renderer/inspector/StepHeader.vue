@@ -24,7 +24,7 @@ const failure = computed(() => studio.project?.failures[step.id]);
 const canDraw = computed(() => !isDrawn.value && !isBusy.value);
 
 // An edit that is on its way may be what makes the step ready.
-const drawWhenReady = () => studio.settle().then(() => (canDraw.value ? editing.draw(step) : undefined));
+const drawWhenReady = () => studio.flush().then(() => (canDraw.value ? editing.draw(step) : undefined));
 
 useShortcuts({ Enter: drawWhenReady });
 </script>

@@ -43,7 +43,7 @@ const scene = computed(() => {
   const picture = step.result ?? studio.jobOf(step.id)?.preview;
   if (!picture) return undefined;
   const [overlay, covers] = [origins.value, live.covers.value];
-  return { ...sceneOf(picture, step.id), overlay, covers, tints: painting.tintsOn(picture) };
+  return { ...sceneOf(picture, step.id), overlay, liveOverlay: covers, tints: painting.tintsOn(picture) };
 });
 </script>
 
@@ -61,7 +61,7 @@ const scene = computed(() => {
       v-slot="{ camera, repeat }"
       :scene="scene"
       :data-live="live.isComplete.value"
-      @settled="live.see"
+      @complete="live.see"
     >
       <PaintSurface
         v-if="painting.brush.value !== undefined"

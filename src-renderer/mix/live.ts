@@ -6,8 +6,8 @@ import type { Step } from '#core/project/document';
 import { isDrawn, stackKeyOf } from '#core/project/recipe';
 import { unpack } from '#core/runtime/serialise';
 import type { Origins } from '../canvas/origins';
-import type { Covers, Sight } from '../canvas/scene';
-import type { Piece } from '../canvas/tile-layer';
+import type { LiveOverlay, VisibleRegion } from '../canvas/scene';
+import type { BitmapRegion } from '../canvas/tile-layer';
 import { api } from '../host/client';
 import { useEditing } from '../stores/editing';
 import { useStudio } from '../stores/studio';
@@ -33,9 +33,9 @@ interface Wish {
  */
 export function useLiveMix(step: () => Step, regions: () => Origins | undefined) {
   const [studio, editing] = [useStudio(), useEditing()];
-  const sight = shallowRef<Sight & { roles: Role[] }>();
+  const sight = shallowRef<VisibleRegion & { roles: Role[] }>();
   const loaded = shallowRef<{ wish: Wish; pictures: LivePictures }>();
-  const drawn = shallowRef<{ name: string; roles: Role[]; pieces(): Piece[] }>();
+  const drawn = shallowRef<{ name: string; roles: Role[]; pieces(): BitmapRegion[] }>();
 
   const key = computed(() => stackKeyOf(studio.document, step()));
   const ratios = computed(() => editing.parametersOf(step()).ratios as number[] | undefined);
@@ -66,11 +66,11 @@ export function useLiveMix(step: () => Step, regions: () => Origins | undefined)
     return isIdle.value && hasRegions && roles.every((role) => files.includes(fileOf(role)));
   });
 
-  const covers = computed<Covers | undefined>(() => {
+  const covers = computed<LiveOverlay | undefined>(() => {
     if (!drawn.value) return undefined;
     const { name, roles, pieces } = drawn.value;
     const files = [...roles.map(fileOf), regions()?.file];
-    return { name, over: (file) => pieces()[files.indexOf(file)] };
+    return { name, regionFor: (file) => pieces()[files.indexOf(file)] };
   });
 
   async function load(): Promise<void> {
@@ -93,7 +93,7 @@ export function useLiveMix(step: () => Step, regions: () => Origins | undefined)
     const { cut, roles } = wish;
     const level = Math.max(cut.level, sight.value?.level ?? 0);
     const order = [shares(), level - cut.level, regions() !== undefined] as const;
-    let ready: Piece[] | undefined;
+    let ready: BitmapRegion[] | undefined;
     // Not until a frame asks, as the pointer may move several times before one.
     const pieces = () => (ready ??= pictures.draw(...order).map((bitmap) => ({ box: cut.box, level, bitmap })));
     drawn.value = { name: `ratios ${ratios.value}`, roles, pieces };
@@ -104,8 +104,8 @@ export function useLiveMix(step: () => Step, regions: () => Origins | undefined)
     loaded.value = drawn.value = undefined;
   }
 
-  /** For the viewport's `settled`. */
-  function see(seen: Sight | undefined): void {
+  /** For the viewport's `complete`. */
+  function see(seen: VisibleRegion | undefined): void {
     const roles = [null, ...Object.keys(step().result?.maps ?? {})];
     sight.value = seen && { ...seen, roles: roles.filter((role) => seen.files.includes(fileOf(role))) };
   }

@@ -24,7 +24,7 @@ studio.connect();
 useCommandKeys();
 useKeyboardFocus();
 desktop?.onOpen(useIntake().take);
-desktop?.onClosing(studio.settle);
+desktop?.onClosing(studio.flush);
 
 watchEffect(() => {
   document.title = studio.project ? `${studio.project.name} – Mottle` : 'Mottle';

@@ -23,10 +23,10 @@ const missing = computed(() => {
 async function relink(query: MissingFile): Promise<void> {
   const files = await pickPictures({ multiple: false });
   if (files.length === 0) return;
-  await studio.inTurn(async () => studio.send(api['import-relink'].$post({ query }, { init: await uploadOf(files) })));
+  await studio.enqueue(async () => studio.send(api['import-relink'].$post({ query }, { init: await uploadOf(files) })));
 }
 
-const forgetMissing = () => studio.inTurn(() => studio.send(api.project['forget-missing'].$post()));
+const forgetMissing = () => studio.enqueue(() => studio.send(api.project['forget-missing'].$post()));
 
 // The user may have been at the folder meanwhile.
 useEventListener('focus', () => studio.project && studio.connected && studio.send(api.project.refresh.$post()));

@@ -31,15 +31,15 @@ export const useEditing = defineStore('editing', () => {
   let unsent: { merge: string; values: ParameterValues } | undefined;
   let gesture = newId();
 
-  /** For use inside `studio.inTurn`. */
+  /** For use inside `studio.enqueue`. */
   async function sendEdit(edit: Edit, change: Change, draw = false): Promise<void> {
     await studio.send(api.edit.$post({ json: { edit, change, draw } }));
   }
 
-  const edit = (...request: Parameters<typeof sendEdit>) => studio.inTurn(() => sendEdit(...request));
+  const edit = (...request: Parameters<typeof sendEdit>) => studio.enqueue(() => sendEdit(...request));
 
-  /** Adds a draft to the project, and opens it unless the user has moved on. For use inside `studio.inTurn`. */
-  async function realise(step: Step, change: Change, extras: Extras = {}): Promise<void> {
+  /** Adds a draft to the project, and opens it unless the user has moved on. For use inside `studio.enqueue`. */
+  async function commitDraft(step: Step, change: Change, extras: Extras = {}): Promise<void> {
     const { id, name, operation, inputs, parameters, seed } = step;
     if (studio.item(id)) return;
     await sendEdit({ kind: 'addStep', id, name, operation, inputs, parameters, seed, ...extras }, change);
@@ -53,8 +53,8 @@ export const useEditing = defineStore('editing', () => {
 
   function changeStep(step: Step, changes: StepChange, label: string): Promise<void> {
     const change = { label, merge: newId() };
-    return studio.inTurn(async () => {
-      await realise(step, change);
+    return studio.enqueue(async () => {
+      await commitDraft(step, change);
       await sendEdit({ kind: 'changeStep', id: step.id, ...changes }, change, isLive(step));
     });
   }
@@ -67,11 +67,11 @@ export const useEditing = defineStore('editing', () => {
     underway.value = { step: id, values: { ...(underway.value?.step === id && underway.value.values), ...values } };
     if (unsent?.merge === change.merge) return void Object.assign(unsent.values, values);
     const mine = (unsent = { merge: change.merge, values: { ...values } });
-    await studio.inTurn(async () => {
+    await studio.enqueue(async () => {
       await until(moving.isPending).toBe(false);
       if (unsent === mine) unsent = undefined;
       try {
-        await realise(step, change);
+        await commitDraft(step, change);
         await sendEdit({ kind: 'changeStep', id, parameters: mine.values }, change, isLive(step));
       } finally {
         if (!unsent) underway.value = undefined;
@@ -93,17 +93,28 @@ export const useEditing = defineStore('editing', () => {
   /** Resolves when the drawing ends. That takes no turn, so editing can go on meanwhile. */
   async function draw(step: Step): Promise<void> {
     const change = { label: TASKS[taskOf(step.operation)].title, merge: newId() };
-    await studio.inTurn(() => realise(step, change));
+    await studio.enqueue(() => commitDraft(step, change));
     await studio.send(api.draw.$post({ json: { step: step.id, change, deep: true } }));
   }
 
-  function travel(direction: 'undo' | 'redo'): Promise<void> {
-    return studio.inTurn(async () => {
+  function undoRedo(direction: 'undo' | 'redo'): Promise<void> {
+    return studio.enqueue(async () => {
       const before = studio.document;
       await studio.send(api[direction].$post());
       selection.follow(before);
     });
   }
 
-  return { drawnInPage, sendEdit, edit, realise, changeStep, setParameters, endGesture, parametersOf, draw, travel };
+  return {
+    drawnInPage,
+    sendEdit,
+    edit,
+    commitDraft,
+    changeStep,
+    setParameters,
+    endGesture,
+    parametersOf,
+    draw,
+    undoRedo,
+  };
 });

@@ -36,7 +36,7 @@ export const useLibrary = defineStore('library', () => {
   async function importFiles(given?: PickedFile[]): Promise<string[]> {
     const files = given ?? (await pickPictures({ multiple: true }));
     if (files.length === 0) return [];
-    const reply = await studio.inTurn(async () => studio.send(api.import.$post({}, { init: await uploadOf(files) })));
+    const reply = await studio.enqueue(async () => studio.send(api.import.$post({}, { init: await uploadOf(files) })));
     notices.tell(...reply.notices);
     reply.errors.forEach(notices.fail);
     return reply.ids;

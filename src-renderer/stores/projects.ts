@@ -15,7 +15,7 @@ export const useProjects = defineStore('projects', () => {
   const notices = useNotices();
 
   const post = (route: 'new' | 'open' | 'save-as' | 'recover' | 'follow' | 'forget-recent', path: string) =>
-    studio.inTurn(() => studio.send(api.project[route].$post({ json: { path } })));
+    studio.enqueue(() => studio.send(api.project[route].$post({ json: { path } })));
 
   function askForPlace(title: string, confirm: string, name: string): Promise<string | undefined> {
     return (
@@ -70,17 +70,17 @@ export const useProjects = defineStore('projects', () => {
 
   async function openSample(): Promise<void> {
     if (!(await mayLeave())) return;
-    await studio.inTurn(() => studio.send(api.project.sample.$post()));
+    await studio.enqueue(() => studio.send(api.project.sample.$post()));
     useSelection().open(studio.document.steps[0]?.id);
   }
 
   async function startPatterns(): Promise<void> {
-    await studio.inTurn(() => studio.send(api.project.patterns.$post()));
+    await studio.enqueue(() => studio.send(api.project.patterns.$post()));
     useSelection().switchTo('pattern');
   }
 
   async function save(): Promise<void> {
-    await studio.inTurn(() => studio.send(api.project.save.$post()));
+    await studio.enqueue(() => studio.send(api.project.save.$post()));
   }
 
   async function saveAs(): Promise<void> {
@@ -92,7 +92,7 @@ export const useProjects = defineStore('projects', () => {
 
   async function close(discard = false): Promise<void> {
     if (discard || (await mayLeave()))
-      await studio.inTurn(() => studio.send(api.project.close.$post({ json: { discard } })));
+      await studio.enqueue(() => studio.send(api.project.close.$post({ json: { discard } })));
   }
 
   /** Edits that cannot be saved are given up only on the user's word. */
@@ -106,7 +106,7 @@ export const useProjects = defineStore('projects', () => {
   }
 
   async function clearUnused(): Promise<void> {
-    const { bytes } = await studio.inTurn(() => json(api.project['clear-unused'].$post()));
+    const { bytes } = await studio.enqueue(() => json(api.project['clear-unused'].$post()));
     notices.tell(bytes > 0 ? `Freed ${(bytes / 1e6).toFixed(1)} MB.` : 'There were no unused results to clear.');
   }
 

@@ -51,7 +51,7 @@ export const useStudio = defineStore('studio', () => {
   }
 
   /** Edits go one at a time, so that each sees the project as the one before left it. */
-  function inTurn<Value>(action: () => Promise<Value>): Promise<Value> {
+  function enqueue<Value>(action: () => Promise<Value>): Promise<Value> {
     waiting.value++;
     const done = queue.then(action).finally(() => waiting.value--);
     queue = done.catch(() => {});
@@ -72,7 +72,7 @@ export const useStudio = defineStore('studio', () => {
   }
 
   /** Resolves once the page holds no edit that the main process has not got. */
-  async function settle(): Promise<void> {
+  async function flush(): Promise<void> {
     await Promise.all([queue, settingsTimer && sendSettings()]);
   }
 
@@ -87,6 +87,6 @@ export const useStudio = defineStore('studio', () => {
 
   return {
     ...{ state, document, connected, project, jobs, stale, items, settings, waiting },
-    ...{ connect, send, inTurn, changeSettings, settle, item, picture, jobOf },
+    ...{ connect, send, enqueue, changeSettings, flush, item, picture, jobOf },
   };
 });

@@ -18,7 +18,7 @@ const hasEngines = computed(() => operationsFor(taskOf(step.operation)).length >
 
 async function toggle(kind: VariationKind): Promise<void> {
   if (variations.kind === kind || disabled) return variations.show(undefined);
-  await studio.inTurn(() => editing.realise(step, { label: step.name }));
+  await studio.enqueue(() => editing.commitDraft(step, { label: step.name }));
   variations.show(kind);
 }
 

@@ -91,7 +91,7 @@ watchEffect(() => {
         v-if="scene || sheet"
         v-slot="{ camera, repeat }"
         :scene="withSheet(scene)"
-        @settled="settledFile = scene?.picture?.file"
+        @complete="settledFile = scene?.picture?.file"
       >
         <template v-if="frame && scheme && look && sheet">
           <LiveCells
