@@ -36,7 +36,7 @@ export interface ParameterMeta {
   read?: (text: string) => unknown;
   /** For a document, the usual endings of its files, without the dot. */
   extensions?: string[];
-  /** For a list of one number per picture, the value of a picture that the list does not reach. */
+  /** For a list of one number per picture, the value of a picture that lies beyond the list's end. */
   each?: number;
 }
 

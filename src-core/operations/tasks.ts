@@ -8,7 +8,7 @@ interface Task {
   load(): Promise<{ default: readonly Operation[] }>;
 }
 
-/** The jobs that operations do. Each is a command. */
+/** The tasks, each of which is a command and has one operation for each of its engines. */
 export const TASKS: Record<string, Task> = {
   heal: {
     title: 'Heal',

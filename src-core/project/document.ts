@@ -59,14 +59,14 @@ export const stepSchema = z.strictObject({
   result: result.optional(),
 });
 
-/** A file that holds only the changed part of a large picture, to be laid over another in this box. */
-export const patchesSchema = z.record(file, boxSchema.extend({ over: file }));
+/** A delta is a file that holds only the changed box of a large picture. The rest of it is the file `over`. */
+export const deltasSchema = z.record(file, boxSchema.extend({ over: file }));
 
 export type StoredPicture = z.infer<z.ZodObject<typeof storedPicture>>;
 export type ProjectInput = z.infer<typeof inputSchema>;
 export type Step = z.infer<typeof stepSchema>;
 export type StepResult = z.infer<typeof result>;
-export type Patches = z.infer<typeof patchesSchema>;
+export type Deltas = z.infer<typeof deltasSchema>;
 
 /** Anything in the library. */
 export type Item = ProjectInput | Step;

@@ -80,10 +80,10 @@ export function setMask(document: ProjectDocument, id: string, port: string, fil
 
 function addStep(document: ProjectDocument, edit: EditOf<'addStep'>): ProjectDocument {
   const { id, name, operation, seed = DEFAULT_SEED, spot, preset, masksFrom } = edit;
-  const inputs = filled(edit.inputs ?? {});
+  const inputs = withoutEmptyPorts(edit.inputs ?? {});
   const inherited = masksFrom ? Object.entries(getStep(document, masksFrom.step).masks) : [];
   const masks = Object.fromEntries(inherited.filter(([port]) => masksFrom?.ports.includes(port)));
-  const parameters = complete(operation, edit.parameters ?? {});
+  const parameters = withDefaults(operation, edit.parameters ?? {});
   const step = {
     id,
     name,
@@ -114,12 +114,12 @@ function changeStep(document: ProjectDocument, edit: EditOf<'changeStep'>): Proj
   const before = getStep(document, edit.id);
   const { operation = before.operation, seed = before.seed } = edit;
   const kept = operation === before.operation ? before.parameters : chosenValues(before, operation);
-  const parameters = complete(operation, { ...kept, ...edit.parameters });
-  const inputs = filled({ ...forPortsOf(operation, before.inputs), ...edit.inputs });
+  const parameters = withDefaults(operation, { ...kept, ...edit.parameters });
+  const inputs = withoutEmptyPorts({ ...forPortsOf(operation, before.inputs), ...edit.inputs });
   const step = { ...before, operation, seed, parameters, inputs, masks: forPortsOf(operation, before.masks) };
   checkStep(step, (id) => findItem(document, id) !== undefined);
-  // Held against today's defaults, or a parameter that is newer than the step would count as a change.
-  const unchanged = { ...before, parameters: complete(before.operation, before.parameters) };
+  // Compared with today's defaults filled in, or a parameter that is newer than the step would count as a change.
+  const unchanged = { ...before, parameters: withDefaults(before.operation, before.parameters) };
   if (canonical(step) === canonical(unchanged)) return document;
 
   const moving = new Set([before, ...dependantsOf(document, step.id)].map(({ id }) => id));
@@ -130,14 +130,15 @@ function changeStep(document: ProjectDocument, edit: EditOf<'changeStep'>): Proj
   }
   const { steps } = replaceStep(document, step.id, step);
   // If it now uses a later step, it moves behind that one, and so does all that depends on it.
-  const cut = steps.findLastIndex(({ id }) => inputIdsOf(step).includes(id)) + 1;
-  const [head, tail] = [steps.slice(0, cut), steps.slice(cut)];
+  const afterInputs = steps.findLastIndex(({ id }) => inputIdsOf(step).includes(id)) + 1;
+  const head = steps.slice(0, afterInputs);
+  const tail = steps.slice(afterInputs);
   const staying = head.filter(({ id }) => !moving.has(id));
   return { ...document, steps: [...staying, ...head.filter(({ id }) => moving.has(id)), ...tail] };
 }
 
 /** An empty list leaves its port unset. */
-function filled(inputs: Step['inputs']): Step['inputs'] {
+function withoutEmptyPorts(inputs: Step['inputs']): Step['inputs'] {
   return Object.fromEntries(Object.entries(inputs).filter(([, ids]) => ids.length > 0));
 }
 
@@ -149,7 +150,7 @@ function forPortsOf<Value>(operation: string, byPort: Record<string, Value>): Re
 
 /** What the user set, as far as the new engine has it. One engine's defaults are not forced on another. */
 function chosenValues(step: Step, operation: string): Step['parameters'] {
-  const defaults = complete(step.operation, {});
+  const defaults = withDefaults(step.operation, {});
   const chosen = Object.entries(step.parameters).filter(
     ([name, value]) => canonical(value) !== canonical(defaults[name]),
   );
@@ -157,7 +158,7 @@ function chosenValues(step: Step, operation: string): Step['parameters'] {
 }
 
 /** Steps store every value, so that a new default in a later release does not change them. */
-function complete(operation: string, values: Step['parameters']): Step['parameters'] {
+function withDefaults(operation: string, values: Step['parameters']): Step['parameters'] {
   const given = Object.entries(values).filter(([, value]) => value !== null);
   return parseParameters(findOperation(operation), Object.fromEntries(given));
 }
@@ -178,7 +179,9 @@ function shift(document: ProjectDocument, { id, by }: EditOf<'shift'>): ProjectD
   const upper = rows.indexOf(item) + Math.min(0, by);
   const [first, second] = [rows[upper], rows[upper + 1]];
   if (!first || !second) return document;
-  const [start, end] = [list.indexOf(first), list.indexOf(second) + 1];
+  const start = list.indexOf(first);
+  const end = list.indexOf(second) + 1;
+  // The lower row moves up, with all of its spots, past everything from `start` on.
   const run = new Set<Item>(isStep(second) ? spotsUnder(document, second) : []).add(second);
   const rising = list.slice(start + 1, end).filter((other) => run.has(other));
   const passed = list.slice(start, end).filter((other) => !rising.includes(other));

@@ -51,7 +51,7 @@ export function filesOfDocument({ inputs, steps }: ProjectDocument): string[] {
   return [...inputs, ...steps].flatMap(filesOfItem);
 }
 
-/** The files of a whole history. A state shares most items with the one before it, and those are passed over. */
+/** The files of a whole history. Most items of a state are those of the one before it, and are skipped. */
 export function filesOfStates(states: readonly ProjectDocument[]): Set<string> {
   const items = new Set<Item>();
   const addNew = (list: readonly Item[], before: readonly Item[] = []) => {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { checkSize } from '../image/limits';
 import { InputError, messageOf } from '../runtime/errors';
-import { inputSchema, patchesSchema, stepSchema, type Patches, type ProjectDocument } from './document';
+import { inputSchema, deltasSchema, stepSchema, type Deltas, type ProjectDocument } from './document';
 import { isStep, pictureOf } from './items';
 import { checkStep } from './validation';
 
@@ -10,7 +10,8 @@ export const FORMAT_VERSION = 1;
 /** What `project.mottle` holds. */
 export interface Manifest {
   document: ProjectDocument;
-  patches: Patches;
+  /** The deltas, under their stored key. */
+  patches: Deltas;
 }
 
 /** The manifest is not damaged, and must not be replaced by an older save. */
@@ -22,7 +23,7 @@ const manifestSchema = z.strictObject({
   formatVersion: z.literal(FORMAT_VERSION),
   inputs: z.array(inputSchema),
   steps: z.array(stepSchema),
-  patches: patchesSchema.default({}),
+  patches: deltasSchema.default({}),
 });
 
 export function formatManifest({ document: { inputs, steps }, patches }: Manifest): string {
@@ -40,7 +41,7 @@ export function parseManifest(text: string): Manifest {
   }
   const { inputs, steps, patches } = parseWith(manifestSchema, json);
   checkItems({ inputs, steps });
-  checkPatches(patches);
+  checkDeltas(patches);
   return { document: { inputs, steps }, patches };
 }
 
@@ -79,14 +80,15 @@ function checkItems({ inputs, steps }: ProjectDocument): void {
   }
 }
 
-function checkPatches(patches: Patches): void {
-  const grounded = new Set<string>();
-  for (const start of Object.keys(patches)) {
+/** Refuses a cycle of deltas. */
+function checkDeltas(deltas: Deltas): void {
+  const acyclic = new Set<string>();
+  for (const start of Object.keys(deltas)) {
     const chain = new Set<string>();
-    for (let file = start; file in patches && !grounded.has(file); file = patches[file].over) {
+    for (let file = start; file in deltas && !acyclic.has(file); file = deltas[file].over) {
       if (chain.has(file)) throw new InputError(`The patch ${file} lies over itself.`);
       chain.add(file);
     }
-    chain.forEach((file) => grounded.add(file));
+    chain.forEach((file) => acyclic.add(file));
   }
 }

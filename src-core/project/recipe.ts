@@ -7,13 +7,14 @@ import { getItem, inputIdsOf, pictureOf } from './items';
  * A fingerprint of all that decides a step's pixels. Files are named by content, so their names stand for them.
  * Projects store it: a change here would mark every saved step as stale.
  */
-export function recipeOf(document: ProjectDocument, { operation, inputs, masks, parameters, seed }: Step): string {
+export function recipeHashOf(document: ProjectDocument, { operation, inputs, masks, parameters, seed }: Step): string {
   const files = Object.entries(inputs)
     .filter(([, ids]) => ids.length > 0)
     .map(([port, ids]) => [port, ids.map((id) => contentOf(pictureOf(getItem(document, id))))]);
   const { cosmetic = [] } = OPERATIONS.find(({ id }) => id === operation) ?? {};
   const deciding = Object.entries(parameters).filter(([name]) => !cosmetic.includes(name));
   const text = canonical([operation, Object.fromEntries(files), masks, Object.fromEntries(deciding), seed]);
+  // Two 32-bit hashes with different seeds make one of 64 bits.
   const halves = [1, 2];
   for (let i = 0; i < text.length; i++) {
     halves[0] = hash(halves[0], text.charCodeAt(i), 0);
@@ -24,12 +25,12 @@ export function recipeOf(document: ProjectDocument, { operation, inputs, masks, 
 
 /** Equal for mixes that differ only in their ratios. */
 export function stackKeyOf(document: ProjectDocument, step: Step): string {
-  return recipeOf(document, { ...step, parameters: { ...step.parameters, ratios: undefined } });
+  return recipeHashOf(document, { ...step, parameters: { ...step.parameters, ratios: undefined } });
 }
 
 /** Whether the step's result was drawn from the step as it is now, and from its inputs as they are shown. */
 export function isDrawn(document: ProjectDocument, step: Step): boolean {
-  return step.result?.recipe === recipeOf(document, step);
+  return step.result?.recipe === recipeHashOf(document, step);
 }
 
 /** The ids of the steps that were changed since they were drawn, or never drawn, and of all that use those. */

@@ -5,7 +5,7 @@ import { InputError } from '../runtime/errors';
 import type { Step } from './document';
 import { inputIdsOf } from './items';
 
-/** Holds a step against its operation's declaration. `exists` tells which ids it may use. */
+/** Checks a step against its operation's declaration. `exists` tells which ids it may use. */
 export function checkStep(step: Step, exists: (id: string) => boolean): void {
   const operation = findOperation(step.operation);
   parseParameters(operation, step.parameters);

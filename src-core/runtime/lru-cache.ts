@@ -1,5 +1,5 @@
 /** Keeps the values that were used last, up to a size in bytes. The newest stays whatever its size. */
-export class Cache<Value> {
+export class LruCache<Value> {
   private readonly entries = new Map<string, { value: Value; bytes: number }>();
   private bytes = 0;
 
@@ -43,7 +43,7 @@ export class Cache<Value> {
   }
 }
 
-/** The size of all the arrays in a piece of plain data. */
+/** The size of all the arrays in a value of plain data. */
 function byteSize(value: unknown, seen = new Set<unknown>()): number {
   if (typeof value !== 'object' || value === null || seen.has(value)) return 0;
   seen.add(value);

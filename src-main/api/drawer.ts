@@ -4,20 +4,26 @@ import type { ProjectDocument, Step, StepResult } from '#core/project/document';
 import { applyEdit, replaceStep } from '#core/project/edits';
 import type { Change } from '#core/project/history';
 import { filesOfPicture, findItem, getItem, getStep, inputIdsOf, isStep } from '#core/project/items';
-import { isDrawn, recipeOf, stackKeyOf, staleSteps } from '#core/project/recipe';
+import { isDrawn, recipeHashOf, stackKeyOf, staleSteps } from '#core/project/recipe';
 import { Cancelled, messageOf } from '#core/runtime/errors';
-import { Cache } from '#core/runtime/lru-cache';
+import { LruCache } from '#core/runtime/lru-cache';
 import type { Preview } from '../jobs/runner';
-import type { Drawn } from '../jobs/tasks/operate';
+import type { StepOutput } from '../jobs/tasks/operate';
 import type { Project } from '../projects/project';
 import { firstInput, loadRecipe, storeResult } from '../projects/steps';
-import { OUTDATED, type Job, type Jobs } from './jobs';
+import { OUTDATED, type Job, type JobTracker } from './jobs';
 
 interface DrawOptions {
   /** Makes the result an undo step. Without it, the result belongs to the edit that called for it. */
   change?: Change;
   /** Redraws stale steps before this one too. Without it, their stored results are used as they are. */
   deep?: boolean;
+}
+
+interface DrawQueue {
+  /** The latest request that has not been started. */
+  pending?: DrawOptions;
+  done: Promise<void>;
 }
 
 /** What a variation changes. */
@@ -28,67 +34,71 @@ const ORIGINS_BYTES = 64 * 2 ** 20;
 const STACKS_BYTES = 128 * 2 ** 20;
 const RESULTS_KEPT = 200;
 
-/** Brings steps up to date while the user goes on editing them. */
-export class Drawer {
+/**
+ * Brings a project's steps up to date while the user goes on editing them. One job at a time updates a step. Requests
+ * that come during it are coalesced into one more, which draws the step as it is by then.
+ */
+export class RenderScheduler {
   /** Of the mixes that were drawn last, by `stackKeyOf`. */
-  readonly stacks = new Cache<Stack>(STACKS_BYTES);
-  private readonly loops = new Map<string, { again?: DrawOptions; done: Promise<void> }>();
-  /** By recipe, so that going back to a seed or picking a variation draws nothing. */
+  readonly stacks = new LruCache<Stack>(STACKS_BYTES);
+  /** By the step's id. */
+  private readonly queues = new Map<string, DrawQueue>();
+  /** By recipe hash, so that going back to a seed or picking a variation draws nothing. */
   private readonly results = new Map<string, StepResult>();
-  private readonly origins = new Cache<Drawn['origins']>(ORIGINS_BYTES);
+  private readonly origins = new LruCache<StepOutput['origins']>(ORIGINS_BYTES);
   private readonly failed = new Map<string, { recipe: string; message: string }>();
   private previewCount = 0;
 
   constructor(
     private readonly project: Project,
-    private readonly jobs: Jobs,
+    private readonly jobs: JobTracker,
     private readonly onChange: () => void,
   ) {}
 
   /** Why a step could not be drawn, for as long as it stays as it was. */
   get failures(): Record<string, string> {
-    const current = [...this.failed].filter(([id, { recipe }]) => this.recipeNow(id) === recipe);
+    const current = [...this.failed].filter(([id, { recipe }]) => this.currentHash(id) === recipe);
     return Object.fromEntries(current.map(([id, { message }]) => [id, message]));
   }
 
   /** Never rejects: a failure shows in `failures`. Calls during a drawing lead to one more, of the latest recipe. */
   draw(id: string, options: DrawOptions = {}): Promise<void> {
-    const running = this.loops.get(id);
+    const running = this.queues.get(id);
     if (running) {
-      running.again = options;
+      running.pending = options;
       return running.done;
     }
-    const loop: { again?: DrawOptions; done: Promise<void> } = { again: options, done: Promise.resolve() };
+    const queue: DrawQueue = { pending: options, done: Promise.resolve() };
     const repeat = async () => {
-      for (let next; (next = loop.again);) {
-        loop.again = undefined;
+      for (let next; (next = queue.pending);) {
+        queue.pending = undefined;
         if ((await this.attempt(id, next)) === 'cancelled') break;
       }
-      this.loops.delete(id);
+      this.queues.delete(id);
     };
-    this.loops.set(id, loop);
-    return (loop.done = repeat());
+    this.queues.set(id, queue);
+    return (queue.done = repeat());
   }
 
   /** Draws the step with another seed or engine, and leaves the project as it is. */
   async variation(id: string, variant: Variant): Promise<StepResult> {
     const vary = () => applyEdit(this.project.document, { kind: 'changeStep', id, ...variant });
     const document = vary();
-    const recipe = recipeOf(document, getStep(document, id));
-    const isOutdated = () => !findItem(this.project.document, id) || this.recipeNow(id, vary()) !== recipe;
+    const recipe = recipeHashOf(document, getStep(document, id));
+    const isOutdated = () => !findItem(this.project.document, id) || this.currentHash(id, vary()) !== recipe;
     return this.project.pictures.holding((hold) =>
       this.compute(document, id, hold, { title: 'Variations', isOutdated }),
     );
   }
 
   /** The source map behind a step's result. It is not stored, so it may have to be drawn again. */
-  async originsOf(id: string): Promise<Drawn['origins']> {
+  async originsOf(id: string): Promise<StepOutput['origins']> {
     const { document, pictures } = this.project;
     const step = getStep(document, id);
     if (!step.result || !isDrawn(document, step)) return undefined;
     if (!this.origins.has(step.result.file)) {
       this.results.delete(step.result.recipe);
-      const isOutdated = () => this.recipeNow(id) !== step.result?.recipe;
+      const isOutdated = () => this.currentHash(id) !== step.result?.recipe;
       await pictures.holding((hold) => this.compute(document, id, hold, { title: 'Tracing sources', isOutdated }));
     }
     return this.origins.get(step.result.file);
@@ -96,15 +106,19 @@ export class Drawer {
 
   private async attempt(id: string, options: DrawOptions): Promise<'cancelled' | undefined> {
     const { project } = this;
-    let recipe = this.recipeNow(id);
+    let recipe = this.currentHash(id);
     try {
       if (!(await this.drawInputs(id, options))) return 'cancelled';
       const { document } = project;
       if (isDrawn(document, getStep(document, id))) return undefined;
-      recipe = this.recipeNow(id);
+      recipe = this.currentHash(id);
       this.failed.delete(id);
       await project.pictures.holding(async (hold) => {
-        const about = { title: getStep(document, id).name, step: id, isOutdated: () => this.recipeNow(id) !== recipe };
+        const about = {
+          title: getStep(document, id).name,
+          step: id,
+          isOutdated: () => this.currentHash(id) !== recipe,
+        };
         await this.compute(document, id, hold, about, (result) => this.attach(id, result, options.change));
       });
     } catch (error) {
@@ -131,45 +145,45 @@ export class Drawer {
   /** An outdated result is still shown while a newer one is on its way, but never replaces one that is right. */
   private attach(id: string, result: StepResult, change: Change | undefined): void {
     const { document } = this.project;
-    const recipe = this.recipeNow(id);
-    const stopgap = recipe && this.loops.get(id)?.again && !isDrawn(document, getStep(document, id));
+    const recipe = this.currentHash(id);
+    const isInterim = recipe && this.queues.get(id)?.pending && !isDrawn(document, getStep(document, id));
     if (recipe === result.recipe) this.project.update(replaceStep(document, id, { result }), change);
-    else if (stopgap) this.project.update(replaceStep(document, id, { result }));
+    else if (isInterim) this.project.update(replaceStep(document, id, { result }));
   }
 
-  /** `use` is called while the job still shows, so that the window never sees a gap between the two. */
+  /** `onResult` is called before the job ends, so the window never sees a state with neither the job nor its result. */
   private async compute(
     document: ProjectDocument,
     id: string,
     hold: Set<string>,
-    about: Parameters<Jobs['run']>[0],
-    use?: (result: StepResult) => void,
+    about: Parameters<JobTracker['run']>[0],
+    onResult?: (result: StepResult) => void,
   ): Promise<StepResult> {
     const { pictures, runner } = this.project;
     const step = getStep(document, id);
-    const known = this.results.get(recipeOf(document, step));
-    if (known && filesOfPicture(known).every((file) => pictures.has(file))) {
-      use?.(known);
-      return known;
+    const cached = this.results.get(recipeHashOf(document, step));
+    if (cached && filesOfPicture(cached).every((file) => pictures.has(file))) {
+      onResult?.(cached);
+      return cached;
     }
     return this.jobs.run(about, async (watcher, job) => {
       const onPreview = about.step ? (preview: Preview) => this.showPreview(job, preview, document, step) : undefined;
       try {
-        const drawn = await runner.run('operate', await loadRecipe(pictures, document, step), {
+        const output = await runner.run('operate', await loadRecipe(pictures, document, step), {
           ...watcher,
           onPreview,
         });
-        const result = await storeResult(pictures, document, step, drawn, hold);
+        const result = await storeResult(pictures, document, step, output, hold);
         this.results.set(result.recipe, result);
         if (this.results.size > RESULTS_KEPT) this.results.delete([...this.results.keys()][0]);
-        this.origins.set(result.file, drawn.origins);
-        if (drawn.stack) this.stacks.set(stackKeyOf(document, step), drawn.stack);
-        use?.(result);
+        this.origins.set(result.file, output.origins);
+        if (output.stack) this.stacks.set(stackKeyOf(document, step), output.stack);
+        onResult?.(result);
         return result;
       } catch (error) {
         throw error instanceof Cancelled ? Object.assign(error, { cause: watcher.signal.reason }) : error;
       } finally {
-        this.retirePreview(job);
+        this.releasePreview(job);
       }
     });
   }
@@ -177,20 +191,20 @@ export class Drawer {
   private showPreview(job: Job, { raster, changed, overlay }: Preview, document: ProjectDocument, step: Step): void {
     const file = `preview/${++this.previewCount}`;
     const base = step.operation.startsWith('heal.') ? firstInput(document, step) : undefined;
-    const like = changed && base && sameSize(base, raster) ? { file: base.file, except: changed } : undefined;
-    this.retirePreview(job);
-    this.project.pictures.show(file, raster, like, overlay);
+    const dirty = changed && base && sameSize(base, raster) ? { base: base.file, box: changed } : undefined;
+    this.releasePreview(job);
+    this.project.pictures.show(file, raster, dirty, overlay);
     job.preview = { file, width: raster.width, height: raster.height };
     this.onChange();
   }
 
-  /** A little later, as the window may be fetching it. */
-  private retirePreview({ preview }: Job): void {
+  /** Frees the job's preview after a delay, as the window may still be fetching it. */
+  private releasePreview({ preview }: Job): void {
     if (preview) setTimeout(() => this.project.pictures.forget(preview.file), 1000).unref();
   }
 
-  private recipeNow(id: string, document = this.project.document): string | undefined {
+  private currentHash(id: string, document = this.project.document): string | undefined {
     const item = findItem(document, id);
-    return item && isStep(item) ? recipeOf(document, item) : undefined;
+    return item && isStep(item) ? recipeHashOf(document, item) : undefined;
   }
 }

@@ -115,7 +115,7 @@ async function* picturesOf(
   if (!isDrawn(document, step))
     throw new InputError(`"${step.name}" has changed since it was healed. Heal it again first.`);
   const spots = spotsUnder(document, step).flatMap(({ masks }) => masks.mask ?? []);
-  // As many at once as memory takes with ease, as a long run on a large photo has gigabytes of masks.
+  // In batches, as a long run of spots on a large photo has gigabytes of masks.
   const batch = Math.ceil(MASK_BATCH_PIXELS / (result.width * result.height));
   for (let i = 0; recipe.masks.mask && i < spots.length; i += batch) {
     const masks = await Promise.all(spots.slice(i, i + batch).map((file) => pictures.load(file)));

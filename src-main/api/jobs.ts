@@ -24,7 +24,8 @@ const GRACE_MS = 120;
 /** Why a job was aborted, when the user did not ask for it. */
 export const OUTDATED = Symbol('outdated');
 
-export class Jobs {
+/** The jobs that are running, for the window to list and cancel. */
+export class JobTracker {
   private readonly running = new Set<Running>();
   private lastId = 0;
 
@@ -55,7 +56,7 @@ export class Jobs {
   }
 
   /** Call it after every edit. */
-  dropOutdated(): void {
+  abortOutdated(): void {
     for (const { controller, startedAt, isOutdated } of this.running) {
       if (!isOutdated?.()) continue;
       const drop = () => isOutdated() && controller.abort(OUTDATED);

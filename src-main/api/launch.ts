@@ -5,7 +5,7 @@ import { Studio } from './studio';
 
 interface RunningStudio {
   studio: Studio;
-  /** The one handler. It serves the page at `/` and the API under `/api`, and checks nobody's right to ask. */
+  /** The one handler. It serves the page at `/` and the API under `/api`, and leaves authentication to the host. */
   handle(request: Request): Promise<Response>;
 }
 

@@ -12,7 +12,7 @@ const presetSchema = z.looseObject({ operation: z.string(), name: z.string(), pa
 // Each field falls back alone, so one bad value does not cost the others. Fields of a later release are kept.
 const settingsSchema = z.looseObject({
   recent: z.array(z.string()).catch([]),
-  /** The item that each of those last had in view, latest first. By its id alone, so that it outlasts a move. */
+  /** The item last viewed in each recent project, latest first. Only its id is kept, so the project may be moved. */
   viewed: z.array(z.looseObject({ item: z.string(), workspace: z.string() })).catch([]),
   theme: z.enum(['system', 'dark', 'light']).catch('dark'),
   /** Null until one is chosen, which gives a size that suits the picture. */
@@ -20,7 +20,7 @@ const settingsSchema = z.looseObject({
   spotHeal: z.boolean().catch(false),
   exportFormat: z.enum(EXPORT_FORMATS).catch('png'),
   exportQuality: z.int().min(1).max(100).catch(92),
-  /** Longer sides in pixels. It holds for pictures of that size alone, or a photo would leave as small as a texture did. */
+  /** The longer side before and after, in pixels. It applies only to pictures of the size `from`, so others are not shrunk. */
   exportScale: z
     .object({ from: z.int().min(1), to: z.int().min(1).max(16384) })
     .nullable()
@@ -33,7 +33,7 @@ const settingsSchema = z.looseObject({
 
 export type Settings = z.infer<z.ZodObject<typeof settingsSchema.shape>>;
 
-/** What is remembered between launches. Losing it loses no work, so a file that cannot be read or written is let be. */
+/** The settings that last between launches. Losing them loses no work, so a failure to read or write is ignored. */
 export class SettingsFile {
   values: Settings = settingsSchema.parse({});
   private readonly path: string;
@@ -47,7 +47,7 @@ export class SettingsFile {
     this.values = (await this.read()) ?? this.values;
   }
 
-  /** Over what is in the file now, which another window may have changed. */
+  /** Applies the changes to the file's present contents, which another window may have changed. */
   change(changes: Partial<Settings> | ((current: Settings) => Partial<Settings>)): Promise<void> {
     this.writing = this.writing.then(async () => {
       await this.load();
@@ -60,7 +60,7 @@ export class SettingsFile {
     return this.writing;
   }
 
-  settled(): Promise<void> {
+  flush(): Promise<void> {
     return this.writing;
   }
 

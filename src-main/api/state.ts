@@ -25,7 +25,7 @@ export interface ProjectState {
   undo?: string;
   redo?: string;
   save: SaveState;
-  /** As of the last look at the folder. */
+  /** As of the last `Studio.inspect`. */
   missing: MissingFile[];
   readOnly: boolean;
   /** The folder was moved or deleted. */

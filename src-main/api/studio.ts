@@ -8,8 +8,8 @@ import type { UserFolders } from '../locations';
 import { RecoverableError } from '../projects/folder';
 import { missingFiles } from '../projects/missing';
 import { Project } from '../projects/project';
-import { Drawer } from './drawer';
-import { Jobs } from './jobs';
+import { RenderScheduler } from './drawer';
+import { JobTracker } from './jobs';
 import { SettingsFile } from './settings';
 import type { Problem, ProjectState, StudioState } from './state';
 
@@ -17,9 +17,9 @@ const HEALTHY: Pick<ProjectState, 'missing' | 'readOnly' | 'gone'> = { missing: 
 
 /** Everything behind one window: the open project, its jobs and the settings. Both hosts run the same one. */
 export class Studio extends EventEmitter<{ change: [] }> {
-  readonly jobs = new Jobs(() => this.changed());
+  readonly jobs = new JobTracker(() => this.changed());
   readonly settings: SettingsFile;
-  private current: { project: Project; drawer: Drawer } | undefined;
+  private current: { project: Project; scheduler: RenderScheduler } | undefined;
   private problem: Problem | undefined;
   private health = HEALTHY;
   private inspections = 0;
@@ -35,14 +35,14 @@ export class Studio extends EventEmitter<{ change: [] }> {
     this.settings = new SettingsFile(folders.settings);
   }
 
-  /** A project that does not open is the window's to explain. */
+  /** If the project does not open, the cause goes into the state for the window to show. */
   async start(projectPath?: string): Promise<void> {
     await this.settings.load();
     if (projectPath) await this.open(projectPath).catch((error: unknown) => (this.problem = toProblem(error)));
   }
 
   get state(): StudioState {
-    const { project, drawer } = this.current ?? {};
+    const { project, scheduler } = this.current ?? {};
     return {
       revision: this.revision,
       project: project && {
@@ -53,7 +53,7 @@ export class Studio extends EventEmitter<{ change: [] }> {
         redo: project.history.redoLabel,
         save: project.autosave.state,
         ...this.health,
-        failures: drawer?.failures ?? {},
+        failures: scheduler?.failures ?? {},
       },
       jobs: this.jobs.list,
       settings: this.settings.values,
@@ -66,8 +66,8 @@ export class Studio extends EventEmitter<{ change: [] }> {
     return this.required().project;
   }
 
-  get drawer(): Drawer {
-    return this.required().drawer;
+  get scheduler(): RenderScheduler {
+    return this.required().scheduler;
   }
 
   /** Edits, and changes of project, run one at a time in the order that they were asked for. */
@@ -102,9 +102,10 @@ export class Studio extends EventEmitter<{ change: [] }> {
     await this.noteRecent();
   }
 
-  async follow(path: string): Promise<void> {
+  /** Carries on in the folder that the open project was moved to. */
+  async relocate(path: string): Promise<void> {
     const before = this.project.folder.path;
-    await this.project.follow(path);
+    await this.project.relocate(path);
     await this.inspect();
     await this.settings.forgetRecent(before);
     await this.noteRecent();
@@ -120,11 +121,11 @@ export class Studio extends EventEmitter<{ change: [] }> {
   async inspect(): Promise<void> {
     const project = this.current?.project;
     if (!project) return;
-    const mine = ++this.inspections;
+    const inspection = ++this.inspections;
     const health = (await project.folder.isGone())
       ? { ...HEALTHY, gone: true }
       : { ...HEALTHY, missing: await missingFiles(project), readOnly: await project.folder.isReadOnly() };
-    if (mine !== this.inspections || project !== this.current?.project) return;
+    if (inspection !== this.inspections || project !== this.current?.project) return;
     this.health = health;
     this.changed();
   }
@@ -147,7 +148,7 @@ export class Studio extends EventEmitter<{ change: [] }> {
   /** For the end of the process. Rejects, and leaves everything running, if the last edits cannot be saved. */
   async close(options?: { discard?: boolean }): Promise<void> {
     await this.inTurn(() => this.closeProject(options));
-    await this.settings.settled();
+    await this.settings.flush();
     await this.runner.close();
   }
 
@@ -158,14 +159,14 @@ export class Studio extends EventEmitter<{ change: [] }> {
 
   private async switchTo(project: Project): Promise<void> {
     await this.closeProject();
-    this.current = { project, drawer: new Drawer(project, this.jobs, () => this.changed()) };
+    this.current = { project, scheduler: new RenderScheduler(project, this.jobs, () => this.changed()) };
     project.on('saveState', () => {
       this.changed();
       // A save may be the first to learn that the folder has gone, or is back.
       if (this.health.gone || project.autosave.state.status === 'failed') this.inspect().catch(() => {});
     });
     project.on('change', () => {
-      this.jobs.dropOutdated();
+      this.jobs.abortOutdated();
       this.changed();
     });
     await this.inspect();
@@ -177,7 +178,7 @@ export class Studio extends EventEmitter<{ change: [] }> {
     this.changed();
   }
 
-  private required(): { project: Project; drawer: Drawer } {
+  private required(): { project: Project; scheduler: RenderScheduler } {
     if (!this.current) throw new InputError('No project is open. Open or create one first.');
     return this.current;
   }

@@ -6,7 +6,7 @@ import { pathSchema } from './validate';
 
 /**
  * The files of one request. The desktop names them by path. A browser sends their bytes one after another as the
- * body, as Electron's protocol handler is not to be trusted with forms.
+ * body, as multipart forms are unreliable through Electron's protocol handler.
  */
 const listSchema = z.array(
   z.union([z.strictObject({ path: pathSchema }), z.strictObject({ name: z.string(), size: z.int().min(0) })]),

@@ -1,10 +1,10 @@
-import { addressCap } from '../jobs/machine';
+import { addressSpaceLimit } from '../jobs/machine';
 
 /** Without it, Node sets 10 GiB of addresses aside for each WebAssembly memory. It can only be given at the start. */
 const FLAG = '--disable-wasm-trap-handler';
 
 export function needsRestart(): boolean {
-  return addressCap() < Infinity && !process.execArgv.includes(FLAG);
+  return addressSpaceLimit() < Infinity && !process.execArgv.includes(FLAG);
 }
 
 /** Runs this command again in a process that fits under a cap on addresses, and gives its exit code. */

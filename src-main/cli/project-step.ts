@@ -6,7 +6,8 @@ import { getStep } from '#core/project/items';
 import { checkWritable } from '../files/export';
 import type { DecodedFile } from '../files/pictures';
 import type { Runner } from '../jobs/runner';
-import type { Drawn, Recipe } from '../jobs/tasks/operate';
+import type { Recipe } from '../jobs/recipe';
+import type { StepOutput } from '../jobs/tasks/operate';
 import { stepExportedAs } from '../projects/exported';
 import { ConflictError, ProjectFolder } from '../projects/folder';
 import { importSets, newId } from '../projects/imports';
@@ -17,7 +18,7 @@ import { storeResult } from '../projects/steps';
 interface DrawnStep {
   recipe: Recipe;
   files: Record<string, MapSet<DecodedFile>[]>;
-  drawn: Drawn;
+  drawn: StepOutput;
 }
 
 /** Commands that run side by side, as under `xargs -P`, each build on what the others saved. */

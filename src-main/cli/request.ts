@@ -3,7 +3,7 @@ import type { Raster } from '#core/image/raster';
 import type { Operation } from '#core/operations/operation';
 import type { ParameterValues } from '#core/operations/parameters';
 import type { DecodedFile } from '../files/pictures';
-import type { Recipe } from '../jobs/tasks/operate';
+import type { Recipe } from '../jobs/recipe';
 import { groupFiles, pathsOfSet, pictureOfSet, readFile, readSet } from './inputs';
 import type { Terminal } from './terminal';
 

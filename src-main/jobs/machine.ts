@@ -2,8 +2,8 @@ import { availableParallelism } from 'node:os';
 
 const GIB = 2 ** 30;
 
-/** The cap that `ulimit -v` or a render farm has set on this process's addresses, in bytes. */
-export function addressCap(): number {
+/** The limit on this process's virtual address space (`ulimit -v`, as render farms set it), in bytes. */
+export function addressSpaceLimit(): number {
   try {
     // Not imported, as that would load all of the module's streams at every start.
     const limits = process.getBuiltinModule('node:fs').readFileSync('/proc/self/limits', 'latin1');
@@ -13,7 +13,7 @@ export function addressCap(): number {
   }
 }
 
-/** A thread that finds no room ends the whole process. The first needs about 4 GiB of addresses, and each other 1. */
+/** A thread that cannot reserve its address space aborts the process. The first needs about 4 GiB, and others 1 each. */
 export function threadsThatFit(wanted = Math.min(16, availableParallelism())): number {
-  return Math.max(1, Math.min(wanted, Math.floor(addressCap() / GIB) - 3));
+  return Math.max(1, Math.min(wanted, Math.floor(addressSpaceLimit() / GIB) - 3));
 }

@@ -1,13 +1,14 @@
 import type { MessagePort } from 'node:worker_threads';
 import { Cancelled, InputError, messageOf, UsageError } from '#core/runtime/errors';
-import type { Spread, StopFlag } from './pieces';
+import type { ParallelLoop } from './parallel-loop';
+import type { StopFlag } from './stop-flag';
 import type { Preview, TaskName } from './runner';
 
-/** The `workerData` of a thread outside the pool, which takes its orders from its parent's port. */
+/** The `workerData` of a thread outside the pool, which takes its requests from its parent's port. */
 export const HELPER = 'helper';
 
 /** What the main thread asks of a worker. */
-export type Order =
+export type WorkerRequest =
   | {
       kind: 'task';
       name: TaskName;
@@ -17,16 +18,16 @@ export type Order =
       helpers: number;
       previews: boolean;
     }
-  | { kind: 'help'; spread: Spread }
+  | { kind: 'help'; loop: ParallelLoop }
   | { kind: 'warm' };
 
-/** What a worker says on its task's port. Only `recall` is answered. */
-export type Report =
+/** What a worker sends on its task's port. Only `getMemo` is answered. */
+export type TaskMessage =
   | { kind: 'progress'; fraction: number }
   | { kind: 'preview'; preview: Preview }
-  | { kind: 'help'; spread: Spread }
-  | { kind: 'recall'; key: string; id: number }
-  | { kind: 'keep'; key: string; value: unknown }
+  | { kind: 'help'; loop: ParallelLoop }
+  | { kind: 'getMemo'; key: string; id: number }
+  | { kind: 'setMemo'; key: string; value: unknown }
   | { kind: 'end'; reply: Reply };
 
 /** An error loses its class between threads, so it travels as data. */

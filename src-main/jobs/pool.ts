@@ -1,13 +1,14 @@
 import { MessageChannel } from 'node:worker_threads';
 import { Cancelled } from '#core/runtime/errors';
-import { Crew } from './crew';
+import { HelperGroup } from './helper-group';
 import { threadsThatFit } from './machine';
-import { countSharedMemory, releaseSharedMemory } from './memory';
-import { fromReply, type Reply, type Report } from './messages';
-import { createStopFlag, raise, type Spread, type StopFlag } from './pieces';
-import { Remembered } from './remembered';
+import { countSharedMemory, releaseSharedMemory } from './shared-memory-gc';
+import { fromReply, type Reply, type TaskMessage } from './messages';
+import type { ParallelLoop } from './parallel-loop';
+import { createStopFlag, requestStop, type StopFlag } from './stop-flag';
+import { MemoCache } from './memo-cache';
 import type { Runner, TaskInput, TaskName, TaskOutput, Watcher } from './runner';
-import { Threads } from './threads';
+import { ThreadPool } from './thread-pool';
 
 /** Engines have their own threads, so that showing and saving pictures never waits behind a long job. */
 const ENGINE_TASKS: TaskName[] = ['operate', 'drawSample', 'learn', 'drawNodes'];
@@ -15,15 +16,15 @@ const SERVICE_THREADS = 2;
 
 /** The studio's warm workers. The main thread only passes messages and shared memory between them. */
 export class Pool implements Runner {
-  private readonly engines: Threads;
-  private readonly service: Threads;
-  private readonly remembered = new Remembered();
+  private readonly engines: ThreadPool;
+  private readonly service: ThreadPool;
+  private readonly memoCache = new MemoCache();
 
   /** `entry` is the workers' script. */
   constructor(threads?: number, entry?: string) {
     countSharedMemory();
-    this.service = new Threads(SERVICE_THREADS, entry);
-    this.engines = new Threads(threadsThatFit(threads), entry);
+    this.service = new ThreadPool(SERVICE_THREADS, entry);
+    this.engines = new ThreadPool(threadsThatFit(threads), entry);
   }
 
   async warm(): Promise<void> {
@@ -39,7 +40,7 @@ export class Pool implements Runner {
     // The caller is free at once. The worker follows at its next checkpoint.
     const cancelled = new Promise<never>((_resolve, reject) => {
       cancel = () => {
-        raise(stop);
+        requestStop(stop);
         reject(new Cancelled());
       };
     });
@@ -60,39 +61,39 @@ export class Pool implements Runner {
     const threads = ENGINE_TASKS.includes(name) ? this.engines : this.service;
     const helpers = threads === this.engines ? threads.count - 1 : 0;
     const { port1: port, port2: workersPort } = new MessageChannel();
-    const crew = new Crew();
-    const { recall, keep } = this.remembered.forJob();
-    const sendHelp = (spread: Spread) => {
-      const count = threads.isBehind ? 0 : Math.min(helpers, spread.pieces - 1);
-      for (let i = 0; i < count; i++) crew.send(spread, (order) => threads.give(order));
+    const helperGroup = new HelperGroup();
+    const { getMemo, setMemo } = this.memoCache.forJob();
+    const sendHelp = (loop: ParallelLoop) => {
+      const count = threads.hasBacklog ? 0 : Math.min(helpers, loop.chunks - 1);
+      for (let i = 0; i < count; i++) helperGroup.add(loop, (request) => threads.send(request));
     };
 
     const ended = new Promise<Reply>((resolve) => {
-      port.on('message', (report: Report) => {
-        switch (report.kind) {
+      port.on('message', (message: TaskMessage) => {
+        switch (message.kind) {
           case 'progress':
-            return watcher.signal?.aborted || watcher.onProgress?.(report.fraction);
+            return watcher.signal?.aborted || watcher.onProgress?.(message.fraction);
           case 'preview':
-            return watcher.signal?.aborted || watcher.onPreview?.(report.preview);
+            return watcher.signal?.aborted || watcher.onPreview?.(message.preview);
           case 'help':
-            return sendHelp(report.spread);
-          case 'recall':
-            return port.postMessage({ id: report.id, value: recall(report.key) });
-          case 'keep':
-            return keep(report.key, report.value);
+            return sendHelp(message.loop);
+          case 'getMemo':
+            return port.postMessage({ id: message.id, value: getMemo(message.key) });
+          case 'setMemo':
+            return setMemo(message.key, message.value);
           case 'end':
-            return resolve(report.reply);
+            return resolve(message.reply);
         }
       });
     });
     try {
       const previews = watcher.onPreview !== undefined;
-      await threads.give({ kind: 'task', name, input, stop, port: workersPort, helpers, previews });
+      await threads.send({ kind: 'task', name, input, stop, port: workersPort, helpers, previews });
       const reply = await ended;
-      return await crew.explain(async () => fromReply(reply));
+      return await helperGroup.withRootCause(async () => fromReply(reply));
     } finally {
-      // The helpers of a leader that died would go on to the last piece.
-      raise(stop);
+      // The helpers of a leader that died would go on to the last chunk.
+      requestStop(stop);
       port.close();
       releaseSharedMemory();
     }

@@ -11,10 +11,11 @@ export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>
 export interface Preview {
   raster: Raster;
   changed?: Box;
-  /** With this, `raster` is the first input itself, so that a frame costs only what changed. */
+  /** The changed part. If it is given, `raster` is the unchanged first input, so a frame costs only what changed. */
   overlay?: Overlay;
 }
 
+/** How the caller follows a task, and cancels it. */
 export interface Watcher {
   signal?: AbortSignal;
   onProgress?(fraction: number): void;

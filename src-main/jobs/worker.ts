@@ -1,10 +1,10 @@
 import type { Kernel } from '#core/runtime/work';
-import { obeyWith } from './obey';
+import { createRequestHandler } from './request-handler';
 
 const kernels = import.meta.glob<Kernel<unknown>>('../../src-core/**/*.kernel.ts', { import: 'default' });
 
-/** The entry of every pool thread. A thread that only helps with pieces loads neither tasks nor codecs. */
-export default obeyWith({
+/** The entry of every pool thread. A thread that only helps with chunks loads neither tasks nor codecs. */
+export default createRequestHandler({
   loadTasks: () => import('./tasks'),
   loadKernel(name) {
     const path = Object.keys(kernels).find((path) => path.endsWith(`/${name}.kernel.ts`));

@@ -18,7 +18,7 @@ export class Autosave {
     private readonly onState: () => void,
   ) {}
 
-  /** The delay is not renewed by further changes, so steady painting is saved as it goes. */
+  /** Further changes do not restart the delay, so steady painting is saved as it goes. */
   changed(): void {
     this.dirty = true;
     if (this.state.status === 'saved') this.state = { status: 'saving' };

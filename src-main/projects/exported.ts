@@ -31,7 +31,7 @@ async function holdsPicture(project: Project, set: MapSet<DecodedFile>, stored: 
   return true;
 }
 
-/** A result is named by its fingerprint, so only one that is stored as a patch has to be read. */
+/** A result is named by its fingerprint, so only one that is stored as a delta has to be read. */
 async function fingerprintOf({ pictures, runner }: Project, file: string): Promise<string | undefined> {
   if (pictures.withBases([file]).length === 1) return file.slice(file.indexOf('/') + 1);
   const raster = await pictures.load(file).catch(() => undefined);

@@ -30,7 +30,7 @@ export class ConflictError extends InputError {}
 /** A project on disk. All reading and writing of one goes through here, and stays inside it. */
 export class ProjectFolder {
   /** The manifest as this process last read or wrote it, to notice another's edits. */
-  private seen: Buffer | undefined;
+  private knownManifest: Buffer | undefined;
 
   private constructor(readonly path: string) {}
 
@@ -47,7 +47,7 @@ export class ProjectFolder {
     return (await this.has(MANIFEST_NAME)) || this.has(LAST_GOOD_NAME);
   }
 
-  /** For a warning before the first edit. A save can still fail where this says no. */
+  /** For a warning before the first edit. A save can still fail when this gives false. */
   isReadOnly(): Promise<boolean> {
     return checkWritable(this.path).then(
       () => false,
@@ -70,8 +70,8 @@ export class ProjectFolder {
     await explaining('create', this.path, () => fs.mkdir(this.path, { recursive: true }));
   }
 
-  /** Takes back what was written to a new project that never got its manifest, so that the place can be used again. */
-  async vacate(files: Iterable<string>): Promise<void> {
+  /** Removes what was written to a new project that never got its manifest, so that the place can be used again. */
+  async rollBack(files: Iterable<string>): Promise<void> {
     if (await this.holdsProject()) return;
     for (const file of files) await this.remove(file);
     for (const folder of SUBFOLDERS) await fs.rmdir(join(this.path, folder)).catch(ignoreMissing);
@@ -83,8 +83,8 @@ export class ProjectFolder {
     }
     try {
       if (!(await this.has(MANIFEST_NAME))) throw new InputError('It is missing.');
-      this.seen = await this.read(MANIFEST_NAME);
-      return parseManifest(decodeText(this.seen));
+      this.knownManifest = await this.read(MANIFEST_NAME);
+      return parseManifest(decodeText(this.knownManifest));
     } catch (error) {
       const problem = `Cannot open ${join(this.path, MANIFEST_NAME)}. ${messageOf(error)}`;
       const recoverable = !(error instanceof NewerFormatError) && (await this.readLastGood().catch(() => undefined));
@@ -101,21 +101,21 @@ export class ProjectFolder {
     if (!problem) return;
     if (!(problem instanceof RecoverableError)) throw problem;
     const stamp = new Date().toISOString().replace(/\D/g, '').slice(0, 17);
-    if (this.seen) await writeAtomically(join(this.path, `project.damaged-${stamp}.txt`), this.seen);
+    if (this.knownManifest) await writeAtomically(join(this.path, `project.damaged-${stamp}.txt`), this.knownManifest);
     await this.writeManifest(await this.readLastGood());
   }
 
-  /** Call it after writing the files that the manifest names. `lastLook` runs when nobody else can remove one. */
-  writeManifest(manifest: Manifest, lastLook?: () => Promise<void>): Promise<void> {
+  /** Call it after writing the files that the manifest names. `underLock` runs first, when no other process can remove one. */
+  writeManifest(manifest: Manifest, underLock?: () => Promise<void>): Promise<void> {
     const bytes = Buffer.from(formatManifest(manifest));
     return this.whileUnchanged(async () => {
       if (bytes.length > MAX_TEXT_BYTES) {
         throw new InputError(`${this.path} has grown too large to be opened again. Remove steps that you do not need.`);
       }
-      await lastLook?.();
+      await underLock?.();
       // Once more, as a process that was suspended for long has lost the lock without knowing.
       await writeAtomically(join(this.path, MANIFEST_NAME), bytes, () => this.checkUnchanged());
-      this.seen = bytes;
+      this.knownManifest = bytes;
       await writeAtomically(join(this.path, LAST_GOOD_NAME), bytes);
     });
   }
@@ -133,12 +133,12 @@ export class ProjectFolder {
   /** Refuses to go on if the manifest is not the one that this process knows. */
   async checkUnchanged(): Promise<void> {
     const current = (await this.has(MANIFEST_NAME)) ? await this.read(MANIFEST_NAME) : undefined;
-    if (this.seen && !current) {
+    if (this.knownManifest && !current) {
       throw new InputError(
         `${this.path} was moved or deleted while it was open. Put it back, or save the project in another place.`,
       );
     }
-    if (current && !this.seen?.equals(current)) {
+    if (current && !this.knownManifest?.equals(current)) {
       throw new ConflictError(
         `${this.path} was changed by another window or command. Save your edits in another place.`,
       );
@@ -147,14 +147,14 @@ export class ProjectFolder {
 
   /** Whether the project was moved or deleted since this process last read or wrote it. */
   async isGone(): Promise<boolean> {
-    return this.seen !== undefined && !(await this.has(MANIFEST_NAME).catch(() => false));
+    return this.knownManifest !== undefined && !(await this.has(MANIFEST_NAME).catch(() => false));
   }
 
   /** This folder at another path, if the manifest there is the one that was last seen here. */
   async foundAt(path: string): Promise<ProjectFolder | undefined> {
     const other = ProjectFolder.at(path);
-    other.seen = await other.read(MANIFEST_NAME).catch(() => undefined);
-    return this.seen && other.seen?.equals(this.seen) ? other : undefined;
+    other.knownManifest = await other.read(MANIFEST_NAME).catch(() => undefined);
+    return this.knownManifest && other.knownManifest?.equals(this.knownManifest) ? other : undefined;
   }
 
   /** This folder under a new name beside its old place, if it is gone. */
@@ -175,7 +175,7 @@ export class ProjectFolder {
   async read(file: string): Promise<Buffer> {
     const found = await this.locate(file);
     if (!found) throw this.explainLoss(file, 'missing from the project');
-    const path = await this.inside(found);
+    const path = await this.confinedPath(found);
     return explaining('read', path, () => readWhole(path, file.includes('/') ? MAX_PICTURE_BYTES : MAX_TEXT_BYTES));
   }
 
@@ -185,11 +185,11 @@ export class ProjectFolder {
   }
 
   async write(file: string, bytes: Uint8Array): Promise<void> {
-    await writeAtomically(await this.inside(file), bytes);
+    await writeAtomically(await this.confinedPath(file), bytes);
   }
 
   async remove(file: string): Promise<number> {
-    const path = await this.inside(file);
+    const path = await this.confinedPath(file);
     return explaining('remove', path, async () => {
       const size = (await fs.stat(path).catch(ignoreMissing))?.size ?? 0;
       await fs.rm(path, { force: true });
@@ -199,14 +199,14 @@ export class ProjectFolder {
 
   async removeStrays(): Promise<void> {
     await removeStrays(this.path);
-    for (const folder of SUBFOLDERS) await this.inside(folder).then(removeStrays, () => {});
+    for (const folder of SUBFOLDERS) await this.confinedPath(folder).then(removeStrays, () => {});
   }
 
   /** The files of the subfolders, as a manifest names them. */
   async list(subfolders = SUBFOLDERS): Promise<string[]> {
     const files: string[] = [];
     for (const folder of subfolders) {
-      const path = await this.inside(folder);
+      const path = await this.confinedPath(folder);
       const entries = await explaining('read', path, () =>
         fs.readdir(path, { withFileTypes: true }).catch(ignoreMissing),
       );
@@ -227,7 +227,7 @@ export class ProjectFolder {
     return parseManifest(decodeText(await this.read(LAST_GOOD_NAME)));
   }
 
-  /** Archives and other systems respell accents and other scripts in a name, so an input is also known by its digest. */
+  /** Archives and other file systems may change a name's Unicode form or encoding, so an input is also found by its digest. */
   private async locate(file: string): Promise<string | undefined> {
     const path = join(this.path, file);
     if (await explaining('read', path, () => fs.lstat(path).catch(ignoreMissing))) return file;
@@ -236,7 +236,7 @@ export class ProjectFolder {
   }
 
   /** The file's full path, unless a link, a pipe or a device stands there and could lead out of the project. */
-  private async inside(file: string): Promise<string> {
+  private async confinedPath(file: string): Promise<string> {
     let path = this.path;
     for (const part of file.split('/')) {
       path = join(path, part);

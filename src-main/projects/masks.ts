@@ -65,8 +65,8 @@ export function putMask(
 ) {
   return project.pictures.holding(async (hold) => {
     const before = getStep(project.document, step).masks[port];
-    const like = before && changed ? { file: before, except: changed } : undefined;
-    const file = mask && (await project.pictures.add('masks', mask, hold, like));
+    const dirty = before && changed ? { base: before, box: changed } : undefined;
+    const file = mask && (await project.pictures.add('masks', mask, hold, dirty));
     if (file !== before) project.update(setMask(project.document, step, port, file), change);
   });
 }

@@ -3,32 +3,32 @@ import { formatSize, sameSize, type Box } from '#core/numeric/box';
 import { withMaps, type Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
 import type { Overlay } from '#core/image/tiles';
-import type { Patches, ProjectDocument, StoredPicture } from '#core/project/document';
+import type { Deltas, ProjectDocument, StoredPicture } from '#core/project/document';
 import { filesOfDocument } from '#core/project/items';
 import type { Manifest } from '#core/project/manifest';
 import { contentOf } from '#core/project/recipe';
 import { InputError, messageOf } from '#core/runtime/errors';
-import { Cache } from '#core/runtime/lru-cache';
+import { LruCache } from '#core/runtime/lru-cache';
 import type { Runner } from '../jobs/runner';
 import type { ProjectFolder } from './folder';
-import { Likenesses, type Likeness } from './likenesses';
-import { Retirement } from './retirement';
+import { DirtyRects, type DirtyRect } from './dirty-rects';
+import { UndoEviction } from './undo-eviction';
 
 const MEMORY_BYTES = Math.min(2 ** 30, totalmem() / 6);
 
-/** A touch of the spot brush on a large photo is stored as a patch, or each would cost a whole photo on disk. */
-const PATCH = { fromPixels: 2_000_000, largestShare: 1 / 8, deepest: 100 };
+/** When a result is stored as a delta: only its changed box. Otherwise each spot heal would cost a whole photo on disk. */
+const DELTA = { minPixels: 2_000_000, maxFraction: 1 / 8, maxChainLength: 100 };
 
 /**
  * A project's pictures by file name. A new one lives in memory until `save` writes it, so it can be shown at once and
  * outlasts a failed save. One that nothing needs, such as a variation that was not picked, is never written.
  */
 export class PictureStore {
-  readonly likenesses = new Likenesses();
+  readonly dirtyRects = new DirtyRects();
   /** What lies over a preview's raster. */
   readonly overlays = new Map<string, Overlay>();
-  private readonly rasters: Cache<Raster>;
-  private readonly retirement = new Retirement((file) => this.rasters.bytesOf(file));
+  private readonly rasters: LruCache<Raster>;
+  private readonly undoEviction = new UndoEviction((file) => this.rasters.bytesOf(file));
   private readonly loading = new Map<string, Promise<Raster>>();
   /** The files that are taken to be in the folder. Any other is gone once it leaves memory. */
   private stored = new Set<string>();
@@ -36,10 +36,10 @@ export class PictureStore {
   private readonly imports = new Map<string, Uint8Array>();
   /** Stored files that could not be decoded. */
   private readonly damaged = new Set<string>();
-  /** Stored files that were drawn again. They are written again too, which mends any damage that nobody has met yet. */
+  /** Stored files that were drawn again. They are written again too, which repairs damage that has not been noticed. */
   private readonly redrawn = new Set<string>();
   private readonly held = new Set<Set<string>>();
-  private readonly patches = new Map<string, Patches[string]>();
+  private readonly deltas = new Map<string, Deltas[string]>();
 
   constructor(
     public folder: ProjectFolder,
@@ -48,20 +48,20 @@ export class PictureStore {
     private readonly inUse: () => Iterable<string>,
     memoryBytes = MEMORY_BYTES,
   ) {
-    this.rasters = new Cache(memoryBytes, () => this.unsaved());
+    this.rasters = new LruCache(memoryBytes, () => this.unsaved());
   }
 
-  /** Learns what a manifest that was read from the folder says is there. */
+  /** Records the files and deltas of a manifest that was read from the folder. */
   adopt({ document, patches }: Manifest): void {
-    for (const [file, patch] of Object.entries(patches)) this.patches.set(file, patch);
+    for (const [file, delta] of Object.entries(patches)) this.deltas.set(file, delta);
     for (const file of this.withBases(filesOfDocument(document))) this.stored.add(file);
-    this.follow(document);
+    this.onDocumentChange(document);
   }
 
-  /** Call it when the document changes. What that leaves behind leaves memory, once it is saved or not needed. */
-  follow(document: ProjectDocument): void {
-    this.retirement.follow(document);
-    this.dropRetired();
+  /** Call it when the document changes. Pictures that it superseded are evicted once they are saved or not needed. */
+  onDocumentChange(document: ProjectDocument): void {
+    this.undoEviction.update(document);
+    this.evictSuperseded();
   }
 
   /** Whether it can still be shown. */
@@ -117,24 +117,24 @@ export class PictureStore {
   }
 
   /** Names a mask or a result by its content. */
-  async add(subfolder: 'masks' | 'results', raster: Raster, hold: Set<string>, like?: Likeness): Promise<string> {
-    const patch = like && this.suitsPatch(raster, like) ? { over: like.file, part: like.except } : undefined;
-    if (patch) hold.add(patch.over);
-    const file = `${subfolder}/${await this.runner.run('fingerprint', { raster, patch })}`;
+  async add(subfolder: 'masks' | 'results', raster: Raster, hold: Set<string>, dirty?: DirtyRect): Promise<string> {
+    const delta = dirty && this.suitsDelta(raster, dirty) ? { over: dirty.base, part: dirty.box } : undefined;
+    if (delta) hold.add(delta.over);
+    const file = `${subfolder}/${await this.runner.run('fingerprint', { raster, delta })}`;
     hold.add(file);
     const isThere =
       this.stored.has(file) && !this.damaged.has(file) && (await this.folder.has(file).catch(() => false));
     if (isThere) this.redrawn.add(file);
     else this.stored.delete(file);
-    if (patch) this.patches.set(file, { over: patch.over, ...patch.part });
-    if (like) this.likenesses.add(file, like);
+    if (delta) this.deltas.set(file, { over: delta.over, ...delta.part });
+    if (dirty) this.dirtyRects.add(file, dirty);
     this.rasters.set(file, raster);
     return file;
   }
 
   /** A picture only to look at, such as a preview. `name` lies outside the project's subfolders. */
-  show(name: string, raster: Raster, like?: Likeness, overlay?: Overlay): void {
-    if (like) this.likenesses.add(name, like);
+  show(name: string, raster: Raster, dirty?: DirtyRect, overlay?: Overlay): void {
+    if (dirty) this.dirtyRects.add(name, dirty);
     if (overlay) this.overlays.set(name, overlay);
     this.rasters.set(name, raster);
   }
@@ -144,12 +144,12 @@ export class PictureStore {
     this.overlays.delete(name);
   }
 
-  /** These files, and all that their patches lie over. */
+  /** These files, and the bases of those that are deltas, recursively. */
   withBases(files: Iterable<string>): string[] {
     const all = new Set(files);
     for (const file of all) {
-      const patch = this.patches.get(file);
-      if (patch) all.add(patch.over);
+      const delta = this.deltas.get(file);
+      if (delta) all.add(delta.over);
     }
     return [...all];
   }
@@ -159,9 +159,9 @@ export class PictureStore {
     return this.withBases([...this.inUse(), ...[...this.held].flatMap((hold) => [...hold])]);
   }
 
-  patchesFor(files: Iterable<string>): Patches {
+  deltasFor(files: Iterable<string>): Deltas {
     const needed = new Set(this.withBases(files));
-    return Object.fromEntries([...this.patches].filter(([file]) => needed.has(file)).sort());
+    return Object.fromEntries([...this.deltas].filter(([file]) => needed.has(file)).sort());
   }
 
   /** Writes those of the files that are only in memory, and tells `onNew` of each that was new to the folder. */
@@ -175,7 +175,7 @@ export class PictureStore {
       if (isNew) onNew?.(file);
       this.stored.add(file);
       for (const pending of [this.imports, this.damaged, this.redrawn]) pending.delete(file);
-      this.dropRetired();
+      this.evictSuperseded();
     }
   }
 
@@ -197,7 +197,7 @@ export class PictureStore {
         }
       }
     } catch (error) {
-      await folder.vacate(copied).catch(() => {});
+      await folder.rollBack(copied).catch(() => {});
       throw error;
     }
     this.folder = folder;
@@ -216,9 +216,9 @@ export class PictureStore {
     return this.needed().filter((file) => !this.stored.has(file));
   }
 
-  private dropRetired(): void {
+  private evictSuperseded(): void {
     let unsaved: Set<string> | undefined;
-    this.retirement.release((file) => {
+    this.undoEviction.evict((file) => {
       const mayGo = this.stored.has(file) || !(unsaved ??= new Set(this.unsaved())).has(file);
       if (mayGo) this.rasters.delete(file);
       return mayGo;
@@ -233,18 +233,18 @@ export class PictureStore {
 
   /** An input whose own bytes are gone is rescued as a lossless copy of its pixels. */
   private async bytesOf(file: string, raster: Raster): Promise<Uint8Array> {
-    return this.imports.get(file) ?? this.runner.run('encodeForProject', { raster, part: this.patches.get(file) });
+    return this.imports.get(file) ?? this.runner.run('encodeForProject', { raster, part: this.deltas.get(file) });
   }
 
   private async read(file: string): Promise<Raster> {
     if (!this.has(file)) throw new InputError('That preview is no longer in memory. Draw it again.');
-    const patches: { raster: Raster; at: Box; name: string }[] = [];
+    const deltas: { raster: Raster; at: Box; name: string }[] = [];
     let name = file;
-    for (let at; (at = this.patches.get(name)) && !this.rasters.has(name); name = at.over) {
-      patches.unshift({ raster: await this.decode(name), at, name });
+    for (let at; (at = this.deltas.get(name)) && !this.rasters.has(name); name = at.over) {
+      deltas.unshift({ raster: await this.decode(name), at, name });
     }
-    if (patches.length === 0) return this.decode(file);
-    return this.runner.run('layPatches', { base: await this.load(name), patches });
+    if (deltas.length === 0) return this.decode(file);
+    return this.runner.run('applyDeltas', { base: await this.load(name), deltas });
   }
 
   private async decode(name: string): Promise<Raster> {
@@ -254,7 +254,7 @@ export class PictureStore {
       this.damaged.delete(name);
       return raster;
     } catch (cause) {
-      // What is wrong with a file is said after its name. A lack of memory, say, is not.
+      // The decoder's messages about a bad file start with its name. Others, such as a lack of memory, do not mean damage.
       if (!messageOf(cause).startsWith(name)) throw cause;
       this.damaged.add(name);
       throw this.folder.explainLoss(name, 'damaged', cause);
@@ -262,13 +262,13 @@ export class PictureStore {
   }
 
   /** Only over another result: an input could go missing, or be decoded a shade differently by a later release. */
-  private suitsPatch({ width, height }: Raster, { file, except }: Likeness): boolean {
+  private suitsDelta({ width, height }: Raster, { base, box }: DirtyRect): boolean {
     return (
-      file.startsWith('results/') &&
-      width * height >= PATCH.fromPixels &&
-      except.width * except.height <= PATCH.largestShare * width * height &&
-      this.withBases([file]).length <= PATCH.deepest &&
-      this.has(file)
+      base.startsWith('results/') &&
+      width * height >= DELTA.minPixels &&
+      box.width * box.height <= DELTA.maxFraction * width * height &&
+      this.withBases([base]).length <= DELTA.maxChainLength &&
+      this.has(base)
     );
   }
 }

@@ -9,7 +9,7 @@ import { Autosave } from './autosave';
 import { ConflictError, ProjectFolder } from './folder';
 import { PictureStore } from './picture-store';
 
-/** An open project: its document with undo and redo, its pictures, and their way to the disk. */
+/** An open project: its document with undo and redo, its pictures, and the saving of both. */
 export class Project extends EventEmitter<{ change: []; saveState: [] }> {
   readonly history: History<ProjectDocument>;
   readonly pictures: PictureStore;
@@ -19,7 +19,7 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
   );
   /** Files that were written while it has been open. Those that only undo needed go when it closes. */
   private readonly written = new Set<string>();
-  private swept = false;
+  private straysRemoved = false;
 
   private constructor(
     folder: ProjectFolder,
@@ -84,7 +84,7 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
       if (!manifest || this.autosave.state.status !== 'saved') return;
       this.pictures.folder = folder;
       this.pictures.adopt(manifest);
-      // The other's undo may need them now.
+      // The other process's undo may need these files now, so they are not removed on closing.
       this.written.clear();
       this.history.record(manifest.document, { label: 'Changes from outside' });
       this.emit('change');
@@ -92,7 +92,7 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
   }
 
   /** Carries on in the folder that the project was moved to while it was open, and saves the edits since then there. */
-  async follow(path: string): Promise<void> {
+  async relocate(path: string): Promise<void> {
     await this.autosave.exclusively(async () => {
       const folder = await this.folder.foundAt(path);
       if (!folder) {
@@ -147,7 +147,7 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
   }
 
   private changed(): void {
-    this.pictures.follow(this.document);
+    this.pictures.onDocumentChange(this.document);
     this.autosave.changed();
     this.emit('change');
   }
@@ -159,10 +159,10 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
     await pictures.holding(async (hold) => {
       files.forEach((file) => hold.add(file));
       await folder.checkUnchanged();
-      if (!this.swept) await folder.removeStrays();
-      this.swept = true;
+      if (!this.straysRemoved) await folder.removeStrays();
+      this.straysRemoved = true;
       await write(files);
-      await folder.writeManifest({ document, patches: pictures.patchesFor(files) }, async () => {
+      await folder.writeManifest({ document, patches: pictures.deltasFor(files) }, async () => {
         await pictures.recheck(files);
         await write(files);
       });
@@ -174,7 +174,7 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
   private removeUnless(files: string[], needed: () => string[]): Promise<number> {
     const remove = async () => {
       const kept = new Set(needed());
-      // Begun in one turn, so that no edit can come to need a file between the look and its removal.
+      // All start in one turn of the event loop, so that no edit can come to need a file between the check and its removal.
       const sizes = await Promise.all(
         files.filter((file) => !kept.has(file)).map((file) => this.pictures.remove(file)),
       );

@@ -14,8 +14,8 @@ import type { Project } from './project';
 import { loadRecipe, storeResult } from './steps';
 
 const CHANGE = { label: 'Add samples', merge: 'samples' };
-/** The part of the progress that drawing the samples takes. The mix takes the rest. */
-const SAMPLES_SHARE = 0.6;
+/** The fraction of the progress that drawing the samples takes. The mix takes the rest. */
+const SAMPLES_FRACTION = 0.6;
 
 /** Gives an empty project the samples, a finished mix, and a heal that is ready to be drawn. */
 export async function fillSampleProject(project: Project, { signal, onProgress }: Watcher = {}): Promise<void> {
@@ -23,7 +23,7 @@ export async function fillSampleProject(project: Project, { signal, onProgress }
   const sets = await Promise.all(
     SAMPLE_NAMES.map(async (name) => {
       const set = await sampleFiles(project.runner, name, { signal });
-      onProgress?.((SAMPLES_SHARE * ++finished) / SAMPLE_NAMES.length);
+      onProgress?.((SAMPLES_FRACTION * ++finished) / SAMPLE_NAMES.length);
       return set;
     }),
   );
@@ -39,7 +39,7 @@ export async function fillSampleProject(project: Project, { signal, onProgress }
   );
   await drawStep(project, mix, {
     signal,
-    onProgress: (fraction) => onProgress?.(SAMPLES_SHARE + (1 - SAMPLES_SHARE) * fraction),
+    onProgress: (fraction) => onProgress?.(SAMPLES_FRACTION + (1 - SAMPLES_FRACTION) * fraction),
   });
 
   const heal = addStep(project, 'heal', 'Remove the cap', { photo: idsOf('boardwalk') });

@@ -3,9 +3,10 @@ import type { Raster } from '#core/image/raster';
 import { findOperation } from '#core/operations/list';
 import type { ProjectDocument, Step, StepResult, StoredPicture } from '#core/project/document';
 import { getItem, pictureOf } from '#core/project/items';
-import { recipeOf } from '#core/project/recipe';
+import { recipeHashOf } from '#core/project/recipe';
 import { InputError } from '#core/runtime/errors';
-import type { Drawn, Recipe } from '../jobs/tasks/operate';
+import type { Recipe } from '../jobs/recipe';
+import type { StepOutput } from '../jobs/tasks/operate';
 import type { PictureStore } from './picture-store';
 
 /** Reads what a step needs, as `document` has it. */
@@ -26,17 +27,17 @@ export async function loadRecipe(store: PictureStore, document: ProjectDocument,
   };
 }
 
-/** Hands a drawing to the store, and gives the result for the step. It is for the caller to put in the document. */
+/** Adds an output's rasters to the store, and gives the step's result, which the caller puts in the document. */
 export async function storeResult(
   store: PictureStore,
   document: ProjectDocument,
   step: Step,
-  { picture, figures, notices, frame, changed }: Drawn,
+  { picture, figures, notices, frame, changed }: StepOutput,
   hold: Set<string>,
 ): Promise<StepResult> {
   const base = changed && firstInput(document, step);
-  const add = (raster: Raster, over: string | undefined, except?: Box) =>
-    store.add('results', raster, hold, over && except ? { file: over, except } : undefined);
+  const add = (raster: Raster, over: string | undefined, box?: Box) =>
+    store.add('results', raster, hold, over && box ? { base: over, box } : undefined);
   const { width, height, role, maps, ...lead } = picture;
   const files: [string, string][] = [];
   for (const [role, map] of Object.entries(maps ?? {})) files.push([role, await add(map, base?.maps?.[role], changed)]);
@@ -46,14 +47,14 @@ export async function storeResult(
     height,
     ...(role && { role }),
     ...(maps && { maps: Object.fromEntries(files) }),
-    recipe: recipeOf(document, step),
+    recipe: recipeHashOf(document, step),
     figures,
     notices,
     ...(frame && { frame }),
   };
 }
 
-/** The picture of the operation's first port: the one that a heal changes. */
+/** The picture on the operation's first port. */
 export function firstInput(document: ProjectDocument, step: Step): StoredPicture | undefined {
   const [id] = step.inputs[Object.keys(findOperation(step.operation).inputs)[0]] ?? [];
   return id ? drawnPicture(document, id) : undefined;

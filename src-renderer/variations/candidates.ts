@@ -2,7 +2,7 @@ import { onScopeDispose, ref, shallowRef, watch, type Ref } from 'vue';
 import { operationsFor } from '#core/operations/list';
 import { taskOf } from '#core/operations/operation';
 import type { Step, StepResult } from '#core/project/document';
-import { recipeOf } from '#core/project/recipe';
+import { recipeHashOf } from '#core/project/recipe';
 import { messageOf } from '#core/runtime/errors';
 import type { Variant } from '#main/api/drawer';
 import { api, json, RequestError } from '../host/client';
@@ -41,7 +41,7 @@ export function useCandidates(step: () => Step, kind: VariationKind): { candidat
 
   function allButVariant(): string {
     const parameters = Object.fromEntries(SHARED_BY_ENGINES.map((name) => [name, step().parameters[name]]));
-    return recipeOf(studio.document, {
+    return recipeHashOf(studio.document, {
       ...step(),
       ...(kind === 'seeds' ? { seed: 0 } : { operation: '', parameters }),
     });

@@ -61,10 +61,11 @@ function bytesWith(bytes: Uint8Array, about: object): Response {
   return new Response(new Uint8Array(bytes), { headers });
 }
 
-/** Whether the run that is wanted passes through the moment that was played last. */
+/** Whether the wanted run passes through the state that was played last, so that it can resume from there. */
 function leadsTo(played: Played, wanted: Settings, seed: number): boolean {
   const { step, strokes: known } = played.playhead.snapshot;
-  const course = ({ strokes = [], colourBy, ...settings }: Settings) =>
+  // The settings that change only the display, or the length of the run, are left out.
+  const evolutionKey = ({ strokes = [], colourBy, ...settings }: Settings) =>
     canonical([
       { ...settings, steps: 0, span: 0, ramp: 0, cellSize: 0, gap: 0 },
       strokes.slice(0, known),
@@ -73,7 +74,7 @@ function leadsTo(played: Played, wanted: Settings, seed: number): boolean {
   return (
     seed === played.seed &&
     wanted.steps >= step &&
-    course(wanted) === course(played.settings) &&
+    evolutionKey(wanted) === evolutionKey(played.settings) &&
     (wanted.strokes ?? []).slice(known).every((stroke) => stroke.step >= step)
   );
 }

@@ -40,7 +40,7 @@ export function editRoutes(studio: Studio) {
       afterChange(c, studio, () => {
         const { edit, change, draw } = c.req.valid('json');
         studio.project.update(applyEdit(studio.project.document, edit), change);
-        if (draw) void studio.drawer.draw(edit.id);
+        if (draw) void studio.scheduler.draw(edit.id);
       }),
     )
     .post('/mask', valid('json', maskRequest), (c) => {
@@ -55,11 +55,11 @@ export function editRoutes(studio: Studio) {
     .post('/redo', (c) => afterChange(c, studio, () => studio.project.redo()))
     .post('/draw', valid('json', drawRequest), async (c) => {
       const { step, ...options } = c.req.valid('json');
-      await studio.drawer.draw(step, options);
+      await studio.scheduler.draw(step, options);
       return c.json({ state: studio.state });
     })
     .post('/variation', valid('json', variationRequest), async (c) => {
       const { step, ...variant } = c.req.valid('json');
-      return c.json(await studio.drawer.variation(step, variant));
+      return c.json(await studio.scheduler.variation(step, variant));
     });
 }

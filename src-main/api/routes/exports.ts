@@ -26,9 +26,10 @@ export function exportRoutes(studio: Studio) {
   return new Hono()
     .post('/export/save', valid('json', exportSchema.extend({ path: pathSchema })), async (c) => {
       const { path, ...request } = c.req.valid('json');
-      const [folder, stem] = [dirname(path), /\.[a-z]{3,4}$/i.test(path) ? stemOf(path) : basename(path)];
+      const folder = dirname(path);
+      const stem = /\.[a-z]{3,4}$/i.test(path) ? stemOf(path) : basename(path);
       const paths = exportNames(studio.project, request, stem).map((name) => join(folder, name));
-      // The dialog asked about replacing one file, which stands for its set. It cannot have asked about any other.
+      // If the chosen file exists, the user has agreed in the dialog to replace it and its set. Otherwise none may exist.
       const inTheWay = paths[0] === path && existsSync(path) ? undefined : paths.find((other) => existsSync(other));
       if (inTheWay) throw new InputError(`Exporting would replace ${inTheWay}. Choose another name or folder.`);
       const write = (name: string, bytes: Uint8Array) => writeExport(join(folder, name), bytes);

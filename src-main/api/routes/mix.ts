@@ -21,7 +21,7 @@ export function mixRoutes(studio: Studio) {
   return new Hono().post('/excerpt', valid('json', excerptRequest), async (c) => {
     const { key, cut, roles } = c.req.valid('json');
     // It is known again once the mix is next drawn. Growing it for a slider that may never move would be a waste.
-    const stack = studio.drawer.stacks.get(key);
+    const stack = studio.scheduler.stacks.get(key);
     if (!stack) return c.body(null, 204);
     const box = intersect(cut.box, wholeOf(stack));
     if (!box) throw new InputError('That part lies outside the picture.');

@@ -34,7 +34,7 @@ const thumbnailQuery = z.object({
 });
 
 export function pictureRoutes(studio: Studio) {
-  // One at a time, so that a library of large photos leaves a thread for the canvas.
+  // One at a time, so that a library of large photos leaves a service thread free for the canvas's tiles.
   let thumbnails: Promise<unknown> = Promise.resolve();
 
   return new Hono()
@@ -45,7 +45,7 @@ export function pictureRoutes(studio: Studio) {
       const raster = await pictures.load(file);
       const box = tileBox(raster, address);
       if (!box) throw new InputError('That tile lies outside the picture.');
-      const tag = encodeURIComponent(`${look} ${pictures.likenesses.firstAlike(file, box)}`);
+      const tag = encodeURIComponent(`${look} ${pictures.dirtyRects.oldestEqualIn(file, box)}`);
       if (tag === have) return c.body(null, 204);
       const pixels = await runner.run('drawTile', { raster, overlay, box, level: address.level, look });
       return c.body(pixels, 200, {
@@ -64,7 +64,7 @@ export function pictureRoutes(studio: Studio) {
         return runner.run('drawThumbnail', { raster, box, side });
       });
       thumbnails = drawing.catch(() => {});
-      // Files are named by content.
+      // It may be cached, as files are named by content.
       return c.body(new Uint8Array(await drawing), 200, {
         'Content-Type': 'image/png',
         'Cache-Control': 'private, max-age=86400',
@@ -78,11 +78,11 @@ export function pictureRoutes(studio: Studio) {
     .post('/origins', valid('json', z.strictObject({ step: idSchema })), async (c) => {
       const { pictures, runner, document } = studio.project;
       const step = getStep(document, c.req.valid('json').step);
-      const origins = await studio.drawer.originsOf(step.id);
+      const origins = await studio.scheduler.originsOf(step.id);
       if (!origins) throw new InputError('The sources of this result are not known. Redraw it, and look again.');
       const raster = await runner.run('drawOrigins', {
         ...origins,
-        by: taskOf(step.operation) === 'mix' ? 'input' : 'piece',
+        by: taskOf(step.operation) === 'mix' ? 'input' : 'patch',
       });
       const file = `preview/origins-${step.result?.recipe}`;
       pictures.show(file, raster);
@@ -90,10 +90,11 @@ export function pictureRoutes(studio: Studio) {
     })
     .get('/origin', valid('query', z.object({ step: idSchema, x: whole, y: whole })), async (c) => {
       const { step, x, y } = c.req.valid('query');
-      const { map, sourceWidths = [] } = (await studio.drawer.originsOf(step)) ?? {};
+      const { map, sourceWidths = [] } = (await studio.scheduler.originsOf(step)) ?? {};
       const input = map && x < map.width && y < map.height ? map.input[y * map.width + x] : IN_PLACE;
       if (!map || input === IN_PLACE) return c.json({ from: null });
-      const [position, width] = [map.position[y * map.width + x], sourceWidths[input - 1]];
+      const position = map.position[y * map.width + x];
+      const width = sourceWidths[input - 1];
       return c.json({ from: { input: input - 1, x: position % width, y: Math.floor(position / width) } });
     });
 }

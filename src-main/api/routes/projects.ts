@@ -20,7 +20,7 @@ export function projectRoutes(studio: Studio) {
     .post('/project/new', place, (c) => afterChange(c, studio, () => studio.create(c.req.valid('json').path)))
     .post('/project/open', place, (c) => afterChange(c, studio, () => studio.open(c.req.valid('json').path)))
     .post('/project/save-as', place, (c) => afterChange(c, studio, () => studio.saveAs(c.req.valid('json').path)))
-    .post('/project/follow', place, (c) => afterChange(c, studio, () => studio.follow(c.req.valid('json').path)))
+    .post('/project/follow', place, (c) => afterChange(c, studio, () => studio.relocate(c.req.valid('json').path)))
     .post('/project/recover', place, (c) =>
       afterChange(c, studio, async () => {
         const { path } = c.req.valid('json');

@@ -2,7 +2,7 @@ import type { FrameRange } from '#core/generators/automata/draw';
 import type { Playhead } from '#core/generators/automata/playback';
 import { automatonCells } from '#core/operations/automaton/cells';
 import type { Work } from '#core/runtime/work';
-import type { Recipe } from './operate';
+import type { Recipe } from '../recipe';
 
 type Run = Pick<Recipe, 'parameters' | 'seed'>;
 

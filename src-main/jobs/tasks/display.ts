@@ -25,12 +25,12 @@ export async function drawTile({ raster, overlay, box, level, look }: Tile): Pro
   const part = overlay && intersect(box, { ...wholeOf(overlay.raster), x: overlay.at.x, y: overlay.at.y });
   if (!part) return tile;
   const within = { ...part, x: part.x - overlay.at.x, y: part.y - overlay.at.y };
-  const [pixels, laid] = [tile, await drawBox(overlay.raster, within, level, look)].map(
-    (drawn) => new Uint32Array(drawn),
-  );
-  const [{ width, height }, row] = [tileSize(part, level), tileSize(box, level).width];
-  const first = ((part.y - box.y) >> level) * row + ((part.x - box.x) >> level);
-  for (let y = 0; y < height; y++) pixels.set(laid.subarray(y * width, (y + 1) * width), first + y * row);
+  const pixels = new Uint32Array(tile);
+  const overlaid = new Uint32Array(await drawBox(overlay.raster, within, level, look));
+  const { width, height } = tileSize(part, level);
+  const stride = tileSize(box, level).width;
+  const first = ((part.y - box.y) >> level) * stride + ((part.x - box.x) >> level);
+  for (let y = 0; y < height; y++) pixels.set(overlaid.subarray(y * width, (y + 1) * width), first + y * stride);
   return tile;
 }
 
@@ -54,6 +54,7 @@ async function drawBox(raster: Raster, box: Box, level: number, look: Look): Pro
 /** A PNG of `box`, at most `side` pixels each way. */
 export async function drawThumbnail({ raster, box, side }: { raster: Raster; box: Box; side: number }) {
   const scale = Math.min(1, side / Math.max(box.width, box.height));
+  // A box filter reduces it to between two and four times its final size, and the resampler does the rest.
   const level = Math.max(0, Math.floor(-Math.log2(scale)) - 1);
   const [width, height] = [box.width, box.height].map((length) => Math.max(1, Math.round(length * scale)));
   const small = await resizeRaster(level > 0 ? reduceBox(raster, box, level) : crop(raster, box), { width, height });
@@ -61,6 +62,7 @@ export async function drawThumbnail({ raster, box, side }: { raster: Raster; box
   return (await encodePicture(convertFormat(shown, { channels: shown.channels, depth: 8 }), 'png')).bytes;
 }
 
+/** Shows a source map, with one tint for each input or for each copied patch. */
 export function drawOrigins({
   map,
   sourceWidths,
@@ -68,7 +70,7 @@ export function drawOrigins({
 }: {
   map: SourceMap;
   sourceWidths: number[];
-  by: 'input' | 'piece';
+  by: 'input' | 'patch';
 }) {
   return by === 'input'
     ? tintInputs(map.input, createRaster(map, { channels: 4, depth: 8 }))

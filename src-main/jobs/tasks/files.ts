@@ -23,6 +23,7 @@ export function decode({ bytes, name }: { bytes: Uint8Array; name: string }) {
   return decodePicture(bytes, name);
 }
 
+/** The GPS position in a photo's metadata. */
 export function locate({ bytes }: { bytes: Uint8Array }) {
   return readLocation(bytes);
 }
@@ -52,11 +53,11 @@ export function encodeForProject({ raster, part }: { raster: Raster; part?: Box 
 }
 
 /** A file name made from the content: all of the raster, or one part of it and the file that it lies over. */
-export async function fingerprint({ raster, patch }: { raster: Raster; patch?: { over: string; part: Box } }) {
+export async function fingerprint({ raster, delta }: { raster: Raster; delta?: { over: string; part: Box } }) {
   // Most commands never need it, and it is slow to load.
   const { createHash } = await import('node:crypto');
-  const place = patch && [patch.over, patch.part.x, patch.part.y];
-  const { width, height, channels, depth, samples, profile } = patch ? crop(raster, patch.part) : raster;
+  const place = delta && [delta.over, delta.part.x, delta.part.y];
+  const { width, height, channels, depth, samples, profile } = delta ? crop(raster, delta.part) : raster;
   const digest = createHash('sha256')
     .update(JSON.stringify([width, height, channels, depth, place]))
     .update(profile ?? '')
@@ -65,15 +66,10 @@ export async function fingerprint({ raster, patch }: { raster: Raster; patch?: {
   return `${digest.slice(0, 24)}.${storedExtension(raster)}`;
 }
 
-export function layPatches({
-  base,
-  patches,
-}: {
-  base: Raster;
-  patches: { raster: Raster; at: Point; name: string }[];
-}) {
+/** Rebuilds a result that is stored as deltas, by pasting them over a copy of their base, oldest first. */
+export function applyDeltas({ base, deltas }: { base: Raster; deltas: { raster: Raster; at: Point; name: string }[] }) {
   const result = copyRaster(base);
-  for (const { raster, at, name } of patches) {
+  for (const { raster, at, name } of deltas) {
     const inside = intersect({ ...wholeOf(raster), x: at.x, y: at.y }, wholeOf(base));
     if (!inside || !sameSize(inside, raster) || raster.channels !== base.channels || raster.depth !== base.depth) {
       throw new InputError(`${name} does not fit the picture that it lies over. Redraw its step.`);

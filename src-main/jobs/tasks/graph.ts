@@ -2,7 +2,7 @@ import type { Picture } from '#core/image/picture';
 import { graphNodes } from '#core/operations/graph/nodes';
 import type { Work } from '#core/runtime/work';
 import { prepareInputs } from './inputs';
-import type { Recipe } from './operate';
+import type { Recipe } from '../recipe';
 
 /** A thumbnail of every node of a signal graph. */
 export async function drawNodes(recipe: Recipe, work: Work) {

@@ -1,6 +1,6 @@
 import type { Work } from '#core/runtime/work';
 import { drawOrigins, drawThumbnail, drawTile } from './display';
-import { animate, decode, encode, encodeForProject, fingerprint, layPatches, locate, resize, zip } from './files';
+import { animate, decode, encode, encodeForProject, fingerprint, applyDeltas, locate, resize, zip } from './files';
 import { convertFractal, drawSymbols, inferFractal } from './fractal';
 import { changeMask, coverWithMask, findMarked, markErased, readMask, uniteMasks } from './masks';
 import { packExcerpt } from './mix';
@@ -26,7 +26,7 @@ const tasks = {
   zip,
   encodeForProject,
   fingerprint,
-  layPatches,
+  applyDeltas,
   readMask,
   changeMask,
   coverWithMask,

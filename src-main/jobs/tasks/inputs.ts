@@ -9,25 +9,26 @@ import type { Inputs, Operation } from '#core/operations/operation';
 import { convertProfile, sameProfile } from '../../codecs/profiles';
 import { resizeRaster } from '#core/image/resize';
 import { asMask } from './masks';
-import type { Recipe } from './operate';
+import type { Recipe } from '../recipe';
 
-/** Gives engines what they take for granted: one colour profile, and maps and masks of their picture's size. */
+/** Normalises a step's inputs as engines expect them: one colour profile, and maps and masks of their picture's size. */
 export async function prepareInputs(operation: Operation, { pictures, masks }: Recipe) {
   const ports = Object.entries(operation.inputs);
-  const asEquals = ports[0]?.[1].kind === 'pictures';
-  // Beside a list of textures, another picture only steers, and its numbers stay as they are.
-  const drawnFrom = ports.slice(0, asEquals ? 1 : undefined).map(([name]) => name);
-  const all = drawnFrom.flatMap((name) => pictures[name] ?? []);
-  // A photo keeps its numbers. Among equals a colour picture leads, since a grey profile has no room for colour.
-  const leader = (asEquals && all.find((picture) => colourChannels(picture) === 3)) || all[0];
+  const isList = ports[0]?.[1].kind === 'pictures';
+  // A picture that comes beside a list of textures is a guide. It is not copied from, so it is not converted.
+  const sourcePorts = ports.slice(0, isList ? 1 : undefined).map(([name]) => name);
+  const all = sourcePorts.flatMap((name) => pictures[name] ?? []);
+  // All are converted to the first picture's profile. In a list it is the first colour picture's, as grey would lose colour.
+  const reference = (isList && all.find((picture) => colourChannels(picture) === 3)) || all[0];
   const inputs: Inputs = {};
-  const partial = asEquals ? partialRoles(all) : [];
+  const partial = isList ? partialRoles(all) : [];
   const notices = describePartial(partial);
-  const complete = async (picture: Picture) => withStandIns(await conform(picture, leader), partial.filter(hasStandIn));
+  const complete = async (picture: Picture) =>
+    withStandIns(await conform(picture, reference), partial.filter(hasStandIn));
   for (const [name, port] of ports) {
     if (port.kind !== 'mask') {
       const given = pictures[name] ?? [];
-      const prepared = drawnFrom.includes(name) ? await Promise.all(given.map(complete)) : given;
+      const prepared = sourcePorts.includes(name) ? await Promise.all(given.map(complete)) : given;
       inputs[name] = port.kind === 'pictures' ? prepared : prepared[0];
     } else if (masks[name]) {
       const [over] = port.over.flatMap((target) => pictures[target] ?? []);
@@ -39,25 +40,26 @@ export async function prepareInputs(operation: Operation, { pictures, masks }: R
   return { inputs, notices };
 }
 
-async function conform(picture: Picture, leader: Picture): Promise<Picture> {
+/** Scales the picture's maps to its size, and converts it and them to the profiles of `reference`. */
+async function conform(picture: Picture, reference: Picture): Promise<Picture> {
   const maps: [string, Raster][] = [];
   for (const [role, map] of Object.entries(picture.maps ?? {})) {
     const scaled = sameSize(map, picture) ? map : await resizeRaster(map, picture);
-    maps.push([role, await recolour(scaled, role, leader.maps?.[role])]);
+    maps.push([role, await matchProfile(scaled, role, reference.maps?.[role])]);
   }
-  const conformed = withMaps(await recolour(picture, picture.role, leader), maps, picture.role);
-  if (sameProfile(picture.profile, leader.profile)) return { ...conformed, key: picture.key };
+  const conformed = withMaps(await matchProfile(picture, picture.role, reference), maps, picture.role);
+  if (sameProfile(picture.profile, reference.profile)) return { ...conformed, key: picture.key };
   const { createHash } = await import('node:crypto');
   const target = createHash('sha256')
-    .update(leader.profile ?? '')
+    .update(reference.profile ?? '')
     .digest('base64');
   return { ...conformed, key: picture.key && `${picture.key} in ${target}` };
 }
 
-async function recolour(raster: Raster, role: string | undefined, like: Raster | undefined): Promise<Raster> {
+async function matchProfile(raster: Raster, role: string | undefined, like: Raster | undefined): Promise<Raster> {
   if (!holdsColour(role)) return { ...raster, profile: undefined };
   if (sameProfile(raster.profile, like?.profile)) return raster;
-  // Deepened first, or 8 bits would band in a deeper picture's profile.
+  // Converted to the greater depth first, or 8 bits would band in the other picture's profile.
   const { depth } = commonFormat([raster, like ?? raster]);
   return convertProfile(convertFormat(raster, { channels: raster.channels, depth }), like?.profile);
 }
@@ -69,7 +71,8 @@ function partialRoles(pictures: Picture[]): string[] {
 }
 
 function describePartial(roles: string[]): string[] {
-  const [made, lost] = [roles.filter(hasStandIn), roles.filter((role) => !hasStandIn(role))];
+  const made = roles.filter(hasStandIn);
+  const lost = roles.filter((role) => !hasStandIn(role));
   return [
     ...(made.length > 0 ? [`Plain stand-ins are used for the maps that a texture lacks: ${made.join(', ')}.`] : []),
     ...(lost.length > 0 ? [`The result has no ${lost.join(' or ')} map, as not every picture has one.`] : []),

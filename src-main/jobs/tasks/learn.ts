@@ -4,7 +4,7 @@ import { chosenSamples } from '#core/operations/grow/task';
 import type { Inputs } from '#core/operations/operation';
 import type { Work } from '#core/runtime/work';
 import { prepareInputs } from './inputs';
-import type { Recipe } from './operate';
+import type { Recipe } from '../recipe';
 
 interface Request extends Pick<Recipe, 'pictures' | 'parameters'>, Pick<Learning, 'byThePaper'> {
   /** What to give besides the rule and its scores. */

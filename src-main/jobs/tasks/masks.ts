@@ -31,12 +31,16 @@ export function changeMask({ before, size, edit }: { before?: Raster; size: Size
   return { mask: firstMarked(mask.samples, 0) < 0 ? undefined : mask, changed: start === before ? changed : undefined };
 }
 
-/** The middle of any picture, scaled to `size`, with its lighter part marked. */
+/** The middle of any picture, scaled to `size`, and marked where it is lighter than the middle of its range. */
 export async function coverWithMask({ raster, size }: { raster: Raster; size: Size }): Promise<Mask> {
   const middle = crop(raster, middleOf(raster, size));
   const { samples } = await resizeRaster(convertFormat(middle, { channels: 1, depth: 8 }), size);
-  let [darkest, lightest] = [255, 0];
-  for (const sample of samples) [darkest, lightest] = [Math.min(darkest, sample), Math.max(lightest, sample)];
+  let darkest = 255;
+  let lightest = 0;
+  for (const sample of samples) {
+    darkest = Math.min(darkest, sample);
+    lightest = Math.max(lightest, sample);
+  }
   const mask = createMask(size);
   for (let i = 0; i < samples.length; i++) if (2 * samples[i] > darkest + lightest) mask.samples[i] = MARKED;
   return mask;
@@ -61,7 +65,7 @@ export function markErased({ raster }: { raster: Raster }): Mask {
   return mask;
 }
 
-/** A project's own mask as it is, and one that was replaced by hand read like any other. */
+/** A mask that Mottle stored is used as it is. A file that the user put in its place is converted like any picture. */
 export function asMask(raster: Raster): Mask {
   const { samples, channels, depth } = raster;
   return channels === 1 && depth === 8 && isBlackAndWhite(samples as Uint8Array)

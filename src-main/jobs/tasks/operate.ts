@@ -1,26 +1,18 @@
 import { enclose, sameSize, type Box, type Margins } from '#core/numeric/box';
 import type { Picture } from '#core/image/picture';
-import type { Raster } from '#core/image/raster';
 import { render } from '#core/image/render';
 import { isCollage, type SourceMap } from '#core/image/source-map';
 import type { healInputs } from '#core/operations/heal/task';
 import type { Figure, Inputs } from '#core/operations/operation';
-import { parseParameters, type ParameterValues } from '#core/operations/parameters';
+import { parseParameters } from '#core/operations/parameters';
 import { loadOperation } from '#core/operations/tasks';
 import type { Stack } from '#core/engines/clumps/stack';
 import { subtask, type Work } from '#core/runtime/work';
+import type { Recipe } from '../recipe';
 import { prepareInputs } from './inputs';
 
-/** A step with its files read. */
-export interface Recipe {
-  operation: string;
-  pictures: Record<string, Picture[]>;
-  masks: Record<string, Raster>;
-  parameters: ParameterValues;
-  seed: number;
-}
-
-export interface Drawn {
+/** An operation's `Outcome`, with its drawing rendered to pixels. */
+export interface StepOutput {
   picture: Picture;
   figures: Figure[];
   notices: string[];
@@ -31,7 +23,7 @@ export interface Drawn {
   stack?: Stack;
 }
 
-export async function operate(recipe: Recipe, work: Work): Promise<Drawn> {
+export async function operate(recipe: Recipe, work: Work): Promise<StepOutput> {
   const operation = await loadOperation(recipe.operation);
   const parameters = parseParameters(operation, recipe.parameters);
   const { inputs, notices } = await prepareInputs(operation, recipe);
@@ -40,11 +32,11 @@ export async function operate(recipe: Recipe, work: Work): Promise<Drawn> {
   const picture = await render(drawing, subtask(work, 0.9, 1));
   // A figure with nothing to measure has no value that JSON could store.
   const figures = (outcome.figures ?? []).filter(({ value }) => [value].flat().every(Number.isFinite));
-  const drawn = { picture, figures, notices: [...notices, ...(outcome.notices ?? [])], frame, stack };
-  if (!isCollage(drawing)) return drawn;
+  const output = { picture, figures, notices: [...notices, ...(outcome.notices ?? [])], frame, stack };
+  if (!isCollage(drawing)) return output;
   const { map, sources } = drawing;
   const changed = frame && sameSize(frame, map) && map.boxes.length > 0 ? map.boxes.reduce(enclose) : undefined;
-  return { ...drawn, changed, origins: { map, sourceWidths: sources.map(({ width }) => width) } };
+  return { ...output, changed, origins: { map, sourceWidths: sources.map(({ width }) => width) } };
 }
 
 export async function isolateFill({ recipe, result }: { recipe: Recipe; result: Picture }): Promise<Picture> {

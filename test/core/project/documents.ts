@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { EMPTY_DOCUMENT } from '#core/project/document';
 import { addInput, applyEdit, replaceStep } from '#core/project/edits';
 import { getStep } from '#core/project/items';
-import { recipeOf } from '#core/project/recipe';
+import { recipeHashOf } from '#core/project/recipe';
 import { InputError } from '#core/runtime/errors';
 
 const SIZE = { width: 8, height: 8 };
@@ -29,7 +29,7 @@ export const mix = (id, ...textures): any => ({
 
 /** As if the step had been drawn now. */
 export function drawn(document, id) {
-  const recipe = recipeOf(document, getStep(document, id));
+  const recipe = recipeHashOf(document, getStep(document, id));
   return replaceStep(document, id, {
     result: { file: `results/${recipe}.png`, ...SIZE, recipe, figures: [], notices: [] },
   });

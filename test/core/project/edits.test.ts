@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { applyEdit, setMask } from '#core/project/edits';
 import { History } from '#core/project/history';
 import { filesOfDocument, filesOfStates, firstOwnSpot, getStep } from '#core/project/items';
-import { recipeOf, staleSteps } from '#core/project/recipe';
+import { recipeHashOf, staleSteps } from '#core/project/recipe';
 import { afterEdits, drawn, heal, mix, someEdits, TWO_INPUTS } from './documents';
 
 /** a -> first -> second -> both <- b -> apart, all drawn. */
@@ -39,7 +39,7 @@ test('an edit that changes nothing gives the same document', () => {
 test('the order of keys does not change a recipe', () => {
   const step = getStep(CHAIN, 'both');
   const parameters = Object.fromEntries(Object.entries(step.parameters).reverse());
-  expect(recipeOf(CHAIN, { ...step, parameters })).toBe(step.result.recipe);
+  expect(recipeHashOf(CHAIN, { ...step, parameters })).toBe(step.result.recipe);
 });
 
 test('another engine keeps the chosen values that it has', () => {

@@ -4,7 +4,7 @@ import { threadId } from 'node:worker_threads';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Cancelled, InputError } from '#core/runtime/errors';
 import { sharedArray } from '#core/runtime/shared-memory';
-import { Cache } from '#core/runtime/lru-cache';
+import { LruCache } from '#core/runtime/lru-cache';
 import { InlineRunner } from '#main/jobs/inline';
 import { Pool } from '#main/jobs/pool';
 import { bundle } from '../../support/bundle';
@@ -51,7 +51,7 @@ test('a worker that dies fails its job alone, and is replaced', async () => {
   const other = await spinning(run);
   await expect(run('die')).rejects.toThrow(/^A worker stopped .* Try again/);
   expect(await other.release()).toBeTypeOf('number');
-  expect(await run('share')).toEqual(Array(40).fill(1));
+  expect(await run('parallelFor')).toEqual(Array(40).fill(1));
 });
 
 test('pictures are shown and saved while every engine thread is busy', async () => {
@@ -83,8 +83,8 @@ test('a pool can be closed at any moment of its start', async () => {
 });
 
 describe.each([Pool, InlineRunner])('$name', (Type) => {
-  test('threads share the pieces, and each is done once', async () => {
-    expect(await start(Type, 3).run('share')).toEqual(Array(40).fill(1));
+  test('threads divide the chunks, and each is done once', async () => {
+    expect(await start(Type, 3).run('parallelFor')).toEqual(Array(40).fill(1));
   });
 
   test.each([
@@ -92,8 +92,8 @@ describe.each([Pool, InlineRunner])('$name', (Type) => {
     ['refuse', 'A helper refuses.'],
   ])('when a helper is told to %s, the job fails with the cause and the next succeeds', async (helperDoes, cause) => {
     const { run } = start(Type);
-    await expect(run('share', { helperDoes })).rejects.toThrow(cause);
-    expect(await run('share')).toEqual(Array(40).fill(1));
+    await expect(run('parallelFor', { helperDoes })).rejects.toThrow(cause);
+    expect(await run('parallelFor')).toEqual(Array(40).fill(1));
   });
 
   test('a refusal keeps its kind, and lack of memory is named', async () => {
@@ -102,15 +102,15 @@ describe.each([Pool, InlineRunner])('$name', (Type) => {
     await expect(run('exhaust')).rejects.toThrow('There is not enough memory');
   });
 
-  test('what one job remembers, the next recalls', async () => {
+  test('a value that one job memoizes is there for the next', async () => {
     const { run } = start(Type);
-    const recall = (key, value) => run('remember', { key, value });
-    expect([await recall('a', 1), await recall('a', 2), await recall('b', 3)]).toEqual([1, 1, 3]);
+    const memoize = (key, value) => run('memoize', { key, value });
+    expect([await memoize('a', 1), await memoize('a', 2), await memoize('b', 3)]).toEqual([1, 1, 3]);
   });
 });
 
 test('the cache drops what was used longest ago, but nothing that is pinned', () => {
-  const cache = new Cache(30, () => ['pinned']);
+  const cache = new LruCache(30, () => ['pinned']);
   for (const key of ['pinned', 'a', 'b']) cache.set(key, new Uint8Array(10));
   cache.get('a');
   cache.set('c', new Uint8Array(10));

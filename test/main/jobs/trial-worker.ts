@@ -1,9 +1,9 @@
 // A worker whose jobs misbehave on request. `input.act` names what a job does.
 import { threadId } from 'node:worker_threads';
-import { obeyWith } from '#main/jobs/obey';
+import { createRequestHandler } from '#main/jobs/request-handler';
 import { acts, kernel } from './trials';
 
-export default obeyWith({
+export default createRequestHandler({
   loadTasks: async () => ({
     runTask: async (_name, input: any, work) => acts[input.act]({ ...input, leader: threadId }, work),
   }),

@@ -2,17 +2,17 @@ import { threadId } from 'node:worker_threads';
 import { InputError } from '#core/runtime/errors';
 import { sharedArray } from '#core/runtime/shared-memory';
 
-/** The leader holds on to its first piece until a helper has taken one, so that no test depends on their speeds. */
+/** The leader holds on to its first chunk until a helper has taken one, so that no test depends on their speeds. */
 export const kernel = {
   name: 'trial',
-  run({ leader, helped, counts, helperDoes }, piece, checkpoint) {
+  run({ leader, helped, counts, helperDoes }, chunk, checkpoint) {
     if (threadId === leader) while (Atomics.wait(helped, 0, 0, 5) === 'timed-out') checkpoint();
     else {
       Atomics.store(helped, 0, 1);
       if (helperDoes === 'die') process.exit(1);
       if (helperDoes === 'refuse') throw new InputError('A helper refuses.');
     }
-    Atomics.add(counts, piece, 1);
+    Atomics.add(counts, chunk, 1);
   },
 };
 
@@ -32,10 +32,10 @@ export const acts = {
       Atomics.store(gate, 1, 1);
     }
   },
-  async share({ leader, helperDoes }, work) {
+  async parallelFor({ leader, helperDoes }, work) {
     const job = { leader, helperDoes, helped: sharedArray(Int32Array, 1), counts: sharedArray(Int32Array, 40) };
     await work.parallelFor(kernel, job, job.counts.length);
     return [...job.counts];
   },
-  remember: ({ key, value }, work) => work.memoize(key, () => value),
+  memoize: ({ key, value }, work) => work.memoize(key, () => value),
 };

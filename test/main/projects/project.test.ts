@@ -127,10 +127,10 @@ test('a folder that is moved while open is followed with its undo, and no other 
   fs.renameSync(project.folder.path, moved);
   await advance(project, 1);
   for (const wrong of [other.folder.path, temporaryFolder()]) {
-    await expect(project.follow(wrong)).rejects.toThrow('is not "Wall" as it was last saved');
+    await expect(project.relocate(wrong)).rejects.toThrow('is not "Wall" as it was last saved');
   }
   expect(snapshot(other.folder.path)).toEqual(before);
-  await project.follow(moved);
+  await project.relocate(moved);
   expect(await savedVersion(moved)).toBe(1);
   project.undo();
   await project.close();

@@ -4,7 +4,7 @@ import { circuitOf } from '#core/operations/graph/draw';
 import { addNode } from '#core/operations/graph/edits';
 import { graphNodes, graphParameters } from '#core/operations/graph/nodes';
 import { EMPTY_DOCUMENT } from '#core/project/document';
-import { recipeOf } from '#core/project/recipe';
+import { recipeHashOf } from '#core/project/recipe';
 import { drawThumbnails } from '#core/generators/signal/thumbnails';
 import { Cancelled } from '#core/runtime/errors';
 import { quietWork } from '#core/runtime/work';
@@ -59,7 +59,7 @@ describe('an edit', () => {
 
   test('of the layout leaves the step up to date', () => {
     const recipe = (parameters) =>
-      recipeOf(EMPTY_DOCUMENT, {
+      recipeHashOf(EMPTY_DOCUMENT, {
         id: 'a',
         name: 'A',
         operation: graphNodes.id,

@@ -2,12 +2,12 @@ import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { Cancelled, messageOf } from '#core/runtime/errors';
 import { packagePath } from '../locations';
-import { workerStopped } from './crew';
-import type { Order, Reply } from './messages';
+import { workerStopped } from './helper-group';
+import type { WorkerRequest, Reply } from './messages';
 
-/** A fixed number of workers that stay alive. One that dies fails its order alone, and is replaced. */
-export class Threads {
-  private readonly piscina: Piscina<Order, Reply | undefined>;
+/** A fixed number of workers that stay alive. One that dies fails only its own request, and is replaced. */
+export class ThreadPool {
+  private readonly piscina: Piscina<WorkerRequest, Reply | undefined>;
   private closed = false;
 
   constructor(
@@ -21,20 +21,20 @@ export class Threads {
       // The default would stop an idle worker's timers, and with them its garbage collection.
       atomics: 'disabled',
     });
-    // A worker that fails while idle has no order to fail, and an unheard event would end the process.
+    // A worker that fails while idle has no request to fail, and an unhandled event would end the process.
     this.piscina.on('error', (error) => console.error(`A worker stopped and was replaced: ${messageOf(error)}`));
   }
 
-  /** Whether orders are waiting for a thread. */
-  get isBehind(): boolean {
+  /** Whether requests are waiting for a thread. */
+  get hasBacklog(): boolean {
     return this.piscina.queueSize > 0;
   }
 
-  async give(order: Order): Promise<Reply | undefined> {
+  async send(request: WorkerRequest): Promise<Reply | undefined> {
     // piscina would start new threads, which nothing closes.
     if (this.closed) throw new Cancelled();
     try {
-      return await this.piscina.run(order, order.kind === 'task' ? { transferList: [order.port] } : {});
+      return await this.piscina.run(request, request.kind === 'task' ? { transferList: [request.port] } : {});
     } catch (cause) {
       throw this.closed ? new Cancelled() : workerStopped(cause);
     }
@@ -42,7 +42,7 @@ export class Threads {
 
   /** Loads the tasks on every thread, so that the first job does not wait for that. */
   async warm(): Promise<void> {
-    await Promise.all(Array.from({ length: this.count }, () => this.give({ kind: 'warm' })));
+    await Promise.all(Array.from({ length: this.count }, () => this.send({ kind: 'warm' })));
   }
 
   close(): Promise<void> {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { replaceStep } from '#core/project/edits';
 import { getStep } from '#core/project/items';
 import { createRaster } from '#core/image/raster';
-import { Retirement } from '#main/projects/retirement';
+import { UndoEviction } from '#main/projects/undo-eviction';
 import { temporaryFolder } from '../../support/hosts';
 import { createProject, EDIT } from './support';
 
@@ -16,24 +16,24 @@ const step = (id, file, more = {}) => ({
   ...more,
 });
 
-function overdueAfter(bytes: number, ...states) {
-  const retirement = new Retirement(() => bytes);
-  const overdue = [];
-  for (const steps of states) retirement.follow({ inputs: [], steps });
-  retirement.release((file) => overdue.push(file) > 0);
-  return overdue.sort();
+function evictedAfter(bytes: number, ...states) {
+  const eviction = new UndoEviction(() => bytes);
+  const evicted = [];
+  for (const steps of states) eviction.update({ inputs: [], steps });
+  eviction.evict((file) => evicted.push(file) > 0);
+  return evicted.sort();
 }
 
-test('the latest pictures that edits left behind stay, and so does one that came back', () => {
+test('the latest pictures that edits superseded stay, and so does one that came back', () => {
   const history = (files: string) => [...files].map((file) => [step('one', file)]);
-  expect(overdueAfter(40 * MIB, ...history('abcde'))).toEqual(['a', 'b']);
-  expect(overdueAfter(500 * MIB, ...history('abcde'))).toEqual(['a', 'b', 'c']);
-  expect(overdueAfter(40 * MIB, ...history('abcdea'))).toEqual(['b', 'c']);
+  expect(evictedAfter(40 * MIB, ...history('abcde'))).toEqual(['a', 'b']);
+  expect(evictedAfter(500 * MIB, ...history('abcde'))).toEqual(['a', 'b', 'c']);
+  expect(evictedAfter(40 * MIB, ...history('abcdea'))).toEqual(['b', 'c']);
 });
 
-test('spots that lie under later ones are left behind too', () => {
+test('spots that lie under later ones are superseded too', () => {
   const spots = [...'abcd'].map((id, i) => step(id, id, { spot: true, inputs: { photo: ['_abc'[i]] } }));
-  expect(overdueAfter(500 * MIB, ...spots.map((_, i) => spots.slice(0, i + 1)))).toEqual(['a', 'b']);
+  expect(evictedAfter(500 * MIB, ...spots.map((_, i) => spots.slice(0, i + 1)))).toEqual(['a', 'b']);
 });
 
 test('a result leaves memory once it is saved or no undo needs it, and not before', async () => {

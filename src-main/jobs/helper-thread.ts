@@ -1,9 +1,9 @@
 import { Worker } from 'node:worker_threads';
-import { workerStopped } from './crew';
-import { HELPER, type Order, type Reply } from './messages';
+import { workerStopped } from './helper-group';
+import { HELPER, type WorkerRequest, type Reply } from './messages';
 
-/** A thread that only takes pieces. It is not piscina's, as loading that takes a short command's leader too long. */
-export class Helper {
+/** A plain worker that only runs chunks. It does without piscina, whose loading would delay a short command. */
+export class HelperThread {
   alive = true;
   private readonly worker: Worker;
   private readonly waiting: { resolve(reply: Reply | undefined): void; reject(error: Error): void }[] = [];
@@ -15,10 +15,10 @@ export class Helper {
       .on('exit', (code) => this.stopped(`exit code ${code}`));
   }
 
-  /** Orders are carried out in turn. */
-  give(order: Order): Promise<Reply | undefined> {
+  /** The worker handles requests one at a time, so replies come in the same order. */
+  send(request: WorkerRequest): Promise<Reply | undefined> {
     return new Promise((resolve, reject) => {
-      this.worker.postMessage(order);
+      this.worker.postMessage(request);
       this.waiting.push({ resolve, reject });
     });
   }

@@ -4,21 +4,21 @@ import { filesOfItem, inputIdsOf } from '#core/project/items';
 /** Enough for the last few steps of undo to be instant. */
 const GRACE_BYTES = 96 * 2 ** 20;
 
-/** Tells which pictures edits have left so far behind that they need not stay in memory. */
-export class Retirement {
+/** The eviction policy for pictures that edits have superseded, which only undo or redo can show again. */
+export class UndoEviction {
   private current = new Set<string>();
-  /** The files that each edit retired, the latest first. */
+  /** The files that each edit superseded, the latest first. */
   private recent: string[][] = [];
-  private readonly overdue = new Set<string>();
+  private readonly evictable = new Set<string>();
 
   constructor(private readonly bytesOf: (file: string) => number) {}
 
   /** Call it after every change. */
-  follow(document: ProjectDocument): void {
-    const current = filesInSight(document);
-    const retired = [...this.current].filter((file) => !current.has(file));
+  update(document: ProjectDocument): void {
+    const current = activeFiles(document);
+    const superseded = [...this.current].filter((file) => !current.has(file));
     this.current = current;
-    this.recent = [retired, ...this.recent]
+    this.recent = [superseded, ...this.recent]
       .map((files) => files.filter((file) => !current.has(file) && this.bytesOf(file) > 0))
       .filter((files) => files.length > 0);
     let bytes = 0;
@@ -27,17 +27,17 @@ export class Retirement {
       return bytes <= GRACE_BYTES;
     });
     // The latest stay whatever their size, as the window may still be fetching them.
-    for (const file of this.recent.splice(Math.max(1, kept.length)).flat()) this.overdue.add(file);
+    for (const file of this.recent.splice(Math.max(1, kept.length)).flat()) this.evictable.add(file);
   }
 
-  /** Offers each overdue file to `drop`, until that has taken it. */
-  release(drop: (file: string) => boolean): void {
-    for (const file of this.overdue) if (this.current.has(file) || drop(file)) this.overdue.delete(file);
+  /** Calls `drop` for each evictable file. One for which it returns false is offered again next time. */
+  evict(drop: (file: string) => boolean): void {
+    for (const file of this.evictable) if (this.current.has(file) || drop(file)) this.evictable.delete(file);
   }
 }
 
-/** Of a run of spots, only the last is ever shown or worked on. */
-function filesInSight({ inputs, steps }: ProjectDocument): Set<string> {
+/** The files that the window may show or edit. Of a run of spots, that is only the last. */
+function activeFiles({ inputs, steps }: ProjectDocument): Set<string> {
   const covered = new Set(steps.filter(({ spot }) => spot).map((step) => inputIdsOf(step)[0]));
   return new Set([...inputs, ...steps.filter(({ id, spot }) => !spot || !covered.has(id))].flatMap(filesOfItem));
 }

@@ -1,0 +1,57 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import type { Kernel } from '#core/runtime/work';
+import { countSharedMemory, releaseSharedMemory } from './shared-memory-gc';
+import { HELPER, toReply, type WorkerRequest, type Reply, type TaskMessage } from './messages';
+import { runChunks } from './parallel-loop';
+import type { runTask } from './tasks';
+import { createWork, type JobHost } from './work';
+
+/** How a worker loads its code, each part when it is first needed. */
+interface Loaders {
+  loadTasks(): Promise<{ runTask: typeof runTask }>;
+  loadKernel(name: string): Promise<Kernel<unknown>>;
+}
+
+/** A worker's handler of requests. In the pool piscina calls it, and on a helper thread it listens to the parent's port. */
+export function createRequestHandler(loaders: Loaders): (request: WorkerRequest) => Promise<Reply | undefined> {
+  countSharedMemory();
+  const handle = async (request: WorkerRequest) => {
+    try {
+      if (request.kind === 'help') {
+        return await toReply(async () => runChunks(request.loop, await loaders.loadKernel(request.loop.kernel)));
+      }
+      await (request.kind === 'warm' ? loaders.loadTasks() : lead(request, loaders));
+      return undefined;
+    } finally {
+      releaseSharedMemory();
+    }
+  };
+  if (workerData === HELPER) {
+    let queue = Promise.resolve();
+    parentPort?.on('message', (request: WorkerRequest) => {
+      queue = queue.then(async () => parentPort?.postMessage(await handle(request)));
+    });
+  }
+  return handle;
+}
+
+/** Runs a task on this thread, and talks to the main thread over the request's port meanwhile. */
+async function lead(request: Extract<WorkerRequest, { kind: 'task' }>, { loadTasks }: Loaders): Promise<void> {
+  const { name, input, stop, port, helpers, previews } = request;
+  const send = (message: TaskMessage) => port.postMessage(message);
+  const waiting: ((value: unknown) => void)[] = [];
+  port.on('message', ({ id, value }: { id: number; value: unknown }) => waiting[id](value));
+  const host: JobHost = {
+    stop,
+    progress: (fraction) => send({ kind: 'progress', fraction }),
+    preview: previews ? (preview) => send({ kind: 'preview', preview }) : undefined,
+    askForHelp: helpers > 0 ? (loop) => send({ kind: 'help', loop }) : undefined,
+    getMemo: (key) => new Promise((resolve) => send({ kind: 'getMemo', key, id: waiting.push(resolve) - 1 })),
+    setMemo: (key, value) => send({ kind: 'setMemo', key, value }),
+  };
+  const { runTask } = await loadTasks();
+  // On the same port as the other messages, so that none of them can arrive after the end.
+  const reply = await toReply(() => runTask(name, input, createWork(host)));
+  const transferList = 'value' in reply && reply.value instanceof ArrayBuffer ? [reply.value] : [];
+  port.postMessage({ kind: 'end', reply } satisfies TaskMessage, transferList);
+}
