@@ -1,7 +1,7 @@
 import type { ProjectDocument } from '#core/project/document';
 import type { SaveState } from '../projects/autosave';
 import type { MissingFile } from '../projects/missing';
-import type { Job } from './jobs';
+import type { Job } from '../jobs/tracker';
 import type { Settings } from './settings';
 
 /** What the window shows. The event stream sends it after every change. */

@@ -8,8 +8,8 @@ import type { UserFolders } from '../locations';
 import { RecoverableError } from '../projects/folder';
 import { missingFiles } from '../projects/missing';
 import { Project } from '../projects/project';
-import { RenderScheduler } from './drawer';
-import { JobTracker } from './jobs';
+import { RenderScheduler } from '../projects/scheduler';
+import { JobTracker } from '../jobs/tracker';
 import { SettingsFile } from './settings';
 import type { Problem, ProjectState, StudioState } from './state';
 

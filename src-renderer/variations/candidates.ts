@@ -4,7 +4,7 @@ import { taskOf } from '#core/operations/operation';
 import type { Step, StepResult } from '#core/project/document';
 import { recipeHashOf } from '#core/project/recipe';
 import { messageOf } from '#core/runtime/errors';
-import type { Variant } from '#main/api/drawer';
+import type { Variant } from '#main/projects/scheduler';
 import { api, json, RequestError } from '../host/client';
 import { seedAfter } from '../inspector/seeds';
 import { useStudio } from '../stores/studio';

@@ -9,9 +9,9 @@ import { Cancelled, messageOf } from '#core/runtime/errors';
 import { LruCache } from '#core/runtime/lru-cache';
 import type { Preview } from '../jobs/runner';
 import type { StepOutput } from '../jobs/tasks/operate';
-import type { Project } from '../projects/project';
-import { firstInput, loadRecipe, storeResult } from '../projects/steps';
-import { OUTDATED, type Job, type JobTracker } from './jobs';
+import type { Project } from './project';
+import { firstInput, loadRecipe, storeResult } from './steps';
+import { OUTDATED, type Job, type JobTracker } from '../jobs/tracker';
 
 interface DrawOptions {
   /** Makes the result an undo step. Without it, the result belongs to the edit that called for it. */

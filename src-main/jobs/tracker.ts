@@ -1,5 +1,5 @@
 import type { Size } from '#core/numeric/box';
-import type { Watcher } from '../jobs/runner';
+import type { Watcher } from './runner';
 
 /** Something that takes long enough to show, with progress and Cancel. */
 export interface Job {
