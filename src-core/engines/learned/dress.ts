@@ -130,7 +130,7 @@ export function dressCells(
   }
   // Evening out a join between a solid piece and a clear one would uncover hidden colour.
   if (sources.some(hiddenPixels)) return collage;
-  return { ...collage, correctSeams: seamCorrection({ guides: sources, reach: SEAM_REACH, wrap }) };
+  return { ...collage, correctSeams: seamCorrection({ guides: sources, decayLength: SEAM_REACH, wrap }) };
 }
 
 const AROUND: Point[] = [-1, 0, 1].flatMap((y) => [-1, 0, 1].flatMap((x) => (x || y ? { x, y } : [])));

@@ -29,7 +29,7 @@ export function blending(
     barred: [[hole, hidden]],
     edge: EDGE,
     rimEdge: RIM_EDGE,
-    reach,
+    decayLength: reach,
     wrap,
   });
   if (source) return correctSeams;

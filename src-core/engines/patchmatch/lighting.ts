@@ -2,8 +2,10 @@ import { widen, type Box } from '../../numeric/box';
 import type { Mask } from '../../image/mask';
 import type { BytePlane } from '../../numeric/byte-plane';
 import { colourChannels, type Raster } from '../../image/raster';
-import { fieldAdder, gridOver, rowOf, type Grid } from '../../image/seams/grid';
-import { createEquations, solve } from '../../image/seams/solver';
+import { fieldAdder } from '../../image/seams/field-adder';
+import { createPoissonSystem, solvePoisson } from '../../numeric/poisson/multigrid';
+import { rowOf, spanGridOver, type SpanGrid } from '../../numeric/poisson/span-grid';
+import { addressOf } from '../../runtime/wasm';
 import { withArena, type Arena } from '../../runtime/arena';
 import { healLoops } from './loops';
 import type { Region } from './regions';
@@ -22,7 +24,7 @@ interface Blocks {
   side: number;
   /** The pixels of the window that this region filled. */
   filled: BytePlane;
-  grid: Grid;
+  grid: SpanGrid;
 }
 
 /**
@@ -44,16 +46,16 @@ export function evenLighting(
     const { writeSurface, writeFollowing } = healLoops(arena.memory);
     const { colours, tallies } = readBlocks(arena, healed, hidden, doubt, blocks, checkpoint);
     const solveFor = (write: (...values: number[]) => number, ...values: number[]) => {
-      const equations = createEquations(arena, grid);
+      const equations = createPoissonSystem(arena, grid);
       write(
         grid.rows.byteOffset,
         grid.height,
         tallies,
-        equations.links.byteOffset,
-        equations.loads.byteOffset,
+        equations.weights.byteOffset,
+        equations.rhs.byteOffset,
         ...values,
       );
-      return solve(arena, equations, SOLVER_STEPS, checkpoint).byteOffset;
+      return solvePoisson(arena, equations, SOLVER_STEPS, checkpoint).byteOffset;
     };
     const toSurface = solveFor(writeSurface, colours, SURE);
     addField(arena, healed, blocks, solveFor(writeFollowing, toSurface, PULL * (side / region.depth) ** 2), checkpoint);
@@ -68,7 +70,7 @@ function blocksOver(arena: Arena, hole: Mask, box: Box, side: number): Blocks {
     const start = y * hole.width + box.x;
     filled.bytes.set(hole.samples.subarray(start, start + box.width), (y - window.y) * width + box.x - window.x);
   }
-  return { window, side, filled, grid: gridOver(arena, filled, side) };
+  return { window, side, filled, grid: spanGridOver(arena, filled, side) };
 }
 
 /** The addresses of the blocks' sums: see assembly/parts/lighting.ts. */
@@ -113,7 +115,7 @@ function addField(
 ): void {
   const { enlargeField } = healLoops(arena.memory);
   const add = fieldAdder(arena, healed, window.width);
-  const line = arena.take(Float32Array, 4 * window.width).byteOffset;
+  const line = addressOf(arena.take(Float32Array, 4 * window.width));
   for (let y = 0; y < window.height; y++) {
     if (y % 64 === 0) checkpoint();
     const { first, end } = rowOf(grid, Math.floor(y / side) + 1);
@@ -121,6 +123,6 @@ function addField(
     const count = Math.min(window.width, (end - 1) * side) - x;
     if (count <= 0) continue;
     enlargeField(grid.rows.byteOffset, grid.width, grid.height, field, side, x, y, count, line);
-    add((window.y + y) * healed.width + window.x + x, count, filled.bytes.byteOffset + y * window.width + x, line);
+    add((window.y + y) * healed.width + window.x + x, count, addressOf(filled.bytes, y * window.width + x), line);
   }
 }

@@ -1,5 +1,9 @@
+// Gradient-domain seam hiding (Pérez, Gangnet and Blake, "Poisson image editing", 2003). The moved pixels are cut into
+// tiles. For each, seam-system.ts measures how far the gradient across every cut is from the sources' own, the multigrid
+// solver finds the smoothest field that makes up the differences, and that field is added to the gathered pixels.
 import type { Work } from '../../runtime/work';
 import { enclose, intersect, widen, type Box, type Size } from '../../numeric/box';
+import type { Wrap } from '../../numeric/edges';
 import { withMaps } from '../picture';
 import type { Raster } from '../raster';
 import type { SeamCorrection, SourceMap } from '../source-map';
@@ -11,46 +15,53 @@ export interface SeamOptions {
   guides: Raster[];
   /** For each source, what must not be read: the hole, and transparent pixels. */
   barred?: Barred[];
-  /** The distance in pixels over which a correction fades. Without it, a mismatch spreads over the whole fill. */
-  reach?: number;
-  /** A mismatch of more than this share of white is taken for an edge between two things, and is left alone. */
+  /** The distance in pixels over which a correction falls by a factor of e. Without it, it covers the whole fill. */
+  decayLength?: number;
+  /** A mismatch of more than this fraction of white is taken for an object's outline, and is left alone. */
   edge?: number;
-  /** The same against the pixels that stay, if it is to differ. */
+  /** The same on the rim, where moved pixels meet those that stay. By default it is `edge`. */
   rimEdge?: number;
   /** The directions in which the result repeats. */
-  wrap?: { x: boolean; y: boolean };
+  wrap?: Wrap;
 }
 
 /** The most pixels that are solved at once. A larger area is cut into overlapping tiles. */
-const WHOLE_AREA = 2 ** 21;
-/** Tiles overlap by this many reaches, over which what one of them misses fades to under 1%. */
+const MAX_UNTILED_AREA = 2 ** 21;
+/** Tiles overlap by this many decay lengths, over which the effect of a seam outside the tile falls to under 1%. */
 const OVERLAP = 5;
-const TILED_REACH = 48;
+/** In tiles the decay length is capped, which bounds their margins. */
+const MAX_TILED_DECAY = 48;
 
-/**
- * Hides seams in the gradient domain (Pérez et al.): it adds the smoothest field that makes the step across each cut
- * what the sources have there, and the step across the rim lead exactly into the pixels that stay.
- * The collage's pieces must not be turned.
- */
+/** The correction for a collage whose patches all keep their orientation. */
 export function seamCorrection({
   guides,
   barred = [],
-  reach = Infinity,
+  decayLength = Infinity,
   edge = 0.55,
   rimEdge = edge,
   wrap,
 }: SeamOptions): SeamCorrection {
-  const bare = (rasters: Raster[]) => rasters.map((raster) => withMaps(raster, []));
+  // The job is cloned for each thread, so a material's other maps are left out of it.
+  const withoutMaps = (rasters: Raster[]) => rasters.map((raster) => withMaps(raster, []));
   return async (gathered: Raster, sources: Raster[], map: SourceMap, work: Work) => {
-    const tiles = separate(map).flatMap((box) => tilesOf(box, map, reach, wrap));
-    const job = { gathered, sources: bare(sources), map, guides: bare(guides), barred, edge, rimEdge, tiles };
+    const tiles = disjointBoxes(map).flatMap((box) => tilesOf(box, map, decayLength, wrap));
+    const job = {
+      gathered,
+      sources: withoutMaps(sources),
+      map,
+      guides: withoutMaps(guides),
+      barred,
+      edge,
+      rimEdge,
+      tiles,
+    };
     const area = tiles.reduce((sum, { window }) => sum + window.width * window.height, 0);
     await work.parallelFor(kernel, job, tiles.length, { cost: 2 * area });
   };
 }
 
-/** The map's boxes, with those that touch joined. */
-function separate(map: SourceMap): Box[] {
+/** The map's boxes, with those that touch merged into their bounding box. */
+function disjointBoxes(map: SourceMap): Box[] {
   let apart: Box[] = [];
   for (let box of map.boxes) {
     for (let count = -1; count !== apart.length;) {
@@ -66,26 +77,26 @@ function separate(map: SourceMap): Box[] {
   return apart;
 }
 
-function tilesOf(box: Box, size: Size, reach: number, wrap = { x: false, y: false }): SeamTile[] {
-  if (!wrap.x && !wrap.y && reach > TILED_REACH && box.width * box.height <= WHOLE_AREA) {
-    return [{ core: box, window: widen(box, 1, size), reach }];
+function tilesOf(box: Box, size: Size, decayLength: number, wrap = { x: false, y: false }): SeamTile[] {
+  if (!wrap.x && !wrap.y && decayLength > MAX_TILED_DECAY && box.width * box.height <= MAX_UNTILED_AREA) {
+    return [{ core: box, window: widen(box, 1, size), decayLength }];
   }
-  reach = Math.min(reach, TILED_REACH);
-  const margin = Math.ceil(OVERLAP * reach);
+  decayLength = Math.min(decayLength, MAX_TILED_DECAY);
+  const margin = Math.ceil(OVERLAP * decayLength);
   const side = Math.max(384, 4 * margin);
-  const across = spans(box.x, box.width, side, margin, wrap.x ? undefined : size.width);
-  const down = spans(box.y, box.height, side, margin, wrap.y ? undefined : size.height);
+  const across = splitRange(box.x, box.width, side, margin, wrap.x ? undefined : size.width);
+  const down = splitRange(box.y, box.height, side, margin, wrap.y ? undefined : size.height);
   return down.flatMap((rows) =>
     across.map((columns) => ({
       core: { x: columns.start, y: rows.start, width: columns.length, height: rows.length },
       window: { x: columns.from, y: rows.from, width: columns.to - columns.from, height: rows.to - rows.from },
-      reach,
+      decayLength,
     })),
   );
 }
 
-/** Even parts of a range, each with its margins. `limit` is the picture's side, unless that wraps. */
-function spans(first: number, length: number, side: number, margin: number, limit?: number) {
+/** Splits a range into equal parts of at most `side`, each with margins. `limit` is the picture's side, unless that wraps. */
+function splitRange(first: number, length: number, side: number, margin: number, limit?: number) {
   const count = Math.ceil(length / side);
   const lowest = limit === undefined ? -Infinity : Math.max(0, first - 1);
   const highest = limit === undefined ? Infinity : Math.min(limit, first + length + 1);

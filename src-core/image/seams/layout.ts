@@ -1,19 +1,31 @@
+// The memory layout of the lists that seam-system.ts and assembly/parts/cuts.ts exchange.
 // Shared by TypeScript and AssemblyScript, so it holds only integer constants.
 
-/** A row of a grid is these words. Its cell x has the index `BASE` + x in each of the grid's arrays. */
-export const ROW_WORDS = 5;
-export const ROW_BASE = 0;
-/** The span of cells that may have links, which is empty if the first is not less than the end. */
-export const ROW_FIRST = 1;
-export const ROW_END = 2;
-/** The span of cells that are stored: those, and all that touch them from any row. */
-export const ROW_STORED_FIRST = 3;
-export const ROW_STORED_END = 4;
+/** A source's size is these 32-bit words. */
+export const SIZE_WORDS = 2;
+export const SIZE_WIDTH = 0;
+export const SIZE_AREA = 1;
 
 /**
- * A cut is an edge between two pieces, or on the rim. It takes four reads of the sources: the pixels before and after
- * it, and for each, the pixel with which its piece would have gone on across the cut.
+ * A cut is an edge between neighbouring pixels of two patches, or of a patch and the pixels that stay (the rim).
+ * Its words are the byte offsets of the cells before it (left or above) and after it, and its flags.
+ */
+export const CUT_WORDS = 3;
+export const CUT_BEFORE = 0;
+export const CUT_AFTER = 1;
+export const CUT_FLAGS = 2;
+
+/**
+ * A cut takes four reads of the sources: the pixels before and after it, the pixel with which the first one's patch
+ * would go on forward across it, and the pixel with which the second one's would go on backward.
  */
 export const CUT_READS = 4;
-/** The cells before and after the cut, and its flags. */
-export const CUT_WORDS = 3;
+export const READ_BEFORE = 0;
+export const READ_AFTER = 1;
+export const READ_FORWARD = 2;
+export const READ_BACKWARD = 3;
+
+/** A read is the index of a source, and a position in it or -1 for none. Its answer is `CELL_FLOATS` floats. */
+export const READ_WORDS = 2;
+export const READ_SOURCE = 0;
+export const READ_POSITION = 1;

@@ -1,7 +1,7 @@
 // Works on blocks of a window, which are the cells of a solver's grid. A block has four floats of `colours`, the sums of
 // its pixels, and four of `tallies`: how many pixels count, how many of those were filled, their doubt, and a spare.
-import { offset, word } from '../../../../image/seams/assembly/parts/grid';
-import { ROW_END, ROW_FIRST } from '../../../../image/seams/layout';
+import { cellOffset, rowWord } from '../../../../numeric/poisson/assembly/parts/span-grid';
+import { ROW_END, ROW_FIRST } from '../../../../numeric/poisson/layout';
 
 /** Adds a run of pixels, which begins with a block. One that is `skipped` counts only if it was filled. */
 export function addToBlocks(
@@ -47,12 +47,12 @@ function doubtOf(tally: usize): f32 {
 /** The block to the right, below, to the left or above. */
 function neighbour(rows: usize, x: i32, y: i32, side: i32): i32 {
   const step = side < 2 ? 1 : -1;
-  return side & 1 ? offset(rows, x, y + step) : offset(rows, x + step, y);
+  return side & 1 ? cellOffset(rows, x, y + step) : cellOffset(rows, x + step, y);
 }
 
 /** Links a free block to its free neighbours, and ties it by `tie`, and once more for each other visible one. */
 function link(rows: usize, x: i32, y: i32, tallies: usize, links: usize, tie: f32): void {
-  const at = links + offset(rows, x, y);
+  const at = links + cellOffset(rows, x, y);
   for (let side = 0; side < 4; side++) {
     const next = tallies + neighbour(rows, x, y, side);
     if (load<f32>(next) === 0) continue;
@@ -78,8 +78,8 @@ export function writeSurface(
   sure: f32,
 ): void {
   for (let y = 1; y < height - 1; y++) {
-    for (let x = word(rows, y, ROW_FIRST); x < word(rows, y, ROW_END); x++) {
-      const block = offset(rows, x, y);
+    for (let x = rowWord(rows, y, ROW_FIRST); x < rowWord(rows, y, ROW_END); x++) {
+      const block = cellOffset(rows, x, y);
       if (!isFree(tallies + block)) continue;
       link(rows, x, y, tallies, links, max<f32>(0, 1 - doubtOf(tallies + block) / sure));
       let sum = f32x4.splat(0);
@@ -104,8 +104,8 @@ export function writeFollowing(
   pull: f32,
 ): void {
   for (let y = 1; y < height - 1; y++) {
-    for (let x = word(rows, y, ROW_FIRST); x < word(rows, y, ROW_END); x++) {
-      const block = offset(rows, x, y);
+    for (let x = rowWord(rows, y, ROW_FIRST); x < rowWord(rows, y, ROW_END); x++) {
+      const block = cellOffset(rows, x, y);
       if (!isFree(tallies + block)) continue;
       const tie = pull * doubtOf(tallies + block);
       link(rows, x, y, tallies, links, tie);
@@ -127,8 +127,8 @@ export function enlargeField(
   line: usize,
 ): void {
   const v = place(y, side, height);
-  const above = field + offset(rows, 0, <i32>v);
-  const below = field + offset(rows, 0, <i32>v + 1);
+  const above = field + cellOffset(rows, 0, <i32>v);
+  const below = field + cellOffset(rows, 0, <i32>v + 1);
   for (let k = 0; k < count; k++) {
     const u = place(left + k, side, width);
     const at = 16 * <i32>u;

@@ -1,0 +1,2 @@
+export * from './parts/solver';
+export { findSpans, halveSpans, packRows } from './parts/span-grid';
