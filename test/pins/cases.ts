@@ -37,6 +37,13 @@ const quadrilateral = [
   { x: 4, y: 152 },
 ];
 
+const diamond = [
+  { x: 80, y: 0 },
+  { x: 160, y: 80 },
+  { x: 80, y: 160 },
+  { x: 0, y: 80 },
+];
+
 /** Each is an operation, a name, a function that gives the inputs, and the parameters. */
 export const BY_EXAMPLE = [
   ['heal.patch', 'an object', cap],
@@ -88,13 +95,34 @@ export const BY_EXAMPLE = [
     () => ({ textures: [colourOf('stones'), colourOf('sand')], guide: colourOf('bricks') }),
     { ratios: [50, 50], scales: [1.4, 0.7], rotations: [20, 90] },
   ],
+  [
+    'mix.patch',
+    'painted and shaded',
+    () => textures('stones', 'moss'),
+    {
+      strokes: [{ texture: 2, radius: 0.06, points: quadrilateral.map(({ x, y }) => ({ x: x / 160, y: y / 160 })) }],
+      shadow: 0.8,
+      tile: 'horizontal',
+    },
+  ],
   ['mix.universal', 'two', () => ({ textures: [part('stones', 96), part('moss', 96)] }), { ratios: [60, 40] }],
   ['crop.box', 'a box', () => ({ picture: part('stones') }), { region: { x: 5, y: 9, width: 70, height: 50 } }],
   ['rectify.corners', 'a quadrilateral', () => ({ picture: part('bricks') }), { corners: quadrilateral }],
   ['rectify.corners', 'reduced', () => ({ picture: part('bricks') }), { corners: quadrilateral, size: size(40, 50) }],
+  [
+    'rectify.corners',
+    'a slanted strip',
+    () => ({ picture: part('bricks') }),
+    { corners: diamond, size: size(12, 150) },
+  ],
   ['even.light', 'a photo', () => ({ picture: cap().photo })],
   ['even.light', 'a tile', () => ({ picture: sample('sand') }), { neutral: 0.5 }],
   ['material.relief', 'a photo', () => ({ picture: colourOf('stones', 256) })],
+  [
+    'material.relief',
+    'from heights',
+    () => ({ picture: withMaps(part('stones'), [['height', part('stones').maps.height]]) }),
+  ],
   ['material.relief', 'a tile', () => ({ picture: withMaps(sample('bricks'), []) }), { normals: 'directx' }],
 ];
 
