@@ -3,7 +3,6 @@ import type { Box } from '../numeric/box';
 import type { Mask } from '../image/mask';
 import type { Picture } from '../image/picture';
 import type { Drawing } from '../image/source-map';
-import type { Stack } from '../engines/clumps/stack';
 import type { Work } from '../runtime/work';
 
 interface Described {
@@ -47,15 +46,15 @@ export interface Figure {
   upperBound?: boolean;
 }
 
-export interface Outcome {
+export interface Outcome<LiveState = unknown> {
   drawing: Drawing;
   figures?: Figure[];
   /** What the user should know, though nothing failed. */
   notices?: string[];
   /** Where the first input lies in the result, if the result is that input with changes. */
   frame?: Box;
-  /** From this the window draws other ratios by itself. */
-  stack?: Stack;
+  /** Plain data from which the window draws other values of the operation's `liveParameters` by itself. */
+  liveState?: LiveState;
 }
 
 export interface RunContext {
@@ -63,7 +62,11 @@ export interface RunContext {
   work: Work;
 }
 
-export interface Operation<Declared extends Ports = Ports, Schema extends z.ZodObject = z.ZodObject> {
+export interface Operation<
+  Declared extends Ports = Ports,
+  Schema extends z.ZodObject = z.ZodObject,
+  LiveState = unknown,
+> {
   /** `task.engine`, such as `heal.voter`. Projects store it, so it never changes. */
   id: `${string}.${string}`;
   /** The engine's name, in an artist's words. */
@@ -75,15 +78,27 @@ export interface Operation<Declared extends Ports = Ports, Schema extends z.ZodO
   ignoresSeed?: true;
   /** Parameters that change no pixel, so that a change to one leaves the step up to date. */
   cosmetic?: string[];
+  /** Parameters on which the outcome's `liveState` does not depend. */
+  liveParameters?: string[];
+  /** Its previews equal the first input outside their source map's boxes, so only those parts are sent to the window. */
+  editsInPlace?: true;
+  /** What gets a tint of its own when the window shows where pixels came from. By default, each copied patch does. */
+  tintOriginsBy?: 'input' | 'patch';
+  /** It takes `textures` and `ratios`, so it can be exported as a sweep from the first texture to the second. */
+  canSweep?: true;
   /** Every field has a default or is optional, and carries a `ParameterMeta`. */
   parameters: Schema;
   /** Imports its engine with `import()`, so that the window and other commands do not load it. */
-  run(inputs: Inputs<Declared>, parameters: z.output<Schema>, context: RunContext): Promise<Outcome>;
+  run(inputs: Inputs<Declared>, parameters: z.output<Schema>, context: RunContext): Promise<Outcome<LiveState>>;
+  /** Whether the result tiles wherever the first input does. Without it, only a `tile` parameter makes a result tile. */
+  keepsTiling?(parameters: z.output<Schema>): boolean;
+  /** For an operation that fills a hole: its result, with all but the fill transparent. */
+  isolateFill?(result: Picture, inputs: Inputs<Declared>, parameters: z.output<Schema>): Picture;
 }
 
-export function defineOperation<const Declared extends Ports, Schema extends z.ZodObject>(
-  operation: Operation<Declared, Schema>,
-): Operation<Declared, Schema> {
+export function defineOperation<const Declared extends Ports, Schema extends z.ZodObject, LiveState>(
+  operation: Operation<Declared, Schema, LiveState>,
+): Operation<Declared, Schema, LiveState> {
   return operation;
 }
 

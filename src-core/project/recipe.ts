@@ -1,5 +1,5 @@
 import { hash } from '../numeric/random';
-import { OPERATIONS } from '../operations/list';
+import { findOperation, OPERATIONS } from '../operations/list';
 import type { ProjectDocument, Step, StoredPicture } from './document';
 import { getItem, inputIdsOf, pictureOf } from './items';
 
@@ -23,9 +23,11 @@ export function recipeHashOf(document: ProjectDocument, { operation, inputs, mas
   return halves.map((half) => half.toString(16).padStart(8, '0')).join('');
 }
 
-/** Equal for mixes that differ only in their ratios. */
-export function stackKeyOf(document: ProjectDocument, step: Step): string {
-  return recipeHashOf(document, { ...step, parameters: { ...step.parameters, ratios: undefined } });
+/** The key of a step's `Outcome.liveState`. It is equal for steps that differ only in their `liveParameters`. */
+export function liveKeyOf(document: ProjectDocument, step: Step): string {
+  const { liveParameters = [] } = findOperation(step.operation);
+  const others = Object.entries(step.parameters).filter(([name]) => !liveParameters.includes(name));
+  return recipeHashOf(document, { ...step, parameters: Object.fromEntries(others) });
 }
 
 /** Whether the step's result was drawn from the step as it is now, and from its inputs as they are shown. */

@@ -5,8 +5,8 @@ import { holdsColour } from '#core/image/materials';
 import { withMaps, type Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
 import { wrapOf } from '#core/operations/grow/task';
-import { taskOf } from '#core/operations/operation';
-import { idSchema, type Item } from '#core/project/document';
+import { findOperation } from '#core/operations/list';
+import { idSchema, type Item, type ProjectDocument, type Step } from '#core/project/document';
 import { getItem, getStep, rootOf, spotsUnder } from '#core/project/items';
 import { isDrawn } from '#core/project/recipe';
 import { tilingOf } from '#core/project/tiling';
@@ -108,10 +108,23 @@ async function* picturesOf(
   if (content === 'picture') return yield { picture: result, number: '' };
   if (content === 'lead') return yield { picture: withMaps(result, [], result.role), number: '' };
   const step = getStep(document, item);
-  const task = content === 'fill' ? 'heal' : 'mix';
-  if (taskOf(step.operation) !== task) throw new InputError(`"${step.name}" is not a ${task}. Export it as a picture.`);
+  if (content === 'fill') return yield { picture: await fillOf(project, document, step, result, watcher), number: '' };
+  if (!findOperation(step.operation).canSweep)
+    throw new InputError(`"${step.name}" is not a mix. Export it as a picture.`);
+  yield* sweep(runner, await loadRecipe(pictures, document, step), request.sweepStep, watcher);
+}
+
+/** The step's fill on transparency. For a run of spots, it is the fills of them all. */
+async function fillOf(
+  { pictures, runner }: Project,
+  document: ProjectDocument,
+  step: Step,
+  result: Picture,
+  watcher: Watcher,
+): Promise<Picture> {
+  if (!findOperation(step.operation).isolateFill)
+    throw new InputError(`"${step.name}" is not a heal. Export it as a picture.`);
   const recipe = await loadRecipe(pictures, document, step);
-  if (content !== 'fill') return yield* sweep(runner, recipe, request.sweepStep, watcher);
   if (!isDrawn(document, step))
     throw new InputError(`"${step.name}" has changed since it was healed. Heal it again first.`);
   const spots = spotsUnder(document, step).flatMap(({ masks }) => masks.mask ?? []);
@@ -121,7 +134,7 @@ async function* picturesOf(
     const masks = await Promise.all(spots.slice(i, i + batch).map((file) => pictures.load(file)));
     recipe.masks.mask = await runner.run('uniteMasks', [recipe.masks.mask, ...masks], { signal: watcher.signal });
   }
-  yield { picture: await runner.run('isolateFill', { recipe, result }, watcher), number: '' };
+  return runner.run('isolateFill', { recipe, result }, watcher);
 }
 
 async function locationOf(project: Project, item: Item) {

@@ -1,10 +1,12 @@
+import type { z } from 'zod';
 import { sameSize } from '#core/numeric/box';
-import type { Stack } from '#core/engines/clumps/stack';
+import { findOperation } from '#core/operations/list';
+import type { Operation, Ports } from '#core/operations/operation';
 import type { ProjectDocument, Step, StepResult } from '#core/project/document';
 import { applyEdit, replaceStep } from '#core/project/edits';
 import type { Change } from '#core/project/history';
 import { filesOfPicture, findItem, getItem, getStep, inputIdsOf, isStep } from '#core/project/items';
-import { isDrawn, recipeHashOf, stackKeyOf, staleSteps } from '#core/project/recipe';
+import { isDrawn, recipeHashOf, liveKeyOf, staleSteps } from '#core/project/recipe';
 import { Cancelled, messageOf } from '#core/runtime/errors';
 import { LruCache } from '#core/runtime/lru-cache';
 import type { Preview } from '../jobs/runner';
@@ -31,7 +33,7 @@ export type Variant = Partial<Pick<Step, 'seed' | 'operation'>>;
 
 /** Few are ever asked for, and one that is gone is drawn again. */
 const ORIGINS_BYTES = 64 * 2 ** 20;
-const STACKS_BYTES = 128 * 2 ** 20;
+const LIVE_STATES_BYTES = 128 * 2 ** 20;
 const RESULTS_KEPT = 200;
 
 /**
@@ -39,8 +41,8 @@ const RESULTS_KEPT = 200;
  * that come during it are coalesced into one more, which draws the step as it is by then.
  */
 export class RenderScheduler {
-  /** Of the mixes that were drawn last, by `stackKeyOf`. */
-  readonly stacks = new LruCache<Stack>(STACKS_BYTES);
+  /** By `liveKeyOf`, with the id of the operation that returned each. */
+  private readonly liveStates = new LruCache<{ operation: string; state: unknown }>(LIVE_STATES_BYTES);
   /** By the step's id. */
   private readonly queues = new Map<string, DrawQueue>();
   /** By recipe hash, so that going back to a seed or picking a variation draws nothing. */
@@ -102,6 +104,12 @@ export class RenderScheduler {
       await pictures.holding((hold) => this.compute(document, id, hold, { title: 'Tracing sources', isOutdated }));
     }
     return this.origins.get(step.result.file);
+  }
+
+  /** The `Outcome.liveState` that the operation returned for a step with this `liveKeyOf`, while it is cached. */
+  liveState<State>(operation: Operation<Ports, z.ZodObject, State>, key: string): State | undefined {
+    const cached = this.liveStates.get(key);
+    return cached?.operation === operation.id ? (cached.state as State) : undefined;
   }
 
   private async attempt(id: string, options: DrawOptions): Promise<'cancelled' | undefined> {
@@ -177,7 +185,9 @@ export class RenderScheduler {
         this.results.set(result.recipe, result);
         if (this.results.size > RESULTS_KEPT) this.results.delete([...this.results.keys()][0]);
         this.origins.set(result.file, output.origins);
-        if (output.stack) this.stacks.set(stackKeyOf(document, step), output.stack);
+        if (output.liveState) {
+          this.liveStates.set(liveKeyOf(document, step), { operation: step.operation, state: output.liveState });
+        }
         onResult?.(result);
         return result;
       } catch (error) {
@@ -190,7 +200,7 @@ export class RenderScheduler {
 
   private showPreview(job: Job, { raster, changed, overlay }: Preview, document: ProjectDocument, step: Step): void {
     const file = `preview/${++this.previewCount}`;
-    const base = step.operation.startsWith('heal.') ? firstInput(document, step) : undefined;
+    const base = findOperation(step.operation).editsInPlace ? firstInput(document, step) : undefined;
     const dirty = changed && base && sameSize(base, raster) ? { base: base.file, box: changed } : undefined;
     this.releasePreview(job);
     this.project.pictures.show(file, raster, dirty, overlay);

@@ -3,7 +3,7 @@ import { computed, onUnmounted, shallowRef, watch, watchEffect } from 'vue';
 import { sharesOf } from '#core/operations/mix/task';
 import { cutFor, type Cut } from '#core/engines/clumps/excerpt';
 import type { Step } from '#core/project/document';
-import { isDrawn, stackKeyOf } from '#core/project/recipe';
+import { isDrawn, liveKeyOf } from '#core/project/recipe';
 import { unpack } from '#core/runtime/serialise';
 import type { Origins } from '../canvas/origins';
 import type { LiveOverlay, VisibleRegion } from '../canvas/scene';
@@ -37,7 +37,7 @@ export function useLiveMix(step: () => Step, regions: () => Origins | undefined)
   const loaded = shallowRef<{ wish: Wish; pictures: LivePictures }>();
   const drawn = shallowRef<{ name: string; roles: Role[]; pieces(): BitmapRegion[] }>();
 
-  const key = computed(() => stackKeyOf(studio.document, step()));
+  const key = computed(() => liveKeyOf(studio.document, step()));
   const ratios = computed(() => editing.parametersOf(step()).ratios as number[] | undefined);
   const isReady = computed(() => loaded.value?.wish.key === key.value);
   const shares = () => sharesOf(ratios.value, step().inputs.textures.length);

@@ -44,6 +44,7 @@ export const evenLight = defineOperation({
     }),
     edges: edgesField('Wrap keeps a tiling picture tiling.'),
   }),
+  keepsTiling: ({ edges }) => edges !== 'open',
   async run({ picture }, settings, { work }) {
     const maps = Object.entries(picture.maps ?? {});
     if (!holdsColour(picture.role)) {

@@ -2,12 +2,14 @@ import { z } from 'zod';
 import { field } from '../fields';
 import { defineOperation } from '../operation';
 import { borderSchema, healFields, healInputs, prepareHeal } from './task';
+import { healTraits } from './traits';
 
 export const healPatch = defineOperation({
   id: 'heal.patch',
   title: 'Patches',
   summary: 'Fills the hole with pieces of the picture, so that edges, planks and bricks carry on through it.',
   inputs: healInputs,
+  ...healTraits,
   parameters: z.strictObject({
     quality: field(z.enum(['draft', 'good', 'best']).default('good'), {
       title: 'Quality',

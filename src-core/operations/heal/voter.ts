@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { field } from '../fields';
 import { defineOperation, type Figure } from '../operation';
 import { borderSchema, healFields, healInputs, prepareHeal } from './task';
+import { healTraits } from './traits';
 
 const whenStretchable = { parameter: 'neighbourhood', is: ['fitted', 'elliptical', 'square', 'gaussian'] };
 
@@ -16,6 +17,7 @@ export const healVoter = defineOperation({
   title: 'Organic',
   summary: 'Lets the colours around a hole wander into it, which suits foliage, clouds, maps and scattered dropouts.',
   inputs: healInputs,
+  ...healTraits,
   parameters: z.strictObject({
     radius: field(z.number().min(1).max(64).optional(), {
       title: 'Scatter',

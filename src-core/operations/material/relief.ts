@@ -51,6 +51,7 @@ export const materialRelief = defineOperation({
     }),
     edges: edgesField('Wrap makes the maps tile as the picture does.'),
   }),
+  keepsTiling: ({ edges }) => edges !== 'open',
   async run({ picture }, settings, { work }) {
     const { completeMaterial } = await import('../../engines/relief');
     const kept = Object.keys(picture.maps ?? {});

@@ -7,6 +7,7 @@ import { field, strokesSchema, tileField, type Strokes } from '../fields';
 import { wrapOf } from '../grow/task';
 import { defineOperation } from '../operation';
 import { MAX_TEXTURES, mixFields, mixInputs, resultSize, sharesFigure, sharesOf } from './task';
+import { mixTraits } from './traits';
 
 const PLAIN_SHADOW = 0.4;
 
@@ -132,6 +133,8 @@ export const mixPatch = defineOperation({
         'A grey pattern, stretched over the result. The first texture goes where it is dark, the last where light.',
     },
   },
+  ...mixTraits,
+  liveParameters: ['ratios'],
   parameters,
   async run({ textures, guide }, { ratios, tile, scales, rotations, depths, relief, ...look }, { seed, work }) {
     const shares = sharesOf(ratios, textures.length);
@@ -156,7 +159,7 @@ export const mixPatch = defineOperation({
     );
     return {
       drawing: mixture.collage,
-      stack: mixture.stack,
+      liveState: mixture.stack,
       figures: [sharesFigure(mixture.shares)],
       notices: [...strayPaint(look.strokes, textures.length), ...excessPaint(mixture, shares)],
     };

@@ -3,12 +3,14 @@ import { measureShares } from '../../image/source-map';
 import { defineOperation } from '../operation';
 import { runUniversal, universalFields } from '../universal';
 import { mixFields, mixInputs, resultSize, sharesFigure, sharesOf } from './task';
+import { mixTraits } from './traits';
 
 export const mixUniversal = defineOperation({
   id: 'mix.universal',
   title: 'Shuffle',
   summary: 'Shuffles pieces of the textures together, which suits grainy ones such as gravel, moss and sand.',
   inputs: mixInputs,
+  ...mixTraits,
   parameters: z.strictObject({ ...mixFields, ...universalFields }),
   async run({ textures }, { ratios, size, ...choices }, { seed, work }) {
     const weights = sharesOf(ratios, textures.length);

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { intersect, wholeOf } from '#core/numeric/box';
 import { IN_PLACE } from '#core/image/source-map';
 import { tileBox, TOP_LEVEL } from '#core/image/tiles';
-import { taskOf } from '#core/operations/operation';
+import { findOperation } from '#core/operations/list';
 import { idSchema } from '#core/project/document';
 import { getStep } from '#core/project/items';
 import { InputError } from '#core/runtime/errors';
@@ -82,7 +82,7 @@ export function pictureRoutes(studio: Studio) {
       if (!origins) throw new InputError('The sources of this result are not known. Redraw it, and look again.');
       const raster = await runner.run('drawOrigins', {
         ...origins,
-        by: taskOf(step.operation) === 'mix' ? 'input' : 'patch',
+        by: findOperation(step.operation).tintOriginsBy ?? 'patch',
       });
       const file = `preview/origins-${step.result?.recipe}`;
       pictures.show(file, raster);

@@ -1,12 +1,11 @@
-import { enclose, sameSize, type Box, type Margins } from '#core/numeric/box';
+import { enclose, sameSize, type Box } from '#core/numeric/box';
 import type { Picture } from '#core/image/picture';
 import { render } from '#core/image/render';
 import { isCollage, type SourceMap } from '#core/image/source-map';
-import type { healInputs } from '#core/operations/heal/task';
-import type { Figure, Inputs } from '#core/operations/operation';
+import type { Figure } from '#core/operations/operation';
 import { parseParameters } from '#core/operations/parameters';
 import { loadOperation } from '#core/operations/tasks';
-import type { Stack } from '#core/engines/clumps/stack';
+import { InputError } from '#core/runtime/errors';
 import { subtask, type Work } from '#core/runtime/work';
 import type { Recipe } from '../recipe';
 import { prepareInputs } from './inputs';
@@ -20,7 +19,7 @@ export interface StepOutput {
   /** The result equals the first input outside this box. */
   changed?: Box;
   origins?: { map: SourceMap; sourceWidths: number[] };
-  stack?: Stack;
+  liveState?: unknown;
 }
 
 export async function operate(recipe: Recipe, work: Work): Promise<StepOutput> {
@@ -28,11 +27,11 @@ export async function operate(recipe: Recipe, work: Work): Promise<StepOutput> {
   const parameters = parseParameters(operation, recipe.parameters);
   const { inputs, notices } = await prepareInputs(operation, recipe);
   const outcome = await operation.run(inputs, parameters, { seed: recipe.seed, work: subtask(work, 0, 0.9) });
-  const { drawing, frame, stack } = outcome;
+  const { drawing, frame, liveState } = outcome;
   const picture = await render(drawing, subtask(work, 0.9, 1));
   // A figure with nothing to measure has no value that JSON could store.
   const figures = (outcome.figures ?? []).filter(({ value }) => [value].flat().every(Number.isFinite));
-  const output = { picture, figures, notices: [...notices, ...(outcome.notices ?? [])], frame, stack };
+  const output = { picture, figures, notices: [...notices, ...(outcome.notices ?? [])], frame, liveState };
   if (!isCollage(drawing)) return output;
   const { map, sources } = drawing;
   const changed = frame && sameSize(frame, map) && map.boxes.length > 0 ? map.boxes.reduce(enclose) : undefined;
@@ -40,7 +39,8 @@ export async function operate(recipe: Recipe, work: Work): Promise<StepOutput> {
 }
 
 export async function isolateFill({ recipe, result }: { recipe: Recipe; result: Picture }): Promise<Picture> {
-  const { inputs } = await prepareInputs(await loadOperation(recipe.operation), recipe);
-  const { fillOnly } = await import('#core/operations/heal/fill-only');
-  return fillOnly(result, inputs as Inputs<typeof healInputs>, recipe.parameters.extend as Margins);
+  const operation = await loadOperation(recipe.operation);
+  if (!operation.isolateFill) throw new InputError(`${operation.id} fills no hole, so it has no fill to write alone.`);
+  const { inputs } = await prepareInputs(operation, recipe);
+  return operation.isolateFill(result, inputs, parseParameters(operation, recipe.parameters));
 }

@@ -24,3 +24,11 @@ test.each([
   }
   expect(tilingOf(document, last)).toBe(tiling);
 });
+
+test('a heal whose manifest leaves out its margins keeps the tiling', () => {
+  const steps = [
+    { id: 'tile', operation: 'tile.patch', inputs: { photo: ['a'] }, parameters: { tile: 'both' } },
+    { id: 'heal', operation: 'heal.patch', inputs: { photo: ['tile'] }, parameters: {} },
+  ];
+  expect(tilingOf({ ...TWO_INPUTS, steps } as any, 'heal')).toBe('both');
+});

@@ -26,7 +26,7 @@ const texture = (k: number, isClear: boolean) =>
 async function mix(ratios: number[], { isClear = false, ...parameters }) {
   const inputs = { textures: ratios.map((_, k) => texture(k, isClear)), guide: undefined };
   const values = parseParameters(mixPatch, { ...parameters, ratios });
-  const { drawing, stack } = await mixPatch.run(inputs, values, { seed: 1, work: quietWork });
+  const { drawing, liveState: stack } = await mixPatch.run(inputs, values, { seed: 1, work: quietWork });
   return { stack, picture: await render(drawing, quietWork) };
 }
 

@@ -1,0 +1,13 @@
+import type { Margins } from '../../numeric/box';
+import type { Picture } from '../../image/picture';
+import type { Inputs } from '../operation';
+import { fillOnly } from './fill-only';
+import type { healInputs } from './task';
+
+/** The part of its declaration that is the same for every heal engine. */
+export const healTraits = {
+  editsInPlace: true,
+  keepsTiling: ({ extend }: { extend: Margins }) => Object.values(extend).every((margin) => margin === 0),
+  isolateFill: (result: Picture, inputs: Inputs<typeof healInputs>, { extend }: { extend: Margins }) =>
+    fillOnly(result, inputs, extend),
+} as const;
