@@ -47,10 +47,10 @@ test.each(['cantor-carpet', 'carpet-tiles'])('Examples 5 and 7: %s', (name) => {
 });
 
 test('Examples 1, 6 and 11: Ulam’s pattern is one picture as a cellular automaton, an expression and an L-system', () => {
-  const { plane } = run({ rule: 'Ulam', steps: 31 });
-  expect(draw(presetText('ulam-tree'), 6)).toEqual(rowsWhere(63, (x, y) => plane.get(x - 31, y - 31)));
+  const { universe } = run({ rule: 'Ulam', steps: 31 });
+  expect(draw(presetText('ulam-tree'), 6)).toEqual(rowsWhere(63, (x, y) => universe.get(x - 31, y - 31)));
   // So far, the crystal has settled on the square of 16 cells.
-  const quadrant = rowsWhere(16, (x, y) => plane.get(x, y));
+  const quadrant = rowsWhere(16, (x, y) => universe.get(x, y));
   const text = presetText('ulam-lattice');
   expect(draw(text, 4)).toEqual(quadrant);
   for (const kind of ['automaton', 'tiles', 'l-system'] as const) {
