@@ -6,8 +6,10 @@ import { useStudio } from '../stores/studio';
 import { useBrushSize } from './brush';
 import { clamp } from './camera';
 
-const [MIN, MAX] = [1, 2000];
-const [studio, size] = [useStudio(), useBrushSize()];
+const MIN = 1;
+const MAX = 2000;
+const studio = useStudio();
+const size = useBrushSize();
 
 const set = (to?: number) => studio.changeSettings({ brushSize: to === undefined ? null : clamp(to, MIN, MAX) });
 

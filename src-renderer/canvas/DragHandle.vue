@@ -2,33 +2,35 @@
 import type { Point } from '#core/numeric/box';
 import { directionOf } from '../shell/keys';
 
-const { at, stride = 2 } = defineProps<{
+const { at, keyStep = 2 } = defineProps<{
   label: string;
   /** Its centre, in the viewport's pixels. */
   at: Point;
-  /** How far an arrow key moves it, in those. */
-  stride?: number;
+  /** How far an arrow key moves it, in the same pixels. */
+  keyStep?: number;
 }>();
 /** `constrained` is a drag with Shift held. */
 const emit = defineEmits<{ move: [to: Point, constrained?: boolean]; done: [] }>();
-let grip: Point | undefined;
+/** From the handle's centre to the pointer, during a drag. */
+let grabOffset: Point | undefined;
 
 function start(event: PointerEvent): void {
-  grip = { x: event.clientX - at.x, y: event.clientY - at.y };
+  grabOffset = { x: event.clientX - at.x, y: event.clientY - at.y };
   (event.currentTarget as Element).setPointerCapture(event.pointerId);
 }
 
 function move({ clientX, clientY, shiftKey }: PointerEvent): void {
-  if (grip) emit('move', { x: clientX - grip.x, y: clientY - grip.y }, shiftKey);
+  if (grabOffset) emit('move', { x: clientX - grabOffset.x, y: clientY - grabOffset.y }, shiftKey);
 }
 
 function end(): void {
-  grip = undefined;
+  grabOffset = undefined;
   emit('done');
 }
 
 function nudge({ key, shiftKey }: KeyboardEvent): void {
-  const [direction, length] = [directionOf(key), shiftKey ? 10 * stride : stride];
+  const direction = directionOf(key);
+  const length = shiftKey ? 10 * keyStep : keyStep;
   if (direction) emit('move', { x: at.x + direction.x * length, y: at.y + direction.y * length });
 }
 </script>
@@ -68,13 +70,13 @@ function nudge({ key, shiftKey }: KeyboardEvent): void {
   cursor: move;
 }
 
-/* A dark ground, so that the ring shows on any picture. */
+/* A dark background, so that the ring shows on any picture. */
 .handle:focus-visible {
   outline-offset: 2px;
   box-shadow: 0 0 0 5px rgb(0 0 0 / 0.75);
 }
 
-/* Easier to hit than it looks. */
+/* The hit area is larger than the ring. */
 .handle::before {
   content: '';
   position: absolute;

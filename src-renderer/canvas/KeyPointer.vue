@@ -6,42 +6,43 @@ import { directionOf } from '../shell/keys';
 import { clamp, type Camera } from './camera';
 import StageHint from './StageHint.vue';
 
-/** A pointer for the keyboard: a stop for Tab, which the arrow keys move over its parent. The slot says how to use it. */
+/** A focusable cursor that the arrow keys move over its parent. The slot holds the instructions. */
 const { camera } = defineProps<{ label: string; camera: Camera }>();
-/** Places are in the viewport's pixels. `press` is Space. */
+/** Positions are in the viewport's CSS pixels. Space emits `press`. */
 const emit = defineEmits<{ move: [to: Point]; press: [at: Point]; leave: [] }>();
 defineOptions({ inheritAttrs: false });
 
-const STRIDE = { usual: 6, withShift: 36 };
-/** Nearer to the edge than this, the picture moves instead. */
+const KEY_STEP = { plain: 6, withShift: 36 };
+/** The cursor stays this far from the edge. A move beyond that pans the picture instead. */
 const MARGIN = 12;
 
 const parent = useParentElement();
 const place = shallowRef<Point>();
-/** Only the last key that is held repeats, and two make a diagonal. */
-const held = new Map<string, Point>();
+/** The browser repeats only the last key pressed, so all that are down are tracked, and two make a diagonal. */
+const heldArrows = new Map<string, Point>();
 
-function moveBy(across: number, down: number): Point {
+function moveBy(dx: number, dy: number): Point {
   const { clientWidth: width = 0, clientHeight: height = 0 } = parent.value ?? {};
   const from = place.value ?? { x: width / 2, y: height / 2 };
-  const [x, y] = [from.x + across, from.y + down];
+  const [x, y] = [from.x + dx, from.y + dy];
   const to = { x: clamp(x, MARGIN, width - MARGIN), y: clamp(y, MARGIN, height - MARGIN) };
   if (to.x !== x || to.y !== y) camera.panBy(to.x - x, to.y - y);
-  emit('move', (place.value = to));
+  place.value = to;
+  emit('move', to);
   return to;
 }
 
 function onKey(event: KeyboardEvent): void {
   const direction = directionOf(event.key);
   if (!direction) return;
-  held.set(event.key, direction);
-  const stride = event.shiftKey ? STRIDE.withShift : STRIDE.usual;
-  const along = (axis: keyof Point) => [...held.values()].reduce((sum, one) => sum + stride * one[axis], 0);
+  heldArrows.set(event.key, direction);
+  const keyStep = event.shiftKey ? KEY_STEP.withShift : KEY_STEP.plain;
+  const along = (axis: keyof Point) => [...heldArrows.values()].reduce((sum, one) => sum + keyStep * one[axis], 0);
   moveBy(along('x'), along('y'));
 }
 
 function leave(): void {
-  held.clear();
+  heldArrows.clear();
   emit('leave');
 }
 </script>
@@ -58,7 +59,7 @@ function leave(): void {
     @blur="leave"
     @keydown="onKey"
     @keydown.space.stop.prevent="$event.repeat || emit('press', moveBy(0, 0))"
-    @keyup="held.delete($event.key)"
+    @keyup="heldArrows.delete($event.key)"
   />
   <StageHint class="advice" low><slot /></StageHint>
 </template>

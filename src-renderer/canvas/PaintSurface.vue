@@ -17,20 +17,20 @@ const { camera, tool, size, sheet, repeat } = defineProps<{
   sheet: Size;
   repeat: Repeat;
 }>();
-/** The gesture under way, in pixels of the sheet. */
+/** The gesture in progress, in pixels of the scene's sheet. */
 const gesture = defineModel<Gesture | undefined>({ required: true });
 const emit = defineEmits<{ finish: [gesture: Gesture] }>();
 
 const PEN_ERASER_BUTTON = 5;
-/** Below this, in screen pixels, a ring is too small to aim with. */
-const SMALLEST_RING = 6;
+/** A smaller brush outline than this, in CSS pixels, is too hard to see, so the normal cursor shows instead. */
+const MIN_RING_DIAMETER = 6;
 
 const surface = useTemplateRef('surface');
 const cursor = shallowRef<Point>();
 let active: { pointer: number | 'keys'; tool: Tool; origin: Point; gesture: Gesture } | undefined;
 let lastDab: Dab | undefined;
 
-const ring = computed(() => (tool === 'brush' || tool === 'eraser' ? size * camera.view.value.zoom : 0));
+const ringDiameter = computed(() => (tool === 'brush' || tool === 'eraser' ? size * camera.view.value.zoom : 0));
 const outline = computed(() => {
   if (gesture.value?.kind !== 'polygon' || !active) return undefined;
   const { origin } = active;
@@ -40,19 +40,19 @@ const outline = computed(() => {
 
 const dabOf = (event: PointerEvent) => dabAt(placeIn(surface.value, event), brushRadius(size, event));
 const dabAt = (place: Point, radius = size / 2): Dab => ({ ...camera.toPicture(place), radius });
-const within = (dab: Dab, origin: Point): Dab => ({ ...dab, x: dab.x - origin.x, y: dab.y - origin.y });
+const relativeTo = (dab: Dab, origin: Point): Dab => ({ ...dab, x: dab.x - origin.x, y: dab.y - origin.y });
 
 /** In a repeated view, a gesture belongs to the copy that it starts on. */
 function copyUnder({ x, y }: Point): Point {
-  const holds = (copy: Point) => x >= copy.x && x < copy.x + sheet.width && y >= copy.y && y < copy.y + sheet.height;
-  return layOut(sheet, repeat).copies.find(holds) ?? { x: 0, y: 0 };
+  const contains = (copy: Point) => x >= copy.x && x < copy.x + sheet.width && y >= copy.y && y < copy.y + sheet.height;
+  return layOut(sheet, repeat).copies.find(contains) ?? { x: 0, y: 0 };
 }
 
 function begin(pointer: number | 'keys', at: Dab, used: Tool, { altKey = false, shiftKey = false } = {}): void {
   const origin = copyUnder(at);
-  const dab = within(at, origin);
+  const dab = relativeTo(at, origin);
   // Shift draws a straight line from where the last stroke ended, as along a wire.
-  const from = shiftKey && ring.value > 0 && lastDab ? { ...lastDab, radius: dab.radius } : dab;
+  const from = shiftKey && ringDiameter.value > 0 && lastDab ? { ...lastDab, radius: dab.radius } : dab;
   const begun = beginGesture(used, from, altKey);
   active = { pointer, tool: used, origin, gesture: from === dab ? begun : extendGesture(used, begun, dab, 0) };
   gesture.value = active.gesture;
@@ -62,7 +62,7 @@ function extend(pointer: number | 'keys', dabs: Dab[]): void {
   if (active?.pointer !== pointer) return;
   const spacing = 1.5 / camera.view.value.zoom;
   for (const dab of dabs)
-    active.gesture = extendGesture(active.tool, active.gesture, within(dab, active.origin), spacing);
+    active.gesture = extendGesture(active.tool, active.gesture, relativeTo(dab, active.origin), spacing);
   gesture.value = active.gesture;
 }
 
@@ -106,7 +106,7 @@ useEventListener('keydown', ({ key }) => key === 'Escape' && cancel());
   <div
     ref="surface"
     class="surface"
-    :class="{ ringed: ring >= SMALLEST_RING }"
+    :class="{ ringed: ringDiameter >= MIN_RING_DIAMETER }"
     @pointerdown="onPointerDown"
     @pointermove="onPointerMove"
     @pointerup="finish($event.pointerId)"
@@ -119,12 +119,12 @@ useEventListener('keydown', ({ key }) => key === 'Escape' && cancel());
       <polygon :points="outline" stroke="#fff" stroke-dasharray="4 4" />
     </svg>
     <div
-      v-if="cursor && ring >= SMALLEST_RING"
+      v-if="cursor && ringDiameter >= MIN_RING_DIAMETER"
       class="brush-ring"
       :style="{
-        width: `${ring}px`,
-        height: `${ring}px`,
-        transform: `translate(${cursor.x - ring / 2}px, ${cursor.y - ring / 2}px)`,
+        width: `${ringDiameter}px`,
+        height: `${ringDiameter}px`,
+        transform: `translate(${cursor.x - ringDiameter / 2}px, ${cursor.y - ringDiameter / 2}px)`,
       }"
     />
     <KeyPointer

@@ -7,15 +7,16 @@ import { clamp, createCamera } from './camera';
 import DragHandle from './DragHandle.vue';
 import { useNavigation } from './navigation';
 import { createContext, Painter, reliefRoleOf, type Frame } from './painter';
-import { layOut, shownMap, type Scene, type VisibleRegion } from './scene';
+import { layOut, tileSourceOfMap, type Scene, type VisibleRegion } from './scene';
 import { useSharpCanvas } from './sharp-canvas';
 import { useView } from './view';
 
 const { scene } = defineProps<{ scene: Scene }>();
-/** `complete`: a frame was drawn with everything in it. */
+/** `complete` follows each frame that had all its tiles. */
 const emit = defineEmits<{ complete: [visible: VisibleRegion | undefined] }>();
 
-const [view, studio] = [useView(), useStudio()];
+const view = useView();
+const studio = useStudio();
 const root = useTemplateRef('root');
 const canvas = useTemplateRef('canvas');
 const { width, height, pixelRatio, fit } = useSharpCanvas(root);
@@ -33,7 +34,7 @@ const shownFile = ref<string>();
 const frame = computed<Frame>(() => {
   const { x, y, zoom } = camera.view.value;
   const ratio = pixelRatio.value;
-  const picture = (scene.material && shownMap(scene.material, view.map)) ?? scene.picture;
+  const picture = (scene.material && tileSourceOfMap(scene.material, view.map)) ?? scene.picture;
   const placement = { x: Math.round(x * ratio), y: Math.round(y * ratio), scale: zoom * ratio };
   return {
     scene: { ...scene, picture },
@@ -44,10 +45,10 @@ const frame = computed<Frame>(() => {
 });
 
 let painter: Painter | undefined;
-let requested = 0;
+let animationFrameId = 0;
 
 function paint(): void {
-  requested = 0;
+  animationFrameId = 0;
   if (!canvas.value || !painter || width.value === 0) return;
   fit(canvas.value);
   loading.value = !painter.paint(frame.value);
@@ -56,10 +57,10 @@ function paint(): void {
 }
 
 function requestPaint(): void {
-  requested ||= requestAnimationFrame(paint);
+  animationFrameId ||= requestAnimationFrame(paint);
 }
 
-/** A missing file has its own banner. */
+/** Says nothing while a file is missing, because a banner already reports that. */
 function report(error: unknown): void {
   if (!studio.project?.missing.length) useNotices().fail(error);
 }
@@ -69,7 +70,7 @@ function moveLight({ x, y }: { x: number; y: number }): void {
 }
 
 watch([frame, width, height], requestPaint);
-// Asking for a new picture's tiles need not wait for the display.
+// Request a new picture's tiles at once, without waiting for the next animation frame.
 watch(
   () => frame.value.scene.picture?.file,
   () => painter?.prefetch(frame.value.scene.picture),
@@ -81,10 +82,13 @@ watch(
   { flush: 'pre' },
 );
 
-// Tiles that could not be had are asked for again once their file is back.
+// Retry the tiles that failed when a missing file comes back.
 watch(
   () => studio.project?.missing.length,
-  () => (painter?.clear(), requestPaint()),
+  () => {
+    painter?.clear();
+    requestPaint();
+  },
 );
 
 onMounted(() => {
@@ -94,7 +98,7 @@ onMounted(() => {
 });
 
 onUnmounted(() => {
-  cancelAnimationFrame(requested);
+  cancelAnimationFrame(animationFrameId);
   painter?.clear();
   if (view.camera === camera) view.camera = view.material = undefined;
 });
@@ -138,7 +142,7 @@ onUnmounted(() => {
   touch-action: none;
 }
 
-/* Over the canvas, which would hide an outline. */
+/* Drawn over the canvas, which would hide an ordinary focus outline. */
 [data-keyboard] .viewport:focus::after {
   content: '';
   position: absolute;

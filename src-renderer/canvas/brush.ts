@@ -3,14 +3,17 @@ import { inputIdsOf } from '#core/project/items';
 import { useSelection } from '../stores/selection';
 import { useStudio } from '../stores/studio';
 
-const USUAL = { least: 40, acrossPicture: 30 };
+const MIN_DEFAULT_SIZE = 40;
+/** The default brush fits this many times along the picture's longer side. */
+const BRUSHES_PER_SIDE = 30;
 
-/** The brush's width. Until one is chosen it suits the picture, or it would be a speck on a phone's photo. */
+/** The brush's diameter in pixels. Until the user sets one, it scales with the picture's resolution. */
 export function useBrushSize(): ComputedRef<number> {
-  const [studio, selection] = [useStudio(), useSelection()];
+  const studio = useStudio();
+  const selection = useSelection();
   return computed(() => {
     const shown = studio.picture(selection.id) ?? (selection.step && studio.picture(inputIdsOf(selection.step)[0]));
     const longer = shown ? Math.max(shown.width, shown.height) : 0;
-    return studio.settings.brushSize ?? Math.max(USUAL.least, Math.round(longer / USUAL.acrossPicture));
+    return studio.settings.brushSize ?? Math.max(MIN_DEFAULT_SIZE, Math.round(longer / BRUSHES_PER_SIDE));
   });
 }

@@ -1,6 +1,6 @@
 import type { Gesture } from '#core/image/mask-edits';
 
-/** The shape that `editMask` gives a gesture, drawn at once while the main process works it into the mask. */
+/** Draws the shape that `editMask` gives a gesture, as a preview until the main process has updated the mask. */
 export function drawGesture(context: CanvasRenderingContext2D, gesture: Gesture): void {
   context.globalCompositeOperation = gesture.erase ? 'destination-out' : 'source-over';
   context.beginPath();
@@ -8,7 +8,7 @@ export function drawGesture(context: CanvasRenderingContext2D, gesture: Gesture)
     for (const { x, y } of gesture.points) context.lineTo(x, y);
     return context.fill();
   }
-  // Every part winds the same way, so that one fill gives their union.
+  // Each segment is a capsule. All wind the same way, so one non-zero fill gives their union.
   gesture.points.forEach((to, i) => {
     const from = gesture.points[Math.max(0, i - 1)];
     const angle = Math.atan2(to.y - from.y, to.x - from.x);

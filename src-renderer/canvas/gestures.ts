@@ -3,14 +3,14 @@ import type { Dab, Gesture } from '#core/image/mask-edits';
 
 export type Tool = 'brush' | 'eraser' | 'lasso' | 'rectangle';
 
-/** The lightest touch of a pen still paints this much of the brush's size. */
-const LEAST_PRESSURE = 0.15;
+/** The fraction of the brush's size that a pen paints at zero pressure. */
+const MIN_PEN_FRACTION = 0.15;
 
 export function brushRadius(
   size: number,
   { pointerType, pressure }: Pick<PointerEvent, 'pointerType' | 'pressure'>,
 ): number {
-  return (size / 2) * (pointerType === 'pen' ? LEAST_PRESSURE + (1 - LEAST_PRESSURE) * pressure : 1);
+  return (size / 2) * (pointerType === 'pen' ? MIN_PEN_FRACTION + (1 - MIN_PEN_FRACTION) * pressure : 1);
 }
 
 export function beginGesture(tool: Tool, at: Dab, erase: boolean): Gesture {
@@ -21,7 +21,8 @@ export function beginGesture(tool: Tool, at: Dab, erase: boolean): Gesture {
 
 /** A move of less than `spacing` adds nothing. */
 export function extendGesture(tool: Tool, gesture: Gesture, to: Dab, spacing: number): Gesture {
-  const [first, last] = [gesture.points[0], gesture.points[gesture.points.length - 1]];
+  const first = gesture.points[0];
+  const last = gesture.points[gesture.points.length - 1];
   if (gesture.kind === 'polygon' && tool === 'rectangle') {
     return { ...gesture, points: [first, { x: to.x, y: first.y }, { x: to.x, y: to.y }, { x: first.x, y: to.y }] };
   }
@@ -35,7 +36,7 @@ export function shiftGesture(gesture: Gesture, by: Point): Gesture {
   return { ...gesture, points } as Gesture;
 }
 
-/** Whether it can mark anything in a picture of this size. A stray click beside the picture is no edit. */
+/** Whether the gesture's bounding box overlaps a picture of this size. A click beside the picture makes no edit. */
 export function touches(gesture: Gesture, { width, height }: { width: number; height: number }): boolean {
   if (gesture.kind === 'polygon' && gesture.points.length < 3) return false;
   const points: (Point & { radius?: number })[] = gesture.points;

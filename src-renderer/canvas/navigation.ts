@@ -6,7 +6,7 @@ import type { Camera } from './camera';
 
 const ARROW_STEP = 60;
 
-/** A pointer's place in an element. */
+/** The pointer's position relative to an element's top left corner, in CSS pixels. */
 export function placeIn(element: Element | null, { clientX, clientY }: MouseEvent): Point {
   const { left = 0, top = 0 } = element?.getBoundingClientRect() ?? {};
   return { x: clientX - left, y: clientY - top };
@@ -14,39 +14,39 @@ export function placeIn(element: Element | null, { clientX, clientY }: MouseEven
 
 /**
  * The wheel zooms, and two fingers pinch and scroll. The middle button or Space pans, and so does any drag that no tool
- * takes. It listens before the tools do, and keeps its own drags from them.
+ * handles. It listens in the capture phase, so that a pan never gets to the tools.
  */
 export function useNavigation(element: Ref<HTMLElement | null>, camera: Camera) {
   const spaceHeld = ref(false);
-  const dragging = ref<number>();
+  const panPointerId = ref<number>();
   let last: Point = { x: 0, y: 0 };
 
   function startPan(event: PointerEvent): void {
     event.stopPropagation();
     event.preventDefault();
-    dragging.value = event.pointerId;
+    panPointerId.value = event.pointerId;
     last = placeIn(element.value, event);
     element.value?.setPointerCapture(event.pointerId);
   }
 
-  const isPlain = (target: EventTarget | null) => target === element.value || target instanceof HTMLCanvasElement;
+  const isBackground = (target: EventTarget | null) => target === element.value || target instanceof HTMLCanvasElement;
 
   useEventListener(
     element,
     'pointerdown',
     (event) => {
       element.value?.focus({ preventScroll: true });
-      if (event.button === 1 || spaceHeld.value || (event.button === 0 && isPlain(event.target))) startPan(event);
+      if (event.button === 1 || spaceHeld.value || (event.button === 0 && isBackground(event.target))) startPan(event);
     },
     { capture: true },
   );
   useEventListener(element, 'pointermove', (event) => {
-    if (dragging.value !== event.pointerId) return;
+    if (panPointerId.value !== event.pointerId) return;
     const now = placeIn(element.value, event);
     camera.panBy(now.x - last.x, now.y - last.y);
     last = now;
   });
-  useEventListener(element, ['pointerup', 'pointercancel'], () => (dragging.value = undefined));
+  useEventListener(element, ['pointerup', 'pointercancel'], () => (panPointerId.value = undefined));
 
   useEventListener(
     element,
@@ -54,7 +54,7 @@ export function useNavigation(element: Ref<HTMLElement | null>, camera: Camera) 
     (event) => {
       event.preventDefault();
       const { deltaX, deltaY, ctrlKey, metaKey, deltaMode } = event;
-      // A wheel turns in large steps along one axis. Fingers on a pad send small ones, and a pinch comes with Ctrl.
+      // A mouse wheel sends large deltas on one axis. A trackpad sends small ones, and reports a pinch as Ctrl+wheel.
       const isWheel = deltaMode !== 0 || (deltaX === 0 && Math.abs(deltaY) >= 40);
       if (!ctrlKey && !metaKey && !isWheel) return camera.panBy(-deltaX, -deltaY);
       const factor = isWheel ? 1.2 ** -Math.sign(deltaY) : Math.exp(-deltaY / 100);
@@ -76,5 +76,5 @@ export function useNavigation(element: Ref<HTMLElement | null>, camera: Camera) 
   });
   useEventListener('blur', () => (spaceHeld.value = false));
 
-  return { panning: computed(() => spaceHeld.value || dragging.value !== undefined) };
+  return { panning: computed(() => spaceHeld.value || panPointerId.value !== undefined) };
 }

@@ -3,16 +3,17 @@ import type { Step } from '#core/project/document';
 import { api, json } from '../host/client';
 import { useNotices } from '../stores/notices';
 import { useStudio } from '../stores/studio';
-import type { Shown } from './tile-layer';
+import type { TileSource } from './tile-layer';
 
-export interface Origins extends Shown {
-  /** That of the result which it explains. */
+export interface Origins extends TileSource {
+  /** The recipe of the result that this overlay belongs to. */
   recipe: string;
 }
 
-/** The overlay that shows where each part of a step's result comes from, while `step` gives one. */
+/** The overlay that shows where each part of a step's result comes from. It is empty while `step` returns undefined. */
 export function useOrigins(step: () => Step | undefined): Ref<Origins | undefined> {
-  const [studio, notices] = [useStudio(), useNotices()];
+  const studio = useStudio();
+  const notices = useNotices();
   const overlay = shallowRef<Origins>();
 
   watch(

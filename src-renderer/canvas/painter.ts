@@ -2,8 +2,8 @@ import { enclose, type Box, type Point } from '#core/numeric/box';
 import type { StoredPicture } from '#core/project/document';
 import { drawGesture } from './draw-gesture';
 import { createLighting, type Lighting } from './lighting';
-import { layOut, shownMap, type Repeat, type Scene, type VisibleRegion, type Tint } from './scene';
-import { levelFor, onCanvas, TileLayer, visibleBox, type Placement, type Shown } from './tile-layer';
+import { layOut, tileSourceOfMap, type Repeat, type Scene, type VisibleRegion, type Tint } from './scene';
+import { levelFor, onCanvas, TileLayer, visibleBox, type Placement, type TileSource } from './tile-layer';
 
 export interface Frame {
   scene: Scene;
@@ -13,36 +13,36 @@ export interface Frame {
   light?: Point;
 }
 
-/** The map that gives a material its shape under a light, if it has one. */
+/** The role of the map that the lit preview takes its normals from, if the material has one. */
 export function reliefRoleOf(material: StoredPicture | undefined): string | undefined {
-  return material?.maps && ['normal', 'normal-dx', 'height'].find((role) => shownMap(material, role));
+  return material?.maps && ['normal', 'normal-dx', 'height'].find((role) => tileSourceOfMap(material, role));
 }
 
 /** Draws scenes on one canvas, and keeps the tiles of each layer between frames. */
 export class Painter {
   private readonly layers = new Map<string, TileLayer>();
   private readonly scratches = new Map<string, CanvasRenderingContext2D>();
-  private readonly drawn = new Set<TileLayer>();
-  private readonly checks: CanvasPattern | null;
+  private readonly drawnLayers = new Set<TileLayer>();
+  private readonly checkerPattern: CanvasPattern | null;
   private lighting: Lighting | undefined;
 
   constructor(
     private readonly context: CanvasRenderingContext2D,
-    private readonly onArrival: () => void,
+    private readonly onTilesLoaded: () => void,
     private readonly onFailure: (error: unknown) => void,
   ) {
-    this.checks = context.createPattern(checkerboard(), 'repeat');
+    this.checkerPattern = context.createPattern(checkerboard(), 'repeat');
   }
 
-  /** Gives whether the frame is complete, with no tile on its way. */
+  /** Returns whether the frame is complete, with no tile still loading. */
   paint(frame: Frame): boolean {
     const { context } = this;
     const { scene, placement, repeat, light } = frame;
-    this.drawn.clear();
+    this.drawnLayers.clear();
     context.reset();
     const bounds = onCanvas(layOut(scene.sheet, repeat).bounds, placement);
     clipTo(context, bounds);
-    this.drawChecks(bounds);
+    this.drawCheckerboard(bounds);
 
     if (!light || !this.drawLit(frame, light)) this.drawLayer('picture', scene.picture, context, frame, scene.at);
     if (scene.before) {
@@ -53,22 +53,22 @@ export class Painter {
         width: Math.round(scene.before.split * context.canvas.width),
         height: context.canvas.height,
       });
-      this.drawChecks(bounds);
+      this.drawCheckerboard(bounds);
       this.drawLayer('before', scene.before.picture, context, frame, scene.before.at);
       context.restore();
     }
     if (scene.overlay) this.drawLayer('overlay', scene.overlay, context, frame);
     for (const tint of scene.tints ?? []) this.drawTint(tint, frame);
 
-    for (const layer of this.drawn) layer.fetchMissing();
-    return [...this.drawn].every((layer) => layer.isCurrent);
+    for (const layer of this.drawnLayers) layer.fetchMissing();
+    return [...this.drawnLayers].every((layer) => layer.isComplete);
   }
 
   get displayedFile(): string | undefined {
     return this.layers.get('picture')?.displayedFile;
   }
 
-  /** For the frame that was painted last. */
+  /** Valid only for the frame that was painted last. */
   visibleRegionOf(frame: Frame): VisibleRegion | undefined {
     const { picture, at } = frame.scene;
     if (!picture) return undefined;
@@ -76,47 +76,49 @@ export class Painter {
       (placement) => visibleBox(picture, placement, this.context.canvas) ?? [],
     );
     if (boxes.length === 0) return undefined;
-    const files = [...this.drawn].flatMap((layer) => layer.displayedFile ?? []);
+    const files = [...this.drawnLayers].flatMap((layer) => layer.displayedFile ?? []);
     return { files, box: boxes.reduce(enclose), level: levelFor(picture, frame.placement.scale) };
   }
 
-  /** Starts on a new picture for the tiles that the last frame showed. */
-  prefetch(picture: Shown | undefined): void {
+  /** Starts to fetch a new picture's tiles at the addresses that the last frame showed. */
+  prefetch(picture: TileSource | undefined): void {
     if (picture) this.layers.get('picture')?.prefetch(picture);
   }
 
-  /** Forgets every tile, so that nothing of one picture is shown as another. */
+  /** Drops every cached tile, so that none of one picture is shown as part of another. */
   clear(): void {
-    for (const layer of this.layers.values()) layer.aim(undefined);
+    for (const layer of this.layers.values()) layer.beginFrame(undefined);
   }
 
-  private drawChecks({ x, y, width, height }: Box): void {
-    this.context.fillStyle = this.checks ?? 'grey';
+  private drawCheckerboard({ x, y, width, height }: Box): void {
+    this.context.fillStyle = this.checkerPattern ?? 'grey';
     this.context.fillRect(x, y, width, height);
   }
 
   private drawLayer(
     name: string,
-    shown: Shown | undefined,
+    source: TileSource | undefined,
     context: CanvasRenderingContext2D,
     frame: Frame,
     at?: Point,
   ): void {
-    const layer = this.layers.get(name) ?? new TileLayer(this.onArrival, (error, { file }) => this.report(error, file));
+    const layer =
+      this.layers.get(name) ?? new TileLayer(this.onTilesLoaded, (error, { file }) => this.report(error, file));
     this.layers.set(name, layer);
-    this.drawn.add(layer);
-    layer.aim(shown);
-    const cover = shown && frame.scene.liveOverlay?.regionFor(shown.file);
-    for (const placement of placements(frame, at)) layer.draw(context, placement, cover);
+    this.drawnLayers.add(layer);
+    layer.beginFrame(source);
+    const replacement = source && frame.scene.liveOverlay?.regionFor(source.file);
+    for (const placement of placements(frame, at)) layer.draw(context, placement, replacement);
   }
 
-  /** A preview may be gone by the time that it is asked for, and a newer one is then on its way. */
+  /** A job's preview may have been replaced before its tiles were requested, which is not an error. */
   private report(error: unknown, file: string): void {
     if (!file.startsWith('preview/')) this.onFailure(error);
   }
 
+  /** Draws the mask and its gestures as alpha on a scratch canvas, colours that, and blends it over the frame. */
   private drawTint({ name, colour, opacity, mask, at, size, gestures, margins }: Tint, frame: Frame): void {
-    if (!mask && gestures.length === 0 && !margins) return this.layers.get(name)?.aim(undefined);
+    if (!mask && gestures.length === 0 && !margins) return this.layers.get(name)?.beginFrame(undefined);
     const scratch = this.scratch('tint');
     this.drawLayer(name, mask, scratch, frame, at);
     for (const { x, y, scale } of placements(frame, at)) {
@@ -140,7 +142,7 @@ export class Painter {
     this.context.globalAlpha = 1;
   }
 
-  /** Gives false if it cannot. */
+  /** Returns false if there is no normal or height map, or no WebGL. */
   private drawLit(frame: Frame, light: Point): boolean {
     const { picture, material, at } = frame.scene;
     const reliefRole = reliefRoleOf(material);
@@ -150,14 +152,14 @@ export class Painter {
       this.onFailure('The lit preview needs WebGL, which is switched off here. The maps are shown unlit.');
       return false;
     }
-    const onScreen = (name: string, shown: Shown | undefined) => {
+    const onScreen = (name: string, source: TileSource | undefined) => {
       const scratch = this.scratch(name);
-      this.drawLayer(name, shown, scratch, frame, at);
+      this.drawLayer(name, source, scratch, frame, at);
       return scratch.canvas;
     };
     const colour = onScreen('picture', picture);
-    const relief = onScreen('relief', shownMap(material, reliefRole));
-    const roughness = onScreen('roughness', shownMap(material, 'roughness'));
+    const relief = onScreen('relief', tileSourceOfMap(material, reliefRole));
+    const roughness = onScreen('roughness', tileSourceOfMap(material, 'roughness'));
     this.context.drawImage(
       this.lighting({ colour, relief, roughness, reliefRole, scale: frame.placement.scale }, light),
       0,
@@ -184,6 +186,7 @@ export function createContext(canvas = document.createElement('canvas')): Canvas
   return context;
 }
 
+/** Where each repeated copy of a layer lies on the canvas. `at` is its offset on the sheet. */
 function placements({ scene, placement: { x, y, scale }, repeat }: Frame, at: Point = { x: 0, y: 0 }): Placement[] {
   return layOut(scene.sheet, repeat).copies.map((copy) => ({
     x: x + (copy.x + at.x) * scale,

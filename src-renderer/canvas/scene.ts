@@ -2,47 +2,50 @@ import type { Box, Point, Size } from '#core/numeric/box';
 import type { Gesture } from '#core/image/mask-edits';
 import { holdsColour } from '#core/image/materials';
 import type { StoredPicture } from '#core/project/document';
-import type { BitmapRegion, Shown } from './tile-layer';
+import type { BitmapRegion, TileSource } from './tile-layer';
 
-/** What the viewport draws. Places are in pixels of a sheet whose top left is the origin. */
+/**
+ * What the viewport draws. The sheet is the rectangle that is fitted and repeated: the picture, plus any margins that a
+ * heal will add. Positions are in its pixels, from its top left corner.
+ */
 export interface Scene {
   sheet: Size;
-  /** The view starts afresh, fitted, when this changes. */
+  /** Identifies what is shown. When it changes, the camera fits the sheet again and the cached tiles are dropped. */
   subject: string;
-  picture?: Shown;
+  picture?: TileSource;
   /** Where the picture lies on the sheet, if not at the origin. */
   at?: Point;
   /** The other maps of a material. */
   material?: StoredPicture;
   /** Drawn left of `split`, a fraction of the viewport's width. */
-  before?: { picture: Shown; at: Point; split: number };
-  overlay?: Shown;
+  before?: { picture: TileSource; at: Point; split: number };
+  overlay?: TileSource;
   tints?: Tint[];
   liveOverlay?: LiveOverlay;
 }
 
-/** Pictures from the page itself, each drawn in place of a part of a file. */
+/** Bitmaps that the page renders itself, as in a live mix. Each is drawn in place of a region of a stored file. */
 export interface LiveOverlay {
-  /** Tells one set from the next. */
+  /** Changes whenever the bitmaps do. */
   name: string;
   regionFor(file: string): BitmapRegion | undefined;
 }
 
-/** What a frame showed: these files, and this part of the picture at this level of its tiles. */
+/** The files that a frame drew, the picture's visible box in full-size pixels, and the mip level of its tiles. */
 export interface VisibleRegion {
   files: string[];
   box: Box;
   level: number;
 }
 
-/** A mask, with the gestures that it does not hold yet, shown in one translucent colour. */
+/** A mask, plus the gestures that are not stored in it yet, shown in one translucent colour. */
 export interface Tint {
   name: string;
   colour: string;
   opacity: number;
-  mask?: Shown;
+  mask?: TileSource;
   at: Point;
-  /** The picture that it lies over, from `at`. Paint outside it has no effect. */
+  /** The size of the picture under it, whose corner is at `at`. Gestures are clipped to that. */
   size: Size;
   gestures: readonly Gesture[];
   /** The sheet outside the picture is tinted too. */
@@ -51,26 +54,26 @@ export interface Tint {
 
 export type Repeat = 'single' | 'grid' | 'offset';
 
-export function shownOf({
+export function tileSourceOf({
   file,
   width,
   height,
   role,
-}: Pick<StoredPicture, 'file' | 'width' | 'height' | 'role'>): Shown {
+}: Pick<StoredPicture, 'file' | 'width' | 'height' | 'role'>): TileSource {
   return { file, width, height, look: holdsColour(role) ? 'colour' : 'data' };
 }
 
 /** A stored picture alone on its sheet. */
 export function sceneOf(picture: StoredPicture, subject: string): Scene {
-  return { sheet: picture, subject, picture: shownOf(picture), material: picture.maps ? picture : undefined };
+  return { sheet: picture, subject, picture: tileSourceOf(picture), material: picture.maps ? picture : undefined };
 }
 
-export function shownMap(picture: StoredPicture, role: string): Shown | undefined {
+export function tileSourceOfMap(picture: StoredPicture, role: string): TileSource | undefined {
   const file = picture.role === role ? picture.file : picture.maps?.[role];
-  return file ? shownOf({ ...picture, file, role }) : undefined;
+  return file ? tileSourceOf({ ...picture, file, role }) : undefined;
 }
 
-/** What there is to look at, and where each copy of the sheet goes. */
+/** The bounds of the repeated view, and the top left corner of each copy of the sheet. */
 export function layOut({ width, height }: Size, repeat: Repeat): { bounds: Box; copies: Point[] } {
   const [left, top] = repeat === 'offset' ? [-Math.floor(width / 2), -Math.floor(height / 2)] : [0, 0];
   const range = { single: [0], grid: [-1, 0, 1], offset: [0, 1] }[repeat];

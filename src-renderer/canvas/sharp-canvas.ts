@@ -1,16 +1,21 @@
 import { useDevicePixelRatio, useElementSize } from '@vueuse/core';
 import type { Ref } from 'vue';
 
-/** The size of a canvas that covers `room` with one of its pixels to each of the display's. */
-export function useSharpCanvas(room: Readonly<Ref<HTMLElement | SVGElement | null | undefined>>) {
-  const { width, height } = useElementSize(room);
+/** Sizes a canvas to cover `container` with exactly one canvas pixel per device pixel. */
+export function useSharpCanvas(container: Readonly<Ref<HTMLElement | SVGElement | null | undefined>>) {
+  const { width, height } = useElementSize(container);
   const { pixelRatio } = useDevicePixelRatio();
 
-  /** Its size on the page is set too. Stretched over a fraction of a pixel, the whole canvas would be resampled. */
+  /** Sets the CSS size too: stretched by even a fraction of a pixel, the whole canvas would be resampled. */
   function fit(canvas: HTMLCanvasElement): void {
-    const [across, down] = [width, height].map(({ value }) => Math.ceil(value * pixelRatio.value));
-    if (canvas.width !== across || canvas.height !== down) Object.assign(canvas, { width: across, height: down });
-    Object.assign(canvas.style, { width: `${across / pixelRatio.value}px`, height: `${down / pixelRatio.value}px` });
+    const deviceWidth = Math.ceil(width.value * pixelRatio.value);
+    const deviceHeight = Math.ceil(height.value * pixelRatio.value);
+    if (canvas.width !== deviceWidth || canvas.height !== deviceHeight)
+      Object.assign(canvas, { width: deviceWidth, height: deviceHeight });
+    Object.assign(canvas.style, {
+      width: `${deviceWidth / pixelRatio.value}px`,
+      height: `${deviceHeight / pixelRatio.value}px`,
+    });
   }
 
   return { width, height, pixelRatio, fit };

@@ -6,7 +6,7 @@ import type { Repeat } from './scene';
 
 const ZOOM_STEP = Math.SQRT2;
 
-/** How pictures are looked at, in every workspace. */
+/** The view settings that all workspaces have in common. */
 export const useView = defineStore('view', () => {
   const repeat = ref<Repeat>('single');
   /** Which of a material's maps shows: a role, `lead`, or `lit` for all of them under a light. */
@@ -20,14 +20,14 @@ export const useView = defineStore('view', () => {
 
   function zoomBy(steps: number): void {
     const zoom = (camera.value?.view.value.zoom ?? 1) * devicePixelRatio;
-    // To the next round value, so that 100% is always on the way.
-    const notch = Math.log(zoom) / Math.log(ZOOM_STEP);
-    const next = steps > 0 ? Math.floor(notch + 0.01) + steps : Math.ceil(notch - 0.01) + steps;
+    // Snap to a whole power of ZOOM_STEP, so that stepping always passes through 100%.
+    const exponent = Math.log(zoom) / Math.log(ZOOM_STEP);
+    const next = steps > 0 ? Math.floor(exponent + 0.01) + steps : Math.ceil(exponent - 0.01) + steps;
     camera.value?.zoomTo(ZOOM_STEP ** next / devicePixelRatio);
   }
 
   const zoomFit = () => camera.value?.fit();
-  /** One pixel of the picture to one of the display. */
+  /** One pixel of the picture per device pixel. */
   const zoomActual = () => camera.value?.zoomTo(1 / devicePixelRatio);
 
   return { repeat, map, light, camera, material, zoomBy, zoomFit, zoomActual };

@@ -2,13 +2,13 @@
 import { onMounted, onUpdated, useTemplateRef } from 'vue';
 import { directionOf } from '../shell/keys';
 
-/** Makes all the `PictureCard`s within it one stop for Tab. Arrow keys go from card to card, as they lie. */
+/** A roving tabindex: the `PictureCard`s inside are one tab stop, and arrow keys move between them by position. */
 const grid = useTemplateRef('grid');
 let current: HTMLElement | undefined;
 
 const cards = () => [...(grid.value?.querySelectorAll<HTMLElement>('.card') ?? [])];
 
-function mark(chosen = current): void {
+function setTabStop(chosen = current): void {
   const all = cards();
   current = all.find((card) => card === chosen) ?? all.at(0);
   for (const card of all) {
@@ -31,10 +31,10 @@ function move(event: KeyboardEvent): void {
   beyond.sort((a, b) => a.ahead - b.ahead || a.aside - b.aside)[0]?.card.focus();
 }
 
-onMounted(mark);
-onUpdated(mark);
+onMounted(setTabStop);
+onUpdated(setTabStop);
 </script>
 
 <template>
-  <div ref="grid" @focusin="mark($event.target as HTMLElement)" @keydown="move"><slot /></div>
+  <div ref="grid" @focusin="setTabStop($event.target as HTMLElement)" @keydown="move"><slot /></div>
 </template>

@@ -5,9 +5,9 @@ import SegmentedChoice from './SegmentedChoice.vue';
 const { options } = defineProps<{ label: string; options: readonly { value: Value; label: string; tip?: string }[] }>();
 const model = defineModel<Value>({ required: true });
 
-/** The width of the control, in letters. A segment's padding takes about three. */
-const ROOM = 23;
-const allFit = computed(() => options.reduce((sum, { label }) => sum + label.length + 3, 0) <= ROOM);
+/** Options that need more than this become a list. A segment's padding takes about three letters. */
+const WIDTH_IN_LETTERS = 23;
+const allFit = computed(() => options.reduce((sum, { label }) => sum + label.length + 3, 0) <= WIDTH_IN_LETTERS);
 </script>
 
 <template>

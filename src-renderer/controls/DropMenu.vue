@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { DropdownMenu } from 'reka-ui/namespaced';
 
-/** `trigger` is the button that opens it. Attributes go to the list, which lies outside the reach of scoped styles. */
+/** `trigger` is the button that opens it. Attributes go to the list, a portal that scoped styles do not apply to. */
 const { align = 'start' } = defineProps<{ align?: 'start' | 'end' }>();
 defineOptions({ inheritAttrs: false });
 </script>

@@ -14,14 +14,14 @@ const { start, stop } = useTimeoutFn(show, 500, { immediate: false });
 
 async function show(): Promise<void> {
   if (!owner?.isConnected || !owner.dataset.tip) return;
-  const around = owner.getBoundingClientRect();
+  const ownerBox = owner.getBoundingClientRect();
   tip.value = { text: owner.dataset.tip, keys: owner.dataset.keys };
   await nextTick();
   // As a popover it lies over dialogs too.
   element.value?.showPopover();
   const { offsetWidth: width = 0, offsetHeight: height = 0 } = element.value ?? {};
-  const left = Math.max(GAP, Math.min(innerWidth - width - GAP, around.left + (around.width - width) / 2));
-  const top = around.bottom + height + 2 * GAP < innerHeight ? around.bottom + GAP : around.top - height - GAP;
+  const left = Math.max(GAP, Math.min(innerWidth - width - GAP, ownerBox.left + (ownerBox.width - width) / 2));
+  const top = ownerBox.bottom + height + 2 * GAP < innerHeight ? ownerBox.bottom + GAP : ownerBox.top - height - GAP;
   place.value = { left: `${left}px`, top: `${top}px` };
 }
 
@@ -30,7 +30,7 @@ function hide(): void {
   tip.value = undefined;
 }
 
-function aim({ target }: Event): void {
+function setOwner({ target }: Event): void {
   const next = target instanceof Element ? target.closest<HTMLElement>('[data-tip]') : null;
   if (next === owner) return;
   hide();
@@ -38,8 +38,8 @@ function aim({ target }: Event): void {
   if (owner) start();
 }
 
-useEventListener('pointerover', aim);
-useEventListener('focusin', (event) => (event.target as Element).matches(':focus-visible') && aim(event));
+useEventListener('pointerover', setOwner);
+useEventListener('focusin', (event) => (event.target as Element).matches(':focus-visible') && setOwner(event));
 useEventListener(['pointerdown', 'keydown', 'wheel', 'blur'], hide, { capture: true, passive: true });
 </script>
 

@@ -21,8 +21,8 @@ const emit = defineEmits<{ change: [value: number | undefined] }>();
 defineOptions({ inheritAttrs: false });
 const typed = ref<string>();
 
-const show = (number: number | undefined) => (number === undefined ? '' : String(Number(number.toFixed(3))));
-const fit = (number: number) => Math.min(max, Math.max(min, integer ? Math.round(number) : number));
+const format = (number: number | undefined) => (number === undefined ? '' : String(Number(number.toFixed(3))));
+const constrain = (number: number) => Math.min(max, Math.max(min, integer ? Math.round(number) : number));
 
 function commit(): void {
   const text = typed.value?.trim();
@@ -30,12 +30,12 @@ function commit(): void {
   if (text === undefined) return;
   const number = parseFloat(text.replace(',', '.'));
   if (text === '') emit('change', undefined);
-  else if (Number.isFinite(number) && fit(number) !== value) emit('change', fit(number));
+  else if (Number.isFinite(number) && constrain(number) !== value) emit('change', constrain(number));
 }
 
 function nudge(direction: number, { shiftKey }: KeyboardEvent): void {
   typed.value = undefined;
-  emit('change', fit(Number(((value ?? min) + direction * step * (shiftKey ? 10 : 1)).toFixed(6))));
+  emit('change', constrain(Number(((value ?? min) + direction * step * (shiftKey ? 10 : 1)).toFixed(6))));
 }
 
 function onEnter(event: KeyboardEvent): void {
@@ -53,7 +53,7 @@ function onEnter(event: KeyboardEvent): void {
       inputmode="decimal"
       autocomplete="off"
       :aria-label="label"
-      :value="typed ?? show(value)"
+      :value="typed ?? format(value)"
       :style="{ paddingRight: unit && value !== undefined ? `${10 + 7.5 * unit.length}px` : undefined }"
       @input="typed = ($event.target as HTMLInputElement).value"
       @focus="($event.target as HTMLInputElement).select()"

@@ -14,23 +14,23 @@ const { value, min, max, step, logarithmic } = defineProps<{
 /** `input` comes while it moves, and `done` when it is let go. */
 const emit = defineEmits<{ input: [value: number]; done: [] }>();
 
-const NOTCHES = 200;
-// Shifted, so that a range from 0 has a logarithm.
+const LOG_STEPS = 200;
+// An offset that makes the range positive, so that one which starts at 0 has a logarithm.
 const shift = computed(() => (min > 0 ? 0 : (max - min) / 100 - min));
-const span = computed(() => Math.log((max + shift.value) / (min + shift.value)));
+const logSpan = computed(() => Math.log((max + shift.value) / (min + shift.value)));
 
 const fraction = computed(() => {
   const number = Math.min(max, Math.max(min, value ?? min));
   return logarithmic
-    ? Math.log((number + shift.value) / (min + shift.value)) / span.value
+    ? Math.log((number + shift.value) / (min + shift.value)) / logSpan.value
     : (number - min) / (max - min);
 });
 
 function onInput(event: Event): void {
   const position = (event.target as HTMLInputElement).valueAsNumber;
   if (!logarithmic) return emit('input', position);
-  const exact = (min + shift.value) * Math.exp((position / NOTCHES) * span.value) - shift.value;
-  // Away from the present value, or an arrow key at the low end would round back to it.
+  const exact = (min + shift.value) * Math.exp((position / LOG_STEPS) * logSpan.value) - shift.value;
+  // Round away from the current value, or an arrow key at the low end would round back to it.
   const round = exact > (value ?? min) ? Math.ceil : Math.floor;
   emit('input', Math.min(max, Math.max(min, Number((round(exact / step) * step).toFixed(6)))));
 }
@@ -43,9 +43,9 @@ function onInput(event: Event): void {
     :aria-label="label"
     :aria-valuetext="value === undefined ? 'Auto' : String(value)"
     :min="logarithmic ? 0 : min"
-    :max="logarithmic ? NOTCHES : max"
+    :max="logarithmic ? LOG_STEPS : max"
     :step="logarithmic ? 1 : step"
-    :value="logarithmic ? Math.round(fraction * NOTCHES) : (value ?? min)"
+    :value="logarithmic ? Math.round(fraction * LOG_STEPS) : (value ?? min)"
     :style="{ '--fraction': fraction, '--colour': colour }"
     @input="onInput"
     @change="emit('done')"
@@ -84,7 +84,7 @@ input::-moz-range-thumb {
   background: #fff;
 }
 
-/* Auto is not the low end, so there is no thumb until the hand comes for it. */
+/* Auto is not the minimum, so the thumb is hidden until the slider is hovered or focused. */
 .unset:not(:hover, :focus-visible)::-webkit-slider-thumb {
   opacity: 0;
 }

@@ -18,7 +18,9 @@ import { useNotices } from '../stores/notices';
 import { useStudio } from '../stores/studio';
 
 const { id } = defineProps<{ id: string }>();
-const [studio, dialogs, notices] = [useStudio(), useDialogs(), useNotices()];
+const studio = useStudio();
+const dialogs = useDialogs();
+const notices = useNotices();
 
 const FORMATS: Record<ExportFormat, { label: string; extension: string; hasQuality?: true }> = {
   png: { label: 'PNG', extension: 'png' },
@@ -29,7 +31,7 @@ const FORMATS: Record<ExportFormat, { label: string; extension: string; hasQuali
   tga: { label: 'TGA', extension: 'tga' },
 };
 
-/** An animation is for looking at, and at this size the usual step makes one that a file holds. */
+/** The default longer side of an animation, at which a sweep with the default step fits in one file. */
 const ANIMATION_SIDE = 1024;
 
 const item = studio.item(id);
@@ -46,10 +48,10 @@ const contents: Partial<Record<ExportRequest['content'], string>> = {
 
 const name = ref(item ? suggestedName(item) : '');
 const content = ref<ExportRequest['content']>('picture');
-// Never remembered: a location should not leave by habit.
+// Not saved in the settings, so that a photo's GPS location is exported only when asked for each time.
 const keepLocation = ref(false);
 const sweepStep = ref(2.5);
-// Not remembered either, or the next texture would leave at the size of a preview.
+// Not saved either, or the next still picture would be exported at an animation's size.
 const animationSide = ref(longer > ANIMATION_SIDE ? ANIMATION_SIDE : undefined);
 const [from, to, ...others] = (item && isStep(item) ? (item.inputs.textures ?? []) : []).map(studio.item);
 const sweepHint = `from ${from?.name} to ${to?.name}${others.length > 0 ? ', while the rest keep their shares' : ''}`;
@@ -60,7 +62,8 @@ const format = computed(() => FORMATS[settings.value.exportFormat]);
 const side = computed({
   get() {
     const scale = settings.value.exportScale;
-    return isAnimated.value ? animationSide.value : scale?.from === longer ? scale.to : undefined;
+    if (isAnimated.value) return animationSide.value;
+    return scale?.from === longer ? scale.to : undefined;
   },
   set(value) {
     if (isAnimated.value) animationSide.value = value;
@@ -72,14 +75,14 @@ const size = computed(() => {
   return [width, height].map((length) => Math.max(1, Math.round(length * scale)));
 });
 const frames = computed(() => sweepLength(sweepStep.value));
-const isTooMuch = computed(() => isAnimated.value && frames.value * size.value[0] * size.value[1] > MAX_PIXELS);
+const exceedsPixelLimit = computed(() => isAnimated.value && frames.value * size.value[0] * size.value[1] > MAX_PIXELS);
 
 const suffixOf = (chosen: string) => ({ picture: '', lead: '', fill: '-fill' })[chosen] ?? '-sweep';
 watch(content, (now, before) => {
   if (item && name.value === suggestedName(item) + suffixOf(before)) name.value = suggestedName(item) + suffixOf(now);
 });
 
-/** A step that still has its task's name is named after the picture that it goes back to. */
+/** A step that still has its default name is named after the imported picture that it derives from. */
 function suggestedName(exported: Item): string {
   const root = rootOf(studio.document, exported);
   const isUnnamed = task && root && [TASKS[task].title, 'Spot heal'].includes(exported.name.replace(/ \d+$/, ''));
@@ -90,20 +93,22 @@ async function submit(): Promise<void> {
   const { exportFormat, exportQuality, exportSrgb } = settings.value;
   const isLossless = !format.value.hasQuality || (exportFormat === 'webp' && exportQuality === 100);
   const request = {
-    ...{ item: id, content: content.value, format: exportFormat, srgb: exportSrgb, sweepStep: sweepStep.value },
-    ...{
-      keepLocation: keepLocation.value,
-      side: side.value,
-      quality: isLossless ? undefined : exportQuality,
-    },
+    item: id,
+    content: content.value,
+    format: exportFormat,
+    srgb: exportSrgb,
+    sweepStep: sweepStep.value,
+    keepLocation: keepLocation.value,
+    side: side.value,
+    quality: isLossless ? undefined : exportQuality,
   };
   dialogs.close();
   if (desktop) {
     const extension = isAnimated.value ? content.value : format.value.extension;
     const path = await desktop.pickExportPath({ name: name.value, extension });
     if (!path) return;
-    const { paths, notices: told } = await json(api.export.save.$post({ json: { ...request, path } }));
-    notices.tell(`Exported ${paths[0]}${paths.length > 1 ? ` and ${paths.length - 1} more` : ''}.`, ...told);
+    const { paths, notices: exportNotices } = await json(api.export.save.$post({ json: { ...request, path } }));
+    notices.tell(`Exported ${paths[0]}${paths.length > 1 ? ` and ${paths.length - 1} more` : ''}.`, ...exportNotices);
   } else {
     const file = await json(api.export.download.$post({ json: { ...request, name: name.value } }));
     download(apiUrl(`export/download/${file.id}`), file.name);
@@ -113,7 +118,7 @@ async function submit(): Promise<void> {
 </script>
 
 <template>
-  <ModalDialog title="Export" confirm="Export" :disabled="!name || isTooMuch" @submit="submit">
+  <ModalDialog title="Export" confirm="Export" :disabled="!name || exceedsPixelLimit" @submit="submit">
     <p v-if="studio.stale.has(id)" class="callout">
       This step has changed since it was drawn. You get the picture as it is shown.
     </p>
@@ -194,7 +199,7 @@ async function submit(): Promise<void> {
         <input v-model="keepLocation" type="checkbox" role="switch" />
       </label>
     </div>
-    <p v-if="isTooMuch" class="callout error" role="alert">
+    <p v-if="exceedsPixelLimit" class="callout error" role="alert">
       That is too much for one animation. Raise the step, lower the size, or export it as frames.
     </p>
   </ModalDialog>

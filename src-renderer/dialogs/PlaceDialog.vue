@@ -17,16 +17,18 @@ const name = ref(request.name ?? '');
 const problem = ref<string>();
 const isOpening = request.name === undefined;
 
-const obstacle = computed(() => {
+const validationError = computed(() => {
   if (isOpening || !listing.value) return undefined;
   if (/[/\\]/.test(name.value)) return 'A name cannot hold a slash. Choose the folder above.';
   if (listing.value.isProject) return 'This folder is a project. Choose a place outside it.';
   const taken = listing.value.folders.some((folder) => folder.isProject && folder.name === name.value);
   return taken ? 'There is a project of that name here. Choose another.' : undefined;
 });
-const isReady = computed(() => (isOpening ? listing.value?.isProject : listing.value && name.value && !obstacle.value));
+const isReady = computed(() =>
+  isOpening ? listing.value?.isProject : listing.value && name.value && !validationError.value,
+);
 
-async function go(path: string): Promise<void> {
+async function navigate(path: string): Promise<void> {
   try {
     listing.value = await json(api.folder.$get({ query: { path } }));
     typedPath.value = listing.value.path;
@@ -37,7 +39,7 @@ async function go(path: string): Promise<void> {
 }
 
 async function goToTyped(): Promise<void> {
-  if (typedPath.value && typedPath.value !== listing.value?.path) await go(typedPath.value);
+  if (typedPath.value && typedPath.value !== listing.value?.path) await navigate(typedPath.value);
 }
 
 async function submit(): Promise<void> {
@@ -47,7 +49,7 @@ async function submit(): Promise<void> {
   dialogs.close(isOpening ? path : `${path}${separator}${name.value}`);
 }
 
-void go(useStudio().state?.projectsFolder ?? '');
+void navigate(useStudio().state?.projectsFolder ?? '');
 </script>
 
 <template>
@@ -57,9 +59,9 @@ void go(useStudio().state?.projectsFolder ?? '');
         :icon="ArrowUp"
         label="Up one folder"
         :disabled="!listing?.parent"
-        @click="go(listing?.parent ?? '')"
+        @click="navigate(listing?.parent ?? '')"
       />
-      <IconButton :icon="House" label="Home folder" :disabled="!listing" @click="go(listing?.home ?? '')" />
+      <IconButton :icon="House" label="Home folder" :disabled="!listing" @click="navigate(listing?.home ?? '')" />
       <input
         v-model.trim="typedPath"
         class="field"
@@ -75,7 +77,7 @@ void go(useStudio().state?.projectsFolder ?? '');
         <button
           type="button"
           class="button quiet"
-          @click="isOpening && folder.isProject ? dialogs.close(folder.path) : go(folder.path)"
+          @click="isOpening && folder.isProject ? dialogs.close(folder.path) : navigate(folder.path)"
         >
           <FolderHeart v-if="folder.isProject" class="project" /><Folder v-else />
           <span class="clip grow">{{ folder.name }}</span>
@@ -91,7 +93,7 @@ void go(useStudio().state?.projectsFolder ?? '');
     <label v-if="!isOpening" class="row"
       >Name <input v-model.trim="name" class="field" autofocus @focus="($event.target as HTMLInputElement).select()"
     /></label>
-    <p v-if="problem ?? obstacle" class="callout error" role="alert">{{ problem ?? obstacle }}</p>
+    <p v-if="problem ?? validationError" class="callout error" role="alert">{{ problem ?? validationError }}</p>
   </ModalDialog>
 </template>
 

@@ -19,13 +19,15 @@ const middle = computed(() =>
   camera.toScreen({ x: box.value.x + box.value.width / 2, y: box.value.y + box.value.height / 2 }),
 );
 
-/** A whole pixel of the picture at least, or the move would be rounded away. */
-const stride = computed(() => Math.max(2, camera.view.value.zoom));
+/** At least one pixel of the picture, or the move would be rounded away. */
+const keyStep = computed(() => Math.max(2, camera.view.value.zoom));
 
 /** The opposite corner stays where it is. */
 function moveCorner(index: number, to: Point, square = false): void {
-  const [{ x, y }, fixed] = [camera.toPicture(to), cornersOf(box.value)[(index + 2) % 4]];
-  const [isLeft, isTop] = [index === 0 || index === 3, index < 2];
+  const { x, y } = camera.toPicture(to);
+  const fixed = cornersOf(box.value)[(index + 2) % 4];
+  const isLeft = index === 0 || index === 3;
+  const isTop = index < 2;
   let width = isLeft
     ? clamp(fixed.x - Math.round(x), 1, fixed.x)
     : clamp(Math.round(x) - fixed.x, 1, size.width - fixed.x);
@@ -37,9 +39,10 @@ function moveCorner(index: number, to: Point, square = false): void {
 }
 
 function moveAll(to: Point): void {
-  const [{ x, y }, { width, height }] = [camera.toPicture(to), box.value];
-  const place = (centre: number, length: number, room: number) =>
-    clamp(Math.round(centre - length / 2), 0, room - length);
+  const { x, y } = camera.toPicture(to);
+  const { width, height } = box.value;
+  const place = (centre: number, length: number, limit: number) =>
+    clamp(Math.round(centre - length / 2), 0, limit - length);
   slide({ x: place(x, width, size.width), y: place(y, height, size.height), width, height });
 }
 </script>
@@ -51,7 +54,7 @@ function moveAll(to: Point): void {
     :key="index"
     :label="CORNER_NAMES[index]"
     :at="at"
-    :stride="stride"
+    :key-step="keyStep"
     @move="(to, square) => moveCorner(index, to, square)"
     @done="done"
   />
@@ -60,7 +63,7 @@ function moveAll(to: Point): void {
     class="middle"
     label="Move the part"
     :at="middle"
-    :stride="stride"
+    :key-step="keyStep"
     @move="moveAll"
     @done="done"
     ><Move

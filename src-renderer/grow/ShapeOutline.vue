@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import type { Point } from '#core/numeric/box';
 
-/** Dims what lies outside a shape. Places are in the viewport's pixels. */
+/** Dims what lies outside a shape. Positions are in the viewport's pixels. */
 const { corners } = defineProps<{ corners: Point[]; lines?: [Point, Point][] }>();
 const path = computed(() => `M${corners.map(({ x, y }) => `${x},${y}`).join('L')}Z`);
 </script>

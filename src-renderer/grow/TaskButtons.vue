@@ -11,19 +11,22 @@ import { useSelection } from '../stores/selection';
 import { useStudio } from '../stores/studio';
 
 const { step } = defineProps<{ step: Step }>();
-const [selection, studio, editing, view] = [useSelection(), useStudio(), useEditing(), useView()];
+const selection = useSelection();
+const studio = useStudio();
+const editing = useEditing();
+const view = useView();
 
 /** In the order in which they are used on a photo. */
 const ICONS = { rectify: Scan, crop: Crop, even: SunMedium, tile: Grid2x2, grow: Expand, material: Layers };
 /** These need no corners or size, so a click is enough. */
-const AT_ONCE = ['even', 'tile', 'material'];
-/** These are set with handles, which a repeated picture does not have. */
-const BY_HAND = ['rectify', 'crop'];
+const DRAWN_AT_ONCE = ['even', 'tile', 'material'];
+/** These are set with drag handles, which the repeated views do not show. */
+const SET_WITH_HANDLES = ['rectify', 'crop'];
 
-/** The bar reads as a chain, so a preparation that was set up is drawn before the next task takes its result. */
+/** The tasks form a pipeline, so a stale preparation step is drawn before the next task takes its result. */
 async function begin(task: string): Promise<void> {
   const from = step;
-  if (BY_HAND.includes(task)) view.repeat = 'single';
+  if (SET_WITH_HANDLES.includes(task)) view.repeat = 'single';
   if (task === 'material') view.map = 'lit';
   if (taskOf(from.operation) === task) return;
   await studio.flush();
@@ -33,9 +36,9 @@ async function begin(task: string): Promise<void> {
     await editing.draw(from);
     if (studio.stale.has(from.id) || selection.id !== from.id) return;
   }
-  const on = current()?.result ? from.id : inputIdsOf(from)[0];
-  selection.begin(task, on);
-  if (on && AT_ONCE.includes(task)) await editing.draw(draftOf(task, [on]));
+  const inputId = current()?.result ? from.id : inputIdsOf(from)[0];
+  selection.begin(task, inputId);
+  if (inputId && DRAWN_AT_ONCE.includes(task)) await editing.draw(draftOf(task, [inputId]));
 }
 </script>
 

@@ -11,16 +11,20 @@ export function cornersOf({ x, y, width, height }: Box): Point[] {
   ];
 }
 
-/** Lines at even steps across a rectangle that is seen in perspective with these corners. */
+/** The grid lines of a rectangle under the homography that takes it to these corners. None unless they are convex. */
 export function perspectiveGrid(corners: Point[], steps: number): [Point, Point][] {
   const [a, b, c, d] = corners;
   const cross = (p: Point, q: Point, r: Point, s: Point) => (q.x - p.x) * (s.y - r.y) - (q.y - p.y) * (s.x - r.x);
-  // The diagonals cut each other in proportion to the depths of their ends.
-  const [alongFirst, alongSecond] = [cross(a, b, b, d) / cross(a, c, b, d), cross(a, b, a, c) / cross(a, c, b, d)];
-  const depths = [1 / alongFirst, 1 / alongSecond, 1 / (1 - alongFirst), 1 / (1 - alongSecond)];
-  if (!depths.every((depth) => depth > 0 && Number.isFinite(depth))) return [];
+  // The diagonals cross at these fractions of their lengths. A corner's homogeneous weight w, its distance from the
+  // camera up to scale, is inversely proportional to its fraction of the diagonal.
+  const alongFirst = cross(a, b, b, d) / cross(a, c, b, d);
+  const alongSecond = cross(a, b, a, c) / cross(a, c, b, d);
+  const weights = [1 / alongFirst, 1 / alongSecond, 1 / (1 - alongFirst), 1 / (1 - alongSecond)];
+  if (!weights.every((weight) => weight > 0 && Number.isFinite(weight))) return [];
+  // Perspective-correct interpolation: linear in homogeneous coordinates, then divided by w.
   const between = (from: number, to: number, t: number): Point => {
-    const [u, v] = [(1 - t) * depths[from], t * depths[to]];
+    const u = (1 - t) * weights[from];
+    const v = t * weights[to];
     return {
       x: (u * corners[from].x + v * corners[to].x) / (u + v),
       y: (u * corners[from].y + v * corners[to].y) / (u + v),

@@ -1,7 +1,7 @@
 import type { Component } from 'vue';
 import RulePanel from './learned/RulePanel.vue';
 
-/** By operation: a part of the inspector, given the `step`, and the parameters that it has controls of its own for. */
+/** Extra inspector panels by operation id. Each takes a `step` prop, and replaces the controls of `parameters`. */
 export const ENGINE_PANELS: Record<string, { component: Component; parameters: string[] } | undefined> = {
   'grow.learned': { component: RulePanel, parameters: ['rule'] },
 };

@@ -10,7 +10,8 @@ import VariationButtons from '../variations/VariationButtons.vue';
 import { useHeal } from './store';
 
 const { step } = defineProps<{ step: Step; hasHole: boolean }>();
-const [heal, studio] = [useHeal(), useStudio()];
+const heal = useHeal();
+const studio = useStudio();
 
 const TOOLS = [
   { value: 'brush', label: 'Brush', icon: Brush, keys: 'B' },

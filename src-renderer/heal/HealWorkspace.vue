@@ -19,7 +19,8 @@ import { useHealScene } from './scene';
 import SourceSection from './SourceSection.vue';
 import { useHeal } from './store';
 
-const [heal, studio] = [useHeal(), useStudio()];
+const heal = useHeal();
+const studio = useStudio();
 const brushSize = useBrushSize();
 const gesture = shallowRef<Gesture>();
 const split = ref(0.5);
@@ -50,7 +51,7 @@ async function finish(drawn: Gesture): Promise<void> {
       v-if="heal.step && scene"
       v-slot="{ camera, repeat, width }"
       :scene="scene"
-      @complete="heal.forgetArrived"
+      @complete="heal.dropStoredGestures"
     >
       <OriginPointer
         v-if="heal.look === 'sources'"

@@ -7,9 +7,10 @@ import { useStudio } from '../stores/studio';
 import { useHeal } from './store';
 
 const { step } = defineProps<{ step: Step }>();
-const [heal, studio] = [useHeal(), useStudio()];
+const heal = useHeal();
+const studio = useStudio();
 
-/** About what a hand would add, whatever the photo's resolution. */
+/** How far Grow and Shrink move the mask's edge. It scales with the photo, so it looks alike at any resolution. */
 const pixels = computed(() => {
   const { width = 0, height = 0 } = studio.picture(step.inputs.photo[0]) ?? {};
   return Math.max(2, Math.round(Math.max(width, height) / 400));

@@ -14,31 +14,32 @@ const { step, camera } = defineProps<{ step: Step; camera: Camera; isTraced: boo
 const studio = useStudio();
 const viewport = useParentElement();
 const found = shallowRef<{ at: Point; from: Point }>();
-let wanted: Point | undefined;
-let asking = false;
+let nextPixel: Point | undefined;
+let isFetching = false;
 
 const source = computed(() => studio.item(step.inputs.source?.[0]));
 const link = computed(() =>
   found.value && !source.value ? [found.value.at, found.value.from].map(camera.toScreen) : undefined,
 );
 
-/** One question at a time, about where the pointer is by then. */
-async function follow(): Promise<void> {
-  asking = true;
-  for (let at; (at = wanted);) {
-    wanted = undefined;
+/** Keeps one request in flight, always for the pointer's latest position. */
+async function fetchOrigins(): Promise<void> {
+  isFetching = true;
+  while (nextPixel) {
+    const at = nextPixel;
+    nextPixel = undefined;
     const query = { step: step.id, x: String(at.x), y: String(at.y) };
     const { from } = await json(api.origin.$get({ query })).catch(() => ({ from: null }));
     found.value = from ? { at, from } : undefined;
   }
-  asking = false;
+  isFetching = false;
 }
 
 function pointAt(place: Point): void {
   const { x, y } = camera.toPicture(place);
   if (x < 0 || y < 0) return (found.value = undefined);
-  wanted = { x: Math.floor(x), y: Math.floor(y) };
-  if (!asking) void follow();
+  nextPixel = { x: Math.floor(x), y: Math.floor(y) };
+  if (!isFetching) void fetchOrigins();
 }
 
 useEventListener(viewport, 'pointermove', (event: PointerEvent) => pointAt(placeIn(viewport.value ?? null, event)));

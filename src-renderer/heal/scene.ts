@@ -6,7 +6,7 @@ import type { Step, StoredPicture } from '#core/project/document';
 import { isStep } from '#core/project/items';
 import { shiftGesture } from '../canvas/gestures';
 import { useOrigins } from '../canvas/origins';
-import { sceneOf, shownOf, type Scene, type Tint } from '../canvas/scene';
+import { sceneOf, tileSourceOf, type Scene, type Tint } from '../canvas/scene';
 import { useEditing } from '../stores/editing';
 import { useStudio } from '../stores/studio';
 import { useHeal, type MaskPort } from './store';
@@ -14,12 +14,14 @@ import { useHeal, type MaskPort } from './store';
 const COLOURS: Record<MaskPort, string> = { mask: '#ff2d6f', sampleMask: '#22d3a0' };
 const ORIGIN = { x: 0, y: 0 };
 
-/** What the Heal workspace shows. `gesture` is the one under way, in pixels of the sheet. */
+/** What the Heal workspace shows. `gesture` is the one in progress, in pixels of the sheet. */
 export function useHealScene(gesture: Ref<Gesture | undefined>, split: Ref<number>): ComputedRef<Scene | undefined> {
-  const [heal, studio, editing] = [useHeal(), useStudio(), useEditing()];
+  const heal = useHeal();
+  const studio = useStudio();
+  const editing = useEditing();
   const origins = useOrigins(() => (heal.look === 'sources' ? heal.step : undefined));
 
-  /** The photo that a run of heals began with: the view stays where it is along the run. */
+  /** The photo that a chain of heals started from. As the subject, it keeps the camera still along the chain. */
   const root = computed(() => {
     let item = studio.item(heal.step?.inputs.photo[0]);
     while (item && isStep(item) && taskOf(item.operation) === 'heal') item = studio.item(item.inputs.photo[0]);
@@ -55,7 +57,7 @@ export function useHealScene(gesture: Ref<Gesture | undefined>, split: Ref<numbe
     const preview = studio.jobOf(step.id)?.preview;
     const outcome = preview ?? step.result;
     if (look === 'mask' || !outcome) return maskScene(step, photo);
-    const before = { picture: shownOf(photo), at: step.result?.frame ?? ORIGIN, split: split.value };
+    const before = { picture: tileSourceOf(photo), at: step.result?.frame ?? ORIGIN, split: split.value };
     return {
       ...sceneOf(outcome, root.value),
       before: look === 'compare' ? before : undefined,

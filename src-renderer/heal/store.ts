@@ -15,24 +15,27 @@ import { useStudio } from '../stores/studio';
 type HealLook = 'mask' | 'compare' | 'result' | 'sources';
 export type MaskPort = 'mask' | 'sampleMask';
 
-interface Pending {
+interface PendingGesture {
   gesture: Gesture;
   port: MaskPort;
-  on: Step;
-  arrived: boolean;
+  step: Step;
+  /** Its request has ended. It is still drawn until the viewport has the tiles of the new mask. */
+  isStored: boolean;
 }
 
 /** The Heal workspace: its tools, and the edits of its masks. */
 export const useHeal = defineStore('heal', () => {
-  const [studio, editing, notices] = [useStudio(), useEditing(), useNotices()];
+  const studio = useStudio();
+  const editing = useEditing();
+  const notices = useNotices();
   const step = useCurrentStep('heal');
   const tool = ref<Tool>('brush');
   const port = ref<MaskPort>('mask');
   const chosenLook = ref<HealLook>();
-  /** Gestures that are shown by the page until the mask that holds them is. */
-  const pending = shallowRef<Pending[]>([]);
-  /** By step: the one that a stroke began on its result, while strokes are waiting. */
-  const carriedOn = new Map<string, Step>();
+  /** Gestures that the page draws itself until the stored mask that includes them is on screen. */
+  const pending = shallowRef<PendingGesture[]>([]);
+  /** By step id, the step that a stroke started on its result. Kept only while strokes are queued. */
+  const successors = new Map<string, Step>();
 
   const hasOutcome = computed(() => Boolean(step.value?.result ?? studio.jobOf(step.value?.id)));
   const look = computed<HealLook>({
@@ -51,10 +54,12 @@ export const useHeal = defineStore('heal', () => {
     },
     { flush: 'sync' },
   );
-  // Whoever asks for a heal wants to see it.
+  // Switch from the mask to the result when a heal of this step starts.
   watch(
     [() => step.value?.id, () => studio.jobOf(step.value?.id)?.id ?? step.value?.result?.recipe],
-    ([id, drawing], [idBefore]) => id === idBefore && drawing && look.value === 'mask' && (look.value = 'result'),
+    ([id, drawing], [idBefore]) => {
+      if (id === idBefore && drawing && look.value === 'mask') look.value = 'result';
+    },
   );
 
   async function sendMask(to: Step, maskPort: MaskPort, edit: MaskChange, change: Change): Promise<void> {
@@ -62,14 +67,14 @@ export const useHeal = defineStore('heal', () => {
     await studio.send(api.mask.$post({ json: { step: to.id, port: maskPort, edit, change } }));
   }
 
-  /** A step on this one's result, with its engine, settings and sources. */
-  async function carryOn(from: Step, change: Change, spot: boolean): Promise<Step> {
+  /** Adds a step that heals the result of `from`, with the same engine, settings and sources. */
+  async function addSuccessor(from: Step, change: Change, spot: boolean): Promise<Step> {
     const { operation, parameters, inputs, result } = from;
     const next = { ...draftOf('heal', []), operation, inputs: { ...inputs, photo: [from.id] } };
     next.parameters = { ...parameters, extend: next.parameters.extend };
     const sameSize = result?.frame?.width === result?.width && result?.frame?.height === result?.height;
     const masksFrom = sameSize || inputs.source?.length ? { step: from.id, ports: ['sampleMask'] } : undefined;
-    carriedOn.set(from.id, next);
+    successors.set(from.id, next);
     await editing.commitDraft(spot ? { ...next, name: 'Spot heal' } : next, change, {
       masksFrom,
       ...(spot && { spot }),
@@ -77,9 +82,9 @@ export const useHeal = defineStore('heal', () => {
     return next;
   }
 
-  /** A step as it is now, or the last one that waiting strokes have begun on it. */
+  /** The current version of a step, or of its last successor if queued strokes have added any. */
   function latest(from: Step): Step {
-    const next = carriedOn.get(from.id);
+    const next = successors.get(from.id);
     return next ? latest(next) : ((studio.item(from.id) as Step | undefined) ?? from);
   }
 
@@ -90,7 +95,7 @@ export const useHeal = defineStore('heal', () => {
   async function paint(gesture: Gesture): Promise<void> {
     const shown = step.value;
     if (!shown) return;
-    const entry: Pending = { gesture, port: port.value, on: shown, arrived: false };
+    const entry: PendingGesture = { gesture, port: port.value, step: shown, isStored: false };
     const spot = studio.settings.spotHeal && entry.port === 'mask' && !gesture.erase;
     const wasOnResult = look.value !== 'mask' && !gesture.erase;
     const change = { label: spot ? 'Spot heal' : gesture.erase ? 'Erase' : 'Paint', merge: newId() };
@@ -100,28 +105,29 @@ export const useHeal = defineStore('heal', () => {
         let target = latest(shown);
         const isSame = target.id === shown.id;
         const beginsStep = spot ? wasOnResult || !isSame || !shown.result : wasOnResult && isSame;
-        if (beginsStep && target.result) target = await carryOn(target, change, spot);
+        if (beginsStep && target.result) target = await addSuccessor(target, change, spot);
         else if (spot) await editing.commitDraft({ ...target, name: 'Spot heal' }, change, { spot });
         else if (target.id === step.value?.id) look.value = 'mask';
         await sendMask(target, entry.port, gesture, change);
         if (spot) await studio.send(api.draw.$post({ json: { step: target.id, change } }));
       } finally {
-        entry.arrived = true;
-        pending.value = pending.value.filter(({ on, arrived }) => !arrived || isShown(on));
-        if (pending.value.every(({ arrived }) => arrived)) {
-          for (const other of pending.value) other.on = latest(other.on);
-          carriedOn.clear();
+        entry.isStored = true;
+        pending.value = pending.value.filter((other) => !other.isStored || isShown(other.step));
+        if (pending.value.every(({ isStored }) => isStored)) {
+          for (const other of pending.value) other.step = latest(other.step);
+          successors.clear();
         }
       }
     });
   }
 
-  const isShown = (on: Step) => [on.id, latest(on).id].includes(step.value?.id ?? '');
+  const isShown = (target: Step) => [target.id, latest(target).id].includes(step.value?.id ?? '');
   const shownGestures = (maskPort: MaskPort) =>
-    pending.value.filter((entry) => entry.port === maskPort && isShown(entry.on)).map(({ gesture }) => gesture);
+    pending.value.filter((entry) => entry.port === maskPort && isShown(entry.step)).map(({ gesture }) => gesture);
 
-  function forgetArrived(): void {
-    if (pending.value.some(({ arrived }) => arrived)) pending.value = pending.value.filter(({ arrived }) => !arrived);
+  function dropStoredGestures(): void {
+    if (pending.value.some(({ isStored }) => isStored))
+      pending.value = pending.value.filter(({ isStored }) => !isStored);
   }
 
   function changeMask(maskPort: MaskPort, edit: MaskChange, label: string): Promise<void> {
@@ -168,7 +174,7 @@ export const useHeal = defineStore('heal', () => {
     pending,
     shownGestures,
     paint,
-    forgetArrived,
+    dropStoredGestures,
     changeMask,
     loadMask,
     takeMask,

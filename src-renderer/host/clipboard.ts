@@ -7,6 +7,6 @@ export async function copyPicture(item: string): Promise<void> {
     const { id } = await json(api.export.download.$post({ json: request }));
     return new Blob([await (await fetchOrThrow(apiUrl(`export/download/${id}`))).blob()], { type: 'image/png' });
   };
-  // A promise, as the clipboard is only open for a moment after the key press.
+  // Pass a promise, because the browser allows a write only for a moment after the key press.
   await navigator.clipboard.write([new ClipboardItem({ 'image/png': draw() })]);
 }

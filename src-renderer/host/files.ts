@@ -3,7 +3,7 @@ import type { Upload } from '#main/api/uploads';
 import { api, json, RequestError } from './client';
 import { desktop } from './desktop';
 
-/** A path on the desktop, where there is one, and otherwise the bytes. */
+/** A file's path under Electron, if it has one, and otherwise its contents. */
 export type PickedFile = string | File;
 
 export function toPicked(file: File): PickedFile {

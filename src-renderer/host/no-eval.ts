@@ -1,4 +1,4 @@
 import { z } from 'zod';
 
-// The page's security policy forbids compiling code, and zod tries to as soon as a schema is made.
+// The page's Content Security Policy forbids eval, which zod otherwise tries as soon as a schema is made.
 z.config({ jitless: true });

@@ -15,18 +15,20 @@ import ParameterLabel from './ParameterLabel.vue';
 import { useParameter } from './parameters';
 import RampControl from './RampControl.vue';
 import SizeControl from './SizeControl.vue';
-import { useUsualValues } from './usual';
+import { useResetValues } from './reset-values';
 
 const { step, parameter } = defineProps<{ step: Step; parameter: Parameter }>();
-const [studio, usual] = [useStudio(), useUsualValues()];
+const studio = useStudio();
+const resetValues = useResetValues();
 const { value, slide, done, set } = useParameter<unknown>(() => step, parameter.name);
 
-const resetTo = computed(() => (usual.value ? usual.value[parameter.name] : parameter.default));
-const first = computed<Size>(() => studio.picture(inputIdsOf(step)[0]) ?? { width: 512, height: 512 });
-/** What comes out without a size. Corners decide it, so with those it is only known once they are drawn. */
-const plainSize = computed(() => {
+const resetTo = computed(() => (resetValues.value ? resetValues.value[parameter.name] : parameter.default));
+const inputSize = computed<Size>(() => studio.picture(inputIdsOf(step)[0]) ?? { width: 512, height: 512 });
+/** The result's size when none is set. A step with corners derives it from them, so it is known only once drawn. */
+const defaultSize = computed(() => {
   const drawn = value.value ? undefined : step.result;
-  return step.parameters.corners ? (studio.stale.has(step.id) ? undefined : drawn) : (drawn ?? first.value);
+  if (!step.parameters.corners) return drawn ?? inputSize.value;
+  return studio.stale.has(step.id) ? undefined : drawn;
 });
 const MARGINS = { left: 'Left', right: 'Right', top: 'Top', bottom: 'Bottom' };
 const REGION = { x: 'Left', y: 'Top', width: 'Width', height: 'Height' };
@@ -50,7 +52,12 @@ const REGION = { x: 'Left', y: 'Top', width: 'Width', height: 'Height' };
         :value="value"
         @set="set"
       />
-      <SizeControl v-else-if="parameter.kind === 'size'" :value="value as Size" :usual="plainSize" @change="set" />
+      <SizeControl
+        v-else-if="parameter.kind === 'size'"
+        :value="value as Size"
+        :default-size="defaultSize"
+        @change="set"
+      />
       <DocumentButton v-else-if="parameter.kind === 'document'" :parameter="parameter" @load="set" />
       <span v-else-if="parameter.kind === 'region' || parameter.kind === 'corners'" class="hint"
         >Drag in the Before view</span
@@ -84,7 +91,7 @@ const REGION = { x: 'Left', y: 'Top', width: 'Width', height: 'Height' };
       v-else-if="parameter.kind === 'region'"
       :title="parameter.title"
       :labels="REGION"
-      :values="(value as Box) ?? wholeOf(first)"
+      :values="(value as Box) ?? wholeOf(inputSize)"
       :max="MAX_SIDE"
       @change="set({ ...$event, width: $event.width || 1, height: $event.height || 1 })"
     />

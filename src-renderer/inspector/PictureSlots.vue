@@ -12,7 +12,8 @@ import { useStudio } from '../stores/studio';
 
 /** The pictures in one port of a step. `add` labels the button that puts in another. */
 const { step, port } = defineProps<{ step: Step; port: string; add?: string }>();
-const [studio, editing] = [useStudio(), useEditing()];
+const studio = useStudio();
+const editing = useEditing();
 
 const declared = computed(() => findOperation(step.operation).inputs[port]);
 const count = computed(() => pictureCount(declared.value));

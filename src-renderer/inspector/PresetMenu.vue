@@ -12,11 +12,13 @@ import { useDialogs } from '../stores/dialogs';
 import { useEditing } from '../stores/editing';
 import { useStudio } from '../stores/studio';
 import { isStyle, parametersOfOperation } from './parameters';
-import { useUsualValues } from './usual';
+import { useResetValues } from './reset-values';
 
 const { step } = defineProps<{ step: Step }>();
-const [studio, editing, dialogs] = [useStudio(), useEditing(), useDialogs()];
-const usual = useUsualValues();
+const studio = useStudio();
+const editing = useEditing();
+const dialogs = useDialogs();
+const resetValues = useResetValues();
 
 const presets = computed(() => studio.settings.presets.filter(({ operation }) => operation === step.operation));
 const names = computed(() =>
@@ -46,7 +48,7 @@ async function save(): Promise<void> {
 <template>
   <DropMenu v-if="names.length > 0" align="end">
     <template #trigger><IconButton :icon="Ellipsis" label="Presets" /></template>
-    <MenuItem label="Default settings" @select="apply(usual ?? {}, 'Reset')" />
+    <MenuItem label="Default settings" @select="apply(resetValues ?? {}, 'Reset')" />
     <MenuItem v-for="{ name, parameters } in presets" :key="name" :label="name" @select="apply(parameters, 'Preset')" />
     <hr class="menu-rule" />
     <MenuItem label="Save as a preset…" @select="save" />

@@ -12,26 +12,26 @@ const { ramp } = defineProps<{ ramp: Ramp }>();
 /** `slide` comes during a drag, which `done` ends. */
 const emit = defineEmits<{ slide: [ramp: Ramp]; done: []; set: [ramp: Ramp] }>();
 
-const MOST_STOPS = 32;
+const MAX_STOPS = 32;
 const bar = useTemplateRef('bar');
 const picked = ref(0);
 const chosen = computed(() => Math.min(picked.value, ramp.length - 1));
 
-const inOrder = (stops: Ramp) => stops.toSorted((a, b) => a.at - b.at);
+const sorted = (stops: Ramp) => stops.toSorted((a, b) => a.at - b.at);
 const gradientOf = (stops: Ramp) =>
-  `linear-gradient(to right, ${inOrder(stops).map(({ at, colour }) => `${colour} ${100 * at}%`)})`;
-const evenly = (colours: string[]): Ramp =>
+  `linear-gradient(to right, ${sorted(stops).map(({ at, colour }) => `${colour} ${100 * at}%`)})`;
+const evenlySpaced = (colours: string[]): Ramp =>
   colours.map((colour, index) => ({ at: index / (colours.length - 1), colour }));
 const changed = (change: Partial<Ramp[number]>) => ramp.with(chosen.value, { ...ramp[chosen.value], ...change });
 const movedTo = (at: number) => changed({ at: Number(clamp(at, 0, 1).toFixed(2)) });
 
-function placeOf({ clientX }: MouseEvent): number {
+function fractionAt({ clientX }: MouseEvent): number {
   const { left = 0, width = 1 } = bar.value?.getBoundingClientRect() ?? {};
   return clamp((clientX - left) / width, 0, 1);
 }
 
 function add(place: number): void {
-  if (ramp.length >= MOST_STOPS) return;
+  if (ramp.length >= MAX_STOPS) return;
   const hundredths = Math.round(100 * place);
   const { table, channels } = rampTable(ramp, 101, 255);
   const digits = [0, 1, 2].map((channel) =>
@@ -41,15 +41,20 @@ function add(place: number): void {
   emit('set', [...ramp, { at: hundredths / 100, colour: `#${digits.join('')}` }]);
 }
 
-/** The stops are one stop for Tab, or passing through them would choose the last. */
+/** Arrow keys choose among the colour stops. They are a single tab stop, or tabbing past them would select the last. */
 function choose(by: number): void {
-  const order = inOrder(ramp);
+  const order = sorted(ramp);
   picked.value = ramp.indexOf(order[clamp(order.indexOf(ramp[chosen.value]) + by, 0, ramp.length - 1)]);
   (bar.value?.children[picked.value] as HTMLElement).focus();
 }
 
+function startDrag(index: number, { target, pointerId }: PointerEvent): void {
+  picked.value = index;
+  (target as Element).setPointerCapture(pointerId);
+}
+
 function addInWidestGap(): void {
-  const places = [0, ...inOrder(ramp).map(({ at }) => at), 1];
+  const places = [0, ...sorted(ramp).map(({ at }) => at), 1];
   const gaps = places.slice(1).map((at, index) => at - places[index]);
   const widest = gaps.indexOf(Math.max(...gaps));
   add(places[widest] + gaps[widest] / 2);
@@ -57,7 +62,7 @@ function addInWidestGap(): void {
 </script>
 
 <template>
-  <div ref="bar" class="bar" :style="{ background: gradientOf(ramp) }" @click.self="add(placeOf($event))">
+  <div ref="bar" class="bar" :style="{ background: gradientOf(ramp) }" @click.self="add(fractionAt($event))">
     <button
       v-for="({ at, colour }, index) in ramp"
       :key="index"
@@ -67,9 +72,9 @@ function addInWidestGap(): void {
       :style="{ left: `${100 * at}%`, background: colour }"
       :tabindex="index === chosen ? 0 : -1"
       data-tip="← → move this colour. ↑ ↓ choose another."
-      @pointerdown="((picked = index), ($event.target as Element).setPointerCapture($event.pointerId))"
+      @pointerdown="startDrag(index, $event)"
       @pointermove="
-        ($event.target as Element).hasPointerCapture($event.pointerId) && emit('slide', movedTo(placeOf($event)))
+        ($event.target as Element).hasPointerCapture($event.pointerId) && emit('slide', movedTo(fractionAt($event)))
       "
       @lostpointercapture="emit('done')"
       @keydown.left.prevent="emit('set', movedTo(at - 0.02))"
@@ -86,7 +91,7 @@ function addInWidestGap(): void {
       @input="emit('slide', changed({ colour: ($event.target as HTMLInputElement).value }))"
       @change="emit('done')"
     />
-    <IconButton :icon="Plus" label="Add a colour" :disabled="ramp.length >= MOST_STOPS" @click="addInWidestGap" />
+    <IconButton :icon="Plus" label="Add a colour" :disabled="ramp.length >= MAX_STOPS" @click="addInWidestGap" />
     <IconButton
       :icon="Trash2"
       label="Remove this colour"
@@ -101,8 +106,13 @@ function addInWidestGap(): void {
     />
     <DropMenu align="end">
       <template #trigger><IconButton :icon="Palette" label="Palettes" /></template>
-      <MenuItem v-for="(colours, name) in palettes" :key="name" :label="name" @select="emit('set', evenly(colours))">
-        <span class="palette" :style="{ background: gradientOf(evenly(colours)) }" />
+      <MenuItem
+        v-for="(colours, name) in palettes"
+        :key="name"
+        :label="name"
+        @select="emit('set', evenlySpaced(colours))"
+      >
+        <span class="palette" :style="{ background: gradientOf(evenlySpaced(colours)) }" />
       </MenuItem>
     </DropMenu>
   </div>

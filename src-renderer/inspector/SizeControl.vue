@@ -8,10 +8,10 @@ import IconButton from '../controls/IconButton.vue';
 import MenuItem from '../controls/MenuItem.vue';
 import NumberInput from '../controls/NumberInput.vue';
 
-const { value, usual } = defineProps<{
+const { value, defaultSize } = defineProps<{
   value: Size | undefined;
-  /** What comes out without a value, if that is known. */
-  usual: Size | undefined;
+  /** The result's size while `value` is unset, if that is known. */
+  defaultSize: Size | undefined;
 }>();
 const emit = defineEmits<{ change: [size: Size | undefined] }>();
 
@@ -19,7 +19,10 @@ const SQUARES = [256, 512, 1024, 2048, 4096, 8192];
 const size = computed(
   () =>
     value ??
-    (usual && { width: Math.min(usual.width, MAX_RESULT_SIDE), height: Math.min(usual.height, MAX_RESULT_SIDE) }),
+    (defaultSize && {
+      width: Math.min(defaultSize.width, MAX_RESULT_SIDE),
+      height: Math.min(defaultSize.height, MAX_RESULT_SIDE),
+    }),
 );
 
 function change(side: keyof Size, length: number | undefined): void {

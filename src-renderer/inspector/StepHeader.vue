@@ -10,7 +10,8 @@ import { useEditing } from '../stores/editing';
 import { useStudio } from '../stores/studio';
 
 const { step } = defineProps<{ step: Step }>();
-const [studio, editing] = [useStudio(), useEditing()];
+const studio = useStudio();
+const editing = useEditing();
 
 const isDraft = computed(() => !studio.item(step.id));
 const isBusy = computed(() => studio.jobOf(step.id) !== undefined);
@@ -23,7 +24,7 @@ const title = computed(() => {
 const failure = computed(() => studio.project?.failures[step.id]);
 const canDraw = computed(() => !isDrawn.value && !isBusy.value);
 
-// An edit that is on its way may be what makes the step ready.
+// A queued edit may be what makes the step ready to draw.
 const drawWhenReady = () => studio.flush().then(() => (canDraw.value ? editing.draw(step) : undefined));
 
 useShortcuts({ Enter: drawWhenReady });

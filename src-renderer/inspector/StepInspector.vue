@@ -15,7 +15,7 @@ const { step, omit = [] } = defineProps<{
   step: Step;
   /** Parameters that the workspace has controls of its own for. */
   omit?: string[];
-  /** Nothing in this step is left to chance, though its operation can use a seed. */
+  /** This step uses no randomness, though its operation can take a seed. */
   seedless?: boolean;
 }>();
 const editing = useEditing();

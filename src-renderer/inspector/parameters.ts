@@ -4,11 +4,11 @@ import { describeParameters, type Parameter, type ParameterValues } from '#core/
 import type { Step } from '#core/project/document';
 import { useEditing } from '../stores/editing';
 
-const described = new Map<string, Parameter[]>();
+const parameterCache = new Map<string, Parameter[]>();
 
 export function parametersOfOperation(id: string): Parameter[] {
-  const parameters = described.get(id) ?? describeParameters(findOperation(id));
-  described.set(id, parameters);
+  const parameters = parameterCache.get(id) ?? describeParameters(findOperation(id));
+  parameterCache.set(id, parameters);
   return parameters;
 }
 
@@ -16,7 +16,7 @@ export function appliesNow({ onlyWhen }: Parameter, values: ParameterValues): bo
   return !onlyWhen || onlyWhen.is.includes(values[onlyWhen.parameter]);
 }
 
-/** Those that say how the result looks, as opposed to those that belong to these pictures. */
+/** Whether a parameter belongs in a preset: it sets the look, and does not depend on the particular pictures. */
 export function isStyle({ kind }: Parameter): boolean {
   return ['number', 'switch', 'choice', 'ramp'].includes(kind);
 }

@@ -10,7 +10,9 @@ import { useSelection } from '../stores/selection';
 
 const { item } = defineProps<{ item: Item }>();
 const emit = defineEmits<{ rename: [] }>();
-const [library, selection, commands] = [useLibrary(), useSelection(), useCommands()];
+const library = useLibrary();
+const selection = useSelection();
+const commands = useCommands();
 let wantsRename = false;
 
 const groups = computed<{ label: string; keys?: string; disabled?: boolean; run: () => unknown }[][]>(() => {

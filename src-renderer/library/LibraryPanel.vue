@@ -13,7 +13,10 @@ import { useStudio } from '../stores/studio';
 import LibraryMenu from './LibraryMenu.vue';
 import LibraryRow from './LibraryRow.vue';
 
-const [studio, library, selection, intake] = [useStudio(), useLibrary(), useSelection(), useIntake()];
+const studio = useStudio();
+const library = useLibrary();
+const selection = useSelection();
+const intake = useIntake();
 const list = useTemplateRef('list');
 const renaming = ref<string>();
 
@@ -41,7 +44,7 @@ function endRenaming(): void {
   <aside class="library" data-panel aria-label="Library">
     <div class="row top">
       <h2 class="heading grow">Library</h2>
-      <IconButton :icon="Plus" label="Import pictures" :keys="keysOf('Mod+I')" @click="intake.take()" />
+      <IconButton :icon="Plus" label="Import pictures" :keys="keysOf('Mod+I')" @click="intake.openFiles()" />
     </div>
     <ContextMenu.Root v-if="groups.length > 0" :modal="false">
       <ContextMenu.Trigger as-child>

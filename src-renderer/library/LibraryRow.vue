@@ -9,8 +9,10 @@ import PictureThumbnail from './PictureThumbnail.vue';
 
 const { item, spots, selected } = defineProps<{ item: Item; spots?: number; selected: boolean; renaming: boolean }>();
 const emit = defineEmits<{ renamed: [] }>();
-const [studio, library] = [useStudio(), useLibrary()];
-const [row, field] = [useTemplateRef('row'), useTemplateRef('field')];
+const studio = useStudio();
+const library = useLibrary();
+const row = useTemplateRef('row');
+const field = useTemplateRef('field');
 
 const picture = computed(() => pictureOf(item));
 const isMissing = computed(() => studio.project?.missing.some((entry) => entry.item === item.id));
@@ -33,7 +35,7 @@ watch([() => selected, row], () => selected && row.value?.scrollIntoView({ block
 async function finish(keep: boolean): Promise<void> {
   const input = field.value;
   if (!input) return;
-  // Leaving the field comes here once more.
+  // Removing the field fires blur, which calls this again. It then finds the old name, and changes nothing.
   if (!keep) input.value = item.name;
   const typed = input.value;
   input.value = item.name;

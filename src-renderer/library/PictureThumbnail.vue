@@ -7,19 +7,19 @@ import { thumbnailUrl } from '../host/thumbnails';
 
 const { picture, side } = defineProps<{ picture: (Size & { file: string }) | undefined; side: number }>();
 
-/** A moving slider gives many results a second, and the canvas comes first. */
-const SETTLE_MS = 300;
+/** A moving slider gives many results a second, and their thumbnails would slow the viewport. */
+const DEBOUNCE_MS = 300;
 
 const url = computed(() => picture && thumbnailUrl(picture.file, 2 * side, middleOf(picture)));
-const settled = refDebounced(url, SETTLE_MS);
-const shown = computed(() => url.value && (settled.value ?? url.value));
-const broken = ref<string>();
+const debouncedUrl = refDebounced(url, DEBOUNCE_MS);
+const shown = computed(() => url.value && (debouncedUrl.value ?? url.value));
+const failedUrl = ref<string>();
 </script>
 
 <template>
   <span class="thumbnail" :style="{ width: `${side}px`, height: `${side}px` }">
-    <ImageOff v-if="shown && shown === broken" />
-    <img v-else-if="shown" :src="shown" alt="" loading="lazy" draggable="false" @error="broken = shown" />
+    <ImageOff v-if="shown && shown === failedUrl" />
+    <img v-else-if="shown" :src="shown" alt="" loading="lazy" draggable="false" @error="failedUrl = shown" />
     <slot v-else />
   </span>
 </template>

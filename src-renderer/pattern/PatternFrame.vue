@@ -10,9 +10,10 @@ import { useStudio } from '../stores/studio';
 import VariationButtons from '../variations/VariationButtons.vue';
 import UseMenu from './UseMenu.vue';
 
-/** What every pattern's editor has. The default slot replaces the picture, and `over` lies on it. */
+/** The layout of every pattern editor. The default slot replaces the viewport, and `over` lies on top of it. */
 const { step } = defineProps<{ step: Step; seedless?: boolean }>();
-const [selection, studio] = [useSelection(), useStudio()];
+const selection = useSelection();
+const studio = useStudio();
 
 const scene = computed(() => {
   const picture = step.result ?? studio.jobOf(step.id)?.preview;

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { taskOf } from '#core/operations/operation';
-import { provideUsualValues } from '../inspector/usual';
+import { provideResetValues } from '../inspector/reset-values';
 import { useSelection } from '../stores/selection';
 import { EDITORS } from './editors';
 import PresetGallery from './PresetGallery.vue';
@@ -9,7 +9,7 @@ import { presetValuesOf } from './presets';
 
 const selection = useSelection();
 
-provideUsualValues(computed(() => selection.step && presetValuesOf(selection.step)));
+provideResetValues(computed(() => selection.step && presetValuesOf(selection.step)));
 </script>
 
 <template>

@@ -7,8 +7,14 @@ import PictureCard from '../controls/PictureCard.vue';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import { PRESETS, startFrom } from './presets';
 
-/** The groups that are of most use as textures lead. */
-const LEADING = ['Stone, wood and cloth', 'Clouds and grain', 'Skins and spirals', 'Crystals', 'Quilts and tilings'];
+/** The groups that are most useful as textures are listed first. */
+const FIRST_GROUPS = [
+  'Stone, wood and cloth',
+  'Clouds and grain',
+  'Skins and spirals',
+  'Crystals',
+  'Quilts and tilings',
+];
 
 const task = ref('all');
 const search = ref('');
@@ -22,7 +28,7 @@ const groups = computed(() => {
     const text = `${title} ${description} ${group}`.toLowerCase();
     return [taskOf(operation), 'all'].includes(task.value) && words.every((word) => text.includes(word));
   });
-  const titles = [...new Set([...LEADING, ...shown.map(({ group }) => group)])];
+  const titles = [...new Set([...FIRST_GROUPS, ...shown.map(({ group }) => group)])];
   return titles
     .map((title) => ({ title, presets: shown.filter(({ group }) => group === title) }))
     .filter(({ presets }) => presets.length > 0);

@@ -13,10 +13,13 @@ import { useLibrary } from '../stores/library';
 import { useSelection } from '../stores/selection';
 import { useStudio } from '../stores/studio';
 
-/** Where a pattern can go next. */
+/** The menu that uses a pattern as a sample, a texture, a guide or a mask. */
 const { step } = defineProps<{ step: Step }>();
-const [studio, selection, editing] = [useStudio(), useSelection(), useEditing()];
-const [library, heal] = [useLibrary(), useHeal()];
+const studio = useStudio();
+const selection = useSelection();
+const editing = useEditing();
+const library = useLibrary();
+const heal = useHeal();
 
 const takesGuide = (other: Step) =>
   'guide' in findOperation(other.operation).inputs && library.candidatesFor(other.id).some(({ id }) => id === step.id);

@@ -14,9 +14,11 @@ export const PRESETS = Object.entries(files).map(([path, preset]) => ({
   thumbnail: thumbnails[path.replace(/json$/, 'webp')],
 }));
 
-/** Adds a step that begins as the preset, and opens it while it is drawn. */
+/** Adds a step with the preset's settings, and opens it while it is drawn. */
 export async function startFrom({ title, operation, parameters, seed }: Preset): Promise<void> {
-  const [editing, selection, id] = [useEditing(), useSelection(), newId()];
+  const editing = useEditing();
+  const selection = useSelection();
+  const id = newId();
   const edit = { kind: 'addStep', id, name: title, preset: title, operation, parameters, seed } as const;
   await editing.edit(edit, { label: title }, true);
   if (selection.workspace === 'pattern') selection.open(id);

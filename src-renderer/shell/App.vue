@@ -14,16 +14,18 @@ import { useKeyboardFocus } from './focus';
 import NoticeList from './NoticeList.vue';
 import StatusBar from './StatusBar.vue';
 import TopBar from './TopBar.vue';
-import TroubleBar from './TroubleBar.vue';
+import ProblemBanner from './ProblemBanner.vue';
 import WelcomePage from './WelcomePage.vue';
 import { WORKSPACES } from './workspaces';
 
-const [studio, selection, projects] = [useStudio(), useSelection(), useProjects()];
+const studio = useStudio();
+const selection = useSelection();
+const projects = useProjects();
 
 studio.connect();
 useCommandKeys();
 useKeyboardFocus();
-desktop?.onOpen(useIntake().take);
+desktop?.onOpen(useIntake().openFiles);
 desktop?.onClosing(studio.flush);
 
 watchEffect(() => {
@@ -32,14 +34,14 @@ watchEffect(() => {
 });
 watch(
   () => studio.state?.problem?.message,
-  () => studio.state?.problem && projects.explain(studio.state.problem),
+  () => studio.state?.problem && projects.reportProblem(studio.state.problem),
 );
 </script>
 
 <template>
   <div v-if="studio.state" class="app">
     <TopBar />
-    <TroubleBar />
+    <ProblemBanner />
     <div v-if="studio.project" :key="studio.project.path" class="middle">
       <LibraryPanel />
       <component :is="WORKSPACES[selection.workspace].component" />

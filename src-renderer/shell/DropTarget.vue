@@ -5,18 +5,19 @@ import { toPicked } from '../host/files';
 import { useDialogs } from '../stores/dialogs';
 import { useIntake } from '../stores/intake';
 
-const [intake, dialogs] = [useIntake(), useDialogs()];
+const intake = useIntake();
+const dialogs = useDialogs();
 const hovering = ref(false);
 
 async function receive(event: Event, data: DataTransfer | null): Promise<void> {
   const files = [...(data?.files ?? [])];
   if (files.length === 0) return;
   event.preventDefault();
-  if (!dialogs.current) await intake.take(files.map(toPicked));
+  if (!dialogs.current) await intake.openFiles(files.map(toPicked));
 }
 
 useEventListener('dragover', (event) => {
-  // Always, or the browser would leave the page for whatever is dropped.
+  // Prevent the default for every drag, or the browser would navigate to whatever is dropped.
   event.preventDefault();
   hovering.value = event.dataTransfer?.types.includes('Files') === true && !dialogs.current;
 });

@@ -4,7 +4,8 @@ import { useIntake } from '../stores/intake';
 import { useStudio } from '../stores/studio';
 
 defineProps<{ title: string }>();
-const [intake, studio] = [useIntake(), useStudio()];
+const intake = useIntake();
+const studio = useStudio();
 </script>
 
 <template>
@@ -12,7 +13,7 @@ const [intake, studio] = [useIntake(), useStudio()];
     <ImagePlus />
     <h1>{{ title }}</h1>
     <p><slot /></p>
-    <button class="button large primary" data-entry @click="intake.take()">Open a picture…</button>
+    <button class="button large primary" data-entry @click="intake.openFiles()">Open a picture…</button>
     <slot name="more" />
   </div>
 </template>

@@ -5,7 +5,8 @@ import IconButton from '../controls/IconButton.vue';
 import { useNotices } from '../stores/notices';
 import { useStudio } from '../stores/studio';
 
-const [notices, studio] = [useNotices(), useStudio()];
+const notices = useNotices();
+const studio = useStudio();
 
 // An error from before a project was opened says nothing about it.
 watch(

@@ -10,7 +10,9 @@ import { isEnabled, useCommands, type CommandName } from './commands';
 import { keysOf } from './keys';
 import { useRecent } from './recent';
 
-const [studio, recent, commands] = [useStudio(), useRecent(), useCommands()];
+const studio = useStudio();
+const recent = useRecent();
+const commands = useCommands();
 
 const GROUPS: CommandName[][] = [
   ['newProject', 'openProject'],

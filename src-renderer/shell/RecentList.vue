@@ -5,7 +5,8 @@ import { useProjects } from '../stores/projects';
 import { useRecent } from './recent';
 
 const SHOWN = 6;
-const [recent, projects] = [useRecent(), useProjects()];
+const recent = useRecent();
+const projects = useProjects();
 </script>
 
 <template>

@@ -9,15 +9,17 @@ import { useSelection } from '../stores/selection';
 import { useStudio } from '../stores/studio';
 import { useShortcuts } from './keys';
 
-/** A job that is over sooner would only make the bar blink. */
-const QUIET_MS = 150;
+/** A shorter job shows no progress bar, which would only flicker. */
+const PROGRESS_DELAY_MS = 150;
 
-const [studio, selection, view] = [useStudio(), useSelection(), useView()];
+const studio = useStudio();
+const selection = useSelection();
+const view = useView();
 const picture = computed(() => studio.picture(selection.id));
 const figures = computed(() => selection.step?.result?.figures ?? []);
 const job = computed(() => studio.jobs.at(0));
 const isSlow = ref(false);
-const { start, stop } = useTimeoutFn(() => (isSlow.value = true), QUIET_MS, { immediate: false });
+const { start, stop } = useTimeoutFn(() => (isSlow.value = true), PROGRESS_DELAY_MS, { immediate: false });
 
 watch(
   () => job.value !== undefined,

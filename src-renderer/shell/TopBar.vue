@@ -8,7 +8,9 @@ import { keysOf, useShortcuts } from './keys';
 import ProjectMenu from './ProjectMenu.vue';
 import { WORKSPACES } from './workspaces';
 
-const [studio, selection, commands] = [useStudio(), useSelection(), useCommands()];
+const studio = useStudio();
+const selection = useSelection();
+const commands = useCommands();
 const names = Object.keys(WORKSPACES) as Workspace[];
 const SAVE_WORDS = { saved: 'Saved', saving: 'Saving…', failed: '' };
 

@@ -5,7 +5,9 @@ import { useProjects } from '../stores/projects';
 import { useStudio } from '../stores/studio';
 import RecentList from './RecentList.vue';
 
-const [studio, projects, intake] = [useStudio(), useProjects(), useIntake()];
+const studio = useStudio();
+const projects = useProjects();
+const intake = useIntake();
 </script>
 
 <template>
@@ -15,7 +17,7 @@ const [studio, projects, intake] = [useStudio(), useProjects(), useIntake()];
       <h1>Mottle</h1>
       <p>Paint away what you don’t want. Mix textures in exact ratios. Grow a sample to any size.</p>
       <div class="row">
-        <button class="button large primary" data-entry @click="intake.take()">Open a picture…</button>
+        <button class="button large primary" data-entry @click="intake.openFiles()">Open a picture…</button>
         <button class="button large" :disabled="studio.waiting > 0" @click="projects.openSample">
           Try the sample project
         </button>

@@ -3,7 +3,8 @@ import VariationStrip from '../variations/VariationStrip.vue';
 import { useSelection } from '../stores/selection';
 import { useVariations } from '../variations/store';
 
-const [selection, variations] = [useSelection(), useVariations()];
+const selection = useSelection();
+const variations = useVariations();
 </script>
 
 <template>

@@ -7,21 +7,22 @@ import { isTyping, matches } from './keys';
 
 /** The same keys mean something else to a text field. */
 const TEXT_COMMANDS: CommandName[] = ['undo', 'redo', 'copy'];
-/** On macOS a key reaches both the native menu and the page. */
-const ECHO_MS = 50;
+/** On macOS both the native menu and the page get a key press. The second, within this time, is ignored. */
+const DUPLICATE_MS = 50;
 
 /** Runs commands from the keyboard and from the native menu. */
 export function useCommandKeys(): void {
   const commands = useCommands();
-  const [dialogs, studio] = [useDialogs(), useStudio()];
+  const dialogs = useDialogs();
+  const studio = useStudio();
   let last = { name: '', from: '', at: 0 };
 
   function run(name: CommandName, from: 'key' | 'menu'): void {
-    const isEcho = isMac && last.name === name && last.from !== from && performance.now() - last.at < ECHO_MS;
+    const isDuplicate = isMac && last.name === name && last.from !== from && performance.now() - last.at < DUPLICATE_MS;
     last = { name, from, at: performance.now() };
-    // An edit that is on its way may be the first that can be undone.
+    // A queued edit may be the first that can be undone.
     const possible = isEnabled(commands[name]) || (name === 'undo' && studio.project && studio.waiting > 0);
-    if (!isEcho && !dialogs.current && possible) commands[name].run();
+    if (!isDuplicate && !dialogs.current && possible) commands[name].run();
   }
 
   useEventListener('keydown', (event) => {

@@ -22,8 +22,14 @@ export interface Command {
 
 /** What the menus, the top bar and the keyboard can do in any workspace. */
 export function useCommands(): Record<CommandName, Command> {
-  const [studio, projects, editing, dialogs] = [useStudio(), useProjects(), useEditing(), useDialogs()];
-  const [selection, view, intake, notices] = [useSelection(), useView(), useIntake(), useNotices()];
+  const studio = useStudio();
+  const projects = useProjects();
+  const editing = useEditing();
+  const dialogs = useDialogs();
+  const selection = useSelection();
+  const view = useView();
+  const intake = useIntake();
+  const notices = useNotices();
   const inProject = () => studio.project;
   const hasPicture = () => studio.picture(selection.id);
   const hasView = () => view.camera;
@@ -41,7 +47,7 @@ export function useCommands(): Record<CommandName, Command> {
   return {
     newProject: { label: 'New project…', keys: desktop && ['Mod+N'], run: projects.create },
     openProject: { label: 'Open project…', keys: ['Mod+O'], run: () => projects.open() },
-    importPictures: { label: 'Import pictures…', keys: ['Mod+I'], run: () => intake.take() },
+    importPictures: { label: 'Import pictures…', keys: ['Mod+I'], run: () => intake.openFiles() },
     export: {
       label: 'Export…',
       keys: ['Mod+E'],

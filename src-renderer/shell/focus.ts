@@ -3,34 +3,35 @@ import { directionOf, useShortcuts } from './keys';
 
 /** The parts of the window. Each has `data-panel`, and may mark with `data-entry` the control to arrive at. */
 const PANEL = '[data-panel]';
-/** The picture, or whatever stands in its place. */
-const HOME = 'main [data-entry]';
+/** The viewport, or the main control that is shown instead of it. */
+const DEFAULT_FOCUS = 'main [data-entry]';
 const CONTROL = ':is(button, input, select, textarea, summary, [tabindex]):not(:disabled, [tabindex="-1"])';
 const OVERLAY = 'dialog, [role=menu]';
 
 /**
- * For those who steer by keyboard: F6 goes from panel to panel, and the focus is never left on nothing.
- * The root has `data-keyboard` meanwhile. `:focus-visible` cannot tell, as a painter's shortcut switches it on too.
+ * Keyboard navigation: F6 moves between panels, and when the focused element is removed, a nearby one takes the focus.
+ * The root has `data-keyboard` while the user navigates this way. `:focus-visible` cannot tell, because a tool's
+ * shortcut switches it on too.
  */
 export function useKeyboardFocus(): void {
   const root = document.documentElement;
   let focused: Element | undefined;
   /** The control that last had the focus outside a dialog or a menu, and its ancestors within its panel. */
-  let trail: HTMLElement[] = [];
+  let focusPath: HTMLElement[] = [];
 
-  function recover(): void {
+  function restoreFocus(): void {
     const isLost = focused?.isConnected === false && document.activeElement === document.body;
     if (!isLost || !root.hasAttribute('data-keyboard')) return;
-    const nearby = trail.filter(({ isConnected }) => isConnected).flatMap((element) => controlIn(element) ?? []);
-    (nearby.at(0) ?? document.querySelector<HTMLElement>(HOME))?.focus();
+    const nearby = focusPath.filter(({ isConnected }) => isConnected).flatMap((element) => controlIn(element) ?? []);
+    (nearby.at(0) ?? document.querySelector<HTMLElement>(DEFAULT_FOCUS))?.focus();
   }
 
   useEventListener('focusin', ({ target }) => {
     focused = target as Element;
     if (focused.closest(OVERLAY)) return;
-    trail = [];
+    focusPath = [];
     for (let at = target as HTMLElement | null; at?.parentElement?.closest(PANEL); at = at.parentElement) {
-      if (!at.matches(PANEL)) trail.push(at);
+      if (!at.matches(PANEL)) focusPath.push(at);
     }
   });
   useEventListener(
@@ -39,11 +40,11 @@ export function useKeyboardFocus(): void {
     { capture: true },
   );
   useEventListener('pointerdown', () => root.removeAttribute('data-keyboard'), { capture: true });
-  // Enter draws the step, and would otherwise press whichever button the pointer pressed last.
+  // Blur a clicked button, or Enter would press it again instead of drawing the step.
   useEventListener('click', ({ detail, target }) => {
     if (detail > 0) (target as Element).closest<HTMLElement>('.button:not([aria-haspopup], dialog *)')?.blur();
   });
-  useMutationObserver(document.body, recover, { childList: true, subtree: true });
+  useMutationObserver(document.body, restoreFocus, { childList: true, subtree: true });
   useShortcuts({ F6: () => goToPanel(1), 'Shift+F6': () => goToPanel(-1) }, { whileTyping: true });
 }
 

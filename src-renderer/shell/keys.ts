@@ -36,7 +36,7 @@ export function matches(event: KeyboardEvent, combination: string): boolean {
   const modified = (isMac ? event.metaKey : event.ctrlKey) && !event.getModifierState('AltGraph');
   if (modified !== keys.includes('Mod')) return false;
   if (isSign) return event.key === key || (key === '=' && event.key === '+');
-  // On a keyboard of another script, the letter's place counts.
+  // On a non-Latin layout, match by the key's physical position.
   const typed = /^[^\0-\x7f]$/.test(event.key) ? event.code.replace('Key', '') : event.key;
   return typed.toLowerCase() === key.toLowerCase() && event.shiftKey === keys.includes('Shift') && !event.altKey;
 }

@@ -8,24 +8,25 @@ import { useStudio } from '../stores/studio';
 
 /** The recent projects. One that is gone stays listed, as its drive may only be unplugged. */
 export const useRecent = defineStore('recent', () => {
-  const [studio, projects] = [useStudio(), useProjects()];
+  const studio = useStudio();
+  const projects = useProjects();
   const gone = ref<string[]>([]);
 
   const list = computed(() =>
     studio.settings.recent.map((path) => ({ path, name: baseName(path), isGone: gone.value.includes(path) })),
   );
 
-  async function look(): Promise<void> {
+  async function refreshGone(): Promise<void> {
     gone.value = await json(api['recent-gone'].$get()).catch(() => gone.value);
   }
 
   async function open(path: string): Promise<void> {
-    await look();
+    await refreshGone();
     await (gone.value.includes(path) ? projects.findRecent(path) : projects.open(path));
   }
 
-  watch([() => studio.settings.recent, () => studio.project?.path], look, { immediate: true });
-  useEventListener('focus', look);
+  watch([() => studio.settings.recent, () => studio.project?.path], refreshGone, { immediate: true });
+  useEventListener('focus', refreshGone);
 
   return { list, open };
 });

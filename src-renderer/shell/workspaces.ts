@@ -5,7 +5,7 @@ import HealWorkspace from '../heal/HealWorkspace.vue';
 import MixWorkspace from '../mix/MixWorkspace.vue';
 import type { Workspace } from '../stores/selection';
 
-// With its presets and editors it is most of the page, and the first window need not wait for it.
+// Loaded lazily: with its presets and editors it is most of the bundle.
 const PatternWorkspace = defineAsyncComponent(() => import('../pattern/PatternWorkspace.vue'));
 
 export const WORKSPACES: Record<Workspace, { title: string; icon: Component; keys: string; component: Component }> = {

@@ -22,7 +22,7 @@ type Dialog =
   | { kind: 'export'; item: string }
   | { kind: 'shortcuts' };
 
-/** The one dialog that is open, and the answer that somebody waits for. */
+/** The one open dialog. `show` resolves with the value that `close` is given. */
 export const useDialogs = defineStore('dialogs', () => {
   const current = shallowRef<Dialog>();
   let answer: (value: unknown) => void = () => {};

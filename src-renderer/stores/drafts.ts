@@ -9,7 +9,7 @@ import { newId } from '../host/files';
 import { useSelection, workspaceFor } from './selection';
 import { useStudio } from './studio';
 
-/** A mix of large photos starts at a size at which the sliders are live, and a sample starts by growing. */
+/** A mix of large photos starts small enough for live sliders, and Grow starts larger than its sample, up to 4096. */
 function startingSize(task: string, first: Size | undefined): { size: Size } | undefined {
   const longer = first ? Math.max(first.width, first.height) : 0;
   const square = (side: number) => ({ size: { width: side, height: side } });
@@ -17,7 +17,7 @@ function startingSize(task: string, first: Size | undefined): { size: Size } | u
   return task === 'grow' ? square(longer < 1024 ? 1024 : longer < 2048 ? 2048 : 4096) : undefined;
 }
 
-/** What is made from a picture that was made to tile goes on tiling. */
+/** A step on a picture that tiles starts with settings that keep it tiling. */
 function startingEdges(task: string, first: string): ParameterValues | undefined {
   const tile = tilingOf(useStudio().document, first);
   if (task === 'even' || task === 'material') return tile === 'both' ? { edges: 'wrap' } : undefined;
@@ -43,17 +43,18 @@ export function draftOf(task: string, pictures: string[]): Step {
 }
 
 /** The step that a workspace edits: the selected one, or else a draft on the selected picture. */
-export function useCurrentStep(usualTask: string): ComputedRef<Step | undefined> {
-  const [selection, studio] = [useSelection(), useStudio()];
-  const isShowing = computed(() => selection.workspace === workspaceFor(usualTask));
-  const under = computed(() =>
+export function useCurrentStep(defaultTask: string): ComputedRef<Step | undefined> {
+  const selection = useSelection();
+  const studio = useStudio();
+  const isShowing = computed(() => selection.workspace === workspaceFor(defaultTask));
+  const inputId = computed(() =>
     isShowing.value && !selection.step && studio.picture(selection.id) ? selection.id : undefined,
   );
   const draft = shallowRef<Step>();
   // Not computed, as it must keep its id through every other change of the project.
   watch(
-    [under, () => selection.newTask],
-    ([id, task]) => (draft.value = id === undefined ? undefined : draftOf(task ?? usualTask, [id])),
+    [inputId, () => selection.newTask],
+    ([id, task]) => (draft.value = id === undefined ? undefined : draftOf(task ?? defaultTask, [id])),
     { immediate: true, flush: 'sync' },
   );
   return computed(

@@ -16,20 +16,21 @@ import { useStudio } from './studio';
 type StepChange = Omit<Extract<Edit, { kind: 'changeStep' }>, 'kind' | 'id'>;
 type Extras = Pick<Extract<Edit, { kind: 'addStep' }>, 'masksFrom' | 'spot'>;
 
-/** A hand that has been still for this long may have found its value. */
-const REST_MS = 400;
+/** A drag that pauses for this long has its value sent, though it has not ended. */
+const IDLE_MS = 400;
 
-/** The edits of the document. Each takes a draft too, which its first change adds to the project. */
+/** The edits of the document. Each also accepts a draft step, which its first change adds to the project. */
 export const useEditing = defineStore('editing', () => {
   const studio = useStudio();
   const selection = useSelection();
-  /** Values that are on their way, so that a control shows what the hand did and not the last reply. */
-  const underway = shallowRef<{ step: string; values: ParameterValues }>();
-  /** A parameter whose effect the page draws by itself. Its edit waits until the hand rests or lets go. */
+  /** Values that the host has not confirmed yet. Controls show these, so that they do not lag behind the pointer. */
+  const optimistic = shallowRef<{ step: string; values: ParameterValues }>();
+  /** A parameter whose effect the page renders itself. Its edit is sent only when the drag pauses or ends. */
   const drawnInPage = shallowRef<{ step: string; parameter: string }>();
-  const moving = useTimeoutFn(() => {}, REST_MS, { immediate: false });
+  const dragTimer = useTimeoutFn(() => {}, IDLE_MS, { immediate: false });
+  /** The queued batch of values, which later calls add to until it is sent. */
   let unsent: { merge: string; values: ParameterValues } | undefined;
-  let gesture = newId();
+  let gestureId = newId();
 
   /** For use inside `studio.enqueue`. */
   async function sendEdit(edit: Edit, change: Change, draw = false): Promise<void> {
@@ -48,7 +49,7 @@ export const useEditing = defineStore('editing', () => {
     if (isThere && (!isMadeFromOne || selection.id === inputIdsOf(step)[0])) selection.open(id);
   }
 
-  /** Once a step has been drawn, its picture follows its controls. */
+  /** Once a step has been drawn or tried, every change redraws it. */
   const isLive = ({ id, result }: Step) => Boolean(result ?? studio.jobOf(id) ?? studio.project?.failures[id]);
 
   function changeStep(step: Step, changes: StepChange, label: string): Promise<void> {
@@ -59,38 +60,42 @@ export const useEditing = defineStore('editing', () => {
     });
   }
 
-  /** Until `endGesture`, calls are one undo step. Those that come while an edit is on its way are sent as one. */
+  /**
+   * Until `endGesture`, calls are one undo step. Those made while an edit is in flight are coalesced into one request.
+   */
   async function setParameters(step: Step, values: ParameterValues, label: string): Promise<void> {
     const { id } = step;
-    const change = { label, merge: `${gesture} ${id} ${label}` };
-    if (drawnInPage.value?.step === id && drawnInPage.value.parameter in values) moving.start();
-    underway.value = { step: id, values: { ...(underway.value?.step === id && underway.value.values), ...values } };
+    const change = { label, merge: `${gestureId} ${id} ${label}` };
+    if (drawnInPage.value?.step === id && drawnInPage.value.parameter in values) dragTimer.start();
+    const earlier = optimistic.value?.step === id ? optimistic.value.values : undefined;
+    optimistic.value = { step: id, values: { ...earlier, ...values } };
     if (unsent?.merge === change.merge) return void Object.assign(unsent.values, values);
-    const mine = (unsent = { merge: change.merge, values: { ...values } });
+    const batch = { merge: change.merge, values: { ...values } };
+    unsent = batch;
     await studio.enqueue(async () => {
-      await until(moving.isPending).toBe(false);
-      if (unsent === mine) unsent = undefined;
+      await until(dragTimer.isPending).toBe(false);
+      if (unsent === batch) unsent = undefined;
       try {
         await commitDraft(step, change);
-        await sendEdit({ kind: 'changeStep', id, parameters: mine.values }, change, isLive(step));
+        await sendEdit({ kind: 'changeStep', id, parameters: batch.values }, change, isLive(step));
       } finally {
-        if (!unsent) underway.value = undefined;
+        if (!unsent) optimistic.value = undefined;
       }
     });
   }
 
   function endGesture(): void {
-    gesture = newId();
-    moving.stop();
+    gestureId = newId();
+    dragTimer.stop();
   }
 
   function parametersOf(step: Step): ParameterValues {
-    if (underway.value?.step !== step.id) return step.parameters;
-    const entries = Object.entries({ ...step.parameters, ...underway.value.values });
+    if (optimistic.value?.step !== step.id) return step.parameters;
+    const entries = Object.entries({ ...step.parameters, ...optimistic.value.values });
     return Object.fromEntries(entries.filter(([, value]) => value !== null));
   }
 
-  /** Resolves when the drawing ends. That takes no turn, so editing can go on meanwhile. */
+  /** Resolves when the drawing ends. The drawing runs outside the edit queue, so editing can go on meanwhile. */
   async function draw(step: Step): Promise<void> {
     const change = { label: TASKS[taskOf(step.operation)].title, merge: newId() };
     await studio.enqueue(() => commitDraft(step, change));
@@ -101,7 +106,7 @@ export const useEditing = defineStore('editing', () => {
     return studio.enqueue(async () => {
       const before = studio.document;
       await studio.send(api[direction].$post());
-      selection.follow(before);
+      selection.openChangedStep(before);
     });
   }
 

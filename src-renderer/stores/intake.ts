@@ -7,9 +7,12 @@ import { useLibrary } from './library';
 import { useProjects } from './projects';
 import { useSelection } from './selection';
 
-/** What becomes of files that are opened, dropped or pasted, by the workspace that they arrive in. */
+/** Handles files that are opened, dropped or pasted, according to the current workspace. */
 export const useIntake = defineStore('intake', () => {
-  const [library, selection, projects, textures] = [useLibrary(), useSelection(), useProjects(), useTextures()];
+  const library = useLibrary();
+  const selection = useSelection();
+  const projects = useProjects();
+  const textures = useTextures();
 
   async function isProject(file: PickedFile): Promise<boolean> {
     if (typeof file !== 'string') return false;
@@ -18,7 +21,7 @@ export const useIntake = defineStore('intake', () => {
   }
 
   /** Without files, it asks for them. */
-  async function take(files?: PickedFile[]): Promise<void> {
+  async function openFiles(files?: PickedFile[]): Promise<void> {
     if (files?.length === 1 && (await isProject(files[0]))) return projects.open(files[0] as string);
     const mix = selection.workspace === 'mix' ? selection.step : undefined;
     const ids = await library.importFiles(files);
@@ -28,5 +31,5 @@ export const useIntake = defineStore('intake', () => {
     else selection.open(ids[0]);
   }
 
-  return { take };
+  return { openFiles };
 });

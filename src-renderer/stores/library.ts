@@ -10,7 +10,7 @@ import { useNotices } from './notices';
 import { useSelection } from './selection';
 import { useStudio } from './studio';
 
-/** The pictures of the project: bringing them in, and keeping them in order. */
+/** Imports, renames, reorders and removes the project's pictures and steps. */
 export const useLibrary = defineStore('library', () => {
   const studio = useStudio();
   const editing = useEditing();

@@ -11,7 +11,7 @@ export interface Notice {
 
 const SHOWN_MS = 6000;
 const ERROR_SHOWN_MS = 20_000;
-const MOST_SHOWN = 4;
+const MAX_SHOWN = 4;
 
 /** Short messages over the picture. An error stays long enough to be read twice. */
 export const useNotices = defineStore('notices', () => {
@@ -20,7 +20,7 @@ export const useNotices = defineStore('notices', () => {
 
   function add(text: string, isError: boolean): void {
     const id = ++lastId;
-    list.value = [...list.value.filter((notice) => notice.text !== text), { id, text, isError }].slice(-MOST_SHOWN);
+    list.value = [...list.value.filter((notice) => notice.text !== text), { id, text, isError }].slice(-MAX_SHOWN);
     setTimeout(() => dismiss(id), (isError ? ERROR_SHOWN_MS : SHOWN_MS) + 30 * text.length);
   }
 

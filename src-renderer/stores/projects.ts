@@ -40,11 +40,11 @@ export const useProjects = defineStore('projects', () => {
       if (path) await post('open', path);
     } catch (error) {
       if (!(error instanceof RequestError)) throw error;
-      await explain(error.problem);
+      await reportProblem(error.problem);
     }
   }
 
-  /** Opens a recent project in its new place, which takes the old one's in the list. */
+  /** Asks where a recent project has moved to, opens it, and replaces its old path in the list. */
   async function findRecent(lost: string): Promise<void> {
     const path = await askForProject(`Where is “${baseName(lost)}” now?`);
     if (!path) return;
@@ -55,12 +55,12 @@ export const useProjects = defineStore('projects', () => {
 
   const forgetRecent = (path: string) => post('forget-recent', path);
 
-  async function follow(): Promise<void> {
+  async function locateMoved(): Promise<void> {
     const path = await askForProject(`Where is “${studio.project?.name}” now?`);
     if (path) await post('follow', path);
   }
 
-  async function explain({ message, recoverable }: Problem): Promise<void> {
+  async function reportProblem({ message, recoverable }: Problem): Promise<void> {
     if (!recoverable) return notices.fail(message);
     const text = `${message}\n\nThe last good save is intact. If you open it, the damaged file is kept beside it.`;
     if (await dialogs.confirm({ title: 'This project is damaged', text, confirm: 'Open the last good save' })) {
@@ -95,7 +95,7 @@ export const useProjects = defineStore('projects', () => {
       await studio.enqueue(() => studio.send(api.project.close.$post({ json: { discard } })));
   }
 
-  /** Edits that cannot be saved are given up only on the user's word. */
+  /** Asks before discarding edits that could not be saved. */
   async function mayLeave(): Promise<boolean> {
     const state = studio.project?.save;
     if (state?.status !== 'failed') return true;
@@ -115,8 +115,8 @@ export const useProjects = defineStore('projects', () => {
     open,
     findRecent,
     forgetRecent,
-    follow,
-    explain,
+    locateMoved,
+    reportProblem,
     openSample,
     startPatterns,
     save,

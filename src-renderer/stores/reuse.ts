@@ -1,4 +1,7 @@
-/** `next`, with every part that equals the same part of `before` replaced by that, so that Vue sees only what changed. */
+/**
+ * Structural sharing: returns `next` with each subtree that deeply equals its counterpart in `before` replaced by that
+ * object, so that Vue updates only what changed.
+ */
 export function reuse<Value>(before: unknown, next: Value): Value {
   if (before === next || !isContainer(before) || !isContainer(next)) return next;
   if (Array.isArray(before) !== Array.isArray(next)) return next;

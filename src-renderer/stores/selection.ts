@@ -9,8 +9,8 @@ import { useStudio } from './studio';
 const NAMES = ['heal', 'mix', 'grow', 'pattern'] as const;
 export type Workspace = (typeof NAMES)[number];
 
-/** For so many projects, the item in view is remembered. */
-const MOST_VIEWED = 50;
+/** The settings keep the last viewed item of this many projects. */
+const MAX_VIEWED = 50;
 
 /** Grow also holds the steps that prepare a sample. */
 export function workspaceFor(task: string): Workspace {
@@ -22,7 +22,7 @@ function workspaceOf(item: Item | undefined): Workspace | undefined {
   return item && isStep(item) ? workspaceFor(taskOf(item.operation)) : undefined;
 }
 
-/** The workspace and the picture in hand. The picture comes along to another workspace, as its input. */
+/** The current workspace and the selected item. On a switch of workspace, that item becomes the input there. */
 export const useSelection = defineStore('selection', () => {
   const studio = useStudio();
   const workspace = ref<Workspace>('heal');
@@ -45,13 +45,13 @@ export const useSelection = defineStore('selection', () => {
     workspace.value = workspaceOf(item.value) ?? workspace.value;
   }
 
-  function begin(task: string, on: string | undefined): void {
-    id.value = on;
+  function begin(task: string, inputId: string | undefined): void {
+    id.value = inputId;
     newTask.value = task;
     workspace.value = workspaceFor(task);
   }
 
-  /** One picture is no mix, so that workspace goes back to the last one. */
+  /** A mix needs several pictures, so switching to Mix selects the last mix instead of the current picture. */
   function switchTo(next: Workspace): void {
     const lastMix = studio.document.steps.findLast((candidate) => workspaceOf(candidate) === 'mix');
     const undrawn = item.value && isStep(item.value) && !item.value.result ? item.value : undefined;
@@ -62,24 +62,24 @@ export const useSelection = defineStore('selection', () => {
   }
 
   /** After undo or redo, shows the step that it touched. */
-  function follow(before: ProjectDocument): void {
+  function openChangedStep(before: ProjectDocument): void {
     const differs = (other: Item) => JSON.stringify(other) !== JSON.stringify(findItem(before, other.id));
     const touched = studio.document.steps.find(differs);
     if (touched) open(touched.id);
   }
 
   /** Goes back to what the project last had in view, or else to its last item. */
-  function resume(): void {
+  function restoreViewed(): void {
     const viewed = studio.settings.viewed.find((entry) => studio.item(entry.item));
     open(viewed?.item ?? studio.items.at(-1)?.id);
     workspace.value = NAMES.find((name) => name === viewed?.workspace) ?? workspace.value;
   }
 
-  function remember(): void {
+  function saveViewed(): void {
     if (!item.value) return;
     const others = studio.settings.viewed.filter((entry) => !studio.item(entry.item));
-    const viewed = [{ item: item.value.id, workspace: workspace.value }, ...others].slice(0, MOST_VIEWED);
-    // At once, as the window may be closed next. A host that has stopped has its own banner.
+    const viewed = [{ item: item.value.id, workspace: workspace.value }, ...others].slice(0, MAX_VIEWED);
+    // Sent without delay, as the window may close next. If the host has stopped, a banner already says so.
     api.settings.$post({ json: { viewed } }).catch(() => {});
   }
 
@@ -90,11 +90,11 @@ export const useSelection = defineStore('selection', () => {
       const gone = id.value === undefined ? undefined : findItem(before, id.value);
       const parent = gone && isStep(gone) ? inputIdsOf(gone).find((input) => findItem(document, input)) : undefined;
       if (parent) id.value = parent;
-      else if (path !== pathBefore) resume();
+      else if (path !== pathBefore) restoreViewed();
       else if (gone) open(studio.items.at(-1)?.id);
     },
   );
-  watch([() => item.value?.id, workspace], remember);
+  watch([() => item.value?.id, workspace], saveViewed);
 
-  return { workspace, id, newTask, item, step, open, begin, switchTo, follow };
+  return { workspace, id, newTask, item, step, open, begin, switchTo, openChangedStep };
 });

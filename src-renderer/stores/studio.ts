@@ -13,7 +13,8 @@ export const useStudio = defineStore('studio', () => {
   const state = shallowRef<StudioState>();
   const document = shallowRef<ProjectDocument>(EMPTY_DOCUMENT);
   const connected = ref(true);
-  const chosenSettings = ref<Partial<Settings>>({});
+  const localSettings = ref<Partial<Settings>>({});
+  /** The number of edits that are queued or in flight. */
   const waiting = ref(0);
   let queue: Promise<unknown> = Promise.resolve();
 
@@ -23,9 +24,9 @@ export const useStudio = defineStore('studio', () => {
   const items = computed<Item[]>(() => [...document.value.inputs, ...document.value.steps]);
   const savedSettings = computed(() => state.value?.settings);
   /** Only read once the first state has come. */
-  const settings = computed(() => ({ ...savedSettings.value, ...chosenSettings.value }) as Settings);
+  const settings = computed(() => ({ ...savedSettings.value, ...localSettings.value }) as Settings);
 
-  function accept(next: StudioState): void {
+  function applyState(next: StudioState): void {
     if (state.value && next.revision <= state.value.revision) return;
     state.value = reuse(state.value, next);
     document.value = state.value.project?.document ?? EMPTY_DOCUMENT;
@@ -38,15 +39,19 @@ export const useStudio = defineStore('studio', () => {
     events.onmessage = ({ data }) => {
       const next: StudioState = JSON.parse(data);
       connected.value = true;
-      if (next.project) streamed = next.project.document ??= streamed;
-      accept(next);
+      // An event leaves the document out when it has not changed.
+      if (next.project) {
+        next.project.document ??= streamed;
+        streamed = next.project.document;
+      }
+      applyState(next);
     };
   }
 
-  /** Sends a request, and takes the state that comes back. */
+  /** Awaits a request, and applies the state in its response. */
   async function send<Body extends { state: unknown }>(request: Promise<{ json(): Promise<Body> }>): Promise<Body> {
     const body = await (await request).json();
-    accept(body.state as StudioState);
+    applyState(body.state as StudioState);
     return body;
   }
 
@@ -61,17 +66,18 @@ export const useStudio = defineStore('studio', () => {
   let settingsTimer: ReturnType<typeof setTimeout> | undefined;
 
   function changeSettings(changes: Partial<Settings>): void {
-    chosenSettings.value = { ...chosenSettings.value, ...changes };
+    localSettings.value = { ...localSettings.value, ...changes };
     clearTimeout(settingsTimer);
     settingsTimer = setTimeout(sendSettings, 200);
   }
 
   async function sendSettings(): Promise<void> {
-    settingsTimer = void clearTimeout(settingsTimer);
-    await api.settings.$post({ json: chosenSettings.value });
+    clearTimeout(settingsTimer);
+    settingsTimer = undefined;
+    await api.settings.$post({ json: localSettings.value });
   }
 
-  /** Resolves once the page holds no edit that the main process has not got. */
+  /** Resolves once the main process has every queued edit and changed setting. */
   async function flush(): Promise<void> {
     await Promise.all([queue, settingsTimer && sendSettings()]);
   }
@@ -86,7 +92,22 @@ export const useStudio = defineStore('studio', () => {
   const jobOf = (id: string | undefined) => jobs.value.find((job) => id !== undefined && job.step === id);
 
   return {
-    ...{ state, document, connected, project, jobs, stale, items, settings, waiting },
-    ...{ connect, send, enqueue, changeSettings, flush, item, picture, jobOf },
+    state,
+    document,
+    connected,
+    project,
+    jobs,
+    stale,
+    items,
+    settings,
+    waiting,
+    connect,
+    send,
+    enqueue,
+    changeSettings,
+    flush,
+    item,
+    picture,
+    jobOf,
   };
 });

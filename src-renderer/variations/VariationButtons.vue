@@ -12,7 +12,9 @@ import { useStudio } from '../stores/studio';
 import { useVariations, type VariationKind } from './store';
 
 const { step, disabled, seedless } = defineProps<{ step: Step; disabled?: boolean; seedless?: boolean }>();
-const [variations, studio, editing] = [useVariations(), useStudio(), useEditing()];
+const variations = useVariations();
+const studio = useStudio();
+const editing = useEditing();
 const hasSeeds = computed(() => isSeeded(step) && !seedless);
 const hasEngines = computed(() => operationsFor(taskOf(step.operation)).length > 1);
 

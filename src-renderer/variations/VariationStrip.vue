@@ -13,7 +13,8 @@ import { useCandidates, type Candidate } from './candidates';
 import { useVariations, type VariationKind } from './store';
 
 const { step, kind } = defineProps<{ step: Step; kind: VariationKind }>();
-const [variations, editing] = [useVariations(), useEditing()];
+const variations = useVariations();
+const editing = useEditing();
 const { candidates, more } = useCandidates(() => step, kind);
 
 /** Heals differ only in the hole, so that is what is shown of them. */
@@ -28,8 +29,8 @@ const side = computed(() => {
   return Math.min(MAX_THUMBNAIL_SIDE, 2 ** Math.ceil(Math.log2(longer)));
 });
 
-/** In the strip, a part that fills the card. Side by side there is room for all of a texture. */
-function partOf(result: StepResult): Box {
+/** What a card shows: the area around a heal's hole, or else a crop that fills the card, or everything side by side. */
+function cropOf(result: StepResult): Box {
   const shape = { width: card.width.value || 1, height: card.height.value || 1 };
   const isExtended = result.frame && (result.frame.width < result.width || result.frame.height < result.height);
   if (isExtended) return wholeOf(result);
@@ -71,7 +72,7 @@ async function choose({ variant }: Candidate): Promise<void> {
       >
         <img
           v-if="candidate.result"
-          :src="thumbnailUrl(candidate.result.file, side, partOf(candidate.result))"
+          :src="thumbnailUrl(candidate.result.file, side, cropOf(candidate.result))"
           alt=""
           draggable="false"
         />

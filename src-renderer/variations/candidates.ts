@@ -19,16 +19,16 @@ export interface Candidate {
 }
 
 const SEEDS_SHOWN = 4;
-/** A moving slider should have the pool to itself. */
-const SETTLE_MS = 400;
-const SHARED_BY_ENGINES = ['size', 'region', 'tile', 'ratios', 'extend'];
+/** Variations wait this long after a change, so that they do not compete with a moving slider for the pool. */
+const DEBOUNCE_MS = 400;
+const COMMON_PARAMETERS = ['size', 'region', 'tile', 'ratios', 'extend'];
 
 /** The step under other seeds or engines, drawn one after another, and again when the rest of it changes. */
 export function useCandidates(step: () => Step, kind: VariationKind): { candidates: Ref<Candidate[]>; more(): void } {
   const studio = useStudio();
   const candidates = shallowRef<Candidate[]>([]);
   const firstSeed = ref(step().seed);
-  let round = 0;
+  let latestRun = 0;
 
   function list(): Candidate[] {
     if (kind === 'engines') {
@@ -39,8 +39,8 @@ export function useCandidates(step: () => Step, kind: VariationKind): { candidat
     return seeds.map((seed) => ({ label: `Seed ${seed}`, variant: { seed } }));
   }
 
-  function allButVariant(): string {
-    const parameters = Object.fromEntries(SHARED_BY_ENGINES.map((name) => [name, step().parameters[name]]));
+  function recipeWithoutVariant(): string {
+    const parameters = Object.fromEntries(COMMON_PARAMETERS.map((name) => [name, step().parameters[name]]));
     return recipeHashOf(studio.document, {
       ...step(),
       ...(kind === 'seeds' ? { seed: 0 } : { operation: '', parameters }),
@@ -48,11 +48,11 @@ export function useCandidates(step: () => Step, kind: VariationKind): { candidat
   }
 
   async function drawAll(delay: number): Promise<void> {
-    const mine = ++round;
+    const run = ++latestRun;
     candidates.value = list();
     await new Promise((resolve) => setTimeout(resolve, delay));
     for (const [index, candidate] of candidates.value.entries()) {
-      if (mine !== round) return;
+      if (run !== latestRun) return;
       const outcome = await json(api.variation.$post({ json: { step: step().id, ...candidate.variant } })).then(
         (result) => ({ result }),
         (error: unknown) => ({
@@ -60,7 +60,7 @@ export function useCandidates(step: () => Step, kind: VariationKind): { candidat
           cancelled: error instanceof RequestError && error.problem.cancelled,
         }),
       );
-      if (mine !== round) return;
+      if (run !== latestRun) return;
       if ('cancelled' in outcome && outcome.cancelled) {
         candidates.value = candidates.value.map((other) => (other.result ? other : { ...other, failure: 'Cancelled' }));
         return;
@@ -70,8 +70,8 @@ export function useCandidates(step: () => Step, kind: VariationKind): { candidat
   }
 
   watch(firstSeed, () => drawAll(0), { immediate: true });
-  watch(allButVariant, () => drawAll(SETTLE_MS));
-  onScopeDispose(() => round++);
+  watch(recipeWithoutVariant, () => drawAll(DEBOUNCE_MS));
+  onScopeDispose(() => latestRun++);
 
   return { candidates, more: () => (firstSeed.value = seedAfter(firstSeed.value, SEEDS_SHOWN)) };
 }

@@ -15,7 +15,7 @@ export const useVariations = defineStore('variations', () => {
     sideBySide.value = next === 'engines';
   }
 
-  // They cost time, so they are not drawn for every step that is looked at.
+  // Variations are slow to draw, so the strip closes when the selection changes.
   watch([() => selection.id, () => selection.workspace, () => selection.newTask], () => show(undefined), {
     flush: 'sync',
   });

@@ -102,6 +102,6 @@ test('a pattern is loaded, run, saved and exported as an animation', async ({ st
 
   await page.getByText('Animation', { exact: true }).click();
   await studio.pick('GIF');
-  const film = await downloaded(studio, () => studio.button('Export the animation').click());
-  expect(await sharp(film).metadata()).toMatchObject({ format: 'gif', pages: 9 });
+  const animation = await downloaded(studio, () => studio.button('Export the animation').click());
+  expect(await sharp(animation).metadata()).toMatchObject({ format: 'gif', pages: 9 });
 });

@@ -9,15 +9,15 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
 // Left to find Electron itself, Playwright would start a download.
 const executablePath = findBinary(electronPackage(), process.env);
 const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
-const obstacle = executablePath
+const skipReason = executablePath
   ? !hasDisplay && 'there is no display'
   : 'Electron is not downloaded; npm start gets it';
 
-if (obstacle && process.env.MOTTLE_REQUIRE_ELECTRON) throw new Error(`The Electron test cannot run: ${obstacle}.`);
+if (skipReason && process.env.MOTTLE_REQUIRE_ELECTRON) throw new Error(`The Electron test cannot run: ${skipReason}.`);
 
 // Playwright's list shows no reason for a skip, so the title carries it.
-test.describe(`the Electron window${obstacle ? ` (skipped: ${obstacle})` : ''}`, () => {
-  test.skip(Boolean(obstacle), String(obstacle));
+test.describe(`the Electron window${skipReason ? ` (skipped: ${skipReason})` : ''}`, () => {
+  test.skip(Boolean(skipReason), String(skipReason));
 
   const running = new Set();
   test.afterEach(async () => {

@@ -76,10 +76,8 @@ test('a mistake is marked where it is, and the picture follows the text once it 
   await rulesOf(studio).fill('expression\ncolour 1: 1.*');
   await studio.idle();
   await expect(page.locator('mark')).toHaveCount(0);
-  const [light, dark] = [
-    [0xfb, 0xf1, 0xdc],
-    [0x35, 0x12, 0x3f],
-  ];
+  const light = [0xfb, 0xf1, 0xdc];
+  const dark = [0x35, 0x12, 0x3f];
   const expected = paint(1024, 1024, (x, y) => (x < 512 && y < 512 ? dark : light));
   expect(countDifferences(await studio.exportPixels(), expected)).toBe(0);
 
@@ -149,7 +147,7 @@ test('the rules of a picture are found, and draw it again', async ({ studio, pag
   await studio.supply([file], () => page.getByRole('menuitem', { name: 'From a file…' }).click());
   await studio.click('Find its rules');
   await expect(page.getByText('Every cell is right.')).toBeVisible();
-  // Two depths beyond the picture that it was given.
+  // Two subdivisions finer than the picture that it was given.
   await studio.type('Depth', 8);
   await studio.type('Result width', 256);
   await studio.type('Result height', 256);

@@ -55,7 +55,8 @@ test('a preset follows its sliders, and a saved graph draws the same anywhere', 
 
   await studio.click('Edit');
   const [download] = await Promise.all([page.waitForEvent('download'), studio.click('Save…')]);
-  const [saved, drawn] = [info.outputPath('oak.json'), info.outputPath('oak.png')];
+  const saved = info.outputPath('oak.json');
+  const drawn = info.outputPath('oak.png');
   await download.saveAs(saved);
   execFileSync(process.execPath, ['dist/cli.js', 'graph', saved, '-o', drawn]);
   expect((await readPixels(readFileSync(drawn))).samples.equals(changed.samples)).toBe(true);

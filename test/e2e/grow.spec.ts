@@ -17,8 +17,8 @@ async function setSize(studio, width: number, height: number) {
   await studio.type('Result height', height);
 }
 
-/** The mean step in green from each pixel of one column to its neighbour in another. */
-function jump(picture, from: number, to: number) {
+/** The mean absolute difference in green between two columns. */
+function columnDifference(picture, from: number, to: number) {
   let sum = 0;
   for (let y = 0; y < picture.height; y++) sum += Math.abs(pixelAt(picture, from, y)[1] - pixelAt(picture, to, y)[1]);
   return sum / picture.height;
@@ -58,7 +58,7 @@ test('a photo is made to tile, and keeps its middle', async ({ studio }) => {
   await studio.drawn();
   const tiled = await studio.exportPixels();
   expect(countDifferences(tiled, photo, inBox(96, 96, 64, 64))).toBe(0);
-  expect(jump(tiled, 255, 0)).toBeLessThan(1.3 * jump(photo, 127, 128));
+  expect(columnDifference(tiled, 255, 0)).toBeLessThan(1.3 * columnDifference(photo, 127, 128));
 });
 
 test('a photo becomes a material, which shows under the light and exports as a set', async ({ studio, page }) => {
@@ -112,7 +112,7 @@ test('a picture that tiles across is scaled without its top bleeding into its bo
   expect(pixelAt(small, 32, 0)[1] - pixelAt(full, 128, 2)[1]).toBeLessThan(5);
 });
 
-test('the corners are within reach after a look at the repeats', async ({ studio, page }) => {
+test('the corners can be dragged again after a repeated view', async ({ studio, page }) => {
   await openInGrow(studio, (await texture('green')).path);
   await studio.pick('Repeat 3 × 3');
   await expect(page.getByTestId('viewport')).toContainText('choose Show once');
@@ -143,7 +143,7 @@ test('straighten, crop and even light follow one another, and go out of date tog
   expect((await studio.steps()).map(({ result }) => result.width < 256)).toEqual([true, true, true]);
   const even = await studio.exportPixels();
   expect([even.width, even.height]).toEqual([200, 120]);
-  expect(jump(even, 10, 190)).toBeLessThan(15);
+  expect(columnDifference(even, 10, 190)).toBeLessThan(15);
 
   await studio.item('Crop').click();
   await studio.type('Width', 150);

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { readPixels, test } from './support/studio';
 import { shareOf, texture } from './support/subjects';
 
-/** The window with no mouse. Every control is reached by Tab or F6, and must be on the screen when it is. */
-function keysOf(studio) {
+/** The window with no mouse. Every control is focused by Tab or F6, and must be on the screen when it is. */
+function keyboardOf(studio) {
   const { page } = studio;
 
   async function press(...keys: string[]) {
@@ -12,7 +12,7 @@ function keysOf(studio) {
     await studio.idle();
   }
 
-  async function reach(control, key = 'Tab') {
+  async function tabTo(control, key = 'Tab') {
     await control.waitFor({ state: 'attached' });
     for (let count = 0; count < 60 && !(await control.evaluate((it) => it === document.activeElement)); count++) {
       await page.keyboard.press(key);
@@ -21,36 +21,36 @@ function keysOf(studio) {
     await expect(control).toBeInViewport();
   }
 
-  return { press, reach, picture: page.getByTestId('viewport') };
+  return { press, tabTo, picture: page.getByTestId('viewport') };
 }
 
 test('a photo is healed, compared, cropped and exported by keyboard', async ({ studio, page }) => {
-  const { press, reach, picture } = keysOf(studio);
+  const { press, tabTo, picture } = keyboardOf(studio);
   const spots = [
     [128, 128, 8],
     [164, 128, 8],
   ];
   const { path } = await texture('green', { spots });
-  await reach(studio.button('Open a picture…'));
+  await tabTo(studio.button('Open a picture…'));
   await studio.supply([path], () => page.keyboard.press('Enter'));
   await expect(picture).toBeFocused();
   await press('Tab', 'Space', 'Shift+ArrowRight', 'Shift+ArrowRight', 'Space', 'Enter');
   await studio.drawn();
 
-  await reach(page.getByRole('radio', { name: 'Result' }), 'Shift+Tab');
+  await tabTo(page.getByRole('radio', { name: 'Result' }), 'Shift+Tab');
   await press('ArrowLeft');
   const divider = studio.button('Divider between before and after');
-  await reach(divider);
+  await tabTo(divider);
   const { x } = await divider.boundingBox();
   await press('Shift+ArrowRight');
   expect((await divider.boundingBox()).x).toBeCloseTo(x + 20, 0);
 
   await press('3');
-  await reach(studio.button('Crop'), 'Shift+Tab');
+  await tabTo(studio.button('Crop'), 'Shift+Tab');
   await press('Space');
-  await reach(studio.button('Top left corner'));
+  await tabTo(studio.button('Top left corner'));
   await press('Shift+ArrowRight', 'ArrowDown');
-  await reach(picture, 'Shift+Tab');
+  await tabTo(picture, 'Shift+Tab');
   await press('Enter');
   await studio.drawn();
 
@@ -60,9 +60,9 @@ test('a photo is healed, compared, cropped and exported by keyboard', async ({ s
   const exported = await readPixels(readFileSync(await download.path()));
   expect([exported.width, exported.height, shareOf('green', exported)]).toEqual([246, 255, 100]);
 
-  await reach(page.getByTestId('project-menu'), 'F6');
+  await tabTo(page.getByTestId('project-menu'), 'F6');
   await press('Enter');
-  await reach(page.getByRole('menuitem', { name: 'Keyboard shortcuts' }), 'ArrowDown');
+  await tabTo(page.getByRole('menuitem', { name: 'Keyboard shortcuts' }), 'ArrowDown');
   await press('Enter');
   await expect(page.getByRole('dialog')).toContainText('Without a mouse');
   await press('Escape');
@@ -70,11 +70,11 @@ test('a photo is healed, compared, cropped and exported by keyboard', async ({ s
 });
 
 test('a pattern is chosen, recoloured and rewired by keyboard', async ({ studio, page }) => {
-  const { press, reach, picture } = keysOf(studio);
+  const { press, tabTo, picture } = keyboardOf(studio);
   const parameters = async () => (await studio.steps())[0].parameters;
-  await reach(studio.button('Make a pattern'));
+  await tabTo(studio.button('Make a pattern'));
   await press('Enter');
-  await reach(studio.button('Islands'), 'F6');
+  await tabTo(studio.button('Islands'), 'F6');
   await press('ArrowDown', 'ArrowUp', 'ArrowRight');
   await expect(studio.button('Leopard')).toBeFocused();
   await press('Enter');
@@ -82,21 +82,21 @@ test('a pattern is chosen, recoloured and rewired by keyboard', async ({ studio,
   await expect(picture).toBeFocused();
 
   const { ramp, graph } = await parameters();
-  await reach(page.getByRole('button', { name: /^Colour at/, pressed: true }));
+  await tabTo(page.getByRole('button', { name: /^Colour at/, pressed: true }));
   await press('ArrowDown');
-  await reach(studio.button('Remove this colour'));
+  await tabTo(studio.button('Remove this colour'));
   await press('Enter');
   expect((await parameters()).ramp).toEqual(ramp.toSpliced(1, 1));
-  await reach(studio.button('Reset Colours'), 'Shift+Tab');
+  await tabTo(studio.button('Reset Colours'), 'Shift+Tab');
   await press('Enter');
   await expect(page.getByRole('button', { name: /^Colour at/, pressed: true })).toBeFocused();
 
-  await reach(studio.button('Edit'), 'Shift+Tab');
+  await tabTo(studio.button('Edit'), 'Shift+Tab');
   await press('Enter');
   const result = graph.nodes.find(({ kind }) => kind === 'result');
-  await reach(page.locator(`.vue-flow__node[data-id="${result.id}"]`));
+  await tabTo(page.locator(`.vue-flow__node[data-id="${result.id}"]`));
   await press('Space', 'F6');
-  await reach(page.getByRole('combobox', { name: 'Tone from' }));
+  await tabTo(page.getByRole('combobox', { name: 'Tone from' }));
   await press('Home', 'ArrowDown');
   const rewired = (await parameters()).graph.nodes.find(({ id }) => id === result.id);
   expect(Object.values(rewired.inputs)).toEqual([graph.nodes[0].id]);

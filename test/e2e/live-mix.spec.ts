@@ -61,10 +61,7 @@ test('a large mix is drawn at the size and in the part that show', async ({ stud
   await expectNoJump(studio, 25, { mean: 0.5, largest: 255 });
 });
 
-test('a hand that rests in mid-drag has its value saved, and the drag is still one undo step', async ({
-  studio,
-  page,
-}) => {
+test('a drag that pauses has its value saved, and is still one undo step', async ({ studio, page }) => {
   await studio.import(...(await pathsOf('red')));
   await mix(studio, ...(await pathsOf('red', 'blue')));
   const before = await studio.exportPixels();

@@ -25,7 +25,7 @@ function extremes(pattern, side: number) {
   const sorted = pattern.samples.toSorted();
   const at = (x, y) =>
     pixelAt(pattern, Math.floor((x * pattern.width) / side), Math.floor((y * pattern.height) / side))[0];
-  const [low, high] = [0.2, 0.8].map((share) => sorted[Math.floor(share * sorted.length)]);
+  const [low, high] = [0.2, 0.8].map((fraction) => sorted[Math.floor(fraction * sorted.length)]);
   return { isDark: (x, y) => at(x, y) <= low, isLight: (x, y) => at(x, y) >= high };
 }
 

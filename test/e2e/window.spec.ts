@@ -9,7 +9,7 @@ import { readPixels, test, writePicture } from './support/studio';
 import { nearestColour, texture } from './support/subjects';
 
 /** Sends files to the page as a drop or a paste would. */
-async function hand(studio, kind: 'drop' | 'paste', name: string, bytes: Buffer) {
+async function sendFile(studio, kind: 'drop' | 'paste', name: string, bytes: Buffer) {
   const arrived = studio.page.waitForResponse(/api\/import/);
   await studio.page.evaluate(
     ([type, fileName, numbers]) => {
@@ -31,9 +31,9 @@ const names = (page) => page.getByRole('option').evaluateAll((rows) => rows.map(
 
 test('pictures are dropped and pasted, a bad one is named, and names stay text', async ({ studio, page }) => {
   const bytes = readFileSync((await texture('red', { width: 64, height: 64 })).path);
-  await hand(studio, 'drop', '<img src=x onerror=alert(1)>.png', bytes);
-  await hand(studio, 'paste', 'pasted.png', bytes);
-  await hand(studio, 'drop', 'half.png', bytes.subarray(0, bytes.length >> 1));
+  await sendFile(studio, 'drop', '<img src=x onerror=alert(1)>.png', bytes);
+  await sendFile(studio, 'paste', 'pasted.png', bytes);
+  await sendFile(studio, 'drop', 'half.png', bytes.subarray(0, bytes.length >> 1));
   await expect(page.getByRole('alert')).toContainText('half.png');
   await expect(studio.item('<img src=x onerror=alert(1)>')).toBeVisible();
   await expect(page.getByRole('option')).toHaveCount(2);

@@ -7,7 +7,7 @@ import RangeSlider from '../../controls/RangeSlider.vue';
 const { chances } = defineProps<{ chances: number[]; palette: string[] }>();
 const emit = defineEmits<{ change: [chances: number[]] }>();
 
-/** A rule can be long, so it is only written anew when the slider is let go. */
+/** The chances during a drag. A rule's text can be long, so it is rewritten only when the slider is released. */
 const sliding = shallowRef<number[]>();
 
 function slide(colour: number, percentage: number): void {

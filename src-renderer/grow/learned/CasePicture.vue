@@ -2,12 +2,14 @@
 import { computed } from 'vue';
 import { DIRECTIONS, type Case, type Rule } from '#core/engines/learned/rule';
 
-/** A case's neighbours around the cell that they decide, turned as they lie in the picture. */
+/** Draws a case's neighbourhood around the cell that it predicts, rotated to the rule's scan direction. */
 const { shown, rule } = defineProps<{ shown: Case; rule: Rule }>();
 
 const view = computed(() => {
   const xs = [-1, 1, ...shown.when.map(({ x }) => x)];
-  const [left, right, top] = [Math.min(...xs), Math.max(...xs), Math.max(1, ...shown.when.map(({ up }) => up))];
+  const left = Math.min(...xs);
+  const right = Math.max(...xs);
+  const top = Math.max(1, ...shown.when.map(({ up }) => up));
   const side = Math.max(right - left, top) + 1.4;
   const turn = -90 * DIRECTIONS.indexOf(rule.direction);
   return {

@@ -9,17 +9,18 @@ import { downloadContent } from '../../host/files';
 import { useParameter } from '../../inspector/parameters';
 import { useEditing } from '../../stores/editing';
 import { useStudio } from '../../stores/studio';
-import { useLesson } from './lesson';
+import { useFittedRule } from './fitted-rule';
 import { pickRule } from './rule-file';
 import RuleCases from './RuleCases.vue';
 import ScoreGrid from './ScoreGrid.vue';
 
 const { step } = defineProps<{ step: Step }>();
-const [studio, editing] = [useStudio(), useEditing()];
-const { value: own, set: setOwn } = useParameter<string>(() => step, 'rule');
-const { lesson, problem, busy } = useLesson(() => step);
+const studio = useStudio();
+const editing = useEditing();
+const { value: ownRule, set: setOwnRule } = useParameter<string>(() => step, 'rule');
+const { fitted, problem, busy } = useFittedRule(() => step);
 
-const text = computed(() => own.value ?? lesson.value?.text);
+const text = computed(() => ownRule.value ?? fitted.value?.text);
 const parsed = computed(() => {
   try {
     return { rule: text.value === undefined ? undefined : parseRule(text.value) };
@@ -31,40 +32,40 @@ const parsed = computed(() => {
 const sample = computed(() => studio.item(step.inputs.samples?.[0]));
 const sizeIsSet = computed(() => (step.parameters.rows ?? step.parameters.radius) !== undefined);
 
-function chooseSize(reach?: Reach): void {
-  void editing.setParameters(step, { rows: reach?.rows ?? null, radius: reach?.radius ?? null }, 'Neighbourhood');
+function chooseSize(size?: Reach): void {
+  void editing.setParameters(step, { rows: size?.rows ?? null, radius: size?.radius ?? null }, 'Neighbourhood');
   editing.endGesture();
 }
 
 async function load(): Promise<void> {
   const loaded = await pickRule();
-  if (loaded !== undefined) setOwn(loaded);
+  if (loaded !== undefined) setOwnRule(loaded);
 }
 </script>
 
 <template>
   <div :aria-busy="busy" data-testid="rule-panel">
-    <PanelSection v-if="lesson && parsed.rule && own === undefined" title="Neighbourhood">
+    <PanelSection v-if="fitted && parsed.rule && ownRule === undefined" title="Neighbourhood">
       <template #actions>
         <button v-if="sizeIsSet" class="button quiet small" @click="chooseSize()">Use the best</button>
       </template>
-      <ScoreGrid :scores="lesson.scores" :chosen="parsed.rule" @choose="chooseSize" />
+      <ScoreGrid :scores="fitted.scores" :chosen="parsed.rule" @choose="chooseSize" />
     </PanelSection>
     <PanelSection title="Rule">
       <template #actions>
         <button
-          v-if="own !== undefined && sample"
+          v-if="ownRule !== undefined && sample"
           class="button quiet small"
           data-tip="Drop this rule, and learn one from the sample"
-          @click="setOwn(undefined)"
+          @click="setOwnRule(undefined)"
         >
           Learn again
         </button>
       </template>
       <p v-if="problem ?? parsed.problem" class="callout error">{{ problem ?? parsed.problem }}</p>
-      <RuleCases v-else-if="parsed.rule" :rule="parsed.rule" :inert="busy" @change="setOwn(formatRule($event))" />
+      <RuleCases v-else-if="parsed.rule" :rule="parsed.rule" :inert="busy" @change="setOwnRule(formatRule($event))" />
       <p v-else class="hint">{{ sample ? 'Learning from the sample…' : 'Add a sample, or load a rule.' }}</p>
-      <p v-if="own !== undefined && sample" class="hint">This rule was edited or loaded, so nothing is learned.</p>
+      <p v-if="ownRule !== undefined && sample" class="hint">This rule was edited or loaded, so nothing is learned.</p>
       <div class="row">
         <button
           class="button grow"

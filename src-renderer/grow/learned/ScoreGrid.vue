@@ -5,7 +5,7 @@ import type { Score } from '#core/engines/learned/learn';
 import { formatReach, type Reach } from '#core/engines/learned/rule';
 
 const { scores, chosen } = defineProps<{ scores: Score[]; chosen: Reach }>();
-defineEmits<{ choose: [reach: Reach] }>();
+defineEmits<{ choose: [size: Reach] }>();
 
 const radii = computed(() => [...new Set(scores.map(({ radius }) => radius))]);
 const grid = computed(() => {

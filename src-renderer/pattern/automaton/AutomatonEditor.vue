@@ -15,7 +15,7 @@ import { useStudio } from '../../stores/studio';
 import PatternFrame from '../PatternFrame.vue';
 import BrushSection from './BrushSection.vue';
 import FileMenu from './FileMenu.vue';
-import FilmSection from './FilmSection.vue';
+import AnimationSection from './AnimationSection.vue';
 import LiveCells from './LiveCells.vue';
 import { usePainting } from './painting';
 import PlayControls from './PlayControls.vue';
@@ -29,9 +29,9 @@ const player = usePlayer(() => step);
 const { frame, stored } = player;
 const isEditing = ref(false);
 /** The file that the viewport last drew in full. */
-const settledFile = ref<string>();
+const shownFile = ref<string>();
 
-/** Settings that make no automaton are the step's to report. */
+/** Returns undefined for invalid settings, whose error the step's header shows. */
 function tryScheme(settings: Settings) {
   try {
     return specOf(settings);
@@ -51,7 +51,10 @@ const omitted = computed(() => {
   const { cells, size } = stored.value;
   const isRandom = !cells && scheme.value && kindOfStart(scheme.value.rule, stored.value) === 'random';
   return [
-    ...['rule', 'table', 'cells', 'steps'],
+    'rule',
+    'table',
+    'cells',
+    'steps',
     ...(isEditing.value ? [] : ['size', 'edges', 'start', 'symmetry', 'cellSize']),
     ...(isRandom ? [] : ['density', 'patch', 'symmetry']),
     ...(cells ? ['start'] : []),
@@ -65,9 +68,9 @@ const withSheet = (scene: Scene | undefined): Scene => ({
   sheet: sheet.value ?? scene!.sheet,
 });
 
-// The last frame stays until the step's own picture has caught up with it.
+// Keep the live frame until the step's stored result for it is on screen.
 watchEffect(() => {
-  const isCurrent = studio.waiting === 0 && !studio.stale.has(step.id) && settledFile.value === step.result?.file;
+  const isCurrent = studio.waiting === 0 && !studio.stale.has(step.id) && shownFile.value === step.result?.file;
   if (frame.value && !player.isActive.value && isCurrent) player.release();
 });
 </script>
@@ -91,7 +94,7 @@ watchEffect(() => {
         v-if="scene || sheet"
         v-slot="{ camera, repeat }"
         :scene="withSheet(scene)"
-        @complete="settledFile = scene?.picture?.file"
+        @complete="shownFile = scene?.picture?.file"
       >
         <template v-if="frame && scheme && look && sheet">
           <LiveCells
@@ -127,7 +130,7 @@ watchEffect(() => {
             <RuleSection :player="player" :scheme="scheme" />
           </template>
         </template>
-        <template #last><FilmSection :player="player" :name="step.name" /></template>
+        <template #last><AnimationSection :player="player" :name="step.name" /></template>
       </StepInspector>
     </template>
   </PatternFrame>

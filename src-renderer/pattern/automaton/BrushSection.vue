@@ -42,7 +42,7 @@ onUnmounted(() => (chosen.value = 'hand'));
         :icon="Trash2"
         label="Clear the painting"
         :disabled="!player.stored.value.strokes"
-        @click="player.rest({ strokes: undefined }, 'Clear the painting')"
+        @click="player.commit({ strokes: undefined }, 'Clear the painting')"
       />
     </template>
     <div class="row">

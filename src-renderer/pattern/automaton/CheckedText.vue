@@ -3,7 +3,7 @@ import { computed, ref, useId, watch } from 'vue';
 import { ParseError } from '#core/generators/automata/cursor';
 import { messageOf } from '#core/runtime/errors';
 
-/** Text that is handed on only once `check` accepts it. Until then, its mistake is shown. */
+/** A text field that emits `change` only once `check` accepts the text. Until then it shows the error. */
 const { value, check, rows } = defineProps<{
   value: string;
   label: string;
@@ -14,7 +14,7 @@ const { value, check, rows } = defineProps<{
 const emit = defineEmits<{ change: [text: string] }>();
 defineOptions({ inheritAttrs: false });
 
-const CONTEXT = 14;
+const EXCERPT_RADIUS = 14;
 const typed = ref<string>();
 const id = useId();
 
@@ -25,8 +25,8 @@ const mistake = computed(() => {
     return void check(text);
   } catch (error) {
     if (!(error instanceof ParseError)) return { message: messageOf(error) };
-    const before = text.slice(Math.max(0, error.offset - CONTEXT), error.offset).replace(/^.*\n/s, '');
-    const after = text.slice(error.offset, error.offset + CONTEXT).replace(/\n.*/s, '');
+    const before = text.slice(Math.max(0, error.offset - EXCERPT_RADIUS), error.offset).replace(/^.*\n/s, '');
+    const after = text.slice(error.offset, error.offset + EXCERPT_RADIUS).replace(/\n.*/s, '');
     return { message: error.message, excerpt: [before, after[0] ?? ' ', after.slice(1)] };
   }
 });

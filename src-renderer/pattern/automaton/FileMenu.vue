@@ -15,17 +15,19 @@ import { bodyOf } from './requests';
 const { player, name } = defineProps<{ player: Player; name: string }>();
 const { stored, run } = player;
 
-/** A loaded pattern is shown with this much room to grow, in cells, in a picture of about this width. */
-const [ROOM, PICTURE_SIDE] = [96, 1024];
+/** Added to a loaded pattern's width and height, so that it has space to grow. */
+const PADDING_CELLS = 96;
+/** The cell size is chosen to make the picture about this many pixels wide. */
+const PICTURE_SIDE = 1024;
 
-/** A pattern brings its rule and its grid, and keeps the colours. */
+/** The settings for a loaded RLE pattern. It sets the rule and the grid, and leaves the colours as they are. */
 function withPattern(cells: string): Partial<Settings> {
   const pattern = parseRle(cells);
   const { rule: before, table } = stored.value;
   const keepsTable = table && [undefined, parseTable(table).name].includes(pattern.rule?.split(':')[0]);
   const texts = { cells, rule: pattern.rule ? undefined : before, table: keepsTable ? table : undefined };
   const { width, height } = boundsOf(pattern.runs);
-  const side = (length: number) => Math.min(MAX_RESULT_SIDE / 2, length + ROOM);
+  const side = (length: number) => Math.min(MAX_RESULT_SIDE / 2, length + PADDING_CELLS);
   const window = { size: { width: side(width), height: side(height) }, edges: 'open' } as const;
   const grid = pattern.rule?.includes(':') ? { size: undefined } : window;
   const { rule, frame = window.size } = specOf({ ...stored.value, ...texts, ...grid });
@@ -36,18 +38,21 @@ function withPattern(cells: string): Partial<Settings> {
 
 async function loadPattern(): Promise<void> {
   const changes = await pickText(['rle'], withPattern);
-  if (changes) player.rest(changes, 'Load a pattern');
+  if (changes) player.commit(changes, 'Load a pattern');
 }
 
 async function loadTable(): Promise<void> {
-  const table = await pickText(['rule', 'table'], (text) => (parseTable(text), text));
-  if (table) player.rest({ table, rule: undefined }, 'Load a rule table');
+  const table = await pickText(['rule', 'table'], (text) => {
+    parseTable(text); // Throws if the table is invalid.
+    return text;
+  });
+  if (table) player.commit({ table, rule: undefined }, 'Load a rule table');
 }
 
-/** The pattern goes, and leaves its rule behind. */
+/** Removes the loaded pattern, and keeps its rule. */
 function startFrom(start: 'random' | 'empty'): void {
   const { cells, rule = cells && parseRle(cells).rule } = stored.value;
-  player.rest({ start, rule, cells: undefined, strokes: undefined, ...(start === 'empty' && { steps: 0 }) }, 'Start');
+  player.commit({ start, rule, cells: undefined, strokes: undefined, ...(start === 'empty' && { steps: 0 }) }, 'Start');
 }
 
 async function save(): Promise<void> {

@@ -10,14 +10,14 @@ import { stateShades } from '#core/generators/automata/shades';
 import type { Camera } from '../../canvas/camera';
 import { layOut, type Repeat } from '../../canvas/scene';
 import { useSharpCanvas } from '../../canvas/sharp-canvas';
-import type { Frame } from './requests';
+import type { CellFrame } from './requests';
 
-/** A frame of the player, over the step's own picture. */
+/** Draws the player's current frame over the step's stored result. */
 const { frame, rule, look, pending, camera, repeat } = defineProps<{
-  frame: Frame;
+  frame: CellFrame;
   rule: Rule;
   look: CellStyle;
-  /** Strokes that the frame does not hold yet. */
+  /** Strokes that the frame does not include yet. */
   pending: CellStroke[];
   camera: Camera;
   repeat: Repeat;
@@ -25,10 +25,10 @@ const { frame, rule, look, pending, camera, repeat } = defineProps<{
 
 const canvas = useTemplateRef('canvas');
 const { pixelRatio, fit } = useSharpCanvas(useParentElement());
-const sheet = new OffscreenCanvas(1, 1);
+const offscreen = new OffscreenCanvas(1, 1);
 let pixels = new ImageData(1, 1);
 
-/** The canvas enlarges plain squares by itself, and other shapes need no more pixels than the screen gives them. */
+/** Pixels per cell offscreen: one for plain squares, which the canvas enlarges, and else no more than on screen. */
 const cellSize = computed(() => {
   const onScreen = Math.ceil(look.cellSize * camera.view.value.zoom * pixelRatio.value);
   return isPlainSquares(look) ? 1 : Math.min(look.cellSize, Math.max(2, onScreen));
@@ -39,11 +39,11 @@ const painted = computed(() => {
   const { width, height } = pictureSize(frame.view, drawn);
   if (pixels.width !== width || pixels.height !== height) {
     pixels = new ImageData(width, height);
-    Object.assign(sheet, { width, height });
+    Object.assign(offscreen, { width, height });
   }
   paintCells(withPending(), frame.view, drawn, new Uint32Array(pixels.data.buffer));
-  sheet.getContext('2d')?.putImageData(pixels, 0, 0);
-  return { sheet };
+  offscreen.getContext('2d')?.putImageData(pixels, 0, 0);
+  return { offscreen };
 });
 
 function withPending(): Uint8Array {
@@ -52,7 +52,8 @@ function withPending(): Uint8Array {
   for (const stroke of pending) {
     const shade = stateShades(rule)[Math.min(stroke.state, rule.states - 1)];
     forEachCellUnder(stroke, look.staggered, (x, y) => {
-      const [column, row] = [x - view.x - (look.staggered ? hexRowShift(y) : 0), y - view.y];
+      const column = x - view.x - (look.staggered ? hexRowShift(y) : 0);
+      const row = y - view.y;
       if (column >= 0 && column < view.width) shades[row * view.width + column] = shade;
     });
   }
@@ -68,15 +69,15 @@ watchPostEffect(() => {
   const size = pictureSize(frame.view, look);
   const { bounds, copies } = layOut(size, repeat);
   const onCanvas = (left: number, top: number, { width, height }: typeof size): [number, number, number, number] => {
-    const [start, end] = [left, left + width].map((at) => Math.round(x * ratio + at * zoom * ratio));
-    const [upper, lower] = [top, top + height].map((at) => Math.round(y * ratio + at * zoom * ratio));
-    return [start, upper, end - start, lower - upper];
+    const [x0, x1] = [left, left + width].map((at) => Math.round(x * ratio + at * zoom * ratio));
+    const [y0, y1] = [top, top + height].map((at) => Math.round(y * ratio + at * zoom * ratio));
+    return [x0, y0, x1 - x0, y1 - y0];
   };
   context.reset();
   context.rect(...onCanvas(bounds.x, bounds.y, bounds));
   context.clip();
   context.imageSmoothingEnabled = look.cellSize * zoom * ratio < (isPlainSquares(look) ? 2 : 2 * cellSize.value);
-  for (const copy of copies) context.drawImage(painted.value.sheet, ...onCanvas(copy.x, copy.y, size));
+  for (const copy of copies) context.drawImage(painted.value.offscreen, ...onCanvas(copy.x, copy.y, size));
 });
 </script>
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 
-/** Switches for the digits of a rule that only counts neighbours. Any other rule shows nothing. */
+/** Toggles for the birth and survival counts of an outer totalistic rule. Any other rule shows nothing. */
 const { name } = defineProps<{ name: string }>();
 const emit = defineEmits<{ change: [name: string] }>();
 
@@ -17,14 +17,14 @@ const parts = computed(
       /^(?<survival>\d*)\/(?<birth>\d*)(?<rest>\/\d+[VH]?)$/.exec(name)
     )?.groups,
 );
-const fades = computed(() => !name.startsWith('B'));
+const isGenerations = computed(() => !name.startsWith('B'));
 const counts = computed(() => [...'012345678'.slice(0, name.endsWith('V') ? 5 : name.endsWith('H') ? 7 : 9)]);
 
 function toggle(key: string, count: string): void {
   const before = parts.value?.[key] ?? '';
   const digits = counts.value.filter((digit) => before.includes(digit) !== (digit === count)).join('');
   const { birth, survival, rest }: Record<string, string> = { ...parts.value, [key]: digits };
-  emit('change', fades.value ? `${survival}/${birth}${rest}` : `B${birth}/S${survival}${rest}`);
+  emit('change', isGenerations.value ? `${survival}/${birth}${rest}` : `B${birth}/S${survival}${rest}`);
 }
 </script>
 
@@ -38,7 +38,7 @@ function toggle(key: string, count: string): void {
         class="button"
         :aria-label="`${title} with ${count}`"
         :aria-pressed="parts[key].includes(count)"
-        :disabled="fades && key === 'birth' && count === '0'"
+        :disabled="isGenerations && key === 'birth' && count === '0'"
         @click="toggle(key, count)"
       >
         {{ count }}

@@ -17,22 +17,22 @@ const names = useId();
 
 const suffix = computed(() => (scheme && !stored.value.size ? formatGrid(scheme.grid) : ''));
 const text = computed(() => stored.value.rule ?? (scheme ? scheme.rule.name + suffix.value : ''));
-/** A built-in table can be edited too, which makes it the step's own. */
+/** A built-in table can be edited too, which stores a copy in the step. */
 const table = computed(() => {
   if (scheme && scheme.rule.family !== 'table') return undefined;
   return stored.value.table ?? TABLES[scheme?.rule.name ?? ''];
 });
 
-/** The changes, with the shape of cell that suits them. It throws if they make no rule. */
-function fitting(changes: Partial<Settings>): Partial<Settings> {
+/** Adds the cell shape that suits the new rule. Throws if the changes make no valid rule. */
+function withMatchingShape(changes: Partial<Settings>): Partial<Settings> {
   const { rule } = specOf({ ...stored.value, ...changes });
   const isNew = rule.hexagonal !== scheme?.rule.hexagonal && stored.value.shape !== 'dots';
   const shape = rule.hexagonal ? 'hexagons' : 'squares';
   return { ...changes, ...(isNew && { shape }), ...(rule.family !== 'table' && { table: undefined }) };
 }
 
-const withRule = (rule: string) => fitting({ rule: rule.trim() || undefined });
-const withTable = (table: string) => fitting({ table, rule: parseTable(table).name + suffix.value });
+const withRule = (rule: string) => withMatchingShape({ rule: rule.trim() || undefined });
+const withTable = (table: string) => withMatchingShape({ table, rule: parseTable(table).name + suffix.value });
 </script>
 
 <template>
@@ -43,19 +43,19 @@ const withTable = (table: string) => fitting({ table, rule: parseTable(table).na
       :value="text"
       :check="withRule"
       data-tip="In Golly's notation, such as B3/S23, 345/2/4 or W30, or a name"
-      @change="player.rest(withRule($event), 'Rule')"
+      @change="player.commit(withRule($event), 'Rule')"
     />
     <datalist :id="names">
       <option v-for="name in RULE_NAMES" :key="name" :value="name">{{ NOTATIONS[name] }}</option>
     </datalist>
-    <RuleCounts v-if="scheme" :name="scheme.rule.name" @change="player.rest(withRule($event + suffix), 'Rule')" />
+    <RuleCounts v-if="scheme" :name="scheme.rule.name" @change="player.commit(withRule($event + suffix), 'Rule')" />
     <CheckedText
       v-if="table"
       label="Rule table"
       :rows="10"
       :value="table"
       :check="withTable"
-      @change="player.rest(withTable($event), 'Rule table')"
+      @change="player.commit(withTable($event), 'Rule table')"
     />
   </PanelSection>
 </template>

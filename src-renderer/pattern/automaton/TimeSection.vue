@@ -10,13 +10,13 @@ const { player } = defineProps<{ player: Player }>();
 const { position, playing, speed, stored } = player;
 
 const SPEEDS = [2, 10, 30, 120, 600];
-const SHORTEST = 20;
+const MIN_SLIDER_END = 20;
 
-const roomFor = (steps: number) => Math.min(MAX_STEPS, Math.max(SHORTEST, 2 * steps));
-/** The slider's end. It moves on when the playhead gets there, but never under the hand. */
-const end = ref(roomFor(position.value));
+const sliderEndFor = (steps: number) => Math.min(MAX_STEPS, Math.max(MIN_SLIDER_END, 2 * steps));
+/** The slider's maximum. It doubles when the playhead gets there, but not during a drag. */
+const end = ref(sliderEndFor(position.value));
 const furthest = computed(() => (playing.value ? position.value : stored.value.steps));
-watch(furthest, (steps) => steps >= end.value && (end.value = roomFor(steps)));
+watch(furthest, (steps) => steps >= end.value && (end.value = sliderEndFor(steps)));
 </script>
 
 <template>
@@ -40,7 +40,7 @@ watch(furthest, (steps) => steps >= end.value && (end.value = roomFor(steps)));
         :max="end"
         :step="1"
         @input="player.seek"
-        @done="player.rest()"
+        @done="player.commit()"
       />
     </div>
     <label class="row">

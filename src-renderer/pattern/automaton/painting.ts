@@ -6,18 +6,19 @@ import type { Player } from './player';
 
 export type Painting = ReturnType<typeof usePainting>;
 
-/** The brush. A stroke belongs to the step that shows, so the cells keep their ages and their past. */
+/** The cell brush. A stroke is stored with the generation shown, so earlier generations and cell ages are kept. */
 export function usePainting(player: Player, look: () => CellStyle | undefined) {
-  /** Without one, dragging moves the picture. */
+  /** With no tool, dragging pans the picture. */
   const tool = ref<'brush' | 'eraser'>();
   const state = ref(1);
   const width = ref(1);
   const gesture = shallowRef<Gesture>();
-  /** Shown until a frame comes that holds it. */
+  /** The last stroke, drawn by the page until a frame that includes it arrives. */
   const finished = shallowRef<CellStroke>();
 
   function strokeOf({ points, erase }: Gesture): CellStroke | undefined {
-    const [frame, cells] = [player.frame.value, look()];
+    const frame = player.frame.value;
+    const cells = look();
     if (!frame || !cells) return undefined;
     const all = points.map((point) => cellAt(point, frame.view, cells));
     const path = all.filter(({ x, y }, i) => x !== all[i - 1]?.x || y !== all[i - 1].y);
@@ -26,11 +27,11 @@ export function usePainting(player: Player, look: () => CellStyle | undefined) {
 
   function finish(made: Gesture): void {
     finished.value = strokeOf(made);
-    if (finished.value) player.rest({ strokes: [...(player.stored.value.strokes ?? []), finished.value] }, 'Paint');
+    if (finished.value) player.commit({ strokes: [...(player.stored.value.strokes ?? []), finished.value] }, 'Paint');
   }
 
-  watchEffect(() => (player.attending.value = tool.value !== undefined));
-  watchEffect(() => (player.held.value = gesture.value !== undefined));
+  watchEffect(() => (player.needsFrames.value = tool.value !== undefined));
+  watchEffect(() => (player.isSuspended.value = gesture.value !== undefined));
   watch(player.frame, () => (finished.value = undefined));
 
   const pending = computed(() => [finished.value, gesture.value && strokeOf(gesture.value)].filter((one) => !!one));

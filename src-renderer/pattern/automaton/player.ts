@@ -7,54 +7,58 @@ import { clamp } from '../../canvas/camera';
 import { useEditing } from '../../stores/editing';
 import { useNotices } from '../../stores/notices';
 import { useStudio } from '../../stores/studio';
-import { fetchFrame, type Frame, type Run } from './requests';
+import { fetchFrame, type CellFrame, type Run } from './requests';
 
-/** Steps taken one by one, with less than this between them, are one edit. */
-const SETTLE_MS = 500;
-/** A machine that cannot keep the pace plays slower, rather than in longer jumps than this. */
-const LONGEST_JUMP_S = 1 / 12;
+/** Single steps with less than this between them are committed as one edit. */
+const COMMIT_DELAY_MS = 500;
+/** One frame skips at most this much playing time, so a slow machine plays more slowly instead of jumping. */
+const MAX_JUMP_SECONDS = 1 / 12;
 
 export type Player = ReturnType<typeof usePlayer>;
 
 /**
- * Shows steps that the project does not hold: playing and scrubbing only fetch frames. Where the playhead comes to rest
- * becomes the step's `steps`, as one edit.
+ * Plays and scrubs an automaton by fetching frames, without editing the project. When the playhead stops, its
+ * generation is committed to the `steps` parameter as one edit.
  */
 export function usePlayer(step: () => Step) {
-  const [studio, editing, notices] = [useStudio(), useEditing(), useNotices()];
+  const studio = useStudio();
+  const editing = useEditing();
+  const notices = useNotices();
   const playing = ref(false);
   /** In steps a second. */
   const speed = ref(30);
-  /** Frames are wanted even at rest, as the brush needs them. */
-  const attending = ref(false);
-  /** Time stands still, as under the brush. */
-  const held = ref(false);
+  /** Fetch frames even while paused, because the brush needs them. */
+  const needsFrames = ref(false);
+  /** Stops the clock without pausing, as during a brush stroke. */
+  const isSuspended = ref(false);
   const playhead = ref<number>();
-  const frame = shallowRef<Frame>();
+  const frame = shallowRef<CellFrame>();
   let request: { run: Run; controller: AbortController } | undefined;
-  let refused: Run | undefined;
-  let owed = 0;
+  let failedRun: Run | undefined;
+  /** The generations that the clock has accumulated and that have not been requested yet. */
+  let stepsDue = 0;
 
   const stored = computed(() => editing.parametersOf(step()) as unknown as Settings);
   const position = computed(() => playhead.value ?? stored.value.steps);
   const run = computed<Run>(() => ({ settings: { ...stored.value, steps: position.value }, seed: step().seed }));
-  const isActive = computed(() => playing.value || attending.value || playhead.value !== undefined);
+  const isActive = computed(() => playing.value || needsFrames.value || playhead.value !== undefined);
 
   async function load(): Promise<void> {
-    if (request || refused === run.value || frame.value?.settings === run.value.settings) return;
+    if (request || failedRun === run.value || frame.value?.settings === run.value.settings) return;
     if (!isActive.value && !frame.value) return;
-    const mine = (request = { run: run.value, controller: new AbortController() });
+    const current = { run: run.value, controller: new AbortController() };
+    request = current;
     try {
-      frame.value = await fetchFrame(mine.run, mine.controller.signal);
+      frame.value = await fetchFrame(current.run, current.controller.signal);
     } catch (error) {
-      if (mine.controller.signal.aborted) return;
-      // A stored step says for itself why it cannot be drawn.
+      if (current.controller.signal.aborted) return;
+      // An error at the stored generation is already shown in the step's header.
       if (playhead.value !== undefined) notices.fail(error);
       playing.value = false;
       playhead.value = frame.value && playhead.value !== undefined ? frame.value.settings.steps : undefined;
       frame.value = undefined;
-      refused = run.value;
-      rest();
+      failedRun = run.value;
+      commit();
     } finally {
       request = undefined;
       void load();
@@ -63,18 +67,19 @@ export function usePlayer(step: () => Step) {
 
   const clock = useRafFn(
     ({ delta }) => {
-      owed = held.value ? 0 : Math.min(owed + (speed.value * delta) / 1000, Math.max(1, speed.value * LONGEST_JUMP_S));
-      if (request || owed < 1) return;
-      playhead.value = Math.min(MAX_STEPS, position.value + Math.floor(owed));
-      owed %= 1;
+      const maxJump = Math.max(1, speed.value * MAX_JUMP_SECONDS);
+      stepsDue = isSuspended.value ? 0 : Math.min(stepsDue + (speed.value * delta) / 1000, maxJump);
+      if (request || stepsDue < 1) return;
+      playhead.value = Math.min(MAX_STEPS, position.value + Math.floor(stepsDue));
+      stepsDue %= 1;
       if (playhead.value === MAX_STEPS) pause();
     },
     { immediate: false },
   );
 
-  /** Makes the playhead the step's own, along with any other change. */
-  function rest(changes: Partial<Settings> = {}, label = 'Steps'): void {
-    settling.stop();
+  /** Stores the playhead as `steps`, along with any other changes, as one undo step. */
+  function commit(changes: Partial<Settings> = {}, label = 'Steps'): void {
+    commitTimer.stop();
     const steps = changes.steps ?? position.value;
     const isChanged = steps !== stored.value.steps || Object.keys(changes).length > 0;
     if (isChanged && studio.item(step().id)) {
@@ -85,39 +90,39 @@ export function usePlayer(step: () => Step) {
     playhead.value = playing.value ? steps : undefined;
   }
 
-  const settling = useTimeoutFn(() => rest(), SETTLE_MS, { immediate: false });
+  const commitTimer = useTimeoutFn(() => commit(), COMMIT_DELAY_MS, { immediate: false });
 
-  /** Moves the playhead, until `rest`. */
+  /** Moves the playhead without editing the project. `commit` stores it. */
   function seek(to: number): void {
     playing.value = false;
     playhead.value = clamp(to, 0, MAX_STEPS);
-    // A far frame can take long, and is of no use once an earlier one is wanted.
+    // A late generation can take long to compute, so abort it when a much earlier one is wanted.
     if (request && request.run.settings.steps > 2 * playhead.value + 100) request.controller.abort();
   }
 
   function stepBy(count: number): void {
     seek(position.value + count);
-    settling.start();
+    commitTimer.start();
   }
 
   function jumpTo(to: number): void {
     seek(to);
-    rest();
+    commit();
   }
 
   function pause(): void {
     playing.value = false;
-    rest();
+    commit();
   }
 
   function toggle(): void {
     if (playing.value) return pause();
-    settling.stop();
-    owed = 1;
+    commitTimer.stop();
+    stepsDue = 1;
     playing.value = true;
   }
 
-  /** Lets the step's own picture show again. */
+  /** Drops the live frame, so that the step's stored result shows again. */
   function release(): void {
     request?.controller.abort();
     frame.value = undefined;
@@ -126,13 +131,26 @@ export function usePlayer(step: () => Step) {
   watch([run, isActive], load);
   watch(playing, (isPlaying) => (isPlaying ? clock.resume() : clock.pause()));
   onBeforeUnmount(() => {
-    attending.value = false;
+    needsFrames.value = false;
     pause();
     release();
   });
 
   return {
-    ...{ playing, speed, attending, held, frame, stored, position, run, isActive },
-    ...{ toggle, seek, stepBy, jumpTo, rest, release },
+    playing,
+    speed,
+    needsFrames,
+    isSuspended,
+    frame,
+    stored,
+    position,
+    run,
+    isActive,
+    toggle,
+    seek,
+    stepBy,
+    jumpTo,
+    commit,
+    release,
   };
 }

@@ -8,7 +8,7 @@ export interface Run {
   seed: number;
 }
 
-export interface Frame extends Run {
+export interface CellFrame extends Run {
   view: Box;
   shades: Uint8Array;
   population: number;
@@ -19,13 +19,13 @@ export function bodyOf({ settings, seed }: Run) {
   return { parameters: { ...settings, ramp: [...settings.ramp] }, seed };
 }
 
-/** What a reply of bytes says about them. */
+/** The JSON metadata of a binary response, from its X-About header. */
 export function aboutOf<About>(response: { headers: Headers }): About {
   return JSON.parse(decodeURIComponent(response.headers.get('X-About') ?? '{}'));
 }
 
-export async function fetchFrame(run: Run, signal: AbortSignal): Promise<Frame> {
+export async function fetchFrame(run: Run, signal: AbortSignal): Promise<CellFrame> {
   const response = await api.automaton.frame.$post({ json: bodyOf(run) }, { init: { signal } });
-  const about = aboutOf<Pick<Frame, 'view' | 'population'>>(response);
+  const about = aboutOf<Pick<CellFrame, 'view' | 'population'>>(response);
   return { ...run, ...about, shades: new Uint8Array(await response.arrayBuffer()) };
 }

@@ -18,8 +18,8 @@ import RulesPanel from './RulesPanel.vue';
 import ZoomGrid from './ZoomGrid.vue';
 import ZoomTrail from './ZoomTrail.vue';
 
-/** Depths below a pixel only blend, so the slider stops soon after them. */
-const BLENDED_DEPTHS = 2;
+/** Subdivisions finer than a pixel are only averaged, so the slider allows just this many of them. */
+const SUBPIXEL_LEVELS = 2;
 
 const { step } = defineProps<{ step: Step }>();
 const fractal = useFractal(() => step);
@@ -27,17 +27,17 @@ const { values, description } = fractal;
 const editing = ref(false);
 const base = computed(() => description.value?.base);
 
-const deepest = computed(() => {
+const maxTreeDepth = computed(() => {
   const { size, mirror } = values.value;
   if (!base.value) return MAX_TREE_DEPTH;
   const exact = treeDepthWithin(base.value, MAX_RESULT_SIDE / (mirror && !size ? 2 : 1));
   if (!size || description.value?.kind === 'l-system') return exact;
-  return treeDepthWithin(base.value, Math.max(size.width, size.height)) + BLENDED_DEPTHS;
+  return treeDepthWithin(base.value, Math.max(size.width, size.height)) + SUBPIXEL_LEVELS;
 });
 
-const depth = computed(() => {
+const depthParameter = computed(() => {
   const parameter = parametersOfOperation(step.operation).find(({ name }) => name === 'depth');
-  return parameter && { ...parameter, max: Math.max(deepest.value, values.value.depth ?? 0) };
+  return parameter && { ...parameter, max: Math.max(maxTreeDepth.value, values.value.depth ?? 0) };
 });
 
 useShortcuts({ Backspace: fractal.zoomOut, E: () => (editing.value = !editing.value) });
@@ -81,7 +81,9 @@ useShortcuts({ Backspace: fractal.zoomOut, E: () => (editing.value = !editing.va
     <template #inspector>
       <StepInspector :step="step" :omit="['text', 'depth']">
         <template #first>
-          <PanelSection><ParameterControl v-if="depth" :step="step" :parameter="depth" /></PanelSection>
+          <PanelSection
+            ><ParameterControl v-if="depthParameter" :step="step" :parameter="depthParameter"
+          /></PanelSection>
         </template>
       </StepInspector>
     </template>

@@ -18,7 +18,8 @@ const SETTINGS = [
 ] as const;
 
 const { step, fractal } = defineProps<{ step: Step; fractal: Fractal }>();
-const [studio, notices] = [useStudio(), useNotices()];
+const studio = useStudio();
+const notices = useNotices();
 const picture = ref<string>();
 const settings = reactive<Partial<Record<(typeof SETTINGS)[number]['name'], number>>>({});
 const agreement = ref<number>();

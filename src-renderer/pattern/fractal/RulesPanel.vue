@@ -16,7 +16,7 @@ import InferForm from './InferForm.vue';
 import RulesText from './RulesText.vue';
 import TileBoard from './TileBoard.vue';
 
-const WAYS = [
+const MODES = [
   { value: 'text', label: 'Text' },
   { value: 'tiles', label: 'Tiles' },
   { value: 'picture', label: 'From a picture' },
@@ -31,7 +31,7 @@ const TARGETS: Record<FractalKind, string> = {
 
 const { step, fractal } = defineProps<{ step: Step; fractal: Fractal }>();
 const { description, text, values } = fractal;
-const way = ref<(typeof WAYS)[number]['value']>(description.value?.kind === 'tiles' ? 'tiles' : 'text');
+const mode = ref<(typeof MODES)[number]['value']>(description.value?.kind === 'tiles' ? 'tiles' : 'text');
 const busy = ref(false);
 const convertible = computed(() => !busy.value && description.value && description.value.kind !== 'l-system');
 
@@ -39,7 +39,7 @@ async function convert(to: FractalKind): Promise<void> {
   busy.value = true;
   const converting = json(api.fractal.convert.$post({ json: { text: text.value, to } }));
   fractal.change(await converting.finally(() => (busy.value = false)), 'Convert');
-  if (to !== 'tiles') way.value = 'text';
+  if (to !== 'tiles') mode.value = 'text';
 }
 
 async function open(): Promise<void> {
@@ -49,15 +49,15 @@ async function open(): Promise<void> {
     { text: file.text, depth: file.depth ?? null, zoom: null, ...(file.ramp && { ramp: [...file.ramp] }) },
     'Open rules',
   );
-  if (description.value?.kind !== 'tiles') way.value = 'text';
+  if (description.value?.kind !== 'tiles') mode.value = 'text';
 }
 </script>
 
 <template>
   <section class="panel" aria-label="Rules editor" :aria-busy="busy">
-    <header><SegmentedChoice v-model="way" label="Way of editing" :options="WAYS" /></header>
-    <RulesText v-if="way === 'text'" :fractal="fractal" />
-    <InferForm v-else-if="way === 'picture'" class="grow" :step="step" :fractal="fractal" />
+    <header><SegmentedChoice v-model="mode" label="Way of editing" :options="MODES" /></header>
+    <RulesText v-if="mode === 'text'" :fractal="fractal" />
+    <InferForm v-else-if="mode === 'picture'" class="grow" :step="step" :fractal="fractal" />
     <TileBoard
       v-else-if="description?.kind === 'tiles' && description.tiles.length <= MAX_CLICKABLE_TILES"
       :step="step"

@@ -7,9 +7,9 @@ import { TextError } from '#core/generators/fractal/text/tokens';
 import { useEditing } from '../../stores/editing';
 import type { Fractal } from './fractal';
 
-const PAUSE_MS = 200;
+const DEBOUNCE_MS = 200;
 
-const REMINDERS = {
+const SYNTAX_HINTS = {
   expression: 'Digits run up each column from the bottom left. Join them with . [12] [^4] | * + ? and brackets.',
   automaton: '“A [12] -> B” puts the state B in parts 1 and 2 of every A. An address has the colour of its last state.',
   tiles: "A tile is rows of symbols, and “.” is empty. After a symbol, + and - turn it, and ' mirrors it.",
@@ -25,7 +25,7 @@ const draft = ref(fractal.text.value);
 const parsed = computed(() => tryFractal(draft.value));
 const mistake = computed(() => (parsed.value instanceof TextError ? parsed.value : undefined));
 
-/** The text before the mistake, in it and after it. One that has no width is marked all the same. */
+/** The text before, inside and after the span of the error. An empty span is marked too. */
 const parts = computed(() => {
   const { from, to } = mistake.value?.span ?? { from: 0, to: 0 };
   return [draft.value.slice(0, from), draft.value.slice(from, to), `${draft.value.slice(to)}\n`];
@@ -34,12 +34,14 @@ const parts = computed(() => {
 let sent = draft.value;
 
 function send(): void {
-  pause.stop();
-  if (draft.value !== sent) fractal.slide({ text: (sent = draft.value) }, 'Rules');
+  sendTimer.stop();
+  if (draft.value === sent) return;
+  sent = draft.value;
+  fractal.slide({ text: sent }, 'Rules');
 }
 
-// The picture follows the typing while the text is right. A wrong one is stored only on leaving, so that it is not lost.
-const pause = useTimeoutFn(() => mistake.value || send(), PAUSE_MS, { immediate: false });
+// Valid text is sent as it is typed. Invalid text is stored only when the field is left, so that it is not lost.
+const sendTimer = useTimeoutFn(() => mistake.value || send(), DEBOUNCE_MS, { immediate: false });
 
 function finish(): void {
   send();
@@ -60,7 +62,7 @@ onBeforeUnmount(finish);
 </script>
 
 <template>
-  <div class="scroller" :aria-busy="pause.isPending.value">
+  <div class="scroller" :aria-busy="sendTimer.isPending.value">
     <div class="layers">
       <div class="marks" aria-hidden="true">
         {{ parts[0] }}<mark v-if="mistake">{{ parts[1] }}</mark
@@ -75,7 +77,7 @@ onBeforeUnmount(finish);
         :maxlength="MAX_TEXT_LENGTH"
         :aria-invalid="mistake !== undefined"
         :aria-describedby="messageId"
-        @input="pause.start()"
+        @input="sendTimer.start()"
         @blur="finish"
       />
     </div>
@@ -84,7 +86,7 @@ onBeforeUnmount(finish);
     <button v-if="parsed instanceof TextError" class="callout error" data-tip="Go there" @click="showMistake">
       {{ parsed.message }}
     </button>
-    <p v-else class="hint">{{ REMINDERS[parsed.kind] }}</p>
+    <p v-else class="hint">{{ SYNTAX_HINTS[parsed.kind] }}</p>
   </div>
 </template>
 

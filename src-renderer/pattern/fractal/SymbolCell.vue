@@ -2,7 +2,7 @@
 import { MIRROR } from '#core/generators/fractal/orientation';
 import { writeSymbol, type OrientedSymbol } from '#core/generators/fractal/text/tile-edits';
 
-defineProps<{ pose: OrientedSymbol; picture?: string }>();
+defineProps<{ oriented: OrientedSymbol; picture?: string }>();
 </script>
 
 <template>
@@ -12,9 +12,11 @@ defineProps<{ pose: OrientedSymbol; picture?: string }>();
       :src="picture"
       alt=""
       draggable="false"
-      :style="{ transform: `rotate(${-90 * (pose.orientation & 3)}deg) scaleX(${pose.orientation & MIRROR ? -1 : 1})` }"
+      :style="{
+        transform: `rotate(${-90 * (oriented.orientation & 3)}deg) scaleX(${oriented.orientation & MIRROR ? -1 : 1})`,
+      }"
     />
-    <span class="clip">{{ writeSymbol(pose) }}</span>
+    <span class="clip">{{ writeSymbol(oriented) }}</span>
   </button>
 </template>
 

@@ -16,14 +16,14 @@ const { step, fractal, system } = defineProps<{ step: Step; fractal: Fractal; sy
 const { pictures, loading } = useSymbolPictures(() => step, fractal);
 const { text } = fractal;
 
-const NOTHING: edits.OrientedSymbol = { orientation: UPRIGHT };
+const EMPTY: edits.OrientedSymbol = { orientation: UPRIGHT };
 const symbols = computed(() => edits.symbolsOf(system));
 const chosen = ref<edits.OrientedSymbol>({ symbol: system.start.symbol, orientation: UPRIGHT });
-/** What a click lays down. Its symbol may have been removed since it was chosen. */
-const brush = computed(() => (symbols.value.includes(chosen.value.symbol ?? '') ? chosen.value : NOTHING));
+/** The symbol and orientation that a click puts in a cell. The chosen symbol may have been removed since. */
+const brush = computed(() => (symbols.value.includes(chosen.value.symbol ?? '') ? chosen.value : EMPTY));
 const palette = computed(() => [
   ...symbols.value.map((symbol) => (symbol === brush.value.symbol ? brush.value : { symbol, orientation: UPRIGHT })),
-  NOTHING,
+  EMPTY,
 ]);
 
 const pictureOf = ({ symbol = '' }: edits.OrientedSymbol) => pictures.value.get(symbol);
@@ -33,14 +33,14 @@ function turn(by: number): void {
   chosen.value = { ...brush.value, orientation: compose(by, brush.value.orientation) };
 }
 
-function lay(cell: Cell, pose: edits.OrientedSymbol): void {
-  store(edits.setCell(text.value, system, cell, pose), 'Tile');
+function setCell(cell: Cell, oriented: edits.OrientedSymbol): void {
+  store(edits.setCell(text.value, system, cell, oriented), 'Tile');
 }
 
 function click(cell: Cell, { shiftKey }: MouseEvent): void {
   const { symbol, orientation } = cell;
-  if (shiftKey) lay(cell, { symbol, orientation: compose(TURN_LEFT, orientation) });
-  else lay(cell, edits.writeSymbol(cell) === edits.writeSymbol(brush.value) ? NOTHING : brush.value);
+  if (shiftKey) setCell(cell, { symbol, orientation: compose(TURN_LEFT, orientation) });
+  else setCell(cell, edits.writeSymbol(cell) === edits.writeSymbol(brush.value) ? EMPTY : brush.value);
 }
 
 function add(): void {
@@ -58,13 +58,13 @@ function colour(value = 0): void {
   <div class="stack tools" :aria-busy="loading">
     <div class="row palette" role="group" aria-label="Symbols">
       <SymbolCell
-        v-for="pose in palette"
-        :key="pose.symbol ?? ''"
-        :pose="pose"
-        :picture="pictureOf(pose)"
-        :aria-label="pose.symbol ? `Symbol ${pose.symbol}` : 'Empty'"
-        :aria-pressed="pose.symbol === brush.symbol"
-        @click="chosen = pose"
+        v-for="oriented in palette"
+        :key="oriented.symbol ?? ''"
+        :oriented="oriented"
+        :picture="pictureOf(oriented)"
+        :aria-label="oriented.symbol ? `Symbol ${oriented.symbol}` : 'Empty'"
+        :aria-pressed="oriented.symbol === brush.symbol"
+        @click="chosen = oriented"
       />
       <IconButton :icon="Plus" label="New symbol" @click="add" />
     </div>
@@ -109,11 +109,11 @@ function colour(value = 0): void {
         <SymbolCell
           v-for="(cell, i) in tile.cells"
           :key="i"
-          :pose="cell"
+          :oriented="cell"
           :picture="pictureOf(cell)"
           :aria-label="`Row ${Math.floor(i / system.base) + 1}, column ${(i % system.base) + 1}: ${edits.writeSymbol(cell)}`"
           @click="click(cell, $event)"
-          @contextmenu.prevent="lay(cell, NOTHING)"
+          @contextmenu.prevent="setCell(cell, EMPTY)"
         />
       </div>
     </div>

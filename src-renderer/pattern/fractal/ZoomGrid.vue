@@ -9,14 +9,14 @@ const { camera, sheet, base, mirror } = defineProps<{ camera: Camera; sheet: Siz
 const emit = defineEmits<{ enter: [digit: string]; leave: [] }>();
 
 const grid = useTemplateRef('grid');
-const across = computed(() => base * (mirror ? 2 : 1));
-/** The one square that Tab stops at. Arrows reach the others. */
+const squaresPerSide = computed(() => base * (mirror ? 2 : 1));
+/** The index of the square that is the tab stop. Arrow keys move it. */
 const current = ref(0);
 
-/** Row by row from the top. A kaleidoscope counts outwards from its middle. */
+/** Each square's address digit, row by row from the top. A mirrored picture counts outwards from its centre. */
 const digits = computed(() => {
   const fold = (place: number) => (!mirror ? place : place < base ? base - 1 - place : place - base);
-  const count = across.value;
+  const count = squaresPerSide.value;
   return Array.from(
     { length: count * count },
     (_, i) => DIGITS[digitAt(base, fold(i % count), fold(count - 1 - Math.floor(i / count)))],
@@ -25,16 +25,16 @@ const digits = computed(() => {
 
 const place = computed(() => {
   const { x, y, zoom } = camera.view.value;
-  const side = (zoom * Math.max(sheet.width, sheet.height)) / across.value;
+  const side = (zoom * Math.max(sheet.width, sheet.height)) / squaresPerSide.value;
   const [width, height] = [sheet.width, sheet.height].map((length) => `${zoom * length}px`);
-  const tracks = `repeat(${across.value}, ${side}px)`;
+  const tracks = `repeat(${squaresPerSide.value}, ${side}px)`;
   return { left: `${x}px`, top: `${y}px`, width, height, gridTemplate: `${tracks} / ${tracks}` };
 });
 
 function move(event: KeyboardEvent, from: number): void {
   const direction = directionOf(event.key);
   if (!direction) return;
-  const count = across.value;
+  const count = squaresPerSide.value;
   const x = clamp((from % count) + direction.x, 0, count - 1);
   const y = clamp(Math.floor(from / count) + direction.y, 0, count - 1);
   current.value = y * count + x;

@@ -14,20 +14,20 @@ function descriptionOf(text: string) {
   return parsed instanceof TextError ? undefined : parsed;
 }
 
-/** A fractal step's settings, with its text read. */
+/** A fractal step's settings, with its text parsed. */
 export function useFractal(step: () => Step) {
   const editing = useEditing();
   const values = computed<FractalParameters>(() => ({ ...DEFAULTS, ...editing.parametersOf(step()) }));
   const text = computed(() => values.value.text);
-  /** Nothing, while the text has a mistake. */
+  /** Undefined while the text has an error. */
   const description = computed(() => descriptionOf(text.value));
 
   /** Part of an undo step, which `editing.endGesture` ends. Null goes back to the default. */
   function slide(changes: { [Name in keyof FractalParameters]?: FractalParameters[Name] | null }, label: string): void {
-    // An address means something else in another base.
+    // A zoom address is only valid in its own base, so a new base clears it.
     const next = changes.text ? descriptionOf(changes.text) : undefined;
-    const moved = next && next.base !== (description.value ?? next).base;
-    void editing.setParameters(step(), { ...(moved && { zoom: null }), ...changes }, label);
+    const baseChanged = next && next.base !== (description.value ?? next).base;
+    void editing.setParameters(step(), { ...(baseChanged && { zoom: null }), ...changes }, label);
   }
 
   function change(...request: Parameters<typeof slide>): void {

@@ -26,24 +26,22 @@ const resultFile = refThrottled(
 );
 const flow = useVueFlow();
 
-// Vue Flow only shows the graph. It is told of real changes alone, or a result's arrival would end a drag.
+// Vue Flow only displays the graph. Update it only when nodes or wires change, or a new result would end a drag.
 watch(
   () => JSON.stringify([[...places.value], graph.value.nodes.map(({ title, inputs }) => [title, inputs])]),
   () => {
     const { nodes } = graph.value;
     const wires = nodes.flatMap((node) =>
       Object.entries(node.inputs).map(([port, source]): Edge => {
-        const runsBack = node.kind === 'delay' && port === 'input';
+        const isFeedback = node.kind === 'delay' && port === 'input';
         return {
-          ...{
-            id: `${source} ${node.id} ${port}`,
-            source,
-            target: node.id,
-            sourceHandle: 'output',
-            targetHandle: port,
-          },
+          id: `${source} ${node.id} ${port}`,
+          source,
+          target: node.id,
+          sourceHandle: 'output',
+          targetHandle: port,
           type: 'wire',
-          ...(runsBack && { class: 'feedback' }),
+          ...(isFeedback && { class: 'feedback' }),
           ariaLabel: `Wire from ${titleOf(nodeOf(source)!)} to ${NODE_KINDS[node.kind].ports[port]} of ${titleOf(node)}`,
         };
       }),
@@ -94,7 +92,7 @@ function removeSelected(): void {
   handle.remove(selected.value, wires);
 }
 
-/** Beside the selected node and fed by it, or else in the middle of the view. */
+/** Adds a node beside the selected one and wired to its output, or else in the middle of the view. */
 async function add(kind: string): Promise<void> {
   const [source] = selected.value.filter((id) => (nodeOf(id)?.kind ?? 'result') !== 'result');
   const [port] = Object.keys(NODE_KINDS[kind].ports);
@@ -111,7 +109,8 @@ async function add(kind: string): Promise<void> {
 /** Brings a node's place into view. */
 async function reveal({ x, y }: Point): Promise<void> {
   const { width, height } = flow.dimensions.value;
-  const [first, last] = [flow.project({ x: 0, y: 0 }), flow.project({ x: width, y: height })];
+  const first = flow.project({ x: 0, y: 0 });
+  const last = flow.project({ x: width, y: height });
   if (x >= first.x && y >= first.y && x + PITCH.x <= last.x && y + PITCH.y <= last.y) return;
   await flow.setCenter(x + PITCH.x / 2, y + PITCH.y / 2, { zoom: flow.viewport.value.zoom });
 }

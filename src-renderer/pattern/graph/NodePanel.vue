@@ -14,11 +14,14 @@ const { handle, node } = defineProps<{ handle: GraphHandle; node: GraphNode }>()
 const { graph, places } = handle;
 const kind = computed(() => NODE_KINDS[node.kind]);
 
-/** Nodes that share a title are told apart by their ids. */
+/** Nodes with the same title are told apart by their ids. */
 const sources = computed(() => {
   const all = graph.value.nodes.filter(({ kind }) => kind !== 'result');
-  const isShared = (one: GraphNode) => all.some((other) => other !== one && titleOf(other) === titleOf(one));
-  return all.map((one) => ({ id: one.id, label: isShared(one) ? `${titleOf(one)} (${one.id})` : titleOf(one) }));
+  const hasDuplicateTitle = (one: GraphNode) => all.some((other) => other !== one && titleOf(other) === titleOf(one));
+  return all.map((one) => ({
+    id: one.id,
+    label: hasDuplicateTitle(one) ? `${titleOf(one)} (${one.id})` : titleOf(one),
+  }));
 });
 
 const isPinned = ({ name }: Setting) => graph.value.sliders.some((it) => it.node === node.id && it.setting === name);

@@ -6,7 +6,7 @@ import { settingsOf } from '#core/operations/graph/kinds/index';
 import ChoiceParameter from '../../inspector/ChoiceParameter.vue';
 import NumberParameter from '../../inspector/NumberParameter.vue';
 import ParameterLabel from '../../inspector/ParameterLabel.vue';
-import { useUsualValues } from '../../inspector/usual';
+import { useResetValues } from '../../inspector/reset-values';
 import CurveControl from './CurveControl.vue';
 import type { GraphHandle } from './graph';
 import type { Setting } from './settings';
@@ -20,16 +20,16 @@ const { handle, node, setting, slider } = defineProps<{
   slider?: Slider;
 }>();
 
-const usual = useUsualValues();
+const resetValues = useResetValues();
 /** The node as the preset has it. */
 const original = computed(() =>
-  (usual.value?.graph as Graph | undefined)?.nodes.find(({ id, kind }) => id === node.id && kind === node.kind),
+  (resetValues.value?.graph as Graph | undefined)?.nodes.find(({ id, kind }) => id === node.id && kind === node.kind),
 );
 const parameter = computed<Setting>(() => ({
   ...setting,
   title: slider?.title ?? setting.title,
   default: slider?.usual ?? original.value?.settings[setting.name] ?? setting.default,
-  // They name the ends of the whole range, and in the node's terms.
+  // The end labels describe the node's full range, so they would be wrong on a slider with its own.
   ends: slider ? undefined : setting.ends,
 }));
 const value = computed(() => node.settings[setting.name]);

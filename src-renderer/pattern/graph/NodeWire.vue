@@ -5,7 +5,7 @@ import { PITCH } from './arrange';
 
 const ends = defineProps<{ sourceX: number; sourceY: number; targetX: number; targetY: number }>();
 
-/** One that runs back goes round its node, along the gap between two rows. */
+/** A wire that runs right to left is routed around its node, through the gap between two rows. */
 const path = computed(() => {
   const line = { ...ends, sourcePosition: Position.Right, targetPosition: Position.Left };
   if (ends.targetX > ends.sourceX) return getBezierPath(line)[0];

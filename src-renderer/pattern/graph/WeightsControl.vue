@@ -9,7 +9,7 @@ const emit = defineEmits<{ set: [weights: number[][]] }>();
 const SIDES = Array.from({ length: MAX_KERNEL_SIDE >> 1 }, (_, i) => 2 * i + 3);
 const options = SIDES.map((side) => ({ value: String(side), label: `${side} × ${side}` }));
 
-/** About the middle. */
+/** Crops the kernel, or pads it with zeros, about its centre. */
 function resize(side: number): void {
   const [top, left] = [(weights.length - side) / 2, (weights[0].length - side) / 2];
   const line = Array.from({ length: side }, (_, i) => i);

@@ -2,10 +2,13 @@ import type { Point } from '#core/numeric/box';
 import type { GraphNode } from '#core/operations/graph/document';
 import { dependenciesOf, upstreamOf } from '#core/generators/signal/wires';
 
-/** From one node's corner to the next one's. */
+/** The spacing of the layout's columns and rows, in the editor's pixels. */
 export const PITCH = { x: 176, y: 148 };
 
-/** Places in columns, so that the signal runs from left to right and only a delay's wire runs back. */
+/**
+ * A layered graph layout. Columns come from longest-path layering, so only a delay's wire runs right to left. Each node
+ * then takes the free row nearest to its first input.
+ */
 export function arrange(nodes: GraphNode[]): Map<string, Point> {
   const ordered = upstreamOf(
     nodes,
@@ -15,7 +18,7 @@ export function arrange(nodes: GraphNode[]): Map<string, Point> {
   const columnOf = (id: string) => columns.get(id) ?? 0;
   for (const node of ordered) columns.set(node.id, Math.max(-1, ...dependenciesOf(node).map(columnOf)) + 1);
   const last = Math.max(...columns.values());
-  // Each node then moves up to the first that reads it, which keeps the wires short.
+  // Move each node right, to the column before its first reader, which keeps the wires short.
   for (const { id, kind } of ordered.toReversed()) {
     const readers = ordered.filter((other) => dependenciesOf(other).includes(id));
     if (kind === 'result') columns.set(id, last);
@@ -36,12 +39,12 @@ export function arrange(nodes: GraphNode[]): Map<string, Point> {
   // Few rows, as the editor is wider than it is high.
   const rows = Array.from({ length: Math.max(3, ...inColumns.map(({ length }) => length)) }, (_, row) => PITCH.y * row);
   inColumns.forEach((members, column) => {
-    let open = rows;
+    let freeRows = rows;
     for (const node of members) {
       const wanted = places.get(dependenciesOf(node)[0])?.y ?? 0;
-      const nearest = open.toSorted((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted));
+      const nearest = freeRows.toSorted((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted));
       const y = nearest.find((y) => !crossed(column, y, node)) ?? nearest[0];
-      open = open.filter((other) => other !== y);
+      freeRows = freeRows.filter((other) => other !== y);
       places.set(node.id, { x: PITCH.x * column, y });
     }
   });

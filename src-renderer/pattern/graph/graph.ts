@@ -18,7 +18,8 @@ export const titleOf = ({ title, kind }: GraphNode) => title ?? NODE_KINDS[kind]
 
 /** A step's graph, and the edits of it. Each is one undo step. */
 export function useGraph(step: () => Step) {
-  const [editing, notices] = [useEditing(), useNotices()];
+  const editing = useEditing();
+  const notices = useNotices();
   const parameters = computed(() => graphParameters.parse(editing.parametersOf(step())));
   const graph = computed(() => parameters.value.graph);
   const selected = ref<string[]>([]);
@@ -44,8 +45,8 @@ export function useGraph(step: () => Step) {
     editing.endGesture();
   }
 
-  /** All places are stored, or new wires would rearrange the nodes under the hand. */
-  function placed(graph: Graph, moved = new Map<string, Point>()): Partial<GraphParameters> {
+  /** Stores every node's position, or a new wire would change the automatic layout while the user edits. */
+  function withLayout(graph: Graph, moved = new Map<string, Point>()): Partial<GraphParameters> {
     const layout = graph.nodes.map(({ id }) => {
       const { x, y } = moved.get(id) ?? places.value.get(id)!;
       return { node: id, x: Math.round(x), y: Math.round(y) };
@@ -53,22 +54,23 @@ export function useGraph(step: () => Step) {
     return { graph, layout };
   }
 
-  const rewire = (label: string, change: (graph: Graph) => Graph) => edit(label, (graph) => placed(change(graph)));
+  const rewire = (label: string, change: (graph: Graph) => Graph) => edit(label, (graph) => withLayout(change(graph)));
 
   function add(like: Parameters<typeof addNode>[1], { x, y }: Point): void {
-    const covers = (other: Point) => Math.abs(other.x - x) < 0.8 * PITCH.x && Math.abs(other.y - y) < 0.8 * PITCH.y;
-    while ([...places.value.values()].some(covers)) y += PITCH.y / 4;
+    const overlaps = (other: Point) => Math.abs(other.x - x) < 0.8 * PITCH.x && Math.abs(other.y - y) < 0.8 * PITCH.y;
+    while ([...places.value.values()].some(overlaps)) y += PITCH.y / 4;
     edit('Add node', (before) => {
       const graph = addNode(before, like);
       const { id } = graph.nodes[graph.nodes.length - 1];
       selected.value = [id];
-      return placed(graph, new Map([[id, { x, y }]]));
+      return withLayout(graph, new Map([[id, { x, y }]]));
     });
   }
 
   function move(to: Map<string, Point>): void {
-    const stays = ([id, { x, y }]: [string, Point]) => places.value.get(id)?.x === x && places.value.get(id)?.y === y;
-    if (![...to].every(stays)) edit('Move node', (graph) => placed(graph, to));
+    const isUnmoved = ([id, { x, y }]: [string, Point]) =>
+      places.value.get(id)?.x === x && places.value.get(id)?.y === y;
+    if (![...to].every(isUnmoved)) edit('Move node', (graph) => withLayout(graph, to));
   }
 
   function wire(source: string | undefined, target: string, port: string): void {
@@ -78,8 +80,8 @@ export function useGraph(step: () => Step) {
 
   function remove(ids: string[], wires: { target: string; port: string }[] = []): void {
     const cut = (graph: Graph) => wires.reduce((rest, { target, port }) => disconnect(rest, target, port), graph);
-    const goes = (id: string) => (nodeOf(id)?.kind ?? 'result') !== 'result';
-    if (wires.length > 0 || ids.some(goes)) rewire('Delete', (graph) => removeNodes(cut(graph), ids));
+    const isRemovable = (id: string) => (nodeOf(id)?.kind ?? 'result') !== 'result';
+    if (wires.length > 0 || ids.some(isRemovable)) rewire('Delete', (graph) => removeNodes(cut(graph), ids));
   }
 
   async function load(): Promise<void> {

@@ -7,11 +7,11 @@ import { appliesNow } from '../../inspector/parameters';
 
 export type Setting = Parameter & Pick<SettingMeta, 'usualRange'>;
 
-const described = new Map<string, Setting[]>();
+const settingCache = new Map<string, Setting[]>();
 
-/** Those that make a difference as the node is now. */
+/** The settings that affect the node now: those that apply, and that no wire overrides. */
 export function settingsToShow({ kind, settings, inputs }: GraphNode): Setting[] {
-  const all = described.get(kind) ?? describeParameters({ ...graphNodes, parameters: settingsOf(kind) });
-  described.set(kind, all);
+  const all = settingCache.get(kind) ?? describeParameters({ ...graphNodes, parameters: settingsOf(kind) });
+  settingCache.set(kind, all);
   return all.filter((setting) => appliesNow(setting, settings) && !(setting.name in inputs));
 }

@@ -4,7 +4,7 @@ import type { Step } from '#core/project/document';
 import { api, json } from '../../host/client';
 import { useNotices } from '../../stores/notices';
 
-/** `greys` is base64. */
+/** `greys` holds one byte per pixel, in base64. */
 export interface NodeThumbnail {
   id: string;
   width: number;
@@ -14,7 +14,7 @@ export interface NodeThumbnail {
   highest: number;
 }
 
-/** Asked for once the result is drawn, when the pool still remembers the nodes that led to it. */
+/** Fetches the nodes' thumbnails after the result is drawn, while the pool still has their outputs cached. */
 export function useThumbnails(step: () => Step) {
   const notices = useNotices();
   const thumbnails = shallowRef(new Map<string, NodeThumbnail>());

@@ -32,7 +32,10 @@ export async function jumpOnRelease(studio: Studio, share: number) {
     const during = await shows('ratios');
     input.dispatchEvent(new Event('change'));
     const after = await shows('results/');
-    let [count, sum, largest, moved] = [0, 0, 0, 0];
+    let count = 0;
+    let sum = 0;
+    let largest = 0;
+    let moved = 0;
     for (let i = 0; i < after.length; i++) {
       if (i % 4 === 3 || after[i | 3] === 0) continue;
       count++;

@@ -112,11 +112,13 @@ export class Studio {
     await this.idle();
   }
 
-  /** Waits until nothing is on its way, for a few frames in a row. */
+  /** Waits until no element has been busy for four frames in a row. */
   async idle() {
     await this.page.evaluate(async () => {
-      for (let calm = 0; calm < 4; calm = document.querySelector('[aria-busy=true]') ? 0 : calm + 1) {
+      let idleFrames = 0;
+      while (idleFrames < 4) {
         await new Promise(requestAnimationFrame);
+        idleFrames = document.querySelector('[aria-busy=true]') ? 0 : idleFrames + 1;
       }
     });
   }
@@ -153,7 +155,7 @@ export class Studio {
     );
   }
 
-  /** Exports the selected picture, after `prepare` has had its way with the dialog. */
+  /** Exports the selected picture. `prepare` may first change the settings in the dialog. */
   async export(prepare?: () => Promise<unknown>) {
     await this.button('Export').click();
     await prepare?.();

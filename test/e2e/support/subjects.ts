@@ -22,7 +22,8 @@ export function nearestColour(pixel: ArrayLike<number>): string {
 
 /** The percentage of the pixels, of those for which `where` holds, that are nearest to a colour. */
 export function shareOf(colour: string, { samples, width, height, channels }, where: (x, y) => boolean = () => true) {
-  let [matching, counted] = [0, 0];
+  let matching = 0;
+  let counted = 0;
   for (let i = 0; i < width * height; i++) {
     if (!where(i % width, Math.floor(i / width))) continue;
     counted++;

@@ -19,14 +19,14 @@ const FORMATS = [
   { value: 'gif', label: 'GIF' },
 ] as const;
 const FIELDS = [
-  { key: 'from', label: 'From step', tip: 'It ends at the step that shows', min: 0, max: MAX_STEPS, usual: 0 },
+  { key: 'from', label: 'From step', tip: 'It ends at the step that shows', min: 0, max: MAX_STEPS, fallback: 0 },
   {
     key: 'frames',
     label: 'Most frames',
     tip: 'With more steps than this, some are skipped',
     min: 2,
     max: MAX_FRAMES,
-    usual: DEFAULT_ANIMATION.frames,
+    fallback: DEFAULT_ANIMATION.frames,
   },
   {
     key: 'framesPerSecond',
@@ -34,15 +34,15 @@ const FIELDS = [
     tip: 'How fast it plays',
     min: 1,
     max: 50,
-    usual: DEFAULT_ANIMATION.fps,
+    fallback: DEFAULT_ANIMATION.fps,
   },
 ] as const;
 
-const film = reactive({ from: 0, frames: DEFAULT_ANIMATION.frames, framesPerSecond: DEFAULT_ANIMATION.fps });
+const timing = reactive({ from: 0, frames: DEFAULT_ANIMATION.frames, framesPerSecond: DEFAULT_ANIMATION.fps });
 const format = ref<'webp' | 'gif'>('webp');
 
-async function exportFilm(): Promise<void> {
-  const request = { ...bodyOf(player.run.value), ...film, format: format.value };
+async function exportAnimation(): Promise<void> {
+  const request = { ...bodyOf(player.run.value), ...timing, format: format.value };
   const path = (await desktop?.pickExportPath({ name, extension: request.format })) ?? undefined;
   if (desktop && !path) return;
   const response = await api.automaton.film.$post({ json: { ...request, path } });
@@ -54,20 +54,20 @@ async function exportFilm(): Promise<void> {
 
 <template>
   <PanelSection title="Animation" folded>
-    <div v-for="{ key, label, tip, min, max, usual } in FIELDS" :key="key" class="row">
+    <div v-for="{ key, label, tip, min, max, fallback } in FIELDS" :key="key" class="row">
       <span class="grow" :data-tip="tip">{{ label }}</span>
       <NumberInput
         :label="label"
-        :value="film[key]"
+        :value="timing[key]"
         :min="min"
         :max="max"
         integer
-        @change="film[key] = $event ?? usual"
+        @change="timing[key] = $event ?? fallback"
       />
     </div>
     <div class="row">
       <SegmentedChoice v-model="format" label="Animation format" :options="FORMATS" />
-      <button class="button grow" :disabled="film.from >= player.position.value" @click="exportFilm">
+      <button class="button grow" :disabled="timing.from >= player.position.value" @click="exportAnimation">
         Export the animation
       </button>
     </div>

@@ -7,17 +7,17 @@ import { api, json } from '../../host/client';
 import { useStudio } from '../../stores/studio';
 
 const SETTINGS = ['region', ...Object.keys(learningFields)];
-/** A slider that keeps moving asks for nothing. */
-const CALM_MS = 150;
+/** No request is sent while a slider keeps moving. */
+const DEBOUNCE_MS = 150;
 
-/** What the step's samples teach, unless it has a rule of its own. The last lesson stays until the next has come. */
-export function useLesson(step: () => Step) {
+/** The rule fitted to the step's samples, unless the step has its own. The last fit stays until the next arrives. */
+export function useFittedRule(step: () => Step) {
   const studio = useStudio();
-  const lesson = shallowRef<{ scores: Score[]; text: string }>();
+  const fitted = shallowRef<{ scores: Score[]; text: string }>();
   const problem = ref<string>();
   const busy = ref(false);
 
-  function question() {
+  function buildRequest() {
     const { inputs, parameters } = step();
     const samples = inputs.samples ?? [];
     if (samples.length === 0 || parameters.rule !== undefined) return undefined;
@@ -26,20 +26,24 @@ export function useLesson(step: () => Step) {
   }
 
   watch(
-    () => JSON.stringify([question(), step().inputs.samples?.map((id) => studio.picture(id)?.file)]),
+    () => JSON.stringify([buildRequest(), step().inputs.samples?.map((id) => studio.picture(id)?.file)]),
     (_now, _before, onCleanup) => {
-      const asked = question();
+      const request = buildRequest();
       problem.value = undefined;
-      busy.value = asked !== undefined;
-      if (!asked) return void (lesson.value = undefined);
+      busy.value = request !== undefined;
+      if (!request) {
+        fitted.value = undefined;
+        return;
+      }
       const controller = new AbortController();
       const { signal } = controller;
       const timer = setTimeout(async () => {
-        const reply = await json(api.learn.$post({ json: asked }, { init: { signal } })).catch(messageOf);
+        const reply = await json(api.learn.$post({ json: request }, { init: { signal } })).catch(messageOf);
         if (signal.aborted) return;
-        [lesson.value, problem.value] = typeof reply === 'string' ? [undefined, reply] : [reply, undefined];
+        fitted.value = typeof reply === 'string' ? undefined : reply;
+        problem.value = typeof reply === 'string' ? reply : undefined;
         busy.value = false;
-      }, CALM_MS);
+      }, DEBOUNCE_MS);
       onCleanup(() => {
         clearTimeout(timer);
         controller.abort();
@@ -48,5 +52,5 @@ export function useLesson(step: () => Step) {
     { immediate: true },
   );
 
-  return { lesson, problem, busy };
+  return { fitted, problem, busy };
 }

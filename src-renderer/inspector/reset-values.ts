@@ -1,15 +1,15 @@
 import { inject, provide, ref, type InjectionKey, type Ref } from 'vue';
 import type { ParameterValues } from '#core/operations/parameters';
 
-type UsualValues = Readonly<Ref<ParameterValues | undefined>>;
+type ResetValues = Readonly<Ref<ParameterValues | undefined>>;
 
-const KEY: InjectionKey<UsualValues> = Symbol('usual values');
+const KEY: InjectionKey<ResetValues> = Symbol('reset values');
 
 /** Gives the controls below this component other values to reset to than the operation's defaults. */
-export function provideUsualValues(values: UsualValues): void {
+export function provideResetValues(values: ResetValues): void {
   provide(KEY, values);
 }
 
-export function useUsualValues(): UsualValues {
+export function useResetValues(): ResetValues {
   return inject(KEY, ref());
 }

@@ -9,7 +9,8 @@ import { pickPictures, uploadOf } from '../host/files';
 import { useProjects } from '../stores/projects';
 import { useStudio } from '../stores/studio';
 
-const [studio, projects] = [useStudio(), useProjects()];
+const studio = useStudio();
+const projects = useProjects();
 
 const missing = computed(() => {
   const all = (studio.project?.missing ?? []).flatMap((entry) => {
@@ -28,7 +29,7 @@ async function relink(query: MissingFile): Promise<void> {
 
 const forgetMissing = () => studio.enqueue(() => studio.send(api.project['forget-missing'].$post()));
 
-// The user may have been at the folder meanwhile.
+// The folder may have been changed while another window had the focus.
 useEventListener('focus', () => studio.project && studio.connected && studio.send(api.project.refresh.$post()));
 </script>
 
@@ -43,7 +44,7 @@ useEventListener('focus', () => studio.project && studio.connected && studio.sen
       {{ studio.project.path }}.
     </span>
     <button class="button" @click="projects.saveAs">Save elsewhere…</button>
-    <button class="button primary" @click="projects.follow">Find it…</button>
+    <button class="button primary" @click="projects.locateMoved">Find it…</button>
   </div>
   <div v-else-if="studio.project?.save.status === 'failed'" class="row trouble" role="alert" data-panel>
     <TriangleAlert />
