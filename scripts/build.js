@@ -16,16 +16,30 @@ const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'ut
 const bundled = new Set([join(root, 'node_modules/@fontsource-variable/inter')]);
 const common = { root, configFile: false, logLevel: 'warn', publicDir: false };
 
-/** Node takes longer over many small files than over their code, so what every command needs goes into two. */
+/** Every command needs these files, and with them all that they import. */
+const COMMON_FILES = [
+  'src-core/operations/tasks.ts',
+  'src-main/jobs/inline.ts',
+  'src-main/files/export.ts',
+  'src-main/files/pictures.ts',
+  'src-main/files/names.ts',
+  'src-main/files/text.ts',
+  'src-main/codecs/read/png.ts',
+];
+
+/**
+ * Node takes longer over many small files than over their code, so what every command needs goes into two bundles.
+ * `pixels` is the files directly in the core's three lowest layers, which helper threads need too.
+ */
 const GROUPS = [
   { name: 'pixels', test: /src-core.(image|numeric|runtime).[\w-]+\.ts$/, priority: 1 },
-  { name: 'common', test: /(operations.tasks|jobs.inline|files.(export|pictures|names|text)|read.png)\.ts$/ },
+  { name: 'common', test: (id) => COMMON_FILES.some((file) => id.replaceAll('\\', '/').endsWith(`/${file}`)) },
 ];
 
 const GETTER =
   /Object\.defineProperty\(exports, (['"][\w$]+['"]), \{\s*enumerable: true,\s*get: function ?\(\) \{\s*return ([\w$]+);\s*\}\s*\}\)/g;
 
-/** Parts would reach each other through getters, which slow an engine's loops. No export changes once it is made. */
+/** Replaces the bundler's export getters, which slow an engine's loops, by plain values. No export changes later. */
 const plainExports = {
   name: 'plain-exports',
   renderChunk(code, { fileName }) {
@@ -49,39 +63,41 @@ function buildForNode(input, files) {
 }
 
 async function buildMain() {
+  const moved = COMMON_FILES.find((file) => !existsSync(join(root, file)));
+  if (moved) throw new Error(`${moved} is gone. Update COMMON_FILES in scripts/build.js.`);
   for (const name of existsSync(dist) ? readdirSync(dist) : []) {
     if (name !== 'renderer') rmSync(join(dist, name), { recursive: true });
   }
   await buildForNode(
     {
-      'part-cli': 'src-main/cli/entry.ts',
-      'part-worker': 'src-main/jobs/worker.ts',
+      'bundle-cli': 'src-main/cli/entry.ts',
+      'bundle-worker': 'src-main/jobs/worker.ts',
       desktop: 'src-main/desktop/entry.ts',
       library: 'src-main/library/index.ts',
     },
-    // Flat, so that src-main/locations.ts finds the package from any chunk.
+    // Flat, so that src-main/locations.ts finds the package from any bundle.
     {
       // Electron tells a module's kind from its ending and the root's package.json alone.
       entryFileNames: ({ name }) => (name === 'desktop' ? '[name].cjs' : '[name].js'),
-      chunkFileNames: 'part-[name]-[hash].js',
+      chunkFileNames: 'bundle-[name]-[hash].js',
       codeSplitting: { groups: GROUPS },
     },
   );
   // Each of these is one file: a sandboxed preload script can require nothing but Electron.
   await buildForNode({ preload: 'src-main/desktop/preload.ts' }, { entryFileNames: '[name].cjs' });
-  await buildForNode({ parts: 'src-main/parts.ts' }, { entryFileNames: '[name].js' });
+  await buildForNode({ 'bytecode-loader': 'src-main/bytecode-loader.ts' }, { entryFileNames: '[name].js' });
   writeEntries();
   await writeDeclarations();
 }
 
 function writeEntries() {
-  const load = (name) => `require('./parts.js').requirePart('./part-${name}.js');\n`;
+  const load = (name) => `require('./bytecode-loader.js').requireBundle('./bundle-${name}.js');\n`;
   writeFileSync(join(dist, 'package.json'), '{ "type": "commonjs" }\n');
   writeFileSync(join(dist, 'cli.js'), `#!/usr/bin/env node\n${load('cli')}`, { mode: 0o755 });
   writeFileSync(join(dist, 'worker.js'), `module.exports = ${load('worker')}`);
-  // The readers of rare formats are large, and their files take far longer to read than they do to parse.
-  const parts = readdirSync(dist).filter((name) => /^part-(?!psd-|exr-)/.test(name));
-  createRequire(import.meta.url)(join(dist, 'parts.js')).writeBytecode(parts);
+  // The PSD and EXR readers get no bytecode: they are large, and decoding takes far longer than parsing them.
+  const bundles = readdirSync(dist).filter((name) => /^bundle-(?!psd-|exr-)/.test(name));
+  createRequire(import.meta.url)(join(dist, 'bytecode-loader.js')).writeBytecode(bundles);
 }
 
 async function writeDeclarations() {

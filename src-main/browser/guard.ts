@@ -9,7 +9,7 @@ export type Handler = (request: Request) => Promise<Response>;
 export function guarded(handle: Handler, { port, token }: { port: number; token: string }): Handler {
   const hosts = ['127.0.0.1', 'localhost'].map((name) => new URL(`http://${name}:${port}`).host);
   return async (request) => {
-    // A site whose name was pointed at 127.0.0.1 still sends that name.
+    // Against DNS rebinding: a site whose name was pointed at 127.0.0.1 still sends that name.
     const host = request.headers.get('Host')?.toLowerCase() ?? '';
     if (!hosts.includes(host)) return refusal('Mottle answers only at the address that it printed.');
     if (!comesFrom(`http://${host}`, request.headers)) return refusal('Mottle answers only its own page.');
@@ -32,7 +32,8 @@ function comesFrom(ownOrigin: string, headers: Headers): boolean {
 }
 
 function isToken(text: string, token: string): boolean {
-  const [given, expected] = [Buffer.from(text), Buffer.from(token)];
+  const given = Buffer.from(text);
+  const expected = Buffer.from(token);
   return given.length === expected.length && timingSafeEqual(given, expected);
 }
 

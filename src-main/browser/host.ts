@@ -9,7 +9,7 @@ interface BrowserHostOptions extends LaunchOptions {
   port?: number;
   /** Whether to show the studio in the user's browser. */
   show: boolean;
-  /** Words for the user. Only the URL goes to stdout. */
+  /** Prints a message for the user. Only the URL goes to stdout. */
   say(line: string): void;
 }
 
@@ -31,7 +31,10 @@ export async function runBrowserHost({ port, show, say, ...launch }: BrowserHost
   }
 }
 
-/** Tells whether the last edits are on disk. If not, a first Ctrl+C leaves the chance to save them elsewhere. */
+/**
+ * Waits for a stop signal, saves, and resolves to whether that worked. If saving fails at a first Ctrl+C, the studio
+ * stays open, so that the edits can be saved elsewhere.
+ */
 function untilStopped(studio: Studio, say: (line: string) => void): Promise<boolean> {
   return new Promise((resolve) => {
     let warnedAbout: unknown;

@@ -7,12 +7,12 @@ import { InputError, messageOf, UsageError } from '#core/runtime/errors';
 import { formatOfPath } from '../codecs/formats';
 import { writeExport } from '../files/export';
 import { readTextFile } from '../files/text';
-import { addCommonFlags, addProjectFlag, addSeedFlag, checkDestination, numberFrom } from './flags';
+import { addCommonFlags, addProjectFlag, addSeedFlag, checkDestination, numberInRange } from './flags';
 import { addOperationFlags, readOperationFlags } from './operation-flags';
 import { checkOutputs } from './output';
 import { perform, type TaskFlags } from './perform';
 import { presetUnlessFile } from './presets';
-import type { Request } from './request';
+import type { StepRequest } from './request';
 import { Terminal } from './terminal';
 
 type AutomatonFlags = TaskFlags & { rule?: string; from?: number; frames?: number; fps?: number };
@@ -24,13 +24,13 @@ export function defineAutomaton(command: Command): void {
   addProjectFlag(command);
   const { frames, fps } = DEFAULT_ANIMATION;
   command
-    .option('--from <step>', "the step of an animation's first frame (default: 0)", numberFrom(0, MAX_STEPS, true))
+    .option('--from <step>', "the step of an animation's first frame (default: 0)", numberInRange(0, MAX_STEPS, true))
     .option(
       '--frames <count>',
       `at most so many; 1 gives a still (default: ${frames})`,
-      numberFrom(1, MAX_FRAMES, true),
+      numberInRange(1, MAX_FRAMES, true),
     )
-    .option('--fps <count>', `frames a second in an animation (default: ${fps})`, numberFrom(1, 50));
+    .option('--fps <count>', `frames a second in an animation (default: ${fps})`, numberInRange(1, 50));
   addOperationFlags(command, engines);
 
   command.action(async (source: string | undefined, flags: AutomatonFlags) => {
@@ -39,17 +39,17 @@ export function defineAutomaton(command: Command): void {
     const request = await buildRequest(source, flags, command.getOptionValueSource('seed') === 'cli');
     const { output } = flags;
     if (kind === 'picture' || !output) return Terminal.run(flags, (terminal) => perform(terminal, request, flags));
-    // Naming the pattern itself with `-o` moves it on in place.
+    // Naming the pattern itself with `-o` advances it in place.
     const others = request.documents.filter((path) => kind !== 'rle' || path !== source);
     await checkOutputs([output], others);
     return Terminal.run(flags, async (terminal) => {
       const { operation, parameters, seed } = request;
-      const { content, ...made } = await (kind === 'rle'
-        ? list(terminal, request)
-        : film(terminal, request, kind, flags));
+      const { content, ...figures } = await (kind === 'rle'
+        ? encodeRle(terminal, request)
+        : encodeFrames(terminal, request, kind, flags));
       const added = flags.project ? await perform(terminal, request, { ...flags, output: undefined }) : undefined;
       await writeExport(output, content);
-      return { operation: operation.id, parameters, seed, ...made, outputs: [output], project: added?.project };
+      return { operation: operation.id, parameters, seed, ...figures, outputs: [output], project: added?.project };
     });
   });
 }
@@ -68,19 +68,23 @@ function kindOfOutput({ output, from, frames, fps }: AutomatonFlags) {
   );
 }
 
-async function buildRequest(source: string | undefined, flags: AutomatonFlags, seedTyped: boolean): Promise<Request> {
+async function buildRequest(
+  source: string | undefined,
+  flags: AutomatonFlags,
+  isSeedExplicit: boolean,
+): Promise<StepRequest> {
   const isTable = /\.(rule|table)$/i.test(flags.rule ?? '');
-  const typedFlags: AutomatonFlags = isTable ? { ...flags, table: flags.rule, rule: '' } : flags;
-  const { parameters: read, documents } = await readOperationFlags(engines, typedFlags);
-  const typed = Object.keys(automatonCells.parameters.shape).filter((name) => typedFlags[name] !== undefined);
-  const { parameters: given, seed, paths } = source ? await readSource(source) : { parameters: {}, paths: [] };
+  const explicitFlags: AutomatonFlags = isTable ? { ...flags, table: flags.rule, rule: '' } : flags;
+  const { parameters: fromFlags, documents } = await readOperationFlags(engines, explicitFlags);
+  const explicit = Object.keys(automatonCells.parameters.shape).filter((name) => explicitFlags[name] !== undefined);
+  const { parameters: fromSource, seed, paths } = source ? await readSource(source) : { parameters: {}, paths: [] };
   const settings = automatonCells.parameters.parse({
-    ...given,
+    ...fromSource,
     // A new rule or start takes the place of a preset's.
-    ...(typed.includes('rule') && !typed.includes('table') && { table: undefined }),
-    ...(typed.includes('table') && { rule: undefined }),
-    ...(typed.includes('start') && paths.length === 0 && { cells: undefined }),
-    ...Object.fromEntries(typed.map((name) => [name, read[name]])),
+    ...(explicit.includes('rule') && !explicit.includes('table') && { table: undefined }),
+    ...(explicit.includes('table') && { rule: undefined }),
+    ...(explicit.includes('start') && paths.length === 0 && { cells: undefined }),
+    ...Object.fromEntries(explicit.map((name) => [name, fromFlags[name]])),
   });
   const { specOf } = await import('#core/generators/automata/spec');
   try {
@@ -93,7 +97,7 @@ async function buildRequest(source: string | undefined, flags: AutomatonFlags, s
   return {
     operation: automatonCells,
     parameters: JSON.parse(JSON.stringify(settings)),
-    seed: seedTyped ? flags.seed : (seed ?? flags.seed),
+    seed: isSeedExplicit ? flags.seed : (seed ?? flags.seed),
     pictures: {},
     masks: {},
     documents: [...documents, ...paths],
@@ -110,21 +114,30 @@ async function readSource(source: string): Promise<{ parameters: object; seed?: 
   const beside = join(dirname(source), `${name}.rule`);
   if (!name || !existsSync(beside)) return { parameters: { cells }, paths: [source] };
   const { parseTable } = await import('#core/generators/automata/rules/table');
-  const table = await readTextFile(beside, (text) => (parseTable(text), text));
+  const table = await readTextFile(beside, (text) => {
+    // Parsed here only so that an error names the file.
+    parseTable(text);
+    return text;
+  });
   return { parameters: { cells, table }, paths: [source, beside] };
 }
 
-async function list(terminal: Terminal, { parameters, seed }: Request) {
+async function encodeRle(terminal: Terminal, { parameters, seed }: StepRequest) {
   const onProgress = (fraction: number) => terminal.progress(fraction);
   const { text, notices, ...figures } = await terminal.runner.run('listCells', { parameters, seed }, { onProgress });
   terminal.notice(...notices);
   return { content: text, ...figures };
 }
 
-async function film(terminal: Terminal, { parameters, seed }: Request, format: 'webp' | 'gif', flags: AutomatonFlags) {
-  const { from = 0, frames: most = DEFAULT_ANIMATION.frames, fps = DEFAULT_ANIMATION.fps } = flags;
+async function encodeFrames(
+  terminal: Terminal,
+  { parameters, seed }: StepRequest,
+  format: 'webp' | 'gif',
+  flags: AutomatonFlags,
+) {
+  const { from = 0, frames: maxFrames = DEFAULT_ANIMATION.frames, fps = DEFAULT_ANIMATION.fps } = flags;
   const onProgress = (fraction: number) => terminal.progress(fraction);
-  const frames = await terminal.runner.run('filmCells', { parameters, seed, from, frames: most }, { onProgress });
+  const frames = await terminal.runner.run('filmCells', { parameters, seed, from, frames: maxFrames }, { onProgress });
   const { bytes, notices } = await terminal.runner.run('animate', { frames, format, framesPerSecond: fps });
   terminal.notice(...notices);
   return { content: bytes, width: frames[0].width, height: frames[0].height, frames: frames.length };

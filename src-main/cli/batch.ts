@@ -5,28 +5,33 @@ import { stemOf } from '../files/names';
 import { picturesIn, readFile } from './inputs';
 import { checkOutputs, identityOf, isMeantAsFolder } from './output';
 import { perform, type TaskFlags } from './perform';
-import type { Request } from './request';
+import type { StepRequest } from './request';
 import { Terminal } from './terminal';
 
-/** Heals each photo of a folder. A bad one is reported and passed over, and makes the exit code 1. */
-export async function healFolder(folder: string, flags: TaskFlags, requestFor: (photo: string) => Promise<Request>) {
+/** Heals each photo of a folder. A bad one is reported and skipped, and makes the exit code 1. */
+export async function healFolder(
+  folder: string,
+  flags: TaskFlags,
+  requestFor: (photo: string) => Promise<StepRequest>,
+) {
   const { output: outputFolder } = flags;
   if (!outputFolder || !(await isMeantAsFolder(outputFolder)))
     throw new UsageError(`${folder} is a folder, so give -o a folder too.`);
   if (flags.maps || flags.materials) throw new UsageError('--maps and --materials take one photo, not a folder.');
   if (flags.fillOnly && flags.format === 'jpeg')
     throw new UsageError('--fill-only needs a --format with transparency.');
-  const shared = [flags.mask, flags.sampleMask, flags.source].filter((path) => typeof path === 'string');
-  const photos = await without(await picturesIn(folder), shared);
+  const commonInputs = [flags.mask, flags.sampleMask, flags.source].filter((path) => typeof path === 'string');
+  const photos = await without(await picturesIn(folder), commonInputs);
   if (photos.length === 0) throw new InputError(`There are no pictures in ${folder}.`);
   const requests = await Promise.all(photos.map(requestFor));
   const outputs = outputNames(photos, flags).map((name) => join(outputFolder, name));
-  await checkOutputs(outputs, [...photos, ...shared]);
+  await checkOutputs(outputs, [...photos, ...commonInputs]);
 
   await Terminal.run(flags, async (terminal) => {
-    // A bad mask is one fault, not one for each photo.
-    for (const path of shared) await readFile(terminal, path);
-    const [results, failures]: [object[], { photo: string; error: string }[]] = [[], []];
+    // Read first, so that a bad mask gives one error and not one for each photo.
+    for (const path of commonInputs) await readFile(terminal, path);
+    const results: object[] = [];
+    const failures: { photo: string; error: string }[] = [];
     for (const [i, photo] of photos.entries()) {
       const label = `${i + 1}/${photos.length} ${basename(photo)}`;
       const onProgress = (fraction: number) => terminal.progress((i + fraction) / photos.length, label);
@@ -53,7 +58,7 @@ function outputNames(photos: string[], { format, fillOnly }: TaskFlags): string[
   const extension = extensionOf(format ?? 'png');
   const keepsName = (photo: string) => !format && !fillOnly && formatOfPath(photo);
   const names = photos.map((photo) => (keepsName(photo) ? basename(photo) : `${stemOf(photo)}.${extension}`));
-  // Many disks do not tell capitals from small letters.
+  // Many file systems are case-insensitive.
   const counts = new Map<string, number>();
   for (const name of names) counts.set(name.toLowerCase(), (counts.get(name.toLowerCase()) ?? 0) + 1);
   const clashes = (name: string) => counts.get(name.toLowerCase()) !== 1;
@@ -63,6 +68,7 @@ function outputNames(photos: string[], { format, fillOnly }: TaskFlags): string[
 }
 
 async function without(paths: string[], others: string[]): Promise<string[]> {
-  const [identities, unwanted] = await Promise.all([paths, others].map((list) => Promise.all(list.map(identityOf))));
+  const identities = await Promise.all(paths.map(identityOf));
+  const unwanted = await Promise.all(others.map(identityOf));
   return paths.filter((_, i) => !unwanted.includes(identities[i]));
 }

@@ -14,15 +14,19 @@ export function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
-export function opposite(flag: string): string {
+export function negatedFlag(flag: string): string {
   return flag.replace('--', '--no-');
 }
 
 export function addCommonFlags(command: Command, output = 'the file to write; its extension sets the format'): void {
   command
     .option('-o, --output <file>', output)
-    .option('--compression <quality>', 'the quality of a JPEG, WebP or AVIF, from 1 to 100', numberFrom(1, 100, true))
-    .option('--threads <count>', 'how many threads may work; the result is the same', numberFrom(1, 256, true))
+    .option(
+      '--compression <quality>',
+      'the quality of a JPEG, WebP or AVIF, from 1 to 100',
+      numberInRange(1, 100, true),
+    )
+    .option('--threads <count>', 'how many threads may work; the result is the same', numberInRange(1, 256, true))
     .option('--json', 'print one report on stdout');
 }
 
@@ -44,13 +48,14 @@ export function addSeedFlag(command: Command, matters = true): void {
   const option = new Option('--seed <number>', 'another seed gives another result');
   command.addOption(
     option
-      .argParser(numberFrom(0, MAX_SEED, true))
+      .argParser(numberInRange(0, MAX_SEED, true))
       .default(DEFAULT_SEED)
       .hideHelp(!matters),
   );
 }
 
-export function numberFrom(min: number, max: number, integer = false): (text: string) => number {
+/** A parser for a flag's value. */
+export function numberInRange(min: number, max: number, integer = false): (text: string) => number {
   return (text) => {
     const value = toNumber(text);
     if (value >= min && value <= max && (!integer || Number.isInteger(value))) return value;
@@ -58,8 +63,8 @@ export function numberFrom(min: number, max: number, integer = false): (text: st
   };
 }
 
-/** In `--tile moss.png` the file is no choice of the flag's, so the flag is spelled out: `--tile=both moss.png`. */
-export function spellOutSwitches(command: Command, args: string[]): string[] {
+/** Stops a flag with an optional value from taking a path: `--tile moss.png` becomes `--tile=both moss.png`. */
+export function fillOptionalValues(command: Command, args: string[]): string[] {
   return args.map((word, i) => {
     const preset: unknown = command.options.find(({ long, optional }) => optional && long === word)?.presetArg;
     return preset && /[./\\]/.test(args[i + 1] ?? '') ? `${word}=${preset}` : word;

@@ -13,7 +13,7 @@ import { UsageError } from '#core/runtime/errors';
 import { formatOfPath } from '../codecs/formats';
 import { writeExport } from '../files/export';
 import { readTextFile } from '../files/text';
-import { addCommonFlags, addProjectFlag, addSeedFlag, checkDestination, numberFrom } from './flags';
+import { addCommonFlags, addProjectFlag, addSeedFlag, checkDestination, numberInRange } from './flags';
 import { readFile } from './inputs';
 import { addOperationFlags, readOperationFlags } from './operation-flags';
 import { checkOutputs, outputFormat } from './output';
@@ -32,7 +32,7 @@ interface FractalFlags extends TaskFlags {
 }
 
 /** The pattern before the flags change it. */
-interface Source {
+interface BasePattern {
   parameters: Record<string, unknown>;
   operation?: string;
   seed?: number;
@@ -49,11 +49,11 @@ export function defineFractal(command: Command): void {
     .option(
       '--base <M>',
       `with --regex or --infer: each square divides into M by M (${MIN_BASE} to ${MAX_BASE}; default: 2, or as suits the picture)`,
-      numberFrom(MIN_BASE, MAX_BASE, true),
+      numberInRange(MIN_BASE, MAX_BASE, true),
     )
     .option('--infer <picture>', 'find an automaton that draws a picture')
-    .option('--states <count>', states, numberFrom(1, MAX_WRITTEN_STATES, true))
-    .option('--colours <count>', colours, numberFrom(2, MAX_INFERRED_COLOURS, true))
+    .option('--states <count>', states, numberInRange(1, MAX_WRITTEN_STATES, true))
+    .option('--colours <count>', colours, numberInRange(2, MAX_INFERRED_COLOURS, true))
     .addOption(new Option('--to <kind>', 'convert the rules; without -o, they are printed').choices(FRACTAL_KINDS));
   addCommonFlags(command, 'the file to write: a picture, or the rules as a .fractal');
   addSeedFlag(command);
@@ -62,20 +62,20 @@ export function defineFractal(command: Command): void {
 
   command.action(async (pattern: string | undefined, flags: FractalFlags) => {
     checkChoices(pattern, flags);
-    const typed = await readOperationFlags(engines, flags);
+    const explicit = await readOperationFlags(engines, flags);
     return Terminal.run(flags, async (terminal) => {
       const { output, project, json, to } = flags;
       const asText = output !== undefined && isText(output);
       if (output) await checkOutputs([output], [pattern ?? flags.infer ?? []].flat());
       const source = await readSource(terminal, pattern, flags);
-      const parameters = withFlags(source, typed.parameters, flags);
+      const parameters = withFlags(source, explicit.parameters, flags);
       if (to && !flags.infer) {
         parameters.text = await terminal.runner.run('convertFractal', { text: parameters.text, to });
       }
-      const isTyped = (name: string) => command.getOptionValueSource(name) === 'cli';
+      const isExplicit = (name: string) => command.getOptionValueSource(name) === 'cli';
       const operation =
-        source.operation && !isTyped('engine') ? pickOperation(engines, source.operation) : typed.operation;
-      const seed = isTyped('seed') ? flags.seed : (source.seed ?? flags.seed);
+        source.operation && !isExplicit('engine') ? pickOperation(engines, source.operation) : explicit.operation;
+      const seed = isExplicit('seed') ? flags.seed : (source.seed ?? flags.seed);
       const request = {
         operation,
         parameters,
@@ -85,12 +85,13 @@ export function defineFractal(command: Command): void {
         documents: source.file ? [source.file] : [],
       };
 
-      const drawn = project || (output ? !asText : json && !to);
-      const report = drawn
+      const shouldDraw = project || (output ? !asText : json && !to);
+      const report = shouldDraw
         ? await perform(terminal, request, { ...flags, output: asText ? undefined : output })
         : { operation: operation.id, parameters, seed, outputs: [] };
       if (asText) await writeExport(output, writeFractalFile(parameters));
-      else if (!drawn && !json) console.log(printable(writeFractalFile(parameters).replaceAll('\t', ' ').trimEnd()));
+      else if (!shouldDraw && !json)
+        console.log(printable(writeFractalFile(parameters).replaceAll('\t', ' ').trimEnd()));
       return { ...report, agreement: source.agreement, ...(asText && { outputs: [output] }) };
     });
   });
@@ -115,16 +116,16 @@ function checkChoices(pattern: string | undefined, flags: FractalFlags): void {
   if (hasPattern && !flags.to) checkDestination(flags);
 }
 
-/** The typed flags win. A depth that is typed draws a pixel a cell, whatever size a preset has. */
-function withFlags(source: Source, typed: Record<string, unknown>, flags: FractalFlags): FractalParameters {
-  const given = Object.entries(typed).filter(([name]) => flags[name] !== undefined);
+/** Explicit flags override the source. An explicit `--depth` draws one pixel a cell, whatever size a preset has. */
+function withFlags(source: BasePattern, explicit: Record<string, unknown>, flags: FractalFlags): FractalParameters {
+  const given = Object.entries(explicit).filter(([name]) => flags[name] !== undefined);
   // Commander turns the null of "auto" into '', which reaches no parameter.
   const cleared = [flags.depth !== undefined && 'size', ...['size', 'depth'].filter((name) => flags[name] === '')];
   const kept = Object.entries(source.parameters).filter(([name]) => !cleared.includes(name));
   return fractalParameters.parse(Object.fromEntries([...kept, ...given]));
 }
 
-async function readSource(terminal: Terminal, pattern: string | undefined, flags: FractalFlags): Promise<Source> {
+async function readSource(terminal: Terminal, pattern: string | undefined, flags: FractalFlags): Promise<BasePattern> {
   if (flags.regex !== undefined) return { parameters: { text: textOfRegex(flags.regex, flags.base ?? 2) } };
   if (flags.text !== undefined) return { parameters: { text: flags.text } };
   if (flags.infer !== undefined) return infer(terminal, flags.infer, flags);
@@ -145,7 +146,7 @@ function textOfRegex(regex: string, base: number): string {
   return `expression\nbase ${base}\ncolour 1: ${regex.replace(/\s+/g, ' ')}\n`;
 }
 
-async function infer(terminal: Terminal, file: string, flags: FractalFlags): Promise<Source> {
+async function infer(terminal: Terminal, file: string, flags: FractalFlags): Promise<BasePattern> {
   const { to: kind = 'automaton', states: maxStates = DEFAULT_INFERRED_STATES, base, colours } = flags;
   const { raster } = await readFile(terminal, file);
   const { agreement, ...parameters } = await terminal.runner.run(

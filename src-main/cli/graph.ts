@@ -39,14 +39,14 @@ export function defineGraph(command: Command): void {
   command.action(async (name: string, flags: GraphFlags) => {
     const { picture: paths = [], set = [] } = flags;
     if (paths.length > max) throw new UsageError(`--picture can be given at most ${max} times, not ${paths.length}.`);
-    const { parameters: typed } = await readOperationFlags(engines, flags);
+    const { parameters: explicit } = await readOperationFlags(engines, flags);
     const { documents, ...file } = await findGraph(name);
     checkDestination(flags);
     // A picture sets the size, as for every command, unless --size does.
     const replaced = Object.keys(graphParameters.shape).filter((key) => key in flags || (key === 'size' && paths[0]));
     const parameters = {
       ...file.parameters,
-      ...Object.fromEntries(replaced.map((key) => [key, typed[key]])),
+      ...Object.fromEntries(replaced.map((key) => [key, explicit[key]])),
       graph: set.reduce(assign, file.parameters.graph),
     };
     const seed = command.getOptionValueSource('seed') === 'default' ? (file.seed ?? flags.seed) : flags.seed;
@@ -62,8 +62,8 @@ async function findGraph(name: string): Promise<GraphFile & { documents: string[
   return { ...(await readTextFile(name, readGraphFile)), documents: [name] };
 }
 
-function addAssignment(words: string, earlier: Assignment[] = []): Assignment[] {
-  const [, node, setting, text] = /^([^.=]+)\.([^=]+)=(.+)$/s.exec(words) ?? [];
+function addAssignment(argument: string, earlier: Assignment[] = []): Assignment[] {
+  const [, node, setting, text] = /^([^.=]+)\.([^=]+)=(.+)$/s.exec(argument) ?? [];
   if (!node) throw new InvalidArgumentError('Write it as NODE.SETTING=VALUE, such as clouds.size=200.');
   return [...earlier, { node, setting, text }];
 }

@@ -39,7 +39,7 @@ export const EXAMPLES: Record<string, string[]> = {
 };
 
 export function addExamples(command: Command): void {
-  const lines = EXAMPLES[command.name()]?.map((words) => `  mottle ${command.name()} ${words}`);
+  const lines = EXAMPLES[command.name()]?.map((args) => `  mottle ${command.name()} ${args}`);
   if (lines) command.addHelpText('after', `\nExamples:\n${lines.join('\n')}`);
 }
 

@@ -68,7 +68,8 @@ export async function readSet(terminal: Terminal, set: MapSet<string>): Promise<
   const maps = Object.entries(set.maps).map(async ([role, path]) => [role, await readFile(terminal, path)] as const);
   const [lead, read] = await Promise.all([readFile(terminal, set.lead), Promise.all(maps)]);
   for (const [, { name, raster }] of read) {
-    const [size, wanted] = [formatSize(raster), formatSize(lead.raster)];
+    const size = formatSize(raster);
+    const wanted = formatSize(lead.raster);
     if (!sameShape(raster, lead.raster)) {
       throw new InputError(`The map ${name} is ${size}, but ${lead.name} is ${wanted}. Use maps of the same shape.`);
     }

@@ -6,7 +6,7 @@ import { UsageError } from '#core/runtime/errors';
 import { formatOfPath } from '../codecs/formats';
 import { writeExport } from '../files/export';
 import type { TaskOutput } from '../jobs/runner';
-import { flagOf, numberFrom, type CommonFlags } from './flags';
+import { flagOf, numberInRange, type CommonFlags } from './flags';
 import { pictureOfSet, readSet, withNamedMaps } from './inputs';
 import { checkOutputs, outputFormat, writePicture } from './output';
 import { helpFor, optionsFor } from './parameter-flags';
@@ -24,7 +24,7 @@ export function defineLearn(command: Command): void {
     .argument('<image...>', 'one or more samples of one pattern')
     .option('-o, --output <file>', 'the rule file to write, for grow --engine learned --rule')
     .option('--cells <file>', 'also write the first sample as the rule sees it')
-    .option('--threads <count>', 'how many threads may work; the result is the same', numberFrom(1, 256, true))
+    .option('--threads <count>', 'how many threads may work; the result is the same', numberInRange(1, 256, true))
     .option('--json', 'print one report on stdout');
   for (const parameter of describeParameters(growLearned).filter(({ name }) => SETTINGS.includes(name))) {
     const help = helpFor({ ...parameter, whenUnset: WHEN_UNSET[parameter.name] ?? parameter.whenUnset });
@@ -32,22 +32,22 @@ export function defineLearn(command: Command): void {
   }
   command.action(async (paths: string[], flags: LearnFlags) => {
     // Commander turns the null of "auto" into ''.
-    const typed = Object.entries(flags).filter(([name, value]) => SETTINGS.includes(name) && value !== '');
-    const parameters = parseParameters(growLearned, Object.fromEntries(typed), flagOf);
+    const explicit = Object.entries(flags).filter(([name, value]) => SETTINGS.includes(name) && value !== '');
+    const parameters = parseParameters(growLearned, Object.fromEntries(explicit), flagOf);
     const outputs = await planOutputs(paths, flags);
     return Terminal.run(flags, async (terminal) => {
       const sets = await Promise.all(paths.map((path) => readSet(terminal, withNamedMaps(path))));
       const extras = { probabilities: flags.json, cells: flags.cells !== undefined };
-      const lesson = await terminal.runner.run(
+      const fit = await terminal.runner.run(
         'learn',
         { pictures: { samples: sets.map(pictureOfSet) }, parameters, byThePaper: true, extras },
         { onProgress: (fraction) => terminal.progress(fraction) },
       );
-      const { text, cells, notices, probabilities, ...report } = lesson;
+      const { text, cells, notices, probabilities, ...report } = fit;
       terminal.notice(...notices);
       if (flags.output) await writeExport(flags.output, text);
       if (flags.cells && cells) await writePicture(terminal, cells, flags.cells, {});
-      if (!flags.json) console.log(summarise(lesson, !flags.output));
+      if (!flags.json) console.log(summarise(fit, !flags.output));
       return { ...report, probabilities: probabilities ? Array.from(probabilities) : null, outputs };
     });
   });
@@ -63,19 +63,20 @@ async function planOutputs(paths: string[], { output, cells }: LearnFlags): Prom
   return outputs;
 }
 
-function summarise(lesson: TaskOutput<'learn'>, withCases: boolean): string {
-  const { scores, model, cases, colours, direction, threshold, text } = lesson;
+/** The fitted rule for a terminal, with the bits a cell of each neighbourhood that was tried. */
+function summarise(fit: TaskOutput<'learn'>, withCases: boolean): string {
+  const { scores, model, cases, colours, direction, threshold, text } = fit;
   const column = (word: string) => word.padStart(9);
   const radii = [...new Set(scores.map(({ radius }) => radius))];
   const grid = [...new Set(scores.map(({ rows }) => rows))].map((rows) => {
     const cells = radii.map((radius) => {
       const bits = scores.find((score) => score.rows === rows && score.radius === radius)?.bits.toFixed(4) ?? '-';
-      return column(rows === lesson.rows && radius === lesson.radius ? `*${bits}` : bits);
+      return column(rows === fit.rows && radius === fit.radius ? `*${bits}` : bits);
     });
     return column(`rows ${rows}`) + cells.join('');
   });
   const lines = [
-    `A ${formatReach(lesson)} ${model} that grows ${direction}. Colours: ${colours.join(' ')}. Cases: ${cases}.` +
+    `A ${formatReach(fit)} ${model} that grows ${direction}. Colours: ${colours.join(' ')}. Cases: ${cases}.` +
       (threshold === undefined ? '' : ` Threshold: ${threshold.toFixed(3)}.`),
     '',
     'Bits a cell; the lowest is best:',

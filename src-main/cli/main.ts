@@ -2,7 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { TASKS } from '#core/operations/tasks';
 import { messageOf, UsageError } from '#core/runtime/errors';
 import { version } from '../../package.json';
-import { spellOutSwitches } from './flags';
+import { fillOptionalValues } from './flags';
 import { addExamples, HELP_STYLE } from './help';
 import { defineStudio } from './studio';
 import { defineTask } from './task';
@@ -32,7 +32,7 @@ export async function main(args: string[]): Promise<number> {
   try {
     const program = await createProgram(args[0] === 'help' ? args[1] : args[0]);
     const command = program.commands.find((candidate) => candidate.name() === args[0]) ?? program;
-    await program.parseAsync(spellOutSwitches(command, args), { from: 'user' });
+    await program.parseAsync(fillOptionalValues(command, args), { from: 'user' });
     return Number(process.exitCode ?? 0);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;

@@ -3,8 +3,14 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { TASKS } from '#core/operations/tasks';
 import { InputError, UsageError } from '#core/runtime/errors';
-import type { StudioFlags } from './studio';
 import { printable } from './terminal';
+
+export interface StudioFlags {
+  browser?: boolean;
+  port?: number;
+  open: boolean;
+  threads?: number;
+}
 
 export async function openStudio(program: Command, flags: StudioFlags): Promise<void> {
   const project = projectOf(program);
@@ -31,7 +37,7 @@ function projectOf(program: Command): string | undefined {
   if (first === undefined) return undefined;
   if (first.startsWith('-')) throw unknownOption(program, first);
   if (!existsSync(first)) {
-    const command = commandTitled(first) ?? nearest(program, first);
+    const command = commandTitled(first) ?? suggestionFor(program, first);
     if (command) throw new UsageError(`There is no command or project '${first}'. Did you mean ${command}?`);
     if (rest.length > 0 || /^[a-z]+$/.test(first)) {
       throw new UsageError(`There is no command or project '${first}'. Add --help to see the commands.`);
@@ -51,13 +57,16 @@ function commandTitled(word: string): string | undefined {
 }
 
 function unknownOption(program: Command, option: string): UsageError {
-  const meant = nearest(program, option);
+  const meant = suggestionFor(program, option);
   const advice = meant ? `Did you mean ${meant}?` : 'A command goes before its options. Add --help to see both.';
   return new UsageError(`The studio has no option '${option}'. ${advice}`);
 }
 
-/** Commander suggests a command or an option only where nothing else could be meant, so we ask a stricter program. */
-function nearest(program: Command, word: string): string | undefined {
+/**
+ * The command or option that `word` may be a misspelling of. Commander suggests one only when it rejects a word, and
+ * the real program accepts any, so this parses it with a strict copy.
+ */
+function suggestionFor(program: Command, word: string): string | undefined {
   let message = '';
   const strict = new Command().exitOverride().configureOutput({ writeErr: (text) => (message += text) });
   if (word.startsWith('-')) for (const { long } of program.options) strict.option(String(long));

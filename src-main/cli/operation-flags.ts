@@ -21,7 +21,7 @@ export function addOperationFlags(command: Command, operations: readonly Operati
     for (const parameter of describeParameters(operation)) {
       const use = uses.get(parameter.name) ?? { parameter, engines: [] };
       uses.set(parameter.name, {
-        parameter: widen(use.parameter, parameter),
+        parameter: unionOf(use.parameter, parameter),
         engines: [...use.engines, engineOf(operation.id)],
       });
     }
@@ -35,15 +35,15 @@ export function addOperationFlags(command: Command, operations: readonly Operati
   }
 }
 
-/** The chosen engine's operation, with the checked values of the flags that were typed, and the files that they name. */
+/** The chosen engine's operation, with the checked values of the explicit flags, and the files that they name. */
 export async function readOperationFlags(operations: readonly Operation[], flags: Record<string, unknown>) {
   const operation = operations.find(({ id }) => engineOf(id) === flags.engine) ?? operations[0];
   const has = (candidate: Operation, name: string) => name in candidate.parameters.shape;
   // Commander turns the null of "auto" into ''.
-  const typed = Object.entries(flags).filter(
+  const explicit = Object.entries(flags).filter(
     ([name, value]) => value !== '' && operations.some((any) => has(any, name)),
   );
-  for (const [name] of typed) {
+  for (const [name] of explicit) {
     const owner = operations.find((candidate) => has(candidate, name));
     if (has(operation, name) || !owner) continue;
     throw new UsageError(
@@ -51,9 +51,9 @@ export async function readOperationFlags(operations: readonly Operation[], flags
         `Leave it out, or add --engine ${engineOf(owner.id)}.`,
     );
   }
-  const values = Object.fromEntries(typed);
+  const values = Object.fromEntries(explicit);
   const documents: string[] = [];
-  for (const [name, value] of typed) {
+  for (const [name, value] of explicit) {
     const { read } = operation.parameters.shape[name].meta() as ParameterMeta;
     if (!read) continue;
     documents.push(String(value));
@@ -74,8 +74,8 @@ function engineOption(operations: readonly Operation[]): Option {
   });
 }
 
-/** Engines may share a name and differ in what they allow. The chosen engine checks the value afterwards. */
-function widen(first: Parameter, other: Parameter): Parameter {
+/** Engines may allow different values under one name. The chosen engine checks the value afterwards. */
+function unionOf(first: Parameter, other: Parameter): Parameter {
   if (first.kind === 'choice' && other.kind === 'choice') {
     return { ...first, choices: [...new Set([...first.choices, ...other.choices])] };
   }

@@ -2,13 +2,13 @@ import { InvalidArgumentError, Option } from 'commander';
 import type { Point } from '#core/numeric/box';
 import type { Ramp } from '#core/image/ramp';
 import type { Parameter } from '#core/operations/parameters';
-import { flagOf, opposite, toNumber } from './flags';
+import { flagOf, negatedFlag, toNumber } from './flags';
 
-/** The flags of one parameter. They have no default, so that only what was typed reaches the operation. */
+/** The flags of one parameter. They have no default, so that only what the user gave reaches the operation. */
 export function optionsFor(parameter: Parameter, help: string): Option[] {
   const flag = flagOf(parameter.name);
   if (parameter.kind === 'switch') {
-    return [new Option(flag, help), new Option(opposite(flag)).hideHelp()];
+    return [new Option(flag, help), new Option(negatedFlag(flag)).hideHelp()];
   }
   if (parameter.kind === 'choice') {
     // A choice that is off by default is also a switch: `--tile` alone takes its first real value.
@@ -37,7 +37,7 @@ export function helpFor(parameter: Parameter): string {
   const plain = typeof parameter.default === 'object' ? undefined : parameter.default;
   const fallback = parameter.whenUnset?.toLowerCase() ?? plain;
   const repeats = parameter.kind === 'strokes' && 'give it once for each stroke';
-  const unlessOff = `on, unless ${opposite(flagOf(parameter.name))}`;
+  const unlessOff = `on, unless ${negatedFlag(flagOf(parameter.name))}`;
   const unset = fallback === true ? unlessOff : fallback !== undefined && fallback !== false && `default: ${fallback}`;
   const facts = [range, repeats, unset].filter(Boolean).join('; ');
   return facts ? `${parameter.description} (${facts})` : parameter.description;

@@ -5,7 +5,7 @@ import { mapFileName } from '../files/names';
 import type { CommonFlags } from './flags';
 import { locationOf } from './inputs';
 import { besideOutput, checkOutputs, outputFormat, writePicture } from './output';
-import { pathsOfRequest, readRequest, type Request } from './request';
+import { pathsOfRequest, readRequest, type StepRequest } from './request';
 import type { Terminal } from './terminal';
 
 /** Besides these, there is a flag for each port and parameter. */
@@ -20,18 +20,17 @@ export interface TaskFlags extends CommonFlags, Record<string, unknown> {
 
 /**
  * Reads, draws and writes one step, and gives the report. Whatever can be refused is refused before drawing.
- * As one of many, it is given `onProgress`, and keeps its figures to the report.
+ * A batch passes `onProgress`. The figures are then only reported, and not printed.
  */
 export async function perform(
   terminal: Terminal,
-  request: Request,
+  request: StepRequest,
   flags: TaskFlags,
   onProgress?: (fraction: number) => void,
 ) {
   const { output } = flags;
   const mapPaths = output ? await planOutputs(request, output, flags) : {};
-  const addToProject =
-    flags.project && (await (await import('./project-step')).prepareProject(flags.project, terminal.runner));
+  const addToProject = flags.project ? await prepareProject(flags.project, terminal) : undefined;
 
   const { recipe, files } = await readRequest(terminal, request);
   const drawn = await terminal.runner.run('operate', recipe, {
@@ -42,12 +41,11 @@ export async function perform(
   const { picture: result } = drawn;
   const picture = flags.fillOnly ? await terminal.runner.run('isolateFill', { recipe, result }) : result;
   // Maps that the step has made are known only now.
-  const made = Object.keys(picture.maps ?? {}).filter((role) => !(role in mapPaths));
-  if (output)
-    await checkOutputs(
-      made.map((role) => mapFileName(output, role)),
-      [...pathsOfRequest(request), output, ...Object.values(mapPaths)],
-    );
+  const newRoles = Object.keys(picture.maps ?? {}).filter((role) => !(role in mapPaths));
+  if (output) {
+    const newPaths = newRoles.map((role) => mapFileName(output, role));
+    await checkOutputs(newPaths, [...pathsOfRequest(request), output, ...Object.values(mapPaths)]);
+  }
   const location = flags.keepLocation ? await locationOf(terminal, Object.values(files)[0][0].lead) : undefined;
   // The project first, as `-o` may lie in its new folder. If that fails, the drawing is still not lost.
   const adding = addToProject ? addToProject({ recipe, files, drawn }) : undefined;
@@ -61,15 +59,21 @@ export async function perform(
   return { operation, parameters, seed, width, height, ...reportFigures(drawn.figures), outputs, project };
 }
 
-/** Gives the path of each map. */
-async function planOutputs(request: Request, output: string, flags: TaskFlags): Promise<Record<string, string>> {
+/** The code for projects is loaded only when there is one. */
+async function prepareProject(path: string, { runner }: Terminal) {
+  const projectStep = await import('./project-step');
+  return projectStep.prepareProject(path, runner);
+}
+
+/** Checks the outputs, and gives the path of each map. */
+async function planOutputs(request: StepRequest, output: string, flags: TaskFlags): Promise<Record<string, string>> {
   if (outputFormat(output) === 'jpeg' && flags.fillOnly) {
     throw new UsageError('--fill-only needs transparency, which JPEG lacks. Give -o a .png or a .tif.');
   }
   const { lead, maps = {} } = Object.values(request.pictures).flat().at(0) ?? {};
   const pathOf = (role: string) => (flags.maps ? besideOutput(output, maps[role]) : mapFileName(output, role));
   const mapPaths = Object.fromEntries(Object.keys(maps).map((role) => [role, pathOf(role)]));
-  // Naming the first picture with `-o` is an edit in place. Any other input would be lost by a slip.
+  // Naming the first picture with `-o` is an edit in place. Overwriting any other input is taken for a mistake.
   const others = pathsOfRequest(request).filter((path) => path !== lead);
   await checkOutputs([output], others);
   await checkOutputs(Object.values(mapPaths), [...pathsOfRequest(request), output]);

@@ -21,8 +21,8 @@ interface DrawnStep {
   drawn: StepOutput;
 }
 
-/** Commands that run side by side, as under `xargs -P`, each build on what the others saved. */
-const ATTEMPTS = 100;
+/** A save fails if another command saved first, as under `xargs -P`. It is then tried again on the newer project. */
+const MAX_ATTEMPTS = 100;
 
 /** Checks that `--project` can take a step, and gives the function that adds it. Until then nothing is written. */
 export async function prepareProject(path: string, runner: Runner) {
@@ -38,7 +38,7 @@ export async function prepareProject(path: string, runner: Runner) {
       try {
         return { folder: folder.path, step: await saveStep(folder, runner, step) };
       } catch (error) {
-        if (!(error instanceof ConflictError) || attempt === ATTEMPTS) throw error;
+        if (!(error instanceof ConflictError) || attempt === MAX_ATTEMPTS) throw error;
       }
     }
   };

@@ -8,7 +8,7 @@ import { groupFiles, pathsOfSet, pictureOfSet, readFile, readSet } from './input
 import type { Terminal } from './terminal';
 
 /** One step as the command line gives it. */
-export interface Request {
+export interface StepRequest {
   operation: Operation;
   parameters: ParameterValues;
   seed: number;
@@ -18,13 +18,13 @@ export interface Request {
   documents: string[];
 }
 
-export function pathsOfRequest({ pictures, masks, documents }: Request): string[] {
+export function pathsOfRequest({ pictures, masks, documents }: StepRequest): string[] {
   const maskPaths = Object.values(masks).map(({ path }) => path);
   return [...Object.values(pictures).flat().flatMap(pathsOfSet), ...maskPaths, ...documents];
 }
 
-/** Reads all its files, side by side. `files` is what a project would import. */
-export async function readRequest(terminal: Terminal, request: Request) {
+/** Reads all its files concurrently. `files` is what a project would import. */
+export async function readRequest(terminal: Terminal, request: StepRequest) {
   const { operation, parameters, seed } = request;
   terminal.runner.warm();
   terminal.notice(...Object.values(request.pictures).flatMap(mapsTakenAsPictures));

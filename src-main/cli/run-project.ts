@@ -8,10 +8,16 @@ import { ProjectFolder, RecoverableError } from '../projects/folder';
 import { missingFiles, putBack } from '../projects/missing';
 import { Project } from '../projects/project';
 import { firstInput, loadRecipe, storeResult } from '../projects/steps';
+import type { CommonFlags } from './flags';
 import { readFile } from './inputs';
 import { writePicture } from './output';
-import type { RunFlags } from './run';
 import type { Terminal } from './terminal';
+
+export interface RunFlags extends CommonFlags {
+  save?: boolean;
+  recover?: boolean;
+  relink?: string[];
+}
 
 interface StepReport {
   id: string;
@@ -25,7 +31,7 @@ export async function runProject(terminal: Terminal, path: string, flags: RunFla
   const { output, compression: quality } = flags;
   if (flags.recover) await ProjectFolder.at(path).recover();
   const project = await Project.open(path, terminal.runner).catch(offerRecovery);
-  await mendInputs(terminal, project, flags.relink ?? []);
+  await relinkInputs(terminal, project, flags.relink ?? []);
   const { steps, last } = await project.pictures.holding((hold) => drawAll(terminal, project, hold, flags));
   await project.close();
 
@@ -43,8 +49,8 @@ function summarise(steps: StepReport[]): string {
 }
 
 /** Puts back what it can, and refuses before any drawing if a step would still lack an input. */
-async function mendInputs(terminal: Terminal, project: Project, originals: string[]): Promise<void> {
-  // Damage shows only in reading.
+async function relinkInputs(terminal: Terminal, project: Project, originals: string[]): Promise<void> {
+  // A damaged input counts as missing only once a load of it has failed.
   if (originals.length > 0) {
     for (const file of project.document.inputs.flatMap(filesOfPicture))
       await project.pictures.load(file).catch(() => {});
@@ -71,7 +77,7 @@ async function drawAll(terminal: Terminal, project: Project, hold: Set<string>, 
     const onProgress = (fraction: number) => terminal.progress((index + fraction) / stored.steps.length, name);
     try {
       const drawn = await terminal.runner.run('operate', await loadRecipe(pictures, document, step), { onProgress });
-      // A patch over a result that is not saved would keep that one in memory, and so on down the chain.
+      // A result stored as a difference from an unsaved one would keep that in memory, and so on down the chain.
       const onDisk = save || !step.result || firstInput(document, step)?.file === firstInput(stored, step)?.file;
       const result = await storeResult(
         pictures,
@@ -87,8 +93,8 @@ async function drawAll(terminal: Terminal, project: Project, hold: Set<string>, 
       if (step.result && !same) terminal.notice(`"${name}" now differs from its stored result.`);
     } catch (error) {
       // A step that was left half set up in the window is no fault of the project.
-      const excused = !step.result && error instanceof InputError;
-      if (!excused) throw new InputError(`In the step "${name}": ${messageOf(error)}`, { cause: error });
+      const isSkippable = !step.result && error instanceof InputError;
+      if (!isSkippable) throw new InputError(`In the step "${name}": ${messageOf(error)}`, { cause: error });
       terminal.notice(`"${name}" was never drawn, and is skipped. ${error.message}`);
       steps.push({ id, name, operation, result: 'skipped' });
     }
@@ -99,7 +105,7 @@ async function drawAll(terminal: Terminal, project: Project, hold: Set<string>, 
   return { steps, last };
 }
 
-/** Lets go of results that no later step reads, so that a long project runs in level memory. */
+/** Releases the results that no later step reads, so that a long project runs in bounded memory. */
 function keepOnlyInputsOf(later: Step[], document: ProjectDocument, hold: Set<string>): void {
   const needed = new Set(later.flatMap(inputIdsOf));
   hold.clear();

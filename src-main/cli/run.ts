@@ -1,13 +1,8 @@
 import type { Command } from 'commander';
-import { addCommonFlags, type CommonFlags } from './flags';
+import { addCommonFlags } from './flags';
 import { checkOutputs, outputFormat } from './output';
+import type { RunFlags } from './run-project';
 import { Terminal } from './terminal';
-
-export interface RunFlags extends CommonFlags {
-  save?: boolean;
-  recover?: boolean;
-  relink?: string[];
-}
 
 export function defineRun(command: Command): void {
   command

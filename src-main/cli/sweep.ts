@@ -10,7 +10,7 @@ import { EXPORT_FORMATS, extensionOf } from '../codecs/formats';
 import { writeExport } from '../files/export';
 import { mapFileName } from '../files/names';
 import { frameNumbers, sweep } from '../jobs/sweep';
-import { addCommonFlags, addSeedFlag, numberFrom } from './flags';
+import { addCommonFlags, addSeedFlag, numberInRange } from './flags';
 import { addOperationFlags } from './operation-flags';
 import { checkOutputs, isMeantAsFolder, writePicture } from './output';
 import type { TaskFlags } from './perform';
@@ -22,8 +22,8 @@ export function defineSweep(command: Command): void {
   command
     .argument('<from>', 'the texture of the first frame')
     .argument('<to>', 'the texture of the last frame')
-    .option('--step <points>', 'how far the shares move from frame to frame', numberFrom(0.1, 100), 2.5)
-    .option('--fps <count>', 'frames a second in an animation', numberFrom(1, 50), 12)
+    .option('--step <points>', 'how far the shares move from frame to frame', numberInRange(0.1, 100), 2.5)
+    .option('--fps <count>', 'frames a second in an animation', numberInRange(1, 50), 12)
     .addOption(new Option('--format <format>', 'the format of frames in a folder').choices(EXPORT_FORMATS))
     .option('--materials', 'take along the maps that lie beside each picture, for frames in a folder');
   addCommonFlags(command, 'a folder for the frames, or an animated .webp or .gif');
@@ -44,8 +44,11 @@ export function defineSweep(command: Command): void {
 
     return Terminal.run(flags, async (terminal) => {
       const { recipe } = await readRequest(terminal, request);
-      const drawn = sweep(terminal.runner, recipe, flags.step, { onProgress: (part) => terminal.progress(part) });
-      const [outputs, rasters]: [string[], Raster[]] = [[], []];
+      const drawn = sweep(terminal.runner, recipe, flags.step, {
+        onProgress: (fraction) => terminal.progress(fraction),
+      });
+      const outputs: string[] = [];
+      const rasters: Raster[] = [];
       for await (const { picture, notices, number } of drawn) {
         terminal.notice(...notices);
         if (animation) rasters.push(frameOfAnimation(picture, frames.length));

@@ -7,7 +7,7 @@ import { addCommonFlags, addLocationFlag, addProjectFlag, addSeedFlag, checkDest
 import { groupFiles, isFolder, withMapsBeside, withNamedMaps } from './inputs';
 import { addOperationFlags, readOperationFlags } from './operation-flags';
 import { perform, type TaskFlags } from './perform';
-import type { Request } from './request';
+import type { StepRequest } from './request';
 import { Terminal } from './terminal';
 
 /** A task's command, made from the declarations of its engines. */
@@ -48,7 +48,7 @@ export async function defineTask(command: Command, task: string): Promise<void> 
   });
 }
 
-export async function buildRequest(task: string, paths: string[], flags: TaskFlags): Promise<Request> {
+export async function buildRequest(task: string, paths: string[], flags: TaskFlags): Promise<StepRequest> {
   const operations = await loadOperations(task);
   const { operation, parameters, documents } = await readOperationFlags(operations, flags);
   const [[firstName], ...others] = portsOf(operations);
@@ -68,9 +68,10 @@ export async function buildRequest(task: string, paths: string[], flags: TaskFla
   }
   const setOf = (path: string, maps?: string[]) => (flags.materials ? withMapsBeside(path) : withNamedMaps(path, maps));
   const pictures = { [firstName]: await Promise.all(paths.map((path) => setOf(path, flags.maps))) };
-  const masks: Request['masks'] = {};
+  const masks: StepRequest['masks'] = {};
   for (const [name, port] of others) {
-    const [path, invert] = [flags[name], flags[invertFlag(name)] === true];
+    const path = flags[name];
+    const invert = flags[invertFlag(name)] === true;
     if (typeof path !== 'string') {
       if (invert) throw new UsageError(`${flagOf(invertFlag(name))} needs ${flagOf(name)} FILE.`);
     } else if (!(name in operation.inputs)) {

@@ -5,7 +5,7 @@ import type { CommonFlags } from './flags';
 
 const BAR_WIDTH = 30;
 
-/** One run of a command: somewhere to work, and its words to the user. Only `--json` writes to stdout. */
+/** One run of a command: its task runner, progress bar and messages. Only `--json` writes to stdout. */
 export class Terminal {
   readonly runner: InlineRunner;
   private readonly notices = new Set<string>();
@@ -59,7 +59,7 @@ export class Terminal {
   }
 }
 
-/** A name from a file must not steer the terminal. */
+/** Replaces control characters, so that a name from a file cannot send escape sequences to the terminal. */
 export function printable(text: string): string {
   return text.replace(/(?!\n)\p{Cc}/gu, '\uFFFD');
 }

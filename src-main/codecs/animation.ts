@@ -16,8 +16,8 @@ const FORMATS = {
 };
 
 /** Browsers slow anything faster down to ten frames a second. */
-const FASTEST = 50;
-const SLOWEST = 0.1;
+const MAX_FPS = 50;
+const MIN_FPS = 0.1;
 
 /** An endless loop of frames of one size, in 8-bit sRGB. */
 export async function encodeAnimation(
@@ -25,8 +25,9 @@ export async function encodeAnimation(
   format: 'webp' | 'gif',
   { framesPerSecond }: { framesPerSecond: number },
 ): Promise<{ bytes: Uint8Array; notices: string[] }> {
-  check(frames, format, framesPerSecond);
+  checkLimits(frames, format, framesPerSecond);
   const { width, height } = frames[0];
+  // sharp takes an animation as one tall RGBA image, with the frames stacked from the top.
   const strip = new Uint8Array(4 * width * height * frames.length);
   for (const [i, frame] of frames.entries()) {
     const { samples } = convertFormat(await convertProfile(frame, undefined), { channels: 4, depth: 8 });
@@ -41,10 +42,10 @@ export async function encodeAnimation(
   return { bytes: await bytesOf(image), notices: lossesOf(frames, format) };
 }
 
-function check(frames: Raster[], format: keyof typeof FORMATS, framesPerSecond: number): void {
+function checkLimits(frames: Raster[], format: keyof typeof FORMATS, framesPerSecond: number): void {
   const { title, maxSide } = FORMATS[format];
-  if (!(framesPerSecond >= SLOWEST && framesPerSecond <= FASTEST)) {
-    throw new UsageError(`${title} cannot play ${framesPerSecond} frames a second. Choose ${SLOWEST} to ${FASTEST}.`);
+  if (!(framesPerSecond >= MIN_FPS && framesPerSecond <= MAX_FPS)) {
+    throw new UsageError(`${title} cannot play ${framesPerSecond} frames a second. Choose ${MIN_FPS} to ${MAX_FPS}.`);
   }
   const [first] = frames;
   if (!first || !frames.every((frame) => sameSize(frame, first))) {
@@ -58,14 +59,16 @@ function check(frames: Raster[], format: keyof typeof FORMATS, framesPerSecond: 
   }
 }
 
-/** Rounds the moments, not the durations, so that the whole keeps its pace. */
+/** Each frame's duration in milliseconds. Start times are rounded, not durations, so the error does not add up. */
 function delaysOf(count: number, framesPerSecond: number, tick: number): number[] {
-  const moment = (frame: number) => tick * Math.round((1000 * frame) / framesPerSecond / tick);
-  return Array.from({ length: count }, (_, frame) => moment(frame + 1) - moment(frame));
+  const startTime = (frame: number) => tick * Math.round((1000 * frame) / framesPerSecond / tick);
+  return Array.from({ length: count }, (_, frame) => startTime(frame + 1) - startTime(frame));
 }
 
 function lossesOf(frames: Raster[], format: keyof typeof FORMATS): string[] {
   if (format === 'webp') return frames.some(({ depth }) => depth > 8) ? ['WebP holds 8 bits a channel.'] : [];
-  const isClear = frames.some((frame) => hasAlpha(frame) && alphaRange(frame).lowest < whiteOf(frame));
-  return [`GIF holds 255 colours${isClear ? ' and no partial transparency' : ''}. Choose WebP for a truer picture.`];
+  const hasTransparency = frames.some((frame) => hasAlpha(frame) && alphaRange(frame).lowest < whiteOf(frame));
+  return [
+    `GIF holds 255 colours${hasTransparency ? ' and no partial transparency' : ''}. Choose WebP for a truer picture.`,
+  ];
 }

@@ -7,13 +7,13 @@ export function asBuffer({ buffer, byteOffset, byteLength }: Samples): Buffer {
   return Buffer.from(buffer, byteOffset, byteLength);
 }
 
-/** Unlike `subarray`, this does not pass over a short file in silence. */
-export function take(bytes: Buffer, start: number, length: number): Buffer {
+/** Like `subarray`, but throws if the range is not all there. */
+export function checkedSlice(bytes: Buffer, start: number, length: number): Buffer {
   if (start < 0 || length < 0 || start + length > bytes.length) throw new Error(ENDS_EARLY);
   return bytes.subarray(start, start + length);
 }
 
-/** Joins into memory of its own, which can be transferred to another thread. Buffer's small results share a pool. */
+/** The result owns its memory, so it can be transferred to another thread. `Buffer.concat` may use Node's pool. */
 export function concatenate(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   let at = 0;
@@ -29,6 +29,6 @@ export function latin1(text: string): Buffer {
 }
 
 /** Big-endian 32-bit integers, signed or not. */
-export function words(...values: number[]): Buffer {
+export function uint32sBE(...values: number[]): Buffer {
   return asBuffer(new Uint8Array(Uint32Array.from(values).buffer)).swap32();
 }

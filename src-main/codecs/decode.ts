@@ -23,18 +23,18 @@ export async function decodePicture(
     }
     return { raster, format: extension, notices };
   } catch (cause) {
-    throw cause instanceof InputError ? cause : new InputError(explain(cause, name, title), { cause });
+    throw cause instanceof InputError ? cause : new InputError(describeFailure(cause, name, title), { cause });
   }
 }
 
-function explain(error: unknown, name: string, title: string): string {
+function describeFailure(error: unknown, name: string, title: string): string {
   const message = messageOf(error);
   if (/allocation failed|out of memory|could not allocate/i.test(message)) {
     return `There is not enough memory to open ${name}. Close other programs, or make the picture smaller.`;
   }
   const endsEarly = /premature end|unexpected end|truncated|outside (the|buffer) bounds|"offset" is out of range/i;
   const firstLine = message.replace(/^Input buffer (has corrupt header:\s*)?/, '').split('\n')[0];
-  // A TypeError is a decoder tripping over nonsense, in words that mean nothing to the reader.
+  // A TypeError comes from a decoder's internals, and its message would mean nothing to the user.
   const detail = error instanceof TypeError ? '' : firstLine.slice(0, 120).replace(/[\s.]+$/, '');
   const cause = endsEarly.test(message) ? ENDS_EARLY : detail || 'its data makes no sense';
   return `${name} is a damaged or incomplete ${title} file: ${cause}. Copy, download or export it again.`;

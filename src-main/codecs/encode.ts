@@ -3,20 +3,16 @@ import { MAX_SIDE } from '#core/image/limits';
 import type { Raster } from '#core/image/raster';
 import { InputError, messageOf, UsageError } from '#core/runtime/errors';
 import type { ExportFormat } from './formats';
-import type { Location } from './location';
-import { fitTo, type Capacity } from './write/fit';
+import { fitTo, type FormatLimits } from './write/fit';
+import type { WriteOptions } from './write/options';
 import { writePng } from './write/png';
 import { writeTga } from './write/tga';
 import { writeTiff } from './write/tiff';
 import { writeAvif, writeJpeg, writeWebp } from './write/with-sharp';
 
-export interface WriteOptions {
-  /** From 1 to 100, for JPEG, AVIF and WebP. Without it WebP is lossless. */
-  quality?: number;
-  location?: Location;
-}
+export type { WriteOptions };
 
-interface Writer extends Capacity {
+interface Writer extends FormatLimits {
   maxSide: number;
   write(raster: Raster, options: WriteOptions): Uint8Array | Promise<Uint8Array>;
 }
@@ -37,7 +33,7 @@ const WRITERS: Record<ExportFormat, Writer> = {
   tga: { title: 'TGA', bits: 8, channels: [1, 3, 4], profiles: false, maxSide: 65_535, write: writeTga },
 };
 
-/** A file with the pixels, their profile and no metadata unasked, and a notice for each thing the format must lose. */
+/** Writes the pixels, their profile and, if given, a location. There is a notice for each thing the format loses. */
 export async function encodePicture(
   raster: Raster,
   format: ExportFormat,

@@ -12,10 +12,12 @@ const EXTENSIONS: Record<ExportFormat, string[]> = {
   tga: ['tga'],
 };
 
+const READ_ONLY_EXTENSIONS = ['gif', 'svg', 'heic', 'heif', 'bmp', 'psd', 'psb', 'exr', 'hdr'];
+
 /** For file dialogs, without the dot. Reading itself goes by content. */
 export const READABLE_EXTENSIONS: readonly string[] = [
   ...EXPORT_FORMATS.flatMap((format) => EXTENSIONS[format]),
-  ...['gif', 'svg', 'heic', 'heif', 'bmp', 'psd', 'psb', 'exr', 'hdr'],
+  ...READ_ONLY_EXTENSIONS,
 ];
 
 export function formatOfPath(path: string): ExportFormat | undefined {

@@ -1,6 +1,6 @@
 import { asBuffer } from './bytes';
 import { loadSharp } from './sharp';
-import { addDirectory, FileParts, type Field } from './write/tiff-directory';
+import { addDirectory, ENTRY_BYTES, FieldType, TiffBuilder, type TiffField } from './write/tiff-directory';
 
 /** Degrees north and east. */
 export interface Location {
@@ -23,23 +23,23 @@ export async function readLocation(bytes: Uint8Array): Promise<Location | undefi
   }
 }
 
-export function gpsFields(location: Location): Field[] {
+export function gpsFields(location: Location): TiffField[] {
   const { north, latitude, east, longitude } = inExifTerms(location);
   const letter = (text: string) => Uint8Array.of(text.charCodeAt(0), 0);
   return [
-    [0, 1, Uint8Array.of(2, 3, 0, 0)], // Version
-    [1, 2, letter(north)],
-    [2, 5, Uint32Array.from(latitude.flat())],
-    [3, 2, letter(east)],
-    [4, 5, Uint32Array.from(longitude.flat())],
+    [0, FieldType.BYTE, Uint8Array.of(2, 3, 0, 0)], // Version
+    [1, FieldType.ASCII, letter(north)],
+    [2, FieldType.RATIONAL, Uint32Array.from(latitude.flat())],
+    [3, FieldType.ASCII, letter(east)],
+    [4, FieldType.RATIONAL, Uint32Array.from(longitude.flat())],
   ];
 }
 
 /** Exif data that holds the location and nothing else. */
 export function exifOf(location: Location): Uint8Array {
-  const file = new FileParts();
+  const file = new TiffBuilder();
   const gps = addDirectory(file, gpsFields(location));
-  return file.finish(addDirectory(file, [[GPS_TAG, 4, Uint32Array.of(gps)]]));
+  return file.finish(addDirectory(file, [[GPS_TAG, FieldType.LONG, Uint32Array.of(gps)]]));
 }
 
 /** The same, as sharp takes it. */
@@ -54,6 +54,7 @@ export function exifForSharp(location: Location) {
 /** Exif has no signs, and writes an angle as three fractions: degrees, minutes and seconds. */
 function inExifTerms({ latitude, longitude }: Location) {
   const angle = (degrees: number) => {
+    // In ten-thousandths of a second of arc.
     const ticks = Math.round(Math.abs(degrees) * 3600e4);
     return [
       [Math.floor(ticks / 3600e4), 1],
@@ -72,21 +73,23 @@ function inExifTerms({ latitude, longitude }: Location) {
 /** Throws where an offset leads outside the data. */
 function parseExif(exif: Buffer): Location | undefined {
   const view = new DataView(exif.buffer, exif.byteOffset, exif.byteLength);
-  const little = exif[0] === 0x49;
-  const long = (at: number) => view.getUint32(at, little);
-  /** By tag, where each entry has its value, or the offset of it. */
+  const littleEndian = exif[0] === 0x49;
+  const uint32At = (at: number) => view.getUint32(at, littleEndian);
+  /** Maps each tag of a directory to the position of its value field, which holds the value or its offset. */
   const directory = (at: number) => {
-    const starts = Array.from({ length: view.getUint16(at, little) }, (_, i) => at + 2 + 12 * i);
-    return new Map(starts.map((start) => [view.getUint16(start, little), start + 8]));
+    const starts = Array.from({ length: view.getUint16(at, littleEndian) }, (_, i) => at + 2 + ENTRY_BYTES * i);
+    return new Map(starts.map((start) => [view.getUint16(start, littleEndian), start + 8]));
   };
-  const pointer = directory(long(4)).get(GPS_TAG);
+  const pointer = directory(uint32At(4)).get(GPS_TAG);
   if (pointer === undefined) return undefined;
-  const gps = directory(long(pointer));
+  const gps = directory(uint32At(pointer));
   const read = (tag: number, negative: string) => {
-    const [signAt, at] = [gps.get(tag - 1), gps.get(tag)];
+    // The tag before an angle's holds its hemisphere, as a letter.
+    const signAt = gps.get(tag - 1);
+    const at = gps.get(tag);
     if (at === undefined) return NaN;
     let sum = 0;
-    for (let i = 0; i < 3; i++) sum += long(long(at) + 8 * i) / long(long(at) + 8 * i + 4) / 60 ** i;
+    for (let i = 0; i < 3; i++) sum += uint32At(uint32At(at) + 8 * i) / uint32At(uint32At(at) + 8 * i + 4) / 60 ** i;
     return signAt !== undefined && exif[signAt] === negative.charCodeAt(0) ? -sum : sum;
   };
   const [latitude, longitude] = [read(2, 'S'), read(4, 'W')];

@@ -37,7 +37,7 @@ function withoutNativeBuilds<T>(load: () => T): T {
   }
 }
 
-/** The name under which sharp leaves 8- or 16-bit samples of this format alone. */
+/** The name of the colour space in which sharp passes 8- or 16-bit samples of this format through unchanged. */
 export function spaceOf({ channels, depth }: PixelFormat): string {
   if (channels < 3) return depth === 8 ? 'b-w' : 'grey16';
   return depth === 8 ? 'srgb' : 'rgb16';

@@ -1,6 +1,6 @@
-/** What the page asks of the shell. */
-export type Question =
+/** The IPC channels on which the page calls the main process and gets a reply. */
+export type InvokeChannel =
   'pickPictures' | 'pickProject' | 'pickProjectPlace' | 'pickExportPath' | 'takePaths' | 'closable';
 
-/** What the shell tells the page. */
-export type Notice = 'command' | 'pathsWaiting' | 'closing';
+/** The IPC channels on which the main process sends events to the page. */
+export type EventChannel = 'command' | 'pathsWaiting' | 'closing';

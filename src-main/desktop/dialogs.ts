@@ -22,7 +22,7 @@ export class Dialogs {
   ) {}
 
   pickPictures(options: unknown): Promise<string[]> {
-    // GTK's filters mind the case, and cameras write .JPG.
+    // GTK's filters are case-sensitive, and cameras write .JPG.
     const upperCase = this.platform === 'linux' ? READABLE_EXTENSIONS.map((ending) => ending.toUpperCase()) : [];
     return this.open({
       title: 'Open pictures',
@@ -69,19 +69,19 @@ export class Dialogs {
   private async open(options: OpenDialogOptions): Promise<string[]> {
     const { canceled, filePaths } = await this.electron.dialog.showOpenDialog(this.window, options);
     if (canceled || filePaths.length === 0) return [];
-    await this.remember(filePaths[0]);
+    await this.storeLastFolder(filePaths[0]);
     return filePaths;
   }
 
   private async save(options: SaveDialogOptions): Promise<string | undefined> {
     const { canceled, filePath } = await this.electron.dialog.showSaveDialog(this.window, options);
     if (canceled || !filePath) return undefined;
-    await this.remember(filePath);
+    await this.storeLastFolder(filePath);
     return filePath;
   }
 
-  /** A manifest stands for its project, so that the next export does not land inside one. */
-  private async remember(path: string): Promise<void> {
+  /** For a manifest it stores the folder that holds the project, so that the next export does not land inside it. */
+  private async storeLastFolder(path: string): Promise<void> {
     await this.studio.settings.change({ lastFolder: dirname(ProjectFolder.at(path).path) });
     this.studio.changed();
   }

@@ -88,9 +88,9 @@ function template(platform: string, hasProject: boolean, recent: Item[], send: M
 
 function recentItems(paths: string[], open: (path: string) => void, clear: () => void): Item[] {
   const labelOf = (path: string) => {
-    const shared = paths.some((other) => other !== path && basename(other) === basename(path));
+    const isAmbiguous = paths.some((other) => other !== path && basename(other) === basename(path));
     // A single & would mark the next letter as the item's key.
-    return (shared ? `${basename(path)} (${dirname(path)})` : basename(path)).replaceAll('&', '&&');
+    return (isAmbiguous ? `${basename(path)} (${dirname(path)})` : basename(path)).replaceAll('&', '&&');
   };
   return [
     ...paths.map((path) => ({ label: labelOf(path), toolTip: path, click: () => open(path) })),

@@ -1,4 +1,4 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import { createBridge } from './page-side';
+import { createBridge } from './preload-bridge';
 
 contextBridge.exposeInMainWorld('desktop', createBridge(ipcRenderer, webUtils, document));

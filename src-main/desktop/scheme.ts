@@ -26,7 +26,7 @@ export function serveScheme(protocol: Protocol, handle: (request: Request) => Pr
     // Absent when the shell itself loads the page.
     const { initiatorOrigin = PAGE_URL } = request as { initiatorOrigin?: string };
     if (!isOwnUrl(request.url) || !isOwnUrl(initiatorOrigin)) return new Response(null, { status: 403 });
-    // Electron would turn a rejection into a network error without a word.
+    // Electron would turn a rejection into a network error with no message.
     return handle(request).catch((error: unknown) => Response.json({ message: messageOf(error) }, { status: 500 }));
   });
 }

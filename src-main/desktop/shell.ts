@@ -5,10 +5,10 @@ import { messageOf } from '#core/runtime/errors';
 import { userFolders } from '../locations';
 import type { ElectronApi, ShellProcess } from './electron';
 import { FAILURE_PREFIX, LAUNCHED_VARIABLE, WINDOW_OPEN_LINE } from './handshake';
-import { Openings } from './openings';
+import { OpenRequests } from './open-requests';
 import { registerScheme } from './scheme';
 
-/** The whole life of the desktop application. All before the first `await` must happen before Electron is ready. */
+/** Starts the desktop application. All before the first `await` must happen before Electron is ready. */
 export async function runShell(electron: ElectronApi, process: ShellProcess): Promise<void> {
   const { app, dialog, protocol } = electron;
   const launched = Boolean(process.env[LAUNCHED_VARIABLE]);
@@ -17,14 +17,14 @@ export async function runShell(electron: ElectronApi, process: ShellProcess): Pr
   try {
     const folders = userFolders(process.env);
     keepDataIn(app, join(folders.settings, 'Window'));
-    const openings = Openings.claim(app, process);
-    if (!openings) return app.quit();
+    const openRequests = OpenRequests.claim(app, process);
+    if (!openRequests) return app.quit();
     registerScheme(protocol);
 
     await app.whenReady();
     const { openStudioWindow } = await import('./studio-window');
     const threads = Number(app.commandLine.getSwitchValue('threads')) || undefined;
-    await openStudioWindow(electron, openings, { folders, threads, platform: process.platform });
+    await openStudioWindow(electron, openRequests, { folders, threads, platform: process.platform });
     if (launched) process.stdout.write(`${WINDOW_OPEN_LINE}\n`);
   } catch (error) {
     if (launched) process.stderr.write(`${FAILURE_PREFIX}${messageOf(error)}\n`);

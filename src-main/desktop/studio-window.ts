@@ -4,15 +4,15 @@ import { saveBeforeClosing } from './closing';
 import { Dialogs } from './dialogs';
 import type { ElectronApi } from './electron';
 import { showMenu } from './menu';
-import type { Openings } from './openings';
-import { PageLink } from './page-link';
+import type { OpenRequests } from './open-requests';
+import { PageIpc } from './page-ipc';
 import { PAGE_URL, serveScheme } from './scheme';
 import { createWindow, reveal } from './window';
 
 /** Joins a studio to its window. Resolves once the page has loaded. */
 export async function openStudioWindow(
   electron: ElectronApi,
-  openings: Openings,
+  openRequests: OpenRequests,
   { platform, ...launch }: LaunchOptions & { platform: NodeJS.Platform },
 ): Promise<void> {
   const { studio, handle } = await launchStudio(launch);
@@ -25,19 +25,19 @@ export async function openStudioWindow(
   followTheme();
 
   const window = createWindow(electron);
-  const page = new PageLink(electron.ipcMain, window.webContents);
+  const page = new PageIpc(electron.ipcMain, window.webContents);
   const dialogs = new Dialogs(electron, window, studio, platform);
   for (const name of ['pickPictures', 'pickProject', 'pickProjectPlace', 'pickExportPath'] as const) {
-    page.answer(name, (options) => dialogs[name](options));
+    page.handle(name, (options) => dialogs[name](options));
   }
-  page.answer('takePaths', () => openings.take());
-  openings.on('asked', () => {
-    page.tell('pathsWaiting');
+  page.handle('takePaths', () => openRequests.take());
+  openRequests.on('requested', () => {
+    page.send('pathsWaiting');
     reveal(window);
   });
   showMenu(electron, studio, platform, {
-    send: (command) => page.tell('command', command),
-    open: (path) => openings.add([path]),
+    send: (command) => page.send('command', command),
+    open: (path) => openRequests.add([path]),
   });
   saveBeforeClosing(electron, window, page, studio);
 

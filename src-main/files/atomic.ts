@@ -4,17 +4,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, explaining } from './errors';
 import { ownerOf, withScratchName } from './scratch';
 
-/** No write takes this long, on whatever machine. */
+/** A temporary file of this age is abandoned, even if its owner is on another machine and cannot be checked. */
 const STRAY_AFTER_MS = 24 * 3600 * 1000;
 
 /**
- * Writes a whole file or nothing, making its folder if need be: whatever happens, no half of one has its name.
- * `lastCheck` can still refuse once the data is on the disk.
+ * Writes a whole file or nothing, making its folder if need be: it writes a temporary file, syncs it, and renames it.
+ * `beforeRename` can still cancel the write, by throwing.
  */
 export function writeAtomically(
   path: string,
   data: Uint8Array | string,
-  lastCheck?: () => Promise<void>,
+  beforeRename?: () => Promise<void>,
 ): Promise<void> {
   const folder = dirname(path);
   return explaining('write', path, async () => {
@@ -23,9 +23,9 @@ export function writeAtomically(
     await withScratchName('new', 'tmp', async (name) => {
       const temporary = join(folder, name);
       try {
-        await writeThrough(temporary, data, replaced?.mode);
-        await lastCheck?.();
-        await renameWhenFree(temporary, path);
+        await writeAndSync(temporary, data, replaced?.mode);
+        await beforeRename?.();
+        await renameWithRetry(temporary, path);
       } catch (error) {
         await fs.rm(temporary, { force: true }).catch(() => {});
         throw error;
@@ -36,7 +36,7 @@ export function writeAtomically(
   });
 }
 
-/** Deletes the temporary files that a crash left in a folder. One that will not go only takes space. */
+/** Deletes the temporary files that a crash left in a folder. A failure is ignored: the file only takes space. */
 export async function removeStrays(folder: string): Promise<void> {
   for (const name of await fs.readdir(folder).catch(() => [])) {
     const owner = name.endsWith('.tmp') && ownerOf(name);
@@ -47,7 +47,7 @@ export async function removeStrays(folder: string): Promise<void> {
   }
 }
 
-async function writeThrough(path: string, data: Uint8Array | string, mode: number | undefined): Promise<void> {
+async function writeAndSync(path: string, data: Uint8Array | string, mode: number | undefined): Promise<void> {
   const file = await fs.open(path, 'wx');
   try {
     // Some disks have no permissions to set.
@@ -59,7 +59,7 @@ async function writeThrough(path: string, data: Uint8Array | string, mode: numbe
   }
 }
 
-/** Makes a new name outlast a power cut. Windows and some network disks cannot, and the file is in place anyway. */
+/** Makes a rename survive a power cut. Windows and some network disks cannot sync a folder, so a failure is ignored. */
 async function syncFolder(path: string): Promise<void> {
   const folder = await fs.open(path, 'r').catch(() => undefined);
   await folder?.sync().catch(() => {});
@@ -67,13 +67,13 @@ async function syncFolder(path: string): Promise<void> {
 }
 
 /** On Windows, a virus scanner or an indexer may hold the target for a moment. */
-async function renameWhenFree(from: string, to: string): Promise<void> {
+async function renameWithRetry(from: string, to: string): Promise<void> {
   for (let wait = 10; ; wait *= 2) {
     try {
       return await fs.rename(from, to);
     } catch (error) {
-      const passing = process.platform === 'win32' && ['EPERM', 'EACCES', 'EBUSY'].includes(codeOf(error) ?? '');
-      if (!passing || wait > 1000) throw error;
+      const isTransient = process.platform === 'win32' && ['EPERM', 'EACCES', 'EBUSY'].includes(codeOf(error) ?? '');
+      if (!isTransient || wait > 1000) throw error;
       await sleep(wait);
     }
   }

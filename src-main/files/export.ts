@@ -19,18 +19,18 @@ export function checkWritable(path: string): Promise<void> {
     if (await belongsToProject(resolve(path))) {
       throw new InputError(`${path} is one of a project's own files. Choose another name or place.`);
     }
-    for (let place = resolve(path); ; place = dirname(place)) {
+    for (let ancestor = resolve(path); ; ancestor = dirname(ancestor)) {
       try {
-        return await fs.access(place, constants.W_OK);
+        return await fs.access(ancestor, constants.W_OK);
       } catch (error) {
-        if (codeOf(error) !== 'ENOENT' || place === dirname(place)) throw error;
+        if (codeOf(error) !== 'ENOENT' || ancestor === dirname(ancestor)) throw error;
       }
     }
   });
 }
 
 async function belongsToProject(path: string): Promise<boolean> {
-  // They are named by their content, which no name that a person chooses is.
+  // A project's files end in a hash of their content, which a name that a person chooses does not.
   if (!SUBFOLDERS.includes(basename(dirname(path))) || !/[0-9a-f]{12}\.\w+$/.test(path)) return false;
   return (await fs.lstat(join(path, '..', '..', MANIFEST_NAME)).catch(ignoreMissing)) !== undefined;
 }

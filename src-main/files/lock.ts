@@ -5,9 +5,9 @@ import { InputError } from '#core/runtime/errors';
 import { explaining, ignoreMissing } from './errors';
 import { ownerOf, shortHash, withScratchName } from './scratch';
 
-/** A claim that is not renewed is dead. Its owner may be on another machine, or its process number given out again. */
+/** A claim that is not renewed is dead. Its owner may be on another machine, or its process id reused. */
 const EXPIRY_MS = 5000;
-const PATIENCE_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 
 /**
  * Runs a short `action` while no other holds the folder's lock.
@@ -18,35 +18,36 @@ const PATIENCE_MS = 60_000;
 export async function withLock<Value>(folder: string, action: () => Promise<Value>): Promise<Value> {
   const { dev, ino } = await explaining('write to', folder, () => fs.stat(folder, { bigint: true }));
   // The same however the path is spelled, and different in a copy of the folder.
-  const place = shortHash(`${dev}:${ino}`);
-  const giveUpAt = Date.now() + PATIENCE_MS;
-  for (let pause = 4; Date.now() < giveUpAt; pause = Math.min(200, 2 * pause)) {
-    const outcome = await withScratchName(place, 'lock', async (claim) => {
+  const folderId = shortHash(`${dev}:${ino}`);
+  const giveUpAt = Date.now() + TIMEOUT_MS;
+  for (let backoffMs = 4; Date.now() < giveUpAt; backoffMs = Math.min(200, 2 * backoffMs)) {
+    const outcome = await withScratchName(folderId, 'lock', async (claim) => {
       // By writing, so that the time is the disk's own.
       const renewal = setInterval(
         () => fs.writeFile(join(folder, claim), '.', { flag: 'r+' }).catch(() => {}),
         EXPIRY_MS / 5,
       );
       try {
-        const won = await explaining('write to', folder, () => stake(folder, claim, place));
-        return won && { value: await action() };
+        const acquired = await explaining('write to', folder, () => tryAcquire(folder, claim, folderId));
+        return acquired && { value: await action() };
       } finally {
         clearInterval(renewal);
         await fs.rm(join(folder, claim), { force: true }).catch(() => {});
       }
     });
     if (outcome) return outcome.value;
-    await sleep(pause * Math.random());
+    await sleep(backoffMs * Math.random());
   }
   throw new InputError(`${folder} is kept busy by another window or command. Try again when that has finished.`);
 }
 
-async function stake(folder: string, claim: string, place: string): Promise<boolean> {
+/** Writes the claim, deletes dead ones, and gives false if another is live. */
+async function tryAcquire(folder: string, claim: string, folderId: string): Promise<boolean> {
   await fs.writeFile(join(folder, claim), '', { flag: 'wx' });
   for (const name of await fs.readdir(folder)) {
     const owner = name !== claim && name.endsWith('.lock') && ownerOf(name);
     if (!owner) continue;
-    const mayHold = owner === 'elsewhere' || (owner === 'alive' && name.includes(`-${place}-`));
+    const mayHold = owner === 'elsewhere' || (owner === 'alive' && name.includes(`-${folderId}-`));
     if (mayHold && (await isRecent(join(folder, name), join(folder, claim)))) return false;
     await fs.rm(join(folder, name), { force: true }).catch(() => {});
   }

@@ -14,6 +14,7 @@ export function safeFileName(text: string, fallback = 'Untitled'): string {
     .slice(0, 50)
     .join('')
     .replace(/^[. ]+|[. ]+$/g, '');
+  // Windows reserves the names of devices, with any extension.
   return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name) ? `_${name}` : name || fallback;
 }
 

@@ -14,10 +14,11 @@ export function presetTasks(): Promise<string[]> {
 
 /** Finds one by its file's name, or else by its title in the gallery. */
 export async function findPreset(task: string, name: string): Promise<Preset | undefined> {
-  const [wanted, names] = [plainly(name), await presetNames(task)];
+  const wanted = slugOf(name);
+  const names = await presetNames(task);
   if (names.includes(wanted)) return readPreset(task, wanted);
   const presets = await Promise.all(names.map((other) => readPreset(task, other)));
-  return presets.find(({ title }) => plainly(title) === wanted);
+  return presets.find(({ title }) => slugOf(title) === wanted);
 }
 
 async function readPreset(task: string, name: string): Promise<Preset> {
@@ -26,7 +27,7 @@ async function readPreset(task: string, name: string): Promise<Preset> {
 }
 
 /** As it is easiest to type: "Lévy’s curve" gives `levys-curve`. */
-function plainly(name: string): string {
+function slugOf(name: string): string {
   return name
     .normalize('NFD')
     .replace(/[\p{M}'’]/gu, '')

@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import { InputError } from '#core/runtime/errors';
 
-/** Node reads no file of 2 GiB in one piece. */
+/** Node reads no file of 2 GiB in one call. */
 export const MAX_PICTURE_BYTES = 2047 * 2 ** 20;
 export const MAX_TEXT_BYTES = 128 * 2 ** 20;
 
@@ -16,13 +16,13 @@ export async function readWhole(path: string, limit: number): Promise<Buffer> {
     const stats = await file.stat();
     check(stats.size);
     if (stats.isFile()) return await file.readFile();
-    const chunks: Buffer[] = [];
+    const buffers: Buffer[] = [];
     let size = 0;
-    for await (const chunk of file.createReadStream({ autoClose: false }) as AsyncIterable<Buffer>) {
-      check((size += chunk.length));
-      chunks.push(chunk);
+    for await (const buffer of file.createReadStream({ autoClose: false }) as AsyncIterable<Buffer>) {
+      check((size += buffer.length));
+      buffers.push(buffer);
     }
-    return Buffer.concat(chunks);
+    return Buffer.concat(buffers);
   } finally {
     await file.close();
   }

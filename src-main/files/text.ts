@@ -15,10 +15,10 @@ export async function readTextFile<Value>(path: string, parse: (text: string) =>
 /** Text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. */
 export function decodeText(bytes: Uint8Array): string {
   const [first, second] = bytes;
-  const little = (first === 0xff && second === 0xfe) || (first > 0 && second === 0);
-  const big = (first === 0xfe && second === 0xff) || (first === 0 && second > 0);
+  const littleEndian = (first === 0xff && second === 0xfe) || (first > 0 && second === 0);
+  const bigEndian = (first === 0xfe && second === 0xff) || (first === 0 && second > 0);
   try {
-    return new TextDecoder(little ? 'utf-16le' : big ? 'utf-16be' : 'utf-8', { fatal: true }).decode(bytes);
+    return new TextDecoder(littleEndian ? 'utf-16le' : bigEndian ? 'utf-16be' : 'utf-8', { fatal: true }).decode(bytes);
   } catch {
     throw new InputError('It is not UTF-8 or UTF-16 text. If it was edited, save it as UTF-8.');
   }

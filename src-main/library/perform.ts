@@ -20,8 +20,8 @@ export async function perform(
 ): Promise<Result> {
   const { engine, seed = DEFAULT_SEED, settings, signal, onProgress, ...rest } = options;
   const operation = operationOf(task, engine);
-  const [[firstName, first], ...others] = Object.entries(operation.inputs);
-  const { min, max } = pictureCount(first);
+  const [[firstName, firstPort], ...otherPorts] = Object.entries(operation.inputs);
+  const { min, max } = pictureCount(firstPort);
   if (sources.length < min || sources.length > max) {
     throw new UsageError(`${task} takes ${min} to ${max} ${firstName}, not ${sources.length}.`);
   }
@@ -44,7 +44,8 @@ export async function perform(
   const pictures: Record<string, Picture[]> = {
     [firstName]: await Promise.all(sources.map((source, index) => read(source, `picture ${index + 1}`))),
   };
-  const ports = others.filter(([name]) => name in given);
+  // Pictures come first, as each mask is scaled to the picture that it lies over.
+  const ports = otherPorts.filter(([name]) => name in given);
   for (const [name, port] of ports) if (port.kind !== 'mask') pictures[name] = [await read(given[name], name)];
   const masks: Record<string, Raster> = {};
   for (const [name, port] of ports) {

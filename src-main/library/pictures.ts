@@ -7,7 +7,7 @@ import { decodeFile, readPictureFile } from '../files/pictures';
 import type { Runner } from '../jobs/runner';
 import type { Format, Result } from './types';
 
-/** A result's pixels are kept out of its reach, so that how they are stored can change. */
+/** Each result's pixels. They are hidden from the caller, so that how they are stored can change. */
 const pixelsOf = new WeakMap<object, Picture>();
 
 /** `label` names a source that has no path. */

@@ -25,7 +25,7 @@ export interface Options {
   settings?: Record<string, unknown>;
   /** Stops the work. The call then rejects with the signal's reason. */
   signal?: AbortSignal;
-  /** Hears fractions from 0 to 1. */
+  /** Is called with the fraction done, from 0 to 1. */
   onProgress?: (fraction: number) => void;
 }
 

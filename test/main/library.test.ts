@@ -33,8 +33,8 @@ test('the example runs on the built package, and ends by itself', async () => {
   });
   expect(String(said)).toBe('70.0% and 30.0%\n');
   const samples = await pixels(output);
-  const shareAbove = (channel, level) =>
-    samples.filter((value, i) => i % 3 === channel && value > level).length / 512 ** 2;
+  const shareAbove = (channel, threshold) =>
+    samples.filter((value, i) => i % 3 === channel && value > threshold).length / 512 ** 2;
   expect(shareAbove(1, 115)).toBeCloseTo(0.3, 2);
   expect(shareAbove(2, 20)).toBe(0);
 });

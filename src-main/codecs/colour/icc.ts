@@ -1,16 +1,16 @@
-import { asBuffer, take } from '../bytes';
-import { SRGB_MATRIX } from './build';
-import { readCurve, throughLightness, type Curve } from './curve';
+import { asBuffer, checkedSlice } from '../bytes';
+import { ICC_HEADER_BYTES, SRGB_MATRIX, TAG_ENTRY_BYTES } from './build';
+import { readCurve, throughLightness, type ToneCurve } from './curve';
 import { fromColumns, invert, type Matrix } from './matrix';
 
-/** Colours as a curve for each of R, G and B, then a matrix to XYZ. Grey is one curve on the primaries of sRGB. */
-export interface Space {
-  curves: Curve[];
+/** The matrix/TRC model: a tone curve for each of R, G and B, then a matrix to XYZ. Grey uses the primaries of sRGB. */
+export interface MatrixTrc {
+  curves: ToneCurve[];
   matrix: Matrix;
 }
 
-/** Nearly every profile gives a `Space`. Those of some scanners and cameras have only `tables`. */
-type Model = Space | 'tables' | 'unreadable';
+/** Nearly every profile gives a `MatrixTrc`. Those of some scanners and cameras have only `tables`. */
+type Model = MatrixTrc | 'tables' | 'unreadable';
 
 const REMEMBERED = 8;
 
@@ -44,7 +44,7 @@ function readModel(profile: Buffer): Model {
     if (!channels) return 'unreadable';
     const tags = readTags(profile);
     const space = channels === 1 ? readGrey(tags, profile.toString('latin1', 20, 24)) : readRgb(tags);
-    if (space) return isSound(space) ? space : 'unreadable';
+    if (space) return isInvertible(space) ? space : 'unreadable';
     return tags.has('A2B0') ? 'tables' : 'unreadable';
   } catch {
     return 'unreadable';
@@ -52,34 +52,36 @@ function readModel(profile: Buffer): Model {
 }
 
 function readTags(profile: Buffer): Map<string, Buffer> {
-  const table = take(profile, 132, 12 * profile.readUInt32BE(128));
+  const table = checkedSlice(profile, ICC_HEADER_BYTES + 4, TAG_ENTRY_BYTES * profile.readUInt32BE(ICC_HEADER_BYTES));
   const tags = new Map<string, Buffer>();
-  for (let at = 0; at < table.length; at += 12) {
+  for (let at = 0; at < table.length; at += TAG_ENTRY_BYTES) {
     const start = table.readUInt32BE(at + 4);
     tags.set(table.toString('latin1', at, at + 4), profile.subarray(start, start + table.readUInt32BE(at + 8)));
   }
   return tags;
 }
 
-function readGrey(tags: Map<string, Buffer>, connectionSpace: string): Space | undefined {
+function readGrey(tags: Map<string, Buffer>, connectionSpace: string): MatrixTrc | undefined {
   const tag = tags.get('kTRC');
   if (!tag) return undefined;
   const curve = connectionSpace === 'Lab ' ? throughLightness(readCurve(tag)) : readCurve(tag);
   return { curves: [curve, curve, curve], matrix: SRGB_MATRIX };
 }
 
-function readRgb(tags: Map<string, Buffer>): Space | undefined {
-  const [tones, corners] = ['TRC', 'XYZ'].map((kind) => [...'rgb'].flatMap((name) => tags.get(name + kind) ?? []));
-  if (tones.length < 3 || corners.length < 3) return undefined;
-  const first = readCurve(tones[0]);
+function readRgb(tags: Map<string, Buffer>): MatrixTrc | undefined {
+  const perChannel = (suffix: string) => [...'rgb'].flatMap((name) => tags.get(name + suffix) ?? []);
+  const curveTags = perChannel('TRC');
+  const colorantTags = perChannel('XYZ');
+  if (curveTags.length < 3 || colorantTags.length < 3) return undefined;
+  const first = readCurve(curveTags[0]);
   return {
-    curves: tones.map((tag) => (tag.equals(tones[0]) ? first : readCurve(tag))),
-    matrix: fromColumns(corners.map((tag) => [8, 12, 16].map((at) => tag.readInt32BE(at) / 65536))),
+    curves: curveTags.map((tag) => (tag.equals(curveTags[0]) ? first : readCurve(tag))),
+    matrix: fromColumns(colorantTags.map((tag) => [8, 12, 16].map((at) => tag.readInt32BE(at) / 65536))),
   };
 }
 
-function isSound({ curves, matrix }: Space): boolean {
+function isInvertible({ curves, matrix }: MatrixTrc): boolean {
   const probes = curves.flatMap((curve) => [0, 0.5, 1].flatMap((x) => [curve.toLinear(x), curve.fromLinear(x)]));
-  const rise = curves.every((curve) => curve.toLinear(1) > curve.toLinear(0));
-  return rise && [...invert(matrix), ...probes].every(Number.isFinite);
+  const allRise = curves.every((curve) => curve.toLinear(1) > curve.toLinear(0));
+  return allRise && [...invert(matrix), ...probes].every(Number.isFinite);
 }

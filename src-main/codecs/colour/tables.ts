@@ -8,7 +8,7 @@ import { toSharp } from '../write/with-sharp';
 import { profileChannels } from './icc';
 import { copyAlpha } from './transform';
 
-/** Fills `target` through the Little CMS in sharp, for profiles that have only look-up tables. Floats are clipped. */
+/** Fills `target` through the Little CMS in sharp, for profiles that have only look-up tables (LUTs). Floats clip. */
 export async function transformByTables(source: Raster, from: Uint8Array, target: Raster, to: Uint8Array) {
   const depth = source.depth === 8 ? 8 : 16;
   const colours = { ...convertFormat(source, { channels: profileChannels(from) ?? 3, depth }), profile: from };

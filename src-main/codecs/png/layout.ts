@@ -1,5 +1,7 @@
-import type { Channels } from '#core/image/raster';
+// The layout of rows in the arena, for both rows.ts and assembly/filters.ts.
 
-export const PNG_SIGNATURE = '\x89PNG\r\n\x1a\n';
+/** A filtered row starts with its filter type, and the pixels follow. */
+export const FILTER_TYPE_BYTES = 1;
 
-export const COLOUR_TYPES: Record<Channels, number> = { 1: 0, 2: 4, 3: 2, 4: 6 };
+/** One SIMD vector. The filters may read and write this far past the last row. */
+export const VECTOR_BYTES = 16;

@@ -1,5 +1,5 @@
 import { intersect, type Box } from '#core/numeric/box';
-import { concatenate, ENDS_EARLY, latin1, take } from '../bytes';
+import { concatenate, ENDS_EARLY, latin1, checkedSlice } from '../bytes';
 
 export interface ExrChannel {
   name: string;
@@ -13,11 +13,12 @@ export interface ExrFile {
   attributes: Map<string, Buffer>;
   channels: ExrChannel[];
   compression: number;
-  /** The pixels that are stored, and the picture's frame, in one coordinate system. */
+  /** The data window, whose pixels are stored, and the display window, which is the picture's frame. */
   data: Box;
   display: Box;
   parts: number;
   isMultipart: boolean;
+  /** The position of the table of chunk offsets. */
   offsetsAt: number;
 }
 
@@ -41,12 +42,13 @@ export function parseExr(bytes: Buffer): ExrFile {
   const channels: ExrChannel[] = [];
   const list = new Cursor(required('channels'), 0);
   for (let name = list.text(); name; name = list.text()) channels.push({ name, details: list.next(16) });
-  const [data, display] = [readBox(required('dataWindow')), readBox(required('displayWindow'))];
+  const data = readBox(required('dataWindow'));
+  const display = readBox(required('displayWindow'));
   const compression = required('compression').readUInt8();
   return { bytes, attributes, channels, compression, data, display, parts, isMultipart, offsetsAt: cursor.at };
 }
 
-/** A band of rows or a tile, compressed on its own. */
+/** What OpenEXR calls a chunk: a band of rows or a tile, compressed on its own. */
 interface ExrChunk {
   box: Box;
   bytes: Buffer;
@@ -55,17 +57,18 @@ interface ExrChunk {
 /** The first part at full size. A file that is cut short fails here, before any work is done. */
 export function readChunks({ bytes, attributes, data, compression, offsetsAt, isMultipart }: ExrFile): ExrChunk[] {
   const tiles = attributes.get('tiles');
-  const [width, height] = tiles
-    ? [0, 4].map((at) => tiles.readUInt32LE(at))
-    : [data.width, ROWS_PER_CHUNK[compression]];
+  const width = tiles ? tiles.readUInt32LE(0) : data.width;
+  const height = tiles ? tiles.readUInt32LE(4) : ROWS_PER_CHUNK[compression];
   const columns = Math.ceil(data.width / width);
-  const offsets = take(bytes, offsetsAt, 8 * columns * Math.ceil(data.height / height));
+  const offsets = checkedSlice(bytes, offsetsAt, 8 * columns * Math.ceil(data.height / height));
   return Array.from({ length: offsets.length / 8 }, (_, i) => {
     const [column, row] = [i % columns, Math.floor(i / columns)];
     const box = intersect(data, { x: data.x + column * width, y: data.y + row * height, width, height })!;
     const cursor = new Cursor(bytes, Number(offsets.readBigUInt64LE(8 * i)) + (isMultipart ? 4 : 0));
-    const place = tiles ? [column, row, 0, 0] : [box.y];
-    if (place.some((value) => cursor.next(4).readInt32LE() !== value)) throw new Error('its rows are out of place');
+    // A chunk starts with its coordinates: a tile's column, row and two mip levels, or a band's first row.
+    const coordinates = tiles ? [column, row, 0, 0] : [box.y];
+    if (coordinates.some((value) => cursor.next(4).readInt32LE() !== value))
+      throw new Error('its rows are out of place');
     return { box, bytes: cursor.next(cursor.next(4).readUInt32LE()) };
   });
 }
@@ -81,31 +84,33 @@ export function chunkAsFile(
 ): ArrayBuffer {
   // The sample types 1 and 2 take two and four bytes.
   const length = box.width * box.height * channels.reduce((sum, { details }) => sum + 2 * details.readInt32LE(), 0);
-  const bytes = compression === RLE && stored.length < length ? undoRuns(stored, length) : stored;
+  const bytes = compression === RLE && stored.length < length ? decodeRle(stored, length) : stored;
   const list = channels.flatMap(({ details }, i) => [latin1(`${names[i]}\0`), details]);
   return concatenate([
     latin1('v/1\x01'),
     Uint8Array.of(2, TILED_FLAG, 0, 0),
     ...attribute('channels', 'chlist', ...list, Uint8Array.of(0)),
     ...attribute('compression', 'compression', Uint8Array.of(compression)),
-    ...attribute('dataWindow', 'box2i', integers(0, 0, box.width - 1, box.height - 1)),
-    ...attribute('tiles', 'tiledesc', integers(box.width, box.height), Uint8Array.of(0)),
+    ...attribute('dataWindow', 'box2i', int32sLE(0, 0, box.width - 1, box.height - 1)),
+    ...attribute('tiles', 'tiledesc', int32sLE(box.width, box.height), Uint8Array.of(0)),
     Uint8Array.of(0),
-    integers(0, 0), // The tile's offset, which the decoder does not look at.
-    integers(0, 0, 0, 0, bytes.length),
+    int32sLE(0, 0), // The tile's offset, which the decoder does not look at.
+    int32sLE(0, 0, 0, 0, bytes.length),
     bytes,
   ]).buffer;
 }
 
 /**
- * Runs of differences between bytes, the even bytes before the odd. The decoder's own version grows an array
- * byte by byte, which takes seconds for each megapixel. It takes a chunk of full length as uncompressed.
+ * OpenEXR's RLE: run-length coded differences between bytes, the even bytes before the odd. three.js's version takes
+ * seconds for each megapixel, as it grows an array byte by byte. It treats a chunk of full length as uncompressed.
  */
-function undoRuns(runs: Buffer, length: number): Uint8Array {
+function decodeRle(runs: Buffer, length: number): Uint8Array {
   const bytes = new Uint8Array(length);
   for (let at = 0, filled = 0, value = 128; filled < length;) {
     const code = runs.readInt8(at++);
-    const [count, step] = code < 0 ? [-code, 1] : [code + 1, 0];
+    // A negative code starts that many literal bytes. Any other repeats the next byte.
+    const count = code < 0 ? -code : code + 1;
+    const step = code < 0 ? 1 : 0;
     for (let i = 0; i < count; i++, filled++) {
       value = (value + runs[at + i * step] - 128) & 255;
       bytes[2 * filled < length ? 2 * filled : 2 * filled - length + 1] = value;
@@ -118,10 +123,10 @@ function undoRuns(runs: Buffer, length: number): Uint8Array {
 
 function attribute(name: string, type: string, ...parts: Uint8Array[]): Uint8Array[] {
   const value = concatenate(parts);
-  return [latin1(`${name}\0${type}\0`), integers(value.length), value];
+  return [latin1(`${name}\0${type}\0`), int32sLE(value.length), value];
 }
 
-function integers(...values: number[]): Uint8Array {
+function int32sLE(...values: number[]): Uint8Array {
   return new Uint8Array(Int32Array.from(values).buffer);
 }
 
@@ -146,7 +151,9 @@ class Cursor {
   ) {}
 
   next(length: number): Buffer {
-    return take(this.bytes, (this.at += length) - length, length);
+    const start = this.at;
+    this.at += length;
+    return checkedSlice(this.bytes, start, length);
   }
 
   text(): string {

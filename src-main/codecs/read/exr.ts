@@ -1,27 +1,32 @@
+// Reads OpenEXR. exr-file.ts parses the header and wraps each chunk as a small file, which three.js decompresses.
 import { createContext, Script } from 'node:vm';
 import { DataUtils, FloatType, HalfFloatType, RedFormat, RGBAFormat } from 'three';
 import { EXRLoader } from 'three/examples/jsm/loaders/EXRLoader.js';
 import { intersect } from '#core/numeric/box';
 import { createRaster, hasAlpha, type Channels, type Raster } from '#core/image/raster';
-import { matrixOf } from '../colour/build';
+import { rgbToXyzMatrix } from '../colour/build';
 import { chunkAsFile, parseExr, readChunks, ROWS_PER_CHUNK, type ExrChannel, type ExrFile } from './exr-file';
-import { mendFloats, tagLight } from './floats';
+import { replaceNonFinite, tagIfLinearLight } from './floats';
 import { unpremultiply } from './pixels';
-import { admit, unsupported, type Reader, type Source } from './reader';
+import { checkHeaderSize, unsupported, type Reader, type InputFile } from './reader';
 
-const [PIZ, FIRST_DWA] = [4, 8];
-const [HALF, FLOAT] = [1, 2];
+// Compression methods.
+const PIZ = 4;
+const FIRST_DWA = 8;
+// Sample types.
+const HALF = 1;
+const FLOAT = 2;
 
-/** The time that one chunk may take: ten times and more what it needs. */
-const GRACE_MS = 2000;
+/** With `MS_PER_SAMPLE`, the timeout for one chunk. It is over ten times what a valid one needs. */
+const BASE_TIMEOUT_MS = 2000;
 const MS_PER_SAMPLE = 0.005;
 const CALL_DECODE = new Script('decode()');
-const watched = createContext();
+const timeoutContext = createContext();
 
 export const read: Reader = (source) => {
   const file = parseExr(source.bytes);
-  admit(file.data, source);
-  const size = admit(file.display, source);
+  checkHeaderSize(file.data, source);
+  const size = checkHeaderSize(file.display, source);
   const chosen = chooseChannels(file.channels);
   checkSupported(file, chosen, source);
   if (file.parts > 1 || chosen.length < file.channels.length) {
@@ -30,10 +35,13 @@ export const read: Reader = (source) => {
   const raster = createRaster(size, { channels: chosen.length as Channels, depth: 32 });
   if (isOnePass(chosen)) decodeInto(raster, 0, file, chosen);
   else chosen.forEach((channel, i) => decodeInto(raster, i, file, [channel]));
-  mendFloats(raster, source);
+  replaceNonFinite(raster, source);
   if (hasAlpha(raster)) unpremultiply(raster);
   const primaries = file.attributes.get('chromaticities');
-  return tagLight(raster, primaries && matrixOf(Array.from({ length: 8 }, (_, i) => primaries.readFloatLE(4 * i))));
+  return tagIfLinearLight(
+    raster,
+    primaries && rgbToXyzMatrix(Array.from({ length: 8 }, (_, i) => primaries.readFloatLE(4 * i))),
+  );
 };
 
 /** The colour of the main layer, or else its grey, or else the first channel; and the layer's alpha. */
@@ -59,28 +67,30 @@ function isOnePass(chosen: ExrChannel[]): boolean {
 }
 
 /** The decoder's DWA fails or errs on tiles, on several layers, on renamed colours and on a lone float channel. */
-function isPlainDwa({ attributes, channels }: ExrFile, chosen: ExrChannel[]): boolean {
+function isSupportedDwa({ attributes, channels }: ExrFile, chosen: ExrChannel[]): boolean {
   if (attributes.has('tiles') || chosen.length < channels.length || !isOnePass(chosen)) return false;
   return chosen.length > 1 || (suffixOf(chosen[0]) === 'Y' && typeOf(chosen[0]) === HALF);
 }
 
-function checkSupported(file: ExrFile, chosen: ExrChannel[], source: Source): void {
+function checkSupported(file: ExrFile, chosen: ExrChannel[], source: InputFile): void {
   const { attributes, channels, compression } = file;
   const isSubsampled = ({ details }: ExrChannel) => details.readInt32LE(8) !== 1 || details.readInt32LE(12) !== 1;
-  const obstacles = {
+  const unsupportedFeatures = {
     'deep pixels': attributes.get('type')?.toString().startsWith('deep'),
     'subsampled colour': channels.some(isSubsampled),
     'integer channels': channels.some((channel) => ![HALF, FLOAT].includes(typeOf(channel))),
-    'this compression': compression >= ROWS_PER_CHUNK.length || (compression >= FIRST_DWA && !isPlainDwa(file, chosen)),
+    'this compression':
+      compression >= ROWS_PER_CHUNK.length || (compression >= FIRST_DWA && !isSupportedDwa(file, chosen)),
   };
-  for (const [obstacle, isPresent] of Object.entries(obstacles)) {
-    if (isPresent) throw unsupported(source, `an EXR with ${obstacle}`, 'Export it as RGBA with ZIP compression.');
+  for (const [feature, isPresent] of Object.entries(unsupportedFeatures)) {
+    if (isPresent) throw unsupported(source, `an EXR with ${feature}`, 'Export it as RGBA with ZIP compression.');
   }
 }
 
 /** Decodes one channel, or three or four, into the raster's channels from `first` on. What no chunk covers stays 0. */
 function decodeInto(raster: Raster, first: number, file: ExrFile, channels: ExrChannel[]): void {
-  const [letters, layout] = channels.length === 1 ? ['Y', RedFormat] : ['RGBA', RGBAFormat];
+  const letters = channels.length === 1 ? 'Y' : 'RGBA';
+  const layout = channels.length === 1 ? RedFormat : RGBAFormat;
   const names = file.channels.map((channel) => letters[channels.indexOf(channel)] ?? `unused.${channel.name}`);
   // The decoder is slow at widening half floats itself.
   const isHalf = typeOf(channels[0]) === HALF;
@@ -92,7 +102,7 @@ function decodeInto(raster: Raster, first: number, file: ExrFile, channels: ExrC
     if (!shown) continue;
     const decode = () => loader.parse(chunkAsFile(file, chunk, names)).data;
     const hasHuffmanCodes = file.compression === PIZ || file.compression >= FIRST_DWA;
-    const values = hasHuffmanCodes ? withinTime(decode, box.width * box.height * names.length) : decode();
+    const values = hasHuffmanCodes ? withTimeout(decode, box.width * box.height * names.length) : decode();
     for (let y = shown.y; y < shown.y + shown.height; y++) {
       // The decoder's rows run from the bottom.
       let from = ((box.y + box.height - 1 - y) * box.width + shown.x - box.x) * letters.length;
@@ -106,14 +116,14 @@ function decodeInto(raster: Raster, first: number, file: ExrFile, channels: ExrC
   }
 }
 
-/** The decoder loops for ever on Huffman codes that overrun their chunk. Only a script's timeout can break in. */
-function withinTime<T>(decode: () => T, samples: number): T {
-  watched.decode = decode;
+/** The decoder loops for ever on Huffman codes that overrun their chunk. Only a script's timeout can interrupt it. */
+function withTimeout<T>(decode: () => T, samples: number): T {
+  timeoutContext.decode = decode;
   try {
-    return CALL_DECODE.runInContext(watched, { timeout: Math.ceil(GRACE_MS + samples * MS_PER_SAMPLE) });
+    return CALL_DECODE.runInContext(timeoutContext, { timeout: Math.ceil(BASE_TIMEOUT_MS + samples * MS_PER_SAMPLE) });
   } catch (cause) {
     throw new Error('its compressed data makes no sense', { cause });
   } finally {
-    watched.decode = undefined;
+    timeoutContext.decode = undefined;
   }
 }

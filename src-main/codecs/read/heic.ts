@@ -2,8 +2,8 @@ import { createRequire } from 'node:module';
 import type createLibrary from 'libheif-js/libheif-wasm/libheif';
 import { createRaster, type Raster } from '#core/image/raster';
 import { profileFromNclx } from './nclx';
-import { fillLowBits, unpremultiply } from './pixels';
-import { admit, type Reader } from './reader';
+import { replicateBits, unpremultiply } from './pixels';
+import { checkHeaderSize, type Reader } from './reader';
 
 /** libheif's numbers for RGB, and for interleaved samples by depth and channels. */
 const RGB = 1;
@@ -16,7 +16,7 @@ export const read: Reader = (source) => {
   const handle = heif.open(source.bytes);
   const { library } = heif;
   const width = library._heif_image_handle_get_width(handle);
-  admit({ width, height: library._heif_image_handle_get_height(handle) }, source);
+  checkHeaderSize({ width, height: library._heif_image_handle_get_height(handle) }, source);
   const raster = heif.decode(handle);
   if (raster.channels === 4 && library._heif_image_handle_is_premultiplied_alpha(handle)) unpremultiply(raster);
   const profile = heif.profile(handle) ?? profileFromNclx(source);
@@ -31,6 +31,7 @@ class Heif {
   readonly library = (
     createRequire(import.meta.url)('libheif-js/libheif-wasm/libheif-bundle.js') as typeof createLibrary
   )();
+  // The addresses of a `heif_error` and of a pointer, for the C functions to write to.
   private readonly error = this.library._malloc(12);
   private readonly result = this.library._malloc(4);
 
@@ -53,16 +54,17 @@ class Heif {
     const image = this.call((error, result) => library._heif_decode_image(error, handle, result, RGB, layout, 0));
     const width = library._heif_image_get_width(image, INTERLEAVED_PLANE);
     const height = library._heif_image_get_height(image, INTERLEAVED_PLANE);
-    const plane = library._heif_image_get_plane_readonly(image, INTERLEAVED_PLANE, this.result) >>> 0;
-    const stride = this.wordAt(this.result);
+    const firstRow = library._heif_image_get_plane_readonly(image, INTERLEAVED_PLANE, this.result) >>> 0;
+    const stride = this.uint32At(this.result);
     const raster = createRaster({ width, height }, { channels, depth });
-    const [bytes, rowBytes] = [new Uint8Array(raster.samples.buffer), (width * channels * depth) / 8];
-    for (let y = 0, at = plane; y < height; y++, at += stride) {
+    const bytes = new Uint8Array(raster.samples.buffer);
+    const rowBytes = (width * channels * depth) / 8;
+    for (let y = 0, at = firstRow; y < height; y++, at += stride) {
       bytes.set(library.HEAPU8.subarray(at, at + rowBytes), y * rowBytes);
     }
     if (depth === 16) {
       for (let i = 0; i < raster.samples.length; i++) raster.samples[i] <<= 16 - bits;
-      fillLowBits(raster, bits);
+      replicateBits(raster, bits);
     }
     return raster;
   }
@@ -79,12 +81,12 @@ class Heif {
   /** Functions return a `heif_error` (code, subcode, message) through their first argument. */
   private call(run: (error: number, result: number) => void): number {
     run(this.error, this.result);
-    if (this.wordAt(this.error) === 0) return this.wordAt(this.result);
-    const message = this.library.HEAPU8.subarray(this.wordAt(this.error + 8));
+    if (this.uint32At(this.error) === 0) return this.uint32At(this.result);
+    const message = this.library.HEAPU8.subarray(this.uint32At(this.error + 8));
     throw new Error(new TextDecoder().decode(message.subarray(0, message.indexOf(0))));
   }
 
-  private wordAt(address: number): number {
+  private uint32At(address: number): number {
     return new DataView(this.library.HEAPU8.buffer).getUint32(address, true);
   }
 }

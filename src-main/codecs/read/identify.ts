@@ -1,11 +1,11 @@
 import { InputError } from '#core/runtime/errors';
-import { PNG_SIGNATURE } from '../png/layout';
+import { PNG_SIGNATURE } from '../png/format';
 import { unsupported, type Reader } from './reader';
 
-interface Kind {
+interface FileType {
   title: string;
   extension: string;
-  /** `start` is the beginning of the file, a character a byte. */
+  /** `start` is the beginning of the file, as Latin-1: one character for each byte. */
   matches(start: string): boolean;
   load(): Promise<Reader>;
 }
@@ -22,7 +22,12 @@ const startsWith =
 const hasBrand = (brands: RegExp) => (start: string) =>
   start.startsWith('ftyp', 4) && brands.test(start.slice(8, start.charCodeAt(3)));
 
-const kind = (title: string, extension: string, matches: Kind['matches'], module: () => Promise<{ read: Reader }>) => ({
+const fileType = (
+  title: string,
+  extension: string,
+  matches: FileType['matches'],
+  module: () => Promise<{ read: Reader }>,
+) => ({
   title,
   extension,
   matches,
@@ -31,29 +36,29 @@ const kind = (title: string, extension: string, matches: Kind['matches'], module
 
 const withSharp = () => import('./with-sharp');
 
-const KINDS: Kind[] = [
-  kind('PNG', 'png', startsWith(PNG_SIGNATURE), () => import('./png')),
-  kind('JPEG', 'jpg', startsWith('\xff\xd8\xff'), withSharp),
-  kind('WebP', 'webp', (start) => /^RIFF.{4}WEBP/s.test(start), withSharp),
-  kind('TIFF', 'tif', startsWith('II*\0', 'MM\0*', 'II+\0', 'MM\0+'), withSharp),
-  kind('GIF', 'gif', startsWith('GIF87a', 'GIF89a'), withSharp),
-  kind('AVIF', 'avif', hasBrand(/avi[fs]/), withSharp),
-  kind('HEIC', 'heic', hasBrand(/hei[cxms]|hev[cx]|mif1/), () => import('./heic')),
-  kind(
+const FILE_TYPES: FileType[] = [
+  fileType('PNG', 'png', startsWith(PNG_SIGNATURE), () => import('./png')),
+  fileType('JPEG', 'jpg', startsWith('\xff\xd8\xff'), withSharp),
+  fileType('WebP', 'webp', (start) => /^RIFF.{4}WEBP/s.test(start), withSharp),
+  fileType('TIFF', 'tif', startsWith('II*\0', 'MM\0*', 'II+\0', 'MM\0+'), withSharp),
+  fileType('GIF', 'gif', startsWith('GIF87a', 'GIF89a'), withSharp),
+  fileType('AVIF', 'avif', hasBrand(/avi[fs]/), withSharp),
+  fileType('HEIC', 'heic', hasBrand(/hei[cxms]|hev[cx]|mif1/), () => import('./heic')),
+  fileType(
     'BMP',
     'bmp',
     (start) => /^BM.{13}\0\0\0/s.test(start),
     () => import('./bmp'),
   ),
-  kind('PSD', 'psd', startsWith('8BPS'), () => import('./psd')),
-  kind('EXR', 'exr', startsWith('v/1\x01'), () => import('./exr')),
-  kind('Radiance HDR', 'hdr', startsWith('#?RADIANCE', '#?RGBE'), () => import('./radiance')),
-  kind('SVG', 'svg', isSvg, () => import('./svg')),
-  kind('TGA', 'tga', isTga, () => import('./tga')),
+  fileType('PSD', 'psd', startsWith('8BPS'), () => import('./psd')),
+  fileType('EXR', 'exr', startsWith('v/1\x01'), () => import('./exr')),
+  fileType('Radiance HDR', 'hdr', startsWith('#?RADIANCE', '#?RGBE'), () => import('./radiance')),
+  fileType('SVG', 'svg', isSvg, () => import('./svg')),
+  fileType('TGA', 'tga', isTga, () => import('./tga')),
 ];
 
-/** What artists may well bring, and deserve to hear named. */
-const UNREADABLE: Record<string, Kind['matches']> = {
+/** Common formats that cannot be read. They are recognised so that the error can name them. */
+const UNREADABLE: Record<string, FileType['matches']> = {
   'a camera raw file': (start) => /^(II\*\0.{4}CR|II[RU]|FUJIFILM|.{4}ftypcrx)/s.test(start),
   'a JPEG XL picture': startsWith('\xff\x0a', '\0\0\0\x0cJXL '),
   'a JPEG 2000 picture': startsWith('\0\0\0\x0cjP  '),
@@ -62,15 +67,15 @@ const UNREADABLE: Record<string, Kind['matches']> = {
   'a PDF or Illustrator document': startsWith('%PDF'),
 };
 
-export function identify(bytes: Buffer, name: string): Kind {
+export function identify(bytes: Buffer, name: string): FileType {
   if (bytes.length === 0) throw new InputError(`${name} is empty. Copy, download or export it again.`);
   const start = bytes.toString('latin1', 0, START_BYTES);
   for (const [description, matches] of Object.entries(UNREADABLE)) {
     if (matches(start)) throw unsupported({ name }, description);
   }
-  const found = KINDS.find(({ matches }) => matches(start));
+  const found = FILE_TYPES.find(({ matches }) => matches(start));
   if (found) return found;
-  const titles = KINDS.map(({ title }) => title).join(', ');
+  const titles = FILE_TYPES.map(({ title }) => title).join(', ');
   const what = bytes.subarray(0, 512).some((byte) => byte < 9)
     ? 'not a picture of a known kind'
     : 'text, not a picture';
@@ -85,6 +90,8 @@ function isSvg(start: string): boolean {
 
 /** TGA has no signature, so it is tried last, by whether its header makes sense. */
 function isTga(start: string): boolean {
-  const [hasPalette, type, bits] = [1, 2, 16].map((at) => start.charCodeAt(at));
+  const hasPalette = start.charCodeAt(1);
+  const type = start.charCodeAt(2);
+  const bits = start.charCodeAt(16);
   return hasPalette <= 1 && [1, 2, 3, 9, 10, 11].includes(type) && [8, 15, 16, 24, 32].includes(bits);
 }

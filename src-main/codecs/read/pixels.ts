@@ -4,7 +4,7 @@ import { createRaster, hasAlpha, whiteOf } from '#core/image/raster';
 import type { BitDepth, PixelFormat, Raster, Samples } from '#core/image/raster';
 
 /** A decoder's own interleaved output. Alpha is the second of two channels, or else the fourth. */
-export interface Pixels extends Size {
+export interface DecodedPixels extends Size {
   channels: number;
   samples: Samples | Uint8ClampedArray;
 }
@@ -12,7 +12,7 @@ export interface Pixels extends Size {
 const SAMPLE_TYPES = { 8: 'uchar', 16: 'ushort', 32: 'float' } as const;
 const ARRAY_TYPES = { 8: Uint8Array, 16: Uint16Array, 32: Float32Array };
 
-export async function pixelsOf(image: Sharp, depth: BitDepth): Promise<Pixels> {
+export async function pixelsOf(image: Sharp, depth: BitDepth): Promise<DecodedPixels> {
   const { data, info } = await image.raw({ depth: SAMPLE_TYPES[depth] }).toUint8Array();
   const { width, height } = info;
   const samples = new ARRAY_TYPES[depth](data.buffer as ArrayBuffer, data.byteOffset, (8 * data.length) / depth);
@@ -21,9 +21,10 @@ export async function pixelsOf(image: Sharp, depth: BitDepth): Promise<Pixels> {
 }
 
 /** Copies the channels that `format` has: for grey, the first. */
-export function toRaster(pixels: Pixels, format: PixelFormat & Pick<Raster, 'profile'>): Raster {
+export function toRaster(pixels: DecodedPixels, format: PixelFormat & Pick<Raster, 'profile'>): Raster {
   const raster = createRaster(pixels, { ...format, profile: format.profile && new Uint8Array(format.profile) });
-  const [source, target, from, to] = [pixels.samples, raster.samples, pixels.channels, format.channels];
+  const { samples: source, channels: from } = pixels;
+  const { samples: target, channels: to } = raster;
   if (from === to) target.set(source);
   else {
     for (let c = 0; c < to; c++) {
@@ -34,12 +35,12 @@ export function toRaster(pixels: Pixels, format: PixelFormat & Pick<Raster, 'pro
   return raster;
 }
 
-/** Stretches samples whose top `bits` bits are set so that their white is the raster's, by repeating those bits. */
-export function fillLowBits({ samples, channels }: Pixels, bits: number, channel?: number): void {
+/** Bit replication: repeats each sample's top `bits` bits below them, so that the largest value becomes white. */
+export function replicateBits({ samples, channels }: DecodedPixels, bits: number, channel?: number): void {
   const step = channel === undefined ? 1 : channels;
-  const width = 8 * samples.BYTES_PER_ELEMENT;
+  const depth = 8 * samples.BYTES_PER_ELEMENT;
   for (let i = channel ?? 0; i < samples.length; i += step) {
-    for (let filled = bits; filled < width; filled *= 2) samples[i] |= samples[i] >> filled;
+    for (let filled = bits; filled < depth; filled *= 2) samples[i] |= samples[i] >> filled;
   }
 }
 

@@ -1,56 +1,60 @@
 import { crc32, inflateSync } from 'node:zlib';
 import { createRaster, type Channels } from '#core/image/raster';
-import { ENDS_EARLY, take } from '../bytes';
-import { COLOUR_TYPES, PNG_SIGNATURE } from '../png/layout';
+import { ENDS_EARLY, checkedSlice } from '../bytes';
+import { COLOUR_TYPES, PNG_SIGNATURE } from '../png/format';
+import { FILTER_TYPE_BYTES } from '../png/layout';
 import { unfilterRows } from '../png/rows';
-import { admit, type Reader } from './reader';
+import { checkHeaderSize, type Reader } from './reader';
 
 const MAX_PROFILE_BYTES = 2 ** 25;
 
-/** A transparent colour, and an orientation. */
+/** A transparent colour key, and Exif data, which may hold an orientation. */
 const CHUNKS_FOR_SHARP = ['tRNS', 'eXIf'];
 
-type Chunks = Map<string, Buffer[]>;
+/** The data of a file's chunks, by chunk type. */
+type PngChunks = Map<string, Buffer[]>;
 
 /** Plain 8- and 16-bit files are read here, in less time than sharp takes to load. The rest go to sharp. */
 export const read: Reader = async (source) => {
   const chunks = readChunks(source.bytes);
   const header = chunks.get('IHDR')?.[0];
   if (header?.length !== 13) throw new Error('it has no header');
-  const size = admit({ width: header.readUInt32BE(0), height: header.readUInt32BE(4) }, source);
+  const size = checkHeaderSize({ width: header.readUInt32BE(0), height: header.readUInt32BE(4) }, source);
   if (chunks.has('acTL')) source.notify('is animated. Only its first frame was read.');
-  const [depth, colourType, , , interlace] = header.subarray(8);
+  const depth = header[8];
+  const colourType = header[9];
+  const interlace = header[12];
   const channels = ([1, 2, 3, 4] as Channels[]).find((count) => COLOUR_TYPES[count] === colourType);
   if (!channels || (depth !== 8 && depth !== 16) || interlace || CHUNKS_FOR_SHARP.some((type) => chunks.has(type))) {
     return (await import('./with-sharp')).read(source);
   }
-  const length = size.height * (1 + (size.width * channels * depth) / 8);
-  // One chunk of output saves joining many. The slack is for writers that leave a few bytes over.
-  const room = { chunkSize: length + 64, maxOutputLength: 2 * length + 1024 };
-  const filtered = take(inflateSync(Buffer.concat(chunks.get('IDAT') ?? []), room), 0, length);
+  const length = size.height * (FILTER_TYPE_BYTES + (size.width * channels * depth) / 8);
+  // One output buffer saves joining many. The slack is for writers that leave a few bytes over.
+  const zlibOptions = { chunkSize: length + 64, maxOutputLength: 2 * length + 1024 };
+  const filtered = checkedSlice(inflateSync(Buffer.concat(chunks.get('IDAT') ?? []), zlibOptions), 0, length);
   const raster = createRaster(size, { channels, depth, profile: readProfile(chunks, source.notify) });
   unfilterRows(filtered, raster);
   return raster;
 };
 
-function readChunks(bytes: Buffer): Chunks {
-  const chunks: Chunks = new Map();
+function readChunks(bytes: Buffer): PngChunks {
+  const chunks: PngChunks = new Map();
   for (let at = PNG_SIGNATURE.length; at < bytes.length && !chunks.has('IEND');) {
     const length = bytes.readUInt32BE(at);
-    const body = take(bytes, at + 4, 4 + length);
+    const body = checkedSlice(bytes, at + 4, 4 + length);
     const type = body.toString('latin1', 0, 4);
-    // A chunk with a small first letter is not needed for the pixels, and may be passed over.
+    // A damaged ancillary chunk, whose type starts in lower case, is skipped: the pixels do not need it.
     if (crc32(body) === bytes.readUInt32BE(at + 8 + length)) {
       if (!chunks.has(type)) chunks.set(type, []);
       chunks.get(type)!.push(body.subarray(4));
     } else if (!/^[a-z]/.test(type)) throw new Error('a checksum does not match');
-    at += 12 + length;
+    at += 12 + length; // The length, the type and the CRC take 4 bytes each.
   }
   if (!chunks.has('IDAT')) throw new Error(ENDS_EARLY);
   return chunks;
 }
 
-function readProfile(chunks: Chunks, notify: (notice: string) => void): Uint8Array | undefined {
+function readProfile(chunks: PngChunks, notify: (notice: string) => void): Uint8Array | undefined {
   const chunk = chunks.get('iCCP')?.[0];
   if (!chunk) return undefined;
   try {

@@ -1,11 +1,11 @@
 import { getCompositeImageData, initializeCanvas, readPsd, type Psd } from 'ag-psd';
 import { whiteOf, type Channels, type BitDepth } from '#core/image/raster';
-import { asBuffer, take } from '../bytes';
+import { asBuffer, checkedSlice } from '../bytes';
 import { linearProfile } from '../colour/build';
 import { modelOf, profileChannels } from '../colour/icc';
-import { mendFloats } from './floats';
-import { toRaster, type Pixels } from './pixels';
-import { admit, unsupported, type Reader } from './reader';
+import { replaceNonFinite } from './floats';
+import { toRaster, type DecodedPixels } from './pixels';
+import { checkHeaderSize, unsupported, type Reader } from './reader';
 
 const Mode = { BITMAP: 0, GREY: 1, INDEXED: 2, RGB: 3, CMYK: 4 };
 
@@ -20,7 +20,7 @@ initializeCanvas(
 /** The composite that the saving program drew from the layers, in PSD or PSB. */
 export const read: Reader = (source) => {
   const { bytes } = source;
-  const size = admit({ width: bytes.readUInt32BE(18), height: bytes.readUInt32BE(14) }, source);
+  const size = checkHeaderSize({ width: bytes.readUInt32BE(18), height: bytes.readUInt32BE(14) }, source);
   const mode = bytes.readUInt16BE(24);
   if (!Object.values(Mode).includes(mode)) {
     throw unsupported(source, 'a PSD in Lab, duotone or multichannel mode', 'Change its mode to RGB.');
@@ -38,14 +38,14 @@ export const read: Reader = (source) => {
   const pixels = { ...size, channels: 4, samples: getCompositeImageData(psd)!.data };
   const depth = Math.max(8, psd.bitsPerChannel ?? 8) as BitDepth;
   const colours = mode === Mode.BITMAP || mode === Mode.GREY ? 1 : 3;
-  const channels = (colours + Number(isClear(pixels, depth))) as Channels;
+  const channels = (colours + Number(hasTransparency(pixels, depth))) as Channels;
   if (mode === Mode.CMYK) source.notify('was converted from CMYK to sRGB, taking its inks for SWOP.');
   const raster = toRaster(pixels, { channels, depth, profile: profileOf(psd, colours) });
-  if (depth === 32) mendFloats(raster, source);
+  if (depth === 32) replaceNonFinite(raster, source);
   return raster;
 };
 
-/** ag-psd fills what is missing with black. */
+/** Throws if the composite is cut short, where ag-psd would fill the rest with black. */
 function checkComplete({
   rawCompositeData,
   rawCompositeDataInfo,
@@ -57,15 +57,16 @@ function checkComplete({
   const data = asBuffer(rawCompositeData!);
   const rows = channels * height;
   let length = rows * Math.ceil((width * bitsPerChannel) / 8);
+  // Run-length coded data starts with the byte count of each row.
   if (data.readUInt16BE(0) !== 0) {
     const countBytes = rawCompositeDataInfo?.large ? 4 : 2;
     length = rows * countBytes;
     for (let row = 0; row < rows; row++) length += data.readUIntBE(2 + row * countBytes, countBytes);
   }
-  take(data, 2, length);
+  checkedSlice(data, 2, length);
 }
 
-function isClear({ samples }: Pixels, depth: BitDepth): boolean {
+function hasTransparency({ samples }: DecodedPixels, depth: BitDepth): boolean {
   const opaque = whiteOf({ channels: 4, depth });
   for (let i = 3; i < samples.length; i += 4) if (samples[i] < opaque) return true;
   return false;

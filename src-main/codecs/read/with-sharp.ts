@@ -3,16 +3,16 @@ import type { Channels, BitDepth, Raster } from '#core/image/raster';
 import { messageOf } from '#core/runtime/errors';
 import { loadSharp, spaceOf } from '../sharp';
 import { isOwnTiff } from '../write/tiff';
-import { mendFloats, tagLight } from './floats';
+import { replaceNonFinite, tagIfLinearLight } from './floats';
 import { profileFromNclx } from './nclx';
-import { fillLowBits, pixelsOf, toRaster } from './pixels';
-import { admit, unsupported, type Reader, type Source } from './reader';
+import { replicateBits, pixelsOf, toRaster } from './pixels';
+import { checkHeaderSize, unsupported, type Reader, type InputFile } from './reader';
 
 type Open = (options?: SharpOptions) => Sharp;
 
-const RARE_TIFF = /not a whole number of bytes/;
-const RARE_SAMPLES = 'a TIFF of signed, 10-, 12- or 32-bit integers';
-const COMMON_SAMPLES = 'Export it as unsigned 16-bit or as floating point.';
+const ODD_DEPTH_ERROR = /not a whole number of bytes/;
+const UNSUPPORTED_SAMPLES = 'a TIFF of signed, 10-, 12- or 32-bit integers';
+const SAMPLES_REMEDY = 'Export it as unsigned 16-bit or as floating point.';
 
 export const read: Reader = async (source) => {
   const opener = (failOn: 'warning' | 'error'): Open => {
@@ -22,9 +22,9 @@ export const read: Reader = async (source) => {
   const header = await opener('error')()
     .metadata()
     .catch((error: unknown) => {
-      throw RARE_TIFF.test(messageOf(error)) ? unsupported(source, RARE_SAMPLES, COMMON_SAMPLES) : error;
+      throw ODD_DEPTH_ERROR.test(messageOf(error)) ? unsupported(source, UNSUPPORTED_SAMPLES, SAMPLES_REMEDY) : error;
     });
-  admit(header, source);
+  checkHeaderSize(header, source);
   if (header.format !== 'heif' && (header.pages ?? 1) > 1) {
     source.notify(`has ${header.pages} ${header.format === 'tiff' ? 'pages' : 'frames'}. Only the first was read.`);
   }
@@ -38,7 +38,7 @@ export const read: Reader = async (source) => {
   });
 };
 
-async function readPixels(open: Open, header: Metadata, source: Source): Promise<Raster> {
+async function readPixels(open: Open, header: Metadata, source: InputFile): Promise<Raster> {
   if (header.space === 'cmyk') return readCmyk(open, header, source);
   if (header.space.startsWith('lab')) return readLab(open, header, source);
   const colours = header.channels < 3 || ['b-w', 'grey16'].includes(header.space) ? 1 : 3;
@@ -48,39 +48,39 @@ async function readPixels(open: Open, header: Metadata, source: Source): Promise
   if (header.depth === 'uchar') return readIntegers(open, header, source, channels, 8);
   if (header.depth === 'ushort') return readIntegers(open, header, source, channels, 16);
   if (header.depth === 'float' || header.depth === 'double') return readFloats(open, header, source, channels);
-  throw unsupported(source, RARE_SAMPLES, COMMON_SAMPLES);
+  throw unsupported(source, UNSUPPORTED_SAMPLES, SAMPLES_REMEDY);
 }
 
-async function readCmyk(open: Open, header: Metadata, { notify }: Source): Promise<Raster> {
+async function readCmyk(open: Open, header: Metadata, { notify }: InputFile): Promise<Raster> {
   const pixels = await pixelsOf(open({ ignoreIcc: false }).toColourspace('srgb'), 8);
   notify('was converted from CMYK to 8-bit sRGB.');
   return toRaster(pixels, { channels: header.hasAlpha ? 4 : 3, depth: 8 });
 }
 
-async function readLab(open: Open, header: Metadata, { notify }: Source): Promise<Raster> {
+async function readLab(open: Open, header: Metadata, { notify }: InputFile): Promise<Raster> {
   const { labToSrgb } = await import('./lab');
   const pixels = await pixelsOf(open().toColourspace('lab'), 32);
   notify('was converted from Lab to sRGB.');
   return labToSrgb(pixels, header.bitsPerSample === 8 ? 8 : 16);
 }
 
-async function readIntegers(open: Open, header: Metadata, source: Source, channels: Channels, depth: BitDepth) {
+async function readIntegers(open: Open, header: Metadata, source: InputFile, channels: Channels, depth: BitDepth) {
   const profile = header.icc ?? (header.format === 'heif' ? profileFromNclx(source) : undefined);
   const format = { channels, depth, profile };
   if (channels === 2) return readGreyAndAlpha(() => open().toColourspace(spaceOf(format)), format);
   const pixels = await pixelsOf(open().toColourspace(spaceOf(format)), depth);
   // 10- and 12-bit samples arrive shifted, which would leave white grey and opacity partial.
-  if (header.format === 'heif' && depth === 16) fillLowBits(pixels, header.bitsPerSample ?? 16);
+  if (header.format === 'heif' && depth === 16) replicateBits(pixels, header.bitsPerSample ?? 16);
   return toRaster(pixels, format);
 }
 
-async function readFloats(open: Open, header: Metadata, source: Source, channels: Channels): Promise<Raster> {
+async function readFloats(open: Open, header: Metadata, source: InputFile, channels: Channels): Promise<Raster> {
   const format = { channels, depth: 32, profile: header.icc } as const;
   const image = () => open().toColourspace(header.space);
   const raster = channels === 2 ? await readGreyAndAlpha(image, format) : toRaster(await pixelsOf(image(), 32), format);
   if (isOwnTiff(source.bytes)) return raster;
-  mendFloats(raster, source);
-  return raster.profile ? raster : tagLight(raster);
+  replaceNonFinite(raster, source);
+  return raster.profile ? raster : tagIfLinearLight(raster);
 }
 
 /** sharp's raw output leaves out the alpha of grey, so that takes a pass of its own. */

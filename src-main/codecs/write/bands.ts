@@ -12,7 +12,7 @@ export function rowsPerBand({ samples, height }: Raster): number {
 }
 
 /** Calls `compress` on each band of rows, from the top, while the bands before it are still being compressed. */
-export async function bandsOf(
+export async function compressBands(
   raster: Raster,
   compress: (top: number, rows: number) => Promise<Uint8Array>,
 ): Promise<Uint8Array[]> {
@@ -25,8 +25,8 @@ export async function bandsOf(
   return Promise.all(bands);
 }
 
-/** Runs one of zlib's compressors on zlib's own threads. */
-export async function deflateAside(compressor: typeof deflate, bytes: Uint8Array, options: ZlibOptions) {
-  // With room for the whole result zlib never waits for this thread. The copy gives the spare room back.
+/** Runs one of zlib's compressors on Node's thread pool. */
+export async function deflateInBackground(compressor: typeof deflate, bytes: Uint8Array, options: ZlibOptions) {
+  // With one buffer for the whole result, zlib never waits for this thread. The copy frees what is unused.
   return new Uint8Array(await promisify(compressor)(bytes, { ...options, chunkSize: 2 * bytes.length + 64 }));
 }

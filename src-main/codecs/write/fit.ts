@@ -7,24 +7,24 @@ import { isLinear, profileChannels } from '../colour/icc';
 import { convertProfile } from '../profiles';
 
 /** What a file format can hold. */
-export interface Capacity {
+export interface FormatLimits {
   title: string;
   bits: 8 | 10 | 16 | 32;
   channels: Channels[];
   profiles: boolean;
 }
 
-type Step = (raster: Raster, capacity: Capacity, notices: string[]) => Raster | Promise<Raster>;
+type Conversion = (raster: Raster, limits: FormatLimits, notices: string[]) => Raster | Promise<Raster>;
 
 /** The nearest raster that the format can hold, and what was lost on the way. */
-export async function fitTo(raster: Raster, capacity: Capacity): Promise<{ raster: Raster; notices: string[] }> {
+export async function fitTo(raster: Raster, limits: FormatLimits): Promise<{ raster: Raster; notices: string[] }> {
   const notices: string[] = [];
-  // Depth goes last, so that the other steps round only once.
-  for (const step of [fitProfile, fitChannels, fitDepth]) raster = await step(raster, capacity, notices);
+  // Depth goes last, so that the other conversions round only once.
+  for (const convert of [fitProfile, fitChannels, fitDepth]) raster = await convert(raster, limits, notices);
   return { raster, notices };
 }
 
-const fitProfile: Step = async (raster, { title, bits, channels, profiles }, notices) => {
+const fitProfile: Conversion = async (raster, { title, bits, channels, profiles }, notices) => {
   const { profile } = raster;
   const colours = channels.includes(1) ? colourChannels(raster) : 3;
   if (!profile) {
@@ -43,21 +43,22 @@ const fitProfile: Step = async (raster, { title, bits, channels, profiles }, not
   return converted;
 };
 
-const fitChannels: Step = (raster, { title, channels }, notices) => {
+const fitChannels: Conversion = (raster, { title, channels }, notices) => {
   if (channels.includes(raster.channels)) return raster;
   if (hasAlpha(raster) && !channels.includes(4)) {
     if (alphaRange(raster).lowest < whiteOf(raster)) {
       notices.push(`${title} has no transparency, so the picture was laid on white. Choose PNG to keep it.`);
     }
-    return layOnWhite(raster);
+    return flattenOnWhite(raster);
   }
   notices.push(`${title} stores this grey picture as RGB. Choose PNG or TIFF to keep it grey.`);
   return convertFormat(raster, { channels: (raster.channels + 2) as Channels, depth: raster.depth });
 };
 
-const fitDepth: Step = (raster, { title, bits }, notices) => {
+const fitDepth: Conversion = (raster, { title, bits }, notices) => {
   if (raster.depth <= bits) return raster;
-  const [had, remedy] = raster.depth === 32 ? ['floating point', 'TIFF'] : ['16 bits', 'PNG or TIFF'];
+  const had = raster.depth === 32 ? 'floating point' : '16 bits';
+  const remedy = raster.depth === 32 ? 'TIFF' : 'PNG or TIFF';
   const clipping = leavesUnitRange(raster) ? ' Values below black and above white were clipped.' : '';
   notices.push(`${title} holds ${bits} bits a channel, not ${had}.${clipping} Choose ${remedy} to keep the depth.`);
   return convertFormat(raster, { channels: raster.channels, depth: bits === 8 ? 8 : 16 });
@@ -65,17 +66,18 @@ const fitDepth: Step = (raster, { title, bits }, notices) => {
 
 function leavesUnitRange({ depth, samples }: Raster): boolean {
   if (depth !== 32) return false;
-  // Rounding in a conversion can put white a hair above 1.
+  // Rounding in a conversion can put white slightly above 1.
   for (let i = 0; i < samples.length; i++) if (Math.abs(samples[i] - 0.5) > 0.5001) return true;
   return false;
 }
 
-function layOnWhite(raster: Raster): Raster {
+function flattenOnWhite(raster: Raster): Raster {
   const colours = colourChannels(raster);
   const result = createRaster(raster, { ...raster, channels: colours });
   const white = whiteOf(raster);
   const rounding = raster.depth === 32 ? 0 : 0.5;
-  const [source, target] = [raster.samples, result.samples];
+  const source = raster.samples;
+  const target = result.samples;
   for (let i = 0, o = 0; i < source.length; i += colours + 1) {
     const opacity = source[i + colours] / white;
     for (let c = 0; c < colours; c++) target[o++] = source[i + c] * opacity + white * (1 - opacity) + rounding;

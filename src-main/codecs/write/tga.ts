@@ -17,6 +17,7 @@ export function writeTga({ width, height, channels, samples }: Raster): Uint8Arr
   for (let y = 0; y < height; y++) {
     bytes.set(samples.subarray(y * rowLength, (y + 1) * rowLength), HEADER_BYTES + (height - 1 - y) * rowLength);
   }
+  // TGA stores blue first.
   if (channels > 1) {
     for (let at = HEADER_BYTES; at < HEADER_BYTES + samples.length; at += channels) {
       const red = bytes[at];

@@ -2,8 +2,8 @@ import { constants, deflate } from 'node:zlib';
 import { colourChannels, hasAlpha, type Raster } from '#core/image/raster';
 import { asBuffer, latin1 } from '../bytes';
 import { GPS_TAG, gpsFields, type Location } from '../location';
-import { bandsOf, deflateAside, rowsPerBand } from './bands';
-import { addDirectory, FileParts, type Field } from './tiff-directory';
+import { compressBands, deflateInBackground, rowsPerBand } from './bands';
+import { addDirectory, FieldType, TiffBuilder, type TiffField } from './tiff-directory';
 
 const HEADER_BYTES = 8;
 const SOFTWARE = latin1('Mottle\0');
@@ -20,49 +20,52 @@ export async function writeTiff(
   { compress = true, location }: { compress?: boolean; location?: Location } = {},
 ): Promise<Uint8Array> {
   const rowBytes = raster.samples.byteLength / raster.height;
-  const strips = await bandsOf(raster, async (top, rows) => {
+  const strips = await compressBands(raster, async (top, rows) => {
     const strip = asBuffer(raster.samples).subarray(top * rowBytes, (top + rows) * rowBytes);
     if (!compress) return strip;
     const options = raster.depth === 32 ? { strategy: constants.Z_RLE } : { level: 3 };
-    return deflateAside(deflate, predict(strip, raster), options);
+    return deflateInBackground(deflate, predict(strip, raster), options);
   });
-  const file = new FileParts();
+  const file = new TiffBuilder();
   file.add(SOFTWARE);
   const offsets = strips.map((strip) => file.add(strip));
-  const fields = describe(raster, compress, offsets, strips);
-  if (location) fields.push([GPS_TAG, 4, Uint32Array.of(addDirectory(file, gpsFields(location)))]);
+  const fields = imageFields(raster, compress, offsets, strips);
+  if (location) fields.push([GPS_TAG, FieldType.LONG, Uint32Array.of(addDirectory(file, gpsFields(location)))]);
   return file.finish(addDirectory(file, fields));
 }
 
-function describe(raster: Raster, compress: boolean, offsets: number[], strips: Uint8Array[]): Field[] {
-  const shorts = (tag: number, ...values: number[]): Field => [tag, 3, Uint16Array.from(values)];
-  const longs = (tag: number, values: number[]): Field => [tag, 4, Uint32Array.from(values)];
+function imageFields(raster: Raster, compress: boolean, offsets: number[], strips: Uint8Array[]): TiffField[] {
+  const shorts = (tag: number, ...values: number[]): TiffField => [tag, FieldType.SHORT, Uint16Array.from(values)];
+  const longs = (tag: number, values: number[]): TiffField => [tag, FieldType.LONG, Uint32Array.from(values)];
   const perChannel = (value: number) => Array<number>(raster.channels).fill(value);
   const isFloat = raster.depth === 32;
   const lengths = strips.map((strip) => strip.length);
-  const fields: (Field | false | undefined)[] = [
-    longs(256, [raster.width]),
-    longs(257, [raster.height]),
-    shorts(258, ...perChannel(raster.depth)),
+  const fields: (TiffField | false | undefined)[] = [
+    longs(256, [raster.width]), // Image width
+    longs(257, [raster.height]), // Image length
+    shorts(258, ...perChannel(raster.depth)), // Bits per sample
     shorts(259, compress ? 8 : 1), // Compression: deflate or none
     shorts(262, colourChannels(raster) === 1 ? 1 : 2), // Photometric: grey or RGB
-    longs(273, offsets),
-    shorts(277, raster.channels),
-    longs(278, [rowsPerBand(raster)]),
-    longs(279, lengths),
+    longs(273, offsets), // Strip offsets
+    shorts(277, raster.channels), // Samples per pixel
+    longs(278, [rowsPerBand(raster)]), // Rows per strip
+    longs(279, lengths), // Strip byte counts
     shorts(284, 1), // Planar configuration: interleaved
-    [305, 2, SOFTWARE],
-    compress && shorts(317, isFloat ? 3 : 2), // Predictor
+    [305, FieldType.ASCII, SOFTWARE],
+    compress && shorts(317, isFloat ? 3 : 2), // Predictor: floating point or horizontal differencing
     hasAlpha(raster) && shorts(338, 2), // Extra sample: straight alpha
-    shorts(339, ...perChannel(isFloat ? 3 : 1)), // Sample format
-    raster.profile && [34675, 7, raster.profile],
+    shorts(339, ...perChannel(isFloat ? 3 : 1)), // Sample format: float or unsigned
+    raster.profile && [34675, FieldType.UNDEFINED, raster.profile], // ICC profile
   ];
   return fields.filter((field) => !!field);
 }
 
-/** Each sample less the one on its left. Floats are first split, row by row, into planes of bytes, highest first. */
+/**
+ * TIFF's horizontal predictor: each sample less the one on its left. For the floating-point predictor, each row's
+ * bytes are first regrouped by significance, the highest first.
+ */
 function predict(strip: Uint8Array, { width, channels, depth }: Raster): Uint8Array {
-  const bytes = depth === 32 ? splitFloats(strip, width * channels) : new Uint8Array(strip);
+  const bytes = depth === 32 ? shuffleFloatBytes(strip, width * channels) : new Uint8Array(strip);
   const values = depth === 16 ? new Uint16Array(bytes.buffer) : bytes;
   const rowLength = width * channels * (depth === 32 ? 4 : 1);
   for (let start = 0; start < values.length; start += rowLength) {
@@ -71,12 +74,12 @@ function predict(strip: Uint8Array, { width, channels, depth }: Raster): Uint8Ar
   return bytes;
 }
 
-function splitFloats(strip: Uint8Array, perRow: number): Uint8Array {
-  const planes = new Uint8Array(strip.length);
+function shuffleFloatBytes(strip: Uint8Array, perRow: number): Uint8Array {
+  const shuffled = new Uint8Array(strip.length);
   for (let start = 0, o = 0; start < strip.length; start += 4 * perRow) {
     for (let byte = 3; byte >= 0; byte--) {
-      for (let i = 0; i < perRow; i++) planes[o++] = strip[start + 4 * i + byte];
+      for (let i = 0; i < perRow; i++) shuffled[o++] = strip[start + 4 * i + byte];
     }
   }
-  return planes;
+  return shuffled;
 }

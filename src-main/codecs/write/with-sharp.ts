@@ -1,8 +1,8 @@
 import type { Sharp } from 'sharp';
 import type { Raster } from '#core/image/raster';
-import type { WriteOptions } from '../encode';
 import { exifForSharp, type Location } from '../location';
 import { loadSharp, spaceOf } from '../sharp';
+import type { WriteOptions } from './options';
 import { writeTiff } from './tiff';
 
 /** An 8- or 16-bit raster as sharp's input, with its numbers and profile as they are. */
@@ -18,7 +18,7 @@ export async function toSharp(raster: Raster, location?: Location): Promise<Shar
 }
 
 export async function writeJpeg(raster: Raster, { quality = 92, location }: WriteOptions): Promise<Uint8Array> {
-  // Halving the colour's resolution would smear the fine grain that textures are made of.
+  // Chroma subsampling would smear the fine grain of a texture.
   return bytesOf((await toSharp(raster, location)).jpeg({ quality, chromaSubsampling: '4:4:4' }));
 }
 

@@ -9,7 +9,7 @@ import { FAILURE_PREFIX, LAUNCHED_VARIABLE, WINDOW_OPEN_LINE } from '../handshak
 import { downloadBinary, electronPackage, findBinary } from './binary';
 
 /** The exit code of a window that ran, or why there was none, as the start of a sentence. */
-export type Outcome = { code: number } | { obstacle: string };
+export type LaunchOutcome = { code: number } | { obstacle: string };
 
 interface WindowRequest {
   project?: string;
@@ -26,7 +26,7 @@ interface Machine {
 }
 
 /** Runs the Electron shell until its window closes. Its sandbox is never turned off to make it start. */
-export async function runWindow(request: WindowRequest, machine = thisMachine()): Promise<Outcome> {
+export async function runWindow(request: WindowRequest, machine = thisMachine()): Promise<LaunchOutcome> {
   const { platform, env, isRoot, electronFolder } = machine;
   if (platform === 'linux' && !env.DISPLAY && !env.WAYLAND_DISPLAY) return { obstacle: 'There is no display' };
   if (platform === 'linux' && isRoot) return { obstacle: "Electron's sandbox does not run as root" };
@@ -45,10 +45,10 @@ function thisMachine(): Machine {
   return { platform, env, isRoot: process.getuid?.() === 0, electronFolder: electronPackage() };
 }
 
-async function runBinary(binary: string, request: WindowRequest, { platform, env }: Machine): Promise<Outcome> {
+async function runBinary(binary: string, request: WindowRequest, { platform, env }: Machine): Promise<LaunchOutcome> {
   const { project, threads, say } = request;
-  const words = [packagePath(), ...(threads ? [`--threads=${threads}`] : []), ...(project ? [project] : [])];
-  // Electron saves and quits at one signal, and dies at a second. Out of the terminal's group, it gets only ours.
+  const args = [packagePath(), ...(threads ? [`--threads=${threads}`] : []), ...(project ? [project] : [])];
+  // Electron saves and quits at one signal, and dies at a second. In a process group of its own, it gets only ours.
   const hasSignals = platform !== 'win32';
   let child: ChildProcess | undefined;
   let stopped = false;
@@ -57,7 +57,7 @@ async function runBinary(binary: string, request: WindowRequest, { platform, env
     if (hasSignals) child?.kill('SIGTERM');
   });
   try {
-    child = spawn(binary, words, {
+    child = spawn(binary, args, {
       // The terminals of some editors set ELECTRON_RUN_AS_NODE, which would make it a plain Node.
       env: { ...env, ELECTRON_RUN_AS_NODE: undefined, [LAUNCHED_VARIABLE]: '1' },
       stdio: ['ignore', 'pipe', 'pipe'],
@@ -96,10 +96,10 @@ function explainFailure(errors: string[], ending: string, binary: string): strin
       `"userns", or make ${join(dirname(binary), 'chrome-sandbox')} owned by root with mode 4755)`
     );
   }
-  const telling =
+  const relevant =
     errors.find((line) => line.startsWith(FAILURE_PREFIX)) ??
     errors.find((line) => /FATAL|Missing X server|shared libraries/.test(line));
   // Chromium starts a line with its process, time and source file in brackets.
-  const cause = (telling ?? errors.at(-1))?.replace(FAILURE_PREFIX, '').replace(/^\[.*?\] /, '');
+  const cause = (relevant ?? errors.at(-1))?.replace(FAILURE_PREFIX, '').replace(/^\[.*?\] /, '');
   return `Electron could not start (${cause ?? ending})`;
 }

@@ -43,8 +43,10 @@ test.each(['graph blur.json --tile --picture', 'even'])(
     await report(`${words} tile.png -o a.png`);
     await report(`${words} rolled.png -o b.png`);
     const [a, b] = [await picture('a.png'), await picture('b.png')];
-    const level = a.depth === 16 ? 257 : 1;
-    expect(Math.max(...rolled(a).samples.map((value, i) => Math.abs(value - b.samples[i])))).toBeLessThanOrEqual(level);
+    const tolerance = a.depth === 16 ? 257 : 1;
+    expect(Math.max(...rolled(a).samples.map((value, i) => Math.abs(value - b.samples[i])))).toBeLessThanOrEqual(
+      tolerance,
+    );
     expect(peakOf(a)).toBe(peakOf(tile));
   },
 );

@@ -19,7 +19,7 @@ const FILES = {
   'hole.png': maskWhere(256, 256, inBox(60, 60, 130, 130)),
 };
 
-/** Large enough for the work to be shared. */
+/** Large enough for the work to run on several threads. */
 const JOBS = {
   heal: 'a.png --mask hole.png',
   grow: 'a.png --size 400x300 --tile',

@@ -22,7 +22,7 @@ const refusal = (bytes, name) =>
     (error) => error,
   );
 
-// The file, its channels and depth, and the error that its encoder leaves, in 8-bit levels.
+// The file, its channels and depth, and the error that its encoder leaves, in 8-bit steps.
 test.each([
   ['rgba-interlaced.png', 4, 16, 0],
   ['greya-interlaced.png', 2, 16, 0],

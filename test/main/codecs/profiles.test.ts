@@ -91,13 +91,13 @@ test.each([16, 32])('%i bits come back from a wider gamut, alpha exactly and flo
 
 test('grey follows its curve, and becomes RGB only under a profile for RGB', async () => {
   const grey = { ...paint(1, 1, () => [100, 9]), profile: GREY_GAMMA_2 };
-  const level = Math.round(255 * srgbCurve((100 / 255) ** 2));
-  expect(pixelAt(await convertProfile(grey, undefined), 0, 0)).toEqual([level, 9]);
-  expect(pixelAt(await convertProfile(grey, WIDE), 0, 0)).toEqual([level, level, level, 9]);
+  const encoded = Math.round(255 * srgbCurve((100 / 255) ** 2));
+  expect(pixelAt(await convertProfile(grey, undefined), 0, 0)).toEqual([encoded, 9]);
+  expect(pixelAt(await convertProfile(grey, WIDE), 0, 0)).toEqual([encoded, encoded, encoded, 9]);
   expect(
     pixelAt(
       await convertProfile(
-        paint(1, 1, () => level),
+        paint(1, 1, () => encoded),
         GREY_GAMMA_2,
       ),
       0,

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Random } from '#core/numeric/random';
 import { createRaster, whiteOf } from '#core/image/raster';
-import { buildProfile, matrixOf } from '#main/codecs/colour/build';
+import { buildProfile, rgbToXyzMatrix } from '#main/codecs/colour/build';
 import { decodePicture } from '#main/codecs/decode';
 import { loadSharp } from '#main/codecs/sharp';
 import { paint } from '../../support/pictures';
@@ -21,7 +21,7 @@ export function card(channels, zoom = 1) {
   });
 }
 
-/** Every level of its depth is as likely. Floats run from -1 to 3. */
+/** Every value of its depth is as likely. Floats run from -1 to 3. */
 export function speckle(width, height, format, seed = 1) {
   const raster = createRaster({ width, height }, format);
   const random = new Random(seed);
@@ -29,7 +29,7 @@ export function speckle(width, height, format, seed = 1) {
   return raster;
 }
 
-/** The largest difference between two rasters of one size and number of channels, in 8-bit levels. */
+/** The largest difference between two rasters of one size and number of channels, in 8-bit steps. */
 export function largestError(a, b) {
   if (['width', 'height', 'channels'].some((key) => a[key] !== b[key])) throw new Error('Unlike rasters.');
   const [scaleA, scaleB] = [255 / whiteOf(a), 255 / whiteOf(b)];
@@ -50,7 +50,11 @@ export async function sharpProfile(name) {
   return new Uint8Array((await loadSharp()(await blank().withIccProfile(name).png().toBuffer()).metadata()).icc);
 }
 
-export const WIDE = buildProfile('Wide', matrixOf([0.708, 0.292, 0.17, 0.797, 0.131, 0.046, 0.3127, 0.329]), 'srgb');
+export const WIDE = buildProfile(
+  'Wide',
+  rgbToXyzMatrix([0.708, 0.292, 0.17, 0.797, 0.131, 0.046, 0.3127, 0.329]),
+  'srgb',
+);
 
 /** A version 2 profile from its tags' bytes. */
 export function profileOf(space, tags) {

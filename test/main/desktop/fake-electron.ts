@@ -3,7 +3,7 @@
 import { EventEmitter } from 'node:events';
 import { existsSync } from 'node:fs';
 import { vi } from 'vitest';
-import { createBridge } from '#main/desktop/page-side';
+import { createBridge } from '#main/desktop/preload-bridge';
 
 /** Emits a preventable event, and tells whether it went unprevented. */
 export function emitEvent(emitter, name, details = {}, ...rest) {

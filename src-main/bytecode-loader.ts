@@ -1,4 +1,5 @@
-// Loads the build's files together with their bytecode, which spares each command and each thread the parsing.
+// A CommonJS loader for the build's bundles. It gives V8 the bytecode that the build cached for each (V8's code cache),
+// which spares each command and each thread the parsing.
 // Node 22 can keep bytecode itself, but only by writing to the user's disk while it runs.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -7,21 +8,24 @@ import { Script } from 'node:vm';
 // Not imported, as that would load all of the module's streams.
 const fs = process.getBuiltinModule('node:fs');
 const folder = import.meta.dirname;
-const bytecodeFolder = join(folder, 'bytecode', `${process.versions.v8}-${process.arch}`);
-const requireOther = createRequire(import.meta.filename);
+// Bytecode from another system or processor may pass V8's own check and then crash, so it is never looked at.
+const bytecodeFolder = join(folder, 'bytecode', `${process.versions.v8}-${process.platform}-${process.arch}`);
+const nodeRequire = createRequire(import.meta.filename);
 const loaded = new Map<string, { exports: unknown }>();
 
-/** `require`, for the files of the build. */
-export function requirePart(name: string): unknown {
-  if (!name.startsWith('./')) return requireOther(name);
+/** `require`, for the build's bundles. */
+export function requireBundle(name: string): unknown {
+  if (!name.startsWith('./')) return nodeRequire(name);
   let module = loaded.get(name);
   if (!module) {
     const bytecode = join(bytecodeFolder, `${name}.bin`);
     // V8 checks the bytecode against its version and flags, and parses the source if they differ.
     const script = compile(name, fs.existsSync(bytecode) ? fs.readFileSync(bytecode) : undefined);
-    loaded.set(name, (module = { exports: {} }));
+    module = { exports: {} };
+    // Listed before it runs, as in Node, so that bundles can require each other.
+    loaded.set(name, module);
     try {
-      script.runInThisContext()(module.exports, requirePart, module, join(folder, name), folder);
+      script.runInThisContext()(module.exports, requireBundle, module, join(folder, name), folder);
     } catch (error) {
       loaded.delete(name);
       throw error;
@@ -30,7 +34,7 @@ export function requirePart(name: string): unknown {
   return module.exports;
 }
 
-/** The build calls this. V8 would otherwise compile, and so keep, only the functions that have run. */
+/** The build calls this. Lazy compilation is turned off, or the cache would hold only functions that have run. */
 export function writeBytecode(names: string[]): void {
   const v8 = process.getBuiltinModule('node:v8');
   v8.setFlagsFromString('--no-lazy');

@@ -1,12 +1,12 @@
 import type { IpcMain, WebContents } from 'electron';
 import { z } from 'zod';
-import type { Notice, Question } from './channels';
+import type { EventChannel, InvokeChannel } from './channels';
 import { isOwnUrl } from './scheme';
 
 const closableSchema = z.object({ attempt: z.number(), failure: z.string().optional() });
 
-/** The shell's end of `window.desktop`. */
-export class PageLink {
+/** The main process's end of `window.desktop`. */
+export class PageIpc {
   private attempt = 0;
   private onClosable: (failure?: string) => void = () => {};
 
@@ -14,15 +14,15 @@ export class PageLink {
     private readonly ipc: IpcMain,
     private readonly page: WebContents,
   ) {
-    this.answer('closable', (detail) => {
+    this.handle('closable', (detail) => {
       const { attempt, failure } = closableSchema.parse(detail);
       if (attempt === this.attempt) this.onClosable(failure);
     });
   }
 
   /** Answers only the top frame of our own window, and only while that shows our own page. */
-  answer(question: Question, reply: (detail: unknown) => unknown): void {
-    this.ipc.handle(question, ({ sender, senderFrame: frame }, detail: unknown) => {
+  handle(channel: InvokeChannel, reply: (detail: unknown) => unknown): void {
+    this.ipc.handle(channel, ({ sender, senderFrame: frame }, detail: unknown) => {
       if (sender !== this.page || !frame || frame.parent || !isOwnUrl(frame.url)) {
         throw new Error('Only the studio may ask this.');
       }
@@ -30,16 +30,16 @@ export class PageLink {
     });
   }
 
-  tell(notice: Notice, detail?: unknown): void {
-    if (!this.page.isDestroyed() && !this.page.isCrashed()) this.page.send(notice, detail);
+  send(channel: EventChannel, detail?: unknown): void {
+    if (!this.page.isDestroyed() && !this.page.isCrashed()) this.page.send(channel, detail);
   }
 
-  /** Resolves once the page has sent the edits that it still holds. A page that hangs never settles it. */
+  /** Resolves once the page has sent the edits that it still holds. If the page hangs, it stays pending. */
   collectEdits(): Promise<void> {
     if (this.page.isCrashed() || this.page.isLoading()) return Promise.resolve();
     return new Promise((resolve, reject) => {
       this.onClosable = (failure) => (failure === undefined ? resolve() : reject(new Error(failure)));
-      this.tell('closing', ++this.attempt);
+      this.send('closing', ++this.attempt);
     });
   }
 }

@@ -5,32 +5,32 @@ import { fileURLToPath } from 'node:url';
 import type { ShellProcess } from './electron';
 
 /** The projects and pictures that the system asks to open, kept until the page takes them. */
-export class Openings extends EventEmitter<{ asked: [] }> {
+export class OpenRequests extends EventEmitter<{ requested: [] }> {
   private paths: string[] = [];
 
   /**
-   * Gives nothing if Mottle is running already: that one has been handed our paths. Call it before Electron is
-   * ready, as macOS may name a file by then.
+   * Takes the single-instance lock. Gives nothing if another instance has it: that one has been handed our paths.
+   * Call it before Electron is ready, as macOS may send `open-file` by then.
    */
-  static claim(app: App, { argv, cwd }: ShellProcess): Openings | undefined {
+  static claim(app: App, { argv, cwd }: ShellProcess): OpenRequests | undefined {
     const paths = pathsIn(argv.slice(1), cwd()).filter((path) => path !== resolve(app.getAppPath()));
     // The other instance would get our argv reordered and with more in it, so the paths travel on their own.
     if (!app.requestSingleInstanceLock({ paths })) return undefined;
-    const openings = new Openings();
-    openings.add(paths);
+    const openRequests = new OpenRequests();
+    openRequests.add(paths);
     app.on('second-instance', (_event, _argv, _folder, data) => {
-      openings.add((data as { paths?: string[] } | null)?.paths ?? []);
+      openRequests.add((data as { paths?: string[] } | null)?.paths ?? []);
     });
     app.on('open-file', (event, path) => {
       event.preventDefault();
-      openings.add([path]);
+      openRequests.add([path]);
     });
-    return openings;
+    return openRequests;
   }
 
   add(paths: string[]): void {
     this.paths = [...new Set([...this.paths, ...paths])];
-    this.emit('asked');
+    this.emit('requested');
   }
 
   take(): string[] {
@@ -38,15 +38,15 @@ export class Openings extends EventEmitter<{ asked: [] }> {
   }
 }
 
-function pathsIn(words: string[], folder: string): string[] {
-  return words.filter((word) => word && !word.startsWith('-')).map((word) => resolve(folder, withoutFileScheme(word)));
+function pathsIn(args: string[], folder: string): string[] {
+  return args.filter((arg) => arg && !arg.startsWith('-')).map((arg) => resolve(folder, withoutFileScheme(arg)));
 }
 
 /** Linux desktops pass `file:` URLs. */
-function withoutFileScheme(word: string): string {
+function withoutFileScheme(arg: string): string {
   try {
-    return fileURLToPath(word);
+    return fileURLToPath(arg);
   } catch {
-    return word;
+    return arg;
   }
 }
