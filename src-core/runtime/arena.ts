@@ -1,3 +1,4 @@
+import { IDLE_ARENA_BYTES } from './budgets';
 import { InputError } from './errors';
 
 /** A shared `WebAssembly.Memory`. It can be part of a kernel's job. */
@@ -18,8 +19,6 @@ interface ArrayType<View> {
 
 const PAGE = 2 ** 16;
 const MAX_PAGES = 2 ** 15;
-/** A memory cannot shrink, so one that has grown past this is let go after use. */
-const KEPT_BYTES = 384 * 2 ** 20;
 
 let idle: Memory | undefined;
 
@@ -75,7 +74,7 @@ export class Arena {
   }
 
   close(): void {
-    if (this.memory.buffer.byteLength <= KEPT_BYTES) idle = this.memory;
+    if (this.memory.buffer.byteLength <= IDLE_ARENA_BYTES) idle = this.memory;
   }
 }
 

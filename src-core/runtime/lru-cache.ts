@@ -1,20 +1,27 @@
-/** Keeps the values that were used last, up to a size in bytes. The newest stays whatever its size. */
-export class LruCache<Value> {
-  private readonly entries = new Map<string, { value: Value; bytes: number }>();
-  private bytes = 0;
+interface LruOptions<Value> {
+  /** A value's size, in the units of the capacity. By default it is the bytes of the typed arrays in it. */
+  sizeOf?: (value: Value) => number;
+  /** The keys that may not be evicted. It is called only when the cache is over its capacity. */
+  pinned?: () => Iterable<string>;
+}
 
-  /** The values of the `pinned` keys are not dropped. */
+/** Evicts the least recently used values once their total size exceeds a capacity. The newest stays whatever its size. */
+export class LruCache<Value> {
+  /** A `Map` keeps the order of insertion, so the least recently used is first. */
+  private readonly entries = new Map<string, { value: Value; size: number }>();
+  private totalSize = 0;
+
   constructor(
-    private readonly budget: number,
-    private readonly pinned: () => Iterable<string> = () => [],
+    private readonly capacity: number,
+    private readonly options: LruOptions<Value> = {},
   ) {}
 
   has(key: string): boolean {
     return this.entries.has(key);
   }
 
-  bytesOf(key: string): number {
-    return this.entries.get(key)?.bytes ?? 0;
+  sizeOf(key: string): number {
+    return this.entries.get(key)?.size ?? 0;
   }
 
   get(key: string): Value | undefined {
@@ -27,18 +34,18 @@ export class LruCache<Value> {
 
   set(key: string, value: Value): void {
     this.delete(key);
-    const bytes = byteSize(value);
-    this.bytes += bytes;
-    const pinned = new Set(this.bytes > this.budget ? this.pinned() : []);
+    const size = (this.options.sizeOf ?? byteSize)(value);
+    this.totalSize += size;
+    const pinned = new Set(this.totalSize > this.capacity ? this.options.pinned?.() : []);
     for (const oldest of this.entries.keys()) {
-      if (this.bytes <= this.budget) break;
+      if (this.totalSize <= this.capacity) break;
       if (!pinned.has(oldest)) this.delete(oldest);
     }
-    this.entries.set(key, { value, bytes });
+    this.entries.set(key, { value, size });
   }
 
   delete(key: string): void {
-    this.bytes -= this.bytesOf(key);
+    this.totalSize -= this.sizeOf(key);
     this.entries.delete(key);
   }
 }

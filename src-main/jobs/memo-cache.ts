@@ -1,7 +1,7 @@
+import { MEMO_CACHE_BYTES } from '#core/runtime/budgets';
 import { LruCache } from '#core/runtime/lru-cache';
 import type { JobHost } from './work';
 
-const BYTES = 768 * 2 ** 20;
 /**
  * A value expires when this many jobs have stored new values without using it. Otherwise a moving slider, whose every
  * job stores values that are never used again, would fill the budget.
@@ -13,7 +13,9 @@ export class MemoCache {
   /** For each recent job that stored a value, the keys that it used. The latest job is first. */
   private readonly keysByJob: Set<string>[] = [];
   /** The last two jobs' values are pinned, or a job larger than the budget would evict its own at every edit. */
-  private readonly values = new LruCache<unknown>(BYTES, () => this.keysByJob.slice(0, 2).flatMap((keys) => [...keys]));
+  private readonly values = new LruCache<unknown>(MEMO_CACHE_BYTES, {
+    pinned: () => this.keysByJob.slice(0, 2).flatMap((keys) => [...keys]),
+  });
 
   forJob(): Pick<JobHost, 'getMemo' | 'setMemo'> {
     const used = new Set<string>();

@@ -1,11 +1,11 @@
 // Shared memory does not trigger V8's garbage collector, and a buffer lives until every thread that saw it has collected.
 // So all threads add their allocations to one counter, and each forces a collection when that has grown enough.
 import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
+import { COLLECT_AFTER_BYTES } from '#core/runtime/budgets';
 import { watchSharedMemory } from '#core/runtime/shared-memory';
 
-const COLLECT_AFTER_BYTES = 128 * 2 ** 20;
-/** A thread with nothing to do collects sooner. */
-const IDLE = { afterMs: 1500, afterBytes: 16 * 2 ** 20 };
+/** A thread counts as idle this long after its last request. */
+const IDLE_AFTER_MS = 1500;
 const COUNTER = 'mottle shared bytes';
 
 const allocatedBytes =
@@ -19,15 +19,15 @@ export function countSharedMemory(): void {
   setEnvironmentData(COUNTER, allocatedBytes);
   watchSharedMemory((bytes) => {
     Atomics.add(allocatedBytes, 0, BigInt(bytes));
-    collectAfter(COLLECT_AFTER_BYTES);
+    collectAfter(COLLECT_AFTER_BYTES.busy);
   });
 }
 
 /** Call it when this thread is done with a request or a task. */
 export function releaseSharedMemory(): void {
   // Later, when nothing refers to the request any more.
-  setImmediate(collectAfter, COLLECT_AFTER_BYTES);
-  idleTimer = idleTimer?.refresh() ?? setTimeout(collectAfter, IDLE.afterMs, IDLE.afterBytes).unref();
+  setImmediate(collectAfter, COLLECT_AFTER_BYTES.busy);
+  idleTimer = idleTimer?.refresh() ?? setTimeout(collectAfter, IDLE_AFTER_MS, COLLECT_AFTER_BYTES.idle).unref();
 }
 
 function collectAfter(bytes: number): void {

@@ -7,6 +7,7 @@ import type { Deltas, ProjectDocument, StoredPicture } from '#core/project/docum
 import { filesOfDocument } from '#core/project/items';
 import type { Manifest } from '#core/project/manifest';
 import { contentOf } from '#core/project/recipe';
+import { PICTURE_CACHE } from '#core/runtime/budgets';
 import { InputError, messageOf } from '#core/runtime/errors';
 import { LruCache } from '#core/runtime/lru-cache';
 import type { Runner } from '../jobs/runner';
@@ -14,7 +15,7 @@ import type { ProjectFolder } from './folder';
 import { DirtyRects, type DirtyRect } from './dirty-rects';
 import { UndoEviction } from './undo-eviction';
 
-const MEMORY_BYTES = Math.min(2 ** 30, totalmem() / 6);
+const MEMORY_BYTES = Math.min(PICTURE_CACHE.bytes, totalmem() * PICTURE_CACHE.fractionOfMemory);
 
 /** When a result is stored as a delta: only its changed box. Otherwise each spot heal would cost a whole photo on disk. */
 const DELTA = { minPixels: 2_000_000, maxFraction: 1 / 8, maxChainLength: 100 };
@@ -28,7 +29,7 @@ export class PictureStore {
   /** What lies over a preview's raster. */
   readonly overlays = new Map<string, Overlay>();
   private readonly rasters: LruCache<Raster>;
-  private readonly undoEviction = new UndoEviction((file) => this.rasters.bytesOf(file));
+  private readonly undoEviction = new UndoEviction((file) => this.rasters.sizeOf(file));
   private readonly loading = new Map<string, Promise<Raster>>();
   /** The files that are taken to be in the folder. Any other is gone once it leaves memory. */
   private stored = new Set<string>();
@@ -48,7 +49,7 @@ export class PictureStore {
     private readonly inUse: () => Iterable<string>,
     memoryBytes = MEMORY_BYTES,
   ) {
-    this.rasters = new LruCache(memoryBytes, () => this.unsaved());
+    this.rasters = new LruCache(memoryBytes, { pinned: () => this.unsaved() });
   }
 
   /** Records the files and deltas of a manifest that was read from the folder. */

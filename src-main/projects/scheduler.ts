@@ -7,6 +7,7 @@ import { applyEdit, replaceStep } from '#core/project/edits';
 import type { Change } from '#core/project/history';
 import { filesOfPicture, findItem, getItem, getStep, inputIdsOf, isStep } from '#core/project/items';
 import { isDrawn, recipeHashOf, liveKeyOf, staleSteps } from '#core/project/recipe';
+import { LIVE_STATE_CACHE_BYTES, ORIGINS_CACHE_BYTES, RESULT_CACHE_ENTRIES } from '#core/runtime/budgets';
 import { Cancelled, messageOf } from '#core/runtime/errors';
 import { LruCache } from '#core/runtime/lru-cache';
 import type { Preview } from '../jobs/runner';
@@ -31,23 +32,18 @@ interface DrawQueue {
 /** What a variation changes. */
 export type Variant = Partial<Pick<Step, 'seed' | 'operation'>>;
 
-/** Few are ever asked for, and one that is gone is drawn again. */
-const ORIGINS_BYTES = 64 * 2 ** 20;
-const LIVE_STATES_BYTES = 128 * 2 ** 20;
-const RESULTS_KEPT = 200;
-
 /**
  * Brings a project's steps up to date while the user goes on editing them. One job at a time updates a step. Requests
  * that come during it are coalesced into one more, which draws the step as it is by then.
  */
 export class RenderScheduler {
   /** By `liveKeyOf`, with the id of the operation that returned each. */
-  private readonly liveStates = new LruCache<{ operation: string; state: unknown }>(LIVE_STATES_BYTES);
+  private readonly liveStates = new LruCache<{ operation: string; state: unknown }>(LIVE_STATE_CACHE_BYTES);
   /** By the step's id. */
   private readonly queues = new Map<string, DrawQueue>();
   /** By recipe hash, so that going back to a seed or picking a variation draws nothing. */
-  private readonly results = new Map<string, StepResult>();
-  private readonly origins = new LruCache<StepOutput['origins']>(ORIGINS_BYTES);
+  private readonly results = new LruCache<StepResult>(RESULT_CACHE_ENTRIES, { sizeOf: () => 1 });
+  private readonly origins = new LruCache<StepOutput['origins']>(ORIGINS_CACHE_BYTES);
   private readonly failed = new Map<string, { recipe: string; message: string }>();
   private previewCount = 0;
 
@@ -183,7 +179,6 @@ export class RenderScheduler {
         });
         const result = await storeResult(pictures, document, step, output, hold);
         this.results.set(result.recipe, result);
-        if (this.results.size > RESULTS_KEPT) this.results.delete([...this.results.keys()][0]);
         this.origins.set(result.file, output.origins);
         if (output.liveState) {
           this.liveStates.set(liveKeyOf(document, step), { operation: step.operation, state: output.liveState });

@@ -1,8 +1,6 @@
 import type { ProjectDocument } from '#core/project/document';
 import { filesOfItem, inputIdsOf } from '#core/project/items';
-
-/** Enough for the last few steps of undo to be instant. */
-const GRACE_BYTES = 96 * 2 ** 20;
+import { UNDO_CACHE_BYTES } from '#core/runtime/budgets';
 
 /** The eviction policy for pictures that edits have superseded, which only undo or redo can show again. */
 export class UndoEviction {
@@ -24,7 +22,7 @@ export class UndoEviction {
     let bytes = 0;
     const kept = this.recent.filter((files) => {
       for (const file of files) bytes += this.bytesOf(file);
-      return bytes <= GRACE_BYTES;
+      return bytes <= UNDO_CACHE_BYTES;
     });
     // The latest stay whatever their size, as the window may still be fetching them.
     for (const file of this.recent.splice(Math.max(1, kept.length)).flat()) this.evictable.add(file);

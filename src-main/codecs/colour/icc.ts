@@ -1,3 +1,5 @@
+import { PROFILE_CACHE_ENTRIES } from '#core/runtime/budgets';
+import { LruCache } from '#core/runtime/lru-cache';
 import { asBuffer, checkedSlice } from '../bytes';
 import { ICC_HEADER_BYTES, SRGB_MATRIX, TAG_ENTRY_BYTES } from './build';
 import { readCurve, throughLightness, type ToneCurve } from './curve';
@@ -12,17 +14,13 @@ export interface MatrixTrc {
 /** Nearly every profile gives a `MatrixTrc`. Those of some scanners and cameras have only `tables`. */
 type Model = MatrixTrc | 'tables' | 'unreadable';
 
-const REMEMBERED = 8;
-
 /** By content, since every message between threads brings a new copy. Look-up tables hang on these objects. */
-const models = new Map<string, Model>();
+const models = new LruCache<Model>(PROFILE_CACHE_ENTRIES, { sizeOf: () => 1 });
 
 export function modelOf(profile: Uint8Array): Model {
   const key = asBuffer(profile).toString('latin1');
   const model = models.get(key) ?? readModel(asBuffer(profile));
-  models.delete(key);
   models.set(key, model);
-  if (models.size > REMEMBERED) models.delete(models.keys().next().value!);
   return model;
 }
 

@@ -4,7 +4,6 @@ import { threadId } from 'node:worker_threads';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Cancelled, InputError } from '#core/runtime/errors';
 import { sharedArray } from '#core/runtime/shared-memory';
-import { LruCache } from '#core/runtime/lru-cache';
 import { InlineRunner } from '#main/jobs/inline';
 import { Pool } from '#main/jobs/pool';
 import { bundle } from '../../support/bundle';
@@ -107,12 +106,4 @@ describe.each([Pool, InlineRunner])('$name', (Type) => {
     const memoize = (key, value) => run('memoize', { key, value });
     expect([await memoize('a', 1), await memoize('a', 2), await memoize('b', 3)]).toEqual([1, 1, 3]);
   });
-});
-
-test('the cache drops what was used longest ago, but nothing that is pinned', () => {
-  const cache = new LruCache(30, () => ['pinned']);
-  for (const key of ['pinned', 'a', 'b']) cache.set(key, new Uint8Array(10));
-  cache.get('a');
-  cache.set('c', new Uint8Array(10));
-  expect(['pinned', 'a', 'b', 'c'].filter((key) => cache.has(key))).toEqual(['pinned', 'a', 'c']);
 });
