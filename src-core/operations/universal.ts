@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { isNormalMap } from '../image/picture';
 import type { Collage } from '../image/source-map';
-import { LONGEST_PHRASE, type Choices } from '../engines/universal/settings';
-import type { Order } from '../engines/universal/simulate';
+import { LONGEST_PHRASE, type SimulationOptions } from '../engines/universal/settings';
+import type { SimulationTask } from '../engines/universal/simulate';
 import type { Work } from '../runtime/work';
 import { field, tileField } from './fields';
 import { wrapOf } from './grow/task';
@@ -129,14 +129,14 @@ export const universalFields = {
 };
 
 export async function runUniversal(
-  order: Order,
-  { tile, ...choices }: Omit<Choices, 'wrap'> & { tile: z.output<typeof tileField> },
+  task: SimulationTask,
+  { tile, ...options }: Omit<SimulationOptions, 'wrap'> & { tile: z.output<typeof tileField> },
   work: Work,
 ): Promise<{ drawing: Collage; figures: Figure[]; notices: string[] }> {
   const { simulate } = await import('../engines/universal');
-  const { collage, entropy, exact, phraseLength } = await simulate(order, { ...choices, wrap: wrapOf(tile) }, work);
-  const [{ role, maps = {} }] = order.textures;
-  const foldsNormals = choices.layout === 'scan' && [role, ...Object.keys(maps)].some(isNormalMap);
+  const { collage, entropy, exact, phraseLength } = await simulate(task, { ...options, wrap: wrapOf(tile) }, work);
+  const [{ role, maps = {} }] = task.textures;
+  const foldsNormals = options.layout === 'scan' && [role, ...Object.keys(maps)].some(isNormalMap);
   return {
     drawing: collage,
     figures: [

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { formatReach } from '#core/engines/learned/rule';
+import { formatNeighbourhood } from '#core/engines/learned/rule';
 import { growLearned, learningFields } from '#core/operations/grow/learned';
 import { describeParameters, parseParameters } from '#core/operations/parameters';
 import { UsageError } from '#core/runtime/errors';
@@ -76,7 +76,7 @@ function summarise(fit: TaskOutput<'learn'>, withCases: boolean): string {
     return column(`rows ${rows}`) + cells.join('');
   });
   const lines = [
-    `A ${formatReach(fit)} ${model} that grows ${direction}. Colours: ${colours.join(' ')}. Cases: ${cases}.` +
+    `A ${formatNeighbourhood(fit)} ${model} that grows ${direction}. Colours: ${colours.join(' ')}. Cases: ${cases}.` +
       (threshold === undefined ? '' : ` Threshold: ${threshold.toFixed(3)}.`),
     '',
     'Bits a cell; the lowest is best:',

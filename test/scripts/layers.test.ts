@@ -15,7 +15,7 @@ test.each([
   ['src-core/patch/x.ts', 'vue'],
   ['src-core/patch/x.ts', '../operations/list'],
   ['src-core/patch/heal/x.ts', '#core/project/edits'],
-  ['src-core/image/x.ts', '../voter/walk'],
+  ['src-core/image/x.ts', '../voter/heal'],
   ['src-core/operations/x.ts', '#main/codecs/decode'],
   ['src-core/operations/x.ts', '../../src-main/codecs/decode'],
   ['src-main/cli/x.ts', 'sharp'],

@@ -5,9 +5,10 @@ import type { Raster } from '../../image/raster';
 import { MAX_CELL_SIZE } from './rule';
 
 /** A photo keeps between these many cells a side: enough to learn from, and few enough for a rule to span a feature. */
-const [FEWEST_CELLS, MOST_CELLS] = [96, 256];
+const FEWEST_CELLS = 96;
+const MOST_CELLS = 256;
 const PAIRS = 2048;
-/** Pixels a cell apart differ by up to this share of what unrelated pixels do. */
+/** Pixels a cell apart differ by up to this fraction of what unrelated pixels do. */
 const CHANGE_PER_CELL = 0.6;
 
 /** The largest cell across which a photo changes little. */

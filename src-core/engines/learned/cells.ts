@@ -1,28 +1,29 @@
 import type { Size } from '../../numeric/box';
 import { sharedArray } from '../../runtime/shared-memory';
-import { DIRECTIONS, type Cells, type Direction } from './rule';
+import { DIRECTIONS, type CellImage, type Direction } from './rule';
 
-export function createCells({ width, height }: Size): Cells {
+export function createCells({ width, height }: Size): CellImage {
   return { width, height, colours: sharedArray(Uint8Array, width * height) };
 }
 
 /** The picture as a rule sees it, with its rows following each other downwards. */
-export function turnToRule(cells: Cells, direction: Direction): Cells {
-  return turn(cells, DIRECTIONS.indexOf(direction));
+export function turnToRule(cells: CellImage, direction: Direction): CellImage {
+  return rotate(cells, DIRECTIONS.indexOf(direction));
 }
 
-export function turnToPicture(cells: Cells, direction: Direction): Cells {
-  return turn(cells, (4 - DIRECTIONS.indexOf(direction)) % 4);
+export function turnToPicture(cells: CellImage, direction: Direction): CellImage {
+  return rotate(cells, (4 - DIRECTIONS.indexOf(direction)) % 4);
 }
 
 export function isSideways(direction: Direction): boolean {
   return direction === 'left' || direction === 'right';
 }
 
-function turn(cells: Cells, quartersClockwise: number): Cells {
+function rotate(cells: CellImage, quartersClockwise: number): CellImage {
   if (quartersClockwise === 0) return cells;
   const { width, height, colours } = cells;
   const turned = createCells(quartersClockwise === 2 ? cells : { width: height, height: width });
+  // The index in `colours` of the top left turned cell, and its steps to the right and down.
   const [first, across, down] = [
     [(height - 1) * width, -width, 1],
     [width * height - 1, -1, -width],

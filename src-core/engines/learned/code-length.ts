@@ -6,10 +6,10 @@ for (let i = 3; i < LOG_GAMMA.length; i++) LOG_GAMMA[i] = LOG_GAMMA[i - 2] + Mat
 /** The paper's ε, which keeps an estimate away from 0 and 1. */
 const EPSILON = 1e-4;
 
-/** The nats that it takes to tell the outcomes of one neighbourhood, whose counts start at `at`. */
+/** The code length, in nats, of the outcomes of one neighbourhood, whose counts start at `at`. */
 type CodeLength = (counts: Int32Array, at: number, colours: number) => number;
 
-/** Krichevsky and Trofimov's code: each outcome is told with the odds (its count so far + 1/2). */
+/** The Krichevsky-Trofimov code: each outcome is coded with a probability proportional to its count so far + 1/2. */
 export const adaptiveLength: CodeLength = (counts, at, colours) => {
   let total = 0;
   let length = colours * LOG_GAMMA[1] - LOG_GAMMA[colours];
@@ -31,6 +31,7 @@ export const printedLength: CodeLength = (counts, at, colours) => {
   return length;
 };
 
+/** ln Γ(twice / 2). Beyond the table, by Stirling's series. */
 function logGammaOfHalf(twice: number): number {
   if (twice < LOG_GAMMA.length) return LOG_GAMMA[twice];
   const x = twice / 2;

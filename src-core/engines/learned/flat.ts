@@ -2,11 +2,11 @@ import type { Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
 import { createRaster } from '../../image/raster';
 import { createSourceMap, type Collage } from '../../image/source-map';
-import type { Cells, Rule } from './rule';
-import { pixelsOfPalette, type Samples } from './samples';
+import type { CellImage, Rule } from './rule';
+import { pixelsOfPalette, type QuantizedSamples } from './samples';
 
 /** Each cell in the rule's own colour. */
-export function paintCells(cells: Cells, { palette, cellSize }: Rule, size: Size, checkpoint: () => void): Picture {
+export function paintCells(cells: CellImage, { palette, cellSize }: Rule, size: Size, checkpoint: () => void): Picture {
   const channels = palette.some((colour) => colour.length > 7) ? 4 : 3;
   const bytes = palette.map((colour) => [1, 3, 5, 7].map((at) => parseInt(colour.slice(at, at + 2) || 'ff', 16)));
   const raster = createRaster(size, { channels, depth: 8 });
@@ -16,11 +16,11 @@ export function paintCells(cells: Cells, { palette, cellSize }: Rule, size: Size
   return raster;
 }
 
-/** Each cell as one pixel of the samples, so that the result has their depth, profile and maps. */
+/** Each cell as one pixel of the samples, so that the result has their bit depth, profile and maps. */
 export function copyCells(
-  cells: Cells,
+  cells: CellImage,
   sources: Picture[],
-  samples: Samples,
+  samples: QuantizedSamples,
   size: Size,
   checkpoint: () => void,
 ): Collage {
@@ -34,7 +34,7 @@ export function copyCells(
 }
 
 function forEachPixel(
-  cells: Cells,
+  cells: CellImage,
   cellSize: number,
   { width, height }: Size,
   checkpoint: () => void,

@@ -3,78 +3,87 @@ import type { Picture } from '../../image/picture';
 import { InputError, UsageError } from '../../runtime/errors';
 import { memoKey, type Work } from '../../runtime/work';
 import { turnToRule } from './cells';
-import { formatReach, type Cells, type Direction, type Reach, type Rule } from './rule';
-import { pixelsOfPalette, readSamples, type Reading, type Samples } from './samples';
-import { lowest, surveyModel, treeWins, type Model, type Survey } from './survey';
+import { formatNeighbourhood, type CellImage, type Direction, type NeighbourhoodSize, type Rule } from './rule';
+import { pixelsOfPalette, quantizeSamples, type QuantizeOptions, type QuantizedSamples } from './samples';
+import { bestScore, scoreModel, treeWins, type Model, type ModelScores } from './model-selection';
 import { casesOfTable, countTable, fitsTable, scoreTable, type Criterion } from './table';
 import { chooseExamples, fitTree } from './tree';
 
-export interface Learning extends Reading, Partial<Reach> {
+export interface FitOptions extends QuantizeOptions, Partial<NeighbourhoodSize> {
   model: Model | 'auto';
   direction: Direction | 'auto';
   criterion: Criterion;
 }
 
-/** A description length in bits a cell. The lowest is best. */
-export type Score = Reach & { bits: number };
-
-export interface Lesson extends Survey {
+export interface FitResult extends ModelScores {
   rule: Rule;
   /** The score of the rule's own size. */
   bits: number;
-  samples: Samples;
+  samples: QuantizedSamples;
 }
 
 /** A tree is fitted on this many cells. */
 const FITTED_CELLS = 2 ** 16;
 
-export async function learn(pictures: Picture[], learning: Learning, work: Work): Promise<Lesson> {
-  const { colours, threshold, cellSize, byThePaper, direction, criterion, rows, radius } = learning;
-  const reading = { colours, threshold, cellSize, byThePaper };
-  const samples = await recallSamples(pictures, reading, work);
+/**
+ * Chooses the model, direction and neighbourhood size with the minimum description length, within what `options` fix,
+ * and estimates that rule's probabilities by maximum likelihood.
+ */
+export async function learn(pictures: Picture[], options: FitOptions, work: Work): Promise<FitResult> {
+  const { colours, threshold, cellSize, byThePaper, direction, criterion, rows, radius } = options;
+  const quantization = { colours, threshold, cellSize, byThePaper };
+  const samples = await memoizedSamples(pictures, quantization, work);
   const colourCount = samples.palette.length / SHADE;
-  const models = modelsFor(learning, colourCount);
-  const surveys: Survey[] = [];
+  const models = modelsFor(options, colourCount);
+  const candidates: ModelScores[] = [];
   for (const model of models) {
-    const make = () => surveyModel(samples.cells, colourCount, model, learning, work.checkpoint);
-    surveys.push(await work.memoize(memoKey(pictures, 'learned survey', reading, model, direction, criterion), make));
-    work.progress(surveys.length / (models.length + 1));
+    const make = () => scoreModel(samples.cells, colourCount, model, options, work.checkpoint);
+    const key = memoKey(pictures, 'learned scores', quantization, model, direction, criterion);
+    candidates.push(await work.memoize(key, make));
+    work.progress(candidates.length / (models.length + 1));
   }
-  const survey = surveys.length > 1 && treeWins(surveys, samples.cells, colourCount) ? surveys[1] : surveys[0];
-  const cells = samples.cells.map((sample) => turnToRule(sample, survey.direction));
-  const allowed = survey.scores.filter(
+  const scored =
+    candidates.length > 1 && treeWins(candidates, samples.cells, colourCount) ? candidates[1] : candidates[0];
+  const cells = samples.cells.map((sample) => turnToRule(sample, scored.direction));
+  const allowed = scored.scores.filter(
     (score) => (rows ?? score.rows) === score.rows && (radius ?? score.radius) === score.radius,
   );
-  const best = lowest(allowed.length > 0 ? allowed : survey.scores);
-  const reach = { rows: rows ?? best.rows, radius: radius ?? best.radius };
-  if (!cells.some(({ width, height }) => reach.rows < height && 2 * reach.radius < width)) {
-    throw new InputError(`The sample is too small for a ${formatReach(reach)} neighbourhood. Choose a smaller one.`);
+  const best = bestScore(allowed.length > 0 ? allowed : scored.scores);
+  const size = { rows: rows ?? best.rows, radius: radius ?? best.radius };
+  if (!cells.some(({ width, height }) => size.rows < height && 2 * size.radius < width)) {
+    throw new InputError(
+      `The sample is too small for a ${formatNeighbourhood(size)} neighbourhood. Choose a smaller one.`,
+    );
   }
-  const { cases, score } = fitModel(cells, colourCount, survey.model, reach, criterion, work.checkpoint);
+  const { cases, score } = fitModel(cells, colourCount, scored.model, size, criterion, work.checkpoint);
   const palette = pixelsOfPalette(pictures, samples).map(({ shade }) => formatShade(shade));
   const start = firstRows(
-    cells.find(({ height }) => height > reach.rows)!,
-    reach.rows,
+    cells.find(({ height }) => height > size.rows)!,
+    size.rows,
   );
   const rule = {
-    ...reach,
+    ...size,
     palette,
     cellSize: samples.cellSize,
-    direction: survey.direction,
-    balanced: survey.model === 'tree',
+    direction: scored.direction,
+    balanced: scored.model === 'tree',
     start,
     cases,
   };
-  return { ...survey, rule, bits: allowed.length > 0 ? best.bits : score, samples };
+  return { ...scored, rule, bits: allowed.length > 0 ? best.bits : score, samples };
 }
 
-export function recallSamples(pictures: Picture[], reading: Reading, work: Work): Promise<Samples> {
-  return work.memoize(memoKey(pictures, 'learned cells', reading), () =>
-    readSamples(pictures, reading, work.checkpoint),
+export function memoizedSamples(
+  pictures: Picture[],
+  quantization: QuantizeOptions,
+  work: Work,
+): Promise<QuantizedSamples> {
+  return work.memoize(memoKey(pictures, 'learned cells', quantization), () =>
+    quantizeSamples(pictures, quantization, work.checkpoint),
   );
 }
 
-function modelsFor({ model, criterion, byThePaper, rows = 1, radius = 1 }: Learning, colourCount: number): Model[] {
+function modelsFor({ model, criterion, byThePaper, rows = 1, radius = 1 }: FitOptions, colourCount: number): Model[] {
   const fits = fitsTable({ rows, radius }, colourCount);
   if (model === 'tree' && criterion === 'printed') {
     throw new UsageError('The printed score is for tables. Choose the adaptive score, or the table.');
@@ -82,8 +91,8 @@ function modelsFor({ model, criterion, byThePaper, rows = 1, radius = 1 }: Learn
   if (model === 'table' || criterion === 'printed') {
     if (fits) return ['table'];
     throw new UsageError(
-      `A table of every ${formatReach({ rows, radius })} neighbourhood in ${colourCount} colours is too large. ` +
-        'Choose a smaller neighbourhood, fewer colours, or the tree.',
+      `A table of every ${formatNeighbourhood({ rows, radius })} neighbourhood in ${colourCount} colours ` +
+        'is too large. Choose a smaller neighbourhood, fewer colours, or the tree.',
     );
   }
   if (model === 'tree' || !fits) return ['tree'];
@@ -91,18 +100,18 @@ function modelsFor({ model, criterion, byThePaper, rows = 1, radius = 1 }: Learn
 }
 
 function fitModel(
-  cells: Cells[],
+  cells: CellImage[],
   colourCount: number,
   model: Model,
-  reach: Reach,
+  size: NeighbourhoodSize,
   criterion: Criterion,
   checkpoint: () => void,
 ) {
-  if (model === 'tree') return fitTree(chooseExamples(cells, reach, FITTED_CELLS), reach, colourCount, checkpoint);
-  const table = countTable(cells, reach, colourCount, checkpoint);
+  if (model === 'tree') return fitTree(chooseExamples(cells, size, FITTED_CELLS), size, colourCount, checkpoint);
+  const table = countTable(cells, size, colourCount, checkpoint);
   return { cases: casesOfTable(table), score: scoreTable(table, cells, criterion) };
 }
 
-function firstRows({ width, colours }: Cells, rows: number): string[] {
+function firstRows({ width, colours }: CellImage, rows: number): string[] {
   return Array.from({ length: rows }, (_, y) => colours.subarray(y * width, (y + 1) * width).join(''));
 }

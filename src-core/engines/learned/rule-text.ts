@@ -1,6 +1,6 @@
 // The rule file. docs/papers/craiu-lee.md describes it.
 import { InputError } from '../../runtime/errors';
-import { DIRECTIONS, MAX_CASES, MAX_CELL_SIZE, MAX_COLOURS, MAX_REACH, neighboursOf } from './rule';
+import { DIRECTIONS, MAX_CASES, MAX_CELL_SIZE, MAX_COLOURS, MAX_EXTENT, neighboursOf } from './rule';
 import type { Case, Condition, Rule } from './rule';
 
 const VERSION = 1;
@@ -57,7 +57,8 @@ export function parseRule(text: string): Rule {
   }
 
   const settings = new Map<string, Line>();
-  const [caseLines, startLines]: Line[][] = [[], []];
+  const caseLines: Line[] = [];
+  const startLines: Line[] = [];
   for (const line of lines) {
     const [name] = line.text.split(/[\s:]/);
     const value = { ...line, text: line.text.slice(name.length).replace(/^\s*:?\s*/, '') };
@@ -73,10 +74,10 @@ export function parseRule(text: string): Rule {
     if (!line) throw new InputError(`The rule has no "${name}" line. Add one.`);
     return line;
   };
-  const frame = {
+  const shape = {
     palette: parsePalette(setting('colours')),
-    rows: parseWhole(setting('rows'), MAX_REACH),
-    radius: parseWhole(setting('radius'), MAX_REACH),
+    rows: parseWhole(setting('rows'), MAX_EXTENT),
+    radius: parseWhole(setting('radius'), MAX_EXTENT),
     cellSize: parseWhole(setting('cell-size', '1'), MAX_CELL_SIZE),
     direction: parseChoice(setting('direction', 'down'), DIRECTIONS),
     balanced: parseChoice(setting('balance', 'off'), ['on', 'off']) === 'on',
@@ -84,16 +85,16 @@ export function parseRule(text: string): Rule {
   if (caseLines.length === 0 || caseLines.length > MAX_CASES) {
     throw new InputError(`A rule has 1 to ${MAX_CASES} cases, such as "010: 25 75". This one has ${caseLines.length}.`);
   }
-  if (startLines.length > 0 && startLines.length !== frame.rows) {
-    fail(startLines[0], `there are ${startLines.length} start rows for a rule of ${frame.rows}. Give all or none`);
+  if (startLines.length > 0 && startLines.length !== shape.rows) {
+    fail(startLines[0], `there are ${startLines.length} start rows for a rule of ${shape.rows}. Give all or none`);
   }
-  const digits = new RegExp(`^[0-${frame.palette.length - 1}]+$`);
+  const digits = new RegExp(`^[0-${shape.palette.length - 1}]+$`);
   const start = startLines.map((line) =>
-    digits.test(line.text) ? line.text : fail(line, `a start row is digits from 0 to ${frame.palette.length - 1}`),
+    digits.test(line.text) ? line.text : fail(line, `a start row is digits from 0 to ${shape.palette.length - 1}`),
   );
   const uneven = startLines.find(({ text }) => text.length !== start[0].length);
   if (uneven) fail(uneven, `this start row has ${uneven.text.length} cells, and the first has ${start[0].length}`);
-  return { ...frame, start, cases: caseLines.map((line) => parseCase(line, frame)) };
+  return { ...shape, start, cases: caseLines.map((line) => parseCase(line, shape)) };
 }
 
 interface Line {
@@ -101,7 +102,7 @@ interface Line {
   text: string;
 }
 
-type Frame = Pick<Rule, 'palette' | 'rows' | 'radius'>;
+type RuleShape = Pick<Rule, 'palette' | 'rows' | 'radius'>;
 
 function fail({ number }: Line, problem: string): never {
   throw new InputError(`Line ${number} of the rule: ${problem}.`);
@@ -120,7 +121,7 @@ function roundedPercentages(chances: number[]): number[] {
 }
 
 /** A whole neighbourhood is drawn as rows of digits. Anything else is a list of neighbours. */
-function formatConditions(when: Condition[], { rows, radius }: Frame): string {
+function formatConditions(when: Condition[], { rows, radius }: RuleShape): string {
   if (when.length === 0) return 'any';
   const side = 2 * radius + 1;
   if (when.length === rows * side && when.every(({ up, from, to }) => up > 0 && from === to)) {
@@ -153,41 +154,41 @@ function parseWhole(line: Line, most: number): number {
     : fail(line, `give a whole number from 1 to ${most}, not ${quote(line.text)}`);
 }
 
-function parseCase(line: Line, frame: Frame): Case {
+function parseCase(line: Line, shape: RuleShape): Case {
   const colon = line.text.indexOf(':');
   const [, numbers, seen = '1'] = line.text.slice(colon + 1).match(/^([^(]*)(?:\((\d{1,12})\))?$/) ?? [];
   const words = numbers?.replaceAll('%', ' ').trim().split(/\s+/) ?? [];
-  if (words.length !== frame.palette.length || !words.every((word) => /^(\d{1,12}(\.\d*)?|\.\d+)$/.test(word))) {
-    fail(line, `give ${frame.palette.length} chances after the colon, such as 12.5, with spaces between them`);
+  if (words.length !== shape.palette.length || !words.every((word) => /^(\d{1,12}(\.\d*)?|\.\d+)$/.test(word))) {
+    fail(line, `give ${shape.palette.length} chances after the colon, such as 12.5, with spaces between them`);
   }
   const total = words.reduce((sum, word) => sum + Number(word), 0);
   if (total === 0) fail(line, 'every chance is 0. Raise at least one');
-  const when = parseConditions({ ...line, text: line.text.slice(0, colon).trim() }, frame);
+  const when = parseConditions({ ...line, text: line.text.slice(0, colon).trim() }, shape);
   return { when, chances: words.map((word) => Number(word) / total), seen: Math.max(1, Number(seen)) };
 }
 
-function parseConditions(line: Line, frame: Frame): Condition[] {
+function parseConditions(line: Line, shape: RuleShape): Condition[] {
   if (line.text === 'any') return [];
-  const when = line.text.includes('=') ? parseList(line, frame) : parseDrawing(line, frame);
-  const wrong = when.find(({ from, to }) => from > to || to >= frame.palette.length);
-  if (wrong) fail(line, `colours run from 0 up to ${frame.palette.length - 1}`);
+  const when = line.text.includes('=') ? parseList(line, shape) : parseDrawing(line, shape);
+  const wrong = when.find(({ from, to }) => from > to || to >= shape.palette.length);
+  if (wrong) fail(line, `colours run from 0 up to ${shape.palette.length - 1}`);
   return when;
 }
 
-function parseDrawing(line: Line, frame: Frame): Condition[] {
-  const side = 2 * frame.radius + 1;
+function parseDrawing(line: Line, shape: RuleShape): Condition[] {
+  const side = 2 * shape.radius + 1;
   const rows = line.text.replace(/\s/g, '').split('/');
-  if (rows.length !== frame.rows || !rows.every((row) => row.length === side && /^[\d.]+$/.test(row))) {
-    const example = new Array(frame.rows).fill('0'.repeat(side)).join('/');
+  if (rows.length !== shape.rows || !rows.every((row) => row.length === side && /^[\d.]+$/.test(row))) {
+    const example = new Array(shape.rows).fill('0'.repeat(side)).join('/');
     fail(line, `${quote(line.text)} is not a neighbourhood of this rule, such as ${quote(example)}`);
   }
   const digits = rows.join('');
-  return neighboursOf(frame)
+  return neighboursOf(shape)
     .map(({ x, up }, i) => ({ x, up, from: Number(digits[i]), to: Number(digits[i]) }))
     .filter((_, i) => digits[i] !== '.');
 }
 
-function parseList(line: Line, { rows, radius }: Frame): Condition[] {
+function parseList(line: Line, { rows, radius }: RuleShape): Condition[] {
   const named = new Set<string>();
   return line.text.split(/\s+/).map((word) => {
     const match =

@@ -2,7 +2,7 @@ import type { Size } from '../../numeric/box';
 
 export const MAX_COLOURS = 8;
 /** The most rows, and the most cells to each side, that a rule may look at. */
-export const MAX_REACH = 16;
+export const MAX_EXTENT = 16;
 export const MAX_CELL_SIZE = 64;
 /** Enough for every neighbourhood of 3x5 in two colours, the largest that the paper finds in a real picture. */
 export const MAX_CASES = 2 ** 15;
@@ -14,15 +14,18 @@ export const DIRECTIONS = ['down', 'right', 'up', 'left'] as const;
 export type Direction = (typeof DIRECTIONS)[number];
 
 /** A picture of cells, each the number of a colour. */
-export interface Cells extends Size {
+export interface CellImage extends Size {
   colours: Uint8Array;
 }
 
 /** The paper's h and k: so many rows above a cell, and so many cells to each side. */
-export interface Reach {
+export interface NeighbourhoodSize {
   rows: number;
   radius: number;
 }
+
+/** The description length that a size gives, in bits a cell. The lowest is best. */
+export type Score = NeighbourhoodSize & { bits: number };
 
 /** A neighbour, `x` cells to the right and `up` rows above. In a cell's own row, only those to its left exist yet. */
 export interface Neighbour {
@@ -45,13 +48,13 @@ export interface Case {
 }
 
 /** A stochastic cellular automaton. Where several cases hold, the first counts. */
-export interface Rule extends Reach {
+export interface Rule extends NeighbourhoodSize {
   /** As `#rrggbb` or `#rrggbbaa`. A learned palette runs from dark to light. */
   palette: string[];
   /** The side of a cell, in pixels. */
   cellSize: number;
   direction: Direction;
-  /** Whether the colours are held to the shares that the cases give them. */
+  /** Whether the colours are held to the frequencies that the cases give them. */
   balanced: boolean;
   /** The sample's first rows, a digit for each cell. A rule may have none. */
   start: string[];
@@ -59,7 +62,7 @@ export interface Rule extends Reach {
 }
 
 /** The paper's neighbourhood in reading order, followed by the cells to the left if `ownRow` is set. */
-export function neighboursOf({ rows, radius }: Reach, ownRow = false): Neighbour[] {
+export function neighboursOf({ rows, radius }: NeighbourhoodSize, ownRow = false): Neighbour[] {
   const side = 2 * radius + 1;
   const length = rows * side + (ownRow ? radius : 0);
   return Array.from({ length }, (_, i) => ({ x: (i % side) - radius, up: rows - Math.floor(i / side) }));
@@ -73,7 +76,7 @@ export function looksAtOwnRow({ cases }: Rule): boolean {
   return cases.some(({ when }) => when.some(({ up }) => up === 0));
 }
 
-export function formatReach({ rows, radius }: Reach): string {
+export function formatNeighbourhood({ rows, radius }: NeighbourhoodSize): string {
   return `${rows}x${2 * radius + 1}`;
 }
 
@@ -89,9 +92,9 @@ export function pooledChances(cases: Case[]): number[] {
   return cases[0].chances.map((_, i) => cases.reduce((sum, { chances, seen }) => sum + chances[i] * seen, 0) / total);
 }
 
-/** The chances with one of them set. The others keep their proportions, and share the rest. */
+/** The chances with one of them set. The others keep their proportions, and make up the rest. */
 export function withChance(chances: number[], colour: number, chance: number): number[] {
   const others = chances.reduce((sum, value, i) => (i === colour ? sum : sum + value), 0);
-  const shareOf = (value: number) => (others > 0 ? value / others : 1 / (chances.length - 1));
-  return chances.map((value, i) => (i === colour ? chance : (1 - chance) * shareOf(value)));
+  const fractionOf = (value: number) => (others > 0 ? value / others : 1 / (chances.length - 1));
+  return chances.map((value, i) => (i === colour ? chance : (1 - chance) * fractionOf(value)));
 }

@@ -16,10 +16,10 @@ import { InputError } from '../../runtime/errors';
 import { sharedArray } from '../../runtime/shared-memory';
 import { cellSizeOfArt, cellSizeOfPhoto } from './cell-size';
 import { createCells } from './cells';
-import { MAX_COLOURS, type Cells } from './rule';
+import { MAX_COLOURS, type CellImage } from './rule';
 
 /** How pictures become cells. What is not set follows from the pictures. */
-export interface Reading {
+export interface QuantizeOptions {
   colours?: number;
   /** The brightness, from 0 to 1, above which a cell is light. It makes two colours. */
   threshold?: number;
@@ -28,12 +28,12 @@ export interface Reading {
   byThePaper?: boolean;
 }
 
-interface SampleCells extends Cells {
+interface SampleCells extends CellImage {
   /** The mean shade of each cell. */
   shades: Float32Array;
 }
 
-export interface Samples {
+export interface QuantizedSamples {
   cells: SampleCells[];
   cellSize: number;
   /** A shade for each colour, dark to light. */
@@ -50,16 +50,20 @@ const MOST_CELLS = 2048;
 /** A palette colour is the nearest among this many pixels of each picture. */
 const SEARCHED_PIXELS = 2 ** 16;
 
-export function readSamples(rasters: Raster[], reading: Reading, checkpoint: () => void): Samples {
-  const own = distinctShades(rasters, MAX_COLOURS, checkpoint);
-  const automaticSize = () => Math.min(...rasters.map(own ? cellSizeOfArt : cellSizeOfPhoto));
-  const count = reading.colours ?? (reading.byThePaper ? 2 : MAX_COLOURS);
-  const cellSize = reading.cellSize ?? (reading.byThePaper && count <= 2 ? 1 : automaticSize());
+export function quantizeSamples(
+  rasters: Raster[],
+  quantization: QuantizeOptions,
+  checkpoint: () => void,
+): QuantizedSamples {
+  const distinct = distinctShades(rasters, MAX_COLOURS, checkpoint);
+  const automaticSize = () => Math.min(...rasters.map(distinct ? cellSizeOfArt : cellSizeOfPhoto));
+  const count = quantization.colours ?? (quantization.byThePaper ? 2 : MAX_COLOURS);
+  const cellSize = quantization.cellSize ?? (quantization.byThePaper && count <= 2 ? 1 : automaticSize());
   const cells = rasters.map((raster) => averageCells(raster, cellSize, checkpoint));
   const { palette, threshold } =
-    own && own.length <= SHADE * count && reading.threshold === undefined
-      ? { palette: own, threshold: undefined }
-      : reduceShades(subsampleShades(cells.map(({ shades }) => shades)), count, reading.threshold);
+    distinct && distinct.length <= SHADE * count && quantization.threshold === undefined
+      ? { palette: distinct, threshold: undefined }
+      : reduceShades(subsampleShades(cells.map(({ shades }) => shades)), count, quantization.threshold);
   const byTone = threshold !== undefined && palette.length > SHADE;
   for (const { colours, shades } of cells) {
     for (let i = 0; i < colours.length; i++) {
@@ -67,17 +71,17 @@ export function readSamples(rasters: Raster[], reading: Reading, checkpoint: () 
       colours[i] = byTone ? Number(toneOf(shades, SHADE * i) > threshold) : nearestShade(palette, shades, SHADE * i);
     }
   }
-  return { cells, cellSize, palette, threshold, fewColours: own !== undefined };
+  return { cells, cellSize, palette, threshold, fewColours: distinct !== undefined };
 }
 
-function reduceShades(shades: Float32Array, count: number, byHand: number | undefined) {
-  if (count > 2 && byHand === undefined) return { palette: clusterShades(shades, count) };
-  const threshold = byHand ?? otsuThreshold(shades);
+function reduceShades(shades: Float32Array, count: number, givenThreshold: number | undefined) {
+  if (count > 2 && givenThreshold === undefined) return { palette: clusterShades(shades, count) };
+  const threshold = givenThreshold ?? otsuThreshold(shades);
   return { palette: meanShades(shades, 2, (at) => Number(toneOf(shades, at) > threshold)), threshold };
 }
 
 /** For each colour of the palette, the pixel that is most like it, and that pixel's shade. */
-export function pixelsOfPalette(rasters: Raster[], { cells, cellSize, palette }: Samples) {
+export function pixelsOfPalette(rasters: Raster[], { cells, cellSize, palette }: QuantizedSamples) {
   const found = Array.from({ length: palette.length / SHADE }, (_, colour) => {
     return { source: 0, pixel: 0, shade: palette.slice(SHADE * colour, SHADE * (colour + 1)), distance: Infinity };
   });

@@ -1,28 +1,33 @@
 // The paper's model: a chance for every neighbourhood of h rows by 2k + 1 cells, on a cylinder.
 import { wrap } from '../../numeric/edges';
 import { adaptiveLength, printedLength } from './code-length';
-import { caseFromCounts, MAX_CASES, neighboursOf, type Case, type Cells, type Reach } from './rule';
+import { caseFromCounts, MAX_CASES, neighboursOf, type Case, type CellImage, type NeighbourhoodSize } from './rule';
 
 export type Criterion = 'adaptive' | 'printed';
 
 /** The paper's h and k run to 3. */
-export const TABLE_REACHES = [1, 2, 3];
+export const TABLE_EXTENTS = [1, 2, 3];
 
 /** Room for 3x7 in two colours, with the outcome. */
 const MAX_INDEX_BITS = 22;
 
-interface Table extends Reach {
+interface Table extends NeighbourhoodSize {
   colourCount: number;
   /** Indexed by the neighbours' colours in reading order and then the cell's own, each in `bitsFor` bits. */
   counts: Int32Array;
 }
 
-export function fitsTable({ rows, radius }: Reach, colourCount: number): boolean {
+export function fitsTable({ rows, radius }: NeighbourhoodSize, colourCount: number): boolean {
   return (rows * (2 * radius + 1) + 1) * bitsFor(colourCount) <= MAX_INDEX_BITS;
 }
 
-export function countTable(samples: Cells[], reach: Reach, colourCount: number, checkpoint: () => void): Table {
-  const { rows, radius } = reach;
+export function countTable(
+  samples: CellImage[],
+  size: NeighbourhoodSize,
+  colourCount: number,
+  checkpoint: () => void,
+): Table {
+  const { rows, radius } = size;
   const bits = bitsFor(colourCount);
   const counts = new Int32Array(1 << (bits * (rows * (2 * radius + 1) + 1)));
   for (const { width, height, colours } of samples) {
@@ -41,7 +46,10 @@ export function countTable(samples: Cells[], reach: Reach, colourCount: number, 
   return { rows, radius, colourCount, counts };
 }
 
-/** `above[x]` is the neighbourhood of the row's cell x, and is left as that of the cell below. */
+/**
+ * Adds `weight` to the count of each cell of a row. `above[x]` is the packed neighbourhood of cell x, and is updated to
+ * that of the cell below.
+ */
 function countRow(
   counts: Int32Array,
   above: Int32Array,
@@ -65,11 +73,12 @@ function countRow(
 }
 
 /** The description length of the samples, in bits a cell. */
-export function scoreTable(table: Table, samples: Cells[], criterion: Criterion): number {
+export function scoreTable(table: Table, samples: CellImage[], criterion: Criterion): number {
   const { rows, radius, colourCount, counts } = table;
   const printed = criterion === 'printed';
   const codeLength = printed ? printedLength : adaptiveLength;
-  // The paper charges log h for the start rows. Told cell by cell, they cannot make a deep rule look cheap.
+  // The paper charges log h for the start rows. Coding each of their cells stops a rule with many rows from looking
+  // cheap.
   const startCells = samples.reduce((sum, { width, height }) => sum + width * Math.min(rows, height), 0);
   let length = Math.log(rows * radius) + (printed ? Math.log(rows) : startCells * Math.log(colourCount));
   forEachSeen(table, (at) => (length += codeLength(counts, at, colourCount)));

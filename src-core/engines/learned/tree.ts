@@ -1,28 +1,29 @@
-// For neighbourhoods too large for a table: ask about one neighbour at a time, while the answer shortens the code.
+// A decision tree, for neighbourhoods too large for a table. It is grown greedily: each node splits on one neighbour's
+// colour, for as long as that shortens the description.
 import { hashUnit } from '../../numeric/random';
 import { adaptiveLength } from './code-length';
 import { caseFromCounts, nearestFirst, neighboursOf } from './rule';
-import type { Case, Cells, Condition, Reach } from './rule';
+import type { Case, CellImage, Condition, NeighbourhoodSize } from './rule';
 
-export const TREE_REACHES = [1, 2, 3, 6, 12];
+export const TREE_EXTENTS = [1, 2, 3, 6, 12];
 
 /** Keeps a case short enough to read. */
-const MAX_QUESTIONS = 32;
+const MAX_TREE_DEPTH = 32;
 
 /** The samples, one under another, and the cells among them to learn from. */
 interface Examples {
   colours: Uint8Array;
   stride: number;
-  places: Int32Array;
+  positions: Int32Array;
 }
 
-/** At most `limit` cells, evenly spread, whose whole neighbourhood lies inside their sample. */
-export function chooseExamples(samples: Cells[], { rows, radius }: Reach, limit: number): Examples {
+/** At most `limit` cells, evenly spaced, whose whole neighbourhood lies inside their sample. */
+export function chooseExamples(samples: CellImage[], { rows, radius }: NeighbourhoodSize, limit: number): Examples {
   const stride = Math.max(...samples.map(({ width }) => width));
   const colours = new Uint8Array(stride * samples.reduce((sum, { height }) => sum + height, 0));
-  const inside = ({ width, height }: Cells) => Math.max(0, width - 2 * radius) * Math.max(0, height - rows);
+  const inside = ({ width, height }: CellImage) => Math.max(0, width - 2 * radius) * Math.max(0, height - rows);
   const step = Math.max(1, samples.reduce((sum, sample) => sum + inside(sample), 0) / limit);
-  const places: number[] = [];
+  const positions: number[] = [];
   let top = 0;
   for (const sample of samples) {
     const { width, height } = sample;
@@ -30,79 +31,80 @@ export function chooseExamples(samples: Cells[], { rows, radius }: Reach, limit:
       colours.set(sample.colours.subarray(y * width, (y + 1) * width), (top + y) * stride);
     const across = width - 2 * radius;
     for (let i = 0; (i + 1) * step <= inside(sample); i++) {
-      // Jittered, or the step could fall in time with a repeating pattern.
+      // Jittered, or the step could alias with a repeating pattern.
       const at = Math.floor(i * step + Math.floor(step) * hashUnit(0, i));
-      places.push((top + rows + Math.floor(at / across)) * stride + radius + (at % across));
+      positions.push((top + rows + Math.floor(at / across)) * stride + radius + (at % across));
     }
     top += height;
   }
-  return { colours, stride, places: Int32Array.from(places) };
+  return { colours, stride, positions: Int32Array.from(positions) };
 }
 
 /** Cases that cover every neighbourhood, commonest first, and their description length in bits a cell. */
-export function fitTree(examples: Examples, reach: Reach, colourCount: number, checkpoint: () => void) {
+export function fitTree(examples: Examples, size: NeighbourhoodSize, colourCount: number, checkpoint: () => void) {
   const { colours, stride } = examples;
-  const places = examples.places.slice();
-  const neighbours = neighboursOf(reach, true).sort(nearestFirst);
+  const positions = examples.positions.slice();
+  const neighbours = neighboursOf(size, true).sort(nearestFirst);
   const offsets = Int32Array.from(neighbours, ({ x, up }) => x - up * stride);
   const block = colourCount ** 2;
-  // To name the neighbour and the colour at which to part, and to mark two more nodes.
-  const questionLength = Math.log(neighbours.length * Math.max(1, colourCount - 1)) + 2 * Math.LN2;
+  // The nats that a split costs: to code the neighbour and the threshold, and a bit for each child.
+  const splitLength = Math.log(neighbours.length * Math.max(1, colourCount - 1)) + 2 * Math.LN2;
   const cases: Case[] = [];
   let length = 0;
 
   /** Counts by neighbour, then the neighbour's colour, then the cell's own. */
-  function tally(from: number, to: number): Int32Array {
+  function countPairs(from: number, to: number): Int32Array {
     const counts = new Int32Array(offsets.length * block);
     for (let i = from; i < to; i++) {
       if (i % 4096 === 0) checkpoint();
-      const place = places[i];
-      for (let n = 0, at = colours[place]; n < offsets.length; n++, at += block) {
-        counts[at + colours[place + offsets[n]] * colourCount]++;
+      const position = positions[i];
+      for (let n = 0, at = colours[position]; n < offsets.length; n++, at += block) {
+        counts[at + colours[position + offsets[n]] * colourCount]++;
       }
     }
     return counts;
   }
 
-  function divide(from: number, to: number, counts: Int32Array, when: Condition[], depth: number): void {
+  function growNode(from: number, to: number, counts: Int32Array, when: Condition[], treeDepth: number): void {
     checkpoint();
     const totals = new Int32Array(colourCount);
     for (let i = 0; i < block; i++) totals[i % colourCount] += counts[i];
     const whole = adaptiveLength(totals, 0, colourCount);
-    const question = depth < MAX_QUESTIONS && bestQuestion(counts, totals, whole - questionLength);
-    if (!question) {
+    const split = treeDepth < MAX_TREE_DEPTH && bestSplit(counts, totals, whole - splitLength);
+    if (!split) {
       length += whole;
       cases.push(caseFromCounts(when.toSorted(nearestFirst), totals));
       return;
     }
-    length += questionLength;
-    const { neighbour, last } = question;
+    length += splitLength;
+    const { neighbour, last } = split;
     let middle = from;
     for (let i = from; i < to; i++) {
-      const place = places[i];
-      if (colours[place + offsets[neighbour]] > last) continue;
-      places[i] = places[middle];
-      places[middle++] = place;
+      const position = positions[i];
+      if (colours[position + offsets[neighbour]] > last) continue;
+      positions[i] = positions[middle];
+      positions[middle++] = position;
     }
     // Only the smaller side is counted. The other is what remains.
     const darkIsSmaller = middle - from < to - middle;
-    const smaller = darkIsSmaller ? tally(from, middle) : tally(middle, to);
+    const smaller = darkIsSmaller ? countPairs(from, middle) : countPairs(middle, to);
     for (let i = 0; i < counts.length; i++) counts[i] -= smaller[i];
     const { x, up } = neighbours[neighbour];
     const known = when.find((other) => other.x === x && other.up === up) ?? { x, up, from: 0, to: colourCount - 1 };
     const others = when.filter((other) => other !== known);
-    divide(from, middle, darkIsSmaller ? smaller : counts, [...others, { ...known, to: last }], depth + 1);
-    divide(middle, to, darkIsSmaller ? counts : smaller, [...others, { ...known, from: last + 1 }], depth + 1);
+    growNode(from, middle, darkIsSmaller ? smaller : counts, [...others, { ...known, to: last }], treeDepth + 1);
+    growNode(middle, to, darkIsSmaller ? counts : smaller, [...others, { ...known, from: last + 1 }], treeDepth + 1);
   }
 
-  divide(0, places.length, tally(0, places.length), [], 0);
-  return { cases: cases.sort((a, b) => b.seen - a.seen), score: length / Math.LN2 / places.length };
+  growNode(0, positions.length, countPairs(0, positions.length), [], 0);
+  return { cases: cases.sort((a, b) => b.seen - a.seen), score: length / Math.LN2 / positions.length };
 }
 
-/** "Has this neighbour one of the colours up to `last`?", if any such question gives a code shorter than `shortest`. */
-function bestQuestion(counts: Int32Array, totals: Int32Array, shortest: number) {
+/** The split with the shortest code, if any beats `shortest`. Its dark side has the colours up to `last`. */
+function bestSplit(counts: Int32Array, totals: Int32Array, shortest: number) {
   const colourCount = totals.length;
-  const [dark, light] = [totals.slice(), totals.slice()];
+  const dark = totals.slice();
+  const light = totals.slice();
   let best: { neighbour: number; last: number } | undefined;
   for (let neighbour = 0; neighbour < counts.length / colourCount ** 2; neighbour++) {
     for (let colour = 0; colour < colourCount; colour++) {

@@ -6,8 +6,8 @@ import { hiddenPixels } from '../../image/transparency';
 import { InputError } from '../../runtime/errors';
 import type { Work } from '../../runtime/work';
 
-/** The part of a sample that there is to learn from. */
-export interface Visible {
+/** The part of a sample that is not transparent. */
+export interface VisiblePart {
   box: Box;
   /** Not 0 for each pixel whose colour may be anything. */
   hidden?: Uint8Array;
@@ -16,8 +16,9 @@ export interface Visible {
 }
 
 /** One channel of one sample. */
-export interface Channel extends Visible {
+export interface SampleChannel extends VisiblePart {
   raster: Raster;
+  /** Of the channel within a pixel of `raster`. */
   offset: number;
   /** At `pixels`, with white at 1. */
   values: Float32Array;
@@ -28,22 +29,23 @@ export interface Channel extends Visible {
 
 const MOST_VALUES = 2 ** 18;
 
-export function visiblePart(sample: Raster, name: string, work: Work): Visible {
+export function visiblePart(sample: Raster, name: string, work: Work): VisiblePart {
   const hidden = hiddenPixels(sample);
   work.checkpoint();
   const box = hidden ? maskBounds(invertMask(hidden)) : wholeOf(sample);
   if (!box) throw new InputError(`${name} is fully transparent, so there is nothing to grow from. Choose another.`);
-  return { box, hidden: hidden?.samples, pixels: somePixels(sample, hidden, work) };
+  return { box, hidden: hidden?.samples, pixels: stratifiedPixels(sample, hidden, work) };
 }
 
 /** What a raster gives to channel `index` of a result in `format`, which is at least as wide as its own. */
-export function readChannel(raster: Raster, visible: Visible, format: PixelFormat, index: number): Channel {
+export function readChannel(raster: Raster, visible: VisiblePart, format: PixelFormat, index: number): SampleChannel {
   const colours = colourChannels(raster);
   const isAlpha = index === colourChannels(format);
   const offset = isAlpha ? colours : index % colours;
   const values = isAlpha && !hasAlpha(raster) ? Float32Array.of(1) : valuesAt(visible.pixels, raster, offset);
   const sorted = values.slice().sort();
-  let [sum, squares] = [0, 0];
+  let sum = 0;
+  let squares = 0;
   for (let i = 0; i < sorted.length; i++) sum += sorted[i];
   const mean = sum / sorted.length;
   for (let i = 0; i < sorted.length; i++) squares += (sorted[i] - mean) ** 2;
@@ -54,12 +56,12 @@ export function quantile(sorted: Float32Array, rank: number): number {
   return sorted[Math.min(sorted.length - 1, Math.floor(rank * sorted.length))];
 }
 
-export function average(samples: Channel[], measure: (channel: Channel) => number): number {
+export function average(samples: SampleChannel[], measure: (channel: SampleChannel) => number): number {
   return samples.reduce((sum, channel) => sum + measure(channel), 0) / samples.length;
 }
 
-/** Takes one pixel from each run of visible ones, at a place that varies, so as not to fall in step with a weave. */
-function somePixels(size: Size, hidden: Mask | undefined, work: Work): Uint32Array {
+/** Stratified sampling: one pixel from each run of visible ones, jittered so as not to alias with a regular pattern. */
+function stratifiedPixels(size: Size, hidden: Mask | undefined, work: Work): Uint32Array {
   work.checkpoint();
   const seen = size.width * size.height - (hidden ? countMarked(hidden, wholeOf(size)) : 0);
   const run = Math.ceil(seen / MOST_VALUES);
@@ -74,7 +76,7 @@ function somePixels(size: Size, hidden: Mask | undefined, work: Work): Uint32Arr
   return pixels;
 }
 
-/** One that is infinite, or not a number, repeats the one before. */
+/** With white at 1. A value that is not finite is replaced by the one before it. */
 function valuesAt(pixels: Uint32Array, raster: Raster, offset: number): Float32Array {
   const white = whiteOf(raster);
   const values = new Float32Array(pixels.length);

@@ -4,8 +4,8 @@ import { holdsColour } from '../../image/materials';
 import { isNormalMap, type Picture } from '../../image/picture';
 import { colourChannels, createRaster, type Raster } from '../../image/raster';
 import type { Work } from '../../runtime/work';
-import { average, quantile, readChannel, visiblePart, type Visible } from './channels';
-import type { Output } from './tones';
+import { average, quantile, readChannel, visiblePart, type VisiblePart } from './channels';
+import type { OutputChannel } from './tones';
 
 /** A map of the result, still black, and its channels in the order in which to make them. */
 interface PlannedMap {
@@ -14,9 +14,9 @@ interface PlannedMap {
   outputs: PlannedOutput[];
 }
 
-interface PlannedOutput extends Output {
-  /** In a colour map, the channel that leads the other two. */
-  guide?: Output;
+interface PlannedOutput extends OutputChannel {
+  /** In a colour map, the channel on whose tone the histograms of the other two are conditioned. */
+  guide?: OutputChannel;
 }
 
 /** The lead, and then every map that all the samples have. */
@@ -32,20 +32,26 @@ export function planMaps(samples: Picture[], size: Size, work: Work): PlannedMap
   return [planMap(samples[0].role, samples, visible, size, work), ...maps];
 }
 
-/** Only the lean of such a map is filtered: blue follows from it. */
+/** Of such a map only x and y are filtered: z follows from them. */
 export function holdsVectors({ role, target }: Omit<PlannedMap, 'outputs'>): boolean {
   return isNormalMap(role) && colourChannels(target) === 3;
 }
 
 /** Whether two channels are equal in every sample, as in a grey picture stored as RGB. */
-export function areTwins(a: Output, b: Output): boolean {
+export function areIdentical(a: OutputChannel, b: OutputChannel): boolean {
   return a.samples.every(({ values }, sample) => {
     const others = b.samples[sample].values;
     return values.length === others.length && values.every((value, i) => value === others[i]);
   });
 }
 
-function planMap(role: string | undefined, rasters: Raster[], visible: Visible[], size: Size, work: Work): PlannedMap {
+function planMap(
+  role: string | undefined,
+  rasters: Raster[],
+  visible: VisiblePart[],
+  size: Size,
+  work: Work,
+): PlannedMap {
   const format = commonFormat(rasters);
   const colours = colourChannels(format);
   const profile = rasters.find((raster) => raster.profile && colourChannels(raster) === colours)?.profile;
@@ -61,11 +67,11 @@ function planMap(role: string | undefined, rasters: Raster[], visible: Visible[]
     return { target, index, samples };
   });
   if (colours === 1 || !holdsColour(role)) return { role, target, outputs };
-  const [guide, ...guided] = outputs.slice(0, 3).sort((a, b) => spreadOf(b) - spreadOf(a));
+  const [guide, ...guided] = outputs.slice(0, 3).sort((a, b) => interquartileRange(b) - interquartileRange(a));
   return { role, target, outputs: [guide, ...guided.map((output) => ({ ...output, guide })), ...outputs.slice(3)] };
 }
 
-/** Between the quartiles, as a channel that is black but for a few highlights would be a poor guide. */
-function spreadOf({ samples }: Output): number {
+/** Ranks the channels as guides. Unlike the deviation, it is low for one that is black but for a few highlights. */
+function interquartileRange({ samples }: OutputChannel): number {
   return average(samples, ({ sorted }) => quantile(sorted, 0.75) - quantile(sorted, 0.25));
 }

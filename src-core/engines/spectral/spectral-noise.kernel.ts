@@ -2,27 +2,27 @@ import type { Box } from '../../numeric/box';
 import { wrap } from '../../numeric/edges';
 import { hash } from '../../numeric/random';
 import type { Kernel } from '../../runtime/work';
-import type { Sheet } from './noise';
+import type { NoiseField } from './noise';
 import { withComplexPlane } from '../../numeric/fft/complex-plane';
 
 /**
- * Fills two blocks, one as the real part of a plane and one as the imaginary part, which a real filter keeps apart.
+ * A chunk is two blocks, as the real and imaginary parts of one complex plane, which a real filter keeps apart.
  * A block lies at the plane's bottom right, where the circular convolution has not wrapped (overlap-save).
  */
-const kernel: Kernel<Sheet> = {
+const kernel: Kernel<NoiseField> = {
   name: 'spectral-noise',
-  run(sheet, piece, checkpoint) {
-    const { width, height } = sheet.plane;
-    const blocks = sheet.blocks.slice(2 * piece, 2 * piece + 2);
-    withComplexPlane(sheet.plane, checkpoint, (plane) => {
+  run(field, chunk, checkpoint) {
+    const { width, height } = field.fftSize;
+    const blocks = field.blocks.slice(2 * chunk, 2 * chunk + 2);
+    withComplexPlane(field.fftSize, checkpoint, (plane) => {
       const parts = [plane.values.subarray(0, width * height), plane.values.subarray(width * height)];
-      parts.forEach((part, i) => (blocks[i] ? drawNoise(part, blocks[i], sheet, checkpoint) : part.fill(0)));
-      plane.filter(sheet.response);
+      parts.forEach((part, i) => (blocks[i] ? drawNoise(part, blocks[i], field, checkpoint) : part.fill(0)));
+      plane.filter(field.response);
       blocks.forEach((block, i) => {
         for (let y = 0; y < block.height; y++) {
           checkpoint();
           const end = (height - block.height + y + 1) * width;
-          sheet.values.set(parts[i].subarray(end - block.width, end), (block.y + y) * sheet.width + block.x);
+          field.values.set(parts[i].subarray(end - block.width, end), (block.y + y) * field.width + block.x);
         }
       });
     });
@@ -31,12 +31,17 @@ const kernel: Kernel<Sheet> = {
 
 export default kernel;
 
-/** Uniform noise from -1 to 1, keyed by its place on the sheet, so that blocks agree where they overlap. */
-function drawNoise(part: Float32Array, block: Box, { plane, period, seed }: Sheet, checkpoint: () => void): void {
+/** Uniform noise from -1 to 1, keyed by its position in the field, so that blocks agree where they overlap. */
+function drawNoise(
+  part: Float32Array,
+  block: Box,
+  { fftSize, period, seed }: NoiseField,
+  checkpoint: () => void,
+): void {
   const keysAlong = (end: number, length: number, repeat: number, axis: number) =>
     Int32Array.from({ length }, (_, i) => hash(seed, wrap(end - length + i, repeat), axis));
-  const columns = keysAlong(block.x + block.width, plane.width, period.width, 0);
-  const rows = keysAlong(block.y + block.height, plane.height, period.height, 1);
+  const columns = keysAlong(block.x + block.width, fftSize.width, period.width, 0);
+  const rows = keysAlong(block.y + block.height, fftSize.height, period.height, 1);
   for (let y = 0; y < rows.length; y++) {
     checkpoint();
     const line = part.subarray(y * columns.length);

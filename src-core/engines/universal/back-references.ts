@@ -9,25 +9,25 @@ export class BackReferences {
   private readonly suffixes: Trie;
   private readonly preferred = new Map<number, number[]>();
 
-  /** `contextDepth`, in vectors, is both the length m of a suffix and the depth c of a restart. */
+  /** `contextDepth`, in vectors, is both the length m of a suffix and the tree depth c of a restart. */
   constructor(
     tree: Trie,
     private readonly contextDepth: number,
     checkpoint: () => void,
   ) {
-    const { symbols, vectorSize, depth } = tree;
+    const { symbols, vectorSize, treeDepth } = tree;
     this.suffixes = new Trie(symbols, vectorSize, tree.tolerance);
     let context = ROOT;
-    for (let node = 1, due = 0; node < tree.size; node++) {
+    for (let node = 1, nextCheckpoint = 0; node < tree.size; node++) {
       const start = phraseStart(tree, node);
-      if (start >= due) {
+      if (start >= nextCheckpoint) {
         checkpoint();
-        due = start + 0x8000;
+        nextCheckpoint = start + 0x8000;
       }
       let restart = node;
-      while (depth[restart] > contextDepth) restart = tree.parent[restart];
+      while (treeDepth[restart] > contextDepth) restart = tree.parent[restart];
       this.prefer(context, restart);
-      context = this.follow(symbols, start, depth[node] * vectorSize, true);
+      context = this.follow(symbols, start, treeDepth[node] * vectorSize, true);
     }
   }
 

@@ -5,11 +5,11 @@ import type { Placer } from './mixture';
 /** Section 5.1: the phrases follow one another along the result's scan, which turns and folds them as it goes. */
 export function alongScan({ input, position }: SourceMap, order: Uint32Array): Placer {
   let time = 0;
-  return ({ strand, start, length }, limit) => {
+  return ({ component, start, length }, limit) => {
     const count = Math.min(length, limit);
     for (let i = 0; i < count; i++, time++) {
-      input[order[time]] = strand.input;
-      position[order[time]] = strand.positions[start + i];
+      input[order[time]] = component.input;
+      position[order[time]] = component.positions[start + i];
     }
     return count;
   };
@@ -25,25 +25,27 @@ const LONGEST_STEP = 2;
  * taken pixel starts at the first free one of the result's scan instead, so that no pixel is left out.
  */
 export function byDirections({ input, position, width, height }: SourceMap, order: Uint32Array): Placer {
-  let [x, y, firstFree] = [0, 0, 0];
-  return ({ strand, start, length }, limit) => {
-    const { positions } = strand;
-    const stride = strand.texture.width;
+  let x = 0;
+  let y = 0;
+  let firstFree = 0;
+  return ({ component, start, length }, limit) => {
+    const { positions } = component;
+    const stride = component.texture.width;
     let count = 0;
     for (let i = start; i < start + length && count < limit; i++) {
       const before = positions[Math.max(0, i - 1)];
       const stepY = Math.floor(positions[i] / stride) - Math.floor(before / stride);
       const stepX = positions[i] - before - stepY * stride;
-      const reach = Math.max(Math.abs(stepX), Math.abs(stepY));
+      const stepLength = Math.max(Math.abs(stepX), Math.abs(stepY));
       x = wrap(x + stepX, width);
       y = wrap(y + stepY, height);
-      if (reach === 0 || reach > LONGEST_STEP || (i === start && input[y * width + x])) {
+      if (stepLength === 0 || stepLength > LONGEST_STEP || (i === start && input[y * width + x])) {
         while (input[order[firstFree]]) firstFree++;
         x = order[firstFree] % width;
         y = Math.floor(order[firstFree] / width);
       }
       if (input[y * width + x]) continue;
-      input[y * width + x] = strand.input;
+      input[y * width + x] = component.input;
       position[y * width + x] = positions[i];
       count++;
     }

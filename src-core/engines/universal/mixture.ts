@@ -1,10 +1,10 @@
 import type { Random } from '../../numeric/random';
 import type { Raster } from '../../image/raster';
 import type { BackReferences } from './back-references';
-import type { Sampler } from './sampler';
+import type { TypeClassSampler } from './sampler';
 
 /** One texture's part in a mixture. */
-export interface Strand {
+export interface Component {
   texture: Raster;
   /** Its number in the source map. */
   input: number;
@@ -13,12 +13,12 @@ export interface Strand {
   /** The sequence that was parsed, as the texture's pixels and as symbols. */
   positions: Uint32Array;
   symbols: Int16Array;
-  sampler: Sampler;
+  sampler: TypeClassSampler;
   backReferences?: BackReferences;
 }
 
 interface Phrase {
-  strand: Strand;
+  component: Component;
   start: number;
   length: number;
 }
@@ -27,14 +27,14 @@ interface Phrase {
 export type Placer = (phrase: Phrase, limit: number) => number;
 
 /**
- * Algorithm 6: interleaves the strands' phrases until each has covered its quota, and returns the entropy in bits.
+ * Algorithm 6: interleaves the components' phrases until each has covered its quota. It returns the entropy in bits.
  *
- * A strand is chosen in proportion to the phrases that it has left, which makes every interleaving equally likely.
+ * A component is chosen in proportion to the phrases that it has left, which makes every interleaving equally likely.
  * Where phrases `collide`, that number is not known beforehand, and is estimated from the pixels that are left.
  */
-export function interleave(strands: readonly Strand[], place: Placer, collide: boolean, random: Random): number {
-  const pixelsLeft = strands.map(({ quota }) => quota);
-  const phrasesLeft = strands.map(
+export function interleave(components: readonly Component[], place: Placer, collide: boolean, random: Random): number {
+  const pixelsLeft = components.map(({ quota }) => quota);
+  const phrasesLeft = components.map(
     ({ quota, positions, sampler }) => Math.ceil(quota / positions.length) * sampler.phraseCount,
   );
   let bits = 0;
@@ -42,16 +42,16 @@ export function interleave(strands: readonly Strand[], place: Placer, collide: b
   for (let total = sum(phrasesLeft); total > 0; total = sum(phrasesLeft)) {
     let chosen = 0;
     for (let index = random.below(total); index >= phrasesLeft[chosen];) index -= phrasesLeft[chosen++];
-    const strand = strands[chosen];
+    const component = components[chosen];
     const preferred =
-      previous && strand.backReferences?.after(previous.strand.symbols, previous.start, previous.length);
-    const draw = strand.sampler.draw(random, preferred);
+      previous && component.backReferences?.after(previous.component.symbols, previous.start, previous.length);
+    const draw = component.sampler.draw(random, preferred);
     bits += Math.log2(total / phrasesLeft[chosen]) + draw.bits;
-    previous = { strand, start: draw.start, length: draw.length };
+    previous = { component, start: draw.start, length: draw.length };
     pixelsLeft[chosen] -= place(previous, pixelsLeft[chosen]);
     phrasesLeft[chosen] =
       collide || pixelsLeft[chosen] === 0
-        ? Math.ceil((pixelsLeft[chosen] * strand.sampler.phraseCount) / strand.positions.length)
+        ? Math.ceil((pixelsLeft[chosen] * component.sampler.phraseCount) / component.positions.length)
         : phrasesLeft[chosen] - 1;
   }
   return bits;

@@ -4,8 +4,8 @@ import { NONE, ROOT, Trie, type Tolerance } from './trie';
 /** A universal type class. Node k is the k-th phrase of the sequence, and keeps its exact pixels. */
 export interface Parsing {
   tree: Trie;
-  /** In vectors: the last phrase, which the tree already had. */
-  tailDepth: number;
+  /** The length of the last phrase if the sequence ends on a node that the tree already had, and otherwise 0. */
+  tailVectors: number;
 }
 
 type ParseSettings = Pick<Settings, 'quantizer' | 'tolerance' | 'vectorSize' | 'phraseLength'>;
@@ -14,61 +14,69 @@ type ParseSettings = Pick<Settings, 'quantizer' | 'tolerance' | 'vectorSize' | '
 const LENGTH_SLACK = 0.08;
 const MAX_CORRECTIONS = 8;
 /** The adaptive tolerance stays between these: from exact matches to any match. */
-const [LEAST_TOLERANCE, MOST_TOLERANCE] = [0.01, 1024];
+const LEAST_TOLERANCE = 0.01;
+const MOST_TOLERANCE = 1024;
 
 /** Algorithm 1, with the vectors and the quantizer of section 5.2. */
 export function parse(symbols: Int16Array, settings: ParseSettings, checkpoint: () => void): Parsing {
   const { quantizer, tolerance, vectorSize, phraseLength } = settings;
-  const targetDepth = phraseLength / vectorSize;
-  const parseWith: Parser = (allowed, onPhrase) => grow(new Trie(symbols, vectorSize, allowed), checkpoint, onPhrase);
+  const targetVectors = phraseLength / vectorSize;
+  const parseWith: Parser = (allowed, onPhrase) =>
+    parseLz78(new Trie(symbols, vectorSize, allowed), checkpoint, onPhrase);
   if (quantizer === 'adaptive') {
-    return fixTolerance(parseWith, targetDepth, steerTolerance(parseWith, targetDepth, tolerance));
+    return bisectTolerance(parseWith, targetVectors, steerTolerance(parseWith, targetVectors, tolerance));
   }
   if (quantizer === 'none' || quantizer === 'levels' || tolerance === 0) return parseWith();
-  return parseWith((depth) => (quantizer === 'fixed' ? tolerance : tolerance * falling(depth, targetDepth)));
+  return parseWith((treeDepth) => (quantizer === 'fixed' ? tolerance : tolerance * falling(treeDepth, targetVectors)));
 }
 
 /** Where the phrase of `node` starts in the sequence. */
-export function phraseStart({ label, depth, vectorSize }: Trie, node: number): number {
-  return label[node] - (depth[node] - 1) * vectorSize;
+export function phraseStart({ label, treeDepth, vectorSize }: Trie, node: number): number {
+  return label[node] - (treeDepth[node] - 1) * vectorSize;
 }
 
-type PhraseListener = (meanDepth: number, depth: number) => void;
+type PhraseListener = (meanVectors: number, treeDepth: number) => void;
 type Parser = (tolerance?: Tolerance, onPhrase?: PhraseListener) => Parsing;
 
-function grow(tree: Trie, checkpoint: () => void, onPhrase?: PhraseListener): Parsing {
+/** Follows the tree for as long as the vectors match, adds a node for the first that does not, and starts again. */
+function parseLz78(tree: Trie, checkpoint: () => void, onPhrase?: PhraseListener): Parsing {
   const { symbols, vectorSize } = tree;
   let node = ROOT;
-  for (let at = 0, due = 0; at + vectorSize <= symbols.length; at += vectorSize) {
-    if (at >= due) {
+  for (let at = 0, nextCheckpoint = 0; at + vectorSize <= symbols.length; at += vectorSize) {
+    if (at >= nextCheckpoint) {
       checkpoint();
-      due = at + 0x8000;
+      nextCheckpoint = at + 0x8000;
     }
     const child = tree.find(node, symbols, at);
     if (child === NONE) {
       tree.add(node, at);
-      onPhrase?.((at / vectorSize + 1) / (tree.size - 1), tree.depth[node] + 1);
+      onPhrase?.((at / vectorSize + 1) / (tree.size - 1), tree.treeDepth[node] + 1);
     }
     node = child === NONE ? ROOT : child;
   }
-  return { tree, tailDepth: tree.depth[node] };
+  return { tree, tailVectors: tree.treeDepth[node] };
 }
 
-/** The thesis lowers the threshold with depth, and does not say how. Here it is halved at the target length. */
-function falling(depth: number, targetDepth: number): number {
-  return 1 / (1 + depth / targetDepth);
+/** The thesis lowers the threshold with tree depth, and does not say how. Here it is halved at the target length. */
+function falling(treeDepth: number, targetVectors: number): number {
+  return 1 / (1 + treeDepth / targetVectors);
 }
 
-/** The first stage: nudges the tolerance while the tree grows, and returns the value that it hovered around. */
-function steerTolerance(parseWith: Parser, targetDepth: number, start: number): number {
+/**
+ * The first stage of the adaptive quantizer: adjusts the tolerance by feedback while the tree grows. It returns the
+ * geometric mean of the values taken, with later ones weighted more.
+ */
+function steerTolerance(parseWith: Parser, targetVectors: number, start: number): number {
   let tolerance = Math.max(start, LEAST_TOLERANCE);
-  let [sum, weight, phrases] = [0, 0, 0];
+  let sum = 0;
+  let weight = 0;
+  let phrases = 0;
   parseWith(
-    (depth) => tolerance * falling(depth, targetDepth),
-    (meanDepth, depth) => {
-      const error = Math.log(targetDepth / meanDepth);
+    (treeDepth) => tolerance * falling(treeDepth, targetVectors),
+    (meanVectors, treeDepth) => {
+      const error = Math.log(targetVectors / meanVectors);
       // The mean lags. Acting on it while the latest phrase already errs the other way would overshoot.
-      if (Math.abs(error) > LENGTH_SLACK && error * (targetDepth - depth) > 0) {
+      if (Math.abs(error) > LENGTH_SLACK && error * (targetVectors - treeDepth) > 0) {
         tolerance = Math.min(MOST_TOLERANCE, Math.max(LEAST_TOLERANCE, tolerance * 1.05 ** Math.sign(error)));
       }
       sum += ++phrases * Math.log(tolerance);
@@ -78,15 +86,16 @@ function steerTolerance(parseWith: Parser, targetDepth: number, start: number): 
   return weight > 0 ? Math.exp(sum / weight) : tolerance;
 }
 
-/** The second stage: one fixed threshold for each depth. While the target is missed, it is corrected by bisection. */
-function fixTolerance(parseWith: Parser, targetDepth: number, tolerance: number): Parsing {
-  let [low, high] = [0, Infinity];
+/** The second stage: parses with one fixed threshold for each tree depth, and bisects while the target is missed. */
+function bisectTolerance(parseWith: Parser, targetVectors: number, tolerance: number): Parsing {
+  let low = 0;
+  let high = Infinity;
   let best: { parsing: Parsing; miss: number } | undefined;
   for (let attempt = 0; ; attempt++) {
     const fixed = tolerance;
-    const parsing = parseWith((depth) => fixed * falling(depth, targetDepth));
+    const parsing = parseWith((treeDepth) => fixed * falling(treeDepth, targetVectors));
     const { symbols, vectorSize, size } = parsing.tree;
-    const error = Math.log((targetDepth * Math.max(1, size - 1) * vectorSize) / symbols.length);
+    const error = Math.log((targetVectors * Math.max(1, size - 1) * vectorSize) / symbols.length);
     if (!best || Math.abs(error) < best.miss) best = { parsing, miss: Math.abs(error) };
     if (best.miss <= LENGTH_SLACK || attempt === MAX_CORRECTIONS) return best.parsing;
     if (error > 0) low = tolerance;

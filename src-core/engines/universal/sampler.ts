@@ -2,7 +2,7 @@ import type { Random } from '../../numeric/random';
 import { phraseStart, type Parsing } from './parse';
 import { ROOT } from './trie';
 
-/** A stretch of a sequence, in pixels, and the bits of chance that went into choosing it. */
+/** A run of a sequence, in pixels, and -log2 of the probability of drawing it. */
 interface Draw {
   start: number;
   length: number;
@@ -16,21 +16,24 @@ interface Draw {
  * unused one. Picking any unused node below and climbing to its highest unused ancestor is the same draw, and its cost
  * does not depend on how many arcs there are. Numbered in preorder, the nodes below one are a range of a Fenwick tree.
  */
-export class Sampler {
+export class TypeClassSampler {
   /** How many draws make one member. */
   readonly phraseCount: number;
   private readonly subtreeSize: Int32Array;
+  /** A node's rank is its place in preorder. `nodeAt` is the inverse. */
   private readonly rankOf: Int32Array;
   private readonly nodeAt: Int32Array;
   /** U(t): the unused nodes at and below each node. A node is itself unused while all of those are. */
   private readonly unused: Int32Array;
+  /** Prefix sums, by rank, of 1 for each unused node. */
   private readonly fenwick: Int32Array;
+  /** The nodes that can be a member's last, incomplete phrase. */
   private readonly tails: number[] = [];
   private drawn = 0;
 
   constructor(private readonly parsing: Parsing) {
-    const { size, parent, depth, symbols, vectorSize } = parsing.tree;
-    this.phraseCount = size - 1 + Number(parsing.tailDepth > 0) + Number(symbols.length % vectorSize > 0);
+    const { size, parent, treeDepth, symbols, vectorSize } = parsing.tree;
+    this.phraseCount = size - 1 + Number(parsing.tailVectors > 0) + Number(symbols.length % vectorSize > 0);
     this.subtreeSize = new Int32Array(size).fill(1);
     this.rankOf = new Int32Array(size);
     this.nodeAt = new Int32Array(size);
@@ -42,18 +45,18 @@ export class Sampler {
       this.rankOf[node] = this.rankOf[parent[node]] + 1 + ranksGiven[parent[node]];
       ranksGiven[parent[node]] += this.subtreeSize[node];
       this.nodeAt[this.rankOf[node]] = node;
-      if (depth[node] === parsing.tailDepth) this.tails.push(node);
+      if (treeDepth[node] === parsing.tailVectors) this.tails.push(node);
     }
   }
 
   /** The next phrase. It starts below one of the `preferred` nodes if any is open, and else from the root. */
   draw(random: Random, preferred: readonly number[] = []): Draw {
     const { size, symbols, vectorSize } = this.parsing.tree;
-    const turn = this.drawn++ % this.phraseCount;
-    if (turn === 0) this.markAllUnused();
-    if (turn < size - 1) return this.drawUnused(random, preferred);
+    const drawIndex = this.drawn++ % this.phraseCount;
+    if (drawIndex === 0) this.markAllUnused();
+    if (drawIndex < size - 1) return this.drawUnused(random, preferred);
     const { tails } = this;
-    if (turn === size - 1 && tails.length > 0) return this.phrase(tails[random.below(tails.length)], tails.length);
+    if (drawIndex === size - 1 && tails.length > 0) return this.phrase(tails[random.below(tails.length)], tails.length);
     const rest = symbols.length % vectorSize;
     return { start: symbols.length - rest, length: rest, bits: 0 };
   }
@@ -77,6 +80,7 @@ export class Sampler {
       if (index < this.openBelow(restart)) break;
       index -= this.openBelow(restart);
     }
+    // Skip the unused nodes up to the restarting node in preorder, so that `index` counts from the root.
     for (let rank = rankOf[restart]; rank > 0; rank &= rank - 1) index += fenwick[rank];
     let node = this.unusedAt(index);
     while (!this.isUsed(parent[node])) node = parent[node];
@@ -91,7 +95,7 @@ export class Sampler {
     return this.unused[node] < this.subtreeSize[node];
   }
 
-  /** U(b) R(b): a walk may only restart from a node whose own phrase is out. */
+  /** The thesis's U(b) R(b): the unused nodes below a node, or 0 until its own phrase has been drawn. */
   private openBelow(node: number): number {
     return this.isUsed(node) ? this.unused[node] : 0;
   }
@@ -106,8 +110,12 @@ export class Sampler {
     return this.nodeAt[rank + 1];
   }
 
-  private phrase(node: number, odds: number): Draw {
+  private phrase(node: number, inverseProbability: number): Draw {
     const { tree } = this.parsing;
-    return { start: phraseStart(tree, node), length: tree.depth[node] * tree.vectorSize, bits: Math.log2(odds) };
+    return {
+      start: phraseStart(tree, node),
+      length: tree.treeDepth[node] * tree.vectorSize,
+      bits: Math.log2(inverseProbability),
+    };
   }
 }

@@ -2,25 +2,25 @@ import { luma } from '../../image/colour';
 import { hasAlpha, whiteOf, type Raster } from '../../image/raster';
 import type { Settings } from './settings';
 
-/** The fewest pixels, and phrases, that an excerpt takes in one stretch. */
-const STRETCH_PIXELS = 4096;
-const STRETCH_PHRASES = 4;
-const MOST_STRETCHES = 16;
+/** The fewest pixels, and phrases, that an excerpt takes in one run. */
+const MIN_RUN_PIXELS = 4096;
+const MIN_RUN_PHRASES = 4;
+const MAX_RUNS = 16;
 
 /**
- * `length` pixels of a scan. More than it has repeats it. Fewer are taken in stretches from all along it, where the
+ * `length` pixels of a scan. More than it has repeats it. Fewer are taken in runs from all along it, where the
  * thesis takes its start, which would make a small share of a mix show one corner of its texture only.
  */
 export function excerpt(order: Uint32Array, length: number, { phraseLength, vectorSize }: Settings): Uint32Array {
   if (length === order.length) return order;
   const positions = new Uint32Array(length);
-  const wanted = Math.max(STRETCH_PIXELS, STRETCH_PHRASES * phraseLength, length / MOST_STRETCHES);
-  const stretch = length > order.length ? order.length : Math.ceil(wanted / vectorSize) * vectorSize;
-  const count = Math.ceil(length / stretch);
+  const wanted = Math.max(MIN_RUN_PIXELS, MIN_RUN_PHRASES * phraseLength, length / MAX_RUNS);
+  const runLength = length > order.length ? order.length : Math.ceil(wanted / vectorSize) * vectorSize;
+  const count = Math.ceil(length / runLength);
   const gap = (order.length - length) / count;
-  for (let i = 0, at = 0; i < count; i++, at += stretch) {
+  for (let i = 0, at = 0; i < count; i++, at += runLength) {
     const from = gap < 0 ? 0 : at + Math.floor(((i + 0.5) * gap) / vectorSize) * vectorSize;
-    positions.set(order.subarray(from, from + Math.min(stretch, length - at)), at);
+    positions.set(order.subarray(from, from + Math.min(runLength, length - at)), at);
   }
   return positions;
 }
@@ -38,18 +38,19 @@ export function symbolsOf(
   const symbols = new Int16Array(positions.length);
   for (let i = 0, previous = 0; i < positions.length; i++) {
     if ((i & 0xffff) === 0) checkpoint();
-    const level = Math.round((brightness(texture, positions[i], white) - black) * scale);
-    symbols[i] = Math.round((predictor ? level - previous : level) / step);
-    previous = level;
+    const grey = Math.round((brightness(texture, positions[i], white) - black) * scale);
+    symbols[i] = Math.round((predictor ? grey - previous : grey) / step);
+    previous = grey;
   }
   return symbols;
 }
 
-/** Deep pictures often use a sliver of their range, or go beyond white, so their own range makes the 256 levels. */
+/** 16-bit and float pictures often use little of their range, or exceed white, so their own is mapped to 0-255. */
 function greyScale(texture: Raster, positions: Uint32Array, checkpoint: () => void) {
   if (texture.depth === 8) return { black: 0, scale: 1 };
   const white = whiteOf(texture);
-  let [lowest, highest] = [Infinity, -Infinity];
+  let lowest = Infinity;
+  let highest = -Infinity;
   for (let i = 0; i < positions.length; i++) {
     if ((i & 0xffff) === 0) checkpoint();
     const value = brightness(texture, positions[i], white);
@@ -59,7 +60,7 @@ function greyScale(texture: Raster, positions: Uint32Array, checkpoint: () => vo
   return { black: lowest, scale: highest > lowest ? 255 / (highest - lowest) : 0 };
 }
 
-/** Luminance over black, so that colour hidden under transparency steers nothing. */
+/** Luminance over black, so that colour hidden under transparency has no effect. */
 export function brightness(texture: Raster, position: number, white: number): number {
   const { samples, channels } = texture;
   const at = position * channels;

@@ -4,8 +4,8 @@ export const NONE = -1;
 /** A node with this many arcs takes the nearest, however far. That keeps parsing linear at any tolerance. */
 const MAX_ARCS = 64;
 
-/** The mean difference per symbol that an arc forgives, by the depth of the node that it leaves. */
-export type Tolerance = (depth: number) => number;
+/** The mean absolute difference per symbol up to which a vector matches an arc, by the tree depth of the parent. */
+export type Tolerance = (treeDepth: number) => number;
 
 /**
  * A tree whose arcs are labelled with vectors of one sequence: both the parsing tree and the back-reference tree.
@@ -14,10 +14,11 @@ export type Tolerance = (depth: number) => number;
 export class Trie {
   size = 1;
   readonly parent: Int32Array;
-  readonly depth: Int32Array;
+  /** Arcs from the root: the length of each node's phrase, in vectors. */
+  readonly treeDepth: Int32Array;
   /** Where in `symbols` the vector on the arc into each node starts. */
   readonly label: Int32Array;
-  /** Lists of candidate arcs: one for each node, or for exact matches one for each hash of node and vector. */
+  /** Linked lists of candidate arcs: one for each node, or for exact matches one for each hash of node and vector. */
   private readonly first: Int32Array;
   private readonly next: Int32Array;
 
@@ -28,7 +29,7 @@ export class Trie {
   ) {
     const capacity = Math.floor(symbols.length / vectorSize) + 1;
     this.parent = new Int32Array(capacity);
-    this.depth = new Int32Array(capacity);
+    this.treeDepth = new Int32Array(capacity);
     this.label = new Int32Array(capacity);
     this.first = new Int32Array(capacity);
     this.next = new Int32Array(capacity);
@@ -38,7 +39,7 @@ export class Trie {
   find(node: number, symbols: Int16Array, at: number): number {
     const { first, next, parent, tolerance } = this;
     const head = first[this.listOf(node, symbols, at)];
-    let limit = tolerance ? Math.floor(tolerance(this.depth[node]) * this.vectorSize) : 0;
+    let limit = tolerance ? Math.floor(tolerance(this.treeDepth[node]) * this.vectorSize) : 0;
     if (tolerance && this.isFull(head)) limit = 2 ** 30;
     let nearest = NONE;
     for (let child = head; child !== ROOT && limit >= 0; child = next[child]) {
@@ -56,7 +57,7 @@ export class Trie {
     const child = this.size++;
     const list = this.listOf(node, this.symbols, at);
     this.parent[child] = node;
-    this.depth[child] = this.depth[node] + 1;
+    this.treeDepth[child] = this.treeDepth[node] + 1;
     this.label[child] = at;
     this.next[child] = this.first[list];
     this.first[list] = child;
@@ -83,7 +84,7 @@ export class Trie {
     let sum = 0;
     for (let i = 0; i < vectorSize && sum <= limit; i++) {
       const difference = own[from + i] - symbols[at + i];
-      // Without a branch, which noise would make unpredictable.
+      // The absolute value without a branch, which noise would make unpredictable.
       sum += (difference ^ (difference >> 31)) - (difference >> 31);
     }
     return sum;

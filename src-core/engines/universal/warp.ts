@@ -5,13 +5,13 @@ import { Random } from '../../numeric/random';
 /** Moves the first `count` points in place. They may leave the picture, and are then meant to wrap. */
 export type Warp = (xs: Int32Array, ys: Int32Array, count: number) => void;
 
-const FINEST_WAVE = 3;
+const MIN_WAVELENGTH = 3;
 /** How far a row slides, as a fraction of the wavelength, at full raggedness. */
-const STEEPEST = 0.6;
+const MAX_SHEAR = 0.6;
 
 /**
  * Bends the straight borders that a scan draws, at every scale from `wavelength` down.
- * It only slides whole rows and whole columns, so no two pixels meet, and the shares of a mix stay exact.
+ * It only shifts whole rows and whole columns, so it is a permutation, and the shares of a mix stay exact.
  */
 export function raggedWarp(
   { width, height }: Size,
@@ -21,14 +21,14 @@ export function raggedWarp(
   checkpoint: () => void,
 ): Warp {
   const random = new Random(seed, 1);
-  const slides: [rows: Int32Array, columns: Int32Array][] = [];
-  for (let wave = wavelength; wave >= FINEST_WAVE && raggedness > 0; wave /= 2) {
-    const reach = STEEPEST * raggedness * wave;
+  const shears: [rows: Int32Array, columns: Int32Array][] = [];
+  for (let wave = wavelength; wave >= MIN_WAVELENGTH && raggedness > 0; wave /= 2) {
+    const amplitude = MAX_SHEAR * raggedness * wave;
     // Fine waves come first: the coarse ones then bend their rows and columns, which would otherwise show.
-    slides.unshift([waves(height, wave, reach, random), waves(width, wave, reach, random)]);
+    shears.unshift([valueNoise(height, wave, amplitude, random), valueNoise(width, wave, amplitude, random)]);
   }
   return (xs, ys, count) => {
-    for (const [rows, columns] of slides) {
+    for (const [rows, columns] of shears) {
       if (count > 0xffff) checkpoint();
       for (let i = 0; i < count; i++) {
         xs[i] += rows[wrap(ys[i], height)];
@@ -38,10 +38,10 @@ export function raggedWarp(
   };
 }
 
-/** Smooth noise from -`reach` to `reach` that repeats after `length`. */
-function waves(length: number, wavelength: number, reach: number, random: Random): Int32Array {
+/** Smooth noise from -`amplitude` to `amplitude` that repeats after `length`. */
+function valueNoise(length: number, wavelength: number, amplitude: number, random: Random): Int32Array {
   const count = Math.ceil(length / wavelength);
-  const knots = Array.from({ length: count }, () => reach * (2 * random.unit() - 1));
+  const knots = Array.from({ length: count }, () => amplitude * (2 * random.unit() - 1));
   const phase = random.unit();
   return Int32Array.from({ length }, (_, i) => {
     const place = (i * count) / length + phase;

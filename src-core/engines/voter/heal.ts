@@ -1,3 +1,10 @@
+// Heals by the voter model (J. C. Sprott): each cell of the hole keeps copying the opinion of a random neighbour, and
+// known pixels never change, until every opinion in the hole has come from a known pixel.
+//
+// 1. `fitNeighbourhoods` gives each tile of the hole a neighbourhood, from the anisotropy or the repeats around it.
+// 2. Unless it is given, `matchRadius` finds by trial fills the radius that clusters as the known pixels do.
+// 3. `CoalescingWalks` runs the model backwards in time, to find the known pixel at which each opinion started.
+// 4. `Donors` turns that origin into a pixel that may be copied, which goes into the source map.
 import type { Box } from '../../numeric/box';
 import { healSources, type HealTask } from '../heal-task';
 import { countMarked, type Mask } from '../../image/mask';
@@ -5,12 +12,12 @@ import { Random } from '../../numeric/random';
 import { createSourceMap, IN_PLACE, type Collage } from '../../image/source-map';
 import type { Work } from '../../runtime/work';
 import { Donors } from './donors';
-import { layOut, type Layout, type ShapeSettings } from './layout';
+import { fitNeighbourhoods, type NeighbourhoodMap, type ShapeSettings } from './neighbourhood-map';
 import type { Border, Update } from '../../generators/automata/voters/neighbourhood';
 import { matchRadius, tightestRadius } from './radius';
-import { Survey, type Measures } from './survey';
-import { cover, holeTiles, innerTiles, strips, TILE, tileAt, type Tiles } from './tiles';
-import { BackwardWalk, type Settle } from './walk';
+import { WindowStatistics, type Measures } from './window-statistics';
+import { coverTiles, holeTiles, innerTiles, tileRuns, TILE, tileAt, type TileSet } from './tiles';
+import { CoalescingWalks, type OnResolve } from './coalescing-walks';
 
 interface VoterSettings extends ShapeSettings {
   update: Update;
@@ -27,84 +34,96 @@ const MOVES_BETWEEN_REPORTS = 1 << 12;
 const TRIAL_WINDOWS = 40;
 const TRIAL_STEPS = 10_000;
 
-/** Sprott's method: the cells of the hole copy random neighbours until all their opinions come from the good data. */
 export function healByVoting(task: HealTask, settings: VoterSettings, seed: number, work: Work): VoterFill {
   const { hole, hidden } = task;
   const { update, border } = settings;
   const { checkpoint } = work;
   const tiles = holeTiles(hole, task.bounds, checkpoint);
-  const map = createSourceMap(hole, strips(tiles, checkpoint));
+  const map = createSourceMap(hole, tileRuns(tiles, checkpoint));
   const collage = { map, sources: healSources(task) };
-  const layout = layOut(task, tiles, settings, checkpoint);
-  const survey = new Survey(task, map, tiles, checkpoint);
+  const neighbourhoodMap = fitNeighbourhoods(task, tiles, settings, checkpoint);
+  const statistics = new WindowStatistics(task, map, tiles, checkpoint);
   const donors = new Donors(task, seed, checkpoint);
-  const clumps = settings.clumps === 'auto' && !survey.rough ? 'colour' : settings.clumps;
-  const textured = texturedTiles(hole, tiles, layout, clumps, checkpoint);
+  const clumps = settings.clumps === 'auto' && !statistics.rough ? 'colour' : settings.clumps;
+  const textured = texturedTiles(hole, tiles, neighbourhoodMap, clumps, checkpoint);
   const pixelFor = (cell: number, origin: number) =>
     donors.pixelFor(cell, origin, textured[tileAt(cell % hole.width, cell / hole.width, hole.width)] > 0);
 
-  const startWalk = (cells: Int32Array, radius: number, choose: typeof pixelFor) => {
-    const electorate = { hole, hidden, update, border, kinds: layout.kinds, neighbourhoods: layout.at(radius) };
-    const settle: Settle = (cell, origin) => {
+  const startWalks = (cells: Int32Array, radius: number, choose: typeof pixelFor) => {
+    const model = {
+      hole,
+      hidden,
+      update,
+      border,
+      neighbourhoodIds: neighbourhoodMap.neighbourhoodIds,
+      neighbourhoods: neighbourhoodMap.withRadius(radius),
+    };
+    const onResolve: OnResolve = (cell, origin) => {
       map.position[cell] = choose(cell, origin);
       map.input[cell] = collage.sources.length;
     };
-    return new BackwardWalk(electorate, cells, new Random(seed), settle, checkpoint);
+    return new CoalescingWalks(model, cells, new Random(seed), onResolve, checkpoint);
   };
 
-  // Walks need no others to be right, so a trial follows only those of a few windows, through the real hole.
-  // Those that outlast it would have ended on some known pixel, and any will do.
+  // A walk's distribution does not depend on the other walks, so a trial follows only those of a few windows, through
+  // the real hole. Walks that outlast the trial would have ended on some known pixel, so they take a random one.
   const tryRadius = (radius: number) => {
-    const windows = survey.holeWindows.slice(0, TRIAL_WINDOWS);
+    const windows = statistics.holeWindows.slice(0, TRIAL_WINDOWS);
     const cells = cellsIn(hole, windows, checkpoint);
-    const walk = startWalk(cells, radius, (cell, origin) =>
+    const walks = startWalks(cells, radius, (cell, origin) =>
       pixelFor(cell, hole.samples[origin] ? donors.anyPixel(origin) : origin),
     );
-    finish(walk, TRIAL_STEPS, checkpoint);
-    const clustering = survey.filledClustering(windows);
+    runWalks(walks, TRIAL_STEPS, checkpoint);
+    const clustering = statistics.filledClustering(windows);
     for (const cell of cells) map.input[cell] = IN_PLACE;
     return clustering;
   };
 
-  // Another picture brings its own clumps, and the tightest radius breaks it up least.
+  // A separate source has its own texture, which the tightest radius breaks up least.
   const autoRadius = () =>
-    task.source ? tightestRadius(update) : matchRadius(survey.knownClustering, update, tryRadius);
-  const radius = settings.radius ?? layout.fixedRadius ?? autoRadius();
+    task.source ? tightestRadius(update) : matchRadius(statistics.knownClustering, update, tryRadius);
+  const radius = settings.radius ?? neighbourhoodMap.fixedRadius ?? autoRadius();
   const cells = cellsIn(hole, map.boxes, checkpoint);
-  const walk = startWalk(cells, radius, pixelFor);
-  finish(walk, 100_000 + 4 * cells.length, () => {
+  const walks = startWalks(cells, radius, pixelFor);
+  runWalks(walks, 100_000 + 4 * cells.length, () => {
     // Walks thin out as 1 / t, so the logarithm of their number follows the effort.
-    work.progress(1 - Math.log1p(walk.live) / Math.log1p(cells.length));
+    work.progress(1 - Math.log1p(walks.live) / Math.log1p(cells.length));
     work.preview(() => collage);
   });
   work.progress(1);
-  return { collage, radius, ...survey.measure() };
+  return { collage, radius, ...statistics.measure() };
 }
 
-/** Flat colour shows only in a wide hole. In a narrow one it is the better guess, and with repeats it is exact. */
+/**
+ * 1 for each tile whose clumps carry texture, not one colour. `auto` keeps that for wide holes, where flat colour would
+ * show. In a narrow hole one colour is the better guess, and with repeats it is exact.
+ */
 function texturedTiles(
   hole: Mask,
-  tiles: Tiles,
-  layout: Layout,
+  tiles: TileSet,
+  neighbourhoodMap: NeighbourhoodMap,
   clumps: VoterSettings['clumps'],
   checkpoint: () => void,
 ) {
-  const textured = new Uint8Array(layout.kinds.length);
+  const textured = new Uint8Array(neighbourhoodMap.neighbourhoodIds.length);
   if (clumps !== 'auto') return clumps === 'texture' ? textured.fill(1) : textured;
-  for (const tile of cover(innerTiles(tiles, hole, checkpoint), TILE, 3, checkpoint).list) {
-    textured[tile] = Number(layout.kinds[tile] >= layout.repeatingKinds);
+  for (const tile of coverTiles(innerTiles(tiles, hole, checkpoint), TILE, 3, checkpoint).list) {
+    textured[tile] = Number(neighbourhoodMap.neighbourhoodIds[tile] >= neighbourhoodMap.repeatingCount);
   }
   return textured;
 }
 
-/** The limits are for walks that would take very long or for ever, as in a long slit or a hole with no known rim. */
-function finish(walk: BackwardWalk, lastStep: number, report: () => void): void {
-  const mostMoves = 2e6 + 150 * walk.live;
-  for (let moves = 0; walk.live > 0 && walk.steps < lastStep && moves < mostMoves; moves += MOVES_BETWEEN_REPORTS) {
-    walk.advance(MOVES_BETWEEN_REPORTS, lastStep);
+/**
+ * Runs the walks to their end. The limits are for those that would take very long or for ever, as in a long slit or a
+ * hole with no known rim.
+ */
+function runWalks(walks: CoalescingWalks, lastStep: number, report: () => void): void {
+  const maxMoves = 2e6 + 150 * walks.live;
+  for (let moves = 0; walks.live > 0 && walks.steps < lastStep && moves < maxMoves; moves += MOVES_BETWEEN_REPORTS) {
+    walks.advance(MOVES_BETWEEN_REPORTS, lastStep);
     report();
   }
-  walk.strand();
+  walks.resolveRemaining();
 }
 
 /** The marked cells of boxes that do not overlap. */

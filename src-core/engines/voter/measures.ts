@@ -1,7 +1,7 @@
 import type { Box, Size } from '../../numeric/box';
 
-/** A labelled piece of a picture. Its outermost cells are only there as neighbours of the others. */
-export interface Sheet extends Size {
+/** A window of a picture, as labels. Its outermost cells are only there as neighbours of the others. */
+export interface LabelWindow extends Size {
   /** `MISSING` where there is no data. */
   labels: Int32Array;
   /** 1 for the cells to be measured, of which none is missing or outermost. */
@@ -15,11 +15,12 @@ const BOX_SIDES = [2, 4, 8, BLOCK];
 
 /**
  * The chance that a cell is the same as its four nearest neighbours, among cells that have all four.
- * NaN if there are not `fewest` such cells.
+ * NaN if there are not `minCells` such cells.
  */
-export function clusterProbability(sheets: Sheet[], fewest = 1): number {
-  let [cells, clustered] = [0, 0];
-  for (const { labels, counted, width } of sheets) {
+export function clusterProbability(windows: LabelWindow[], minCells = 1): number {
+  let cells = 0;
+  let clustered = 0;
+  for (const { labels, counted, width } of windows) {
     for (let i = width; i < labels.length - width; i++) {
       if (!counted[i] || Math.min(labels[i - 1], labels[i + 1], labels[i - width], labels[i + width]) < 0) continue;
       const own = labels[i];
@@ -29,25 +30,25 @@ export function clusterProbability(sheets: Sheet[], fewest = 1): number {
       }
     }
   }
-  return cells >= fewest ? clustered / cells : NaN;
+  return cells >= minCells ? clustered / cells : NaN;
 }
 
 /**
  * The box-counting dimension of the outlines between labels: 1 for smooth curves, 2 for noise, and 0 if there are none.
- * A box weighs as much as it has counted cells, so that the shape of the counted area does not pass for a pattern.
- * NaN if the data is full of gaps everywhere, as they cut outlines into dust.
+ * A box weighs as much as it has counted cells, so that the shape of the counted area does not affect the result. NaN
+ * if the data has gaps everywhere, as they break the outlines into fragments.
  */
-export function fractalDimension(sheets: Sheet[]): number {
-  const blocks = sheets.flatMap((sheet) => wholeBlocks(sheet).map((block) => ({ sheet, block })));
+export function fractalDimension(windows: LabelWindow[]): number {
+  const blocks = windows.flatMap((window) => wholeBlocks(window).map((block) => ({ window, block })));
   if (blocks.length === 0) return NaN;
   const areas = BOX_SIDES.map((side) =>
-    blocks.reduce((sum, { sheet, block }) => sum + outlinedArea(sheet, block, side), 0),
+    blocks.reduce((sum, { window, block }) => sum + outlinedArea(window, block, side), 0),
   );
   if (areas[0] === 0) return 0;
   // The area grows as side ^ (2 - dimension). This is the least-squares slope, as the sides double.
   const middle = (areas.length - 1) / 2;
-  const rise = areas.reduce((sum, area, i) => sum + (i - middle) * Math.log2(area), 0);
-  return 2 - rise / areas.reduce((sum, _, i) => sum + (i - middle) ** 2, 0);
+  const covariance = areas.reduce((sum, area, i) => sum + (i - middle) * Math.log2(area), 0);
+  return 2 - covariance / areas.reduce((sum, _, i) => sum + (i - middle) ** 2, 0);
 }
 
 /** Lempel and Ziv's complexity in bits for each symbol: about 1 for coin flips, and near 0 for anything regular. */
@@ -71,12 +72,13 @@ export function countPhrases(symbols: ArrayLike<number>): number {
   return phrases;
 }
 
-/** The blocks of a sheet that have counted cells, and data in at least three cells of four. */
-function wholeBlocks({ labels, counted, width, height }: Sheet): Box[] {
+/** The blocks of a window that have counted cells, and data in at least three cells of four. */
+function wholeBlocks({ labels, counted, width, height }: LabelWindow): Box[] {
   const blocks: Box[] = [];
   for (let y = 1; y + BLOCK < height; y += BLOCK) {
     for (let x = 1; x + BLOCK < width; x += BLOCK) {
-      let [present, measured] = [0, 0];
+      let present = 0;
+      let measured = 0;
       for (let i = 0; i < BLOCK * BLOCK; i++) {
         const at = (y + Math.floor(i / BLOCK)) * width + x + (i % BLOCK);
         if (labels[at] !== MISSING) present++;
@@ -89,7 +91,7 @@ function wholeBlocks({ labels, counted, width, height }: Sheet): Box[] {
 }
 
 /** How many counted cells lie in boxes that an outline passes through. */
-function outlinedArea({ labels, counted, width }: Sheet, block: Box, side: number): number {
+function outlinedArea({ labels, counted, width }: LabelWindow, block: Box, side: number): number {
   let area = 0;
   for (let top = block.y; top < block.y + block.height; top += side) {
     for (let left = block.x; left < block.x + block.width; left += side) {

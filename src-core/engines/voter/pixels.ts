@@ -8,8 +8,8 @@ export function isKnown({ hole, hidden }: HealTask, x: number, y: number): boole
   return !hole.samples[at] && !hidden?.samples[at];
 }
 
-/** The squared difference of two pixels, in rasters of one format. */
-export function difference(a: Raster, inA: number, b: Raster, inB: number): number {
+/** The squared Euclidean distance between two pixels, in rasters of one format. */
+export function squaredDistance(a: Raster, inA: number, b: Raster, inB: number): number {
   const { channels } = a;
   let sum = 0;
   for (let c = 0; c < channels; c++) sum += (a.samples[inA * channels + c] - b.samples[inB * channels + c]) ** 2;

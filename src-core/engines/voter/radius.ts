@@ -3,26 +3,30 @@ import type { Update } from '../../generators/automata/voters/neighbourhood';
 /** Each takes in at least one more ring of cells than the one before. */
 const RADII = [1, 1.5, 2, 2.3, 3, 3.7, 4.5, 6, 8, 12];
 /** The paper's eight neighbours, for when there is nothing to match. */
-const USUAL_RADIUS = 1.5;
+const DEFAULT_RADIUS = 1.5;
 /** Clustering levels off at large radii, where a slightly closer match is not worth colours from much further away. */
-const NEAR_ENOUGH = 0.01;
+const CLUSTERING_TOLERANCE = 0.01;
 
-/** The radius that clusters most. Updating four neighbours at once splits the grid like a chequerboard, which does not. */
+/**
+ * The radius that clusters most. Synchronous updates from four neighbours split the grid into two independent
+ * chequerboard halves, which hardly cluster, so they need eight neighbours.
+ */
 export function tightestRadius(update: Update): number {
-  return update === 'synchronous' ? USUAL_RADIUS : RADII[0];
+  return update === 'synchronous' ? DEFAULT_RADIUS : RADII[0];
 }
 
-/** The radius whose fill comes closest to a cluster probability. Clustering falls as the radius grows. */
+/** Bisects `RADII` for the fill closest to a cluster probability. Clustering falls as the radius grows. */
 export function matchRadius(target: number, update: Update, clusteringAt: (radius: number) => number): number {
-  if (Number.isNaN(target)) return USUAL_RADIUS;
+  if (Number.isNaN(target)) return DEFAULT_RADIUS;
   const excesses: number[] = [];
-  const excess = (rung: number) => (excesses[rung] ??= clusteringAt(RADII[rung]) - target);
-  let [low, high] = [RADII.indexOf(tightestRadius(update)), RADII.length - 1];
-  if (Number.isNaN(excess(low))) return USUAL_RADIUS;
-  if (excess(low) <= NEAR_ENOUGH) return RADII[low];
+  const excess = (index: number) => (excesses[index] ??= clusteringAt(RADII[index]) - target);
+  let low = RADII.indexOf(tightestRadius(update));
+  let high = RADII.length - 1;
+  if (Number.isNaN(excess(low))) return DEFAULT_RADIUS;
+  if (excess(low) <= CLUSTERING_TOLERANCE) return RADII[low];
   while (high - low > 1) {
     const middle = (low + high) >> 1;
-    if (excess(middle) > NEAR_ENOUGH) low = middle;
+    if (excess(middle) > CLUSTERING_TOLERANCE) low = middle;
     else high = middle;
   }
   return RADII[excess(low) <= Math.abs(excess(high)) ? low : high];

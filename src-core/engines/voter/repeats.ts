@@ -1,14 +1,14 @@
 import { widen, type Box, type Point } from '../../numeric/box';
 import type { HealTask } from '../heal-task';
 import { Random } from '../../numeric/random';
-import { difference, isKnown } from './pixels';
+import { squaredDistance, isKnown } from './pixels';
 
-const REACH = 32;
+const SEARCH_RADIUS = 32;
 const PROBES = 512;
-/** At a repeat, pixels differ by less than this share of what adjacent pixels differ by. */
-const LIKENESS = 0.2;
-/** Likeness over a shorter distance is only grain. */
-const SHORTEST_PROOF = 4;
+/** At a repeat, pixels differ by less than this fraction of what adjacent pixels differ by. */
+const MAX_RELATIVE_ERROR = 0.2;
+/** In pixels. One offset must be this long, as any smooth or streaked texture matches itself over shorter ones. */
+const MIN_REPEAT_LENGTH = 4;
 const ADJACENT = [
   { x: 1, y: 0 },
   { x: 0, y: 1 },
@@ -26,18 +26,19 @@ interface Probe extends Point {
  * one period to the next. Most photos have none.
  */
 export function findRepeats(task: HealTask, hole: Box): Point[] {
-  const probes = placeProbes(task, widen(hole, REACH, task.photo));
+  const probes = placeProbes(task, widen(hole, SEARCH_RADIUS, task.photo));
   const contrast = probes.reduce((sum, probe) => sum + probe.contrast, 0);
   const squares = probes.reduce((sum, probe) => sum + probe.contrast ** 2, 0);
-  // A few specks on a flat ground would seem to repeat at any offset that happens to miss them.
+  // A few specks on a flat ground would seem to repeat at any offset that happens to miss them. So the effective number
+  // of probes with contrast, (Σc)² / Σc², must exceed 16.
   if (!(contrast ** 2 > 16 * squares)) return [];
   const repeats: Point[] = [];
-  for (let y = 0; y <= REACH; y++) {
-    for (let x = y === 0 ? 1 : -REACH; x <= REACH; x++) {
+  for (let y = 0; y <= SEARCH_RADIUS; y++) {
+    for (let x = y === 0 ? 1 : -SEARCH_RADIUS; x <= SEARCH_RADIUS; x++) {
       if (repeatsAt(task, probes, contrast, x, y)) repeats.push({ x, y });
     }
   }
-  return repeats.some(({ x, y }) => Math.hypot(x, y) >= SHORTEST_PROOF) ? repeats : [];
+  return repeats.some(({ x, y }) => Math.hypot(x, y) >= MIN_REPEAT_LENGTH) ? repeats : [];
 }
 
 function placeProbes(task: HealTask, box: Box): Probe[] {
@@ -60,10 +61,10 @@ function repeatsAt(task: HealTask, probes: Probe[], wholeContrast: number, x: nu
     if (value < 0) continue;
     mismatch += value;
     contrast += probe.contrast;
-    // Nearly every offset is hopeless after a few probes.
-    if (mismatch > LIKENESS * (2 * contrast + wholeContrast / 8)) return false;
+    // Nearly every offset can be rejected after a few probes.
+    if (mismatch > MAX_RELATIVE_ERROR * (2 * contrast + wholeContrast / 8)) return false;
   }
-  return contrast > wholeContrast / 2 && mismatch < LIKENESS * contrast;
+  return contrast > wholeContrast / 2 && mismatch < MAX_RELATIVE_ERROR * contrast;
 }
 
 /** How a known pixel differs from the one at an offset, or else at the opposite offset; -1 if neither is known. */
@@ -72,5 +73,5 @@ function differenceAt(task: HealTask, from: Point, x: number, y: number): number
   if (sign === 0) return -1;
   const { photo } = task;
   const at = from.y * photo.width + from.x;
-  return difference(photo, at, photo, at + sign * (y * photo.width + x));
+  return squaredDistance(photo, at, photo, at + sign * (y * photo.width + x));
 }

@@ -6,7 +6,7 @@ const TILE_BITS = 3;
 export const TILE = 1 << TILE_BITS;
 
 /** Some of the squares of a grid over a picture. */
-export interface Tiles {
+export interface TileSet {
   picture: Size;
   side: number;
   columns: number;
@@ -15,7 +15,7 @@ export interface Tiles {
   list: number[];
 }
 
-export function holeTiles(hole: Mask, bounds: Box, checkpoint: () => void): Tiles {
+export function holeTiles(hole: Mask, bounds: Box, checkpoint: () => void): TileSet {
   const { width } = hole;
   return collect(hole, TILE, (mark) => {
     for (let y = bounds.y; y < bounds.y + bounds.height; y++) {
@@ -31,7 +31,7 @@ export function holeTiles(hole: Mask, bounds: Box, checkpoint: () => void): Tile
 }
 
 /** The squares of another `side` that hold these tiles, and those up to `margin` squares away. */
-export function cover(tiles: Tiles, side: number, margin: number, checkpoint: () => void): Tiles {
+export function coverTiles(tiles: TileSet, side: number, margin: number, checkpoint: () => void): TileSet {
   const scale = tiles.side / side;
   return collect(tiles.picture, side, (mark) => {
     for (const tile of tiles.list) {
@@ -44,7 +44,7 @@ export function cover(tiles: Tiles, side: number, margin: number, checkpoint: ()
 }
 
 /** The tiles that lie wholly in the hole, as do the eight around them. */
-export function innerTiles(tiles: Tiles, hole: Mask, checkpoint: () => void): Tiles {
+export function innerTiles(tiles: TileSet, hole: Mask, checkpoint: () => void): TileSet {
   const list = tiles.list.filter((tile) => {
     checkpoint();
     const around = widen(boxOf(tiles, tile), tiles.side, hole);
@@ -58,26 +58,27 @@ export function tileAt(x: number, y: number, width: number): number {
   return (y >> TILE_BITS) * (((width - 1) >> TILE_BITS) + 1) + (x >> TILE_BITS);
 }
 
-export function boxOf({ picture, side, columns }: Tiles, tile: number): Box {
+export function boxOf({ picture, side, columns }: TileSet, tile: number): Box {
   const x = (tile % columns) * side;
   const y = Math.floor(tile / columns) * side;
   return { x, y, width: Math.min(side, picture.width - x), height: Math.min(side, picture.height - y) };
 }
 
 /** The tiles as boxes, with those that follow one another in a row joined. */
-export function strips(tiles: Tiles, checkpoint: () => void): Box[] {
+export function tileRuns(tiles: TileSet, checkpoint: () => void): Box[] {
   const boxes: Box[] = [];
   for (const tile of tiles.list) {
     checkpoint();
-    const [box, last] = [boxOf(tiles, tile), boxes.at(-1)];
+    const box = boxOf(tiles, tile);
+    const last = boxes.at(-1);
     if (last?.y === box.y && last.x + last.width === box.x) last.width += box.width;
     else boxes.push(box);
   }
   return boxes;
 }
 
-/** The groups of tiles that share sides, largest first. */
-export function connectedGroups({ list, columns, rows }: Tiles, checkpoint: () => void): number[][] {
+/** The 4-connected components of the tiles, largest first. */
+export function connectedComponents({ list, columns, rows }: TileSet, checkpoint: () => void): number[][] {
   const waiting = new Uint8Array(columns * rows);
   for (const tile of list) waiting[tile] = 1;
   const groups: number[][] = [];
@@ -101,7 +102,7 @@ export function connectedGroups({ list, columns, rows }: Tiles, checkpoint: () =
   return groups.sort((a, b) => b.length - a.length);
 }
 
-function collect(picture: Size, side: number, visit: (mark: (column: number, row: number) => void) => void): Tiles {
+function collect(picture: Size, side: number, visit: (mark: (column: number, row: number) => void) => void): TileSet {
   const [columns, rows] = [Math.ceil(picture.width / side), Math.ceil(picture.height / side)];
   const marks = new Uint8Array(columns * rows);
   visit((column, row) => {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Learning } from '../../engines/learned/learn';
-import { DIRECTIONS, MAX_CELL_SIZE, MAX_COLOURS, MAX_REACH, RULE_EXTENSIONS } from '../../engines/learned/rule';
+import type { FitOptions } from '../../engines/learned/learn';
+import { DIRECTIONS, MAX_CELL_SIZE, MAX_COLOURS, MAX_EXTENT, RULE_EXTENSIONS } from '../../engines/learned/rule';
 import { tidyRule } from '../../engines/learned/rule-text';
 import { UsageError } from '../../runtime/errors';
 import { field, tileField } from '../fields';
@@ -32,14 +32,14 @@ export const learningFields = {
     step: 0.01,
     advanced: true,
   }),
-  rows: field(z.int().min(1).max(MAX_REACH).optional(), {
+  rows: field(z.int().min(1).max(MAX_EXTENT).optional(), {
     title: 'Rows seen',
     description: 'How many earlier rows decide a cell.',
     term: 'h',
     whenUnset: 'Auto',
     advanced: true,
   }),
-  radius: field(z.int().min(1).max(MAX_REACH).optional(), {
+  radius: field(z.int().min(1).max(MAX_EXTENT).optional(), {
     title: 'Side reach',
     description: 'How many cells to each side decide a cell.',
     term: 'k',
@@ -67,7 +67,7 @@ export const learningFields = {
     labels: { adaptive: 'Adaptive code', printed: 'As printed' },
     advanced: true,
   }),
-} satisfies Partial<Record<keyof Learning, z.ZodType>>;
+} satisfies Partial<Record<keyof FitOptions, z.ZodType>>;
 
 export const growLearned = defineOperation({
   id: 'grow.learned',
@@ -107,12 +107,12 @@ export const growLearned = defineOperation({
       read: tidyRule,
     }),
   }),
-  async run({ samples }, { size, region, tile, look, realism, start, rule: saved, ...learning }, { seed, work }) {
+  async run({ samples }, { size, region, tile, look, realism, start, rule: saved, ...options }, { seed, work }) {
     if (samples.length === 0 && saved === undefined) {
       throw new UsageError('There is nothing to grow from. Give a sample, or a saved rule.');
     }
     const { growByRule } = await import('../../engines/learned');
-    const order = {
+    const task = {
       sources: samples.length > 0 ? chosenSamples(samples, region) : [],
       size: resultSize(size, samples[0] ?? SIZE_WITHOUT_SAMPLE),
       wrap: wrapOf(tile),
@@ -121,7 +121,7 @@ export const growLearned = defineOperation({
       start,
       seed,
     };
-    const { drawing, rule, bits, notices } = await growByRule(order, learning, saved, work);
+    const { drawing, rule, bits, notices } = await growByRule(task, options, saved, work);
     const figures: Figure[] = [
       { id: 'rows', title: 'Rows seen', value: rule.rows },
       { id: 'radius', title: 'Side reach', value: rule.radius },

@@ -10,9 +10,9 @@ export const growUniversal = defineOperation({
   summary: 'Shuffles pieces of the sample, which suits grainy textures such as gravel, moss and sand.',
   inputs: growInputs,
   parameters: z.strictObject({ ...growFields, ...universalFields }),
-  async run({ samples }, { size, region, ...choices }, { seed, work }) {
+  async run({ samples }, { size, region, ...options }, { seed, work }) {
     const textures = chosenSamples(samples, region);
     const weights = textures.map(({ width, height }) => width * height);
-    return runUniversal({ textures, weights, alike: true, size: resultSize(size, samples[0]), seed }, choices, work);
+    return runUniversal({ textures, weights, alike: true, size: resultSize(size, samples[0]), seed }, options, work);
   },
 });

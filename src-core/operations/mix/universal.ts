@@ -12,10 +12,10 @@ export const mixUniversal = defineOperation({
   inputs: mixInputs,
   ...mixTraits,
   parameters: z.strictObject({ ...mixFields, ...universalFields }),
-  async run({ textures }, { ratios, size, ...choices }, { seed, work }) {
+  async run({ textures }, { ratios, size, ...options }, { seed, work }) {
     const weights = sharesOf(ratios, textures.length);
-    const order = { textures, weights, alike: false, size: resultSize(size, textures[0]), seed };
-    const outcome = await runUniversal(order, choices, work);
+    const task = { textures, weights, alike: false, size: resultSize(size, textures[0]), seed };
+    const outcome = await runUniversal(task, options, work);
     const shares = measureShares(outcome.drawing.map, textures.length);
     return { ...outcome, figures: [sharesFigure(shares), ...outcome.figures] };
   },

@@ -1,4 +1,4 @@
-import type { Learning } from '#core/engines/learned/learn';
+import type { FitOptions } from '#core/engines/learned/learn';
 import { growLearned } from '#core/operations/grow/learned';
 import { chosenSamples } from '#core/operations/grow/task';
 import type { Inputs } from '#core/operations/operation';
@@ -6,16 +6,16 @@ import type { Work } from '#core/runtime/work';
 import { prepareInputs } from './inputs';
 import type { Recipe } from '../recipe';
 
-interface Request extends Pick<Recipe, 'pictures' | 'parameters'>, Pick<Learning, 'byThePaper'> {
+interface Request extends Pick<Recipe, 'pictures' | 'parameters'>, Pick<FitOptions, 'byThePaper'> {
   /** What to give besides the rule and its scores. */
   extras?: { probabilities?: boolean; cells?: boolean };
 }
 
 /** Learns the rule that a step of `grow.learned` with these pictures and parameters would. */
 export async function learn({ pictures, parameters, byThePaper, extras = {} }: Request, work: Work) {
-  const { reportLesson } = await import('#core/engines/learned/report');
-  const { region, ...learning } = growLearned.parameters.parse(parameters);
+  const { reportFit } = await import('#core/engines/learned/report');
+  const { region, ...options } = growLearned.parameters.parse(parameters);
   const recipe = { operation: growLearned.id, pictures, parameters, masks: {}, seed: 0 };
   const { samples } = (await prepareInputs(growLearned, recipe)).inputs as Inputs<typeof growLearned.inputs>;
-  return reportLesson(chosenSamples(samples, region), { ...learning, byThePaper }, extras, work);
+  return reportFit(chosenSamples(samples, region), { ...options, byThePaper }, extras, work);
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Reach } from '#core/engines/learned/rule';
+import type { NeighbourhoodSize } from '#core/engines/learned/rule';
 import { formatRule, parseRule } from '#core/engines/learned/rule-text';
 import type { Step } from '#core/project/document';
 import { messageOf } from '#core/runtime/errors';
@@ -32,7 +32,7 @@ const parsed = computed(() => {
 const sample = computed(() => studio.item(step.inputs.samples?.[0]));
 const sizeIsSet = computed(() => (step.parameters.rows ?? step.parameters.radius) !== undefined);
 
-function chooseSize(size?: Reach): void {
+function chooseSize(size?: NeighbourhoodSize): void {
   void editing.setParameters(step, { rows: size?.rows ?? null, radius: size?.radius ?? null }, 'Neighbourhood');
   editing.endGesture();
 }

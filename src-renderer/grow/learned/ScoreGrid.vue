@@ -1,11 +1,10 @@
 <script setup lang="ts">
 import { Star } from '@lucide/vue';
 import { computed } from 'vue';
-import type { Score } from '#core/engines/learned/learn';
-import { formatReach, type Reach } from '#core/engines/learned/rule';
+import { formatNeighbourhood, type NeighbourhoodSize, type Score } from '#core/engines/learned/rule';
 
-const { scores, chosen } = defineProps<{ scores: Score[]; chosen: Reach }>();
-defineEmits<{ choose: [size: Reach] }>();
+const { scores, chosen } = defineProps<{ scores: Score[]; chosen: NeighbourhoodSize }>();
+defineEmits<{ choose: [size: NeighbourhoodSize] }>();
 
 const radii = computed(() => [...new Set(scores.map(({ radius }) => radius))]);
 const grid = computed(() => {
@@ -32,9 +31,9 @@ const grid = computed(() => {
         <td v-for="(cell, index) in cells" :key="index">
           <button
             v-if="cell"
-            :aria-label="`${formatReach(cell)}: ${cell.bits.toFixed(3)} bits${cell.rank === 0 ? ', the best' : ''}`"
+            :aria-label="`${formatNeighbourhood(cell)}: ${cell.bits.toFixed(3)} bits${cell.rank === 0 ? ', the best' : ''}`"
             :aria-pressed="cell.rows === chosen.rows && cell.radius === chosen.radius"
-            :data-tip="`${formatReach(cell)} cells: a description length of ${cell.bits.toFixed(4)} bits a cell`"
+            :data-tip="`${formatNeighbourhood(cell)} cells: a description length of ${cell.bits.toFixed(4)} bits a cell`"
             :style="{ '--merit': (1 - cell.rank / scores.length) ** 2 }"
             @click="$emit('choose', cell)"
           >

@@ -1,5 +1,5 @@
 import { ref, shallowRef, watch } from 'vue';
-import type { Score } from '#core/engines/learned/learn';
+import type { Score } from '#core/engines/learned/rule';
 import { learningFields } from '#core/operations/grow/learned';
 import type { Step } from '#core/project/document';
 import { messageOf } from '#core/runtime/errors';

@@ -1,28 +1,30 @@
 import type { Raster } from '../../../image/raster';
 import type { Kernel } from '../../../runtime/work';
-import { benchFor, CORE, MARGIN, MIRRORED, coverTile, readChannel, SIDE, type Channel } from './tiles';
+import { scratchFor, CORE, MARGIN, MIRRORED, coverTile, readChannel, SIDE, type MattedChannel } from './tiles';
 
 interface SplitJob {
   source: Raster;
-  channel: Channel;
-  orientations: 1 | 3;
+  channel: MattedChannel;
+  orientedBands: 1 | 3;
   tiles: Int32Array;
   /** For each band, the cores of those tiles, one after another. */
   bands: Float32Array[];
 }
 
-/** Step 4 of algorithm 5: the fine bands of a source. A piece is two tiles, as the two parts of one plane. */
+/**
+ * Step 4 of algorithm 5: the fine bands of a source. A chunk is two tiles, as the real and imaginary parts of a signal.
+ */
 const kernel: Kernel<SplitJob> = {
   name: 'steerable-split',
-  run({ source, channel, orientations, tiles, bands }, piece, checkpoint) {
+  run({ source, channel, orientedBands, tiles, bands }, chunk, checkpoint) {
     checkpoint();
-    const { pyramid, plane, squares } = benchFor(orientations);
-    const pair = [2 * piece, Math.min(2 * piece + 1, tiles.length - 1)];
+    const { pyramid, signal, windows } = scratchFor(orientedBands);
+    const pair = [2 * chunk, Math.min(2 * chunk + 1, tiles.length - 1)];
     pair.forEach((slot, part) => {
-      coverTile(tiles[slot], source, MIRRORED, squares[part]);
-      readChannel(source, channel, squares[part], plane, part);
+      coverTile(tiles[slot], source, MIRRORED, windows[part]);
+      readChannel(source, channel, windows[part], signal, part);
     });
-    pyramid.split(plane, (band, index) => pair.forEach((slot, part) => keepCore(band, part, bands[index], slot)));
+    pyramid.split(signal, (band, index) => pair.forEach((slot, part) => keepCore(band, part, bands[index], slot)));
   },
 };
 

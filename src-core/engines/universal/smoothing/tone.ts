@@ -1,7 +1,7 @@
 import { fold, type Wrap } from '../../../numeric/edges';
 import { colourChannels, hasAlpha, whiteOf, type Raster } from '../../../image/raster';
 import type { SourceMap } from '../../../image/source-map';
-import { fit, type Levels } from './levels';
+import { clampToRange, type ChannelRange } from './channel-range';
 import { MIRRORED } from './tiles';
 
 /** A source's cell is judged by this many pixels each way, so a large source costs little. */
@@ -9,64 +9,67 @@ const PROBES = 8;
 
 interface ToneOptions {
   /** In pixels: the side of the squares over which tone is averaged. */
-  cell: number;
+  cellSize: number;
   wrap: Wrap;
-  levels: Levels[];
+  ranges: ChannelRange[];
   /** Whether the sources are all one texture. */
   alike: boolean;
 }
 
 /**
- * Swaps the broad tone that each pixel had in its source for that of its new surroundings, which takes the step out of
- * a join. Only pixels of the same texture count as surroundings, so one texture never tints another.
+ * Replaces the local mean that each pixel had in its source by the local mean of its new surroundings, which removes
+ * the step in tone at a join. Only pixels of the same texture count as surroundings, so one texture never tints
+ * another.
  */
 export function evenTone(
   gathered: Raster,
   sources: Raster[],
   { input, position }: SourceMap,
-  { cell, wrap, levels, alike }: ToneOptions,
+  { cellSize, wrap, ranges, alike }: ToneOptions,
   checkpoint: () => void,
 ): void {
   const { samples, channels, width, height } = gathered;
-  const common = new Tones(gathered, cell, wrap);
-  const now = sources.map((_, k) => (alike || k === 0 ? common : new Tones(gathered, cell, wrap)));
+  const common = new LocalMeans(gathered, cellSize, wrap);
+  const inResult = sources.map((_, k) => (alike || k === 0 ? common : new LocalMeans(gathered, cellSize, wrap)));
   for (let y = 0, i = 0; y < height; y++) {
     checkpoint();
-    for (let x = 0; x < width; x++, i++) now[input[i] - 1].count(x, y);
+    for (let x = 0; x < width; x++, i++) inResult[input[i] - 1].accumulate(x, y);
   }
-  const before = sources.map((source, k) => (now[k].isEmpty ? now[k] : tonesOf(source, cell, checkpoint)));
-  for (const tones of new Set(now)) if (!tones.isEmpty) tones.settle(checkpoint);
+  const inSource = sources.map((source, k) =>
+    inResult[k].isEmpty ? inResult[k] : localMeansOf(source, cellSize, checkpoint),
+  );
+  for (const means of new Set(inResult)) if (!means.isEmpty) means.normalise(checkpoint);
 
-  const change = new Float64Array(levels.length);
+  const change = new Float64Array(ranges.length);
   for (let y = 0, i = 0; y < height; y++) {
     checkpoint();
     for (let x = 0; x < width; x++, i++) {
       const k = input[i] - 1;
       const sourceY = Math.floor(position[i] / sources[k].width);
-      now[k].addTo(change, x, y, 1);
-      before[k].addTo(change, position[i] - sourceY * sources[k].width, sourceY, -1);
+      inResult[k].addTo(change, x, y, 1);
+      inSource[k].addTo(change, position[i] - sourceY * sources[k].width, sourceY, -1);
       for (let c = 0, at = i * channels; c < change.length; c++, at++) {
-        if (!Number.isNaN(change[c])) samples[at] = fit(samples[at] + change[c], levels[c]);
+        if (!Number.isNaN(change[c])) samples[at] = clampToRange(samples[at] + change[c], ranges[c]);
         change[c] = 0;
       }
     }
   }
 }
 
-function tonesOf(source: Raster, cell: number, checkpoint: () => void): Tones {
-  const tones = new Tones(source, cell, MIRRORED);
-  const step = Math.max(1, Math.floor(cell / PROBES));
+function localMeansOf(source: Raster, cellSize: number, checkpoint: () => void): LocalMeans {
+  const means = new LocalMeans(source, cellSize, MIRRORED);
+  const step = Math.max(1, Math.floor(cellSize / PROBES));
   for (let y = 0; y < source.height; y += step) {
     checkpoint();
-    for (let x = 0; x < source.width; x += step) tones.count(x, y);
+    for (let x = 0; x < source.width; x += step) means.accumulate(x, y);
   }
-  tones.settle(checkpoint);
-  return tones;
+  means.normalise(checkpoint);
+  return means;
 }
 
 /** For each coordinate along one side: its own cell, and the two cells between whose centres it lies. */
-function axisOf(side: number, cell: number, wraps: boolean) {
-  const cells = Math.ceil(side / cell);
+function axisOf(side: number, cellSize: number, wraps: boolean) {
+  const cells = Math.ceil(side / cellSize);
   const places = Float64Array.from({ length: side }, (_, i) => ((i + 0.5) * cells) / side - 0.5);
   return {
     cells,
@@ -79,7 +82,7 @@ function axisOf(side: number, cell: number, wraps: boolean) {
 }
 
 /** Local mean colours on a coarse grid, weighted by opacity. They are NaN where nothing visible was counted. */
-class Tones {
+class LocalMeans {
   isEmpty = true;
   private readonly across;
   private readonly down;
@@ -90,17 +93,17 @@ class Tones {
 
   constructor(
     private readonly raster: Raster,
-    cell: number,
+    cellSize: number,
     wrap: Wrap,
   ) {
-    this.across = axisOf(raster.width, cell, wrap.x);
-    this.down = axisOf(raster.height, cell, wrap.y);
+    this.across = axisOf(raster.width, cellSize, wrap.x);
+    this.down = axisOf(raster.height, cellSize, wrap.y);
     this.colours = colourChannels(raster);
     this.transparent = hasAlpha(raster);
     this.grid = new Float32Array(this.across.cells * this.down.cells * (this.colours + 1));
   }
 
-  count(x: number, y: number): void {
+  accumulate(x: number, y: number): void {
     const { grid, colours } = this;
     const { samples, channels, width } = this.raster;
     const from = (y * width + x) * channels;
@@ -112,8 +115,8 @@ class Tones {
     this.isEmpty = false;
   }
 
-  /** Turns the sums into means over three cells each way, the middle one counting double. */
-  settle(checkpoint: () => void): void {
+  /** Turns the sums into means, blurred by [1 2 1] each way. */
+  normalise(checkpoint: () => void): void {
     const { grid, colours, across, down } = this;
     const means = new Float32Array(grid.length);
     for (let y = 0, to = 0; y < down.cells; y++) {
@@ -132,6 +135,7 @@ class Tones {
     this.grid = means;
   }
 
+  /** Adds the bilinearly interpolated mean at a pixel, times `sign`. */
   addTo(sum: Float64Array, x: number, y: number, sign: number): void {
     const { grid, colours, across, down } = this;
     const left = across.first[x] * (colours + 1);

@@ -1,6 +1,6 @@
 import { Random } from '#core/numeric/random';
 import { createRaster } from '#core/image/raster';
-import { reportLesson } from '#core/engines/learned/report';
+import { reportFit } from '#core/engines/learned/report';
 import { growLearned } from '#core/operations/grow/learned';
 import { quietWork } from '#core/runtime/work';
 
@@ -55,5 +55,5 @@ export function simulate(rule, width, height = width, seed = 1) {
 /** As `mottle learn` does. */
 export function learnFrom(pictures, settings = {}) {
   const learning = { ...growLearned.parameters.parse(settings), byThePaper: true };
-  return reportLesson([pictures].flat(), learning, { probabilities: true, cells: true }, quietWork);
+  return reportFit([pictures].flat(), learning, { probabilities: true, cells: true }, quietWork);
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { hash } from '#core/numeric/random';
-import { reportLesson } from '#core/engines/learned/report';
+import { reportFit } from '#core/engines/learned/report';
 import { growLearned } from '#core/operations/grow/learned';
 import { Cancelled } from '#core/runtime/errors';
 import { quietWork } from '#core/runtime/work';
@@ -8,17 +8,17 @@ import { runOperation, scatteredWork } from '../../../support/operations';
 import { countDifferences, noise, paint, pixelAt } from '../../../support/pictures';
 import { learnFrom, madeUpRule, simulate, TABLE_II } from './automata';
 
-const remembered = new Map();
+const memoized = new Map();
 const work = {
   ...quietWork,
   memoize: async (key, make) =>
-    key === undefined ? make() : (remembered.get(key) ?? remembered.set(key, await make()).get(key)),
+    key === undefined ? make() : (memoized.get(key) ?? memoized.set(key, await make()).get(key)),
 };
 const grow = (samples, parameters = {}, options = {}) =>
   runOperation(growLearned, { samples: [samples].flat() }, parameters, { work, ...options });
 const sized = (width, height = width) => ({ size: { width, height } });
 const ruleOf = async (sample, settings = {}) =>
-  (await reportLesson([sample], growLearned.parameters.parse(settings), {}, work)).text;
+  (await reportFit([sample], growLearned.parameters.parse(settings), {}, work)).text;
 const rowsOf = (picture) =>
   Array.from({ length: picture.height }, (_, y) =>
     Array.from({ length: picture.width }, (_, x) => (pixelAt(picture, x, y)[0] ? '#' : '.')).join(''),
@@ -102,8 +102,8 @@ test.each([TABLE_II[0], madeUpRule(2, 1, 4)])('what grows from a sample has its 
 
 test.each([64, 128, 200])('an automaton of %i cells a side is learned as the table that it is', async (side) => {
   for (const rule of TABLE_II) {
-    const lesson = await reportLesson([simulate(rule, side)], growLearned.parameters.parse({}), {}, quietWork);
-    expect(lesson).toMatchObject({ model: 'table', rows: 1, radius: 1, direction: 'down' });
+    const fit = await reportFit([simulate(rule, side)], growLearned.parameters.parse({}), {}, quietWork);
+    expect(fit).toMatchObject({ model: 'table', rows: 1, radius: 1, direction: 'down' });
   }
 });
 

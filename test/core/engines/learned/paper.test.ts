@@ -4,11 +4,11 @@ import { noise, paint, pixelAt } from '../../../support/pictures';
 import { learnFrom, madeUpRule, neighbourhoodAt, simulate, TABLE_II } from './automata';
 
 /** Black and white outcomes by neighbourhood, in the order in which they come. */
-function outcomes(picture, reach) {
+function outcomes(picture, size) {
   const lists = new Map<number, number[]>();
-  for (let y = reach.rows; y < picture.height; y++) {
+  for (let y = size.rows; y < picture.height; y++) {
     for (let x = 0; x < picture.width; x++) {
-      const index = neighbourhoodAt(picture, x, y, reach);
+      const index = neighbourhoodAt(picture, x, y, size);
       lists.set(index, [...(lists.get(index) ?? []), picture.samples[y * picture.width + x] >> 7]);
     }
   }
@@ -50,7 +50,7 @@ describe('against counting by brute force', () => {
   const picture = simulate(madeUpRule(2, 1, 5, 0.5), 23, 17);
   const nats = (bits) => bits * Math.LN2 * 23 * 17;
 
-  test.each([1, 2, 3])('the chances for %i rows are the shares of white (3.2)', async (rows) => {
+  test.each([1, 2, 3])('the chances for %i rows are the fractions of white (3.2)', async (rows) => {
     const { probabilities } = await learnFrom(picture, { rows, radius: 2, direction: 'down' });
     expect(probabilities).toHaveLength(2 ** (5 * rows));
     for (const [index, list] of outcomes(picture, { rows, radius: 2 })) {
@@ -137,9 +137,9 @@ describe('beyond the paper', () => {
       const copied = i >= 10 * 160 && random.unit() < 0.95;
       all[i] = copied ? all[i - 9 * 160 - 5] : 255 * (value >> 7);
     });
-    const lesson = await learnFrom(picture, { model: 'tree', direction: 'down' });
-    expect(lesson).toMatchObject({ rows: 12, radius: 6, probabilities: undefined });
-    expect(lesson.text).toMatch(/^-5,9=1: [1-4]\.\d+ 9[5-8]\.\d+ /m);
+    const fit = await learnFrom(picture, { model: 'tree', direction: 'down' });
+    expect(fit).toMatchObject({ rows: 12, radius: 6, probabilities: undefined });
+    expect(fit.text).toMatch(/^-5,9=1: [1-4]\.\d+ 9[5-8]\.\d+ /m);
   });
 
   test('a rule in eight colours is found exactly', async () => {
@@ -150,9 +150,9 @@ describe('beyond the paper', () => {
       const row = i - (i % 128) - 128;
       samples[i] = samples[row + ((i + 127) % 128)] + samples[row + (i % 128)] + samples[row + ((i + 1) % 128)];
     }
-    const lesson = await learnFrom(picture, { colours: 8, model: 'table', direction: 'down' });
-    expect(lesson).toMatchObject({ rows: 1, radius: 1, cellSize: 1 });
-    const cases = [...lesson.text.matchAll(/^(\d{3}): ([\d ]+) \(/gm)];
+    const fit = await learnFrom(picture, { colours: 8, model: 'table', direction: 'down' });
+    expect(fit).toMatchObject({ rows: 1, radius: 1, cellSize: 1 });
+    const cases = [...fit.text.matchAll(/^(\d{3}): ([\d ]+) \(/gm)];
     expect(cases.length).toBeGreaterThan(400);
     for (const [, above, chances] of cases) {
       expect(chances.split(' ').indexOf('100')).toBe(sum([...above].map(Number)) % 8);

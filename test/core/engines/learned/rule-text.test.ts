@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { createChooser } from '#core/engines/learned/chooser';
+import { createCaseLookup } from '#core/engines/learned/case-lookup';
 import { withChance } from '#core/engines/learned/rule';
 import { formatRule, parseRule } from '#core/engines/learned/rule-text';
 import { InputError } from '#core/runtime/errors';
@@ -103,7 +103,7 @@ test('where several cases hold, the first counts', () => {
     .map((ranges) => ranges.flatMap((ends, i) => (ends ? { ...places[i], from: ends[0], to: ends[1] } : [])));
   const holds = (lists) => {
     const cases = [...lists, []].map((when) => ({ when, chances: [1, 0, 0], seen: 1 }));
-    const chancesAt = createChooser({ palette: ['', '', ''], cases } as any, 3);
+    const chancesAt = createCaseLookup({ palette: ['', '', ''], cases } as any, 3);
     for (let i = 0; i < 27; i++) {
       const above = Uint8Array.of(i % 3, Math.floor(i / 3) % 3, Math.floor(i / 9));
       const first = cases.find(({ when }) =>
@@ -115,7 +115,7 @@ test('where several cases hold, the first counts', () => {
   fc.assert(fc.property(fc.array(when, { maxLength: 6 }), holds), { seed: 1 });
 });
 
-test('setting one chance shares the rest among the others', () => {
+test('setting one chance divides the rest among the others', () => {
   expect(withChance([0.5, 0.125, 0.375], 0, 0)).toEqual([0, 0.25, 0.75]);
   expect(withChance([1, 0, 0], 0, 0.5)).toEqual([0.5, 0.25, 0.25]);
 });

@@ -1,14 +1,14 @@
 import { hashUnit } from '#core/numeric/random';
-import { createSheet, filterSheet } from '#core/engines/spectral/noise';
+import { createNoiseField, filterNoise } from '#core/engines/spectral/noise';
 import { quietWork } from '#core/runtime/work';
 import { expect, test } from 'vitest';
 
 const FILTER = { width: 9, height: 5 };
 
 async function filtered(size, taps) {
-  const sheet = createSheet(size, FILTER, { x: true, y: true }, 7);
-  await filterSheet(sheet, taps, FILTER, quietWork);
-  return sheet.values.map((value) => value / (sheet.plane.width * sheet.plane.height));
+  const field = createNoiseField(size, FILTER, { x: true, y: true }, 7);
+  await filterNoise(field, taps, FILTER, quietWork);
+  return field.values.map((value) => value / (field.fftSize.width * field.fftSize.height));
 }
 
 const impulse = Float32Array.from({ length: 45 }, (_, i) => Number(i === 0));

@@ -12,13 +12,13 @@ export function spectrum({ samples, width, height, channels }, channel = 0) {
   let windows = 0;
   for (let top = 0; top + SIDE <= height; top += SIDE / 2) {
     for (let left = 0; left + SIDE <= width; left += SIDE / 2, windows++) {
-      const plane = new Float64Array(2 * power.length);
+      const spectrum = new Float64Array(2 * power.length);
       for (let i = 0; i < power.length; i++) {
         const [x, y] = [i % SIDE, Math.floor(i / SIDE)];
-        plane[2 * i] = hann(x) * hann(y) * (samples[((top + y) * width + left + x) * channels + channel] - mean);
+        spectrum[2 * i] = hann(x) * hann(y) * (samples[((top + y) * width + left + x) * channels + channel] - mean);
       }
-      fourier.forward(plane);
-      for (let i = 0; i < power.length; i++) power[i] += plane[2 * i] ** 2 + plane[2 * i + 1] ** 2;
+      fourier.forward(spectrum);
+      for (let i = 0; i < power.length; i++) power[i] += spectrum[2 * i] ** 2 + spectrum[2 * i + 1] ** 2;
     }
   }
   return power.map((sum) => sum / windows);

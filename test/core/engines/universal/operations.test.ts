@@ -14,7 +14,7 @@ const grow = (sample, parameters = {}, options = {}) =>
 const mix = (textures, parameters = {}, options = {}) => runOperation(mixUniversal, { textures }, parameters, options);
 const channelOf = ({ samples, channels }, channel) => samples.filter((_, i) => i % channels === channel);
 
-/** Noise over broad waves, so that pieces differ in tone as well as in detail. */
+/** Noise over broad waves, so that patches differ in tone as well as in detail. */
 function cloudy(side, seed = 1) {
   const grain = noise(side, side, seed);
   return paint(side, side, (x, y) => pixelAt(grain, x, y).map((v) => 110 + v / 8 + 50 * Math.sin(x / 9 + y / 13)));
@@ -112,7 +112,7 @@ describe('layouts', () => {
   });
 });
 
-test('freedom shortens the pieces and raises the entropy', async () => {
+test('freedom shortens the phrases and raises the entropy', async () => {
   const results: any[] = [];
   for (const freedom of [0, 0.5, 1]) results.push((await grow(cloudy(128), { freedom, smooth: false })).figures);
   for (const i of [1, 2]) {
@@ -194,7 +194,7 @@ test('a flat sample gives a flat result', async () => {
   }
 });
 
-test('the seed alone decides the pixels: not the threads, nor what is remembered', async () => {
+test('the seed alone decides the pixels: not the threads, nor what is memoized', async () => {
   const textures = [cloudy(150), cloudy(120, 2)];
   const { picture } = await mix(textures);
   const kept = new Map();

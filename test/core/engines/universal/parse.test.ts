@@ -1,7 +1,7 @@
 import { Random } from '#core/numeric/random';
 import { BackReferences } from '#core/engines/universal/back-references';
 import { parse, phraseStart } from '#core/engines/universal/parse';
-import { Sampler } from '#core/engines/universal/sampler';
+import { TypeClassSampler } from '#core/engines/universal/sampler';
 import { symbolsOf } from '#core/engines/universal/sequence';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -14,7 +14,7 @@ const parsed = (symbols, changes = {}) => parse(Int16Array.from(symbols, Number)
 
 function phraseAt(tree, node) {
   const start = phraseStart(tree, node);
-  return tree.symbols.subarray(start, start + tree.depth[node] * tree.vectorSize).join('');
+  return tree.symbols.subarray(start, start + tree.treeDepth[node] * tree.vectorSize).join('');
 }
 
 const phrases = ({ tree }) => Array.from({ length: tree.size - 1 }, (_, i) => phraseAt(tree, i + 1));
@@ -91,7 +91,7 @@ describe('the back-reference tree', () => {
   const after = (text) => references.after(Int16Array.from(text, Number), 0, text.length);
   const named = (nodes) => nodes?.map((node) => phraseAt(parsing.tree, node));
 
-  test('lists what followed each ending, cut to the restarting depth', () => {
+  test('lists what followed each ending, cut to the restarting tree depth', () => {
     expect(named(after('0'))).toEqual(['1']);
     expect(named(after('11'))).toEqual(['00']);
     expect(named(after('100'))).toEqual(['10']);
@@ -100,7 +100,7 @@ describe('the back-reference tree', () => {
 
   test('steers a draw once the preferred node is used, and still draws each phrase once, after its prefix', () => {
     for (let seed = 0; seed < 50; seed++) {
-      const [sampler, random] = [new Sampler(parsing), new Random(seed)];
+      const [sampler, random] = [new TypeClassSampler(parsing), new Random(seed)];
       const drawn: string[] = [];
       while (drawn.length < sampler.phraseCount) {
         const { start, length } = sampler.draw(random, after('0'));

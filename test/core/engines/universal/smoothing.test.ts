@@ -7,16 +7,16 @@ import { quietWork } from '#core/runtime/work';
 import { expect, test } from 'vitest';
 import { countDifferences, noise, paint, pixelAt } from '../../../support/pictures';
 
-function randomPlane(length: number) {
+function randomSignal(length: number) {
   const random = new Random(1);
   return Float64Array.from({ length }, () => random.unit());
 }
 
 const largestGap = (a, b) => a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0);
 
-function bandsOf(pyramid: SteerablePyramid, plane: Float64Array) {
+function bandsOf(pyramid: SteerablePyramid, signal: Float64Array) {
   const bands: Float64Array[] = [];
-  pyramid.split(plane, (band) => bands.push(band.slice()));
+  pyramid.split(signal, (band) => bands.push(band.slice()));
   return bands;
 }
 
@@ -35,13 +35,15 @@ function steepestStep({ samples, width }) {
   return largestGap(samples.subarray(1, width), samples);
 }
 
-test.each([1, 3] as const)('a pyramid of %i orientations reconstructs its input', (orientations) => {
-  const [pyramid, plane] = [new SteerablePyramid(32, orientations), randomPlane(2 * 32 * 32)];
-  const [bands, rebuilt] = [bandsOf(pyramid, plane), plane.slice()];
+test.each([1, 3] as const)('a pyramid of %i oriented bands reconstructs its input', (orientedBands) => {
+  const pyramid = new SteerablePyramid(32, orientedBands);
+  const signal = randomSignal(2 * 32 * 32);
+  const bands = bandsOf(pyramid, signal);
+  const rebuilt = signal.slice();
   pyramid.collapse(rebuilt, (band, index) => band.set(bands[index]));
-  expect(largestGap(rebuilt, plane)).toBeLessThan(1e-12);
+  expect(largestGap(rebuilt, signal)).toBeLessThan(1e-12);
   pyramid.collapse(rebuilt, (band) => band.fill(0));
-  expect(largestGap(rebuilt, plane)).toBeGreaterThan(0.3);
+  expect(largestGap(rebuilt, signal)).toBeGreaterThan(0.3);
 });
 
 test('each oriented band answers to stripes by the squared cosine of their angle', () => {

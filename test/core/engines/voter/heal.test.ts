@@ -193,7 +193,7 @@ describe('sources', () => {
   test.each([
     ['a hole', middle],
     ['the whole photo', () => true],
-  ])('%s takes pieces of another picture', async (_name, hole) => {
+  ])('%s takes patches of another picture', async (_name, hole) => {
     const { picture } = await heal(red, hole, { source: blue });
     expect(countDifferences(picture, red, (x, y) => !hole(x, y))).toBe(0);
     expect(pixelsOf(picture, hole).filter(([r, , b]) => r > 0 || b < 100)).toEqual([]);

@@ -13,7 +13,7 @@ export function landscape({ side = 208, levels = 2, radius = 1.5, steps = 1000, 
   return paint(side, side, (x, y) => Math.round((255 * opinions[y * side + x]) / (levels - 1)));
 }
 
-export function sheetOf(side, label) {
+export function labelWindowOf(side, label) {
   const width = side + 2;
   const labels = new Int32Array(width * width).fill(MISSING);
   for (let y = 0; y < side; y++) for (let x = 0; x < side; x++) labels[(y + 1) * width + x + 1] = Number(label(x, y));

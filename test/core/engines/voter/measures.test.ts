@@ -8,20 +8,20 @@ import {
   fractalDimension,
   MISSING,
 } from '#core/engines/voter/measures';
-import { sheetOf } from './landscapes';
+import { labelWindowOf } from './landscapes';
 
 const coin = (x, y = 0) => hash(1, x, y) & 1;
 const digits = (text) => Array.from(text, Number);
 
 test('cluster probability is 1/16 for coin flips, 1 for one colour, and 0 for a chequerboard', () => {
-  expect(clusterProbability([sheetOf(300, coin)])).toBeCloseTo(1 / 16, 2);
-  expect(clusterProbability([sheetOf(9, () => 3)])).toBe(1);
-  expect(clusterProbability([sheetOf(9, (x, y) => (x + y) % 2)])).toBe(0);
+  expect(clusterProbability([labelWindowOf(300, coin)])).toBeCloseTo(1 / 16, 2);
+  expect(clusterProbability([labelWindowOf(9, () => 3)])).toBe(1);
+  expect(clusterProbability([labelWindowOf(9, (x, y) => (x + y) % 2)])).toBe(0);
 });
 
 test('cluster probability leaves out cells beside missing data', () => {
-  expect(clusterProbability([sheetOf(9, (x, y) => (x === 4 && y === 4 ? MISSING : 1))])).toBe(1);
-  expect(clusterProbability([sheetOf(9, (x) => (x % 2 ? MISSING : 1))])).toBeNaN();
+  expect(clusterProbability([labelWindowOf(9, (x, y) => (x === 4 && y === 4 ? MISSING : 1))])).toBe(1);
+  expect(clusterProbability([labelWindowOf(9, (x) => (x % 2 ? MISSING : 1))])).toBeNaN();
 });
 
 const inCarpet = (x, y) => x + y === 0 || ((x % 3 !== 1 || y % 3 !== 1) && inCarpet((x / 3) | 0, (y / 3) | 0));
@@ -34,11 +34,11 @@ test.each([
   ['one colour', () => 1, 0],
   ['coin flips in a disc', (x, y) => (Math.hypot(x - 99, y - 99) < 40 ? coin(x, y) : MISSING), 2],
 ])('the fractal dimension of %s', (_name, label, dimension) => {
-  expect(Math.abs(fractalDimension([sheetOf(729, label)]) - dimension)).toBeLessThan(0.07);
+  expect(Math.abs(fractalDimension([labelWindowOf(729, label)]) - dimension)).toBeLessThan(0.07);
 });
 
 test('scattered samples have no fractal dimension', () => {
-  expect(fractalDimension([sheetOf(64, (x, y) => (hash(2, x, y) % 10 ? MISSING : coin(x, y)))])).toBeNaN();
+  expect(fractalDimension([labelWindowOf(64, (x, y) => (hash(2, x, y) % 10 ? MISSING : coin(x, y)))])).toBeNaN();
 });
 
 test.each([

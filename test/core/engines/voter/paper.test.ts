@@ -76,7 +76,7 @@ const hills = paint(400, 400, (x, y) =>
     return 85 * Math.floor(height + hashUnit(c, x, y));
   }),
 );
-const blocks = (share) => (x, y) => hashUnit(9, (x / 10) | 0, (y / 10) | 0) < share;
+const blocks = (fraction) => (x, y) => hashUnit(9, (x / 10) | 0, (y / 10) | 0) < fraction;
 
 /** The mean error of 10x10 averages, which is what the eye sees of a dither. */
 function blurredError(picture) {
@@ -92,8 +92,8 @@ function blurredError(picture) {
 
 test('Figures 5 and 6: with 25, 50 and 75% gone in 10x10 blocks, a dithered picture degrades gracefully', async () => {
   const errors = [];
-  for (const share of [0.25, 0.5, 0.75]) {
-    const hole = blocks(share);
+  for (const fraction of [0.25, 0.5, 0.75]) {
+    const hole = blocks(fraction);
     const damaged = (value) => paint(400, 400, (x, y) => (hole(x, y) ? [value, value, value] : pixelAt(hills, x, y)));
     const { picture } = await heal(damaged(1), hole, EIGHT_NEIGHBOURS);
     expect(countDifferences(picture, hills, (x, y) => !hole(x, y))).toBe(0);
@@ -104,11 +104,11 @@ test('Figures 5 and 6: with 25, 50 and 75% gone in 10x10 blocks, a dithered pict
   expect(errors).toEqual(errors.toSorted((a, b) => a - b));
 });
 
-test.each([0.25, 0.5, 0.75])('with %d of the single pixels gone, most come back right', async (share) => {
-  const [photo, hole] = [landscapes[0], (x, y) => hashUnit(4, x, y) < share];
+test.each([0.25, 0.5, 0.75])('with %d of the single pixels gone, most come back right', async (fraction) => {
+  const [photo, hole] = [landscapes[0], (x, y) => hashUnit(4, x, y) < fraction];
   const { picture } = await heal(photo, hole);
   expect(countDifferences(picture, photo, (x, y) => !hole(x, y))).toBe(0);
-  expect(countDifferences(picture, photo) / (share * 208 * 208)).toBeLessThan(0.35);
+  expect(countDifferences(picture, photo) / (fraction * 208 * 208)).toBeLessThan(0.35);
 });
 
 test('with synchronous updates, the automatic radius avoids the chequerboard of four neighbours', async () => {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Random } from '#core/numeric/random';
 import { stepVoters } from '#core/generators/automata/voters/step';
 import { createNeighbourhood } from '#core/generators/automata/voters/neighbourhood';
-import { BackwardWalk } from '#core/engines/voter/walk';
+import { CoalescingWalks } from '#core/engines/voter/coalescing-walks';
 import { grid } from '../../../support/pictures';
 
 const hole = grid`
@@ -22,31 +22,31 @@ function forwards(rule, steps, random) {
 
 function backwards({ neighbourhood, ...rule }, steps, random) {
   const opinions = everyCell.slice();
-  const electorate = { ...rule, hole, neighbourhoods: [neighbourhood], kinds: new Uint16Array(1) } as any;
-  const settle = (cell, origin) => void (opinions[cell] = origin);
-  const walk = new BackwardWalk(electorate, cells, random, settle, () => {});
+  const model = { ...rule, hole, neighbourhoods: [neighbourhood], neighbourhoodIds: new Uint16Array(1) } as any;
+  const onResolve = (cell, origin) => void (opinions[cell] = origin);
+  const walk = new CoalescingWalks(model, cells, random, onResolve, () => {});
   // A few moves at a time, so that steps are interrupted.
   while (walk.live > 0 && walk.steps < steps) walk.advance(7, steps);
-  walk.strand();
+  walk.resolveRemaining();
   return opinions;
 }
 
 /** For each pair of cells, known ones included, how often they agree. */
 function agreement(run, rule, steps) {
   const random = new Random(1);
-  const shares = new Float64Array(everyCell.length ** 2);
+  const fractions = new Float64Array(everyCell.length ** 2);
   for (let i = 0; i < RUNS; i++) {
     const opinions = run(rule, steps, random);
-    for (let pair = 0; pair < shares.length; pair++) {
-      if (opinions[pair % opinions.length] === opinions[(pair / opinions.length) | 0]) shares[pair] += 1 / RUNS;
+    for (let pair = 0; pair < fractions.length; pair++) {
+      if (opinions[pair % opinions.length] === opinions[(pair / opinions.length) | 0]) fractions[pair] += 1 / RUNS;
     }
   }
-  return shares;
+  return fractions;
 }
 
-const gap = (a, b) => Math.max(...a.map((share, i) => Math.abs(share - b[i])));
+const gap = (a, b) => Math.max(...a.map((fraction, i) => Math.abs(fraction - b[i])));
 const ruleOf = (update, border, outline) => ({ update, border, neighbourhood: createNeighbourhood(outline) });
-// Four standard errors of the difference of two shares.
+// Four standard errors of the difference of two proportions.
 const CHANCE = 4 * Math.sqrt(0.5 / RUNS);
 
 test.each([
@@ -61,7 +61,8 @@ test.each([
 });
 
 test('that comparison tells one update and one border from the other', () => {
-  const shares = (update, border) => agreement(backwards, ruleOf(update, border, { shape: 'round', radius: 1 }), 100);
-  expect(gap(shares('synchronous', 'wrap'), shares('asynchronous', 'wrap'))).toBeGreaterThan(2 * CHANCE);
-  expect(gap(shares('asynchronous', 'wrap'), shares('asynchronous', 'reflect'))).toBeGreaterThan(2 * CHANCE);
+  const fractions = (update, border) =>
+    agreement(backwards, ruleOf(update, border, { shape: 'round', radius: 1 }), 100);
+  expect(gap(fractions('synchronous', 'wrap'), fractions('asynchronous', 'wrap'))).toBeGreaterThan(2 * CHANCE);
+  expect(gap(fractions('asynchronous', 'wrap'), fractions('asynchronous', 'reflect'))).toBeGreaterThan(2 * CHANCE);
 });

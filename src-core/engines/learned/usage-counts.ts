@@ -1,7 +1,7 @@
 import type { Size } from '../../numeric/box';
 
-/** How often each part of the samples has been used. Plain pieces fit anywhere, and would crowd out the rest. */
-export class Wear {
+/** How often each cell of the samples has been copied. Without a penalty, featureless patches would win everywhere. */
+export class UsageCounts {
   private readonly uses: Uint32Array[];
   private readonly area: number;
   private used = 0;
@@ -14,8 +14,8 @@ export class Wear {
     this.area = this.uses.reduce((sum, { length }) => sum + length, 0);
   }
 
-  /** Of the square at this cell, judged along its diagonal: 0 if unused, and about 1 if used as much as the rest. */
-  of(source: number, x: number, y: number): number {
+  /** Of the patch at this cell, sampled along its diagonal: 0 if unused, and about 1 if used as much as the rest. */
+  relativeUse(source: number, x: number, y: number): number {
     const { width } = this.samples[source];
     let sum = 0;
     for (let i = 0; i < this.side; i++) sum += this.uses[source][(y + i) * width + x + i];

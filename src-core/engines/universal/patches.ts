@@ -2,14 +2,14 @@ import type { Point } from '../../numeric/box';
 import { wrap } from '../../numeric/edges';
 import { whiteOf, type Raster } from '../../image/raster';
 import type { SourceMap } from '../../image/source-map';
-import type { Placer, Strand } from './mixture';
+import type { Placer, Component } from './mixture';
 import { brightness } from './sequence';
 import type { Warp } from './warp';
 
-/** How far a piece may slide, as a fraction of its side. */
-const SLIDE = 0.4;
-/** How far outside a piece its surroundings are probed, and at how many pixels at most. */
-const PROBE_REACH = 3;
+/** How far a patch may slide, as a fraction of its side. */
+const MAX_SLIDE = 0.4;
+/** How far outside a patch its surroundings are probed, and at how many pixels at most. */
+const PROBE_DISTANCE = 3;
 const MOST_PROBES = 96;
 /** Slides are tried on a grid of at most this many steps each way, and then ever more finely around the best. */
 const GRID_STEPS = 10;
@@ -21,25 +21,27 @@ interface Shape {
   count: number;
 }
 
+/** A pixel next to the shape that is already placed, and its brightness. */
 interface Probe extends Point {
   value: number;
 }
 
-interface Range {
+interface ShiftRange {
   least: number;
   most: number;
 }
 
 /**
- * Each phrase takes its stretch of the result's scan, and fills that shape, unturned, from around its own place in its
- * texture. So directions are kept as in section 5.4, but nothing collides and no crumbs are left between the pieces.
+ * Each phrase takes the next run of the result's scan as its shape, and fills it with an unturned patch from around the
+ * phrase's own place in its texture. That keeps directions, as section 5.4 does, but without collisions and the small
+ * gaps that they leave.
  */
-export function asPieces(map: SourceMap, order: Uint32Array, warp: Warp, align: boolean): Placer {
+export function asPatches(map: SourceMap, order: Uint32Array, warp: Warp, align: boolean): Placer {
   const { input, position, width, height } = map;
   let time = 0;
   let [xs, ys] = [new Int32Array(0), new Int32Array(0)];
-  return ({ strand, start, length }, limit) => {
-    const { texture } = strand;
+  return ({ component, start, length }, limit) => {
+    const { texture } = component;
     const count = Math.min(length, limit);
     if (count > xs.length) [xs, ys] = [new Int32Array(2 * count), new Int32Array(2 * count)];
     for (let i = 0; i < count; i++, time++) {
@@ -47,14 +49,14 @@ export function asPieces(map: SourceMap, order: Uint32Array, warp: Warp, align: 
       xs[i] = order[time] - ys[i] * width;
     }
     warp(xs, ys, count);
-    const middle = strand.positions[start + (count >> 1)];
-    const slide = align ? Math.floor(SLIDE * Math.sqrt(count)) : 0;
+    const middle = component.positions[start + (count >> 1)];
+    const slide = align ? Math.floor(MAX_SLIDE * Math.sqrt(count)) : 0;
     const across = shiftsOnto(xs, count, middle % texture.width, texture.width, slide);
     const down = shiftsOnto(ys, count, Math.floor(middle / texture.width), texture.height, slide);
-    const shift = bestShift(texture, slide > 0 ? probesAround(map, { xs, ys, count }, strand) : [], across, down);
+    const shift = bestShift(texture, slide > 0 ? probesAround(map, { xs, ys, count }, component) : [], across, down);
     for (let i = 0; i < count; i++) {
       const at = wrap(ys[i], height) * width + wrap(xs[i], width);
-      input[at] = strand.input;
+      input[at] = component.input;
       position[at] = pixelOf(texture, xs[i] + shift.x, ys[i] + shift.y);
     }
     return count;
@@ -62,7 +64,7 @@ export function asPieces(map: SourceMap, order: Uint32Array, warp: Warp, align: 
 }
 
 /** The shifts that centre these coordinates within `slide` of `centre`, as nearly as a texture's `side` allows. */
-function shiftsOnto(coordinates: Int32Array, count: number, centre: number, side: number, slide: number): Range {
+function shiftsOnto(coordinates: Int32Array, count: number, centre: number, side: number, slide: number): ShiftRange {
   let lowest = coordinates[0];
   let highest = lowest;
   for (let i = 1; i < count; i++) {
@@ -75,44 +77,47 @@ function shiftsOnto(coordinates: Int32Array, count: number, centre: number, side
 }
 
 /** Pixels of the same texture that already lie just outside the shape. */
-function probesAround({ input, position, width, height }: SourceMap, shape: Shape, strand: Strand): Probe[] {
+function probesAround({ input, position, width, height }: SourceMap, shape: Shape, component: Component): Probe[] {
   const found: Point[] = [];
   const stride = 1 + Math.floor(Math.sqrt(shape.count) / MOST_PROBES);
-  for (let i = 0, turn = 0; i < shape.count; i += stride, turn++) {
-    const reach = turn & 1 ? PROBE_REACH : -PROBE_REACH;
-    const x = shape.xs[i] + (turn & 2 ? reach : 0);
-    const y = shape.ys[i] + (turn & 2 ? 0 : reach);
-    if (input[wrap(y, height) * width + wrap(x, width)] === strand.input) found.push({ x, y });
+  for (let i = 0, probeIndex = 0; i < shape.count; i += stride, probeIndex++) {
+    // The probes go up, down, left and right, in rotation.
+    const distance = probeIndex & 1 ? PROBE_DISTANCE : -PROBE_DISTANCE;
+    const x = shape.xs[i] + (probeIndex & 2 ? distance : 0);
+    const y = shape.ys[i] + (probeIndex & 2 ? 0 : distance);
+    if (input[wrap(y, height) * width + wrap(x, width)] === component.input) found.push({ x, y });
   }
   const probes: Probe[] = [];
   for (let i = 0; i < found.length; i += Math.max(1, found.length / MOST_PROBES)) {
     const { x, y } = found[Math.floor(i)];
     const from = position[wrap(y, height) * width + wrap(x, width)];
-    probes.push({ x, y, value: brightness(strand.texture, from, whiteOf(strand.texture)) });
+    probes.push({ x, y, value: brightness(component.texture, from, whiteOf(component.texture)) });
   }
   return probes;
 }
 
 /** The shift at which the texture looks most like the probes. That lines up mortar, planks and cracks. */
-function bestShift(texture: Raster, probes: Probe[], across: Range, down: Range): Point {
+function bestShift(texture: Raster, probes: Probe[], across: ShiftRange, down: ShiftRange): Point {
   const best = { x: (across.least + across.most) >> 1, y: (down.least + down.most) >> 1 };
   if (probes.length === 0) return best;
-  let lowest = mismatch(texture, probes, best.x, best.y, Infinity);
-  let reach = Math.max(across.most - best.x, down.most - best.y);
-  for (let step = Math.ceil(reach / GRID_STEPS); reach > 0; reach = step >> 1, step = Math.ceil(reach / 2)) {
-    const [right, bottom] = [Math.min(across.most, best.x + reach), Math.min(down.most, best.y + reach)];
-    const [left, top] = [Math.max(across.least, best.x - reach), Math.max(down.least, best.y - reach)];
+  let lowest = probeCost(texture, probes, best.x, best.y, Infinity);
+  let radius = Math.max(across.most - best.x, down.most - best.y);
+  for (let step = Math.ceil(radius / GRID_STEPS); radius > 0; radius = step >> 1, step = Math.ceil(radius / 2)) {
+    const [right, bottom] = [Math.min(across.most, best.x + radius), Math.min(down.most, best.y + radius)];
+    const [left, top] = [Math.max(across.least, best.x - radius), Math.max(down.least, best.y - radius)];
     for (let y = top; y <= bottom; y += step) {
       for (let x = left; x <= right; x += step) {
-        const cost = mismatch(texture, probes, x, y, lowest);
-        if (cost < lowest) [lowest, best.x, best.y] = [cost, x, y];
+        const cost = probeCost(texture, probes, x, y, lowest);
+        if (cost >= lowest) continue;
+        lowest = cost;
+        [best.x, best.y] = [x, y];
       }
     }
   }
   return best;
 }
 
-function mismatch(texture: Raster, probes: Probe[], shiftX: number, shiftY: number, limit: number): number {
+function probeCost(texture: Raster, probes: Probe[], shiftX: number, shiftY: number, limit: number): number {
   const white = whiteOf(texture);
   let cost = 0;
   for (let i = 0; i < probes.length && cost < limit; i++) {
@@ -122,7 +127,7 @@ function mismatch(texture: Raster, probes: Probe[], shiftX: number, shiftY: numb
   return cost;
 }
 
-/** A piece that is larger than its texture repeats it. */
+/** A patch that is larger than its texture repeats it. */
 function pixelOf({ width, height }: Raster, x: number, y: number): number {
   return wrap(y, height) * width + wrap(x, width);
 }

@@ -7,11 +7,11 @@ export type Labeller = (raster: Raster, pixel: number) => number;
 const MOST_PALETTE_COLOURS = 256;
 // An 8-bit grey photo has no more than 256 levels either, and is no palette picture for that.
 const MOST_PALETTE_GREYS = 32;
-const HALVINGS = 2;
+const TREE_DEPTH = 2;
 
 /**
  * Decides what "the same" means, from a sample of the good data. In a palette picture it is the very same colour.
- * In a photo hardly two pixels are, so its colours are sorted into four tones of about equal share.
+ * In a photo hardly two pixels are, so its colours are sorted into four tones of about equal size.
  */
 export function fitLabeller(photo: Raster, sample: number[]): { label: Labeller; palette: boolean } {
   const { samples, channels } = photo;
@@ -26,12 +26,12 @@ export function fitLabeller(photo: Raster, sample: number[]): { label: Labeller;
 
 function fitTones(photo: Raster, sample: number[]): Labeller {
   const { samples, channels } = photo;
-  // A binary tree in heap order: node k has the children 2k and 2k + 1, and the leaves are the tones.
-  const cuts: Cut[] = [];
+  // A k-d tree of colours in heap order: node k has the children 2k and 2k + 1, and the leaves are the tones.
+  const splits: Split[] = [];
   const groups = [[], sample];
-  for (let node = 1; node < 1 << HALVINGS; node++) {
-    const { channel, level } = (cuts[node] = widestCut(photo, groups[node]));
-    const isAbove = (pixel: number) => samples[pixel * channels + channel] > level;
+  for (let node = 1; node < 1 << TREE_DEPTH; node++) {
+    const { channel, threshold } = (splits[node] = splitAtMean(photo, groups[node]));
+    const isAbove = (pixel: number) => samples[pixel * channels + channel] > threshold;
     groups.push(
       groups[node].filter((pixel) => !isAbove(pixel)),
       groups[node].filter(isAbove),
@@ -39,29 +39,30 @@ function fitTones(photo: Raster, sample: number[]): Labeller {
   }
   return (raster, pixel) => {
     let node = 1;
-    while (node < cuts.length) {
-      node = 2 * node + Number(raster.samples[pixel * channels + cuts[node].channel] > cuts[node].level);
+    while (node < splits.length) {
+      node = 2 * node + Number(raster.samples[pixel * channels + splits[node].channel] > splits[node].threshold);
     }
     return node;
   };
 }
 
-interface Cut {
+interface Split {
   channel: number;
-  level: number;
+  threshold: number;
 }
 
-/** The mean of the channel that varies most. */
-function widestCut({ samples, channels }: Raster, pixels: number[]): Cut {
-  let best = { channel: 0, level: 0, spread: -1 };
+/** Splits at the mean of the channel with the greatest variance. */
+function splitAtMean({ samples, channels }: Raster, pixels: number[]): Split {
+  let best = { channel: 0, threshold: 0, squaredDeviation: -1 };
   for (let channel = 0; channel < channels; channel++) {
-    let [sum, squares] = [0, 0];
+    let sum = 0;
+    let squares = 0;
     for (const pixel of pixels) {
       sum += samples[pixel * channels + channel];
       squares += samples[pixel * channels + channel] ** 2;
     }
-    const spread = squares - sum ** 2 / pixels.length;
-    if (spread > best.spread) best = { channel, level: sum / pixels.length, spread };
+    const squaredDeviation = squares - sum ** 2 / pixels.length;
+    if (squaredDeviation > best.squaredDeviation) best = { channel, threshold: sum / pixels.length, squaredDeviation };
   }
   return best;
 }

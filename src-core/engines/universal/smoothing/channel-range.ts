@@ -1,19 +1,22 @@
 import { colourChannels, hasAlpha, type Raster } from '../../../image/raster';
 
-/** The visible values of one colour channel. */
-export interface Levels {
+/** The range and the mean of the visible values of one colour channel. */
+export interface ChannelRange {
   lowest: number;
   highest: number;
   mean: number;
-  /** What makes storing a value round it: a half for integer samples. */
+  /** Added before a value is stored: a half for integer samples, which truncate, and 0 for floats. */
   rounding: number;
 }
 
-export function measureLevels(raster: Raster, checkpoint: () => void): Levels[] {
+export function measureRanges(raster: Raster, checkpoint: () => void): ChannelRange[] {
   const { samples, channels, width, height } = raster;
   const transparent = hasAlpha(raster);
   return Array.from({ length: colourChannels(raster) }, (_, channel) => {
-    let [lowest, highest, sum, count] = [Infinity, -Infinity, 0, 0];
+    let lowest = Infinity;
+    let highest = -Infinity;
+    let sum = 0;
+    let count = 0;
     for (let y = 0; y < height; y++) {
       checkpoint();
       for (let at = y * width * channels, end = at + width * channels; at < end; at += channels) {
@@ -30,7 +33,7 @@ export function measureLevels(raster: Raster, checkpoint: () => void): Levels[] 
   });
 }
 
-/** A corrected value, ready to store. It never rings past what the picture held. */
-export function fit(value: number, { lowest, highest, rounding }: Levels): number {
+/** A corrected value, ready to store. Clamping keeps the filters' ringing within the picture's own range. */
+export function clampToRange(value: number, { lowest, highest, rounding }: ChannelRange): number {
   return (value < lowest ? lowest : value > highest ? highest : value) + rounding;
 }

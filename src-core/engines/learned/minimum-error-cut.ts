@@ -1,8 +1,8 @@
 /**
- * The path down a band, moving at most one place sideways a step, along which `cost` sums to the least.
- * It gives the place across the band for each step along it.
+ * The minimum error boundary cut, by dynamic programming: the path along a band, moving at most one place sideways at
+ * each step, whose `cost` sums to the least. It gives the place across the band for each step along it.
  */
-export function cheapestCut(length: number, breadth: number, cost: (along: number, across: number) => number) {
+export function minimumErrorCut(length: number, breadth: number, cost: (along: number, across: number) => number) {
   const sums = new Float32Array(length * breadth);
   const cheapest = (along: number, from: number, to: number) => {
     const row = along * breadth;

@@ -3,27 +3,36 @@ import type { HealTask } from '../heal-task';
 import { isKnown } from './pixels';
 import { TILE } from './tiles';
 
-/** How a picture runs at one place, in the terms of an `Outline`. */
-export interface Grain {
+/** The local elongation of a texture, as a neighbourhood takes it: length over width, and degrees anticlockwise. */
+export interface Anisotropy {
   stretch: number;
   direction: number;
 }
 
-/** Sums over gradients g: their number, |g|², |g|⁴, and |g|² times the cosine and the sine of twice their angle. */
-const [COUNT, ENERGY, ENERGY_SQUARED, COSINE, SINE, SUMS] = [0, 1, 2, 3, 4, 5];
+/**
+ * The structure tensor, as an array of sums over gradients g: their number, |g|², |g|⁴, and |g|² times the cosine and
+ * the sine of twice their angle.
+ */
+const COUNT = 0;
+const ENERGY = 1;
+const ENERGY_SQUARED = 2;
+const COSINE = 3;
+const SINE = 4;
+const SUMS = 5;
 
 const ENOUGH_GRADIENTS = 150;
 const LONGEST_LAG = 8;
-// Few values, so that tiles share neighbourhoods.
+// Few values, so that many tiles have the same neighbourhood.
 const STRETCHES = [12, 8, 5, 3, 2];
 const DIRECTION_STEP = 7.5;
-const NO_GRAIN = { stretch: 1, direction: 0 };
+const ISOTROPIC = { stretch: 1, direction: 0 };
 
 /**
- * Reads the grain around a tile from the structure tensor of the good data. The window doubles until it holds enough,
- * so the rim of a hole follows the edges that meet it, and the middle follows the lie of the whole.
+ * Estimates the anisotropy around a tile from the structure tensor of the known pixels. The window doubles until it
+ * holds enough gradients, so the rim of a hole follows the edges that meet it, and the middle follows the overall
+ * direction.
  */
-export function grainReader(task: HealTask): (tile: Box) => Grain {
+export function anisotropyEstimator(task: HealTask): (tile: Box) => Anisotropy {
   const { width, height } = task.photo;
   const levels: Map<number, number[] | undefined>[] = [];
   const sumsAt = (level: number, column: number, row: number) => {
@@ -47,11 +56,14 @@ export function grainReader(task: HealTask): (tile: Box) => Grain {
         }
       }
     }
-    return grainOf(total);
+    return anisotropyOf(total);
   };
 }
 
-/** At most TILE x TILE gradients from a square of any level, each from the four corners of a small square. */
+/**
+ * Sums at most TILE x TILE gradients in a square of side `TILE << level`. Each is a Roberts cross: the differences
+ * along the two diagonals of a square of side `lag`.
+ */
 function sumGradients(task: HealTask, level: number, column: number, row: number): number[] | undefined {
   const { samples, channels, width } = task.photo;
   const lag = Math.min(LONGEST_LAG, 2 << level);
@@ -78,13 +90,13 @@ function sumGradients(task: HealTask, level: number, column: number, row: number
   return sums;
 }
 
-function grainOf(sums: number[]): Grain {
-  const lean = Math.hypot(sums[COSINE], sums[SINE]);
-  // Gradients at random angles lean by about the root of ENERGY_SQUARED, and more as they overlap.
-  if (!(lean > 2.5 * Math.sqrt(sums[ENERGY_SQUARED]))) return NO_GRAIN;
-  const ratio = (sums[ENERGY] + lean) / Math.max(0, sums[ENERGY] - lean);
+function anisotropyOf(sums: number[]): Anisotropy {
+  const eigenvalueGap = Math.hypot(sums[COSINE], sums[SINE]);
+  // Gradients at random angles give a gap of about the root of ENERGY_SQUARED, and more where they overlap.
+  if (!(eigenvalueGap > 2.5 * Math.sqrt(sums[ENERGY_SQUARED]))) return ISOTROPIC;
+  const ratio = (sums[ENERGY] + eigenvalueGap) / Math.max(0, sums[ENERGY] - eigenvalueGap);
   const stretch = STRETCHES.find((candidate) => candidate <= ratio);
-  if (!stretch) return NO_GRAIN;
+  if (!stretch) return ISOTROPIC;
   const degrees = 90 + (90 * Math.atan2(sums[SINE], sums[COSINE])) / Math.PI;
   return { stretch, direction: (Math.round(degrees / DIRECTION_STEP) * DIRECTION_STEP) % 180 };
 }

@@ -2,10 +2,10 @@ import type { Box } from '../../numeric/box';
 import type { HealTask } from '../heal-task';
 import { hash } from '../../numeric/random';
 import { IN_PLACE, type SourceMap } from '../../image/source-map';
-import { algorithmicComplexity, clusterProbability, fractalDimension, MISSING, type Sheet } from './measures';
+import { algorithmicComplexity, clusterProbability, fractalDimension, MISSING, type LabelWindow } from './measures';
 import { isKnown } from './pixels';
-import { boxOf, cover, type Tiles } from './tiles';
-import { fitLabeller, type Labeller } from './tones';
+import { boxOf, coverTiles, type TileSet } from './tiles';
+import { fitLabeller, type Labeller } from './labels';
 
 /** Each for the known part and then the filled one. NaN where a part has too little to measure. */
 export type Measures = Record<'clusterProbability' | 'fractalDimension' | 'complexity', [number, number]>;
@@ -14,34 +14,34 @@ const WINDOW = 32;
 /** The good data that counts lies within this many windows of a hole. */
 const SURROUNDINGS = 3;
 const MOST_WINDOWS = 160;
-const FEWEST_CELLS = 50;
-/** About the most that flat clumps cluster. Data beyond it is smoother than they are, and has no texture to lend. */
-const SMOOTH = 0.6;
+const MIN_CELLS = 50;
+/** About the highest cluster probability of a flat fill. Data above it is too smooth to have a texture to copy. */
+const SMOOTH_CLUSTERING = 0.6;
 const COLOUR_SAMPLE = 8192;
 const MOST_SYMBOLS = 4096;
 
 /** Measures the good data around the holes, and the fill, through a bounded number of small windows. */
-export class Survey {
+export class WindowStatistics {
   /** Windows on the hole, in no order, so that the first few are a fair sample. */
   readonly holeWindows: Box[];
-  /** NaN if too few cells have four known neighbours to steer by. */
+  /** The cluster probability of the known pixels. NaN if too few of them have four known neighbours. */
   readonly knownClustering: number;
   /** Whether the good data is a photo with texture, rather than a smooth one or a palette picture. */
   readonly rough: boolean;
   private readonly label: Labeller;
-  private readonly known: Sheet[];
+  private readonly known: LabelWindow[];
 
   constructor(
     private readonly task: HealTask,
     private readonly map: SourceMap,
-    tiles: Tiles,
+    tiles: TileSet,
     checkpoint: () => void,
   ) {
-    const touched = cover(tiles, WINDOW, 0, checkpoint);
+    const touched = coverTiles(tiles, WINDOW, 0, checkpoint);
     this.holeWindows = shuffled(touched).slice(0, MOST_WINDOWS);
     const windows: Box[] = [];
     const pixels: number[] = [];
-    for (const window of shuffled(cover(touched, WINDOW, SURROUNDINGS, checkpoint))) {
+    for (const window of shuffled(coverTiles(touched, WINDOW, SURROUNDINGS, checkpoint))) {
       checkpoint();
       const before = pixels.length;
       for (let y = window.y; y < window.y + window.height; y++) {
@@ -56,11 +56,11 @@ export class Survey {
     const { label, palette } = fitLabeller(task.photo, sample);
     this.label = label;
     this.known = windows.map((window) => this.read(window, 'known'));
-    this.knownClustering = clusterProbability(this.known, FEWEST_CELLS);
-    this.rough = !palette && this.knownClustering < SMOOTH;
+    this.knownClustering = clusterProbability(this.known, MIN_CELLS);
+    this.rough = !palette && this.knownClustering < SMOOTH_CLUSTERING;
   }
 
-  /** Of the fill as the map has it now. */
+  /** The cluster probability of the fill that is in the source map now. */
   filledClustering(windows: Box[]): number {
     return clusterProbability(windows.map((window) => this.read(window, 'filled')));
   }
@@ -81,10 +81,14 @@ export class Survey {
     };
   }
 
-  /** The known part never sees the fill, but the fill has known neighbours. */
-  private read(window: Box, part: 'known' | 'filled'): Sheet {
+  /**
+   * Labels a window and a border of one cell. Filled cells count as missing when the known part is measured, but known
+   * cells count as neighbours when the fill is.
+   */
+  private read(window: Box, part: 'known' | 'filled'): LabelWindow {
     const { task, map } = this;
-    const [width, height] = [window.width + 2, window.height + 2];
+    const width = window.width + 2;
+    const height = window.height + 2;
     const labels = new Int32Array(width * height).fill(MISSING);
     const counted = new Uint8Array(width * height);
     for (let row = 0, i = 0; row < height; row++) {
@@ -105,17 +109,17 @@ export class Survey {
   }
 }
 
-function shuffled(windows: Tiles): Box[] {
+function shuffled(windows: TileSet): Box[] {
   const keyed = windows.list.map((tile) => ({ tile, key: hash(0, tile) }));
   return keyed.sort((a, b) => a.key - b.key).map(({ tile }) => boxOf(windows, tile));
 }
 
-/** Equal runs of counted cells, row by row, from each of up to 16 sheets, or from more where they hold few. */
-function symbolsOf(sheets: Sheet[]): Int32Array {
-  const share = MOST_SYMBOLS / Math.min(16, sheets.length);
+/** Equally many labels of counted cells, row by row, from each of up to 16 windows, or from more if they hold few. */
+function symbolsOf(windows: LabelWindow[]): Int32Array {
+  const perWindow = MOST_SYMBOLS / Math.min(16, windows.length);
   const symbols: number[] = [];
-  for (const { labels, counted } of sheets) {
-    const end = Math.min(MOST_SYMBOLS, symbols.length + share);
+  for (const { labels, counted } of windows) {
+    const end = Math.min(MOST_SYMBOLS, symbols.length + perWindow);
     for (let i = 0; i < labels.length && symbols.length < end; i++) if (counted[i]) symbols.push(labels[i]);
   }
   return Int32Array.from(symbols);
