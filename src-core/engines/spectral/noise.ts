@@ -3,22 +3,7 @@ import type { Wrap } from '../../numeric/edges';
 import { sharedArray } from '../../runtime/shared-memory';
 import type { Work } from '../../runtime/work';
 import { paddedSide, withComplexPlane } from '../../numeric/fft/complex-plane';
-import filterBlocks from './spectral-noise.kernel';
-
-/** White noise over the whole result, which is convolved block by block with one filter after another. */
-export interface NoiseField extends Size {
-  seed: number;
-  /** After how many pixels the noise repeats. Where that is the field's side, the result tiles. */
-  period: Size;
-  /** The size of each transform. */
-  fftSize: Size;
-  /** The parts of the field that one transform each can fill. */
-  blocks: Box[];
-  /** The transform of the present filter. */
-  response: Float32Array;
-  /** The filtered noise. */
-  values: Float32Array;
-}
+import filterBlocks, { type NoiseField } from './spectral-noise.kernel';
 
 /**
  * A transform is about four times as long as the filter, within these limits, unless a shorter one covers the field.

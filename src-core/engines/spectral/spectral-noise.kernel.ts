@@ -1,9 +1,23 @@
-import type { Box } from '../../numeric/box';
+import type { Box, Size } from '../../numeric/box';
 import { wrap } from '../../numeric/edges';
 import { hash } from '../../numeric/random';
 import type { Kernel } from '../../runtime/work';
-import type { NoiseField } from './noise';
 import { withComplexPlane } from '../../numeric/fft/complex-plane';
+
+/** White noise over the whole result, which is convolved block by block with one filter after another. */
+export interface NoiseField extends Size {
+  seed: number;
+  /** After how many pixels the noise repeats. Where that is the field's side, the result tiles. */
+  period: Size;
+  /** The size of each transform. */
+  fftSize: Size;
+  /** The parts of the field that one transform each can fill. */
+  blocks: Box[];
+  /** The transform of the present filter. */
+  response: Float32Array;
+  /** The filtered noise. */
+  values: Float32Array;
+}
 
 /**
  * A chunk is two blocks, as the real and imaginary parts of one complex plane, which a real filter keeps apart.
