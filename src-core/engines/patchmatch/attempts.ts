@@ -1,25 +1,26 @@
 import { hash } from '../../numeric/random';
 import type { Arena } from '../../runtime/arena';
-import type { Canvas } from './nnf/canvas';
+import type { Target } from './nnf/target';
 import { LANES } from './nnf/layout';
-import { sweep, vote, type Matching, type Passes } from './nnf/matching';
+import { patchMatchPass, vote, type Matching, type Passes } from './nnf/matching';
 import { SEARCHES } from './effort';
-import { healLoops } from './loops';
+import { addressOf } from '../../runtime/wasm';
+import bindHealing from './healing.generated';
 
 /** An attempt's weight in the consensus falls with this power of its energy. */
-const SEVERITY = 4;
-/** Sweeps that look for patches like the consensus, before the vote may change it. */
-const HELD_SWEEPS = 4;
-/** Deep in the hole the mean of unlike textures is flat, so the best attempt has this share there. */
-const LEAD = 0.6;
+const WEIGHT_EXPONENT = 4;
+/** Passes that look for patches like the consensus, before the vote may change it. */
+const HELD_PASSES = 4;
+/** Deep in the hole the mean of unlike textures is flat, so the best attempt keeps this weight there. */
+const BEST_WEIGHT = 0.6;
 
 /** The `count` attempts whose patches fit best, the best first. */
-export function fittest(arena: Arena, attempts: Canvas[], count: number): Canvas[] {
+export function lowestEnergy(arena: Arena, attempts: Target[], count: number): Target[] {
   return attempts
-    .map((canvas) => ({ canvas, energy: energyOf(arena, canvas) }))
+    .map((target) => ({ target, energy: energyOf(arena, target) }))
     .sort((a, b) => a.energy - b.energy)
     .slice(0, count)
-    .map(({ canvas }) => canvas);
+    .map(({ target }) => target);
 }
 
 /** The weighted mean of the attempts' pixels, and for each pixel the variance of their colours. */
@@ -28,38 +29,39 @@ export interface Consensus {
   variance: Float32Array;
 }
 
-export function consensusOf(arena: Arena, attempts: Canvas[]): Consensus {
-  const count = attempts[0].open.length;
-  const weights = attempts.map((canvas) => energyOf(arena, canvas) ** -SEVERITY);
+export function consensusOf(arena: Arena, attempts: Target[]): Consensus {
+  const count = attempts[0].isUnknown.length;
+  const weights = attempts.map((target) => energyOf(arena, target) ** -WEIGHT_EXPONENT);
   const total = weights.reduce((sum, weight) => sum + weight);
-  const [mean, variance] = [arena.zeros(Float32Array, LANES * count), arena.zeros(Float32Array, count)];
-  const { addToMean, addToVariance } = healLoops(arena.memory);
-  attempts.forEach(({ pixels }, k) => addToMean(pixels.byteOffset, weights[k] / total, count, mean.byteOffset));
+  const mean = arena.zeros(Float32Array, LANES * count);
+  const variance = arena.zeros(Float32Array, count);
+  const { addToMean, addToVariance } = bindHealing(arena.memory);
+  attempts.forEach(({ pixels }, k) => addToMean(addressOf(pixels), weights[k] / total, count, addressOf(mean)));
   attempts.forEach(({ pixels }, k) =>
-    addToVariance(pixels.byteOffset, weights[k] / total, count, mean.byteOffset, variance.byteOffset),
+    addToVariance(addressOf(pixels), weights[k] / total, count, addressOf(mean), addressOf(variance)),
   );
   return { mean, variance };
 }
 
 /**
- * Merges the attempts into `matching.canvas`, the best of them: each cell takes, from any of them, the match that is
+ * Merges the attempts into `matching.target`, the best of them: each patch takes, from any of them, the match that is
  * most like their consensus. What most attempts found, such as an edge, stays, and what only one invented goes.
  */
-export function* merge(matching: Matching, attempts: Canvas[], { mean }: Consensus, seed: number): Passes {
-  const { cells, pixels, open, weights, columns, rows } = matching.canvas;
-  const { drawMean, takeCheaper } = healLoops(matching.arena.memory);
-  drawMean(pixels.byteOffset, open.byteOffset, weights.byteOffset, open.length, mean.byteOffset, LEAD);
-  for (const canvas of attempts) {
-    canvas.pixels.set(pixels);
-    yield sweep({ ...matching, canvas }, SEARCHES.still, 0, false);
+export function* merge(matching: Matching, attempts: Target[], { mean }: Consensus, seed: number): Passes {
+  const { nnf, pixels, isUnknown, weights, columns, rows } = matching.target;
+  const { drawMean, takeCheaper } = bindHealing(matching.arena.memory);
+  drawMean(addressOf(pixels), addressOf(isUnknown), addressOf(weights), isUnknown.length, addressOf(mean), BEST_WEIGHT);
+  for (const target of attempts) {
+    target.pixels.set(pixels);
+    yield patchMatchPass({ ...matching, target }, SEARCHES.still, 0, false);
   }
-  for (const other of attempts) takeCheaper(cells.byteOffset, other.cells.byteOffset, columns * rows);
-  for (let k = 0; k < HELD_SWEEPS; k++) yield sweep(matching, SEARCHES.coarse, hash(seed, k), k % 2 === 0);
+  for (const other of attempts) takeCheaper(addressOf(nnf), addressOf(other.nnf), columns * rows);
+  for (let k = 0; k < HELD_PASSES; k++) yield patchMatchPass(matching, SEARCHES.coarse, hash(seed, k), k % 2 === 0);
   yield vote(matching);
-  yield sweep(matching, SEARCHES.coarse, seed, true);
+  yield patchMatchPass(matching, SEARCHES.coarse, seed, true);
   yield vote(matching);
 }
 
-function energyOf(arena: Arena, { cells, columns, rows }: Canvas): number {
-  return healLoops(arena.memory).energy(cells.byteOffset, columns * rows);
+function energyOf(arena: Arena, { nnf, columns, rows }: Target): number {
+  return bindHealing(arena.memory).energy(addressOf(nnf), columns * rows);
 }

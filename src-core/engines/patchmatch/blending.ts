@@ -2,13 +2,13 @@ import { healSources, type HealTask } from '../heal-task';
 import type { Raster } from '../../image/raster';
 import { seamCorrection, type SeamOptions } from '../../image/seams/correction';
 import type { SeamCorrection } from '../../image/source-map';
-import { deepestOf, type Region } from './regions';
+import { largestRadius, type Region } from './regions';
 
 /** A seam's correction fades over this many depths of the hole. Any further, and small errors would add up. */
-const REACH = 8;
-const LEAST_REACH = 50;
+const DECAY_RADII = 8;
+const MIN_DECAY_LENGTH = 50;
 /** A fill from another picture keeps its own colour beyond about this share of the hole's depth. */
-const FOREIGN_REACH = 0.2;
+const FOREIGN_DECAY_RADII = 0.2;
 /** Low, so that an object which the hole clips does not bleed into the fill. */
 const RIM_EDGE = 0.23;
 /** Higher, as a step between two pieces is ragged, and looks worse than a soft one until that smears an outline. */
@@ -22,8 +22,8 @@ export function blending(
   wrap?: SeamOptions['wrap'],
 ): SeamCorrection {
   const { hole, hidden, source } = task;
-  const deepest = deepestOf(regions);
-  const reach = source ? Math.max(1, FOREIGN_REACH * deepest) : Math.max(LEAST_REACH, REACH * deepest);
+  const deepest = largestRadius(regions);
+  const reach = source ? Math.max(1, FOREIGN_DECAY_RADII * deepest) : Math.max(MIN_DECAY_LENGTH, DECAY_RADII * deepest);
   const correctSeams = seamCorrection({
     guides: healSources(task),
     barred: [[hole, hidden]],

@@ -1,4 +1,4 @@
-import type { Search, Taste } from './nnf/matching';
+import type { Search, CostWeights } from './nnf/matching';
 
 export type Quality = 'draft' | 'good' | 'best';
 
@@ -55,42 +55,42 @@ export const EFFORTS: Record<Quality, Effort> = {
 export const COARSE_STEP = 2;
 
 /** The cost of copying a place once more than `FREE_USES` times. It stops one dull patch from filling a hole. */
-export const REPEAT_COST = 0.4;
+export const REUSE_COST = 0.4;
 export const FREE_USES = 1.25;
 
 export const SEARCHES = {
-  first: { reach: 8, jumps: 16 },
-  coarse: { reach: 8, jumps: 4 },
-  finest: { reach: 8, jumps: 0 },
-  rim: { reach: 16, jumps: 16, leastWeight: 0.25 },
+  first: { searchRadius: 8, randomSamples: 16 },
+  coarse: { searchRadius: 8, randomSamples: 4 },
+  finest: { searchRadius: 8, randomSamples: 0 },
+  rim: { searchRadius: 16, randomSamples: 16, minWeight: 0.25 },
   /** Only measures the matches at hand, and lets them spread. */
-  still: { reach: 0, jumps: 0 },
+  still: { searchRadius: 0, randomSamples: 0 },
 } satisfies Record<string, Search>;
 
-const COARSE_TASTE: Taste = {
+const COARSE_COSTS: CostWeights = {
   chroma: 0.8,
-  fineGrain: 3.5,
-  grain: 0.7,
-  tolerance: 0.7,
-  floor: 30,
-  nearness: 0.08,
+  fineTexture: 3.5,
+  texture: 0.7,
+  biasTolerance: 0.7,
+  costFloor: 30,
+  distanceCost: 0.08,
   coherence: 0.8,
-  rimFreedom: 1.4,
-  conformity: 0.15,
+  rimRelaxation: 1.4,
+  majorityBonus: 0.15,
 };
 
 /** At full size a shift in colour is all but free, as the seam correction will remove it. */
-const FINEST_TASTE: Taste = {
-  ...COARSE_TASTE,
-  fineGrain: 1,
-  grain: 1,
-  tolerance: 0.9,
-  rimFreedom: 2.2,
+const FINEST_COSTS: CostWeights = {
+  ...COARSE_COSTS,
+  fineTexture: 1,
+  texture: 1,
+  biasTolerance: 0.9,
+  rimRelaxation: 2.2,
   coherence: 0.1,
 };
 
 /** `halvings` counts up to the coarsest level. Another picture has no place that is nearer than the rest. */
-export function tasteAt(depth: number, halvings: number, fromOtherPicture: boolean): Taste {
-  const taste = depth === 0 ? FINEST_TASTE : COARSE_TASTE;
-  return { ...taste, nearness: fromOtherPicture ? 0 : taste.nearness / 2 ** halvings };
+export function costWeightsAt(level: number, halvings: number, fromOtherPicture: boolean): CostWeights {
+  const costs = level === 0 ? FINEST_COSTS : COARSE_COSTS;
+  return { ...costs, distanceCost: fromOtherPicture ? 0 : costs.distanceCost / 2 ** halvings };
 }

@@ -6,26 +6,26 @@ import { createSourceMap, type Collage, type SourceMap } from '../../image/sourc
 import { Arena } from '../../runtime/arena';
 import { sharedArray } from '../../runtime/shared-memory';
 import { subtask, type Work } from '../../runtime/work';
-import { runHere, runSpread } from './nnf/matching';
+import { runSerial, runParallel } from './nnf/matching';
 import type { Quality } from './effort';
 import { fillRegion, type Fill } from './fill';
 import kernel from './heal-regions.kernel';
 import { findRegions, type Region } from './regions';
 
 /** Less hole than this is filled before other threads could help. */
-const SPREAD_AREA = 2 ** 16;
+const PARALLEL_AREA = 2 ** 16;
 /** Setting a region's stage costs about as much as filling this many pixels. */
-const STAGE_AREA = 2 ** 12;
+const SET_UP_AREA = 2 ** 12;
 /** A deeper region has all threads to itself, one pass at a time, and is shown as it forms. */
-const DEEP = 64;
+const LARGE_RADIUS = 64;
 /** Shallow regions are shared out whole, about this much hole at a time, with progress and a preview between. */
 const BATCH_AREA = 2 ** 20;
 
 export interface Filled {
   map: SourceMap;
   regions: Region[];
-  /** For each pixel of the regions' boxes: see `recordDoubt`. */
-  doubt: Uint8Array;
+  /** For each pixel of the regions' boxes: see `recordUncertainty`. */
+  uncertainty: Uint8Array;
 }
 
 /** Finds a source for each pixel of the hole, region by region. */
@@ -40,7 +40,7 @@ export async function fillHole(healTask: HealTask, quality: Quality, seed: numbe
     source: source && withMaps(source, []),
     allowedBounds: (allowed && maskBounds(allowed)) ?? wholeOf(source ?? photo),
   };
-  const fill = { task, map, doubt: sharedArray(Uint8Array, hole.samples.length), quality, seed };
+  const fill = { task, map, uncertainty: sharedArray(Uint8Array, hole.samples.length), quality, seed };
   const collage = { map, sources: healSources(healTask) };
 
   const total = costOf(regions);
@@ -52,17 +52,17 @@ export async function fillHole(healTask: HealTask, quality: Quality, seed: numbe
     part.progress(1);
     if (done < total) work.preview(() => collage);
   }
-  return { map, regions, doubt: fill.doubt };
+  return { map, regions, uncertainty: fill.uncertainty };
 }
 
 function costOf(regions: Region[]): number {
-  return regions.reduce((sum, { area }) => sum + area + STAGE_AREA, 0);
+  return regions.reduce((sum, { area }) => sum + area + SET_UP_AREA, 0);
 }
 
 function batchesOf(regions: Region[]): Region[][] {
-  const shallow = regions.filter(({ depth }) => depth < DEEP);
-  if (costOf(shallow) < SPREAD_AREA) return regions.map((region) => [region]);
-  const batches = regions.filter(({ depth }) => depth >= DEEP).map((region) => [region]);
+  const shallow = regions.filter(({ radius }) => radius < LARGE_RADIUS);
+  if (costOf(shallow) < PARALLEL_AREA) return regions.map((region) => [region]);
+  const batches = regions.filter(({ radius }) => radius >= LARGE_RADIUS).map((region) => [region]);
   let room = 0;
   for (const region of shallow) {
     if (room <= 0) {
@@ -78,13 +78,13 @@ function batchesOf(regions: Region[]): Region[][] {
 async function fillAlone(fill: Fill, region: Region, collage: Collage, work: Work): Promise<void> {
   const advance = (fraction: number, sketch: () => void) => {
     work.progress(fraction);
-    if (region.depth >= DEEP) work.preview(() => (sketch(), collage));
+    if (region.radius >= LARGE_RADIUS) work.preview(() => (sketch(), collage));
   };
   const arena = new Arena();
   try {
     const passes = fillRegion(arena, fill, region, { checkpoint: work.checkpoint, advance });
-    if (region.area < SPREAD_AREA) runHere(passes, work.checkpoint);
-    else await runSpread(passes, work);
+    if (region.area < PARALLEL_AREA) runSerial(passes, work.checkpoint);
+    else await runParallel(passes, work);
   } finally {
     arena.close();
   }

@@ -1,13 +1,13 @@
 import { withArena } from '../../runtime/arena';
 import type { Kernel } from '../../runtime/work';
-import { runHere } from './nnf/matching';
+import { runSerial } from './nnf/matching';
 import { fillRegion, type Fill } from './fill';
 import type { Region } from './regions';
 
 /** Fills a whole region in each piece. */
 export default {
   name: 'heal-regions',
-  run({ fill, regions }, piece, checkpoint) {
-    withArena((arena) => runHere(fillRegion(arena, fill, regions[piece], { checkpoint }), checkpoint));
+  run({ fill, regions }, chunk, checkpoint) {
+    withArena((arena) => runSerial(fillRegion(arena, fill, regions[chunk], { checkpoint }), checkpoint));
   },
 } satisfies Kernel<{ fill: Fill; regions: Region[] }>;

@@ -14,9 +14,9 @@ export interface Settings {
 
 export async function heal(task: HealTask, { quality, border }: Settings, seed: number, work: Work): Promise<Collage> {
   if (border === 'wrap' && isNearEdge(task)) return healWrapped(task, quality, seed, work);
-  const { map, regions, doubt } = await fillHole(task, quality, seed, work);
+  const { map, regions, uncertainty } = await fillHole(task, quality, seed, work);
   const correctSeams = blending(task, regions, (healed, checkpoint) => {
-    for (const region of regions) evenLighting(healed, task, doubt, region, checkpoint);
+    for (const region of regions) evenLighting(healed, task, uncertainty, region, checkpoint);
   });
   return { map, sources: healSources(task), correctSeams };
 }

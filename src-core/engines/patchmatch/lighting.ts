@@ -7,15 +7,15 @@ import { createPoissonSystem, solvePoisson } from '../../numeric/poisson/multigr
 import { rowOf, spanGridOver, type SpanGrid } from '../../numeric/poisson/span-grid';
 import { addressOf } from '../../runtime/wasm';
 import { withArena, type Arena } from '../../runtime/arena';
-import { healLoops } from './loops';
+import { bindHealing } from './loops';
 import type { Region } from './regions';
 
 /** The hole's depth spans about this many blocks. */
-const BLOCKS_DEEP = 10;
+const BLOCKS_PER_RADIUS = 10;
 /** At full doubt, this is the tie times the depth squared. The broadest swell of a round hole has about 5.8. */
-const PULL = 10;
+const SCREENING = 10;
 /** Fill with less doubt than this holds the surface as the rim does, and so screens it from an object beyond. */
-const SURE = 0.15;
+const CONFIDENT = 0.15;
 const SOLVER_STEPS = 5;
 
 /** A window in square blocks. */
@@ -34,17 +34,17 @@ interface Blocks {
 export function evenLighting(
   healed: Raster,
   { hole, hidden }: { hole: Mask; hidden?: Mask },
-  doubt: Uint8Array,
+  uncertainty: Uint8Array,
   region: Region,
   checkpoint: () => void,
 ): void {
-  const side = Math.round(region.depth / BLOCKS_DEEP);
+  const side = Math.round(region.radius / BLOCKS_PER_RADIUS);
   if (side < 2) return;
   withArena((arena) => {
     const blocks = blocksOver(arena, hole, region.box, side);
     const { grid } = blocks;
-    const { writeSurface, writeFollowing } = healLoops(arena.memory);
-    const { colours, tallies } = readBlocks(arena, healed, hidden, doubt, blocks, checkpoint);
+    const { buildMembraneSystem, buildScreenedSystem } = bindHealing(arena.memory);
+    const { colours, tallies } = readBlocks(arena, healed, hidden, uncertainty, blocks, checkpoint);
     const solveFor = (write: (...values: number[]) => number, ...values: number[]) => {
       const equations = createPoissonSystem(arena, grid);
       write(
@@ -57,8 +57,8 @@ export function evenLighting(
       );
       return solvePoisson(arena, equations, SOLVER_STEPS, checkpoint).byteOffset;
     };
-    const toSurface = solveFor(writeSurface, colours, SURE);
-    addField(arena, healed, blocks, solveFor(writeFollowing, toSurface, PULL * (side / region.depth) ** 2), checkpoint);
+    const toSurface = solveFor(buildMembraneSystem, colours, CONFIDENT);
+    addField(arena, healed, blocks, solveFor(buildScreenedSystem, toSurface, SCREENING * (side / region.radius) ** 2), checkpoint);
   });
 }
 
@@ -78,16 +78,16 @@ function readBlocks(
   arena: Arena,
   healed: Raster,
   hidden: Mask | undefined,
-  doubt: Uint8Array,
+  uncertainty: Uint8Array,
   { window, side, filled, grid }: Blocks,
   checkpoint: () => void,
 ): { colours: number; tallies: number } {
   const { samples, channels } = healed;
-  const { addToBlocks } = healLoops(arena.memory);
+  const { addToBlocks } = bindHealing(arena.memory);
   const [colours, tallies] = [0, 1].map(() => arena.zeros(Float32Array, 4 * grid.cells).byteOffset);
   const floats = arena.take(Float32Array, window.width * channels);
-  const [doubts, skipped] = [0, 1].map(() => arena.zeros(Uint8Array, window.width));
-  const run = [floats.byteOffset, channels, colourChannels(healed), doubts.byteOffset, skipped.byteOffset, side];
+  const [uncertainties, skipped] = [0, 1].map(() => arena.zeros(Uint8Array, window.width));
+  const run = [floats.byteOffset, channels, colourChannels(healed), uncertainties.byteOffset, skipped.byteOffset, side];
   for (let y = 0; y < window.height; y++) {
     if (y % 64 === 0) checkpoint();
     const { base, storedFirst, storedEnd } = rowOf(grid, Math.floor(y / side) + 1);
@@ -97,7 +97,7 @@ function readBlocks(
     if (count <= 0) continue;
     const at = (window.y + y) * healed.width + window.x + x;
     floats.set(samples.subarray(at * channels, (at + count) * channels));
-    doubts.set(doubt.subarray(at, at + count));
+    uncertainties.set(uncertainty.subarray(at, at + count));
     if (hidden) skipped.set(hidden.samples.subarray(at, at + count));
     const block = 16 * (base + first);
     addToBlocks(...run, filled.bytes.byteOffset + y * window.width + x, count, colours + block, tallies + block);
@@ -113,7 +113,7 @@ function addField(
   field: number,
   checkpoint: () => void,
 ): void {
-  const { enlargeField } = healLoops(arena.memory);
+  const { enlargeField } = bindHealing(arena.memory);
   const add = fieldAdder(arena, healed, window.width);
   const line = addressOf(arena.take(Float32Array, 4 * window.width));
   for (let y = 0; y < window.height; y++) {

@@ -1,37 +1,38 @@
 import { enclose, intersect, widen, type Box } from '../../numeric/box';
 import { MARKED, type Mask } from '../../image/mask';
 import { withArena } from '../../runtime/arena';
-import { healLoops } from './loops';
+import { addressOf } from '../../runtime/wasm';
+import bindHealing from './healing.generated';
 
 /** A part of the hole that is filled by itself. */
 export interface Region {
   /** All of the hole inside this box. No two regions' boxes overlap. */
   box: Box;
-  /** The box with enough around it that pieces agree with those of the regions next to it. */
+  /** The box with enough around it that its patches agree with those of the regions next to it. */
   context: Box;
   /** The pixels to fill. */
   area: number;
   /** About how far the deepest of them is from a known one. */
-  depth: number;
+  radius: number;
 }
 
 /** Holes are grouped on a grid of this many pixels, so those nearer than about this are filled together. */
 const BLOCK = 32;
-/** A region is cut up when it is this many times longer than deep, as its ends then have no bearing on each other. */
+/** A region is cut up when it is this many times longer than its radius, as its ends then have no bearing on each other. */
 const SLENDER = 16;
-const LEAST_TILE = 320;
+const MIN_TILE = 320;
 
 /** Splits the hole so that the cost follows its area, and not the box around it. */
 export function findRegions(hole: Mask, bounds: Box, checkpoint: () => void): Region[] {
   return joinOverlapping(groupBlocks(markedBlocks(hole, bounds, checkpoint))).flatMap((box) => {
     const whole = measure(hole, box, box, checkpoint);
-    const side = Math.max(LEAST_TILE, SLENDER * whole.depth);
+    const side = Math.max(MIN_TILE, SLENDER * whole.radius);
     if (Math.max(box.width, box.height) <= 1.25 * side) return [whole];
     return cut(box, side).flatMap((tile) => {
       const part = markedBlocks(hole, tile, checkpoint);
       if (part.size === 0) return [];
       const tight = [...part.values()].reduce(enclose);
-      return [measure(hole, tight, widen(tight, Math.ceil(2 * whole.depth), hole), checkpoint)];
+      return [measure(hole, tight, widen(tight, Math.ceil(2 * whole.radius), hole), checkpoint)];
     });
   });
 }
@@ -103,22 +104,25 @@ function cut(box: Box, side: number): Box[] {
     );
 }
 
-/** The depth is half the side of the largest square of hole, where a side on the picture's edge counts for more. */
+/**
+ * The radius is taken as 0.6 of the side of the largest square of hole, which is between a square's 0.5 and a disc's
+ * 0.7. A square on the picture's edge has known pixels on fewer sides, and counts 0.9.
+ */
 function measure(hole: Mask, box: Box, context: Box, checkpoint: () => void): Region {
   return withArena((arena) => {
-    const { growSquares } = healLoops(arena.memory);
+    const { growSquares } = bindHealing(arena.memory);
     const row = arena.take(Uint8Array, box.width);
-    const [squares, totals] = [arena.zeros(Int32Array, box.width), arena.zeros(Int32Array, 2)];
-    const addresses = [row, squares, totals].map((array) => array.byteOffset);
+    const squares = arena.zeros(Int32Array, box.width);
+    const totals = arena.zeros(Int32Array, 2);
     for (let y = box.y; y < box.y + box.height; y++) {
       if (y % 64 === 0) checkpoint();
       row.set(hole.samples.subarray(y * hole.width + box.x, y * hole.width + box.x + box.width));
-      growSquares(...addresses, box.width, box.x, y, hole.width, hole.height);
+      growSquares(addressOf(row), addressOf(squares), addressOf(totals), box.width, box.x, y, hole.width, hole.height);
     }
-    return { box, context, area: totals[0], depth: 0.3 * totals[1] };
+    return { box, context, area: totals[0], radius: 0.3 * totals[1] };
   });
 }
 
-export function deepestOf(regions: Region[]): number {
-  return regions.reduce((most, { depth }) => Math.max(most, depth), 0);
+export function largestRadius(regions: Region[]): number {
+  return regions.reduce((most, { radius }) => Math.max(most, radius), 0);
 }

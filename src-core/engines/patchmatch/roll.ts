@@ -3,12 +3,13 @@ import { wrap } from '../../numeric/edges';
 import { MARKED, type Mask } from '../../image/mask';
 import { createRaster, type Raster } from '../../image/raster';
 import { IN_PLACE, type SourceMap } from '../../image/source-map';
-import { eachRun } from './nnf/swatch';
+import { eachRun } from './nnf/masked-image';
 
 /** A picture whose edges join, with its pixel `origin` brought to the top left. */
 export function roll<R extends Raster>(raster: R, origin: Point, into = createRaster(raster, raster)): R {
   const { width, height, channels, samples } = raster;
-  const [length, cut] = [width * channels, wrap(origin.x, width) * channels];
+  const length = width * channels;
+  const cut = wrap(origin.x, width) * channels;
   for (let y = 0; y < height; y++) {
     const from = wrap(y + origin.y, height) * length;
     into.samples.set(samples.subarray(from + cut, from + length), y * length);
@@ -46,7 +47,8 @@ export function unrollBox(box: Box, origin: Point, size: Size): Box[] {
 
 /** How many pixels are marked in each column, and in each row. */
 export function profilesOf({ samples, width, height }: Mask): { x: Float64Array; y: Float64Array } {
-  const [columns, rows] = [new Float64Array(width + 1), new Float64Array(height)];
+  const columns = new Float64Array(width + 1);
+  const rows = new Float64Array(height);
   for (let y = 0; y < height; y++) {
     eachRun(samples.subarray(y * width, (y + 1) * width), MARKED, (from, end) => {
       rows[y] += end - from;

@@ -1,9 +1,11 @@
 import type { Point } from '../../numeric/box';
 import type { Arena } from '../../runtime/arena';
-import type { Canvas } from './nnf/canvas';
+import type { Target } from './nnf/target';
+import { LANES, PROBE_WORDS } from './nnf/layout';
 import { inStrips } from './nnf/pyramid';
 import type { Source } from './nnf/source';
-import { healLoops } from './loops';
+import { addressOf } from '../../runtime/wasm';
+import bindHealing from './healing.generated';
 
 /** The ring is the known pixels within this many of the hole, across or down. */
 const RING = 2;
@@ -12,7 +14,7 @@ const INNER_PROBES = 24;
 /** Shifts are more than this many pixels apart. */
 const APART = 2;
 /** Every place is rated, which in a larger source would take longer than the rest of the fill. */
-const MOST_PLACES = 2 ** 17;
+const MAX_POSITIONS = 2 ** 17;
 
 /**
  * Up to `count` shifts, the best first, that lay the whole ring around the hole on a place like it (after He and
@@ -20,32 +22,30 @@ const MOST_PLACES = 2 ** 17;
  */
 export function bestShifts(
   arena: Arena,
-  canvas: Canvas,
+  target: Target,
   source: Source,
   count: number,
   checkpoint: () => void,
 ): Point[] {
-  if (source.width * source.height > MOST_PLACES) return [];
-  const { ring, inner } = ringAndHole(canvas);
+  if (source.width * source.height > MAX_POSITIONS) return [];
+  const { ring, inner } = ringAndHole(target);
   if (ring.length === 0 || inner.length === 0) return [];
   const release = arena.mark();
-  const centre = { x: canvas.width >> 1, y: canvas.height >> 1 };
-  const probes = [
-    ...probesOf(arena, canvas, centre, ring, RING_PROBES),
-    ...probesOf(arena, canvas, centre, inner, INNER_PROBES),
-  ];
+  const centre = { x: target.width >> 1, y: target.height >> 1 };
+  const ringProbes = probesOf(arena, target, centre, ring, RING_PROBES);
+  const innerProbes = probesOf(arena, target, centre, inner, INNER_PROBES);
   const { pixels, usable, width, height } = source;
   const costs = arena.take(Float32Array, width * height);
-  const { rate, cheapest } = healLoops(arena.memory);
+  const { rateShifts, argmin } = bindHealing(arena.memory);
   // A place is many times the work of a pixel, so the strips are made thinner.
   inStrips({ width: 8 * width, height }, checkpoint, (from, to) =>
-    rate(pixels.byteOffset, usable.byteOffset, width, height, ...probes, costs.byteOffset, from, to),
+    rateShifts(addressOf(pixels), addressOf(usable), width, height, addressOf(ringProbes), ringProbes.length / PROBE_WORDS, addressOf(innerProbes), innerProbes.length / PROBE_WORDS, addressOf(costs), from, to),
   );
 
   const shifts: Point[] = [];
-  for (let at; shifts.length < count && (at = cheapest(costs.byteOffset, costs.length)) >= 0;) {
+  for (let at; shifts.length < count && (at = argmin(addressOf(costs), costs.length)) >= 0;) {
     const [x, y] = [at % width, Math.floor(at / width)];
-    shifts.push({ x: x - centre.x - canvas.box.x, y: y - centre.y - canvas.box.y });
+    shifts.push({ x: x - centre.x - target.box.x, y: y - centre.y - target.box.y });
     for (let row = Math.max(0, y - APART); row <= y + APART; row++) {
       costs.fill(Infinity, row * width + Math.max(0, x - APART), row * width + Math.min(width, x + APART + 1));
     }
@@ -54,25 +54,26 @@ export function bestShifts(
   return shifts;
 }
 
-function ringAndHole({ width, open, weights }: Canvas): { ring: number[]; inner: number[] } {
-  const [ring, inner]: number[][] = [[], []];
-  const isHole = (i: number) => open[i] === 1 && weights[i] > 0;
-  for (let i = 0; i < open.length; i++) {
+function ringAndHole({ width, isUnknown, weights }: Target): { ring: number[]; inner: number[] } {
+  const ring: number[] = [];
+  const inner: number[] = [];
+  const isHole = (i: number) => isUnknown[i] === 1 && weights[i] > 0;
+  for (let i = 0; i < isUnknown.length; i++) {
     if (isHole(i)) inner.push(i);
-    else if (!open[i] && (isHole(i - RING) || isHole(i + RING) || isHole(i - RING * width) || isHole(i + RING * width)))
+    else if (!isUnknown[i] && (isHole(i - RING) || isHole(i + RING) || isHole(i - RING * width) || isHole(i + RING * width)))
       ring.push(i);
   }
   return { ring, inner };
 }
 
-/** The address and count of at most `most` probes, spread evenly over the pixels. */
-function probesOf(arena: Arena, canvas: Canvas, centre: Point, pixels: number[], most: number): number[] {
+/** At most `most` probes, evenly spaced among the pixels. */
+function probesOf(arena: Arena, target: Target, centre: Point, pixels: number[], most: number): Int32Array {
   const count = Math.min(most, pixels.length);
-  const probes = arena.take(Int32Array, 3 * count);
+  const probes = arena.take(Int32Array, PROBE_WORDS * count);
   for (let k = 0; k < count; k++) {
     const i = pixels[Math.floor(((k + 0.5) * pixels.length) / count)];
-    const [x, y] = [i % canvas.width, Math.floor(i / canvas.width)];
-    probes.set([x - centre.x, y - centre.y, canvas.pixels.byteOffset + 16 * i], 3 * k);
+    const [x, y] = [i % target.width, Math.floor(i / target.width)];
+    probes.set([x - centre.x, y - centre.y, addressOf(target.pixels, LANES * i)], PROBE_WORDS * k);
   }
-  return [probes.byteOffset, count];
+  return probes;
 }

@@ -12,15 +12,15 @@ import { blending } from './blending';
 import type { Quality } from './effort';
 import { fillHole } from './fill-hole';
 import { evenLighting } from './lighting';
-import { deepestOf } from './regions';
+import { largestRadius } from './regions';
 import { profilesOf, roll, unrollBox, unrollMap } from './roll';
 
 /** A hole that is this many pixels from an edge has all the surroundings that it needs on its own side. */
 const CLEAR = 32;
-/** The fill is made again this many of the hole's depths to each side of a cut through it, and at least `CLEAR`. */
-const BAND_DEPTHS = 1.5;
-/** The share of the progress that goes to the first fill, if there are more. */
-const FIRST_SHARE = 0.7;
+/** The fill is made again this many of the hole's radii to each side of a cut through it, and at least `CLEAR`. */
+const BAND_RADII = 1.5;
+/** The fraction of the progress that goes to the first fill, if there are more. */
+const FIRST_FRACTION = 0.7;
 
 /** Where a side is cut open, so that a picture whose edges join can be healed as a flat one. */
 interface Cut {
@@ -52,7 +52,7 @@ export async function healWrapped(task: HealTask, quality: Quality, seed: number
     const bounds = maskBounds(part);
     if (!bounds) return undefined;
     const rolled = {
-      ...{ photo: roll(picture, to), hole: part, bounds, source },
+      photo: roll(picture, to), hole: part, bounds, source,
       hidden: hidden && roll(hidden, to),
       allowed: source ? allowed : allowed && roll(allowed, to),
     };
@@ -74,9 +74,9 @@ export async function healWrapped(task: HealTask, quality: Quality, seed: number
   ];
   const lead = withMaps(photo, []);
   const rolledHole = roll(hole, origin);
-  const first = (await fillRolled(lead, rolledHole, origin, 0, subtask(work, 0, turns.length ? FIRST_SHARE : 1)))!;
-  const reach = Math.max(CLEAR, Math.ceil(BAND_DEPTHS * deepestOf(first.regions)));
-  const band = { x: Math.min(reach, Math.ceil(width / 4)), y: Math.min(reach, Math.ceil(height / 4)) };
+  const first = (await fillRolled(lead, rolledHole, origin, 0, subtask(work, 0, turns.length ? FIRST_FRACTION : 1)))!;
+  const halfBand = Math.max(CLEAR, Math.ceil(BAND_RADII * largestRadius(first.regions)));
+  const band = { x: Math.min(halfBand, Math.ceil(width / 4)), y: Math.min(halfBand, Math.ceil(height / 4)) };
   const joined = { x: true, y: true };
 
   for (const [k, turn] of turns.entries()) {
@@ -89,7 +89,7 @@ export async function healWrapped(task: HealTask, quality: Quality, seed: number
       ...(turn.x && { x: middle.x - band.x, width: 2 * band.x }),
       ...(turn.y && { y: middle.y - band.y, height: 2 * band.y }),
     };
-    const [from, end] = [k, k + 1].map((done) => FIRST_SHARE + ((1 - FIRST_SHARE) * done) / turns.length);
+    const [from, end] = [k, k + 1].map((done) => FIRST_FRACTION + ((1 - FIRST_FRACTION) * done) / turns.length);
     await fillRolled(soFar, within(roll(hole, to), along), to, k + 1, subtask(work, from, end));
   }
 
@@ -101,7 +101,7 @@ export async function healWrapped(task: HealTask, quality: Quality, seed: number
   };
   const evenLight = (healed: Raster, checkpoint: () => void) => {
     const rolled = roll(healed, origin);
-    for (const region of first.regions) evenLighting(rolled, inner, first.doubt, region, checkpoint);
+    for (const region of first.regions) evenLighting(rolled, inner, first.uncertainty, region, checkpoint);
     roll(rolled, { x: -origin.x, y: -origin.y }, healed);
   };
   return { ...collage, correctSeams: blending(task, first.regions, evenLight, joined) };
@@ -122,10 +122,10 @@ function cutOf(counts: Float64Array): Cut {
 /** For each place on a ring, the sum over the half of the ring around it. */
 function sumAround(values: Float64Array): Float64Array {
   const side = values.length;
-  const reach = side >> 2;
+  const radius = side >> 2;
   let sum = 0;
-  for (let k = -reach - 1; k < reach; k++) sum += values[wrap(k, side)];
-  return values.map((_, at) => (sum += values[wrap(at + reach, side)] - values[wrap(at - reach - 1, side)]));
+  for (let k = -radius - 1; k < radius; k++) sum += values[wrap(k, side)];
+  return values.map((_, at) => (sum += values[wrap(at + radius, side)] - values[wrap(at - radius - 1, side)]));
 }
 
 function within(mask: Mask, box: Box): Mask {

@@ -1,115 +1,111 @@
 import type { Box, Size } from '../../../numeric/box';
 import type { BytePlane } from '../../../numeric/byte-plane';
 import type { Arena } from '../../../runtime/arena';
-import { wasmModule } from '../../../runtime/wasm';
-import type { Loops } from '../../../runtime/loops';
-import { bytes } from './features.generated';
-import { LANES } from './layout';
-
-export const featureLoops =
-  wasmModule<
-    Loops<
-      | ('shrinkRows' | 'describe' | 'halve' | 'halveMask' | 'measureSteps' | 'measureEnergy' | 'guess')
-      | ('countFlaws' | 'findSpots' | 'listCovers')
-    >
-  >(bytes);
+import { addressOf } from '../../../runtime/wasm';
+import bindFeatures from './features.generated';
+import { GRADIENT_WORDS, LANES } from './layout';
 
 const STRIP_PIXELS = 2 ** 15;
 
-/** Eight bits a sample, in an arena. */
-export interface Swatch extends Size {
+/** A window of a picture at eight bits a sample, with a validity mask, in an arena. */
+export interface MaskedImage8 extends Size {
   channels: number;
   samples: Uint8Array;
   /** 255 where the pixel is known, and 0 where its samples must have no effect. */
-  cover: Uint8Array;
+  coverage: Uint8Array;
 }
 
-/** A picture at one scale, or a part of it, as patches are compared. */
+/** The features that patches are compared by, for one level of a pyramid or a part of it. */
 export interface Level extends Box {
-  /** `LANES` to a pixel. Where nothing is known, they are a smooth guess. */
+  /** `LANES` to a pixel. Where nothing is known, they are interpolated from the coarser levels. */
   pixels: Int16Array;
   /** How much of each pixel is known, from 0 to 255. */
-  cover: Uint8Array;
+  coverage: Uint8Array;
 }
 
 /** The finest level would take three quarters of the memory, and only a part is needed: see `finestLevel`. */
 export interface Pyramid {
-  swatch: Swatch;
-  /** From half the swatch's size down to one pixel, each half the one before, rounded up. */
+  image: MaskedImage8;
+  /** From half the image's size down to one pixel, each half the one before, rounded up. */
   halves: Level[];
 }
 
-export function buildPyramid(arena: Arena, swatch: Swatch, checkpoint: () => void): Pyramid {
-  const { halve } = featureLoops(arena.memory);
-  const halves = [createLevel(arena, halfOf(swatch))];
-  while (halves.at(-1)!.cover.length > 1) halves.push(createLevel(arena, halfOf(halves.at(-1)!)));
+export function buildPyramid(arena: Arena, image: MaskedImage8, checkpoint: () => void): Pyramid {
+  const { downsample } = bindFeatures(arena.memory);
+  const halves = [createLevel(arena, halfOf(image))];
+  while (halves.at(-1)!.coverage.length > 1) halves.push(createLevel(arena, halfOf(halves.at(-1)!)));
 
   halves.forEach((level, k) => {
-    const [pixels, cover, width] = argumentsOf(level);
+    /** Writes rows `from` to `to`, counted from row `top`, of which `finer` holds the doubles. */
+    const reduce = (finer: Level, top: number, from: number, to: number) =>
+      downsample(addressOf(finer.pixels), addressOf(finer.coverage), finer.width, finer.height, addressOf(level.pixels, LANES * top * level.width), addressOf(level.coverage, top * level.width), from, to);
     if (k > 0) {
-      inStrips(level, checkpoint, (from, to) => halve(...argumentsOf(halves[k - 1]), pixels, cover, from, to));
+      inStrips(level, checkpoint, (from, to) => reduce(halves[k - 1], 0, from, to));
     } else {
-      inStrips({ ...level, width: 4 * width }, checkpoint, (from, to) => {
+      inStrips({ ...level, width: 4 * level.width }, checkpoint, (from, to) => {
         // Energy is measured over two more rows to each side.
-        const [top, bottom] = [Math.max(0, from - 1), Math.min(swatch.height, 2 * to + 2)];
+        const top = Math.max(0, from - 1);
+        const bottom = Math.min(image.height, 2 * to + 2);
         const release = arena.mark();
-        const box = { x: 0, y: 2 * top, width: swatch.width, height: bottom - 2 * top };
-        const strip = describeBox(arena, swatch, box, checkpoint);
-        halve(...argumentsOf(strip), pixels + 2 * LANES * top * width, cover + top * width, from - top, to - top);
+        const box = { x: 0, y: 2 * top, width: image.width, height: bottom - 2 * top };
+        reduce(featuresOf(arena, image, box, checkpoint), top, from - top, to - top);
         release();
       });
     }
     measureEnergy(arena, level, false, checkpoint);
   });
-  for (let k = halves.length - 2; k >= 0; k--) guess(arena, halves[k], halves[k + 1], checkpoint);
-  return { swatch, halves };
+  for (let k = halves.length - 2; k >= 0; k--) fillFromCoarser(arena, halves[k], halves[k + 1], checkpoint);
+  return { image, halves };
 }
 
-/** A part of the level of the swatch's own size. */
-export function finestLevel(arena: Arena, { swatch, halves }: Pyramid, box: Box, checkpoint: () => void): Level {
-  const level = describeBox(arena, swatch, box, checkpoint);
-  guess(arena, level, halves[0], checkpoint);
+/** A part of the level of the image's own size. */
+export function finestLevel(arena: Arena, { image, halves }: Pyramid, box: Box, checkpoint: () => void): Level {
+  const level = featuresOf(arena, image, box, checkpoint);
+  fillFromCoarser(arena, level, halves[0], checkpoint);
   return level;
 }
 
 function createLevel(arena: Arena, box: Box): Level {
   const area = box.width * box.height;
-  return { ...box, pixels: arena.take(Int16Array, LANES * area), cover: arena.take(Uint8Array, area) };
+  return { ...box, pixels: arena.take(Int16Array, LANES * area), coverage: arena.take(Uint8Array, area) };
 }
 
-function describeBox(arena: Arena, swatch: Swatch, box: Box, checkpoint: () => void): Level {
-  const { samples, channels } = swatch;
-  const { describe } = featureLoops(arena.memory);
+function featuresOf(arena: Arena, image: MaskedImage8, box: Box, checkpoint: () => void): Level {
+  const { samples, channels } = image;
+  const { computeFeatures } = bindFeatures(arena.memory);
   const level = createLevel(arena, box);
-  const [pixels, cover, width] = argumentsOf(level);
+  const { pixels, coverage, width } = level;
   inStrips(level, checkpoint, (from, to) => {
-    const first = (box.y + from) * swatch.width + box.x;
-    const window = [samples.byteOffset + first * channels, channels, swatch.cover.byteOffset + first, swatch.width];
-    describe(...window, pixels + 2 * LANES * from * width, cover + from * width, width, to - from);
+    const first = (box.y + from) * image.width + box.x;
+    computeFeatures(addressOf(samples, first * channels), channels, addressOf(image.coverage, first), image.width, addressOf(pixels, LANES * from * width), addressOf(coverage, from * width), width, to - from);
   });
   measureEnergy(arena, level, true, checkpoint);
   return level;
 }
 
 function measureEnergy(arena: Arena, level: Level, isFinest: boolean, checkpoint: () => void): void {
-  const loops = featureLoops(arena.memory);
-  const [pixels, cover, width, height] = argumentsOf(level);
+  const wasm = bindFeatures(arena.memory);
+  const { width, height } = level;
+  const pixels = addressOf(level.pixels);
   inStrips(level, checkpoint, (from, to) => {
-    // Only the steps in and around the strip are kept, at the address that they would have in a whole plane.
-    const [top, bottom] = [Math.max(0, from - 2), Math.min(height, to + 1)];
+    // Only the gradients in and around the strip are kept, at the address that they would have in a whole plane.
+    const top = Math.max(0, from - 2);
+    const bottom = Math.min(height, to + 1);
     const release = arena.mark();
-    const steps = arena.take(Int16Array, 4 * width * (bottom - top)).byteOffset - 8 * width * top;
-    loops.measureSteps(pixels, cover, width, height, steps, top, bottom);
-    loops.measureEnergy(pixels, width, height, steps, Number(isFinest), from, to);
+    const rowWords = GRADIENT_WORDS * width;
+    const gradients = addressOf(arena.take(Int16Array, rowWords * (bottom - top)), -rowWords * top);
+    wasm.measureGradients(pixels, addressOf(level.coverage), width, height, gradients, top, bottom);
+    wasm.measureEnergy(pixels, width, height, gradients, isFinest, from, to);
     release();
   });
 }
 
-function guess(arena: Arena, level: Level, half: Level, checkpoint: () => void): void {
-  const loops = featureLoops(arena.memory);
-  const [pixels, cover, width] = argumentsOf(level);
+/** The push step of push-pull interpolation: unknown pixels take their values from the coarser level. */
+function fillFromCoarser(arena: Arena, level: Level, half: Level, checkpoint: () => void): void {
+  const wasm = bindFeatures(arena.memory);
+  const { pixels, coverage, width, x, y } = level;
   inStrips(level, checkpoint, (from, to) =>
-    loops.guess(pixels, cover, width, level.x, level.y, half.pixels.byteOffset, half.width, half.height, from, to),
+    wasm.fillFromCoarser(addressOf(pixels), addressOf(coverage), width, x, y, addressOf(half.pixels), half.width, half.height, from, to),
   );
 }
 
@@ -120,7 +116,7 @@ export function maskPyramid(arena: Arena, mask: BytePlane, count: number): ByteP
     const { bytes, width, height } = planes.at(-1)!;
     const size = halfOf({ width, height });
     const half = arena.take(Uint8Array, size.width * size.height);
-    featureLoops(arena.memory).halveMask(bytes.byteOffset, width, height, half.byteOffset);
+    bindFeatures(arena.memory).downsampleMask(addressOf(bytes), width, height, addressOf(half));
     planes.push({ width: size.width, height: size.height, bytes: half });
   }
   return planes;
@@ -137,10 +133,6 @@ export function inStrips(
     checkpoint();
     run(from, Math.min(height, from + rows));
   }
-}
-
-function argumentsOf({ pixels, cover, width, height }: Level): number[] {
-  return [pixels.byteOffset, cover.byteOffset, width, height];
 }
 
 function halfOf({ width, height }: Size): Box {

@@ -1,37 +1,38 @@
 // Works on blocks of a window, which are the cells of a solver's grid. A block has four floats of `colours`, the sums of
 // its pixels, and four of `tallies`: how many pixels count, how many of those were filled, their doubt, and a spare.
+import { Ptr } from '../../../../runtime/assembly/parts/pointer';
 import { cellOffset, rowWord } from '../../../../numeric/poisson/assembly/parts/span-grid';
 import { ROW_END, ROW_FIRST } from '../../../../numeric/poisson/layout';
 
 /** Adds a run of pixels, which begins with a block. One that is `skipped` counts only if it was filled. */
 export function addToBlocks(
-  samples: usize,
+  samples: Ptr<f32>,
   channels: i32,
   colourCount: i32,
-  doubts: usize,
-  skipped: usize,
+  uncertainties: Ptr<u8>,
+  skipped: Ptr<u8>,
   side: i32,
-  filled: usize,
+  filled: Ptr<u8>,
   count: i32,
-  colours: usize,
-  tallies: usize,
+  colours: Ptr<f32>,
+  tallies: Ptr<f32>,
 ): void {
   const isColour = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(colourCount));
   for (let first = 0; first < count; first += side, colours += 16, tallies += 16) {
     let sum = v128.load(colours);
     let counted = 0;
     let own = 0;
-    let doubt = 0;
+    let uncertainty = 0;
     for (let i = first, end = min(count, first + side); i < end; i++) {
       if (load<u8>(filled + i)) {
         own++;
-        doubt += load<u8>(doubts + i);
+        uncertainty += load<u8>(uncertainties + i);
       } else if (load<u8>(skipped + i)) continue;
       counted++;
       sum = f32x4.add(sum, v128.and(v128.load(samples + 4 * channels * i), isColour));
     }
     v128.store(colours, sum);
-    v128.store(tallies, f32x4.add(v128.load(tallies), f32x4(<f32>counted, <f32>own, <f32>doubt, 0)));
+    v128.store(tallies, f32x4.add(v128.load(tallies), f32x4(<f32>counted, <f32>own, <f32>uncertainty, 0)));
   }
 }
 
@@ -40,48 +41,48 @@ function isFree(tally: usize): bool {
   return load<f32>(tally) > 0 && load<f32>(tally, 4) === load<f32>(tally);
 }
 
-function doubtOf(tally: usize): f32 {
+function uncertaintyOf(tally: usize): f32 {
   return load<f32>(tally, 8) / (255 * load<f32>(tally));
 }
 
 /** The block to the right, below, to the left or above. */
-function neighbour(rows: usize, x: i32, y: i32, side: i32): i32 {
+function neighbour(rows: Ptr<i32>, x: i32, y: i32, side: i32): i32 {
   const step = side < 2 ? 1 : -1;
   return side & 1 ? cellOffset(rows, x, y + step) : cellOffset(rows, x + step, y);
 }
 
-/** Links a free block to its free neighbours, and ties it by `tie`, and once more for each other visible one. */
-function link(rows: usize, x: i32, y: i32, tallies: usize, links: usize, tie: f32): void {
+/** Links a free block to its free neighbours, and ties it by `lambda`, and once more for each other visible one. */
+function link(rows: Ptr<i32>, x: i32, y: i32, tallies: Ptr<f32>, links: Ptr<f32>, lambda: f32): void {
   const at = links + cellOffset(rows, x, y);
   for (let side = 0; side < 4; side++) {
     const next = tallies + neighbour(rows, x, y, side);
     if (load<f32>(next) === 0) continue;
-    if (!isFree(next)) tie += 1;
+    if (!isFree(next)) lambda += 1;
     else if (side < 2) store<f32>(at + 4 * side, 1);
   }
   // Keeps the equations definite where the fill touches nothing visible.
-  store<f32>(at, tie + 1e-6, 8);
+  store<f32>(at, lambda + 1e-6, 8);
 }
 
-function meanOf(colours: usize, tallies: usize, block: i32): v128 {
+function meanOf(colours: Ptr<f32>, tallies: Ptr<f32>, block: i32): v128 {
   return f32x4.div(v128.load(colours + block), v128.load32_splat(tallies + block));
 }
 
 /** The equations for what would make the free blocks the smoothest surface. Those with less doubt than `sure` hold. */
-export function writeSurface(
-  rows: usize,
+export function buildMembraneSystem(
+  rows: Ptr<i32>,
   height: i32,
-  tallies: usize,
-  links: usize,
-  loads: usize,
-  colours: usize,
+  tallies: Ptr<f32>,
+  links: Ptr<f32>,
+  loads: Ptr<f32>,
+  colours: Ptr<f32>,
   sure: f32,
 ): void {
   for (let y = 1; y < height - 1; y++) {
     for (let x = rowWord(rows, y, ROW_FIRST); x < rowWord(rows, y, ROW_END); x++) {
       const block = cellOffset(rows, x, y);
       if (!isFree(tallies + block)) continue;
-      link(rows, x, y, tallies, links, max<f32>(0, 1 - doubtOf(tallies + block) / sure));
+      link(rows, x, y, tallies, links, max<f32>(0, 1 - uncertaintyOf(tallies + block) / sure));
       let sum = f32x4.splat(0);
       for (let side = 0; side < 4; side++) {
         // The mean of an empty block is not a number, and so is left out too.
@@ -93,38 +94,38 @@ export function writeSurface(
   }
 }
 
-/** The equations for a smooth field that is drawn to `target` by `pull` times each block's doubt. */
-export function writeFollowing(
-  rows: usize,
+/** The equations for a smooth field that is drawn to `target` by `screening` times each block's doubt. */
+export function buildScreenedSystem(
+  rows: Ptr<i32>,
   height: i32,
-  tallies: usize,
-  links: usize,
-  loads: usize,
-  target: usize,
-  pull: f32,
+  tallies: Ptr<f32>,
+  links: Ptr<f32>,
+  loads: Ptr<f32>,
+  target: Ptr<f32>,
+  screening: f32,
 ): void {
   for (let y = 1; y < height - 1; y++) {
     for (let x = rowWord(rows, y, ROW_FIRST); x < rowWord(rows, y, ROW_END); x++) {
       const block = cellOffset(rows, x, y);
       if (!isFree(tallies + block)) continue;
-      const tie = pull * doubtOf(tallies + block);
-      link(rows, x, y, tallies, links, tie);
-      v128.store(loads + block, f32x4.mul(f32x4.splat(tie), v128.load(target + block)));
+      const lambda = screening * uncertaintyOf(tallies + block);
+      link(rows, x, y, tallies, links, lambda);
+      v128.store(loads + block, f32x4.mul(f32x4.splat(lambda), v128.load(target + block)));
     }
   }
 }
 
 /** Writes the blocks' field, bilinearly, for `count` pixels of the window from (left, y) on. */
 export function enlargeField(
-  rows: usize,
+  rows: Ptr<i32>,
   width: i32,
   height: i32,
-  field: usize,
+  field: Ptr<f32>,
   side: i32,
   left: i32,
   y: i32,
   count: i32,
-  line: usize,
+  line: Ptr<f32>,
 ): void {
   const v = place(y, side, height);
   const above = field + cellOffset(rows, 0, <i32>v);

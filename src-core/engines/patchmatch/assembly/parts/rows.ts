@@ -1,4 +1,5 @@
 // Loops over one row of the photo at full size. The caller copies it in and out, as the photo is not in this memory.
+import { Ptr } from '../../../../runtime/assembly/parts/pointer';
 
 /**
  * Moves `squares` on to the row `y` of a hole, whose `count` marks begin at `left`. They are the sides of the largest
@@ -6,9 +7,9 @@
  * if that square is on the picture's edge.
  */
 export function growSquares(
-  marks: usize,
-  squares: usize,
-  totals: usize,
+  marks: Ptr<u8>,
+  squares: Ptr<i32>,
+  totals: Ptr<i32>,
   count: i32,
   left: i32,
   y: i32,
@@ -32,7 +33,7 @@ export function growSquares(
 }
 
 /** The bytes from `left` on of a row that is enlarged 2 ** `shift` times. */
-export function enlargeRow(from: usize, left: i32, shift: i32, to: usize, count: i32): void {
+export function enlargeRow(from: Ptr<u8>, left: i32, shift: i32, to: Ptr<u8>, count: i32): void {
   for (let k = 0; k < count; k++) store<u8>(to + k, load<u8>(from + ((left + k) >> shift)));
 }
 
@@ -42,19 +43,19 @@ export function enlargeRow(from: usize, left: i32, shift: i32, to: usize, count:
  * A pixel with no usable choice repeats `position`, the last that had one, which is returned.
  */
 export function recordRow(
-  choices: usize,
+  choices: Ptr<i32>,
   shift: i32,
   left: i32,
   y: i32,
   count: i32,
-  usable: usize,
+  usable: Ptr<u8>,
   usableWidth: i32,
   usableShift: i32,
   viewX: i32,
   viewY: i32,
   sourceWidth: i32,
-  inputs: usize,
-  positions: usize,
+  inputs: Ptr<u8>,
+  positions: Ptr<u32>,
   input: i32,
   position: i32,
 ): i32 {

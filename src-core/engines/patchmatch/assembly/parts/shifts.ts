@@ -1,27 +1,29 @@
 // Rates each place of a source as a stand-in for a whole hole. A probe is three words: its x and y from the hole's
 // centre, and the address of its pixel on the canvas.
+import { Ptr } from '../../../../runtime/assembly/parts/pointer';
+import { PIXEL_BYTES, PROBE_WORDS } from '../../nnf/layout';
 import { total } from './attempts';
 
 /** The share of a ring's mean difference in colour that is forgiven. */
-const TOLERANCE: f32 = 0.7;
+const BIAS_TOLERANCE: f32 = 0.7;
 /** A place is refused if more than this share of either list of probes falls on what may not be copied. */
-const MOST_MISSING: f32 = 0.4;
+const MAX_MISSING: f32 = 0.4;
 
-let usable: usize = 0;
+let usable: Ptr<u8> = 0;
 let width = 0;
 let height = 0;
 
 /** Writes a cost for each centre in the rows. `ring` probes known pixels around the hole, and `inner` the hole. */
-export function rate(
-  source: usize,
-  usablePixels: usize,
+export function rateShifts(
+  source: Ptr<i16>,
+  usablePixels: Ptr<u8>,
   sourceWidth: i32,
   sourceHeight: i32,
-  ring: usize,
+  ring: Ptr<i32>,
   ringCount: i32,
-  inner: usize,
+  inner: Ptr<i32>,
   innerCount: i32,
-  costs: usize,
+  costs: Ptr<f32>,
   from: i32,
   to: i32,
 ): void {
@@ -31,9 +33,9 @@ export function rate(
   for (let y = from; y < to; y++) {
     for (let x = 0; x < width; x++) {
       let gaps = 0;
-      for (let k = 0; k < innerCount; k++) gaps += i32(inline.always(locate(inner + 12 * k, x, y)) < 0);
+      for (let k = 0; k < innerCount; k++) gaps += i32(inline.always(locate(inner + 4 * PROBE_WORDS * k, x, y)) < 0);
       const missing = <f32>gaps / <f32>innerCount;
-      const cost = missing > MOST_MISSING ? <f32>Infinity : misfit(source, ring, ringCount, x, y) * (1 + 2 * missing);
+      const cost = missing > MAX_MISSING ? <f32>Infinity : squaredError(source, ring, ringCount, x, y) * (1 + 2 * missing);
       store<f32>(costs + 4 * (y * width + x), cost);
     }
   }
@@ -46,27 +48,27 @@ function locate(probe: usize, x: i32, y: i32): i32 {
   return <u32>x < <u32>width && <u32>y < <u32>height && load<u8>(usable + y * width + x) > 127 ? y * width + x : -1;
 }
 
-function misfit(source: usize, ring: usize, count: i32, x: i32, y: i32): f32 {
+function squaredError(source: Ptr<i16>, ring: Ptr<i32>, count: i32, x: i32, y: i32): f32 {
   let squares = i32x4.splat(0);
   let sum = i32x4.splat(0);
   let found = 0;
   for (let k = 0; k < count; k++) {
-    const at = inline.always(locate(ring + 12 * k, x, y));
+    const at = inline.always(locate(ring + 4 * PROBE_WORDS * k, x, y));
     if (at < 0) continue;
-    const difference = i16x8.sub(v128.load(load<i32>(ring + 12 * k, 8)), v128.load(source + 16 * at));
+    const difference = i16x8.sub(v128.load(load<i32>(ring + 4 * PROBE_WORDS * k, 8)), v128.load(source + PIXEL_BYTES * at));
     squares = i32x4.add(squares, i32x4.dot_i16x8_s(difference, difference));
     sum = i32x4.add(sum, i32x4.extend_low_i16x8_s(difference));
     found++;
   }
-  const share = <f32>found / <f32>count;
-  if (share < 1 - MOST_MISSING) return Infinity;
+  const fraction = <f32>found / <f32>count;
+  if (fraction < 1 - MAX_MISSING) return Infinity;
   const shift = f32x4.convert_i32x4_s(sum);
-  const forgiven = (TOLERANCE * total(f32x4.mul(shift, shift))) / <f32>found;
-  return (total(f32x4.convert_i32x4_s(squares)) - forgiven) / (<f32>found * share) + 1;
+  const forgiven = (BIAS_TOLERANCE * total(f32x4.mul(shift, shift))) / <f32>found;
+  return (total(f32x4.convert_i32x4_s(squares)) - forgiven) / (<f32>found * fraction) + 1;
 }
 
 /** The index of the least cost, or -1 if none is finite. */
-export function cheapest(costs: usize, count: i32): i32 {
+export function argmin(costs: Ptr<f32>, count: i32): i32 {
   let best = -1;
   let least: f32 = Infinity;
   for (let i = 0; i < count; i++) {

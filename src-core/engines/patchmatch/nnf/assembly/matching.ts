@@ -1,4 +1,4 @@
-export { inherit, priceRepeats, scatter, shiftCells } from './parts/cells';
-export * from './parts/scene';
-export { sweep } from './parts/search';
-export { choose, vote } from './parts/vote';
+export { upsampleNnf, updateReusePenalty, initRandomNnf, initShiftedNnf } from './parts/initialise';
+export * from './parts/uniforms';
+export { patchMatchPass } from './parts/search';
+export { selectSources, vote } from './parts/vote';

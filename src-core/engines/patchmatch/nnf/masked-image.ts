@@ -3,11 +3,13 @@ import { MARKED, type Mask } from '../../../image/mask';
 import type { BytePlane } from '../../../numeric/byte-plane';
 import { colourChannels, whiteOf, type Raster } from '../../../image/raster';
 import type { Arena } from '../../../runtime/arena';
-import { featureLoops, type Swatch } from './pyramid';
+import { addressOf } from '../../../runtime/wasm';
+import bindFeatures from './features.generated';
+import type { MaskedImage8 } from './pyramid';
 
-/** Part of a picture, which may pass its edges, seen at 1 / `shrink` of its size. Its sides are multiples of that. */
+/** Part of a picture, which may pass its edges, seen at 1 / `reduction` of its size. Its sides are multiples of that. */
 export interface View extends Box {
-  shrink: number;
+  reduction: number;
 }
 
 /** 255 where all of the view's pixel is inside the picture, marked in `only` if given, and in none of `except`. */
@@ -18,23 +20,23 @@ export function readMask(
   only: Mask | undefined,
   except: (Mask | undefined)[],
 ): BytePlane {
-  const { shrink } = view;
-  const [width, height] = [view.width / shrink, view.height / shrink];
+  const { reduction } = view;
+  const [width, height] = [view.width / reduction, view.height / reduction];
   const bytes = arena.zeros(Uint8Array, width * height);
   const inside = intersect(view, wholeOf(picture));
   if (!inside) return { width, height, bytes };
-  const [left, top] = [inside.x - view.x, inside.y - view.y].map((edge) => Math.ceil(edge / shrink));
-  const right = Math.floor((inside.x + inside.width - view.x) / shrink);
-  const bottom = Math.floor((inside.y + inside.height - view.y) / shrink);
+  const [left, top] = [inside.x - view.x, inside.y - view.y].map((edge) => Math.ceil(edge / reduction));
+  const right = Math.floor((inside.x + inside.width - view.x) / reduction);
+  const bottom = Math.floor((inside.y + inside.height - view.y) / reduction);
   for (let y = top; y < bottom; y++) bytes.fill(255, y * width + left, y * width + right);
 
   const clear = ({ samples }: Mask, unwanted: number) => {
-    for (let y = top * shrink; y < bottom * shrink; y++) {
+    for (let y = top * reduction; y < bottom * reduction; y++) {
       const start = (view.y + y) * picture.width + view.x;
-      const row = samples.subarray(start + left * shrink, start + right * shrink);
-      const to = Math.floor(y / shrink) * width + left;
+      const row = samples.subarray(start + left * reduction, start + right * reduction);
+      const to = Math.floor(y / reduction) * width + left;
       eachRun(row, unwanted, (from, end) =>
-        bytes.fill(0, to + Math.floor(from / shrink), to + Math.ceil(end / shrink)),
+        bytes.fill(0, to + Math.floor(from / reduction), to + Math.ceil(end / reduction)),
       );
     }
   };
@@ -56,7 +58,7 @@ export function eachRun(row: Uint8Array, value: number, visit: (from: number, en
 export type Tone = (sample: number) => number;
 
 /**
- * Spreads the known colours of deep pictures over eight bits, as a height map may use a sliver of its range, and
+ * Stretches the known colours of 16-bit and float pictures over eight bits, as a height map may use a sliver of its range, and
  * compresses what is brighter than white. Pictures that are matched with each other need the same tone.
  */
 export function toneOf(parts: { picture: Raster; view: View; known: BytePlane }[]): Tone | undefined {
@@ -67,7 +69,7 @@ export function toneOf(parts: { picture: Raster; view: View; known: BytePlane }[
     const stride = 1 + 2 * Math.floor(known.bytes.length / 2 ** 18);
     for (let i = 0; i < known.bytes.length; i += stride) {
       if (!known.bytes[i]) continue;
-      const [x, y] = [view.x + (i % known.width) * view.shrink, view.y + Math.floor(i / known.width) * view.shrink];
+      const [x, y] = [view.x + (i % known.width) * view.reduction, view.y + Math.floor(i / known.width) * view.reduction];
       for (let c = 0; c < colourChannels(picture); c++) {
         const value = compress(picture.samples[(y * picture.width + x) * picture.channels + c]);
         if (Number.isFinite(value)) [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
@@ -79,50 +81,51 @@ export function toneOf(parts: { picture: Raster; view: View; known: BytePlane }[
 }
 
 /** The view's pixels in eight bits. Only those marked in `known`, which lie inside the picture, mean anything. */
-export function readSwatch(
+export function readImage8(
   arena: Arena,
   picture: Raster,
   view: View,
   known: BytePlane,
   tone: Tone | undefined,
   checkpoint: () => void,
-): Swatch {
-  const { width, height, bytes: cover } = known;
+): MaskedImage8 {
+  const { width, height, bytes: coverage } = known;
   const { channels, samples: from } = picture;
-  const { shrink } = view;
+  const { reduction } = view;
   const samples = arena.take(Uint8Array, width * height * channels);
   const clamped = new Uint8ClampedArray(samples.buffer, samples.byteOffset, samples.length);
-  const [colours, toByte] = [colourChannels(picture), 255 / whiteOf(picture)];
+  const colours = colourChannels(picture);
+  const toByte = 255 / whiteOf(picture);
   const release = arena.mark();
-  const rows = arena.take(Uint8Array, shrink > 1 && !tone ? shrink * shrink * width * channels : 0);
+  const rows = arena.take(Uint8Array, reduction > 1 && !tone ? reduction * reduction * width * channels : 0);
   for (let y = 0; y < height; y++) {
     if (y % 16 === 0) checkpoint();
-    const row = cover.subarray(y * width, (y + 1) * width);
+    const row = coverage.subarray(y * width, (y + 1) * width);
     const [left, right] = [row.indexOf(255), row.lastIndexOf(255) + 1];
     if (left < 0) continue;
-    const start = ((view.y + y * shrink) * picture.width + view.x) * channels;
-    if (shrink === 1 && !tone) {
+    const start = ((view.y + y * reduction) * picture.width + view.x) * channels;
+    if (reduction === 1 && !tone) {
       samples.set(from.subarray(start + left * channels, start + right * channels), (y * width + left) * channels);
       continue;
     }
     if (!tone) {
-      const length = (right - left) * shrink * channels;
-      for (let k = 0, at = start + left * shrink * channels; k < shrink; k++, at += picture.width * channels) {
+      const length = (right - left) * reduction * channels;
+      for (let k = 0, at = start + left * reduction * channels; k < reduction; k++, at += picture.width * channels) {
         rows.set(from.subarray(at, at + length), k * length);
       }
-      const means = samples.byteOffset + (y * width + left) * channels;
-      featureLoops(arena.memory).shrinkRows(rows.byteOffset, channels, shrink, right - left, means);
+      const means = addressOf(samples, (y * width + left) * channels);
+      bindFeatures(arena.memory).boxReduceRows(addressOf(rows), channels, reduction, right - left, means);
       continue;
     }
     for (let x = left; x < right; x++) {
       for (let c = 0; c < channels; c++) {
-        const mean = blockMean(picture, start + x * shrink * channels + c, shrink);
+        const mean = blockMean(picture, start + x * reduction * channels + c, reduction);
         clamped[(y * width + x) * channels + c] = c < colours ? tone(mean) : mean * toByte;
       }
     }
   }
   release();
-  return { width, height, channels, samples, cover };
+  return { width, height, channels, samples, coverage };
 }
 
 function blockMean({ samples, width, channels }: Raster, first: number, side: number): number {

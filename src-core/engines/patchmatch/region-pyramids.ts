@@ -3,11 +3,11 @@ import type { HealTask } from '../heal-task';
 import { countMarked, MARKED } from '../../image/mask';
 import type { BytePlane } from '../../numeric/byte-plane';
 import type { Arena } from '../../runtime/arena';
-import { matchedBox, type Canvas } from './nnf/canvas';
+import { matchedBox, type Target } from './nnf/target';
 import { SIDE } from './nnf/layout';
 import { buildPyramid, finestLevel, maskPyramid, type Level, type Pyramid } from './nnf/pyramid';
 import { createSource, MAX_SOURCE_SIDE, type Source } from './nnf/source';
-import { eachRun, readMask, readSwatch, toneOf, type View } from './nnf/swatch';
+import { eachRun, readMask, readImage8, toneOf, type View } from './nnf/masked-image';
 import type { Region } from './regions';
 
 /** A heal's task, with the box around all that may be copied. */
@@ -16,7 +16,7 @@ export interface Task extends HealTask {
 }
 
 /** All that a region is filled from. Lists run from the finest level to the coarsest. */
-export interface Stage {
+export interface RegionPyramids {
   /** The part of the photo that canvases lie in, and the part of the photo or other picture that is copied from. */
   view: View;
   sourceView: View;
@@ -31,34 +31,34 @@ export interface Stage {
 }
 
 /** A source window with more pixels than this is matched at a smaller scale, which bounds time and memory. */
-const MOST_PIXELS = 5e6;
+const MAX_WINDOW_PIXELS = 5e6;
 /** At the coarsest level the hole is at most this deep, so that every patch there reaches known pixels. */
-const COARSEST_DEPTH = 2.8;
+const COARSEST_RADIUS = 2.8;
 /** The source window reaches this many pixels past the hole, and so many times its depth more. */
 const MARGIN = 100;
-const MARGIN_DEPTHS = 3;
+const MARGIN_RADII = 3;
 /** At full size, patches come from within this many pixels of the box around the hole and its pieces' sources. */
 const FINEST_MARGIN = 24;
 
-export function setStage(arena: Arena, task: Task, region: Region, checkpoint: () => void): Stage {
+export function buildRegionPyramids(arena: Arena, task: Task, region: Region, checkpoint: () => void): RegionPyramids {
   const { photo, hole, hidden, allowed, source = photo } = task;
   const window = sourceWindow(task, region);
-  let shrink = 1;
+  let reduction = 1;
   const tooLarge = ({ width, height }: Box) =>
-    width * height > MOST_PIXELS * shrink ** 2 || Math.max(width, height) > (MAX_SOURCE_SIDE / 2) * shrink;
-  while (tooLarge(window) || tooLarge(region.context)) shrink *= 2;
+    width * height > MAX_WINDOW_PIXELS * reduction ** 2 || Math.max(width, height) > (MAX_SOURCE_SIDE / 2) * reduction;
+  while (tooLarge(window) || tooLarge(region.context)) reduction *= 2;
   const shortest = Math.min(window.width, window.height);
   const halvings = Math.min(
-    Math.ceil(Math.log2(region.depth / COARSEST_DEPTH / shrink)),
-    Math.floor(Math.log2(shortest / (2 * SIDE * shrink))),
+    Math.ceil(Math.log2(region.radius / COARSEST_RADIUS / reduction)),
+    Math.floor(Math.log2(shortest / (2 * SIDE * reduction))),
   );
   const count = 1 + Math.max(0, halvings);
-  const unit = shrink << (count - 1);
+  const unit = reduction << (count - 1);
 
   const around = widen(region.context, SIDE * unit, photo);
   const shared = !task.source && intersect(window, region.context) !== undefined;
-  const view = viewOf(shared ? enclose(window, around) : around, shrink, unit);
-  const sourceView = shared ? view : viewOf(window, shrink, unit);
+  const view = viewOf(shared ? enclose(window, around) : around, reduction, unit);
+  const sourceView = shared ? view : viewOf(window, reduction, unit);
   const known = readMask(arena, photo, view, undefined, [hole, hidden]);
   const usable =
     shared && !allowed ? known : readMask(arena, source, sourceView, allowed, [task.source ? undefined : hole]);
@@ -68,9 +68,9 @@ export function setStage(arena: Arena, task: Task, region: Region, checkpoint: (
   ];
   const tone = toneOf(parts);
   const [pyramid, sourcePyramid = pyramid] = parts.map(({ picture, view, known }) =>
-    buildPyramid(arena, readSwatch(arena, picture, view, known, tone, checkpoint), checkpoint),
+    buildPyramid(arena, readImage8(arena, picture, view, known, tone, checkpoint), checkpoint),
   );
-  const box = scaled({ ...region.context, x: region.context.x - view.x, y: region.context.y - view.y }, shrink);
+  const box = scaled({ ...region.context, x: region.context.x - view.x, y: region.context.y - view.y }, reduction);
   return {
     view,
     sourceView,
@@ -78,7 +78,7 @@ export function setStage(arena: Arena, task: Task, region: Region, checkpoint: (
     sourcePyramid,
     usable: maskPyramid(arena, usable, count),
     box,
-    photo: scaled({ ...intersect(view, wholeOf(photo))!, x: 0, y: 0 }, shrink),
+    photo: scaled({ ...intersect(view, wholeOf(photo))!, x: 0, y: 0 }, reduction),
     wanted: maskPyramid(arena, wantedPixels(arena, task, region, view), count),
   };
 }
@@ -86,25 +86,25 @@ export function setStage(arena: Arena, task: Task, region: Region, checkpoint: (
 /** The photo and the source at one level. `above` holds the matches of the level above, if there is one. */
 export function levelsAt(
   arena: Arena,
-  { pyramid, sourcePyramid, usable, box }: Stage,
-  depth: number,
-  above: Canvas | undefined,
+  { pyramid, sourcePyramid, usable, box }: RegionPyramids,
+  level: number,
+  above: Target | undefined,
   checkpoint: () => void,
-): { level: Level; source: Source } {
-  const both = (level: Level, from: Level) => ({ level, source: createSource(arena, from, usable[depth], checkpoint) });
-  if (depth > 0) return both(pyramid.halves[depth - 1], sourcePyramid.halves[depth - 1]);
-  const around = widen(box, FINEST_MARGIN, pyramid.swatch);
-  const whole = wholeOf(sourcePyramid.swatch);
+): { features: Level; source: Source } {
+  const both = (features: Level, from: Level) => ({ features, source: createSource(arena, from, usable[level], checkpoint) });
+  if (level > 0) return both(pyramid.halves[level - 1], sourcePyramid.halves[level - 1]);
+  const around = widen(box, FINEST_MARGIN, pyramid.image);
+  const whole = wholeOf(sourcePyramid.image);
   const copied = above ? widen(scaled(matchedBox(above), 1 / 2), FINEST_MARGIN, whole) : whole;
   const isShared = pyramid === sourcePyramid;
-  const level = finestLevel(arena, pyramid, isShared ? enclose(around, copied) : around, checkpoint);
-  return both(level, isShared ? level : finestLevel(arena, sourcePyramid, copied, checkpoint));
+  const features = finestLevel(arena, pyramid, isShared ? enclose(around, copied) : around, checkpoint);
+  return both(features, isShared ? features : finestLevel(arena, sourcePyramid, copied, checkpoint));
 }
 
 /** Around the hole if enough may be copied there, and otherwise all that may be. */
-function sourceWindow({ photo, source, allowed, allowedBounds }: Task, { context, depth, area }: Region): Box {
+function sourceWindow({ photo, source, allowed, allowedBounds }: Task, { context, radius, area }: Region): Box {
   if (source) return allowedBounds;
-  for (let margin = Math.ceil(MARGIN + MARGIN_DEPTHS * depth); ; margin *= 2) {
+  for (let margin = Math.ceil(MARGIN + MARGIN_RADII * radius); ; margin *= 2) {
     const window = intersect(widen(context, margin, photo), allowedBounds);
     if (!window) continue;
     const isAll = window.width === allowedBounds.width && window.height === allowedBounds.height;
@@ -114,16 +114,16 @@ function sourceWindow({ photo, source, allowed, allowedBounds }: Task, { context
 }
 
 /** Grown to whole pixels of the coarsest level, and to at least a patch of them. */
-function viewOf({ x, y, width, height }: Box, shrink: number, unit: number): View {
+function viewOf({ x, y, width, height }: Box, reduction: number, unit: number): View {
   const fit = (length: number) => unit * Math.max(SIDE, Math.ceil(length / unit));
-  return { x, y, width: fit(width), height: fit(height), shrink };
+  return { x, y, width: fit(width), height: fit(height), reduction };
 }
 
 function wantedPixels(arena: Arena, { hole }: Task, { context }: Region, view: View): BytePlane {
-  const { shrink } = view;
-  const [width, height] = [view.width / shrink, view.height / shrink];
+  const { reduction } = view;
+  const [width, height] = [view.width / reduction, view.height / reduction];
   const bytes = arena.zeros(Uint8Array, width * height);
-  const shift = Math.log2(shrink);
+  const shift = Math.log2(reduction);
   for (let y = context.y; y < context.y + context.height; y++) {
     const row = ((y - view.y) >> shift) * width;
     const [start, left] = [y * hole.width + context.x, context.x - view.x];
@@ -146,7 +146,7 @@ export function scaled(box: Box, factor: number): Box {
 }
 
 /** Where the origin of a level of the photo lies in that level of the source. */
-export function homeOf({ view, sourceView }: Stage, depth: number): Point {
-  const unit = view.shrink << depth;
+export function homeOf({ view, sourceView }: RegionPyramids, level: number): Point {
+  const unit = view.reduction << level;
   return { x: Math.round((view.x - sourceView.x) / unit), y: Math.round((view.y - sourceView.y) / unit) };
 }
