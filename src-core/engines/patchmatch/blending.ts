@@ -4,14 +4,14 @@ import { seamCorrection, type SeamOptions } from '../../image/seams/correction';
 import type { SeamCorrection } from '../../image/source-map';
 import { largestRadius, type Region } from './regions';
 
-/** A seam's correction fades over this many depths of the hole. Any further, and small errors would add up. */
+/** A seam's correction fades over this many radii of the hole. Any further, and small errors would add up. */
 const DECAY_RADII = 8;
 const MIN_DECAY_LENGTH = 50;
-/** A fill from another picture keeps its own colour beyond about this share of the hole's depth. */
+/** A fill from another picture keeps its own colour beyond about this fraction of the hole's radius. */
 const FOREIGN_DECAY_RADII = 0.2;
 /** Low, so that an object which the hole clips does not bleed into the fill. */
 const RIM_EDGE = 0.23;
-/** Higher, as a step between two pieces is ragged, and looks worse than a soft one until that smears an outline. */
+/** Higher, as a step between two patches is ragged, and looks worse than a soft one until that smears an outline. */
 const EDGE = 0.36;
 
 /** Corrects the seams, and then evens the light, unless the fill is another picture's and so brings its own. */

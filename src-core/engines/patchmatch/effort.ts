@@ -2,7 +2,7 @@ import type { Search, CostWeights } from './nnf/matching';
 
 export type Quality = 'draft' | 'good' | 'best';
 
-/** How hard the engine tries. A round is a sweep and a vote. */
+/** How hard the engine tries. A round is a PatchMatch pass and a vote. */
 export interface Effort {
   /** Independent attempts at the coarsest level. The worse half is dropped at each level, and the rest are merged. */
   attempts: number;
@@ -13,9 +13,9 @@ export interface Effort {
   coarsestRounds: number;
   rounds: number;
   finestRounds: number;
-  /** Further rounds at full size, for the cells on the rim alone. */
+  /** Further rounds at full size, for the patches on the rim alone. */
   rimRounds: number;
-  /** The distance between cells at full size. */
+  /** The distance between patches at full size. */
   finestStep: number;
 }
 

@@ -6,7 +6,7 @@ import { createSourceMap, type Collage, type SourceMap } from '../../image/sourc
 import { Arena } from '../../runtime/arena';
 import { sharedArray } from '../../runtime/shared-memory';
 import { subtask, type Work } from '../../runtime/work';
-import { runSerial, runParallel } from './nnf/matching';
+import { runParallel } from './nnf/matching';
 import type { Quality } from './effort';
 import { fillRegion, type Fill } from './fill';
 import kernel from './heal-regions.kernel';
@@ -14,7 +14,7 @@ import { findRegions, type Region } from './regions';
 
 /** Less hole than this is filled before other threads could help. */
 const PARALLEL_AREA = 2 ** 16;
-/** Setting a region's stage costs about as much as filling this many pixels. */
+/** Building a region's pyramids costs about as much as filling this many pixels. */
 const SET_UP_AREA = 2 ** 12;
 /** A deeper region has all threads to itself, one pass at a time, and is shown as it forms. */
 const LARGE_RADIUS = 64;
@@ -83,8 +83,7 @@ async function fillAlone(fill: Fill, region: Region, collage: Collage, work: Wor
   const arena = new Arena();
   try {
     const passes = fillRegion(arena, fill, region, { checkpoint: work.checkpoint, advance });
-    if (region.area < PARALLEL_AREA) runSerial(passes, work.checkpoint);
-    else await runParallel(passes, work);
+    await runParallel(passes, work);
   } finally {
     arena.close();
   }

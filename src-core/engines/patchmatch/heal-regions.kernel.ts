@@ -4,7 +4,7 @@ import { runSerial } from './nnf/matching';
 import { fillRegion, type Fill } from './fill';
 import type { Region } from './regions';
 
-/** Fills a whole region in each piece. */
+/** Each chunk fills a whole region. */
 export default {
   name: 'heal-regions',
   run({ fill, regions }, chunk, checkpoint) {

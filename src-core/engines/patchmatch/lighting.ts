@@ -10,11 +10,11 @@ import { withArena, type Arena } from '../../runtime/arena';
 import { bindHealing } from './loops';
 import type { Region } from './regions';
 
-/** The hole's depth spans about this many blocks. */
+/** The hole's radius spans about this many blocks. */
 const BLOCKS_PER_RADIUS = 10;
-/** At full doubt, this is the tie times the depth squared. The broadest swell of a round hole has about 5.8. */
+/** The screening term at full uncertainty, times the radius squared. The lowest eigenvalue of a round hole is 5.8. */
 const SCREENING = 10;
-/** Fill with less doubt than this holds the surface as the rim does, and so screens it from an object beyond. */
+/** Blocks with less uncertainty than this are held fixed like the rim, so that an object beyond them cannot tint the rest. */
 const CONFIDENT = 0.15;
 const SOLVER_STEPS = 5;
 
@@ -28,7 +28,7 @@ interface Blocks {
 }
 
 /**
- * A copied piece brings its own broad light and shade, which shows as a blotch. Where that is guesswork, this draws
+ * A copied patch brings its own broad light and shade, which shows as a blotch. Where that is uncertain, this draws
  * it towards the smooth surface that the rim spans. Details, and the rim itself, stay as they are.
  */
 export function evenLighting(

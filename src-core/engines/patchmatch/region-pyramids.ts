@@ -34,10 +34,10 @@ export interface RegionPyramids {
 const MAX_WINDOW_PIXELS = 5e6;
 /** At the coarsest level the hole is at most this deep, so that every patch there reaches known pixels. */
 const COARSEST_RADIUS = 2.8;
-/** The source window reaches this many pixels past the hole, and so many times its depth more. */
+/** The source window reaches this many pixels past the hole, and so many times its radius more. */
 const MARGIN = 100;
 const MARGIN_RADII = 3;
-/** At full size, patches come from within this many pixels of the box around the hole and its pieces' sources. */
+/** At full size, patches come from within this many pixels of the box around the hole and the matches of the level above. */
 const FINEST_MARGIN = 24;
 
 export function buildRegionPyramids(arena: Arena, task: Task, region: Region, checkpoint: () => void): RegionPyramids {

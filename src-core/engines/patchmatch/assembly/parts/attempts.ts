@@ -36,7 +36,7 @@ export function addToVariance(pixels: Ptr<i16>, weight: f32, count: i32, mean: P
   }
 }
 
-/** Sets the open pixels to the mean. Those too deep for the rim to say much about keep `lead` of their own value. */
+/** Sets the unknown pixels to the mean. Those far from any known pixel keep `lead` of their own value. */
 export function drawMean(pixels: Ptr<i16>, isUnknown: Ptr<u8>, weights: Ptr<i16>, count: i32, mean: Ptr<f32>, lead: f32): void {
   const deep = weightAt(FAR, true);
   for (let i = 0; i < count; i++, pixels += PIXEL_BYTES, mean += 4 * LANES) {
@@ -51,7 +51,7 @@ function blend(lanes: usize, mean: Ptr<f32>, kept: v128): v128 {
   return i32x4.trunc_sat_f32x4_s(f32x4.nearest(value));
 }
 
-/** Each cell takes the other's match, if that costs less. */
+/** Each patch takes the other's match, if that costs less. */
 export function takeCheaper(nnf: Ptr<i32>, others: Ptr<i32>, count: i32): void {
   for (let k = 0; k < count; k++, nnf += 4 * NNF_WORDS, others += 4 * NNF_WORDS) {
     if (load<f32>(others, 4 * NNF_COST) >= load<f32>(nnf, 4 * NNF_COST)) continue;

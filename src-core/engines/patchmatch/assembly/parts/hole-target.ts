@@ -1,9 +1,9 @@
-// Sets up a canvas from a window of a level. The window's rows are `stride` pixels apart, and it may end before the
-// canvas does, at `insideWidth` and `insideHeight`.
+// Sets up a target from a window of a level. The window's rows are `stride` pixels apart, and it may end before the
+// target does, at `insideWidth` and `insideHeight`.
 import { Ptr } from '../../../../runtime/assembly/parts/pointer';
 import { FULL_WEIGHT, INACTIVE, NNF_MATCH, NNF_WORDS, PIXEL_BYTES, SIDE } from '../../nnf/layout';
 
-/** A coarse pixel with less cover is open. */
+/** A coarse pixel with less coverage is unknown. */
 const MIN_KNOWN = 128;
 /** All pixels that are this many steps from a known one, or more, count alike. */
 export const FAR = 3;
@@ -34,7 +34,7 @@ export function copyPixels(
   }
 }
 
-/** Writes which pixels are open, and all weights. Past the window they are open, and count for nothing. */
+/** Writes which pixels are unknown, and all weights. Past the window they are unknown, and count for nothing. */
 export function computeWeights(
   coverage: Ptr<u8>,
   stride: i32,
@@ -76,7 +76,7 @@ export function computeWeights(
   }
 }
 
-/** Clears the cells, and rests those whose patch touches nothing that is wanted. */
+/** Clears the NNF, and marks as inactive the patches that touch nothing which is wanted. */
 export function markInactivePatches(
   wanted: Ptr<u8>,
   stride: i32,
@@ -99,7 +99,7 @@ export function markInactivePatches(
   }
 }
 
-/** Weights in which the open pixels count a sixteenth. */
+/** Weights in which the unknown pixels count a sixteenth. */
 export function lowerUnknownWeights(isUnknown: Ptr<u8>, weights: Ptr<i16>, lowered: Ptr<i16>, count: i32): void {
   for (let i = 0; i < count; i++)
     store<i16>(lowered + 2 * i, load<i16>(weights + 2 * i) >> (load<u8>(isUnknown + i) ? 4 : 0));

@@ -1,5 +1,5 @@
 // Works on blocks of a window, which are the cells of a solver's grid. A block has four floats of `colours`, the sums of
-// its pixels, and four of `tallies`: how many pixels count, how many of those were filled, their doubt, and a spare.
+// its pixels, and four of `tallies`: how many pixels count, how many of those were filled, their uncertainty, and a spare.
 import { Ptr } from '../../../../runtime/assembly/parts/pointer';
 import { cellOffset, rowWord } from '../../../../numeric/poisson/assembly/parts/span-grid';
 import { ROW_END, ROW_FIRST } from '../../../../numeric/poisson/layout';
@@ -51,7 +51,7 @@ function neighbour(rows: Ptr<i32>, x: i32, y: i32, side: i32): i32 {
   return side & 1 ? cellOffset(rows, x, y + step) : cellOffset(rows, x + step, y);
 }
 
-/** Links a free block to its free neighbours, and ties it by `lambda`, and once more for each other visible one. */
+/** Links a free block to its free neighbours, and screens it by `lambda`, plus 1 for each fixed visible neighbour. */
 function link(rows: Ptr<i32>, x: i32, y: i32, tallies: Ptr<f32>, links: Ptr<f32>, lambda: f32): void {
   const at = links + cellOffset(rows, x, y);
   for (let side = 0; side < 4; side++) {
@@ -68,7 +68,7 @@ function meanOf(colours: Ptr<f32>, tallies: Ptr<f32>, block: i32): v128 {
   return f32x4.div(v128.load(colours + block), v128.load32_splat(tallies + block));
 }
 
-/** The equations for what would make the free blocks the smoothest surface. Those with less doubt than `sure` hold. */
+/** The equations for what would make the free blocks a membrane. Those with less uncertainty than `sure` are held. */
 export function buildMembraneSystem(
   rows: Ptr<i32>,
   height: i32,
@@ -94,7 +94,7 @@ export function buildMembraneSystem(
   }
 }
 
-/** The equations for a smooth field that is drawn to `target` by `screening` times each block's doubt. */
+/** The screened Poisson equations for a field that is drawn to `target` by `screening` times each block's uncertainty. */
 export function buildScreenedSystem(
   rows: Ptr<i32>,
   height: i32,

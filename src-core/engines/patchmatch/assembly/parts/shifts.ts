@@ -1,12 +1,12 @@
-// Rates each place of a source as a stand-in for a whole hole. A probe is three words: its x and y from the hole's
-// centre, and the address of its pixel on the canvas.
+// Rates each offset as a source for the whole hole. A probe is three words: its x and y from the hole's
+// centre, and the address of its pixel on the target.
 import { Ptr } from '../../../../runtime/assembly/parts/pointer';
 import { PIXEL_BYTES, PROBE_WORDS } from '../../nnf/layout';
 import { total } from './attempts';
 
-/** The share of a ring's mean difference in colour that is forgiven. */
+/** The fraction of a ring's mean difference in colour that is forgiven. */
 const BIAS_TOLERANCE: f32 = 0.7;
-/** A place is refused if more than this share of either list of probes falls on what may not be copied. */
+/** A place is refused if more than this fraction of either list of probes falls on what may not be copied. */
 const MAX_MISSING: f32 = 0.4;
 
 let usable: Ptr<u8> = 0;

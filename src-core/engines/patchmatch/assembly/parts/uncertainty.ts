@@ -6,10 +6,10 @@ import { floatsAt, total } from './attempts';
 const VARIANCE_GAIN: f32 = 2;
 /** The terms are summed over this many pixels to each side. */
 const AROUND = 4;
-/** A guess that is further than this from the attempts in chroma has been tinted by an object on the rim. */
+/** An interpolation that is further than this from the attempts in chroma has been tinted by an object on the rim. */
 const TINT = 10;
 
-/** Writes a byte for each pixel of a canvas, from its smooth `smooth`. `terms` and `sums` are room for four floats each. */
+/** Writes a byte for each pixel of a target, from its `smooth` interpolation. `terms` and `sums` are room for four floats each. */
 export function measureUncertainty(
   smooth: Ptr<i16>,
   isUnknown: Ptr<u8>,

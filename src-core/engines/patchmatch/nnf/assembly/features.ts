@@ -6,7 +6,7 @@ const GRADIENT_BYTES = 2 * GRADIENT_WORDS;
 
 /**
  * A window of 8-bit samples, whose rows are `stride` pixels apart, to lanes at twice their scale, and a copy of its
- * cover. Unknown pixels become zero, whatever they held.
+ * coverage. Unknown pixels become zero, whatever they held.
  */
 export function computeFeatures(
   window: Ptr<u8>,
@@ -194,7 +194,7 @@ function mix(near: v128, far: v128): v128 {
   return i16x8.add(i16x8.add(i16x8.shl(near, 1), near), far);
 }
 
-/** For each centre in the rows, how many of its patch's pixels have less than `least` cover. */
+/** For each centre in the rows, how many of its patch's pixels have less than `least` coverage. */
 export function countInvalid(
   coverage: Ptr<u8>,
   least: i32,
@@ -222,7 +222,7 @@ export function countInvalid(
   }
 }
 
-/** Looks at every `stride`th centre: counts them by their flaws, and lists those with at most `maxInvalid` in `validCentres`. */
+/** Looks at every `stride`th centre: counts them by their invalid pixels, and lists those with at most `maxInvalid` in `validCentres`. */
 export function findValidCentres(
   invalidCounts: Ptr<u8>,
   width: i32,
@@ -244,7 +244,7 @@ export function findValidCentres(
   }
 }
 
-/** Fills a zeroed table with the cells over each place along a side: see `OVERLAP_WORDS`. */
+/** Fills a zeroed table with the patches over each place along a side: see `OVERLAP_WORDS`. */
 export function listOverlaps(table: Ptr<i32>, nnf: i32, step: i32): void {
   for (let entry = 0; entry < nnf; entry++) {
     for (let offset = 0; offset < SIDE; offset++) {

@@ -1,4 +1,4 @@
-// Gives the cells that are at work their first matches, and counts what they use.
+// Gives the active patches their first matches, and counts what they use.
 import { Ptr } from '../../../../../runtime/assembly/parts/pointer';
 import { NNF_BIAS, NNF_VOTE_WEIGHT, NNF_WORDS, REUSE_BLOCK_SHIFT, INACTIVE, RADIUS } from '../../layout';
 import { randomBelow, seedRandom } from './random';
@@ -13,7 +13,7 @@ export function initRandomNnf(seed: u32): void {
   }
 }
 
-/** Makes the canvas one piece, whose top left is at (x, y) in the source. */
+/** Gives all patches one offset, which puts the target's top left at (x, y) in the source. */
 export function initShiftedNnf(x: i32, y: i32): void {
   for (let row = 0; row < uniforms.rows; row++) {
     for (let column = 0; column < uniforms.columns; column++) {
@@ -40,7 +40,7 @@ function within(value: i32, lowest: i32, highest: i32): i32 {
 }
 
 /**
- * Carries matches over from the cells of the level above. This canvas begins (left, top) of its pixels into that one,
+ * Carries matches over from the patches of the level above. This target begins (left, top) of its pixels into that one,
  * and its source (sourceLeft, sourceTop) into that one's.
  */
 export function upsampleNnf(
@@ -66,7 +66,7 @@ export function upsampleNnf(
       const sourceY = 2 * (match >> 16) - sourceTop + y - 2 * ((index / columns) * step + RADIUS);
       const kept = inside(sourceX, sourceY);
       setMatch(entry, kept);
-      // A match that had to be pushed back inside the source is out of step with its piece.
+      // A match that had to be pushed back inside the source no longer has its neighbours' offset.
       const inStep = (kept & 0xffff) === sourceX && kept >> 16 === sourceY;
       store<f32>(entry, load<f32>(parent, 4 * NNF_VOTE_WEIGHT) * (inStep ? 1 : 1e-3), 4 * NNF_VOTE_WEIGHT);
       v128.store(entry, v128.load(parent, 4 * NNF_BIAS), 4 * NNF_BIAS);
@@ -74,12 +74,12 @@ export function upsampleNnf(
   }
 }
 
-/** Along one side, the coarse cell whose centre is nearest to that of a fine pixel. */
+/** Along one side, the coarse patch whose centre is nearest to that of a fine pixel. */
 function nearest(fine: i32, step: i32, count: i32): i32 {
   return within((2 * fine - 1 - 4 * RADIUS + 2 * step) / (4 * step), 0, count - 1);
 }
 
-/** The index of the cell, or if that is idle, of one beside it that is not. */
+/** The index of the patch, or if that is inactive, of one beside it that is not. */
 function nearestActive(nnf: Ptr<i32>, columns: i32, rows: i32, column: i32, row: i32): i32 {
   const own = row * columns + column;
   if (matchOf(nnf + 4 * NNF_WORDS * own) !== INACTIVE) return own;

@@ -4,13 +4,13 @@ import { randomBelow, seedRandom } from './random';
 import * as uniforms from './uniforms';
 import { entryAt, cornerOf, matchOf, setMatch } from './uniforms';
 
-/** Outweighs any difference between patches, so that a flawed source is a last resort. */
+/** Outweighs any difference between patches, so that a source patch with invalid pixels is a last resort. */
 const INVALID_PIXEL_COST: f32 = 1e7;
 const NO_MATCH = -1;
 /** A patch's rows in the order they are compared, from the last hexadecimal digit to the first. */
 const ROW_ORDER = 0x6420513;
 
-// The cell being searched.
+// The patch being searched.
 let patch: usize = 0;
 let patchWeights: usize = 0;
 let perWeight: f32 = 0;
@@ -19,7 +19,7 @@ let perWeightOfThree: f32 = 0;
 let coherence: f32 = 0;
 let centreX = 0;
 let centreY = 0;
-// What its four neighbours suggest.
+// The matches that its four neighbours propagate.
 let left = 0;
 let right = 0;
 let above = 0;
@@ -35,7 +35,7 @@ function pack(x: i32, y: i32): i32 {
   return inside ? (y << 16) | x : NO_MATCH;
 }
 
-/** Improves the cells of rows `from` to `to`. Cells of other rows are read as they were before the sweep. */
+/** Improves the patches of rows `from` to `to`. Patches of other rows are read as they were before the pass. */
 export function patchMatchPass(from: i32, to: i32, backward: bool, seed: u32): void {
   seedRandom(seed);
   for (let j = from; j < to; j++) {
@@ -53,7 +53,7 @@ export function patchMatchPass(from: i32, to: i32, backward: bool, seed: u32): v
   }
 }
 
-/** Where this cell would copy from if it carried on a neighbour's piece. */
+/** Where this patch would copy from if it took a neighbour's offset. */
 function propagated(field: Ptr<f32>, column: i32, row: i32, across: i32, down: i32): i32 {
   const dx = across * uniforms.step;
   const dy = down * uniforms.step;
@@ -89,7 +89,7 @@ function around(x: i32, y: i32, radius: i32): i32 {
   return pack(x, y + randomBelow(2 * radius + 1) - radius);
 }
 
-/** Turns to the patch with its top left at (x, y), and returns its mean weight, from 0 to 1. */
+/** Selects the target patch with its top left at (x, y), and returns its mean weight, from 0 to 1. */
 function selectPatch(x: i32, y: i32): f32 {
   patch = uniforms.target + PIXEL_BYTES * (y * uniforms.targetWidth + x);
   patchWeights = uniforms.weights + 2 * (y * uniforms.targetWidth + x);
@@ -118,7 +118,7 @@ function selectPatch(x: i32, y: i32): f32 {
   return <f32>total / <f32>(SIDE * SIDE * FULL_WEIGHT);
 }
 
-/** Keeps the match if it scores best so far. Preferences multiply the difference, so contrast does not sway them. */
+/** Keeps the match if it scores best so far. Penalties multiply the difference, so they act alike at any contrast. */
 function consider(match: i32): void {
   if (match === NO_MATCH || match === best) return;
   const x = match & 0xffff;
@@ -137,7 +137,7 @@ function consider(match: i32): void {
   const corner = inline.always(cornerOf(match));
   let squares = i32x4.splat(0);
   let sum = i16x8.splat(0);
-  // No further pixel can lower the share of the cost that some rows have, so one or three often settle the matter.
+  // The cost of some of the rows is a lower bound on the whole, so one or three rows often rule a match out.
   for (let done = 0; done < SIDE; done++) {
     if (done === 1 || done === 3) {
       const least = inline.always(costOf(squares, sum, done === 1 ? perWeightOfOne : perWeightOfThree));
@@ -163,7 +163,7 @@ function consider(match: i32): void {
   bestSum = sum;
 }
 
-/** The weighted mean squared difference, less the tolerated share of what a shift in colour would remove. */
+/** The weighted mean squared difference, less the tolerated fraction of what a shift in colour would remove. */
 function costOf(squares: v128, sum: v128, perSummed: f32): f32 {
   const forgiven = uniforms.biasTolerance * perSummed;
   const shift = f32x4.mul(f32x4.convert_i32x4_s(i32x4.dot_i16x8_s(sum, sum)), f32x4(forgiven, forgiven, 0, 0));
@@ -173,7 +173,7 @@ function costOf(squares: v128, sum: v128, perSummed: f32): f32 {
   return max<f32>(0, colour + texture) * perWeight;
 }
 
-/** A cell's say in the vote grows with what it knows, and falls with its difference. */
+/** A patch's weight in the vote grows with how much of it is known, and falls with its cost. */
 function storeBest(entry: usize, meanWeight: f32): void {
   setMatch(entry, best);
   store<f32>(entry, bestCost, 4 * NNF_COST);

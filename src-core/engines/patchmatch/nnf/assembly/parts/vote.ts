@@ -3,7 +3,7 @@ import { INACTIVE, NNF_ADDRESS, NNF_BIAS, NNF_VOTE_WEIGHT, OFFER_WORDS, OVERLAP_
 import * as uniforms from './uniforms';
 import { entryAt, matchOf } from './uniforms';
 
-/** Sets each open pixel of the rows to the weighted mean of what the patches over it hold. */
+/** Sets each unknown pixel of the rows to the weighted mean of what the patches over it hold. */
 export function vote(from: i32, to: i32): void {
   for (let y = from; y < to; y++) {
     const downList = uniforms.overlapsDown + 4 * OVERLAP_WORDS * y;
@@ -49,8 +49,8 @@ function rounded(values: v128): v128 {
 }
 
 /**
- * Chooses one source pixel for each open pixel of the rows, as (y << 16) + x, or -1. Among the patches
- * over the pixel, it takes the one closest to the vote in the 5x5 pixels around, so cuts run where pieces agree.
+ * Chooses one source pixel for each unknown pixel of the rows, as (y << 16) + x, or -1. Among the patches
+ * over the pixel, it takes the one closest to the vote in the 5x5 pixels around, so seams run where patches agree.
  */
 export function selectSources(from: i32, to: i32, targetHeight: i32, usable: Ptr<u8>, choices: Ptr<i32>, seen: Ptr<i32>): void {
   for (let y = from; y < to; y++) {
