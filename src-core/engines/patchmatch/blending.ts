@@ -23,13 +23,15 @@ export function blending(
 ): SeamCorrection {
   const { hole, hidden, source } = task;
   const deepest = largestRadius(regions);
-  const reach = source ? Math.max(1, FOREIGN_DECAY_RADII * deepest) : Math.max(MIN_DECAY_LENGTH, DECAY_RADII * deepest);
+  const decayLength = source
+    ? Math.max(1, FOREIGN_DECAY_RADII * deepest)
+    : Math.max(MIN_DECAY_LENGTH, DECAY_RADII * deepest);
   const correctSeams = seamCorrection({
     guides: healSources(task),
     barred: [[hole, hidden]],
     edge: EDGE,
     rimEdge: RIM_EDGE,
-    decayLength: reach,
+    decayLength,
     wrap,
   });
   if (source) return correctSeams;

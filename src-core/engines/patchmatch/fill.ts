@@ -18,7 +18,16 @@ import {
 } from './nnf/matching';
 import { consensusOf, lowestEnergy, merge } from './attempts';
 import { recordUncertainty } from './uncertainty';
-import { COARSE_STEP, EFFORTS, FREE_USES, REUSE_COST, SEARCHES, costWeightsAt, type Effort, type Quality } from './effort';
+import {
+  COARSE_STEP,
+  EFFORTS,
+  FREE_USES,
+  REUSE_COST,
+  SEARCHES,
+  costWeightsAt,
+  type Effort,
+  type Quality,
+} from './effort';
 import { holeTarget, rimFirst } from './hole-target';
 import { record } from './record';
 import type { Region } from './regions';

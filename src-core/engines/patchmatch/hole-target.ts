@@ -8,7 +8,13 @@ import bindHealing from './healing.generated';
 import { scaled, type RegionPyramids } from './region-pyramids';
 
 /** A level's target: known pixels in place, a smooth interpolation in the hole, and active patches where they touch it. */
-export function holeTarget(arena: Arena, pyramids: RegionPyramids, features: Level, level: number, step: number): Target {
+export function holeTarget(
+  arena: Arena,
+  pyramids: RegionPyramids,
+  features: Level,
+  level: number,
+  step: number,
+): Target {
   const target = createTarget(arena, targetBox(pyramids, level, step), step);
   const { width, height, box, pixels, isUnknown, weights, nnf, columns, rows } = target;
   const inside = intersect({ ...box, width, height }, features)!;
@@ -17,7 +23,17 @@ export function holeTarget(arena: Arena, pyramids: RegionPyramids, features: Lev
   const { width: insideWidth, height: insideHeight } = inside;
   const from = addressOf(features.pixels, LANES * first);
   copyPixels(from, features.width, insideWidth, insideHeight, addressOf(pixels), width, height);
-  computeWeights(addressOf(features.coverage, first), features.width, insideWidth, insideHeight, addressOf(isUnknown), addressOf(weights), width, height, level > 0);
+  computeWeights(
+    addressOf(features.coverage, first),
+    features.width,
+    insideWidth,
+    insideHeight,
+    addressOf(isUnknown),
+    addressOf(weights),
+    width,
+    height,
+    level > 0,
+  );
   const wanted = pyramids.wanted[level];
   const marks = addressOf(wanted.bytes, box.y * wanted.width + box.x);
   markInactivePatches(marks, wanted.width, insideWidth, insideHeight, addressOf(nnf), columns, rows, step);

@@ -3,11 +3,12 @@ import type { Mask } from '../../image/mask';
 import type { BytePlane } from '../../numeric/byte-plane';
 import { colourChannels, type Raster } from '../../image/raster';
 import { fieldAdder } from '../../image/seams/field-adder';
+import { CELL_FLOATS } from '../../numeric/poisson/layout';
 import { createPoissonSystem, solvePoisson } from '../../numeric/poisson/multigrid';
 import { rowOf, spanGridOver, type SpanGrid } from '../../numeric/poisson/span-grid';
 import { addressOf } from '../../runtime/wasm';
 import { withArena, type Arena } from '../../runtime/arena';
-import { bindHealing } from './loops';
+import bindHealing from './healing.generated';
 import type { Region } from './regions';
 
 /** The hole's radius spans about this many blocks. */
@@ -45,20 +46,29 @@ export function evenLighting(
     const { grid } = blocks;
     const { buildMembraneSystem, buildScreenedSystem } = bindHealing(arena.memory);
     const { colours, tallies } = readBlocks(arena, healed, hidden, uncertainty, blocks, checkpoint);
-    const solveFor = (write: (...values: number[]) => number, ...values: number[]) => {
-      const equations = createPoissonSystem(arena, grid);
-      write(
-        grid.rows.byteOffset,
-        grid.height,
-        tallies,
-        equations.weights.byteOffset,
-        equations.rhs.byteOffset,
-        ...values,
-      );
-      return solvePoisson(arena, equations, SOLVER_STEPS, checkpoint).byteOffset;
-    };
-    const toSurface = solveFor(buildMembraneSystem, colours, CONFIDENT);
-    addField(arena, healed, blocks, solveFor(buildScreenedSystem, toSurface, SCREENING * (side / region.radius) ** 2), checkpoint);
+    const rows = addressOf(grid.rows);
+    const membrane = createPoissonSystem(arena, grid);
+    buildMembraneSystem(
+      rows,
+      grid.height,
+      addressOf(tallies),
+      addressOf(membrane.weights),
+      addressOf(membrane.rhs),
+      addressOf(colours),
+      CONFIDENT,
+    );
+    const toMembrane = solvePoisson(arena, membrane, SOLVER_STEPS, checkpoint);
+    const screened = createPoissonSystem(arena, grid);
+    buildScreenedSystem(
+      rows,
+      grid.height,
+      addressOf(tallies),
+      addressOf(screened.weights),
+      addressOf(screened.rhs),
+      addressOf(toMembrane),
+      SCREENING * (side / region.radius) ** 2,
+    );
+    addField(arena, healed, blocks, solvePoisson(arena, screened, SOLVER_STEPS, checkpoint), checkpoint);
   });
 }
 
@@ -73,7 +83,7 @@ function blocksOver(arena: Arena, hole: Mask, box: Box, side: number): Blocks {
   return { window, side, filled, grid: spanGridOver(arena, filled, side) };
 }
 
-/** The addresses of the blocks' sums: see assembly/parts/lighting.ts. */
+/** The blocks' sums: see assembly/parts/lighting.ts. */
 function readBlocks(
   arena: Arena,
   healed: Raster,
@@ -81,13 +91,12 @@ function readBlocks(
   uncertainty: Uint8Array,
   { window, side, filled, grid }: Blocks,
   checkpoint: () => void,
-): { colours: number; tallies: number } {
+): { colours: Float32Array; tallies: Float32Array } {
   const { samples, channels } = healed;
   const { addToBlocks } = bindHealing(arena.memory);
-  const [colours, tallies] = [0, 1].map(() => arena.zeros(Float32Array, 4 * grid.cells).byteOffset);
+  const [colours, tallies] = [0, 1].map(() => arena.zeros(Float32Array, CELL_FLOATS * grid.cells));
   const floats = arena.take(Float32Array, window.width * channels);
   const [uncertainties, skipped] = [0, 1].map(() => arena.zeros(Uint8Array, window.width));
-  const run = [floats.byteOffset, channels, colourChannels(healed), uncertainties.byteOffset, skipped.byteOffset, side];
   for (let y = 0; y < window.height; y++) {
     if (y % 64 === 0) checkpoint();
     const { base, storedFirst, storedEnd } = rowOf(grid, Math.floor(y / side) + 1);
@@ -99,8 +108,19 @@ function readBlocks(
     floats.set(samples.subarray(at * channels, (at + count) * channels));
     uncertainties.set(uncertainty.subarray(at, at + count));
     if (hidden) skipped.set(hidden.samples.subarray(at, at + count));
-    const block = 16 * (base + first);
-    addToBlocks(...run, filled.bytes.byteOffset + y * window.width + x, count, colours + block, tallies + block);
+    const block = CELL_FLOATS * (base + first);
+    addToBlocks(
+      addressOf(floats),
+      channels,
+      colourChannels(healed),
+      addressOf(uncertainties),
+      addressOf(skipped),
+      side,
+      addressOf(filled.bytes, y * window.width + x),
+      count,
+      addressOf(colours, block),
+      addressOf(tallies, block),
+    );
   }
   return { colours, tallies };
 }
@@ -110,19 +130,19 @@ function addField(
   arena: Arena,
   healed: Raster,
   { window, side, filled, grid }: Blocks,
-  field: number,
+  field: Float32Array,
   checkpoint: () => void,
 ): void {
   const { enlargeField } = bindHealing(arena.memory);
   const add = fieldAdder(arena, healed, window.width);
-  const line = addressOf(arena.take(Float32Array, 4 * window.width));
+  const line = addressOf(arena.take(Float32Array, CELL_FLOATS * window.width));
   for (let y = 0; y < window.height; y++) {
     if (y % 64 === 0) checkpoint();
     const { first, end } = rowOf(grid, Math.floor(y / side) + 1);
     const x = (first - 1) * side;
     const count = Math.min(window.width, (end - 1) * side) - x;
     if (count <= 0) continue;
-    enlargeField(grid.rows.byteOffset, grid.width, grid.height, field, side, x, y, count, line);
+    enlargeField(addressOf(grid.rows), grid.width, grid.height, addressOf(field), side, x, y, count, line);
     add((window.y + y) * healed.width + window.x + x, count, addressOf(filled.bytes, y * window.width + x), line);
   }
 }

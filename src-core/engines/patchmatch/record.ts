@@ -40,7 +40,23 @@ export function record(
     const at = y * map.width + box.x;
     const row = addressOf(choices, (((y - view.y) >> shift) - target.box.y) * target.width - target.box.x);
     inputs.set(hole.samples.subarray(at, at + box.width));
-    position = recordRow(row, shift, box.x - view.x, y - view.y, box.width, usableAt, usable.width, Math.log2(view.reduction), left, top, source.width, addressOf(inputs), addressOf(positions), input, position);
+    position = recordRow(
+      row,
+      shift,
+      box.x - view.x,
+      y - view.y,
+      box.width,
+      usableAt,
+      usable.width,
+      Math.log2(view.reduction),
+      left,
+      top,
+      source.width,
+      addressOf(inputs),
+      addressOf(positions),
+      input,
+      position,
+    );
     map.input.set(inputs, at);
     map.position.set(positions, at);
   }

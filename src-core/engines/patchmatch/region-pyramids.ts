@@ -91,7 +91,10 @@ export function levelsAt(
   above: Target | undefined,
   checkpoint: () => void,
 ): { features: Level; source: Source } {
-  const both = (features: Level, from: Level) => ({ features, source: createSource(arena, from, usable[level], checkpoint) });
+  const both = (features: Level, from: Level) => ({
+    features,
+    source: createSource(arena, from, usable[level], checkpoint),
+  });
   if (level > 0) return both(pyramid.halves[level - 1], sourcePyramid.halves[level - 1]);
   const around = widen(box, FINEST_MARGIN, pyramid.image);
   const whole = wholeOf(sourcePyramid.image);

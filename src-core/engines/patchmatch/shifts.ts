@@ -39,7 +39,19 @@ export function bestShifts(
   const { rateShifts, argmin } = bindHealing(arena.memory);
   // A place is many times the work of a pixel, so the strips are made thinner.
   inStrips({ width: 8 * width, height }, checkpoint, (from, to) =>
-    rateShifts(addressOf(pixels), addressOf(usable), width, height, addressOf(ringProbes), ringProbes.length / PROBE_WORDS, addressOf(innerProbes), innerProbes.length / PROBE_WORDS, addressOf(costs), from, to),
+    rateShifts(
+      addressOf(pixels),
+      addressOf(usable),
+      width,
+      height,
+      addressOf(ringProbes),
+      ringProbes.length / PROBE_WORDS,
+      addressOf(innerProbes),
+      innerProbes.length / PROBE_WORDS,
+      addressOf(costs),
+      from,
+      to,
+    ),
   );
 
   const shifts: Point[] = [];
@@ -60,7 +72,10 @@ function ringAndHole({ width, isUnknown, weights }: Target): { ring: number[]; i
   const isHole = (i: number) => isUnknown[i] === 1 && weights[i] > 0;
   for (let i = 0; i < isUnknown.length; i++) {
     if (isHole(i)) inner.push(i);
-    else if (!isUnknown[i] && (isHole(i - RING) || isHole(i + RING) || isHole(i - RING * width) || isHole(i + RING * width)))
+    else if (
+      !isUnknown[i] &&
+      (isHole(i - RING) || isHole(i + RING) || isHole(i - RING * width) || isHole(i + RING * width))
+    )
       ring.push(i);
   }
   return { ring, inner };

@@ -26,7 +26,17 @@ export function recordUncertainty(
   const release = arena.mark();
   const levels = arena.take(Uint8Array, blank.isUnknown.length);
   const [terms, sums] = [0, 1].map(() => arena.take(Float32Array, 4 * blank.isUnknown.length));
-  measureUncertainty(addressOf(blank.pixels), addressOf(blank.isUnknown), addressOf(mean), addressOf(variance), addressOf(terms), addressOf(sums), addressOf(levels), blank.width, blank.height);
+  measureUncertainty(
+    addressOf(blank.pixels),
+    addressOf(blank.isUnknown),
+    addressOf(mean),
+    addressOf(variance),
+    addressOf(terms),
+    addressOf(sums),
+    addressOf(levels),
+    blank.width,
+    blank.height,
+  );
 
   const shift = Math.log2(view.reduction) + level;
   const row = arena.take(Uint8Array, box.width);

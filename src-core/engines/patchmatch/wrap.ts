@@ -52,7 +52,10 @@ export async function healWrapped(task: HealTask, quality: Quality, seed: number
     const bounds = maskBounds(part);
     if (!bounds) return undefined;
     const rolled = {
-      photo: roll(picture, to), hole: part, bounds, source,
+      photo: roll(picture, to),
+      hole: part,
+      bounds,
+      source,
       hidden: hidden && roll(hidden, to),
       allowed: source ? allowed : allowed && roll(allowed, to),
     };

@@ -69,7 +69,10 @@ export function toneOf(parts: { picture: Raster; view: View; known: BytePlane }[
     const stride = 1 + 2 * Math.floor(known.bytes.length / 2 ** 18);
     for (let i = 0; i < known.bytes.length; i += stride) {
       if (!known.bytes[i]) continue;
-      const [x, y] = [view.x + (i % known.width) * view.reduction, view.y + Math.floor(i / known.width) * view.reduction];
+      const [x, y] = [
+        view.x + (i % known.width) * view.reduction,
+        view.y + Math.floor(i / known.width) * view.reduction,
+      ];
       for (let c = 0; c < colourChannels(picture); c++) {
         const value = compress(picture.samples[(y * picture.width + x) * picture.channels + c]);
         if (Number.isFinite(value)) [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];

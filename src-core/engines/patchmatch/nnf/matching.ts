@@ -96,7 +96,12 @@ export function createReusePenalty(arena: Arena, { width, height }: Source): Flo
 }
 
 /** Sets `reusePenalty` to `price` for each use of a block of the source past `freeUses`. Copying a block whole is one use. */
-export function updateReusePenalty(matching: Matching, reusePenalty: Float32Array, price: number, freeUses: number): void {
+export function updateReusePenalty(
+  matching: Matching,
+  reusePenalty: Float32Array,
+  price: number,
+  freeUses: number,
+): void {
   wasmFor(matching).updateReusePenalty(addressOf(reusePenalty), reusePenalty.length, price, freeUses);
 }
 
@@ -174,7 +179,10 @@ function pixelBand({ width }: Target): number {
   return Math.ceil(BAND_PIXELS / width);
 }
 
-function uniformsOf({ target, source, costs, home = { x: 0, y: 0 }, reusePenalty }: Matching, search?: Search): Pass['uniforms'] {
+function uniformsOf(
+  { target, source, costs, home = { x: 0, y: 0 }, reusePenalty }: Matching,
+  search?: Search,
+): Pass['uniforms'] {
   return {
     chroma: costs.chroma,
     fineTexture: costs.fineTexture,

@@ -37,6 +37,14 @@ export default {
     const to = Math.min(rows, from + band);
     if (action.name === 'search') wasm.patchMatchPass(from, to, action.backward, hash(action.seed, chunk));
     else if (action.name === 'vote') wasm.vote(from, to);
-    else wasm.selectSources(from, to, rows, action.usable, action.choices, addressOf(action.scratch, chunk * SCRATCH_WORDS));
+    else
+      wasm.selectSources(
+        from,
+        to,
+        rows,
+        action.usable,
+        action.choices,
+        addressOf(action.scratch, chunk * SCRATCH_WORDS),
+      );
   },
 } satisfies Kernel<Pass>;

@@ -38,7 +38,16 @@ export function buildPyramid(arena: Arena, image: MaskedImage8, checkpoint: () =
   halves.forEach((level, k) => {
     /** Writes rows `from` to `to`, counted from row `top`, of which `finer` holds the doubles. */
     const reduce = (finer: Level, top: number, from: number, to: number) =>
-      downsample(addressOf(finer.pixels), addressOf(finer.coverage), finer.width, finer.height, addressOf(level.pixels, LANES * top * level.width), addressOf(level.coverage, top * level.width), from, to);
+      downsample(
+        addressOf(finer.pixels),
+        addressOf(finer.coverage),
+        finer.width,
+        finer.height,
+        addressOf(level.pixels, LANES * top * level.width),
+        addressOf(level.coverage, top * level.width),
+        from,
+        to,
+      );
     if (k > 0) {
       inStrips(level, checkpoint, (from, to) => reduce(halves[k - 1], 0, from, to));
     } else {
@@ -77,7 +86,16 @@ function featuresOf(arena: Arena, image: MaskedImage8, box: Box, checkpoint: () 
   const { pixels, coverage, width } = level;
   inStrips(level, checkpoint, (from, to) => {
     const first = (box.y + from) * image.width + box.x;
-    computeFeatures(addressOf(samples, first * channels), channels, addressOf(image.coverage, first), image.width, addressOf(pixels, LANES * from * width), addressOf(coverage, from * width), width, to - from);
+    computeFeatures(
+      addressOf(samples, first * channels),
+      channels,
+      addressOf(image.coverage, first),
+      image.width,
+      addressOf(pixels, LANES * from * width),
+      addressOf(coverage, from * width),
+      width,
+      to - from,
+    );
   });
   measureEnergy(arena, level, true, checkpoint);
   return level;
@@ -105,7 +123,18 @@ function fillFromCoarser(arena: Arena, level: Level, half: Level, checkpoint: ()
   const wasm = bindFeatures(arena.memory);
   const { pixels, coverage, width, x, y } = level;
   inStrips(level, checkpoint, (from, to) =>
-    wasm.fillFromCoarser(addressOf(pixels), addressOf(coverage), width, x, y, addressOf(half.pixels), half.width, half.height, from, to),
+    wasm.fillFromCoarser(
+      addressOf(pixels),
+      addressOf(coverage),
+      width,
+      x,
+      y,
+      addressOf(half.pixels),
+      half.width,
+      half.height,
+      from,
+      to,
+    ),
   );
 }
 

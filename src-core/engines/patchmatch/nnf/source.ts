@@ -59,7 +59,11 @@ function partOf(arena: Arena, plane: BytePlane, { x, y, width, height }: Box): U
   return part;
 }
 
-function findValidCentres(arena: Arena, { width, height, invalidCounts }: Size & { invalidCounts: Uint8Array }, stride: number) {
+function findValidCentres(
+  arena: Arena,
+  { width, height, invalidCounts }: Size & { invalidCounts: Uint8Array },
+  stride: number,
+) {
   const wasm = bindFeatures(arena.memory);
   const counts = arena.zeros(Int32Array, SIDE * SIDE + 1);
   const visit = (maxInvalid: number, validCentres: Address<Int32Array>) =>

@@ -36,7 +36,12 @@ export function createTarget(arena: Arena, box: Box, step: number): Target {
   const [columns, rows] = [count(box.width), count(box.height)];
   const [width, height] = [columns, rows].map((patches) => (patches - 1) * step + SIDE);
   return {
-    box, step, columns, rows, width, height,
+    box,
+    step,
+    columns,
+    rows,
+    width,
+    height,
     pixels: arena.take(Int16Array, LANES * width * height),
     weights: arena.take(Int16Array, width * height),
     isUnknown: arena.take(Uint8Array, width * height),

@@ -1,4 +1,4 @@
-// Holds the loops of src-core/patch/heal/assembly to plain TypeScript.
+// Holds the loops of engines/patchmatch/assembly to plain TypeScript.
 import { wholeOf } from '#core/numeric/box';
 import { maskBounds } from '#core/image/mask';
 import { hash, hashUnit } from '#core/numeric/random';
@@ -27,21 +27,21 @@ afterEach(() => arena.close());
 const regionsOf = (hole) => findRegions(hole, maskBounds(hole), nothing);
 const furthest = (values, expected) => Math.max(...expected.map((value, k) => Math.abs(value - values[k])));
 
-/** A hole that runs off the right edge, so that canvases pass their levels' ends. */
+/** A hole that runs off the right edge, so that targets pass their levels' ends. */
 function scene(depth, step = 2) {
   const photo = noise(71, 60, 1, 3);
   const hole = maskWhere(71, 60, (x, y) => Math.hypot(x - 60, y - 30) < 14);
   const task = { photo, hole, bounds: maskBounds(hole), allowedBounds: wholeOf(photo) };
   const [region] = regionsOf(hole);
   const pyramids = buildRegionPyramids(arena, task, region, nothing);
-  const { level, source } = levelsAt(arena, pyramids, depth, undefined, nothing);
+  const { features: level, source } = levelsAt(arena, pyramids, depth, undefined, nothing);
   return { task, region, pyramids, level, source, target: holeTarget(arena, pyramids, level, depth, step) };
 }
 
 test.each([
   ['inside the picture', inBox(10, 10, 30, 20), 12],
   ['on its edge', inBox(0, 10, 30, 20), 18],
-])('a region %s has the area of its hole, and a depth from its largest square', (_, inHole, depth) => {
+])('a region %s has the area of its hole, and a radius from its largest square', (_, inHole, depth) => {
   const [region] = regionsOf(maskWhere(60, 50, (x, y) => inHole(x, y) || (y === 30 && x > 20 && x < 46)));
   expect(region.area).toBe(625);
   expect(region.radius).toBeCloseTo(depth);
@@ -50,7 +50,7 @@ test.each([
 test.each([
   [0, 3, [100, 10, 6, 5]],
   [1, 2, [100, 50, 30, 10]],
-])('the canvas of level %i equals the plain one', (depth, step, percents) => {
+])('the target of level %i equals the plain one', (depth, step, percents) => {
   const { pyramids, level, target } = scene(depth, step);
   const { width, height, box } = target;
   const places = table(width, height, (x, y) => {
@@ -62,7 +62,9 @@ test.each([
     const steps = Math.min(3, ...known.map((other) => Math.abs(other.x - x) + Math.abs(other.y - y)));
     return at < 0
       ? 0
-      : Math.floor(isUnknown ? (FULL_WEIGHT * percents[steps]) / 100 : (FULL_WEIGHT * level.coverage[at] ** 2) / 255 ** 2);
+      : Math.floor(
+          isUnknown ? (FULL_WEIGHT * percents[steps]) / 100 : (FULL_WEIGHT * level.coverage[at] ** 2) / 255 ** 2,
+        );
   });
   expect([...target.isUnknown]).toEqual(places.map(({ isUnknown }) => Number(isUnknown)));
   expect([...target.pixels]).toEqual(
@@ -80,7 +82,7 @@ test.each([
   );
 });
 
-test('the consensus of attempts, and the doubt in it, equal the plain ones', () => {
+test('the consensus of attempts, and the uncertainty in it, equal the plain ones', () => {
   const { task, region, pyramids, target: blank } = scene(1);
   const costs = [9, 4, 6];
   const attempts = costs.map((cost, k) => {
@@ -106,7 +108,10 @@ test('the consensus of attempts, and the doubt in it, equal the plain ones', () 
   recordUncertainty(arena, uncertainty, task.hole, region, pyramids, 1, blank, consensus);
   const { box } = region;
   const plain = table(box.width, box.height, (x, y) => {
-    const [u, v] = [((box.x + x - pyramids.view.x) >> 1) - blank.box.x, ((box.y + y - pyramids.view.y) >> 1) - blank.box.y];
+    const [u, v] = [
+      ((box.x + x - pyramids.view.x) >> 1) - blank.box.x,
+      ((box.y + y - pyramids.view.y) >> 1) - blank.box.y,
+    ];
     const near = table(blank.width, blank.height, (a, b) =>
       inBox(u - 4, v - 4, 9, 9)(a, b) ? b * blank.width + a : [],
     ).flat();
@@ -144,7 +149,7 @@ test.each([0, 1])('choices at level %i are recorded as the plain ones, and never
 });
 
 test.each([8, 16, 32])(
-  'at %i bits, a blotch is evened out as far as it is in doubt, and grain and alpha stay',
+  'at %i bits, a blotch is evened out as far as it is uncertain, and grain and alpha stay',
   (depth) => {
     const unit = { 8: 1, 16: 257, 32: 1 / 255 }[depth];
     const distance = (x, y) => Math.hypot(x - 60, y - 55) / 40;

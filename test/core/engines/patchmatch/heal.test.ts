@@ -276,7 +276,7 @@ describe('seeds and threads', () => {
   const dust = (x, y) => x % 80 < 6 && y % 80 < 6;
 
   test.each([
-    ['one deep hole', inBox(25, 25, 370, 350), 'patches'],
+    ['one deep hole', inBox(25, 25, 370, 350), 'patchmatch'],
     ['many small holes', dust, 'heal-regions'],
   ])('%s: pieces give the same pixels in any order', async (_, inHole, name) => {
     const kernels = new Set();

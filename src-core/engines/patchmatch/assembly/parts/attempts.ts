@@ -37,7 +37,14 @@ export function addToVariance(pixels: Ptr<i16>, weight: f32, count: i32, mean: P
 }
 
 /** Sets the unknown pixels to the mean. Those far from any known pixel keep `lead` of their own value. */
-export function drawMean(pixels: Ptr<i16>, isUnknown: Ptr<u8>, weights: Ptr<i16>, count: i32, mean: Ptr<f32>, lead: f32): void {
+export function drawMean(
+  pixels: Ptr<i16>,
+  isUnknown: Ptr<u8>,
+  weights: Ptr<i16>,
+  count: i32,
+  mean: Ptr<f32>,
+  lead: f32,
+): void {
   const deep = weightAt(FAR, true);
   for (let i = 0; i < count; i++, pixels += PIXEL_BYTES, mean += 4 * LANES) {
     if (!load<u8>(isUnknown + i)) continue;

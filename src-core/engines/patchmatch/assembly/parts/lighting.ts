@@ -2,7 +2,7 @@
 // its pixels, and four of `tallies`: how many pixels count, how many of those were filled, their uncertainty, and a spare.
 import { Ptr } from '../../../../runtime/assembly/parts/pointer';
 import { cellOffset, rowWord } from '../../../../numeric/poisson/assembly/parts/span-grid';
-import { ROW_END, ROW_FIRST } from '../../../../numeric/poisson/layout';
+import { CELL_BYTES, LAMBDA_OFFSET, ROW_END, ROW_FIRST } from '../../../../numeric/poisson/layout';
 
 /** Adds a run of pixels, which begins with a block. One that is `skipped` counts only if it was filled. */
 export function addToBlocks(
@@ -18,7 +18,7 @@ export function addToBlocks(
   tallies: Ptr<f32>,
 ): void {
   const isColour = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(colourCount));
-  for (let first = 0; first < count; first += side, colours += 16, tallies += 16) {
+  for (let first = 0; first < count; first += side, colours += CELL_BYTES, tallies += CELL_BYTES) {
     let sum = v128.load(colours);
     let counted = 0;
     let own = 0;
@@ -52,8 +52,8 @@ function neighbour(rows: Ptr<i32>, x: i32, y: i32, side: i32): i32 {
 }
 
 /** Links a free block to its free neighbours, and screens it by `lambda`, plus 1 for each fixed visible neighbour. */
-function link(rows: Ptr<i32>, x: i32, y: i32, tallies: Ptr<f32>, links: Ptr<f32>, lambda: f32): void {
-  const at = links + cellOffset(rows, x, y);
+function link(rows: Ptr<i32>, x: i32, y: i32, tallies: Ptr<f32>, weights: Ptr<f32>, lambda: f32): void {
+  const at = weights + cellOffset(rows, x, y);
   for (let side = 0; side < 4; side++) {
     const next = tallies + neighbour(rows, x, y, side);
     if (load<f32>(next) === 0) continue;
@@ -61,7 +61,7 @@ function link(rows: Ptr<i32>, x: i32, y: i32, tallies: Ptr<f32>, links: Ptr<f32>
     else if (side < 2) store<f32>(at + 4 * side, 1);
   }
   // Keeps the equations definite where the fill touches nothing visible.
-  store<f32>(at, lambda + 1e-6, 8);
+  store<f32>(at, lambda + 1e-6, LAMBDA_OFFSET);
 }
 
 function meanOf(colours: Ptr<f32>, tallies: Ptr<f32>, block: i32): v128 {
@@ -73,8 +73,8 @@ export function buildMembraneSystem(
   rows: Ptr<i32>,
   height: i32,
   tallies: Ptr<f32>,
-  links: Ptr<f32>,
-  loads: Ptr<f32>,
+  weights: Ptr<f32>,
+  rhs: Ptr<f32>,
   colours: Ptr<f32>,
   sure: f32,
 ): void {
@@ -82,14 +82,14 @@ export function buildMembraneSystem(
     for (let x = rowWord(rows, y, ROW_FIRST); x < rowWord(rows, y, ROW_END); x++) {
       const block = cellOffset(rows, x, y);
       if (!isFree(tallies + block)) continue;
-      link(rows, x, y, tallies, links, max<f32>(0, 1 - uncertaintyOf(tallies + block) / sure));
+      link(rows, x, y, tallies, weights, max<f32>(0, 1 - uncertaintyOf(tallies + block) / sure));
       let sum = f32x4.splat(0);
       for (let side = 0; side < 4; side++) {
         // The mean of an empty block is not a number, and so is left out too.
         const step = f32x4.sub(meanOf(colours, tallies, neighbour(rows, x, y, side)), meanOf(colours, tallies, block));
         sum = f32x4.add(sum, v128.and(step, f32x4.lt(f32x4.abs(step), f32x4.splat(Infinity))));
       }
-      v128.store(loads + block, sum);
+      v128.store(rhs + block, sum);
     }
   }
 }
@@ -99,8 +99,8 @@ export function buildScreenedSystem(
   rows: Ptr<i32>,
   height: i32,
   tallies: Ptr<f32>,
-  links: Ptr<f32>,
-  loads: Ptr<f32>,
+  weights: Ptr<f32>,
+  rhs: Ptr<f32>,
   target: Ptr<f32>,
   screening: f32,
 ): void {
@@ -109,8 +109,8 @@ export function buildScreenedSystem(
       const block = cellOffset(rows, x, y);
       if (!isFree(tallies + block)) continue;
       const lambda = screening * uncertaintyOf(tallies + block);
-      link(rows, x, y, tallies, links, lambda);
-      v128.store(loads + block, f32x4.mul(f32x4.splat(lambda), v128.load(target + block)));
+      link(rows, x, y, tallies, weights, lambda);
+      v128.store(rhs + block, f32x4.mul(f32x4.splat(lambda), v128.load(target + block)));
     }
   }
 }
@@ -132,9 +132,12 @@ export function enlargeField(
   const below = field + cellOffset(rows, 0, <i32>v + 1);
   for (let k = 0; k < count; k++) {
     const u = place(left + k, side, width);
-    const at = 16 * <i32>u;
-    const upper = between(v128.load(above + at), v128.load(above + at, 16), u);
-    v128.store(line + 16 * k, between(upper, between(v128.load(below + at), v128.load(below + at, 16), u), v));
+    const at = CELL_BYTES * <i32>u;
+    const upper = between(v128.load(above + at), v128.load(above + at, CELL_BYTES), u);
+    v128.store(
+      line + CELL_BYTES * k,
+      between(upper, between(v128.load(below + at), v128.load(below + at, CELL_BYTES), u), v),
+    );
   }
 }
 

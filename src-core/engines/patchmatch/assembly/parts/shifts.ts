@@ -35,7 +35,8 @@ export function rateShifts(
       let gaps = 0;
       for (let k = 0; k < innerCount; k++) gaps += i32(inline.always(locate(inner + 4 * PROBE_WORDS * k, x, y)) < 0);
       const missing = <f32>gaps / <f32>innerCount;
-      const cost = missing > MAX_MISSING ? <f32>Infinity : squaredError(source, ring, ringCount, x, y) * (1 + 2 * missing);
+      const cost =
+        missing > MAX_MISSING ? <f32>Infinity : squaredError(source, ring, ringCount, x, y) * (1 + 2 * missing);
       store<f32>(costs + 4 * (y * width + x), cost);
     }
   }
@@ -55,7 +56,10 @@ function squaredError(source: Ptr<i16>, ring: Ptr<i32>, count: i32, x: i32, y: i
   for (let k = 0; k < count; k++) {
     const at = inline.always(locate(ring + 4 * PROBE_WORDS * k, x, y));
     if (at < 0) continue;
-    const difference = i16x8.sub(v128.load(load<i32>(ring + 4 * PROBE_WORDS * k, 8)), v128.load(source + PIXEL_BYTES * at));
+    const difference = i16x8.sub(
+      v128.load(load<i32>(ring + 4 * PROBE_WORDS * k, 8)),
+      v128.load(source + PIXEL_BYTES * at),
+    );
     squares = i32x4.add(squares, i32x4.dot_i16x8_s(difference, difference));
     sum = i32x4.add(sum, i32x4.extend_low_i16x8_s(difference));
     found++;

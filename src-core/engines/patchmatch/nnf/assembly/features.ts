@@ -109,7 +109,8 @@ export function measureGradients(
       let across = 0;
       let down = 0;
       if (load<u8>(coverage + i)) {
-        if (x + 1 < width && load<u8>(coverage + i + 1)) across = abs(load<i16>(pixels + PIXEL_BYTES * i, PIXEL_BYTES) - here) | 0x10000;
+        if (x + 1 < width && load<u8>(coverage + i + 1))
+          across = abs(load<i16>(pixels + PIXEL_BYTES * i, PIXEL_BYTES) - here) | 0x10000;
         if (y + 1 < height && load<u8>(coverage + i + width))
           down = abs(load<i16>(pixels + PIXEL_BYTES * (i + width)) - here) | 0x10000;
       }

@@ -1,4 +1,4 @@
-// What src-core/patch/assembly/features.ts computes, one lane at a time. A pixel is a list of eight numbers.
+// What engines/patchmatch/nnf/assembly/features.ts computes, one lane at a time. A pixel is a list of eight numbers.
 const f = Math.fround;
 
 export const clamp = (value, count) => Math.max(0, Math.min(count - 1, value));
@@ -44,7 +44,11 @@ function downsample({ width, height, pixels, coverage }) {
     const unit = total && Math.floor((2 ** 23 - 1) / total);
     return lanes((lane) => (sum(block.map((i) => scale(16 * pixels[i][lane], (coverage[i] * unit) >> 8))) + 8) >> 4);
   };
-  return { ...size, pixels: blocks.map((block, k) => mean(block, totals[k])), coverage: totals.map((t) => (t + 3) >> 2) };
+  return {
+    ...size,
+    pixels: blocks.map((block, k) => mean(block, totals[k])),
+    coverage: totals.map((t) => (t + 3) >> 2),
+  };
 }
 
 function withEnergy(level, full) {

@@ -1,4 +1,4 @@
-// What src-core/patch/assembly/parts computes, with no vectors, tables or early exits.
+// What engines/patchmatch/nnf/assembly/parts computes, with no vectors, tables or early exits.
 import * as layout from '#core/engines/patchmatch/nnf/layout';
 import { clamp, lanes, roundEven, scale, sum, table } from './features';
 
@@ -11,7 +11,7 @@ const same = (a, b) => b !== undefined && a.x === b.x && a.y === b.y;
 const unpack = (word) => ({ x: word & 0xffff, y: word >> 16 });
 const pixelOf = ({ pixels, width }, { x, y }) => [...pixels.subarray(8 * (y * width + x), 8 * (y * width + x + 1))];
 
-/** The canvas's cells as objects, and undefined where idle. */
+/** The target's patches as objects, and undefined where inactive. */
 export function entriesOf({ nnf }) {
   const floats = new Float32Array(nnf.buffer, nnf.byteOffset, nnf.length);
   return table(nnf.length / layout.NNF_WORDS, 1, (k) => {
@@ -23,7 +23,7 @@ export function entriesOf({ nnf }) {
   });
 }
 
-/** The cells after a sweep of one band. */
+/** The patches after a search of one band. */
 export function plainPass(matching, search, seed, backward) {
   const { target, source, costs } = matching;
   const { columns, rows, step } = target;
@@ -76,7 +76,7 @@ export function plainPass(matching, search, seed, backward) {
   return nnf;
 }
 
-/** The cells that carry on those of `coarse`. */
+/** The patches that carry on those of `coarse`. */
 export function plainUpsample({ target, source }, coarse) {
   const [nnf, parents] = [entriesOf(target), entriesOf(coarse)];
   return table(target.columns, target.rows, (column, row) => {
@@ -97,7 +97,12 @@ export function plainUpsample({ target, source }, coarse) {
     };
     const inside = (at, side) => RADIUS + clamp(at - RADIUS, side - 2 * RADIUS);
     const kept = { x: inside(wanted.x, source.width), y: inside(wanted.y, source.height) };
-    return { ...kept, cost: 0, voteWeight: same(kept, wanted) ? parent.voteWeight : f(parent.voteWeight * f(1e-3)), bias: parent.bias };
+    return {
+      ...kept,
+      cost: 0,
+      voteWeight: same(kept, wanted) ? parent.voteWeight : f(parent.voteWeight * f(1e-3)),
+      bias: parent.bias,
+    };
   });
 }
 
@@ -131,8 +136,8 @@ function preference({ source, costs, reusePenalty }, match, suggestions, home, m
   const coherence = f(f(costs.coherence) * Math.max(0, plus(-costs.rimRelaxation, meanWeight)));
   const distance = f(Math.sqrt((match.x - home.x) ** 2 + (match.y - home.y) ** 2));
   const block = (match.y >> 2) * ((source.width >> 2) + 1) + (match.x >> 2);
-  return [plus(coherence, incoherent), plus(costs.distanceCost, distance), plus(reusePenalty?.[block] ?? 0)].reduce((a, b) =>
-    f(a * b),
+  return [plus(coherence, incoherent), plus(costs.distanceCost, distance), plus(reusePenalty?.[block] ?? 0)].reduce(
+    (a, b) => f(a * b),
   );
 }
 

@@ -9,7 +9,8 @@ export function initRandomNnf(seed: u32): void {
   seedRandom(seed);
   for (let k = 0; k < uniforms.columns * uniforms.rows; k++) {
     const entry = entryAt(uniforms.nnf, k, 0);
-    if (matchOf(entry) !== INACTIVE) begin(entry, load<i32>(uniforms.validCentres + 4 * randomBelow(uniforms.validCentreCount)));
+    if (matchOf(entry) !== INACTIVE)
+      begin(entry, load<i32>(uniforms.validCentres + 4 * randomBelow(uniforms.validCentreCount)));
   }
 }
 
@@ -32,7 +33,9 @@ function begin(entry: usize, match: i32): void {
 
 /** The nearest match whose patch lies inside the source. */
 function inside(x: i32, y: i32): i32 {
-  return (within(y, RADIUS, uniforms.sourceHeight - 1 - RADIUS) << 16) | within(x, RADIUS, uniforms.sourceWidth - 1 - RADIUS);
+  return (
+    (within(y, RADIUS, uniforms.sourceHeight - 1 - RADIUS) << 16) | within(x, RADIUS, uniforms.sourceWidth - 1 - RADIUS)
+  );
 }
 
 function within(value: i32, lowest: i32, highest: i32): i32 {
@@ -97,7 +100,8 @@ export function updateReusePenalty(reusePenalty: Ptr<f32>, blocks: i32, price: f
   for (let k = 0; k < uniforms.columns * uniforms.rows; k++) {
     const match = matchOf(entryAt(uniforms.nnf, k, 0));
     if (match === INACTIVE) continue;
-    const block = reusePenalty + 4 * ((match >> (16 + REUSE_BLOCK_SHIFT)) * perRow + ((match & 0xffff) >> REUSE_BLOCK_SHIFT));
+    const block =
+      reusePenalty + 4 * ((match >> (16 + REUSE_BLOCK_SHIFT)) * perRow + ((match & 0xffff) >> REUSE_BLOCK_SHIFT));
     store<f32>(block, load<f32>(block) + usesPerPatch);
   }
   for (let i = 0; i < blocks; i++) {

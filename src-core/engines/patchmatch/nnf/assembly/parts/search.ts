@@ -1,5 +1,15 @@
 import { Ptr } from '../../../../../runtime/assembly/parts/pointer';
-import { FULL_WEIGHT, INACTIVE, NNF_BIAS, NNF_COST, NNF_VOTE_WEIGHT, PIXEL_BYTES, RADIUS, REUSE_BLOCK_SHIFT, SIDE } from '../../layout';
+import {
+  FULL_WEIGHT,
+  INACTIVE,
+  NNF_BIAS,
+  NNF_COST,
+  NNF_VOTE_WEIGHT,
+  PIXEL_BYTES,
+  RADIUS,
+  REUSE_BLOCK_SHIFT,
+  SIDE,
+} from '../../layout';
 import { randomBelow, seedRandom } from './random';
 import * as uniforms from './uniforms';
 import { entryAt, cornerOf, matchOf, setMatch } from './uniforms';
@@ -80,7 +90,8 @@ function improve(entry: usize, x: i32, y: i32): void {
     if (uniforms.distanceCost > 0 && sample & 1) consider(around(centreX, centreY, 8 << randomBelow(3)));
     else consider(load<i32>(uniforms.validCentres + 4 * randomBelow(uniforms.validCentreCount)));
   }
-  for (let radius = uniforms.searchRadius; radius > 0; radius >>= 1) consider(around(best & 0xffff, best >> 16, radius));
+  for (let radius = uniforms.searchRadius; radius > 0; radius >>= 1)
+    consider(around(best & 0xffff, best >> 16, radius));
   storeBest(entry, meanWeight);
 }
 
@@ -123,14 +134,17 @@ function consider(match: i32): void {
   if (match === NO_MATCH || match === best) return;
   const x = match & 0xffff;
   const y = match >> 16;
-  const invalidCost = INVALID_PIXEL_COST * <f32>max(0, <i32>load<u8>(uniforms.invalidCounts + y * uniforms.sourceWidth + x) - uniforms.maxInvalid);
+  const invalidCost =
+    INVALID_PIXEL_COST *
+    <f32>max(0, <i32>load<u8>(uniforms.invalidCounts + y * uniforms.sourceWidth + x) - uniforms.maxInvalid);
   if (invalidCost >= bestScore) return;
   const incoherent = i32(match !== left) + i32(match !== right) + i32(match !== above) + i32(match !== below);
   const dx = <f32>(x - centreX);
   const dy = <f32>(y - centreY);
   let factor: f32 = (1 + coherence * <f32>incoherent) * (1 + uniforms.distanceCost * sqrt<f32>(dx * dx + dy * dy));
   if (uniforms.reusePenalty) {
-    const block = (y >> REUSE_BLOCK_SHIFT) * ((uniforms.sourceWidth >> REUSE_BLOCK_SHIFT) + 1) + (x >> REUSE_BLOCK_SHIFT);
+    const block =
+      (y >> REUSE_BLOCK_SHIFT) * ((uniforms.sourceWidth >> REUSE_BLOCK_SHIFT) + 1) + (x >> REUSE_BLOCK_SHIFT);
     factor *= 1 + load<f32>(uniforms.reusePenalty + 4 * block);
   }
 

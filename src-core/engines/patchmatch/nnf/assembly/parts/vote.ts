@@ -1,5 +1,14 @@
 import { Ptr } from '../../../../../runtime/assembly/parts/pointer';
-import { INACTIVE, NNF_ADDRESS, NNF_BIAS, NNF_VOTE_WEIGHT, OFFER_WORDS, OVERLAP_WORDS, PIXEL_BYTES, RADIUS } from '../../layout';
+import {
+  INACTIVE,
+  NNF_ADDRESS,
+  NNF_BIAS,
+  NNF_VOTE_WEIGHT,
+  OFFER_WORDS,
+  OVERLAP_WORDS,
+  PIXEL_BYTES,
+  RADIUS,
+} from '../../layout';
 import * as uniforms from './uniforms';
 import { entryAt, matchOf } from './uniforms';
 
@@ -52,7 +61,14 @@ function rounded(values: v128): v128 {
  * Chooses one source pixel for each unknown pixel of the rows, as (y << 16) + x, or -1. Among the patches
  * over the pixel, it takes the one closest to the vote in the 5x5 pixels around, so seams run where patches agree.
  */
-export function selectSources(from: i32, to: i32, targetHeight: i32, usable: Ptr<u8>, choices: Ptr<i32>, seen: Ptr<i32>): void {
+export function selectSources(
+  from: i32,
+  to: i32,
+  targetHeight: i32,
+  usable: Ptr<u8>,
+  choices: Ptr<i32>,
+  seen: Ptr<i32>,
+): void {
   for (let y = from; y < to; y++) {
     const downList = uniforms.overlapsDown + 4 * OVERLAP_WORDS * y;
     for (let x = 0, i = y * uniforms.targetWidth; x < uniforms.targetWidth; x++, i++) {
@@ -81,9 +97,14 @@ export function selectSources(from: i32, to: i32, targetHeight: i32, usable: Ptr
       let least: f32 = Infinity;
       for (let k = 0; k < count; k++) {
         const choice = load<i32>(seen + 4 * OFFER_WORDS * k);
-        const favour: f32 = <f32>1 - uniforms.majorityBonus + uniforms.majorityBonus * sqrt<f32>(<f32>load<i32>(seen + 4 * OFFER_WORDS * k, 8));
+        const favour: f32 =
+          <f32>1 -
+          uniforms.majorityBonus +
+          uniforms.majorityBonus * sqrt<f32>(<f32>load<i32>(seen + 4 * OFFER_WORDS * k, 8));
         const cost =
-          count > 1 ? (squaredError(x, y, targetHeight, choice, load<i32>(seen + 4 * OFFER_WORDS * k, 4)) + 1) / favour : <f32>0;
+          count > 1
+            ? (squaredError(x, y, targetHeight, choice, load<i32>(seen + 4 * OFFER_WORDS * k, 4)) + 1) / favour
+            : <f32>0;
         if (cost >= least) continue;
         least = cost;
         store<i32>(choices + 4 * i, choice);
@@ -97,10 +118,14 @@ function squaredError(x: i32, y: i32, targetHeight: i32, choice: i32, entry: usi
   let squares = i32x4.splat(0);
   for (let dy = -2; dy <= 2; dy++) {
     const to = uniforms.target + PIXEL_BYTES * uniforms.targetWidth * clamp(y + dy, targetHeight);
-    const from = uniforms.source + PIXEL_BYTES * uniforms.sourceWidth * clamp((choice >> 16) + dy, uniforms.sourceHeight);
+    const from =
+      uniforms.source + PIXEL_BYTES * uniforms.sourceWidth * clamp((choice >> 16) + dy, uniforms.sourceHeight);
     for (let dx = -2; dx <= 2; dx++) {
       const pixel = v128.load(from + PIXEL_BYTES * clamp((choice & 0xffff) + dx, uniforms.sourceWidth));
-      const difference = i16x8.sub(i16x8.add(pixel, bias), v128.load(to + PIXEL_BYTES * clamp(x + dx, uniforms.targetWidth)));
+      const difference = i16x8.sub(
+        i16x8.add(pixel, bias),
+        v128.load(to + PIXEL_BYTES * clamp(x + dx, uniforms.targetWidth)),
+      );
       squares = i32x4.add(squares, i32x4.dot_i16x8_s(difference, difference));
     }
   }
