@@ -6,7 +6,7 @@ import { ColourBalance } from './balance';
 import { createCells, isSideways, turnToPicture, turnToRule } from './cells';
 import { createCaseLookup } from './case-lookup';
 import { minimumErrorCut } from './minimum-error-cut';
-import { looksAtOwnRow, type CellImage, type Rule } from './rule';
+import { looksAtOwnRow, type IndexedImage, type Rule } from './rule';
 
 /** The first rows: the sample's, coin flips, or what the rule has made of the sample's after a while. */
 type Start = 'settled' | 'sample' | 'random';
@@ -24,7 +24,7 @@ const BURN_IN_ROWS = 64;
 /** Cells that are grown past an edge, to be spliced into the opposite one. */
 const OVERLAP = 24;
 
-export function growCells(rule: Rule, { size, start, wrap, seed }: RunOptions, work: Work): CellImage {
+export function growCells(rule: Rule, { size, start, wrap, seed }: RunOptions, work: Work): IndexedImage {
   const sideways = isSideways(rule.direction);
   const [width, height] = sideways ? [size.height, size.width] : [size.width, size.height];
   const [wrapsAcross, wrapsDown] = sideways ? [wrap.y, wrap.x] : [wrap.x, wrap.y];
@@ -53,7 +53,7 @@ function runRule(
   start: Start,
   random: Random,
   work: Work,
-): CellImage {
+): IndexedImage {
   const { rows, radius, palette } = rule;
   const stride = circumference + 2 * radius;
   const skippedRows = start === 'settled' ? rows + BURN_IN_ROWS : 0;
@@ -104,7 +104,7 @@ function drawColour(chances: number[], unit: number): number {
 }
 
 /** Makes the cells tile downwards: copies the rows past `height` over the first ones, down to a minimum error cut. */
-function spliceRows({ width, height: grown, colours }: CellImage, height: number): CellImage {
+function spliceRows({ width, height: grown, colours }: IndexedImage, height: number): IndexedImage {
   const end = width * height;
   const overlap = grown - height;
   const differenceAt = (x: number, y: number) => Math.abs(colours[y * width + x] - colours[end + y * width + x]);

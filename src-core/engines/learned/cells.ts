@@ -1,17 +1,17 @@
 import type { Size } from '../../numeric/box';
 import { sharedArray } from '../../runtime/shared-memory';
-import { DIRECTIONS, type CellImage, type Direction } from './rule';
+import { DIRECTIONS, type IndexedImage, type Direction } from './rule';
 
-export function createCells({ width, height }: Size): CellImage {
+export function createCells({ width, height }: Size): IndexedImage {
   return { width, height, colours: sharedArray(Uint8Array, width * height) };
 }
 
 /** The picture as a rule sees it, with its rows following each other downwards. */
-export function turnToRule(cells: CellImage, direction: Direction): CellImage {
+export function turnToRule(cells: IndexedImage, direction: Direction): IndexedImage {
   return rotate(cells, DIRECTIONS.indexOf(direction));
 }
 
-export function turnToPicture(cells: CellImage, direction: Direction): CellImage {
+export function turnToPicture(cells: IndexedImage, direction: Direction): IndexedImage {
   return rotate(cells, (4 - DIRECTIONS.indexOf(direction)) % 4);
 }
 
@@ -19,7 +19,7 @@ export function isSideways(direction: Direction): boolean {
   return direction === 'left' || direction === 'right';
 }
 
-function rotate(cells: CellImage, quartersClockwise: number): CellImage {
+function rotate(cells: IndexedImage, quartersClockwise: number): IndexedImage {
   if (quartersClockwise === 0) return cells;
   const { width, height, colours } = cells;
   const turned = createCells(quartersClockwise === 2 ? cells : { width: height, height: width });

@@ -2,11 +2,16 @@ import type { Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
 import { createRaster } from '../../image/raster';
 import { createSourceMap, type Collage } from '../../image/source-map';
-import type { CellImage, Rule } from './rule';
+import type { IndexedImage, Rule } from './rule';
 import { pixelsOfPalette, type QuantizedSamples } from './samples';
 
 /** Each cell in the rule's own colour. */
-export function paintCells(cells: CellImage, { palette, cellSize }: Rule, size: Size, checkpoint: () => void): Picture {
+export function paintCells(
+  cells: IndexedImage,
+  { palette, cellSize }: Rule,
+  size: Size,
+  checkpoint: () => void,
+): Picture {
   const channels = palette.some((colour) => colour.length > 7) ? 4 : 3;
   const bytes = palette.map((colour) => [1, 3, 5, 7].map((at) => parseInt(colour.slice(at, at + 2) || 'ff', 16)));
   const raster = createRaster(size, { channels, depth: 8 });
@@ -18,7 +23,7 @@ export function paintCells(cells: CellImage, { palette, cellSize }: Rule, size: 
 
 /** Each cell as one pixel of the samples, so that the result has their bit depth, profile and maps. */
 export function copyCells(
-  cells: CellImage,
+  cells: IndexedImage,
   sources: Picture[],
   samples: QuantizedSamples,
   size: Size,
@@ -34,7 +39,7 @@ export function copyCells(
 }
 
 function forEachPixel(
-  cells: CellImage,
+  cells: IndexedImage,
   cellSize: number,
   { width, height }: Size,
   checkpoint: () => void,

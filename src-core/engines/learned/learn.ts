@@ -3,7 +3,7 @@ import type { Picture } from '../../image/picture';
 import { InputError, UsageError } from '../../runtime/errors';
 import { memoKey, type Work } from '../../runtime/work';
 import { turnToRule } from './cells';
-import { formatNeighbourhood, type CellImage, type Direction, type NeighbourhoodSize, type Rule } from './rule';
+import { formatNeighbourhood, type IndexedImage, type Direction, type NeighbourhoodSize, type Rule } from './rule';
 import { pixelsOfPalette, quantizeSamples, type QuantizeOptions, type QuantizedSamples } from './samples';
 import { bestScore, scoreModel, treeWins, type Model, type ModelScores } from './model-selection';
 import { casesOfTable, countTable, fitsTable, scoreTable, type Criterion } from './table';
@@ -100,7 +100,7 @@ function modelsFor({ model, criterion, byThePaper, rows = 1, radius = 1 }: FitOp
 }
 
 function fitModel(
-  cells: CellImage[],
+  cells: IndexedImage[],
   colourCount: number,
   model: Model,
   size: NeighbourhoodSize,
@@ -112,6 +112,6 @@ function fitModel(
   return { cases: casesOfTable(table), score: scoreTable(table, cells, criterion) };
 }
 
-function firstRows({ width, colours }: CellImage, rows: number): string[] {
+function firstRows({ width, colours }: IndexedImage, rows: number): string[] {
   return Array.from({ length: rows }, (_, y) => colours.subarray(y * width, (y + 1) * width).join(''));
 }

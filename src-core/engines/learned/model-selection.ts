@@ -1,6 +1,6 @@
 // Model selection by minimum description length (MDL), over sizes of neighbourhood, directions and kinds of rule.
 import { isSideways, turnToRule } from './cells';
-import { DIRECTIONS, type CellImage, type Direction, type NeighbourhoodSize, type Score } from './rule';
+import { DIRECTIONS, type IndexedImage, type Direction, type NeighbourhoodSize, type Score } from './rule';
 import { countTable, fitsTable, scoreTable, TABLE_EXTENTS, type Criterion } from './table';
 import { chooseExamples, fitTree, TREE_EXTENTS } from './tree';
 
@@ -20,7 +20,7 @@ const CLEARLY_SHORTER = 0.98;
 const TRIAL_EXTENT = 3;
 
 export function scoreModel(
-  samples: CellImage[],
+  samples: IndexedImage[],
   colourCount: number,
   model: Model,
   options: { direction: Direction | 'auto'; criterion: Criterion },
@@ -50,7 +50,7 @@ export function scoreModel(
 }
 
 /** The sizes that leave most of the largest sample to learn from, smallest first. */
-function sizesFor(samples: CellImage[], extents: number[]): NeighbourhoodSize[] {
+function sizesFor(samples: IndexedImage[], extents: number[]): NeighbourhoodSize[] {
   const { width, height } = samples.reduce((a, b) => (b.colours.length > a.colours.length ? b : a));
   const within = (limit: number) => (extents[0] <= limit ? extents.filter((extent) => extent <= limit) : [1]);
   return within(height / 3).flatMap((rows) => within(width / 4).map((radius) => ({ rows, radius })));
@@ -60,7 +60,7 @@ function sizesFor(samples: CellImage[], extents: number[]): NeighbourhoodSize[] 
  * A tree's score comes from a subset of the cells and leaves out the start rows, so it must beat the table's by more
  * than the sampling error and the cost of those rows.
  */
-export function treeWins([table, tree]: ModelScores[], samples: CellImage[], colourCount: number): boolean {
+export function treeWins([table, tree]: ModelScores[], samples: IndexedImage[], colourCount: number): boolean {
   const { rows, bits } = bestScore(table.scores);
   const treeBits = bestScore(tree.scores).bits;
   const cellCount = samples.reduce((sum, { colours }) => sum + colours.length, 0);

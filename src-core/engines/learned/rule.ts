@@ -14,7 +14,7 @@ export const DIRECTIONS = ['down', 'right', 'up', 'left'] as const;
 export type Direction = (typeof DIRECTIONS)[number];
 
 /** A picture of cells, each the number of a colour. */
-export interface CellImage extends Size {
+export interface IndexedImage extends Size {
   colours: Uint8Array;
 }
 

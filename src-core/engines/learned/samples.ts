@@ -16,7 +16,7 @@ import { InputError } from '../../runtime/errors';
 import { sharedArray } from '../../runtime/shared-memory';
 import { cellSizeOfArt, cellSizeOfPhoto } from './cell-size';
 import { createCells } from './cells';
-import { MAX_COLOURS, type CellImage } from './rule';
+import { MAX_COLOURS, type IndexedImage } from './rule';
 
 /** How pictures become cells. What is not set follows from the pictures. */
 export interface QuantizeOptions {
@@ -28,7 +28,7 @@ export interface QuantizeOptions {
   byThePaper?: boolean;
 }
 
-interface SampleCells extends CellImage {
+interface SampleCells extends IndexedImage {
   /** The mean shade of each cell. */
   shades: Float32Array;
 }

@@ -1,7 +1,7 @@
 // The paper's model: a chance for every neighbourhood of h rows by 2k + 1 cells, on a cylinder.
 import { wrap } from '../../numeric/edges';
 import { adaptiveLength, printedLength } from './code-length';
-import { caseFromCounts, MAX_CASES, neighboursOf, type Case, type CellImage, type NeighbourhoodSize } from './rule';
+import { caseFromCounts, MAX_CASES, neighboursOf, type Case, type IndexedImage, type NeighbourhoodSize } from './rule';
 
 export type Criterion = 'adaptive' | 'printed';
 
@@ -22,7 +22,7 @@ export function fitsTable({ rows, radius }: NeighbourhoodSize, colourCount: numb
 }
 
 export function countTable(
-  samples: CellImage[],
+  samples: IndexedImage[],
   size: NeighbourhoodSize,
   colourCount: number,
   checkpoint: () => void,
@@ -73,7 +73,7 @@ function countRow(
 }
 
 /** The description length of the samples, in bits a cell. */
-export function scoreTable(table: Table, samples: CellImage[], criterion: Criterion): number {
+export function scoreTable(table: Table, samples: IndexedImage[], criterion: Criterion): number {
   const { rows, radius, colourCount, counts } = table;
   const printed = criterion === 'printed';
   const codeLength = printed ? printedLength : adaptiveLength;

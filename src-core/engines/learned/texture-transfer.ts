@@ -11,7 +11,7 @@ import type { Collage } from '../../image/source-map';
 import { hiddenPixels } from '../../image/transparency';
 import type { Work } from '../../runtime/work';
 import { PatchQuilter, type Patch } from './patch-quilter';
-import type { CellImage } from './rule';
+import type { IndexedImage } from './rule';
 import type { QuantizedSamples } from './samples';
 import { UsageCounts } from './usage-counts';
 
@@ -35,7 +35,7 @@ export interface TransferOptions {
 }
 
 export function transferTexture(
-  cells: CellImage,
+  cells: IndexedImage,
   colourCount: number,
   sources: Picture[],
   samples: QuantizedSamples,

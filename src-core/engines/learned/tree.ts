@@ -3,7 +3,7 @@
 import { hashUnit } from '../../numeric/random';
 import { adaptiveLength } from './code-length';
 import { caseFromCounts, nearestFirst, neighboursOf } from './rule';
-import type { Case, CellImage, Condition, NeighbourhoodSize } from './rule';
+import type { Case, IndexedImage, Condition, NeighbourhoodSize } from './rule';
 
 export const TREE_EXTENTS = [1, 2, 3, 6, 12];
 
@@ -18,10 +18,10 @@ interface Examples {
 }
 
 /** At most `limit` cells, evenly spaced, whose whole neighbourhood lies inside their sample. */
-export function chooseExamples(samples: CellImage[], { rows, radius }: NeighbourhoodSize, limit: number): Examples {
+export function chooseExamples(samples: IndexedImage[], { rows, radius }: NeighbourhoodSize, limit: number): Examples {
   const stride = Math.max(...samples.map(({ width }) => width));
   const colours = new Uint8Array(stride * samples.reduce((sum, { height }) => sum + height, 0));
-  const inside = ({ width, height }: CellImage) => Math.max(0, width - 2 * radius) * Math.max(0, height - rows);
+  const inside = ({ width, height }: IndexedImage) => Math.max(0, width - 2 * radius) * Math.max(0, height - rows);
   const step = Math.max(1, samples.reduce((sum, sample) => sum + inside(sample), 0) / limit);
   const positions: number[] = [];
   let top = 0;

@@ -1,4 +1,4 @@
-import type { Settings } from './settings';
+import type { SimulationSettings } from './settings';
 import { NONE, ROOT, Trie, type Tolerance } from './trie';
 
 /** A universal type class. Node k is the k-th phrase of the sequence, and keeps its exact pixels. */
@@ -8,7 +8,7 @@ export interface Parsing {
   tailVectors: number;
 }
 
-type ParseSettings = Pick<Settings, 'quantizer' | 'tolerance' | 'vectorSize' | 'phraseLength'>;
+type ParseSettings = Pick<SimulationSettings, 'quantizer' | 'tolerance' | 'vectorSize' | 'phraseLength'>;
 
 /** How far the mean phrase length may be off its target, as the logarithm of their ratio. */
 const LENGTH_SLACK = 0.08;

@@ -4,7 +4,7 @@ import { whiteOf, type Raster } from '../../image/raster';
 import type { SourceMap } from '../../image/source-map';
 import type { Placer, Component } from './mixture';
 import { brightness } from './sequence';
-import type { Warp } from './warp';
+import type { ShearWarp } from './warp';
 
 /** How far a patch may slide, as a fraction of its side. */
 const MAX_SLIDE = 0.4;
@@ -36,7 +36,7 @@ interface ShiftRange {
  * phrase's own place in its texture. That keeps directions, as section 5.4 does, but without collisions and the small
  * gaps that they leave.
  */
-export function asPatches(map: SourceMap, order: Uint32Array, warp: Warp, align: boolean): Placer {
+export function asPatches(map: SourceMap, order: Uint32Array, warp: ShearWarp, align: boolean): Placer {
   const { input, position, width, height } = map;
   let time = 0;
   let [xs, ys] = [new Int32Array(0), new Int32Array(0)];

@@ -1,6 +1,6 @@
 import { luma } from '../../image/colour';
 import { hasAlpha, whiteOf, type Raster } from '../../image/raster';
-import type { Settings } from './settings';
+import type { SimulationSettings } from './settings';
 
 /** The fewest pixels, and phrases, that an excerpt takes in one run. */
 const MIN_RUN_PIXELS = 4096;
@@ -11,7 +11,11 @@ const MAX_RUNS = 16;
  * `length` pixels of a scan. More than it has repeats it. Fewer are taken in runs from all along it, where the
  * thesis takes its start, which would make a small share of a mix show one corner of its texture only.
  */
-export function excerpt(order: Uint32Array, length: number, { phraseLength, vectorSize }: Settings): Uint32Array {
+export function excerpt(
+  order: Uint32Array,
+  length: number,
+  { phraseLength, vectorSize }: SimulationSettings,
+): Uint32Array {
   if (length === order.length) return order;
   const positions = new Uint32Array(length);
   const wanted = Math.max(MIN_RUN_PIXELS, MIN_RUN_PHRASES * phraseLength, length / MAX_RUNS);
@@ -29,7 +33,7 @@ export function excerpt(order: Uint32Array, length: number, { phraseLength, vect
 export function symbolsOf(
   texture: Raster,
   positions: Uint32Array,
-  { predictor, quantizer, tolerance }: Pick<Settings, 'predictor' | 'quantizer' | 'tolerance'>,
+  { predictor, quantizer, tolerance }: Pick<SimulationSettings, 'predictor' | 'quantizer' | 'tolerance'>,
   checkpoint: () => void,
 ): Int16Array {
   const { black, scale } = greyScale(texture, positions, checkpoint);

@@ -30,7 +30,7 @@ export interface SimulationOptions {
   wrap: Wrap;
 }
 
-export type Settings = Required<SimulationOptions>;
+export type SimulationSettings = Required<SimulationOptions>;
 
 export const LONGEST_PHRASE = 2 ** 18;
 const SHORTEST_PHRASE = 16;
@@ -40,7 +40,11 @@ const VECTORS_PER_PHRASE = 6;
 const CONTEXT_PER_PHRASE = 6 / 16;
 
 /** Fills in the lengths. They follow the samples' size, as a sharper photograph of one wall has larger stones. */
-export function resolveSettings(options: SimulationOptions, samples: readonly Size[], result: Size): Settings {
+export function resolveSettings(
+  options: SimulationOptions,
+  samples: readonly Size[],
+  result: Size,
+): SimulationSettings {
   const area = Math.min(result.width * result.height, Math.max(...samples.map(({ width, height }) => width * height)));
   const longest = Math.max(SHORTEST_PHRASE, area / FEWEST_PHRASES);
   const byFreedom = Math.round(longest * (SHORTEST_PHRASE / longest) ** options.freedom);

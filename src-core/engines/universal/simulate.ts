@@ -19,7 +19,7 @@ import { asPatches } from './patches';
 import { TypeClassSampler } from './sampler';
 import { scanOrder, type Scan } from './scans';
 import { excerpt, symbolsOf } from './sequence';
-import { resolveSettings, type SimulationOptions, type Settings } from './settings';
+import { resolveSettings, type SimulationOptions, type SimulationSettings } from './settings';
 import { smoothing } from './smoothing/smooth';
 import { raggedWarp } from './warp';
 
@@ -75,7 +75,13 @@ export async function simulate(task: SimulationTask, options: SimulationOptions,
 }
 
 /** A quota beyond the texture's size is met by several members of one class, which keeps the phrases' length. */
-async function parseComponent(texture: Picture, input: number, quota: number, settings: Settings, work: Work) {
+async function parseComponent(
+  texture: Picture,
+  input: number,
+  quota: number,
+  settings: SimulationSettings,
+  work: Work,
+) {
   const { width, height } = texture;
   const { checkpoint } = work;
   const longest = Math.min(Math.max(width * height, SHORTEST_SEQUENCE), MOST_VECTORS * settings.vectorSize);
@@ -93,7 +99,13 @@ function memoizedScan(scan: Scan, size: Size, work: Work): Promise<Uint32Array> 
   return work.memoize(`universal scan ${scan} ${formatSize(size)}`, () => scanOrder(scan, size, work.checkpoint));
 }
 
-async function createPlacer(map: SourceMap, settings: Settings, phraseLength: number, seed: number, work: Work) {
+async function createPlacer(
+  map: SourceMap,
+  settings: SimulationSettings,
+  phraseLength: number,
+  seed: number,
+  work: Work,
+) {
   const order = await memoizedScan(settings.scan, map, work);
   if (settings.layout === 'scan') return alongScan(map, order);
   if (settings.layout === 'directions') return byDirections(map, order);

@@ -3,7 +3,7 @@ import { wrap } from '../../numeric/edges';
 import { Random } from '../../numeric/random';
 
 /** Moves the first `count` points in place. They may leave the picture, and are then meant to wrap. */
-export type Warp = (xs: Int32Array, ys: Int32Array, count: number) => void;
+export type ShearWarp = (xs: Int32Array, ys: Int32Array, count: number) => void;
 
 const MIN_WAVELENGTH = 3;
 /** How far a row slides, as a fraction of the wavelength, at full raggedness. */
@@ -19,7 +19,7 @@ export function raggedWarp(
   raggedness: number,
   seed: number,
   checkpoint: () => void,
-): Warp {
+): ShearWarp {
   const random = new Random(seed, 1);
   const shears: [rows: Int32Array, columns: Int32Array][] = [];
   for (let wave = wavelength; wave >= MIN_WAVELENGTH && raggedness > 0; wave /= 2) {

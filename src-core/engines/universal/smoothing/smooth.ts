@@ -1,6 +1,6 @@
 import { copyRaster } from '../../../image/raster';
 import type { SeamCorrection } from '../../../image/source-map';
-import type { Settings } from '../settings';
+import type { SimulationSettings } from '../settings';
 import { measureRanges } from './channel-range';
 import { locateBands } from './source-bands';
 import collapseKernel, { type CollapseJob } from './steerable-collapse.kernel';
@@ -16,7 +16,7 @@ const LEAST_TONE_CELL = 3;
  * bands, moved as the pixels were. Each colour channel is treated separately and in the same way, so a material's maps
  * stay aligned.
  */
-export function smoothing(settings: Settings, phraseLength: number, alike: boolean): SeamCorrection {
+export function smoothing(settings: SimulationSettings, phraseLength: number, alike: boolean): SeamCorrection {
   const { wrap, layout } = settings;
   // That layout turns the phrases, so their oriented bands would point the wrong way. It gets one isotropic band.
   const orientedBands = layout === 'scan' ? 1 : 3;
