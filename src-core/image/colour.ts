@@ -7,7 +7,7 @@ export function luma(red: number, green: number, blue: number): number {
   return 0.299 * red + 0.587 * green + 0.114 * blue;
 }
 
-/** Brightness per pixel, with white at 1. */
+/** The luma of each pixel, with white at 1. The samples are taken as they are, not made linear. */
 export function luminance(raster: Raster): Float32Array {
   const { samples, channels } = raster;
   const values = sharedArray(Float32Array, raster.width * raster.height);
@@ -36,13 +36,17 @@ export function convertFormat(raster: Raster, { channels, depth }: PixelFormat):
   const result = createRaster(raster, { channels, depth, profile: from === to ? raster.profile : undefined });
   const white = whiteOf(result);
   const scale = white / whiteOf(raster);
-  const fit = depth === 32 ? (value: number) => value : (value: number) => Math.min(white, Math.max(0, value + 0.5));
-  const [source, target] = [raster.samples, result.samples];
-  const [readsAlpha, writesAlpha] = [hasAlpha(raster), hasAlpha(result)];
+  // An integer array truncates what is stored in it, so adding 0.5 rounds.
+  const quantise =
+    depth === 32 ? (value: number) => value : (value: number) => Math.min(white, Math.max(0, value + 0.5));
+  const source = raster.samples;
+  const target = result.samples;
+  const readsAlpha = hasAlpha(raster);
+  const writesAlpha = hasAlpha(result);
   for (let i = 0, o = 0; i < source.length; i += raster.channels, o += channels) {
-    if (from > to) target[o] = fit(scale * luma(source[i], source[i + 1], source[i + 2]));
-    else for (let c = 0; c < to; c++) target[o + c] = fit(scale * source[from === 1 ? i : i + c]);
-    if (writesAlpha) target[o + to] = readsAlpha ? fit(scale * source[i + from]) : white;
+    if (from > to) target[o] = quantise(scale * luma(source[i], source[i + 1], source[i + 2]));
+    else for (let c = 0; c < to; c++) target[o + c] = quantise(scale * source[from === 1 ? i : i + c]);
+    if (writesAlpha) target[o + to] = readsAlpha ? quantise(scale * source[i + from]) : white;
   }
   return result;
 }

@@ -1,6 +1,9 @@
 import type { Raster } from './raster';
 
-/** How many times flat art was enlarged: the largest grid on which every change of colour falls, or 0 for one colour. */
+/**
+ * The whole factor by which pixel art was enlarged: the greatest common divisor of all the coordinates at which the
+ * colour changes. It is 0 for a picture of one colour.
+ */
 export function enlargementOf({ width, height, channels, samples }: Raster): number {
   let size = 0;
   for (let y = 0, at = 0; y < height && size !== 1; y++) {
@@ -12,6 +15,7 @@ export function enlargementOf({ width, height, channels, samples }: Raster): num
   return size;
 }
 
+/** The greatest one, by Euclid's algorithm. */
 export function commonDivisor(a: number, b: number): number {
   return b === 0 ? a : commonDivisor(b, a % b);
 }

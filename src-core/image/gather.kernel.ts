@@ -2,8 +2,8 @@ import type { Kernel } from '../runtime/work';
 import type { Samples } from './raster';
 import { IN_PLACE, type SourceMap } from './source-map';
 
-/** A piece is a band of the map's rows. */
-interface Gathering {
+/** Copies each moved pixel from its source. A chunk is a band of `BAND_ROWS` rows of the map. */
+interface GatherJob {
   map: SourceMap;
   sources: Samples[];
   result: Samples;
@@ -33,4 +33,4 @@ export default {
       }
     }
   },
-} satisfies Kernel<Gathering>;
+} satisfies Kernel<GatherJob>;

@@ -5,14 +5,14 @@ import { colourChannels, hasAlpha, whiteOf, type Raster } from './raster';
 import { alphaRange } from './transparency';
 
 /**
- * Reads any picture as a mask. If part of it is transparent, the paint marks, in whatever colour; otherwise white does.
- * The threshold is half of the strongest mark, so a faint or a coloured one counts.
+ * Reads any picture as a mask. If part of it is transparent, its opaque pixels are marked, whatever their colour.
+ * Otherwise its bright pixels are. The threshold is half of the strongest mark, so a faint or coloured one counts.
  */
 export function maskFromPicture(raster: Raster): Mask {
   const { samples, channels } = raster;
   const painted = hasAlpha(raster) && isCutOut(raster);
   const [first, last] = painted ? [channels - 1, channels - 1] : [0, colourChannels(raster) - 1];
-  // The usual mask has white in it, which is found much sooner than a loop is compiled.
+  // Most masks contain white, and the built-in search finds it before the JIT would have compiled the loop below.
   let strongest = channels === 1 && samples.includes(whiteOf(raster)) ? whiteOf(raster) : 0;
   for (let c = first; c <= last && strongest < whiteOf(raster); c++) {
     for (let at = c; at < samples.length; at += channels) if (samples[at] > strongest) strongest = samples[at];
@@ -35,11 +35,11 @@ export function fitMask(mask: Mask, picture: Size, name: string): { mask: Mask; 
     );
   }
   const scaled = createMask(picture);
-  const [across, down] = [mask.width / picture.width, mask.height / picture.height];
+  const [scaleX, scaleY] = [mask.width / picture.width, mask.height / picture.height];
   for (let y = 0; y < picture.height; y++) {
-    const row = Math.floor((y + 0.5) * down) * mask.width;
+    const row = Math.floor((y + 0.5) * scaleY) * mask.width;
     for (let x = 0; x < picture.width; x++) {
-      scaled.samples[y * picture.width + x] = mask.samples[row + Math.floor((x + 0.5) * across)];
+      scaled.samples[y * picture.width + x] = mask.samples[row + Math.floor((x + 0.5) * scaleX)];
     }
   }
   return { mask: scaled, notices: [`${name} was scaled from ${formatSize(mask)} to ${formatSize(picture)}.`] };

@@ -23,7 +23,9 @@ export function maskBounds({ samples, width }: Mask): Box | undefined {
   const first = firstMarked(samples, 0);
   if (first < 0) return undefined;
   const top = Math.floor(first / width);
-  let [left, right, bottom] = [width, 0, top];
+  let bottom = top;
+  let [left, right] = [width, 0];
+  // Visits only the rows that have a mark, and finds each one's first and last by the built-in searches.
   for (let at = first; at >= 0; at = firstMarked(samples, (bottom + 1) * width)) {
     bottom = Math.floor(at / width);
     left = Math.min(left, at - bottom * width);

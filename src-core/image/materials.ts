@@ -1,4 +1,7 @@
-/** The roles of a material's maps, with the endings of file names that mean them. The first one present leads. */
+/**
+ * The roles of a material's maps, with the endings of file names that mean them. The first role that a material has
+ * is its leading picture.
+ */
 const ENDINGS: Record<string, string> = {
   color: 'colou?r|col|albedo|alb|base.?colou?r|diffuse|diff|dif|bc',
   height: 'height|heightmap|displacement|disp|bump|depth',
@@ -72,7 +75,10 @@ export function groupMaps<File>(files: readonly File[], stemOf: (file: File) => 
   });
 }
 
-/** Alone, `rusty metal` or `sea depth` is more likely a photo than a map. Only normals are trusted, as they must turn. */
+/**
+ * The role of a file that has no other maps with it. `rusty metal` or `sea depth` is more likely a photo than a map,
+ * so only a normal map keeps its role: its vectors must be rotated along with its patches.
+ */
 export function loneRole(role: string | undefined): string | undefined {
   return role?.startsWith('normal') ? role : undefined;
 }

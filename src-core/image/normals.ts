@@ -3,7 +3,7 @@ import { IN_PLACE, Orientation, type SourceMap } from './source-map';
 
 const PIXELS_BETWEEN_CHECKS = 2 ** 19;
 
-/** Turns each gathered normal as its piece was turned, so that light falls on it from the same side as before. */
+/** Flips and rotates each gathered normal by its patch's orientation, so that it still fits the surface. */
 export function turnNormals(
   normals: Raster,
   { orientation }: SourceMap,
@@ -30,6 +30,7 @@ export function normalise(normals: Raster, map?: SourceMap, checkpoint = () => {
   const { samples, channels } = normals;
   if (channels < 3) return;
   const half = whiteOf(normals) / 2;
+  // An integer array truncates what is stored in it, so adding 0.5 rounds.
   const centre = normals.depth === 32 ? half : half + 0.5;
   for (let i = 0, at = 0; at < samples.length; i++, at += channels) {
     if (i % PIXELS_BETWEEN_CHECKS === 0) checkpoint();

@@ -1,15 +1,16 @@
+// Colour quantisation: k-means and Otsu's threshold, on premultiplied colours.
 import { luma } from './colour';
 import { hashUnit } from '../numeric/random';
 import { colourChannels, hasAlpha, whiteOf, type Raster } from './raster';
 
-/** A shade is red, green and blue, each times alpha, and then alpha, with white at 1. Lists of them are flat. */
+/** A shade is a premultiplied RGBA colour with white at 1. It takes this many floats of a flat list. */
 export const SHADE = 4;
 
-const CLUSTERED_SHADES = 8192;
-const CLUSTER_ROUNDS = 16;
+const MAX_SUBSAMPLE = 8192;
+const K_MEANS_ITERATIONS = 16;
 const LEVELS = 256;
 
-/** Adds a pixel's shade, times `weight`, to the one at `at`. Colour that is hidden by transparency counts for nothing. */
+/** Gives a function that adds a pixel's shade, times `weight`, to the shade that starts at `shades[at]`. */
 export function shadeReader(raster: Raster) {
   const { samples, channels } = raster;
   const scale = 1 / whiteOf(raster);
@@ -18,13 +19,14 @@ export function shadeReader(raster: Raster) {
   return (pixel: number, shades: Float32Array, at: number, weight: number) => {
     const from = pixel * channels;
     const alpha = translucent ? weight * scale * samples[from + channels - 1] : weight;
-    // A float picture may hold what is not a number, or a glare that would take a whole palette to itself.
+    // A float picture may hold NaN, or highlights so bright that they would take up every cluster.
     for (let c = 0; c < 3; c++)
       shades[at + c] += alpha * Math.min(4, Math.max(0, scale * samples[from + c * step] || 0));
     shades[at + 3] += alpha;
   };
 }
 
+/** The squared Euclidean distance between the shades that start at `a[i]` and `b[j]`. */
 export function shadeDistance(a: Float32Array, i: number, b: Float32Array, j: number): number {
   const red = a[i] - b[j];
   const green = a[i + 1] - b[j + 1];
@@ -33,7 +35,7 @@ export function shadeDistance(a: Float32Array, i: number, b: Float32Array, j: nu
   return red * red + green * green + blue * blue + alpha * alpha;
 }
 
-/** Transparent counts as darker than black, so that black ink on nothing has two tones. */
+/** A shade's luma, with transparent at -1, so that black ink on a transparent ground has two tones. */
 export function toneOf(shades: Float32Array, at: number): number {
   return luma(shades[at], shades[at + 1], shades[at + 2]) + shades[at + 3] - 1;
 }
@@ -62,15 +64,17 @@ export function distinctShades(rasters: Raster[], limit: number, checkpoint: () 
       read(pixel, shades, end, 1);
       let at = 0;
       while (at < end && shadeDistance(shades, at, shades, end) > 0) at += SHADE;
-      if (at === end && (end += SHADE) > SHADE * limit) return undefined;
+      if (at < end) continue;
+      end += SHADE;
+      if (end > SHADE * limit) return undefined;
     }
   }
   return darkToLight(shades.subarray(0, end));
 }
 
-/** An even scatter of the shades in these lists. */
+/** A stratified random sample of the shades in these lists, of at most `MAX_SUBSAMPLE`. */
 export function subsampleShades(lists: Float32Array[]): Float32Array {
-  const step = Math.max(1, lists.reduce((sum, { length }) => sum + length / SHADE, 0) / CLUSTERED_SHADES);
+  const step = Math.max(1, lists.reduce((sum, { length }) => sum + length / SHADE, 0) / MAX_SUBSAMPLE);
   const chosen: number[] = [];
   for (const shades of lists) {
     for (let i = 0; (i + 1) * step * SHADE <= shades.length; i++) {
@@ -81,11 +85,11 @@ export function subsampleShades(lists: Float32Array[]): Float32Array {
   return Float32Array.from(chosen);
 }
 
-/** Up to `count` shades that stand for all, dark to light: k-means, started from equal shares of the tones. */
+/** A palette of up to `count` shades, dark to light, by k-means. The first clusters are equal quantiles of tone. */
 export function clusterShades(shades: Float32Array, count: number): Float32Array {
   const sorted = darkToLight(shades);
   let centres = meanShades(sorted, count, (at) => Math.floor((at / sorted.length) * count));
-  for (let round = 0; round < CLUSTER_ROUNDS; round++) {
+  for (let iteration = 0; iteration < K_MEANS_ITERATIONS; iteration++) {
     const before = withFarthest(centres, sorted, count);
     centres = meanShades(sorted, count, (at) => nearestShade(before, sorted, at));
   }
@@ -103,15 +107,20 @@ export function meanShades(shades: Float32Array, count: number, groupOf: (at: nu
   return Float32Array.from(sums.flatMap(({ shade, size }) => (size > 0 ? shade.map((value) => value / size) : [])));
 }
 
-/** Otsu's threshold: the tone that parts the shades into the two most distinct groups. */
+/** Otsu's threshold: the tone that splits the shades into the two classes with the greatest variance between them. */
 export function otsuThreshold(shades: Float32Array): number {
   const tones = Float32Array.from({ length: shades.length / SHADE }, (_, i) => toneOf(shades, SHADE * i)).sort();
   const total = tones.reduce((sum, tone) => sum + tone, 0);
-  let [threshold, widest, below] = [tones[0] - 1 / LEVELS, 0, 0];
+  let threshold = tones[0] - 1 / LEVELS;
+  let bestVariance = 0;
+  let sumBelow = 0;
   for (let i = 1; i < tones.length; i++) {
-    below += tones[i - 1];
-    const spread = i * (tones.length - i) * (below / i - (total - below) / (tones.length - i)) ** 2;
-    if (tones[i] > tones[i - 1] && spread > widest) [threshold, widest] = [(tones[i - 1] + tones[i]) / 2, spread];
+    sumBelow += tones[i - 1];
+    const variance = i * (tones.length - i) * (sumBelow / i - (total - sumBelow) / (tones.length - i)) ** 2;
+    if (tones[i] > tones[i - 1] && variance > bestVariance) {
+      threshold = (tones[i - 1] + tones[i]) / 2;
+      bestVariance = variance;
+    }
   }
   return threshold;
 }
@@ -123,13 +132,17 @@ export function formatShade([red, green, blue, alpha]: Float32Array): string {
   return `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
 }
 
-/** Where one colour fills most of a picture, groups fall together. The shade that is worst served starts a new one. */
+/** Replaces an empty cluster, as when one colour fills most of a picture, by the shade farthest from any centre. */
 function withFarthest(centres: Float32Array, shades: Float32Array, count: number): Float32Array {
   if (centres.length === SHADE * count) return centres;
-  let [farthest, most] = [0, 0];
+  let farthest = 0;
+  let farthestDistance = 0;
   for (let at = 0; at < shades.length; at += SHADE) {
     const distance = shadeDistance(centres, SHADE * nearestShade(centres, shades, at), shades, at);
-    if (distance > most) [farthest, most] = [at, distance];
+    if (distance > farthestDistance) {
+      farthest = at;
+      farthestDistance = distance;
+    }
   }
   return Float32Array.of(...centres, ...shades.subarray(farthest, farthest + SHADE));
 }

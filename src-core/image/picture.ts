@@ -1,6 +1,6 @@
 import type { Raster } from './raster';
 
-/** What an operation takes and gives: a raster, which in a material leads a set of maps. */
+/** What an operation takes and gives: a raster, with the other maps of its material if it has any. */
 export interface Picture extends Raster {
   /**
    * A material's other maps by role, such as `height` or `normal`. Each has the picture's size, and its own format.
@@ -9,7 +9,7 @@ export interface Picture extends Raster {
   maps?: Record<string, Raster>;
   /** The picture's own role, where it is data rather than colour. */
   role?: string;
-  /** Names the content, maps included: equal keys mean equal pixels. Set on an operation's inputs, for `remember`. */
+  /** Names the content, maps included: equal keys mean equal pixels. Set on an operation's inputs, for `memoKey`. */
   key?: string;
 }
 

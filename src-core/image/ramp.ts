@@ -1,7 +1,7 @@
 import type { Size } from '../numeric/box';
 import { createRaster, type Raster } from './raster';
 
-/** Colours, as `#rrggbb`, at places from 0 to 1. Between two, the colour blends; beyond the ends, it stays. */
+/** A colour gradient: `#rrggbb` stops from 0 to 1, interpolated linearly, and constant beyond the ends. */
 export type Ramp = readonly { at: number; colour: string }[];
 
 /** `count` colours at even steps from one end to the other, interleaved. A ramp of greys gives one channel. */
@@ -11,13 +11,13 @@ export function rampTable(ramp: Ramp, count: number, white: number): { channels:
   const stops = ramp.toSorted((a, b) => a.at - b.at);
   const colours = stops.map(({ colour }) => channelsOf(colour));
   for (let i = 0, next = 0; i < count; i++) {
-    const place = i / Math.max(1, count - 1);
-    while (next < stops.length && stops[next].at <= place) next++;
+    const position = i / Math.max(1, count - 1);
+    while (next < stops.length && stops[next].at <= position) next++;
     const [below, above] = [Math.max(0, next - 1), Math.min(stops.length - 1, next)];
-    const share = above > below ? (place - stops[below].at) / (stops[above].at - stops[below].at) : 0;
+    const fraction = above > below ? (position - stops[below].at) / (stops[above].at - stops[below].at) : 0;
     for (let c = 0; c < channels; c++) {
       table[i * channels + c] = Math.round(
-        white * (colours[below][c] + share * (colours[above][c] - colours[below][c])),
+        white * (colours[below][c] + fraction * (colours[above][c] - colours[below][c])),
       );
     }
   }

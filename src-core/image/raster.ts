@@ -14,7 +14,7 @@ export interface PixelFormat {
   depth: BitDepth;
 }
 
-/** Interleaved samples, row by row from the top. Once a raster is handed on, nobody changes it. */
+/** Interleaved samples, row by row from the top. Only the code that creates a raster may change it. */
 export interface Raster extends Size, PixelFormat {
   samples: Samples;
   /** The ICC profile that gives the numbers their colours. Without one they are sRGB, or data. */

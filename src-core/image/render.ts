@@ -7,7 +7,7 @@ import { isNormalMap, withMaps, type Picture } from './picture';
 import { copyRaster, createRaster, crop, type Raster } from './raster';
 import { isCollage, type Collage, type Drawing, type SourceMap } from './source-map';
 
-/** The one renderer: it gathers a collage's pixels, for every map that all its sources have, and corrects seams. */
+/** Gathers a collage's pixels, for every map that all its sources have, and corrects seams. */
 export async function render(drawing: Drawing, work: Work): Promise<Picture> {
   if (!isCollage(drawing)) return drawing;
   if (drawing.draw) return drawing.draw(work);
@@ -21,7 +21,7 @@ export async function render(drawing: Drawing, work: Work): Promise<Picture> {
   return withMaps(lead, maps, sources[0].role);
 }
 
-/** The leading picture alone, with its seams as they fall: quick enough for frames of work in progress. */
+/** The leading picture alone, with no seam correction: quick enough for previews of work in progress. */
 export function sketch(drawing: Drawing): Raster {
   if (!isCollage(drawing)) return drawing;
   const { gathered, job, bands } = planGathering(drawing.map, inOneFormat(drawing.sources));
@@ -29,12 +29,13 @@ export function sketch(drawing: Drawing): Raster {
   return gathered;
 }
 
-/** The same for `part` alone, of a collage that lies over its first source. */
+/** The same for `part` alone, of a collage that has the size of its first source, as a healed photo has. */
 export function sketchPart({ map, sources }: Collage, part: Box): Raster {
   const rasters = inOneFormat(sources);
   const gathered = crop(rasters[0], part);
   const area = part.width * part.height;
-  const [input, position] = [new Uint8Array(area), new Uint32Array(area)];
+  const input = new Uint8Array(area);
+  const position = new Uint32Array(area);
   for (let y = 0, at = part.y * map.width + part.x; y < part.height; y++, at += map.width) {
     input.set(map.input.subarray(at, at + part.width), y * part.width);
     position.set(map.position.subarray(at, at + part.width), y * part.width);
@@ -52,7 +53,7 @@ export function sketchPart({ map, sources }: Collage, part: Box): Raster {
 async function renderMap({ map, correctSeams }: Collage, rasters: Raster[], role: string | undefined, work: Work) {
   const sources = inOneFormat(rasters);
   const { gathered, job, bands } = planGathering(map, sources);
-  // What counts is how much moves, not how large a photo it lies in.
+  // The cost is the area that moves, however large the photo around it.
   const moved = map.boxes.reduce((area, box) => area + box.width * box.height, 0);
   await work.parallelFor(gather, job, bands, { cost: moved });
   if (isNormalMap(role)) turnNormals(gathered, map, role === 'normal', work.checkpoint);

@@ -12,32 +12,33 @@ interface Taps {
 
 const LOBES = 3;
 
-/** The weight of a fully transparent pixel's colour, which so survives where nothing visible is near. */
+/** The weight of a fully transparent pixel's colour, so that it is kept where no visible pixel is near. */
 const HIDDEN_WEIGHT = 2 ** -30;
 
 /**
- * Lanczos resampling of the numbers as they are, weighted by alpha. Along `wrap`, each edge continues at the opposite one.
- * sharp can do neither that nor floats, rounds colours under thin alpha, and differs between its builds.
+ * Separable Lanczos-3 resampling, weighted by alpha and with no conversion to linear light. Along `wrap`, each edge
+ * continues at the opposite one. sharp is not used: it can neither wrap nor keep floats, it rounds colours under low
+ * alpha, and it differs between its builds.
  */
 export async function resizeRaster(raster: Raster, size: Size, { wrap }: { wrap?: Wrap } = {}): Promise<Raster> {
   if (sameSize(raster, size)) return raster;
   checkSize(size, 'The resized picture');
   const { channels } = raster;
   const result = createRaster(size, raster);
-  const across = tapsFor(raster.width, size.width, wrap?.x);
-  const down = tapsFor(raster.height, size.height, wrap?.y);
-  const limits = limitsOf(raster);
-  const tall = new Float64Array(raster.width * channels);
+  const horizontal = tapsFor(raster.width, size.width, wrap?.x);
+  const vertical = tapsFor(raster.height, size.height, wrap?.y);
+  const limits = clampRanges(raster);
+  const blendedRows = new Float64Array(raster.width * channels);
   const row = new Float64Array(size.width * channels);
   for (let y = 0; y < size.height; y++) {
-    tall.fill(0);
-    for (let tap = y * down.count; tap < (y + 1) * down.count; tap++) {
-      const source = raster.samples.subarray(down.sources[tap] * tall.length);
-      if (down.weights[tap] === 0) continue;
-      if (hasAlpha(raster)) addWeightedByAlpha(tall, source, down.weights[tap], channels);
-      else add(tall, source, down.weights[tap]);
+    blendedRows.fill(0);
+    for (let tap = y * vertical.count; tap < (y + 1) * vertical.count; tap++) {
+      const source = raster.samples.subarray(vertical.sources[tap] * blendedRows.length);
+      if (vertical.weights[tap] === 0) continue;
+      if (hasAlpha(raster)) addWeightedByAlpha(blendedRows, source, vertical.weights[tap], channels);
+      else add(blendedRows, source, vertical.weights[tap]);
     }
-    resampleRow(tall, across, channels, row);
+    resampleRow(blendedRows, horizontal, channels, row);
     if (hasAlpha(raster)) divideByAlpha(row, channels);
     store(row, limits, result.samples.subarray(y * row.length), raster.depth === 32 ? 0 : 0.5);
   }
@@ -45,6 +46,7 @@ export async function resizeRaster(raster: Raster, size: Size, { wrap }: { wrap?
 }
 
 function tapsFor(from: number, to: number, wrap = false): Taps {
+  // When reducing, the kernel widens by the same factor, which prevents aliasing.
   const stretch = Math.max(1, from / to);
   const count = from === to ? 1 : Math.ceil(2 * LOBES * stretch);
   const sources = new Int32Array(to * count);
@@ -69,8 +71,8 @@ function lanczos(distance: number): number {
   return Math.abs(distance) < LOBES ? (LOBES * Math.sin(angle) * Math.sin(angle / LOBES)) / angle ** 2 : 0;
 }
 
-/** Per channel. Floats have no white to stop the filter's overshoot, so they keep to the range they came with. */
-function limitsOf(raster: Raster): [lowest: number, highest: number][] {
+/** For each channel, the range to which the filter's ringing is clamped. Floats keep to the range of the source. */
+function clampRanges(raster: Raster): [lowest: number, highest: number][] {
   const { samples, channels, depth } = raster;
   return Array.from({ length: channels }, (_, channel) => {
     if (depth !== 32) return [0, whiteOf(raster)];
@@ -90,9 +92,9 @@ function add(sums: Float64Array, source: Samples, weight: number): void {
 function addWeightedByAlpha(sums: Float64Array, source: Samples, weight: number, channels: number): void {
   const colours = channels - 1;
   for (let i = 0; i < sums.length; i += channels) {
-    const share = weight * (source[i + colours] + HIDDEN_WEIGHT);
-    for (let c = i; c < i + colours; c++) sums[c] += share * source[c];
-    sums[i + colours] += share;
+    const alphaWeight = weight * (source[i + colours] + HIDDEN_WEIGHT);
+    for (let c = i; c < i + colours; c++) sums[c] += alphaWeight * source[c];
+    sums[i + colours] += alphaWeight;
   }
 }
 

@@ -10,7 +10,7 @@ export interface SourceMap extends Size {
   input: Uint8Array;
   /** The pixel of that source, as y * its width + x. */
   position: Uint32Array;
-  /** How the piece around the pixel was turned on its way, as `Orientation` bits. Normal maps need to know. */
+  /** How the pixel's patch was flipped or rotated, as `Orientation` bits. Normals are rotated to match. */
   orientation?: Uint8Array;
   /** Outside these boxes, which may overlap, every pixel is `IN_PLACE`. So a small fill is cheap in a large photo. */
   boxes: Box[];
@@ -19,11 +19,11 @@ export interface SourceMap extends Size {
 /** The pixel stays what it is in the first source, which then has the size of the map. */
 export const IN_PLACE = 0;
 
-/** From source to result: first x and y change places, then the result's x or y is reversed. */
+/** Bits for the 8 flips and quarter turns. From source to result, x and y are swapped first, and then mirrored. */
 export const Orientation = { MIRROR_X: 1, MIRROR_Y: 2, TRANSPOSE: 4 } as const;
 
 /**
- * Hides the joins in `gathered` by changing it in place. It runs once for each map of a material, with `sources` in
+ * Hides the seams in `gathered` by changing it in place. It runs once for each map of a material, with `sources` in
  * the format of `gathered`, and leaves `IN_PLACE` pixels as they are.
  */
 export type SeamCorrection = (
@@ -39,7 +39,7 @@ export interface Collage {
   map: SourceMap;
   sources: Picture[];
   correctSeams?: SeamCorrection;
-  /** Stands in for the renderer, where the map is so simple that there is a much quicker way. */
+  /** Replaces the common renderer, where the map is so simple that there is a much quicker way. */
   draw?(work: Work): Promise<Picture>;
 }
 

@@ -2,7 +2,7 @@ import { convertFormat } from './colour';
 import { isNormalMap, withMaps, type Picture } from './picture';
 import { copyRaster, createRaster, whiteOf, type Channels, type Raster } from './raster';
 
-/** What each map holds for a flat, matt, opaque surface. */
+/** Default values for a map that a material lacks: those of a flat, matt, opaque surface. */
 const PLAIN: Record<string, number[] | undefined> = {
   normal: [0.5, 0.5, 1],
   'normal-dx': [0.5, 0.5, 1],
@@ -39,6 +39,7 @@ function standIn(picture: Picture, role: string): Raster {
   const values = (PLAIN[role] ?? []).map((value) => Math.round(255 * value));
   const map = createRaster(picture, { channels: values.length as Channels, depth: 8 });
   map.samples.set(values);
+  // Repeats the first pixel, doubling the filled length each time.
   for (let done = values.length; done < map.samples.length; done *= 2) map.samples.copyWithin(done, 0, done);
   return map;
 }

@@ -4,7 +4,7 @@ import { colourChannels, createRaster, crop, hasAlpha, type Raster } from './ras
 export const TILE_SIDE = 512;
 const OPAQUE = 255 << 24;
 
-/** A square of a picture for display. At level n, one of its pixels covers 2^n by 2^n of the picture's. */
+/** A square of a picture for display. At mip level n, one of its pixels covers 2^n by 2^n of the picture's. */
 export interface TileAddress {
   level: number;
   column: number;
@@ -19,7 +19,7 @@ export interface Overlay {
 
 export const TOP_LEVEL = 8;
 
-/** The box, grown to whole pixels of every level. */
+/** The box, grown to multiples of 2^`TOP_LEVEL`, so that it covers whole pixels at every mip level. */
 export function onEveryLevel(box: Box, picture: Size): Box {
   const unit = 2 ** TOP_LEVEL;
   const [x, y] = [box.x, box.y].map((edge) => unit * Math.floor(edge / unit));
@@ -37,22 +37,24 @@ export function tileSize(box: Size, level: number): Size {
   return { width: Math.ceil(box.width / 2 ** level), height: Math.ceil(box.height / 2 ** level) };
 }
 
-/** `box` reduced by 2^level. Each pixel averages up to 4x4 samples, by alpha so that hidden colour stays hidden. */
+/** `box` downsampled by 2^level. Each pixel is the mean of up to 4x4 samples, weighted by alpha. */
 export function reduceBox(raster: Raster, box: Box, level: number): Raster {
   if (level === 0) return crop(raster, box);
   const tile = createRaster(tileSize(box, level), raster);
   const { samples, channels, width } = raster;
-  const [span, stride] = [2 ** level, 2 ** Math.max(0, level - 2)];
-  const [isColour, alphaAt] = [colourChannels(raster) === 3, hasAlpha(raster) ? channels - 1 : 0];
+  const span = 2 ** level;
+  const stride = 2 ** Math.max(0, level - 2);
+  const isColour = colourChannels(raster) === 3;
+  const alphaAt = hasAlpha(raster) ? channels - 1 : 0;
   const rounding = raster.depth === 32 ? 0 : 0.5;
   const [right, bottom] = [box.x + box.width, box.y + box.height];
   for (let top = box.y, to = 0; top < bottom; top += span) {
     for (let left = box.x; left < right; left += span, to += channels) {
-      let red = 0,
-        green = 0,
-        blue = 0,
-        weights = 0,
-        count = 0;
+      let red = 0;
+      let green = 0;
+      let blue = 0;
+      let weights = 0;
+      let count = 0;
       for (let y = top, yEnd = Math.min(bottom, top + span); y < yEnd; y += stride) {
         for (let x = left, xEnd = Math.min(right, left + span); x < xEnd; x += stride, count++) {
           const at = (y * width + x) * channels;

@@ -12,9 +12,9 @@ export function erasedPixels(raster: Raster): Mask | undefined {
   const { lowest, highest } = alphaRange(raster);
   if (highest === 0) return alphaBelow(raster, Infinity);
   if (lowest === highest) return undefined;
-  // Lossy formats and brushes leave "opaque" a level or two short. Where that is the rule, it is no fringe.
+  // Lossy formats and brushes leave "opaque" a level or two short. If most opaque pixels are so, they are not erased.
   const nearly = NEARLY_OPAQUE * highest;
-  const limit = countFrom(raster, highest) >= countFrom(raster, nearly) / 2 ? highest : nearly;
+  const limit = countAlphaAtLeast(raster, highest) >= countAlphaAtLeast(raster, nearly) / 2 ? highest : nearly;
   return lowest < limit ? alphaBelow(raster, limit) : undefined;
 }
 
@@ -27,7 +27,7 @@ export function hiddenPixels(raster: Raster): Mask | undefined {
   const { lowest, highest } = alphaRange(raster);
   const opaque = Math.max(NEARLY_OPAQUE * highest, Number.MIN_VALUE);
   if (lowest >= opaque) return undefined;
-  const mostlyThin = countFrom(raster, opaque) < countFrom(raster, Number.MIN_VALUE) / 4;
+  const mostlyThin = countAlphaAtLeast(raster, opaque) < countAlphaAtLeast(raster, Number.MIN_VALUE) / 4;
   return alphaBelow(raster, mostlyThin ? Number.MIN_VALUE : opaque);
 }
 
@@ -41,7 +41,7 @@ export function alphaRange({ samples, channels }: Raster): { lowest: number; hig
   return { lowest, highest };
 }
 
-function countFrom({ samples, channels }: Raster, alpha: number): number {
+function countAlphaAtLeast({ samples, channels }: Raster, alpha: number): number {
   let count = 0;
   for (let at = channels - 1; at < samples.length; at += channels) if (samples[at] >= alpha) count++;
   return count;

@@ -1,8 +1,9 @@
 import type { Size } from './box';
 
 /**
- * For each pixel, the exact squared distance to the nearest pixel for which `isTarget` holds, or Infinity.
- * Columns first, then the lower envelope of parabolas along each row (Felzenszwalb and Huttenlocher).
+ * The Euclidean distance transform: for each pixel, the exact squared distance to the nearest pixel for which
+ * `isTarget` holds, or Infinity. Columns first, then the lower envelope of parabolas along each row
+ * (Felzenszwalb and Huttenlocher).
  */
 export function squaredDistances({ width, height }: Size, isTarget: (index: number) => boolean): Float32Array {
   const distances = new Float32Array(width * height);

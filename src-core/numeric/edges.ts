@@ -9,7 +9,7 @@ export function wrap(coordinate: number, side: number): number {
   return coordinate >= 0 && coordinate < side ? coordinate : coordinate - side * Math.floor(coordinate / side);
 }
 
-/** Brings a whole coordinate inside a side that wraps, or else has a mirror on the outer edge of its last cell. */
+/** Edge addressing for a whole coordinate: it wraps, or else it mirrors with the edge pixel repeated (-1 gives 0). */
 export function fold(coordinate: number, side: number, wraps: boolean): number {
   const phase = wrap(coordinate, wraps ? side : 2 * side);
   return phase < side ? phase : 2 * side - 1 - phase;

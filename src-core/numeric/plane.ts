@@ -11,16 +11,18 @@ export function createPlane({ width, height }: Size): Plane {
   return { width, height, values: sharedArray(Float32Array, width * height) };
 }
 
-/** The nearest index inside a range that either repeats or ends. */
+/** Edge addressing for a whole coordinate: it wraps, or else it is clamped. */
 export function inside(index: number, length: number, wraps: boolean): number {
   if (index >= 0 && index < length) return index;
   return wraps ? ((index % length) + length) % length : Math.min(length - 1, Math.max(0, index));
 }
 
-/** Reads a plane stretched over another size, through a cubic B-spline, which leaves no creases. */
+/** Upsamples a plane to `size`, a row at a time. A cubic B-spline has a smooth slope, so normals show no creases. */
 export class BSplineUpsampler {
+  /** For each x of the result, where its four taps begin in `line`. */
   private readonly firsts: Int32Array;
   private readonly weights: Float32Array;
+  /** A row of the plane after the vertical pass, with two cells of padding at each end. */
   private readonly line: Float32Array;
 
   constructor(
@@ -59,7 +61,7 @@ export class BSplineUpsampler {
   }
 }
 
-/** Writes the weights of the four cells under a pixel, and gives the first of them. */
+/** Writes the weights of the four cells under a pixel, and returns the index of the first of those cells. */
 function splineTaps(pixel: number, cellsPerPixel: number, weights: Float32Array, at: number): number {
   const position = (pixel + 0.5) * cellsPerPixel - 0.5;
   const t = position - Math.floor(position);
@@ -71,14 +73,15 @@ function splineTaps(pixel: number, cellsPerPixel: number, weights: Float32Array,
   return Math.floor(position) - 1;
 }
 
-/** The mean over a square of 2 * radius + 1 pixels a side, cut off at the edges. */
+/** The mean over a square of 2 * radius + 1 pixels a side, cut off at the edges. Running sums make any radius cheap. */
 export function boxBlur({ width, height, values }: Plane, radius: number, checkpoint: () => void): Plane {
   const blurred = new Float32Array(values.length);
   const columns = new Float64Array(width);
   const totals = new Float64Array(width + 1);
   for (let y = -radius; y < height; y++) {
     if (y % 32 === 0) checkpoint();
-    const [entering, leaving] = [(y + radius) * width, (y - radius - 1) * width];
+    const entering = (y + radius) * width;
+    const leaving = (y - radius - 1) * width;
     if (entering < values.length) for (let x = 0; x < width; x++) columns[x] += values[entering + x];
     if (leaving >= 0) for (let x = 0; x < width; x++) columns[x] -= values[leaving + x];
     if (y < 0) continue;
@@ -96,8 +99,11 @@ export function boxBlur({ width, height, values }: Plane, radius: number, checkp
 /** The mean and the standard deviation, from at most about a million of the values. */
 export function momentsOf({ values }: Plane): { mean: number; deviation: number } {
   const stride = 1 + 2 * Math.floor(values.length / 2 ** 21);
-  let [sum, squares, count] = [0, 0, 0];
+  let sum = 0;
+  let squares = 0;
+  let count = 0;
   for (let i = 0; i < values.length; i += stride, count++) {
+    // Subtracting a typical value avoids cancellation in the variance.
     const value = values[i] - values[0];
     sum += value;
     squares += value * value;

@@ -38,6 +38,7 @@ export class Random {
   }
 }
 
+/** A 32-bit xorshift-multiply finaliser: each input bit flips about half of the output bits. */
 function scramble(value: number): number {
   value = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
   value = Math.imul(value ^ (value >>> 15), 0x735a2d97);

@@ -18,16 +18,19 @@ interface ArrayType<View> {
 }
 
 const PAGE = 2 ** 16;
+/** Arrays start on a cache line, which also aligns them for SIMD. */
+const ALIGNMENT = 64;
 const MAX_PAGES = 2 ** 15;
 
 let idle: Memory | undefined;
 
 /**
- * Arrays that WebAssembly and other threads can use: see `addressOf`. It is a bump allocator.
- * Each memory reserves gigabytes of addresses, so a thread uses the same one again. Always `close` an arena.
+ * A bump allocator of arrays that WebAssembly and other threads can use: see `addressOf`.
+ * Each memory reserves gigabytes of address space, so a thread reuses one. Always `close` an arena.
  */
 export class Arena {
   readonly memory = idle ?? new WebAssembly.Memory({ initial: 16, maximum: MAX_PAGES, shared: true });
+  /** The first free byte. The first page is never handed out, so address 0 can mean "none". */
   private top = PAGE;
   /** The memory has a new buffer each time that it grows. */
   private readonly buffers = new Set<ArrayBufferLike>();
@@ -36,10 +39,10 @@ export class Arena {
     idle = undefined;
   }
 
-  /** An array of whatever was there before, for when all of it is about to be written. */
+  /** An uninitialised array, for when all of it is about to be written. */
   take<View>(Type: ArrayType<View>, length: number): View {
     const address = this.top;
-    this.top += 64 * Math.ceil((length * Type.BYTES_PER_ELEMENT) / 64);
+    this.top += ALIGNMENT * Math.ceil((length * Type.BYTES_PER_ELEMENT) / ALIGNMENT);
     // The spare page lets a vector be loaded from an array's last element.
     const needed = Math.ceil(this.top / PAGE) + 1;
     const pages = this.memory.buffer.byteLength / PAGE;
@@ -50,7 +53,7 @@ export class Arena {
     return new Type(buffer, address, length);
   }
 
-  /** Takes an array of another one's type. */
+  /** An uninitialised array of another one's type. */
   like<View extends object>(array: View, length: number): View {
     return this.take(array.constructor as unknown as ArrayType<View>, length);
   }
@@ -78,7 +81,7 @@ export class Arena {
   }
 }
 
-/** For work that is over when `use` returns. */
+/** Opens an arena for synchronous work, and closes it when `use` returns. */
 export function withArena<Result>(use: (arena: Arena) => Result): Result {
   const arena = new Arena();
   try {

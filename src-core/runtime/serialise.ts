@@ -1,7 +1,8 @@
 const TYPES = { Uint8Array, Int16Array };
 const ALIGNMENT = 8;
 
-interface Place {
+/** Stands for an array in the JSON. `at` is its byte offset from the first array. */
+interface ArrayReference {
   packed: keyof typeof TYPES;
   at: number;
   length: number;
@@ -9,7 +10,7 @@ interface Place {
 
 const aligned = (bytes: number) => ALIGNMENT * Math.ceil(bytes / ALIGNMENT);
 
-/** Plain data in one buffer: the length of its JSON, the JSON, and then its `Uint8Array`s and `Int16Array`s. */
+/** Plain data in one buffer: its JSON's length, the JSON in UTF-16, then its `Uint8Array`s and `Int16Array`s. */
 export function pack(data: unknown): ArrayBuffer {
   const arrays = new Map<number, Uint8Array>();
   let length = 0;
@@ -33,7 +34,7 @@ export function unpack<Data>(buffer: ArrayBuffer): Data {
   const units = new Uint16Array(buffer, 4, new Uint32Array(buffer, 0, 1)[0]);
   const start = aligned(4 + units.byteLength);
   const text = Array.from(units, (unit) => String.fromCharCode(unit)).join('');
-  return JSON.parse(text, (_key, value: Place | null) =>
+  return JSON.parse(text, (_key, value: ArrayReference | null) =>
     value?.packed ? new TYPES[value.packed](buffer, start + value.at, value.length) : value,
   ) as Data;
 }

@@ -5,7 +5,7 @@ interface ArrayType<View> {
 
 let onAllocation: ((bytes: number) => void) | undefined;
 
-/** The garbage collector does not count shared memory, so the host has to, or it would pile up. */
+/** The garbage collector does not count shared memory, so the host counts it here and triggers collections itself. */
 export function watchSharedMemory(listener: (bytes: number) => void): void {
   onAllocation = listener;
 }

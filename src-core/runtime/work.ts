@@ -29,7 +29,7 @@ export interface Work {
   checkpoint(): void;
   /** Reports a fraction from 0 to 1, and is a checkpoint too. */
   progress(fraction: number): void;
-  /** Offers the unfinished picture. `draw` is called at once if somebody is due a new frame, and otherwise never. */
+  /** Offers the unfinished picture. `draw` is called at once if a new preview frame is due, and otherwise never. */
   preview(draw: () => Previewable[keyof Previewable]): void;
   /** Runs chunks 0 to `chunks - 1`, here and on whichever threads are free. */
   parallelFor<Job>(kernel: Kernel<Job>, job: Job, chunks: number, options?: LoopOptions): Promise<void>;
@@ -66,7 +66,7 @@ export function runSerially<Job>(
   }
 }
 
-/** Work on this thread alone, with nobody watching. */
+/** Runs on this thread alone, with no progress, previews, cancelling or cache. */
 export const quietWork: Work = {
   checkpoint() {},
   progress() {},

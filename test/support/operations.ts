@@ -8,10 +8,10 @@ export async function runOperation(operation, inputs, parameters = {}, { seed = 
   return { ...outcome, figures, picture: await render(outcome.drawing, work) };
 }
 
-/** As unkind as a pool can be: pieces run backwards, each on a clone of the job. */
+/** As unkind as a pool can be: chunks run backwards, each on a clone of the job. */
 export const scatteredWork: Work = {
   ...quietWork,
-  async parallelFor(kernel, job, pieces) {
-    for (let piece = pieces - 1; piece >= 0; piece--) kernel.run(structuredClone(job), piece, () => {});
+  async parallelFor(kernel, job, chunks) {
+    for (let chunk = chunks - 1; chunk >= 0; chunk--) kernel.run(structuredClone(job), chunk, () => {});
   },
 };
