@@ -1,3 +1,4 @@
+// Among the rules: what each process may import. The order inside the core is in .dependency-cruiser.js.
 import js from '@eslint/js';
 import vue from 'eslint-plugin-vue';
 import globals from 'globals';
@@ -13,11 +14,6 @@ const sharp = ban('^sharp$', 'Only src-main/codecs imports sharp.');
 const piscina = ban('^piscina$', 'Only src-main/jobs imports piscina.');
 const electron = ban('^electron$', 'Under plain Node this starts a download. Pass the API in.', true);
 const core = [node, renderer, sharp, piscina, ban(`${MAIN}|^electron$`, 'The core imports nothing from main.')];
-const declarations = ban('(^|/)(operations|project)(/|$)', 'Engines know nothing of operations or projects.');
-const engines = ban(
-  '(^#core|\\.\\.)/(?!image/|work/|\\.\\./)[^/]+/',
-  'image/ and work/ lie under the engines and import none of them.',
-);
 
 /** One layer's bans, for `import ... from` and for `import()`. A later layer replaces an earlier one. */
 const layer = (files, patterns) => ({
@@ -49,9 +45,7 @@ export default typescript.config(
       'no-restricted-properties': ['error', { object: 'Math', property: 'random', message: 'Use a seeded source.' }],
     },
   },
-  layer(['src-core/**'], [...core, declarations]),
-  layer(['src-core/{image,work}/**'], [...core, declarations, engines]),
-  layer(['src-core/{operations,project}/**'], core),
+  layer(['src-core/**'], core),
   layer(['src-main/**'], [renderer, sharp, piscina, electron]),
   layer(['src-main/codecs/**'], [renderer, piscina, electron]),
   layer(['src-main/jobs/**'], [renderer, sharp, electron]),
