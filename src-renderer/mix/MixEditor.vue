@@ -22,7 +22,8 @@ import PaintingTools from './PaintingTools.vue';
 import TextureList from './TextureList.vue';
 
 const { step } = defineProps<{ step: Step }>();
-const [studio, selection] = [useStudio(), useSelection()];
+const studio = useStudio();
+const selection = useSelection();
 
 const LOOKS = [
   { value: 'result', label: 'Result' },
@@ -42,7 +43,8 @@ const live = useLiveMix(
 const scene = computed(() => {
   const picture = step.result ?? studio.jobOf(step.id)?.preview;
   if (!picture) return undefined;
-  const [overlay, covers] = [origins.value, live.covers.value];
+  const overlay = origins.value;
+  const covers = live.covers.value;
   return { ...sceneOf(picture, step.id), overlay, liveOverlay: covers, tints: painting.tintsOn(picture) };
 });
 </script>

@@ -11,7 +11,9 @@ import { useLibrary } from '../stores/library';
 import { useSelection } from '../stores/selection';
 import { useTextures } from './textures';
 
-const [library, selection, textures] = [useLibrary(), useSelection(), useTextures()];
+const library = useLibrary();
+const selection = useSelection();
+const textures = useTextures();
 const picked = ref<string[]>([]);
 const candidates = computed(() => library.candidatesFor());
 const chosen = computed(() => picked.value.filter((id) => candidates.value.some((item) => item.id === id)));

@@ -17,7 +17,9 @@ import TextureParameter from './TextureParameter.vue';
 import { colourOf, percentagesOf, useTextures } from './textures';
 
 const { step } = defineProps<{ step: Step }>();
-const [studio, editing, textures] = [useStudio(), useEditing(), useTextures()];
+const studio = useStudio();
+const editing = useEditing();
+const textures = useTextures();
 const ratios = useParameter<number[]>(() => step, 'ratios');
 const locked = computed(() => step.inputs.textures.map((_, index) => textures.locks[step.id]?.[index] === true));
 const unfolded = ref<number>();
@@ -29,7 +31,7 @@ const rows = computed(() => step.inputs.textures.map((id) => ({ id, name: studio
 const ownParameters = computed(() =>
   parametersOfOperation(step.operation).filter((parameter) => parameter.kind === 'perPicture'),
 );
-const isStuck = (index: number) =>
+const isFixed = (index: number) =>
   locked.value[index] || rows.value.every((_, other) => other === index || locked.value[other]);
 
 watch(
@@ -86,7 +88,7 @@ function done(): void {
           :min="0"
           :max="100"
           unit="%"
-          :disabled="isStuck(index)"
+          :disabled="isFixed(index)"
           @change="(slide(index, $event ?? 100 / rows.length), done())"
         />
       </div>
@@ -97,7 +99,7 @@ function done(): void {
         :max="100"
         :step="0.5"
         :colour="colourOf(index)"
-        :disabled="isStuck(index)"
+        :disabled="isFixed(index)"
         @input="slide(index, $event)"
         @done="done"
       />

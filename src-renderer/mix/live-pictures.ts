@@ -1,7 +1,7 @@
 import { tintInputs } from '#core/image/origins';
 import type { Raster } from '#core/image/raster';
 import { tileSize } from '#core/image/tiles';
-import { LiveMix, type ShownExcerpt } from '#core/engines/clumps/live';
+import { LiveMix, type DisplayStack } from '#core/engines/clumps/live';
 import { createContext } from '../canvas/painter';
 
 /** Puts a live mix on canvases, which it keeps: a new `ImageBitmap` for each frame would cost more than the mixing. */
@@ -11,18 +11,18 @@ export class LivePictures {
   private readonly contexts = new Map<Raster, CanvasRenderingContext2D[]>();
   private regions: Raster | undefined;
 
-  constructor(excerpt: ShownExcerpt) {
-    this.mix = new LiveMix(excerpt);
+  constructor(stack: DisplayStack) {
+    this.mix = new LiveMix(stack);
   }
 
-  /** Gives the excerpt's maps, and after them the regions if they are wanted, reduced by 2^`shrink`. */
-  draw(shares: number[], shrink: number, withRegions: boolean): HTMLCanvasElement[] {
-    const { owners, results } = this.mix.draw(shares);
+  /** Gives the stack's maps, and after them the regions if they are wanted, reduced by 2^`level`. */
+  draw(shares: number[], level: number, withRegions: boolean): HTMLCanvasElement[] {
+    const { labels, results } = this.mix.draw(shares);
     if (withRegions) {
       this.regions ??= { ...results[0], samples: new Uint8Array(results[0].samples.length) };
-      results.push(tintInputs(owners, this.regions));
+      results.push(tintInputs(labels, this.regions));
     }
-    return results.map((raster) => this.canvasOf(raster, shrink));
+    return results.map((raster) => this.canvasOf(raster, level));
   }
 
   close(): void {

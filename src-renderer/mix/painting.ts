@@ -14,7 +14,7 @@ export type Painting = ReturnType<typeof usePainting>;
 /** Painting where a texture must go. `gesture` is the stroke under way. */
 export function usePainting(step: () => Step, gesture: Ref<Gesture | undefined>) {
   const strokes = useParameter<Strokes>(step, 'strokes');
-  /** The texture in hand, counted from 1. 0 is the eraser. */
+  /** The texture that the brush paints, counted from 1. 0 is the eraser. */
   const brush = ref<number>();
   const isOffered = computed(() => parametersOfOperation(step().operation).some(({ name }) => name === 'strokes'));
   const isEmpty = computed(() => !strokes.value.value?.length);
@@ -45,7 +45,11 @@ export function usePainting(step: () => Step, gesture: Ref<Gesture | undefined>)
     const dabsOf = ({ points, radius }: Strokes[number]) =>
       points.map(({ x, y }) => ({ x: x * size.width, y: y * size.height, radius: radius * size.width }));
     return [...new Set(all.map(({ texture }) => texture))].filter(Boolean).map((texture) => ({
-      ...{ name: `texture ${texture}`, colour: colourOf(texture - 1), opacity: 0.3, at: { x: 0, y: 0 }, size },
+      name: `texture ${texture}`,
+      colour: colourOf(texture - 1),
+      opacity: 0.3,
+      at: { x: 0, y: 0 },
+      size,
       gestures: all.map((stroke) => ({ kind: 'stroke', erase: stroke.texture !== texture, points: dabsOf(stroke) })),
     }));
   }

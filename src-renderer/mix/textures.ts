@@ -20,7 +20,8 @@ export function percentagesOf(step: Step, values: ParameterValues = step.paramet
 
 /** Changes which textures a mix has, and with them every list that has an entry for each. */
 export const useTextures = defineStore('textures', () => {
-  const [editing, notices] = [useEditing(), useNotices()];
+  const editing = useEditing();
+  const notices = useNotices();
 
   /** By step and texture. A lock only steers the sliders, so projects do not store it. */
   const locks = reactive<Record<string, boolean[] | undefined>>({});

@@ -1,15 +1,15 @@
 import { changeAllMaps, withMaps, type Picture } from '../../image/picture';
 import { createRaster, type Raster } from '../../image/raster';
 import type { Work } from '../../runtime/work';
-import type { Territory } from './borders';
-import { BAND_ROWS, type Finish } from './finish';
+import type { LabelMap } from './priority-field';
+import { BAND_ROWS, type EdgeEffects } from './edge-effects';
 import kernel, { type MixtureJob } from './mixture.kernel';
 
-/** Each layer's own seams are corrected already, so only the borders are touched. */
+/** Composites every map of the layers by the labels. Seams inside a layer were corrected when it was grown. */
 export async function drawMixture(
-  territory: Territory,
+  labelMap: LabelMap,
   pictures: Picture[],
-  finish: Finish,
+  effects: EdgeEffects,
   work: Work,
 ): Promise<Picture> {
   const maps: MixtureJob['maps'] = [];
@@ -17,10 +17,10 @@ export async function drawMixture(
     const rasters: Raster[] = pictures.map((picture) =>
       first === pictures[0] ? withMaps(picture, []) : picture.maps![role!],
     );
-    const result = createRaster(territory, rasters.find(({ profile }) => profile) ?? first);
+    const result = createRaster(labelMap, rasters.find(({ profile }) => profile) ?? first);
     maps.push({ role, layers: rasters, result });
     return result;
   });
-  await work.parallelFor(kernel, { territory, maps, finish }, Math.ceil(territory.height / BAND_ROWS));
+  await work.parallelFor(kernel, { labelMap, maps, effects }, Math.ceil(labelMap.height / BAND_ROWS));
   return drawn;
 }

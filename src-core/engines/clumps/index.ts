@@ -1,2 +1,2 @@
-// Mix by thresholding a priority field for each texture.
-export { mixPatches } from './mix';
+// Mixes textures in given shares, by the argmax of a priority field for each. mix.ts outlines the method.
+export { mixClumps, type Mixture } from './mix';

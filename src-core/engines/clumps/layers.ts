@@ -26,14 +26,16 @@ export interface LayerPlan extends Pose {
   formats: Formats;
 }
 
-/** What the result will be. Layers are made so at once, which spares the renderer a conversion on every frame. */
+/** The result's pixel formats. Layers are converted to them once, so that drawing a frame needs no conversion. */
 interface Formats {
   lead: PixelFormat;
   maps: [role: string, format: PixelFormat][];
 }
 
-/** Of an enlarged texture, this much each way is variety enough to grow from. */
-const AMPLE_SIDE = 2048;
+/**
+ * An enlarged texture is cropped to this side, or to the result if that is larger. More would add no visible variety.
+ */
+const MAX_SAMPLE_SIDE = 2048;
 const RELIEF_ROLE = 'relief';
 
 export function formatsOf(textures: Picture[]): Formats {
@@ -44,35 +46,41 @@ export function formatsOf(textures: Picture[]): Formats {
 
 export async function growLayer(texture: Picture, plan: LayerPlan, work: Work): Promise<Layer> {
   const { size, wrap, seed, formats } = plan;
-  const limit = { width: Math.max(size.width, AMPLE_SIDE), height: Math.max(size.height, AMPLE_SIDE) };
+  const limit = { width: Math.max(size.width, MAX_SAMPLE_SIDE), height: Math.max(size.height, MAX_SAMPLE_SIDE) };
   const sample = posed(texture, plan, limit, work.checkpoint);
-  if (coversAsItIs(sample, plan)) {
+  if (coversResult(sample, plan)) {
     const x = hash(seed, 0) % (sample.width - size.width + 1);
     const y = hash(seed, 1) % (sample.height - size.height + 1);
-    const part = changeAllMaps(sample, (raster, role) => cut(raster, role, { x, y, ...size }, work.checkpoint));
+    const part = changeAllMaps(sample, (raster, role) => crop(raster, role, { x, y, ...size }, work.checkpoint));
     return { picture: inFormats(part, formats), relief: reliefOf(part, work.checkpoint) };
   }
   const relief = reliefOf(sample, work.checkpoint);
-  const levels: Raster = { width: sample.width, height: sample.height, channels: 1, depth: 8, samples: relief.levels };
+  const heights: Raster = {
+    width: sample.width,
+    height: sample.height,
+    channels: 1,
+    depth: 8,
+    samples: relief.heights,
+  };
   const converted = inFormats(sample, formats);
   // As one of the maps, the relief goes through whatever growing does to the sample.
-  const material = { ...converted, maps: { ...converted.maps, [RELIEF_ROLE]: levels } };
+  const material = { ...converted, maps: { ...converted.maps, [RELIEF_ROLE]: heights } };
   const { sources, ...collage } = await growPatches([material], { size, wrap, seed }, subtask(work, 0.1, 0.5));
   const picture = await render(
     { ...collage, sources: sources.map((source) => inFormats(source, formats)) },
     subtask(work, 0.5, 1),
   );
   const grown = await render({ map: collage.map, sources: sources.map(({ maps }) => maps![RELIEF_ROLE]) }, work);
-  return { picture, relief: { ...relief, levels: grown.samples as Uint8Array } };
+  return { picture, relief: { ...relief, heights: grown.samples as Uint8Array } };
 }
 
-/** Nothing grown is better than the texture itself. */
-function coversAsItIs(sample: Picture, { size, wrap }: LayerPlan): boolean {
+/** Whether a crop of the sample can be the layer, which looks better than anything grown. */
+function coversResult(sample: Picture, { size, wrap }: LayerPlan): boolean {
   return !wrap.x && !wrap.y && sample.width >= size.width && sample.height >= size.height && !hiddenPixels(sample);
 }
 
 /** Normals get their unit length here, as those of a grown layer do from the renderer. */
-function cut(raster: Raster, role: string | undefined, box: Box, checkpoint: () => void): Raster {
+function crop(raster: Raster, role: string | undefined, box: Box, checkpoint: () => void): Raster {
   if (sameSize(raster, box) && !isNormalMap(role)) return raster;
   const part = createRaster(box, raster);
   const length = box.width * raster.channels;

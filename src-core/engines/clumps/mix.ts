@@ -1,20 +1,29 @@
+// A mix is a label map over layers, much as in height blending with a splat map.
+//
+// 1. Each texture is grown into a layer that covers the result, and gets a relief (layers.ts, relief.ts).
+// 2. Each gets a priority at every pixel: noise, plus relief, plus a bias from the guide and paint (priorities.ts).
+// 3. A pixel's label is the argmax of priority plus offset. One offset for each texture is solved for, so that the
+//    labels have the shares that were asked for (offsets.ts).
+// 4. Pixels are copied from their labels' layers, and the borders are feathered and shaded (mixture.kernel.ts).
+//
+// Steps 1 and 2 do not depend on the shares, and are memoized.
 import { wholeOf, type Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
 import { hash } from '../../numeric/random';
 import type { Collage } from '../../image/source-map';
 import { withArena } from '../../runtime/arena';
 import { sharedArray } from '../../runtime/shared-memory';
-import { subtask, type Work } from '../../runtime/work';
-import type { ClumpShape } from './clumps';
+import { memoKey, subtask, type Work } from '../../runtime/work';
+import type { ClumpShape } from './noise';
 import { drawMixture } from './draw';
 import { formatsOf, growLayer, type Layer, type LayerPlan } from './layers';
 import { fractionsLeft, paintStrokes, type Stroke } from './paint';
 import type { Wrap } from '../../numeric/edges';
 import type { Pose } from './pose';
-import { prioritiesOf, pulledToPaint, reliefWeights, type PriorityPlan } from './priorities';
+import { prioritiesOf, withPaintBias, reliefWeights, type PriorityPlan } from './priorities';
 import { shadowsOf } from './shadows';
 import type { Stack } from './stack';
-import { divide, stagesOf } from './thresholds';
+import { solveOffsets, coarseToFine } from './offsets';
 
 interface Ingredient extends Pose {
   texture: Picture;
@@ -46,32 +55,33 @@ export interface Mixture {
   paintedShares: number[];
 }
 
-/** Where growing and ranking end, in the progress. */
-const [GROWN, RANKED] = [0.8, 0.97];
+/** The progress at the end of steps 1 and 2. */
+const GROWN = 0.8;
+const PRIORITISED = 0.97;
 
-/** All but the last step is remembered, and does not depend on the shares. */
-export async function mixPatches(ingredients: Ingredient[], plan: MixPlan, work: Work): Promise<Mixture> {
+export async function mixClumps(ingredients: Ingredient[], plan: MixPlan, work: Work): Promise<Mixture> {
   const { size, wrap } = plan;
   const area = size.width * size.height;
   const grown = await growLayers(ingredients, plan, subtask(work, 0, GROWN));
-  const ranked = await rankPixels(grown, ingredients, plan, subtask(work, GROWN, RANKED));
-  const { painted, priorities, counts } = await withPaint(ranked, plan, work);
-  const position = await remember(work, ['positions', area], () => countUp(size, work));
+  const prioritised = await prioritiseLayers(grown, ingredients, plan, subtask(work, GROWN, PRIORITISED));
+  const { painted, priorities, counts } = await withPaint(prioritised, plan, work);
+  const position = await work.memoize(memoKey([], 'mix positions', area), () => identityPositions(size, work));
 
   const shares = ingredients.map(({ share }) => share);
-  const [layers, reliefs] = [grown.map(({ value }) => value.picture), grown.map(({ value }) => value.relief)];
-  const finish = { softness: plan.softness, bevel: plan.bevel, shadows: shadowsOf(reliefs, plan.shadow) };
+  const layers = grown.map(({ value }) => value.picture);
+  const reliefs = grown.map(({ value }) => value.relief);
+  const effects = { softness: plan.softness, bevel: plan.bevel, shadows: shadowsOf(reliefs, plan.shadow) };
   const field = { ...size, wrap, priorities, painted };
-  const owners = sharedArray(Uint8Array, area);
+  const labels = sharedArray(Uint8Array, area);
   const fractions = fractionsLeft(shares, counts, area);
   const { offsets, counts: won } = withArena((arena) =>
-    divide(arena, stagesOf(field), fractions, owners, work.checkpoint),
+    solveOffsets(arena, coarseToFine(field), fractions, labels, work.checkpoint),
   );
-  const draw = (work: Work) => drawMixture({ ...field, owners, offsets }, layers, finish, work);
-  const map = { ...size, input: owners, position, boxes: [wholeOf(size)] };
+  const draw = (work: Work) => drawMixture({ ...field, labels, offsets }, layers, effects, work);
+  const map = { ...size, input: labels, position, boxes: [wholeOf(size)] };
   return {
     collage: { map, sources: layers, draw },
-    stack: { ...field, layers, finish, paintedCounts: counts },
+    stack: { ...field, layers, effects, paintedCounts: counts },
     shares: won.map((count, k) => (count + counts[k]) / area),
     paintedShares: counts.map((count) => count / area),
   };
@@ -79,20 +89,20 @@ export async function mixPatches(ingredients: Ingredient[], plan: MixPlan, work:
 
 function growLayers(ingredients: Ingredient[], { size, wrap, seed }: MixPlan, work: Work) {
   const formats = formatsOf(ingredients.map(({ texture }) => texture));
-  return inTurn(ingredients, work, ({ texture, scale, rotation }, k, work) => {
+  return memoizeEach(ingredients, work, ({ texture, scale, rotation }, k, work) => {
     const plan: LayerPlan = { size, wrap, seed: hash(seed, k), scale, rotation, formats };
-    return { name: ['layer', texture.key, plan], make: () => growLayer(texture, plan, work) };
+    return { key: memoKey([texture], 'mix layer', plan), make: () => growLayer(texture, plan, work) };
   });
 }
 
-function rankPixels(layers: Named<Layer>[], ingredients: Ingredient[], mix: MixPlan, work: Work) {
+function prioritiseLayers(layers: Keyed<Layer>[], ingredients: Ingredient[], mix: MixPlan, work: Work) {
   const { clumpSize, stretch, direction, roughness, wrap, guide, guideStrength } = mix;
   const weights = reliefWeights(
     layers.map(({ value }) => value.relief),
     clumpSize,
   );
   const common = { clumpSize, stretch, direction, roughness, wrap, guideStrength };
-  return inTurn(layers, work, ({ name, value: layer }, k, work) => {
+  return memoizeEach(layers, work, (layer, k, work) => {
     const rank = k - (layers.length - 1) / 2;
     const plan: PriorityPlan = {
       ...common,
@@ -101,55 +111,50 @@ function rankPixels(layers: Named<Layer>[], ingredients: Ingredient[], mix: MixP
       rank,
     };
     return {
-      name: ['priorities', name, guide ? guide.key : null, plan],
-      make: () => prioritiesOf(layer, guide, plan, work),
+      key: memoKey(guide ? [layer, guide] : [layer], 'mix priorities', plan),
+      make: () => prioritiesOf(layer.value, guide, plan, work),
     };
   });
 }
 
 /** `counts` has the number of each texture's painted pixels. */
-async function withPaint(ranked: Named<Int16Array>[], { strokes, size, wrap }: MixPlan, work: Work) {
-  const priorities = ranked.map(({ value }) => value);
-  if (strokes.length === 0) return { priorities, counts: ranked.map(() => 0) };
-  const { painted, counts, pulls } = await remember(work, ['paint', strokes, ranked.length, size, wrap], () =>
-    paintStrokes(strokes, ranked.length, size, wrap, work.checkpoint),
+async function withPaint(prioritised: Keyed<Int16Array>[], { strokes, size, wrap }: MixPlan, work: Work) {
+  const priorities = prioritised.map(({ value }) => value);
+  if (strokes.length === 0) return { priorities, counts: prioritised.map(() => 0) };
+  const paintKey = memoKey([], 'mix paint', strokes, prioritised.length, size, wrap);
+  const { painted, counts, biases } = await work.memoize(paintKey, () =>
+    paintStrokes(strokes, prioritised.length, size, wrap, work.checkpoint),
   );
-  for (const [k, pull] of pulls.entries()) {
-    if (!pull) continue;
-    const { name, value } = ranked[k];
-    priorities[k] = await remember(work, ['pulled', name, strokes], () => pulledToPaint(value, pull, size, wrap, work));
+  for (const [k, bias] of biases.entries()) {
+    if (!bias) continue;
+    const key = memoKey([prioritised[k]], 'mix biased', strokes);
+    priorities[k] = await work.memoize(key, () => withPaintBias(prioritised[k].value, bias, size, wrap, work));
   }
   return { priorities, counts, painted };
 }
 
-/** Lists what a value depends on. A picture without a key leaves an `undefined` in it, and then nothing is kept. */
-type Name = unknown[];
-
-interface Named<Value> {
-  name: Name;
+/** A memoized value. Like a picture, it can be given to `memoKey` as what another value depends on. */
+interface Keyed<Value> {
+  key: string | undefined;
   value: Value;
 }
 
-/** Recalls or makes a value for each item, each with an equal part of the progress. */
-async function inTurn<Item, Value>(
+/** Memoizes a value for each item, each with an equal part of the progress. */
+async function memoizeEach<Item, Value>(
   items: Item[],
   work: Work,
-  describe: (item: Item, index: number, work: Work) => { name: Name; make(): Promise<Value> },
-): Promise<Named<Value>[]> {
-  const results: Named<Value>[] = [];
+  describe: (item: Item, index: number, work: Work) => { key: string | undefined; make(): Promise<Value> },
+): Promise<Keyed<Value>[]> {
+  const results: Keyed<Value>[] = [];
   for (const [k, item] of items.entries()) {
-    const { name, make } = describe(item, k, subtask(work, k / items.length, (k + 1) / items.length));
-    results.push({ name, value: await remember(work, name, make) });
+    const { key, make } = describe(item, k, subtask(work, k / items.length, (k + 1) / items.length));
+    results.push({ key, value: await work.memoize(key, make) });
     work.progress((k + 1) / items.length);
   }
   return results;
 }
 
-async function remember<Value>(work: Work, name: Name, make: () => Value | Promise<Value>): Promise<Value> {
-  return name.flat(Infinity).includes(undefined) ? make() : work.memoize(`mix ${JSON.stringify(name)}`, make);
-}
-
-function countUp({ width, height }: Size, work: Work): Uint32Array {
+function identityPositions({ width, height }: Size, work: Work): Uint32Array {
   const positions = sharedArray(Uint32Array, width * height);
   for (let start = 0; start < positions.length; start += width) {
     work.checkpoint();

@@ -4,7 +4,7 @@ import { sharedArray } from '../../runtime/shared-memory';
 import type { Wrap } from '../../numeric/edges';
 import { createPlane, inside, type Plane } from '../../numeric/plane';
 
-/** Places are fractions of the result's sides, and the radius of its width. Textures count from 1, and 0 erases. */
+/** Points are fractions of the result's sides, and the radius of its width. Textures count from 1, and 0 erases. */
 export interface Stroke {
   texture: number;
   radius: number;
@@ -12,25 +12,26 @@ export interface Stroke {
 }
 
 export interface Painting {
-  /** Each pixel's texture, or 0. */
+  /** Each pixel's label, or 0. */
   painted: Uint8Array;
   /** How many pixels each texture has. */
   counts: number[];
   /** For each texture that was painted, a coarse plane that falls from 1 at the paint to 0 some way from it. */
-  pulls: (Plane | undefined)[];
+  biases: (Plane | undefined)[];
 }
 
-const PULL_CELLS = 256;
-/** How far paint pulls, as a part of the result's mean side. */
-const PULL_REACH = 0.08;
+/** About this many cells lie along a bias plane's mean side. */
+const BIAS_CELLS = 256;
+/** How far from the paint its bias extends, as a fraction of the result's mean side. */
+const BIAS_RADIUS = 0.08;
 
 export function paintStrokes(strokes: Stroke[], textureCount: number, size: Size, wrap: Wrap, checkpoint: () => void) {
   const painted = sharedArray(Uint8Array, size.width * size.height);
   for (const { texture, radius, points } of strokes) {
-    const places = points.map(({ x, y }) => ({ x: x * size.width - 0.5, y: y * size.height - 0.5 }));
-    places.forEach((to, i) => {
+    const positions = points.map(({ x, y }) => ({ x: x * size.width - 0.5, y: y * size.height - 0.5 }));
+    positions.forEach((to, i) => {
       checkpoint();
-      spansOf(places[Math.max(0, i - 1)], to, radius * size.width, (y, left, right) => {
+      spansOf(positions[Math.max(0, i - 1)], to, radius * size.width, (y, left, right) => {
         if (!wrap.y && (y < 0 || y >= size.height)) return;
         fillSpan(painted, inside(y, size.height, true) * size.width, size.width, left, right, wrap.x, texture);
       });
@@ -42,11 +43,11 @@ export function paintStrokes(strokes: Stroke[], textureCount: number, size: Size
     for (let i = start; i < start + size.width; i++) if (painted[i] !== 0) counts[painted[i]]++;
   }
   const own = [...counts.subarray(1)];
-  const pulls = own.map((count, k) => (count > 0 ? pullOf(painted, k + 1, size, wrap, checkpoint) : undefined));
-  return { painted, counts: own, pulls } satisfies Painting;
+  const biases = own.map((count, k) => (count > 0 ? biasAround(painted, k + 1, size, wrap, checkpoint) : undefined));
+  return { painted, counts: own, biases } satisfies Painting;
 }
 
-/** The rows of a line with round ends, each from `left` up to but not including `right`. */
+/** Rasterises a capsule (a line with round ends) into spans, each from `left` up to but not including `right`. */
 function spansOf(from: Point, to: Point, radius: number, use: (y: number, left: number, right: number) => void): void {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   // The outline on a row belongs to the disc that lies this far above or below it, or else to one at an end.
@@ -75,46 +76,47 @@ function fillSpan(
   if (end > width) painted.fill(texture, row, row + end - width);
 }
 
-/** The texture spreads a little past its paint, so that the material draws the outline and not the brush. */
-function pullOf(painted: Uint8Array, texture: number, size: Size, wrap: Wrap, checkpoint: () => void): Plane {
+/** A falloff over the distance transform of the paint. It lets the texture go a little further, along its relief. */
+function biasAround(painted: Uint8Array, texture: number, size: Size, wrap: Wrap, checkpoint: () => void): Plane {
   const side = Math.sqrt(size.width * size.height);
-  const cell = Math.max(1, side / PULL_CELLS);
-  const pull = createPlane({ width: Math.ceil(size.width / cell), height: Math.ceil(size.height / cell) });
-  const reach = Math.max(1, (PULL_REACH * side) / cell);
-  const margin = Math.ceil(reach);
-  const padded = { width: pull.width + 2 * margin, height: pull.height + 2 * margin };
+  const cell = Math.max(1, side / BIAS_CELLS);
+  const bias = createPlane({ width: Math.ceil(size.width / cell), height: Math.ceil(size.height / cell) });
+  const radius = Math.max(1, (BIAS_RADIUS * side) / cell);
+  const margin = Math.ceil(radius);
+  const padded = { width: bias.width + 2 * margin, height: bias.height + 2 * margin };
   const pixelsUnder = (cells: number, pixels: number, wraps: boolean) =>
     Int32Array.from(
       { length: cells + 2 * margin },
       (_, i) => ((inside(i - margin, cells, wraps) + 0.5) * pixels) / cells,
     );
-  const columns = pixelsUnder(pull.width, size.width, wrap.x);
-  const rows = pixelsUnder(pull.height, size.height, wrap.y);
+  const columns = pixelsUnder(bias.width, size.width, wrap.x);
+  const rows = pixelsUnder(bias.height, size.height, wrap.y);
   checkpoint();
   const distances = squaredDistances(
     padded,
     (i) => painted[rows[Math.floor(i / padded.width)] * size.width + columns[i % padded.width]] === texture,
   );
-  for (let y = 0; y < pull.height; y++) {
-    for (let x = 0; x < pull.width; x++) {
+  for (let y = 0; y < bias.height; y++) {
+    for (let x = 0; x < bias.width; x++) {
       const distance = Math.sqrt(distances[(y + margin) * padded.width + x + margin]);
-      pull.values[y * pull.width + x] = Math.max(0, 1 - distance / reach) ** 2;
+      bias.values[y * bias.width + x] = Math.max(0, 1 - distance / radius) ** 2;
     }
   }
-  return pull;
+  return bias;
 }
 
 /** The fraction of the unpainted pixels that each texture gets. One with more paint than its share gets none. */
 export function fractionsLeft(shares: number[], counts: number[], area: number): number[] {
-  // What such a texture takes too much comes off the others, in proportion to their shares.
-  for (let open = shares.map((share) => share > 0); ;) {
-    const room = counts.reduce((left, count, k) => (open[k] ? left : left - count), area);
-    const weight = shares.reduce((sum, share, k) => (open[k] ? sum + share : sum), 0);
-    const missing = shares.map((share, k) => (open[k] ? (room * share) / weight - counts[k] : 0));
+  // Water-filling: such a texture's excess comes off the others in proportion to their shares, which may put another
+  // over its own. `isOpen` marks those that still get pixels.
+  for (let isOpen = shares.map((share) => share > 0); ;) {
+    const available = counts.reduce((left, count, k) => (isOpen[k] ? left : left - count), area);
+    const openShare = shares.reduce((sum, share, k) => (isOpen[k] ? sum + share : sum), 0);
+    const missing = shares.map((share, k) => (isOpen[k] ? (available * share) / openShare - counts[k] : 0));
     if (missing.every((count) => count >= 0)) {
       const free = missing.reduce((sum, count) => sum + count);
       return missing.map((count) => (free > 0 ? count / free : 0));
     }
-    open = missing.map((count) => count > 0);
+    isOpen = missing.map((count) => count > 0);
   }
 }

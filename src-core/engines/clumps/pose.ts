@@ -23,12 +23,13 @@ export function posed(texture: Picture, { scale, rotation }: Pose, limit: Size, 
   const filled = largestInside(texture, { cos: Math.abs(cos), sin: Math.abs(sin) });
   const fit = (length: number, most: number) => {
     const whole = Math.max(1, Math.floor(length * scale));
+    // Cropping keeps the parity, so that the centre stays on the same pixel grid.
     return whole > most ? most + ((whole - most) % 2) : whole;
   };
   const size = { width: fit(filled.width, limit.width), height: fit(filled.height, limit.height) };
   return changeAllMaps(texture, (raster, role) => {
     const result = resample(raster, size, scale, { cos, sin }, checkpoint);
-    if (isNormalMap(role)) turnVectors(result, { cos, sin: role === 'normal' ? -sin : sin }, checkpoint);
+    if (isNormalMap(role)) rotateNormals(result, { cos, sin: role === 'normal' ? -sin : sin }, checkpoint);
     return result;
   });
 }
@@ -44,14 +45,18 @@ function largestInside({ width, height }: Size, { cos, sin }: Angle): Size {
   return { width: (width * cos - height * sin) / determinant, height: (height * cos - width * sin) / determinant };
 }
 
-/** Catmull-Rom about the middle, widened when shrinking. Colours are weighted by their opacity. */
+/** Scales and rotates about the centre with a Catmull-Rom filter, widened when shrinking, and premultiplied alpha. */
 function resample(source: Raster, size: Size, scale: number, { cos, sin }: Angle, checkpoint: () => void): Raster {
   const result = createRaster(size, source);
   const { samples, channels, width, height } = source;
-  const [colours, withAlpha] = [colourChannels(source), hasAlpha(source)];
-  const [lowest, highest, rounding] = source.depth === 32 ? [-Infinity, Infinity, 0] : [0, whiteOf(source), 0.5];
-  const spread = Math.max(1, 1 / scale);
-  const across = new Float64Array(Math.ceil(4 * spread) + 1);
+  const colours = colourChannels(source);
+  const withAlpha = hasAlpha(source);
+  const isFloat = source.depth === 32;
+  const lowest = isFloat ? -Infinity : 0;
+  const highest = isFloat ? Infinity : whiteOf(source);
+  const rounding = isFloat ? 0 : 0.5;
+  const filterScale = Math.max(1, 1 / scale);
+  const weightsX = new Float64Array(Math.ceil(4 * filterScale) + 1);
   for (let y = 0, to = 0; y < size.height; y++) {
     checkpoint();
     const dy = (y - (size.height - 1) / 2) / scale;
@@ -59,15 +64,19 @@ function resample(source: Raster, size: Size, scale: number, { cos, sin }: Angle
       const dx = (x - (size.width - 1) / 2) / scale;
       const u = Math.min(width - 1, Math.max(0, (width - 1) / 2 + dx * cos + dy * sin));
       const v = Math.min(height - 1, Math.max(0, (height - 1) / 2 + dy * cos - dx * sin));
-      const left = Math.max(0, Math.ceil(u - 2 * spread));
-      const taps = Math.min(width, Math.ceil(u + 2 * spread)) - left;
-      for (let tap = 0; tap < taps; tap++) across[tap] = catmullRom((left + tap - u) / spread);
-      let [red, green, blue, opacity, total] = [0, 0, 0, 0, 0];
-      for (let row = Math.max(0, Math.ceil(v - 2 * spread)); row < Math.min(height, v + 2 * spread); row++) {
-        const down = catmullRom((row - v) / spread);
+      const left = Math.max(0, Math.ceil(u - 2 * filterScale));
+      const taps = Math.min(width, Math.ceil(u + 2 * filterScale)) - left;
+      for (let tap = 0; tap < taps; tap++) weightsX[tap] = catmullRom((left + tap - u) / filterScale);
+      let red = 0;
+      let green = 0;
+      let blue = 0;
+      let opacity = 0;
+      let total = 0;
+      for (let row = Math.max(0, Math.ceil(v - 2 * filterScale)); row < Math.min(height, v + 2 * filterScale); row++) {
+        const weightY = catmullRom((row - v) / filterScale);
         for (let tap = 0, at = (row * width + left) * channels; tap < taps; tap++, at += channels) {
-          total += down * across[tap];
-          const weight = down * across[tap] * (withAlpha ? samples[at + colours] : 1);
+          total += weightY * weightsX[tap];
+          const weight = weightY * weightsX[tap] * (withAlpha ? samples[at + colours] : 1);
           opacity += weight;
           red += weight * samples[at];
           if (colours === 1) continue;
@@ -89,11 +98,12 @@ function resample(source: Raster, size: Size, scale: number, { cos, sin }: Angle
 }
 
 /** Turns red towards green by the angle, which is clockwise where green points down. */
-function turnVectors(normals: Raster, { cos, sin }: Angle, checkpoint: () => void): void {
+function rotateNormals(normals: Raster, { cos, sin }: Angle, checkpoint: () => void): void {
   const { samples, channels } = normals;
   if (channels < 3) return;
   const white = whiteOf(normals);
-  const [half, rounding] = [white / 2, normals.depth === 32 ? 0 : 0.5];
+  const half = white / 2;
+  const rounding = normals.depth === 32 ? 0 : 0.5;
   for (let at = 0; at < samples.length; at += channels) {
     if (at % (channels << 16) === 0) checkpoint();
     const x = samples[at] - half;

@@ -1,11 +1,11 @@
 import type { Picture } from '../../image/picture';
-import type { Field } from './borders';
-import type { Finish } from './finish';
+import type { EdgeEffects } from './edge-effects';
+import type { PriorityImage } from './priority-field';
 
-/** All of a mix that does not depend on the shares. Any shares can be drawn from it in milliseconds. */
-export interface Stack extends Field {
+/** The layer stack: all of a mix that does not depend on the shares. Any shares are drawn from it in milliseconds. */
+export interface Stack extends PriorityImage {
   layers: Picture[];
-  finish: Finish;
+  effects: EdgeEffects;
   /** The number of each texture's painted pixels. */
   paintedCounts: number[];
 }

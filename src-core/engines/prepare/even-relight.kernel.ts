@@ -5,13 +5,13 @@ import { fromTone, toTone } from './tone';
 interface RelightJob {
   source: Raster;
   target: Raster;
-  /** For each colour channel, what multiplies the tone at each corner of a grid of `columns` by `rows` cells. */
+  /** For each colour channel, the gain on the tone at each corner of a grid of `columns` by `rows` cells. */
   gains: Float64Array[];
   columns: number;
   rows: number;
 }
 
-/** Brightened values above this are squeezed to fit under white, rather than cut off. */
+/** Brightened values above this roll off to fit under white, and are not clipped. */
 const KNEE = 0.9;
 
 /** Draws a row of the evenly lit picture. */
@@ -20,22 +20,26 @@ const kernel: Kernel<RelightJob> = {
   run({ source, target, gains, columns, rows }, y, checkpoint) {
     checkpoint();
     const { width, channels } = source;
-    const [from, to] = [source.samples, target.samples];
-    const [start, end] = [y * width * channels, (y + 1) * width * channels];
-    const [white, isFloat] = [whiteOf(source), source.depth === 32];
+    const from = source.samples;
+    const to = target.samples;
+    const start = y * width * channels;
+    const end = (y + 1) * width * channels;
+    const white = whiteOf(source);
+    const isFloat = source.depth === 32;
     const perWhite = 1 / white;
-    const place = ((y + 0.5) * rows) / source.height;
-    const [above, below] = [Math.floor(place) * (columns + 1), place % 1];
-    const span = width / columns;
+    const gridY = ((y + 0.5) * rows) / source.height;
+    const rowStart = Math.floor(gridY) * (columns + 1);
+    const fractionY = gridY % 1;
+    const cellWidth = width / columns;
     if (hasAlpha(source)) to.set(from.subarray(start, end), start);
 
     for (let c = 0; c < gains.length; c++) {
-      const gainAt = (node: number) => gains[c][node] + below * (gains[c][node + columns + 1] - gains[c][node]);
+      const gainAt = (node: number) => gains[c][node] + fractionY * (gains[c][node + columns + 1] - gains[c][node]);
       for (let column = 0, x = 0, at = start + c; column < columns; column++) {
-        const left = gainAt(above + column);
-        const step = (gainAt(above + column + 1) - left) / span;
-        let gain = left + step * (x + 0.5 - column * span);
-        for (const stop = Math.round((column + 1) * span); x < stop; x++, at += channels, gain += step) {
+        const left = gainAt(rowStart + column);
+        const step = (gainAt(rowStart + column + 1) - left) / cellWidth;
+        let gain = left + step * (x + 0.5 - column * cellWidth);
+        for (const stop = Math.round((column + 1) * cellWidth); x < stop; x++, at += channels, gain += step) {
           const value = fromTone(gain * toTone(from[at] * perWhite));
           to[at] = isFloat ? value : white * (value > KNEE && gain > 1 ? shoulder(value, gain) : value) + 0.5;
         }
@@ -46,7 +50,7 @@ const kernel: Kernel<RelightJob> = {
 
 export default kernel;
 
-/** Leaves the knee at its slope, and brings what was white back to white. */
+/** A Reinhard-style highlight roll-off. It has slope 1 at the knee, and maps the brightened white back to white. */
 function shoulder(value: number, gain: number): number {
   const excess = value - KNEE;
   return KNEE + excess / (1 + excess * (1 / (1 - KNEE) - 1 / (fromTone(gain * toTone(1)) - KNEE)));

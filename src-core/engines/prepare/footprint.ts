@@ -7,35 +7,37 @@ export class Footprint {
   readonly sums = new Float64Array(5);
   private readonly weights: Float64Array;
 
-  /** With `byAlpha`, colours are summed premultiplied, so that none hidden under transparency comes out. */
+  /** With `premultiplies`, colours are summed premultiplied, so that none hidden under transparency comes out. */
   constructor(
     private readonly raster: Raster,
-    readonly byAlpha: boolean,
+    readonly premultiplies: boolean,
   ) {
     this.weights = new Float64Array(raster.width);
-    this.byAlpha &&= hasAlpha(raster);
+    this.premultiplies &&= hasAlpha(raster);
   }
 
-  /** (x, y) is a place inside the raster, and the filter is `wide` and `tall` times its usual size, both from 1 up. */
-  add(x: number, y: number, wide: number, tall: number, share: number): void {
-    const { weights, sums, byAlpha } = this;
+  /**
+   * Adds one filter, centred inside the raster at (x, y) and widened by `scaleX` and `scaleY`, which are at least 1.
+   */
+  add(x: number, y: number, scaleX: number, scaleY: number, tapWeight: number): void {
+    const { weights, sums, premultiplies } = this;
     const { samples, width, height, channels } = this.raster;
-    const left = Math.max(0, Math.ceil(x - 0.5 - 2 * wide));
-    const count = Math.min(width, Math.ceil(x - 0.5 + 2 * wide)) - left;
-    const top = Math.max(0, Math.ceil(y - 0.5 - 2 * tall));
-    const bottom = Math.min(height, Math.ceil(y - 0.5 + 2 * tall));
-    const stepX = 1 / wide;
-    const stepY = 1 / tall;
+    const left = Math.max(0, Math.ceil(x - 0.5 - 2 * scaleX));
+    const count = Math.min(width, Math.ceil(x - 0.5 + 2 * scaleX)) - left;
+    const top = Math.max(0, Math.ceil(y - 0.5 - 2 * scaleY));
+    const bottom = Math.min(height, Math.ceil(y - 0.5 + 2 * scaleY));
+    const stepX = 1 / scaleX;
+    const stepY = 1 / scaleY;
     let rowWeight = 0;
     for (let i = 0; i < count; i++) rowWeight += weights[i] = catmullRom((left + i + 0.5 - x) * stepX);
 
-    let first = 0,
-      second = 0,
-      third = 0,
-      last = 0,
-      total = 0;
+    let first = 0;
+    let second = 0;
+    let third = 0;
+    let last = 0;
+    let total = 0;
     for (let row = top; row < bottom; row++) {
-      const down = share * catmullRom((row + 0.5 - y) * stepY);
+      const down = tapWeight * catmullRom((row + 0.5 - y) * stepY);
       total += down;
       let at = (row * width + left) * channels;
       if (channels === 3) {
@@ -50,7 +52,7 @@ export class Footprint {
       } else {
         for (let i = 0; i < count; i++, at += channels) {
           const alpha = down * weights[i] * samples[at + channels - 1];
-          const weight = byAlpha ? alpha : down * weights[i];
+          const weight = premultiplies ? alpha : down * weights[i];
           last += alpha;
           first += weight * samples[at];
           if (channels === 2) continue;

@@ -4,13 +4,13 @@ import { isNormalMap } from '../../image/picture';
 import { colourChannels, whiteOf, type Raster } from '../../image/raster';
 import type { Kernel } from '../../runtime/work';
 import { Footprint } from './footprint';
-import type { Perspective } from './perspective';
+import type { Homography } from './homography';
 
 interface WarpJob {
   source: Raster;
   target: Raster;
   role?: string;
-  perspective: Perspective;
+  homography: Homography;
 }
 
 const footprints = new WeakMap<WarpJob, Footprint>();
@@ -37,16 +37,18 @@ const LARGE_FOOTPRINT = 256;
 
 function warpRow(job: WarpJob, row: number, line: Raster, footprint: Footprint, checkpoint: () => void): void {
   const { source, target, role } = job;
-  const { across, down, origin } = job.perspective;
+  const { across, down, origin } = job.homography;
   const { width, height } = source;
   const { samples, channels } = line;
-  const { sums, byAlpha } = footprint;
-  const [colours, white] = [colourChannels(line), whiteOf(line)];
+  const { sums, premultiplies } = footprint;
+  const colours = colourChannels(line);
+  const white = whiteOf(line);
   const isFloat = line.depth === 32;
   // The filter overshoots at edges. Floats have no ceiling, and only as data may they be negative.
-  const [lowest, highest] = [isFloat && !holdsColour(role) ? -Infinity : 0, isFloat ? Infinity : white];
+  const lowest = isFloat && !holdsColour(role) ? -Infinity : 0;
+  const highest = isFloat ? Infinity : white;
   const rounding = isFloat ? 0 : 0.5;
-  const turnsNormals = isNormalMap(role) && colours === 3;
+  const rotatesNormals = isNormalMap(role) && colours === 3;
   const greenDown = role === 'normal' ? -1 : 1;
   const [stepU, stepV] = [1 / target.width, 1 / target.height];
   const v = (row + 0.5) * stepV;
@@ -56,23 +58,24 @@ function warpRow(job: WarpJob, row: number, line: Raster, footprint: Footprint, 
     const scale = 1 / (across.w * u + down.w * v + 1);
     const x = (across.x * u + down.x * v + origin.x) * scale;
     const y = (across.y * u + down.y * v + origin.y) * scale;
-    // How far one pixel across (a) and one pixel down (b) in the result go in the source.
+    // The Jacobian: how far one pixel across (a) and one pixel down (b) in the result go in the source.
     const ax = (across.x - across.w * x) * scale * stepU;
     const ay = (across.y - across.w * y) * scale * stepU;
     const bx = (down.x - down.w * x) * scale * stepV;
     const by = (down.y - down.w * y) * scale * stepV;
-    const wide = Math.sqrt(Math.max(1, ax * ax + bx * bx));
-    const tall = Math.sqrt(Math.max(1, ay * ay + by * by));
-    if (wide * tall > LARGE_FOOTPRINT) checkpoint();
+    const scaleX = Math.sqrt(Math.max(1, ax * ax + bx * bx));
+    const scaleY = Math.sqrt(Math.max(1, ay * ay + by * by));
+    if (scaleX * scaleY > LARGE_FOOTPRINT) checkpoint();
 
     footprint.clear();
-    if (wide * tall > 2 && isSlanted(wide * tall, ax, ay, bx, by)) addSlanted(footprint, source, x, y, ax, ay, bx, by);
-    else footprint.add(mirror(x, width), mirror(y, height), wide, tall, 1);
+    if (scaleX * scaleY > 2 && isAnisotropic(scaleX * scaleY, ax, ay, bx, by))
+      addAnisotropic(footprint, source, x, y, ax, ay, bx, by);
+    else footprint.add(mirror(x, width), mirror(y, height), scaleX, scaleY, 1);
 
     const perWeight = 1 / sums[4];
-    const perColour = !byAlpha ? perWeight : sums[colours] > 0 ? 1 / sums[colours] : 0;
+    const perColour = !premultiplies ? perWeight : sums[colours] > 0 ? 1 / sums[colours] : 0;
     for (let c = 0; c < colours; c++) sums[c] *= perColour;
-    if (turnsNormals) {
+    if (rotatesNormals) {
       // A slope turns as a gradient does, and keeps its steepness.
       const right = (sums[0] - white / 2) * (x < 0 || x > width ? -1 : 1);
       const below = (sums[1] - white / 2) * (y < 0 || y > height ? -greenDown : greenDown);
@@ -88,23 +91,30 @@ function warpRow(job: WarpJob, row: number, line: Raster, footprint: Footprint, 
 }
 
 /** Whether a pixel covers a long, slanted strip of the source, which one upright filter would blur sideways. */
-function isSlanted(uprightArea: number, ax: number, ay: number, bx: number, by: number): boolean {
+function isAnisotropic(uprightArea: number, ax: number, ay: number, bx: number, by: number): boolean {
   return uprightArea * uprightArea > 4 * Math.max(1, ax * ax + ay * ay) * Math.max(1, bx * bx + by * by);
 }
 
-/** Covers such a strip with a row of small filters, under a tent. */
-function addSlanted(footprint: Footprint, source: Raster, x: number, y: number, ...steps: number[]): void {
+/** Anisotropic filtering: covers such a strip with a row of small filters, weighted by a tent. */
+function addAnisotropic(footprint: Footprint, source: Raster, x: number, y: number, ...steps: number[]): void {
   const [ax, ay, bx, by] = steps;
-  const [a, b] = [Math.sqrt(ax * ax + ay * ay), Math.sqrt(bx * bx + by * by)];
+  const a = Math.sqrt(ax * ax + ay * ay);
+  const b = Math.sqrt(bx * bx + by * by);
   const breadth = Math.max(1, Math.min(a, b));
   const count = Math.max(a, b) / breadth;
   const [stepX, stepY] = a > b ? [ax / count, ay / count] : [bx / count, by / count];
   for (let i = -Math.floor(count); i <= count; i++) {
-    const share = 1 - Math.abs(i) / count;
-    footprint.add(mirror(x + i * stepX, source.width), mirror(y + i * stepY, source.height), breadth, breadth, share);
+    const tapWeight = 1 - Math.abs(i) / count;
+    footprint.add(
+      mirror(x + i * stepX, source.width),
+      mirror(y + i * stepY, source.height),
+      breadth,
+      breadth,
+      tapWeight,
+    );
   }
 }
 
-function mirror(place: number, side: number): number {
-  return place >= 0 && place <= side ? place : side - Math.abs((Math.abs(place) % (2 * side)) - side);
+function mirror(position: number, side: number): number {
+  return position >= 0 && position <= side ? position : side - Math.abs((Math.abs(position) % (2 * side)) - side);
 }

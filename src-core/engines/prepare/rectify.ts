@@ -1,26 +1,28 @@
+// Perspective rectification. The four corners give a homography (homography.ts), and each pixel of the result is mapped
+// back through it and filtered over its footprint in the photo (rectify-warp.kernel.ts).
 import { formatSize, type Point, type Size } from '../../numeric/box';
 import { MAX_SIDE } from '../../image/limits';
 import { withMaps, type Picture } from '../../image/picture';
 import { createRaster, type Raster } from '../../image/raster';
 import { UsageError } from '../../runtime/errors';
 import { subtask, type Work } from '../../runtime/work';
-import { cornerTurns, perspectiveOf, trueAspect } from './perspective';
+import { cornerCrossProducts, homographyOf, aspectRatioOf } from './homography';
 import warp from './rectify-warp.kernel';
 
 /**
- * Stretches the outline between four corners over a rectangle. A corner is a place, not a pixel: the picture's own
+ * Stretches the outline between four corners over a rectangle. A corner is a point, not a pixel: the picture's own
  * run from (0, 0) to (width, height). Corners given anticlockwise mirror it.
  */
 export async function rectify(picture: Picture, chosen: Point[] | undefined, asked: Size | undefined, work: Work) {
   const corners = chosen ?? cornersOf(picture);
   checkCorners(corners, picture);
   const size = asked ?? naturalSize(corners, picture);
-  const perspective = perspectiveOf(corners);
+  const homography = homographyOf(corners);
   const maps = Object.entries(picture.maps ?? {});
   const straighten = async (source: Raster, role: string | undefined, index: number) => {
     const target = createRaster(size, source);
-    const share = subtask(work, index / (maps.length + 1), (index + 1) / (maps.length + 1));
-    await work.parallelFor(warp, { source, target, role, perspective }, size.height, { onProgress: share.progress });
+    const mapWork = subtask(work, index / (maps.length + 1), (index + 1) / (maps.length + 1));
+    await work.parallelFor(warp, { source, target, role, homography }, size.height, { onProgress: mapWork.progress });
     return target;
   };
   const lead = await straighten(picture, picture.role, 0);
@@ -53,8 +55,8 @@ function checkCorners(corners: Point[], picture: Size): void {
       `The corner at ${far.x},${far.y} is far outside the ${formatSize(picture)} picture. Move it closer.`,
     );
   }
-  const turns = cornerTurns(corners);
-  if (turns.every((turn) => turn >= 1) || turns.every((turn) => turn <= -1)) return;
+  const crosses = cornerCrossProducts(corners);
+  if (crosses.every((cross) => cross >= 1) || crosses.every((cross) => cross <= -1)) return;
   throw new UsageError(
     'The corners cross, bend inwards or lie in a line, so they cannot be those of a rectangle. ' +
       'Give them in the order top left, top right, bottom right, bottom left.',
@@ -63,9 +65,9 @@ function checkCorners(corners: Point[], picture: Size): void {
 
 /** The true proportions, with as many pixels as the outline holds. */
 function naturalSize(corners: Point[], picture: Size): Size {
-  const turns = cornerTurns(corners);
-  const area = Math.min(Math.abs(turns[0] + turns[2]) / 2, picture.width * picture.height);
-  const aspect = trueAspect(perspectiveOf(corners), picture);
+  const crosses = cornerCrossProducts(corners);
+  const area = Math.min(Math.abs(crosses[0] + crosses[2]) / 2, picture.width * picture.height);
+  const aspect = aspectRatioOf(homographyOf(corners), picture);
   const side = (square: number) => Math.min(MAX_SIDE, Math.max(1, Math.round(Math.sqrt(square))));
   return { width: side(area * aspect), height: side(area / aspect) };
 }

@@ -2,10 +2,10 @@
 import type { Point } from '../../numeric/box';
 import type { Wrap } from '../../numeric/edges';
 import type { Work } from '../../runtime/work';
-import type { Cells } from './cells';
+import type { ToneGrid } from './tone-grid';
 
 /** One surface for the whole picture: a slope and a vignette. It has equal values on edges that must tile. */
-export function fitTrend({ width, height, tones, weights }: Cells, wrap: Wrap): Float64Array[] {
+export function fitTrend({ width, height, tones, weights }: ToneGrid, wrap: Wrap): Float64Array[] {
   const termsAt = (column: number, row: number) => {
     const [x, y] = [(2 * column) / width - 1, (2 * row) / height - 1];
     const [slopeX, slopeY] = [wrap.x ? 0 : x, wrap.y ? 0 : y];
@@ -22,7 +22,7 @@ export function fitTrend({ width, height, tones, weights }: Cells, wrap: Wrap): 
       for (let c = 0; c < sums.length; c++) sums[c][i] += weight * terms[i] * tones[c][cell];
     }
   });
-  // A little stiffness settles the terms that a thin or mostly transparent picture leaves open.
+  // Ridge regularisation fixes the terms that a thin or mostly transparent picture leaves undetermined.
   for (let i = 1; i < count; i++) matrix[i * count + i] += 1e-4 * matrix[0];
   solve(matrix, sums);
   return sums.map((factors) =>
@@ -32,11 +32,11 @@ export function fitTrend({ width, height, tones, weights }: Cells, wrap: Wrap): 
   );
 }
 
-/** At each corner, the height of a plane fitted under a Gaussian window. Far from any weight it sinks to 0. */
-export function fitLocally(cells: Cells, window: Point, wrap: Wrap, work: Work): Float64Array[] {
-  const { width, height, tones, weights } = cells;
-  const across = windowTaps(width, window.x, wrap.x);
-  const down = windowTaps(height, window.y, wrap.y);
+/** Local linear regression (LOESS) under a Gaussian window, at each corner. Far from any weight it tends to 0. */
+export function fitLocally(grid: ToneGrid, sigma: Point, wrap: Wrap, work: Work): Float64Array[] {
+  const { width, height, tones, weights } = grid;
+  const across = windowTaps(width, sigma.x, wrap.x);
+  const down = windowTaps(height, sigma.y, wrap.y);
   /** The windowed sums of `plane` times x and y to each pair of powers. */
   const moments = (plane: Float64Array, powers: number[][]) => {
     work.checkpoint();
@@ -51,8 +51,9 @@ export function fitLocally(cells: Cells, window: Point, wrap: Wrap, work: Work):
   const floor = 0.01 * one.reduce((a, b) => Math.max(a, b));
   const surfaces = tones.map(() => new Float64Array(one.length));
   for (let node = 0; node < one.length; node++) {
-    const stiffness = floor + 0.05 * one[node];
-    const [a, b] = [xx[node] + stiffness, yy[node] + stiffness];
+    const ridge = floor + 0.05 * one[node];
+    const a = xx[node] + ridge;
+    const b = yy[node] + ridge;
     // The first row of the inverse of the normal matrix, by cofactors.
     const forOne = a * b - xy[node] ** 2;
     const forX = xy[node] * y[node] - b * x[node];
@@ -68,14 +69,14 @@ export function fitLocally(cells: Cells, window: Point, wrap: Wrap, work: Work):
 /** For powers 0 to 2, the weight of each cell of a line at each corner, times its distance to that power. */
 function windowTaps(length: number, wanted: number, wraps: boolean): Float64Array[] {
   const deviation = Math.max(1, wanted);
-  const laps = wraps ? Math.min(8, Math.ceil((4 * deviation) / length)) : 0;
+  const periods = wraps ? Math.min(8, Math.ceil((4 * deviation) / length)) : 0;
   const taps = [0, 1, 2].map(() => new Float64Array((length + 1) * length));
   for (let corner = 0; corner <= length; corner++) {
-    const place = wraps ? corner % length : corner;
-    for (let cell = -laps * length; cell < (laps + 1) * length; cell++) {
-      const distance = (cell + 0.5 - place) / deviation;
+    const position = wraps ? corner % length : corner;
+    for (let cell = -periods * length; cell < (periods + 1) * length; cell++) {
+      const distance = (cell + 0.5 - position) / deviation;
       const weight = Math.exp((-distance * distance) / 2);
-      const at = corner * length + ((cell + laps * length) % length);
+      const at = corner * length + ((cell + periods * length) % length);
       taps[0][at] += weight;
       taps[1][at] += weight * distance;
       taps[2][at] += weight * distance * distance;
@@ -99,15 +100,15 @@ function sumLines(plane: Float64Array, length: number, taps: Float64Array): Floa
 }
 
 /** Gauss-Jordan elimination, in place. The matrix is positive definite, so it needs no pivoting. */
-function solve(matrix: Float64Array, sides: Float64Array[]): void {
-  const count = sides[0].length;
+function solve(matrix: Float64Array, rightSides: Float64Array[]): void {
+  const count = rightSides[0].length;
   for (let pivot = 0; pivot < count; pivot++) {
     for (let row = 0; row < count; row++) {
       if (row === pivot) continue;
       const factor = matrix[row * count + pivot] / matrix[pivot * count + pivot];
       for (let i = pivot; i < count; i++) matrix[row * count + i] -= factor * matrix[pivot * count + i];
-      for (const side of sides) side[row] -= factor * side[pivot];
+      for (const rhs of rightSides) rhs[row] -= factor * rhs[pivot];
     }
   }
-  for (const side of sides) side.forEach((value, row) => (side[row] = value / matrix[row * count + row]));
+  for (const rhs of rightSides) rhs.forEach((value, row) => (rhs[row] = value / matrix[row * count + row]));
 }

@@ -1,28 +1,33 @@
 import type { Wrap } from '../../numeric/edges';
 import { hasAlpha, whiteOf, type Raster } from '../../image/raster';
-import type { Cells } from './cells';
+import type { ToneGrid } from './tone-grid';
 
 /** How much more the picture may change over its edge than anywhere inside it. */
 const ALLOWANCE = 1.15;
-/** So many sharp edges, such as a shadow's, may be all there are, and do not make one more usual. */
+/** This many of the largest inner steps are ignored, as they may be a shadow's edges and say nothing of the texture. */
 const RARE_EDGES = 2;
+/** The number of rows or columns that are sampled. */
 const LINES = 128;
 
 export type Edges = 'auto' | 'wrap' | 'open';
 
-/** What a choice of edges means for a picture. Only Auto asks for its cells. */
-export async function wrapOfEdges(edges: Edges, raster: Raster, cells: () => Cells | Promise<Cells>): Promise<Wrap> {
-  return edges === 'auto' ? findTiling(raster, await cells()) : { x: edges === 'wrap', y: edges === 'wrap' };
+/** What a choice of edges means for a picture. Only Auto asks for its tone grid. */
+export async function wrapOfEdges(
+  edges: Edges,
+  raster: Raster,
+  grid: () => ToneGrid | Promise<ToneGrid>,
+): Promise<Wrap> {
+  return edges === 'auto' ? findTiling(raster, await grid()) : { x: edges === 'wrap', y: edges === 'wrap' };
 }
 
 /**
  * The directions in which a picture repeats without a seam. The step over its edge must be like some step inside it,
  * both from pixel to pixel and between broad strips, where a change of light shows that rough grain would hide.
  */
-function findTiling(raster: Raster, cells: Cells): Wrap {
-  const tiles = (across: boolean) =>
-    lastIsUsual(pixelSteps(raster, across), RARE_EDGES) &&
-    cells.tones.every((plane) => lastIsUsual(stripSteps(cells, plane, across), 0));
+function findTiling(raster: Raster, grid: ToneGrid): Wrap {
+  const tiles = (isHorizontal: boolean) =>
+    lastIsUsual(pixelSteps(raster, isHorizontal), RARE_EDGES) &&
+    grid.tones.every((plane) => lastIsUsual(stripSteps(grid, plane, isHorizontal), 0));
   return { x: tiles(true), y: tiles(false) };
 }
 
@@ -32,11 +37,12 @@ function lastIsUsual(steps: Float64Array, ignored: number): boolean {
 }
 
 /** How much each column, or row, differs from the next. The last is compared with the first. */
-function pixelSteps(raster: Raster, across: boolean): Float64Array {
+function pixelSteps(raster: Raster, isHorizontal: boolean): Float64Array {
   const { samples, width, height, channels } = raster;
-  const [length, breadth] = across ? [width, height] : [height, width];
-  const [step, lineStep] = across ? [channels, width * channels] : [width * channels, channels];
-  const [middle, alphaAt] = [channels < 3 ? 0 : 1, hasAlpha(raster) ? channels - 1 : 0];
+  const [length, breadth] = isHorizontal ? [width, height] : [height, width];
+  const [step, lineStep] = isHorizontal ? [channels, width * channels] : [width * channels, channels];
+  const middle = channels < 3 ? 0 : 1;
+  const alphaAt = hasAlpha(raster) ? channels - 1 : 0;
   const shown = (at: number) => samples[at + middle] * (alphaAt ? samples[at + alphaAt] : whiteOf(raster));
   const lines = Math.min(LINES, breadth);
   const steps = new Float64Array(length);
@@ -50,20 +56,22 @@ function pixelSteps(raster: Raster, across: boolean): Float64Array {
 }
 
 /** The same between strips of cells. Pairs of strips that lie partly over the edge are left at 0. */
-function stripSteps({ width, height, weights }: Cells, plane: Float64Array, across: boolean): Float64Array {
-  const [length, breadth] = across ? [width, height] : [height, width];
-  const [step, lineStep] = across ? [1, width] : [width, 1];
-  const [thickness, span] = [Math.ceil(length / 16), Math.ceil(breadth / 4)];
+function stripSteps({ width, height, weights }: ToneGrid, plane: Float64Array, isHorizontal: boolean): Float64Array {
+  const [length, breadth] = isHorizontal ? [width, height] : [height, width];
+  const [step, lineStep] = isHorizontal ? [1, width] : [width, 1];
+  const thickness = Math.ceil(length / 16);
+  const span = Math.ceil(breadth / 4);
   const blockTone = (first: number, firstLine: number) => {
-    let [sum, cover] = [0, 0];
+    let sum = 0;
+    let coverage = 0;
     for (let line = firstLine; line < Math.min(breadth, firstLine + span); line++) {
       for (let i = first; i < first + thickness; i++) {
         const cell = line * lineStep + (i % length) * step;
         sum += weights[cell] * plane[cell];
-        cover += weights[cell];
+        coverage += weights[cell];
       }
     }
-    return sum / cover;
+    return sum / coverage;
   };
   return new Float64Array(length).map((_, i) => {
     const next = i + 1;

@@ -2,8 +2,8 @@ import type { Size } from '../../numeric/box';
 
 const ROWS = 32;
 
-/** How many pieces a kernel has that works on bands of rows. */
-export function bandsOf({ height }: Size): number {
+/** The number of chunks of a kernel that takes a band of rows for each. */
+export function bandCount({ height }: Size): number {
   return Math.ceil(height / ROWS);
 }
 

@@ -1,14 +1,18 @@
 import { boxBlur, type Plane } from '../../numeric/plane';
 
-/** What varies less than this nearby, against the whole texture, is grain. */
+/** The guided filter's epsilon: a local variance well under this, where the whole texture's is 1, is smoothed away. */
 const GRAIN_VARIANCE = 0.6;
 
-export function softBlur(plane: Plane, radius: number, checkpoint: () => void): Plane {
+/** Two box blurs, which make a tent filter. */
+export function tentBlur(plane: Plane, radius: number, checkpoint: () => void): Plane {
   return boxBlur(boxBlur(plane, Math.ceil(radius), checkpoint), Math.ceil(radius), checkpoint);
 }
 
-/** The guided filter (He, Sun and Tang) on the plane itself: it flattens what varies little, and keeps edges. */
-export function withoutGrain(plane: Plane, radius: number, checkpoint: () => void): Plane {
+/**
+ * The guided filter (He, Sun and Tang), with the plane as its own guide: it flattens what varies little, and keeps
+ * edges.
+ */
+export function guidedFilter(plane: Plane, radius: number, checkpoint: () => void): Plane {
   const blur = (values: Float32Array) => boxBlur({ ...plane, values }, radius, checkpoint).values;
   const means = blur(plane.values);
   const gains = blur(plane.values.map((value) => value * value));
@@ -17,7 +21,8 @@ export function withoutGrain(plane: Plane, radius: number, checkpoint: () => voi
     gains[i] = variance / (variance + GRAIN_VARIANCE);
     means[i] *= 1 - gains[i];
   }
-  const [values, bases] = [blur(gains), blur(means)];
-  for (let i = 0; i < values.length; i++) values[i] = values[i] * plane.values[i] + bases[i];
+  const values = blur(gains);
+  const intercepts = blur(means);
+  for (let i = 0; i < values.length; i++) values[i] = values[i] * plane.values[i] + intercepts[i];
   return { ...plane, values };
 }

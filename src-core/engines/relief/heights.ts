@@ -4,71 +4,78 @@ import { combine, createPlane, momentsOf, type Plane } from '../../numeric/plane
 import { jointedness } from './structure';
 
 /** Weights of red, green and blue. */
-export type Recipe = readonly [number, number, number];
+export type ChannelWeights = readonly [number, number, number];
 
-/** What tells best how high each pixel of a texture is. */
-export interface Heights {
+/** The raster, and the mix of its channels, that best stand for a texture's heights. */
+export interface HeightSource {
   raster: Raster;
-  recipe: Recipe;
+  weights: ChannelWeights;
   /** It is a true height map, and not a guess from the colours. */
   isMap: boolean;
-  /** See `jointedness`. */
-  joints: number;
+  /** See `jointedness` in structure.ts. */
+  jointedness: number;
   /** A reduced copy to take measures from. */
   small: Plane;
 }
 
-export const BRIGHTNESS: Recipe = [0.299, 0.587, 0.114];
-const HUES: Recipe[] = [
+export const BRIGHTNESS: ChannelWeights = [0.299, 0.587, 0.114];
+/** Opponent colour axes: red against green, and yellow against blue. */
+const HUES: ChannelWeights[] = [
   [0.6, -0.6, 0],
   [0.3, 0.3, -0.6],
 ];
 
-/** Brightness is overruled only by something that shows joints this clearly, and by so much more. */
+/**
+ * Another source replaces brightness only with at least this jointedness, and `CLEARER_BY` more than brightness has.
+ */
 const CLEAR_JOINTS = 2.3;
 const CLEARER_BY = 1;
 /** A hue that varies less than this against brightness is noise. */
 const FAINTEST_HUE = 0.3;
 
-export const opposite = ([red, green, blue]: Recipe): Recipe => [-red, -green, -blue];
+export const negated = ([red, green, blue]: ChannelWeights): ChannelWeights => [-red, -green, -blue];
 
 /** The height map if there is one, and otherwise brightness, unless the joints are pale or differ only in hue. */
-export function heightsOf(texture: Picture, shrink: number, checkpoint: () => void): Heights {
-  const read = (raster: Raster, recipe: Recipe, isMap = false): Heights => {
-    const small = readPlane(raster, recipe, shrink, checkpoint);
-    return { raster, recipe, isMap, small, joints: jointedness(small, checkpoint) };
+export function findHeightSource(texture: Picture, factor: number, checkpoint: () => void): HeightSource {
+  const read = (raster: Raster, weights: ChannelWeights, isMap = false): HeightSource => {
+    const small = readPlane(raster, weights, factor, checkpoint);
+    return { raster, weights, isMap, small, jointedness: jointedness(small, checkpoint) };
   };
-  const turned = (heights: Heights): Heights => ({
+  const inverted = (heights: HeightSource): HeightSource => ({
     ...heights,
-    recipe: opposite(heights.recipe),
+    weights: negated(heights.weights),
     small: combine(heights.small, -1, heights.small, 0),
-    joints: -heights.joints,
+    jointedness: -heights.jointedness,
   });
   const maps = Object.entries<Raster>({ ...texture.maps, [texture.role ?? 'color']: texture });
   const height = maps.find(([role]) => role === 'height')?.[1];
   if (height) {
     const heights = read(height, BRIGHTNESS, true);
     const normals = maps.find(([role]) => isNormalMap(role))?.[1];
-    const isDepth = normals
-      ? agreement(heights.small, readPlane(normals, [1, 0, 0], shrink, checkpoint)) < -0.2
-      : heights.joints < -CLEAR_JOINTS && read(texture, BRIGHTNESS).joints > CLEARER_BY;
-    return isDepth ? turned(heights) : heights;
+    // Some materials store displacement with white as low.
+    const isInverted = normals
+      ? slopeCorrelation(heights.small, readPlane(normals, [1, 0, 0], factor, checkpoint)) < -0.2
+      : heights.jointedness < -CLEAR_JOINTS && read(texture, BRIGHTNESS).jointedness > CLEARER_BY;
+    return isInverted ? inverted(heights) : heights;
   }
   const brightness = read(texture, BRIGHTNESS);
-  if (brightness.joints >= CLEAR_JOINTS) return brightness;
+  if (brightness.jointedness >= CLEAR_JOINTS) return brightness;
   const faintest = FAINTEST_HUE * momentsOf(brightness.small).deviation;
   const hues = (colourChannels(texture) === 3 ? HUES : [])
-    .map((recipe) => read(texture, recipe))
+    .map((weights) => read(texture, weights))
     .filter(({ small }) => momentsOf(small).deviation > faintest);
-  const [clearest] = [brightness, ...hues].sort((a, b) => Math.abs(b.joints) - Math.abs(a.joints));
-  if (Math.abs(clearest.joints) < Math.max(CLEAR_JOINTS, brightness.joints + CLEARER_BY)) return brightness;
-  return clearest.joints < 0 ? turned(clearest) : clearest;
+  const [clearest] = [brightness, ...hues].sort((a, b) => Math.abs(b.jointedness) - Math.abs(a.jointedness));
+  if (Math.abs(clearest.jointedness) < Math.max(CLEAR_JOINTS, brightness.jointedness + CLEARER_BY)) return brightness;
+  return clearest.jointedness < 0 ? inverted(clearest) : clearest;
 }
 
-/** From -1 to 1, how well normals lean the way the heights fall. Only red is asked, as green has two conventions. */
-function agreement({ values, width }: Plane, red: Plane): number {
+/**
+ * The correlation of the heights' downward slope in x with the normals' red. Green is left out: it has two conventions.
+ */
+function slopeCorrelation({ values, width }: Plane, red: Plane): number {
   const { mean, deviation } = momentsOf(red);
-  let [product, squares] = [0, 0];
+  let product = 0;
+  let squares = 0;
   for (let row = 0; row < values.length; row += width) {
     for (let i = row + 1; i < row + width - 1; i++) {
       const fall = values[i - 1] - values[i + 1];
@@ -79,18 +86,18 @@ function agreement({ values, width }: Plane, red: Plane): number {
   return product / (Math.sqrt(squares * values.length) * deviation || 1);
 }
 
-/** Means of `shrink` by `shrink` pixels. */
-export function readPlane(raster: Raster, recipe: Recipe, shrink: number, checkpoint: () => void): Plane {
+/** A box reduction by a whole factor. The last row and column may average fewer pixels. */
+export function readPlane(raster: Raster, weights: ChannelWeights, factor: number, checkpoint: () => void): Plane {
   const { width, height } = raster;
-  const plane = createPlane({ width: Math.ceil(width / shrink), height: Math.ceil(height / shrink) });
+  const plane = createPlane({ width: Math.ceil(width / factor), height: Math.ceil(height / factor) });
   const values = new Float64Array(width);
   for (let y = 0; y < height; y++) {
     checkpoint();
-    readRow(raster, recipe, y, values);
-    const row = Math.floor(y / shrink);
-    const rows = Math.min(shrink, height - row * shrink);
+    readRow(raster, weights, y, values);
+    const row = Math.floor(y / factor);
+    const rows = Math.min(factor, height - row * factor);
     for (let column = 0, at = 0; column < plane.width; column++) {
-      const columns = Math.min(shrink, width - column * shrink);
+      const columns = Math.min(factor, width - column * factor);
       let sum = 0;
       for (let x = 0; x < columns; x++) sum += values[at++];
       plane.values[row * plane.width + column] += sum / (rows * columns);
@@ -99,12 +106,13 @@ export function readPlane(raster: Raster, recipe: Recipe, shrink: number, checkp
   return plane;
 }
 
-/** With white at 1. What is transparent, or no number, counts as black. */
-export function readRow(raster: Raster, recipe: Recipe, y: number, row: Float32Array | Float64Array): void {
+/** Reads weighted sums of the channels, with white at 1. Transparent pixels and non-finite values count as black. */
+export function readRow(raster: Raster, weights: ChannelWeights, y: number, row: Float32Array | Float64Array): void {
   const { samples, channels, width } = raster;
   const white = whiteOf(raster);
-  const [red, green, blue] = recipe.map((weight) => weight / white);
-  const [step, alpha] = [Number(colourChannels(raster) === 3), hasAlpha(raster) ? channels - 1 : 0];
+  const [red, green, blue] = weights.map((weight) => weight / white);
+  const step = Number(colourChannels(raster) === 3);
+  const alpha = hasAlpha(raster) ? channels - 1 : 0;
   for (let x = 0, at = y * width * channels; x < width; x++, at += channels) {
     const value = red * samples[at] + green * samples[at + step] + blue * samples[at + 2 * step];
     const shown = alpha > 0 ? (value * samples[at + alpha]) / white : value;

@@ -1,5 +1,5 @@
 // Heights and a material's other maps, estimated from colour.
-export { softBlur, withoutGrain } from './filters';
-export { BRIGHTNESS, heightsOf, readPlane } from './heights';
+export { tentBlur, guidedFilter } from './filters';
+export { BRIGHTNESS, findHeightSource, readPlane } from './heights';
 export { completeMaterial } from './material';
-export { detailOf, featureSize } from './structure';
+export { bandPass, featureSize } from './structure';

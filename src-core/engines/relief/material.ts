@@ -1,14 +1,20 @@
+// Estimates a material's maps from its colour.
+//
+// 1. A mix of channels is chosen to stand for height, by which of them shows a network of joints (heights.ts).
+// 2. A reduced copy of that is split into a base layer and grain. The base is flattened and rounded (shape.ts).
+// 3. The height map is the base, upsampled, plus some of the full-size grain (material-height.kernel.ts).
+// 4. Normals come from its gradient, and occlusion and roughness from a cavity map (material-maps.kernel.ts).
 import { holdsColour } from '../../image/materials';
 import { isNormalMap, withMaps, type Picture } from '../../image/picture';
 import { createRaster, type Raster } from '../../image/raster';
-import { measureCells, wrapOfEdges, type Edges } from '../prepare';
+import { measureTones, wrapOfEdges, type Edges } from '../prepare';
 import { InputError } from '../../runtime/errors';
 import { memoKey, subtask, type Work } from '../../runtime/work';
-import { bandsOf } from './bands';
-import { BRIGHTNESS, heightsOf, opposite } from './heights';
+import { bandCount } from './bands';
+import { BRIGHTNESS, findHeightSource, negated } from './heights';
 import drawHeight from './material-height.kernel';
 import drawMaps from './material-maps.kernel';
-import { cavitiesOf, reduced, shapeOf } from './shape';
+import { cavitiesOf, reduced, baseLayerOf } from './shape';
 import { featureSize } from './structure';
 
 interface HeightSettings {
@@ -24,11 +30,11 @@ interface MaterialSettings extends HeightSettings {
   normals: 'opengl' | 'directx';
 }
 
-/** A larger picture is reduced: to be measured, and to be shaped. Its grain is read at full size. */
+/** A larger picture is reduced to these mean sides, to be measured and to be shaped. Its grain is read at full size. */
 const MEASURED_SIDE = 600;
 const SHAPED_SIDE = 1100;
 /** From black to white in the height map at full bumpiness, in radii of a feature. */
-const DEEPEST = 5;
+const MAX_HEIGHT_SCALE = 5;
 
 /** The picture with those of a height, normal, occlusion and roughness map that it lacks. */
 export async function completeMaterial(picture: Picture, settings: MaterialSettings, work: Work): Promise<Picture> {
@@ -36,13 +42,16 @@ export async function completeMaterial(picture: Picture, settings: MaterialSetti
   if (!holdsColour(role) && role !== 'height') {
     throw new InputError(`This is a ${role} map. Maps can be made from a picture of the surface, or from its heights.`);
   }
-  const { bumpiness, roughness: matt, normals, ...shaping } = settings;
+  const { bumpiness, roughness: meanRoughness, normals, ...shaping } = settings;
   const make = () => surfaceOf(picture, shaping, subtask(work, 0, 0.7));
-  const { size, ...surface } = await work.memoize(memoKey([picture], 'surface', shaping), make);
-  const [normal, ao, roughness] = ([3, 1, 1] as const).map((channels) => createRaster(picture, { channels, depth: 8 }));
+  const { featureRadius, ...surface } = await work.memoize(memoKey([picture], 'surface', shaping), make);
+  const [normal, ao, roughness] = ([3, 1, 1] as const).map((channels) =>
+    createRaster(picture, { channels, depth: 8 }),
+  );
   const greenIsUp = normals === 'opengl';
-  const job = { ...surface, depth: DEEPEST * bumpiness * size, bumpiness, matt, greenIsUp, normal, ao, roughness };
-  await work.parallelFor(drawMaps, job, bandsOf(picture), { cost: picture.width * picture.height });
+  const heightScale = MAX_HEIGHT_SCALE * bumpiness * featureRadius;
+  const job = { ...surface, heightScale, bumpiness, meanRoughness, greenIsUp, normal, ao, roughness };
+  await work.parallelFor(drawMaps, job, bandCount(picture), { cost: picture.width * picture.height });
 
   const made = { height: surface.height, [greenIsUp ? 'normal' : 'normal-dx']: normal, ao, roughness };
   const had = [role, ...Object.keys(picture.maps ?? {})];
@@ -50,29 +59,43 @@ export async function completeMaterial(picture: Picture, settings: MaterialSetti
   return withMaps(picture, [...Object.entries(picture.maps ?? {}), ...lacking], role);
 }
 
-/** `size` is the radius of a feature in pixels. */
+/** Steps 1 to 3, and the cavity map. `featureRadius` is in pixels. */
 async function surfaceOf(picture: Picture, settings: HeightSettings, work: Work) {
   const { checkpoint } = work;
   const pixels = picture.width * picture.height;
-  const [measured, shaped] = [MEASURED_SIDE, SHAPED_SIDE].map((side) => Math.ceil(Math.sqrt(pixels) / side));
-  const wrap = await wrapOfEdges(settings.edges, picture, () => measureCells(picture, subtask(work, 0, 0.1)));
-  const guess = heightsOf(picture, measured, checkpoint);
-  const size = settings.featureSize ? settings.featureSize / 2 : featureSize(guess.small, checkpoint) * measured;
+  const measureFactor = Math.ceil(Math.sqrt(pixels) / MEASURED_SIDE);
+  const shapeFactor = Math.ceil(Math.sqrt(pixels) / SHAPED_SIDE);
+  const wrap = await wrapOfEdges(settings.edges, picture, () => measureTones(picture, subtask(work, 0, 0.1)));
+  const source = findHeightSource(picture, measureFactor, checkpoint);
+  const featureRadius = settings.featureSize
+    ? settings.featureSize / 2
+    : featureSize(source.small, checkpoint) * measureFactor;
+  const radiusInCells = featureRadius / shapeFactor;
   work.progress(0.3);
 
-  const height = guess.isMap ? withMaps(guess.raster, []) : createRaster(picture, { channels: 1, depth: 16 });
-  if (!guess.isMap) {
-    const recipe = { auto: guess.recipe, dark: BRIGHTNESS, light: opposite(BRIGHTNESS) }[settings.hollows];
-    const shape = shapeOf(reduced(picture, recipe, shaped, checkpoint), size / shaped, wrap, checkpoint);
-    const job = { source: withMaps(picture, []), recipe, ...shape, grain: settings.grain, wrap, height };
-    await work.parallelFor(drawHeight, job, bandsOf(picture), { cost: pixels });
+  const height = source.isMap ? withMaps(source.raster, []) : createRaster(picture, { channels: 1, depth: 16 });
+  if (!source.isMap) {
+    const weights = { auto: source.weights, dark: BRIGHTNESS, light: negated(BRIGHTNESS) }[settings.hollows];
+    const base = baseLayerOf(
+      reduced(picture, weights, shapeFactor, checkpoint),
+      radiusInCells,
+      wrap,
+      checkpoint,
+    );
+    const job = { source: withMaps(picture, []), weights, ...base, grain: settings.grain, wrap, height };
+    await work.parallelFor(drawHeight, job, bandCount(picture), { cost: pixels });
   }
   work.progress(0.8);
 
-  // A map of depths is read upside down.
-  const upwards = guess.isMap ? guess.recipe : BRIGHTNESS;
-  const cavities = cavitiesOf(reduced(height, upwards, shaped, checkpoint), size / shaped, wrap, checkpoint);
-  return { height, upwards, cavities, wrap, size };
+  // A height map that has white as low is read negated.
+  const heightWeights = source.isMap ? source.weights : BRIGHTNESS;
+  const cavities = cavitiesOf(
+    reduced(height, heightWeights, shapeFactor, checkpoint),
+    radiusInCells,
+    wrap,
+    checkpoint,
+  );
+  return { height, heightWeights, cavities, wrap, featureRadius };
 }
 
 function servesAs(had: string | undefined, role: string): boolean {

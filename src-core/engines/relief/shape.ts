@@ -1,32 +1,33 @@
 import { fold, type Wrap } from '../../numeric/edges';
 import type { Raster } from '../../image/raster';
-import { softBlur, withoutGrain } from './filters';
-import { readRow, type Recipe } from './heights';
+import { tentBlur, guidedFilter } from './filters';
+import { readRow, type ChannelWeights } from './heights';
 import { combine, createPlane, momentsOf, type Plane } from '../../numeric/plane';
 
-/** A surface without its grain, at a reduced size. */
-export interface Shape {
-  /** From about -1 to 1. */
+/** The base layer of a base and detail decomposition, at a reduced size. The detail is called grain. */
+export interface BaseLayer {
+  /** Heights without grain, from about -1 to 1. */
   form: Plane;
-  /** What the picture would read without grain. The grain is its difference from this. */
+  /** The input, blurred. The grain is the full-size input less this. */
   smooth: Plane;
-  /** How much what the picture reads varies. */
+  /** The input's local standard deviation, which the grain is divided by. */
   contrast: number;
 }
 
 /** What varies less than this, with white at 1, is mostly stain or grain in a flat surface, and gets less relief. */
-const FAINT = 0.05;
+const MIN_CONTRAST = 0.05;
 
-const contrastOf = (plane: Plane) => Math.hypot(momentsOf(plane).deviation, FAINT);
+const contrastOf = (plane: Plane) => Math.hypot(momentsOf(plane).deviation, MIN_CONTRAST);
 
-/** About `shrink` times smaller, in cells that divide the picture evenly, so that it tiles if that does. */
-export function reduced(raster: Raster, recipe: Recipe, shrink: number, checkpoint: () => void): Plane {
-  const plane = createPlane({ width: Math.ceil(raster.width / shrink), height: Math.ceil(raster.height / shrink) });
-  const [row, counts] = [new Float32Array(raster.width), new Uint32Array(plane.values.length)];
+/** A box reduction by about `factor`, in cells that divide the picture evenly, so that it tiles if that does. */
+export function reduced(raster: Raster, weights: ChannelWeights, factor: number, checkpoint: () => void): Plane {
+  const plane = createPlane({ width: Math.ceil(raster.width / factor), height: Math.ceil(raster.height / factor) });
+  const row = new Float32Array(raster.width);
+  const counts = new Uint32Array(plane.values.length);
   const columns = new Int32Array(raster.width).map((_, x) => ((x + 0.5) * plane.width) / raster.width);
   for (let y = 0; y < raster.height; y++) {
     checkpoint();
-    readRow(raster, recipe, y, row);
+    readRow(raster, weights, y, row);
     const start = Math.floor(((y + 0.5) * plane.height) / raster.height) * plane.width;
     for (let x = 0; x < row.length; x++) {
       plane.values[start + columns[x]] += row[x];
@@ -37,46 +38,48 @@ export function reduced(raster: Raster, recipe: Recipe, shrink: number, checkpoi
   return plane;
 }
 
-/** `size` is the radius of a feature in the plane's cells. */
-export function shapeOf(read: Plane, size: number, wrap: Wrap, checkpoint: () => void): Shape {
+/** `featureRadius` is in the plane's cells. */
+export function baseLayerOf(input: Plane, featureRadius: number, wrap: Wrap, checkpoint: () => void): BaseLayer {
   const blur = blurring(wrap, checkpoint);
-  // Against their surroundings only, or uneven light would become hills.
-  const local = combine(read, 1, blur(read, 4 * size), -1);
+  // A high pass, or uneven light would become hills.
+  const local = combine(input, 1, blur(input, 4 * featureRadius), -1);
   const contrast = contrastOf(local);
-  const reach = Math.ceil(size / 4);
-  const clean = withMargin(combine(local, 1 / contrast, local, 0), 2 * reach, wrap, (wide) =>
-    withoutGrain(wide, reach, checkpoint),
+  const grainRadius = Math.ceil(featureRadius / 4);
+  const clean = withPadding(combine(local, 1 / contrast, local, 0), 2 * grainRadius, wrap, (padded) =>
+    guidedFilter(padded, grainRadius, checkpoint),
   );
-  // Squeezed, so that pale and dark stones get nearly one height.
+  // A sigmoid, so that pale and dark stones get nearly one height.
   for (let i = 0; i < clean.values.length; i++) clean.values[i] /= Math.sqrt(0.8 + clean.values[i] ** 2);
-  const rounded = combine(blur(clean, size / 3), 0.4, blur(clean, size), 0.45);
-  return { form: toShared(combine(clean, 0.35, rounded, 1)), smooth: blur(read, reach), contrast };
+  const rounded = combine(blur(clean, featureRadius / 3), 0.4, blur(clean, featureRadius), 0.45);
+  return { form: toShared(combine(clean, 0.35, rounded, 1)), smooth: blur(input, grainRadius), contrast };
 }
 
-/** How far each place lies below its surroundings, near and far. A usual hollow has about 1. */
-export function cavitiesOf(heights: Plane, size: number, wrap: Wrap, checkpoint: () => void): Plane {
+/** A cavity map: how far each cell lies below its surroundings, at two scales. A usual hollow has about 1. */
+export function cavitiesOf(heights: Plane, featureRadius: number, wrap: Wrap, checkpoint: () => void): Plane {
   const blur = blurring(wrap, checkpoint);
-  const below = combine(combine(blur(heights, size / 2), 0.5, blur(heights, 2 * size), 0.5), 1, heights, -1);
+  const surroundings = combine(blur(heights, featureRadius / 2), 0.5, blur(heights, 2 * featureRadius), 0.5);
+  const below = combine(surroundings, 1, heights, -1);
   return toShared(combine(below, 1 / contrastOf(below), below, 0));
 }
 
 function blurring(wrap: Wrap, checkpoint: () => void) {
   return (plane: Plane, radius: number) =>
-    withMargin(plane, 2 * Math.ceil(radius), wrap, (wide) => softBlur(wide, radius, checkpoint));
+    withPadding(plane, 2 * Math.ceil(radius), wrap, (padded) => tentBlur(padded, radius, checkpoint));
 }
 
-/** Filters a plane with what lies beyond its edges: the other side where it wraps, and otherwise a mirror. */
-function withMargin(plane: Plane, margin: number, wrap: Wrap, filter: (wide: Plane) => Plane): Plane {
-  const [width, height] = [plane.width + 2 * margin, plane.height + 2 * margin];
+/** Filters a plane with what lies beyond its edges: the other side where it wraps, and otherwise a mirror image. */
+function withPadding(plane: Plane, padding: number, wrap: Wrap, filter: (padded: Plane) => Plane): Plane {
+  const [width, height] = [plane.width + 2 * padding, plane.height + 2 * padding];
   const values = new Float32Array(width * height);
-  const columns = new Int32Array(width).map((_, x) => fold(x - margin, plane.width, wrap.x));
+  const columns = new Int32Array(width).map((_, x) => fold(x - padding, plane.width, wrap.x));
   for (let y = 0; y < height; y++) {
-    const start = fold(y - margin, plane.height, wrap.y) * plane.width;
+    const start = fold(y - padding, plane.height, wrap.y) * plane.width;
     for (let x = 0; x < width; x++) values[y * width + x] = plane.values[start + columns[x]];
   }
-  const [filtered, inner] = [filter({ width, height, values }).values, createPlane(plane)];
+  const filtered = filter({ width, height, values }).values;
+  const inner = createPlane(plane);
   for (let y = 0; y < plane.height; y++) {
-    const start = (y + margin) * width + margin;
+    const start = (y + padding) * width + padding;
     inner.values.set(filtered.subarray(start, start + plane.width), y * plane.width);
   }
   return inner;

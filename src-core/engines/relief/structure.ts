@@ -2,49 +2,61 @@ import { boxBlur, combine, momentsOf, type Plane } from '../../numeric/plane';
 
 /** Blurs of these radii, one after the other, split a plane into octaves. */
 const RADII = [1, 2, 4, 8, 16, 32];
-/** The parts of a plane that count as its lowest and its highest, in turn. */
-const PARTS = [0.2, 0.3, 0.4];
+/** The fractions of a plane that are taken as its lowest and its highest, in turn. */
+const QUANTILES = [0.2, 0.3, 0.4];
 
-/** A plane without its finest grain and its broad slopes. */
-export function detailOf(plane: Plane, checkpoint: () => void): Plane {
+/** A difference of box blurs: the plane without its finest grain and its broad slopes. */
+export function bandPass(plane: Plane, checkpoint: () => void): Plane {
   return combine(boxBlur(plane, 1, checkpoint), 1, boxBlur(plane, 32, checkpoint), -1);
 }
 
 /** The typical radius of a plane's features in pixels: the mean of its octaves, weighted by their energy. */
 export function featureSize(plane: Plane, checkpoint: () => void): number {
-  let [finer, energy, moment] = [plane, 0, 0];
+  let finer = plane;
+  let energy = 0;
+  let moment = 0;
   RADII.forEach((radius, octave) => {
     const coarser = boxBlur(finer, radius, checkpoint);
     const variance = momentsOf(combine(finer, 1, coarser, -1)).deviation ** 2;
-    [finer, energy, moment] = [coarser, energy + variance, moment + octave * variance];
+    finer = coarser;
+    energy += variance;
+    moment += octave * variance;
   });
   return energy > 0 ? 2 ** (moment / energy) : 1;
 }
 
 /**
- * How far a plane looks like stones between joints: by how many octaves its connected hollows reach further than its
- * connected heights. Paving gives about 3, clouds and ripples about 0, and paving turned inside out about -3.
+ * How far a plane looks like stones between joints: by how many octaves the connected components of its hollows
+ * are larger than those of its heights. Paving gives about 3, clouds and ripples about 0, and inverted paving about -3.
  */
 export function jointedness(plane: Plane, checkpoint: () => void): number {
-  const { values } = detailOf(plane, checkpoint);
+  const { values } = bandPass(plane, checkpoint);
   const sorted = values.filter((_, i) => i % 7 === 0).sort();
   const marks = new Uint8Array(values.length);
-  const reach = (sign: number, part: number) => {
+  const extentOf = (sign: number, quantile: number) => {
     checkpoint();
-    const limit = sign * sorted[Math.floor(sorted.length * (sign > 0 ? 1 - part : part))];
+    const limit = sign * sorted[Math.floor(sorted.length * (sign > 0 ? 1 - quantile : quantile))];
     for (let i = 0; i < marks.length; i++) marks[i] = Number(sign * values[i] >= limit);
     return meanLogExtent(marks, plane.width);
   };
-  return PARTS.reduce((sum, part) => sum + reach(-1, part) - reach(1, part), 0) / PARTS.length;
+  return (
+    QUANTILES.reduce((sum, quantile) => sum + extentOf(-1, quantile) - extentOf(1, quantile), 0) / QUANTILES.length
+  );
 }
 
-/** Over the marked pixels, the mean binary logarithm of the diagonal of their connected part. Clears the marks. */
+/**
+ * The mean over the marked pixels of log2 of their 8-connected component's diagonal. Its flood fill clears the marks.
+ */
 function meanLogExtent(marks: Uint8Array, width: number): number {
   const height = marks.length / width;
   const queue = new Int32Array(marks.length);
-  let [sum, count] = [0, 0];
+  let sum = 0;
+  let count = 0;
   for (let start = marks.indexOf(1); start >= 0; start = marks.indexOf(1, start)) {
-    let [left, right, bottom, end] = [width, 0, 0, 1];
+    let left = width;
+    let right = 0;
+    let bottom = 0;
+    let end = 1;
     queue[0] = start;
     marks[start] = 0;
     for (let next = 0; next < end; next++) {

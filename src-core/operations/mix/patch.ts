@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
-import type { Mixture } from '../../engines/clumps/mix';
+import type { Mixture } from '../../engines/clumps';
 import { UsageError } from '../../runtime/errors';
 import { field, strokesSchema, tileField, type Strokes } from '../fields';
 import { wrapOf } from '../grow/task';
@@ -136,10 +136,10 @@ export const mixPatch = defineOperation({
   ...mixTraits,
   liveParameters: ['ratios'],
   parameters,
-  async run({ textures, guide }, { ratios, tile, scales, rotations, depths, relief, ...look }, { seed, work }) {
+  async run({ textures, guide }, { ratios, tile, scales, rotations, depths, relief, ...settings }, { seed, work }) {
     const shares = sharesOf(ratios, textures.length);
     checkLists({ scales, rotations, depths }, textures.length);
-    const size = resultSize(look.size, textures[0]);
+    const size = resultSize(settings.size, textures[0]);
     const ingredients = textures.map((texture, k) => ({
       texture,
       share: shares[k],
@@ -148,20 +148,20 @@ export const mixPatch = defineOperation({
       relief: relief * (depths[k] ?? 1),
     }));
     const wrap = wrapOf(tile);
-    const clumpSize = look.clumpSize ?? fittingClumpSize(size, textures);
-    const shadow = look.shadow ?? (textures.every(isPlainPicture) ? PLAIN_SHADOW : 0);
-    const strokes = look.strokes.filter(({ texture }) => texture <= textures.length);
-    const { mixPatches } = await import('../../engines/clumps');
-    const mixture = await mixPatches(
+    const clumpSize = settings.clumpSize ?? fittingClumpSize(size, textures);
+    const shadow = settings.shadow ?? (textures.every(isPlainPicture) ? PLAIN_SHADOW : 0);
+    const strokes = settings.strokes.filter(({ texture }) => texture <= textures.length);
+    const { mixClumps } = await import('../../engines/clumps');
+    const mixture = await mixClumps(
       ingredients,
-      { ...look, size, wrap, seed, clumpSize, shadow, strokes, guide },
+      { ...settings, size, wrap, seed, clumpSize, shadow, strokes, guide },
       work,
     );
     return {
       drawing: mixture.collage,
       liveState: mixture.stack,
       figures: [sharesFigure(mixture.shares)],
-      notices: [...strayPaint(look.strokes, textures.length), ...excessPaint(mixture, shares)],
+      notices: [...strayPaint(settings.strokes, textures.length), ...excessPaint(mixture, shares)],
     };
   },
 });
@@ -179,7 +179,7 @@ function fittingClumpSize(size: Size, textures: Picture[]): number {
   return Math.min(sideOf(size) / 4, Math.max(...textures.map(sideOf)) / 2.5);
 }
 
-/** It is shown as it is, with its light painted in. Anything else may be data, or is lit later. */
+/** A plain picture is shown unlit, so its shadows must be baked in. Anything else may be data, or is lit later. */
 function isPlainPicture({ depth, role, maps }: Picture): boolean {
   return depth === 8 && !role && !maps;
 }

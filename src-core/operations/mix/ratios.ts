@@ -5,7 +5,7 @@ export function toPercentages(weights: readonly number[]): number[] {
 
 /**
  * Sets one of the percentages, as far as the locked ones leave room.
- * The other unlocked ones share what is left in the proportions that they had.
+ * The other unlocked ones divide what is left in the proportions that they had.
  */
 export function setPercentage(current: readonly number[], index: number, value: number, locked: readonly boolean[]) {
   const tenths = apportion(current, 1000);
@@ -22,7 +22,7 @@ export function setPercentage(current: readonly number[], index: number, value: 
   return tenths.map((part) => part / 10);
 }
 
-/** Whole parts of `total`, by the largest remainder. */
+/** Integers that sum to `total`, in proportion to the weights, by the largest remainder method. */
 function apportion(weights: readonly number[], total: number): number[] {
   // Scaled first, as the sum of very large weights would overflow.
   const largest = Math.max(...weights);

@@ -8,10 +8,10 @@ import { valid } from '../validate';
 
 const whole = z.int().min(0);
 
-const excerptRequest = z.strictObject({
+const viewRequest = z.strictObject({
   /** From `liveKeyOf`. */
   key: z.string(),
-  cut: z.strictObject({
+  rect: z.strictObject({
     box: z.strictObject({ x: whole, y: whole, width: whole, height: whole }),
     level: whole.max(8),
   }),
@@ -19,14 +19,14 @@ const excerptRequest = z.strictObject({
 });
 
 export function mixRoutes(studio: Studio) {
-  return new Hono().post('/excerpt', valid('json', excerptRequest), async (c) => {
-    const { key, cut, roles } = c.req.valid('json');
-    // It is known again once the mix is next drawn. Growing it for a slider that may never move would be a waste.
+  return new Hono().post('/view', valid('json', viewRequest), async (c) => {
+    const { key, rect, roles } = c.req.valid('json');
+    // The stack is cached again when the mix is next drawn. It is not rebuilt here, as the slider may never move.
     const stack = studio.scheduler.liveState(mixPatch, key);
     if (!stack) return c.body(null, 204);
-    const box = intersect(cut.box, wholeOf(stack));
+    const box = intersect(rect.box, wholeOf(stack));
     if (!box) throw new InputError('That part lies outside the picture.');
-    const packed = await studio.runner.run('packExcerpt', { stack, cut: { ...cut, box }, roles });
+    const packed = await studio.runner.run('packViewStack', { stack, rect: { ...rect, box }, roles });
     return c.body(packed, 200, { 'Content-Type': 'application/octet-stream' });
   });
 }

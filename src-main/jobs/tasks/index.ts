@@ -3,7 +3,7 @@ import { drawOrigins, drawThumbnail, drawTile } from './display';
 import { animate, decode, encode, encodeForProject, fingerprint, applyDeltas, locate, resize, zip } from './files';
 import { convertFractal, drawSymbols, inferFractal } from './fractal';
 import { changeMask, coverWithMask, findMarked, markErased, readMask, uniteMasks } from './masks';
-import { packExcerpt } from './mix';
+import { packViewStack } from './mix';
 import { isolateFill, operate } from './operate';
 import { drawSample } from './samples';
 
@@ -36,7 +36,7 @@ const tasks = {
   drawTile,
   drawThumbnail,
   drawOrigins,
-  packExcerpt,
+  packViewStack,
   drawSample,
   drawNodes: onDemand(async () => (await import('./graph')).drawNodes),
 };

@@ -6,8 +6,8 @@ import { reduceBox } from '#core/image/tiles';
 import { mixPatch } from '#core/operations/mix/patch';
 import { sharesOf } from '#core/operations/mix/task';
 import { parseParameters } from '#core/operations/parameters';
-import { cutFor, excerptOf } from '#core/engines/clumps/excerpt';
-import { LiveMix, type ShownExcerpt } from '#core/engines/clumps/live';
+import { mipRectFor, viewStackOf } from '#core/engines/clumps/view-stack';
+import { LiveMix, type DisplayStack } from '#core/engines/clumps/live';
 import { pack, unpack } from '#core/runtime/serialise';
 import { quietWork } from '#core/runtime/work';
 import { drawTile } from '#main/jobs/tasks/display';
@@ -30,18 +30,18 @@ async function mix(ratios: number[], { isClear = false, ...parameters }) {
   return { stack, picture: await render(drawing, quietWork) };
 }
 
-const onScreen = async (raster, cut) => new Uint8Array(await drawTile({ raster, ...cut, look: 'colour' }));
+const onScreen = async (raster, rect) => new Uint8Array(await drawTile({ raster, ...rect, look: 'colour' }));
 
 /** The engine's picture, and the one that is drawn live from the stack of other ratios. */
-async function compare(ratios: number[], parameters, cut = { box: wholeOf(parameters.size ?? SIZE), level: 0 }) {
+async function compare(ratios: number[], parameters, rect = { box: wholeOf(parameters.size ?? SIZE), level: 0 }) {
   const { stack } = await mix(ratios.toReversed(), parameters);
-  const maps = [{ layers: await Promise.all(stack.layers.map((layer) => onScreen(layer, cut))) }];
-  const live = new LiveMix(unpack<ShownExcerpt>(pack({ ...excerptOf(stack, cut), maps })));
+  const maps = [{ layers: await Promise.all(stack.layers.map((layer) => onScreen(layer, rect))) }];
+  const live = new LiveMix(unpack<DisplayStack>(pack({ ...viewStackOf(stack, rect), maps })));
   // Nothing of one drawing may stay for the next.
   live.draw(sharesOf(undefined, ratios.length));
   const [drawn] = live.draw(sharesOf(ratios, ratios.length)).results;
   live.close();
-  return { drawn, expected: { ...drawn, samples: await onScreen((await mix(ratios, parameters)).picture, cut) } };
+  return { drawn, expected: { ...drawn, samples: await onScreen((await mix(ratios, parameters)).picture, rect) } };
 }
 
 const meanOf = (values: ArrayLike<number>) => Array.from(values).reduce((sum, value) => sum + value) / values.length;
@@ -60,7 +60,7 @@ test.each([
   expect(Buffer.compare(drawn.samples, expected.samples)).toBe(0);
 });
 
-test('a part has the thresholds of the whole', async () => {
+test('a part has the offsets of the whole', async () => {
   const box = { x: 170, y: 30, width: 101, height: 150 };
   const { drawn, expected } = await compare([60, 25, 15], { shadow: 0, strokes }, { box, level: 0 });
   const inner = (raster) => reduceBox(raster, { x: 1, y: 1, width: 99, height: 148 }, 0);
@@ -73,15 +73,15 @@ test.each([1, 2])('reduced to level %i it is near, and no lighter or darker', as
   expect(Math.abs(meanOf(differences(drawn, expected)))).toBeLessThan(1);
 });
 
-test('a cut holds what is seen: all of a small picture, and a large one as finely as the screen or memory needs', () => {
+test('a mip rectangle holds what is seen: all of a small picture, and a large one as finely as the screen or memory needs', () => {
   const square = (side) => ({ width: side, height: side });
   const corner = { x: 1001, y: 3, width: 20, height: 500 };
-  expect(cutFor(square(1024), { box: corner, level: 1 }, 2)).toEqual({ box: wholeOf(square(1024)), level: 0 });
-  expect(cutFor(square(4096), { box: corner, level: 3 }, 2)).toEqual({ box: wholeOf(square(4096)), level: 2 });
-  expect(cutFor(square(4096), { box: corner, level: 1 }, 2)).toEqual({
+  expect(mipRectFor(square(1024), { box: corner, level: 1 }, 2)).toEqual({ box: wholeOf(square(1024)), level: 0 });
+  expect(mipRectFor(square(4096), { box: corner, level: 3 }, 2)).toEqual({ box: wholeOf(square(4096)), level: 2 });
+  expect(mipRectFor(square(4096), { box: corner, level: 1 }, 2)).toEqual({
     box: { x: 936, y: 0, width: 149, height: 567 },
     level: 1,
   });
   const all = { box: wholeOf(square(2048)), level: 0 };
-  expect([2, 24].map((rasters) => cutFor(square(2048), all, rasters).level)).toEqual([0, 2]);
+  expect([2, 24].map((rasters) => mipRectFor(square(2048), all, rasters).level)).toEqual([0, 2]);
 });

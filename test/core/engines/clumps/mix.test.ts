@@ -18,7 +18,7 @@ const grainy = (seed, side = SIDE) => noise(side, side, seed);
 
 async function mix(textures, parameters = {}, { guide = undefined, ...context } = {} as any) {
   const outcome = await runOperation(mixPatch, { textures, guide }, parameters, context);
-  return { ...outcome, owners: outcome.drawing.map.input, shares: measureShares(outcome.drawing.map, textures.length) };
+  return { ...outcome, labels: outcome.drawing.map.input, shares: measureShares(outcome.drawing.map, textures.length) };
 }
 
 function expectShares(shares, percentages) {
@@ -26,21 +26,22 @@ function expectShares(shares, percentages) {
 }
 
 /** The fraction of the pixels for which `where` holds that belong to a texture. */
-function shareWhere(owners, texture, where) {
-  const chosen = owners.filter((_, i) => where(i % SIDE, Math.floor(i / SIDE)));
-  return chosen.filter((owner) => owner === texture).length / chosen.length;
+function fractionWhere(labels, texture, where) {
+  const chosen = labels.filter((_, i) => where(i % SIDE, Math.floor(i / SIDE)));
+  return chosen.filter((label) => label === texture).length / chosen.length;
 }
 
 /** The fraction of pixels whose neighbour, one step of (dx, dy) on, belongs to another texture. */
-function borderDensity(owners, dx, dy) {
+function borderDensity(labels, dx, dy) {
   const inner = (i) => i % SIDE > 0 && i % SIDE < SIDE - 1 && i < SIDE * (SIDE - 1);
-  return owners.filter((owner, i) => inner(i) && owner !== owners[i + dx + dy * SIDE]).length / owners.length;
+  return labels.filter((label, i) => inner(i) && label !== labels[i + dx + dy * SIDE]).length / labels.length;
 }
 
-/** Work that remembers, and lists the kind of each value that it had to make. */
-function rememberingWork() {
+/** Work that memoizes, and lists the kind of each value that it had to make. */
+function memoizingWork() {
   const [kept, made] = [new Map(), []];
   const memoize = async (key, make) => {
+    if (key === undefined) return make();
     if (!kept.has(key)) {
       made.push(/\w+(?=")/.exec(key)?.[0]);
       kept.set(key, await make());
@@ -102,15 +103,15 @@ describe('borders', () => {
     const [wall, moss] = [paving(stone, joint), grainy(2)];
     for (const mossAt of [1, 2]) {
       const order = (pair) => (mossAt === 2 ? pair : pair.toReversed());
-      const { owners } = await mix(order([wall, moss]), { ratios: order([70, 30]) });
-      expect(shareWhere(owners, mossAt, isJoint)).toBeGreaterThan(0.55);
+      const { labels } = await mix(order([wall, moss]), { ratios: order([70, 30]) });
+      expect(fractionWhere(labels, mossAt, isJoint)).toBeGreaterThan(0.55);
     }
   });
 
   test('a height map overrules brightness, depths turn it over, and without relief joints do not count', async () => {
     const wall = withMaps(paving([170], [40]), [['height', paint(SIDE, SIDE, (x, y) => (isJoint(y, x) ? 9 : 99))]]);
     const inHollows = async (parameters) =>
-      shareWhere((await mix([wall, flat(0)], parameters)).owners, 2, (x, y) => isJoint(y, x));
+      fractionWhere((await mix([wall, flat(0)], parameters)).labels, 2, (x, y) => isJoint(y, x));
     expect(await inHollows({})).toBeGreaterThan(0.85);
     expect(await inHollows({ depths: [-1] })).toBeLessThan(0.15);
     expect(await inHollows({ relief: 0 })).toBeCloseTo(0.5, 1);
@@ -121,14 +122,14 @@ describe('borders', () => {
     const normal = paint(SIDE, SIDE, (x, y) => [128 + 90 * (rise(x - 1, y) - rise(x + 1, y)), 128, 245]);
     for (const sign of [1, -1]) {
       const height = paint(SIDE, SIDE, (x, y) => 128 + 100 * sign * rise(x, y));
-      const { owners } = await mix([withMaps(flat(99), Object.entries({ height, normal })), flat(0)], { relief: 1 });
-      expect(shareWhere(owners, 2, (x, y) => rise(x, y) < -0.5)).toBeGreaterThan(0.7);
+      const { labels } = await mix([withMaps(flat(99), Object.entries({ height, normal })), flat(0)], { relief: 1 });
+      expect(fractionWhere(labels, 2, (x, y) => rise(x, y) < -0.5)).toBeGreaterThan(0.7);
     }
   });
 
   test('clump size, roughness, stretch and direction shape the clumps', async () => {
     const density = async (parameters, dx = 1, dy = 0) =>
-      borderDensity((await mix([flat(0), flat(255)], { clumpSize: 24, ...parameters })).owners, dx, dy);
+      borderDensity((await mix([flat(0), flat(255)], { clumpSize: 24, ...parameters })).labels, dx, dy);
     expect(await density({ clumpSize: 12 })).toBeGreaterThan(2 * (await density({ clumpSize: 48 })));
     expect(await density({ roughness: 1 })).toBeGreaterThan(1.3 * (await density({ roughness: 0 })));
     const streaks = { stretch: 6, roughness: 0.2 };
@@ -138,16 +139,16 @@ describe('borders', () => {
   });
 
   test('grain makes no dither', async () => {
-    const { owners } = await mix([grainy(1), grainy(2)]);
-    const lone = owners.filter((owner, i) => [-1, 1, -SIDE, SIDE].every((step) => owners[i + step] === 3 - owner));
+    const { labels } = await mix([grainy(1), grainy(2)]);
+    const lone = labels.filter((label, i) => [-1, 1, -SIDE, SIDE].every((step) => labels[i + step] === 3 - label));
     expect(lone.length).toBeLessThan(10);
   });
 
   test('only the borders are blended, as widely as softness says, and no pixel changes sides', async () => {
     const blended = [];
     for (const softness of [0, 2, 4]) {
-      const { picture, owners } = await mix([flat(0), flat(255)], { softness, roughness: 0 });
-      expect(picture.samples.every((value, i) => value > 127 === (owners[i] === 2))).toBe(true);
+      const { picture, labels } = await mix([flat(0), flat(255)], { softness, roughness: 0 });
+      expect(picture.samples.every((value, i) => value > 127 === (labels[i] === 2))).toBe(true);
       blended.push(picture.samples.filter((value) => value % 255 > 0).length);
     }
     expect(blended[0]).toBe(0);
@@ -181,7 +182,7 @@ describe('live changes', () => {
   }));
 
   test('each change makes again only what depends on it, and gives what a fresh start gives', async () => {
-    const { work, made } = rememberingWork();
+    const { work, made } = memoizingWork();
     const guide = { ...grainy(7, 8), key: 'guide' };
     const dab = (x) => [{ texture: 2, radius: 0.1, points: [{ x, y: 0.5 }] }];
     await mix(textures, {}, { work });
@@ -191,8 +192,8 @@ describe('live changes', () => {
       [{ depths: [0.5] }, {}, ['priorities']],
       [{}, { guide }, ['priorities', 'priorities']],
       [{}, { guide: { ...grainy(8, 8), key: 'another' } }, ['priorities', 'priorities']],
-      [{ strokes: dab(0.2) }, {}, ['paint', 'pulled']],
-      [{ strokes: dab(0.6) }, {}, ['paint', 'pulled']],
+      [{ strokes: dab(0.2) }, {}, ['paint', 'biased']],
+      [{ strokes: dab(0.6) }, {}, ['paint', 'biased']],
       [{ rotations: [0, 20] }, {}, ['layer', 'priorities']],
     ] as const) {
       made.length = 0;
@@ -203,7 +204,7 @@ describe('live changes', () => {
   });
 
   test('pictures without a key are never taken for each other', async () => {
-    const { work } = rememberingWork();
+    const { work } = memoizingWork();
     await mix([flat(1), flat(2)], {}, { work });
     expect(new Set((await mix([flat(3), flat(4)], HARD, { work })).picture.samples)).toEqual(new Set([3, 4]));
   });
@@ -217,14 +218,14 @@ describe('live changes', () => {
       Array.from(
         { length: 19 * 19 },
         (_, k) => ((y + Math.floor(k / 19) - 9) & 127) * SIDE + ((x + (k % 19) - 9) & 127),
-      ).every((i) => before.owners[i] === before.owners[y * SIDE + x] && after.owners[i] === before.owners[i]);
-    expect(before.owners.filter((_, i) => isDeep(i % SIDE, i >> 7)).length).toBeGreaterThan(2000);
+      ).every((i) => before.labels[i] === before.labels[y * SIDE + x] && after.labels[i] === before.labels[i]);
+    expect(before.labels.filter((_, i) => isDeep(i % SIDE, i >> 7)).length).toBeGreaterThan(2000);
     expect(countDifferences(before.picture, after.picture)).toBeGreaterThan(300);
     expect(countDifferences(before.picture, after.picture, isDeep)).toBe(0);
   });
 
   test('in a sweep each pixel changes hands once, and each texture is grown once', async () => {
-    const { work, made } = rememberingWork();
+    const { work, made } = memoizingWork();
     const frames = [];
     const run = async (_, { pictures, parameters }) => {
       const outcome = await mix(pictures.textures, parameters, { work });
@@ -236,7 +237,7 @@ describe('live changes', () => {
     expect(frames.map(({ shares }) => Math.round(200 * shares[1]) / 2)).toEqual(
       Array.from({ length: 15 }, (_, i) => Math.min(100, 7.5 * i)),
     );
-    frames.slice(1).forEach(({ owners }, k) => expect(owners.every((o, i) => o >= frames[k].owners[i])).toBe(true));
+    frames.slice(1).forEach(({ labels }, k) => expect(labels.every((o, i) => o >= frames[k].labels[i])).toBe(true));
     expect(made.filter((kind) => kind === 'layer')).toHaveLength(2);
   });
 });
@@ -248,9 +249,9 @@ describe('steering', () => {
 
   test('paint is kept, the eraser frees it, and the rest keeps the ratios', async () => {
     const ratios = [50, 30, 20];
-    const { owners, shares, notices } = await mix(textures, { ratios, strokes: [dab(3, 0.2), dab(2, 0.1)] });
-    expect(shareWhere(owners, 2, within(0.1))).toBe(1);
-    expect(shareWhere(owners, 3, (x, y) => within(0.2)(x, y) && !within(0.1)(x, y))).toBe(1);
+    const { labels, shares, notices } = await mix(textures, { ratios, strokes: [dab(3, 0.2), dab(2, 0.1)] });
+    expect(fractionWhere(labels, 2, within(0.1))).toBe(1);
+    expect(fractionWhere(labels, 3, (x, y) => within(0.2)(x, y) && !within(0.1)(x, y))).toBe(1);
     expectShares(shares, ratios);
     expect(notices).toEqual([]);
     const erased = await mix(textures, { strokes: [dab(3, 0.2), dab(0, 0.3)] });
@@ -269,10 +270,10 @@ describe('steering', () => {
 
   test('a guide lays the textures from dark to light, at their ratios', async () => {
     const guide = paint(16, 4, (x) => 100 + 4 * x);
-    const { owners, shares } = await mix(textures, { ratios: [25, 50, 25] }, { guide });
+    const { labels, shares } = await mix(textures, { ratios: [25, 50, 25] }, { guide });
     expectShares(shares, [25, 50, 25]);
     [0, 56, 112].forEach((left, k) =>
-      expect(shareWhere(owners, k + 1, (x) => x >= left && x < left + 16)).toBeGreaterThan(0.9),
+      expect(fractionWhere(labels, k + 1, (x) => x >= left && x < left + 16)).toBeGreaterThan(0.9),
     );
   });
 });
@@ -307,12 +308,12 @@ describe('pictures of every kind', () => {
 
   test('normals turn with their texture, and keep unit length across the borders', async () => {
     const material = withMaps(grainy(1), [['normal', flat([204, 128, 230])]]);
-    const { picture, owners } = await mix([material, material], { rotations: [0, 180], softness: 4 });
-    const normals = Array.from(owners, (_, i) =>
+    const { picture, labels } = await mix([material, material], { rotations: [0, 180], softness: 4 });
+    const normals = Array.from(labels, (_, i) =>
       pixelAt(picture.maps.normal, i % SIDE, i >> 7).map((v) => v / 127.5 - 1),
     );
     expect(normals.every((normal) => Math.abs(Math.hypot(...normal) - 1) < 0.01)).toBe(true);
-    expect(normals.every(([x], i) => (owners[i] === 1 ? x > -0.02 : x < 0.02))).toBe(true);
+    expect(normals.every(([x], i) => (labels[i] === 1 ? x > -0.02 : x < 0.02))).toBe(true);
   });
 
   test('16-bit grey stays so, with its fine levels', async () => {
@@ -324,13 +325,13 @@ describe('pictures of every kind', () => {
 
   test('different depths and channel counts meet in the widest', async () => {
     const textures = [flat(51), paint(20, 30, () => [65_535, 0, 0, 65_535], 16), paint(64, 9, () => [0, 0, 4], 32)];
-    const { picture, owners } = await mix(textures, HARD);
+    const { picture, labels } = await mix(textures, HARD);
     const colours = [
       [0.2, 0.2, 0.2, 1],
       [1, 0, 0, 1],
       [0, 0, 4, 1],
     ];
-    const expected = paint(SIDE, SIDE, (x, y) => colours[owners[y * SIDE + x] - 1], 32);
+    const expected = paint(SIDE, SIDE, (x, y) => colours[labels[y * SIDE + x] - 1], 32);
     expect(countDifferences(picture, expected)).toBe(0);
   });
 
@@ -343,7 +344,7 @@ describe('pictures of every kind', () => {
     ).toHaveLength(0);
   });
 
-  test('a seed gives one result however the work is shared, and another seed another', async () => {
+  test('a seed gives one result however the work is divided, and another seed another', async () => {
     const run = async (context) =>
       (await mix([grainy(1, 64), grainy(2, 64)], { size: { width: 100, height: 300 } }, context)).picture;
     const alone = await run({});

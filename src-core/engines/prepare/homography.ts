@@ -1,10 +1,10 @@
 import type { Point, Size } from '../../numeric/box';
 
 /**
- * Takes (u, v) of the unit square to the place (across * u + down * v + origin) / w in a photo,
+ * Takes (u, v) of the unit square to the point (across * u + down * v + origin) / w in a photo,
  * where w = across.w * u + down.w * v + 1.
  */
-export interface Perspective {
+export interface Homography {
   across: Point & { w: number };
   down: Point & { w: number };
   origin: Point;
@@ -12,26 +12,27 @@ export interface Perspective {
 
 /** Focal lengths as multiples of the photo's diagonal. The usual one is 35 mm on a full frame. */
 const USUAL_FOCAL_LENGTH = 0.8;
-/** How far, in natural logarithms, lenses stray from the usual one. */
-const FOCAL_SPREAD = 0.8;
+/** The standard deviation of the prior on a focal length's natural logarithm. */
+const FOCAL_LOG_DEVIATION = 0.8;
 /** The cosine by which corners placed by hand miss a right angle. */
 const ANGLE_TOLERANCE = 0.004;
 
-/** Twice the signed area of the triangle at each corner. A convex outline has four of one sign. */
-export function cornerTurns(corners: readonly Point[]): number[] {
+/** The cross product of the two sides at each corner. A convex outline has four of one sign. */
+export function cornerCrossProducts(corners: readonly Point[]): number[] {
   return corners.map((corner, i) => {
-    const [next, previous] = [corners[(i + 1) % 4], corners[(i + 3) % 4]];
+    const next = corners[(i + 1) % 4];
+    const previous = corners[(i + 3) % 4];
     return (next.x - corner.x) * (previous.y - corner.y) - (next.y - corner.y) * (previous.x - corner.x);
   });
 }
 
 /** The corners are convex, and are the images of (0, 0), (1, 0), (1, 1) and (0, 1). */
-export function perspectiveOf(corners: readonly Point[]): Perspective {
+export function homographyOf(corners: readonly Point[]): Homography {
   const [origin, right, , below] = corners;
   // A corner's w is in proportion to the area of the triangle that the other three make.
-  const turns = cornerTurns(corners);
+  const crosses = cornerCrossProducts(corners);
   const towards = ({ x, y }: Point, w: number) => ({ x: w * x - origin.x, y: w * y - origin.y, w: w - 1 });
-  return { across: towards(right, turns[3] / turns[2]), down: towards(below, turns[1] / turns[2]), origin };
+  return { across: towards(right, crosses[3] / crosses[2]), down: towards(below, crosses[1] / crosses[2]), origin };
 }
 
 /**
@@ -39,12 +40,12 @@ export function perspectiveOf(corners: readonly Point[]): Perspective {
  * focal length, and the right one makes the sides meet at a right angle (Zhang and He, "Whiteboard scanning and image
  * enhancement"). Where two sides are parallel in the photo every lens does that, so the usual one is favoured.
  */
-export function trueAspect({ across, down }: Perspective, photo: Size): number {
+export function aspectRatioOf({ across, down }: Homography, photo: Size): number {
   const diagonal = Math.hypot(photo.width, photo.height);
   let best = { cost: Infinity, aspect: 1 };
   for (let step = -1000; step <= 1000; step++) {
-    const stray = step / 500;
-    const focalLength = USUAL_FOCAL_LENGTH * diagonal * Math.exp(stray);
+    const logRatio = step / 500;
+    const focalLength = USUAL_FOCAL_LENGTH * diagonal * Math.exp(logRatio);
     const [a, b] = [across, down].map(({ x, y, w }) => [
       x - (w * photo.width) / 2,
       y - (w * photo.height) / 2,
@@ -52,8 +53,9 @@ export function trueAspect({ across, down }: Perspective, photo: Size): number {
     ]);
     const [width, height] = [Math.hypot(...a), Math.hypot(...b)];
     const cosine = (a[0] * b[0] + a[1] * b[1] + a[2] * b[2]) / (width * height);
-    // The logarithm forgives an angle that no likely lens explains, as in a photo that was cropped off centre.
-    const cost = 2 * Math.log1p((cosine / ANGLE_TOLERANCE) ** 2) + (stray / FOCAL_SPREAD) ** 2;
+    // A negative log posterior. Its heavy-tailed (Cauchy) angle term tolerates an angle that no likely lens explains,
+    // as in a photo that was cropped off centre.
+    const cost = 2 * Math.log1p((cosine / ANGLE_TOLERANCE) ** 2) + (logRatio / FOCAL_LOG_DEVIATION) ** 2;
     if (cost < best.cost) best = { cost, aspect: width / height };
   }
   return best.aspect;
