@@ -45,9 +45,7 @@ export async function completeMaterial(picture: Picture, settings: MaterialSetti
   const { bumpiness, roughness: meanRoughness, normals, ...shaping } = settings;
   const make = () => surfaceOf(picture, shaping, subtask(work, 0, 0.7));
   const { featureRadius, ...surface } = await work.memoize(memoKey([picture], 'surface', shaping), make);
-  const [normal, ao, roughness] = ([3, 1, 1] as const).map((channels) =>
-    createRaster(picture, { channels, depth: 8 }),
-  );
+  const [normal, ao, roughness] = ([3, 1, 1] as const).map((channels) => createRaster(picture, { channels, depth: 8 }));
   const greenIsUp = normals === 'opengl';
   const heightScale = MAX_HEIGHT_SCALE * bumpiness * featureRadius;
   const job = { ...surface, heightScale, bumpiness, meanRoughness, greenIsUp, normal, ao, roughness };
@@ -76,12 +74,7 @@ async function surfaceOf(picture: Picture, settings: HeightSettings, work: Work)
   const height = source.isMap ? withMaps(source.raster, []) : createRaster(picture, { channels: 1, depth: 16 });
   if (!source.isMap) {
     const weights = { auto: source.weights, dark: BRIGHTNESS, light: negated(BRIGHTNESS) }[settings.hollows];
-    const base = baseLayerOf(
-      reduced(picture, weights, shapeFactor, checkpoint),
-      radiusInCells,
-      wrap,
-      checkpoint,
-    );
+    const base = baseLayerOf(reduced(picture, weights, shapeFactor, checkpoint), radiusInCells, wrap, checkpoint);
     const job = { source: withMaps(picture, []), weights, ...base, grain: settings.grain, wrap, height };
     await work.parallelFor(drawHeight, job, bandCount(picture), { cost: pixels });
   }
@@ -89,12 +82,7 @@ async function surfaceOf(picture: Picture, settings: HeightSettings, work: Work)
 
   // A height map that has white as low is read negated.
   const heightWeights = source.isMap ? source.weights : BRIGHTNESS;
-  const cavities = cavitiesOf(
-    reduced(height, heightWeights, shapeFactor, checkpoint),
-    radiusInCells,
-    wrap,
-    checkpoint,
-  );
+  const cavities = cavitiesOf(reduced(height, heightWeights, shapeFactor, checkpoint), radiusInCells, wrap, checkpoint);
   return { height, heightWeights, cavities, wrap, featureRadius };
 }
 
