@@ -114,7 +114,7 @@ function matchingOf(box, step, costs) {
   target.weights.forEach((_, i) => (target.weights[i] = random.below(2 ** 15)));
   target.isUnknown.forEach((_, i) => (target.isUnknown[i] = Number(i % 7 > 0)));
   target.nnf.fill(0);
-  for (const inactive of [0, 9]) target.nnf[idle * NNF_WORDS + NNF_MATCH] = INACTIVE;
+  for (const inactive of [0, 9]) target.nnf[inactive * NNF_WORDS + NNF_MATCH] = INACTIVE;
   const reusePenalty = createReusePenalty(arena, source);
   reusePenalty.forEach((_, i) => (reusePenalty[i] = random.unit()));
   const matching = { arena, target, source, costs, reusePenalty, home: { x: 5, y: 4 } };
@@ -126,7 +126,7 @@ test.each([
   ['a coarse level', 2, costWeightsAt(1, 0, false), { searchRadius: 8, randomSamples: 4 }],
   ['the rim', 3, costWeightsAt(0, 2, false), { searchRadius: 16, randomSamples: 8, minWeight: 0.5 }],
   ['another picture', 2, costWeightsAt(1, 0, true), { searchRadius: 2, randomSamples: 6 }],
-])('searchs, votes and choices on %s equal the plain ones', (_, step, costs, search) => {
+])('searches, votes and choices on %s equal the plain ones', (_, step, costs, search) => {
   const matching = matchingOf({ x: 3, y: 2, width: 18, height: 15 }, step, costs);
   const { target } = matching;
   for (const backward of [false, true]) {
@@ -141,7 +141,7 @@ test.each([
   expect([...runSerial(selectSources(matching), nothing)]).toEqual(plainSelect(matching));
 });
 
-test.each([2, 3, 4])('patches %i pixels apart inherit as the plain ones do', (step) => {
+test.each([2, 3, 4])('patches %i pixels apart are upsampled as the plain ones do', (step) => {
   const coarse = matchingOf({ x: 3, y: 2, width: 18, height: 15 }, 2, costWeightsAt(1, 0, false));
   run(patchMatchPass(coarse, { searchRadius: 0, randomSamples: 0 }, 1, false));
   const fine = matchingOf({ x: 7, y: 6, width: 31, height: 26 }, step, coarse.costs);
@@ -151,7 +151,7 @@ test.each([2, 3, 4])('patches %i pixels apart inherit as the plain ones do', (st
   expect(entriesOf(fine.target)).toEqual(nnf);
 });
 
-test('scattered patches copy from many whole patches, and shifted ones are one piece', () => {
+test('scattered patches copy from many whole patches, and shifted ones have one offset', () => {
   const matching = matchingOf({ x: 3, y: 2, width: 18, height: 15 }, 2, costWeightsAt(1, 0, false));
   const { target, source } = matching;
   const centres = entriesOf(target).flatMap((entry) => (entry ? entry.y * source.width + entry.x : []));
