@@ -1,7 +1,7 @@
 import type { Point } from '../../numeric/box';
 import type { CellStroke } from './settings';
 
-/** The distance between the rows of a honeycomb, in cells. */
+/** The distance between the rows of a hexagonal grid, in cell widths. */
 export const ROW_PITCH = Math.sqrt(3) / 2;
 
 /** Visits the cells under a stroke, some more than once. */

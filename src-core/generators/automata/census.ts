@@ -4,9 +4,14 @@ import { formatRle, type Run } from './rle';
 import { fullName } from './spec';
 import type { Simulation } from './simulation';
 
-/** How many cells are not in state 0, and the box that holds them. A `staggered` box is in columns of a honeycomb. */
+/**
+ * The population, which is the cells not in state 0, and its bounding box. With `staggered`, the box's x counts the
+ * columns in which hexagons are drawn: see `hexRowShift`.
+ */
 export function censusOf(universe: Universe, staggered = false): { population: number; box: Box } {
-  let [population, left, top, right, bottom] = [0, Infinity, Infinity, -Infinity, -Infinity];
+  let population = 0;
+  let [left, top] = [Infinity, Infinity];
+  let [right, bottom] = [-Infinity, -Infinity];
   for (const tile of universe.tiles.values()) {
     for (let row = universe.rowsOf(tile) - 1; row >= 0; row--) {
       const y = tile.y + row;
@@ -24,7 +29,10 @@ export function censusOf(universe: Universe, staggered = false): { population: n
   return { population, box: population > 0 ? box : { x: 0, y: 0, width: 1, height: 1 } };
 }
 
-/** In a honeycomb, the cell (x, y) stands in the column x - `driftOf(y)`. Odd rows are half a cell to the right. */
+/**
+ * Converts a hexagonal grid's axial coordinates to offset ones: the cell (x, y) is drawn in the column x -
+ * `hexRowShift(y)`, and odd rows lie half a cell to the right.
+ */
 export function hexRowShift(y: number): number {
   return (y + 1) >> 1;
 }
@@ -34,6 +42,7 @@ export function rleOf(simulation: Simulation): string {
   return formatRle(runsOf(universe), { rule: fullName(spec), states: spec.rule.states, generation });
 }
 
+/** The live cells as runs in reading order, which goes through each row of tiles one row of cells at a time. */
 function runsOf(universe: Universe): Run[] {
   const bands = new Map<number, CellTile[]>();
   for (const tile of [...universe.tiles.values()].sort((a, b) => a.y - b.y || a.x - b.x)) {
@@ -54,6 +63,7 @@ function runsOf(universe: Universe): Run[] {
   return runs;
 }
 
+/** Visits the live cells in one row of a tile, and skips a word of empty ones at once. */
 function forEachLive(universe: Universe, tile: CellTile, row: number, visit: (x: number, state: number) => void): void {
   const perWord = universe.layout.packed ? 32 : 4;
   for (let column = 0, columns = universe.columnsOf(tile); column < columns; column++) {

@@ -11,7 +11,7 @@ export class ParseError extends InputError {
   }
 }
 
-/** Reads a text from left to right, and says where it went wrong. */
+/** A scanner for recursive-descent parsers. Its errors name the position in the text. */
 export class Cursor {
   at = 0;
 

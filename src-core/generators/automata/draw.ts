@@ -36,7 +36,7 @@ export function checkedSize({ settings, spec }: Simulation, view: Box) {
 export interface FrameRange {
   /** The step of the first frame. The last frame shows the settings' own step. */
   from: number;
-  /** At most. They are evenly spread. */
+  /** The most frames to draw. They are evenly spaced. */
   frames: number;
 }
 
@@ -45,13 +45,14 @@ export function drawFrames(settings: Settings, seed: number, { from, frames }: F
   const stride = Math.max(1, Math.ceil(length / Math.max(1, frames - 1)));
   const count = Math.min(frames, Math.floor(length / stride) + 1);
   const steps = Array.from({ length: count }, (_, i) => settings.steps - (count - 1 - i) * stride);
-  // The colours of the last frame hold for all, or settled cells would flicker.
+  // All frames use the last one's colour span, or cells that no longer change would flicker.
   const span = settings.span ?? (settings.colourBy === 'age' ? Math.max(1, settings.steps) : undefined);
-  const eachFrame = <Value>(part: Work, style: (simulation: Simulation) => Value) => {
+  const eachFrame = <Value>(part: Work, visit: (simulation: Simulation) => Value) => {
     const simulation = new Simulation({ ...settings, span }, seed, work.checkpoint);
-    return steps.map((step, i) => style(simulation.runTo(step, subtask(part, i / count, (i + 1) / count))));
+    return steps.map((step, i) => visit(simulation.runTo(step, subtask(part, i / count, (i + 1) / count))));
   };
   const simulation = new Simulation(settings, seed, work.checkpoint);
+  // With no fixed frame, a first run finds the box that holds every frame. This is its fraction of the progress.
   const boundsPass = simulation.spec.frame ? 0 : 0.3;
   const view = simulation.spec.frame
     ? viewOf(simulation)

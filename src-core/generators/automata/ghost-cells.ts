@@ -2,6 +2,7 @@ import type { Box } from '../../numeric/box';
 import { wrapCell, centred, isFiniteGrid } from './grid';
 import type { Universe, CellTile } from './universe';
 
+/** One ghost cell (`to`), and the cell that it copies. */
 interface Link {
   from: CellTile;
   fromIndex: number;
@@ -9,7 +10,11 @@ interface Link {
   toIndex: number;
 }
 
-/** Gives the function that copies, before each step, the cells at the grid's joined edges to just beyond them. */
+/**
+ * Ghost cells lie just beyond the grid's edges, so that the steppers need no boundary cases. This returns the function
+ * that refreshes them, before each step, from the cells that the topology joins them to. On a bounded plane they keep
+ * the state `outside`.
+ */
 export function ghostCellUpdater(universe: Universe, outside = 0): () => void {
   const { grid } = universe.layout;
   if (grid.topology === 'P') {
@@ -28,12 +33,13 @@ export function ghostCellUpdater(universe: Universe, outside = 0): () => void {
   };
 }
 
-/** The grid, or of an endless tube the part that has tiles. */
+/** The grid's box. For a cylinder, which is infinite along one axis, only the part that has tiles. */
 function extentOf({ layout: { grid }, tiles, side }: Universe): Box {
   const box = centred(grid);
   if (isFiniteGrid(grid) || tiles.size === 0) return box;
   const starts = [...tiles.values()].map(({ x, y }) => (grid.width === 0 ? x : y)).sort((a, b) => a - b);
-  const [start, length] = [starts[0], starts[starts.length - 1] + side - starts[0]];
+  const start = starts[0];
+  const length = starts[starts.length - 1] + side - start;
   return grid.width === 0 ? { ...box, x: start, width: length } : { ...box, y: start, height: length };
 }
 
@@ -48,7 +54,7 @@ function linksOf(universe: Universe, extent: Box): Link[] {
   return links;
 }
 
-/** Visits the places that the cells of `box` see beyond the grid's edges. */
+/** Visits the positions beyond the grid's edges that lie in the neighbourhood of a cell of `box`. */
 function forEachGhostCell(
   { layout: { grid, range } }: Universe,
   box: Box,

@@ -3,12 +3,12 @@ import type { Cursor } from './cursor';
 
 export const MAX_GRID_SIDE = 16_384;
 
-/** Golly's bounded grids: plane, torus, Klein bottle, cross-surface and sphere. A side of 0 is endless. */
+/** Golly's bounded grids: plane, torus, Klein bottle, cross-surface and sphere. A side of 0 is infinite. */
 export interface GridSpec extends Size {
   topology: 'P' | 'T' | 'K' | 'C' | 'S';
   /** How far the top and bottom edges (x), or the left and right ones (y), slide along each other. */
   shift: Point;
-  /** Which of those pairs of edges are joined back to front. */
+  /** Which of those pairs of edges are joined with a reversal. */
   twist: { x: boolean; y: boolean };
 }
 
@@ -67,13 +67,14 @@ export function formatGrid({ topology, width, height, shift, twist }: GridSpec):
   return `:${topology}${side(width, twist.x, shift.x)},${side(height, twist.y, shift.y)}`;
 }
 
-/** The cell of the grid that shows at a place beyond its edge. A plane has none. */
+/** The cell of the grid that a position beyond its edge is identified with. A bounded plane has none. */
 export function wrapCell(grid: GridSpec, place: Point): Point | undefined {
   const { topology, width, height, shift, twist } = grid;
   if (topology === 'P') return undefined;
   let [x, y] = [place.x + (width >> 1), place.y + (height >> 1)];
   const wrapCount = (position: number, length: number) => (length > 0 ? Math.floor(position / length) : 0);
   if (topology === 'S') {
+    // A sphere joins the top edge to the left and the bottom to the right, which swaps x and y.
     const isCorner = wrapCount(x, width) !== 0 && wrapCount(y, height) !== 0;
     [x, y] = (isCorner ? [x, y] : [y, x]).map((position) => Math.min(width - 1, Math.max(0, position)));
   }

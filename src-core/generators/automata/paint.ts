@@ -6,7 +6,7 @@ import type { Settings } from './settings';
 import { MAX_SHADE } from './shades';
 
 const DEFAULT_SHAPED_CELL_SIZE = 8;
-/** A pixel on the edge of a cell is shared out by so many points each way. */
+/** Cell shapes are anti-aliased with the square of this many samples in each pixel. */
 const SUPERSAMPLING = 4;
 
 /** How cells become pixels. */
@@ -31,7 +31,7 @@ export function pictureSize({ width, height }: Size, { cellSize, staggered }: Ce
   return { width: width * cellSize, height: Math.round(height * cellSize * (staggered ? ROW_PITCH : 1)) };
 }
 
-/** The cell under a place of the picture. */
+/** The cell under a position in the picture. */
 export function cellAt(position: Point, view: Box, style: CellStyle): Point {
   const pitch = pictureSize(view, style).height / view.height;
   const { column, row } = nearestCell(position.x / style.cellSize, position.y / pitch, style.staggered);
@@ -56,7 +56,7 @@ export function paintCells(
       pixels.copyWithin(y * width, (y - 1) * width, y * width);
       continue;
     }
-    // The pixels at one offset in each cell of a row are all shared out alike.
+    // Coverage repeats from cell to cell along a row, so it is computed once for each offset within a cell.
     for (let offset = 0; offset < cellSize; offset++) {
       const coverages = isPlainSquares(style)
         ? [{ column: 0, row: y / cellSize, samples: SUPERSAMPLING ** 2 }]
@@ -66,13 +66,14 @@ export function paintCells(
   }
 }
 
-/** The part of a pixel that one cell covers. What no cell covers is ground. */
+/** How many of a pixel's samples fall in one cell. The samples that fall in none show the background. */
 interface Coverage {
   column: number;
   row: number;
   samples: number;
 }
 
+/** Paints every `stride`th pixel of a row, one for each cell. They all have the same coverage. */
 function paintStrided(
   pixels: Uint32Array,
   stride: number,
@@ -88,7 +89,7 @@ function paintStrided(
     return;
   }
   for (let x = 0; x < width; x++) {
-    // Red and blue are summed in one word, with room between them.
+    // Red and blue are summed in one word, 16 bits apart. The constants round the division by 16 samples.
     let redBlue = uncovered * (colours[0] & 0xff00ff) + 0x080008;
     let green = uncovered * (colours[0] & 0xff00) + 0x0800;
     for (let i = 0; i < coverages.length; i++) {
@@ -104,11 +105,9 @@ function paintStrided(
 function coverageOf(x: number, y: number, pitch: number, { cellSize, gap, round, staggered }: CellStyle): Coverage[] {
   const coverages: Coverage[] = [];
   for (let i = 0; i < SUPERSAMPLING ** 2; i++) {
-    // Each point has a row and a column of its own, so that upright edges get all sixteen levels.
-    const [across, down] = [
-      (i + 0.5) / SUPERSAMPLING ** 2,
-      ((i % SUPERSAMPLING) * SUPERSAMPLING + Math.floor(i / SUPERSAMPLING) + 0.5) / SUPERSAMPLING ** 2,
-    ];
+    // An N-rooks pattern: each sample has its own row and column, so axis-aligned edges get all 16 levels.
+    const across = (i + 0.5) / SUPERSAMPLING ** 2;
+    const down = ((i % SUPERSAMPLING) * SUPERSAMPLING + Math.floor(i / SUPERSAMPLING) + 0.5) / SUPERSAMPLING ** 2;
     const { column, row, dx, dy } = nearestCell((x + across) / cellSize, (y + down) / pitch, staggered);
     const distance = round ? Math.sqrt(dx * dx + dy * dy) : Math.max(dx, staggered ? dx / 2 + dy * ROW_PITCH : dy);
     if ((round || gap > 0) && 2 * distance > 1 - gap) continue;
@@ -119,7 +118,7 @@ function coverageOf(x: number, y: number, pitch: number, { cellSize, gap, round,
   return coverages;
 }
 
-/** For a place in columns and rows: the cell, and how far its middle is each way, in cells. */
+/** The cell at a position given in columns and rows, with the distances to its centre in cell widths. */
 function nearestCell(x: number, y: number, staggered: boolean) {
   const inRow = (row: number) => {
     const along = staggered && row & 1 ? x - 0.5 : x;

@@ -6,10 +6,10 @@ import type { Settings } from './settings';
 import { shadesOf, viewOf } from './shades';
 import { Simulation, type Snapshot } from './simulation';
 
-/** Room around a pattern on an endless plane, in cells. The view grows by whole margins, and so seldom. */
+/** The margin around a pattern on an infinite plane, in cells. The view grows in steps of it, so it seldom moves. */
 const MARGIN = 32;
 
-/** A run as the last frame left it. */
+/** The state of a run after the last frame that was played. */
 export interface Playhead {
   snapshot: Snapshot;
   view: Box;

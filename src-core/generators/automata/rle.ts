@@ -8,7 +8,7 @@ const MAX_POSITION = 1e9;
 const LINE_LENGTH = 70;
 const LETTERS = 24;
 
-/** Cells side by side in one state other than 0. */
+/** A horizontal run of cells in one state other than 0. */
 export interface Run extends Point {
   length: number;
   state: number;
@@ -18,10 +18,10 @@ export interface Run extends Point {
 export interface Pattern {
   /** From the top left, row by row. */
   runs: Run[];
-  /** As the heading gives it, which need not be true. */
+  /** As the header gives it, which need not be true. */
   size: Size;
   rule?: string;
-  /** Of its top left. */
+  /** The position of its top left cell. */
   position?: Point;
   generation: number;
 }
@@ -82,15 +82,16 @@ function readComment(comment: string, pattern: Pattern): void {
   if (!/^#CXRLE/i.test(comment)) return;
   const [, x, y] = /Pos *= *(-?\d{1,9}) *, *(-?\d{1,9})\b/i.exec(comment) ?? [];
   if (x) pattern.position = { x: Number(x), y: Number(y) };
-  // Only whether it is odd changes what happens next, and the last digits keep that.
+  // Only the generation's parity affects the run, so a number too long for a double keeps its last digits.
   pattern.generation = Number(/Gen *= *(\d+)/i.exec(comment)?.[1].slice(-15) ?? pattern.generation);
 }
 
 function readRuns(cursor: Cursor): Run[] {
   const runs: Run[] = [];
-  // O is also a state, but no file with states spells anything like this.
+  // Some two-state files are in capitals. O is also state 15, but no multi-state file has only B and O.
   const inCapitals = /^[\dBO$\s]*O[\dBO$\s]*(!|$)/.test(cursor.text.slice(cursor.at, cursor.at + 10_000));
-  let [x, y, live] = [0, 0, 0];
+  let [x, y] = [0, 0];
+  let live = 0;
   for (;;) {
     while (cursor.take(/\s+|#.*/y));
     if (cursor.done || cursor.take(/!/y)) return runs;
@@ -100,7 +101,8 @@ function readRuns(cursor: Cursor): Run[] {
     const state = stateOf(inCapitals ? symbol.toLowerCase() : symbol);
     if (state >= MAX_STATES) cursor.fail(`the last state is yO, not ${symbol}`, start);
     if (state > 0 && length > 0) runs.push({ x, y, length, state });
-    [x, y, live] = symbol === '$' ? [0, y + length, live] : [x + length, y, live + Math.sign(state) * length];
+    if (state > 0) live += length;
+    [x, y] = symbol === '$' ? [0, y + length] : [x + length, y];
     if (Math.max(x, y) > MAX_POSITION) cursor.fail(`it is over ${MAX_POSITION} cells long, the limit`, start);
     if (live > MAX_LIVE_CELLS) cursor.fail(`it has over ${MAX_LIVE_CELLS} live cells, the limit`, start);
   }
@@ -114,6 +116,7 @@ function stateOf(symbol: string): number {
 
 function lettersOf(state: number): string {
   if (state === 0) return '.';
-  const [page, letter] = [Math.floor((state - 1) / LETTERS), (state - 1) % LETTERS];
+  const page = Math.floor((state - 1) / LETTERS);
+  const letter = (state - 1) % LETTERS;
   return (page > 0 ? 'pqrstuvwxy'[page - 1] : '') + String.fromCharCode('A'.charCodeAt(0) + letter);
 }

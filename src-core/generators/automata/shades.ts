@@ -6,20 +6,22 @@ import type { Simulation } from './simulation';
 
 export const MAX_SHADE = 255;
 
-/** By age, no live cell is shaded lower than this, so that it stands out from the ground. */
+/** By age, no live cell is shaded lower than this, so that it stands out from the background. */
 const MIN_LIVE_SHADE = 48;
-/** A trail starts here, and fades to the ground. */
+/** A trail starts at this shade, and fades to the background. */
 const MAX_TRAIL_SHADE = 192;
 const DEFAULT_SPAN = 32;
 
-/** The cells that a picture shows. In a honeycomb its x counts columns (see `hexRowShift`), and its top row is even. */
+/**
+ * The cells that a picture shows. For hexagons, x counts drawn columns (see `hexRowShift`), and the top row is even.
+ */
 export function viewOf({ spec: { frame, grid, staggered }, universe }: Simulation): Box {
   const box = frame ? centred(frame) : censusOf(universe, staggered).box;
   if (!staggered) return box;
   const y = box.y - (box.y & 1);
   if (!frame) return { x: box.x - 1, y: y - 2, width: box.width + 3, height: box.height + 4 + (box.y & 1) };
   if (grid.topology === 'T' || grid.width === 0) return { ...box, y };
-  // A grid with edges of its own is a rhombus.
+  // Drawn as hexagons, a grid that does not wrap is a rhombus, which needs room on both sides.
   const slant = (box.height >> 2) + 2;
   return { x: box.x - slant, y: y - 2, width: box.width + 2 * slant, height: box.height + 4 };
 }
@@ -39,7 +41,8 @@ export function shadesOf(simulation: Simulation, view: Box): Uint8Array {
       if (cell && !tile) length = universe.side - ((cell.x + (grid.width >> 1)) & (universe.side - 1));
       if (!cell || !tile) continue;
       length = Math.min(view.width - column, tile.x + universe.columnsOf(tile) - cell.x);
-      const [from, to] = [universe.indexIn(tile, cell.x, cell.y), row * view.width + column];
+      const from = universe.indexIn(tile, cell.x, cell.y);
+      const to = row * view.width + column;
       for (let i = 0; i < length; i++)
         shades[to + i] = shade(universe.read(tile, from + i), tile.changedAt?.[from + i] ?? 0);
     }
@@ -47,14 +50,14 @@ export function shadesOf(simulation: Simulation, view: Box): Uint8Array {
   return shades;
 }
 
-/** Each state's shade. Dying states fade from the top of the ramp towards the ground, and others climb it. */
+/** Each state's shade. Dying states fade from the top of the ramp to the background, and others rise in order. */
 export function stateShades(rule: Rule): Uint8Array {
   const { states } = rule;
   const rankOf = (state: number) => (state > 0 && hasDyingStates(rule) ? states - state : state);
   return Uint8Array.from({ length: states }, (_, state) => Math.round((MAX_SHADE * rankOf(state)) / (states - 1)));
 }
 
-/** `changedAt` is as in a tile. */
+/** Returns the function that shades a cell from its state and its tile's `changedAt` entry. */
 function shader({ spec: { rule }, settings, universe }: Simulation): (state: number, changedAt: number) => number {
   const { colourBy } = settings;
   const byState = stateShades(rule);
@@ -72,7 +75,7 @@ function shader({ spec: { rule }, settings, universe }: Simulation): (state: num
     const byBirth = overSpan((left) => live(Math.abs(2 * left - 1)));
     return (state, changedAt) => (state > 0 ? byBirth[(changedAt - 1) % span] : 0);
   }
-  // The states share what the trails leave of the ramp.
+  // Live states take the part of the ramp above the trails.
   const trailTop = rule.states > 2 ? MAX_TRAIL_SHADE / 2 : MAX_TRAIL_SHADE;
   const aboveTrails = byState.map((shade) => Math.round(trailTop + shade * (1 - trailTop / MAX_SHADE)));
   const byDeath = overSpan((left) => trailTop * left * left);

@@ -1,3 +1,8 @@
+// Cellular automata, with Golly's rules, grids and file formats.
+//
+// The settings are parsed into a rule, a grid and a pattern (spec.ts), and the first cells (start.ts) go into a sparse,
+// tiled universe (universe.ts). Each step refreshes the ghost cells at the grid's edges, and runs the rule's stepper on
+// the tiles that are awake. To draw, each cell gets a shade (shades.ts), and then a shape and a colour (paint.ts).
 import { InputError } from '../../runtime/errors';
 import { quietWork, type Work } from '../../runtime/work';
 import { forEachCellUnder } from './brush';
@@ -17,12 +22,12 @@ const CELLS_PER_CHECKPOINT = 4096;
 /** A run at one step, as plain data. */
 export interface Snapshot {
   step: number;
-  /** How many strokes there were. Later ones are new to it, and must not belong to an earlier step. */
+  /** How many strokes had been given. Any added since must not belong to an earlier step. */
   strokes: number;
   tiles: Pick<CellTile, 'x' | 'y' | 'words' | 'changedAt'>[];
 }
 
-/** An automaton under way. */
+/** A running automaton. */
 export class Simulation {
   readonly spec: AutomatonSpec;
   readonly universe: Universe;
@@ -82,7 +87,7 @@ export class Simulation {
     return this;
   }
 
-  /** The world must not run on afterwards, as the arrays are its own. */
+  /** The snapshot holds the simulation's own arrays, so the simulation must not run on afterwards. */
   snapshot(): Snapshot {
     const tiles = [...this.universe.tiles.values()].map(({ x, y, words, changedAt }) => ({ x, y, words, changedAt }));
     return { step: this.universe.step, strokes: this.strokes.length, tiles };
@@ -116,6 +121,7 @@ export class Simulation {
     this.start.forEach((x, y, state) => (isOnGrid(grid, x, y) ? this.place(x, y, state) : lost++));
     if (lost > 0) this.notices.push(`The grid is too small for the pattern: ${lost} of its cells were left out.`);
     if (isQuiescent(rule)) return;
+    // Empty space changes under this rule, so every tile starts awake.
     const box = centred(grid);
     for (let y = 0; y < box.height; y += universe.side) {
       for (let x = 0; x < box.width; x += universe.side) universe.wakeAround(universe.tileAt(box.x + x, box.y + y));
@@ -140,7 +146,7 @@ export class Simulation {
     }
   }
 
-  /** Those of the strokes that are due now. */
+  /** Applies the strokes that belong to the current step. */
   private paint(strokes: CellStroke[]): void {
     const { rule, grid, staggered } = this.spec;
     for (const stroke of strokes.filter(({ step }) => step === this.universe.step)) {
@@ -151,7 +157,7 @@ export class Simulation {
     }
   }
 
-  /** Where the size at the end is known beforehand, there is no need to get there to say that it is too much. */
+  /** Under a rule that grows at light speed the final size is known, so a run that is too large fails at once. */
   private checkGrowthLimit(steps: number): void {
     const { rule, grid } = this.spec;
     const grows = growsAtLightSpeed(rule) && grid.width === 0 && grid.height === 0 && !this.universe.isStable;

@@ -8,14 +8,14 @@ import { isQuiescent, type Rule } from './rules/rule';
 import { parseTable } from './rules/table';
 import type { Settings } from './settings';
 
-/** What the settings come to, once their texts are read. */
+/** The rule, the grid and the pattern, parsed from the settings and checked against each other. */
 export interface AutomatonSpec {
   rule: Rule;
   grid: GridSpec;
   pattern?: Pattern;
-  /** The part that is shown, about the cell (0, 0). Without it, that is whatever lives. */
+  /** The size of the area that is drawn, centred on the cell (0, 0). Without it, the live cells' bounds are drawn. */
   frame?: Size;
-  /** Cells lie as in a honeycomb, each row half a cell left of the one above. */
+  /** Cells are drawn on a hexagonal grid, each row half a cell left of the one above. */
   staggered: boolean;
 }
 
@@ -42,7 +42,7 @@ export function specOf(settings: SpecSettings): AutomatonSpec {
   return { rule, grid, pattern, staggered, frame: isFiniteGrid(grid) ? grid : settings.size };
 }
 
-/** The rule with its grid, as the heading of an RLE file has it. */
+/** The rule with its grid, as the header of an RLE file has it. */
 export function fullName({ rule, grid }: AutomatonSpec): string {
   return rule.name + formatGrid(grid);
 }
@@ -51,7 +51,7 @@ function gridOfSize(size: Size, edges: Settings['edges'], rule: Rule, staggered:
   if (edges === 'open') return INFINITE_PLANE;
   // A rule that tells the outside from an empty cell is meant for a grid that has one.
   if (edges === 'dead' || (rule.family === 'table' && rule.outside)) return plainGrid('P', size);
-  // The rows of a honeycomb drift sideways. Joining them with the opposite shift makes the picture tile.
+  // Hexagonal rows slant. Joining the top and bottom with the opposite shift makes the picture tile.
   return { ...plainGrid('T', size), shift: { x: staggered ? 0 - ((size.height >> 1) % size.width) : 0, y: 0 } };
 }
 
@@ -73,7 +73,7 @@ function fitGrid(grid: GridSpec, rule: Rule): GridSpec {
     );
   }
   if (rule.family !== 'larger' || (grid.width === 0 && grid.height === 0)) return grid;
-  // As in Golly.
+  // As Golly does, enlarges a grid that is smaller than twice the range.
   return { ...grid, width: Math.max(grid.width, 2 * rule.range), height: Math.max(grid.height, 2 * rule.range) };
 }
 

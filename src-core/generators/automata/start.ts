@@ -6,12 +6,12 @@ import { hasDyingStates, isQuiescent, runsDownwards, growsAtLightSpeed, type Rul
 import type { AutomatonSpec } from './spec';
 import type { Settings } from './settings';
 
-/** The side of a random start on an endless plane. */
+/** The side of a soup, which is a random start, on an infinite plane. */
 const DEFAULT_SOUP_SIDE = 64;
 
 /** The cells of step 0. */
 export interface Start {
-  /** Holds them all. */
+  /** Their bounding box. */
   box: Box;
   /** Some may lie beyond the grid. */
   forEach(visit: (x: number, y: number, state: number) => void): void;
@@ -61,7 +61,7 @@ function placeOf({ position, size, runs }: Pattern, { grid, frame }: AutomatonSp
   return centred(fits ? size : grid);
 }
 
-/** Each cell's chance is keyed by its place, so a larger grid or a higher density adds to what was there. */
+/** Each cell's random number is keyed by its position, so a larger grid or a higher density only adds cells. */
 function randomStart(
   { rule, grid, frame, staggered }: AutomatonSpec,
   settings: Settings,
@@ -95,7 +95,7 @@ function randomStart(
   };
 }
 
-/** The same pair for all the cells that a symmetry maps onto each other. */
+/** The same coordinates for all the cells that the symmetry maps onto each other. */
 function orbitKey(x: number, y: number, symmetry: 'mirror' | 'kaleidoscope', hexagonal: boolean): number[] {
   if (symmetry === 'mirror') return [Math.abs(hexagonal ? 2 * x - y : x), Math.abs(y)];
   return (hexagonal ? [x, y, x - y] : [x, y]).map(Math.abs).sort((a, b) => a - b);

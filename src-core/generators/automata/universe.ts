@@ -4,7 +4,10 @@ import { centred, type GridSpec } from './grid';
 
 const MAX_UNIVERSE_BYTES = 2 ** 29;
 
-/** A square of cells, row by row. Packed, a word holds 32 with the leftmost lowest; otherwise a byte holds one. */
+/**
+ * A square of cells, row by row. `words` and `bytes` are two views of the same memory. In a packed universe a word
+ * holds 32 cells, with the leftmost in its lowest bit. Otherwise a byte holds one.
+ */
 export interface CellTile extends Point {
   words: Int32Array;
   bytes: Uint8Array;
@@ -13,19 +16,20 @@ export interface CellTile extends Point {
   nextBytes: Uint8Array;
   /** For each cell, 1 + the step at which it last changed, or 0 if it never has. */
   changedAt?: Int32Array;
-  /** The 3x3 tiles with this one in the middle. */
+  /** The 3x3 tiles with this one in the middle, row by row. */
   neighbours: (CellTile | undefined)[];
   /** How many more steps it is computed if nothing near it changes. */
   stepsAwake: number;
+  /** Whether it is in the list of awake tiles. */
   queued: boolean;
 }
 
 interface UniverseLayout {
   grid: GridSpec;
   packed: boolean;
-  /** How far a cell sees. */
+  /** The radius of the neighbourhood, in cells. */
   range: number;
-  /** How many rules take turns. A tile is at rest once it has outlasted them all. */
+  /** How many transition tables alternate. A tile is stable once it has stayed the same under each of them. */
   phases: number;
   tracksAges: boolean;
 }
@@ -35,13 +39,16 @@ export type TileStepper = (tile: CellTile) => void;
 
 const TILES_PER_CHECKPOINT = 64;
 
-/** The cells, in tiles. Only tiles near a change are computed, so empty and settled parts cost no time. */
+/**
+ * The cells, as a sparse map of double-buffered tiles. Only the tiles near a change are awake and get computed, so
+ * empty and stable areas cost no time.
+ */
 export class Universe {
   readonly side: number;
   readonly tiles = new Map<number, CellTile>();
   step = 0;
   private awake: CellTile[] = [];
-  /** Tiles start at the grid's top left, so only those at its right and bottom reach beyond it. */
+  /** Tiles are aligned to the grid's top left, so only those at its right and bottom overhang it. */
   private readonly origin: Point;
   private readonly rowWords: number;
   private readonly maxTiles: number;
@@ -109,7 +116,7 @@ export class Universe {
     return this.overlap(y - this.origin.y, this.layout.grid.height);
   }
 
-  /** Has the tile computed, and those of its neighbours that the change can reach. */
+  /** Queues the tile for the next step, along with its neighbours on the sides that changed. */
   wakeAround(tile: CellTile, left = true, top = true, right = true, bottom = true): void {
     for (let down = top ? -1 : 0; down <= (bottom ? 1 : 0); down++) {
       for (let across = left ? -1 : 0; across <= (right ? 1 : 0); across++) {
@@ -122,7 +129,7 @@ export class Universe {
     }
   }
 
-  /** One generation. */
+  /** Computes one generation. On an infinite plane that tracks no ages, it also frees the tiles that are left empty. */
   advance(stepper: TileStepper, checkpoint: () => void): void {
     const batch = this.awake;
     this.awake = [];
@@ -146,13 +153,18 @@ export class Universe {
     this.awake.push(tile);
   }
 
+  /** If the tile changed, swaps its buffers, and wakes the neighbours that the changed cells can affect. */
   private commit(tile: CellTile): void {
     const { side, rowWords } = this;
     const { packed, range } = this.layout;
     const { words, nextWords, bytes } = tile;
     this.preserveGhostCells(tile);
     const edgeWords = packed ? 1 : Math.ceil(range / 4);
-    let [first, last, left, right] = [-1, -1, 0, 0];
+    // The first and last words that changed, and the changed bits of the words along each side.
+    let first = -1;
+    let last = -1;
+    let left = 0;
+    let right = 0;
     for (let i = 0; i < words.length; i++) {
       const change = words[i] ^ nextWords[i];
       if (change === 0) continue;
@@ -168,7 +180,8 @@ export class Universe {
     tile.bytes = tile.nextBytes;
     tile.nextWords = words;
     tile.nextBytes = bytes;
-    const [top, bottom] = [first < range * rowWords, last >= (side - range) * rowWords];
+    const top = first < range * rowWords;
+    const bottom = last >= (side - range) * rowWords;
     this.wakeAround(tile, (packed ? left & 1 : left) !== 0, top, packed ? right < 0 : right !== 0, bottom);
   }
 
@@ -181,7 +194,7 @@ export class Universe {
     }
   }
 
-  /** Cells beyond the grid stand for its edge, and follow no rule. */
+  /** Cells beyond the grid are ghost cells, which follow no rule. This undoes what the stepper wrote to them. */
   private preserveGhostCells(tile: CellTile): void {
     const { side, rowWords } = this;
     const columns = this.columnsOf(tile);

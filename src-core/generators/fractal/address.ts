@@ -1,6 +1,7 @@
 import { UsageError } from '../../runtime/errors';
 
-export const [MIN_BASE, MAX_BASE] = [2, 6];
+export const MIN_BASE = 2;
+export const MAX_BASE = 6;
 
 /** Base 6 has 36 parts, so the digits go on through the alphabet. */
 export const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyz';

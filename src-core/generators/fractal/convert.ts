@@ -16,7 +16,7 @@ const WRITERS = {
   'l-system': writeLSystem,
 };
 
-/** The same pattern as a text of any kind, by way of its smallest deterministic automaton. */
+/** Rewrites a pattern as a text of any kind, by way of its minimal DFA. */
 export function convertFractal(text: string, to: FractalKind, checkpoint: () => void): string {
   const description = parseFractal(text);
   if (description.kind === 'l-system') {

@@ -54,7 +54,7 @@ export interface ColourLine extends Span {
   names: Token[];
 }
 
-/** A matrix substitution system. Its parts know their places in the text, so that an edit can leave the rest alone. */
+/** A matrix substitution system. Its parts keep their spans in the text, so that an edit can leave the rest alone. */
 export interface TileSystem extends Coloured {
   kind: 'tiles';
   base: number;
@@ -72,6 +72,6 @@ export interface LSystem extends Coloured {
   rules: Map<string, string[]>;
 }
 
-/** Those that a finite automaton can stand for. */
+/** The kinds that describe a regular language of addresses. */
 export type Regular = Expressions | Automaton | TileSystem;
 export type Description = Regular | LSystem;

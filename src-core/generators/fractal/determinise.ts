@@ -4,32 +4,35 @@ import { formatCount, MAX_DFA_STATES } from './limits';
 import { DEAD_STATE, type Dfa } from './dfa';
 import type { Nfa } from './nfa';
 
-/** Sets of states can be few and yet huge, so the states that are looked at have a limit too. */
+/** Subsets can be few and yet huge, so the NFA states visited by all epsilon closures have a limit too. */
 const MAX_CLOSURE_STEPS = 10_000_000;
 
 /**
- * The subset construction, for the left quotient by `zoom`. It makes only the states that lie within `treeDepth` digits of
- * there, so an automaton that explodes can still be drawn at a modest depth.
+ * The subset construction, for the left quotient by `zoom`. It builds only the states within `treeDepth` digits of
+ * there, so an NFA whose DFA is exponentially large can still be drawn at a small tree depth.
  */
 export function determinise(nfa: Nfa, zoom: number[], treeDepth: number, checkpoint: () => void): Dfa {
   const { base, states } = nfa;
   const parts = base * base;
+  /** For each NFA state, the last closure that visited it. */
   const seenIn = new Int32Array(states.length);
-  /** Subsets by the sum of their members' keys, which needs no sorting. */
+  /** A hash table of subsets. The hash is the sum of the members' keys, so it needs no sorting. */
   const byKey = new Map<number, number[]>();
   const keys = new Int32Array(states.length).map((_, state) => hash(0, state));
   const subsets: number[][] = [];
   const tiles: number[][] = [];
-  let [search, closureSteps] = [0, 0];
+  let closure = 0;
+  let closureSteps = 0;
 
+  /** The DFA state for the epsilon closure of `pending`, which it empties. */
   function stateOf(pending: number[]): number {
     const members: number[] = [];
     let key = 0;
-    search++;
+    closure++;
     for (let state = pending.pop(); state !== undefined; state = pending.pop()) {
       closureSteps++;
-      if (seenIn[state] === search) continue;
-      seenIn[state] = search;
+      if (seenIn[state] === closure) continue;
+      seenIn[state] = closure;
       const { colour, transitions, epsilons } = states[state];
       for (const epsilon of epsilons) pending.push(epsilon);
       if (colour === 0 && transitions.length === 0) continue;
@@ -39,7 +42,7 @@ export function determinise(nfa: Nfa, zoom: number[], treeDepth: number, checkpo
     if (closureSteps > MAX_CLOSURE_STEPS) throw tooComplex(`${formatCount(MAX_CLOSURE_STEPS)} steps`);
     const alike = byKey.get(key) ?? [];
     const known = alike.find(
-      (subset) => subsets[subset].length === members.length && subsets[subset].every((one) => seenIn[one] === search),
+      (subset) => subsets[subset].length === members.length && subsets[subset].every((one) => seenIn[one] === closure),
     );
     if (known !== undefined) return known;
     if (subsets.length > MAX_DFA_STATES) throw tooComplex(`${formatCount(MAX_DFA_STATES)} states`);

@@ -5,19 +5,26 @@ import { compose, orient, UPRIGHT } from './orientation';
 /** The state of the background, which has colour 0 and leads only to itself. */
 export const DEAD_STATE = 0;
 
-/** A complete automaton over addresses, which is also a substitution system: a state's tile is its row of `next`. */
+/**
+ * A complete deterministic finite automaton over addresses. It is also a substitution system: the tile of a state is
+ * its row of `next`.
+ */
 export interface Dfa {
   base: number;
   start: number;
   colours: number[];
   /** At `tile * base² + digit`, the state of that part. */
   next: number[];
-  /** State s may take any tile from `firstTile[s]` up to `firstTile[s + 1]`. Without this, tile s is its only one. */
-  firstTile?: number[];
 }
 
-/** Gives each pose of a symbol a state of its own, so that no turning or mirroring is left. */
-export function substitutionTableOf({ base, tiles, colours, start }: TileSystem): Required<Dfa> {
+/** A nondeterministic substitution system, whose `next` has a row for each tile, and not for each state. */
+export interface SubstitutionTable extends Dfa {
+  /** State s may take any tile from `firstTile[s]` up to `firstTile[s + 1]`. */
+  firstTile: number[];
+}
+
+/** Gives each orientation of a symbol its own state, so that the table has no rotations or reflections left. */
+export function substitutionTableOf({ base, tiles, colours, start }: TileSystem): SubstitutionTable {
   const tilesOf = new Map<string | undefined, Cell[][]>();
   for (const { symbol, cells } of tiles) (tilesOf.get(symbol) ?? tilesOf.set(symbol, []).get(symbol))?.push(cells);
 
@@ -32,7 +39,9 @@ export function substitutionTableOf({ base, tiles, colours, start }: TileSystem)
   }
 
   const first = stateOf(start.symbol, start.orientation);
-  const [next, firstTile]: number[][] = [[], [0]];
+  const next: number[] = [];
+  const firstTile = [0];
+  // `stateOf` appends to `variants` as this runs, so the loop is a breadth-first search.
   for (const { symbol, orientation } of variants) {
     for (const cells of tilesOf.get(symbol) ?? [[]]) {
       const parts = new Array<number>(base * base).fill(DEAD_STATE);

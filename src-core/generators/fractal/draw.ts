@@ -1,3 +1,9 @@
+// Fractals as languages of addresses, after Culik and Kari, "Mechanisms for Pattern Generation".
+//
+// A square divides into base × base parts, each named by a digit, so a cell is a word of digits (address.ts). An
+// expression, an automaton or a tile system becomes an NFA (nfa.ts) and then a DFA (determinise.ts), whose states are
+// substituted level by level to give each cell a tone (expand.ts). An L-system is drawn by a turtle instead
+// (turtle.ts). paint.ts resamples the tones and colours them.
 import { MAX_RESULT_SIDE } from '../../image/limits';
 import { hash } from '../../numeric/random';
 import type { Raster } from '../../image/raster';
@@ -15,7 +21,7 @@ import { nfaOf } from './nfa';
 import { paintGrid, type FractalStyle } from './paint';
 import { fittedGrid, addressedGrid, defaultGeneration } from './turtle-grids';
 
-/** The room around a free L-system in a picture of a given size, as a share of its own. */
+/** The margin around an L-system with no base, in a picture of a given size, as a fraction of its extent. */
 const MARGIN = 0.04;
 
 interface View extends FractalStyle {
@@ -23,14 +29,14 @@ interface View extends FractalStyle {
   depth?: number;
   zoom: string;
   shading: number;
-  /** With a seed, each square takes one of its symbol's tiles. Without, they all lie over each other. */
+  /** With a seed, each square takes one of its symbol's tiles at random. Without, it takes the union of them all. */
   seed?: number;
 }
 
 interface Expansion {
   grid: ToneGrid;
   treeDepth: number;
-  /** Those of the automaton that drew it, without the blank one. */
+  /** The number of states of the DFA that drew it, not counting the dead state. */
   states?: number;
 }
 
@@ -51,6 +57,7 @@ function expandRegular(description: Regular, view: View, work: Work): Expansion 
   const zoom = parseAddress(base, view.zoom);
   checkPicture(base ** treeDepth, treeDepth, view);
   const pixels = size ? Math.ceil(Math.max(size.width, size.height) / (mirror ? 2 : 1)) : Infinity;
+  // Levels that are finer than a pixel are not expanded, but averaged.
   let levels = 0;
   while (levels < treeDepth && base ** levels < pixels) levels++;
 

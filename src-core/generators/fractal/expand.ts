@@ -1,7 +1,7 @@
 import { hash } from '../../numeric/random';
 import { digitAt } from './address';
 import type { ToneGrid } from './tone-grid';
-import type { Dfa } from './dfa';
+import type { Dfa, SubstitutionTable } from './dfa';
 
 /** One row of squares at one level. */
 interface LevelRow {
@@ -12,12 +12,17 @@ interface LevelRow {
 }
 
 /**
- * Substitutes `levels` times, a row at a time. Each level keeps the row above the one that was last asked for, so a
- * picture costs little more than one look-up a cell. What lies deeper, to the end of `weights`, is averaged.
+ * Substitutes `levels` times, a row at a time. Each level caches the ancestor of the last row that was asked for, so a
+ * picture costs little more than one look-up a cell. Finer levels, to the end of `weights`, are averaged.
  *
- * Where a state has several tiles, each square chooses by a key that comes from its address, starting from `key`.
+ * Where a state has several tiles, each square chooses by a hash of its address, seeded with `key`.
  */
-export function expand(dfa: Dfa, weights: number[], levels: number, key: number): ToneGrid {
+export function expand(
+  dfa: Dfa & Partial<SubstitutionTable>,
+  weights: number[],
+  levels: number,
+  key: number,
+): ToneGrid {
   const { base, firstTile, start } = dfa;
   const next = Int32Array.from(dfa.next);
   const gains = gainsOf(dfa, weights, levels);
@@ -26,7 +31,11 @@ export function expand(dfa: Dfa, weights: number[], levels: number, key: number)
     const keys = new Int32Array(firstTile ? length : 1);
     return { y: -1, states: new Int32Array(length), tones: new Float32Array(length), keys };
   });
-  [lines[0].y, lines[0].states[0], lines[0].tones[0], lines[0].keys[0]] = [0, start, gains[0][start], key];
+  const [root] = lines;
+  root.y = 0;
+  root.states[0] = start;
+  root.tones[0] = gains[0][start];
+  root.keys[0] = key;
 
   function lineAt(level: number, y: number): LevelRow {
     const line = lines[level];
@@ -66,7 +75,7 @@ function fillColumn(
 }
 
 /** The state and the key of the square at an address, after the same choices as `expand` makes. */
-export function descend({ base, start, next, firstTile }: Required<Dfa>, address: number[], key: number) {
+export function descend({ base, start, next, firstTile }: SubstitutionTable, address: number[], key: number) {
   for (const digit of address) {
     start = next[chooseTile(firstTile, start, key) * base * base + digit];
     key = hash(key, digit);
@@ -79,7 +88,11 @@ function chooseTile(firstTile: number[], state: number, key: number): number {
 }
 
 /** For each level, what a state adds to the tone there. The last also holds the mean of all that lies deeper. */
-function gainsOf({ base, colours, next, firstTile }: Dfa, weights: number[], levels: number): Float32Array[] {
+function gainsOf(
+  { base, colours, next, firstTile }: Dfa & Partial<SubstitutionTable>,
+  weights: number[],
+  levels: number,
+): Float32Array[] {
   const gains = weights.map((weight) => Float32Array.from(colours, (colour) => weight * colour));
   for (let level = weights.length - 2; level >= levels; level--) {
     for (let state = 0; state < colours.length; state++) {

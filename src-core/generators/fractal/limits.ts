@@ -8,7 +8,7 @@ export const MAX_ZOOM_LENGTH = 100_000;
 export const MAX_DFA_STATES = 50_000;
 export const MAX_WRITTEN_STATES = 2048;
 
-/** Of an automaton that is inferred from a picture. */
+/** The default budget of states, and the most colours, of an automaton that is inferred from a picture. */
 export const DEFAULT_INFERRED_STATES = 1024;
 export const MAX_INFERRED_COLOURS = 16;
 

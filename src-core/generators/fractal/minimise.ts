@@ -1,21 +1,23 @@
 import { DEAD_STATE, type Dfa } from './dfa';
 
-/** The smallest deterministic machine that draws the same, with its states numbered in the order of reading. */
+/** The minimal DFA that draws the same, with its states numbered breadth first. */
 export function minimise({ base, start, colours, next }: Dfa, checkpoint: () => void): Dfa {
   const tiles = colours.map((_, state) => next.slice(state * base * base, (state + 1) * base * base));
   const classes = equivalenceClasses(colours, tiles, checkpoint);
   const kept: number[] = [];
   const numbers: number[] = [];
   const numberOf = (state: number) => (numbers[classes[state]] ??= kept.push(state) - 1);
-  const [, first] = [DEAD_STATE, start].map(numberOf);
+  // The dead state keeps the number 0.
+  numberOf(DEAD_STATE);
+  const first = numberOf(start);
   const smallest: number[] = [];
   for (const state of kept) smallest.push(...tiles[state].map(numberOf));
   return { base, start: first, colours: kept.map((state) => colours[state]), next: smallest };
 }
 
 /**
- * Moore's refinement, which splits classes until the states of each have one colour and like tiles. A round looks only
- * at the states that lead to one that has just moved, so a long chain takes linear time.
+ * Moore's partition refinement, which splits classes until the states of each agree in colour and in their targets'
+ * classes. A round looks only at the predecessors of states that have just moved, so a long chain takes linear time.
  */
 function equivalenceClasses(colours: number[], tiles: number[][], checkpoint: () => void): number[] {
   const sources = tiles.map((): number[] => []);

@@ -4,7 +4,7 @@ import { DEAD_STATE, substitutionTableOf } from './dfa';
 interface State {
   colour: number;
   transitions: { digits: number[]; target: number }[];
-  /** States that it reaches without reading a digit. */
+  /** The targets of its epsilon transitions, which read no digit. */
   epsilons: number[];
 }
 
@@ -61,7 +61,7 @@ function nfaOfAutomaton({ base, starts, colours, transitions }: Automaton): Nfa 
   return { base, states, starts: starts.map(numberOf) };
 }
 
-/** The first step of Theorem 1: a digit leads to what stands at that place in any of the symbol's tiles. */
+/** The first step of Culik and Kari's Theorem 1: a digit leads to the symbol at that place in any of the tiles. */
 function nfaOfTiles(system: TileSystem): Nfa {
   const { base, start, colours, next, firstTile } = substitutionTableOf(system);
   const parts = base * base;

@@ -1,7 +1,10 @@
-/** One of a square's eight poses: mirrored left to right if 4 is set, then 0 to 3 quarter turns anticlockwise. */
+/** One of a square's eight symmetries: mirrored left to right if 4 is set, then 0 to 3 quarter turns anticlockwise. */
 export type Orientation = number;
 
-export const [UPRIGHT, TURN_LEFT, TURN_RIGHT, MIRROR] = [0, 1, 3, 4];
+export const UPRIGHT = 0;
+export const TURN_LEFT = 1;
+export const TURN_RIGHT = 3;
+export const MIRROR = 4;
 
 /** First `inner`, then `outer`. A mirror reverses the turns that came before it. */
 export function compose(outer: Orientation, inner: Orientation): Orientation {

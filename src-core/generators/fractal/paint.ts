@@ -43,11 +43,13 @@ function paintColour(tones: Float32Array, steps: number, table: Uint16Array, lin
   }
 }
 
-/** Each pixel takes the mean of what it covers, so cells keep sharp edges at any size. */
+/** Area resampling: each pixel takes the mean of what it covers, so cells keep sharp edges at any size. */
 function resample(grid: ToneGrid, { width, height }: Size, mirror: boolean): Pick<ToneGrid, 'row'> {
   const [columns, rows] = [width, height].map((count) => footprints(count, Math.max(width, height), grid.side, mirror));
+  // The prefix sums of a row of cells.
   const sums = new Float64Array(grid.side + 2);
-  const [resampled, tones] = [new Float32Array(width), new Float32Array(width)];
+  const resampled = new Float32Array(width);
+  const tones = new Float32Array(width);
   let resampledRow = -1;
 
   function sumTo(place: number): number {
@@ -76,7 +78,10 @@ function resample(grid: ToneGrid, { width, height }: Size, mirror: boolean): Pic
   return { row };
 }
 
-/** Along one axis, the stretch of cells under each of `count` pixels, which are the middle ones of `across`. */
+/**
+ * Along one axis, the interval of cells that each of `count` pixels covers. The whole square is `across` pixels wide,
+ * and these are the middle ones.
+ */
 function footprints(count: number, across: number, side: number, mirror: boolean) {
   const [from, to] = [new Float64Array(count), new Float64Array(count)];
   for (let i = 0; i < count; i++) {

@@ -5,7 +5,10 @@ export interface ToneGrid {
   row(y: number): Float32Array;
 }
 
-/** The share of each depth, from 0 to `treeDepth`, in a cell's tone. Shading spreads it from the last over all below 0. */
+/**
+ * The weight in a cell's tone of each level from 0 to `treeDepth`. Without shading, only the last counts. Shading moves
+ * that fraction of its weight evenly onto all the levels but 0.
+ */
 export function levelWeights(treeDepth: number, shading: number): number[] {
   if (treeDepth === 0) return [1];
   return Array.from({ length: treeDepth + 1 }, (_, k) =>

@@ -9,10 +9,10 @@ import { checkTrace, checkVisits, MAX_COORDINATE, trace, type Viewport } from '.
 
 const DEFAULT_BUDGET = { side: 512, visits: 2_000_000 };
 
-/** How far down the ramp full shading takes the start of a path, as a share of its colour. */
+/** Full shading lowers the tone at the start of a path by this fraction. */
 const FADE = 0.8;
 
-/** An L-system with a base, which has addresses and shades as an automaton does. */
+/** Draws an L-system with a base, whose cells have addresses and shading as an automaton's do. */
 export function addressedGrid(
   system: LSystem,
   base: number,

@@ -2,19 +2,19 @@ import { InputError } from '../../runtime/errors';
 import { formatCount } from './limits';
 import { COSINE, SINE, type Walk } from './turtle';
 
-/** Places stay exact in floating point up to here. */
+/** Coordinates stay exact in floating point up to here. */
 export const MAX_COORDINATE = 2 ** 50;
 const MAX_VISITS = 100_000_000;
 const VISITS_PER_CHECKPOINT = 2 ** 18;
 
-/** A square of the plane, by its bottom left cell. */
+/** The square that is drawn, by its bottom left cell and its side. */
 export interface Viewport {
   x: number;
   y: number;
   side: number;
 }
 
-/** Calls `paint` for each painted cell in the frame, with its index from the bottom row up. Check the walk first. */
+/** Calls `paint` for each painted cell in the viewport, indexed from the bottom row up. Call `checkTrace` first. */
 export function trace(
   whole: Walk,
   viewport: Viewport,
@@ -29,17 +29,19 @@ export function trace(
   });
 }
 
-/** Refuses a walk that would take too long to trace. Only the parts that cross the frame's edge have to be opened. */
+/** Refuses a walk that would take too long to trace. It descends only into the parts that cross the viewport's edge. */
 export function checkTrace(whole: Walk, viewport: Viewport, checkpoint: () => void): void {
   if (whole.visits === 0) return;
   if (![whole.left, whole.right, whole.bottom, whole.top].every((edge) => Math.abs(edge) <= MAX_COORDINATE)) {
     throw new InputError('The turtle walks over the limit of 2^50 cells from its start. Lower the depth, or zoom out.');
   }
   if (whole.visits <= MAX_VISITS) return;
-  let [visits, opened] = [1, 0];
+  let visits = 1;
+  let opened = 0;
   traverse(whole, viewport, (walk, _x, _y, _walked, inside) => {
     if (++opened % VISITS_PER_CHECKPOINT === 0) checkpoint();
-    checkVisits((visits += inside ? walk.visits - 1 : walk.parts.length));
+    visits += inside ? walk.visits - 1 : walk.parts.length;
+    checkVisits(visits);
     return !inside;
   });
 }
@@ -49,7 +51,10 @@ export function checkVisits(visits: number): void {
   throw new InputError(`This L-system takes more than the limit of ${formatCount(MAX_VISITS)} steps. Lower the depth.`);
 }
 
-/** Shows `onWalk` each walk that touches the frame, at its place there, and goes on to its parts if the answer is true. */
+/**
+ * Traverses the walks as a bounding-volume hierarchy. It calls `onWalk` for each whose box touches the viewport, with
+ * its position there, and descends into its parts if that returns true.
+ */
 function traverse(
   whole: Walk,
   viewport: Viewport,

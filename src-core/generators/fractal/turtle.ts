@@ -3,7 +3,7 @@ import type { LSystem } from './description';
 import { formatCount } from './limits';
 import { paintOf } from './text/l-system';
 
-/** The letters of all the rules in use, over all generations. */
+/** A limit on the letters of all the rules in use, summed over the generations. */
 const MAX_LETTERS = 3_000_000;
 
 /** By heading, in quarter turns to the left: where the turtle's right-hand side points. */
@@ -19,8 +19,8 @@ interface TurtleState {
 }
 
 /**
- * What a word does to a turtle that starts at the origin, facing up. A letter's walk is worked out once for each
- * generation and then shared, so the word itself, which grows exponentially, is never spelled out.
+ * The path of a turtle that reads a word, starting at the origin and facing up. A letter's walk is memoized for each
+ * generation, so the walks form a DAG, and the word itself, which grows exponentially, is never written out.
  */
 export interface Walk {
   end: TurtleState;
@@ -28,13 +28,13 @@ export interface Walk {
   colour: number;
   /** The walks of those of its letters that paint something. */
   parts: (TurtleState & { walk: Walk })[];
-  /** The outermost cells that it paints, and the most steps before one. */
+  /** The bounding box of the cells that it paints, and the most steps taken before any of them. */
   left: number;
   right: number;
   bottom: number;
   top: number;
   farthest: number;
-  /** How many walks painting it goes through: 0 if it paints nothing. */
+  /** How many walks a full traversal of it visits: 0 if it paints nothing. */
   visits: number;
 }
 

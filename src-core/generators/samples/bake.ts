@@ -14,9 +14,9 @@ const SUN_TINT = [1.04, 1, 0.92];
 const SKY_TINT = [0.96, 1, 1.08];
 
 export interface Lighting {
-  /** The share of the light that comes from one direction. */
+  /** The fraction of the light that is direct. The rest is ambient. */
   sun: number;
-  /** How dark the hollows get. */
+  /** The strength of the ambient occlusion. */
   occlusion: number;
 }
 
@@ -42,6 +42,7 @@ function bakeLight(surface: Surface, { sun, occlusion }: Lighting, edge: Edge): 
   const picture = createRaster(surface, { channels: 3, depth: 8 });
   const { samples } = picture;
   forEachNormal(surface, edge, (i, x, y, z) => {
+    // Ambient occlusion is estimated from how far the pixel lies below its surroundings, at two scales.
     const hollow = 0.3 * Math.max(-0.3, near[i] - relief[i]) + 0.13 * Math.max(-0.6, far[i] - relief[i]);
     const open = 1 / (1 + occlusion * hollow * (hollow > 0 ? 1 + hollow : 1));
     const facing = Math.max(0, x * LIGHT[0] + y * LIGHT[1] + z * LIGHT[2]) / LIGHT[2];
@@ -56,7 +57,10 @@ function bakeLight(surface: Surface, { sun, occlusion }: Lighting, edge: Edge): 
   return picture;
 }
 
-/** From 0 in the sun to 1 in full shade. Each row inherits the shadow's height from the row above. */
+/**
+ * From 0 in the sun to 1 in full shade. One scan from the top carries the height of the shadow volume down each
+ * diagonal, and blurs it a little for a penumbra.
+ */
 function castShadows(surface: Surface, edge: Edge): Field {
   const { width, height, relief } = surface;
   const shadows = new Float32Array(relief.length);

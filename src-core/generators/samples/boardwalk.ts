@@ -29,7 +29,7 @@ const NOISE_SIZE = { width: 1024, height: 256 };
 /** Where the bottle cap lies, with a radius that takes in its shadow. */
 export const BOTTLE_CAP = { x: 640, y: 262, radius: 62 };
 
-/** The end of a wooden walk on a beach, with a bottle cap, a leaf and spilt paint to heal away. */
+/** The end of a boardwalk on a beach, with a bottle cap, a leaf and spilt paint to heal away. */
 export function buildBoardwalk(surface: Surface): void {
   laySand(surface, END - 480);
   layPlanks(surface);

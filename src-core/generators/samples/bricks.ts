@@ -37,13 +37,12 @@ export function layBricks(surface: Surface): void {
       x: (brick + course / 2 + 0.25) * length + randomBetween(random, -2, 2),
       y: (course + 0.5) * rise + randomBetween(random, -0.7, 0.7),
     };
-    const [halfLength, halfRise] = [length / 2 - randomBetween(random, 2, 3.4), rise / 2 - randomBetween(random, 2, 3)];
+    const halfLength = length / 2 - randomBetween(random, 2, 3.4);
+    const halfRise = rise / 2 - randomBetween(random, 2, 3);
     const colour = gradient(CLAY, (random.unit() + random.unit()) * 0.7 - 0.2);
-    const [face, tilt, scorch] = [
-      randomBetween(random, 6, 8),
-      randomBetween(random, -0.012, 0.012),
-      randomBetween(random, -1, 1),
-    ];
+    const face = randomBetween(random, 6, 8);
+    const tilt = randomBetween(random, -0.012, 0.012);
+    const scorch = randomBetween(random, -1, 1);
     // Each brick reads its own part of the noise, so that no stain runs on into its neighbour.
     const shift = surface.randomPoint();
     surface.forEachInDisc(centre, length / 2 + 4, randomBetween(random, -0.01, 0.01), (i, along, across) => {

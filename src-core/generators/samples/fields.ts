@@ -7,7 +7,7 @@ export type Field = Float32Array;
 
 export type Colour = readonly [red: number, green: number, blue: number];
 
-/** The value between pixels, by linear interpolation. */
+/** The value between pixels, by bilinear interpolation. It wraps at the edges. */
 export function sampleBilinear(field: Field, { width, height }: Size, x: number, y: number): number {
   const left = Math.floor(x);
   const top = Math.floor(y);
@@ -27,7 +27,7 @@ function lerp(from: number, to: number, amount: number): number {
   return from + (to - from) * amount;
 }
 
-/** 0 at `from` and 1 at `to`, easing between them. `to` may be the smaller. */
+/** Hermite interpolation from 0 at `from` to 1 at `to`, clamped. `to` may be the smaller. */
 export function smoothStep(from: number, to: number, value: number): number {
   const t = Math.min(1, Math.max(0, (value - from) / (to - from)));
   return t * t * (3 - 2 * t);

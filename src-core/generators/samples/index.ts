@@ -1,3 +1,5 @@
+// The sample pictures, drawn procedurally so that none has to be shipped. Each builds a height field with unlit colours
+// (surface.ts) from noise and scattered objects, and bake.ts lights it and derives its maps.
 import type { Picture } from '../../image/picture';
 import { quietWork, type Work } from '../../runtime/work';
 import { bakePhoto, bakeMaterial, type Lighting } from './bake';

@@ -36,7 +36,8 @@ export function dropBottleCap(surface: Surface, centre: Point, ground: number): 
 
 /** A toothed autumn leaf that curls up from its midrib. */
 export function dropLeaf(surface: Surface, centre: Point, ground: number): void {
-  const [halfLength, angle] = [104, -0.75];
+  const halfLength = 104;
+  const angle = -0.75;
   const size = { width: 256, height: 256 };
   const blotches = fractalNoise(size, surface.random, { scale: 36, octaves: 5, gain: 0.72 });
   surface.forEachInDisc(centre, halfLength + 6, angle, (i, along, across) => {
@@ -59,11 +60,12 @@ export function dropLeaf(surface: Surface, centre: Point, ground: number): void 
   layStrand(surface, { ...stalk, levels: [ground + 3, ground + 5] });
 }
 
-/** A splash and its droplets. Each drop adds to one potential, so those that touch run together. */
+/** A splash and its droplets, as metaballs: each drop adds to one potential, so those that touch merge. */
 export function spillPaint(surface: Surface, centre: Point): void {
   const { random, relief } = surface;
   const drops = Array.from({ length: 30 }, (_, drop) => {
-    const [angle, distance] = [7 * random.unit(), 6 + 2.7 * drop];
+    const angle = 7 * random.unit();
+    const distance = 6 + 2.7 * drop;
     const radius = randomBetween(random, 0.6, 1.2) * (2.2 + 22 * Math.exp(-drop / 6));
     return { x: 1.2 * distance * Math.cos(angle), y: 0.8 * distance * Math.sin(angle), radius };
   });

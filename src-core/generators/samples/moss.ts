@@ -61,7 +61,9 @@ export function growMoss(surface: Surface): void {
 /** Seen from above: a rosette of narrow leaves around a pale bud. */
 function growShoot(surface: Surface, { x, y }: Point, level: number, colour: Colour): void {
   const { random } = surface;
-  const [leaves, size, turn] = [5 + random.below(3), randomBetween(random, 2.2, 5), 7 * random.unit()];
+  const leaves = 5 + random.below(3);
+  const size = randomBetween(random, 2.2, 5);
+  const turn = 7 * random.unit();
   for (let leaf = 0; leaf < leaves; leaf++) {
     const angle = turn + (2 * Math.PI * (leaf + 0.6 * random.unit())) / leaves;
     const cos = Math.cos(angle);

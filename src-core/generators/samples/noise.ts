@@ -15,7 +15,7 @@ export interface NoiseShape {
 /** The standard deviation of a cubic B-spline surface through uniform values from -1 to 1. */
 const SPLINE_DEVIATION = 0.277;
 
-/** Fractal noise that tiles, with a mean of 0 and a standard deviation of about 1. */
+/** Fractal value noise (fBm) that tiles, with a mean of 0 and a standard deviation of about 1. */
 export function fractalNoise(size: Size, random: Random, { scale, stretch = 1, octaves = 1, gain = 0.5 }: NoiseShape) {
   const field: Field = new Float32Array(size.width * size.height);
   const strengths = Array.from({ length: octaves }, (_, octave) => gain ** octave);

@@ -15,11 +15,9 @@ const PEBBLE_COLOURS: Colour[] = [
 export function dropPebble(surface: Surface, centre: Point, radius: number, level: number, brightness = 1): void {
   const { random } = surface;
   const colour = gradient(PEBBLE_COLOURS, random.unit());
-  const [narrowing, taper, skew] = [
-    randomBetween(random, 1, 1.6),
-    randomBetween(random, -0.3, 0.3),
-    randomBetween(random, -0.3, 0.3),
-  ];
+  const narrowing = randomBetween(random, 1, 1.6);
+  const taper = randomBetween(random, -0.3, 0.3);
+  const skew = randomBetween(random, -0.3, 0.3);
   surface.forEachInDisc(centre, 1.3 * radius + 1, 7 * random.unit(), (i, along, across) => {
     const u = along / radius;
     const v = (across / radius) * narrowing * (1 + taper * u) + skew * u * u;

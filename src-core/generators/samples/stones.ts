@@ -50,12 +50,11 @@ export function layStones(surface: Surface): void {
     const edges = powerCellEdges(site, sites, surface);
     const faces = topFacets(surface, site.radius);
     const colour = gradient(ROCK, random.unit());
-    const [joint, speckle, flaking] = [
-      randomBetween(random, 0.6, 2),
-      randomBetween(random, 0.02, 0.065),
-      randomBetween(random, 0.2, 1.3),
-    ];
-    const [rusty, overgrown] = [randomBetween(random, 0, 0.45), randomBetween(random, 1, 2.6)];
+    const joint = randomBetween(random, 0.6, 2);
+    const speckle = randomBetween(random, 0.02, 0.065);
+    const flaking = randomBetween(random, 0.2, 1.3);
+    const rusty = randomBetween(random, 0, 0.45);
+    const overgrown = randomBetween(random, 1, 2.6);
     surface.forEachInDisc(site, 2 * site.radius + 12, 0, (i, dx, dy) => {
       const inset = insideDistance(edges, dx + 2.3 * bendX[i], SQUASH * dy + 2.3 * bendY[i]) - joint;
       if (inset <= 0) return;
@@ -87,7 +86,7 @@ export function layStones(surface: Surface): void {
   }
 }
 
-/** Large stones go down first, and smaller ones fill the gaps. */
+/** Dart throwing with a shrinking radius: large stones go down first, and smaller ones fill the gaps. */
 function scatterSites(surface: Surface): Site[] {
   const sites: Site[] = [];
   for (let attempt = 0; attempt < 2400; attempt++) {
@@ -121,7 +120,7 @@ function powerCellEdges(site: Site, sites: Site[], surface: Surface): Facet[] {
     .slice(0, 11);
 }
 
-/** A soft minimum of the distances to the walls, which wears the corners away. */
+/** A soft minimum (log-sum-exp) of the distances to the edges, which rounds the corners. */
 function insideDistance(edges: Facet[], x: number, y: number): number {
   let sum = 0;
   for (const { level, across, down } of edges) {

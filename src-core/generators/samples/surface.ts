@@ -5,7 +5,7 @@ import type { Work } from '../../runtime/work';
 import type { Colour, Field } from './fields';
 import { fractalNoise, type NoiseShape } from './noise';
 
-/** A landscape under construction: heights in pixels, and unlit colours from 0 to 255. */
+/** A height field under construction: heights in pixels, and unlit RGB colours from 0 to 255. */
 export class Surface implements Size {
   readonly width: number;
   readonly height: number;
@@ -51,7 +51,7 @@ export class Surface implements Size {
     }
   }
 
-  /** Visits the pixels within `radius` of a point, giving their offsets in a frame that is turned by `angle`. */
+  /** Visits the pixels within `radius` of a point, giving their offsets in a frame that is rotated by `angle`. */
   forEachInDisc(
     centre: Point,
     radius: number,
@@ -75,7 +75,10 @@ export class Surface implements Size {
     for (let c = 0; c < 3; c++) colours[3 * i + c] += opacity * (brightness * colour[c] - colours[3 * i + c]);
   }
 
-  /** Paints a thing whose top is at `level`, where it stands above what is there. Its rim is blended in. */
+  /**
+   * Paints an object whose top is at `level`, if that is above the height so far, as a z-buffer would. `coverage`
+   * anti-aliases its rim.
+   */
   place(i: number, level: number, colour: Colour, brightness = 1, coverage = 1): void {
     const above = level - this.relief[i];
     if (above <= 0 || coverage <= 0) return;

@@ -18,19 +18,23 @@ export interface Circuit {
   steps: number;
 }
 
-/** Whether it gives another value at each step, even from the same inputs. */
+/** Whether its value can change from step to step even when its inputs do not. */
 export const isTimeVarying = (node: CircuitNode) => isDelay(node) || node.settings.fresh === true;
 
+/** Wires up the node's unit, and returns the function that computes it. `signals` holds its inputs, by node id. */
 export function prepareNode(context: EvalContext, node: CircuitNode, output: Signal, signals: Map<string, Signal>) {
   const { kind, inputs, settings, seed = 0, picture } = node;
   const input = (port = 'input', otherwise = 0) => signals.get(inputs[port]) ?? context.constant(otherwise);
   return (units[kind as keyof typeof units] as Unit<unknown>)({ context, output, input, seed, picture }, settings);
 }
 
+/** Serial numbers that stand in for the content keys of pictures that have none. */
 const unnamed = new WeakMap<Picture, number>();
 let unnamedCount = 0;
 
-/** Names all that a node's value depends on, with the step if that matters. */
+/**
+ * The memo key of a node's value. It covers the node, all that feeds it, and the step if any of that varies in time.
+ */
 export function keyOf({ nodes, grid }: Circuit, id: string, step: number): string {
   const upstream = upstreamOf(nodes, [id]);
   const parts = upstream.map(({ picture, ...node }) => {

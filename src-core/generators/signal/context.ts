@@ -1,24 +1,14 @@
 import { fold } from '../../numeric/edges';
 import type { Raster } from '../../image/raster';
 import { withArena, type Arena } from '../../runtime/arena';
-import { wasmModule } from '../../runtime/wasm';
 import { sharedArray } from '../../runtime/shared-memory';
+import { addressOf } from '../../runtime/wasm';
 import type { SignalGrid } from './grid';
-import { bytes } from './units.generated';
+import { CELL_BYTES, OVERRUN_CELLS } from './layout';
+import bindUnits from './units.generated';
 
-export type Arithmetic = 'add' | 'subtract' | 'multiply' | 'divide' | 'minimum' | 'maximum' | 'difference' | 'power';
-
-type Loops = Record<
-  | Arithmetic
-  | ('copy' | 'fill' | 'sum' | 'blend' | 'scale' | 'threshold' | 'smoothStep' | 'peak' | 'fraction')
-  | ('noiseRow' | 'chanceRow' | 'pad' | 'weighRow' | 'lookUp' | 'quantise' | 'modeRow' | 'rankRow')
-  | ('loadColumns' | 'storeColumns' | 'transpose' | 'turnRows' | 'multiplyStrips' | 'amplifyStrip')
-  | ('forward' | 'backward'),
-  (...values: number[]) => number
->;
-
-/** The address of a value for each cell, row by row. */
-export type Signal = number;
+/** A value for each cell, row by row. It lies in the arena, with room after it for the SIMD loops to overrun. */
+export type Signal = Float32Array;
 
 /** How one node is wired. `output` is never one of its inputs. */
 export interface Wiring {
@@ -30,19 +20,27 @@ export interface Wiring {
   picture?: Raster;
 }
 
-/** Settles all that it can once, and gives the function that fills the output at each step. */
+/** Implements a kind of node. It builds its tables once, and returns the function that fills the output at a step. */
 export type Unit<Settings> = (wiring: Wiring, settings: Settings) => (step: number) => void;
 
-const loopsOn = wasmModule<Loops>(bytes);
-/** The loops run past the end of a plane by up to so many values. */
-const SLACK = 16;
+/** A buffer for a signal and a margin around it, so that a filter can read beyond the edges without a test. */
+interface Padded<View> {
+  values: View;
+  /** The length of a row with its margins, in cells. */
+  stride: number;
+  /** The index of the signal's first cell in `values`. */
+  origin: number;
+  /** Copies a signal in, and wraps or mirrors it into the margin. */
+  load(from: View): void;
+}
 
-/** The memory and the compiled loops that units work with. */
+/** The grid, the memory and the WebAssembly module that units work with. */
 export class EvalContext {
-  readonly wasm: Loops;
+  readonly wasm: ReturnType<typeof bindUnits>;
   readonly cells: number;
-  /** The length of a plane. */
+  /** The lengths of a signal and of one of its rows. */
   readonly bytes: number;
+  readonly rowBytes: number;
   private readonly constants = new Map<number, Signal>();
 
   constructor(
@@ -50,69 +48,86 @@ export class EvalContext {
     readonly grid: SignalGrid,
     readonly checkpoint: () => void,
   ) {
-    this.wasm = loopsOn(arena.memory);
+    this.wasm = bindUnits(arena.memory);
     this.cells = grid.width * grid.height;
-    this.bytes = 4 * this.cells;
+    this.bytes = CELL_BYTES * this.cells;
+    this.rowBytes = CELL_BYTES * grid.width;
   }
 
-  signal(cells = this.cells): Signal {
-    return this.arena.take(Float32Array, cells + SLACK).byteOffset;
-  }
-
-  view(signal: Signal): Float32Array {
-    return new Float32Array(this.arena.memory.buffer, signal, this.cells);
+  /** Its values are undefined until they are written. */
+  allocate(length = this.cells): Signal {
+    return this.arena.take(Float32Array, length + OVERRUN_CELLS).subarray(0, length);
   }
 
   constant(value: number): Signal {
     let signal = this.constants.get(value);
-    if (signal === undefined) {
-      this.constants.set(value, (signal = this.signal()));
-      this.wasm.fill(signal, this.bytes, value);
+    if (!signal) {
+      signal = this.allocate();
+      this.wasm.fill(addressOf(signal), this.bytes, value);
+      this.constants.set(value, signal);
     }
     return signal;
   }
 
-  integers(values: ArrayLike<number>): number {
+  /** Copies a table into the arena. */
+  integers(values: ArrayLike<number>): Int32Array {
     const table = this.arena.take(Int32Array, values.length);
     table.set(values);
-    return table.byteOffset;
+    return table;
   }
 
+  /** Copies a table or a signal into the arena. */
   floats(values: ArrayLike<number>): Signal {
-    const table = this.arena.take(Float32Array, values.length + SLACK);
+    const table = this.allocate(values.length);
     table.set(values);
-    return table.byteOffset;
+    return table;
   }
 
-  /** A copy that outlives the rig. */
-  keep(signal: Signal): Float32Array {
+  /** A copy that outlives the arena. */
+  copyOut(signal: Signal): Float32Array {
     const values = sharedArray(Float32Array, this.cells);
-    values.set(this.view(signal));
+    values.set(signal);
     return values;
   }
 
-  /** Room for a plane with what lies beyond its edges. `origin` is the address of its first cell there. */
-  margins(across: number, down: number): { origin: number; rowBytes: number; fill(from: Signal): void } {
+  /** Allocates a padded buffer for cells of the same type as `like`. The margins are in cells. */
+  padded<View extends Float32Array | Int32Array>(like: View, marginX: number, marginY: number): Padded<View> {
     const { width, height, wrapsAcross, wrapsDown } = this.grid;
-    const sources = (side: number, margin: number, wraps: boolean) =>
+    const sourcesOf = (side: number, margin: number, wraps: boolean) =>
       this.integers(Array.from({ length: side + 2 * margin }, (_, i) => fold(i - margin, side, wraps)));
-    const [columns, rows] = [sources(width, across, wrapsAcross), sources(height, down, wrapsDown)];
-    const rowBytes = 4 * (width + 2 * across);
-    const padded = this.signal((width + 2 * across) * (height + 2 * down));
+    const columns = sourcesOf(width, marginX, wrapsAcross);
+    const rows = sourcesOf(height, marginY, wrapsDown);
+    const stride = columns.length;
+    const values = this.arena.like(like, stride * rows.length + OVERRUN_CELLS);
     return {
-      origin: padded + down * rowBytes + 4 * across,
-      rowBytes,
-      fill: (from) => this.wasm.pad(padded, from, width, across, columns, rows, height + 2 * down),
+      values,
+      stride,
+      origin: marginY * stride + marginX,
+      load: (from) =>
+        this.wasm.pad(
+          addressOf(values),
+          addressOf(from),
+          width,
+          marginX,
+          addressOf(columns),
+          addressOf(rows),
+          rows.length,
+        ),
     };
   }
 
-  /** From the top, as a row's loop may spill into the next. `offset` is the row's place in a plane. */
-  eachRow(visit: (offset: number, y: number) => void): void {
+  /** Goes from the top, as a row's loop may overrun into the next row. `start` is the index of the row's first cell. */
+  eachRow(visit: (start: number, y: number) => void): void {
     for (let y = 0; y < this.grid.height; y++) {
       if (y % 16 === 0) this.checkpoint();
-      visit(4 * this.grid.width * y, y);
+      visit(this.grid.width * y, y);
     }
   }
+}
+
+/** The same memory as integers, so that a unit can hold quantised levels in its output until it writes the result. */
+export function asLevels(signal: Signal): Int32Array {
+  return new Int32Array(signal.buffer, addressOf(signal), signal.length);
 }
 
 export function withEvalContext<Result>(

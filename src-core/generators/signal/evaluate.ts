@@ -1,3 +1,8 @@
+// Signal graphs, after Yaroslavsky (2007): a dataflow graph whose wires each carry one float for every cell.
+//
+// Evaluation is on demand, from the wanted node back to its sources, and each node's value is memoized. A node is
+// computed by the unit of its kind (units/), mostly in WebAssembly. Every cycle passes through a delay node, and the
+// nodes that vary in time run together, step by step (feedback.ts). paint.ts turns the last signal into a picture.
 import { formatSize } from '../../numeric/box';
 import { InputError } from '../../runtime/errors';
 import type { Work } from '../../runtime/work';
@@ -6,13 +11,13 @@ import { feedbackLoopOf, runFeedback } from './feedback';
 import { withEvalContext } from './context';
 import { isDelay, upstreamOf } from './wires';
 
-/** Cells times nodes, which bounds the memory, and that times the steps for the nodes in loops. */
+/** Limits on cells × nodes, which bounds the memory, and on cells × nodes in loops × steps, which bounds the time. */
 const MAX_VALUES = 2e9;
 const MAX_UPDATES = 1e12;
 
 /**
- * Gives the function that finds the value of each of the `wanted` nodes after the last step, one call at a time.
- * Values are remembered by all that they depend on, so after an edit only the nodes that it reaches are computed.
+ * Returns a function that gives the value of any `wanted` node after the last step. Await each call before the next.
+ * Values are memoized by all that they depend on, so an edit recomputes only the nodes downstream of it.
  */
 export function evaluator(circuit: Circuit, wanted: string[], work: Work): (id: string) => Promise<Float32Array> {
   const { grid, steps } = circuit;
@@ -31,17 +36,17 @@ export function evaluator(circuit: Circuit, wanted: string[], work: Work): (id: 
     const node = byId.get(id)!;
     const value =
       known.get(id) ??
-      (await (isDelay(node) ? heldBy(node) : work.memoize(keyOf(circuit, id, steps), () => compute(node))));
+      (await (isDelay(node) ? valueOfDelay(node) : work.memoize(keyOf(circuit, id, steps), () => compute(node))));
     known.set(id, value);
     unfinished.delete(node);
-    // Large planes are let go as soon as nothing waits for them.
+    // Signals are large, so each is dropped as soon as no unfinished node reads it.
     const awaited = new Set([...unfinished].flatMap(({ inputs }) => Object.values(inputs)));
     for (const other of known.keys()) if (!awaited.has(other) && !isDelay(byId.get(other)!)) known.delete(other);
     return value;
   }
 
-  /** The largest loop that it is part of gives the other delays their values in the same run. */
-  async function heldBy(delay: CircuitNode): Promise<Float32Array> {
+  /** Runs the largest feedback loop that holds this delay, which also gives the values of the loop's other delays. */
+  async function valueOfDelay(delay: CircuitNode): Promise<Float32Array> {
     const { id } = loops.find(({ varying }) => varying.includes(delay))!;
     const held = await runFeedback(circuit, id, valueOf, work);
     for (const [other, values] of held) known.set(other, values);
@@ -53,14 +58,11 @@ export function evaluator(circuit: Circuit, wanted: string[], work: Work): (id: 
     for (const id of new Set(Object.values(node.inputs))) inputs.set(id, await valueOf(id));
     if (loops.length === 0) work.progress(1 - unfinished.size / nodes.length);
     return withEvalContext(grid, work.checkpoint, (context) => {
-      const output = context.signal();
-      prepareNode(
-        context,
-        node,
-        output,
-        new Map([...inputs].map(([id, values]) => [id, context.floats(values)])),
-      )(steps);
-      return context.keep(output);
+      const output = context.allocate();
+      const signals = new Map([...inputs].map(([id, values]) => [id, context.floats(values)]));
+      const run = prepareNode(context, node, output, signals);
+      run(steps);
+      return context.copyOut(output);
     });
   }
 

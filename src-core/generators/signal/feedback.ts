@@ -1,3 +1,4 @@
+import { addressOf } from '../../runtime/wasm';
 import type { Work } from '../../runtime/work';
 import { keyOf, prepareNode, isTimeVarying, type Circuit, type CircuitNode } from './circuit';
 import { withEvalContext, type Signal, type EvalContext } from './context';
@@ -6,10 +7,10 @@ import { isDelay, upstreamOf } from './wires';
 /** What each delay holds, in the order of the loop's nodes. */
 type State = Float32Array[];
 
-/** Up to so many cells, states along the way are remembered, so that another number of steps starts from one. */
+/** Grids of up to this many cells memoize states along the way, so that a change of Steps resumes from one. */
 const RESUMABLE_CELLS = 2 ** 20;
 
-/** The nodes that run at every step to give a delay its value, in order, and the ids of still ones that feed them. */
+/** Splits what feeds a delay into the nodes that run at every step, in order, and the ids of their loop invariants. */
 export function feedbackLoopOf(nodes: CircuitNode[], id: string): { varying: CircuitNode[]; invariant: string[] } {
   const upstream = upstreamOf(nodes, [id]);
   const varying = upstream.filter((node) => upstreamOf(upstream, [node.id]).some(isTimeVarying));
@@ -35,14 +36,14 @@ export async function runFeedback(
       for (const feed of invariant) given.set(feed, await valueOf(feed));
       return withEvalContext(grid, work.checkpoint, (context) => {
         const loop = compileLoop(context, varying, given);
-        if (before) before.forEach((values, index) => context.view(loop.held[index]).set(values));
+        before?.forEach((values, index) => loop.held[index].set(values));
         for (let step = start; step < end; step++) {
           work.progress(step / steps);
           loop.compute(step);
           loop.advance();
         }
         if (end === 0) loop.compute(0);
-        return loop.held.map((signal) => context.keep(signal));
+        return loop.held.map((signal) => context.copyOut(signal));
       });
     });
 
@@ -50,41 +51,43 @@ export async function runFeedback(
   return new Map(varying.filter(isDelay).map((delay, index) => [delay.id, state[index]]));
 }
 
-/** Every 32 steps at first, and later four times in each doubling. */
+/** The last earlier step whose state is memoized: every 32nd at first, and later four in each doubling. */
 function cachedStepBefore(step: number): number {
   const stride = Math.max(32, 2 ** (29 - Math.clz32(step - 1)));
   return step > 0 ? stride * Math.floor((step - 1) / stride) : 0;
 }
 
+/** Allocates the loop's buffers and prepares its units. `compute` runs a step, and `advance` latches the delays. */
 function compileLoop(context: EvalContext, varying: CircuitNode[], given: Map<string, Float32Array>) {
-  const { wasm, bytes } = context;
+  const copy = (to: Signal, from: Signal) => context.wasm.copy(addressOf(to), addressOf(from), context.bytes);
   const signals = new Map([...given].map(([id, values]) => [id, context.floats(values)]));
   const delays = varying.filter(isDelay);
   const signalOf = (id: string | undefined) => (id && signals.get(id)) || context.constant(0);
   const outlivesStep = (node: CircuitNode) => isDelay(node) || delays.some(({ inputs }) => inputs.input === node.id);
   const lastReader = ({ id }: CircuitNode) => varying.findLast(({ inputs }) => Object.values(inputs).includes(id));
 
-  // A plane is used again once its last reader has run, which keeps a step within the processor's cache.
+  // A buffer is reused once its last reader has run, which keeps a step within the processor's cache.
   const free: Signal[] = [];
   const runs = varying.map((node) => {
-    const output = (!isDelay(node) && free.pop()) || context.signal();
+    const output = (!isDelay(node) && free.pop()) || context.allocate();
     signals.set(node.id, output);
     free.push(
       ...varying.filter((done) => !outlivesStep(done) && lastReader(done) === node).map(({ id }) => signalOf(id)),
     );
     if (!isDelay(node)) return prepareNode(context, node, output, signals);
     const start = signalOf(node.inputs.start);
-    return (step: number) => step === 0 && wasm.copy(output, start, bytes);
+    return (step: number) => step === 0 && copy(output, start);
   });
 
-  // All delays take their inputs at once, so what one hands to another is put aside first.
-  const [asides, takes]: [to: Signal, from: Signal][][] = [[], []];
+  // All delays latch at once, so a value that passes from one delay to another goes through a temporary.
+  const saves: [to: Signal, from: Signal][] = [];
+  const latches: typeof saves = [];
   for (const { id, inputs } of delays) {
-    const aside = delays.some((other) => other.id === inputs.input) && context.signal();
-    if (aside) asides.push([aside, signalOf(inputs.input)]);
-    takes.push([signalOf(id), aside || signalOf(inputs.input)]);
+    const temporary = delays.some((other) => other.id === inputs.input) && context.allocate();
+    if (temporary) saves.push([temporary, signalOf(inputs.input)]);
+    latches.push([signalOf(id), temporary || signalOf(inputs.input)]);
   }
-  const copies = [...asides, ...takes];
+  const copies = [...saves, ...latches];
   return {
     held: delays.map(({ id }) => signalOf(id)),
     compute(step: number) {
@@ -94,7 +97,7 @@ function compileLoop(context: EvalContext, varying: CircuitNode[], given: Map<st
       }
     },
     advance() {
-      for (const [to, from] of copies) wasm.copy(to, from, bytes);
+      for (const [to, from] of copies) copy(to, from);
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { Size } from '../../numeric/box';
 
-/** The cells that a graph works on. Past an edge lies the other side if it wraps, and a mirror image if not. */
+/** The cells that a graph works on. Along each axis, reads beyond the edge either wrap or are mirrored. */
 export interface SignalGrid extends Size {
   wrapsAcross: boolean;
   wrapsDown: boolean;

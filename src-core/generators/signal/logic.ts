@@ -5,7 +5,7 @@ const CELLS = ['nw', 'n', 'ne', 'w', 'c', 'e', 'sw', 's', 'se'];
 const CENTRE = 4;
 const MAX_NESTING = 32;
 
-/** From the loosest to the tightest. */
+/** The binary operators, from the lowest precedence to the highest. */
 const OPERATORS: [string, (a: boolean, b: boolean) => boolean][] = [
   ['or', (a, b) => a || b],
   ['xor', (a, b) => a !== b],

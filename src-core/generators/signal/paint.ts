@@ -16,7 +16,7 @@ export interface SignalStyle {
   light: number;
 }
 
-/** The share of the light that reaches a slope facing away from it. */
+/** The fraction of the light that is ambient, and so falls even on a slope that faces away. */
 const AMBIENT = 0.35;
 
 /** Colours the tones along the ramp at the size of the result, and lights the heights if there are any. */
@@ -38,7 +38,7 @@ export function paint(
   return raster;
 }
 
-/** The light stands 45 degrees high, and level ground keeps its colour. */
+/** Lambertian hill shading, in place. The light is 45 degrees high, and level ground keeps its colour. */
 function shade(
   { samples, channels }: Raster,
   heights: Float32Array,

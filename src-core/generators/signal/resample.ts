@@ -2,7 +2,7 @@ import type { Size } from '../../numeric/box';
 import { fold } from '../../numeric/edges';
 import type { SignalGrid } from './grid';
 
-/** Weights by distance, in cells. The tent keeps values as they are at their own size, and the bell rounds corners. */
+/** Filter kernels, by distance in cells. The tent is linear interpolation, and the bell is the quadratic B-spline. */
 const FILTERS = {
   nearest: { support: 0.5, weigh: (distance: number) => Number(distance > -0.5 && distance <= 0.5) },
   tent: { support: 1, weigh: (distance: number) => Math.max(0, 1 - Math.abs(distance)) },
@@ -15,7 +15,7 @@ const FILTERS = {
 
 type Filter = keyof typeof FILTERS;
 
-/** The values at another size, or the same array at the same size. */
+/** Separable resampling. At the same size, it returns the same array. */
 export function resample(values: Float32Array, from: SignalGrid, to: Size, filter: Filter, checkpoint: () => void) {
   if (from.width === to.width && from.height === to.height) return values;
   const across = tapsOf(from.width, to.width, from.wrapsAcross, filter);
@@ -40,10 +40,14 @@ export function resample(values: Float32Array, from: SignalGrid, to: Size, filte
   return result;
 }
 
+/** The normalised taps of output `i` are the entries from `starts[i]` up to `starts[i + 1]`. */
 function tapsOf(from: number, to: number, wraps: boolean, filter: Filter) {
   const { support, weigh } = FILTERS[filter];
+  // When shrinking, the kernel widens so as not to alias.
   const scale = Math.max(1, from / to);
-  const [starts, cells, weights] = [[0], [] as number[], [] as number[]];
+  const starts = [0];
+  const cells: number[] = [];
+  const weights: number[] = [];
   for (let i = 0; i < to; i++) {
     const centre = ((i + 0.5) * from) / to - 0.5;
     let total = 0;

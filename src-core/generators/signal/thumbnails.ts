@@ -6,7 +6,7 @@ import { rangeOf, type SignalGrid } from './grid';
 import { resample } from './resample';
 import { upstreamOf } from './wires';
 
-/** A node's signal in small, stretched from black to white, with the range of its values. */
+/** A reduced copy of a node's signal, normalised from black to white, with the range of its values. */
 interface Thumbnail extends Size {
   greys: Uint8Array;
   lowest: number;

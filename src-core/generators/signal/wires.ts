@@ -1,4 +1,4 @@
-/** A node, as far as its wires go. `inputs` gives the id of the node that feeds each port. */
+/** A node's connections. `inputs` gives the id of the node that feeds each port. */
 export interface Wired {
   id: string;
   kind: string;
@@ -12,7 +12,7 @@ export function dependenciesOf(node: Wired): string[] {
   return Object.entries(node.inputs).flatMap(([port, id]) => (isDelay(node) && port === 'input' ? [] : [id]));
 }
 
-/** The nodes with these ids and all that feed them, each after those that it needs. */
+/** The nodes with these ids and all that feed them, in topological order. */
 export function upstreamOf<Node extends Wired>(nodes: readonly Node[], ids: readonly string[]): Node[] {
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const found = new Set<Node>();
@@ -28,7 +28,7 @@ export function upstreamOf<Node extends Wired>(nodes: readonly Node[], ids: read
   return [...found];
 }
 
-/** The ids round a loop that no delay breaks, in the direction of the signal, if there is one. */
+/** The ids along a cycle that has no delay in it, in the direction of the signal, if there is one. */
 export function findCycle(nodes: readonly Wired[]): string[] | undefined {
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const cleared = new Set<string>();

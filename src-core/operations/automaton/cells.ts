@@ -5,7 +5,7 @@ import { defineOperation } from '../operation';
 export const MAX_STEPS = 1_000_000;
 export const MAX_FRAMES = 2000;
 export const MAX_BRUSH = 64;
-/** An animation, unless it is asked to be otherwise. */
+/** The defaults of an animation. */
 export const DEFAULT_ANIMATION = { frames: 120, fps: 20 };
 
 const step = z.int().min(0).max(MAX_STEPS);

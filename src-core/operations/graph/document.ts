@@ -68,7 +68,7 @@ export const graphSchema = z.lazy(() => {
   });
 });
 
-/** What is wrong with the way that its parts refer to each other, if anything. */
+/** The first error in the references between its nodes, wires and sliders, if there is one. */
 export function faultOf({ nodes, sliders }: Graph): string | undefined {
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const twin = nodes.find((node) => byId.get(node.id) !== node);

@@ -11,7 +11,7 @@ import { resultSize } from '../mix/task';
 import type { Outcome, RunContext } from '../operation';
 import { resultOf, type GraphNode } from './document';
 import { NODE_KINDS } from './kinds';
-import type { GraphParameters } from './nodes';
+import type { GraphParameters } from './parameters';
 
 const DEFAULT_SIZE = { width: 512, height: 512 };
 

@@ -3,7 +3,8 @@ import { InputError } from '../../runtime/errors';
 import { MAX_SEED } from '../parameters';
 import { presetSchema } from '../preset';
 import { parseJson } from './json';
-import { graphNodes, graphParameters, type GraphParameters } from './nodes';
+import { graphNodes } from './nodes';
+import { graphParameters, type GraphParameters } from './parameters';
 
 export interface GraphFile {
   parameters: GraphParameters;

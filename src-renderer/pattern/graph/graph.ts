@@ -4,7 +4,7 @@ import type { Graph, GraphNode } from '#core/operations/graph/document';
 import { addNode, connect, disconnect, removeNodes } from '#core/operations/graph/edits';
 import { readGraphFile, writeGraphFile } from '#core/operations/graph/file';
 import { NODE_KINDS } from '#core/operations/graph/kinds/index';
-import { graphParameters, type GraphParameters } from '#core/operations/graph/nodes';
+import { graphParameters, type GraphParameters } from '#core/operations/graph/parameters';
 import type { Step } from '#core/project/document';
 import { InputError } from '#core/runtime/errors';
 import { downloadContent, pickText } from '../../host/files';

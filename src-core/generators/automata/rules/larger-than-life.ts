@@ -44,11 +44,13 @@ export function readLargerThanLifeRule(cursor: Cursor): LargerThanLifeRule {
 /** Evans's five numbers: the range, and the limits of birth and of survival. */
 export function readEvansRule(cursor: Cursor): LargerThanLifeRule {
   const range = cursor.number('the range', 1, MAX_RANGE);
-  const [birth, survival] = [0, 1].map(() => {
-    const at = cursor.at + 1;
-    const [from, to] = [0, 1].map(() => (cursor.expect(/, */y, 'a comma'), readCount(cursor)));
-    return [{ at, from, to }];
-  });
+  const readLimit = () => {
+    cursor.expect(/, */y, 'a comma');
+    return readCount(cursor);
+  };
+  const readInterval = () => ({ at: cursor.at + 1, from: readLimit(), to: readLimit() });
+  const birth = [readInterval()];
+  const survival = [readInterval()];
   return build(cursor, { range, states: 0, middle: 1, survival, birth, shape: 'M' });
 }
 
@@ -59,7 +61,8 @@ function readCount(cursor: Cursor): number {
 function readIntervals(cursor: Cursor): Interval[] {
   const intervals: Interval[] = [];
   while (cursor.take(intervals.length > 0 ? /, *(?=\d)/y : /(?=\d)/y) !== undefined) {
-    const [at, from] = [cursor.at, readCount(cursor)];
+    const at = cursor.at;
+    const from = readCount(cursor);
     intervals.push({ at, from, to: cursor.take(/\.\.|-/y) ? readCount(cursor) : from });
   }
   return intervals;
@@ -82,8 +85,11 @@ function build(cursor: Cursor, parts: Parts): LargerThanLifeRule {
     }
     return table;
   };
-  const [survival, birth] = [tableOf(parts.survival, 1 - middle), tableOf(parts.birth, 0)];
-  const [name, hexagonal] = [nameOf(parts), shape === 'H'];
+  // The tables always count the middle cell, so a rule that does not has its survival counts raised by one.
+  const survival = tableOf(parts.survival, 1 - middle);
+  const birth = tableOf(parts.birth, 0);
+  const name = nameOf(parts);
+  const hexagonal = shape === 'H';
   return { family: 'larger', name, states: Math.max(2, states), hexagonal, range, spans, birth, survival };
 }
 

@@ -100,7 +100,10 @@ function tableOf(lives: (block: number) => boolean): Uint8Array {
   return Uint8Array.from({ length: 512 }, (_, block) => Number(lives(block)));
 }
 
-/** Under B0 all of space comes alive. Like Golly, we keep the negative of those generations, so it stays empty. */
+/**
+ * Under B0 the whole background comes alive. As Golly does, this stores such generations inverted, so that the
+ * background stays empty. With S8 it stays alive, and one table serves. Without, it flashes, and two alternate.
+ */
 function buildLifeRule(
   cursor: Cursor,
   start: number,

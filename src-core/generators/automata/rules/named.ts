@@ -11,7 +11,7 @@ export const NOTATIONS: Record<string, string> = {
   Snowflake: 'B1/S0123456H',
 };
 
-/** Those that need a table. */
+/** Named rules that no notation covers, as the text of a `.rule` file. */
 export const TABLES: Record<string, string> = {
   Checkerboard: `@RULE Checkerboard
 @TABLE

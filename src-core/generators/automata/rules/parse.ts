@@ -50,7 +50,8 @@ function findNamed(wanted: string, table: Rule | undefined): Rule | undefined {
   const plain = (name: string) => name.toLowerCase().replace(/['’ ]/g, '');
   const find = (texts: Record<string, string>) => Object.entries(texts).find(([name]) => plain(name) === plain(wanted));
   if (table && plain(table.name) === plain(wanted)) return table;
-  const [notation, written] = [find(NOTATIONS), find(TABLES)];
+  const notation = find(NOTATIONS);
+  const written = find(TABLES);
   return notation ? parseRule(notation[1]).rule : written && parseTable(written[1]);
 }
 

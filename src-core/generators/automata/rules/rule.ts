@@ -15,8 +15,8 @@ export interface LifeRule extends Common {
   family: 'life';
   neighbourhood: NeighbourhoodKind;
   /**
-   * Whether the middle cell lives on, by the block read as a binary number from the top left.
-   * Generations take turns through the list. It has two entries for a rule whose background would flash.
+   * Transition tables: whether the middle cell is alive next, indexed by the block as a binary number from the top
+   * left. Generations cycle through the list. It has two entries for a B0 rule whose background would flash.
    */
   phases: Uint8Array[];
   /** It draws a one-dimensional automaton, each row under the last. */
@@ -44,7 +44,7 @@ export interface LineRule extends Common {
 
 export interface TableRule extends Common {
   family: 'table';
-  /** The cells that `decide` is shown, as x and y. */
+  /** The offsets of the cells that are passed to `decide`, which returns the next state. */
   offsets: (readonly [number, number])[];
   decide(cells: Uint8Array): number;
   /** The state, one past the last, that cells see beyond the edge of a bounded plane. Otherwise they see 0. */
@@ -86,7 +86,7 @@ export function runsDownwards(rule: Rule): boolean {
   return rule.family === 'line' || (rule.family === 'life' && rule.downwards === true);
 }
 
-/** Whether empty space stays empty, as an endless plane needs. */
+/** Whether empty space stays empty, as an infinite plane requires. */
 export function isQuiescent(rule: Rule): boolean {
   if (rule.family === 'larger') return rule.birth[0] === 0;
   if (rule.family === 'line') return rule.outcomes[0] === 0;
@@ -94,7 +94,7 @@ export function isQuiescent(rule: Rule): boolean {
   return true;
 }
 
-/** Whether any one live neighbour gives birth, so that every pattern spreads a cell a step in all directions. */
+/** Whether any one live neighbour gives birth, so that every pattern grows a cell a step in all directions. */
 export function growsAtLightSpeed(rule: Rule): boolean {
   if (rule.family !== 'life' || rule.downwards) return false;
   const singles = [0, 1, 2, 3, 5, 6, 7, 8]

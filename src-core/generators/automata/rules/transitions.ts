@@ -10,7 +10,9 @@ export interface Term {
   states: readonly number[];
 }
 
-/** The line once for each value of the variables that it uses more than once, as those must agree. */
+/**
+ * Expands a line into a transition for each value of its bound variables, which are those that it uses twice or more.
+ */
 export function* bindVariables(terms: Term[]): Generator<Transition> {
   const repeated = terms.filter(
     ({ variable }, at) => variable && terms.some((other, i) => i > at && other.variable === variable),
@@ -33,7 +35,7 @@ export function symmetriesOf(neighbours: number): string[] {
   return ['none', ...turns.map((count) => `rotate${count}`), ...mirrored, ...mirror, 'permute'];
 }
 
-/** Each arrangement of the neighbours, which go clockwise from the top, that the symmetry makes of them. */
+/** The rotations, reflections or permutations that the symmetry allows. `ring` goes clockwise from the top. */
 export function* symmetricVariants<Item>(ring: Item[], symmetry: string): Generator<Item[]> {
   if (symmetry === 'permute' || symmetry === 'reflect') return yield* permute(ring);
   const turns = Number(/\d/.exec(symmetry) ?? 1);
@@ -53,7 +55,10 @@ function* permute<Item>(items: Item[]): Generator<Item[]> {
   }
 }
 
-/** Finds the first transition that fits, 32 at a time. With none, the middle cell, which comes first, stays. */
+/**
+ * Returns a function that applies the first matching transition, by intersecting bit sets of 32 transitions at a time.
+ * If none matches, the middle cell, which is `cells[0]`, keeps its state.
+ */
 export function matcher(transitions: Transition[], cellCount: number, states: number): (cells: Uint8Array) => number {
   const words = Math.ceil(transitions.length / 32);
   // For each cell and state, a bit for each transition that allows it.

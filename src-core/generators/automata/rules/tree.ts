@@ -5,7 +5,10 @@ import { cellsAt, GAP, type RuleBody } from './rule-file';
 const TREE_ORDERS: Record<number, string | undefined> = { 4: 'N W E S C', 8: 'NW NE SW SE N W E S C' };
 const SPACE = /[ \t]*/y;
 
-/** Each line is a node: its level, then for each state a node of the level below, or at level 1 an outcome. */
+/**
+ * Reads a `@TREE`, which is a decision diagram with a level for each cell. Each line is a node: its level, and then for
+ * each state a node of the level below, or at level 1 the next state.
+ */
 export function readTree(cursor: Cursor): RuleBody {
   const setting = (name: string, min: number, max: number) => {
     cursor.take(GAP);
@@ -15,7 +18,8 @@ export function readTree(cursor: Cursor): RuleBody {
   const states = setting('num_states', 2, MAX_STATES);
   const offsets = cellsAt(TREE_ORDERS[setting('num_neighbors', 4, 8)] ?? cursor.fail('a tree has 4 or 8 neighbours'));
   const count = setting('num_nodes', 1, 2 ** 24);
-  const [levels, branches]: number[][] = [[], []];
+  const levels: number[] = [];
+  const branches: number[] = [];
   while (levels.length < count) {
     cursor.take(GAP);
     const level = cursor.number("a node's level", 1, offsets.length);

@@ -4,12 +4,19 @@ import { countBits, CENTRE_BIT, NEIGHBOUR_MASKS, type NeighbourhoodKind } from '
 const SIDE = 64;
 const HEIGHT = SIDE + 2;
 const EMPTY_TILE = new Int32Array(2 * SIDE);
+/** The entries of `outcomesByCount` that are set for B3/S23. */
 const LIFE_OUTCOMES = [3, 9 + 2, 9 + 3];
 
-/** The tile's two columns of words between those of its neighbours, each with a row more above and below. */
+/**
+ * Four columns of words: the left neighbour's last, the tile's own two, and the right neighbour's first. Each has a
+ * halo row above and below.
+ */
 const columns = new Int32Array(4 * HEIGHT);
 
-/** For a dead cell with 0 to 8 neighbours and then for a live one, -1 if it lives. Nothing if more than counts matter. */
+/**
+ * The table of an outer-totalistic rule: for a dead cell with 0 to 8 neighbours and then for a live one, a mask of all
+ * ones if it is alive next. Undefined if the rule depends on more than the count.
+ */
 export function outcomesByCount(table: Uint8Array, neighbourhood: NeighbourhoodKind): Int32Array | undefined {
   const indexOf = (block: number) => countBits(block & NEIGHBOUR_MASKS[neighbourhood]) + (block & CENTRE_BIT ? 9 : 0);
   const outcomes = new Int32Array(18);
@@ -17,7 +24,7 @@ export function outcomesByCount(table: Uint8Array, neighbourhood: NeighbourhoodK
   return table.every((lives, block) => outcomes[indexOf(block)] + lives === 0) ? outcomes : undefined;
 }
 
-/** Steps 32 cells at once: each binary digit of their counts of neighbours is a word, summed as a circuit would. */
+/** Steps 32 cells at once by bit slicing: each bit of their neighbour counts is a word, computed by full adders. */
 export function bitSlicedStepper(outcomes: Int32Array, neighbourhood: NeighbourhoodKind): TileStepper {
   const isLife = neighbourhood === 'moore' && outcomes.every((lives, i) => (lives !== 0) === LIFE_OUTCOMES.includes(i));
   const mainDiagonal = neighbourhood === 'vonNeumann' ? 0 : -1;
@@ -33,7 +40,9 @@ export function bitSlicedStepper(outcomes: Int32Array, neighbourhood: Neighbourh
 
 function gather({ neighbours }: CellTile): void {
   for (let column = 0; column < 4; column++) {
-    const [slot, half, start] = [(column + 1) >> 1, (column + 1) & 1, column * HEIGHT];
+    const slot = (column + 1) >> 1;
+    const half = (column + 1) & 1;
+    const start = column * HEIGHT;
     const words = neighbours[slot + 3]?.words ?? EMPTY_TILE;
     columns[start] = (neighbours[slot]?.words ?? EMPTY_TILE)[2 * SIDE - 2 + half];
     for (let y = 0; y < SIDE; y++) columns[start + 1 + y] = words[2 * y + half];
@@ -41,7 +50,10 @@ function gather({ neighbours }: CellTile): void {
   }
 }
 
-/** Life needs less: a cell lives if its whole block holds three, or four with itself. Rows' sums are used thrice. */
+/**
+ * The fast path for B3/S23: a cell is alive next if its 3x3 block holds three live cells, or four including itself.
+ * Each row's sum is computed once, and used for three rows of output.
+ */
 function stepLife(half: number, next: Int32Array): void {
   let onesAbove = 0;
   let twosAbove = 0;
@@ -69,7 +81,7 @@ function stepLife(half: number, next: Int32Array): void {
   }
 }
 
-/** `mainDiagonal` is -1 if NW and SE are neighbours, and `antiDiagonal` if NE and SW are. */
+/** `mainDiagonal` is all ones if NW and SE are neighbours, and `antiDiagonal` if NE and SW are. */
 function stepAny(
   half: number,
   next: Int32Array,
@@ -111,7 +123,7 @@ const eastOf = (at: number) => (columns[at] >>> 1) | (columns[at + HEIGHT] << 31
 const majority = (a: number, b: number, c: number) => (a & b) | ((a ^ b) & c);
 const select = (bits: number, ifOff: number, ifOn: number) => ifOff ^ ((ifOff ^ ifOn) & bits);
 
-/** One of four outcomes from `first` on, for each cell. */
+/** For each cell, the outcome at `first` plus the two low bits of its count. */
 function selectOfFour(outcomes: Int32Array, first: number, ones: number, twos: number): number {
   const low = outcomes[first] ^ ((outcomes[first] ^ outcomes[first + 1]) & ones);
   const high = outcomes[first + 2] ^ ((outcomes[first + 2] ^ outcomes[first + 3]) & ones);

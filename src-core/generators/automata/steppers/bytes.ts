@@ -1,7 +1,7 @@
 import type { CellTile, TileStepper } from '../universe';
 import type { LargerThanLifeRule, TableRule } from '../rules/rule';
 
-/** Up to so many neighbourhoods, each is decided once and remembered. */
+/** A rule with at most this many possible neighbourhoods caches the outcome of each. */
 const MAX_CACHED_NEIGHBOURHOODS = 2 ** 22;
 
 /** Any rule on the 3x3 block, with dying states. */
@@ -25,7 +25,7 @@ export function blockStepper(table: Uint8Array, states: number, side: number): T
   };
 }
 
-/** Counts by a summed-area table, with a rectangle for each stretch of equal rows: a square takes one. */
+/** Counts with a summed-area table. The neighbourhood is cut into rectangles of equal rows, so a square is just one. */
 export function largerThanLifeStepper(
   { range, spans, birth, survival, states }: LargerThanLifeRule,
   side: number,
@@ -48,13 +48,14 @@ export function largerThanLifeStepper(
     for (let y = 1; y < width; y++) {
       let at = first + (y - 1 - range) * stride - range;
       for (let i = y * width + 1, row = 0; i < (y + 1) * width; i++) {
+        // Adds 1 for state 1 only, without a branch.
         row += ((cells[at++] ^ 1) - 1) >>> 31;
         sums[i] = sums[i - width] + row;
       }
     }
     const next = tile.nextBytes;
     for (let y = 0; y < side; y++) {
-      // Only cells whose square holds any live one need to count.
+      // Skips the cells at both ends of the row whose bounding square holds no live cell.
       const liveBefore = (column: number) => sums[(y + diameter) * width + column] - sums[y * width + column];
       let [from, to] = [0, side];
       while (from < to && liveBefore(from + diameter) === 0) from++;
@@ -77,7 +78,7 @@ export function tableStepper({ offsets, decide, states, outside }: TableRule, si
   const deltas = Int32Array.from(offsets, ([x, y]) => y * stride + x);
   const neighbourhood = new Uint8Array(deltas.length);
   const base = outside ? states + 1 : states;
-  // 1 + the outcome, by the neighbourhood read as a number.
+  // 1 + the outcome, or 0 if it is not yet known, indexed by the neighbourhood read as a number.
   const cache = base ** deltas.length <= MAX_CACHED_NEIGHBOURHOODS ? new Uint16Array(base ** deltas.length) : undefined;
   const decideAt = (at: number) => {
     for (let cell = 0; cell < deltas.length; cell++) neighbourhood[cell] = cells[at + deltas[cell]];
@@ -97,16 +98,17 @@ export function tableStepper({ offsets, decide, states, outside }: TableRule, si
   };
 }
 
-/** By twice the state, plus 1 if the rule says "live": the next state. A dying cell goes on dying either way. */
+/** The next state, indexed by twice the state, plus 1 if the rule says "alive". A dying cell decays either way. */
 function nextStateTable(states: number): Uint8Array {
   return Uint8Array.from({ length: 2 * states }, (_, i) =>
     i === 0 ? 0 : i === 1 || i === 3 ? 1 : ((i >> 1) + 1) % states,
   );
 }
 
-/** A copy of a tile with a margin from its neighbours. The tile's own cells start at `first`. */
+/** A buffer for a tile with a halo from its neighbours, which `gather` fills. The tile's cells start at `first`. */
 function createPaddedTile(side: number, range: number) {
-  const [marginWords, rowWords] = [Math.ceil(range / 4), side / 4];
+  const marginWords = Math.ceil(range / 4);
+  const rowWords = side / 4;
   const stride = side + 8 * marginWords;
   const words = new Int32Array((stride / 4) * (side + 2 * range));
   const emptyTile = new Int32Array(side * rowWords);

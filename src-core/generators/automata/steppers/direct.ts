@@ -1,3 +1,4 @@
+// The rules that write to the universe cell by cell, and not a tile at a time.
 import type { Point } from '../../../numeric/box';
 import { Random } from '../../../numeric/random';
 import { stepVoters } from '../voters/step';
@@ -26,7 +27,7 @@ export function stepLine(universe: Universe, { weights, outcomes }: LineRule, st
   }
 }
 
-/** Each step has a random stream of its own, so a run can be taken up anywhere. */
+/** One step of the voter model. Each step has its own random stream, so a run can resume from any snapshot. */
 export function stepVoterRule(universe: Universe, rule: VoterRule, seed: number): void {
   const { grid } = universe.layout;
   const { x: left, y: top, width, height } = centred(grid);

@@ -13,14 +13,18 @@ interface NeighbourhoodShape {
   direction?: number;
 }
 
-/** Whom a cell may copy. */
+/** The cells that a cell may copy. */
 export interface Neighbourhood {
   /** Pairs of x and y. Each is equally likely, so an offset is listed as often as its weight asks. */
   offsets: Int16Array;
-  /** Whether it is its own mirror image. If not, a mirror would bend its grain, so votes beyond the border are void. */
+  /**
+   * Whether it is symmetric about both axes. If not, reflecting at a border would change its direction, so a vote that
+   * falls beyond the border is dropped.
+   */
   mirrors: boolean;
 }
 
+/** Where a Gaussian is truncated, in radii. */
 const GAUSSIAN_CUTOFF = 1.75;
 // So that rounding in a sine cannot decide about a cell that lies exactly on the outline.
 const EPSILON = 1e-9;
@@ -29,7 +33,7 @@ export function createNeighbourhood(outline: NeighbourhoodShape): Neighbourhood 
   const { shape, radius, stretch = 1, direction = 0 } = outline;
   const weightAt = weightFunction(outline);
   const extent = Math.ceil(GAUSSIAN_CUTOFF * radius * Math.sqrt(stretch));
-  // A thin outline may hold no cell beside its axis, or none at all. A rare step to the nearest four keeps all in touch.
+  // A thin shape may hold no cell off its axis, or none at all. Listing the four nearest once keeps all connected.
   const thin = radius < Math.sqrt(stretch);
   const copies = Math.ceil(shape === 'gaussian' ? Math.max(32, 512 / radius ** 2) : thin ? stretch : 1);
   const offsets: number[] = [];

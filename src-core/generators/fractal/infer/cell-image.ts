@@ -14,11 +14,13 @@ import { crop, type Raster } from '../../../image/raster';
 import { treeDepthWithin } from '../tree-depth';
 import { MAX_INFERRED_COLOURS } from '../limits';
 
-/** Flat artwork is read cell for cell up to the first side. Anything else is averaged down to the second. */
-const [MAX_EXACT_SIDE, MAX_BLENDED_SIDE] = [4096, 729];
+/** Artwork in flat colours is read cell for cell, up to this side. */
+const MAX_EXACT_SIDE = 4096;
+/** Any other picture is averaged down to at most this side. */
+const MAX_BLENDED_SIDE = 729;
 const DEFAULT_COLOURS = 6;
 
-/** A picture as base^depth cells a side, from the bottom row up, with colours numbered from light to dark. */
+/** A picture as base^treeDepth cells a side, from the bottom row up, with colours numbered from light to dark. */
 export interface CellImage {
   base: number;
   treeDepth: number;
@@ -47,7 +49,7 @@ export function readCellImage(
 
   const read = shadeReader(picture);
   const edges = Array.from({ length: side + 1 }, (_, i) => (i * length) / side);
-  /** Flat artwork gives the pixel in the middle of each cell, so that no new colour comes of it. */
+  /** The pixels that cell `i` averages. Flat artwork is point-sampled, so that no new colour appears. */
   const pixelRange = (i: number) => {
     const from = Math.floor(flatShades ? (edges[i] + edges[i + 1]) / 2 : edges[i]);
     return { from, to: flatShades ? from + 1 : Math.max(from + 1, Math.floor(edges[i + 1])) };

@@ -10,7 +10,7 @@ import { readCellImage, type CellImage } from './cell-image';
 import { matchSquares, type Search } from './match';
 import { mean, pyramidOf, reductionsFor } from './pyramid';
 
-/** A picture that takes more states than this has no law to find, and is only stored. */
+/** An exact automaton with more states than this has found no self-similarity, and merely stores the picture. */
 const MAX_EXACT_STATES = 128;
 /** The search for a tolerance ends when it is known to within this factor. */
 const PRECISION = 1.1;
@@ -23,11 +23,11 @@ export interface Inference {
 }
 
 interface Inferred extends Required<FractalFile> {
-  /** The share of cells that get the colour that they have in the picture. */
+  /** The fraction of cells that are drawn in the colour that they have in the picture. */
   agreement: number;
 }
 
-/** A small automaton that draws the picture: exactly if that fits in `maxStates`, and otherwise as nearly as does. */
+/** Infers a small automaton that draws the picture: exactly if `maxStates` allows, and otherwise approximately. */
 export function inferFractal(picture: Raster, inference: Inference, work: Work): Inferred {
   const cells = readCellImage(picture, inference, work.checkpoint);
   const { treeDepth, ramp } = cells;
@@ -36,6 +36,7 @@ export function inferFractal(picture: Raster, inference: Inference, work: Work):
   return { text, depth: treeDepth, ramp, agreement: agreementOf(dfa, cells) };
 }
 
+/** Tries each guess at the coarser levels, and keeps the smallest automaton that is exact. */
 function inferExact({ base, treeDepth, colours, ramp }: CellImage, limit: number, work: Work): Dfa | undefined {
   const reductions = reductionsFor(base);
   const search = { base, topColour: ramp.length - 1, tolerance: 0, maxStates: Math.min(limit, MAX_EXACT_STATES) };
@@ -48,6 +49,7 @@ function inferExact({ base, treeDepth, colours, ramp }: CellImage, limit: number
   return best;
 }
 
+/** Bisects, on a logarithmic scale, for the least tolerance at which the automaton fits in `maxStates`. */
 function inferApproximate({ base, treeDepth, colours, ramp }: CellImage, maxStates: number, work: Work): Dfa {
   const topColour = ramp.length - 1;
   const search: Search = {
@@ -61,7 +63,7 @@ function inferApproximate({ base, treeDepth, colours, ramp }: CellImage, maxStat
   const exact = attempt(0);
   if (exact) return exact;
 
-  // At the upper end, one flat colour does for the whole picture.
+  // At the upper end, one flat colour matches the whole picture.
   let [low, high] = [0.1, colours.length * topColour ** 2];
   let best = attempt(high) as Dfa;
   const rounds = Math.ceil(Math.log2(Math.log(high / low) / Math.log(PRECISION)));
@@ -69,8 +71,10 @@ function inferApproximate({ base, treeDepth, colours, ramp }: CellImage, maxStat
     work.progress(0.3 + (0.7 * round) / rounds);
     const middle = Math.sqrt(low * high);
     const found = attempt(middle);
-    if (found) [best, high] = [found, middle];
-    else low = middle;
+    if (found) {
+      best = found;
+      high = middle;
+    } else low = middle;
   }
   return best;
 }

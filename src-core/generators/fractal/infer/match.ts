@@ -12,15 +12,15 @@ export interface Search {
   base: number;
   pyramid: Pyramid;
   topColour: number;
-  /** The squared error, summed over its cells, up to which a square may borrow another's state. */
+  /** The sum of squared errors over its cells up to which a square may reuse another's state. */
   tolerance: number;
   maxStates: number;
 }
 
 /**
- * Reads the squares from large to small. One that looks like an earlier one, at each depth that it has, takes that
- * one's state, and any other becomes a new state. With no tolerance, the automaton draws the picture exactly.
- * Gives nothing if that takes more than `maxStates`.
+ * Visits the squares breadth first. One that matches an earlier one, at each of its levels, takes that one's state, and
+ * any other becomes a new state. With no tolerance, the automaton draws the picture exactly. Returns undefined if that
+ * takes more than `maxStates`.
  */
 export function matchSquares(search: Search, checkpoint: () => void): Dfa | undefined {
   const { base, pyramid, topColour, tolerance, maxStates } = search;
@@ -30,7 +30,9 @@ export function matchSquares(search: Search, checkpoint: () => void): Dfa | unde
   const states: (Square | number)[] = [0];
   const unusedFlats = new Set(Array.from({ length: topColour }, (_, i) => i + 1));
 
-  /** The worst error over the depths, or Infinity once it passes `limit`. Coarse ones come first, as they are cheap. */
+  /**
+   * The worst error over the levels, or Infinity once it passes `limit`. Coarse levels come first, as they are cheap.
+   */
   function errorOf(square: Square, state: Square | number, limit: number): number {
     let worst = 0;
     for (let below = 0; square.level + below <= treeDepth; below++) {
@@ -55,16 +57,24 @@ export function matchSquares(search: Search, checkpoint: () => void): Dfa | unde
 
   function stateOf(square: Square): number {
     checkpoint();
-    let [best, least] = [-1, Infinity];
+    let best = -1;
+    let least = Infinity;
     for (let state = 0; state < states.length && least > 0; state++) {
       const error = errorOf(square, states[state], Math.min(least, tolerance));
-      if (error < least) [best, least] = [state, error];
+      if (error < least) {
+        best = state;
+        least = error;
+      }
     }
-    // Only now, so that a single cell goes on as an earlier square of its colour does.
+    // New flat colours are tried last, so that a single cell prefers an earlier square of its colour and keeps its
+    // detail.
     let added: Square | number | undefined = best < 0 ? square : undefined;
     for (const flat of unusedFlats) {
       const error = errorOf(square, flat, Math.min(least, tolerance));
-      if (error < least) [added, least] = [flat, error];
+      if (error < least) {
+        added = flat;
+        least = error;
+      }
     }
     if (typeof added === 'number') unusedFlats.delete(added);
     return added === undefined ? best : states.push(added) - 1;

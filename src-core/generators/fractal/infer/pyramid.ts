@@ -1,9 +1,9 @@
 import { placeOf } from '../address';
 
-/** A guess at the picture of one depth less, from a picture of `base * side` cells a side. */
+/** Guesses the next coarser level from one of `base * side` cells a side. */
 type Reduction = (finer: Float32Array, base: number, side: number) => Float32Array;
 
-/** A picture at every depth from 0 to its own. */
+/** A picture at every level, from a single cell at level 0 to its own size. */
 export type Pyramid = Float32Array[];
 
 export function pyramidOf(finest: Float32Array, base: number, treeDepth: number, reduce: Reduction): Pyramid {
@@ -29,7 +29,10 @@ const lowest = ofParts(Infinity, Math.min);
 const total = ofParts(0, (sum, part) => sum + part);
 export const mean: Reduction = (finer, base, side) => total(finer, base, side).map((sum) => sum / (base * base));
 
-/** Each cell has the colour of its part with this digit, or, with `whole`, the picture is its own part with that digit. */
+/**
+ * Each cell takes the colour of its part with this digit. With `whole`, the coarser level is instead that part of the
+ * whole picture.
+ */
 function ofDigit(digit: number, whole: boolean): Reduction {
   return (finer, base, side) => {
     const { column, row } = placeOf(base, digit);
@@ -44,8 +47,8 @@ function ofDigit(digit: number, whole: boolean): Reduction {
 }
 
 /**
- * A picture shows one depth only, and what its coarser ones were cannot be read off it: those of the carpet keep a
- * cell if any part is kept, and those of the checkerboard are its corners. So each of these is tried.
+ * A picture shows only its finest level, which does not determine the coarser ones: the carpet's are the maximum of
+ * each cell's parts, and the checkerboard's are one corner. So each of these reductions is tried.
  */
 export function reductionsFor(base: number): Reduction[] {
   const digits = Array.from({ length: base * base }, (_, digit) => digit);

@@ -28,7 +28,7 @@ export function readAutomaton(statements: Statements): Automaton {
   const starts = statements.start ? listed.map(({ text }) => text) : rules.slice(0, 1).map(({ source }) => source);
   if (starts.length === 0) throw new TextError(`Add a rule below, such as "${EXAMPLE}".`, statements.heading);
 
-  // A name that stands only once is a slip. A start with no rule is not: that is the empty pattern.
+  // A name that appears only once is a typing mistake. A start with no rules at all is the empty pattern.
   const reached = [...(rules.length > 0 ? listed : []), ...rules.flatMap(({ targets }) => targets)];
   const sources = new Set(rules.map(({ source }) => source));
   const known = new Set([...sources, ...starts, ...reached.map(({ text }) => text)]);

@@ -14,6 +14,7 @@ export function readExpressions({ heading, base, start, colours, rules, plain }:
   return { kind: 'expression', base: value, layers, topColour: topColourOf(layers.map(({ colour }) => colour)) };
 }
 
+/** A recursive-descent parser for regular expressions over the digits of a base. */
 export function parseExpression(source: Token, base: number): Expression {
   const { text, from } = source;
   const all = Array.from({ length: base * base }, (_, digit) => digit);
@@ -55,7 +56,8 @@ export function parseExpression(source: Token, base: number): Expression {
   }
 
   function repeated(part: Expression): Expression {
-    let [optional, unbounded] = [false, false];
+    let optional = false;
+    let unbounded = false;
     for (let sign = take('*+?'); sign; sign = take('*+?')) {
       optional ||= sign.text !== '+';
       unbounded ||= sign.text !== '?';

@@ -29,7 +29,7 @@ export function readFractalFile(content: string): FractalFile {
   } catch (error) {
     throw error instanceof TextError ? error.within(whole) : error;
   }
-  // Their lines stay, empty, so that a mistake below them is told by its line in the file.
+  // The settings' lines are left empty, so that errors below them keep their line numbers.
   const text = whole.replace(SETTING, '');
   parseFractal(text);
   return { text: `${text.trim()}\n`, ...settings };

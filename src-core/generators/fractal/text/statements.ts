@@ -10,7 +10,7 @@ export interface Production {
   rest: Token[];
 }
 
-/** A text sorted into its statements, which all four kinds spell alike. */
+/** A text split into its statements, whose syntax all four kinds have in common. */
 export interface Statements {
   kind: FractalKind;
   heading: Token;

@@ -10,7 +10,7 @@ interface Change extends Span {
 
 export type OrientedSymbol = Pick<Cell, 'symbol' | 'orientation'>;
 
-/** Those with tiles, in their order, and then those that only have a colour. */
+/** The symbols that have tiles, in their order, and then those that only have a colour. */
 export function symbolsOf({ tiles, colours }: TileSystem): string[] {
   return [...new Set([...tiles.map(({ symbol }) => symbol), ...colours.keys()])];
 }

@@ -12,7 +12,7 @@ export class TextError extends InputError {
     super(`${place}: ${reason}`);
   }
 
-  /** The same mistake, told by its line and column. */
+  /** The same error, with its position as a line and a column. */
   within(text: string): TextError {
     const { line, column } = lineAndColumn(text, this.span.from);
     return new TextError(this.reason, this.span, `Line ${line}, column ${column}`);
@@ -28,7 +28,7 @@ export function tokensOf({ text, from }: Token, pattern = /\S+/g): Token[] {
   }));
 }
 
-/** A part of a word, without the spaces around it. */
+/** A part of a token, without the spaces around it. */
 export function sliceToken(token: Token, start: number, end = token.text.length): Token {
   const part = token.text.slice(start, end);
   const text = part.trim();
@@ -36,7 +36,7 @@ export function sliceToken(token: Token, start: number, end = token.text.length)
   return { text, from, to: from + text.length };
 }
 
-/** The lines that say something, without their comments. */
+/** The lines that are not blank, without their comments. */
 export function linesOf(text: string): Token[] {
   return tokensOf({ text, from: 0, to: text.length }, /[^\r\n]+/g)
     .map((line) => sliceToken(line, 0, line.text.includes('#') ? line.text.indexOf('#') : undefined))

@@ -5,19 +5,25 @@ import { transitionsOf, linesToText, statesOf, usedColours, writeDigits } from '
 
 /** For one colour. The length can grow exponentially with the number of states. */
 const MAX_LENGTH = 3000;
-/** Every label on the way ends up in the expression, where `aa*` may shorten to `a+`. So this tells early of too much. */
+/**
+ * Every label ends up in the expression, at best shortened as `aa*` is to `a+`. So their total warns early of one that
+ * will be too long.
+ */
 const MAX_LABELS_LENGTH = 2 * MAX_LENGTH;
 
-const [EITHER, SEQUENCE, SINGLE] = [0, 1, 2];
+// Precedences, from the lowest.
+const EITHER = 0;
+const SEQUENCE = 1;
+const SINGLE = 2;
 
 interface Term {
   text: string;
-  /** How tightly it holds together, which decides where it needs brackets. */
+  /** The precedence of its outermost operator, which decides where it needs brackets. */
   precedence: number;
   nesting: number;
 }
 
-/** Those of one state, as digits by target. */
+/** The transitions of one state, as the digits that lead to each target. */
 type Transitions = Map<number, number[]>;
 
 const EPSILON: Term = { text: '', precedence: SEQUENCE, nesting: 0 };
@@ -30,10 +36,15 @@ export function writeExpressions(dfa: Dfa, topColour: number, checkpoint: () => 
   return linesToText(['expression', `base ${dfa.base}`, ...lines]);
 }
 
-/** Takes the states out one by one, the least connected first, and labels the arrows around each with expressions. */
+/**
+ * State elimination: removes the states one by one, the least connected first, and labels the transitions that bypass
+ * each with expressions.
+ */
 function eliminateStates(dfa: Dfa, transitions: Transitions[], colour: number, checkpoint: () => void): string {
   const { base, start, colours } = dfa;
-  const [entry, exit] = [DEAD_STATE, colours.length];
+  // The dead state takes no part, so its number is free for the new start state.
+  const entry = DEAD_STATE;
+  const exit = colours.length;
   const outgoing = Array.from({ length: exit + 1 }, () => new Map<number, Term>());
   const incoming = outgoing.map(() => new Set<number>());
   let labelsLength = 0;

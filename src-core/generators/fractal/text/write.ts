@@ -19,7 +19,7 @@ export function writeDigits(base: number, digits: number[]): string {
   return digits.length === 0 || others.length + 1 < digits.length ? `[^${spell(others)}]` : `[${spell(digits)}]`;
 }
 
-/** For each state that this one leads to, but the blank one, the digits that do. */
+/** The digits that lead from a state to each of its targets, except the dead state. */
 export function transitionsOf({ base, next }: Dfa, state: number): Map<number, number[]> {
   const transitions = new Map<number, number[]>();
   next.slice(state * base * base, (state + 1) * base * base).forEach((target, digit) => {
@@ -38,7 +38,7 @@ export function writeAutomaton(dfa: Dfa, topColour: number): string {
   return linesToText(['automaton', `base ${dfa.base}`, 'start A', ...colourLines(dfa, topColour), '', ...rules]);
 }
 
-/** The second step of Theorem 1: a state's tile holds the states that its digits lead to. */
+/** The second step of Culik and Kari's Theorem 1: a state's tile holds the states that its digits lead to. */
 export function writeTiles(dfa: Dfa, topColour: number): string {
   const { base, next } = dfa;
   const states = dfa.start === DEAD_STATE ? [1] : statesOf(dfa);
@@ -55,7 +55,10 @@ export function writeTiles(dfa: Dfa, topColour: number): string {
   return linesToText(['tiles', 'start A', ...colourLines(dfa, topColour), ...tiles]);
 }
 
-/** Theorem 3: the turtle walks to each part and leaves that part's state there. Old paint goes, and steps lengthen. */
+/**
+ * Culik and Kari's Theorem 3: the turtle walks to each part and leaves that part's state there. Each generation erases
+ * the last one's paint, and multiplies each step's length by the base.
+ */
 export function writeLSystem(dfa: Dfa, topColour: number): string {
   const { base, start, colours, next } = dfa;
   const paintOf = (colour: number) => (colour > 1 ? `F${colour}` : 'F'.repeat(colour));

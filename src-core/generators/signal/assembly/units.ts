@@ -1,4 +1,4 @@
-// A plane is 32-bit floats, row by row, with room after it: a loop may write up to 16 values past a row or a plane.
+// The SIMD loops of the signal units. ../layout.ts describes their data.
 
 export * from './parts/pointwise';
 export * from './parts/random';

@@ -1,3 +1,5 @@
+import { addressOf } from '../../../runtime/wasm';
+import { CELL_BYTES } from '../layout';
 import { parseLogic } from '../logic';
 import type { Signal, EvalContext, Unit } from '../context';
 
@@ -6,6 +8,7 @@ export const kernel: Unit<{ weights: number[][]; average: boolean }> = (
   { weights, average },
 ) => correlation(context, output, input(), average ? normalised(weights) : weights);
 
+/** A separable Gaussian blur. The radius is its standard deviation, and the kernel is cut off at three of them. */
 export const blur: Unit<{ radius: number; direction: 'both' | 'across' | 'down' }> = (
   wiring,
   { radius, direction },
@@ -15,46 +18,50 @@ export const blur: Unit<{ radius: number; direction: 'both' | 'across' | 'down' 
   const gaussian = Array.from({ length: 2 * halfWidth + 1 }, (_, i) =>
     i === halfWidth ? 1 : Math.exp(-0.5 * ((i - halfWidth) / radius) ** 2),
   );
-  const [across, down] = [normalised([gaussian]), normalised(gaussian.map((weight) => [weight]))];
+  const across = normalised([gaussian]);
+  const down = normalised(gaussian.map((weight) => [weight]));
   if (direction !== 'both') return correlation(context, output, input(), direction === 'across' ? across : down);
   const passes = [correlation(context, output, input(), across), correlation(context, output, output, down)];
   return () => passes.forEach((pass) => pass());
 };
 
 export const mean: Unit<object> = ({ context, output, input }) => {
-  const from = input();
-  return () => context.wasm.fill(output, context.bytes, context.wasm.sum(from, context.bytes) / context.cells);
+  const from = addressOf(input());
+  return () =>
+    context.wasm.fill(addressOf(output), context.bytes, context.wasm.sum(from, context.bytes) / context.cells);
 };
 
 const BITS = [0, 3, 6].map((first) => [1 << first, 2 << first, 4 << first]);
 
 /** A kernel of powers of two turns each neighbourhood into its index in the truth table. */
 export const logic: Unit<{ rule: string }> = ({ context, output, input }, { rule }) => {
-  const from = input();
+  const from = addressOf(input());
   const table = context.floats(parseLogic(rule).map(Number));
   const findIndices = correlation(context, output, output, BITS);
   return () => {
-    context.wasm.threshold(output, from, context.bytes, 0.5);
+    context.wasm.threshold(addressOf(output), from, context.bytes, 0.5);
     findIndices();
-    context.wasm.lookUp(output, context.bytes, table);
+    context.wasm.lookUp(addressOf(output), context.bytes, addressOf(table));
   };
 };
 
-/** The weights lie over the cell and its neighbours as they are written. `to` may be `from`. */
+/** Prepares a cross-correlation: the weights lie over the cells as written, not flipped. `to` may be `from`. */
 function correlation(context: EvalContext, to: Signal, from: Signal, weights: number[][]): () => void {
-  const [across, down] = [weights[0].length >> 1, weights.length >> 1];
-  const { origin, rowBytes, fill } = context.margins(across, down);
+  const marginX = weights[0].length >> 1;
+  const marginY = weights.length >> 1;
+  const padded = context.padded(from, marginX, marginY);
+  const offsetOf = (x: number, y: number) => CELL_BYTES * ((y - marginY) * padded.stride + x - marginX);
   const taps = weights
-    .flatMap((row, y) => row.map((weight, x) => ({ weight, offset: (y - down) * rowBytes + 4 * (x - across) })))
+    .flatMap((row, y) => row.map((weight, x) => ({ weight, offset: offsetOf(x, y) })))
     .filter(({ weight }) => weight !== 0);
-  const offsets = context.integers(taps.map(({ offset }) => offset));
-  const factors = context.floats(taps.map(({ weight }) => weight));
-  const bytes = 4 * context.grid.width;
+  const offsets = addressOf(context.integers(taps.map(({ offset }) => offset)));
+  const factors = addressOf(context.floats(taps.map(({ weight }) => weight)));
   return () => {
-    fill(from);
-    context.eachRow((at, y) =>
-      context.wasm.weighRow(to + at, origin + y * rowBytes, bytes, offsets, factors, taps.length),
-    );
+    padded.load(from);
+    context.eachRow((start, y) => {
+      const row = addressOf(padded.values, padded.origin + y * padded.stride);
+      context.wasm.correlateRow(addressOf(to, start), row, context.rowBytes, offsets, factors, taps.length);
+    });
   };
 }
 

@@ -1,67 +1,80 @@
+// Rank filters by Huang's sliding histogram (1979). Both quantise their input to levels first.
+import { addressOf } from '../../../runtime/wasm';
+import { asLevels, type Unit } from '../context';
 import { rangeOf } from '../grid';
-import type { Unit } from '../context';
+import { CELL_BYTES, MODE_HISTOGRAM_LENGTH, RANK_HISTOGRAM_LENGTH, RANK_LEVELS } from '../layout';
 
 interface Window {
   radius: number;
   window: 'square' | 'disc' | 'diamond';
 }
 
-const RANK_LEVELS = 2 ** 16;
-const MODE_LEVELS = 256;
-
-/** Values are told apart to 1/65536 of their range, and each result is one of the input's own values. */
+/** A percentile filter. It tells values apart to 1/65536 of their range, and each result is one of the input's own. */
 export const rank: Unit<Window & { rank: number }> = ({ context, output, input }, { radius, window, rank }) => {
-  const { wasm, arena, bytes } = context;
-  const from = input();
-  // The window starts one cell before its row.
-  const { origin, rowBytes, fill } = context.margins(radius + 1, radius);
+  const { wasm, arena, bytes, rowBytes } = context;
+  const source = input();
+  const levels = asLevels(output);
+  // The window starts one cell before its row, so it needs a wider margin.
+  const padded = context.padded(levels, radius + 1, radius);
   const halves = halfWidths({ radius, window });
-  const spans = context.integers(spansOf(halves, rowBytes));
-  const before = Math.round(rank * (halves.reduce((area, half) => area + 2 * half + 1, 0) - 1));
-  const counts = arena.zeros(Int32Array, RANK_LEVELS + RANK_LEVELS / 32 + RANK_LEVELS / 1024).byteOffset;
-  const values = arena.take(Float32Array, RANK_LEVELS);
-  const [source, levels] = [context.view(from), new Int32Array(arena.memory.buffer, output, context.cells)];
+  const spans = addressOf(context.integers(windowTable(halves, padded.stride)));
+  const area = halves.reduce((sum, half) => sum + 2 * half + 1, 0);
+  const cellsBelow = Math.round(rank * (area - 1));
+  const histogram = addressOf(arena.zeros(Int32Array, RANK_HISTOGRAM_LENGTH));
+  const valueOfLevel = arena.take(Float32Array, RANK_LEVELS);
   return () => {
     const { lowest, highest } = rangeOf(source);
-    wasm.quantise(output, from, bytes, lowest, RANK_LEVELS / (highest - lowest || 1), RANK_LEVELS - 1);
-    for (let i = 0; i < levels.length; i++) values[levels[i]] = source[i];
-    fill(output);
-    context.eachRow((at, y) =>
-      wasm.rankRow(
-        output + at,
-        origin + y * rowBytes,
-        4 * context.grid.width,
-        spans,
-        counts,
-        before,
-        values.byteOffset,
-      ),
+    wasm.quantise(
+      addressOf(levels),
+      addressOf(source),
+      bytes,
+      lowest,
+      RANK_LEVELS / (highest - lowest || 1),
+      RANK_LEVELS - 1,
     );
+    for (let i = 0; i < levels.length; i++) valueOfLevel[levels[i]] = source[i];
+    padded.load(levels);
+    context.eachRow((start, y) => {
+      const row = addressOf(padded.values, padded.origin + y * padded.stride);
+      wasm.rankRow(addressOf(output, start), row, rowBytes, spans, histogram, cellsBelow, addressOf(valueOfLevel));
+    });
   };
 };
 
-/** From 0 to 1, the `reach` input chooses a radius from 1 up to the one that is set. */
-export const mode: Unit<Window & { levels: number }> = ({ context, output, input }, { radius, window, levels }) => {
-  const { wasm, bytes } = context;
-  const [from, reach, choices] = [input(), input('reach', 1), context.signal()];
-  const { origin, rowBytes, fill } = context.margins(radius, radius);
-  const windows = context.integers(
-    Array.from({ length: radius }, (_, i) =>
-      context.integers(spansOf(halfWidths({ radius: i + 1, window }), rowBytes)),
-    ),
+/** A mode filter. The port `reach`, from 0 to 1, chooses each cell's radius, from 1 up to the one that is set. */
+export const mode: Unit<Window & { levels: number }> = ({ context, output, input }, settings) => {
+  const { radius, window, levels: levelCount } = settings;
+  const { wasm, arena, bytes, rowBytes } = context;
+  const source = input();
+  const radiusFractions = input('reach', 1);
+  const levels = asLevels(output);
+  const windowIndices = asLevels(context.allocate());
+  const padded = context.padded(levels, radius, radius);
+  const tables = Array.from({ length: radius }, (_, i) =>
+    windowTable(halfWidths({ radius: i + 1, window }), padded.stride),
   );
-  const counts = context.signal(2 * MODE_LEVELS);
+  const windows = addressOf(context.integers(tables.map((table) => addressOf(context.integers(table)))));
+  const histograms = addressOf(arena.take(Int32Array, MODE_HISTOGRAM_LENGTH));
   return () => {
-    wasm.quantise(choices, reach, bytes, 0, radius, radius - 1);
-    wasm.quantise(output, from, bytes, 0, levels, levels - 1);
-    fill(output);
-    context.eachRow((at, y) =>
-      wasm.modeRow(output + at, origin + y * rowBytes, 4 * context.grid.width, choices + at, windows, counts, levels),
-    );
+    wasm.quantise(addressOf(windowIndices), addressOf(radiusFractions), bytes, 0, radius, radius - 1);
+    wasm.quantise(addressOf(levels), addressOf(source), bytes, 0, levelCount, levelCount - 1);
+    padded.load(levels);
+    context.eachRow((start, y) => {
+      const row = addressOf(padded.values, padded.origin + y * padded.stride);
+      wasm.modeRow(
+        addressOf(output, start),
+        row,
+        rowBytes,
+        addressOf(windowIndices, start),
+        windows,
+        histograms,
+        levelCount,
+      );
+    });
   };
 };
 
-/** For each row of the window, how far it reaches to either side. */
+/** For each row of the window, how many cells it has on either side of the middle one. */
 function halfWidths({ radius, window }: Window): number[] {
   return Array.from({ length: 2 * radius + 1 }, (_, row) => {
     const y = Math.abs(row - radius);
@@ -70,10 +83,11 @@ function halfWidths({ radius, window }: Window): number[] {
   });
 }
 
-function spansOf(halves: number[], rowBytes: number): number[] {
+/** The window as layout.ts describes it, for rows of `stride` cells. */
+function windowTable(halves: number[], stride: number): number[] {
   const spans = halves.flatMap((half, row) => {
-    const middle = (row - (halves.length >> 1)) * rowBytes;
-    return [middle - 4 * half, middle + 4 * (half + 1)];
+    const middle = (row - (halves.length >> 1)) * stride;
+    return [CELL_BYTES * (middle - half), CELL_BYTES * (middle + half + 1)];
   });
   return [halves.length, ...spans];
 }

@@ -1,6 +1,8 @@
 import { luminance } from '../../../image/colour';
 import { hash } from '../../../numeric/random';
 import { colourChannels, hasAlpha, whiteOf, type Raster } from '../../../image/raster';
+import { addressOf } from '../../../runtime/wasm';
+import { VECTOR_CELLS } from '../layout';
 import { resample } from '../resample';
 import type { Unit, Wiring } from '../context';
 
@@ -8,7 +10,9 @@ export const noise: Unit<{ fresh: boolean }> = (wiring, { fresh }) => {
   const { context, output } = wiring;
   const { columns, row } = keysOf(wiring, fresh);
   return (step) =>
-    context.eachRow((at, y) => context.wasm.noiseRow(output + at, columns, 4 * context.grid.width, row(y, step)));
+    context.eachRow((start, y) =>
+      context.wasm.noiseRow(addressOf(output, start), columns, context.rowBytes, row(y, step)),
+    );
 };
 
 export const chance: Unit<{ chance: number; fresh: boolean }> = (wiring, { chance, fresh }) => {
@@ -16,14 +20,24 @@ export const chance: Unit<{ chance: number; fresh: boolean }> = (wiring, { chanc
   const { columns, row } = keysOf(wiring, fresh);
   const weights = wiring.input('weight', 1);
   return (step) =>
-    context.eachRow((at, y) =>
-      context.wasm.chanceRow(output + at, weights + at, columns, 4 * context.grid.width, row(y, step), chance),
+    context.eachRow((start, y) =>
+      context.wasm.chanceRow(
+        addressOf(output, start),
+        addressOf(weights, start),
+        columns,
+        context.rowBytes,
+        row(y, step),
+        chance,
+      ),
     );
 };
 
+/** The keys that the noise hashes. `fresh` makes the rows' keys depend on the step. */
 function keysOf({ context, seed }: Wiring, fresh: boolean) {
   return {
-    columns: context.integers(Array.from({ length: context.grid.width + 4 }, (_, x) => hash(seed, x))),
+    columns: addressOf(
+      context.integers(Array.from({ length: context.grid.width + VECTOR_CELLS }, (_, x) => hash(seed, x))),
+    ),
     row: (y: number, step: number) => hash(seed, y, fresh ? step : 0, 1) | 0,
   };
 }
@@ -44,10 +58,10 @@ export const shape: Unit<{ form: Form; size: number }> = ({ context, output }, {
     down: (_, y) => (y + 0.5) / height,
   };
   const valueAt = forms[form];
-  const values = context.view(output);
+
   return () =>
-    context.eachRow((_, y) => {
-      for (let x = 0; x < width; x++) values[y * width + x] = valueAt(x, y);
+    context.eachRow((start, y) => {
+      for (let x = 0; x < width; x++) output[start + x] = valueAt(x, y);
     });
 };
 
@@ -58,21 +72,20 @@ export const picture: Unit<{ channel: Channel; fit: 'stretch' | 'repeat' }> = (w
   const { grid } = context;
   if (!picture) {
     const standIn = wiring.input('standIn');
-    return () => context.wasm.copy(output, standIn, context.bytes);
+    return () => context.wasm.copy(addressOf(output), addressOf(standIn), context.bytes);
   }
   return () => {
     const values = channelOf(picture, channel);
-    const target = context.view(output);
     const { width, height } = picture;
     if (fit === 'stretch')
-      return target.set(resample(values, { ...grid, width, height }, grid, 'tent', context.checkpoint));
-    context.eachRow((_, y) => {
-      for (let x = 0; x < grid.width; x++) target[y * grid.width + x] = values[(y % height) * width + (x % width)];
+      return output.set(resample(values, { ...grid, width, height }, grid, 'tent', context.checkpoint));
+    context.eachRow((start, y) => {
+      for (let x = 0; x < grid.width; x++) output[start + x] = values[(y % height) * width + (x % width)];
     });
   };
 };
 
-/** As seen over black, so that no colour hidden under transparency shows. */
+/** Premultiplied by alpha, so that no colour hidden under transparency shows. */
 function channelOf(raster: Raster, channel: Channel): Float32Array {
   const { samples, channels } = raster;
   const white = whiteOf(raster);

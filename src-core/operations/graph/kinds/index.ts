@@ -14,7 +14,7 @@ export const GROUPS: Record<string, Record<string, NodeKind>> = {
   'Joins and loops': JOINS,
 };
 
-/** Each unit of the engine has a kind of its name, whose settings are the ones that it takes. */
+/** Makes the compiler check that each unit has a node kind of the same name, with the settings that the unit takes. */
 type Matching = {
   [Name in keyof typeof units]: NodeKind<{
     [Setting in keyof Parameters<(typeof units)[Name]>[1]]: z.ZodType<Parameters<(typeof units)[Name]>[1][Setting]>;

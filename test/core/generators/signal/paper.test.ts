@@ -9,7 +9,7 @@ import {
   neighbourSums,
   powerAt,
   preset,
-  share,
+  fractionWhere,
   shifted,
   signal,
   square,
@@ -20,7 +20,7 @@ const SIDE = 96;
 const after = (steps, name, id, settings = {}, side = SIDE) =>
   signal(preset(name, { ...square(side), steps }, settings), id);
 const likeness = (values, right, down, side = SIDE) => correlation(values, shifted(values, side, right, down));
-const unchanged = (a, b) => share(a, (value, i) => Math.abs(value - b[i]) < 0.05);
+const unchanged = (a, b) => fractionWhere(a, (value, i) => Math.abs(value - b[i]) < 0.05);
 
 test('the feedback generator leaves even, unrelated numbers of a picture (Figure 2)', async () => {
   const photo = paint(SIDE, SIDE, (x, y) => 128 + 70 * Math.sin(x / 5) * Math.cos(y / 7) + ((x * y) % 40));
@@ -33,7 +33,7 @@ test('the feedback generator leaves even, unrelated numbers of a picture (Figure
   expect(likeness(tenth, 1, 0)).toBeCloseTo(0.27, 1);
   const stronger = await run(10, 8);
   expect(Math.abs(likeness(stronger, 1, 0))).toBeLessThan(0.05);
-  expect(share(stronger, (value) => value < 0.25)).toBeCloseTo(0.25, 1.5);
+  expect(fractionWhere(stronger, (value) => value < 0.25)).toBeCloseTo(0.25, 1.5);
 });
 
 describe("Eden's model", () => {
@@ -157,7 +157,7 @@ describe('fuzzy Life (Figure 11)', () => {
     expect(Math.abs(correlation(a, b))).toBeLessThan(0.15);
     expect(Math.abs(mean(a) - mean(b))).toBeLessThan(0.05);
     for (const cells of [a, b]) expect(likeness(cells, 1, 0, 256)).toBeGreaterThan(0.3);
-    expect(share(b, (value) => value > 0.05 && value < 0.95)).toBeGreaterThan(0.2);
+    expect(fractionWhere(b, (value) => value > 0.05 && value < 0.95)).toBeGreaterThan(0.2);
   });
 
   test('ordering of chaos ends in lasting stars, or in a labyrinth', async () => {
@@ -182,7 +182,7 @@ describe('the texture models', () => {
   test('PWN: the curve sets the distribution, and cells stay unrelated (Figure 14)', async () => {
     const values = await after(0, 'confetti', 'rarity', { 'rarity.b': 2 });
     for (const level of [0.04, 0.25, 0.81])
-      expect(share(values, (value) => value < level)).toBeCloseTo(Math.sqrt(level), 1.5);
+      expect(fractionWhere(values, (value) => value < level)).toBeCloseTo(Math.sqrt(level), 1.5);
     expect(Math.abs(likeness(values, 1, 0))).toBeLessThan(0.04);
   });
 
@@ -240,8 +240,8 @@ describe('the texture models', () => {
     );
     const where = (values, holds) => values.filter((_, i) => holds(weave[i]));
     for (const [branch, holds] of [
-      [weft, (share) => share < 0.1],
-      [warp, (share) => share > 0.9],
+      [weft, (fraction) => fraction < 0.1],
+      [warp, (fraction) => fraction > 0.9],
     ]) {
       expect(correlation(where(cloth, holds), where(branch, holds))).toBeGreaterThan(0.99);
     }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { circuitOf } from '#core/operations/graph/draw';
 import { setSetting } from '#core/operations/graph/edits';
-import { graphParameters } from '#core/operations/graph/nodes';
+import { graphParameters } from '#core/operations/graph/parameters';
 import { evaluator } from '#core/generators/signal/evaluate';
 import { quietWork } from '#core/runtime/work';
 import { packagePath } from '#main/locations';
@@ -45,7 +45,7 @@ export function memoizingWork() {
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 export { correlation, mean } from '../../../support/statistics';
-export const share = (values, holds) => values.filter(holds).length / values.length;
+export const fractionWhere = (values, holds) => values.filter(holds).length / values.length;
 export const furthest = (a, b) => a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0);
 
 /** For each cell, the one that lies `right` and `down` of it, going round the edges. */

@@ -3,7 +3,19 @@ import { describe, expect, test } from 'vitest';
 import { hashUnit } from '#core/numeric/random';
 import { NODE_KINDS } from '#core/operations/graph/kinds/index';
 import { paint } from '../../../support/pictures';
-import { correlation, furthest, graphOf, mean, node, powerAt, share, shifted, signal, square, sum } from './support';
+import {
+  correlation,
+  furthest,
+  graphOf,
+  mean,
+  node,
+  powerAt,
+  fractionWhere,
+  shifted,
+  signal,
+  square,
+  sum,
+} from './support';
 
 const field = (width, height, seed, scale = 1) => paint(width, height, (x, y) => scale * hashUnit(seed, x, y), 32);
 
@@ -144,7 +156,7 @@ test.each([
   ['curve', { heights: [0, 1, 0] }, (a) => 1 - Math.abs(2 * a - 1)],
   ['mean', {}, (_a, _i, all) => mean(all)],
   ['levels', {}, (a, _i, all) => (a - Math.min(...all)) / (Math.max(...all) - Math.min(...all))],
-  ['levels', { spread: 'even' }, (a, _i, all) => share(all, (other) => other < a) + 0.5 / all.length],
+  ['levels', { spread: 'even' }, (a, _i, all) => fractionWhere(all, (other) => other < a) + 0.5 / all.length],
 ])('%s %j follows its formula', async (kind, settings, formula) => {
   const input = field(9, 7, 1);
   expect(furthest(await through(kind, settings, { input }), [...input.samples].map(formula))).toBeLessThan(1e-6);
@@ -197,7 +209,7 @@ test('noise is even, and unrelated between cells, steps, nodes and seeds', async
   const draw = (id, steps, seed) =>
     signal({ graph: graphOf(node(id, 'noise', {}, { fresh: true })), steps, ...square(128) }, id, { seed });
   const values = await draw('a', 0, 1);
-  for (const level of [0.1, 0.5, 0.9]) expect(share(values, (value) => value < level)).toBeCloseTo(level, 1.6);
+  for (const level of [0.1, 0.5, 0.9]) expect(fractionWhere(values, (value) => value < level)).toBeCloseTo(level, 1.6);
   const others = [shifted(values, 128, 1, 0), shifted(values, 128, 0, 1), shifted(values, 128, 1, 1)];
   for (const other of [...others, await draw('b', 0, 1), await draw('a', 1, 1), await draw('a', 0, 2)]) {
     expect(Math.abs(correlation(values, other))).toBeLessThan(0.03);
