@@ -1,113 +1,124 @@
-import type { Box, Size } from '../../numeric/box';
 import { Orientation } from '../../image/source-map';
+import type { Box, Size } from '../../numeric/box';
 import type { Arena } from '../../runtime/arena';
-import { measureLoops, type Features } from './features';
+import { addressOf } from '../../runtime/wasm';
+import type { Features } from './features';
+import { FEATURE_LANES, PIXEL_BYTES } from './layout';
+import bindMeasures from './measures.generated';
+import { orientedSize } from './scale';
 
-/** A sample in one of its turns, and where it lies in the atlas. */
-export interface Sheet extends Box {
-  sample: number;
-  turn: number;
+/** An exemplar in one orientation, and its box in the atlas. */
+export interface AtlasEntry extends Box {
+  /** An index into the list of exemplars. */
+  exemplar: number;
+  /** `Orientation` bits. */
+  orientation: number;
   /** How many of its pixels may be copied. */
-  area: number;
+  usableArea: number;
 }
 
 /**
- * All that pieces are cut from: sheets one below the other, each in a mirrored border into which a window may hang.
- * A position is y * width + x, and 0 is never one.
+ * One image of all that patches are cut from, so that a single integer names an exemplar, an orientation and a pixel.
+ * That integer, y * width + x, is a position. The entries lie one below the other. Each has a mirrored border, which
+ * may be compared but not copied, so a window can overhang an entry and position 0 is free to mean `EMPTY`.
  */
 export interface Atlas extends Size {
-  sheets: Sheet[];
+  entries: AtlasEntry[];
+  /** The packed features of each pixel, as they are and after a box blur about as wide as a cell. */
   sharp: Uint32Array;
-  soft: Uint32Array;
+  blurred: Uint32Array;
   /** 1 where a pixel may be copied. */
   usable: Uint8Array;
-  /** The side of a cell. The atlas's sides and the sheets' corners are multiples of it. */
-  step: number;
-  /** A soft pixel for each cell, in four lanes. */
+  /** The search and the usage counts work on square cells of this side. Each entry starts at a cell's corner. */
+  cellSize: number;
+  /** For each cell, the blurred features at its top left, in `FEATURE_LANES` values. */
   coarse: Int16Array;
-  /** For each cell, the share that may be copied. */
-  stock: Float32Array;
+  /** For each cell, the fraction of its pixels that may be copied. */
+  usableFraction: Float32Array;
 }
 
 interface AtlasPlan {
-  turns: number[];
-  /** The side of a typical piece. */
+  orientations: number[];
+  /** The side of a typical patch. */
   pitch: number;
-  /** For each sample, the pixels that must not be copied. */
+  /** For each exemplar, the pixels that must not be copied. */
   hidden: (Uint8Array | undefined)[];
 }
 
 const CELLS_PER_PITCH = 22;
-/** How many pitches a window may hang over a sheet's edge: a quarter of the largest. */
+/** How many pitches a window may overhang an entry's edge: a quarter of the largest window. */
 const OVERHANG = 0.5;
+/** A probe of the search reads this many pixels in a row. */
+const PROBE_RUN = 4;
 
-export function buildAtlas(arena: Arena, samples: Features[], plan: AtlasPlan, checkpoint: () => void): Atlas {
-  const step = Math.ceil(plan.pitch / CELLS_PER_PITCH);
-  const inCells = (length: number) => step * Math.ceil(length / step);
-  const border = inCells(OVERHANG * plan.pitch) + 2 * step + inCells(4);
-  const sheets: Sheet[] = [];
+export function buildAtlas(arena: Arena, exemplars: Features[], plan: AtlasPlan, checkpoint: () => void): Atlas {
+  const cellSize = Math.ceil(plan.pitch / CELLS_PER_PITCH);
+  const roundUp = (length: number) => cellSize * Math.ceil(length / cellSize);
+  // The search rounds a window to whole cells, and looks one cell further.
+  const border = roundUp(OVERHANG * plan.pitch) + 2 * cellSize + roundUp(PROBE_RUN);
+  const entries: AtlasEntry[] = [];
   let [width, height] = [0, 0];
-  samples.forEach((features, sample) => {
-    for (const turn of plan.turns) {
-      const [across, down] =
-        turn & Orientation.TRANSPOSE ? [features.height, features.width] : [features.width, features.height];
-      sheets.push({
-        x: border,
-        y: height + border,
-        width: across,
-        height: down,
-        sample,
-        turn,
-        area: 0,
-      });
-      width = Math.max(width, inCells(across) + 2 * border);
-      height += inCells(down) + 2 * border;
+  exemplars.forEach((features, exemplar) => {
+    for (const orientation of plan.orientations) {
+      const size = orientedSize(features, orientation);
+      entries.push({ x: border, y: height + border, ...size, exemplar, orientation, usableArea: 0 });
+      width = Math.max(width, roundUp(size.width) + 2 * border);
+      height += roundUp(size.height) + 2 * border;
     }
   });
-  const [area, cells] = [width * height, (width * height) / step ** 2];
+  const area = width * height;
+  const cells = area / cellSize ** 2;
   const atlas = {
-    ...{ width, height, sheets, step },
+    width,
+    height,
+    entries,
+    cellSize,
     sharp: arena.zeros(Uint32Array, area),
-    soft: arena.zeros(Uint32Array, area),
+    blurred: arena.zeros(Uint32Array, area),
     usable: arena.zeros(Uint8Array, area),
-    coarse: arena.zeros(Int16Array, 4 * cells),
-    stock: arena.zeros(Float32Array, cells),
+    coarse: arena.zeros(Int16Array, FEATURE_LANES * cells),
+    usableFraction: arena.zeros(Float32Array, cells),
   };
-  for (const sheet of sheets) {
+  for (const entry of entries) {
     checkpoint();
-    drawSheet(atlas, sheet, border, samples[sheet.sample], plan.hidden[sheet.sample]);
+    drawEntry(atlas, entry, border, exemplars[entry.exemplar], plan.hidden[entry.exemplar]);
   }
-  soften(arena, atlas, checkpoint);
+  blurAndSubsample(arena, atlas, checkpoint);
   return atlas;
 }
 
-/** What each column and each row of a sheet adds to the index of a pixel in its sample, which has the given size. */
-export function sampleSteps(turn: number, { width, height }: Size): { columns: Int32Array; rows: Int32Array } {
+/** For an image of the given size: pixel (x, y) of its oriented copy has the index `columns[x] + rows[y]` in it. */
+export function orientedIndices(
+  orientation: number,
+  { width, height }: Size,
+): { columns: Int32Array; rows: Int32Array } {
+  const mirrorX = orientation & Orientation.MIRROR_X;
+  const mirrorY = orientation & Orientation.MIRROR_Y;
   const axis = (length: number, stride: number, isMirrored: number) =>
     Int32Array.from({ length }, (_, i) => stride * (isMirrored ? length - 1 - i : i));
-  return turn & Orientation.TRANSPOSE
-    ? { columns: axis(height, width, turn & Orientation.MIRROR_X), rows: axis(width, 1, turn & Orientation.MIRROR_Y) }
-    : { columns: axis(width, 1, turn & Orientation.MIRROR_X), rows: axis(height, width, turn & Orientation.MIRROR_Y) };
+  return orientation & Orientation.TRANSPOSE
+    ? { columns: axis(height, width, mirrorX), rows: axis(width, 1, mirrorY) }
+    : { columns: axis(width, 1, mirrorX), rows: axis(height, width, mirrorY) };
 }
 
-function drawSheet(atlas: Atlas, sheet: Sheet, border: number, features: Features, hidden?: Uint8Array): void {
-  const { sharp, usable, stock, step, width } = atlas;
-  const { pixels } = features;
-  const { columns, rows } = sampleSteps(sheet.turn, features);
-  const across = Int32Array.from({ length: sheet.width + 2 * border }, (_, x) => reflect(columns, x - border));
-  const inside = across.subarray(border, border + sheet.width);
-  for (let y = 0; y < sheet.height; y++) {
-    const start = (sheet.y + y) * width;
-    copyLine(pixels, rows[y], across, sharp, start);
-    const line = usable.subarray(start + border, start + border + sheet.width).fill(1);
-    if (hidden) for (let x = 0; x < line.length; x++) if (hidden[rows[y] + inside[x]]) line[x] = 0;
-    const cells = (Math.floor((sheet.y + y) / step) * width + border) / step;
-    sheet.area += addStock(line, step, stock.subarray(cells));
+/** Writes an entry and its border to `sharp`, and marks and counts its usable pixels. */
+function drawEntry(atlas: Atlas, entry: AtlasEntry, border: number, features: Features, hidden?: Uint8Array): void {
+  const { sharp, usable, usableFraction, cellSize, width } = atlas;
+  const { columns, rows } = orientedIndices(entry.orientation, features);
+  const paddedColumns = Int32Array.from({ length: entry.width + 2 * border }, (_, x) => reflect(columns, x - border));
+  for (let y = 0; y < entry.height; y++) {
+    const start = (entry.y + y) * width;
+    copyLine(features.pixels, rows[y], paddedColumns, sharp, start);
+    const line = usable.subarray(start + border, start + border + entry.width).fill(1);
+    if (hidden) for (let x = 0; x < line.length; x++) if (hidden[rows[y] + columns[x]]) line[x] = 0;
+    const firstCell = (Math.floor((entry.y + y) / cellSize) * width + border) / cellSize;
+    entry.usableArea += countUsable(line, cellSize, usableFraction.subarray(firstCell));
   }
-  const lines = rows.map((_, y) => (sheet.y + y) * width);
+  const rowStarts = rows.map((_, y) => (entry.y + y) * width);
   for (let k = 1; k <= border; k++) {
-    for (const y of [-k, sheet.height - 1 + k]) {
-      sharp.copyWithin((sheet.y + y) * width, reflect(lines, y), reflect(lines, y) + width);
+    for (const y of [-k, entry.height - 1 + k]) {
+      const from = reflect(rowStarts, y);
+      sharp.copyWithin((entry.y + y) * width, from, from + width);
     }
   }
 }
@@ -116,35 +127,39 @@ function copyLine(from: Uint32Array, row: number, columns: Int32Array, to: Uint3
   for (let x = 0; x < columns.length; x++) to[start + x] = from[row + columns[x]];
 }
 
-/** Adds a line's usable pixels to its cells, and returns their number. */
-function addStock(line: Uint8Array, step: number, cells: Float32Array): number {
+/** Adds a line's usable pixels to the fractions of its cells, and returns their number. */
+function countUsable(line: Uint8Array, cellSize: number, fractions: Float32Array): number {
   let total = 0;
   for (let x = 0, cell = 0; x < line.length; cell++) {
     let count = 0;
-    for (const end = Math.min(line.length, x + step); x < end; x++) count += line[x];
-    cells[cell] += count / (step * step);
+    for (const end = Math.min(line.length, x + cellSize); x < end; x++) count += line[x];
+    fractions[cell] += count / (cellSize * cellSize);
     total += count;
   }
   return total;
 }
 
+/** `values[index]`, with the array mirrored beyond both ends. */
 function reflect(values: Int32Array, index: number): number {
   const at = (index < 0 ? -1 - index : index) % (2 * values.length);
   return values[at < values.length ? at : 2 * values.length - 1 - at];
 }
 
-/** A box blur about as wide as a cell, and from it the coarse plane. */
-function soften(arena: Arena, { sharp, soft, coarse, width, height, step }: Atlas, checkpoint: () => void): void {
-  const radius = Math.max(1, Math.floor(step / 2.5));
-  const room = arena.take(Int32Array, 4 * width).byteOffset;
-  const bytes = new Uint8Array(soft.buffer, soft.byteOffset, soft.byteLength);
+/** Computes `blurred` from `sharp`, and `coarse` from `blurred`. */
+function blurAndSubsample(arena: Arena, atlas: Atlas, checkpoint: () => void): void {
+  const { sharp, blurred, coarse, width, height, cellSize } = atlas;
+  const wasm = bindMeasures(arena.memory);
+  const radius = Math.max(1, Math.floor(cellSize / 2.5));
+  const columnSums = arena.take(Int32Array, FEATURE_LANES * width);
+  const bytes = new Uint8Array(blurred.buffer, blurred.byteOffset, blurred.byteLength);
   for (let y = radius; y < height - radius; y++) {
     checkpoint();
-    const row = 4 * y * width;
-    measureLoops(arena.memory).soften(sharp.byteOffset + row, width, radius, soft.byteOffset + row, room);
-    if (y % step !== 0) continue;
-    for (let from = row, to = row / step ** 2; from < row + 4 * width; from += 4 * step) {
-      for (let lane = 0; lane < 4; lane++) coarse[to++] = bytes[from + lane];
+    const row = y * width;
+    wasm.boxBlurRow(addressOf(sharp, row), width, radius, addressOf(blurred, row), addressOf(columnSums));
+    if (y % cellSize !== 0) continue;
+    let to = (FEATURE_LANES * row) / cellSize ** 2;
+    for (let from = row; from < row + width; from += cellSize) {
+      for (let lane = 0; lane < FEATURE_LANES; lane++) coarse[to++] = bytes[PIXEL_BYTES * from + lane];
     }
   }
 }

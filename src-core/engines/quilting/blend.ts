@@ -1,28 +1,29 @@
-import type { Box, Size } from '../../numeric/box';
 import type { Mask } from '../../image/mask';
 import { isNormalMap, withMaps } from '../../image/picture';
 import type { SeamCorrection } from '../../image/source-map';
-import type { Wrap } from './quilt';
+import type { Box, Size } from '../../numeric/box';
+import type { Wrap } from '../../numeric/edges';
 import kernel from './quilt-blend.kernel';
 
-/** A correction fades over this share of a piece, or this many pixels if that is less. */
-const REACH = 0.1;
-const LONGEST_REACH = 48;
-/** What a tile misses from further than this many reaches is under a fortieth of a seam's step. */
+/** The correction's decay length, as a fraction of a patch's side, and its limit in pixels. */
+const DECAY_FRACTION = 0.1;
+const MAX_DECAY_LENGTH = 48;
+/** A tile is solved with a margin of this many decay lengths. A seam beyond it would add under 1/40 of its step. */
 const MARGIN = 3;
 
 /**
- * Hides seams in the gradient domain. The cuts already go round edges, so unlike a fill's correction this one is
- * equally stiff everywhere, which makes it several times as fast.
+ * Hides seams in the gradient domain (Pérez et al., "Poisson Image Editing", 2003), by adding a smooth membrane that
+ * cancels the step across each. The equation is screened, so the membrane decays to 0 and tiles can be solved apart.
+ * The cuts already avoid edges, so unlike Heal's correction this needs no edge weights, and one V-cycle will do.
  */
-export function blendSeams(pieceSide: number, wrap: Wrap, hidden: (Mask | undefined)[]): SeamCorrection {
-  const reach = Math.max(2, Math.min(LONGEST_REACH, REACH * pieceSide));
-  const margin = Math.ceil(MARGIN * reach);
+export function blendSeams(patchSide: number, wrap: Wrap, hidden: (Mask | undefined)[]): SeamCorrection {
+  const decayLength = Math.max(2, Math.min(MAX_DECAY_LENGTH, DECAY_FRACTION * patchSide));
+  const margin = Math.ceil(MARGIN * decayLength);
   return (gathered, rasters, map, work, role) => {
     const tiles = tilesOf(map, Math.max(256, 4 * margin));
     const sources = rasters.map((raster) => withMaps(raster, []));
     const normalRole = isNormalMap(role) ? role : undefined;
-    const job = { gathered, sources, normalRole, hidden, map, wrap, reach, margin, tiles };
+    const job = { gathered, sources, normalRole, hidden, map, wrap, decayLength, margin, tiles };
     return work.parallelFor(kernel, job, tiles.length, { cost: map.width * map.height });
   };
 }

@@ -1,105 +1,115 @@
-import type { Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
 import { whiteOf, type Raster } from '../../image/raster';
+import type { Size } from '../../numeric/box';
 import { withArena, type Arena } from '../../runtime/arena';
-import { wasmModule } from '../../runtime/wasm';
-import { bytes } from './measures.generated';
+import { addressOf } from '../../runtime/wasm';
+import { BLUE_LANE, BRIGHTNESS_LANE, FEATURE_LANES } from './layout';
+import bindMeasures from './measures.generated';
 import { blockStarts, reducedSize } from './scale';
 
-type Loop = 'addRow' | 'addMoments' | 'pack' | 'addDetail' | 'soften' | 'autocorrelate';
-
-export const measureLoops = wasmModule<Record<Loop, (...values: number[]) => void>>(bytes);
-
-/** A sample as pieces are compared. A pixel's four bytes are brightness, two of colour, and detail. */
+/** An exemplar in the form in which patches are compared: reduced, with a byte for each lane of layout.ts. */
 export interface Features extends Size {
   pixels: Uint32Array;
 }
 
-/** Samples are brought to this contrast, so that faint and deep ones are treated like any other. */
-const DEVIATION = 36;
-const [BRIGHTNESS, BLUE] = [0, 3];
+/** Colours are scaled to this standard deviation, so that the same costs suit faint exemplars and strong ones. */
+const TARGET_DEVIATION = 36;
+/** Brightness and the two colour differences. */
+const COLOUR_LANES = [0, 1, 2];
 /**
- * Which value of a map tells the relief, and what it adds to the first three bytes. Height goes with brightness, so
- * that cuts keep to low places as they do to dark ones. Green against magenta varies least in most materials, and has
- * room. Of a normal, only the steepness is the same however a piece is turned.
+ * The maps of a material that can give its relief, best first: the lane of the map that is read, and how much of it is
+ * added to each colour lane. Height is added to brightness, so that seams follow low places as they do dark ones.
+ * Green against magenta varies little in most materials, so that lane has range to spare. Of a normal, only the blue
+ * channel is the same in every orientation.
  */
-const RELIEFS = [
-  { role: 'height', lane: BRIGHTNESS, weights: [0.6, 0, 0.7] },
-  { role: 'normal', lane: BLUE, weights: [0, 0, 0.7] },
-  { role: 'normal-dx', lane: BLUE, weights: [0, 0, 0.7] },
+const RELIEF_MAPS = [
+  { role: 'height', lane: BRIGHTNESS_LANE, weights: [0.6, 0, 0.7] },
+  { role: 'normal', lane: BLUE_LANE, weights: [0, 0, 0.7] },
+  { role: 'normal-dx', lane: BLUE_LANE, weights: [0, 0, 0.7] },
 ];
+const NO_RELIEF = { lane: BRIGHTNESS_LANE, weights: [0, 0, 0] };
 
-/** The samples at 1 / `shrink` of their size, all on one scale. */
-export function describe(samples: Picture[], shrink: number, checkpoint: () => void): Features[] {
+/** The features of each exemplar at 1 / `reduction` of its size. All get the same gain and offsets, around 128. */
+export function computeFeatures(exemplars: Picture[], reduction: number, checkpoint: () => void): Features[] {
   return withArena((arena) => {
-    const loops = measureLoops(arena.memory);
-    const found = RELIEFS.find(({ role }) => samples.every(({ maps }) => maps?.[role]));
-    const { lane, weights: shares } = found ?? { lane: BRIGHTNESS, weights: [0, 0, 0] };
-    const colours = samples.map((sample) => reduce(arena, sample, shrink, checkpoint));
-    const reliefs = found ? samples.map(({ maps }) => reduce(arena, maps![found.role], shrink, checkpoint)) : colours;
-    const [colour, relief] = [
-      spreadOf(arena, colours, [0, 1, 2], checkpoint),
-      spreadOf(arena, reliefs, [lane], checkpoint),
-    ];
-    const weights = shares.map((share) => share * relief.gain);
-    // Brightness makes room for height.
-    const gain = (weights[0] > 0 ? 0.75 : 1) * colour.gain;
-    const offsets = weights.map((weight, c) => 128 - gain * colour.means[c] - weight * relief.means[0]);
-    const terms = arena.take(Float32Array, 8);
-    terms.set([...weights, 0, ...offsets, 0]);
-    return samples.map((sample, k) => {
+    const wasm = bindMeasures(arena.memory);
+    const reduce = (raster: Raster) => sumBlocks(arena, raster, reduction, checkpoint);
+    const reliefMap = RELIEF_MAPS.find(({ role }) => exemplars.every(({ maps }) => maps?.[role]));
+    const { lane, weights } = reliefMap ?? NO_RELIEF;
+    const colours = exemplars.map(reduce);
+    const reliefs = reliefMap ? exemplars.map(({ maps }) => reduce(maps![reliefMap.role])) : colours;
+    const colour = normalisationOf(arena, colours, COLOUR_LANES, checkpoint);
+    const relief = normalisationOf(arena, reliefs, [lane], checkpoint);
+
+    const scaledWeights = weights.map((weight) => weight * relief.gain);
+    // Where height is added to brightness, the colours are scaled down so that the sum still fits a byte.
+    const gain = (scaledWeights[BRIGHTNESS_LANE] > 0 ? 0.75 : 1) * colour.gain;
+    const reliefWeights = arena.zeros(Float32Array, FEATURE_LANES);
+    const offsets = arena.zeros(Float32Array, FEATURE_LANES);
+    reliefWeights.set(scaledWeights);
+    offsets.set(scaledWeights.map((weight, c) => 128 - gain * colour.means[c] - weight * relief.means[0]));
+    return exemplars.map((exemplar, k) => {
       checkpoint();
-      const { width, height } = reducedSize(sample, shrink);
+      const { width, height } = reducedSize(exemplar, reduction);
       const pixels = arena.take(Uint32Array, width * height);
-      loops.pack(
-        colours[k].byteOffset,
-        reliefs[k].byteOffset + 4 * lane,
+      wasm.packFeatures(
+        addressOf(colours[k]),
         gain,
-        terms.byteOffset,
-        pixels.byteOffset,
+        addressOf(reliefs[k], lane),
+        addressOf(reliefWeights),
+        addressOf(offsets),
+        addressOf(pixels),
         pixels.length,
       );
-      loops.addDetail(pixels.byteOffset, width, height);
+      wasm.writeGradients(addressOf(pixels), width, height);
       return { width, height, pixels: pixels.slice() };
     });
   });
 }
 
-/** Four floats for each block: brightness, two differences of colour, and blue. */
-function reduce(arena: Arena, raster: Raster, shrink: number, checkpoint: () => void): Float32Array {
+/** For each block of `reduction` pixels a side, the sums of brightness, the two colour differences and blue. */
+function sumBlocks(arena: Arena, raster: Raster, reduction: number, checkpoint: () => void): Float32Array {
   const { samples, channels } = raster;
-  const { width, height } = reducedSize(raster, shrink);
-  const values = arena.take(Float32Array, 4 * width * height);
+  const { width, height } = reducedSize(raster, reduction);
+  const wasm = bindMeasures(arena.memory);
+  const values = arena.take(Float32Array, FEATURE_LANES * width * height);
   const row = arena.take(Float32Array, raster.width * channels);
+  // Every block sums as many pixels, so a few overlap the next one.
   const lefts = arena.take(Int32Array, width + 1);
-  lefts.set(blockStarts(raster.width, width).map((left) => Math.min(left, raster.width - shrink)));
+  lefts.set(blockStarts(raster.width, width).map((left) => Math.min(left, raster.width - reduction)));
   const tops = blockStarts(raster.height, height);
-  const { addRow } = measureLoops(arena.memory);
+  const scale = 1 / whiteOf(raster);
   for (let j = 0; j < height; j++) {
     checkpoint();
-    const sums = values.subarray(4 * j * width, 4 * (j + 1) * width).fill(0);
-    for (let y = Math.min(tops[j], raster.height - shrink), end = y + shrink; y < end; y++) {
+    const sums = values.subarray(FEATURE_LANES * j * width, FEATURE_LANES * (j + 1) * width).fill(0);
+    const top = Math.min(tops[j], raster.height - reduction);
+    for (let y = top; y < top + reduction; y++) {
       row.set(samples.subarray(y * row.length, (y + 1) * row.length));
-      addRow(row.byteOffset, channels, 1 / whiteOf(raster), lefts.byteOffset, shrink, sums.byteOffset, width);
+      wasm.addRowToBlocks(addressOf(row), channels, scale, addressOf(lefts), reduction, addressOf(sums), width);
     }
   }
   return values;
 }
 
-function spreadOf(
+/** The mean of each of `lanes` over all the images, and the gain that brings their joint deviation to the target. */
+function normalisationOf(
   arena: Arena,
-  planes: Float32Array[],
+  images: Float32Array[],
   lanes: number[],
   checkpoint: () => void,
 ): { means: number[]; gain: number } {
-  const moments = arena.zeros(Float64Array, 8);
-  for (const values of planes) {
+  const wasm = bindMeasures(arena.memory);
+  const sums = arena.zeros(Float64Array, FEATURE_LANES);
+  const squares = arena.zeros(Float64Array, FEATURE_LANES);
+  let count = 0;
+  for (const image of images) {
     checkpoint();
-    measureLoops(arena.memory).addMoments(values.byteOffset, values.length / 4, moments.byteOffset);
+    wasm.addMoments(addressOf(image), image.length / FEATURE_LANES, addressOf(sums), addressOf(squares));
+    count += image.length / FEATURE_LANES;
   }
-  const count = planes.reduce((sum, values) => sum + values.length / 4, 0);
-  const means = lanes.map((lane) => moments[lane] / count);
-  const variance = means.reduce((total, mean, k) => total + moments[4 + lanes[k]] / count - mean ** 2, 0);
+  const means = lanes.map((lane) => sums[lane] / count);
+  const variance = means.reduce((total, mean, k) => total + squares[lanes[k]] / count - mean ** 2, 0);
+  // The variance of a flat image is rounding error, which must not be amplified.
   const isFlat = variance <= 1e-10 * (means[0] ** 2 + 1e-6);
-  return { means, gain: isFlat ? 0 : DEVIATION / Math.sqrt(variance) };
+  return { means, gain: isFlat ? 0 : TARGET_DEVIATION / Math.sqrt(variance) };
 }

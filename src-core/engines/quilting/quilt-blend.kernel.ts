@@ -1,15 +1,16 @@
-import type { Box } from '../../numeric/box';
 import type { Mask } from '../../image/mask';
 import { hasAlpha, whiteOf, type Raster } from '../../image/raster';
 import { Joins } from '../../image/seams/joins';
 import { IN_PLACE, type SourceMap } from '../../image/source-map';
+import type { Box } from '../../numeric/box';
+import type { Wrap } from '../../numeric/edges';
+import { addToBytes, createMembrane, solveMembrane, type Membrane } from '../../numeric/poisson/membrane';
+import { MEMBRANE_LANES, ROW_PADDING } from '../../numeric/poisson/membrane-layout';
 import { withArena, type Arena } from '../../runtime/arena';
 import type { Kernel } from '../../runtime/work';
-import { createMembrane, membraneLoops, settle, type Membrane } from '../../numeric/poisson/membrane';
-import type { Wrap } from './quilt';
 
-/** A piece is a tile. It reads only the sources, as other tiles are changing `gathered`. */
-interface Blending {
+/** A chunk corrects one tile. It measures seams in the sources, as other chunks are changing `gathered`. */
+interface BlendJob {
   gathered: Raster;
   sources: Raster[];
   /** Set if the sources are normal maps. */
@@ -18,47 +19,48 @@ interface Blending {
   hidden: (Mask | undefined)[];
   map: SourceMap;
   wrap: Wrap;
-  reach: number;
+  decayLength: number;
   margin: number;
   tiles: Box[];
 }
 
 export default {
   name: 'quilt-blend',
-  run(job, piece, checkpoint) {
-    const { margin, reach } = job;
-    const tile = job.tiles[piece];
+  run(job, chunk, checkpoint) {
+    const { margin, decayLength } = job;
+    const tile = job.tiles[chunk];
     withArena((arena) => {
       checkpoint();
-      const membrane = createMembrane(
-        arena,
-        { width: tile.width + 2 * margin, height: tile.height + 2 * margin },
-        reach,
-      );
-      if (loadSeams(job, tile, membrane) === 0) return;
+      const size = { width: tile.width + 2 * margin, height: tile.height + 2 * margin };
+      const membrane = createMembrane(arena, size, decayLength);
+      if (buildRhs(job, tile, membrane) === 0) return;
       checkpoint();
-      settle(arena, membrane);
+      solveMembrane(arena, membrane);
       addMembrane(arena, job, tile, membrane);
     });
   },
-} satisfies Kernel<Blending>;
+} satisfies Kernel<BlendJob>;
 
-/** Pulls the two sides of each seam apart by its mismatch. Returns the number of such steps. */
-function loadSeams(job: Blending, tile: Box, { loads, width, height }: Membrane): number {
+/**
+ * Writes the right-hand side: the divergence of the mismatch, which is what the step across a seam lacks of the step
+ * that the sources have there. Returns the number of pairs of pixels that have a seam between them.
+ */
+function buildRhs(job: BlendJob, tile: Box, { rhs, width, height }: Membrane): number {
   const { map, margin, wrap } = job;
   const { input, position } = map;
   const barred = job.hidden.map((mask) => [mask]);
   const joins = new Joins(map, job.sources, barred, job.normalRole);
   const isVisible = (p: number) => joins.isReadable(input[p] - 1, position[p]);
   let count = 0;
-  const pull = (p: number, q: number, down: number, at: number) => {
+  // `q` is the map's pixel below `p` if `down` is 1, and to its right if 0. `at` is the membrane's point for `p`.
+  const addSeam = (p: number, q: number, down: number, at: number) => {
     if (input[p] === IN_PLACE || input[q] === IN_PLACE || joins.continues(p, q, 1 - down, down)) return;
     count++;
     if (!isVisible(p) || !isVisible(q)) return;
     joins.measure(p, q, 1 - down, down);
-    for (let c = 0; c < 4; c++) {
-      loads[4 * at + c] -= joins.mismatch[c];
-      loads[4 * (at + (down ? width : 1)) + c] += joins.mismatch[c];
+    for (let c = 0; c < MEMBRANE_LANES; c++) {
+      rhs[MEMBRANE_LANES * at + c] -= joins.mismatch[c];
+      rhs[MEMBRANE_LANES * (at + (down ? width : 1)) + c] += joins.mismatch[c];
     }
   };
 
@@ -66,20 +68,21 @@ function loadSeams(job: Blending, tile: Box, { loads, width, height }: Membrane)
   const rows = pixelsAlong(tile.y - margin, height, map.height, wrap.y);
   for (let y = 0; y + 1 < height; y++) {
     if (rows[y] < 0) continue;
-    const [row, below] = [rows[y] * map.width, (rows[y + 1] < 0 ? rows[y] : rows[y + 1]) * map.width];
+    const row = rows[y] * map.width;
+    const below = (rows[y + 1] < 0 ? rows[y] : rows[y + 1]) * map.width;
     for (let x = 0; x + 1 < width;) {
       const before = count;
       const isInside = columns[x] >= 0;
-      if (isInside && columns[x + 1] >= 0) pull(row + columns[x], row + columns[x + 1], 0, y * width + x);
-      if (isInside && rows[y + 1] >= 0) pull(row + columns[x], below + columns[x], 1, y * width + x);
+      if (isInside && columns[x + 1] >= 0) addSeam(row + columns[x], row + columns[x + 1], 0, y * width + x);
+      if (isInside && rows[y + 1] >= 0) addSeam(row + columns[x], below + columns[x], 1, y * width + x);
       x++;
-      if (isInside && columns[x] >= 0 && count === before) x = nextChange(position, columns, row, below, x);
+      if (isInside && columns[x] >= 0 && count === before) x = skipSeamless(position, columns, row, below, x);
     }
   }
   return count;
 }
 
-/** The map's coordinate for each of a range, or -1 past an edge that does not wrap. */
+/** The map's coordinate for each of `count` points from `first` on, or -1 past an edge that does not wrap. */
 function pixelsAlong(first: number, count: number, length: number, wraps: boolean): Int32Array {
   return new Int32Array(count).map((_, i) => {
     const at = first + i;
@@ -87,8 +90,11 @@ function pixelsAlong(first: number, count: number, length: number, wraps: boolea
   });
 }
 
-/** The first column from `x` on whose steps to the right and down are not those of the column before it. */
-function nextChange(position: Uint32Array, columns: Int32Array, row: number, below: number, x: number): number {
+/**
+ * Skips the inside of a patch, where the source position changes by the same amounts to the right and downwards as it
+ * does at column `x - 1`, which has no seam. Returns the first column where it does not.
+ */
+function skipSeamless(position: Uint32Array, columns: Int32Array, row: number, below: number, x: number): number {
   const before = position[row + columns[x - 1]];
   const across = (position[row + columns[x]] - before) | 0;
   const down = (position[below + columns[x - 1]] - before) | 0;
@@ -100,35 +106,39 @@ function nextChange(position: Uint32Array, columns: Int32Array, row: number, bel
   return x;
 }
 
-function addMembrane(arena: Arena, { gathered, map, margin }: Blending, tile: Box, membrane: Membrane): void {
+/** Adds the membrane to the tile, except at pixels that are `IN_PLACE`. */
+function addMembrane(arena: Arena, { gathered, map, margin }: BlendJob, tile: Box, membrane: Membrane): void {
   const { samples, channels, depth } = gathered;
-  const bytes = arena.take(Uint8Array, tile.width * channels + 8);
+  const bytes = arena.take(Uint8Array, tile.width * channels + ROW_PADDING);
   for (let y = 0; y < tile.height; y++) {
     const first = (tile.y + y) * map.width + tile.x;
-    const start = 4 * ((y + margin) * membrane.width + margin);
-    const values = membrane.values.subarray(start, start + 4 * tile.width);
+    const start = MEMBRANE_LANES * ((y + margin) * membrane.width + margin);
+    const values = membrane.values.subarray(start, start + MEMBRANE_LANES * tile.width);
     const inputs = map.input.subarray(first, first + tile.width);
     for (let x = inputs.indexOf(IN_PLACE); x >= 0 && x < tile.width; x++) {
-      if (inputs[x] === IN_PLACE) values[4 * x] = values[4 * x + 1] = values[4 * x + 2] = values[4 * x + 3] = 0;
+      if (inputs[x] !== IN_PLACE) continue;
+      const at = MEMBRANE_LANES * x;
+      values[at] = values[at + 1] = values[at + 2] = values[at + 3] = 0;
     }
     const row = samples.subarray(first * channels, (first + tile.width) * channels);
     if (depth !== 8) {
-      addToDeep(row, gathered, values);
+      addToWideSamples(row, gathered, values);
       continue;
     }
     bytes.set(row);
-    membraneLoops(arena.memory).addToBytes(bytes.byteOffset, channels, tile.width, values.byteOffset);
+    addToBytes(arena, bytes, channels, values);
     row.set(bytes.subarray(0, row.length));
   }
 }
 
-function addToDeep(row: Raster['samples'], format: Raster, values: Float32Array): void {
+/** The counterpart of `addToBytes` for 16-bit and float samples. */
+function addToWideSamples(row: Raster['samples'], format: Raster, values: Float32Array): void {
   const { channels, depth } = format;
   for (let c = 0; c < channels; c++) {
     const highest = depth === 16 || (hasAlpha(format) && c === channels - 1) ? whiteOf(format) : Infinity;
     const rounding = depth === 16 ? 0.5 : 0;
-    for (let i = c, at = c; i < row.length; i += channels, at += 4) {
-      // Light must not turn negative, though data may be.
+    for (let i = c, at = c; i < row.length; i += channels, at += MEMBRANE_LANES) {
+      // The correction must not make a value negative, nor a negative one lower.
       row[i] = Math.max(Math.min(0, row[i]), Math.min(highest, row[i] + values[at] + rounding));
     }
   }

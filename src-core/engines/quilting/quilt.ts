@@ -1,157 +1,112 @@
 import type { Box, Size } from '../../numeric/box';
-import { type Arena, type Memory } from '../../runtime/arena';
-import { wasmModule } from '../../runtime/wasm';
+import type { Wrap } from '../../numeric/edges';
+import type { Arena, Memory } from '../../runtime/arena';
+import { addressOf } from '../../runtime/wasm';
 import type { Atlas } from './atlas';
-import type { Axis } from './periods';
-import { bytes } from './quilting.generated';
+import type { Lattice } from './lattice';
+import { EMPTY } from './layout';
+import bindQuilting from './quilting.generated';
 
-export interface Wrap {
-  x: boolean;
-  y: boolean;
-}
-
-/** Keeps pieces in step with a pattern that repeats along one axis. */
-interface Beat {
-  /** The period in the atlas, and on the canvas. They differ by less than the eye can see. */
-  period: number;
-  canvasPeriod: number;
-  /** For each sheet, how far from its corner the pattern is as it is at the canvas's. */
-  phases: number[];
-  /** How many pixels a piece may be out of step. */
-  slack: number;
-}
-
-export interface Beats {
-  x?: Beat;
-  y?: Beat;
-  /** For staggered courses: a piece that is i periods across must be i * `rise` down, modulo `count`. */
-  bond?: { count: number; rise: number };
-}
-
-/** The result while it is pieced together, at the atlas's scale. All of it can be sent to another thread. */
+/** The result while patches are being placed. Lengths are in reduced pixels. It can be sent to another thread. */
 export interface Quilt extends Size {
   memory: Memory;
   atlas: Atlas;
   wrap: Wrap;
   seed: number;
-  beats: Beats;
-  /** How much wear counts against a piece, from 0 to 1. */
-  thrift: number;
-  /** The distance between the first pieces. */
+  lattice: Lattice;
+  /** How much `UsagePenalty` counts in the choice of a patch, from 0 to 1. */
+  usageWeight: number;
+  /** The spacing of the patches that first cover the canvas, and so about the side of what stays visible of each. */
   pitch: number;
-  /** A position in the atlas for each pixel, or 0. */
+  /** For each pixel, the position in the atlas that it copies, or `EMPTY`. */
   canvas: Int32Array;
-  /** The canvas at every `atlas.step`th pixel. It changes only between rounds, so any piece may read all of it. */
-  ledger: Int32Array;
-  /** For each cell of the atlas, how many entries of the ledger lie in it. */
-  uses: Int32Array;
-  /** The same for each row of cells. */
-  rowUses: Int32Array;
+  /** The canvas at every `atlas.cellSize`th pixel. It changes only between rounds, so any thread may read all of it. */
+  coarseMap: Int32Array;
+  /** For each cell of the atlas, how many positions of `coarseMap` lie in it. */
+  usage: Int32Array;
+  /** The sum of `usage` for each row of cells. */
+  rowUsage: Int32Array;
 }
 
-/** Where a piece is to go. The window may pass the canvas's edges. */
-export interface Site {
-  window: Box;
-  /** The part in which the piece must leave no gap. A site without one is a repair, made only if it helps. */
-  cell?: Box;
-  /** An axis along which the piece is to lie where it does in the sample. */
-  fixed?: Axis;
-  /** Tells the site's random numbers from those of others. */
-  key: number;
-}
+type QuiltPlan = Omit<Quilt, 'memory' | 'canvas' | 'coarseMap' | 'usage' | 'rowUsage'>;
 
-type Loop =
-  | 'useAtlas'
-  | 'useCanvas'
-  | 'useWindow'
-  | 'lift'
-  | 'paste'
-  | 'survey'
-  | 'aim'
-  | 'scan'
-  | 'slide'
-  | 'drawRings'
-  | 'bestRing'
-  | 'cut'
-  | 'gain';
+export type QuiltWasm = ReturnType<typeof bindQuilting>;
 
-export type Loops = Record<Loop, (...values: number[]) => number>;
-
-/** How fast the root of a seam's cost grows with brightness. Dark places are joints and shadows, where things end. */
-const GLARE = 0.016;
-
-const loopsOn = wasmModule<Loops>(bytes);
-
-type QuiltPlan = Omit<Quilt, 'memory' | 'canvas' | 'ledger' | 'uses' | 'rowUses'>;
+/**
+ * How fast the square root of a seam's cost grows with each level of brightness. It draws seams into dark places,
+ * which are mostly the joints and shadows between objects.
+ */
+const SEAM_LUMA_WEIGHT = 0.016;
+const PIXELS_PER_CHECKPOINT = 2 ** 20;
 
 export function createQuilt(arena: Arena, plan: QuiltPlan, checkpoint: () => void): Quilt {
   const { width, height, atlas } = plan;
   const canvas = arena.take(Int32Array, width * height);
-  for (let from = 0; from < canvas.length; from += 2 ** 20) {
+  for (let from = 0; from < canvas.length; from += PIXELS_PER_CHECKPOINT) {
     checkpoint();
-    canvas.fill(0, from, from + 2 ** 20);
+    canvas.fill(EMPTY, from, from + PIXELS_PER_CHECKPOINT);
   }
   return {
     ...plan,
     memory: arena.memory,
     canvas,
-    ledger: arena.zeros(Int32Array, Math.ceil(width / atlas.step) * Math.ceil(height / atlas.step)),
-    uses: arena.zeros(Int32Array, atlas.stock.length),
-    rowUses: arena.zeros(Int32Array, atlas.height / atlas.step),
+    coarseMap: arena.zeros(Int32Array, Math.ceil(width / atlas.cellSize) * Math.ceil(height / atlas.cellSize)),
+    usage: arena.zeros(Int32Array, atlas.usableFraction.length),
+    rowUsage: arena.zeros(Int32Array, atlas.height / atlas.cellSize),
   };
 }
 
-/** A side of a few pixels has no room for a seam, and is not wrapped. */
-export function wrapFor({ width, height }: Size, wanted: Wrap): Wrap {
-  return { x: wanted.x && width >= 4, y: wanted.y && height >= 4 };
+/** This thread's instance of the WebAssembly module, pointed at the quilt's atlas and canvas. */
+export function bindQuilt({ memory, atlas, canvas, width, height, wrap, lattice }: Quilt): QuiltWasm {
+  const wasm = bindQuilting(memory);
+  wasm.setAtlas(addressOf(atlas.sharp), addressOf(atlas.blurred), addressOf(atlas.usable), atlas.width);
+  wasm.setCanvas(addressOf(canvas), width, height, wrap.x, wrap.y);
+  // On a lattice the joints line up anyway, and a dark place is as likely to be a dark brick.
+  wasm.setSeamLumaWeight(lattice.x && lattice.y ? 0 : SEAM_LUMA_WEIGHT);
+  return wasm;
 }
 
-/** This thread's loops, set to work on the quilt. */
-export function loopsFor({ memory, atlas, canvas, width, height, wrap, beats }: Quilt): Loops {
-  const loops = loopsOn(memory);
-  // In a regular pattern the joints meet anyway, and a dark place is as likely a dark brick.
-  const glare = beats.x && beats.y ? 0 : GLARE;
-  loops.useAtlas(atlas.sharp.byteOffset, atlas.soft.byteOffset, atlas.usable.byteOffset, atlas.width, glare);
-  loops.useCanvas(canvas.byteOffset, width, height, Number(wrap.x), Number(wrap.y));
-  return loops;
-}
-
-/** The cells of side `side` that a range touches along an axis, each with its start as the range sees it. */
-export function cellsAlong(from: number, count: number, side: number, length: number, wraps: boolean) {
-  const cells: { index: number; start: number }[] = [];
+/**
+ * Divides an axis of `length` pixels into blocks, and lists those that the `count` pixels from `from` on touch.
+ * Where that range wraps around an edge, a block's `start` is unwrapped too: below 0, or from `length` on.
+ */
+export function blocksAlong(from: number, count: number, blockSize: number, length: number, wraps: boolean) {
+  const blocks: { index: number; start: number }[] = [];
   for (const shift of wraps ? [-length, 0, length] : [0]) {
-    const [first, end] = [Math.max(0, from - shift), Math.min(length, from + count - shift)];
+    const first = Math.max(0, from - shift);
+    const end = Math.min(length, from + count - shift);
     if (first >= end) continue;
-    for (let index = Math.floor(first / side); index * side < end; index++) {
-      cells.push({ index, start: index * side + shift });
+    for (let index = Math.floor(first / blockSize); index * blockSize < end; index++) {
+      blocks.push({ index, start: index * blockSize + shift });
     }
   }
-  return cells;
+  return blocks;
 }
 
-/** Brings the ledger and the counts of use up to date with a part of the canvas. */
-export function takeStock(quilt: Quilt, box: Box): void {
-  const { atlas, canvas, ledger, width, height, wrap } = quilt;
-  const { step } = atlas;
-  const columns = cellsAlong(box.x, box.width, step, width, wrap.x);
-  for (const { index: row } of cellsAlong(box.y, box.height, step, height, wrap.y)) {
-    const first = row * Math.ceil(width / step);
+/** Brings `coarseMap` and the usage counts up to date with a box of the canvas. */
+export function updateUsage(quilt: Quilt, box: Box): void {
+  const { atlas, canvas, coarseMap, width, height, wrap } = quilt;
+  const { cellSize } = atlas;
+  const columns = blocksAlong(box.x, box.width, cellSize, width, wrap.x);
+  for (const { index: row } of blocksAlong(box.y, box.height, cellSize, height, wrap.y)) {
+    const rowStart = row * Math.ceil(width / cellSize);
     for (let i = 0; i < columns.length; i++) {
       const { index } = columns[i];
-      const before = ledger[first + index];
-      const now = canvas[(row * width + index) * step];
+      const before = coarseMap[rowStart + index];
+      const now = canvas[(row * width + index) * cellSize];
       if (before === now) continue;
-      countUse(quilt, before, -1);
-      countUse(quilt, now, 1);
-      ledger[first + index] = now;
+      addUsage(quilt, before, -1);
+      addUsage(quilt, now, 1);
+      coarseMap[rowStart + index] = now;
     }
   }
 }
 
-function countUse({ atlas: { width, step }, uses, rowUses }: Quilt, position: number, change: number): void {
-  if (position === 0) return;
+function addUsage({ atlas: { width, cellSize }, usage, rowUsage }: Quilt, position: number, change: number): void {
+  if (position === EMPTY) return;
   const y = (position / width) | 0;
-  const row = (y / step) | 0;
-  uses[row * ((width / step) | 0) + (((position - y * width) / step) | 0)] += change;
-  rowUses[row] += change;
+  const row = (y / cellSize) | 0;
+  const column = ((position - y * width) / cellSize) | 0;
+  usage[row * ((width / cellSize) | 0) + column] += change;
+  rowUsage[row] += change;
 }

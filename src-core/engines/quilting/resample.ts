@@ -1,18 +1,19 @@
 import { normalise } from '../../image/normals';
 import { changeAllMaps, isNormalMap, type Picture } from '../../image/picture';
 import { colourChannels, createRaster, hasAlpha, whiteOf, type Raster } from '../../image/raster';
-import { BREADTH, SIDE, type Axis } from './periods';
+import { BREADTH, SIDE, type Axis } from './axes';
 
-/** Pixel i of a line is read at `places[i]`, plus `slant` times the line's distance from the middle one. */
+/** Pixel i of a line is read at `coordinates[i]`, plus `slant` times the line's distance from the middle one. */
 export interface Warp {
-  places: Float64Array;
+  coordinates: Float64Array;
   slant: number;
 }
 
 const TAPS = 6;
+/** Coordinates are rounded to 1 / `PHASES` of a pixel. */
 const PHASES = 64;
 
-/** Lanczos's filter at each fraction of a pixel. At 0 it copies exactly. */
+/** A polyphase Lanczos-3 filter: `TAPS` weights for each phase. Phase 0 copies exactly. */
 const WEIGHTS = Float64Array.from(
   Array.from({ length: PHASES }, (_, phase) => {
     const sinc = (t: number) => (Number.isInteger(t) ? Number(t === 0) : Math.sin(Math.PI * t) / (Math.PI * t));
@@ -22,7 +23,7 @@ const WEIGHTS = Float64Array.from(
   }).flat(),
 );
 
-/** The picture and its maps, resampled along one axis. It suits scales near 1, as it does not filter for less. */
+/** The picture and its maps, resampled along one axis. The filter is not widened, so a scale far below 1 aliases. */
 export function warpAlong(picture: Picture, axis: Axis, warp: Warp, checkpoint: () => void): Picture {
   return changeAllMaps(picture, (raster, role) => {
     const result = resample(raster, axis, warp, checkpoint);
@@ -31,42 +32,49 @@ export function warpAlong(picture: Picture, axis: Axis, warp: Warp, checkpoint: 
   });
 }
 
-function resample(raster: Raster, axis: Axis, { places, slant }: Warp, checkpoint: () => void): Raster {
+function resample(raster: Raster, axis: Axis, { coordinates, slant }: Warp, checkpoint: () => void): Raster {
   const { width, height, channels, samples } = raster;
-  const result = createRaster({ width, height, [SIDE[axis]]: places.length }, raster);
+  const result = createRaster({ width, height, [SIDE[axis]]: coordinates.length }, raster);
   const isAcross = axis === 'x';
-  const [last, middle] = [raster[SIDE[axis]] - 1, (raster[BREADTH[axis]] - 1) / 2];
+  const lastPixel = raster[SIDE[axis]] - 1;
+  const middleLine = (raster[BREADTH[axis]] - 1) / 2;
   const [along, across] = isAcross ? [channels, width * channels] : [width * channels, channels];
-  const [colours, withAlpha, white] = [colourChannels(raster), hasAlpha(raster), whiteOf(raster)];
+  const colours = colourChannels(raster);
+  const withAlpha = hasAlpha(raster);
+  const white = whiteOf(raster);
+  // A grey pixel gives its one value for red, green and blue.
   const next = colours === 3 ? 1 : 0;
-  const [highest, rounding] = raster.depth === 32 ? [Infinity, 0] : [white, 0.5];
+  const isFloat = raster.depth === 32;
+  const highest = isFloat ? Infinity : white;
+  const rounding = isFloat ? 0 : 0.5;
   const target = result.samples;
   for (let y = 0, to = 0; y < result.height; y++) {
     checkpoint();
     for (let x = 0; x < result.width; x++, to += channels) {
       const line = isAcross ? y : x;
-      const place = Math.round(PHASES * (places[isAcross ? x : y] + slant * (line - middle) + TAPS)) | 0;
-      const first = ((place / PHASES) | 0) - TAPS - 2;
-      if (place % PHASES === 0) {
-        const from = line * across + Math.max(0, Math.min(last, first + 2)) * along;
+      // Adding `TAPS` keeps the coordinate positive, so that truncation rounds down.
+      const fixedPoint = Math.round(PHASES * (coordinates[isAcross ? x : y] + slant * (line - middleLine) + TAPS)) | 0;
+      const first = ((fixedPoint / PHASES) | 0) - TAPS - 2;
+      if (fixedPoint % PHASES === 0) {
+        const from = line * across + Math.max(0, Math.min(lastPixel, first + 2)) * along;
         for (let c = 0; c < channels; c++) target[to + c] = samples[from + c];
         continue;
       }
-      let red = 0,
-        green = 0,
-        blue = 0,
-        opacity = 0,
-        lowest = 0;
-      for (let tap = 0, w = TAPS * (place % PHASES); tap < TAPS; tap++) {
-        const from = line * across + Math.max(0, Math.min(last, first + tap)) * along;
+      let red = 0;
+      let green = 0;
+      let blue = 0;
+      let opacity = 0;
+      let lowest = 0;
+      for (let tap = 0, w = TAPS * (fixedPoint % PHASES); tap < TAPS; tap++) {
+        const from = line * across + Math.max(0, Math.min(lastPixel, first + tap)) * along;
         const weight = withAlpha ? WEIGHTS[w + tap] * samples[from + colours] : WEIGHTS[w + tap];
         if (weight === 0) continue;
         opacity += weight;
         red += weight * samples[from];
         green += weight * samples[from + next];
         blue += weight * samples[from + 2 * next];
-        // The filter's ringing must not make light negative, though data may be.
-        if (rounding === 0) lowest = Math.min(lowest, samples[from], samples[from + next], samples[from + 2 * next]);
+        // Ringing must not make a value negative, unless the values that it is made from are.
+        if (isFloat) lowest = Math.min(lowest, samples[from], samples[from + next], samples[from + 2 * next]);
       }
       if (opacity <= 0) continue;
       target[to] = Math.max(lowest, Math.min(highest, red / opacity + rounding));

@@ -1,44 +1,50 @@
-import type { Size } from '../box';
+// An approximate solver for the screened Poisson equation with the same weight on every edge:
+//   (4 + lambda) * value - the sum of the four neighbours = rhs,   where lambda = 1 / decayLength ** 2.
+// It runs one multigrid V-cycle from zero, with red-black Gauss-Seidel on the way up. The error that this leaves is
+// smooth, so it does not show in a correction of seams.
 import type { Arena } from '../../runtime/arena';
-import { wasmModule } from '../../runtime/wasm';
-import { bytes } from './membrane.generated';
+import { addressOf } from '../../runtime/wasm';
+import type { Size } from '../box';
+import { MEMBRANE_LANES } from './membrane-layout';
+import bindMembrane from './membrane.generated';
 
-type Loops = Record<'restrict' | 'prolong' | 'relax' | 'addToBytes', (...values: number[]) => void>;
-
-export const membraneLoops = wasmModule<Loops>(bytes);
-
-/** Four floats to a point. Loads push the membrane up, and it sinks back to 0 over the distance `reach`. */
+/** Both arrays have `MEMBRANE_LANES` floats for each point, row by row. The outermost values stay 0. */
 export interface Membrane extends Size {
-  reach: number;
-  loads: Float32Array;
+  /** The distance, in points, over which the response to a step falls to 1 / e. */
+  decayLength: number;
+  rhs: Float32Array;
   values: Float32Array;
 }
 
-/** Half sweeps on the finest grid, and on the others, where they cost little. */
+/** Passes over the red or the black points, on the finest level and on the others, where they cost little. */
 const RELAXATIONS = { finest: 6, coarser: 18 };
 
-/** A membrane with no loads, of at least the given size. */
-export function createMembrane(arena: Arena, size: Size, reach: number): Membrane {
-  const coarsest = 2 ** Math.max(0, Math.floor(Math.log2(reach)));
-  const [width, height] = [size.width, size.height].map((side) => coarsest * Math.ceil(side / coarsest) + 1);
-  const [loads, values] = [0, 1].map(() => arena.zeros(Float32Array, 4 * width * height));
-  return { width, height, reach, loads, values };
+/** A membrane of zeros. It is at least as large as `size`, with sides that can be halved down to the coarsest level. */
+export function createMembrane(arena: Arena, size: Size, decayLength: number): Membrane {
+  const coarsestSpacing = 2 ** Math.max(0, Math.floor(Math.log2(decayLength)));
+  const padded = (side: number) => coarsestSpacing * Math.ceil(side / coarsestSpacing) + 1;
+  const width = padded(size.width);
+  const height = padded(size.height);
+  const zeros = () => arena.zeros(Float32Array, MEMBRANE_LANES * width * height);
+  return { width, height, decayLength, rhs: zeros(), values: zeros() };
 }
 
-/** Works out the values. With the same stiffness everywhere, a single multigrid cycle is close enough. */
-export function settle(
-  arena: Arena,
-  { width, height, reach, loads, values }: Membrane,
-  passes = RELAXATIONS.finest,
-): void {
-  const loops = membraneLoops(arena.memory);
-  if (reach >= 2) {
-    const half = createMembrane(arena, { width: width >> 1, height: height >> 1 }, reach / 2);
-    loops.restrict(loads.byteOffset, width, half.loads.byteOffset, half.width, half.height);
-    settle(arena, half, RELAXATIONS.coarser);
-    loops.prolong(values.byteOffset, width, height, half.values.byteOffset, half.width);
+/** Computes `values` from `rhs`. Once the decay length is under two points, relaxation alone converges quickly. */
+export function solveMembrane(arena: Arena, membrane: Membrane, passes = RELAXATIONS.finest): void {
+  const { width, height, decayLength, rhs, values } = membrane;
+  const wasm = bindMembrane(arena.memory);
+  if (decayLength >= 2) {
+    const coarse = createMembrane(arena, { width: width >> 1, height: height >> 1 }, decayLength / 2);
+    wasm.restrict(addressOf(rhs), width, addressOf(coarse.rhs), coarse.width, coarse.height);
+    solveMembrane(arena, coarse, RELAXATIONS.coarser);
+    wasm.prolong(addressOf(values), width, height, addressOf(coarse.values), coarse.width);
   }
   for (let pass = 0; pass < passes; pass++) {
-    loops.relax(values.byteOffset, loads.byteOffset, width, height, 1 / reach ** 2, pass & 1);
+    wasm.relax(addressOf(values), addressOf(rhs), width, height, 1 / decayLength ** 2, pass & 1);
   }
+}
+
+/** Adds a run of a membrane's values to as many 8-bit pixels. `pixels` is in the arena, and ends in `ROW_PADDING`. */
+export function addToBytes(arena: Arena, pixels: Uint8Array, channels: number, values: Float32Array): void {
+  bindMembrane(arena.memory).addToBytes(addressOf(pixels), channels, values.length / MEMBRANE_LANES, addressOf(values));
 }

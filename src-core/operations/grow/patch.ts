@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Grown } from '../../engines/quilting/grow';
-import { USUAL_PIECE_SIZE } from '../../engines/quilting/scale';
+import { DEFAULT_PATCH_SIZE } from '../../engines/quilting/scale';
 import { field, tileField } from '../fields';
 import { resultSize } from '../mix/task';
 import { defineOperation } from '../operation';
@@ -14,7 +14,7 @@ export const growPatch = defineOperation({
   parameters: z.strictObject({
     ...growFields,
     tile: tileField,
-    pieceSize: field(z.int().min(10).max(50).default(USUAL_PIECE_SIZE), {
+    pieceSize: field(z.int().min(10).max(50).default(DEFAULT_PATCH_SIZE), {
       title: 'Piece size',
       description: 'Large pieces keep large shapes whole. Small ones make it harder to spot what repeats.',
       unit: '%',
@@ -37,9 +37,17 @@ export const growPatch = defineOperation({
       advanced: true,
     }),
   }),
-  async run({ samples }, { size, region, tile, ...choices }, { seed, work }) {
+  async run({ samples }, { size, region, tile, pieceSize, turns, straighten, smooth }, { seed, work }) {
     const { growPatches } = await import('../../engines/quilting');
-    const options = { size: resultSize(size, samples[0]), wrap: wrapOf(tile), seed, ...choices };
+    const options = {
+      size: resultSize(size, samples[0]),
+      wrap: wrapOf(tile),
+      seed,
+      patchSize: pieceSize,
+      orientations: turns,
+      straighten,
+      smooth,
+    };
     const grown = await growPatches(chosenSamples(samples, region), options, work);
     return { drawing: grown, notices: noticesOf(grown) };
   },

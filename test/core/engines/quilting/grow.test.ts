@@ -45,7 +45,7 @@ describe('courses', () => {
     ['a level wall', [wall(200, 170)], {}],
     ['a tilted wall', [wall(200, 170, { slant: 0.035 })], {}],
     ['two parts of a wall', [wall(200, 170), wall(180, 190, { left: 213, top: 322 })], {}],
-    ['pieces that may turn', [wall(200, 170)], { turns: 'any' }],
+    ['patches in any orientation', [wall(200, 170)], { turns: 'any' }],
   ])('from %s are straight and even, across the edge too', async (_, samples, parameters) => {
     // 20 courses would be 300 pixels.
     const { picture, notices } = await grow(samples, 330, 310, { tile: 'both', ...parameters });
@@ -93,9 +93,10 @@ describe('variety', () => {
     expect(Math.max(...counts.values()) / 200 ** 2).toBeLessThan(0.33);
   });
 
-  test('no piece meets its own mirror image', async () => {
+  test('no patch meets its own mirror image', async () => {
     const { map } = (await grow(cloud(150, 150), 450, 450, { turns: 'flip' })).drawing;
-    let [seams, folds] = [0, 0];
+    let seams = 0;
+    let folds = 0;
     for (let i = 450; i < map.position.length; i++) {
       for (const j of [i - 1, i - 450].filter((j) => map.orientation[j] !== map.orientation[i])) {
         const [a, b] = [map.position[i], map.position[j]];
@@ -152,7 +153,7 @@ describe('depth', () => {
     expect((64 ** 2 * (await steps(sample))) / (await steps(strong))).toBeCloseTo(1, 0.5);
   });
 
-  test('light brighter than white survives, and a pixel that is no number does not spread', async () => {
+  test('light brighter than white survives, and a pixel that is no number stays local', async () => {
     const sample = paint(100, 100, (x, y) => (x === 50 && y === 50 ? NaN : 40 * bumps(x, y, 8)), 32);
     const values = channel((await grow(sample, 200, 200)).picture, 0);
     expect(values.filter(Number.isNaN).length).toBeLessThan(20);
@@ -187,7 +188,7 @@ describe('materials', () => {
     expect(countDifferences(picture, picture.maps.height)).toBe(0);
   });
 
-  test('the normals of turned pieces agree with the slope of the height', async () => {
+  test('the normals of reoriented patches agree with the slope of the height', async () => {
     const { picture, drawing } = await grow(material(100, 100), 300, 300, { turns: 'any', straighten: false });
     const { height, normal } = picture.maps;
     const agreement = Array.from({ length: 8 }, () => []);
@@ -211,7 +212,7 @@ describe('materials', () => {
 });
 
 describe('work', () => {
-  test('a seed gives one result however the work is shared, and another seed another', async () => {
+  test('a seed gives one result however the work is divided, and another seed another', async () => {
     const run = async (options) => (await grow(cloud(400, 400), 1024, 1024, { tile: 'both' }, options)).picture;
     const alone = await run({});
     expect(Buffer.compare(alone.samples, (await run({ work: scatteredWork })).samples)).toBe(0);

@@ -1,109 +1,127 @@
-// Finds parts of the atlas that resemble what already lies in the window.
-import { sharp, soft, stride } from './atlas';
-import { height, placed, width } from './canvas';
+// Block matching: finds the parts of the atlas that resemble what is already in the window. The sum of squared
+// differences (SSD) is taken over a sparse grid of the window's filled pixels, the probes.
+import { Ptr } from '../../../../runtime/assembly/parts/pointer';
+import { EMPTY, FEATURE_LANES, PIXEL_BYTES, SCAN_BATCH } from '../../layout';
+import { blurred, pixelAddress, sharp, stride } from './atlas';
+import { height, width, windowAt } from './canvas';
 
-/** A place in the window, and what lies there. The runs are four pixels long. */
+/** A filled pixel of the window. */
 @unmanaged
 class Probe {
+  /** The features at its atlas position and at the next three. */
   sharpRun: v128;
-  softRun: v128;
-  /** The first soft pixel twice, in 16-bit lanes. */
+  blurredRun: v128;
+  /** Its blurred features twice over, in 16-bit lanes, to be compared with two cells of the coarse image at once. */
   pair: v128;
-  /** Bytes from the window's top left, in a full plane and in the coarse one. */
+  /** Its distance in bytes from a patch's top left, in a full-size image of the atlas and in the coarse one. */
   offset: usize;
   coarseOffset: usize;
 }
 
-const PROBE_BYTES = 64;
+const VECTOR_BYTES: i32 = sizeof<v128>();
+/** Rounded up, so that the vectors of every probe are aligned. */
+export const PROBE_BYTES: i32 = (offsetof<Probe>() + VECTOR_BYTES - 1) & -VECTOR_BYTES;
+const COARSE_PIXEL_BYTES: i32 = FEATURE_LANES * sizeof<i16>();
+/** The refinement reads no more than this many probes, evenly spaced. */
+const MAX_REFINING_PROBES = 256;
 
-let probes: usize = 0;
-let probesEnd: usize = 0;
+let probes: Ptr<u8> = 0;
+let probesEnd: Ptr<u8> = 0;
 
-/** Takes a probe every `step` pixels, and returns how many. */
-export function aim(room: usize, step: i32, coarseStride: i32): i32 {
-  probes = probesEnd = room;
-  for (let y = 0; y < height; y += step) {
-    for (let x = 0; x < width; x += step) {
-      const position = placed(x, y);
-      if (position <= 0) continue;
+/** Takes a probe in each cell of the window, and returns their number. `scratch` has `PROBE_BYTES` for each. */
+export function setProbes(scratch: Ptr<u8>, cellSize: i32, coarseStride: i32): i32 {
+  probes = probesEnd = scratch;
+  for (let y = 0; y < height; y += cellSize) {
+    for (let x = 0; x < width; x += cellSize) {
+      const position = windowAt(x, y);
+      if (position <= EMPTY) continue;
       const probe = changetype<Probe>(probesEnd);
-      probe.sharpRun = v128.load(sharp + 4 * position);
-      probe.softRun = v128.load(soft + 4 * position);
-      probe.pair = i16x8.extend_low_i8x16_u(v128.load32_splat(soft + 4 * position));
-      probe.offset = 4 * (y * stride + x);
-      probe.coarseOffset = 8 * ((y / step) * coarseStride + x / step);
+      probe.sharpRun = v128.load(pixelAddress(sharp, position));
+      probe.blurredRun = v128.load(pixelAddress(blurred, position));
+      probe.pair = i16x8.extend_low_i8x16_u(v128.load32_splat(pixelAddress(blurred, position)));
+      probe.offset = PIXEL_BYTES * (y * stride + x);
+      probe.coarseOffset = COARSE_PIXEL_BYTES * ((y / cellSize) * coarseStride + x / cellSize);
       probesEnd += PROBE_BYTES;
     }
   }
   return i32(probesEnd - probes) / PROBE_BYTES;
 }
 
-function addSquares(sum: v128, a: v128, b: v128): v128 {
+function addSquaredDifferences(sum: v128, a: v128, b: v128): v128 {
   const difference = i16x8.sub(a, b);
   return i32x4.add(sum, i32x4.dot_i16x8_s(difference, difference));
 }
 
+/** The sums of adjacent lanes: two from `a`, and then two from `b`. */
 function addPairs(a: v128, b: v128): v128 {
   return i32x4.add(v128.shuffle<i32>(a, b, 0, 2, 4, 6), v128.shuffle<i32>(a, b, 1, 3, 5, 7));
 }
 
-/** The squared differences at `count` places along a row of the coarse plane. It writes a multiple of eight. */
-export function scan(row: usize, count: i32, sums: usize): void {
-  for (let x = 0; x < count; x += 8) {
+/**
+ * The SSD of each patch whose top left is one of `count` cells of the coarse image, from `firstCell` to the right.
+ * `count` is rounded up to a multiple of `SCAN_BATCH`.
+ */
+export function scanRow(firstCell: Ptr<i16>, count: i32, sums: Ptr<i32>): void {
+  for (let x = 0; x < count; x += SCAN_BATCH) {
+    // Each holds the sums of two cells, in two lanes apiece.
     let a = i32x4.splat(0);
     let b = a;
     let c = a;
     let d = a;
     for (let at = probes; at < probesEnd; at += PROBE_BYTES) {
       const pair = changetype<Probe>(at).pair;
-      const from = row + 8 * x + changetype<Probe>(at).coarseOffset;
-      a = inline.always(addSquares(a, pair, v128.load(from)));
-      b = inline.always(addSquares(b, pair, v128.load(from, 16)));
-      c = inline.always(addSquares(c, pair, v128.load(from, 32)));
-      d = inline.always(addSquares(d, pair, v128.load(from, 48)));
+      const from = firstCell + COARSE_PIXEL_BYTES * x + changetype<Probe>(at).coarseOffset;
+      a = inline.always(addSquaredDifferences(a, pair, v128.load(from)));
+      b = inline.always(addSquaredDifferences(b, pair, v128.load(from, VECTOR_BYTES)));
+      c = inline.always(addSquaredDifferences(c, pair, v128.load(from, 2 * VECTOR_BYTES)));
+      d = inline.always(addSquaredDifferences(d, pair, v128.load(from, 3 * VECTOR_BYTES)));
     }
-    v128.store(sums + 4 * x, addPairs(a, b));
-    v128.store(sums + 4 * x, addPairs(c, d), 16);
+    v128.store(sums + sizeof<i32>() * x, addPairs(a, b));
+    v128.store(sums + sizeof<i32>() * x, addPairs(c, d), VECTOR_BYTES);
   }
 }
 
-function distance(origin: i32, isSharp: bool): i32 {
-  // A few hundred runs are enough.
-  const spacing = PROBE_BYTES * (1 + ((probesEnd - probes) >> 8) / PROBE_BYTES);
-  const plane = (isSharp ? sharp : soft) + 4 * origin;
-  const run: usize = isSharp ? offsetof<Probe>('sharpRun') : offsetof<Probe>('softRun');
+/** The SSD of the patch at `origin`, in the sharp or the blurred image. */
+function ssdAt(origin: i32, isSharp: bool): i32 {
+  const spacing = PROBE_BYTES * (1 + (probesEnd - probes) / PROBE_BYTES / MAX_REFINING_PROBES);
+  const patch = pixelAddress(isSharp ? sharp : blurred, origin);
+  const run: usize = isSharp ? offsetof<Probe>('sharpRun') : offsetof<Probe>('blurredRun');
   let sum = i32x4.splat(0);
   for (let at = probes; at < probesEnd; at += spacing) {
     const a = v128.load(at + run);
-    const b = v128.load(plane + changetype<Probe>(at).offset);
-    const gap = v128.or(i8x16.sub_sat_u(a, b), i8x16.sub_sat_u(b, a));
-    const low = i16x8.extend_low_i8x16_u(gap);
-    const high = i16x8.extend_high_i8x16_u(gap);
+    const b = v128.load(patch + changetype<Probe>(at).offset);
+    const differences = v128.or(i8x16.sub_sat_u(a, b), i8x16.sub_sat_u(b, a));
+    const low = i16x8.extend_low_i8x16_u(differences);
+    const high = i16x8.extend_high_i8x16_u(differences);
     sum = i32x4.add(sum, i32x4.add(i32x4.dot_i16x8_s(low, low), i32x4.dot_i16x8_s(high, high)));
   }
   sum = addPairs(sum, sum);
   return i32x4.extract_lane(sum, 0) + i32x4.extract_lane(sum, 1);
 }
 
-/** Moves a window's top left to its best fit within the bounds, by halving strides. Returns its position. */
-export function slide(x: i32, y: i32, reach: i32, left: i32, top: i32, right: i32, bottom: i32): i32 {
-  x = max(left, min(right, x));
-  y = max(top, min(bottom, y));
+/**
+ * Refines a patch's top left (x, y) to the pixel, and returns it as a position. It is the three-step search of motion
+ * estimation: move to the best of the eight neighbours, and halve the step. Only the last step reads the sharp image.
+ */
+export function refineOrigin(x: i32, y: i32, cellSize: i32, minX: i32, minY: i32, maxX: i32, maxY: i32): i32 {
+  x = max(minX, min(maxX, x));
+  y = max(minY, min(maxY, y));
+  let step = cellSize;
   do {
-    reach = (reach + 1) >> 1;
+    step = (step + 1) >> 1;
     const centreX = x;
     const centreY = y;
-    let least = distance(y * stride + x, reach === 1);
-    for (let v = centreY - reach; v <= centreY + reach; v += reach) {
-      for (let u = centreX - reach; u <= centreX + reach; u += reach) {
-        if (u < left || u > right || v < top || v > bottom || (u === centreX && v === centreY)) continue;
-        const sum = distance(v * stride + u, reach === 1);
-        if (sum >= least) continue;
-        least = sum;
+    let least = ssdAt(y * stride + x, step === 1);
+    for (let v = centreY - step; v <= centreY + step; v += step) {
+      for (let u = centreX - step; u <= centreX + step; u += step) {
+        if (u < minX || u > maxX || v < minY || v > maxY || (u === centreX && v === centreY)) continue;
+        const ssd = ssdAt(v * stride + u, step === 1);
+        if (ssd >= least) continue;
+        least = ssd;
         x = u;
         y = v;
       }
     }
-  } while (reach > 1);
+  } while (step > 1);
   return y * stride + x;
 }
