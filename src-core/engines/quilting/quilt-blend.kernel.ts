@@ -1,6 +1,6 @@
 import type { Mask } from '../../image/mask';
 import { hasAlpha, whiteOf, type Raster } from '../../image/raster';
-import { Joins } from '../../image/seams/joins';
+import { SeamMeter } from '../../image/seams/seam-meter';
 import { IN_PLACE, type SourceMap } from '../../image/source-map';
 import type { Box } from '../../numeric/box';
 import type { Wrap } from '../../numeric/edges';
@@ -49,18 +49,18 @@ function buildRhs(job: BlendJob, tile: Box, { rhs, width, height }: Membrane): n
   const { map, margin, wrap } = job;
   const { input, position } = map;
   const barred = job.hidden.map((mask) => [mask]);
-  const joins = new Joins(map, job.sources, barred, job.normalRole);
-  const isVisible = (p: number) => joins.isReadable(input[p] - 1, position[p]);
+  const meter = new SeamMeter(map, job.sources, barred, job.normalRole);
+  const isVisible = (p: number) => meter.isReadable(input[p] - 1, position[p]);
   let count = 0;
   // `q` is the map's pixel below `p` if `down` is 1, and to its right if 0. `at` is the membrane's point for `p`.
   const addSeam = (p: number, q: number, down: number, at: number) => {
-    if (input[p] === IN_PLACE || input[q] === IN_PLACE || joins.continues(p, q, 1 - down, down)) return;
+    if (input[p] === IN_PLACE || input[q] === IN_PLACE || meter.continues(p, q, 1 - down, down)) return;
     count++;
     if (!isVisible(p) || !isVisible(q)) return;
-    joins.measure(p, q, 1 - down, down);
+    meter.measure(p, q, 1 - down, down);
     for (let c = 0; c < MEMBRANE_LANES; c++) {
-      rhs[MEMBRANE_LANES * at + c] -= joins.mismatch[c];
-      rhs[MEMBRANE_LANES * (at + (down ? width : 1)) + c] += joins.mismatch[c];
+      rhs[MEMBRANE_LANES * at + c] -= meter.mismatch[c];
+      rhs[MEMBRANE_LANES * (at + (down ? width : 1)) + c] += meter.mismatch[c];
     }
   };
 

@@ -7,7 +7,7 @@ import type { Wrap } from '../../numeric/edges';
 import { withMaps } from '../picture';
 import type { Raster } from '../raster';
 import type { SeamCorrection, SourceMap } from '../source-map';
-import type { Barred } from './joins';
+import type { Barred } from './seam-meter';
 import kernel, { type SeamTile } from './seams.kernel';
 
 export interface SeamOptions {

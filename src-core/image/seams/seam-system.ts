@@ -8,7 +8,7 @@ import { createPoissonSystem, type PoissonSystem } from '../../numeric/poisson/m
 import { rowOf, spanGridOver, type SpanGrid } from '../../numeric/poisson/span-grid';
 import { colourChannels, whiteOf, type Raster } from '../raster';
 import type { SourceMap } from '../source-map';
-import type { Barred } from './joins';
+import type { Barred } from './seam-meter';
 import {
   CUT_READS,
   CUT_WORDS,

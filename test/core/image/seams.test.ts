@@ -3,7 +3,7 @@ import { hash } from '#core/numeric/random';
 import { render } from '#core/image/render';
 import { seamCorrection } from '#core/image/seams/correction';
 import { buildSeamSystem } from '#core/image/seams/seam-system';
-import { Joins } from '#core/image/seams/joins';
+import { SeamMeter } from '#core/image/seams/seam-meter';
 import { createSourceMap } from '#core/image/source-map';
 import { Arena } from '#core/runtime/arena';
 import { quietWork } from '#core/runtime/work';
@@ -38,20 +38,20 @@ test.each([
   );
 
   const [weights, rhs] = [0, 1].map(() => new Float64Array(system.weights.length));
-  const [joins, guide] = [sources, guides].map((rasters) => new Joins(map, rasters, barred));
+  const [meter, guide] = [sources, guides].map((rasters) => new SeamMeter(map, rasters, barred));
   const pixelOf = (x, y) => wrap(window.y + y, 18) * 24 + wrap(window.x + x, 24);
   const join = (x, y, dx, dy) => {
     const [p, q] = [pixelOf(x, y), pixelOf(x + dx, y + dy)];
     const [from, to] = [indexIn(system.grid, x, y), indexIn(system.grid, x + dx, y + dy)];
     const [pMoved, qMoved] = [map.input[p] > 0, map.input[q] > 0];
     if (x + dx === window.width || y + dy === window.height || !(pMoved || qMoved)) return;
-    if (pMoved && joins.continues(p, q, dx, dy)) return void (weights[from + dy] = 1);
-    if (!(pMoved || joins.isReadable(0, p)) || !(qMoved || joins.isReadable(0, q))) return;
-    [joins, guide].forEach((each) => each.measure(p, q, dx, dy));
+    if (pMoved && meter.continues(p, q, dx, dy)) return void (weights[from + dy] = 1);
+    if (!(pMoved || meter.isReadable(0, p)) || !(qMoved || meter.isReadable(0, q))) return;
+    [meter, guide].forEach((each) => each.measure(p, q, dx, dy));
     const fraction = Math.hypot(...guide.mismatch) ** 2 / (3 * ((pMoved && qMoved ? 0.6 : 0.4) * 255) ** 2);
     const weight = (Math.max(0, 1 - fraction ** 2) ** 2 + 1e-4) * (pMoved && qMoved ? 1 : 2);
     weights[pMoved && qMoved ? from + dy : (pMoved ? from : to) + 2] += weight;
-    joins.mismatch.forEach((step, c) => {
+    meter.mismatch.forEach((step, c) => {
       if (pMoved) rhs[from + c] -= weight * step;
       if (qMoved) rhs[to + c] += weight * step;
     });

@@ -9,7 +9,7 @@ export type Barred = (Mask | undefined)[];
  * Measures how far the gradient between two neighbours in a collage is from the gradient that their sources have there.
  * Unlike assembly/parts/cuts.ts, it handles patches of any orientation. `p` and `q` are positions in the map.
  */
-export class Joins {
+export class SeamMeter {
   /** The last mismatch measured, in each channel. */
   readonly mismatch = new Float32Array(4);
   private readonly first = new Float32Array(4);
