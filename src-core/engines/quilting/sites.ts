@@ -17,7 +17,7 @@ export interface Site {
 }
 
 /** A column or a row of the grid of sites. Its windows extend `margin` pixels further at each end. */
-export interface Span {
+export interface SiteSpan {
   start: number;
   length: number;
   margin: number;
@@ -41,7 +41,7 @@ export function coveringSites({ width, height, pitch, wrap }: Quilt): Site[] {
 }
 
 /** Equal spans of about a pitch or less. A window must not overlap itself, so an axis that wraps has at least two. */
-export function divideIntoSpans(length: number, pitch: number, wraps: boolean): Span[] {
+export function divideIntoSpans(length: number, pitch: number, wraps: boolean): SiteSpan[] {
   const count = Math.max(wraps ? 2 : 1, Math.ceil(length / pitch - 0.1));
   const margin = Math.floor(OVERLAP * (count > 1 ? Math.min(pitch, length / count) : pitch));
   const startOf = (k: number) => Math.round((k * length) / count);
@@ -49,7 +49,7 @@ export function divideIntoSpans(length: number, pitch: number, wraps: boolean): 
 }
 
 /** The core takes in half the margin, so that the next patch always has something to overlap. */
-export function siteAround(column: Span, row: Span): { window: Box; core: Box } {
+export function siteAround(column: SiteSpan, row: SiteSpan): { window: Box; core: Box } {
   const widened = (x: number, y: number) => ({
     x: column.start - x,
     y: row.start - y,
