@@ -2,7 +2,7 @@ import { fold } from '../../numeric/edges';
 import type { Raster } from '../../image/raster';
 import { withArena, type Arena } from '../../runtime/arena';
 import { sharedArray } from '../../runtime/shared-memory';
-import { addressOf } from '../../runtime/wasm';
+import { addressOf, type Address } from '../../runtime/wasm';
 import type { SignalGrid } from './grid';
 import { CELL_BYTES, OVERRUN_CELLS } from './layout';
 import bindUnits from './units.generated';
@@ -24,12 +24,11 @@ export interface Wiring {
 export type Unit<Settings> = (wiring: Wiring, settings: Settings) => (step: number) => void;
 
 /** A buffer for a signal and a margin around it, so that a filter can read beyond the edges without a test. */
-interface Padded<View> {
-  values: View;
+interface Padded<View extends Float32Array | Int32Array> {
   /** The length of a row with its margins, in cells. */
   stride: number;
-  /** The index of the signal's first cell in `values`. */
-  origin: number;
+  /** For each of the signal's rows, the address of its first cell in the buffer. */
+  rows: Address<View>[];
   /** Copies a signal in, and wraps or mirrors it into the margin. */
   load(from: View): void;
 }
@@ -100,9 +99,8 @@ export class EvalContext {
     const stride = columns.length;
     const values = this.arena.like(like, stride * rows.length + OVERRUN_CELLS);
     return {
-      values,
       stride,
-      origin: marginY * stride + marginX,
+      rows: this.rowsOf(values, marginY * stride + marginX, stride),
       load: (from) =>
         this.wasm.pad(
           addressOf(values),
@@ -114,6 +112,13 @@ export class EvalContext {
           rows.length,
         ),
     };
+  }
+
+  /** The address of each row, which a unit computes once and not at every step. */
+  rowsOf<View extends Float32Array | Int32Array>(values: View, first = 0, stride = this.grid.width): Address<View>[] {
+    const rows: Address<View>[] = [];
+    for (let y = 0; y < this.grid.height; y++) rows.push(addressOf(values, first + y * stride));
+    return rows;
   }
 
   /** Goes from the top, as a row's loop may overrun into the next row. `start` is the index of the row's first cell. */

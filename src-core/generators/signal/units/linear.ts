@@ -56,12 +56,12 @@ function correlation(context: EvalContext, to: Signal, from: Signal, weights: nu
     .filter(({ weight }) => weight !== 0);
   const offsets = addressOf(context.integers(taps.map(({ offset }) => offset)));
   const factors = addressOf(context.floats(taps.map(({ weight }) => weight)));
+  const rows = context.rowsOf(to);
   return () => {
     padded.load(from);
-    context.eachRow((start, y) => {
-      const row = addressOf(padded.values, padded.origin + y * padded.stride);
-      context.wasm.correlateRow(addressOf(to, start), row, context.rowBytes, offsets, factors, taps.length);
-    });
+    context.eachRow((_, y) =>
+      context.wasm.correlateRow(rows[y], padded.rows[y], context.rowBytes, offsets, factors, taps.length),
+    );
   };
 }
 

@@ -22,6 +22,7 @@ export const rank: Unit<Window & { rank: number }> = ({ context, output, input }
   const cellsBelow = Math.round(rank * (area - 1));
   const histogram = addressOf(arena.zeros(Int32Array, RANK_HISTOGRAM_LENGTH));
   const valueOfLevel = arena.take(Float32Array, RANK_LEVELS);
+  const rows = context.rowsOf(output);
   return () => {
     const { lowest, highest } = rangeOf(source);
     wasm.quantise(
@@ -34,10 +35,8 @@ export const rank: Unit<Window & { rank: number }> = ({ context, output, input }
     );
     for (let i = 0; i < levels.length; i++) valueOfLevel[levels[i]] = source[i];
     padded.load(levels);
-    context.eachRow((start, y) => {
-      const row = addressOf(padded.values, padded.origin + y * padded.stride);
-      wasm.rankRow(addressOf(output, start), row, rowBytes, spans, histogram, cellsBelow, addressOf(valueOfLevel));
-    });
+    const values = addressOf(valueOfLevel);
+    context.eachRow((_, y) => wasm.rankRow(rows[y], padded.rows[y], rowBytes, spans, histogram, cellsBelow, values));
   };
 };
 
@@ -55,22 +54,15 @@ export const mode: Unit<Window & { levels: number }> = ({ context, output, input
   );
   const windows = addressOf(context.integers(tables.map((table) => addressOf(context.integers(table)))));
   const histograms = addressOf(arena.take(Int32Array, MODE_HISTOGRAM_LENGTH));
+  const rows = context.rowsOf(output);
+  const indexRows = context.rowsOf(windowIndices);
   return () => {
     wasm.quantise(addressOf(windowIndices), addressOf(radiusFractions), bytes, 0, radius, radius - 1);
     wasm.quantise(addressOf(levels), addressOf(source), bytes, 0, levelCount, levelCount - 1);
     padded.load(levels);
-    context.eachRow((start, y) => {
-      const row = addressOf(padded.values, padded.origin + y * padded.stride);
-      wasm.modeRow(
-        addressOf(output, start),
-        row,
-        rowBytes,
-        addressOf(windowIndices, start),
-        windows,
-        histograms,
-        levelCount,
-      );
-    });
+    context.eachRow((_, y) =>
+      wasm.modeRow(rows[y], padded.rows[y], rowBytes, indexRows[y], windows, histograms, levelCount),
+    );
   };
 };
 

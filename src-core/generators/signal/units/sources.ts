@@ -9,26 +9,18 @@ import type { Unit, Wiring } from '../context';
 export const noise: Unit<{ fresh: boolean }> = (wiring, { fresh }) => {
   const { context, output } = wiring;
   const { columns, row } = keysOf(wiring, fresh);
-  return (step) =>
-    context.eachRow((start, y) =>
-      context.wasm.noiseRow(addressOf(output, start), columns, context.rowBytes, row(y, step)),
-    );
+  const rows = context.rowsOf(output);
+  return (step) => context.eachRow((_, y) => context.wasm.noiseRow(rows[y], columns, context.rowBytes, row(y, step)));
 };
 
 export const chance: Unit<{ chance: number; fresh: boolean }> = (wiring, { chance, fresh }) => {
   const { context, output } = wiring;
   const { columns, row } = keysOf(wiring, fresh);
-  const weights = wiring.input('weight', 1);
+  const rows = context.rowsOf(output);
+  const weights = context.rowsOf(wiring.input('weight', 1));
   return (step) =>
-    context.eachRow((start, y) =>
-      context.wasm.chanceRow(
-        addressOf(output, start),
-        addressOf(weights, start),
-        columns,
-        context.rowBytes,
-        row(y, step),
-        chance,
-      ),
+    context.eachRow((_, y) =>
+      context.wasm.chanceRow(rows[y], weights[y], columns, context.rowBytes, row(y, step), chance),
     );
 };
 
