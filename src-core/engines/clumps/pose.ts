@@ -1,8 +1,8 @@
-import { catmullRom } from '../../numeric/cubic';
+import { BicubicSampler } from '../../numeric/bicubic';
 import type { Size } from '../../numeric/box';
 import { normalise } from '../../image/normals';
 import { changeAllMaps, isNormalMap, type Picture } from '../../image/picture';
-import { colourChannels, createRaster, hasAlpha, whiteOf, type Raster } from '../../image/raster';
+import { createRaster, whiteOf, type Raster } from '../../image/raster';
 
 export interface Pose {
   scale: number;
@@ -48,15 +48,9 @@ function largestInside({ width, height }: Size, { cos, sin }: Angle): Size {
 /** Scales and rotates about the centre with a Catmull-Rom filter, widened when shrinking, and premultiplied alpha. */
 function resample(source: Raster, size: Size, scale: number, { cos, sin }: Angle, checkpoint: () => void): Raster {
   const result = createRaster(size, source);
-  const { samples, channels, width, height } = source;
-  const colours = colourChannels(source);
-  const withAlpha = hasAlpha(source);
-  const isFloat = source.depth === 32;
-  const lowest = isFloat ? -Infinity : 0;
-  const highest = isFloat ? Infinity : whiteOf(source);
-  const rounding = isFloat ? 0 : 0.5;
+  const { channels, width, height } = source;
+  const sampler = new BicubicSampler(source, true);
   const filterScale = Math.max(1, 1 / scale);
-  const weightsX = new Float64Array(Math.ceil(4 * filterScale) + 1);
   for (let y = 0, to = 0; y < size.height; y++) {
     checkpoint();
     const dy = (y - (size.height - 1) / 2) / scale;
@@ -64,34 +58,9 @@ function resample(source: Raster, size: Size, scale: number, { cos, sin }: Angle
       const dx = (x - (size.width - 1) / 2) / scale;
       const u = Math.min(width - 1, Math.max(0, (width - 1) / 2 + dx * cos + dy * sin));
       const v = Math.min(height - 1, Math.max(0, (height - 1) / 2 + dy * cos - dx * sin));
-      const left = Math.max(0, Math.ceil(u - 2 * filterScale));
-      const taps = Math.min(width, Math.ceil(u + 2 * filterScale)) - left;
-      for (let tap = 0; tap < taps; tap++) weightsX[tap] = catmullRom((left + tap - u) / filterScale);
-      let red = 0;
-      let green = 0;
-      let blue = 0;
-      let opacity = 0;
-      let total = 0;
-      for (let row = Math.max(0, Math.ceil(v - 2 * filterScale)); row < Math.min(height, v + 2 * filterScale); row++) {
-        const weightY = catmullRom((row - v) / filterScale);
-        for (let tap = 0, at = (row * width + left) * channels; tap < taps; tap++, at += channels) {
-          total += weightY * weightsX[tap];
-          const weight = weightY * weightsX[tap] * (withAlpha ? samples[at + colours] : 1);
-          opacity += weight;
-          red += weight * samples[at];
-          if (colours === 1) continue;
-          green += weight * samples[at + 1];
-          blue += weight * samples[at + 2];
-        }
-      }
-      if (opacity <= 0) continue;
-
-      result.samples[to] = Math.min(highest, Math.max(lowest, red / opacity + rounding));
-      if (colours === 3) {
-        result.samples[to + 1] = Math.min(highest, Math.max(lowest, green / opacity + rounding));
-        result.samples[to + 2] = Math.min(highest, Math.max(lowest, blue / opacity + rounding));
-      }
-      if (withAlpha) result.samples[to + colours] = Math.min(whiteOf(source), opacity / total + rounding);
+      sampler.add(u + 0.5, v + 0.5, filterScale, filterScale, 1);
+      sampler.resolve();
+      sampler.store(result.samples, to);
     }
   }
   return result;

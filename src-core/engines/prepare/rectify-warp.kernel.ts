@@ -2,8 +2,8 @@ import { holdsColour } from '../../image/materials';
 import { normalise } from '../../image/normals';
 import { isNormalMap } from '../../image/picture';
 import { colourChannels, whiteOf, type Raster } from '../../image/raster';
+import { BicubicSampler } from '../../numeric/bicubic';
 import type { Kernel } from '../../runtime/work';
-import { Footprint } from './footprint';
 import type { Homography } from './homography';
 
 interface WarpJob {
@@ -13,7 +13,7 @@ interface WarpJob {
   homography: Homography;
 }
 
-const footprints = new WeakMap<WarpJob, Footprint>();
+const samplers = new WeakMap<WarpJob, BicubicSampler>();
 
 /** Draws a row of the straightened picture. */
 const kernel: Kernel<WarpJob> = {
@@ -21,11 +21,11 @@ const kernel: Kernel<WarpJob> = {
   run(job, row, checkpoint) {
     checkpoint();
     const { source, target, role } = job;
-    const footprint = footprints.get(job) ?? new Footprint(source, holdsColour(role));
-    footprints.set(job, footprint);
+    const sampler = samplers.get(job) ?? new BicubicSampler(source, holdsColour(role));
+    samplers.set(job, sampler);
     const length = target.width * target.channels;
     const line = { ...target, height: 1, samples: target.samples.subarray(row * length, (row + 1) * length) };
-    warpRow(job, row, line, footprint, checkpoint);
+    warpRow(job, row, line, sampler, checkpoint);
     if (isNormalMap(role)) normalise(line);
   },
 };
@@ -35,19 +35,14 @@ export default kernel;
 /** A filter of more pixels than this is slow enough to need a checkpoint of its own. */
 const LARGE_FOOTPRINT = 256;
 
-function warpRow(job: WarpJob, row: number, line: Raster, footprint: Footprint, checkpoint: () => void): void {
+function warpRow(job: WarpJob, row: number, line: Raster, sampler: BicubicSampler, checkpoint: () => void): void {
   const { source, target, role } = job;
   const { across, down, origin } = job.homography;
   const { width, height } = source;
   const { samples, channels } = line;
-  const { sums, premultiplies } = footprint;
+  const { pixel } = sampler;
   const colours = colourChannels(line);
   const white = whiteOf(line);
-  const isFloat = line.depth === 32;
-  // The filter overshoots at edges. Floats have no ceiling, and only as data may they be negative.
-  const lowest = isFloat && !holdsColour(role) ? -Infinity : 0;
-  const highest = isFloat ? Infinity : white;
-  const rounding = isFloat ? 0 : 0.5;
   const rotatesNormals = isNormalMap(role) && colours === 3;
   const greenDown = role === 'normal' ? -1 : 1;
   const [stepU, stepV] = [1 / target.width, 1 / target.height];
@@ -67,26 +62,22 @@ function warpRow(job: WarpJob, row: number, line: Raster, footprint: Footprint, 
     const scaleY = Math.sqrt(Math.max(1, ay * ay + by * by));
     if (scaleX * scaleY > LARGE_FOOTPRINT) checkpoint();
 
-    footprint.clear();
     if (scaleX * scaleY > 2 && isAnisotropic(scaleX * scaleY, ax, ay, bx, by))
-      addAnisotropic(footprint, source, x, y, ax, ay, bx, by);
-    else footprint.add(mirror(x, width), mirror(y, height), scaleX, scaleY, 1);
+      addAnisotropic(sampler, source, x, y, ax, ay, bx, by);
+    else sampler.add(mirror(x, width), mirror(y, height), scaleX, scaleY, 1);
 
-    const perWeight = 1 / sums[4];
-    const perColour = !premultiplies ? perWeight : sums[colours] > 0 ? 1 / sums[colours] : 0;
-    for (let c = 0; c < colours; c++) sums[c] *= perColour;
+    sampler.resolve();
     if (rotatesNormals) {
       // A slope turns as a gradient does, and keeps its steepness.
-      const right = (sums[0] - white / 2) * (x < 0 || x > width ? -1 : 1);
-      const below = (sums[1] - white / 2) * (y < 0 || y > height ? -greenDown : greenDown);
+      const right = (pixel[0] - white / 2) * (x < 0 || x > width ? -1 : 1);
+      const below = (pixel[1] - white / 2) * (y < 0 || y > height ? -greenDown : greenDown);
       const turnedX = ax * right + ay * below;
       const turnedY = bx * right + by * below;
       const keep = Math.sqrt((right * right + below * below) / (turnedX * turnedX + turnedY * turnedY)) || 0;
-      sums[0] = white / 2 + keep * turnedX;
-      sums[1] = white / 2 + keep * turnedY * greenDown;
+      pixel[0] = Math.min(white, Math.max(0, white / 2 + keep * turnedX));
+      pixel[1] = Math.min(white, Math.max(0, white / 2 + keep * turnedY * greenDown));
     }
-    for (let c = 0; c < colours; c++) samples[at + c] = Math.min(highest, Math.max(lowest, sums[c] + rounding));
-    if (channels > colours) samples[at + colours] = Math.min(white, Math.max(0, sums[colours] * perWeight + rounding));
+    sampler.store(samples, at);
   }
 }
 
@@ -96,7 +87,7 @@ function isAnisotropic(uprightArea: number, ax: number, ay: number, bx: number, 
 }
 
 /** Anisotropic filtering: covers such a strip with a row of small filters, weighted by a tent. */
-function addAnisotropic(footprint: Footprint, source: Raster, x: number, y: number, ...steps: number[]): void {
+function addAnisotropic(sampler: BicubicSampler, source: Raster, x: number, y: number, ...steps: number[]): void {
   const [ax, ay, bx, by] = steps;
   const a = Math.sqrt(ax * ax + ay * ay);
   const b = Math.sqrt(bx * bx + by * by);
@@ -105,13 +96,7 @@ function addAnisotropic(footprint: Footprint, source: Raster, x: number, y: numb
   const [stepX, stepY] = a > b ? [ax / count, ay / count] : [bx / count, by / count];
   for (let i = -Math.floor(count); i <= count; i++) {
     const tapWeight = 1 - Math.abs(i) / count;
-    footprint.add(
-      mirror(x + i * stepX, source.width),
-      mirror(y + i * stepY, source.height),
-      breadth,
-      breadth,
-      tapWeight,
-    );
+    sampler.add(mirror(x + i * stepX, source.width), mirror(y + i * stepY, source.height), breadth, breadth, tapWeight);
   }
 }
 

@@ -1,27 +1,35 @@
-import { catmullRom } from '../../numeric/cubic';
-import { hasAlpha, type Raster } from '../../image/raster';
+import { catmullRom } from './filters';
+import { clampRinging, ringingLimits, type Pixels, type RingingLimits } from './ringing';
 
-/** Sums a raster's pixels under Catmull-Rom filters, widened so that detail too fine for the result is averaged. */
-export class Footprint {
+/**
+ * Reads pixels at any position with a Catmull-Rom filter, widened so that detail too fine for the result is averaged.
+ * The centre of the first pixel is at (0.5, 0.5). Call `add` once, or several times for a footprint of another shape,
+ * then `resolve`, then `store`. Making one scans a float source for its range, so keep it for the whole picture.
+ */
+export class BicubicSampler {
+  /** The channels of the pixel that `resolve` gave last. */
+  readonly pixel = new Float64Array(4);
   /** A sum for each channel, and last that of the weights. */
-  readonly sums = new Float64Array(5);
+  private readonly sums = new Float64Array(5);
   private readonly weights: Float64Array;
+  private readonly limits: RingingLimits;
 
   /** With `premultiplies`, colours are summed premultiplied, so that none hidden under transparency comes out. */
   constructor(
-    private readonly raster: Raster,
-    readonly premultiplies: boolean,
+    private readonly source: Pixels,
+    private readonly premultiplies: boolean,
   ) {
-    this.weights = new Float64Array(raster.width);
-    this.premultiplies &&= hasAlpha(raster);
+    this.weights = new Float64Array(source.width);
+    this.limits = ringingLimits(source);
+    this.premultiplies &&= source.channels % 2 === 0;
   }
 
   /**
-   * Adds one filter, centred inside the raster at (x, y) and widened by `scaleX` and `scaleY`, which are at least 1.
+   * Adds one filter, centred inside the source at (x, y) and widened by `scaleX` and `scaleY`, which are at least 1.
    */
   add(x: number, y: number, scaleX: number, scaleY: number, tapWeight: number): void {
     const { weights, sums, premultiplies } = this;
-    const { samples, width, height, channels } = this.raster;
+    const { samples, width, height, channels } = this.source;
     const left = Math.max(0, Math.ceil(x - 0.5 - 2 * scaleX));
     const count = Math.min(width, Math.ceil(x - 0.5 + 2 * scaleX)) - left;
     const top = Math.max(0, Math.ceil(y - 0.5 - 2 * scaleY));
@@ -68,8 +76,23 @@ export class Footprint {
     sums[4] += total * rowWeight;
   }
 
-  clear(): void {
-    const { sums } = this;
+  /** Sets `pixel` to the mean of what was added, with its ringing clamped, and starts the next pixel. */
+  resolve(): void {
+    const { sums, pixel, limits, premultiplies } = this;
+    const { channels } = this.source;
+    const colours = channels < 3 ? 1 : 3;
+    const perWeight = 1 / sums[4];
+    const perColour = !premultiplies ? perWeight : sums[colours] > 0 ? 1 / sums[colours] : 0;
+    for (let c = 0; c < channels; c++)
+      pixel[c] = clampRinging(sums[c] * (c < colours ? perColour : perWeight), limits, c);
     sums[0] = sums[1] = sums[2] = sums[3] = sums[4] = 0;
+  }
+
+  /** Writes `pixel` at index `at` of samples that have the source's format. */
+  store(target: Pixels['samples'], at: number): void {
+    const { pixel } = this;
+    const { channels } = this.source;
+    const { rounding } = this.limits;
+    for (let c = 0; c < channels; c++) target[at + c] = pixel[c] + rounding;
   }
 }
