@@ -48,7 +48,7 @@ interface AtlasPlan {
 const CELLS_PER_PITCH = 22;
 /** How many pitches a window may overhang an entry's edge: a quarter of the largest window. */
 const OVERHANG = 0.5;
-/** A probe of the search reads this many pixels in a row. */
+/** The search reads this many pixels in a row, one SIMD vector, at each point that it compares. */
 const PROBE_RUN = 4;
 
 export function buildAtlas(arena: Arena, exemplars: Features[], plan: AtlasPlan, checkpoint: () => void): Atlas {
@@ -57,7 +57,8 @@ export function buildAtlas(arena: Arena, exemplars: Features[], plan: AtlasPlan,
   // The search rounds a window to whole cells, and looks one cell further.
   const border = roundUp(OVERHANG * plan.pitch) + 2 * cellSize + roundUp(PROBE_RUN);
   const entries: AtlasEntry[] = [];
-  let [width, height] = [0, 0];
+  let width = 0;
+  let height = 0;
   exemplars.forEach((features, exemplar) => {
     for (const orientation of plan.orientations) {
       const size = orientedSize(features, orientation);

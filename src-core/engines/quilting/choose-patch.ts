@@ -12,8 +12,9 @@ import type { UsagePenalty } from './usage-penalty';
 export interface PatchSearch extends Placement {
   wasm: QuiltWasm;
   usagePenalty: UsagePenalty;
+  /** How many of the window's filled pixels are compared with each patch: see assembly/parts/search.ts. */
   probeCount: number;
-  /** Scratch for the results of `scanRow`. */
+  /** Scratch for the sums of squared differences (SSDs) that `scanRow` writes. */
   ssds: Int32Array;
 }
 
@@ -58,6 +59,7 @@ export function choosePatch(search: PatchSearch): number {
     const [x, y] = [column.cell * cellSize, row.cell * cellSize];
     const origin = wasm.refineOrigin(x, y, cellSize, column.min, row.min, column.max, row.max);
     // Only the seam shows, but a good match over the whole overlap keeps lines and shapes aligned across it.
+    // A seam's cost grows with its length, so the MSE is scaled by half the window's perimeter to be comparable.
     const overlapCost = MSE_WEIGHT * costFactor * mse * (window.width + window.height);
     const cost = wasm.estimateSeamCost(origin, costFactor) + overlapCost;
     if (cost < leastCost) {
@@ -118,6 +120,7 @@ function scoreEntry(search: PatchSearch, entryIndex: number, isFallback: boolean
     let scanStart = -MAX_OFFSETS;
     for (let i = 0; i < columns.length; i++, at++) {
       const x = columns[i].cell;
+      // This shift would put the joints of one course where those of another belong.
       if (bond && (rows[j].periods - bond.rise * columns[i].periods) % bond.perRepeat !== 0) continue;
       if (hasHoles && !isAllUsable(usagePenalty, cellSize, x, y, required)) continue;
       if (x < scanStart || x >= scanStart + MAX_OFFSETS) {
@@ -134,7 +137,10 @@ function scoreEntry(search: PatchSearch, entryIndex: number, isFallback: boolean
   return { columns, rows, mses, scores };
 }
 
-/** exp(2 asinh(penalty)). That is like exp(2 penalty) near 0, but grows only quadratically. */
+/**
+ * Turns a penalty of either sign into a positive factor, which is 1 for no penalty. It is exp(2 asinh(penalty)): like
+ * exp(2 penalty) near 0, but it grows only quadratically.
+ */
 function costFactorOf(penalty: number): number {
   return (penalty + Math.sqrt(1 + penalty * penalty)) ** 2;
 }

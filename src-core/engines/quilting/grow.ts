@@ -10,6 +10,9 @@
 // 4. Smaller patches are tried over the worst seams, and kept if they lower the cost (place-patches.ts).
 // 5. The canvas becomes a source map (quilt-source-map.kernel.ts). No colour is copied until that is rendered, when
 //    a Poisson correction hides what is left of the seams (blend.ts).
+//
+// Steps 1 to 4 work on images that are reduced by a whole factor (scale.ts). Their lengths derive from the pitch, the
+// spacing of the windows in step 3. A cell is a small square of the atlas, and the unit of the coarse search.
 import type { Picture } from '../../image/picture';
 import { render } from '../../image/render';
 import { Orientation, type Collage } from '../../image/source-map';
@@ -81,8 +84,8 @@ export async function growPatches(pictures: Picture[], options: GrowOptions, wor
     x: options.wrap.x && canvas.width >= MIN_WRAPPED_SIDE,
     y: options.wrap.y && canvas.height >= MIN_WRAPPED_SIDE,
   };
-  const limits = originals.map((exemplar, k) => largestPitch(exemplar, cutOuts[k], patchSize, reduction));
-  const pitch = Math.max(MIN_PITCH, Math.ceil(Math.min(...limits, Math.max(canvas.width, canvas.height) / 2)));
+  const pitchLimits = originals.map((exemplar, k) => largestPitch(exemplar, cutOuts[k], patchSize, reduction));
+  const pitch = Math.max(MIN_PITCH, Math.ceil(Math.min(...pitchLimits, Math.max(canvas.width, canvas.height) / 2)));
   if (pitch < SMALL_PITCH && meanSide(canvas) > 2 * INTERMEDIATE_PATCHES * pitch) {
     return growInTwoStages(originals, INTERMEDIATE_PATCHES * pitch * reduction, options, work);
   }
@@ -130,7 +133,10 @@ function withoutCourses(exemplars: Picture[], reduction: number, checkpoint: () 
   return { exemplars, features, courses: {}, stretch: { x: 1, y: 1 }, isLevelled: false };
 }
 
-/** A transpose would make courses vertical, and a mirror would reverse a bond that shifts by a third or a quarter. */
+/**
+ * The orientations that leave the courses as they are. A transpose would make them vertical, and a mirror would reverse
+ * the stagger of bricks that shift by a third or a quarter from course to course.
+ */
 function orientationsThatKeep({ x, y }: Courses, allowed: number[]): number[] {
   if (x && y && x.perRepeat > 2) return allowed.filter((orientation) => orientation === 0 || orientation === HALF_TURN);
   return x || y ? allowed.filter((orientation) => !(orientation & Orientation.TRANSPOSE)) : allowed;

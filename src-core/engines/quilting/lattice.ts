@@ -22,7 +22,10 @@ interface LatticeAxis {
 export interface Lattice {
   x?: LatticeAxis;
   y?: LatticeAxis;
-  /** For staggered courses: a patch that is shifted i periods across must be i * `rise` down, modulo `perRepeat`. */
+  /**
+   * How the courses are staggered. A patch that is shifted by i periods across must be shifted by i * `rise` periods
+   * down, modulo `perRepeat`. In a common brick wall the period across is half a brick, `perRepeat` is 2 and `rise` 1.
+   */
   bond?: { perRepeat: number; rise: number };
 }
 

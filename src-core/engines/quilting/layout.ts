@@ -1,7 +1,7 @@
 // Integer constants that the TypeScript and the AssemblyScript sides both use. The sizes of structures that only
 // WebAssembly reads, such as graph nodes, are exported by assembly/quilting.ts.
 
-/** The features of a pixel, in order: brightness, red against blue, green against magenta, and gradient magnitude. */
+/** A pixel's features, or lanes, in order: brightness, red against blue, green against magenta, gradient magnitude. */
 export const FEATURE_LANES = 4;
 export const BRIGHTNESS_LANE = 0;
 export const GRADIENT_LANE = 3;

@@ -17,9 +17,11 @@ interface Scratch {
   window: Int32Array;
   /** The graph cut's result for each pixel of the window. */
   labels: Uint8Array;
+  /** The sums of squared differences of one row of candidate patches. */
   ssds: Int32Array;
+  /** The tables of assembly/parts/seam-estimate.ts. */
   seamEstimate: Uint8Array;
-  /** Holds the probes during the search, and then the graph during the cut. */
+  /** Holds the window's sampled pixels, the probes, during the search, and then the graph during the cut. */
   probesOrGraph: Uint8Array;
 }
 
@@ -96,7 +98,10 @@ function placePatch(quilt: Quilt, site: Site, scratch: Scratch, checkpoint: () =
   if (!isRepair || wasm.seamCostSaved(labels) > 0) wasm.pastePatch(origin, labels);
 }
 
-/** The box around the middle half of the window and the empty pixels of its core. The rest may overhang an exemplar. */
+/**
+ * The part of the window that must come from inside an exemplar: the box around its middle half and the empty pixels of
+ * its core. The rest may overhang the exemplar's edge, as the cut never takes an unusable pixel.
+ */
 function requiredPart({ window, core }: Site, positions: Int32Array): Box {
   const [x, y] = [window.width >> 2, window.height >> 2];
   let required = { x, y, width: window.width - 2 * x, height: window.height - 2 * y };

@@ -25,12 +25,18 @@ export interface SiteSpan {
 
 /** A span's margin, as a fraction of its length. */
 const OVERLAP = 0.42;
-/** Usage is counted only between rounds, so a larger round's patches would crowd onto the same parts of the atlas. */
+/**
+ * A round is a group of sites that are filled in parallel. Usage is counted only between rounds, so the patches of a
+ * larger one would all choose the same unused parts of the atlas.
+ */
 const MAX_ROUND_SIZE = 48;
 /** Windows are tested for overlap on a grid of square blocks, this many to a pitch. */
 const BLOCKS_PER_PITCH = 16;
 
-/** A grid of sites about a pitch apart that covers the canvas. They are in wavefront order, so many can run at once. */
+/**
+ * A grid of sites about a pitch apart that covers the canvas, sorted into diagonal wavefronts. A site then follows its
+ * neighbours to the left and above, as in raster order, but those of one wavefront do not overlap and can run at once.
+ */
 export function coveringSites({ width, height, pitch, wrap }: Quilt): Site[] {
   const columns = divideIntoSpans(width, pitch, wrap.x);
   const rows = divideIntoSpans(height, pitch, wrap.y);

@@ -117,7 +117,8 @@ function cutGrid(labels: Ptr<u8>, columns: i32, rows: i32, step: i32, image: Ptr
  *   p kept     keepBoth     keepFirst
  *   p taken    keepSecond   0
  *
- * `keepBoth` is the old seam, if there is one. A node's terminal capacity is what keeping it costs more than taking it.
+ * `keepBoth` is the old seam, if there is one.
+ * A node's terminal capacity is the cost of keeping it less that of taking it.
  */
 function addPairCosts(labels: Ptr<u8>, image: Ptr<u32>, p: i32, q: i32, x: i32, y: i32, dx: i32, dy: i32): void {
   const first = windowAt(x, y);
