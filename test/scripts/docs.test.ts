@@ -3,7 +3,9 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { referencePage } from '../../scripts/reference';
 
-const files = readdirSync('docs', { recursive: true }).map((name) => join('docs', String(name)));
+const pathsIn = (folder: string) => readdirSync(folder, { recursive: true }).map((name) => join(folder, String(name)));
+
+const files = pathsIn('docs');
 const pages = ['README.md', ...files.filter((file) => file.endsWith('.md'))];
 
 const links = pages.flatMap((page) => {
@@ -34,4 +36,45 @@ test('every link leads somewhere', () => {
 test('every page and picture is linked to', () => {
   const linked = new Set(links.map(({ file }) => file));
   expect(files.filter((file) => /\.\w+$/.test(file) && !linked.has(file))).toEqual([]);
+});
+
+const SOURCE_FOLDERS = [
+  'src-core',
+  'src-main',
+  'src-renderer',
+  'test',
+  'scripts',
+  'assets',
+  'examples',
+  '.ci',
+  '.github',
+];
+const sources = [...readdirSync('.'), ...SOURCE_FOLDERS.flatMap(pathsIn)].map((path) => path.replaceAll('\\', '/'));
+
+/** The paths in a text's inline code that lead nowhere. One with `NAME` or `*` in it is a pattern, and is let be. */
+function missingPaths(text: string): string[] {
+  const spans = text.replace(/```[^]*?```/g, '').match(/`[^`\n]+`/g) ?? [];
+  const words = spans.flatMap((span) => span.slice(1, -1).split(' ')).filter((word) => !/NAME|\*|^dist\//.test(word));
+  return words.filter((word) => {
+    const path = word.replace(/\/$/, '');
+    if (SOURCE_FOLDERS.some((folder) => word.startsWith(`${folder}/`))) return !existsSync(path);
+    // A source file or a folder may be named by the end of its path.
+    return /\w(\.(ts|js|vue)|\/)$/.test(word) && !sources.some((source) => `/${source}`.endsWith(`/${path}`));
+  });
+}
+
+test('a path that leads nowhere is noticed', () => {
+  const present = '`src-core/image`, `image/render.ts`, `quilting/`, `NAME.kernel.ts`, `B3/S23`';
+  const absent = '`src-core/render.ts`, `npx tsx scripts/gone.ts`, `mage/render.ts`, `gone/`';
+  expect(missingPaths(`${present}, ${absent}`)).toEqual([
+    'src-core/render.ts',
+    'scripts/gone.ts',
+    'mage/render.ts',
+    'gone/',
+  ]);
+});
+
+test('every source path that a page names exists', () => {
+  const missing = pages.flatMap((page) => missingPaths(readFileSync(page, 'utf8')).map((path) => `${page}: ${path}`));
+  expect(missing).toEqual([]);
 });
