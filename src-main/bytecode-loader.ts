@@ -4,6 +4,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
+import { isTurnedOff } from './speedups';
 
 // Not imported, as that would load all of the module's streams.
 const fs = process.getBuiltinModule('node:fs');
@@ -15,7 +16,7 @@ const loaded = new Map<string, { exports: unknown }>();
 
 /** `require`, for the build's bundles. */
 export function requireBundle(name: string): unknown {
-  if (!name.startsWith('./')) return nodeRequire(name);
+  if (!name.startsWith('./') || isTurnedOff('bytecode')) return nodeRequire(name);
   let module = loaded.get(name);
   if (!module) {
     const bytecode = join(bytecodeFolder, `${name}.bin`);

@@ -26,7 +26,7 @@ export function pathsOfRequest({ pictures, masks, documents }: StepRequest): str
 /** Reads all its files concurrently. `files` is what a project would import. */
 export async function readRequest(terminal: Terminal, request: StepRequest) {
   const { operation, parameters, seed } = request;
-  terminal.runner.warm();
+  terminal.runner.prepare?.();
   terminal.notice(...Object.values(request.pictures).flatMap(mapsTakenAsPictures));
   const [files, maskFiles] = await Promise.all([
     mapValues(request.pictures, (sets) => Promise.all(sets.map((set) => readSet(terminal, set)))),

@@ -1,23 +1,26 @@
 import { formatFigure } from '#core/operations/figures';
 import type { Figure } from '#core/operations/operation';
 import { InlineRunner } from '../jobs/inline';
+import type { Runner } from '../jobs/runner';
+import { isTurnedOff } from '../speedups';
 import type { CommonFlags } from './flags';
 
 const BAR_WIDTH = 30;
 
-/** One run of a command: its task runner, progress bar and messages. Only `--json` writes to stdout. */
+/** One run of a command: its runner, progress bar and messages. Only `--json` writes to stdout. */
 export class Terminal {
-  readonly runner: InlineRunner;
   private readonly notices = new Set<string>();
   private barShown = false;
 
-  private constructor(private readonly flags: CommonFlags) {
-    this.runner = new InlineRunner(flags.threads);
-  }
+  private constructor(
+    private readonly flags: CommonFlags,
+    readonly runner: Runner,
+  ) {}
 
   /** `action` gives the report. */
   static async run(flags: CommonFlags, action: (terminal: Terminal) => Promise<object>): Promise<void> {
-    const terminal = new Terminal(flags);
+    const RunnerClass = isTurnedOff('inline-runner') ? (await import('../jobs/pool')).Pool : InlineRunner;
+    const terminal = new Terminal(flags, new RunnerClass(flags.threads));
     try {
       const report = await action(terminal);
       if (flags.json) console.log(JSON.stringify({ ...report, notices: [...terminal.notices] }, undefined, 2));

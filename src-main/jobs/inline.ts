@@ -35,7 +35,7 @@ export class InlineRunner implements Runner {
   }
 
   /** Starts one helper now, so that it is ready by the time the files are read. */
-  warm(): void {
+  prepare(): void {
     if (this.threads > 1 && this.helperDelayMs === 0) this.helper(0);
   }
 

@@ -25,5 +25,7 @@ export interface Watcher {
 /** Somewhere to run pixel work. An aborted task rejects with `Cancelled`. */
 export interface Runner {
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>, watcher?: Watcher): Promise<TaskOutput<Name>>;
+  /** A hint that work is coming. A pool has its threads already. */
+  prepare?(): void;
   close(): Promise<void>;
 }

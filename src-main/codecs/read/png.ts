@@ -1,5 +1,6 @@
 import { crc32, inflateSync } from 'node:zlib';
 import { createRaster, type Channels } from '#core/image/raster';
+import { isTurnedOff } from '../../speedups';
 import { ENDS_EARLY, checkedSlice } from '../bytes';
 import { COLOUR_TYPES, PNG_SIGNATURE } from '../png/format';
 import { FILTER_TYPE_BYTES } from '../png/layout';
@@ -25,7 +26,8 @@ export const read: Reader = async (source) => {
   const colourType = header[9];
   const interlace = header[12];
   const channels = ([1, 2, 3, 4] as Channels[]).find((count) => COLOUR_TYPES[count] === colourType);
-  if (!channels || (depth !== 8 && depth !== 16) || interlace || CHUNKS_FOR_SHARP.some((type) => chunks.has(type))) {
+  const needsSharp = interlace || CHUNKS_FOR_SHARP.some((type) => chunks.has(type)) || isTurnedOff('png-reader');
+  if (!channels || (depth !== 8 && depth !== 16) || needsSharp) {
     return (await import('./with-sharp')).read(source);
   }
   const length = size.height * (FILTER_TYPE_BYTES + (size.width * channels * depth) / 8);
