@@ -37,7 +37,3 @@ export class HelperGroup {
     }
   }
 }
-
-export function workerStopped(cause: unknown): Error {
-  return new Error(`A worker stopped (${messageOf(cause)}). Try again, with a smaller picture if need be.`, { cause });
-}

@@ -1,7 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { packagePath } from '../locations';
 import { HelperGroup } from './helper-group';
-import { HelperThread } from './helper-thread';
 import { threadsThatFit } from './machine';
 import { countSharedMemory } from './shared-memory-gc';
 import type { ParallelLoop } from './parallel-loop';
@@ -9,6 +7,7 @@ import { createStopFlag, requestStop } from './stop-flag';
 import { MemoCache } from './memo-cache';
 import type { Runner, TaskInput, TaskName, TaskOutput, Watcher } from './runner';
 import { runTask } from './tasks';
+import type { ThreadPool } from './thread-pool';
 import { createWork } from './work';
 
 /** How long a job runs without helpers on two cores. V8's optimising compiler needs the second core at first. */
@@ -22,12 +21,13 @@ export class InlineRunner implements Runner {
   private readonly memoCache = new MemoCache();
   private readonly threads: number;
   private readonly helperDelayMs: number;
-  private readonly helpers: HelperThread[] = [];
+  /** A pool of one thread for each helper, so that only as many start as a loop can use. */
+  private readonly helpers: Promise<ThreadPool>[] = [];
 
   /** `entry` is the workers' script. */
   constructor(
     threads?: number,
-    private readonly entry = packagePath('dist', 'worker.js'),
+    private readonly entry?: string,
   ) {
     this.threads = threadsThatFit(threads);
     this.helperDelayMs = threads === undefined && this.threads <= 2 ? HELPER_DELAY_MS : 0;
@@ -36,7 +36,7 @@ export class InlineRunner implements Runner {
 
   /** Starts one helper now, so that it is ready by the time the files are read. */
   prepare(): void {
-    if (this.threads > 1 && this.helperDelayMs === 0) this.helper(0);
+    if (this.threads > 1 && this.helperDelayMs === 0) this.helper(0).catch(() => {});
   }
 
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>, watcher: Watcher = {}) {
@@ -47,7 +47,7 @@ export class InlineRunner implements Runner {
     const askForHelp = async (loop: ParallelLoop) => {
       if (performance.now() < helpFrom && this.helpers.length === 0) return;
       for (let i = 0; i < Math.min(this.threads, loop.chunks) - 1; i++) {
-        helperGroup.add(loop, (request) => this.helper(i).send(request));
+        helperGroup.add(loop, async (request) => (await this.helper(i)).send(request));
       }
       // Lets the helpers' earlier replies arrive. Until then, the memory of those loops cannot be freed.
       await nextTurn();
@@ -62,11 +62,14 @@ export class InlineRunner implements Runner {
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.helpers.splice(0).map((helper) => helper.close()));
+    await Promise.allSettled(this.helpers.splice(0).map(async (helper) => (await helper).close()));
   }
 
-  private helper(index: number): HelperThread {
-    if (!this.helpers[index]?.alive) this.helpers[index] = new HelperThread(this.entry);
-    return this.helpers[index];
+  /** piscina is loaded only here, as many commands end without a helper. */
+  private helper(index: number): Promise<ThreadPool> {
+    // This thread is busy during a loop and could not hand out waiting requests, so each goes to its worker at once.
+    return (this.helpers[index] ??= import('./thread-pool').then(
+      ({ ThreadPool }) => new ThreadPool(1, this.entry, Infinity),
+    ));
   }
 }

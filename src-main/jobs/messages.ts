@@ -4,9 +4,6 @@ import type { ParallelLoop } from './parallel-loop';
 import type { StopFlag } from './stop-flag';
 import type { Preview, TaskName } from './runner';
 
-/** The `workerData` of a thread outside the pool, which takes its requests from its parent's port. */
-export const HELPER = 'helper';
-
 /** What the main thread asks of a worker. */
 export type WorkerRequest =
   | {

@@ -1,7 +1,6 @@
-import { parentPort, workerData } from 'node:worker_threads';
 import type { Kernel } from '#core/runtime/work';
 import { countSharedMemory, releaseSharedMemory } from './shared-memory-gc';
-import { HELPER, toReply, type WorkerRequest, type Reply, type TaskMessage } from './messages';
+import { toReply, type WorkerRequest, type Reply, type TaskMessage } from './messages';
 import { runChunks } from './parallel-loop';
 import type { runTask } from './tasks';
 import { createWork, type JobHost } from './work';
@@ -12,10 +11,10 @@ interface Loaders {
   loadKernel(name: string): Promise<Kernel<unknown>>;
 }
 
-/** A worker's handler of requests. In the pool piscina calls it, and on a helper thread it listens to the parent's port. */
+/** A worker's handler of requests, which piscina calls. */
 export function createRequestHandler(loaders: Loaders): (request: WorkerRequest) => Promise<Reply | undefined> {
   countSharedMemory();
-  const handle = async (request: WorkerRequest) => {
+  return async (request: WorkerRequest) => {
     try {
       if (request.kind === 'help') {
         return await toReply(async () => runChunks(request.loop, await loaders.loadKernel(request.loop.kernel)));
@@ -26,13 +25,6 @@ export function createRequestHandler(loaders: Loaders): (request: WorkerRequest)
       releaseSharedMemory();
     }
   };
-  if (workerData === HELPER) {
-    let queue = Promise.resolve();
-    parentPort?.on('message', (request: WorkerRequest) => {
-      queue = queue.then(async () => parentPort?.postMessage(await handle(request)));
-    });
-  }
-  return handle;
 }
 
 /** Runs a task on this thread, and talks to the main thread over the request's port meanwhile. */

@@ -2,7 +2,6 @@ import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { Cancelled, messageOf } from '#core/runtime/errors';
 import { packagePath } from '../locations';
-import { workerStopped } from './helper-group';
 import type { WorkerRequest, Reply } from './messages';
 
 /** A fixed number of workers that stay alive. One that dies fails only its own request, and is replaced. */
@@ -13,11 +12,13 @@ export class ThreadPool {
   constructor(
     readonly count: number,
     entry = packagePath('dist', 'worker.js'),
+    requestsPerThread = 1,
   ) {
     this.piscina = new Piscina({
       filename: pathToFileURL(entry).href,
       minThreads: count,
       maxThreads: count,
+      concurrentTasksPerWorker: requestsPerThread,
       // The default would stop an idle worker's timers, and with them its garbage collection.
       atomics: 'disabled',
     });
@@ -49,4 +50,8 @@ export class ThreadPool {
     this.closed = true;
     return this.piscina.destroy();
   }
+}
+
+function workerStopped(cause: unknown): Error {
+  return new Error(`A worker stopped (${messageOf(cause)}). Try again, with a smaller picture if need be.`, { cause });
 }
