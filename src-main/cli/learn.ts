@@ -5,7 +5,7 @@ import { describeParameters, parseParameters } from '#core/operations/parameters
 import { UsageError } from '#core/runtime/errors';
 import { formatOfPath } from '../codecs/formats';
 import { writeExport } from '../files/export';
-import type { TaskOutput } from '../jobs/runner';
+import type { ProcedureOutput } from '../jobs/runner';
 import { flagOf, numberInRange, type CommonFlags } from './flags';
 import { pictureOfSet, readSet, withNamedMaps } from './inputs';
 import { checkOutputs, outputFormat, writePicture } from './output';
@@ -64,7 +64,7 @@ async function planOutputs(paths: string[], { output, cells }: LearnFlags): Prom
 }
 
 /** The fitted rule for a terminal, with the bits a cell of each neighbourhood that was tried. */
-function summarise(fit: TaskOutput<'learn'>, withCases: boolean): string {
+function summarise(fit: ProcedureOutput<'learn'>, withCases: boolean): string {
   const { scores, model, cases, colours, direction, threshold, text } = fit;
   const column = (word: string) => word.padStart(9);
   const radii = [...new Set(scores.map(({ radius }) => radius))];

@@ -6,7 +6,7 @@ import { UsageError } from '#core/runtime/errors';
 import { EXPORT_FORMATS, extensionOf, formatOfPath, type ExportFormat } from '../codecs/formats';
 import { checkWritable, writeExport } from '../files/export';
 import { mapFileName } from '../files/names';
-import type { Encoding } from '../jobs/tasks/files';
+import type { Encoding } from '../jobs/procedures/files';
 import { isFolder } from './inputs';
 import type { Terminal } from './terminal';
 

@@ -7,7 +7,7 @@ import { checkWritable } from '../files/export';
 import type { DecodedFile } from '../files/pictures';
 import type { Runner } from '../jobs/runner';
 import type { Recipe } from '../jobs/recipe';
-import type { StepOutput } from '../jobs/tasks/operate';
+import type { StepOutput } from '../jobs/procedures/operate';
 import { stepExportedAs } from '../projects/exported';
 import { ConflictError, ProjectFolder } from '../projects/folder';
 import { importSets, newId } from '../projects/imports';

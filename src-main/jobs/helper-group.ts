@@ -5,8 +5,8 @@ import { abandonLoop, type ParallelLoop } from './parallel-loop';
 const OUT_OF_MEMORY = /allocation failed|could not allocate|out of memory|cannot allocate|unable to grow/i;
 
 /**
- * The helper threads that run chunks for one job, beside the leader that runs its task. A helper that fails sets the
- * stop flag, which the leader takes for a cancellation, so the real cause is recorded here.
+ * The helper threads that run chunks for one job, beside the leader that runs its procedure. A helper that fails sets
+ * the stop flag, which the leader takes for a cancellation, so the real cause is recorded here.
  */
 export class HelperGroup {
   private readonly pending = new Set<Promise<void>>();

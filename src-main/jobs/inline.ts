@@ -5,8 +5,8 @@ import { countSharedMemory } from './shared-memory-gc';
 import type { ParallelLoop } from './parallel-loop';
 import { createStopFlag, requestStop } from './stop-flag';
 import { MemoCache } from './memo-cache';
-import type { Runner, TaskInput, TaskName, TaskOutput, Watcher } from './runner';
-import { runTask } from './tasks';
+import type { Runner, ProcedureInput, ProcedureName, ProcedureOutput, Watcher } from './runner';
+import { runProcedure } from './procedures';
 import type { ThreadPool } from './thread-pool';
 import { createWork } from './work';
 
@@ -14,8 +14,8 @@ import { createWork } from './work';
 const HELPER_DELAY_MS = 600;
 
 /**
- * Runs each task on the calling thread, and starts helper threads only when it comes to a parallel loop. It suits a
- * command, which has no window to keep responsive, and whose job may be over before a pool could load.
+ * Runs each procedure on the calling thread, and starts helper threads only when it comes to a parallel loop. It suits
+ * a command, which has no window to keep responsive, and whose job may be over before a pool could load.
  */
 export class InlineRunner implements Runner {
   private readonly memoCache = new MemoCache();
@@ -39,7 +39,7 @@ export class InlineRunner implements Runner {
     if (this.threads > 1 && this.helperDelayMs === 0) this.helper(0).catch(() => {});
   }
 
-  run<Name extends TaskName>(name: Name, input: TaskInput<Name>, watcher: Watcher = {}) {
+  run<Name extends ProcedureName>(name: Name, input: ProcedureInput<Name>, watcher: Watcher = {}) {
     const helperGroup = new HelperGroup();
     const stop = createStopFlag();
     if (watcher.signal?.aborted) requestStop(stop);
@@ -58,7 +58,7 @@ export class InlineRunner implements Runner {
       askForHelp: this.threads > 1 ? askForHelp : undefined,
       ...this.memoCache.forJob(),
     });
-    return helperGroup.withRootCause(() => runTask(name, input, work)) as Promise<TaskOutput<Name>>;
+    return helperGroup.withRootCause(() => runProcedure(name, input, work)) as Promise<ProcedureOutput<Name>>;
   }
 
   async close(): Promise<void> {

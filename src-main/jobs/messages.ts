@@ -2,13 +2,13 @@ import type { MessagePort } from 'node:worker_threads';
 import { Cancelled, InputError, messageOf, UsageError } from '#core/runtime/errors';
 import type { ParallelLoop } from './parallel-loop';
 import type { StopFlag } from './stop-flag';
-import type { Preview, TaskName } from './runner';
+import type { Preview, ProcedureName } from './runner';
 
 /** What the main thread asks of a worker. */
 export type WorkerRequest =
   | {
-      kind: 'task';
-      name: TaskName;
+      kind: 'procedure';
+      name: ProcedureName;
       input: unknown;
       stop: StopFlag;
       port: MessagePort;
@@ -18,8 +18,8 @@ export type WorkerRequest =
   | { kind: 'help'; loop: ParallelLoop }
   | { kind: 'warm' };
 
-/** What a worker sends on its task's port. Only `getMemo` is answered. */
-export type TaskMessage =
+/** What a worker sends on its procedure's port. Only `getMemo` is answered. */
+export type ProcedureMessage =
   | { kind: 'progress'; fraction: number }
   | { kind: 'preview'; preview: Preview }
   | { kind: 'help'; loop: ParallelLoop }

@@ -3,15 +3,15 @@ import { Cancelled } from '#core/runtime/errors';
 import { HelperGroup } from './helper-group';
 import { threadsThatFit } from './machine';
 import { countSharedMemory, releaseSharedMemory } from './shared-memory-gc';
-import { fromReply, type Reply, type TaskMessage } from './messages';
+import { fromReply, type Reply, type ProcedureMessage } from './messages';
 import type { ParallelLoop } from './parallel-loop';
 import { createStopFlag, requestStop, type StopFlag } from './stop-flag';
 import { MemoCache } from './memo-cache';
-import type { Runner, TaskInput, TaskName, TaskOutput, Watcher } from './runner';
+import type { Runner, ProcedureInput, ProcedureName, ProcedureOutput, Watcher } from './runner';
 import { ThreadPool } from './thread-pool';
 
 /** Engines have their own threads, so that showing and saving pictures never waits behind a long job. */
-const ENGINE_TASKS: TaskName[] = ['operate', 'drawSample', 'learn', 'drawNodes'];
+const ENGINE_PROCEDURES: ProcedureName[] = ['operate', 'drawSample', 'learn', 'drawNodes'];
 const SERVICE_THREADS = 2;
 
 /** The studio's warm workers. The main thread only passes messages and shared memory between them. */
@@ -32,7 +32,7 @@ export class Pool implements Runner {
     await this.engines.warm();
   }
 
-  async run<Name extends TaskName>(name: Name, input: TaskInput<Name>, watcher: Watcher = {}) {
+  async run<Name extends ProcedureName>(name: Name, input: ProcedureInput<Name>, watcher: Watcher = {}) {
     const { signal } = watcher;
     if (signal?.aborted) throw new Cancelled();
     const stop = createStopFlag();
@@ -46,7 +46,7 @@ export class Pool implements Runner {
     });
     signal?.addEventListener('abort', cancel);
     try {
-      return (await Promise.race([this.lead(name, input, stop, watcher), cancelled])) as TaskOutput<Name>;
+      return (await Promise.race([this.lead(name, input, stop, watcher), cancelled])) as ProcedureOutput<Name>;
     } finally {
       signal?.removeEventListener('abort', cancel);
     }
@@ -56,9 +56,9 @@ export class Pool implements Runner {
     await Promise.all([this.engines.close(), this.service.close()]);
   }
 
-  /** Gives the task to a worker, and serves what that worker asks for until it ends. */
-  private async lead(name: TaskName, input: unknown, stop: StopFlag, watcher: Watcher): Promise<unknown> {
-    const threads = ENGINE_TASKS.includes(name) ? this.engines : this.service;
+  /** Gives the procedure to a worker, and serves what that worker asks for until it ends. */
+  private async lead(name: ProcedureName, input: unknown, stop: StopFlag, watcher: Watcher): Promise<unknown> {
+    const threads = ENGINE_PROCEDURES.includes(name) ? this.engines : this.service;
     const helpers = threads === this.engines ? threads.count - 1 : 0;
     const { port1: port, port2: workersPort } = new MessageChannel();
     const helperGroup = new HelperGroup();
@@ -69,7 +69,7 @@ export class Pool implements Runner {
     };
 
     const ended = new Promise<Reply>((resolve) => {
-      port.on('message', (message: TaskMessage) => {
+      port.on('message', (message: ProcedureMessage) => {
         switch (message.kind) {
           case 'progress':
             return watcher.signal?.aborted || watcher.onProgress?.(message.fraction);
@@ -88,7 +88,7 @@ export class Pool implements Runner {
     });
     try {
       const previews = watcher.onPreview !== undefined;
-      await threads.send({ kind: 'task', name, input, stop, port: workersPort, helpers, previews });
+      await threads.send({ kind: 'procedure', name, input, stop, port: workersPort, helpers, previews });
       const reply = await ended;
       return await helperGroup.withRootCause(async () => fromReply(reply));
     } finally {

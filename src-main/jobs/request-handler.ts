@@ -1,13 +1,13 @@
 import type { Kernel } from '#core/runtime/work';
 import { countSharedMemory, releaseSharedMemory } from './shared-memory-gc';
-import { toReply, type WorkerRequest, type Reply, type TaskMessage } from './messages';
+import { toReply, type WorkerRequest, type Reply, type ProcedureMessage } from './messages';
 import { runChunks } from './parallel-loop';
-import type { runTask } from './tasks';
+import type { runProcedure } from './procedures';
 import { createWork, type JobHost } from './work';
 
 /** How a worker loads its code, each part when it is first needed. */
 interface Loaders {
-  loadTasks(): Promise<{ runTask: typeof runTask }>;
+  loadProcedures(): Promise<{ runProcedure: typeof runProcedure }>;
   loadKernel(name: string): Promise<Kernel<unknown>>;
 }
 
@@ -19,7 +19,7 @@ export function createRequestHandler(loaders: Loaders): (request: WorkerRequest)
       if (request.kind === 'help') {
         return await toReply(async () => runChunks(request.loop, await loaders.loadKernel(request.loop.kernel)));
       }
-      await (request.kind === 'warm' ? loaders.loadTasks() : lead(request, loaders));
+      await (request.kind === 'warm' ? loaders.loadProcedures() : lead(request, loaders));
       return undefined;
     } finally {
       releaseSharedMemory();
@@ -27,10 +27,13 @@ export function createRequestHandler(loaders: Loaders): (request: WorkerRequest)
   };
 }
 
-/** Runs a task on this thread, and talks to the main thread over the request's port meanwhile. */
-async function lead(request: Extract<WorkerRequest, { kind: 'task' }>, { loadTasks }: Loaders): Promise<void> {
+/** Runs a procedure on this thread, and talks to the main thread over the request's port meanwhile. */
+async function lead(
+  request: Extract<WorkerRequest, { kind: 'procedure' }>,
+  { loadProcedures }: Loaders,
+): Promise<void> {
   const { name, input, stop, port, helpers, previews } = request;
-  const send = (message: TaskMessage) => port.postMessage(message);
+  const send = (message: ProcedureMessage) => port.postMessage(message);
   const waiting: ((value: unknown) => void)[] = [];
   port.on('message', ({ id, value }: { id: number; value: unknown }) => waiting[id](value));
   const host: JobHost = {
@@ -41,9 +44,9 @@ async function lead(request: Extract<WorkerRequest, { kind: 'task' }>, { loadTas
     getMemo: (key) => new Promise((resolve) => send({ kind: 'getMemo', key, id: waiting.push(resolve) - 1 })),
     setMemo: (key, value) => send({ kind: 'setMemo', key, value }),
   };
-  const { runTask } = await loadTasks();
+  const { runProcedure } = await loadProcedures();
   // On the same port as the other messages, so that none of them can arrive after the end.
-  const reply = await toReply(() => runTask(name, input, createWork(host)));
+  const reply = await toReply(() => runProcedure(name, input, createWork(host)));
   const transferList = 'value' in reply && reply.value instanceof ArrayBuffer ? [reply.value] : [];
-  port.postMessage({ kind: 'end', reply } satisfies TaskMessage, transferList);
+  port.postMessage({ kind: 'end', reply } satisfies ProcedureMessage, transferList);
 }

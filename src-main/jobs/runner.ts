@@ -1,11 +1,11 @@
 import type { Box } from '#core/numeric/box';
 import type { Raster } from '#core/image/raster';
 import type { Overlay } from '#core/image/tiles';
-import type { Tasks } from './tasks';
+import type { Procedures } from './procedures';
 
-export type TaskName = keyof Tasks;
-export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[0];
-export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
+export type ProcedureName = keyof Procedures;
+export type ProcedureInput<Name extends ProcedureName> = Parameters<Procedures[Name]>[0];
+export type ProcedureOutput<Name extends ProcedureName> = Awaited<ReturnType<Procedures[Name]>>;
 
 /** An unfinished picture. `changed` is where it differs from the first input, if that is known. */
 export interface Preview {
@@ -15,16 +15,20 @@ export interface Preview {
   overlay?: Overlay;
 }
 
-/** How the caller follows a task, and cancels it. */
+/** How the caller follows a procedure, and cancels it. */
 export interface Watcher {
   signal?: AbortSignal;
   onProgress?(fraction: number): void;
   onPreview?(preview: Preview): void;
 }
 
-/** Somewhere to run pixel work. An aborted task rejects with `Cancelled`. */
+/** Somewhere to run pixel work. An aborted procedure rejects with `Cancelled`. */
 export interface Runner {
-  run<Name extends TaskName>(name: Name, input: TaskInput<Name>, watcher?: Watcher): Promise<TaskOutput<Name>>;
+  run<Name extends ProcedureName>(
+    name: Name,
+    input: ProcedureInput<Name>,
+    watcher?: Watcher,
+  ): Promise<ProcedureOutput<Name>>;
   /** A hint that work is coming. A pool has its threads already. */
   prepare?(): void;
   close(): Promise<void>;

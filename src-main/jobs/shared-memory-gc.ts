@@ -23,7 +23,7 @@ export function countSharedMemory(): void {
   });
 }
 
-/** Call it when this thread is done with a request or a task. */
+/** Call it when this thread is done with a request or a procedure. */
 export function releaseSharedMemory(): void {
   // Later, when nothing refers to the request any more.
   setImmediate(collectAfter, COLLECT_AFTER_BYTES.busy);

@@ -35,13 +35,13 @@ export class ThreadPool {
     // piscina would start new threads, which nothing closes.
     if (this.closed) throw new Cancelled();
     try {
-      return await this.piscina.run(request, request.kind === 'task' ? { transferList: [request.port] } : {});
+      return await this.piscina.run(request, request.kind === 'procedure' ? { transferList: [request.port] } : {});
     } catch (cause) {
       throw this.closed ? new Cancelled() : workerStopped(cause);
     }
   }
 
-  /** Loads the tasks on every thread, so that the first job does not wait for that. */
+  /** Loads the procedures on every thread, so that the first job does not wait for that. */
   async warm(): Promise<void> {
     await Promise.all(Array.from({ length: this.count }, () => this.send({ kind: 'warm' })));
   }

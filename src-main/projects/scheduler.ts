@@ -11,7 +11,7 @@ import { LIVE_STATE_CACHE_BYTES, ORIGINS_CACHE_BYTES, RESULT_CACHE_ENTRIES } fro
 import { Cancelled, messageOf } from '#core/runtime/errors';
 import { LruCache } from '#core/runtime/lru-cache';
 import type { Preview } from '../jobs/runner';
-import type { StepOutput } from '../jobs/tasks/operate';
+import type { StepOutput } from '../jobs/procedures/operate';
 import type { Project } from './project';
 import { firstInput, loadRecipe, storeResult } from './steps';
 import { OUTDATED, type Job, type JobTracker } from '../jobs/tracker';

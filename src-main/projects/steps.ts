@@ -6,7 +6,7 @@ import { getItem, pictureOf } from '#core/project/items';
 import { recipeHashOf } from '#core/project/recipe';
 import { InputError } from '#core/runtime/errors';
 import type { Recipe } from '../jobs/recipe';
-import type { StepOutput } from '../jobs/tasks/operate';
+import type { StepOutput } from '../jobs/procedures/operate';
 import type { PictureStore } from './picture-store';
 
 /** Reads what a step needs, as `document` has it. */

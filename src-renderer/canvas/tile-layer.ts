@@ -1,6 +1,6 @@
 import { intersect, sameSize, wholeOf, type Box, type Point, type Size } from '#core/numeric/box';
 import { TILE_SIDE, tileBox, tileSize, type TileAddress } from '#core/image/tiles';
-import type { Look } from '#main/jobs/tasks/display';
+import type { Look } from '#main/jobs/procedures/display';
 import { apiUrl, fetchOrThrow } from '../host/client';
 
 /** A picture that the main process can cut into tiles. */

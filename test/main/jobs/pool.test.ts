@@ -9,8 +9,8 @@ import { Pool } from '#main/jobs/pool';
 import { bundle } from '../../support/bundle';
 import { acts } from './trials';
 
-vi.mock('#main/jobs/tasks/index', () => ({
-  runTask: async (_name, input, work) => acts[input.act]({ ...input, leader: threadId }, work),
+vi.mock('#main/jobs/procedures/index', () => ({
+  runProcedure: async (_name, input, work) => acts[input.act]({ ...input, leader: threadId }, work),
 }));
 
 const entry = await bundle(new URL('trial-worker.ts', import.meta.url));

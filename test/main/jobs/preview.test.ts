@@ -1,8 +1,8 @@
 import { sketch } from '#core/image/render';
 import { createSourceMap } from '#core/image/source-map';
 import { tileBox } from '#core/image/tiles';
-import { drawTile } from '#main/jobs/tasks/display';
-import { asMask } from '#main/jobs/tasks/masks';
+import { drawTile } from '#main/jobs/procedures/display';
+import { asMask } from '#main/jobs/procedures/masks';
 import { createWork } from '#main/jobs/work';
 import { expect, test, vi } from 'vitest';
 import { noise, paint } from '../../support/pictures';

@@ -4,8 +4,8 @@ import { createRequestHandler } from '#main/jobs/request-handler';
 import { acts, kernel } from './trials';
 
 export default createRequestHandler({
-  loadTasks: async () => ({
-    runTask: async (_name, input: any, work) => acts[input.act]({ ...input, leader: threadId }, work),
+  loadProcedures: async () => ({
+    runProcedure: async (_name, input: any, work) => acts[input.act]({ ...input, leader: threadId }, work),
   }),
   loadKernel: async () => kernel,
 });

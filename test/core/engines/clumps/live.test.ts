@@ -10,7 +10,7 @@ import { mipRectFor, viewStackOf } from '#core/engines/clumps/view-stack';
 import { LiveMix, type DisplayStack } from '#core/engines/clumps/live';
 import { pack, unpack } from '#core/runtime/serialise';
 import { quietWork } from '#core/runtime/work';
-import { drawTile } from '#main/jobs/tasks/display';
+import { drawTile } from '#main/jobs/procedures/display';
 import { paint } from '../../../support/pictures';
 
 const SIZE = { width: 300, height: 280 };

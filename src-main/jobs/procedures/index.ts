@@ -7,8 +7,8 @@ import { packViewStack } from './mix';
 import { isolateFill, operate } from './operate';
 import { drawSample } from './samples';
 
-/** All the pixel work there is. A task takes and gives plain data, with its pictures in shared memory. */
-const tasks = {
+/** All the pixel work there is. A procedure takes and gives plain data, with its pictures in shared memory. */
+const procedures = {
   operate,
   isolateFill,
   learn: onDemand(async () => (await import('./learn')).learn),
@@ -41,14 +41,14 @@ const tasks = {
   drawNodes: onDemand(async () => (await import('./graph')).drawNodes),
 };
 
-/** For a task that needs an operation's declaration, whose schemas would slow the start of every command. */
+/** For a procedure that needs an operation's declaration, whose schemas would slow the start of every command. */
 function onDemand<Input, Output>(load: () => Promise<(input: Input, work: Work) => Promise<Output>>) {
   return async (input: Input, work: Work) => (await load())(input, work);
 }
 
-export type Tasks = typeof tasks;
+export type Procedures = typeof procedures;
 
-export async function runTask(name: keyof Tasks, input: unknown, work: Work): Promise<unknown> {
+export async function runProcedure(name: keyof Procedures, input: unknown, work: Work): Promise<unknown> {
   work.checkpoint();
-  return (tasks[name] as (input: unknown, work: Work) => unknown)(input, work);
+  return (procedures[name] as (input: unknown, work: Work) => unknown)(input, work);
 }
