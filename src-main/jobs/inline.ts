@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { HelperGroup } from './helper-group';
 import { threadsThatFit } from './machine';
 import { countSharedMemory } from './shared-memory-gc';
+import type { Reply, WorkerRequest } from './messages';
 import type { ParallelLoop } from './parallel-loop';
 import { createStopFlag, requestStop } from './stop-flag';
 import { MemoCache } from './memo-cache';
@@ -22,7 +23,7 @@ export class InlineRunner implements Runner {
   private readonly threads: number;
   private readonly helperDelayMs: number;
   /** A pool of one thread for each helper, so that only as many start as a loop can use. */
-  private readonly helpers: Promise<ThreadPool>[] = [];
+  private readonly helpers: (Promise<ThreadPool> | undefined)[] = [];
 
   /** `entry` is the workers' script. */
   constructor(
@@ -47,7 +48,7 @@ export class InlineRunner implements Runner {
     const askForHelp = async (loop: ParallelLoop) => {
       if (performance.now() < helpFrom && this.helpers.length === 0) return;
       for (let i = 0; i < Math.min(this.threads, loop.chunks) - 1; i++) {
-        helperGroup.add(loop, async (request) => (await this.helper(i)).send(request));
+        helperGroup.add(loop, (request) => this.sendTo(i, request));
       }
       // Lets the helpers' earlier replies arrive. Until then, the memory of those loops cannot be freed.
       await nextTurn();
@@ -62,7 +63,20 @@ export class InlineRunner implements Runner {
   }
 
   async close(): Promise<void> {
-    await Promise.allSettled(this.helpers.splice(0).map(async (helper) => (await helper).close()));
+    await Promise.allSettled(this.helpers.splice(0).map(async (helper) => (await helper)?.close()));
+  }
+
+  private async sendTo(index: number, request: WorkerRequest): Promise<Reply | undefined> {
+    const helper = this.helper(index);
+    const pool = await helper;
+    try {
+      return await pool.send(request);
+    } catch (error) {
+      // piscina's replacement for a dead worker gets no request while this thread is busy, but a new pool's does.
+      if (this.helpers[index] === helper) this.helpers[index] = undefined;
+      pool.close().catch(() => {});
+      throw error;
+    }
   }
 
   /** piscina is loaded only here, as many commands end without a helper. */
