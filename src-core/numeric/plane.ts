@@ -1,5 +1,5 @@
 import type { Size } from './box';
-import type { Wrap } from './edges';
+import { wrapOrClamp, type Wrap } from './edges';
 import { sharedArray } from '../runtime/shared-memory';
 
 /** One number for each pixel, row by row. */
@@ -9,12 +9,6 @@ export interface Plane extends Size {
 
 export function createPlane({ width, height }: Size): Plane {
   return { width, height, values: sharedArray(Float32Array, width * height) };
-}
-
-/** Edge addressing for a whole coordinate: it wraps, or else it is clamped. */
-export function inside(index: number, length: number, wraps: boolean): number {
-  if (index >= 0 && index < length) return index;
-  return wraps ? ((index % length) + length) % length : Math.min(length - 1, Math.max(0, index));
 }
 
 /** Upsamples a plane to `size`, a row at a time. A cubic B-spline has a smooth slope, so normals show no creases. */
@@ -44,12 +38,12 @@ export class BSplineUpsampler {
     const { width, height, values } = this.plane;
     const taps = new Float32Array(4);
     const top = splineTaps(y, height / this.size.height, taps, 0);
-    const [a, b, c, d] = [0, 1, 2, 3].map((tap) => inside(top + tap, height, wrap.y) * width);
+    const [a, b, c, d] = [0, 1, 2, 3].map((tap) => wrapOrClamp(top + tap, height, wrap.y) * width);
     const [p, q, r, s] = taps.map((tap) => tap * strength);
     for (let x = 0; x < width; x++) {
       line[x + 2] = p * values[a + x] + q * values[b + x] + r * values[c + x] + s * values[d + x];
     }
-    for (const x of [-2, -1, width, width + 1]) line[x + 2] = line[inside(x, width, wrap.x) + 2];
+    for (const x of [-2, -1, width, width + 1]) line[x + 2] = line[wrapOrClamp(x, width, wrap.x) + 2];
     for (let x = 0, w = 0; x < firsts.length; x++, w += 4) {
       const at = firsts[x];
       row[x] +=

@@ -1,8 +1,7 @@
 import type { Size } from '../../numeric/box';
 import type { Arena } from '../../runtime/arena';
 import { addressOf, NULL_ADDRESS } from '../../runtime/wasm';
-import type { Wrap } from '../../numeric/edges';
-import { inside } from '../../numeric/plane';
+import { wrapOrClamp, type Wrap } from '../../numeric/edges';
 import bindBorderEffects from './border-effects.generated';
 import { ENTRY_LENGTH, POINT_LENGTH } from './layout';
 import { setTableEntry, type LabelMap, type PriorityImage } from './priority-field';
@@ -71,7 +70,7 @@ function takeRows<Values extends Uint8Array | Int16Array>(
   if (first >= 0 && end <= height) return arena.copyIn(values.subarray(first * width, end * width) as Values);
   const rows = arena.like(values, (end - first) * width);
   for (let y = first; y < end; y++) {
-    const row = inside(y, height, wrap.y) * width;
+    const row = wrapOrClamp(y, height, wrap.y) * width;
     rows.set(values.subarray(row, row + width), (y - first) * width);
   }
   return rows;

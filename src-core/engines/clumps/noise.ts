@@ -1,6 +1,7 @@
+import { wrapOrClamp } from '../../numeric/edges';
 import type { Size } from '../../numeric/box';
 import { hash } from '../../numeric/random';
-import { createPlane, inside, BSplineUpsampler, type Plane } from '../../numeric/plane';
+import { createPlane, BSplineUpsampler, type Plane } from '../../numeric/plane';
 
 export interface ClumpShape {
   /** The width of a clump in pixels. */
@@ -99,9 +100,9 @@ function convolveWrapped({ width, height, values }: Plane, taps: Tap[], checkpoi
   for (let y = 0; y < height; y++) {
     checkpoint();
     for (const tap of taps) {
-      const from = inside(y + tap.y, height, true) * width;
+      const from = wrapOrClamp(y + tap.y, height, true) * width;
       const to = y * width;
-      const shift = inside(tap.x, width, true);
+      const shift = wrapOrClamp(tap.x, width, true);
       const { weight } = tap;
       for (let x = 0; x < width - shift; x++) sums[to + x] += weight * values[from + x + shift];
       for (let x = width - shift; x < width; x++) sums[to + x] += weight * values[from + x + shift - width];

@@ -1,8 +1,8 @@
 import type { Point, Size } from '../../numeric/box';
 import { squaredDistances } from '../../numeric/distance';
 import { sharedArray } from '../../runtime/shared-memory';
-import type { Wrap } from '../../numeric/edges';
-import { createPlane, inside, type Plane } from '../../numeric/plane';
+import { wrapOrClamp, type Wrap } from '../../numeric/edges';
+import { createPlane, type Plane } from '../../numeric/plane';
 
 /** Points are fractions of the result's sides, and the radius of its width. Textures count from 1, and 0 erases. */
 export interface Stroke {
@@ -33,7 +33,7 @@ export function paintStrokes(strokes: Stroke[], textureCount: number, size: Size
       checkpoint();
       spansOf(positions[Math.max(0, i - 1)], to, radius * size.width, (y, left, right) => {
         if (!wrap.y && (y < 0 || y >= size.height)) return;
-        fillSpan(painted, inside(y, size.height, true) * size.width, size.width, left, right, wrap.x, texture);
+        fillSpan(painted, wrapOrClamp(y, size.height, true) * size.width, size.width, left, right, wrap.x, texture);
       });
     });
   }
@@ -70,7 +70,7 @@ function fillSpan(
   wraps: boolean,
   texture: number,
 ): void {
-  const start = wraps ? inside(left, width, true) : Math.max(0, left);
+  const start = wraps ? wrapOrClamp(left, width, true) : Math.max(0, left);
   const end = wraps ? start + Math.min(width, right - left) : Math.min(width, right);
   if (end > start) painted.fill(texture, row + start, row + Math.min(width, end));
   if (end > width) painted.fill(texture, row, row + end - width);
@@ -87,7 +87,7 @@ function biasAround(painted: Uint8Array, texture: number, size: Size, wrap: Wrap
   const pixelsUnder = (cells: number, pixels: number, wraps: boolean) =>
     Int32Array.from(
       { length: cells + 2 * margin },
-      (_, i) => ((inside(i - margin, cells, wraps) + 0.5) * pixels) / cells,
+      (_, i) => ((wrapOrClamp(i - margin, cells, wraps) + 0.5) * pixels) / cells,
     );
   const columns = pixelsUnder(bias.width, size.width, wrap.x);
   const rows = pixelsUnder(bias.height, size.height, wrap.y);

@@ -3,6 +3,7 @@ import { normalise } from '../../image/normals';
 import { isNormalMap } from '../../image/picture';
 import { colourChannels, whiteOf, type Raster } from '../../image/raster';
 import { BicubicSampler } from '../../numeric/bicubic';
+import { mirrorPosition } from '../../numeric/edges';
 import type { Kernel } from '../../runtime/work';
 import type { Homography } from './homography';
 
@@ -64,7 +65,7 @@ function warpRow(job: WarpJob, row: number, line: Raster, sampler: BicubicSample
 
     if (scaleX * scaleY > 2 && isAnisotropic(scaleX * scaleY, ax, ay, bx, by))
       addAnisotropic(sampler, source, x, y, ax, ay, bx, by);
-    else sampler.add(mirror(x, width), mirror(y, height), scaleX, scaleY, 1);
+    else sampler.add(mirrorPosition(x, width), mirrorPosition(y, height), scaleX, scaleY, 1);
 
     sampler.resolve();
     if (rotatesNormals) {
@@ -96,10 +97,12 @@ function addAnisotropic(sampler: BicubicSampler, source: Raster, x: number, y: n
   const [stepX, stepY] = a > b ? [ax / count, ay / count] : [bx / count, by / count];
   for (let i = -Math.floor(count); i <= count; i++) {
     const tapWeight = 1 - Math.abs(i) / count;
-    sampler.add(mirror(x + i * stepX, source.width), mirror(y + i * stepY, source.height), breadth, breadth, tapWeight);
+    sampler.add(
+      mirrorPosition(x + i * stepX, source.width),
+      mirrorPosition(y + i * stepY, source.height),
+      breadth,
+      breadth,
+      tapWeight,
+    );
   }
-}
-
-function mirror(position: number, side: number): number {
-  return position >= 0 && position <= side ? position : side - Math.abs((Math.abs(position) % (2 * side)) - side);
 }

@@ -1,5 +1,6 @@
 import { Orientation } from '../../image/source-map';
 import type { Box, Size } from '../../numeric/box';
+import { fold } from '../../numeric/edges';
 import type { Arena } from '../../runtime/arena';
 import { addressOf } from '../../runtime/wasm';
 import type { Features } from './features';
@@ -142,8 +143,7 @@ function countUsable(line: Uint8Array, cellSize: number, fractions: Float32Array
 
 /** `values[index]`, with the array mirrored beyond both ends. */
 function reflect(values: Int32Array, index: number): number {
-  const at = (index < 0 ? -1 - index : index) % (2 * values.length);
-  return values[at < values.length ? at : 2 * values.length - 1 - at];
+  return values[fold(index, values.length, false)];
 }
 
 /** Computes `blurred` from `sharp`, and `coarse` from `blurred`. */

@@ -3,7 +3,7 @@ import { hasAlpha, whiteOf, type Raster } from '../../image/raster';
 import { SeamMeter } from '../../image/seams/seam-meter';
 import { IN_PLACE, type SourceMap } from '../../image/source-map';
 import type { Box } from '../../numeric/box';
-import type { Wrap } from '../../numeric/edges';
+import { wrap, type Wrap } from '../../numeric/edges';
 import { addToBytes, createMembrane, solveMembrane, type Membrane } from '../../numeric/poisson/membrane';
 import { MEMBRANE_LANES, ROW_PADDING } from '../../numeric/poisson/membrane-layout';
 import { withArena, type Arena } from '../../runtime/arena';
@@ -86,7 +86,7 @@ function buildRhs(job: BlendJob, tile: Box, { rhs, width, height }: Membrane): n
 function pixelsAlong(first: number, count: number, length: number, wraps: boolean): Int32Array {
   return new Int32Array(count).map((_, i) => {
     const at = first + i;
-    return wraps ? ((at % length) + length) % length : at >= 0 && at < length ? at : -1;
+    return wraps ? wrap(at, length) : at >= 0 && at < length ? at : -1;
   });
 }
 

@@ -1,7 +1,7 @@
-import { wrap } from '../../numeric/edges';
+import { clampToEdge, wrap, type Edge } from '../../numeric/edges';
 import { withMaps, type Picture } from '../../image/picture';
 import { createRaster, type Raster } from '../../image/raster';
-import { boxBlur, stopAtEdge, type Edge } from './blur';
+import { boxBlur } from './blur';
 import { smoothStep, type Field } from './fields';
 import type { Surface } from './surface';
 
@@ -29,7 +29,7 @@ export function bakeMaterial(surface: Surface, lighting: Lighting): Picture {
 }
 
 export function bakePhoto(surface: Surface, lighting: Lighting): Picture {
-  return bakeLight(surface, lighting, stopAtEdge);
+  return bakeLight(surface, lighting, clampToEdge);
 }
 
 function bakeLight(surface: Surface, { sun, occlusion }: Lighting, edge: Edge): Raster {

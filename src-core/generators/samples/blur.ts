@@ -1,12 +1,6 @@
 import type { Size } from '../../numeric/box';
+import type { Edge } from '../../numeric/edges';
 import type { Field } from './fields';
-
-/** Brings an index that is beyond an edge back inside. */
-export type Edge = (index: number, length: number) => number;
-
-export function stopAtEdge(index: number, length: number): number {
-  return Math.min(length - 1, Math.max(0, index));
-}
 
 /** The mean of the square of pixels within `radius`. */
 export function boxBlur(field: Field, { width, height }: Size, radius: number, edge: Edge): Field {
