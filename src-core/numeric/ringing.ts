@@ -40,3 +40,17 @@ export function ringingLimits({ samples, channels }: Pixels): RingingLimits {
 export function clampRinging(value: number, { lowest, highest }: RingingLimits, channel: number): number {
   return value < lowest[channel] ? lowest[channel] : value > highest[channel] ? highest[channel] : value;
 }
+
+/** Clamps and rounds a row of interleaved results into `target`. */
+export function storeClamped(row: Float64Array, limits: RingingLimits, target: Pixels['samples']): void {
+  const { rounding } = limits;
+  const channels = limits.lowest.length;
+  for (let channel = 0; channel < channels; channel++) {
+    const lowest = limits.lowest[channel];
+    const highest = limits.highest[channel];
+    for (let i = channel; i < row.length; i += channels) {
+      const value = row[i];
+      target[i] = (value < lowest ? lowest : value > highest ? highest : value) + rounding;
+    }
+  }
+}

@@ -1,3 +1,4 @@
+import { BELL, NEAREST } from '../../numeric/filters';
 import type { Size } from '../../numeric/box';
 import { fold } from '../../numeric/edges';
 import { paintValues, type Ramp } from '../../image/ramp';
@@ -28,7 +29,7 @@ export function paint(
   work: Work,
 ) {
   const { size, smooth } = style;
-  const enlarge = (values: Float32Array) => resample(values, grid, size, smooth ? 'bell' : 'nearest', work.checkpoint);
+  const enlarge = (values: Float32Array) => resample(values, grid, size, smooth ? BELL : NEAREST, work.checkpoint);
   const enlarged = enlarge(tones);
   const raster = paintValues(enlarged, size, style.ramp);
   if (heights && style.relief > 0) {

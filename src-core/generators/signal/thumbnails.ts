@@ -1,3 +1,4 @@
+import { TENT } from '../../numeric/filters';
 import type { Size } from '../../numeric/box';
 import type { Work } from '../../runtime/work';
 import { keyOf, type Circuit } from './circuit';
@@ -29,7 +30,7 @@ export async function drawThumbnails(circuit: Circuit, work: Work): Promise<[id:
 function shrink(values: Float32Array, grid: SignalGrid, work: Work): Thumbnail {
   const scale = Math.min(1, SIDE / Math.max(grid.width, grid.height));
   const size = { width: Math.ceil(scale * grid.width), height: Math.ceil(scale * grid.height) };
-  const small = resample(values, { ...grid, wrapsAcross: false, wrapsDown: false }, size, 'tent', work.checkpoint);
+  const small = resample(values, { ...grid, wrapsAcross: false, wrapsDown: false }, size, TENT, work.checkpoint);
   const range = rangeOf(values);
   const { lowest, highest } = range.lowest < range.highest ? rangeOf(small) : { lowest: 0, highest: 1 };
   const greys = new Uint8Array(small.length);

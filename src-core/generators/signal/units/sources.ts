@@ -1,3 +1,4 @@
+import { TENT } from '../../../numeric/filters';
 import { luminance } from '../../../image/colour';
 import { hash } from '../../../numeric/random';
 import { colourChannels, hasAlpha, whiteOf, type Raster } from '../../../image/raster';
@@ -70,7 +71,7 @@ export const picture: Unit<{ channel: Channel; fit: 'stretch' | 'repeat' }> = (w
     const values = channelOf(picture, channel);
     const { width, height } = picture;
     if (fit === 'stretch')
-      return output.set(resample(values, { ...grid, width, height }, grid, 'tent', context.checkpoint));
+      return output.set(resample(values, { ...grid, width, height }, grid, TENT, context.checkpoint));
     context.eachRow((start, y) => {
       for (let x = 0; x < grid.width; x++) output[start + x] = values[(y % height) * width + (x % width)];
     });
