@@ -1,6 +1,8 @@
 import { normalise } from '../../image/normals';
 import { changeAllMaps, isNormalMap, type Picture } from '../../image/picture';
-import { colourChannels, createRaster, hasAlpha, whiteOf, type Raster } from '../../image/raster';
+import { colourChannels, createRaster, hasAlpha, type Raster } from '../../image/raster';
+import { LANCZOS_3 } from '../../numeric/filters';
+import { ringingLimits } from '../../numeric/ringing';
 import { BREADTH, SIDE, type Axis } from './axes';
 
 /** Pixel i of a line is read at `coordinates[i]`, plus `slant` times the line's distance from the middle one. */
@@ -16,9 +18,7 @@ const PHASES = 64;
 /** A polyphase Lanczos-3 filter: `TAPS` weights for each phase. Phase 0 copies exactly. */
 const WEIGHTS = Float64Array.from(
   Array.from({ length: PHASES }, (_, phase) => {
-    const sinc = (t: number) => (Number.isInteger(t) ? Number(t === 0) : Math.sin(Math.PI * t) / (Math.PI * t));
-    const offsets = Array.from({ length: TAPS }, (_, tap) => tap - 2 - phase / PHASES);
-    const weights = offsets.map((t) => sinc(t) * sinc(t / 3));
+    const weights = Array.from({ length: TAPS }, (_, tap) => LANCZOS_3.weigh(tap - 2 - phase / PHASES));
     return weights.map((weight) => weight / weights.reduce((sum, each) => sum + each));
   }).flat(),
 );
@@ -41,12 +41,12 @@ function resample(raster: Raster, axis: Axis, { coordinates, slant }: Warp, chec
   const [along, across] = isAcross ? [channels, width * channels] : [width * channels, channels];
   const colours = colourChannels(raster);
   const withAlpha = hasAlpha(raster);
-  const white = whiteOf(raster);
   // A grey pixel gives its one value for red, green and blue.
   const next = colours === 3 ? 1 : 0;
-  const isFloat = raster.depth === 32;
-  const highest = isFloat ? Infinity : white;
-  const rounding = isFloat ? 0 : 0.5;
+  const { lowest, highest, rounding } = ringingLimits(raster);
+  // Read once, as the loop is measurably slower with them in arrays.
+  const [lowRed, lowGreen, lowBlue] = [lowest[0], lowest[next], lowest[2 * next]];
+  const [highRed, highGreen, highBlue] = [highest[0], highest[next], highest[2 * next]];
   const target = result.samples;
   for (let y = 0, to = 0; y < result.height; y++) {
     checkpoint();
@@ -64,7 +64,6 @@ function resample(raster: Raster, axis: Axis, { coordinates, slant }: Warp, chec
       let green = 0;
       let blue = 0;
       let opacity = 0;
-      let lowest = 0;
       for (let tap = 0, w = TAPS * (fixedPoint % PHASES); tap < TAPS; tap++) {
         const from = line * across + Math.max(0, Math.min(lastPixel, first + tap)) * along;
         const weight = withAlpha ? WEIGHTS[w + tap] * samples[from + colours] : WEIGHTS[w + tap];
@@ -73,14 +72,12 @@ function resample(raster: Raster, axis: Axis, { coordinates, slant }: Warp, chec
         red += weight * samples[from];
         green += weight * samples[from + next];
         blue += weight * samples[from + 2 * next];
-        // Ringing must not make a value negative, unless the values that it is made from are.
-        if (isFloat) lowest = Math.min(lowest, samples[from], samples[from + next], samples[from + 2 * next]);
       }
       if (opacity <= 0) continue;
-      target[to] = Math.max(lowest, Math.min(highest, red / opacity + rounding));
-      target[to + next] = Math.max(lowest, Math.min(highest, green / opacity + rounding));
-      target[to + 2 * next] = Math.max(lowest, Math.min(highest, blue / opacity + rounding));
-      if (withAlpha) target[to + colours] = Math.min(white, opacity + rounding);
+      target[to] = Math.max(lowRed, Math.min(highRed, red / opacity)) + rounding;
+      target[to + next] = Math.max(lowGreen, Math.min(highGreen, green / opacity)) + rounding;
+      target[to + 2 * next] = Math.max(lowBlue, Math.min(highBlue, blue / opacity)) + rounding;
+      if (withAlpha) target[to + colours] = Math.max(lowest[colours], Math.min(highest[colours], opacity)) + rounding;
     }
   }
   return result;

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { posed } from '#core/engines/clumps/pose';
 import rectifyWarp from '#core/engines/prepare/rectify-warp.kernel';
+import { warpAlong } from '#core/engines/quilting/resample';
 import { createRaster } from '#core/image/raster';
 import { resizeRaster } from '#core/image/resize';
 
@@ -18,6 +19,8 @@ function rectified(source) {
 const RESAMPLERS = {
   'a scaled layer of a mix': (source) => posed(source, { scale: 1.4, rotation: 0 }, SIZE, carryOn),
   'a turned layer of a mix': (source) => posed(source, { scale: 0.8, rotation: 20 }, SIZE, carryOn),
+  'a sample warped for quilting': (source) =>
+    warpAlong(source, 'x', { coordinates: new Float64Array(30).map((_, x) => 0.77 * x), slant: 0.03 }, carryOn),
   'a straightened picture': rectified,
   'a resized picture': (source) => resizeRaster(source, SIZE),
 };
