@@ -67,29 +67,6 @@ function splineTaps(pixel: number, cellsPerPixel: number, weights: Float32Array,
   return Math.floor(position) - 1;
 }
 
-/** The mean over a square of 2 * radius + 1 pixels a side, cut off at the edges. Running sums make any radius cheap. */
-export function boxBlur({ width, height, values }: Plane, radius: number, checkpoint: () => void): Plane {
-  const blurred = new Float32Array(values.length);
-  const columns = new Float64Array(width);
-  const totals = new Float64Array(width + 1);
-  for (let y = -radius; y < height; y++) {
-    if (y % 32 === 0) checkpoint();
-    const entering = (y + radius) * width;
-    const leaving = (y - radius - 1) * width;
-    if (entering < values.length) for (let x = 0; x < width; x++) columns[x] += values[entering + x];
-    if (leaving >= 0) for (let x = 0; x < width; x++) columns[x] -= values[leaving + x];
-    if (y < 0) continue;
-    const rows = Math.min(height, y + radius + 1) - Math.max(0, y - radius);
-    for (let x = 0; x < width; x++) totals[x + 1] = totals[x] + columns[x];
-    for (let x = 0; x < width; x++) {
-      const left = Math.max(0, x - radius);
-      const right = Math.min(width, x + radius + 1);
-      blurred[y * width + x] = (totals[right] - totals[left]) / (rows * (right - left));
-    }
-  }
-  return { width, height, values: blurred };
-}
-
 /** The mean and the standard deviation, from at most about a million of the values. */
 export function momentsOf({ values }: Plane): { mean: number; deviation: number } {
   const stride = 1 + 2 * Math.floor(values.length / 2 ** 21);

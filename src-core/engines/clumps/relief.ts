@@ -1,7 +1,8 @@
+import { tentBlur } from '../../numeric/blur';
 import type { Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
 import { sharedArray } from '../../runtime/shared-memory';
-import { BRIGHTNESS, bandPass, featureSize, findHeightSource, readPlane, tentBlur, guidedFilter } from '../relief';
+import { BRIGHTNESS, bandPass, featureSize, findHeightSource, readPlane, guidedFilter } from '../relief';
 import { combine, momentsOf, BSplineUpsampler, type Plane } from '../../numeric/plane';
 
 export interface Relief {

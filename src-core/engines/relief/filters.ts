@@ -1,12 +1,8 @@
-import { boxBlur, type Plane } from '../../numeric/plane';
+import { boxBlur } from '../../numeric/blur';
+import type { Plane } from '../../numeric/plane';
 
 /** The guided filter's epsilon: a local variance well under this, where the whole texture's is 1, is smoothed away. */
 const GRAIN_VARIANCE = 0.6;
-
-/** Two box blurs, which make a tent filter. */
-export function tentBlur(plane: Plane, radius: number, checkpoint: () => void): Plane {
-  return boxBlur(boxBlur(plane, Math.ceil(radius), checkpoint), Math.ceil(radius), checkpoint);
-}
 
 /**
  * The guided filter (He, Sun and Tang), with the plane as its own guide: it flattens what varies little, and keeps

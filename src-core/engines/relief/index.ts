@@ -1,5 +1,5 @@
 // Heights and a material's other maps, estimated from colour.
-export { tentBlur, guidedFilter } from './filters';
+export { guidedFilter } from './filters';
 export { BRIGHTNESS, findHeightSource, readPlane } from './heights';
 export { completeMaterial } from './material';
 export { bandPass, featureSize } from './structure';

@@ -1,6 +1,7 @@
-import { fold, type Wrap } from '../../numeric/edges';
+import { tentBlur, withPadding } from '../../numeric/blur';
+import type { Wrap } from '../../numeric/edges';
 import type { Raster } from '../../image/raster';
-import { tentBlur, guidedFilter } from './filters';
+import { guidedFilter } from './filters';
 import { readRow, type ChannelWeights } from './heights';
 import { combine, createPlane, momentsOf, type Plane } from '../../numeric/plane';
 
@@ -65,24 +66,6 @@ export function cavitiesOf(heights: Plane, featureRadius: number, wrap: Wrap, ch
 function blurring(wrap: Wrap, checkpoint: () => void) {
   return (plane: Plane, radius: number) =>
     withPadding(plane, 2 * Math.ceil(radius), wrap, (padded) => tentBlur(padded, radius, checkpoint));
-}
-
-/** Filters a plane with what lies beyond its edges: the other side where it wraps, and otherwise a mirror image. */
-function withPadding(plane: Plane, padding: number, wrap: Wrap, filter: (padded: Plane) => Plane): Plane {
-  const [width, height] = [plane.width + 2 * padding, plane.height + 2 * padding];
-  const values = new Float32Array(width * height);
-  const columns = new Int32Array(width).map((_, x) => fold(x - padding, plane.width, wrap.x));
-  for (let y = 0; y < height; y++) {
-    const start = fold(y - padding, plane.height, wrap.y) * plane.width;
-    for (let x = 0; x < width; x++) values[y * width + x] = plane.values[start + columns[x]];
-  }
-  const filtered = filter({ width, height, values }).values;
-  const inner = createPlane(plane);
-  for (let y = 0; y < plane.height; y++) {
-    const start = (y + padding) * width + padding;
-    inner.values.set(filtered.subarray(start, start + plane.width), y * plane.width);
-  }
-  return inner;
 }
 
 function toShared(plane: Plane): Plane {

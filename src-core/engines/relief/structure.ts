@@ -1,4 +1,5 @@
-import { boxBlur, combine, momentsOf, type Plane } from '../../numeric/plane';
+import { boxBlur } from '../../numeric/blur';
+import { combine, momentsOf, type Plane } from '../../numeric/plane';
 
 /** Blurs of these radii, one after the other, split a plane into octaves. */
 const RADII = [1, 2, 4, 8, 16, 32];

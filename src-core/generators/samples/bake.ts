@@ -1,7 +1,7 @@
+import { boxBlur } from '../../numeric/blur';
 import { clampToEdge, wrap, type Edge } from '../../numeric/edges';
 import { withMaps, type Picture } from '../../image/picture';
 import { createRaster, type Raster } from '../../image/raster';
-import { boxBlur } from './blur';
 import { smoothStep, type Field } from './fields';
 import type { Surface } from './surface';
 
@@ -33,11 +33,12 @@ export function bakePhoto(surface: Surface, lighting: Lighting): Picture {
 }
 
 function bakeLight(surface: Surface, { sun, occlusion }: Lighting, edge: Edge): Raster {
-  const { relief, colours } = surface;
-  const near = boxBlur(relief, surface, 3, edge);
-  surface.work.checkpoint();
-  const far = boxBlur(near, surface, 12, edge);
-  surface.work.checkpoint();
+  const { width, height, relief, colours, work } = surface;
+  const blur = (values: Field, radius: number) =>
+    boxBlur({ width, height, values }, radius, work.checkpoint, edge).values;
+  const near = blur(relief, 3);
+  const far = blur(near, 12);
+  work.checkpoint();
   const shadows = castShadows(surface, edge);
   const picture = createRaster(surface, { channels: 3, depth: 8 });
   const { samples } = picture;
