@@ -1,6 +1,7 @@
 import { isNormalMap, type Picture } from '../../image/picture';
 import { colourChannels, hasAlpha, whiteOf, type Raster } from '../../image/raster';
-import { combine, createPlane, momentsOf, type Plane } from '../../numeric/plane';
+import { downsample, type Cells } from '../../numeric/downsample';
+import { combine, momentsOf, type Plane } from '../../numeric/plane';
 import { jointedness } from './structure';
 
 /** Weights of red, green and blue. */
@@ -86,24 +87,18 @@ function slopeCorrelation({ values, width }: Plane, red: Plane): number {
   return product / (Math.sqrt(squares * values.length) * deviation || 1);
 }
 
-/** A box reduction by a whole factor. The last row and column may average fewer pixels. */
-export function readPlane(raster: Raster, weights: ChannelWeights, factor: number, checkpoint: () => void): Plane {
-  const { width, height } = raster;
-  const plane = createPlane({ width: Math.ceil(width / factor), height: Math.ceil(height / factor) });
-  const values = new Float64Array(width);
-  for (let y = 0; y < height; y++) {
+/** A mix of the raster's channels, reduced by a whole factor. */
+export function readPlane(
+  raster: Raster,
+  weights: ChannelWeights,
+  factor: number,
+  checkpoint: () => void,
+  cells: Cells = 'square',
+): Plane {
+  return downsample(raster, factor, cells, (y, row) => {
     checkpoint();
-    readRow(raster, weights, y, values);
-    const row = Math.floor(y / factor);
-    const rows = Math.min(factor, height - row * factor);
-    for (let column = 0, at = 0; column < plane.width; column++) {
-      const columns = Math.min(factor, width - column * factor);
-      let sum = 0;
-      for (let x = 0; x < columns; x++) sum += values[at++];
-      plane.values[row * plane.width + column] += sum / (rows * columns);
-    }
-  }
-  return plane;
+    readRow(raster, weights, y, row);
+  });
 }
 
 /** Reads weighted sums of the channels, with white at 1. Transparent pixels and non-finite values count as black. */

@@ -11,10 +11,10 @@ import { measureTones, wrapOfEdges, type Edges } from '../prepare';
 import { InputError } from '../../runtime/errors';
 import { memoKey, subtask, type Work } from '../../runtime/work';
 import { bandCount } from './bands';
-import { BRIGHTNESS, findHeightSource, negated } from './heights';
+import { BRIGHTNESS, findHeightSource, readPlane, negated } from './heights';
 import drawHeight from './material-height.kernel';
 import drawMaps from './material-maps.kernel';
-import { cavitiesOf, reduced, baseLayerOf } from './shape';
+import { cavitiesOf, baseLayerOf } from './shape';
 import { featureSize } from './structure';
 
 interface HeightSettings {
@@ -74,7 +74,12 @@ async function surfaceOf(picture: Picture, settings: HeightSettings, work: Work)
   const height = source.isMap ? withMaps(source.raster, []) : createRaster(picture, { channels: 1, depth: 16 });
   if (!source.isMap) {
     const weights = { auto: source.weights, dark: BRIGHTNESS, light: negated(BRIGHTNESS) }[settings.hollows];
-    const base = baseLayerOf(reduced(picture, weights, shapeFactor, checkpoint), radiusInCells, wrap, checkpoint);
+    const base = baseLayerOf(
+      readPlane(picture, weights, shapeFactor, checkpoint, 'even'),
+      radiusInCells,
+      wrap,
+      checkpoint,
+    );
     const job = { source: withMaps(picture, []), weights, ...base, grain: settings.grain, wrap, height };
     await work.parallelFor(drawHeight, job, bandCount(picture), { cost: pixels });
   }
@@ -82,7 +87,12 @@ async function surfaceOf(picture: Picture, settings: HeightSettings, work: Work)
 
   // A height map that has white as low is read negated.
   const heightWeights = source.isMap ? source.weights : BRIGHTNESS;
-  const cavities = cavitiesOf(reduced(height, heightWeights, shapeFactor, checkpoint), radiusInCells, wrap, checkpoint);
+  const cavities = cavitiesOf(
+    readPlane(height, heightWeights, shapeFactor, checkpoint, 'even'),
+    radiusInCells,
+    wrap,
+    checkpoint,
+  );
   return { height, heightWeights, cavities, wrap, featureRadius };
 }
 

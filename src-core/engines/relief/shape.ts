@@ -1,8 +1,6 @@
 import { tentBlur, withPadding } from '../../numeric/blur';
 import type { Wrap } from '../../numeric/edges';
-import type { Raster } from '../../image/raster';
 import { guidedFilter } from './filters';
-import { readRow, type ChannelWeights } from './heights';
 import { combine, createPlane, momentsOf, type Plane } from '../../numeric/plane';
 
 /** The base layer of a base and detail decomposition, at a reduced size. The detail is called grain. */
@@ -19,25 +17,6 @@ export interface BaseLayer {
 const MIN_CONTRAST = 0.05;
 
 const contrastOf = (plane: Plane) => Math.hypot(momentsOf(plane).deviation, MIN_CONTRAST);
-
-/** A box reduction by about `factor`, in cells that divide the picture evenly, so that it tiles if that does. */
-export function reduced(raster: Raster, weights: ChannelWeights, factor: number, checkpoint: () => void): Plane {
-  const plane = createPlane({ width: Math.ceil(raster.width / factor), height: Math.ceil(raster.height / factor) });
-  const row = new Float32Array(raster.width);
-  const counts = new Uint32Array(plane.values.length);
-  const columns = new Int32Array(raster.width).map((_, x) => ((x + 0.5) * plane.width) / raster.width);
-  for (let y = 0; y < raster.height; y++) {
-    checkpoint();
-    readRow(raster, weights, y, row);
-    const start = Math.floor(((y + 0.5) * plane.height) / raster.height) * plane.width;
-    for (let x = 0; x < row.length; x++) {
-      plane.values[start + columns[x]] += row[x];
-      counts[start + columns[x]]++;
-    }
-  }
-  for (let i = 0; i < counts.length; i++) plane.values[i] /= counts[i];
-  return plane;
-}
 
 /** `featureRadius` is in the plane's cells. */
 export function baseLayerOf(input: Plane, featureRadius: number, wrap: Wrap, checkpoint: () => void): BaseLayer {
