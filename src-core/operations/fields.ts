@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { MAX_RESULT_SIDE, MAX_SIDE } from '../image/limits';
+import type { Size } from '../numeric/box';
 
 /** What a parameter says about itself. Its flag, its control and its row in the reference are made from this. */
 export interface ParameterMeta {
@@ -102,4 +103,9 @@ export function rampField(...colours: string[]) {
     description: 'The colours that the pattern runs through, from its lowest value to its highest.',
     control: 'ramp',
   });
+}
+
+/** The value of `sizeField`, or else the first picture's, as far as the limit allows. */
+export function resultSize(size: Size | undefined, first: Size): Size {
+  return size ?? { width: Math.min(first.width, MAX_RESULT_SIDE), height: Math.min(first.height, MAX_RESULT_SIDE) };
 }

@@ -7,7 +7,7 @@ import { paint, type SignalStyle } from '../../generators/signal/paint';
 import { upstreamOf } from '../../generators/signal/wires';
 import { subtask } from '../../runtime/work';
 import { wrapOf } from '../grow/task';
-import { resultSize } from '../mix/task';
+import { resultSize } from '../fields';
 import type { Outcome, RunContext } from '../operation';
 import { resultOf, type GraphNode } from './document';
 import { NODE_KINDS } from './kinds';

@@ -3,8 +3,7 @@ import type { FitOptions } from '../../engines/learned/learn';
 import { DIRECTIONS, MAX_CELL_SIZE, MAX_COLOURS, MAX_EXTENT, RULE_EXTENSIONS } from '../../engines/learned/rule';
 import { tidyRule } from '../../engines/learned/rule-text';
 import { UsageError } from '../../runtime/errors';
-import { field, tileField } from '../fields';
-import { resultSize } from '../mix/task';
+import { field, resultSize, tileField } from '../fields';
 import { defineOperation, type Figure } from '../operation';
 import { chosenSamples, growFields, growInputs, wrapOf } from './task';
 

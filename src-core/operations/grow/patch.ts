@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import type { Grown } from '../../engines/quilting/grow';
 import { DEFAULT_PATCH_SIZE } from '../../engines/quilting/scale';
-import { field, tileField } from '../fields';
-import { resultSize } from '../mix/task';
+import { field, resultSize, tileField } from '../fields';
 import { defineOperation } from '../operation';
 import { chosenSamples, growFields, growInputs, wrapOf } from './task';
 

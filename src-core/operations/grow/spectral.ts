@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { field, tileField } from '../fields';
-import { resultSize } from '../mix/task';
+import { field, resultSize, tileField } from '../fields';
 import { defineOperation } from '../operation';
 import { chosenSamples, growFields, growInputs, wrapOf } from './task';
 

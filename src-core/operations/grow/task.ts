@@ -11,7 +11,7 @@ export const growInputs = {
   samples: { kind: 'pictures', min: 1, max: 8, title: 'Samples', description: 'One or more samples of one texture.' },
 } as const satisfies Ports;
 
-/** The parameters that every grow engine has. `resultSize` in ../mix/task.ts gives the size when it is unset. */
+/** The parameters that every grow engine has. `resultSize` gives the size when it is unset. */
 export const growFields = {
   size: sizeField,
   region: field(boxSchema.optional(), {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { resultSize } from '../mix/task';
+import { resultSize } from '../fields';
 import { defineOperation } from '../operation';
 import { runUniversal, universalFields } from '../universal';
 import { chosenSamples, growFields, growInputs } from './task';

@@ -3,10 +3,10 @@ import type { Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
 import type { Mixture } from '../../engines/clumps';
 import { UsageError } from '../../runtime/errors';
-import { field, strokesSchema, tileField, type Strokes } from '../fields';
+import { field, resultSize, strokesSchema, tileField, type Strokes } from '../fields';
 import { wrapOf } from '../grow/task';
 import { defineOperation } from '../operation';
-import { MAX_TEXTURES, mixFields, mixInputs, resultSize, sharesFigure, sharesOf } from './task';
+import { MAX_TEXTURES, mixFields, mixInputs, sharesFigure, sharesOf } from './task';
 import { mixTraits } from './traits';
 
 const PLAIN_SHADOW = 0.4;

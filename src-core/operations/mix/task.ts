@@ -1,6 +1,4 @@
 import { z } from 'zod';
-import type { Size } from '../../numeric/box';
-import { MAX_RESULT_SIDE } from '../../image/limits';
 import { UsageError } from '../../runtime/errors';
 import { field, sizeField } from '../fields';
 import type { Figure, Ports } from '../operation';
@@ -33,11 +31,6 @@ export function sharesOf(ratios: readonly number[] | undefined, textureCount: nu
   if (largest === 0) throw new UsageError('All the ratios are 0, so there is nothing to mix. Raise at least one.');
   const sum = weights.reduce((total, weight) => total + weight / largest, 0);
   return weights.map((weight) => weight / largest / sum);
-}
-
-/** The size that was asked for, or else the first picture's, as far as the limit allows. */
-export function resultSize(size: Size | undefined, first: Size): Size {
-  return size ?? { width: Math.min(first.width, MAX_RESULT_SIDE), height: Math.min(first.height, MAX_RESULT_SIDE) };
 }
 
 export function sharesFigure(shares: number[]): Figure {

@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { measureShares } from '../../image/source-map';
 import { defineOperation } from '../operation';
 import { runUniversal, universalFields } from '../universal';
-import { mixFields, mixInputs, resultSize, sharesFigure, sharesOf } from './task';
+import { resultSize } from '../fields';
+import { mixFields, mixInputs, sharesFigure, sharesOf } from './task';
 import { mixTraits } from './traits';
 
 export const mixUniversal = defineOperation({
