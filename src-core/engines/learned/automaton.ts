@@ -6,7 +6,7 @@ import { ColourBalance } from './balance';
 import { createCells, isSideways, turnToPicture, turnToRule } from './cells';
 import { createCaseLookup } from './case-lookup';
 import { minimumErrorCut } from './minimum-error-cut';
-import { looksAtOwnRow, type IndexedImage, type Rule } from './rule';
+import { looksAtOwnRow, type IndexedImage, type LearnedRule } from './rule';
 
 /** The first rows: the sample's, coin flips, or what the rule has made of the sample's after a while. */
 type Start = 'settled' | 'sample' | 'random';
@@ -24,7 +24,7 @@ const BURN_IN_ROWS = 64;
 /** Cells that are grown past an edge, to be spliced into the opposite one. */
 const OVERLAP = 24;
 
-export function growCells(rule: Rule, { size, start, wrap, seed }: RunOptions, work: Work): IndexedImage {
+export function growCells(rule: LearnedRule, { size, start, wrap, seed }: RunOptions, work: Work): IndexedImage {
   const sideways = isSideways(rule.direction);
   const [width, height] = sideways ? [size.height, size.width] : [size.width, size.height];
   const [wrapsAcross, wrapsDown] = sideways ? [wrap.y, wrap.x] : [wrap.x, wrap.y];
@@ -48,7 +48,7 @@ export function growCells(rule: Rule, { size, start, wrap, seed }: RunOptions, w
 
 /** Runs the rule on a cylinder of `circumference` cells, and keeps those from `margin` on. */
 function runRule(
-  rule: Rule,
+  rule: LearnedRule,
   { circumference, margin, ...size }: Size & { circumference: number; margin: number },
   start: Start,
   random: Random,

@@ -1,5 +1,5 @@
 import { wrap } from '../../numeric/edges';
-import { pooledChances, type Rule } from './rule';
+import { pooledChances, type LearnedRule } from './rule';
 
 /** Colours are counted in bands of this many columns, and averaged over so many more bands on each side. */
 const BAND = 8;
@@ -24,7 +24,7 @@ export class ColourBalance {
   private readonly biased: number[];
 
   constructor(
-    rule: Rule,
+    rule: LearnedRule,
     private readonly width: number,
   ) {
     this.targets = pooledChances(rule.cases);

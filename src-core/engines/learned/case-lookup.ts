@@ -1,4 +1,4 @@
-import { nearestFirst, pooledChances, type Case, type Condition, type Neighbour, type Rule } from './rule';
+import { nearestFirst, pooledChances, type Case, type Condition, type Neighbour, type LearnedRule } from './rule';
 
 interface Node {
   /** The cases that can still hold here, and the conditions known from the path. Dropped once the node is expanded. */
@@ -17,7 +17,10 @@ interface Node {
  * into a decision tree, lazily, nearest neighbour first. A neighbourhood that no case covers gets the pooled chances of
  * the cases that agree with it for longest.
  */
-export function createCaseLookup(rule: Rule, stride: number): (colours: Uint8Array, position: number) => number[] {
+export function createCaseLookup(
+  rule: LearnedRule,
+  stride: number,
+): (colours: Uint8Array, position: number) => number[] {
   const lightest = rule.palette.length - 1;
   const rangeIn = (conditions: Condition[], { x, up }: Neighbour) =>
     conditions.find((other) => other.x === x && other.up === up) ?? { x, up, from: 0, to: lightest };

@@ -2,13 +2,13 @@ import type { Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
 import { createRaster } from '../../image/raster';
 import { createSourceMap, type Collage } from '../../image/source-map';
-import type { IndexedImage, Rule } from './rule';
+import type { IndexedImage, LearnedRule } from './rule';
 import { pixelsOfPalette, type QuantizedSamples } from './samples';
 
 /** Each cell in the rule's own colour. */
 export function paintCells(
   cells: IndexedImage,
-  { palette, cellSize }: Rule,
+  { palette, cellSize }: LearnedRule,
   size: Size,
   checkpoint: () => void,
 ): Picture {

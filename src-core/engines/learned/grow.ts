@@ -2,7 +2,7 @@
 // Using Likelihood Inference for Cellular Automata"). Formula numbers in this folder are the paper's.
 //
 // 1. `quantizeSamples` reduces the samples to cells of a few colours.
-// 2. `learn` takes each row as drawn from the rows above it, and fits the probabilities: a `Rule`.
+// 2. `learn` takes each row as drawn from the rows above it, and fits the probabilities: a `LearnedRule`.
 // 3. `growCells` runs that rule, or a saved one, to the size of the result.
 // 4. The cells become flat colours (flat.ts), or guide `transferTexture`, which fills them with the samples' pixels.
 import { formatShade } from '../../image/palette';
@@ -14,7 +14,7 @@ import { growCells, type RunOptions } from './automaton';
 import { transferTexture, type TransferOptions } from './texture-transfer';
 import { copyCells, paintCells } from './flat';
 import { learn, memoizedSamples, type FitOptions } from './learn';
-import type { Rule } from './rule';
+import type { LearnedRule } from './rule';
 import { asSaved, parseRule } from './rule-text';
 import { pixelsOfPalette, type QuantizedSamples } from './samples';
 
@@ -70,11 +70,11 @@ async function loadRule(text: string, sources: Picture[], { threshold, cellSize 
   };
 }
 
-function disagrees({ colours, rows, radius, direction }: FitOptions, rule: Rule): boolean {
+function disagrees({ colours, rows, radius, direction }: FitOptions, rule: LearnedRule): boolean {
   const own = [rule.palette.length, rule.rows, rule.radius, rule.direction];
   return [colours, rows, radius, direction].some((value = 'auto', i) => value !== 'auto' && value !== own[i]);
 }
 
-function hasPalette(sources: Picture[], samples: QuantizedSamples, { palette }: Rule): boolean {
+function hasPalette(sources: Picture[], samples: QuantizedSamples, { palette }: LearnedRule): boolean {
   return String(pixelsOfPalette(sources, samples).map(({ shade }) => formatShade(shade))) === String(palette);
 }

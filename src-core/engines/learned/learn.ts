@@ -3,7 +3,13 @@ import type { Picture } from '../../image/picture';
 import { InputError, UsageError } from '../../runtime/errors';
 import { memoKey, type Work } from '../../runtime/work';
 import { turnToRule } from './cells';
-import { formatNeighbourhood, type IndexedImage, type Direction, type NeighbourhoodSize, type Rule } from './rule';
+import {
+  formatNeighbourhood,
+  type IndexedImage,
+  type Direction,
+  type NeighbourhoodSize,
+  type LearnedRule,
+} from './rule';
 import { pixelsOfPalette, quantizeSamples, type QuantizeOptions, type QuantizedSamples } from './samples';
 import { bestScore, scoreModel, treeWins, type Model, type ModelScores } from './model-selection';
 import { casesOfTable, countTable, fitsTable, scoreTable, type Criterion } from './table';
@@ -16,7 +22,7 @@ export interface FitOptions extends QuantizeOptions, Partial<NeighbourhoodSize> 
 }
 
 export interface FitResult extends ModelScores {
-  rule: Rule;
+  rule: LearnedRule;
   /** The score of the rule's own size. */
   bits: number;
   samples: QuantizedSamples;

@@ -1,14 +1,14 @@
 // The rule file. docs/papers/craiu-lee.md describes it.
 import { InputError } from '../../runtime/errors';
 import { DIRECTIONS, MAX_CASES, MAX_CELL_SIZE, MAX_COLOURS, MAX_EXTENT, neighboursOf } from './rule';
-import type { Case, Condition, Rule } from './rule';
+import type { Case, Condition, LearnedRule } from './rule';
 
 const VERSION = 1;
 const SETTINGS = ['colours', 'rows', 'radius', 'cell-size', 'direction', 'balance'];
 /** Percentages keep this many decimals. */
 const DECIMALS = 3;
 
-export function formatRule(rule: Rule): string {
+export function formatRule(rule: LearnedRule): string {
   const lines = [
     `mottle-rule ${VERSION}`,
     `colours ${rule.palette.join(' ')}`,
@@ -28,7 +28,7 @@ export function formatRule(rule: Rule): string {
 }
 
 /** The rule with the chances that its file would hold, so that saving it changes no pixel. */
-export function asSaved(rule: Rule): Rule {
+export function asSaved(rule: LearnedRule): LearnedRule {
   const rounded = (chances: number[]) => roundedPercentages(chances).map((percentage) => percentage / 100);
   return { ...rule, cases: rule.cases.map((each) => ({ ...each, chances: rounded(each.chances) })) };
 }
@@ -38,7 +38,7 @@ export function tidyRule(text: string): string {
   return formatRule(parseRule(text));
 }
 
-export function parseRule(text: string): Rule {
+export function parseRule(text: string): LearnedRule {
   const [header, ...lines] = text
     .split(/\r\n|\r|\n/)
     .map((line, i) => ({
@@ -102,7 +102,7 @@ interface Line {
   text: string;
 }
 
-type RuleShape = Pick<Rule, 'palette' | 'rows' | 'radius'>;
+type RuleShape = Pick<LearnedRule, 'palette' | 'rows' | 'radius'>;
 
 function fail({ number }: Line, problem: string): never {
   throw new InputError(`Line ${number} of the rule: ${problem}.`);

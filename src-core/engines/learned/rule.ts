@@ -48,7 +48,7 @@ export interface Case {
 }
 
 /** A stochastic cellular automaton. Where several cases hold, the first counts. */
-export interface Rule extends NeighbourhoodSize {
+export interface LearnedRule extends NeighbourhoodSize {
   /** As `#rrggbb` or `#rrggbbaa`. A learned palette runs from dark to light. */
   palette: string[];
   /** The side of a cell, in pixels. */
@@ -72,7 +72,7 @@ export function nearestFirst(a: Neighbour, b: Neighbour): number {
   return a.x ** 2 + a.up ** 2 - (b.x ** 2 + b.up ** 2) || a.up - b.up || a.x - b.x;
 }
 
-export function looksAtOwnRow({ cases }: Rule): boolean {
+export function looksAtOwnRow({ cases }: LearnedRule): boolean {
   return cases.some(({ when }) => when.some(({ up }) => up === 0));
 }
 

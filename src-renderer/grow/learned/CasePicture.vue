@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { DIRECTIONS, type Case, type Rule } from '#core/engines/learned/rule';
+import { DIRECTIONS, type Case, type LearnedRule } from '#core/engines/learned/rule';
 
 /** Draws a case's neighbourhood around the cell that it predicts, rotated to the rule's scan direction. */
-const { shown, rule } = defineProps<{ shown: Case; rule: Rule }>();
+const { shown, rule } = defineProps<{ shown: Case; rule: LearnedRule }>();
 
 const view = computed(() => {
   const xs = [-1, 1, ...shown.when.map(({ x }) => x)];

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
-import type { Rule } from '#core/engines/learned/rule';
+import type { LearnedRule } from '#core/engines/learned/rule';
 import IconButton from '../../controls/IconButton.vue';
 import CaseChances from './CaseChances.vue';
 import CasePicture from './CasePicture.vue';
 
-const { rule } = defineProps<{ rule: Rule }>();
-const emit = defineEmits<{ change: [rule: Rule] }>();
+const { rule } = defineProps<{ rule: LearnedRule }>();
+const emit = defineEmits<{ change: [rule: LearnedRule] }>();
 
 const PAGE = 10;
 
