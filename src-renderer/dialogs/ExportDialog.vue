@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import { MAX_PIXELS } from '#core/image/limits';
+import { findOperation } from '#core/operations/list';
 import { sweepLength } from '#core/operations/mix/ratios';
 import { TASKS } from '#core/operations/tasks';
 import { taskOf } from '#core/operations/operation';
@@ -38,12 +39,17 @@ const item = studio.item(id);
 const { width = 1, height = 1, maps } = studio.picture(id) ?? {};
 const longer = Math.max(width, height);
 const task = item && isStep(item) ? taskOf(item.operation) : undefined;
+const operation = item && isStep(item) ? findOperation(item.operation) : undefined;
 const contents: Partial<Record<ExportRequest['content'], string>> = {
   ...(maps
     ? { picture: `All ${Object.keys(maps).length + 1} maps`, lead: 'The main map alone' }
     : { picture: 'The picture' }),
-  ...(task === 'heal' && { fill: 'The fill alone, on transparency' }),
-  ...(task === 'mix' && { frames: 'A sweep, as frames', webp: 'A sweep, as animated WebP', gif: 'A sweep, as GIF' }),
+  ...(operation?.isolateFill && { fill: 'The fill alone, on transparency' }),
+  ...(operation?.canSweep && {
+    frames: 'A sweep, as frames',
+    webp: 'A sweep, as animated WebP',
+    gif: 'A sweep, as GIF',
+  }),
 };
 
 const name = ref(item ? suggestedName(item) : '');
