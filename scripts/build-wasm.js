@@ -26,7 +26,7 @@ export async function buildWasm() {
     const heading = `// Compiled from assembly/${basename(entry)}, ${fingerprint(entry)}.\n`;
     if (existsSync(target) && readFileSync(target, 'utf8').startsWith(heading)) continue;
     const { bytes, types } = await compile(entry);
-    const binding = `export const bytes = new Uint8Array([${bytes.join()}]);\nexport default wasmModule<Exports, Uniforms>(bytes);\n`;
+    const binding = `const bytes = new Uint8Array([${bytes.join()}]);\nexport default wasmModule<Exports, Uniforms>(bytes);\n`;
     writeFileSync(target, [heading + IMPORTS, types, binding].join('\n'));
   }
 }
