@@ -4,7 +4,7 @@ import { clampRinging, ringingLimits, type Pixels, type RingingLimits } from './
 /**
  * Reads pixels at any position with a Catmull-Rom filter, widened so that detail too fine for the result is averaged.
  * The centre of the first pixel is at (0.5, 0.5). Call `add` once, or several times for a footprint of another shape,
- * then `resolve`, then `store`. Making one scans a float source for its range, so keep it for the whole picture.
+ * then `resolve`, then `store`.
  */
 export class BicubicSampler {
   /** The channels of the pixel that `resolve` gave last. */
@@ -12,15 +12,17 @@ export class BicubicSampler {
   /** A sum for each channel, and last that of the weights. */
   private readonly sums = new Float64Array(5);
   private readonly weights: Float64Array;
-  private readonly limits: RingingLimits;
 
-  /** With `premultiplies`, colours are summed premultiplied, so that none hidden under transparency comes out. */
+  /**
+   * With `premultiplies`, colours are summed premultiplied, so that none hidden under transparency comes out.
+   * Finding `limits` scans a float source, so threads that share one are given them.
+   */
   constructor(
     private readonly source: Pixels,
     private readonly premultiplies: boolean,
+    private readonly limits: RingingLimits = ringingLimits(source),
   ) {
     this.weights = new Float64Array(source.width);
-    this.limits = ringingLimits(source);
     this.premultiplies &&= source.channels % 2 === 0;
   }
 

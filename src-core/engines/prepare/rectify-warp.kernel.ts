@@ -4,6 +4,7 @@ import { isNormalMap } from '../../image/picture';
 import { colourChannels, whiteOf, type Raster } from '../../image/raster';
 import { BicubicSampler } from '../../numeric/bicubic';
 import { mirrorPosition } from '../../numeric/edges';
+import type { RingingLimits } from '../../numeric/ringing';
 import type { Kernel } from '../../runtime/work';
 import type { Homography } from './homography';
 
@@ -12,6 +13,7 @@ interface WarpJob {
   target: Raster;
   role?: string;
   homography: Homography;
+  limits: RingingLimits;
 }
 
 const samplers = new WeakMap<WarpJob, BicubicSampler>();
@@ -22,7 +24,7 @@ const kernel: Kernel<WarpJob> = {
   run(job, row, checkpoint) {
     checkpoint();
     const { source, target, role } = job;
-    const sampler = samplers.get(job) ?? new BicubicSampler(source, holdsColour(role));
+    const sampler = samplers.get(job) ?? new BicubicSampler(source, holdsColour(role), job.limits);
     samplers.set(job, sampler);
     const length = target.width * target.channels;
     const line = { ...target, height: 1, samples: target.samples.subarray(row * length, (row + 1) * length) };

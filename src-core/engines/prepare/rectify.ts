@@ -4,6 +4,7 @@ import { formatSize, type Point, type Size } from '../../numeric/box';
 import { MAX_SIDE } from '../../image/limits';
 import { withMaps, type Picture } from '../../image/picture';
 import { createRaster, type Raster } from '../../image/raster';
+import { ringingLimits } from '../../numeric/ringing';
 import { UsageError } from '../../runtime/errors';
 import { subtask, type Work } from '../../runtime/work';
 import { cornerCrossProducts, homographyOf, aspectRatioOf } from './homography';
@@ -22,7 +23,8 @@ export async function rectify(picture: Picture, chosen: Point[] | undefined, ask
   const straighten = async (source: Raster, role: string | undefined, index: number) => {
     const target = createRaster(size, source);
     const mapWork = subtask(work, index / (maps.length + 1), (index + 1) / (maps.length + 1));
-    await work.parallelFor(warp, { source, target, role, homography }, size.height, { onProgress: mapWork.progress });
+    const job = { source, target, role, homography, limits: ringingLimits(source) };
+    await work.parallelFor(warp, job, size.height, { onProgress: mapWork.progress });
     return target;
   };
   const lead = await straighten(picture, picture.role, 0);
