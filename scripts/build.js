@@ -36,6 +36,18 @@ const GROUPS = [
   { name: 'common', test: (id) => COMMON_FILES.some((file) => id.replaceAll('\\', '/').endsWith(`/${file}`)) },
 ];
 
+const GETTER =
+  /Object\.defineProperty\(exports, (['"][\w$]+['"]), \{\s*enumerable: true,\s*get: function ?\(\) \{\s*return ([\w$]+);\s*\}\s*\}\)/g;
+
+/** Replaces the bundler's export getters, which slow an engine's loops, by plain values. No export changes later. */
+const plainExports = {
+  name: 'plain-exports',
+  renderChunk(code, { fileName }) {
+    if (code.includes('__esm')) this.error(`${fileName} sets its exports late, so they cannot be plain.`);
+    return code.replace(GETTER, (_getter, name, value) => `exports.${name.slice(1, -1)} = ${value}`);
+  },
+};
+
 /**
  * Whatever is not a run-time dependency is bundled, which also makes the command start sooner. It is CommonJS, as
  * Node 20 keeps bytecode for nothing else, and aborts if a thread is stopped while piscina requires an ES module.
@@ -44,7 +56,7 @@ function buildForNode(input, files) {
   const output = { ...files, format: 'cjs', strict: true, comments: false, dynamicImportInCjs: false };
   return build({
     ...common,
-    plugins: [collectPackages(bundled)],
+    plugins: [collectPackages(bundled), plainExports],
     ssr: { noExternal: true, external: [...Object.keys(dependencies), 'electron'] },
     build: { ssr: true, target: 'node20', outDir: dist, emptyOutDir: false, rolldownOptions: { input, output } },
   });
