@@ -21,7 +21,7 @@ export interface HeightSource {
 
 export const BRIGHTNESS: ChannelWeights = [0.299, 0.587, 0.114];
 /** Opponent colour axes: red against green, and yellow against blue. */
-const HUES: ChannelWeights[] = [
+export const HUES: ChannelWeights[] = [
   [0.6, -0.6, 0],
   [0.3, 0.3, -0.6],
 ];

@@ -47,7 +47,7 @@ function blurring(wrap: Wrap, checkpoint: () => void) {
     withPadding(plane, 2 * Math.ceil(radius), wrap, (padded) => tentBlur(padded, radius, checkpoint));
 }
 
-function toShared(plane: Plane): Plane {
+export function toShared(plane: Plane): Plane {
   const shared = createPlane(plane);
   shared.values.set(plane.values);
   return shared;
