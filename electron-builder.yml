@@ -49,6 +49,8 @@ linux:
   # The deb installs the AppArmor profile that the sandbox needs. An AppImage would run without the sandbox.
   target: deb
   category: Graphics
+  # The desktop ties a window to its launcher by package.json's desktopName.
+  syncDesktopName: true
   maintainer: Mottle
   files:
     # A list of exclusions alone would start from every file of the project.

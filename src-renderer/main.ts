@@ -6,6 +6,7 @@ import './styles/controls.css';
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import App from './shell/App.vue';
+import { keepFocusAfterAltClick } from './shell/menu-bar';
 import { useNotices } from './stores/notices';
 
 const app = createApp(App).use(createPinia());
@@ -15,4 +16,5 @@ window.addEventListener('unhandledrejection', (event) => {
   event.preventDefault();
   useNotices().fail(event.reason);
 });
+keepFocusAfterAltClick(window);
 app.mount('#app');

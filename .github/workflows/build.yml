@@ -50,6 +50,15 @@ jobs:
         if: runner.os != 'Linux'
         run: npx playwright test electron
       - run: npm run dist
+      - name: Test the packaged app
+        shell: bash
+        run: |
+          case "$RUNNER_OS" in
+            Linux) sudo apt-get install --yes ./release/*.deb; app=/usr/bin/mottle; display=(xvfb-run --auto-servernum) ;;
+            macOS) app=$(echo release/mac*/Mottle.app/Contents/MacOS/Mottle) ;;
+            Windows) app=release/win-unpacked/Mottle.exe ;;
+          esac
+          MOTTLE_PACKAGED_APP="$app" "${display[@]}" npx playwright test electron --grep 'packaged app'
       - uses: actions/upload-artifact@v4
         with:
           name: Mottle-${{ runner.os }}

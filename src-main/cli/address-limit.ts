@@ -4,7 +4,8 @@ import { addressSpaceLimit } from '../jobs/machine';
 const FLAG = '--disable-wasm-trap-handler';
 
 export function needsRestart(): boolean {
-  return addressSpaceLimit() < Infinity && !process.execArgv.includes(FLAG);
+  // An installed app takes no flags of Node's.
+  return !('electron' in process.versions) && addressSpaceLimit() < Infinity && !process.execArgv.includes(FLAG);
 }
 
 /** Runs this command again so that it fits under an address-space limit (`ulimit -v`), and gives its exit code. */

@@ -118,7 +118,8 @@ function checkChoices(pattern: string | undefined, flags: FractalFlags): void {
 
 /** Explicit flags override the source. An explicit `--depth` draws one pixel a cell, whatever size a preset has. */
 function withFlags(source: BasePattern, explicit: Record<string, unknown>, flags: FractalFlags): FractalParameters {
-  const given = Object.entries(explicit).filter(([name]) => flags[name] !== undefined);
+  // `--text` is the source itself, which has its settings taken out by now.
+  const given = Object.entries(explicit).filter(([name]) => name !== 'text' && flags[name] !== undefined);
   // Commander turns the null of "auto" into '', which reaches no parameter.
   const cleared = [flags.depth !== undefined && 'size', ...['size', 'depth'].filter((name) => flags[name] === '')];
   const kept = Object.entries(source.parameters).filter(([name]) => !cleared.includes(name));
@@ -127,7 +128,7 @@ function withFlags(source: BasePattern, explicit: Record<string, unknown>, flags
 
 async function readSource(terminal: Terminal, pattern: string | undefined, flags: FractalFlags): Promise<BasePattern> {
   if (flags.regex !== undefined) return { parameters: { text: textOfRegex(flags.regex, flags.base ?? 2) } };
-  if (flags.text !== undefined) return { parameters: { text: flags.text } };
+  if (flags.text !== undefined) return { parameters: { ...readFractalFile(flags.text) } };
   if (flags.infer !== undefined) return infer(terminal, flags.infer, flags);
   if (!pattern) throw new UsageError(`Give a preset, a file, --regex or --infer. ${await listPresets('fractal')}`);
   const preset = await presetUnlessFile('fractal', pattern);

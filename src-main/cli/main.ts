@@ -1,12 +1,13 @@
 import { Command, CommanderError } from 'commander';
-import { TASKS } from '#core/operations/tasks';
 import { messageOf, UsageError } from '#core/runtime/errors';
 import { version } from '../../package.json';
+import { COMMANDS } from './commands';
 import { fillOptionalValues } from './flags';
 import { addExamples, HELP_STYLE } from './help';
 import { defineStudio } from './studio';
 import { defineTask } from './task';
 import { printable } from './terminal';
+import { expandWildcards } from './wildcards';
 
 /** The commands that are not made from a task's declarations alone. Each is loaded only when it is called. */
 const OWN_COMMANDS: Record<string, (() => Promise<(command: Command) => void>) | undefined> = {
@@ -19,20 +20,12 @@ const OWN_COMMANDS: Record<string, (() => Promise<(command: Command) => void>) |
   run: async () => (await import('./run')).defineRun,
 };
 
-const COMMANDS = {
-  ...TASKS,
-  sweep: { summary: 'Draw the frames of a mix from one texture to another.' },
-  learn: { summary: 'Find the stochastic automaton that draws a pattern.' },
-  convert: { summary: 'Write a picture in another format.' },
-  run: { summary: "Compute a project's steps again." },
-};
-
 /** Gives the exit code: 0, 2 for a usage error, or 1 for any other failure. */
 export async function main(args: string[]): Promise<number> {
   try {
     const program = await createProgram(args[0] === 'help' ? args[1] : args[0]);
     const command = program.commands.find((candidate) => candidate.name() === args[0]) ?? program;
-    await program.parseAsync(fillOptionalValues(command, args), { from: 'user' });
+    await program.parseAsync(expandWildcards(command, fillOptionalValues(command, args)), { from: 'user' });
     return Number(process.exitCode ?? 0);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;

@@ -1,8 +1,12 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Point } from '#core/numeric/box';
 import type { Ramp } from '#core/image/ramp';
+import { strokesSchema } from '#core/operations/fields';
 import type { Parameter } from '#core/operations/parameters';
 import { flagOf, negatedFlag, toNumber } from './flags';
+
+const STROKE_UNITS =
+  'textures count from 1, and RADIUS, X and Y are not pixels but fractions of the result, from 0 to 1';
 
 /** The flags of one parameter. They have no default, so that only what the user gave reaches the operation. */
 export function optionsFor(parameter: Parameter, help: string): Option[] {
@@ -24,9 +28,12 @@ export function optionsFor(parameter: Parameter, help: string): Option[] {
   const parser = (text: string, earlier: unknown) => {
     if (parameter.whenUnset && text.toLowerCase() === 'auto') return null;
     // Weights have any sum, so `70%` is as good as `70`.
-    const numbers = (parameter.kind === 'ratios' ? text.replaceAll('%', '') : text).split(/[,x×:/]/i).map(toNumber);
+    const numbers = splitList(parameter.kind === 'ratios' ? text.replaceAll('%', '') : text, /[,x×:/]/i).map(toNumber);
     const value = numbers.every(Number.isFinite) ? parse(numbers) : undefined;
     if (value === undefined) throw new InvalidArgumentError(`Write it as ${shape}, such as ${example}.`);
+    if (parameter.kind === 'strokes' && !strokesSchema.safeParse([value]).success) {
+      throw new InvalidArgumentError(`In a stroke, ${STROKE_UNITS}, as in ${example}.`);
+    }
     return parameter.kind === 'strokes' ? [...(Array.isArray(earlier) ? earlier : []), value] : value;
   };
   return [new Option(`${flag} <${shape}>`, help).argParser(parser)];
@@ -36,7 +43,7 @@ export function helpFor(parameter: Parameter): string {
   const range = 'min' in parameter ? [parameter.min, 'to', parameter.max, parameter.unit].join(' ').trim() : undefined;
   const plain = typeof parameter.default === 'object' ? undefined : parameter.default;
   const fallback = parameter.whenUnset?.toLowerCase() ?? plain;
-  const repeats = parameter.kind === 'strokes' && 'give it once for each stroke';
+  const repeats = parameter.kind === 'strokes' && `give it once for each stroke; ${STROKE_UNITS}`;
   const unlessOff = `on, unless ${negatedFlag(flagOf(parameter.name))}`;
   const unset = fallback === true ? unlessOff : fallback !== undefined && fallback !== false && `default: ${fallback}`;
   const facts = [range, repeats, unset].filter(Boolean).join('; ');
@@ -86,8 +93,13 @@ const SYNTAX = {
   },
 };
 
+/** White space separates too, as PowerShell hands `60,40` over as `60 40`. */
+function splitList(text: string, separator: RegExp): string[] {
+  return text.split(separator).flatMap((part) => part.trim().split(/\s+/));
+}
+
 function parseRamp(text: string): Ramp {
-  return text.split(',').map((stop, index, all) => {
+  return splitList(text, /,/).map((stop, index, all) => {
     const [, digits, place] = /^\s*#?([\da-f]{6}|[\da-f]{3})(?:@(.*))?\s*$/i.exec(stop) ?? [];
     const at = place === undefined ? index / (all.length - 1) : toNumber(place);
     if (!digits || all.length < 2 || !(at >= 0 && at <= 1)) {

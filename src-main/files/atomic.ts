@@ -18,7 +18,7 @@ export function writeAtomically(
 ): Promise<void> {
   const folder = dirname(path);
   return explaining('write', path, async () => {
-    const firstMade = await fs.mkdir(folder, { recursive: true });
+    const firstMade = await makeFolder(folder);
     const replaced = await fs.stat(path).catch(() => undefined);
     await withScratchName('new', 'tmp', async (name) => {
       const temporary = join(folder, name);
@@ -34,6 +34,12 @@ export function writeAtomically(
     await syncFolder(folder);
     if (firstMade) await syncFolder(dirname(firstMade));
   });
+}
+
+/** Gives the first folder that had to be made. On Windows, `mkdir` fails for a drive's root, though that exists. */
+export async function makeFolder(path: string): Promise<string | undefined> {
+  const stats = await fs.stat(path).catch(() => undefined);
+  return stats?.isDirectory() ? undefined : fs.mkdir(path, { recursive: true });
 }
 
 /** Deletes the temporary files that a crash left in a folder. A failure is ignored: the file only takes space. */

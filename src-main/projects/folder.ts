@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { LAST_GOOD_NAME, MANIFEST_NAME, SUBFOLDERS } from '#core/project/layout';
 import { formatManifest, NewerFormatError, parseManifest, type Manifest } from '#core/project/manifest';
 import { InputError, messageOf } from '#core/runtime/errors';
-import { removeStrays, writeAtomically } from '../files/atomic';
+import { makeFolder, removeStrays, writeAtomically } from '../files/atomic';
 import { explaining, ignoreMissing } from '../files/errors';
 import { checkWritable } from '../files/export';
 import { withLock } from '../files/lock';
@@ -67,7 +67,7 @@ export class ProjectFolder {
 
   async create(): Promise<void> {
     await this.checkVacant();
-    await explaining('create', this.path, () => fs.mkdir(this.path, { recursive: true }));
+    await explaining('create', this.path, () => makeFolder(this.path));
   }
 
   /** Removes what was written to a new project that never got its manifest, so that the place can be used again. */

@@ -3,6 +3,7 @@ import { computed, ref, type Ref } from 'vue';
 import type { Point } from '#core/numeric/box';
 import { directionOf, isTyping } from '../shell/keys';
 import type { Camera } from './camera';
+import { createWheelDetector } from './wheel';
 
 const ARROW_STEP = 60;
 
@@ -19,6 +20,7 @@ export function placeIn(element: Element | null, { clientX, clientY }: MouseEven
 export function useNavigation(element: Ref<HTMLElement | null>, camera: Camera) {
   const spaceHeld = ref(false);
   const panPointerId = ref<number>();
+  const comesFromWheel = createWheelDetector();
   let last: Point = { x: 0, y: 0 };
 
   function startPan(event: PointerEvent): void {
@@ -53,9 +55,9 @@ export function useNavigation(element: Ref<HTMLElement | null>, camera: Camera) 
     'wheel',
     (event) => {
       event.preventDefault();
-      const { deltaX, deltaY, ctrlKey, metaKey, deltaMode } = event;
-      // A mouse wheel sends large deltas on one axis. A trackpad sends small ones, and reports a pinch as Ctrl+wheel.
-      const isWheel = deltaMode !== 0 || (deltaX === 0 && Math.abs(deltaY) >= 40);
+      const isWheel = comesFromWheel(event);
+      const { deltaX, deltaY, ctrlKey, metaKey } = event;
+      // A trackpad reports a pinch as Ctrl+wheel.
       if (!ctrlKey && !metaKey && !isWheel) return camera.panBy(-deltaX, -deltaY);
       const factor = isWheel ? 1.2 ** -Math.sign(deltaY) : Math.exp(-deltaY / 100);
       camera.zoomTo(camera.view.value.zoom * factor, placeIn(element.value, event));

@@ -18,7 +18,7 @@ async function show(): Promise<void> {
   tip.value = { text: owner.dataset.tip, keys: owner.dataset.keys };
   await nextTick();
   // As a popover it lies over dialogs too.
-  element.value?.showPopover();
+  element.value?.showPopover?.();
   const { offsetWidth: width = 0, offsetHeight: height = 0 } = element.value ?? {};
   const left = Math.max(GAP, Math.min(innerWidth - width - GAP, ownerBox.left + (ownerBox.width - width) / 2));
   const top = ownerBox.bottom + height + 2 * GAP < innerHeight ? ownerBox.bottom + GAP : ownerBox.top - height - GAP;

@@ -18,7 +18,7 @@ export const api = hc<Api>(base, { fetch: fetchOrThrow });
 
 export function apiUrl(path: string, query: Record<string, string | number> = {}): string {
   const search = new URLSearchParams(Object.entries(query).map(([name, value]) => [name, String(value)]));
-  return `${base}/${path}${search.size > 0 ? `?${search}` : ''}`;
+  return [`${base}/${path}`, String(search)].filter(Boolean).join('?');
 }
 
 export async function json<Reply extends { json(): unknown }>(request: Promise<Reply>): Promise<BodyOf<Reply>> {

@@ -3,6 +3,9 @@ import type { Upload } from '#main/api/uploads';
 import { api, json, RequestError } from './client';
 import { desktop } from './desktop';
 
+/** Safari reads a download's address only later, once the user has allowed it. */
+const DOWNLOAD_START_MS = 60_000;
+
 /** A file's path under Electron, if it has one, and otherwise its contents. */
 export type PickedFile = string | File;
 
@@ -55,7 +58,7 @@ export function download(url: string, name: string): void {
 export function downloadContent(content: Blob | string, name: string): void {
   const url = URL.createObjectURL(typeof content === 'string' ? new Blob([content], { type: 'text/plain' }) : content);
   download(url, name);
-  URL.revokeObjectURL(url);
+  setTimeout(() => URL.revokeObjectURL(url), DOWNLOAD_START_MS);
 }
 
 export function baseName(path: string): string {

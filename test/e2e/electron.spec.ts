@@ -1,9 +1,11 @@
 import { _electron, expect, test } from '@playwright/test';
+import { execFileSync, spawn } from 'node:child_process';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sharp from 'sharp';
 import { electronPackage, findBinary } from '#main/desktop/launcher/binary';
+import { LAUNCHED_VARIABLE, WINDOW_OPEN_LINE } from '#main/desktop/handshake';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 // Left to find Electron itself, Playwright would start a download.
@@ -27,7 +29,8 @@ test.describe(`the Electron window${skipReason ? ` (skipped: ${skipReason})` : '
   async function launch(...words: string[]) {
     const env = { ...process.env, MOTTLE_HOME: test.info().outputPath('home') };
     delete env.ELECTRON_RUN_AS_NODE;
-    const app = await _electron.launch({ executablePath, args: [root, ...words], env });
+    // Without `chromiumSandbox`, Playwright adds --no-sandbox, which no user has.
+    const app = await _electron.launch({ executablePath, args: [root, ...words], env, chromiumSandbox: true });
     running.add(app);
     app.on('close', () => running.delete(app));
     return { app, page: await app.firstWindow() };
@@ -68,5 +71,30 @@ test.describe(`the Electron window${skipReason ? ` (skipped: ${skipReason})` : '
     await expect(library).toContainText('brick');
     await again.app.evaluate(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('closeProject').click());
     await expect(again.page.getByRole('button', { name: 'Try the sample project' })).toBeVisible();
+  });
+});
+
+// Its fuses keep Playwright out, so it is started as a user starts it.
+const packaged = process.env.MOTTLE_PACKAGED_APP;
+
+test.describe(`the packaged app${packaged ? '' : ' (skipped: MOTTLE_PACKAGED_APP names none)'}`, () => {
+  test.skip(!packaged);
+
+  test('opens its window', async () => {
+    const env = { ...process.env, MOTTLE_HOME: test.info().outputPath('home'), [LAUNCHED_VARIABLE]: '1' };
+    const child = spawn(packaged, [], { env, stdio: ['ignore', 'pipe', 'inherit'] });
+    let printed = '';
+    child.stdout.on('data', (text) => (printed += text));
+    try {
+      await expect.poll(() => printed, { timeout: 60_000 }).toContain(WINDOW_OPEN_LINE);
+    } finally {
+      child.kill();
+    }
+  });
+
+  test('is the command line too', async () => {
+    const output = test.info().outputPath('carpet.jpg');
+    execFileSync(packaged, ['fractal', 'cantor-carpet', '--depth', '3', '-o', output], { timeout: 60_000 });
+    expect(await sharp(output).metadata()).toMatchObject({ width: 27, height: 27 });
   });
 });

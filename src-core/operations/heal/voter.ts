@@ -55,7 +55,7 @@ export const healVoter = defineOperation({
     }),
     direction: field(z.number().min(-180).max(180).optional(), {
       title: 'Direction',
-      description: 'Which way the streaks run: 0 is across, and 45 rises to the right.',
+      description: 'Which way the streaks run, anticlockwise: 0 is across, and 45 rises to the right.',
       term: 'Angle of the long axis',
       whenUnset: 'Auto',
       unit: '°',

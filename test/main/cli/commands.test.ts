@@ -290,3 +290,8 @@ test.each(['convert here.jpg', 'heal here.jpg --mask hole.png'])(
     ]);
   },
 );
+
+test('a stroke given in pixels is answered with its units', async () => {
+  const { code, errors } = await mottle('mix a.png b.png --strokes 1,4,10,10 --json');
+  expect([code, errors]).toEqual([2, expect.stringContaining('not pixels but fractions')]);
+});

@@ -102,3 +102,9 @@ test.each([
 ])('fractal %s remarks on it', async (words, notice) => {
   expect((await report(`fractal ${words}`)).notices).toEqual([expect.stringContaining(notice)]);
 });
+
+test('--text takes the rules as --to prints them, with their colours', async () => {
+  const { out } = await mottle('fractal kilim --to tiles');
+  const [again, preset] = [await report(['fractal', '--text', out, '--depth', '2']), await report('fractal kilim --depth 2')];
+  expect(again.parameters.ramp.map(({ colour }) => colour)).toEqual(preset.parameters.ramp.map(({ colour }) => colour));
+});

@@ -66,6 +66,8 @@ function fakeApp(computer, { appPath, switches, locks }) {
   return Object.assign(app, {
     exitCode: undefined,
     commandLine: { getSwitchValue: (name) => switches[name] ?? '' },
+    setAboutPanelOptions: vi.fn(),
+    disableHardwareAcceleration: vi.fn(),
     addRecentDocument: vi.fn(),
     clearRecentDocuments: vi.fn(),
     getAppPath: () => appPath,
