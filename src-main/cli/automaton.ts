@@ -18,7 +18,10 @@ import { Terminal } from './terminal';
 type AutomatonFlags = TaskFlags & { rule?: string; from?: number; frames?: number; fps?: number };
 
 export function defineAutomaton(command: Command): void {
-  command.argument('[pattern]', 'an RLE file to start from, or the name of a preset');
+  command.argument(
+    '[pattern]',
+    'a pattern to start from (.rle, .cells or .lif, gzipped or not), or the name of a preset',
+  );
   addCommonFlags(command, 'a picture, an .rle, or an animated .webp or .gif');
   addSeedFlag(command);
   addProjectFlag(command);
@@ -104,12 +107,12 @@ async function buildRequest(
   };
 }
 
-/** A preset, or an RLE file with the table that it names, if that lies beside it. */
+/** A preset, or a pattern's file with the table that it names, if that lies beside it. */
 async function readSource(source: string): Promise<{ parameters: object; seed?: number; paths: string[] }> {
   const preset = await presetUnlessFile('automaton', source);
   if (preset) return { ...preset, paths: [] };
-  const { parseRle } = await import('#core/generators/automata/rle');
-  const { cells, rule } = await readTextFile(source, (cells) => ({ cells, rule: parseRle(cells).rule }));
+  const { parsePattern } = await import('#core/generators/automata/pattern-file');
+  const { cells, rule } = await readTextFile(source, (cells) => ({ cells, rule: parsePattern(cells).rule }));
   const name = /^[\w-]+(?=:|$)/.exec(rule ?? '')?.[0];
   const beside = join(dirname(source), `${name}.rule`);
   if (!name || !existsSync(beside)) return { parameters: { cells }, paths: [source] };

@@ -55,7 +55,10 @@ test('projects go into the Documents folder that the system names, unless older 
   const usual = join(home, 'Documents', 'Mottle');
   expect([projects('linux'), projects('darwin')]).toEqual([usual, usual]);
 
-  await put(join(home, '.config/user-dirs.dirs'), '# Written by the desktop\nXDG_DOCUMENTS_DIR="$HOME/Tài \\"liệu\\""\n');
+  await put(
+    join(home, '.config/user-dirs.dirs'),
+    '# Written by the desktop\nXDG_DOCUMENTS_DIR="$HOME/Tài \\"liệu\\""\n',
+  );
   expect(projects('linux')).toBe(join(home, 'Tài "liệu"', 'Mottle'));
   await put(join(home, '.config/user-dirs.dirs'), 'XDG_DOCUMENTS_DIR="$HOME/"\n');
   expect(projects('linux')).toBe(usual);
@@ -71,7 +74,10 @@ test('a relative MOTTLE_HOME is resolved', () => {
 });
 
 test("npm start gets back the flags that npm swallowed, and ignores npm's own choice of a browser", () => {
-  expect(withSwallowedFlags([], { npm_config_browser: 'true', npm_config_open: '' })).toEqual(['--browser', '--no-open']);
+  expect(withSwallowedFlags([], { npm_config_browser: 'true', npm_config_open: '' })).toEqual([
+    '--browser',
+    '--no-open',
+  ]);
   expect(withSwallowedFlags(['--browser'], { npm_config_browser: 'true' })).toEqual(['--browser']);
   expect(withSwallowedFlags(['Wall'], { npm_config_browser: 'firefox' })).toEqual(['Wall']);
 });
@@ -87,7 +93,12 @@ test('the installed app runs a command without a window', async () => {
   execFileSync(process.execPath, ['-e', script], { cwd: folder });
   expect((await picture('carpet.png')).width).toBe(9);
   const asks = (...words) => isCommandLine({ argv: ['mottle', ...words] } as never);
-  expect([asks('--version'), asks('Wall', '--browser'), asks(), asks('Wall', '--threads=2')]).toEqual([true, true, false, false]);
+  expect([asks('--version'), asks('Wall', '--browser'), asks(), asks('Wall', '--threads=2')]).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
 });
 
 test('About gives the version', async () => {

@@ -8,7 +8,14 @@ afterEach(() => {
   vi.restoreAllMocks();
 });
 
-const scroll = (deltaY, wheelDeltaY, more = {}) => ({ deltaMode: 0, deltaX: 0, ctrlKey: false, deltaY, wheelDeltaY, ...more });
+const scroll = (deltaY, wheelDeltaY, more = {}) => ({
+  deltaMode: 0,
+  deltaX: 0,
+  ctrlKey: false,
+  deltaY,
+  wheelDeltaY,
+  ...more,
+});
 const swipe = [1, 6, 40, 80, 133, 40, 2].map((delta) => scroll(delta, -3 * delta));
 
 test.each([
@@ -29,7 +36,10 @@ test.each([
 
 test('a wheel is known again after a pause', () => {
   const detect = createWheelDetector();
-  expect([detect({ ...swipe[0], timeStamp: 0 }), detect({ ...scroll(100, -120), timeStamp: 600 })]).toEqual([false, true]);
+  expect([detect({ ...swipe[0], timeStamp: 0 }), detect({ ...scroll(100, -120), timeStamp: 600 })]).toEqual([
+    false,
+    true,
+  ]);
 });
 
 test('Alt reaches the menu bar alone, but not after a drag', () => {
@@ -51,7 +61,10 @@ test('addresses and downloads work as Safari 16 needs them', async () => {
   vi.stubGlobal('navigator', { platform: 'MacIntel', userAgent: 'Macintosh' });
   const { apiUrl } = await import('../../src-renderer/host/client');
   const { downloadContent } = await import('../../src-renderer/host/files');
-  expect([apiUrl('a'), apiUrl('a', { b: 1 })]).toEqual(['http://127.0.0.1/key/api/a', 'http://127.0.0.1/key/api/a?b=1']);
+  expect([apiUrl('a'), apiUrl('a', { b: 1 })]).toEqual([
+    'http://127.0.0.1/key/api/a',
+    'http://127.0.0.1/key/api/a?b=1',
+  ]);
 
   const revoke = vi.spyOn(URL, 'revokeObjectURL');
   vi.useFakeTimers();

@@ -4,7 +4,8 @@ import { Cursor } from './cursor';
 import { MAX_STATES } from './rules/rule';
 
 const MAX_LIVE_CELLS = 2 ** 27;
-const MAX_POSITION = 1e9;
+const MAX_RUNS = 2 ** 24;
+export const MAX_POSITION = 1e9;
 const LINE_LENGTH = 70;
 const LETTERS = 24;
 
@@ -14,7 +15,7 @@ export interface Run extends Point {
   state: number;
 }
 
-/** What an RLE file holds. */
+/** What a pattern's file holds. */
 export interface Pattern {
   /** From the top left, row by row. */
   runs: Run[];
@@ -104,6 +105,7 @@ function readRuns(cursor: Cursor): Run[] {
     if (state > 0) live += length;
     [x, y] = symbol === '$' ? [0, y + length] : [x + length, y];
     if (Math.max(x, y) > MAX_POSITION) cursor.fail(`it is over ${MAX_POSITION} cells long, the limit`, start);
+    if (runs.length > MAX_RUNS) cursor.fail(`it has over ${MAX_RUNS} runs of cells, the limit`, start);
     if (live > MAX_LIVE_CELLS) cursor.fail(`it has over ${MAX_LIVE_CELLS} live cells, the limit`, start);
   }
 }

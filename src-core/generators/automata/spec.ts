@@ -2,7 +2,8 @@ import type { Size } from '../../numeric/box';
 import { InputError } from '../../runtime/errors';
 import { Cursor } from './cursor';
 import { INFINITE_PLANE, formatGrid, isFiniteGrid, plainGrid, readGrid, type GridSpec } from './grid';
-import { parseRle, type Pattern } from './rle';
+import { parsePattern } from './pattern-file';
+import type { Pattern } from './rle';
 import { parseRule } from './rules/parse';
 import { isQuiescent, type Rule } from './rules/rule';
 import { parseTable } from './rules/table';
@@ -22,7 +23,7 @@ export interface AutomatonSpec {
 type SpecSettings = Pick<Settings, 'rule' | 'table' | 'cells' | 'size' | 'edges' | 'shape'>;
 
 const DEFAULT_RULE = 'B3/S23';
-const readPattern = memoizeLast(parseRle);
+const readPattern = memoizeLast(parsePattern);
 const readTable = memoizeLast(parseTable);
 
 export function specOf(settings: SpecSettings): AutomatonSpec {

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { field, rampField, sizeField } from '../fields';
 import { defineOperation } from '../operation';
 
+/** Without the dot. */
+export const PATTERN_EXTENSIONS = ['rle', 'cells', 'lif', 'life', 'txt', 'gz'];
 export const MAX_STEPS = 1_000_000;
 export const MAX_FRAMES = 2000;
 export const MAX_BRUSH = 64;
@@ -44,11 +46,11 @@ export const automatonCells = defineOperation({
     }),
     cells: field(z.string().optional(), {
       title: 'Pattern',
-      description: 'The cells to start from, as an RLE file.',
+      description: 'The cells to start from, as an RLE, plain text or Life 1.05 or 1.06 file.',
       noFlag: true,
       control: 'document',
-      extensions: ['rle'],
-      read: async (text) => ((await import('../../generators/automata/rle')).parseRle(text), text),
+      extensions: PATTERN_EXTENSIONS,
+      read: async (text) => ((await import('../../generators/automata/pattern-file')).parsePattern(text), text),
     }),
     steps: field(step.default(100), {
       title: 'Steps',

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { ChevronDown } from '@lucide/vue';
-import { boundsOf, parseRle } from '#core/generators/automata/rle';
+import { parsePattern } from '#core/generators/automata/pattern-file';
+import { boundsOf } from '#core/generators/automata/rle';
 import { parseTable } from '#core/generators/automata/rules/table';
 import { specOf } from '#core/generators/automata/spec';
 import type { Settings } from '#core/generators/automata/settings';
 import { MAX_RESULT_SIDE } from '#core/image/limits';
+import { PATTERN_EXTENSIONS } from '#core/operations/automaton/cells';
 import DropMenu from '../../controls/DropMenu.vue';
 import MenuItem from '../../controls/MenuItem.vue';
 import { api, json } from '../../host/client';
@@ -20,9 +22,9 @@ const PADDING_CELLS = 96;
 /** The cell size is chosen to make the picture about this many pixels wide. */
 const PICTURE_SIDE = 1024;
 
-/** The settings for a loaded RLE pattern. It sets the rule and the grid, and leaves the colours as they are. */
+/** The settings for a loaded pattern. It sets the rule and the grid, and leaves the colours as they are. */
 function withPattern(cells: string): Partial<Settings> {
-  const pattern = parseRle(cells);
+  const pattern = parsePattern(cells);
   const { rule: before, table } = stored.value;
   const keepsTable = table && [undefined, parseTable(table).name].includes(pattern.rule?.split(':')[0]);
   const texts = { cells, rule: pattern.rule ? undefined : before, table: keepsTable ? table : undefined };
@@ -37,7 +39,7 @@ function withPattern(cells: string): Partial<Settings> {
 }
 
 async function loadPattern(): Promise<void> {
-  const changes = await pickText(['rle'], withPattern);
+  const changes = await pickText(PATTERN_EXTENSIONS, withPattern);
   if (changes) player.commit(changes, 'Load a pattern');
 }
 
@@ -51,7 +53,7 @@ async function loadTable(): Promise<void> {
 
 /** Removes the loaded pattern, and keeps its rule. */
 function startFrom(start: 'random' | 'empty'): void {
-  const { cells, rule = cells && parseRle(cells).rule } = stored.value;
+  const { cells, rule = cells && parsePattern(cells).rule } = stored.value;
   player.commit({ start, rule, cells: undefined, strokes: undefined, ...(start === 'empty' && { steps: 0 }) }, 'Start');
 }
 
@@ -66,7 +68,7 @@ async function save(): Promise<void> {
     <template #trigger
       ><button class="button quiet">Cells<ChevronDown /></button
     ></template>
-    <MenuItem label="Load a pattern (RLE)…" @select="loadPattern" />
+    <MenuItem label="Load a pattern…" @select="loadPattern" />
     <MenuItem label="Load a rule table…" @select="loadTable" />
     <MenuItem label="Save these cells (RLE)" @select="save" />
     <hr class="menu-rule" />

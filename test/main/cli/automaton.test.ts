@@ -72,3 +72,13 @@ test.each([
   expect(await mottle(`automaton ${words}`)).toMatchObject({ code, errors: expect.stringMatching(message) });
   expect(snapshot()).toEqual(before);
 });
+
+test('LifeHistory runs as Life does, leaves a trail, keeps its marks and dies at a wall', async () => {
+  const header = 'x = 0, y = 0, rule = LifeHistory\n';
+  await workIn({ 'free.rle': `${header}AEC!`, 'walled.rle': `${header}F$3A!` });
+  const after = async (name) => {
+    await report(`automaton ${name} --steps 1 -o out.rle`);
+    return fs.readFileSync('out.rle', 'utf8').trim().split('\n').at(-1);
+  };
+  expect([await after('free.rle'), await after('walled.rle')]).toEqual(['.A$BED$.A!', 'FA$3B$.A!']);
+});

@@ -105,6 +105,9 @@ test.each([
 
 test('--text takes the rules as --to prints them, with their colours', async () => {
   const { out } = await mottle('fractal kilim --to tiles');
-  const [again, preset] = [await report(['fractal', '--text', out, '--depth', '2']), await report('fractal kilim --depth 2')];
+  const [again, preset] = [
+    await report(['fractal', '--text', out, '--depth', '2']),
+    await report('fractal kilim --depth 2'),
+  ];
   expect(again.parameters.ramp.map(({ colour }) => colour)).toEqual(preset.parameters.ramp.map(({ colour }) => colour));
 });

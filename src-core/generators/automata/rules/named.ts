@@ -11,6 +11,8 @@ export const NOTATIONS: Record<string, string> = {
   Snowflake: 'B1/S0123456H',
 };
 
+const variables = (names: string, states: string) => [...names].map((name) => `var ${name}={${states}}`).join('\n');
+
 /** Named rules that no notation covers, as the text of a `.rule` file. */
 export const TABLES: Record<string, string> = {
   Checkerboard: `@RULE Checkerboard
@@ -42,11 +44,34 @@ cell,a,b,2,2,1
 n_states:4
 neighborhood:Moore
 symmetries:permute
-${[...'abcdefgh'].map((name) => `var ${name}={0,1,2,3}`).join('\n')}
-${[...'ijklmn'].map((name) => `var ${name}={0,2,3}`).join('\n')}
+${variables('abcdefgh', '0,1,2,3')}
+${variables('ijklmn', '0,2,3')}
 1,a,b,c,d,e,f,g,h,2
 2,a,b,c,d,e,f,g,h,3
 # Wire beside one or two heads sparks.
 3,1,a,i,j,k,l,m,n,1
+`,
+  LifeHistory: `@RULE LifeHistory
+@TABLE
+# Life, in which the odd states are alive. 2 has lived, 3 to 5 are marked, and 6 is a wall.
+n_states:7
+neighborhood:Moore
+symmetries:permute
+${variables('abcdefgh', '0,1,2,3,4,5,6')}
+${variables('ijk', '1,3,5')}
+${variables('mnopqr', '0,2,4,6')}
+var plain={0,2}
+var marked={3,5}
+var live={1,3,5}
+# A wall kills its neighbours.
+1,6,a,b,c,d,e,f,g,2
+marked,6,a,b,c,d,e,f,g,4
+# Otherwise a cell is born of three neighbours, and lives on with two or three.
+plain,i,j,k,m,n,o,p,q,1
+4,i,j,k,m,n,o,p,q,3
+live,i,j,k,m,n,o,p,q,live
+live,i,j,m,n,o,p,q,r,live
+1,a,b,c,d,e,f,g,h,2
+marked,a,b,c,d,e,f,g,h,4
 `,
 };
