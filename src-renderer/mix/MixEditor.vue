@@ -34,7 +34,8 @@ const look = ref<'result' | 'regions'>('result');
 const brushSize = useBrushSize();
 const gesture = shallowRef<Gesture>();
 const painting = usePainting(() => step, gesture);
-const origins = useOrigins(() => (look.value === 'regions' ? step : undefined));
+const hasRegions = computed(() => findOperation(step.operation).tintOriginsBy === 'input');
+const origins = useOrigins(() => (hasRegions.value && look.value === 'regions' ? step : undefined));
 const live = useLiveMix(
   () => step,
   () => origins.value,
@@ -55,7 +56,7 @@ const scene = computed(() => {
       <button class="button" @click="selection.begin('mix', undefined)">New mix</button>
       <PaintingTools v-if="painting.isOffered.value" :step="step" :painting="painting" />
       <span class="grow" />
-      <SegmentedChoice v-model="look" label="Show" :options="LOOKS" />
+      <SegmentedChoice v-if="hasRegions" v-model="look" label="Show" :options="LOOKS" />
       <VariationButtons :step="step" />
     </template>
     <PictureViewport

@@ -1,24 +1,25 @@
 import { tintInputs } from '#core/image/origins';
 import type { Raster } from '#core/image/raster';
 import { tileSize } from '#core/image/tiles';
+import { LiveBlend, type DisplayBlend } from '#core/engines/blend/live';
 import { LiveMix, type DisplayStack } from '#core/engines/clumps/live';
 import { createContext } from '../canvas/painter';
 
 /** Puts a live mix on canvases, which it keeps: a new `ImageBitmap` for each frame would cost more than the mixing. */
 export class LivePictures {
-  private readonly mix: LiveMix;
+  private readonly mix: LiveMix | LiveBlend;
   /** For each raster, its canvases by level. */
   private readonly contexts = new Map<Raster, CanvasRenderingContext2D[]>();
   private regions: Raster | undefined;
 
-  constructor(stack: DisplayStack) {
-    this.mix = new LiveMix(stack);
+  constructor(stack: DisplayStack | DisplayBlend) {
+    this.mix = 'field' in stack ? new LiveMix(stack) : new LiveBlend(stack);
   }
 
   /** Gives the stack's maps, and after them the regions if they are wanted, reduced by 2^`level`. */
   draw(shares: number[], level: number, withRegions: boolean): HTMLCanvasElement[] {
-    const { labels, results } = this.mix.draw(shares);
-    if (withRegions) {
+    const { labels, results }: { labels?: Uint8Array; results: Raster[] } = this.mix.draw(shares);
+    if (withRegions && labels) {
       this.regions ??= { ...results[0], samples: new Uint8Array(results[0].samples.length) };
       results.push(tintInputs(labels, this.regions));
     }

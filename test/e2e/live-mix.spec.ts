@@ -36,6 +36,15 @@ test('a moving share shows the picture that letting go gives, in every view', as
   await expectNoJump(studio, 20, { mean: 0.5, largest: 2 });
 });
 
+test('so does a blend, which has no regions and no paint', async ({ studio, page }) => {
+  await studio.import(...(await pathsOf('red')));
+  await mix(studio, ...(await pathsOf('red', 'blue')));
+  await studio.pick('Blend');
+  await studio.drawn();
+  await expect(page.getByRole('radio', { name: 'Regions' })).toBeHidden();
+  await expectNoJump(studio, 80, { mean: 0.01, largest: 1 });
+});
+
 test('so it does for each map of a material, and under the light', async ({ studio }) => {
   const files = [];
   for (const colour of ['red', 'blue']) {

@@ -105,6 +105,13 @@ export const BY_EXAMPLE = [
       tile: 'horizontal',
     },
   ],
+  ['mix.blend', 'two', () => textures('sand', 'moss'), { ratios: [70, 30] }],
+  [
+    'mix.blend',
+    'one layout, tiling',
+    () => textures('bricks', 'stones'),
+    { layout: 'first', size: larger, tile: 'both' },
+  ],
   ['mix.universal', 'two', () => ({ textures: [part('stones', 96), part('moss', 96)] }), { ratios: [60, 40] }],
   ['crop.box', 'a box', () => ({ picture: part('stones') }), { region: { x: 5, y: 9, width: 70, height: 50 } }],
   ['rectify.corners', 'a quadrilateral', () => ({ picture: part('bricks') }), { corners: quadrilateral }],

@@ -6,9 +6,11 @@ import { hash } from '../../numeric/random';
 import { createRaster, type PixelFormat, type Raster } from '../../image/raster';
 import { render } from '../../image/render';
 import { hiddenPixels } from '../../image/transparency';
-import { subtask, type Work } from '../../runtime/work';
+import { memoKey, subtask, type Work } from '../../runtime/work';
 import { growPatches } from '../quilting';
 import type { Wrap } from '../../numeric/edges';
+import { memoizeEach } from './memoize';
+import { repeated, repeatSize, resized, tilingOf } from './repeats';
 import { posed, type Pose } from './pose';
 import { reliefOf, type Relief } from './relief';
 
@@ -16,13 +18,28 @@ import { reliefOf, type Relief } from './relief';
 export interface Layer {
   picture: Picture;
   relief: Relief;
+  /** The mean side of the texture, at the scale that it has here. */
+  sampleSide: number;
+  /** The texture tiles, but only a part of it has room in the result. */
+  isTooLarge?: boolean;
 }
 
-/** All that a layer depends on, beside its texture. */
-export interface LayerPlan extends Pose {
+export interface PosedTexture extends Pose {
+  texture: Picture;
+}
+
+export interface LayersPlan {
   size: Size;
   wrap: Wrap;
   seed: number;
+  /** Shrinks a texture that is larger than the result until it has room. */
+  fit: boolean;
+  /** Grows even a texture that could be repeated. */
+  regrow: boolean;
+}
+
+/** All that a layer depends on, beside its texture. */
+interface LayerPlan extends Pose, LayersPlan {
   formats: Formats;
 }
 
@@ -38,13 +55,52 @@ interface Formats {
 const MAX_SAMPLE_SIDE = 2048;
 const RELIEF_ROLE = 'relief';
 
-export function formatsOf(textures: Picture[]): Formats {
+export function growLayers(textures: PosedTexture[], { size, wrap, seed, fit, regrow }: LayersPlan, work: Work) {
+  const formats = formatsOf(textures.map(({ texture }) => texture));
+  return memoizeEach(textures, work, ({ texture, scale, rotation }, k, work) => {
+    const plan: LayerPlan = { size, wrap, seed: hash(seed, k), fit, regrow, scale, rotation, formats };
+    return { key: memoKey([texture], 'mix layer', plan), make: () => layerOf(texture, plan, work) };
+  });
+}
+
+function formatsOf(textures: Picture[]): Formats {
   const roles = Object.keys(textures[0].maps ?? {}).filter((role) => textures.every(({ maps }) => maps?.[role]));
   const maps: Formats['maps'] = roles.map((role) => [role, commonFormat(textures.map(({ maps }) => maps![role]))]);
   return { lead: commonFormat(textures), maps };
 }
 
-export async function growLayer(texture: Picture, plan: LayerPlan, work: Work): Promise<Layer> {
+async function layerOf(texture: Picture, plan: LayerPlan, work: Work): Promise<Layer> {
+  const { size, wrap, rotation } = plan;
+  const isSideways = rotation % 180 !== 0 && rotation % 90 === 0;
+  const turned = isSideways ? { width: texture.height, height: texture.width } : texture;
+  const room = Math.min(1, size.width / turned.width, size.height / turned.height);
+  const scale = plan.scale * (plan.fit ? room : 1);
+  const sampleSide = scale * Math.sqrt(texture.width * texture.height);
+  const found = tilingOf(texture);
+  const tiling = isSideways ? { x: found.y, y: found.x } : found;
+  const mayRepeat = !plan.regrow && rotation % 90 === 0;
+  const repeat = mayRepeat && !hiddenPixels(texture) && repeatSize(turned, tiling, scale, size, wrap);
+  if (repeat && (wrap.x || wrap.y || sameSize(repeat, size))) {
+    const upright = posed(texture, { scale: 1, rotation }, turned, work.checkpoint);
+    const sample = await resized(upright, repeat, tiling, work.checkpoint);
+    return { ...repeatLayer(sample, tiling, plan, work.checkpoint), sampleSide };
+  }
+  const isTooLarge = tiling.x && tiling.y && scale > room && room < 1;
+  return { ...(await growLayer(texture, { ...plan, scale }, work)), sampleSide, isTooLarge };
+}
+
+function repeatLayer(sample: Picture, tiling: Wrap, { size, formats }: LayerPlan, checkpoint: () => void) {
+  const relief = reliefOf(sample, checkpoint, tiling);
+  const heights = repeated(asRaster(relief, sample), size, checkpoint).samples as Uint8Array;
+  const picture = changeAllMaps(inFormats(sample, formats), (raster) => repeated(raster, size, checkpoint));
+  return { picture, relief: { ...relief, heights } };
+}
+
+function asRaster({ heights }: Relief, { width, height }: Size): Raster {
+  return { width, height, channels: 1, depth: 8, samples: heights };
+}
+
+async function growLayer(texture: Picture, plan: LayerPlan, work: Work) {
   const { size, wrap, seed, formats } = plan;
   const limit = { width: Math.max(size.width, MAX_SAMPLE_SIDE), height: Math.max(size.height, MAX_SAMPLE_SIDE) };
   const sample = posed(texture, plan, limit, work.checkpoint);
@@ -55,13 +111,7 @@ export async function growLayer(texture: Picture, plan: LayerPlan, work: Work): 
     return { picture: inFormats(part, formats), relief: reliefOf(part, work.checkpoint) };
   }
   const relief = reliefOf(sample, work.checkpoint);
-  const heights: Raster = {
-    width: sample.width,
-    height: sample.height,
-    channels: 1,
-    depth: 8,
-    samples: relief.heights,
-  };
+  const heights = asRaster(relief, sample);
   const converted = inFormats(sample, formats);
   // As one of the maps, the relief goes through whatever growing does to the sample.
   const material = { ...converted, maps: { ...converted.maps, [RELIEF_ROLE]: heights } };

@@ -16,27 +16,22 @@ import { sharedArray } from '../../runtime/shared-memory';
 import { memoKey, subtask, type Work } from '../../runtime/work';
 import type { ClumpShape } from './noise';
 import { drawMixture } from './draw';
-import { formatsOf, growLayer, type Layer, type LayerPlan } from './layers';
+import { growLayers, type Layer, type LayersPlan, type PosedTexture } from './layers';
+import { memoizeEach, type Keyed } from './memoize';
 import { fractionsLeft, paintStrokes, type Stroke } from './paint';
-import type { Wrap } from '../../numeric/edges';
-import type { Pose } from './pose';
 import { prioritiesOf, withPaintBias, reliefWeights, type PriorityPlan } from './priorities';
 import { shadowsOf } from './shadows';
 import type { Stack } from './stack';
 import { solveOffsets, coarseToFine } from './offsets';
 
-interface Ingredient extends Pose {
-  texture: Picture;
+interface Ingredient extends PosedTexture {
   /** The shares sum to 1. */
   share: number;
   /** How strongly its relief decides. Below 0, hollows count as heights. */
   relief: number;
 }
 
-interface MixPlan extends ClumpShape {
-  size: Size;
-  wrap: Wrap;
-  seed: number;
+interface MixPlan extends ClumpShape, LayersPlan {
   strokes: Stroke[];
   guide?: Picture;
   guideStrength: number;
@@ -53,6 +48,7 @@ export interface Mixture {
   /** The fraction of the result that each texture covers, and that is painted with it. */
   shares: number[];
   paintedShares: number[];
+  layers: Layer[];
 }
 
 /** The progress at the end of steps 1 and 2. */
@@ -84,15 +80,8 @@ export async function mixClumps(ingredients: Ingredient[], plan: MixPlan, work: 
     stack: { ...field, layers, effects, paintedCounts: counts },
     shares: won.map((count, k) => (count + counts[k]) / area),
     paintedShares: counts.map((count) => count / area),
+    layers: grown.map(({ value }) => value),
   };
-}
-
-function growLayers(ingredients: Ingredient[], { size, wrap, seed }: MixPlan, work: Work) {
-  const formats = formatsOf(ingredients.map(({ texture }) => texture));
-  return memoizeEach(ingredients, work, ({ texture, scale, rotation }, k, work) => {
-    const plan: LayerPlan = { size, wrap, seed: hash(seed, k), scale, rotation, formats };
-    return { key: memoKey([texture], 'mix layer', plan), make: () => growLayer(texture, plan, work) };
-  });
 }
 
 function prioritiseLayers(layers: Keyed<Layer>[], ingredients: Ingredient[], mix: MixPlan, work: Work) {
@@ -131,27 +120,6 @@ async function withPaint(prioritised: Keyed<Int16Array>[], { strokes, size, wrap
     priorities[k] = await work.memoize(key, () => withPaintBias(prioritised[k].value, bias, size, wrap, work));
   }
   return { priorities, counts, painted };
-}
-
-/** A memoized value. Like a picture, it can be given to `memoKey` as what another value depends on. */
-interface Keyed<Value> {
-  key: string | undefined;
-  value: Value;
-}
-
-/** Memoizes a value for each item, each with an equal part of the progress. */
-async function memoizeEach<Item, Value>(
-  items: Item[],
-  work: Work,
-  describe: (item: Item, index: number, work: Work) => { key: string | undefined; make(): Promise<Value> },
-): Promise<Keyed<Value>[]> {
-  const results: Keyed<Value>[] = [];
-  for (const [k, item] of items.entries()) {
-    const { key, make } = describe(item, k, subtask(work, k / items.length, (k + 1) / items.length));
-    results.push({ key, value: await work.memoize(key, make) });
-    work.progress((k + 1) / items.length);
-  }
-  return results;
 }
 
 function identityPositions({ width, height }: Size, work: Work): Uint32Array {

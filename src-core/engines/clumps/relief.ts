@@ -1,4 +1,5 @@
-import { tentBlur } from '../../numeric/blur';
+import { boxBlur, tentBlur, withPadding } from '../../numeric/blur';
+import type { Wrap } from '../../numeric/edges';
 import type { Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
 import { sharedArray } from '../../runtime/shared-memory';
@@ -14,6 +15,8 @@ export interface Relief {
   featureSize: number;
   /** About 1 for stones between deep joints, and near 0 for a surface that is merely mottled. */
   strength: number;
+  /** It is laid out in bricks, boards or stones, which would show as a double image over another such texture. */
+  hasLayout: boolean;
 }
 
 export const MEAN_HEIGHT = 128;
@@ -27,7 +30,13 @@ const PAVING_JOINTS = 3;
 /** The standard deviation of brightness over its mean, in a texture whose hollows lie in shadow. */
 const SHADOWED_CONTRAST = 0.28;
 
-export function reliefOf(texture: Picture, checkpoint: () => void): Relief {
+/** A texture has a layout from this jointedness on, or from this straightness. */
+const LAYOUT_JOINTS = 2.3;
+const LAYOUT_STRAIGHTNESS = 0.5;
+/** An edge is straight if it keeps its course for this part of the texture's side. */
+const STRAIGHT_RUN = 1 / 16;
+
+export function reliefOf(texture: Picture, checkpoint: () => void, wrap: Wrap = { x: false, y: false }): Relief {
   const factorFor = (side: number) => Math.ceil(Math.sqrt(texture.width * texture.height) / side);
   const measureFactor = factorFor(MEASURED_SIDE);
   const drawFactor = factorFor(DRAWN_SIDE);
@@ -38,8 +47,35 @@ export function reliefOf(texture: Picture, checkpoint: () => void): Relief {
   const contrast = () => contrastOf(small, readPlane(texture, BRIGHTNESS, measureFactor, checkpoint), checkpoint);
   const strength = isMap ? 0.2 + 0.8 * paved : (0.35 + 0.65 * paved) * contrast() ** 0.7;
   const heights = drawFactor === measureFactor ? small : readPlane(raster, weights, drawFactor, checkpoint);
-  const shaped = (isMap ? highPassed : heightsFromBrightness)(heights, size / drawFactor, checkpoint);
-  return { heights: quantised(shaped, texture, checkpoint), featureSize: size, strength };
+  const shape = (plane: Plane) => (isMap ? highPassed : heightsFromBrightness)(plane, size / drawFactor, checkpoint);
+  // Padded where the texture repeats, or the borders between textures would jump at its edges.
+  const padding = Math.ceil(Math.sqrt(heights.values.length) / 10 + (5 * size) / drawFactor);
+  const shaped = wrap.x || wrap.y ? withPadding(heights, padding, wrap, shape) : shape(heights);
+  const hasLayout = jointedness >= LAYOUT_JOINTS || straightness(small, checkpoint) >= LAYOUT_STRAIGHTNESS;
+  return { heights: quantised(shaped, texture, wrap, checkpoint), featureSize: size, strength, hasLayout };
+}
+
+/** How much more of the slopes' energy lies in long level or upright edges than in slanting ones: near 1 for boards. */
+function straightness(plane: Plane, checkpoint: () => void): number {
+  const { width, height, values } = boxBlur(plane, 1, checkpoint);
+  const run = Math.max(16, Math.round(STRAIGHT_RUN * Math.sqrt(values.length)));
+  const along = (step: number, across: number) => {
+    checkpoint();
+    let [straight, all] = [0, 0];
+    for (let y = 0; y + run < height; y += 3) {
+      for (let x = y % 7; x + run < width; x += 7) {
+        let sum = 0;
+        for (let i = 0, at = y * width + x; i < run; i++, at += step) {
+          const slope = values[at + across] - values[at];
+          sum += slope;
+          all += slope * slope;
+        }
+        straight += (sum * sum) / run;
+      }
+    }
+    return all > 0 ? straight / all : 0;
+  };
+  return Math.max(along(1, width) - along(width + 1, width), along(width, 1) - along(width + 1, 1));
 }
 
 function contrastOf(heights: Plane, brightness: Plane, checkpoint: () => void): number {
@@ -81,9 +117,9 @@ function dilated({ width, height, values }: Plane, checkpoint: () => void): Plan
   return { width, height, values: highest };
 }
 
-function quantised(plane: Plane, { width, height }: Size, checkpoint: () => void): Uint8Array {
+function quantised(plane: Plane, { width, height }: Size, wrap: Wrap, checkpoint: () => void): Uint8Array {
   const heights = sharedArray(Uint8Array, width * height);
-  const upsampler = new BSplineUpsampler(plane, { width, height }, { x: false, y: false });
+  const upsampler = new BSplineUpsampler(plane, { width, height }, wrap);
   const row = new Float32Array(width);
   for (let y = 0; y < height; y++) {
     checkpoint();

@@ -70,7 +70,7 @@ function scaledDown({ softness, bevel, shadows }: EdgeEffects, factor: number): 
 }
 
 /** Nearest-neighbour reduction: each pixel of the rectangle takes the value at the centre of its footprint. */
-function pointSample<Values extends Int16Array | Uint8Array>(
+export function pointSample<Values extends Int16Array | Uint8Array>(
   all: Values,
   width: number,
   { box, level }: MipRect,

@@ -1,4 +1,5 @@
+import { mixBlend } from './blend';
 import { mixPatch } from './patch';
 import { mixUniversal } from './universal';
 
-export default [mixPatch, mixUniversal];
+export default [mixPatch, mixBlend, mixUniversal];

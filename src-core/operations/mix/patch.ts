@@ -2,16 +2,14 @@ import { z } from 'zod';
 import type { Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
 import type { Mixture } from '../../engines/clumps';
-import { UsageError } from '../../runtime/errors';
 import { field, resultSize, strokesSchema, tileField, type Strokes } from '../fields';
 import { wrapOf } from '../grow/task';
 import { defineOperation } from '../operation';
-import { MAX_TEXTURES, mixFields, mixInputs, sharesFigure, sharesOf } from './task';
+import { checkLists, layerFields, offerToFit, perTexture, posedTextures } from './layers';
+import { mixFields, mixInputs, sharesFigure, sharesOf } from './task';
 import { mixTraits } from './traits';
 
 const PLAIN_SHADOW = 0.4;
-
-const perTexture = (min: number, max: number) => z.array(z.number().min(min).max(max)).max(MAX_TEXTURES).default([]);
 
 const parameters = z.strictObject({
   ...mixFields,
@@ -78,24 +76,7 @@ const parameters = z.strictObject({
     step: 1,
     advanced: true,
   }),
-  scales: field(perTexture(0.125, 4), {
-    title: 'Scale',
-    description: "The size of each texture's features, against its sample.",
-    control: 'perPicture',
-    each: 1,
-    step: 0.01,
-    logarithmic: true,
-    advanced: true,
-  }),
-  rotations: field(perTexture(-360, 360), {
-    title: 'Rotation',
-    description: 'How far each texture is turned clockwise.',
-    unit: '°',
-    control: 'perPicture',
-    each: 0,
-    step: 1,
-    advanced: true,
-  }),
+  ...layerFields,
   depths: field(perTexture(-2, 2), {
     title: 'Relief depth',
     description:
@@ -138,13 +119,11 @@ export const mixPatch = defineOperation({
   parameters,
   async run({ textures, guide }, { ratios, tile, scales, rotations, depths, relief, ...settings }, { seed, work }) {
     const shares = sharesOf(ratios, textures.length);
-    checkLists({ scales, rotations, depths }, textures.length);
+    checkLists({ depths }, textures.length);
     const size = resultSize(settings.size, textures[0]);
-    const ingredients = textures.map((texture, k) => ({
-      texture,
+    const ingredients = posedTextures(textures, scales, rotations).map((posed, k) => ({
+      ...posed,
       share: shares[k],
-      scale: scales[k] ?? 1,
-      rotation: rotations[k] ?? 0,
       relief: relief * (depths[k] ?? 1),
     }));
     const wrap = wrapOf(tile);
@@ -161,17 +140,14 @@ export const mixPatch = defineOperation({
       drawing: mixture.collage,
       liveState: mixture.stack,
       figures: [sharesFigure(mixture.shares)],
-      notices: [...strayPaint(settings.strokes, textures.length), ...excessPaint(mixture, shares)],
+      notices: [
+        ...strayPaint(settings.strokes, textures.length),
+        ...excessPaint(mixture, shares),
+        ...offerToFit(mixture.layers, settings.fit),
+      ],
     };
   },
 });
-
-function checkLists(lists: Record<string, number[]>, textureCount: number): void {
-  for (const [name, { length }] of Object.entries(lists)) {
-    if (length <= textureCount) continue;
-    throw new UsageError(`Give at most one of the ${name} for each texture: there are ${length} for ${textureCount}.`);
-  }
-}
 
 /** Several clumps fit across the result, but they do not outgrow the features of the textures. */
 function fittingClumpSize(size: Size, textures: Picture[]): number {

@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { intersect, wholeOf } from '#core/numeric/box';
+import { mixBlend } from '#core/operations/mix/blend';
 import { mixPatch } from '#core/operations/mix/patch';
 import { InputError } from '#core/runtime/errors';
 import type { Studio } from '../studio';
@@ -22,11 +23,14 @@ export function mixRoutes(studio: Studio) {
   return new Hono().post('/view', valid('json', viewRequest), async (c) => {
     const { key, rect, roles } = c.req.valid('json');
     // The stack is cached again when the mix is next drawn. It is not rebuilt here, as the slider may never move.
-    const stack = studio.scheduler.liveState(mixPatch, key);
+    const stack = studio.scheduler.liveState(mixPatch, key) ?? studio.scheduler.liveState(mixBlend, key);
     if (!stack) return c.body(null, 204);
     const box = intersect(rect.box, wholeOf(stack));
     if (!box) throw new InputError('That part lies outside the picture.');
-    const packed = await studio.runner.run('packViewStack', { stack, rect: { ...rect, box }, roles });
+    const view = { rect: { ...rect, box }, roles };
+    const packed = await ('priorities' in stack
+      ? studio.runner.run('packViewStack', { ...view, stack })
+      : studio.runner.run('packBlendView', { ...view, stack }));
     return c.body(packed, 200, { 'Content-Type': 'application/octet-stream' });
   });
 }

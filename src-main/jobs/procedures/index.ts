@@ -3,7 +3,7 @@ import { drawOrigins, drawThumbnail, drawTile } from './display';
 import { animate, decode, encode, encodeForProject, fingerprint, applyDeltas, locate, resize, zip } from './files';
 import { convertFractal, drawSymbols, inferFractal } from './fractal';
 import { changeMask, coverWithMask, findMarked, markErased, readMask, uniteMasks } from './masks';
-import { packViewStack } from './mix';
+import { packBlendView, packViewStack } from './mix';
 import { isolateFill, operate } from './operate';
 import { drawSample } from './samples';
 
@@ -37,6 +37,7 @@ const procedures = {
   drawThumbnail,
   drawOrigins,
   packViewStack,
+  packBlendView,
   drawSample,
   drawNodes: onDemand(async () => (await import('./graph')).drawNodes),
 };

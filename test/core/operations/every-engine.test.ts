@@ -124,11 +124,15 @@ describe.each(operationsFor('mix'))('$id', (operation) => {
   ];
   const mix = (ratios) => runOperation(operation, { textures }, { ratios, size: { width: 128, height: 128 } });
 
-  test.each([50, 80, 20])('Mix: a smooth texture at %i% beside a noisy one gets its share', async (share) => {
-    const { picture } = await mix([share, 100 - share]);
-    const smooth = everyPixel(picture, ([red, green]) => red < green).length;
-    expect(Math.abs((100 * smooth) / 128 ** 2 - share)).toBeLessThan(2);
-  });
+  // A blend has no regions to count.
+  test.runIf(operation.tintOriginsBy).each([50, 80, 20])(
+    'Mix: a smooth texture at %i% beside a noisy one gets its share',
+    async (share) => {
+      const { picture } = await mix([share, 100 - share]);
+      const smooth = everyPixel(picture, ([red, green]) => red < green).length;
+      expect(Math.abs((100 * smooth) / 128 ** 2 - share)).toBeLessThan(2);
+    },
+  );
 
   test('Mix: 100/0 has none of the second, and 0/0 is refused', async () => {
     expect(new Set(channel((await mix([100, 0])).picture, 1))).toEqual(new Set([20]));

@@ -1,0 +1,61 @@
+// What Clumps and Blend have in common: each texture first becomes a layer that covers the result.
+import { z } from 'zod';
+import type { Layer, PosedTexture } from '../../engines/clumps';
+import type { Picture } from '../../image/picture';
+import { UsageError } from '../../runtime/errors';
+import { field } from '../fields';
+import { MAX_TEXTURES } from './task';
+
+export const perTexture = (min: number, max: number) =>
+  z.array(z.number().min(min).max(max)).max(MAX_TEXTURES).default([]);
+
+export const layerFields = {
+  scales: field(perTexture(0.125, 4), {
+    title: 'Scale',
+    description: "The size of each texture's features, against its sample.",
+    control: 'perPicture',
+    each: 1,
+    step: 0.01,
+    logarithmic: true,
+    advanced: true,
+  }),
+  rotations: field(perTexture(-360, 360), {
+    title: 'Rotation',
+    description: 'How far each texture is turned clockwise.',
+    unit: '°',
+    control: 'perPicture',
+    each: 0,
+    step: 1,
+    advanced: true,
+  }),
+  fit: field(z.boolean().default(false), {
+    title: 'Fit large textures',
+    description: 'Shrinks a texture that is larger than the result, so that all of it shows. Otherwise a part is used.',
+    advanced: true,
+  }),
+  regrow: field(z.boolean().default(false), {
+    title: 'Regrow tiling textures',
+    description:
+      'Grows a texture anew even where it tiles and whole repeats of it fit. That hides the repeats, and takes longer.',
+    advanced: true,
+  }),
+};
+
+export function posedTextures(textures: Picture[], scales: number[], rotations: number[]): PosedTexture[] {
+  checkLists({ scales, rotations }, textures.length);
+  return textures.map((texture, k) => ({ texture, scale: scales[k] ?? 1, rotation: rotations[k] ?? 0 }));
+}
+
+export function checkLists(lists: Record<string, number[]>, textureCount: number): void {
+  for (const [name, { length }] of Object.entries(lists)) {
+    if (length <= textureCount) continue;
+    throw new UsageError(`Give at most one of the ${name} for each texture: there are ${length} for ${textureCount}.`);
+  }
+}
+
+export function offerToFit(layers: Layer[], fit: boolean): string[] {
+  if (fit || !layers.some(({ isTooLarge }) => isTooLarge)) return [];
+  return [
+    'A tiling texture is larger than the result, so only a part of it shows. "Fit large textures" (--fit) keeps it whole.',
+  ];
+}
