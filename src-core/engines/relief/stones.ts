@@ -13,7 +13,7 @@ import { combine, type Plane } from '../../numeric/plane';
 import { sharedArray } from '../../runtime/shared-memory';
 import { BRIGHTNESS, findHeightSource, HUES, readPlane } from './heights';
 import { findLines, type Lines } from './lines';
-import { mortarLikeness } from './mortar';
+import { contrastFeatures, mortarLikeness } from './mortar';
 import { toShared } from './shape';
 import { Watershed, type Region } from './watershed';
 
@@ -38,7 +38,7 @@ const SCALES = [1, 2, 4];
 const CUES_TRIED = 5;
 /** A border is a joint if it is above `noise`, and at least the fraction `weakest` of the usual one. */
 const BY_LINES = { noise: 3, weakest: 0.5 };
-const BY_MORTAR = { noise: 0.4, weakest: 0.36 };
+const BY_MORTAR = { noise: 0.33, weakest: 0.3 };
 /** A region under this fraction of the usual area is a chip, unless its borders reach this fraction instead. */
 const CHIP = 0.2;
 const WEAKEST_CHIP_JOINT = 0.8;
@@ -81,23 +81,36 @@ export function stonesIn(
       return kinds.map((kind) => ({ channel, scale, kind, walls: lines[kind], promise: strongWall(lines[kind]) }));
     }),
   );
-  const [lead] = cues
+  const [lead, ...others] = cues
     .sort((a, b) => b.promise - a.promise)
     .slice(0, CUES_TRIED)
     .map((cue) => ({ ...cue, ...split(cue.walls, cue.walls, 1, BY_LINES, wrap, checkpoint) }))
     .sort((a, b) => b.clarity - a.clarity);
   if (lead.clarity <= FAINT) return undefined;
 
-  const { scale, channel, kind } = lead;
-  const lines = scale === 1 ? lead.walls : findLines(channel, scale, wrap, checkpoint)[kind];
-  const first = scale === 1 ? lead : split(lines, lines, scale, BY_LINES, wrap, checkpoint);
-  const refine = (guess: LabelPlane) => {
-    const mortar = mortarLikeness(channels, jointCells(guess, wrap), scale, wrap, checkpoint);
-    const terrain = combine(mortar, 1, lines, 1 / (first.strength || 1));
+  const { scale } = lead;
+  // Another cue that is clear where it finds stones may show the joints of another part, where the mortar is of another colour.
+  const teachers = [
+    lead,
+    ...others.filter((cue) => cue.scale === scale && cue.clarity > Math.max(0.2, CLEAR * cue.coverage)),
+  ].map((cue) => {
+    if (scale === 1) return cue;
+    const walls = findLines(cue.channel, scale, wrap, checkpoint)[cue.kind];
+    return { walls, ...split(walls, walls, scale, BY_LINES, wrap, checkpoint) };
+  });
+  const features = contrastFeatures(channels, scale, wrap, checkpoint);
+  const refine = (joints: Uint8Array) => {
+    const mortar = mortarLikeness(features, joints);
+    const terrain = teachers.reduce(
+      (sum, { walls, strength }) => combine(sum, 1, walls, 1 / (teachers.length * strength || 1)),
+      mortar,
+    );
     return { ...split(terrain, mortar, scale, BY_MORTAR, wrap, checkpoint).stones, mortar };
   };
-  // The second round learns from joints that the leading cue could not see.
-  const stones = refine(refine(first.stones));
+  const taught = teachers
+    .map((teacher) => jointCells(teacher.stones, wrap))
+    .reduce((all, joints) => all.map((mark, i) => mark | joints[i]));
+  const stones = refine(jointCells(refine(taught), wrap));
   const confidence = Math.min(1, (lead.clarity - FAINT) / (CLEAR - FAINT));
   return stones.count > 1
     ? { ...stones, mortar: toShared(stones.mortar), jointRadius: 1.2 * scale, confidence }
@@ -143,21 +156,24 @@ function split(
     watershed.mergeBelow(weakest * usual);
     watershed.mergeSmallerThan(CHIP * meanOverStones(({ area }) => area), WEAKEST_CHIP_JOINT * usual);
   }
-  watershed.mergeSmallerThan(MIN_AREA * scale ** 2, Infinity);
+  // Where joints cross, a patch of mortar can have strong walls all round.
+  const crumb = (CHIP / 2) * meanOverStones(({ area }) => area);
+  watershed.mergeSmallerThan(Math.max(MIN_AREA * scale ** 2, crumb), Infinity);
   const labels = sharedArray(Int32Array, width * height);
   watershed.label(labels);
   const clarity = meanOverStones(({ strength }) => Math.log2(Math.max(1, strength / noise)));
   return {
     stones: { width, height, labels, count: watershed.regions().length },
     clarity,
+    coverage: meanOverStones(() => 1),
     strength: meanOverStones(({ strength }) => strength),
   };
 }
 
-/** The height that a tenth of the cells exceed. */
+/** The height that 3% of the cells exceed: thin joints between large slabs cover little more. */
 function strongWall({ values }: Plane): number {
   const sorted = new Float32Array(Math.ceil(values.length / 13)).map((_, i) => values[13 * i]).sort();
-  return sorted[Math.floor(0.9 * sorted.length)];
+  return sorted[Math.floor(0.97 * sorted.length)];
 }
 
 function reduced(plane: Plane, factor: number): Plane {
