@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { Box } from '../numeric/box';
+import type { Wrap } from '../numeric/edges';
 import type { Mask } from '../image/mask';
 import type { Picture } from '../image/picture';
 import type { Drawing } from '../image/source-map';
@@ -49,6 +50,8 @@ export interface Figure {
 export interface Outcome<LiveState = unknown> {
   drawing: Drawing;
   figures?: Figure[];
+  /** The values that it used for parameters on Auto, by name, which their sliders show. */
+  auto?: Record<string, number>;
   /** What the user should know, though nothing failed. */
   notices?: string[];
   /** Where the first input lies in the result, if the result is that input with changes. */
@@ -92,6 +95,10 @@ export interface Operation<
   run(inputs: Inputs<Declared>, parameters: z.output<Schema>, context: RunContext): Promise<Outcome<LiveState>>;
   /** Whether the result tiles wherever the first input does. Without it, only a `tile` parameter makes a result tile. */
   keepsTiling?(parameters: z.output<Schema>): boolean;
+  /** With `keepsTiling`: the edges that it treats as joined. A change that reaches any other ends the tiling there. */
+  joinedEdges?(parameters: z.output<Schema>): Wrap;
+  /** Whether it only retouches its first input, at that size, so that later steps can do without it. */
+  canHide?(parameters: z.output<Schema>): boolean;
   /** For an operation that fills a hole: its result, with all but the fill transparent. */
   isolateFill?(result: Picture, inputs: Inputs<Declared>, parameters: z.output<Schema>): Picture;
 }

@@ -39,6 +39,10 @@ const result = z.strictObject({
   figures: z.array(figure),
   notices: z.array(z.string()),
   frame: boxSchema.optional(),
+  /** It equals the first input outside this box. */
+  changed: boxSchema.optional(),
+  /** The values that were used for parameters on Auto. */
+  auto: z.record(z.string(), z.number()).optional(),
 });
 
 export const inputSchema = z.strictObject({ id: idSchema, name: nameSchema, ...storedPicture });
@@ -57,7 +61,17 @@ export const stepSchema = z.strictObject({
   /** The title of the gallery's pattern that it began as, which Reset goes back to. */
   preset: nameSchema.optional(),
   result: result.optional(),
+  /**
+   * The step is skipped: its `result` is its first input, and its own waits here. One that is `removed` is listed only
+   * among the removed things.
+   */
+  hidden: z.strictObject({ result: result.optional(), removed: z.literal(true).optional() }).optional(),
 });
+
+/** An item that was removed, and then the steps that went with it. */
+export const removalSchema = z
+  .strictObject({ inputs: z.array(inputSchema), steps: z.array(stepSchema) })
+  .refine(({ inputs, steps }) => inputs.length + steps.length > 0, 'expected a picture or a step');
 
 /** A delta is a file that holds only the changed box of a large picture. The rest of it is the file `over`. */
 export const deltasSchema = z.record(file, boxSchema.extend({ over: file }));
@@ -66,6 +80,7 @@ export type StoredPicture = z.infer<z.ZodObject<typeof storedPicture>>;
 export type ProjectInput = z.infer<typeof inputSchema>;
 export type Step = z.infer<typeof stepSchema>;
 export type StepResult = z.infer<typeof result>;
+export type Removal = z.infer<typeof removalSchema>;
 export type Deltas = z.infer<typeof deltasSchema>;
 
 /** Anything in the library. */
@@ -76,6 +91,8 @@ export interface ProjectDocument {
   inputs: ProjectInput[];
   /** Each comes after the steps that it uses. */
   steps: Step[];
+  /** What can be restored, oldest first. */
+  removed?: Removal[];
 }
 
 export const EMPTY_DOCUMENT: ProjectDocument = { inputs: [], steps: [] };

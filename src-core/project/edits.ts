@@ -11,21 +11,28 @@ import {
   type ProjectInput,
   type Step,
 } from './document';
+import { hide, passThroughHidden, show } from './hiding';
 import {
   dependantsOf,
   findItem,
   getItem,
   getStep,
+  historyHeads,
   inputIdsOf,
+  isRemoved,
   isStep,
   spotsUnder,
   spotUnder,
   unusedName,
 } from './items';
 import { canonical } from './recipe';
+import { emptyRemoved, itemsOf, remove, restore } from './removing';
 import { checkStep } from './validation';
 
 const recipe = stepSchema.pick({ operation: true, inputs: true, parameters: true, seed: true }).partial().shape;
+
+/** An item, and the other spots of its row in the library. */
+const withSpots = { id: idSchema, spots: z.array(idSchema).optional() };
 
 /** The edits that the window asks for. In `parameters`, null goes back to the default. */
 export const editSchema = z.discriminatedUnion('kind', [
@@ -33,20 +40,25 @@ export const editSchema = z.discriminatedUnion('kind', [
     kind: z.literal('addStep'),
     ...recipe,
     ...stepSchema.pick({ id: true, name: true, operation: true, spot: true, preset: true }).shape,
-    /** A step whose masks of these ports the new one starts with. */
-    masksFrom: z.strictObject({ step: idSchema, ports: z.array(z.string()) }).optional(),
   }),
   z.strictObject({ kind: z.literal('changeStep'), id: idSchema, ...recipe }),
   z.strictObject({ kind: z.literal('duplicate'), id: idSchema, copyId: idSchema }),
   z.strictObject({ kind: z.literal('rename'), id: idSchema, name: nameSchema }),
   z.strictObject({ kind: z.literal('shift'), id: idSchema, by: z.literal([-1, 1]) }),
-  z.strictObject({ kind: z.literal('remove'), id: idSchema }),
+  z.strictObject({ kind: z.literal('hide'), ...withSpots, hidden: z.boolean() }),
+  z.strictObject({ kind: z.literal('remove'), ...withSpots }),
+  z.strictObject({ kind: z.literal('restore'), id: idSchema }),
+  z.strictObject({ kind: z.literal('emptyRemoved') }),
 ]);
 
 export type Edit = z.infer<typeof editSchema>;
 type EditOf<Kind> = Extract<Edit, { kind: Kind }>;
 
 export function applyEdit(document: ProjectDocument, edit: Edit): ProjectDocument {
+  return passThroughHidden(edited(document, edit));
+}
+
+function edited(document: ProjectDocument, edit: Edit): ProjectDocument {
   switch (edit.kind) {
     case 'addStep':
       return addStep(document, edit);
@@ -59,7 +71,13 @@ export function applyEdit(document: ProjectDocument, edit: Edit): ProjectDocumen
     case 'shift':
       return shift(document, edit);
     case 'remove':
-      return remove(document, edit.id);
+      return remove(document, [edit.id, ...(edit.spots ?? [])]);
+    case 'hide':
+      return setHidden(document, edit);
+    case 'restore':
+      return restore(document, edit.id);
+    case 'emptyRemoved':
+      return emptyRemoved(document);
   }
 }
 
@@ -69,7 +87,7 @@ export function addInput(document: ProjectDocument, input: ProjectInput): Projec
 
 export function replaceStep(document: ProjectDocument, id: string, change: Partial<Step>): ProjectDocument {
   const changed = { ...getStep(document, id), ...change };
-  return { ...document, steps: document.steps.map((step) => (step.id === id ? changed : step)) };
+  return passThroughHidden({ ...document, steps: document.steps.map((step) => (step.id === id ? changed : step)) });
 }
 
 /** Sets one of a step's masks, or without a file takes it away. */
@@ -79,17 +97,15 @@ export function setMask(document: ProjectDocument, id: string, port: string, fil
 }
 
 function addStep(document: ProjectDocument, edit: EditOf<'addStep'>): ProjectDocument {
-  const { id, name, operation, seed = DEFAULT_SEED, spot, preset, masksFrom } = edit;
+  const { id, name, operation, seed = DEFAULT_SEED, spot, preset } = edit;
   const inputs = withoutEmptyPorts(edit.inputs ?? {});
-  const inherited = masksFrom ? Object.entries(getStep(document, masksFrom.step).masks) : [];
-  const masks = Object.fromEntries(inherited.filter(([port]) => masksFrom?.ports.includes(port)));
   const parameters = withDefaults(operation, edit.parameters ?? {});
   const step = {
     id,
     name,
     operation,
     inputs,
-    masks,
+    masks: {},
     parameters,
     seed,
     ...(spot && { spot }),
@@ -105,7 +121,8 @@ function duplicate(document: ProjectDocument, { id, copyId }: EditOf<'duplicate'
 }
 
 function appendStep(document: ProjectDocument, step: Step): ProjectDocument {
-  if (findItem(document, step.id)) throw new InputError(`The project already has something with the id "${step.id}".`);
+  const isTaken = findItem(document, step.id) ?? document.removed?.flatMap(itemsOf).find(({ id }) => id === step.id);
+  if (isTaken) throw new InputError(`The project already has something with the id "${step.id}".`);
   checkStep(step, (id) => findItem(document, id) !== undefined);
   return { ...document, steps: [...document.steps, step] };
 }
@@ -170,12 +187,15 @@ function rename(document: ProjectDocument, { id, name }: EditOf<'rename'>): Proj
   return { ...document, inputs: document.inputs.map((input) => (input.id === id ? { ...input, name } : input)) };
 }
 
-/** Swaps an item with its neighbour in the library, where a run of spots is one row. */
+/** Swaps an item with its neighbour in the library, where a run of spots is one row, and a step stays in its history. */
 function shift(document: ProjectDocument, { id, by }: EditOf<'shift'>): ProjectDocument {
   const item = getItem(document, id);
   const list: Item[] = isStep(item) ? document.steps : document.inputs;
   const covered = new Set<Item | undefined>(document.steps.map((step) => spotUnder(document, step)));
-  const rows = list.filter((other) => other === item || !covered.has(other));
+  const heads = historyHeads(document);
+  const groupOf = (other: Item) => (heads.get(other.id) === other.id ? undefined : heads.get(other.id));
+  const isNeighbour = (other: Item) => !covered.has(other) && !isRemoved(other) && groupOf(other) === groupOf(item);
+  const rows = list.filter((other) => other === item || isNeighbour(other));
   const upper = rows.indexOf(item) + Math.min(0, by);
   const [first, second] = [rows[upper], rows[upper + 1]];
   if (!first || !second) return document;
@@ -191,11 +211,7 @@ function shift(document: ProjectDocument, { id, by }: EditOf<'shift'>): ProjectD
   return { ...document, [isStep(item) ? 'steps' : 'inputs']: list.toSpliced(start, end - start, ...rising, ...passed) };
 }
 
-/** What was made from the item goes with it. */
-function remove(document: ProjectDocument, id: string): ProjectDocument {
-  const gone = new Set([getItem(document, id), ...dependantsOf(document, id)]);
-  return {
-    inputs: document.inputs.filter((input) => !gone.has(input)),
-    steps: document.steps.filter((step) => !gone.has(step)),
-  };
+function setHidden(document: ProjectDocument, { id, spots = [], hidden }: EditOf<'hide'>): ProjectDocument {
+  const chosen = new Set([id, ...spots].map((one) => getStep(document, one)).filter((step) => !isRemoved(step)));
+  return { ...document, steps: document.steps.map((step) => (chosen.has(step) ? (hidden ? hide : show)(step) : step)) };
 }

@@ -1,3 +1,4 @@
+import { taskOf } from '../operations/operation';
 import { InputError } from '../runtime/errors';
 import type { Item, ProjectDocument, ProjectInput, Step, StoredPicture } from './document';
 
@@ -47,8 +48,20 @@ export function filesOfItem(item: Item): string[] {
   return [...(isStep(item) ? Object.values(item.masks) : []), ...(picture ? filesOfPicture(picture) : [])];
 }
 
-export function filesOfDocument({ inputs, steps }: ProjectDocument): string[] {
-  return [...inputs, ...steps].flatMap(filesOfItem);
+export function isRemoved(item: Item): boolean {
+  return isStep(item) && item.hidden?.removed === true;
+}
+
+/** All that must stay on the disk, also for what is hidden or removed. */
+export function filesOfDocument(document: ProjectDocument): string[] {
+  return [document, ...(document.removed ?? [])]
+    .flatMap(({ inputs, steps }) => [...inputs, ...steps])
+    .flatMap(filesKeptFor);
+}
+
+function filesKeptFor(item: Item): string[] {
+  const setAside = isStep(item) ? item.hidden?.result : undefined;
+  return [...filesOfItem(item), ...(setAside ? filesOfPicture(setAside) : [])];
 }
 
 /** The files of a whole history. Most items of a state are those of the one before it, and are skipped. */
@@ -57,11 +70,13 @@ export function filesOfStates(states: readonly ProjectDocument[]): Set<string> {
   const addNew = (list: readonly Item[], before: readonly Item[] = []) => {
     for (let i = 0; i < list.length; i++) if (list[i] !== before[i]) items.add(list[i]);
   };
-  states.forEach(({ inputs, steps }, i) => {
+  states.forEach(({ inputs, steps, removed = [] }, i) => {
+    if (removed !== states[i - 1]?.removed)
+      for (const removal of removed) addNew([...removal.inputs, ...removal.steps]);
     addNew(inputs, states[i - 1]?.inputs);
     addNew(steps, states[i - 1]?.steps);
   });
-  return new Set([...items].flatMap(filesOfItem));
+  return new Set([...items].flatMap(filesKeptFor));
 }
 
 /** The imported picture that an item goes back to through first inputs. A pattern has none. */
@@ -74,7 +89,7 @@ export function rootOf(document: ProjectDocument, item: Item): ProjectInput | un
 /** The touch of the spot brush that this one was made on. The library shows a run of them as its last. */
 export function spotUnder(document: ProjectDocument, step: Step): Step | undefined {
   const under = step.spot && findItem(document, inputIdsOf(step)[0]);
-  return under && isStep(under) && under.spot ? under : undefined;
+  return under && isStep(under) && under.spot && taskOf(under.operation) === taskOf(step.operation) ? under : undefined;
 }
 
 /** The rest of the step's run of spots, from the latest back. */
@@ -84,11 +99,25 @@ export function spotsUnder(document: ProjectDocument, step: Step): Step[] {
   return spots;
 }
 
-/** The first of the spots that lead to this step and to nothing else, or the step itself. */
-export function firstOwnSpot(document: ProjectDocument, step: Step): Step {
-  const run = [step, ...spotsUnder(document, step)];
-  const others = new Set(document.steps.filter((other) => !run.includes(other)).flatMap(inputIdsOf));
-  return run.find((_, index) => index === run.length - 1 || others.has(run[index + 1].id)) ?? step;
+/** The step and the spots before it that lead to nothing else, from the latest back. */
+export function ownSpots(document: ProjectDocument, step: Step): Step[] {
+  const run = new Set([step, ...spotsUnder(document, step)]);
+  const others = new Set(document.steps.filter((other) => !run.has(other) && !isRemoved(other)).flatMap(inputIdsOf));
+  const branch = [...run].findIndex((spot) => spot !== step && others.has(spot.id));
+  return [...run].slice(0, branch < 0 ? undefined : branch);
+}
+
+/**
+ * For each item, the id of the picture in whose history it is listed: an import, or a step that was made from several
+ * pictures or from none.
+ */
+export function historyHeads({ inputs, steps }: ProjectDocument): Map<string, string> {
+  const heads = new Map(inputs.map(({ id }) => [id, id]));
+  for (const step of steps) {
+    const [first = []] = Object.values(step.inputs);
+    heads.set(step.id, (first.length === 1 && heads.get(first[0])) || step.id);
+  }
+  return heads;
 }
 
 /** The steps that use an item, directly or through others, in order. */

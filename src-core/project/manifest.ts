@@ -1,11 +1,14 @@
 import { z } from 'zod';
 import { checkSize } from '../image/limits';
+import { findOperation } from '../operations/list';
 import { InputError, messageOf } from '../runtime/errors';
-import { inputSchema, deltasSchema, stepSchema, type Deltas, type ProjectDocument } from './document';
+import { inputSchema, deltasSchema, removalSchema, stepSchema, type Deltas, type ProjectDocument } from './document';
+import { passThroughHidden } from './hiding';
 import { isStep, pictureOf } from './items';
+import { itemsOf } from './removing';
 import { checkStep } from './validation';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /** What `project.mottle` holds. */
 export interface Manifest {
@@ -19,15 +22,17 @@ export class NewerFormatError extends InputError {}
 
 const versioned = z.looseObject({ formatVersion: z.int().min(1) });
 
+/** Format 2 only adds optional keys to format 1, so one schema reads both. */
 const manifestSchema = z.strictObject({
-  formatVersion: z.literal(FORMAT_VERSION),
+  formatVersion: z.int(),
   inputs: z.array(inputSchema),
   steps: z.array(stepSchema),
+  removed: z.array(removalSchema).optional(),
   patches: deltasSchema.default({}),
 });
 
-export function formatManifest({ document: { inputs, steps }, patches }: Manifest): string {
-  return `${JSON.stringify({ formatVersion: FORMAT_VERSION, inputs, steps, patches }, undefined, 2)}\n`;
+export function formatManifest({ document: { inputs, steps, removed }, patches }: Manifest): string {
+  return `${JSON.stringify({ formatVersion: FORMAT_VERSION, inputs, steps, removed, patches }, undefined, 2)}\n`;
 }
 
 /** Throws an `InputError` whose message says what is wrong with the text, to follow the file's name. */
@@ -39,10 +44,11 @@ export function parseManifest(text: string): Manifest {
       `It has format ${formatVersion}, and this Mottle reads up to ${FORMAT_VERSION}. Update Mottle to open it.`,
     );
   }
-  const { inputs, steps, patches } = parseWith(manifestSchema, json);
-  checkItems({ inputs, steps });
+  const { inputs, steps, removed, patches } = parseWith(manifestSchema, json);
+  const document = { inputs, steps, ...(removed && { removed }) };
+  checkItems(document);
   checkDeltas(patches);
-  return { document: { inputs, steps }, patches };
+  return { document: passThroughHidden(document), patches };
 }
 
 function parseJson(text: string): unknown {
@@ -65,9 +71,10 @@ function parseWith<Schema extends z.ZodType>(schema: Schema, json: unknown): z.o
   throw new InputError(`${path.length > 0 ? `At ${z.core.toDotPath(path)}` : 'It is not a project'}: ${message}.`);
 }
 
-function checkItems({ inputs, steps }: ProjectDocument): void {
+function checkItems(document: ProjectDocument): void {
   const seen = new Set<string>();
-  for (const item of [...inputs, ...steps]) {
+  // A removed step may use what was removed after it, so the latest removals come first.
+  for (const item of [document, ...(document.removed ?? []).toReversed()].flatMap(itemsOf)) {
     if (seen.has(item.id)) throw new InputError(`The id "${item.id}" is used twice.`);
     const picture = pictureOf(item);
     if (picture) checkSize(picture, `"${item.name}"`);
@@ -75,6 +82,9 @@ function checkItems({ inputs, steps }: ProjectDocument): void {
       if (isStep(item)) checkStep(item, (id) => seen.has(id));
     } catch (error) {
       throw new InputError(`In the step "${item.name}": ${messageOf(error)}`);
+    }
+    if (isStep(item) && item.hidden && !findOperation(item.operation).canHide) {
+      throw new InputError(`The step "${item.name}" is hidden, which only a heal can be.`);
     }
     seen.add(item.id);
   }

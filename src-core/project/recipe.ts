@@ -3,11 +3,23 @@ import { findOperation, OPERATIONS } from '../operations/list';
 import type { ProjectDocument, Step, StoredPicture } from './document';
 import { getItem, inputIdsOf, pictureOf } from './items';
 
+/** Each edit asks for the hash of every step, and leaves most steps and their pictures the same objects. */
+const hashes = new WeakMap<Step, { pictures: (StoredPicture | undefined)[]; hash: string }>();
+
 /**
  * A fingerprint of all that decides a step's pixels. Files are named by content, so their names stand for them.
  * Projects store it: a change here would mark every saved step as stale.
  */
-export function recipeHashOf(document: ProjectDocument, { operation, inputs, masks, parameters, seed }: Step): string {
+export function recipeHashOf(document: ProjectDocument, step: Step): string {
+  const pictures = inputIdsOf(step).map((id) => pictureOf(getItem(document, id)));
+  const known = hashes.get(step);
+  if (known?.pictures.every((picture, index) => picture === pictures[index])) return known.hash;
+  const computed = computeHash(document, step);
+  hashes.set(step, { pictures, hash: computed });
+  return computed;
+}
+
+function computeHash(document: ProjectDocument, { operation, inputs, masks, parameters, seed }: Step): string {
   const files = Object.entries(inputs)
     .filter(([, ids]) => ids.length > 0)
     .map(([port, ids]) => [port, ids.map((id) => contentOf(pictureOf(getItem(document, id))))]);
@@ -32,6 +44,7 @@ export function liveKeyOf(document: ProjectDocument, step: Step): string {
 
 /** Whether the step's result was drawn from the step as it is now, and from its inputs as they are shown. */
 export function isDrawn(document: ProjectDocument, step: Step): boolean {
+  if (step.hidden) return step.result !== undefined;
   return step.result?.recipe === recipeHashOf(document, step);
 }
 

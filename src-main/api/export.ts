@@ -125,9 +125,10 @@ async function fillOf(
   if (!findOperation(step.operation).isolateFill)
     throw new InputError(`"${step.name}" is not a heal. Export it as a picture.`);
   const recipe = await loadRecipe(pictures, document, step);
+  if (step.hidden) throw new InputError(`"${step.name}" is hidden, so it has no fill. Show it first.`);
   if (!isDrawn(document, step))
     throw new InputError(`"${step.name}" has changed since it was healed. Heal it again first.`);
-  const spots = spotsUnder(document, step).flatMap(({ masks }) => masks.mask ?? []);
+  const spots = spotsUnder(document, step).flatMap(({ masks, hidden }) => (hidden ? [] : (masks.mask ?? [])));
   // In batches, as a long run of spots on a large photo has gigabytes of masks.
   const batch = Math.ceil(MASK_BATCH_PIXELS / (result.width * result.height));
   for (let i = 0; recipe.masks.mask && i < spots.length; i += batch) {

@@ -1,7 +1,7 @@
 import type { Picture } from '#core/image/picture';
 import type { ProjectDocument, Step } from '#core/project/document';
 import { replaceStep } from '#core/project/edits';
-import { filesOfPicture, inputIdsOf } from '#core/project/items';
+import { filesOfPicture, getStep, inputIdsOf } from '#core/project/items';
 import { contentOf } from '#core/project/recipe';
 import { InputError, messageOf } from '#core/runtime/errors';
 import { ProjectFolder, RecoverableError } from '../projects/folder';
@@ -74,6 +74,14 @@ async function drawAll(terminal: Terminal, project: Project, hold: Set<string>, 
   let last: Picture | undefined;
   for (const [index, step] of stored.steps.entries()) {
     const { id, name, operation } = step;
+    if (step.hidden) {
+      const { result } = getStep(document, id);
+      if (!step.hidden.removed) {
+        last = result ? await pictures.loadPicture(result) : last;
+        steps.push({ id, name, operation, result: 'skipped' });
+      }
+      continue;
+    }
     const onProgress = (fraction: number) => terminal.progress((index + fraction) / stored.steps.length, name);
     try {
       const drawn = await terminal.runner.run('operate', await loadRecipe(pictures, document, step), { onProgress });

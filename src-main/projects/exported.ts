@@ -13,7 +13,7 @@ export async function stepExportedAs(project: Project, set: MapSet<DecodedFile>)
   const original = inputFileName(set.lead);
   if (document.inputs.some(({ file }) => file === original)) return undefined;
   const stale = staleSteps(document);
-  for (const { id, result } of [...document.steps].reverse()) {
+  for (const { id, result } of document.steps.filter(({ hidden }) => !hidden).reverse()) {
     if (result && !stale.has(id) && (await holdsPicture(project, set, result))) return id;
   }
   return undefined;

@@ -2,6 +2,7 @@ import { formatSize } from '#core/numeric/box';
 import { sameShape } from '#core/image/mask-from-picture';
 import type { Item } from '#core/project/document';
 import { replaceStep, setMask } from '#core/project/edits';
+import { passThroughHidden } from '#core/project/hiding';
 import type { Change } from '#core/project/history';
 import { filesOfDocument, filesOfItem, filesOfPicture, getItem, isStep } from '#core/project/items';
 import { InputError } from '#core/runtime/errors';
@@ -61,7 +62,7 @@ export async function relink(project: Project, { file, item }: MissingFile, deco
   };
   const inputs = document.inputs.map((other) => (other === input ? relinked : other));
   pictures.addImport(replacement, decoded.bytes, decoded.raster);
-  project.update({ ...document, inputs }, change);
+  project.update(passThroughHidden({ ...document, inputs }), change);
 }
 
 /** Takes the missing results and masks off their steps, so that these can be drawn and painted anew. */

@@ -26,7 +26,7 @@ interface DrawOptions {
 interface DrawQueue {
   /** The latest request that has not been started. */
   pending?: DrawOptions;
-  done: Promise<void>;
+  done: Promise<'cancelled' | undefined>;
 }
 
 /** What a variation changes. */
@@ -45,6 +45,9 @@ export class RenderScheduler {
   private readonly results = new LruCache<StepResult>(RESULT_CACHE_ENTRIES, { sizeOf: () => 1 });
   private readonly origins = new LruCache<StepOutput['origins']>(ORIGINS_CACHE_BYTES);
   private readonly failed = new Map<string, { recipe: string; message: string }>();
+  /** The heals that `redrawHealsSince` has yet to draw. */
+  private readonly following = new Set<string>();
+  private isFollowing = false;
   private previewCount = 0;
 
   constructor(
@@ -60,22 +63,45 @@ export class RenderScheduler {
   }
 
   /** Never rejects: a failure shows in `failures`. Calls during a drawing lead to one more, of the latest recipe. */
-  draw(id: string, options: DrawOptions = {}): Promise<void> {
+  draw(id: string, options: DrawOptions = {}): DrawQueue['done'] {
     const running = this.queues.get(id);
     if (running) {
       running.pending = options;
       return running.done;
     }
-    const queue: DrawQueue = { pending: options, done: Promise.resolve() };
+    const queue: DrawQueue = { pending: options, done: Promise.resolve(undefined) };
     const repeat = async () => {
-      for (let next; (next = queue.pending);) {
+      let ending;
+      for (let next; !ending && (next = queue.pending);) {
         queue.pending = undefined;
-        if ((await this.attempt(id, next)) === 'cancelled') break;
+        ending = await this.attempt(id, next);
       }
       this.queues.delete(id);
+      return ending;
     };
     this.queues.set(id, queue);
     return (queue.done = repeat());
+  }
+
+  /**
+   * After a heal was hidden, removed or brought back: redraws the heals that this made stale, each before the next.
+   * Their results belong to that edit. Other steps wait to be asked.
+   */
+  async redrawHealsSince(before: ProjectDocument): Promise<void> {
+    const { document } = this.project;
+    const [wasStale, isStale] = [staleSteps(before), staleSteps(document)];
+    for (const { id, operation, result } of document.steps) {
+      const isNewlyStale = isStale.has(id) && (!wasStale.has(id) || this.isFollowing);
+      if (result && isNewlyStale && findOperation(operation).canHide) this.following.add(id);
+    }
+    // One pass at a time, in the order of the steps, also when a second heal is hidden meanwhile.
+    if (this.isFollowing) return;
+    this.isFollowing = true;
+    for (let step; (step = this.project.document.steps.find(({ id }) => this.following.delete(id)));) {
+      if ((await this.draw(step.id)) === 'cancelled') break;
+    }
+    this.following.clear();
+    this.isFollowing = false;
   }
 
   /** Draws the step with another seed or engine, and leaves the project as it is. */
@@ -93,7 +119,7 @@ export class RenderScheduler {
   async originsOf(id: string): Promise<StepOutput['origins']> {
     const { document, pictures } = this.project;
     const step = getStep(document, id);
-    if (!step.result || !isDrawn(document, step)) return undefined;
+    if (!step.result || step.hidden || !isDrawn(document, step)) return undefined;
     if (!this.origins.has(step.result.file)) {
       this.results.delete(step.result.recipe);
       const isOutdated = () => this.currentHash(id) !== step.result?.recipe;
@@ -210,6 +236,6 @@ export class RenderScheduler {
 
   private currentHash(id: string, document = this.project.document): string | undefined {
     const item = findItem(document, id);
-    return item && isStep(item) ? recipeHashOf(document, item) : undefined;
+    return item && isStep(item) && !item.hidden ? recipeHashOf(document, item) : undefined;
   }
 }

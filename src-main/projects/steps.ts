@@ -1,4 +1,4 @@
-import type { Box } from '#core/numeric/box';
+import { intersect, wholeOf, type Box } from '#core/numeric/box';
 import type { Raster } from '#core/image/raster';
 import { findOperation } from '#core/operations/list';
 import type { ProjectDocument, Step, StepResult, StoredPicture } from '#core/project/document';
@@ -32,7 +32,7 @@ export async function storeResult(
   store: PictureStore,
   document: ProjectDocument,
   step: Step,
-  { picture, figures, notices, frame, changed }: StepOutput,
+  { picture, figures, notices, frame, changed, auto }: StepOutput,
   hold: Set<string>,
 ): Promise<StepResult> {
   const base = changed && firstInput(document, step);
@@ -51,6 +51,8 @@ export async function storeResult(
     figures,
     notices,
     ...(frame && { frame }),
+    ...(changed && { changed: intersect(changed, wholeOf(picture)) }),
+    ...(auto && { auto }),
   };
 }
 

@@ -19,6 +19,7 @@ const SECTIONS: Record<string, string[][]> = {
     ['Cancel', 'Esc'],
     ['Pan', 'Space+drag'],
     ['Rename, in the library', 'F2'],
+    ['Hide a heal, in the library', 'H'],
     ['Remove, in the library', 'Delete'],
   ],
   'Painting and patterns': [

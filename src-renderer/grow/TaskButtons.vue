@@ -59,6 +59,7 @@ async function begin(task: string): Promise<void> {
 
 <style scoped>
 .tasks {
+  flex-wrap: wrap;
   gap: 2px;
 }
 </style>

@@ -30,7 +30,7 @@ const looks = computed(
         value: 'sources',
         label: 'Sources',
         tip: 'Where each part came from',
-        disabled: !step.result || studio.stale.has(step.id),
+        disabled: !step.result || Boolean(step.hidden) || studio.stale.has(step.id),
       },
     ] as const,
 );

@@ -67,16 +67,13 @@ export const useHeal = defineStore('heal', () => {
     await studio.send(api.mask.$post({ json: { step: to.id, port: maskPort, edit, change } }));
   }
 
-  /** Adds a step that heals the result of `from`, with the same engine, settings and sources. */
+  /** Adds a step that heals the result of `from`, with the same engine and settings. What steered that fill stays behind. */
   async function addSuccessor(from: Step, change: Change, spot: boolean): Promise<Step> {
-    const { operation, parameters, inputs, result } = from;
-    const next = { ...draftOf('heal', []), operation, inputs: { ...inputs, photo: [from.id] } };
+    const { operation, parameters } = from;
+    const next = { ...draftOf('heal', []), operation, inputs: { photo: [from.id] } };
     next.parameters = { ...parameters, extend: next.parameters.extend };
-    const sameSize = result?.frame?.width === result?.width && result?.frame?.height === result?.height;
-    const masksFrom = sameSize || inputs.source?.length ? { step: from.id, ports: ['sampleMask'] } : undefined;
     successors.set(from.id, next);
     await editing.commitDraft(spot ? { ...next, name: 'Spot heal' } : next, change, {
-      masksFrom,
       ...(spot && { spot }),
     });
     return next;

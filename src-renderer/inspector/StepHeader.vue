@@ -7,11 +7,13 @@ import type { Step } from '#core/project/document';
 import { inputIdsOf, isStep } from '#core/project/items';
 import { useShortcuts } from '../shell/keys';
 import { useEditing } from '../stores/editing';
+import { useLibrary } from '../stores/library';
 import { useStudio } from '../stores/studio';
 
 const { step } = defineProps<{ step: Step }>();
 const studio = useStudio();
 const editing = useEditing();
+const library = useLibrary();
 
 const isDraft = computed(() => !studio.item(step.id));
 const isBusy = computed(() => studio.jobOf(step.id) !== undefined);
@@ -33,7 +35,15 @@ useShortcuts({ Enter: drawWhenReady });
 <template>
   <header class="row">
     <h1 class="clip grow">{{ title }}</h1>
-    <span v-if="isDrawn || (isBusy && step.result)" class="row hint" data-testid="step-state">
+    <button
+      v-if="step.hidden"
+      class="button"
+      data-tip="This step is hidden, and changes nothing"
+      @click="library.toggleHidden(step)"
+    >
+      Show
+    </button>
+    <span v-else-if="isDrawn || (isBusy && step.result)" class="row hint" data-testid="step-state">
       <template v-if="isBusy">Drawing…</template>
       <template v-else><Check />Up to date</template>
     </span>

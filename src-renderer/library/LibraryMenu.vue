@@ -2,6 +2,7 @@
 import { ContextMenu } from 'reka-ui/namespaced';
 import { computed } from 'vue';
 import type { Item } from '#core/project/document';
+import { canHide } from '#core/project/hiding';
 import { isStep, pictureOf } from '#core/project/items';
 import { useCommands } from '../shell/commands';
 import { keysOf } from '../shell/keys';
@@ -29,6 +30,12 @@ const groups = computed<{ label: string; keys?: string; disabled?: boolean; run:
       { label: 'Duplicate', disabled: !isStep(item), run: () => library.duplicate(item) },
       { label: 'Move up', keys: 'Alt+↑', run: () => library.shift(item, -1) },
       { label: 'Move down', keys: 'Alt+↓', run: () => library.shift(item, 1) },
+      {
+        label: library.rowOf(item)?.isHidden ? 'Show' : 'Hide',
+        keys: 'H',
+        disabled: !isStep(item) || !canHide(item),
+        run: () => library.toggleHidden(item),
+      },
       { label: 'Remove', keys: 'Delete', run: () => library.remove(item) },
     ],
   ];

@@ -1,36 +1,25 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
 import { ContextMenu } from 'reka-ui/namespaced';
-import { computed, ref, useTemplateRef } from 'vue';
-import type { Item } from '#core/project/document';
+import { ref, useTemplateRef } from 'vue';
 import { clamp } from '../canvas/camera';
 import IconButton from '../controls/IconButton.vue';
 import { keysOf } from '../shell/keys';
 import { useIntake } from '../stores/intake';
 import { useLibrary } from '../stores/library';
 import { useSelection } from '../stores/selection';
-import { useStudio } from '../stores/studio';
 import LibraryMenu from './LibraryMenu.vue';
 import LibraryRow from './LibraryRow.vue';
+import RemovedList from './RemovedList.vue';
 
-const studio = useStudio();
 const library = useLibrary();
 const selection = useSelection();
 const intake = useIntake();
 const list = useTemplateRef('list');
 const renaming = ref<string>();
 
-const groups = computed<{ title: string; rows: { item: Item; spots?: number }[] }[]>(() => {
-  const pictures = studio.document.inputs.map((item) => ({ item }));
-  const steps = library.steps.map(({ step, spots }) => ({ item: step, spots }));
-  return [
-    { title: 'Pictures', rows: pictures },
-    { title: 'Steps', rows: steps },
-  ].filter(({ rows }) => rows.length > 0);
-});
-
 function move(by: number): void {
-  const ids = groups.value.flatMap(({ rows }) => rows.map(({ item }) => item.id));
+  const ids = library.rows.map(({ item }) => item.id);
   selection.open(ids[clamp(ids.indexOf(selection.id ?? '') + by, 0, ids.length - 1)]);
 }
 
@@ -46,7 +35,7 @@ function endRenaming(): void {
       <h2 class="heading grow">Library</h2>
       <IconButton :icon="Plus" label="Import pictures" :keys="keysOf('Mod+I')" @click="intake.openFiles()" />
     </div>
-    <ContextMenu.Root v-if="groups.length > 0" :modal="false">
+    <ContextMenu.Root v-if="library.rows.length > 0" :modal="false">
       <ContextMenu.Trigger as-child>
         <div class="scroller">
           <div
@@ -63,16 +52,25 @@ function endRenaming(): void {
             @keydown.alt.down.prevent="selection.item && library.shift(selection.item, 1)"
             @keydown.home.prevent="move(-Infinity)"
             @keydown.end.prevent="move(Infinity)"
+            @keydown.right.prevent="selection.item && library.setUnfolded(selection.item, true)"
+            @keydown.left.prevent="selection.item && library.setUnfolded(selection.item, false)"
+            @keydown.h.exact.prevent="selection.item && library.toggleHidden(selection.item)"
             @keydown.f2.prevent="renaming = selection.id"
             @keydown.delete.prevent="selection.item && library.remove(selection.item)"
           >
-            <div v-for="{ title, rows } in groups" :key="title" role="group" :aria-label="title">
-              <div class="hint group" aria-hidden="true">{{ title }}</div>
+            <div
+              v-for="rows in library.histories"
+              :key="rows[0].item.id"
+              class="history"
+              role="group"
+              :aria-label="`History of ${rows[0].item.name}`"
+            >
               <LibraryRow
-                v-for="{ item, spots } in rows"
+                v-for="({ item, ...row }, index) in rows"
                 :key="item.id"
                 :item="item"
-                :spots="spots"
+                v-bind="row"
+                :nested="index > 0"
                 :selected="item.id === selection.id"
                 :renaming="item.id === renaming"
                 @pointerdown="selection.open(item.id)"
@@ -86,6 +84,7 @@ function endRenaming(): void {
       <LibraryMenu v-if="selection.item" :item="selection.item" @rename="renaming = selection.id" />
     </ContextMenu.Root>
     <p v-else class="hint empty">Your pictures, and all that you make from them, appear here.</p>
+    <RemovedList v-if="library.removed.length > 0" />
   </aside>
 </template>
 
@@ -123,11 +122,12 @@ function endRenaming(): void {
   outline-offset: -2px;
 }
 
-.group {
-  padding: 10px 6px 4px;
+.history {
+  padding-top: 6px;
 }
 
 .empty {
+  flex: 1;
   padding: 12px;
 }
 </style>

@@ -1,13 +1,24 @@
 <script setup lang="ts">
-import { CircleDashed } from '@lucide/vue';
+import { ChevronDown, ChevronRight, CircleDashed, Eye, EyeOff } from '@lucide/vue';
 import { computed, useTemplateRef, watch } from 'vue';
+import { taskOf } from '#core/operations/operation';
 import type { Item } from '#core/project/document';
+import { canHide } from '#core/project/hiding';
 import { isStep, pictureOf } from '#core/project/items';
 import { useLibrary } from '../stores/library';
 import { useStudio } from '../stores/studio';
 import PictureThumbnail from './PictureThumbnail.vue';
 
-const { item, spots, selected } = defineProps<{ item: Item; spots?: number; selected: boolean; renaming: boolean }>();
+const { item, spots, spotNumber, isHidden, selected } = defineProps<{
+  item: Item;
+  spots?: number;
+  spotNumber?: number;
+  isHidden?: boolean;
+  /** It is listed under the picture that it came from. */
+  nested: boolean;
+  selected: boolean;
+  renaming: boolean;
+}>();
 const emit = defineEmits<{ renamed: [] }>();
 const studio = useStudio();
 const library = useLibrary();
@@ -15,6 +26,9 @@ const row = useTemplateRef('row');
 const field = useTemplateRef('field');
 
 const picture = computed(() => pictureOf(item));
+const isHideable = computed(() => isStep(item) && canHide(item));
+/** A heal is known by its place, as the whole photo looks the same in each. */
+const place = computed(() => (isStep(item) && !spots ? (item.hidden ?? item).result?.changed : undefined));
 const isMissing = computed(() => studio.project?.missing.some((entry) => entry.item === item.id));
 const warning = computed(() => {
   if (isMissing.value) return 'File missing';
@@ -23,8 +37,11 @@ const warning = computed(() => {
   return item.result && studio.stale.has(item.id) ? 'Out of date' : undefined;
 });
 const detail = computed(() => {
+  if (isHidden) return 'Hidden';
   if (!picture.value) return studio.jobOf(item.id) ? 'Drawing…' : 'Not drawn yet';
-  if (spots) return spots === 1 ? '1 spot' : `${spots} spots`;
+  const touch = isStep(item) && taskOf(item.operation) === 'clone' ? 'stroke' : 'spot';
+  if (spots) return `${spots} ${touch}${spots === 1 ? '' : 's'}`;
+  if (spotNumber) return `${touch} ${spotNumber}`;
   const { width, height, maps } = picture.value;
   return maps ? `Material, ${Object.keys(maps).length + 1} maps` : `${width} × ${height}`;
 });
@@ -45,8 +62,18 @@ async function finish(keep: boolean): Promise<void> {
 </script>
 
 <template>
-  <div :id="`item-${item.id}`" ref="row" class="row item" role="option" :aria-selected="selected" :data-tip="item.name">
-    <PictureThumbnail :key="String(isMissing)" :picture="picture" :side="44"><CircleDashed /></PictureThumbnail>
+  <div
+    :id="`item-${item.id}`"
+    ref="row"
+    class="row item"
+    :class="{ nested, hidden: isHidden }"
+    role="option"
+    :aria-selected="selected"
+    :data-tip="item.name"
+  >
+    <PictureThumbnail :key="String(isMissing)" :picture="picture" :around="place" :side="nested ? 32 : 44"
+      ><CircleDashed
+    /></PictureThumbnail>
     <input
       v-if="renaming"
       ref="field"
@@ -63,6 +90,28 @@ async function finish(keep: boolean): Promise<void> {
       <div class="clip">{{ item.name }}</div>
       <div class="clip hint" :class="{ warning }">{{ warning ?? detail }}</div>
     </div>
+    <!-- For the pointer alone: an option may hold no buttons, and the keys and the menu do the same. -->
+    <span v-if="!renaming" class="switches" aria-hidden="true" @pointerdown.left.stop @dblclick.stop>
+      <span
+        v-if="isHideable"
+        class="eye"
+        data-testid="eye"
+        :data-tip="isHidden ? 'Show' : 'Hide'"
+        data-keys="H"
+        @click="library.toggleHidden(item)"
+      >
+        <component :is="isHidden ? EyeOff : Eye" />
+      </span>
+      <span
+        v-if="spotNumber || (spots ?? 0) > 1"
+        data-testid="unfold"
+        :data-tip="spots ? 'List them one by one' : 'List them as one'"
+        :data-keys="spots ? '→' : '←'"
+        @click="library.setUnfolded(item, !spotNumber)"
+      >
+        <component :is="spots ? ChevronRight : ChevronDown" />
+      </span>
+    </span>
   </div>
 </template>
 
@@ -73,6 +122,39 @@ async function finish(keep: boolean): Promise<void> {
   border-radius: var(--radius);
   content-visibility: auto;
   contain-intrinsic-height: 44px;
+}
+
+.nested {
+  margin-left: 12px;
+  contain-intrinsic-height: 34px;
+}
+
+.hidden > :not(.switches) {
+  color: var(--muted);
+}
+
+.hidden :deep(img) {
+  opacity: 0.35;
+}
+
+.switches {
+  display: grid;
+  margin-left: -6px;
+  color: var(--muted);
+  cursor: pointer;
+}
+
+.switches > * {
+  display: grid;
+  padding: 0 2px;
+}
+
+.switches > :hover {
+  color: var(--text);
+}
+
+.item:not(:hover, .hidden, [aria-selected='true']) .eye {
+  opacity: 0;
 }
 
 .item:hover {

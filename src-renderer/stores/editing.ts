@@ -14,7 +14,7 @@ import { useSelection, workspaceFor } from './selection';
 import { useStudio } from './studio';
 
 type StepChange = Omit<Extract<Edit, { kind: 'changeStep' }>, 'kind' | 'id'>;
-type Extras = Pick<Extract<Edit, { kind: 'addStep' }>, 'masksFrom' | 'spot'>;
+type Extras = Pick<Extract<Edit, { kind: 'addStep' }>, 'spot'>;
 
 /** A drag that pauses for this long has its value sent, though it has not ended. */
 const IDLE_MS = 400;

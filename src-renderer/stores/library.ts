@@ -1,34 +1,52 @@
 import { defineStore } from 'pinia';
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import type { Item } from '#core/project/document';
-import { dependantsOf, firstOwnSpot, isStep, pictureOf, spotsUnder, spotUnder } from '#core/project/items';
+import { canHide } from '#core/project/hiding';
+import { dependantsOf, isRemoved, isStep, ownSpots, pictureOf, spotsUnder } from '#core/project/items';
+import { removedItems } from '#core/project/removing';
 import { api } from '../host/client';
 import { newId, pickPictures, uploadOf, type PickedFile } from '../host/files';
+import { listHistories } from '../library/histories';
 import { useDialogs } from './dialogs';
 import { useEditing } from './editing';
 import { useNotices } from './notices';
 import { useSelection } from './selection';
 import { useStudio } from './studio';
 
-/** Imports, renames, reorders and removes the project's pictures and steps. */
+/** Imports, renames, reorders, hides and removes the project's pictures and steps. */
 export const useLibrary = defineStore('library', () => {
   const studio = useStudio();
   const editing = useEditing();
   const selection = useSelection();
   const notices = useNotices();
 
-  /** The steps to list. Of a run of spot heals only the last shows, with their count. */
-  const steps = computed(() => {
-    const { document } = studio;
-    const covered = new Set(document.steps.map((step) => spotUnder(document, step)));
-    const listed = document.steps.filter((step) => !covered.has(step) || step.id === selection.id);
-    return listed.map((step) => ({ step, spots: step.spot && spotsUnder(document, step).length + 1 }));
-  });
+  /** The ids of the spots whose runs are listed spot by spot. */
+  const unfolded = ref(new Set<string>());
+
+  /** Each picture, followed by its history. */
+  const histories = computed(() => listHistories(studio.document, unfolded.value, selection.id));
+  const rows = computed(() => histories.value.flat());
+  const removed = computed(() => removedItems(studio.document));
+  const rowOf = (item: Item) => rows.value.find((row) => row.item.id === item.id);
+  /** The other spots that an edit of this item's row is meant for. */
+  const spotsWith = (item: Item) =>
+    isStep(item) && rowOf(item)?.spots
+      ? ownSpots(studio.document, item)
+          .slice(1)
+          .map(({ id }) => id)
+      : [];
+
+  function setUnfolded(item: Item, isUnfolded: boolean): void {
+    const first = isStep(item) && item.spot && (spotsUnder(studio.document, item).at(-1) ?? item);
+    if (!first) return;
+    if (isUnfolded) unfolded.value.add(first.id);
+    else unfolded.value.delete(first.id);
+  }
 
   /** What can go into a step: anything drawn that is not made from that step. */
   function candidatesFor(stepId?: string): Item[] {
     const own = stepId ? [stepId, ...dependantsOf(studio.document, stepId).map(({ id }) => id)] : [];
-    const listed = [...studio.document.inputs, ...steps.value.map(({ step }) => step)];
+    const listed = rows.value.map(({ item }) => item);
     return listed.filter((item) => pictureOf(item) && !own.includes(item.id));
   }
 
@@ -58,17 +76,52 @@ export const useLibrary = defineStore('library', () => {
     await editing.edit({ kind: 'shift', id, by }, { label: 'Reorder' });
   }
 
-  async function remove(item: Item): Promise<void> {
-    const { id, name } = item;
-    const names = dependantsOf(studio.document, id).map((step) => `“${step.name}”`);
-    const { length } = names;
-    const listed = new Intl.ListFormat('en').format(length > 4 ? [...names.slice(0, 3), `${length - 3} more`] : names);
-    const text = `${listed} ${length === 1 ? 'is' : 'are'} made from it, and will go too. Undo brings all back.`;
-    const question = { title: `Remove “${name}”?`, text, confirm: 'Remove', dangerous: true };
-    if (length > 0 && !(await useDialogs().confirm(question))) return;
-    const first = isStep(item) ? firstOwnSpot(studio.document, item) : item;
-    await editing.edit({ kind: 'remove', id: first.id }, { label: 'Remove' });
+  async function toggleHidden(item: Item): Promise<void> {
+    if (!isStep(item) || !canHide(item)) return;
+    const hidden = !(rowOf(item)?.isHidden ?? item.hidden);
+    await editing.edit(
+      { kind: 'hide', id: item.id, spots: spotsWith(item), hidden },
+      { label: hidden ? 'Hide' : 'Show' },
+    );
   }
 
-  return { steps, candidatesFor, importFiles, rename, duplicate, shift, remove };
+  async function remove(item: Item): Promise<void> {
+    const { id, name } = item;
+    const going = isStep(item) && canHide(item) ? [] : dependantsOf(studio.document, id);
+    const names = [...new Set(going.filter((step) => !isRemoved(step)).map((step) => `“${step.name}”`))];
+    const { length } = names;
+    const listed = new Intl.ListFormat('en').format(length > 4 ? [...names.slice(0, 3), `${length - 3} more`] : names);
+    const text = `${listed} ${length === 1 ? 'is' : 'are'} made from it, and will go too. All can be restored from Removed, below the library.`;
+    const question = { title: `Remove “${name}”?`, text, confirm: 'Remove', dangerous: true };
+    if (length > 0 && !(await useDialogs().confirm(question))) return;
+    await editing.edit({ kind: 'remove', id, spots: spotsWith(item) }, { label: 'Remove' });
+  }
+
+  async function restore({ id }: Item): Promise<void> {
+    await editing.edit({ kind: 'restore', id }, { label: 'Restore' });
+    selection.open(id);
+  }
+
+  async function emptyRemoved(): Promise<void> {
+    const text = 'Once the project is closed, what was removed can no longer be brought back.';
+    if (await useDialogs().confirm({ title: 'Empty Removed?', text, confirm: 'Empty', dangerous: true }))
+      await editing.edit({ kind: 'emptyRemoved' }, { label: 'Empty Removed' });
+  }
+
+  return {
+    histories,
+    rows,
+    removed,
+    rowOf,
+    setUnfolded,
+    candidatesFor,
+    importFiles,
+    rename,
+    duplicate,
+    shift,
+    toggleHidden,
+    remove,
+    restore,
+    emptyRemoved,
+  };
 });

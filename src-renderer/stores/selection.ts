@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import { taskOf } from '#core/operations/operation';
 import type { Item, ProjectDocument } from '#core/project/document';
-import { findItem, inputIdsOf, isStep } from '#core/project/items';
+import { findItem, inputIdsOf, isRemoved, isStep } from '#core/project/items';
 import { api } from '../host/client';
 import { useStudio } from './studio';
 
@@ -64,13 +64,13 @@ export const useSelection = defineStore('selection', () => {
   /** After undo or redo, shows the step that it touched. */
   function openChangedStep(before: ProjectDocument): void {
     const differs = (other: Item) => JSON.stringify(other) !== JSON.stringify(findItem(before, other.id));
-    const touched = studio.document.steps.find(differs);
+    const touched = studio.document.steps.find((other) => !isRemoved(other) && differs(other));
     if (touched) open(touched.id);
   }
 
   /** Goes back to what the project last had in view, or else to its last item. */
   function restoreViewed(): void {
-    const viewed = studio.settings.viewed.find((entry) => studio.item(entry.item));
+    const viewed = studio.settings.viewed.find((entry) => studio.items.some((other) => other.id === entry.item));
     open(viewed?.item ?? studio.items.at(-1)?.id);
     workspace.value = NAMES.find((name) => name === viewed?.workspace) ?? workspace.value;
   }
@@ -86,6 +86,7 @@ export const useSelection = defineStore('selection', () => {
   watch(
     () => [studio.project?.path, studio.document] as const,
     ([path, document], [pathBefore, before]) => {
+      while (item.value && isStep(item.value) && isRemoved(item.value)) [id.value] = inputIdsOf(item.value);
       if (item.value && (path === pathBefore || pathBefore)) return;
       const gone = id.value === undefined ? undefined : findItem(before, id.value);
       const parent = gone && isStep(gone) ? inputIdsOf(gone).find((input) => findItem(document, input)) : undefined;

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import { EMPTY_DOCUMENT, type Item, type ProjectDocument } from '#core/project/document';
-import { findItem, pictureOf } from '#core/project/items';
+import { findItem, isRemoved, pictureOf } from '#core/project/items';
 import { staleSteps } from '#core/project/recipe';
 import type { Settings } from '#main/api/settings';
 import type { StudioState } from '#main/api/state';
@@ -21,7 +21,9 @@ export const useStudio = defineStore('studio', () => {
   const project = computed(() => state.value?.project);
   const jobs = computed(() => state.value?.jobs ?? []);
   const stale = computed(() => staleSteps(document.value));
-  const items = computed<Item[]>(() => [...document.value.inputs, ...document.value.steps]);
+  const items = computed<Item[]>(() =>
+    [...document.value.inputs, ...document.value.steps].filter((item) => !isRemoved(item)),
+  );
   const savedSettings = computed(() => state.value?.settings);
   /** Only read once the first state has come. */
   const settings = computed(() => ({ ...savedSettings.value, ...localSettings.value }) as Settings);

@@ -50,7 +50,7 @@ test('the library renames, duplicates, reorders and removes, by keyboard too', a
   await page.keyboard.press('Enter');
   await page.keyboard.press('Alt+ArrowUp');
   await studio.idle();
-  expect(await names(page)).toEqual(['red', 'blue', 'Second try', 'Heal']);
+  expect(await names(page)).toEqual(['red', 'Second try', 'Heal', 'blue']);
 
   await page.keyboard.press('Home');
   await page.keyboard.press('Delete');
@@ -58,7 +58,7 @@ test('the library renames, duplicates, reorders and removes, by keyboard too', a
   await studio.idle();
   expect(await names(page)).toEqual(['blue']);
   await studio.click(/^Undo/);
-  expect(await names(page)).toEqual(['red', 'blue', 'Second try', 'Heal']);
+  expect(await names(page)).toEqual(['red', 'Second try', 'Heal', 'blue']);
   await studio.click(/^Redo/);
   expect(await names(page)).toEqual(['blue']);
 });

@@ -4,10 +4,17 @@ import type { Inputs } from '../operation';
 import { fillOnly } from './fill-only';
 import type { healInputs } from './task';
 
+const keepsSize = ({ extend }: { extend: Margins }) => Object.values(extend).every((margin) => margin === 0);
+
 /** The part of its declaration that is the same for every heal engine. */
 export const healTraits = {
   editsInPlace: true,
-  keepsTiling: ({ extend }: { extend: Margins }) => Object.values(extend).every((margin) => margin === 0),
+  keepsTiling: keepsSize,
+  canHide: keepsSize,
+  joinedEdges: ({ border }: { border: string }) => ({
+    x: border === 'wrap' || border === 'horizontal',
+    y: border === 'wrap' || border === 'vertical',
+  }),
   isolateFill: (result: Picture, inputs: Inputs<typeof healInputs>, { extend }: { extend: Margins }) =>
     fillOnly(result, inputs, extend),
 } as const;

@@ -39,8 +39,10 @@ export function editRoutes(studio: Studio) {
     .post('/edit', valid('json', editRequest), (c) =>
       afterChange(c, studio, () => {
         const { edit, change, draw } = c.req.valid('json');
-        studio.project.update(applyEdit(studio.project.document, edit), change);
-        if (draw) void studio.scheduler.draw(edit.id);
+        const before = studio.project.document;
+        studio.project.update(applyEdit(before, edit), change);
+        if (['hide', 'remove', 'restore'].includes(edit.kind)) void studio.scheduler.redrawHealsSince(before);
+        else if (draw && 'id' in edit) void studio.scheduler.draw(edit.id);
       }),
     )
     .post('/mask', valid('json', maskRequest), (c) => {

@@ -16,6 +16,7 @@ export interface StepOutput {
   figures: Figure[];
   notices: string[];
   frame?: Box;
+  auto?: Record<string, number>;
   /** The result equals the first input outside this box. */
   changed?: Box;
   origins?: { map: SourceMap; sourceWidths: number[] };
@@ -31,7 +32,9 @@ export async function operate(recipe: Recipe, work: Work): Promise<StepOutput> {
   const picture = await render(drawing, subtask(work, 0.9, 1));
   // A figure with nothing to measure has no value that JSON could store.
   const figures = (outcome.figures ?? []).filter(({ value }) => [value].flat().every(Number.isFinite));
-  const output = { picture, figures, notices: [...notices, ...(outcome.notices ?? [])], frame, liveState };
+  const auto =
+    outcome.auto && Object.fromEntries(Object.entries(outcome.auto).filter(([, value]) => Number.isFinite(value)));
+  const output = { picture, figures, auto, notices: [...notices, ...(outcome.notices ?? [])], frame, liveState };
   if (!isCollage(drawing)) return output;
   const { map, sources } = drawing;
   const changed = frame && sameSize(frame, map) && map.boxes.length > 0 ? map.boxes.reduce(enclose) : undefined;

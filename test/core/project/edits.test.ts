@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyEdit, setMask } from '#core/project/edits';
 import { History } from '#core/project/history';
-import { filesOfDocument, filesOfStates, firstOwnSpot, getStep } from '#core/project/items';
+import { filesOfDocument, filesOfStates, getStep, ownSpots } from '#core/project/items';
 import { recipeHashOf, staleSteps } from '#core/project/recipe';
 import { afterEdits, drawn, heal, mix, someEdits, TWO_INPUTS } from './documents';
 
@@ -106,12 +106,12 @@ test('the files of a history are those of all its states', () => {
 
 test('a run of spots keeps one name, moves as one, and owns its spots back to where another step branches off', () => {
   const spot = (id, photo) => ({ ...heal(id, photo), name: 'Spot', spot: true });
-  const runs = [spot('a1', 'a'), spot('a2', 'a1'), spot('a3', 'a2'), spot('b1', 'b'), spot('b2', 'b1')];
+  const runs = [spot('a1', 'a'), spot('a2', 'a1'), spot('a3', 'a2'), spot('b1', 'a'), spot('b2', 'b1')];
   const document = runs.reduce(applyEdit, TWO_INPUTS);
   expect(document.steps.map(({ name }) => name)).toEqual(['Spot', 'Spot', 'Spot', 'Spot 2', 'Spot 2']);
   const shifted = (id, by) => ids(applyEdit(document, { kind: 'shift', id, by }));
   expect([shifted('b2', -1), shifted('a3', 1)]).toEqual(Array(2).fill(['a1', 'a2', 'b1', 'b2', 'a3']));
-  const firstOf = (within) => firstOwnSpot(within, getStep(within, 'a3')).id;
+  const firstOf = (within) => ownSpots(within, getStep(within, 'a3')).at(-1).id;
   const branched = ['a1', 'a2', 'a3'].map((from) => applyEdit(document, heal('branch', from)));
   expect([document, ...branched].map(firstOf)).toEqual(['a1', 'a2', 'a3', 'a1']);
 });
