@@ -53,7 +53,22 @@ async function compile(entry) {
     transforms: [{ afterInitialize: async (program) => void (types = await describeExports(program)) }],
   });
   if (error) throw new Error(`${relative(root, entry)} does not compile:\n${stderr.toString()}`);
-  return { bytes, types };
+  return { bytes: readFileSync(entry, 'utf8').includes('// @inline-calls') ? await inlineCalls(bytes) : bytes, types };
+}
+
+/** V8 does not inline WebAssembly, and the compiler inlines only the very smallest functions. */
+async function inlineCalls(bytes) {
+  const { default: binaryen } = await import('assemblyscript/binaryen');
+  const module = binaryen.readBinary(bytes);
+  const { SIMD128, Atomics, MutableGlobals, SignExt, NontrappingFPToInt, BulkMemory } = binaryen.Features;
+  module.setFeatures(SIMD128 | Atomics | MutableGlobals | SignExt | NontrappingFPToInt | BulkMemory);
+  const usual = binaryen.getAlwaysInlineMaxSize();
+  binaryen.setAlwaysInlineMaxSize(120);
+  module.runPasses(['inlining-optimizing', 'remove-unused-module-elements']);
+  binaryen.setAlwaysInlineMaxSize(usual);
+  const inlined = module.emitBinary();
+  module.dispose();
+  return inlined;
 }
 
 if (process.argv[1] === script) await buildWasm();
