@@ -1,6 +1,7 @@
 import { hash } from '../numeric/random';
 import { createRaster, type Raster } from './raster';
 import { IN_PLACE, Orientation, type SourceMap } from './source-map';
+import { fieldsIn, labelAt, type WarpField } from './warp';
 
 /** One colour for each input of a mix, which colour-blind people can tell apart too (after Okabe and Ito). */
 export const INPUT_COLOURS = [0xe69f00, 0x56b4e9, 0x009e73, 0xf0e442, 0x0072b2, 0xd55e00, 0xcc79a7, 0xffffff];
@@ -25,6 +26,7 @@ export function tintPatches(map: SourceMap, sourceWidths: readonly number[]): Ra
   const overlay = createRaster(map, { channels: 4, depth: 8 });
   const copiesItself = sourceWidths[0] === map.width && map.input.includes(IN_PLACE);
   for (const box of map.boxes) {
+    const fields = fieldsIn(map, box);
     for (let y = box.y; y < box.y + box.height; y++) {
       for (let x = box.x, i = y * map.width + x; x < box.x + box.width; x++, i++) {
         const input = map.input[i];
@@ -33,12 +35,15 @@ export function tintPatches(map: SourceMap, sourceWidths: readonly number[]): Ra
         if (input === IN_PLACE) continue;
         let [u, v] = [position % sourceWidths[input - 1], Math.floor(position / sourceWidths[input - 1])];
         if (orientation & Orientation.TRANSPOSE) [u, v] = [v, u];
+        const warped = warpedPatchAt(fields, map, x, y);
         // The offset from source to result is the same for all pixels of a patch, so its hash identifies the patch.
-        const patch = hash(
-          input,
-          orientation & Orientation.MIRROR_X ? x + u : x - u,
-          orientation & Orientation.MIRROR_Y ? y + v : y - v,
-        );
+        const patch = warped
+          ? hash(0, warped)
+          : hash(
+              input,
+              orientation & Orientation.MIRROR_X ? x + u : x - u,
+              orientation & Orientation.MIRROR_Y ? y + v : y - v,
+            );
         tint(overlay, i, saturatedColour(patch), PATCH_ALPHA);
         if (input === 1 && copiesItself) tint(overlay, position, saturatedColour(patch), SOURCE_ALPHA);
       }
@@ -59,4 +64,12 @@ function tint({ samples }: Raster, index: number, colour: number, alpha: number)
   samples[4 * index + 1] = colour >> 8;
   samples[4 * index + 2] = colour;
   samples[4 * index + 3] = alpha;
+}
+
+function warpedPatchAt(fields: WarpField[], map: SourceMap, x: number, y: number): number {
+  for (const field of fields) {
+    const label = labelAt(field, map, x, y);
+    if (label) return field.patches[label];
+  }
+  return 0;
 }

@@ -6,6 +6,7 @@ import { normalise, turnNormals } from './normals';
 import { isNormalMap, withMaps, type Picture } from './picture';
 import { copyRaster, createRaster, crop, type Raster } from './raster';
 import { isCollage, type Collage, type Drawing, type SourceMap } from './source-map';
+import warp from './warp.kernel';
 
 /** Gathers a collage's pixels, for every map that all its sources have, and corrects seams. */
 export async function render(drawing: Drawing, work: Work): Promise<Picture> {
@@ -57,11 +58,37 @@ async function renderMap({ map, correctSeams }: Collage, rasters: Raster[], role
   const moved = map.boxes.reduce((area, box) => area + box.width * box.height, 0);
   await work.parallelFor(gather, job, bands, { cost: moved });
   if (isNormalMap(role)) turnNormals(gathered, map, role === 'normal', work.checkpoint);
+  await resampleWarped(gathered, sources, map, role, work);
   if (correctSeams) {
     await correctSeams(gathered, sources, map, work, role);
     if (isNormalMap(role)) normalise(gathered, map, work.checkpoint);
   }
   return gathered;
+}
+
+async function resampleWarped(
+  result: Raster,
+  sources: Raster[],
+  { warps }: SourceMap,
+  role: string | undefined,
+  work: Work,
+) {
+  if (!warps) return;
+  const bands = warps.fields.flatMap((field) =>
+    Array.from({ length: Math.ceil(field.box.height / BAND_ROWS) }, (_, k) => ({
+      field,
+      from: k * BAND_ROWS,
+      to: Math.min(field.box.height, (k + 1) * BAND_ROWS),
+    })),
+  );
+  const job = {
+    bands,
+    source: withMaps(sources[warps.input - 1], []),
+    result,
+    role: isNormalMap(role) ? role : undefined,
+  };
+  const area = warps.fields.reduce((sum, { labels }) => sum + labels.length, 0);
+  await work.parallelFor(warp, job, bands.length, { cost: 16 * area });
 }
 
 function inOneFormat(rasters: Raster[]): Raster[] {

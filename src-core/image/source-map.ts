@@ -3,6 +3,7 @@ import type { Work } from '../runtime/work';
 import { wholeOf, type Box, type Size } from '../numeric/box';
 import type { Picture } from './picture';
 import type { Raster } from './raster';
+import type { WarpField } from './warp';
 
 /** For each pixel of a result, where it comes from. This is all that an engine which works by example decides. */
 export interface SourceMap extends Size {
@@ -12,6 +13,8 @@ export interface SourceMap extends Size {
   position: Uint32Array;
   /** How the pixel's patch was flipped or rotated, as `Orientation` bits. Normals are rotated to match. */
   orientation?: Uint8Array;
+  /** The pixels that are resampled from source `input` - 1 instead of copied. No two fields label the same pixel. */
+  warps?: { input: number; fields: WarpField[] };
   /** Outside these boxes, which may overlap, every pixel is `IN_PLACE`. So a small fill is cheap in a large photo. */
   boxes: Box[];
 }

@@ -2,6 +2,7 @@ import { createMask, MARKED, type Mask } from './mask';
 import { hasAlpha, type Raster } from './raster';
 
 const NEARLY_OPAQUE = 0.98;
+const NEARLY_CLEAR = 0.03;
 
 /**
  * Every pixel that is less opaque than the picture's most opaque one, or undefined if there is none.
@@ -20,15 +21,20 @@ export function erasedPixels(raster: Raster): Mask | undefined {
 
 /**
  * The pixels that are too transparent to be copied, or undefined if there is none: their colour may be anything.
- * Where little is opaque, as in smoke or hair, only the fully transparent ones count.
+ * Only the fully transparent ones count where little is opaque, as in smoke or hair, or where hardly any pixel is fully
+ * transparent: such alpha is no cut-out, but data, as when it holds a height.
  */
 export function hiddenPixels(raster: Raster): Mask | undefined {
   if (!hasAlpha(raster)) return undefined;
   const { lowest, highest } = alphaRange(raster);
   const opaque = Math.max(NEARLY_OPAQUE * highest, Number.MIN_VALUE);
   if (lowest >= opaque) return undefined;
-  const mostlyThin = countAlphaAtLeast(raster, opaque) < countAlphaAtLeast(raster, Number.MIN_VALUE) / 4;
-  return alphaBelow(raster, mostlyThin ? Number.MIN_VALUE : opaque);
+  const area = raster.width * raster.height;
+  const opaqueCount = countAlphaAtLeast(raster, opaque);
+  const isData = area - countAlphaAtLeast(raster, NEARLY_CLEAR * highest) < (area - opaqueCount) / 20;
+  if (isData && lowest > 0) return undefined;
+  const mostlyThin = opaqueCount < countAlphaAtLeast(raster, Number.MIN_VALUE) / 4;
+  return alphaBelow(raster, mostlyThin || isData ? Number.MIN_VALUE : opaque);
 }
 
 export function alphaRange({ samples, channels }: Raster): { lowest: number; highest: number } {

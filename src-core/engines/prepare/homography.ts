@@ -1,4 +1,5 @@
 import type { Point, Size } from '../../numeric/box';
+import { unitSquareTo } from '../../numeric/matrix3';
 
 /**
  * Takes (u, v) of the unit square to the point (across * u + down * v + origin) / w in a photo,
@@ -17,22 +18,10 @@ const FOCAL_LOG_DEVIATION = 0.8;
 /** The cosine by which corners placed by hand miss a right angle. */
 const ANGLE_TOLERANCE = 0.004;
 
-/** The cross product of the two sides at each corner. A convex outline has four of one sign. */
-export function cornerCrossProducts(corners: readonly Point[]): number[] {
-  return corners.map((corner, i) => {
-    const next = corners[(i + 1) % 4];
-    const previous = corners[(i + 3) % 4];
-    return (next.x - corner.x) * (previous.y - corner.y) - (next.y - corner.y) * (previous.x - corner.x);
-  });
-}
-
 /** The corners are convex, and are the images of (0, 0), (1, 0), (1, 1) and (0, 1). */
 export function homographyOf(corners: readonly Point[]): Homography {
-  const [origin, right, , below] = corners;
-  // A corner's w is in proportion to the area of the triangle that the other three make.
-  const crosses = cornerCrossProducts(corners);
-  const towards = ({ x, y }: Point, w: number) => ({ x: w * x - origin.x, y: w * y - origin.y, w: w - 1 });
-  return { across: towards(right, crosses[3] / crosses[2]), down: towards(below, crosses[1] / crosses[2]), origin };
+  const m = unitSquareTo(corners)!;
+  return { across: { x: m[0], y: m[3], w: m[6] }, down: { x: m[1], y: m[4], w: m[7] }, origin: corners[0] };
 }
 
 /**

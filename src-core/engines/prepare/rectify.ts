@@ -7,7 +7,8 @@ import { createRaster, type Raster } from '../../image/raster';
 import { ringingLimits } from '../../numeric/ringing';
 import { UsageError } from '../../runtime/errors';
 import { subtask, type Work } from '../../runtime/work';
-import { cornerCrossProducts, homographyOf, aspectRatioOf } from './homography';
+import { cornerCrossProducts } from '../../numeric/matrix3';
+import { homographyOf, aspectRatioOf } from './homography';
 import warp from './rectify-warp.kernel';
 
 /**

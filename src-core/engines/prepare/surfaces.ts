@@ -1,4 +1,5 @@
 // Weighted least-squares surfaces through a grid of cells. Each is given, for each channel, at the cells' corners.
+import { solveLinear } from '../../numeric/linear';
 import type { Point } from '../../numeric/box';
 import type { Wrap } from '../../numeric/edges';
 import type { Work } from '../../runtime/work';
@@ -24,7 +25,7 @@ export function fitTrend({ width, height, tones, weights }: ToneGrid, wrap: Wrap
   });
   // Ridge regularisation fixes the terms that a thin or mostly transparent picture leaves undetermined.
   for (let i = 1; i < count; i++) matrix[i * count + i] += 1e-4 * matrix[0];
-  solve(matrix, sums);
+  solveLinear(matrix, sums);
   return sums.map((factors) =>
     new Float64Array((width + 1) * (height + 1)).map((_, node) =>
       termsAt(node % (width + 1), Math.floor(node / (width + 1))).reduce((sum, term, i) => sum + term * factors[i], 0),
@@ -97,18 +98,4 @@ function sumLines(plane: Float64Array, length: number, taps: Float64Array): Floa
     }
   }
   return sums;
-}
-
-/** Gauss-Jordan elimination, in place. The matrix is positive definite, so it needs no pivoting. */
-function solve(matrix: Float64Array, rightSides: Float64Array[]): void {
-  const count = rightSides[0].length;
-  for (let pivot = 0; pivot < count; pivot++) {
-    for (let row = 0; row < count; row++) {
-      if (row === pivot) continue;
-      const factor = matrix[row * count + pivot] / matrix[pivot * count + pivot];
-      for (let i = pivot; i < count; i++) matrix[row * count + i] -= factor * matrix[pivot * count + i];
-      for (const rhs of rightSides) rhs[row] -= factor * rhs[pivot];
-    }
-  }
-  for (const rhs of rightSides) rhs.forEach((value, row) => (rhs[row] = value / matrix[row * count + row]));
 }

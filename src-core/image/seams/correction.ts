@@ -4,7 +4,7 @@
 import type { Work } from '../../runtime/work';
 import { enclose, intersect, widen, type Box, type Size } from '../../numeric/box';
 import type { Wrap } from '../../numeric/edges';
-import { withMaps } from '../picture';
+import { isNormalMap, withMaps } from '../picture';
 import type { Raster } from '../raster';
 import type { SeamCorrection, SourceMap } from '../source-map';
 import type { Barred } from './seam-meter';
@@ -43,7 +43,7 @@ export function seamCorrection({
 }: SeamOptions): SeamCorrection {
   // The job is cloned for each thread, so a material's other maps are left out of it.
   const withoutMaps = (rasters: Raster[]) => rasters.map((raster) => withMaps(raster, []));
-  return async (gathered: Raster, sources: Raster[], map: SourceMap, work: Work) => {
+  return async (gathered: Raster, sources: Raster[], map: SourceMap, work: Work, role?: string) => {
     const tiles = disjointBoxes(map).flatMap((box) => tilesOf(box, map, decayLength, wrap));
     const job = {
       gathered,
@@ -51,6 +51,7 @@ export function seamCorrection({
       map,
       guides: withoutMaps(guides),
       barred,
+      role: isNormalMap(role) ? role : undefined,
       edge,
       rimEdge,
       tiles,

@@ -8,6 +8,7 @@ import { createPoissonSystem, type PoissonSystem } from '../../numeric/poisson/m
 import { rowOf, spanGridOver, type SpanGrid } from '../../numeric/poisson/span-grid';
 import { colourChannels, whiteOf, type Raster } from '../raster';
 import type { SourceMap } from '../source-map';
+import { fieldsIn, MAX_WARPED_PATCHES, WarpSampler } from '../warp';
 import type { Barred } from './seam-meter';
 import {
   CUT_READS,
@@ -20,6 +21,7 @@ import {
   SIZE_WORDS,
 } from './layout';
 import bindSeams from './seams.generated';
+import { answerWarpedReads, separateWarpedPatches } from './warped-reads';
 
 /** Keeps the system positive definite where the correction does not decay. */
 const MIN_LAMBDA = 1e-7;
@@ -32,6 +34,8 @@ export interface Seams {
   barred: Barred[];
   edge: number;
   rimEdge: number;
+  /** That of a normal map, if the sources are such. */
+  role?: string;
 }
 
 /**
@@ -40,7 +44,7 @@ export interface Seams {
  */
 export function buildSeamSystem(
   arena: Arena,
-  { map, sources, guides, barred, edge, rimEdge }: Seams,
+  { map, sources, guides, barred, edge, rimEdge, role }: Seams,
   window: Box,
   decayLength: number,
   checkpoint: () => void,
@@ -54,8 +58,15 @@ export function buildSeamSystem(
   const wasm = bindSeams(arena.memory);
   const columns = arena.take(Int32Array, width);
   for (let x = 0; x < width; x++) columns[x] = wrap(window.x + x, map.width);
-  const sizes = arena.take(Int32Array, SIZE_WORDS * sources.length);
-  sources.forEach((source, k) => {
+  const positions = positionsOf(arena, map, window, system.grid);
+  const fields = fieldsIn(map, window);
+  separateWarpedPatches(fields, map, window, system.grid, inputs.bytes, positions, sources.length);
+  const warped = (map.warps?.input ?? 1) - 1;
+  const sampler = new WarpSampler(sources[warped], role);
+  const guideSampler = new WarpSampler(guides[warped]);
+  const sourceSizes: Size[] = [...sources, ...Array<Size>(fields.length > 0 ? MAX_WARPED_PATCHES : 0).fill(map)];
+  const sizes = arena.take(Int32Array, SIZE_WORDS * sourceSizes.length);
+  sourceSizes.forEach((source, k) => {
     sizes[SIZE_WORDS * k + SIZE_WIDTH] = source.width;
     sizes[SIZE_WORDS * k + SIZE_AREA] = source.width * source.height;
   });
@@ -70,7 +81,7 @@ export function buildSeamSystem(
     weights: addressOf(system.weights),
     rhs: addressOf(system.rhs),
     inputs: addressOf(inputs.bytes),
-    positions: addressOf(positionsOf(arena, map, window, system.grid)),
+    positions: addressOf(positions),
     width,
     height,
     columns: addressOf(columns),
@@ -92,6 +103,10 @@ export function buildSeamSystem(
       for (const mask of barred[source] ?? []) if (mask) refuseReads(reads, count, source, mask.samples);
       answerReads(reads, count, source, sources[source], values);
       if (!guidesAreSources) answerReads(reads, count, source, guides[source], guideValues);
+    }
+    if (fields.length > 0) {
+      answerWarpedReads(reads, count, sources.length, fields, map, sampler, values);
+      if (!guidesAreSources) answerWarpedReads(reads, count, sources.length, fields, map, guideSampler, guideValues);
     }
     cutCount += wasm.addCuts(addressOf(values), addressOf(guideValues), colours, edge * white, rimEdge * white);
   }
