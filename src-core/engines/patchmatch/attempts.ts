@@ -53,7 +53,7 @@ export function* merge(matching: Matching, attempts: Target[], { mean }: Consens
   drawMean(addressOf(pixels), addressOf(isUnknown), addressOf(weights), isUnknown.length, addressOf(mean), BEST_WEIGHT);
   for (const target of attempts) {
     target.pixels.set(pixels);
-    yield patchMatchPass({ ...matching, target }, SEARCHES.still, 0, false);
+    yield patchMatchPass({ ...matching, target }, SEARCHES.propagateOnly, 0, false);
   }
   for (const other of attempts) takeCheaper(addressOf(nnf), addressOf(other.nnf), columns * rows);
   for (let k = 0; k < HELD_PASSES; k++) yield patchMatchPass(matching, SEARCHES.coarse, hash(seed, k), k % 2 === 0);

@@ -1,7 +1,8 @@
 import { healSources, type HealTask } from '../heal-task';
-import type { Raster } from '../../image/raster';
+import { whiteOf, type Raster } from '../../image/raster';
 import { seamCorrection, type SeamOptions } from '../../image/seams/correction';
 import type { SeamCorrection } from '../../image/source-map';
+import { effectiveWhite } from './exposure';
 import { largestRadius, type Region } from './regions';
 
 /** A seam's correction fades over this many radii of the hole. Any further, and small errors would add up. */
@@ -9,9 +10,9 @@ const DECAY_RADII = 8;
 const MIN_DECAY_LENGTH = 50;
 /** A fill from another picture keeps its own colour beyond about this fraction of the hole's radius. */
 const FOREIGN_DECAY_RADII = 0.2;
-/** Low, so that an object which the hole clips does not bleed into the fill. */
+/** A step at the rim of more than this fraction of white is an outline, and stays. It is low, so that an object which the hole clips does not bleed into the fill. */
 const RIM_EDGE = 0.23;
-/** Higher, as a step between two patches is ragged, and looks worse than a soft one until that smears an outline. */
+/** The same between patches is higher, as a step between two patches is ragged, and looks worse than a soft one until that smears an outline. */
 const EDGE = 0.36;
 
 /** Corrects the seams, and then evens the light, unless the fill is another picture's and so brings its own. */
@@ -22,21 +23,22 @@ export function blending(
   wrap?: SeamOptions['wrap'],
 ): SeamCorrection {
   const { hole, hidden, source } = task;
-  const deepest = largestRadius(regions);
+  const radius = largestRadius(regions);
+  const exposure = effectiveWhite(task) / whiteOf(task.photo);
   const decayLength = source
-    ? Math.max(1, FOREIGN_DECAY_RADII * deepest)
-    : Math.max(MIN_DECAY_LENGTH, DECAY_RADII * deepest);
+    ? Math.max(1, FOREIGN_DECAY_RADII * radius)
+    : Math.max(MIN_DECAY_LENGTH, DECAY_RADII * radius);
   const correctSeams = seamCorrection({
     guides: healSources(task),
     barred: [[hole, hidden]],
-    edge: EDGE,
-    rimEdge: RIM_EDGE,
+    edge: EDGE * exposure,
+    rimEdge: RIM_EDGE * exposure,
     decayLength,
     wrap,
   });
   if (source) return correctSeams;
-  return async (gathered, sources, map, work) => {
-    await correctSeams(gathered, sources, map, work);
+  return async (gathered, sources, map, work, role) => {
+    await correctSeams(gathered, sources, map, work, role);
     evenLight(gathered, work.checkpoint);
   };
 }

@@ -4,7 +4,7 @@ export type Quality = 'draft' | 'good' | 'best';
 
 /** How hard the engine tries. A round is a PatchMatch pass and a vote. */
 export interface Effort {
-  /** Independent attempts at the coarsest level. The worse half is dropped at each level, and the rest are merged. */
+  /** Independent attempts at the coarsest level. The worse ones are dropped at each level, and the rest are merged. */
   attempts: number;
   /** The most pixels of hole, over all attempts, that a level may hold. It bounds the cost of long, thin holes. */
   attemptPixels: number;
@@ -17,6 +17,8 @@ export interface Effort {
   rimRounds: number;
   /** The distance between patches at full size. */
   finestStep: number;
+  /** How many shifts are aligned in each cell, in the search for a repeat. */
+  repeatTries: number;
 }
 
 export const EFFORTS: Record<Quality, Effort> = {
@@ -29,6 +31,7 @@ export const EFFORTS: Record<Quality, Effort> = {
     finestRounds: 1,
     rimRounds: 0,
     finestStep: 4,
+    repeatTries: 3,
   },
   good: {
     attempts: 8,
@@ -39,6 +42,7 @@ export const EFFORTS: Record<Quality, Effort> = {
     finestRounds: 1,
     rimRounds: 4,
     finestStep: 3,
+    repeatTries: 7,
   },
   best: {
     attempts: 24,
@@ -49,6 +53,7 @@ export const EFFORTS: Record<Quality, Effort> = {
     finestRounds: 3,
     rimRounds: 8,
     finestStep: 2,
+    repeatTries: 24,
   },
 };
 
@@ -58,14 +63,16 @@ export const COARSE_STEP = 2;
 export const REUSE_COST = 0.4;
 export const FREE_USES = 1.25;
 
+export type Round = Search & { penalisesReuse?: true };
+
 export const SEARCHES = {
   first: { searchRadius: 8, randomSamples: 16 },
-  coarse: { searchRadius: 8, randomSamples: 4 },
+  coarse: { searchRadius: 8, randomSamples: 4, penalisesReuse: true },
   finest: { searchRadius: 8, randomSamples: 0 },
   rim: { searchRadius: 16, randomSamples: 16, minWeight: 0.25 },
   /** Only measures the matches at hand, and lets them spread. */
-  still: { searchRadius: 0, randomSamples: 0 },
-} satisfies Record<string, Search>;
+  propagateOnly: { searchRadius: 0, randomSamples: 0 },
+} satisfies Record<string, Round>;
 
 const COARSE_COSTS: CostWeights = {
   chroma: 0.8,
@@ -77,6 +84,7 @@ const COARSE_COSTS: CostWeights = {
   coherence: 0.8,
   rimRelaxation: 1.4,
   majorityBonus: 0.15,
+  noveltyRelaxation: 2,
 };
 
 /** At full size a shift in colour is all but free, as the seam correction will remove it. */

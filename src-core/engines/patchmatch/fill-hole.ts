@@ -1,8 +1,9 @@
-import { wholeOf } from '../../numeric/box';
+import { wholeOf, type Point } from '../../numeric/box';
 import { healSources, type HealTask } from '../heal-task';
 import { maskBounds } from '../../image/mask';
 import { withMaps } from '../../image/picture';
 import { createSourceMap, type Collage, type SourceMap } from '../../image/source-map';
+import { createWarpField } from '../../image/warp';
 import { Arena } from '../../runtime/arena';
 import { sharedArray } from '../../runtime/shared-memory';
 import { subtask, type Work } from '../../runtime/work';
@@ -10,15 +11,18 @@ import { runParallel } from './nnf/matching';
 import type { Quality } from './effort';
 import { fillRegion, type Fill } from './fill';
 import kernel from './heal-regions.kernel';
+import { createFindings, readFindings, type Findings } from './findings';
 import { findRegions, type Region } from './regions';
+import { MAX_LABELS } from './structure/claims';
+import { MIN_CURVE_RADIUS, type StructureOutput } from './structure/structure';
 
 /** Less hole than this is filled before other threads could help. */
 const PARALLEL_AREA = 2 ** 16;
 /** Building a region's pyramids costs about as much as filling this many pixels. */
 const SET_UP_AREA = 2 ** 12;
-/** A deeper region has all threads to itself, one pass at a time, and is shown as it forms. */
+/** A region of a larger radius has all threads to itself, one pass at a time, and is shown as it forms. */
 const LARGE_RADIUS = 64;
-/** Shallow regions are shared out whole, about this much hole at a time, with progress and a preview between. */
+/** Smaller regions go to other threads whole, about this much hole at a time, with progress and a preview between. */
 const BATCH_AREA = 2 ** 20;
 
 export interface Filled {
@@ -26,10 +30,24 @@ export interface Filled {
   regions: Region[];
   /** For each pixel of the regions' boxes: see `recordUncertainty`. */
   uncertainty: Uint8Array;
+  findings: Findings;
+}
+
+export interface FillOptions {
+  quality: Quality;
+  seed: number;
+  /** Edges that the artist has drawn. */
+  lines?: Point[][];
+  /** Leaves out lines and repeats, so that the map has no warps. */
+  shiftsOnly?: boolean;
 }
 
 /** Finds a source for each pixel of the hole, region by region. */
-export async function fillHole(healTask: HealTask, quality: Quality, seed: number, work: Work): Promise<Filled> {
+export async function fillHole(
+  healTask: HealTask,
+  { quality, seed, lines = [], shiftsOnly }: FillOptions,
+  work: Work,
+): Promise<Filled> {
   const { photo, hole, source, allowed, bounds } = healTask;
   const regions = findRegions(hole, bounds, work.checkpoint);
   const boxes = regions.map(({ box }) => box);
@@ -40,19 +58,32 @@ export async function fillHole(healTask: HealTask, quality: Quality, seed: numbe
     source: source && withMaps(source, []),
     allowedBounds: (allowed && maskBounds(allowed)) ?? wholeOf(source ?? photo),
   };
-  const fill = { task, map, uncertainty: sharedArray(Uint8Array, hole.samples.length), quality, seed };
+  const fill = { task, map, uncertainty: sharedArray(Uint8Array, hole.samples.length), lines, quality, seed };
   const collage = { map, sources: healSources(healTask) };
 
   const total = costOf(regions);
   let done = 0;
+  const written: StructureOutput[] = [];
+  const hasStructure = ({ radius }: Region) =>
+    !shiftsOnly && !source && (radius >= MIN_CURVE_RADIUS || lines.length > 0);
   for (const batch of batchesOf(regions)) {
     const part = subtask(work, done / total, (done += costOf(batch)) / total);
-    if (batch.length > 1) await work.parallelFor(kernel, { fill, regions: batch }, batch.length);
-    else await fillAlone(fill, batch[0], collage, part);
+    const outputs = batch.map((region) =>
+      hasStructure(region) ? { field: createWarpField(region.box, MAX_LABELS), findings: createFindings() } : undefined,
+    );
+    if (batch.length > 1) await work.parallelFor(kernel, { fill, regions: batch, outputs }, batch.length);
+    else await fillAlone(fill, batch[0], outputs[0], collage, part);
+    for (const output of outputs) if (output?.field.patches[1]) written.push(output);
     part.progress(1);
     if (done < total) work.preview(() => collage);
   }
-  return { map, regions, uncertainty: fill.uncertainty };
+  if (written.length > 0) map.warps = { input: 1, fields: written.map(({ field }) => field) };
+  return {
+    map,
+    regions,
+    uncertainty: fill.uncertainty,
+    findings: readFindings(written.map(({ findings }) => findings)),
+  };
 }
 
 function costOf(regions: Region[]): number {
@@ -60,11 +91,11 @@ function costOf(regions: Region[]): number {
 }
 
 function batchesOf(regions: Region[]): Region[][] {
-  const shallow = regions.filter(({ radius }) => radius < LARGE_RADIUS);
-  if (costOf(shallow) < PARALLEL_AREA) return regions.map((region) => [region]);
+  const small = regions.filter(({ radius }) => radius < LARGE_RADIUS);
+  if (costOf(small) < PARALLEL_AREA) return regions.map((region) => [region]);
   const batches = regions.filter(({ radius }) => radius >= LARGE_RADIUS).map((region) => [region]);
   let room = 0;
-  for (const region of shallow) {
+  for (const region of small) {
     if (room <= 0) {
       batches.push([]);
       room = BATCH_AREA;
@@ -75,14 +106,20 @@ function batchesOf(regions: Region[]): Region[][] {
   return batches;
 }
 
-async function fillAlone(fill: Fill, region: Region, collage: Collage, work: Work): Promise<void> {
-  const advance = (fraction: number, sketch: () => void) => {
+async function fillAlone(
+  fill: Fill,
+  region: Region,
+  output: StructureOutput | undefined,
+  collage: Collage,
+  work: Work,
+): Promise<void> {
+  const advance = (fraction: number, writeMap: () => void) => {
     work.progress(fraction);
-    if (region.radius >= LARGE_RADIUS) work.preview(() => (sketch(), collage));
+    if (region.radius >= LARGE_RADIUS) work.preview(() => (writeMap(), collage));
   };
   const arena = new Arena();
   try {
-    const passes = fillRegion(arena, fill, region, { checkpoint: work.checkpoint, advance });
+    const passes = fillRegion(arena, fill, region, output, { checkpoint: work.checkpoint, advance });
     await runParallel(passes, work);
   } finally {
     arena.close();

@@ -1,172 +1,164 @@
-import { hash } from '../../numeric/random';
 import type { SourceMap } from '../../image/source-map';
+import type { Point } from '../../numeric/box';
+import { hash } from '../../numeric/random';
 import type { Arena } from '../../runtime/arena';
-import { copyTarget, type Target } from './nnf/target';
-import {
-  selectSources,
-  upsampleNnf,
-  updateReusePenalty,
-  initRandomNnf,
-  initShiftedNnf,
-  createReusePenalty,
-  runSerial,
-  patchMatchPass,
-  vote,
-  type Matching,
-  type Passes,
-  type Search,
-} from './nnf/matching';
 import { consensusOf, lowestEnergy, merge } from './attempts';
-import { recordUncertainty } from './uncertainty';
-import {
-  COARSE_STEP,
-  EFFORTS,
-  FREE_USES,
-  REUSE_COST,
-  SEARCHES,
-  costWeightsAt,
-  type Effort,
-  type Quality,
-} from './effort';
-import { holeTarget, rimFirst } from './hole-target';
+import { COARSE_STEP, costWeightsAt, EFFORTS, SEARCHES, type Quality } from './effort';
+import { holeTarget } from './hole-target';
+import { runSerial, selectSources, type Passes } from './nnf/matching';
+import type { Target } from './nnf/target';
+import { hasChoice, measurePriors, priorAt, type Priors } from './priors/priors';
 import { record } from './record';
-import type { Region } from './regions';
-import { bestShifts } from './shifts';
-import { homeOf, levelsAt, buildRegionPyramids, type Task } from './region-pyramids';
+import {
+  buildRegionPyramids,
+  coarsestLevelFor,
+  homeOf,
+  levelsAt,
+  type RegionPyramids,
+  type Task,
+} from './region-pyramids';
+import { measureHole, type Region } from './regions';
+import { attemptsFromAbove, attemptsFromRandom, attemptsFromShifts, refine, type LevelWork } from './rounds';
+import { recordClaims } from './structure/claims';
+import { fillStructure, type StructureOutput } from './structure/structure';
+import { recordUncertainty } from './uncertainty';
 
 export interface Fill {
   task: Task;
   map: SourceMap;
   /** Written for each pixel of the photo that is filled: see `recordUncertainty`. */
   uncertainty: Uint8Array;
+  /** Edges that the artist has drawn, in the photo. */
+  lines: Point[][];
   quality: Quality;
   seed: number;
 }
 
 interface Observer {
   checkpoint(): void;
-  /** Called as the work goes on. `sketch` writes the fill as it stands into the map. */
-  advance?(fraction: number, sketch: () => void): void;
+  /** Called as the work goes on. `writeMap` writes the fill as it stands into the map, for a preview. */
+  advance?(fraction: number, writeMap: () => void): void;
 }
 
-/** The attempts are merged this many levels below the coarsest, where their details begin to differ at random. */
-const CONTESTED_LEVELS = 2;
+/** Attempts are merged this many levels below the coarsest, where their details begin to differ at random. */
+const LEVELS_OF_ATTEMPTS = 2;
 /** A region is too slender for one shift to suit it if its box is more than this times its radius squared. */
 const COMPACT = 64;
+/** The first level must offer this many usual patches for each pixel of the hole, until the hole has this radius. */
+const MIN_CHOICE = 0.25;
+const MAX_FIRST_RADIUS = 16;
 
-/** One level's work: how to match a target there, and a seed for each purpose. */
-interface Step {
-  blank: Target;
-  on(target: Target): Matching;
-  seedOf(purpose: number): number;
-}
-
-/** Fills one region of the map, from the coarsest level to the finest. */
-export function* fillRegion(arena: Arena, fill: Fill, region: Region, { checkpoint, advance }: Observer): Passes {
+/**
+ * Fills one region of the map. Lines and repeats claim what they can, and go into `output`. PatchMatch fills the rest,
+ * from the coarsest level to the finest.
+ */
+export function* fillRegion(
+  arena: Arena,
+  fill: Fill,
+  region: Region,
+  output: StructureOutput | undefined,
+  { checkpoint, advance }: Observer,
+): Passes {
   const { task, map } = fill;
   const { box } = region;
   const effort = EFFORTS[fill.quality];
   const pyramids = buildRegionPyramids(arena, task, region, checkpoint);
-  const coarsest = pyramids.usable.length - 1;
+  const { reduction } = pyramids.view;
+  const seed = hash(fill.seed, box.x, box.y);
+  // From here on, the hole's size is in pixels of the finest level.
+  const whole = { radius: region.radius / reduction, area: region.area / reduction ** 2 };
+  const priors = task.source ? undefined : measurePriors(arena, pyramids, whole.radius, seed, checkpoint);
+  const claims =
+    output &&
+    fillStructure(
+      arena,
+      pyramids,
+      { radius: whole.radius, priors, lines: fill.lines, effort, seed },
+      output,
+      checkpoint,
+    );
+  const rest = claims ? measureHole(arena, pyramids.wanted[0], pyramids.box, checkpoint) : whole;
+  // What lies between the claims still has a layout at the coarser levels, unless only slivers are left.
+  const hole = { area: rest.area, radius: Math.min(whole.radius, 4 * rest.radius) };
+  const writeClaims = () => claims && recordClaims(claims, pyramids.view, fill, output.field, checkpoint);
+  if (hole.area === 0) return writeClaims();
+
+  const coarsest = firstLevel(arena, pyramids, hole, priors, checkpoint);
+  /** How many attempts a level has room for. */
   const affordable = (level: number) =>
-    level === 0 || level < coarsest - CONTESTED_LEVELS
+    level === 0 || level < coarsest - LEVELS_OF_ATTEMPTS
       ? 1
-      : Math.max(1, Math.floor((effort.attemptPixels * (pyramids.view.reduction << level) ** 2) / region.area));
+      : Math.max(1, Math.floor((effort.attemptPixels * 4 ** level) / hole.area));
 
   let attempts: Target[] = [];
   for (let level = coarsest; level >= 0; level--) {
     const isFinest = level === 0 && coarsest > 0;
     const { features, source } = levelsAt(arena, pyramids, level, attempts[0], checkpoint);
-    const costs = costWeightsAt(level, coarsest - level, task.source !== undefined);
-    const step: Step = {
-      blank: holeTarget(arena, pyramids, features, level, isFinest ? effort.finestStep : COARSE_STEP),
-      on: (target) => ({ arena, target, source, costs, home: homeOf(pyramids, level) }),
-      seedOf: (purpose) => hash(fill.seed, box.x, box.y, 64 * purpose + level),
+    const costs = costWeightsAt(
+      level,
+      Math.max(coarsest, coarsestLevelFor(whole.radius)) - level,
+      task.source !== undefined,
+    );
+    const prior = priors && priorAt(arena, priors, level);
+    const work: LevelWork = {
+      initial: holeTarget(arena, pyramids, features, level, isFinest ? effort.finestStep : COARSE_STEP),
+      matchingOf: (target) => ({ arena, target, source, costs, prior, home: homeOf(pyramids, level) }),
+      seedOf: (attempt) => hash(seed, level, attempt),
     };
-    const { blank, on, seedOf } = step;
-    const write = (choices: Int32Array) =>
-      record(map, task, region, pyramids, level, on(attempts[0]), choices, checkpoint);
+    const { initial, matchingOf } = work;
+    const write = (choices: Int32Array) => {
+      record(map, task, region, pyramids, level, matchingOf(attempts[0]), choices, checkpoint);
+      writeClaims();
+    };
 
-    if (level === coarsest) attempts = yield* start(step, Math.min(effort.attempts, affordable(level)), effort);
-    else if (isFinest) attempts = yield* descend(step, attempts, SEARCHES.finest, effort.finestRounds);
-    else attempts = yield* descend(step, attempts, SEARCHES.coarse, effort.rounds);
+    if (level === coarsest)
+      attempts = yield* attemptsFromRandom(work, Math.min(effort.attempts, affordable(level)), effort);
+    else if (isFinest) attempts = yield* attemptsFromAbove(work, attempts, SEARCHES.finest, effort.finestRounds);
+    else attempts = yield* attemptsFromAbove(work, attempts, SEARCHES.coarse, effort.rounds);
 
     if (level === 0) {
-      yield* refine(on(blank), SEARCHES.rim, effort.rimRounds, seedOf(-1));
-      return write(yield* selectSources(on(blank)));
+      yield* refine(matchingOf(initial), SEARCHES.rim, effort.rimRounds, work.seedOf(-1));
+      return write(yield* selectSources(matchingOf(initial)));
     }
     if (attempts.length > 1 && affordable(level - 1) > 1) {
+      // The better half, and one more, go on to the next level.
       attempts = lowestEnergy(arena, attempts, Math.min(affordable(level - 1), Math.ceil(attempts.length / 2) + 1));
     } else if (attempts.length > 1) {
+      // The next level has room for one only, so they are merged here.
       const isCompact = box.width * box.height <= COMPACT * region.radius ** 2;
-      if (isCompact) attempts.push(...(yield* copyWhole(step, effort, checkpoint)));
+      if (isCompact) attempts.push(...(yield* attemptsFromShifts(work, effort, checkpoint)));
       const consensus = consensusOf(arena, attempts);
-      recordUncertainty(arena, fill.uncertainty, task.hole, region, pyramids, level, blank, consensus);
+      recordUncertainty(arena, fill.uncertainty, task.hole, region, pyramids, level, initial, consensus);
       const [best] = lowestEnergy(arena, attempts, 1);
-      yield* merge(on(best), attempts, consensus, seedOf(-1));
+      yield* merge(matchingOf(best), attempts, consensus, work.seedOf(-1));
       attempts = [best];
     }
     advance?.(2 ** -level, () => {
       const release = arena.mark();
-      write(runSerial(selectSources(on(attempts[0])), checkpoint));
+      write(runSerial(selectSources(matchingOf(attempts[0])), checkpoint));
       release();
     });
   }
 }
 
-/** A lone attempt needs no copy of the blank target. */
-function targets({ blank, on }: Step, count: number): Target[] {
-  return count === 1 ? [blank] : Array.from({ length: count }, () => copyTarget(on(blank).arena, blank));
-}
-
-/** Attempts from random matches. */
-function* start(step: Step, count: number, effort: Effort): Passes<Target[]> {
-  const attempts = targets(step, count);
-  for (const [k, target] of attempts.entries()) {
-    const matching = step.on(target);
-    const seed = step.seedOf(k);
-    initRandomNnf(matching, hash(seed, -1));
-    yield patchMatchPass(step.on(rimFirst(matching.arena, target)), SEARCHES.first, seed, true);
-    yield vote(matching);
-    yield* refine(matching, SEARCHES.coarse, effort.coarsestRounds, seed);
+/**
+ * The coarsest level, unless too few whole patches fit beside the hole there. The fill would then start from far and
+ * unlike places, and keep them.
+ */
+function firstLevel(
+  arena: Arena,
+  pyramids: RegionPyramids,
+  { radius, area }: Pick<Region, 'radius' | 'area'>,
+  priors: Priors | undefined,
+  checkpoint: () => void,
+): number {
+  let level = Math.min(pyramids.usable.length - 1, coarsestLevelFor(radius));
+  for (; priors && level > 1 && radius / 2 ** level < MAX_FIRST_RADIUS; level--) {
+    const release = arena.mark();
+    const { source } = levelsAt(arena, pyramids, level, undefined, checkpoint);
+    const isEnough = hasChoice(arena, priors, level, source, (MIN_CHOICE * area) / 4 ** level);
+    release();
+    if (isEnough) break;
   }
-  return attempts;
-}
-
-/** Attempts that carry on those of the level above. */
-function* descend(step: Step, parents: Target[], search: Search, rounds: number): Passes<Target[]> {
-  const attempts = targets(step, parents.length);
-  for (const [k, target] of attempts.entries()) {
-    const matching = step.on(target);
-    upsampleNnf(matching, parents[k]);
-    yield vote(matching);
-    yield* refine(matching, search, rounds, step.seedOf(k));
-  }
-  return attempts;
-}
-
-/** Attempts that each begin with one offset for the whole hole. */
-function* copyWhole({ blank, on, seedOf }: Step, effort: Effort, checkpoint: () => void): Passes<Target[]> {
-  const { arena, source } = on(blank);
-  const attempts: Target[] = [];
-  for (const [k, shift] of bestShifts(arena, blank, source, effort.shifts, checkpoint).entries()) {
-    const target = copyTarget(arena, blank);
-    initShiftedNnf(on(target), shift);
-    yield vote(on(target));
-    yield* refine(on(target), SEARCHES.coarse, effort.rounds, seedOf(effort.attempts + k));
-    attempts.push(target);
-  }
-  return attempts;
-}
-
-function* refine(matching: Matching, search: Search, rounds: number, seed: number): Passes {
-  const { arena, source } = matching;
-  const release = arena.mark();
-  const reusePenalty = search === SEARCHES.coarse ? createReusePenalty(arena, source) : undefined;
-  for (let round = 0; round < rounds; round++) {
-    if (reusePenalty) updateReusePenalty(matching, reusePenalty, REUSE_COST, FREE_USES);
-    yield patchMatchPass({ ...matching, reusePenalty }, search, hash(seed, round), round % 2 === 1);
-    yield vote(matching);
-  }
-  release();
+  return level;
 }

@@ -54,7 +54,7 @@ function targetBox(pyramids: RegionPyramids, level: number, step: number): Box {
 }
 
 /** The same target with its hole nearly ignored. The best match for the smooth interpolation there would be a flat patch. */
-export function rimFirst(arena: Arena, target: Target): Target {
+export function withUnknownLowered(arena: Arena, target: Target): Target {
   const weights = arena.take(Int16Array, target.weights.length);
   bindHealing(arena.memory).lowerUnknownWeights(
     addressOf(target.isUnknown),

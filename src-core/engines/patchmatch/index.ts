@@ -1,2 +1,3 @@
 // Heal by multi-scale PatchMatch.
-export { heal } from './heal';
+export type { Findings } from './findings';
+export { heal, type Settings } from './heal';

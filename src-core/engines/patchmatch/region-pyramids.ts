@@ -2,6 +2,7 @@ import { enclose, intersect, wholeOf, widen, type Box, type Point } from '../../
 import type { HealTask } from '../heal-task';
 import { countMarked, MARKED } from '../../image/mask';
 import type { BytePlane } from '../../numeric/byte-plane';
+import type { Matrix3 } from '../../numeric/matrix3';
 import type { Arena } from '../../runtime/arena';
 import { matchedBox, type Target } from './nnf/target';
 import { SIDE } from './nnf/layout';
@@ -17,12 +18,12 @@ export interface Task extends HealTask {
 
 /** All that a region is filled from. Lists run from the finest level to the coarsest. */
 export interface RegionPyramids {
-  /** The part of the photo that canvases lie in, and the part of the photo or other picture that is copied from. */
+  /** The part of the photo that targets lie in, and the part of the photo or other picture that is copied from. */
   view: View;
   sourceView: View;
   pyramid: Pyramid;
   sourcePyramid: Pyramid;
-  /** Not zero where the source may be copied, and where there is something to fill. */
+  /** Not zero where the source may be copied (`allowed`, within the window), and where this region has something to fill. */
   usable: BytePlane[];
   wanted: BytePlane[];
   /** The region's context, and the part of the view that is inside the photo, in pixels of the finest level. */
@@ -32,7 +33,7 @@ export interface RegionPyramids {
 
 /** A source window with more pixels than this is matched at a smaller scale, which bounds time and memory. */
 const MAX_WINDOW_PIXELS = 5e6;
-/** At the coarsest level the hole is at most this deep, so that every patch there reaches known pixels. */
+/** At the coarsest level the hole's radius is at most this, so that every patch there reaches known pixels. */
 const COARSEST_RADIUS = 2.8;
 /** The source window reaches this many pixels past the hole, and so many times its radius more. */
 const MARGIN = 100;
@@ -49,7 +50,7 @@ export function buildRegionPyramids(arena: Arena, task: Task, region: Region, ch
   while (tooLarge(window) || tooLarge(region.context)) reduction *= 2;
   const shortest = Math.min(window.width, window.height);
   const halvings = Math.min(
-    Math.ceil(Math.log2(region.radius / COARSEST_RADIUS / reduction)),
+    coarsestLevelFor(region.radius / reduction),
     Math.floor(Math.log2(shortest / (2 * SIDE * reduction))),
   );
   const count = 1 + Math.max(0, halvings);
@@ -98,7 +99,8 @@ export function levelsAt(
   if (level > 0) return both(pyramid.halves[level - 1], sourcePyramid.halves[level - 1]);
   const around = widen(box, FINEST_MARGIN, pyramid.image);
   const whole = wholeOf(sourcePyramid.image);
-  const copied = above ? widen(scaled(matchedBox(above), 1 / 2), FINEST_MARGIN, whole) : whole;
+  const matched = above && matchedBox(above);
+  const copied = matched ? widen(scaled(matched, 1 / 2), FINEST_MARGIN, whole) : whole;
   const isShared = pyramid === sourcePyramid;
   const features = finestLevel(arena, pyramid, isShared ? enclose(around, copied) : around, checkpoint);
   return both(features, isShared ? features : finestLevel(arena, sourcePyramid, copied, checkpoint));
@@ -146,6 +148,15 @@ export function scaled(box: Box, factor: number): Box {
     width: Math.ceil((box.x + box.width) / factor) - x,
     height: Math.ceil((box.y + box.height) / factor) - y,
   };
+}
+
+export function coarsestLevelFor(radius: number): number {
+  return Math.max(0, Math.ceil(Math.log2(radius / COARSEST_RADIUS)));
+}
+
+/** From positions in the finest level to those in the photo. */
+export function toPhoto({ x, y, reduction }: View): Matrix3 {
+  return [reduction, 0, x, 0, reduction, y, 0, 0, 1];
 }
 
 /** Where the origin of a level of the photo lies in that level of the source. */

@@ -1,6 +1,7 @@
 import { enclose, intersect, widen, type Box } from '../../numeric/box';
 import { MARKED, type Mask } from '../../image/mask';
-import { withArena } from '../../runtime/arena';
+import type { BytePlane } from '../../numeric/byte-plane';
+import { withArena, type Arena } from '../../runtime/arena';
 import { addressOf } from '../../runtime/wasm';
 import bindHealing from './healing.generated';
 
@@ -108,19 +109,34 @@ function cut(box: Box, side: number): Box[] {
  * The radius is taken as 0.6 of the side of the largest square of hole, which is between a square's 0.5 and a disc's
  * 0.7. A square on the picture's edge has known pixels on fewer sides, and counts 0.9.
  */
-function measure(hole: Mask, box: Box, context: Box, checkpoint: () => void): Region {
-  return withArena((arena) => {
-    const { growSquares } = bindHealing(arena.memory);
-    const row = arena.take(Uint8Array, box.width);
-    const squares = arena.zeros(Int32Array, box.width);
-    const totals = arena.zeros(Int32Array, 2);
-    for (let y = box.y; y < box.y + box.height; y++) {
-      if (y % 64 === 0) checkpoint();
-      row.set(hole.samples.subarray(y * hole.width + box.x, y * hole.width + box.x + box.width));
-      growSquares(addressOf(row), addressOf(squares), addressOf(totals), box.width, box.x, y, hole.width, hole.height);
-    }
-    return { box, context, area: totals[0], radius: 0.3 * totals[1] };
-  });
+export function measureHole(
+  arena: Arena,
+  hole: BytePlane,
+  box: Box,
+  checkpoint: () => void,
+): Pick<Region, 'area' | 'radius'> {
+  const release = arena.mark();
+  const { growSquares } = bindHealing(arena.memory);
+  const row = arena.take(Uint8Array, box.width);
+  const squares = arena.zeros(Int32Array, box.width);
+  const totals = arena.zeros(Int32Array, 2);
+  for (let y = box.y; y < box.y + box.height; y++) {
+    if (y % 64 === 0) checkpoint();
+    row.set(hole.bytes.subarray(y * hole.width + box.x, y * hole.width + box.x + box.width));
+    growSquares(addressOf(row), addressOf(squares), addressOf(totals), box.width, box.x, y, hole.width, hole.height);
+  }
+  // The second total is twice the largest square's side, or three times on the edge.
+  const size = { area: totals[0], radius: 0.3 * totals[1] };
+  release();
+  return size;
+}
+
+function measure({ samples, width, height }: Mask, box: Box, context: Box, checkpoint: () => void): Region {
+  return {
+    box,
+    context,
+    ...withArena((arena) => measureHole(arena, { bytes: samples, width, height }, box, checkpoint)),
+  };
 }
 
 export function largestRadius(regions: Region[]): number {

@@ -3,6 +3,9 @@ import { wrap } from '../../numeric/edges';
 import { MARKED, type Mask } from '../../image/mask';
 import { createRaster, type Raster } from '../../image/raster';
 import { IN_PLACE, type SourceMap } from '../../image/source-map';
+import type { WarpField } from '../../image/warp';
+import { conjugate, MATRIX_LENGTH, translation } from '../../numeric/matrix3';
+import { sharedArray } from '../../runtime/shared-memory';
 import { eachRun } from './nnf/masked-image';
 
 /** A picture whose edges join, with its pixel `origin` brought to the top left. */
@@ -23,6 +26,8 @@ export function unrollMap(rolled: SourceMap, origin: Point, map: SourceMap, chec
   const { width, height } = map;
   const unroll = (at: number) =>
     wrap(Math.floor(at / width) + origin.y, height) * width + wrap((at % width) + origin.x, width);
+  if (rolled.warps)
+    map.warps = { ...rolled.warps, fields: rolled.warps.fields.map((field) => unrollField(field, origin)) };
   for (const box of rolled.boxes) {
     for (let y = box.y; y < box.y + box.height; y++) {
       if (y % 64 === 0) checkpoint();
@@ -35,6 +40,27 @@ export function unrollMap(rolled: SourceMap, origin: Point, map: SourceMap, chec
       }
     }
   }
+}
+
+/** A field's box and sources may pass the edges, so they only have to be moved. */
+function unrollField({ box, labels, transforms, patches }: WarpField, origin: Point): WarpField {
+  const moved = sharedArray(Float64Array, transforms.length);
+  for (let label = 1; patches[label] > 0; label++) {
+    const at = MATRIX_LENGTH * label;
+    moved.set(conjugate([...transforms.subarray(at, at + MATRIX_LENGTH)], translation(origin.x, origin.y)), at);
+  }
+  return { box: { ...box, x: box.x + origin.x, y: box.y + origin.y }, labels, transforms: moved, patches };
+}
+
+/** Each line at every place where some of it may lie in the rolled picture. */
+export function rolledLines(
+  lines: Point[][] | undefined,
+  origin: Point,
+  { width, height }: Size,
+): Point[][] | undefined {
+  const [left, top] = [wrap(origin.x, width), wrap(origin.y, height)];
+  const shifts = [-left, width - left].flatMap((x) => [-top, height - top].map((y) => ({ x, y })));
+  return lines?.flatMap((line) => shifts.map((shift) => line.map(({ x, y }) => ({ x: x + shift.x, y: y + shift.y }))));
 }
 
 /** The one to four boxes of a picture that a box of its rolled copy covers. */

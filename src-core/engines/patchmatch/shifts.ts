@@ -11,6 +11,8 @@ import bindHealing from './healing.generated';
 const RING = 2;
 const RING_PROBES = 160;
 const INNER_PROBES = 24;
+/** All places are rated with one probe in this many, and one place in this many, the best, with all probes. */
+const SCREENING = 8;
 /** Shifts are more than this many pixels apart. */
 const APART = 2;
 /** Every place is rated, which in a larger source would take longer than the rest of the fill. */
@@ -32,27 +34,37 @@ export function bestShifts(
   if (ring.length === 0 || inner.length === 0) return [];
   const release = arena.mark();
   const centre = { x: target.width >> 1, y: target.height >> 1 };
-  const ringProbes = probesOf(arena, target, centre, ring, RING_PROBES);
-  const innerProbes = probesOf(arena, target, centre, inner, INNER_PROBES);
   const { pixels, usable, width, height } = source;
-  const costs = arena.take(Float32Array, width * height);
+  const costs = arena.zeros(Float32Array, width * height);
   const { rateShifts, argmin } = bindHealing(arena.memory);
-  // A place is many times the work of a pixel, so the strips are made thinner.
-  inStrips({ width: 8 * width, height }, checkpoint, (from, to) =>
-    rateShifts(
-      addressOf(pixels),
-      addressOf(usable),
-      width,
-      height,
-      addressOf(ringProbes),
-      ringProbes.length / PROBE_WORDS,
-      addressOf(innerProbes),
-      innerProbes.length / PROBE_WORDS,
-      addressOf(costs),
-      from,
-      to,
-    ),
-  );
+  /** Rates again the places that cost less than `limit`, and rules out the rest. */
+  const rate = (ringCount: number, innerCount: number, limit: number) => {
+    const ringProbes = probesOf(arena, target, centre, ring, ringCount);
+    const innerProbes = probesOf(arena, target, centre, inner, innerCount);
+    // A place is many times the work of a pixel, so the strips are made thinner.
+    inStrips({ width: 8 * width, height }, checkpoint, (from, to) =>
+      rateShifts(
+        addressOf(pixels),
+        addressOf(usable),
+        width,
+        height,
+        addressOf(ringProbes),
+        ringProbes.length / PROBE_WORDS,
+        addressOf(innerProbes),
+        innerProbes.length / PROBE_WORDS,
+        limit,
+        addressOf(costs),
+        from,
+        to,
+      ),
+    );
+  };
+  rate(RING_PROBES / SCREENING, INNER_PROBES / 4, Infinity);
+  const sample = Float32Array.from(
+    { length: 256 },
+    (_, k) => costs[Math.floor(((k * 0.618) % 1) * costs.length)],
+  ).sort();
+  rate(RING_PROBES, INNER_PROBES, 1.001 * sample[sample.length / SCREENING]);
 
   const shifts: Point[] = [];
   for (let at; shifts.length < count && (at = argmin(addressOf(costs), costs.length)) >= 0;) {

@@ -9,11 +9,10 @@ import { render } from '../../image/render';
 import { createSourceMap, type Collage } from '../../image/source-map';
 import { subtask, type Work } from '../../runtime/work';
 import { blending } from './blending';
-import type { Quality } from './effort';
-import { fillHole } from './fill-hole';
+import { fillHole, type FillOptions } from './fill-hole';
 import { evenLighting } from './lighting';
 import { largestRadius } from './regions';
-import { profilesOf, roll, unrollBox, unrollMap } from './roll';
+import { profilesOf, roll, rolledLines, unrollBox, unrollMap } from './roll';
 
 /** A hole that is this many pixels from an edge has all the surroundings that it needs on its own side. */
 const CLEAR = 32;
@@ -36,8 +35,9 @@ export function isNearEdge({ bounds, photo }: HealTask): boolean {
 /**
  * Heals a picture whose opposite edges join. It is rolled until its edges miss the hole. A hole that runs right
  * around cannot be missed, so the band along each cut is filled again, rolled to the middle, and last their crossing.
+ * Such a hole is filled by shifts alone.
  */
-export async function healWrapped(task: HealTask, quality: Quality, seed: number, work: Work): Promise<Collage> {
+export async function healWrapped(task: HealTask, options: FillOptions, work: Work): Promise<Collage> {
   const { photo, hole, hidden, source } = task;
   const { width, height } = photo;
   const profiles = profilesOf(hole);
@@ -65,7 +65,16 @@ export async function healWrapped(task: HealTask, quality: Quality, seed: number
       return collage;
     };
     const preview: Work['preview'] = (draw) => own.preview(() => take(draw() as Collage));
-    const filled = await fillHole(rolled, quality, hash(seed, pass), { ...own, preview });
+    const filled = await fillHole(
+      rolled,
+      {
+        ...options,
+        seed: hash(options.seed, pass),
+        lines: rolledLines(options.lines, to, photo),
+        shiftsOnly: across.isInHole || down.isInHole,
+      },
+      { ...own, preview },
+    );
     take(filled);
     return { ...filled, hidden: rolled.hidden };
   }

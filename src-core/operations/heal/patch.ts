@@ -27,6 +27,13 @@ export const healPatch = defineOperation({
   async run(inputs, { extend, ...settings }, { seed, work }) {
     const { task, frame } = prepareHeal(inputs, extend);
     const { heal } = await import('../../engines/patchmatch');
-    return { drawing: await heal(task, settings, seed, work), frame };
+    const { collage, fringe } = await heal(task, settings, seed, work);
+    const notices =
+      fringe > 0
+        ? [
+            `The mask cuts through a soft edge, so a faint outline stays around the fill. Make the mask ${fringe + 1} pixels wider.`,
+          ]
+        : [];
+    return { drawing: collage, frame, notices };
   },
 });

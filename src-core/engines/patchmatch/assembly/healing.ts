@@ -1,3 +1,4 @@
+// @inline-calls
 export { addToMean, addToVariance, drawMean, energy, takeCheaper } from './parts/attempts';
 export { measureUncertainty } from './parts/uncertainty';
 export { copyPixels, lowerUnknownWeights, markInactivePatches, computeWeights } from './parts/hole-target';

@@ -42,3 +42,6 @@ export const OFFER_WORDS = 3;
 
 /** A probe of a whole-hole shift: its x and y from the hole's centre, and the address of its target pixel. */
 export const PROBE_WORDS = 3;
+
+/** The hole is split into this many zones, each with priors of its own. They fill two SIMD vectors of floats. */
+export const ZONES = 8;

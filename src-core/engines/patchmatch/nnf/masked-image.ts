@@ -58,29 +58,34 @@ export function eachRun(row: Uint8Array, value: number, visit: (from: number, en
 export type Tone = (sample: number) => number;
 
 /**
- * Stretches the known colours of 16-bit and float pictures over eight bits, as a height map may use a sliver of its range, and
- * compresses what is brighter than white. Pictures that are matched with each other need the same tone.
+ * Stretches the known colours of 16-bit and float pictures over eight bits, as a height map may use a sliver of its
+ * range. In floats, what is far brighter than most of the view is compressed, alike at every exposure. Pictures that
+ * are matched with each other need the same tone.
  */
 export function toneOf(parts: { picture: Raster; view: View; known: BytePlane }[]): Tone | undefined {
   if (parts.every(({ picture }) => picture.depth === 8)) return undefined;
-  const compress = parts[0].picture.depth === 32 ? (v: number) => (v > 1 ? 1 + Math.log(v) / 4 : v) : (v: number) => v;
-  let [lowest, highest] = [Infinity, -Infinity];
+  const values: number[] = [];
   for (const { picture, view, known } of parts) {
-    const stride = 1 + 2 * Math.floor(known.bytes.length / 2 ** 18);
+    const stride = 1 + 2 * Math.floor(known.bytes.length / 2 ** 15);
     for (let i = 0; i < known.bytes.length; i += stride) {
       if (!known.bytes[i]) continue;
-      const [x, y] = [
-        view.x + (i % known.width) * view.reduction,
-        view.y + Math.floor(i / known.width) * view.reduction,
-      ];
+      const x = view.x + (i % known.width) * view.reduction;
+      const y = view.y + Math.floor(i / known.width) * view.reduction;
       for (let c = 0; c < colourChannels(picture); c++) {
-        const value = compress(picture.samples[(y * picture.width + x) * picture.channels + c]);
-        if (Number.isFinite(value)) [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
+        const value = picture.samples[(y * picture.width + x) * picture.channels + c];
+        if (Number.isFinite(value)) values.push(value);
       }
     }
   }
-  const scale = highest > lowest ? 255 / (highest - lowest) : 0;
-  return (sample) => (compress(sample) - lowest) * scale;
+  const sorted = Float32Array.from(values).sort();
+  const lowest = sorted[0];
+  const knee =
+    parts[0].picture.depth === 32 ? 2 * (sorted[Math.floor(0.9 * sorted.length)] - lowest) || Infinity : Infinity;
+  const compress = (sample: number) =>
+    sample - lowest > knee ? knee * (1 + Math.log((sample - lowest) / knee) / 8) : sample - lowest;
+  const highest = compress(sorted.at(-1)!);
+  const scale = highest > 0 ? 255 / highest : 0;
+  return (sample) => compress(sample) * scale;
 }
 
 /** The view's pixels in eight bits. Only those marked in `known`, which lie inside the picture, mean anything. */

@@ -1,4 +1,4 @@
-import type { Point } from '../../../numeric/box';
+import type { Box, Point, Size } from '../../../numeric/box';
 import type { Arena } from '../../../runtime/arena';
 import { addressOf, NULL_ADDRESS } from '../../../runtime/wasm';
 import { runSerially, type Work } from '../../../runtime/work';
@@ -25,6 +25,8 @@ export interface CostWeights {
   rimRelaxation: number;
   /** From 0 to 1, how much `selectSources` favours a pixel that many patches offer, for smoother seams. */
   majorityBonus: number;
+  /** How fast a prior's novelty counts for less as more of a patch is known, so that a rare edge can carry on. */
+  noveltyRelaxation: number;
 }
 
 /** A target, what it copies from, and at what costs. */
@@ -37,13 +39,28 @@ export interface Matching {
   home?: Point;
   /** A further cost for each block of the source: see `updateReusePenalty`. */
   reusePenalty?: Float32Array;
+  prior?: Prior;
+}
+
+/** Costs that depend on where a patch lies and where it copies from. They are held for a coarse level of the source. */
+export interface Prior extends Size {
+  /** How many of these pixels make one of the level that is matched. */
+  scale: number;
+  /** For each pixel of a box around the target, its zone. */
+  zones: Uint8Array;
+  zoneBox: Box;
+  /** For each source pixel and each of the `ZONES`, a cost that is added to the patch's. */
+  novelty: Float32Array;
+  /** For each offset and each zone, a factor on the patch's cost. The offset 0 lies at `centre`. */
+  offsets: Float32Array;
+  centre: Point;
 }
 
 /** PatchMatch's random search. Propagation from the four neighbours is always tried. */
 export interface Search {
   /** One sample within this radius of the best match so far, and one within each half of it. */
   searchRadius: number;
-  /** Samples from anywhere in the source. */
+  /** Samples from anywhere in the source. If distance has a cost, every other one is from near the patch. */
   randomSamples: number;
   /** Patches with a lower mean weight, from 0 to 1, are left as they are. */
   minWeight?: number;
@@ -180,10 +197,11 @@ function pixelBand({ width }: Target): number {
 }
 
 function uniformsOf(
-  { target, source, costs, home = { x: 0, y: 0 }, reusePenalty }: Matching,
+  { target, source, costs, home = { x: 0, y: 0 }, reusePenalty, prior }: Matching,
   search?: Search,
 ): Pass['uniforms'] {
   return {
+    noveltyRelaxation: costs.noveltyRelaxation,
     chroma: costs.chroma,
     fineTexture: costs.fineTexture,
     texture: costs.texture,
@@ -217,5 +235,19 @@ function uniformsOf(
     step: target.step,
     homeX: home.x + target.box.x - source.x,
     homeY: home.y + target.box.y - source.y,
+    novelty: prior ? addressOf(prior.novelty) : NULL_ADDRESS,
+    offsetFactors: prior ? addressOf(prior.offsets) : NULL_ADDRESS,
+    zones: prior ? addressOf(prior.zones) : NULL_ADDRESS,
+    priorScale: prior?.scale ?? 0,
+    priorWidth: prior?.width ?? 0,
+    priorHeight: prior?.height ?? 0,
+    zonesWidth: prior?.zoneBox.width ?? 0,
+    zonesHeight: prior?.zoneBox.height ?? 0,
+    zonesX: prior ? (target.box.x + 0.5) * prior.scale - prior.zoneBox.x : 0,
+    zonesY: prior ? (target.box.y + 0.5) * prior.scale - prior.zoneBox.y : 0,
+    noveltyX: prior ? (source.x + 0.5) * prior.scale : 0,
+    noveltyY: prior ? (source.y + 0.5) * prior.scale : 0,
+    offsetsX: prior ? prior.centre.x + 0.5 : 0,
+    offsetsY: prior ? prior.centre.y + 0.5 : 0,
   };
 }

@@ -31,10 +31,27 @@ export interface Pyramid {
 }
 
 export function buildPyramid(arena: Arena, image: MaskedImage8, checkpoint: () => void): Pyramid {
-  const { downsample } = bindFeatures(arena.memory);
   const halves = [createLevel(arena, halfOf(image))];
   while (halves.at(-1)!.coverage.length > 1) halves.push(createLevel(arena, halfOf(halves.at(-1)!)));
+  updatePyramid(arena, { image, halves }, 0, image.height, checkpoint);
+  return { image, halves };
+}
 
+/** Computes all that depends on rows `first` to `end` of the image. */
+export function updatePyramid(
+  arena: Arena,
+  { image, halves }: Pyramid,
+  first: number,
+  end: number,
+  checkpoint: () => void,
+): void {
+  const { downsample } = bindFeatures(arena.memory);
+  // Gradient energy reaches two rows further at each level.
+  const rows = halves.map((level, k) => ({
+    width: level.width,
+    y: Math.max(0, (first >> (k + 1)) - 3),
+    end: Math.min(level.height, (end >> (k + 1)) + 4),
+  }));
   halves.forEach((level, k) => {
     /** Writes rows `from` to `to`, counted from row `top`, of which `finer` holds the doubles. */
     const reduce = (finer: Level, top: number, from: number, to: number) =>
@@ -49,9 +66,9 @@ export function buildPyramid(arena: Arena, image: MaskedImage8, checkpoint: () =
         to,
       );
     if (k > 0) {
-      inStrips(level, checkpoint, (from, to) => reduce(halves[k - 1], 0, from, to));
+      inRows(rows[k], checkpoint, (from, to) => reduce(halves[k - 1], 0, from, to));
     } else {
-      inStrips({ ...level, width: 4 * level.width }, checkpoint, (from, to) => {
+      inRows({ ...rows[k], width: 4 * level.width }, checkpoint, (from, to) => {
         // Energy is measured over two more rows to each side.
         const top = Math.max(0, from - 1);
         const bottom = Math.min(image.height, 2 * to + 2);
@@ -61,10 +78,9 @@ export function buildPyramid(arena: Arena, image: MaskedImage8, checkpoint: () =
         release();
       });
     }
-    measureEnergy(arena, level, false, checkpoint);
+    measureEnergy(arena, level, rows[k], false, checkpoint);
   });
   for (let k = halves.length - 2; k >= 0; k--) fillFromCoarser(arena, halves[k], halves[k + 1], checkpoint);
-  return { image, halves };
 }
 
 /** A part of the level of the image's own size. */
@@ -79,7 +95,20 @@ function createLevel(arena: Arena, box: Box): Level {
   return { ...box, pixels: arena.take(Int16Array, LANES * area), coverage: arena.take(Uint8Array, area) };
 }
 
+/** The same with no gradient energy, which takes most of the time. */
+export function finestColours(arena: Arena, { image, halves }: Pyramid, box: Box, checkpoint: () => void): Level {
+  const level = coloursOf(arena, image, box, checkpoint);
+  fillFromCoarser(arena, level, halves[0], checkpoint);
+  return level;
+}
+
 function featuresOf(arena: Arena, image: MaskedImage8, box: Box, checkpoint: () => void): Level {
+  const level = coloursOf(arena, image, box, checkpoint);
+  measureEnergy(arena, level, { width: level.width, y: 0, end: level.height }, true, checkpoint);
+  return level;
+}
+
+function coloursOf(arena: Arena, image: MaskedImage8, box: Box, checkpoint: () => void): Level {
   const { samples, channels } = image;
   const { computeFeatures } = bindFeatures(arena.memory);
   const level = createLevel(arena, box);
@@ -97,15 +126,14 @@ function featuresOf(arena: Arena, image: MaskedImage8, box: Box, checkpoint: () 
       to - from,
     );
   });
-  measureEnergy(arena, level, true, checkpoint);
   return level;
 }
 
-function measureEnergy(arena: Arena, level: Level, isFinest: boolean, checkpoint: () => void): void {
+function measureEnergy(arena: Arena, level: Level, rows: Rows, isFinest: boolean, checkpoint: () => void): void {
   const wasm = bindFeatures(arena.memory);
   const { width, height } = level;
   const pixels = addressOf(level.pixels);
-  inStrips(level, checkpoint, (from, to) => {
+  inRows(rows, checkpoint, (from, to) => {
     // Only the gradients in and around the strip are kept, at the address that they would have in a whole plane.
     const top = Math.max(0, from - 2);
     const bottom = Math.min(height, to + 1);
@@ -162,6 +190,16 @@ export function inStrips(
     checkpoint();
     run(from, Math.min(height, from + rows));
   }
+}
+
+interface Rows {
+  width: number;
+  y: number;
+  end: number;
+}
+
+function inRows({ width, y, end }: Rows, checkpoint: () => void, run: (from: number, to: number) => void): void {
+  inStrips({ width, height: end - y }, checkpoint, (from, to) => run(y + from, y + to));
 }
 
 function halfOf({ width, height }: Size): Box {

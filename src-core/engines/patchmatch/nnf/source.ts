@@ -32,12 +32,7 @@ const MIN_VALID_FRACTION = 0.08;
 export function createSource(arena: Arena, level: Level, allowed: BytePlane, checkpoint: () => void): Source {
   const { x, y, width, height, pixels } = level;
   const usable = partOf(arena, allowed, level);
-  const invalidCounts = arena.take(Uint8Array, width * height);
-  const columns = addressOf(arena.take(Uint8Array, width + 16));
-  const { countInvalid } = bindFeatures(arena.memory);
-  inStrips({ width, height: height - 2 * RADIUS }, checkpoint, (from, to) =>
-    countInvalid(addressOf(usable), MIN_COVERAGE, width, addressOf(invalidCounts), columns, from + RADIUS, to + RADIUS),
-  );
+  const invalidCounts = countInvalid(arena, { width, height, bytes: usable }, checkpoint);
 
   const source = { x, y, width, height, pixels, usable, invalidCounts };
   // A sparse sample of centres is enough, unless it nearly misses a small sample area.
@@ -48,6 +43,29 @@ export function createSource(arena: Arena, level: Level, allowed: BytePlane, che
     if (found.validCentres.length >= 256 || stride === 1) return { ...source, ...found };
     release();
   }
+}
+
+/** For each centre at least `RADIUS` from the edges, how many of its patch's pixels may not be copied. */
+export function countInvalid(
+  arena: Arena,
+  { width, height, bytes: usable }: BytePlane,
+  checkpoint: () => void,
+): Uint8Array {
+  const invalidCounts = arena.take(Uint8Array, width * height);
+  const columns = addressOf(arena.take(Uint8Array, width + 16));
+  const wasm = bindFeatures(arena.memory);
+  inStrips({ width, height: height - 2 * RADIUS }, checkpoint, (from, to) =>
+    wasm.countInvalid(
+      addressOf(usable),
+      MIN_COVERAGE,
+      width,
+      addressOf(invalidCounts),
+      columns,
+      from + RADIUS,
+      to + RADIUS,
+    ),
+  );
+  return invalidCounts;
 }
 
 function partOf(arena: Arena, plane: BytePlane, { x, y, width, height }: Box): Uint8Array {

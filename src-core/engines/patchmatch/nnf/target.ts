@@ -62,7 +62,7 @@ export function copyTarget(arena: Arena, target: Target): Target {
 }
 
 /** The box around the centres of the source patches that the NNF points to. */
-export function matchedBox({ nnf }: Target): Box {
+export function matchedBox({ nnf }: Target): Box | undefined {
   let [left, top, right, bottom] = [0xffff, 0xffff, 0, 0];
   for (let at = NNF_MATCH; at < nnf.length; at += NNF_WORDS) {
     if (nnf[at] === INACTIVE) continue;
@@ -71,6 +71,7 @@ export function matchedBox({ nnf }: Target): Box {
     top = Math.min(top, nnf[at] >> 16);
     bottom = Math.max(bottom, nnf[at] >> 16);
   }
+  if (right < left) return undefined;
   return { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
 }
 

@@ -7,7 +7,7 @@ import { createSourceMap } from '#core/image/source-map';
 import { copyTarget } from '#core/engines/patchmatch/nnf/target';
 import { consensusOf, lowestEnergy } from '#core/engines/patchmatch/attempts';
 import { recordUncertainty } from '#core/engines/patchmatch/uncertainty';
-import { holeTarget, rimFirst } from '#core/engines/patchmatch/hole-target';
+import { holeTarget, withUnknownLowered } from '#core/engines/patchmatch/hole-target';
 import { evenLighting } from '#core/engines/patchmatch/lighting';
 import { record } from '#core/engines/patchmatch/record';
 import { findRegions } from '#core/engines/patchmatch/regions';
@@ -71,7 +71,7 @@ test.each([
     places.flatMap(({ at }) => lanes((lane) => (at < 0 ? 0 : level.pixels[8 * at + lane]))),
   );
   expect([...target.weights]).toEqual(weights);
-  expect([...rimFirst(arena, target).weights]).toEqual(
+  expect([...withUnknownLowered(arena, target).weights]).toEqual(
     weights.map((weight, i) => (places[i].isUnknown ? weight >> 4 : weight)),
   );
   const isWanted = (x, y) => pyramids.wanted[depth].bytes[places[y * width + x].at] > 0;

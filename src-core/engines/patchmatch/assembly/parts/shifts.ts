@@ -13,7 +13,7 @@ let usable: Ptr<u8> = 0;
 let width = 0;
 let height = 0;
 
-/** Writes a cost for each centre in the rows. `ring` probes known pixels around the hole, and `inner` the hole. */
+/** Writes a cost for each centre in the rows whose cost so far is below `limit`. `ring` probes known pixels around the hole, and `inner` the hole. */
 export function rateShifts(
   source: Ptr<i16>,
   usablePixels: Ptr<u8>,
@@ -23,6 +23,7 @@ export function rateShifts(
   ringCount: i32,
   inner: Ptr<i32>,
   innerCount: i32,
+  limit: f32,
   costs: Ptr<f32>,
   from: i32,
   to: i32,
@@ -32,6 +33,10 @@ export function rateShifts(
   height = sourceHeight;
   for (let y = from; y < to; y++) {
     for (let x = 0; x < width; x++) {
+      if (!(load<f32>(costs + 4 * (y * width + x)) < limit)) {
+        store<f32>(costs + 4 * (y * width + x), Infinity);
+        continue;
+      }
       let gaps = 0;
       for (let k = 0; k < innerCount; k++) gaps += i32(inline.always(locate(inner + 4 * PROBE_WORDS * k, x, y)) < 0);
       const missing = <f32>gaps / <f32>innerCount;

@@ -1,4 +1,5 @@
 // Builds the levels of a pyramid. `coverage` is a byte per pixel: how much of it is known, from 0 to 255.
+// @inline-calls
 import { Ptr } from '../../../../runtime/assembly/parts/pointer';
 import { GRADIENT_WORDS, OVERLAP_WORDS, PIXEL_BYTES, RADIUS, SIDE } from '../layout';
 

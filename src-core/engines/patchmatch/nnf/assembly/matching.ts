@@ -1,3 +1,4 @@
+// @inline-calls
 export { upsampleNnf, updateReusePenalty, initRandomNnf, initShiftedNnf } from './parts/initialise';
 export * from './parts/uniforms';
 export { patchMatchPass } from './parts/search';

@@ -9,6 +9,7 @@ import {
   RADIUS,
   REUSE_BLOCK_SHIFT,
   SIDE,
+  ZONES,
 } from '../../layout';
 import { randomBelow, seedRandom } from './random';
 import * as uniforms from './uniforms';
@@ -23,12 +24,15 @@ const ROW_ORDER = 0x6420513;
 // The patch being searched.
 let patch: usize = 0;
 let patchWeights: usize = 0;
+// 1 over the sum of the weights: of all its rows, of the first that is compared, and of the first three.
 let perWeight: f32 = 0;
 let perWeightOfOne: f32 = 0;
 let perWeightOfThree: f32 = 0;
 let coherence: f32 = 0;
 let centreX = 0;
 let centreY = 0;
+let zone = 0;
+let noveltyWeight: f32 = 0;
 // The matches that its four neighbours propagate.
 let left = 0;
 let right = 0;
@@ -64,7 +68,7 @@ export function patchMatchPass(from: i32, to: i32, backward: bool, seed: u32): v
 }
 
 /** Where this patch would copy from if it took a neighbour's offset. */
-function propagated(field: Ptr<f32>, column: i32, row: i32, across: i32, down: i32): i32 {
+function propagated(field: Ptr<i32>, column: i32, row: i32, across: i32, down: i32): i32 {
   const dx = across * uniforms.step;
   const dy = down * uniforms.step;
   column += across;
@@ -78,6 +82,7 @@ function improve(entry: usize, x: i32, y: i32): void {
   const meanWeight = selectPatch(x, y);
   if (meanWeight < uniforms.minWeight) return;
   coherence = uniforms.coherence * max<f32>(0, <f32>1 - uniforms.rimRelaxation * meanWeight);
+  noveltyWeight = max<f32>(0, <f32>1 - uniforms.noveltyRelaxation * meanWeight);
   const current = matchOf(entry);
   best = NO_MATCH;
   bestScore = Infinity;
@@ -106,6 +111,11 @@ function selectPatch(x: i32, y: i32): f32 {
   patchWeights = uniforms.weights + 2 * (y * uniforms.targetWidth + x);
   centreX = x + RADIUS + uniforms.homeX;
   centreY = y + RADIUS + uniforms.homeY;
+  if (uniforms.novelty) {
+    const column = priorIndex(<f32>(x + RADIUS), uniforms.zonesX, uniforms.zonesWidth);
+    const row = priorIndex(<f32>(y + RADIUS), uniforms.zonesY, uniforms.zonesHeight);
+    zone = load<u8>(uniforms.zones + row * uniforms.zonesWidth + column);
+  }
   let total = 0;
   let one = 0;
   let three = 0;
@@ -129,6 +139,17 @@ function selectPatch(x: i32, y: i32): f32 {
   return <f32>total / <f32>(SIDE * SIDE * FULL_WEIGHT);
 }
 
+function priorIndex(position: f32, origin: f32, count: i32): i32 {
+  return max(0, min(count - 1, <i32>(position * uniforms.priorScale + origin)));
+}
+
+/** The value for the patch's zone at (x, y) of one of the prior's planes. */
+function priorAt(plane: Ptr<f32>, x: f32, y: f32, originX: f32, originY: f32): f32 {
+  const column = inline.always(priorIndex(x, originX, uniforms.priorWidth));
+  const row = inline.always(priorIndex(y, originY, uniforms.priorHeight));
+  return load<f32>(plane + 4 * (ZONES * (row * uniforms.priorWidth + column) + zone));
+}
+
 /** Keeps the match if it scores best so far. Penalties multiply the difference, so they act alike at any contrast. */
 function consider(match: i32): void {
   if (match === NO_MATCH || match === best) return;
@@ -147,6 +168,13 @@ function consider(match: i32): void {
       (y >> REUSE_BLOCK_SHIFT) * ((uniforms.sourceWidth >> REUSE_BLOCK_SHIFT) + 1) + (x >> REUSE_BLOCK_SHIFT);
     factor *= 1 + load<f32>(uniforms.reusePenalty + 4 * block);
   }
+  let added = uniforms.costFloor;
+  if (uniforms.novelty) {
+    added +=
+      noveltyWeight * inline.always(priorAt(uniforms.novelty, <f32>x, <f32>y, uniforms.noveltyX, uniforms.noveltyY));
+    factor *= inline.always(priorAt(uniforms.offsetFactors, dx, dy, uniforms.offsetsX, uniforms.offsetsY));
+    if (added * factor + invalidCost >= bestScore) return;
+  }
 
   const corner = inline.always(cornerOf(match));
   let squares = i32x4.splat(0);
@@ -155,7 +183,7 @@ function consider(match: i32): void {
   for (let done = 0; done < SIDE; done++) {
     if (done === 1 || done === 3) {
       const least = inline.always(costOf(squares, sum, done === 1 ? perWeightOfOne : perWeightOfThree));
-      if ((least + uniforms.costFloor) * factor + invalidCost >= bestScore) return;
+      if ((least + added) * factor + invalidCost >= bestScore) return;
     }
     const row = (ROW_ORDER >> (4 * done)) & 7;
     const from = corner + PIXEL_BYTES * row * uniforms.sourceWidth;
@@ -168,7 +196,7 @@ function consider(match: i32): void {
       sum = i16x8.add(sum, weighted);
     }
   }
-  const cost = costOf(squares, sum, perWeight) + uniforms.costFloor;
+  const cost = costOf(squares, sum, perWeight) + added;
   const score = cost * factor + invalidCost;
   if (score >= bestScore) return;
   best = match;

@@ -27,6 +27,23 @@ export let step: i32 = 0;
 export let homeX: i32 = 0;
 export let homeY: i32 = 0;
 
+// A `Prior`, if `novelty` is not 0. A position times `priorScale`, plus a plane's x and y, is a position in that plane.
+export let novelty: Ptr<f32> = 0;
+export let offsetFactors: Ptr<f32> = 0;
+export let zones: Ptr<u8> = 0;
+export let priorScale: f32 = 0;
+export let priorWidth: i32 = 0;
+export let priorHeight: i32 = 0;
+export let zonesWidth: i32 = 0;
+export let zonesHeight: i32 = 0;
+export let zonesX: f32 = 0;
+export let zonesY: f32 = 0;
+export let noveltyX: f32 = 0;
+export let noveltyY: f32 = 0;
+export let offsetsX: f32 = 0;
+export let offsetsY: f32 = 0;
+
+export let noveltyRelaxation: f32 = 0;
 export let chroma: f32 = 0;
 export let fineTexture: f32 = 0;
 export let texture: f32 = 0;
@@ -40,7 +57,7 @@ export let rimRelaxation: f32 = 0;
 export let majorityBonus: f32 = 0;
 export let costFloor: f32 = 0;
 
-export function entryAt(field: Ptr<f32>, column: i32, row: i32): usize {
+export function entryAt(field: Ptr<i32>, column: i32, row: i32): usize {
   return field + 4 * NNF_WORDS * (row * columns + column);
 }
 

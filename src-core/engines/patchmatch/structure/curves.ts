@@ -1,0 +1,118 @@
+import type { Point } from '../../../numeric/box';
+import { project } from '../../../numeric/matrix3';
+import type { Analysis } from './analysis';
+import { directionOf, distanceBetween, traceEdges, type Chain } from './edges';
+import { COLOUR_FLOATS, TRACE_STEP } from './layout';
+import { joinEdges } from './pairing';
+
+/** An edge that has been carried through the hole. */
+export interface Curve {
+  analysis: Analysis;
+  chain: Chain;
+  /** The points that were not measured, in pixels of the finest level. */
+  bridges: Point[];
+  /** The mean step in colour from its left to its right, and the mean steepness of that. */
+  step: number[];
+  contrast: number;
+  /** The fraction of its known length on which it was seen, which is low for a dashed edge. */
+  solidity: number;
+  /** Its contrast over how much its sides change along it, which is low for grain. */
+  clarity: number;
+  /** The length that was seen over the length that was bridged, and much less for a dashed edge. */
+  evidence: number;
+  /** Whether it was found above the finest level. */
+  isCoarse?: boolean;
+}
+
+/** The clarity from which an edge is no grain. */
+export const CLEAR = 3;
+/** A tube would draw a dashed edge solid. */
+const MIN_SOLIDITY = 0.75;
+const SHORT_GAP = 96;
+
+/** The curves of each level, from the finest on. A coarser level adds the soft and ragged edges that the finer missed. */
+export function findCurves(levels: Analysis[], radius: number, checkpoint: () => void): Curve[] {
+  const curves: Curve[] = [];
+  for (const analysis of levels) {
+    const finer = [...curves];
+    const chains = traceEdges(analysis, 40 + (2.2 * radius) / analysis.scale, checkpoint);
+    for (const chain of joinEdges(analysis, chains, checkpoint)) {
+      const curve = describe(analysis, chain);
+      const same = finer.find((other) => runsAlong(curve, other));
+      if (same) same.isCoarse = true;
+      else if (curve.solidity > MIN_SOLIDITY) curves.push({ ...curve, isCoarse: analysis !== levels[0] });
+    }
+  }
+  // A faint edge that would cut a strong one is more likely grain, or ends behind it.
+  return curves.filter(
+    (curve) =>
+      curve.clarity >= CLEAR || !curves.some((other) => other.contrast > 2.2 * curve.contrast && meets(curve, other)),
+  );
+}
+
+/** PatchMatch bridges a short, straight gap in an edge that it sees at its coarser levels, and keeps the junctions too. */
+export function needsTube(curve: Curve): boolean {
+  return !curve.isCoarse || isBent(curve) || TRACE_STEP * curve.analysis.scale * curve.bridges.length > SHORT_GAP;
+}
+
+export function isBent({ bridges }: Curve): boolean {
+  const first = bridges[0];
+  const middle = bridges[bridges.length >> 1];
+  const chord = directionOf(first, bridges.at(-1)!);
+  const sag = Math.abs((middle.x - first.x) * chord.y - (middle.y - first.y) * chord.x);
+  return sag > 1 + 0.02 * distanceBetween(first, bridges.at(-1)!);
+}
+
+function describe(analysis: Analysis, chain: Chain): Curve {
+  const measured = chain.filter(({ sides }) => sides);
+  const bridges = chain.filter(({ sides }) => !sides).map(({ x, y }) => project(analysis.toFinest, x, y));
+  const length = chain.reduce(
+    (sum, point, k) => sum + (k > 0 && point.sides && chain[k - 1].sides ? distanceBetween(point, chain[k - 1]) : 0),
+    0,
+  );
+  const solidity = Math.min(1, (TRACE_STEP * measured.length) / length);
+  const contrast = measured.reduce((sum, point) => sum + point.contrast, 0) / measured.length;
+  const change =
+    measured
+      .slice(3)
+      .reduce(
+        (sum, { sides }, k) =>
+          sum +
+          Math.abs(sides![0] - measured[k].sides![0]) +
+          Math.abs(sides![COLOUR_FLOATS] - measured[k].sides![COLOUR_FLOATS]),
+        0,
+      ) /
+    (measured.length - 3);
+  const step = Array.from(
+    { length: COLOUR_FLOATS },
+    (_, c) => measured.reduce((sum, { sides }) => sum + sides![COLOUR_FLOATS + c] - sides![c], 0) / measured.length,
+  );
+  return {
+    analysis,
+    chain,
+    bridges,
+    step,
+    clarity: contrast / change,
+    contrast,
+    solidity,
+    evidence: Math.min(3, measured.length / bridges.length) * solidity ** 4,
+  };
+}
+
+function runsAlong({ bridges, analysis }: Curve, other: Curve): boolean {
+  const near = [0.25, 0.5, 0.75].filter((t) => {
+    const point = bridges[Math.floor(t * bridges.length)];
+    return other.bridges.some((own) => distanceBetween(own, point) < 2 * analysis.scale);
+  });
+  return near.length >= 2;
+}
+
+function meets(a: Curve, b: Curve): boolean {
+  const [p, q] = [a, b].map(({ bridges }) => directionOf(bridges[0], bridges.at(-1)!));
+  if (Math.abs(p.x * q.x + p.y * q.y) > 0.97) return false;
+  const limit = 3 * Math.max(a.analysis.scale, b.analysis.scale);
+  for (let i = 0; i < a.bridges.length; i += 2) {
+    for (let j = 0; j < b.bridges.length; j += 2) if (distanceBetween(a.bridges[i], b.bridges[j]) < limit) return true;
+  }
+  return false;
+}
