@@ -29,7 +29,18 @@ export interface ParameterMeta {
   onlyWhen?: { parameter: string; is: unknown[] };
   /** For a value that is not a number, a switch or a choice: which of the compound kinds it is. */
   control?:
-    'size' | 'margins' | 'ratios' | 'perPicture' | 'region' | 'corners' | 'strokes' | 'document' | 'ramp' | 'text';
+    | 'size'
+    | 'margins'
+    | 'ratios'
+    | 'perPicture'
+    | 'region'
+    | 'corners'
+    | 'offset'
+    | 'lines'
+    | 'strokes'
+    | 'document'
+    | 'ramp'
+    | 'text';
   /**
    * For a document, which is chosen as a text file and then stored in the project: the value that the text gives.
    * It throws an `InputError` whose message says what is wrong, to follow the file's name.

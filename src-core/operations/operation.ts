@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Box } from '../numeric/box';
+import type { Box, Point } from '../numeric/box';
 import type { Wrap } from '../numeric/edges';
 import type { Mask } from '../image/mask';
 import type { Picture } from '../image/picture';
@@ -56,6 +56,8 @@ export interface Outcome<LiveState = unknown> {
   notices?: string[];
   /** Where the first input lies in the result, if the result is that input with changes. */
   frame?: Box;
+  /** What the engine chose by itself, in the first input's pixels, for the artist to start from. */
+  findings?: { lines: Point[][]; planes: Point[][]; sourceBox?: Box };
   /** Plain data from which the window draws other values of the operation's `liveParameters` by itself. */
   liveState?: LiveState;
 }

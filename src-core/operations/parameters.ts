@@ -16,7 +16,20 @@ type Shape =
   | ({ kind: 'perPicture'; each: number } & NumberRange)
   | { kind: 'switch' }
   | { kind: 'choice'; choices: string[] }
-  | { kind: 'size' | 'margins' | 'ratios' | 'region' | 'corners' | 'strokes' | 'document' | 'ramp' | 'text' };
+  | {
+      kind:
+        | 'size'
+        | 'margins'
+        | 'ratios'
+        | 'region'
+        | 'corners'
+        | 'offset'
+        | 'lines'
+        | 'strokes'
+        | 'document'
+        | 'ramp'
+        | 'text';
+    };
 
 /** A parameter as flags, controls and the reference need it. */
 export type Parameter = ParameterMeta & Shape & { name: string; default: unknown };

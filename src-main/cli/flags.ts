@@ -11,6 +11,8 @@ export interface CommonFlags {
 }
 
 export function flagOf(name: string): string {
+  // Each use of the flag gives one line.
+  if (name === 'lines') return '--line';
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 

@@ -11,6 +11,7 @@ const STROKE_UNITS =
 /** The flags of one parameter. They have no default, so that only what the user gave reaches the operation. */
 export function optionsFor(parameter: Parameter, help: string): Option[] {
   const flag = flagOf(parameter.name);
+  if (parameter.kind === 'lines') return [lineOption(parameter, help)];
   if (parameter.kind === 'switch') {
     return [new Option(flag, help), new Option(negatedFlag(flag)).hideHelp()];
   }
@@ -39,11 +40,29 @@ export function optionsFor(parameter: Parameter, help: string): Option[] {
   return [new Option(`${flag} <${shape}>`, help).argParser(parser)];
 }
 
+function lineOption({ name }: Parameter, help: string): Option {
+  const option = new Option(`${flagOf(name)} <X,Y,X,Y[,X,Y…]>`, help).argParser((text, earlier: Point[][] = []) => {
+    const numbers = text
+      .trim()
+      .split(/\s*[,\s]\s*/)
+      .map(toNumber);
+    if (numbers.length < 4 || numbers.length % 2 > 0 || !numbers.every(Number.isFinite)) {
+      throw new InvalidArgumentError('Write it as two or more points, such as 10,20,300,40.');
+    }
+    return [...earlier, toPoints(numbers)];
+  });
+  option.attributeName = () => name;
+  return option;
+}
+
 export function helpFor(parameter: Parameter): string {
   const range = 'min' in parameter ? [parameter.min, 'to', parameter.max, parameter.unit].join(' ').trim() : undefined;
   const plain = typeof parameter.default === 'object' ? undefined : parameter.default;
   const fallback = parameter.whenUnset?.toLowerCase() ?? plain;
-  const repeats = parameter.kind === 'strokes' && `give it once for each stroke; ${STROKE_UNITS}`;
+  const repeats =
+    parameter.kind === 'lines'
+      ? 'give it once for each line'
+      : parameter.kind === 'strokes' && `give it once for each stroke; ${STROKE_UNITS}`;
   const unlessOff = `on, unless ${negatedFlag(flagOf(parameter.name))}`;
   const unset = fallback === true ? unlessOff : fallback !== undefined && fallback !== false && `default: ${fallback}`;
   const facts = [range, repeats, unset].filter(Boolean).join('; ');
@@ -78,6 +97,11 @@ const SYNTAX = {
     example: '40,60,256x256',
     parse: ([x, y, width, height, ...more]: number[]) =>
       height !== undefined && more.length === 0 ? { x, y, width, height } : undefined,
+  },
+  offset: {
+    shape: 'DX,DY',
+    example: '200,-30',
+    parse: (numbers: number[]) => (numbers.length === 2 ? toPoints(numbers)[0] : undefined),
   },
   corners: {
     shape: 'X,Y,X,Y,X,Y,X,Y',

@@ -24,7 +24,7 @@ const shown = computed(() =>
   parametersOfOperation(step.operation).filter(
     (parameter) =>
       !omit.includes(parameter.name) &&
-      !['ratios', 'perPicture', 'strokes'].includes(parameter.kind) &&
+      !['ratios', 'perPicture', 'strokes', 'offset', 'lines'].includes(parameter.kind) &&
       appliesNow(parameter, editing.parametersOf(step)),
   ),
 );

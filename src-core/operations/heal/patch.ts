@@ -1,8 +1,18 @@
 import { z } from 'zod';
+import { MAX_SIDE } from '../../image/limits';
+import type { Point } from '../../numeric/box';
 import { field } from '../fields';
 import { defineOperation } from '../operation';
 import { borderSchema, healFields, healInputs, prepareHeal } from './task';
 import { healTraits } from './traits';
+
+const FRINGE_NOTICE = 'The mask cuts through a soft edge, so a faint outline stays around the fill.';
+
+const coordinate = z
+  .number()
+  .min(-2 * MAX_SIDE)
+  .max(2 * MAX_SIDE);
+const point = z.strictObject({ x: coordinate, y: coordinate });
 
 export const healPatch = defineOperation({
   id: 'heal.patch',
@@ -22,18 +32,76 @@ export const healPatch = defineOperation({
       labels: { reflect: 'Separate', wrap: 'Wrap' },
       advanced: true,
     }),
+    from: field(z.strictObject({ x: coordinate, y: coordinate }).optional(), {
+      title: 'Copy from place',
+      description: 'Fills the hole from the place that many pixels right and down, and blends it in.',
+      whenUnset: 'Auto',
+      unit: 'px',
+      control: 'offset',
+    }),
+    fromRotation: field(z.number().min(-180).max(180).default(0), {
+      title: 'Turn the copy',
+      description: 'Turns what is copied from that place clockwise, about the middle of the hole.',
+      unit: '°',
+      advanced: true,
+    }),
+    fromScale: field(z.number().min(0.5).max(4).default(1), {
+      title: 'Scale the copy',
+      description: 'Makes what is copied from that place larger or smaller.',
+      step: 0.01,
+      logarithmic: true,
+      advanced: true,
+    }),
+    fromMirror: field(z.boolean().default(false), {
+      title: 'Mirror the copy',
+      description: 'Mirrors what is copied from that place, from left to right.',
+      advanced: true,
+    }),
+    lines: field(z.array(z.array(point).min(2).max(1024)).max(256).default([]), {
+      title: 'Lines',
+      description:
+        'An edge runs through these pixels, straight from each to the next. The fill follows it, and looks for no others.',
+      unit: 'px',
+      control: 'lines',
+    }),
+    plane: field(z.array(point).length(4).optional(), {
+      title: 'Perspective',
+      description: 'The corners of a rectangle on the surface: top left, top right, bottom right, bottom left.',
+      whenUnset: 'Auto',
+      unit: 'px',
+      control: 'corners',
+    }),
     ...healFields,
   }),
-  async run(inputs, { extend, ...settings }, { seed, work }) {
+  async run(inputs, { extend, quality, border, from, lines, plane, ...copy }, { seed, work }) {
     const { task, frame } = prepareHeal(inputs, extend);
     const { heal } = await import('../../engines/patchmatch');
-    const { collage, fringe } = await heal(task, settings, seed, work);
-    const notices =
-      fringe > 0
-        ? [
-            `The mask cuts through a soft edge, so a faint outline stays around the fill. Make the mask ${fringe + 1} pixels wider.`,
-          ]
-        : [];
-    return { drawing: collage, frame, notices };
+    // Settings count from the photo, and the engine from the extended canvas. A line's points name pixels, so their centres.
+    const moved = (points: Point[], by: number, sign = 1) =>
+      points.map(({ x, y }) => ({ x: x + sign * (frame.x + by), y: y + sign * (frame.y + by) }));
+    const settings = {
+      quality,
+      border,
+      from: from && {
+        offset: inputs.source ? { x: from.x - frame.x, y: from.y - frame.y } : from,
+        rotation: copy.fromRotation,
+        scale: copy.fromScale,
+        mirror: copy.fromMirror,
+      },
+      lines: lines.map((line) => moved(line, 0.5)),
+      plane: plane && moved(plane, 0),
+    };
+    const { collage, findings, fringe } = await heal(task, settings, seed, work);
+    const { sourceBox } = findings;
+    return {
+      drawing: collage,
+      frame,
+      findings: {
+        lines: findings.lines.map((line) => moved(line, 0.5, -1)),
+        planes: findings.planes.map((corners) => moved(corners, 0, -1)),
+        sourceBox: sourceBox && !inputs.source ? { ...sourceBox, ...moved([sourceBox], 0, -1)[0] } : sourceBox,
+      },
+      notices: fringe > 0 ? [`${FRINGE_NOTICE} Make the mask ${fringe + 1} pixels wider.`] : [],
+    };
   },
 });
