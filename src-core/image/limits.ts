@@ -16,3 +16,6 @@ export function checkSize(size: Size, what: string): void {
       `and ${MAX_SIDE} pixels a side. Make it smaller.`,
   );
 }
+
+/** In pixels, either way. */
+export const MAX_MASK_GROWTH = 1000;

@@ -5,7 +5,7 @@ import { colourChannels, hasAlpha, whiteOf, type Raster } from './raster';
 import { alphaRange } from './transparency';
 
 /**
- * Reads any picture as a mask. If part of it is transparent, its opaque pixels are marked, whatever their colour.
+ * The plain rule for reading a picture as a mask. If part of it is transparent, its opaque pixels are marked, whatever their colour.
  * Otherwise its bright pixels are. The threshold is half of the strongest mark, so a faint or coloured one counts.
  */
 export function maskFromPicture(raster: Raster): Mask {
@@ -53,7 +53,7 @@ export function sameShape(a: Size, b: Size): boolean {
   return small.height < large.height && mismatch < Math.max(large.width, large.height);
 }
 
-function isCutOut(raster: Raster): boolean {
+export function isCutOut(raster: Raster): boolean {
   const { lowest, highest } = alphaRange(raster);
   return lowest <= highest / 2;
 }

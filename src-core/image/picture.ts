@@ -24,8 +24,17 @@ export function withMaps(
   maps: readonly (readonly [role: string, map: Raster])[],
   role?: string,
 ): Picture {
-  const { width, height, channels, depth, samples, profile } = raster;
-  const lead = { width, height, channels, depth, samples, ...(profile && { profile }), ...(role && { role }) };
+  const { width, height, channels, depth, samples, profile, palette } = raster;
+  const lead = {
+    width,
+    height,
+    channels,
+    depth,
+    samples,
+    ...(profile && { profile }),
+    ...(palette && { palette }),
+    ...(role && { role }),
+  };
   return maps.length > 0 ? { ...lead, maps: Object.fromEntries(maps) } : lead;
 }
 

@@ -19,16 +19,21 @@ export interface Raster extends Size, PixelFormat {
   samples: Samples;
   /** The ICC profile that gives the numbers their colours. Without one they are sRGB, or data. */
   profile?: Uint8Array;
+  /** The colour table of the indexed file that it comes from, packed as in `indexed.ts`. An edit may have left it behind. */
+  palette?: readonly number[];
 }
 
 const ARRAY_TYPES = { 8: Uint8Array, 16: Uint16Array, 32: Float32Array };
 const WHITE = { 8: 255, 16: 65535, 32: 1 };
 
-/** A black, transparent raster in shared memory. Passing a raster as `format` takes over its profile too. */
-export function createRaster({ width, height }: Size, format: PixelFormat & Pick<Raster, 'profile'>): Raster {
-  const { channels, depth, profile } = format;
+/** A black, transparent raster in shared memory. Passing a raster as `format` takes over its profile and palette too. */
+export function createRaster(
+  { width, height }: Size,
+  format: PixelFormat & Pick<Raster, 'profile' | 'palette'>,
+): Raster {
+  const { channels, depth, profile, palette } = format;
   const samples = sharedArray<Samples>(ARRAY_TYPES[depth], width * height * channels);
-  return { width, height, channels, depth, samples, ...(profile && { profile }) };
+  return { width, height, channels, depth, samples, ...(profile && { profile }), ...(palette && { palette }) };
 }
 
 /** The sample value of white, and of full opacity. */

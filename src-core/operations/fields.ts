@@ -88,6 +88,14 @@ const position = z.int().min(0).max(MAX_SIDE);
 /** A part of the first picture. */
 export const boxSchema = z.strictObject({ x: position, y: position, width: position.min(1), height: position.min(1) });
 
+/** The engines pass it by: it is applied to their result. */
+export const paletteField = field(z.enum(['auto', 'keep', 'free']).default('auto'), {
+  title: 'Palette',
+  description: "Keep uses only the pictures' own colours. Auto does so for indexed files and pixel art.",
+  labels: { auto: 'Auto', keep: 'Keep', free: 'Free' },
+  advanced: true,
+});
+
 const fraction = z.number().min(-1).max(2);
 
 /**

@@ -14,12 +14,13 @@ interface Described {
 /**
  * An input of an operation. The first is the command's positional argument, and the others are flags.
  * A mask lies `over` the first of the named picture ports that is filled, and arrives at that picture's size.
+ * A file that seems to mark most of the picture may be read the other way round, unless the mask `mayCoverMost`.
  */
 export type Port = Described &
   (
     | { kind: 'picture'; optional?: true }
     | { kind: 'pictures'; min: number; max: number }
-    | { kind: 'mask'; over: readonly string[] }
+    | { kind: 'mask'; over: readonly string[]; mayCoverMost?: true }
   );
 
 export type Ports = Record<string, Port>;
@@ -101,6 +102,8 @@ export interface Operation<
   joinedEdges?(parameters: z.output<Schema>): Wrap;
   /** Whether it only retouches its first input, at that size, so that later steps can do without it. */
   canHide?(parameters: z.output<Schema>): boolean;
+  /** What the user should be told of inputs that work, but are probably not what was meant. */
+  warnings?(inputs: Inputs<Declared>, parameters: z.output<Schema>): string[];
   /** For an operation that fills a hole: its result, with all but the fill transparent. */
   isolateFill?(result: Picture, inputs: Inputs<Declared>, parameters: z.output<Schema>): Picture;
 }

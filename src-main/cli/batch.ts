@@ -2,7 +2,8 @@ import { basename, join } from 'node:path';
 import { InputError, messageOf, UsageError } from '#core/runtime/errors';
 import { extensionOf, formatOfPath } from '../codecs/formats';
 import { stemOf } from '../files/names';
-import { picturesIn, readFile } from './inputs';
+import { isFolder, picturesIn, readFile } from './inputs';
+import { MaskFolder } from './mask-folder';
 import { checkOutputs, identityOf, isMeantAsFolder } from './output';
 import { perform, type TaskFlags } from './perform';
 import type { StepRequest } from './request';
@@ -12,7 +13,7 @@ import { Terminal } from './terminal';
 export async function healFolder(
   folder: string,
   flags: TaskFlags,
-  requestFor: (photo: string) => Promise<StepRequest>,
+  requestFor: (photo: string, masks?: Record<string, string>) => Promise<StepRequest>,
 ) {
   const { output: outputFolder } = flags;
   if (!outputFolder || !(await isMeantAsFolder(outputFolder)))
@@ -20,12 +21,23 @@ export async function healFolder(
   if (flags.maps || flags.materials) throw new UsageError('--maps and --materials take one photo, not a folder.');
   if (flags.fillOnly && flags.format === 'jpeg')
     throw new UsageError('--fill-only needs a --format with transparency.');
-  const commonInputs = [flags.mask, flags.sampleMask, flags.source].filter((path) => typeof path === 'string');
-  const photos = await without(await picturesIn(folder), commonInputs);
+  const commonInputs: string[] = [];
+  const maskFolders: [flag: string, masks: MaskFolder][] = [];
+  for (const flag of ['mask', 'sampleMask', 'avoidMask', 'source']) {
+    const path = flags[flag];
+    if (typeof path !== 'string') continue;
+    if (flag !== 'source' && (await isFolder(path))) maskFolders.push([flag, await MaskFolder.read(path, folder)]);
+    else commonInputs.push(path);
+  }
+  const otherInputs = [...commonInputs, ...maskFolders.flatMap(([, { files }]) => files)];
+  const masksOf = (photo: string) =>
+    Object.fromEntries(maskFolders.map(([flag, masks]) => [flag, masks.maskFor(photo)]));
+  const photos = await without(await picturesIn(folder), otherInputs);
   if (photos.length === 0) throw new InputError(`There are no pictures in ${folder}.`);
-  const requests = await Promise.all(photos.map(requestFor));
+  // A wrong flag gives one error, too. The photo stands in for its own masks, which may be missing.
+  await requestFor(photos[0], Object.fromEntries(maskFolders.map(([flag]) => [flag, photos[0]])));
   const outputs = outputNames(photos, flags).map((name) => join(outputFolder, name));
-  await checkOutputs(outputs, [...photos, ...commonInputs]);
+  await checkOutputs(outputs, [...photos, ...otherInputs]);
 
   await Terminal.run(flags, async (terminal) => {
     // Read first, so that a bad mask gives one error and not one for each photo.
@@ -37,9 +49,10 @@ export async function healFolder(
       const onProgress = (fraction: number) => terminal.progress((i + fraction) / photos.length, label);
       onProgress(0);
       try {
+        const request = await requestFor(photo, masksOf(photo));
         results.push({
           photo,
-          ...(await perform(terminal, requests[i], { ...flags, output: outputs[i] }, onProgress)),
+          ...(await perform(terminal, request, { ...flags, output: outputs[i] }, onProgress)),
         });
       } catch (error) {
         failures.push({ photo, error: messageOf(error) });
@@ -69,6 +82,6 @@ function outputNames(photos: string[], { format, fillOnly }: TaskFlags): string[
 
 async function without(paths: string[], others: string[]): Promise<string[]> {
   const identities = await Promise.all(paths.map(identityOf));
-  const unwanted = await Promise.all(others.map(identityOf));
-  return paths.filter((_, i) => !unwanted.includes(identities[i]));
+  const unwanted = new Set(await Promise.all(others.map(identityOf)));
+  return paths.filter((_, i) => !unwanted.has(identities[i]));
 }

@@ -15,6 +15,7 @@ export interface TaskFlags extends CommonFlags, Record<string, unknown> {
   maps?: string[];
   materials?: boolean;
   fillOnly?: boolean;
+  growMask?: number;
   format?: ExportFormat;
 }
 
@@ -37,7 +38,9 @@ export async function perform(
     onProgress: onProgress ?? ((fraction) => terminal.progress(fraction)),
   });
   if (!onProgress) terminal.showFigures(drawn.figures);
-  terminal.notice(...drawn.notices);
+  // In a batch, a notice must say which photo it is about.
+  const subject = onProgress ? `${pathsOfRequest(request)[0]}: ` : '';
+  terminal.notice(...drawn.notices.map((notice) => subject + notice));
   const { picture: result } = drawn;
   const picture = flags.fillOnly ? await terminal.runner.run('isolateFill', { recipe, result }) : result;
   // Maps that the step has made are known only now.

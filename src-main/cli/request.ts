@@ -14,6 +14,8 @@ export interface StepRequest {
   seed: number;
   pictures: Record<string, MapSet<string>[]>;
   masks: Record<string, { path: string; invert: boolean }>;
+  /** Pixels by which to widen a heal's hole. */
+  growMask?: number;
   /** The text files that parameters were read from. */
   documents: string[];
 }
@@ -37,10 +39,14 @@ export async function readRequest(terminal: Terminal, request: StepRequest) {
     if (port.kind !== 'mask' || !maskFiles[name]) continue;
     const [{ lead }] = port.over.flatMap((target): MapSet<DecodedFile>[] => files[target] ?? []);
     const { path, invert } = request.masks[name];
-    const input = { raster: maskFiles[name].raster, size: lead.raster, name: `The mask ${path}`, invert };
-    const { mask, notices } = await terminal.runner.run('readMask', input);
+    const input = { raster: maskFiles[name].raster, over: lead.raster, name: `The mask ${path}`, invert };
+    const { mask, notices } = await terminal.runner.run('readMask', { ...input, mayCoverMost: port.mayCoverMost });
     terminal.notice(...notices);
     masks[name] = mask;
+  }
+  if (request.growMask) {
+    const hole = { mask: masks.mask, photo: files.photo[0].lead.raster, pixels: request.growMask };
+    masks.mask = await terminal.runner.run('growHole', hole);
   }
   const pictures = await mapValues(files, async (sets) => sets.map(pictureOfSet));
   const recipe: Recipe = { operation: operation.id, parameters, seed, pictures, masks };

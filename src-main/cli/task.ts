@@ -1,10 +1,20 @@
 import { Option, type Command } from 'commander';
+import { MAX_MASK_GROWTH } from '#core/image/limits';
 import { pictureCount, type Operation, type Port } from '#core/operations/operation';
 import { loadOperations } from '#core/operations/tasks';
 import { UsageError } from '#core/runtime/errors';
 import { EXPORT_FORMATS } from '../codecs/formats';
-import { addCommonFlags, addLocationFlag, addProjectFlag, addSeedFlag, checkDestination, flagOf } from './flags';
+import {
+  addCommonFlags,
+  addLocationFlag,
+  addProjectFlag,
+  addSeedFlag,
+  checkDestination,
+  flagOf,
+  numberInRange,
+} from './flags';
 import { groupFiles, isFolder, withMapsBeside, withNamedMaps } from './inputs';
+import { maskFor } from './mask-folder';
 import { addOperationFlags, readOperationFlags } from './operation-flags';
 import { perform, type TaskFlags } from './perform';
 import type { StepRequest } from './request';
@@ -18,7 +28,8 @@ export async function defineTask(command: Command, task: string): Promise<void> 
   const argument = first.kind === 'pictures' ? `${name}...` : name;
   command.argument(fewest === 0 ? `[${argument}]` : `<${argument}>`, first.description);
   for (const [name, port] of others) {
-    command.option(`${flagOf(name)} <file>`, port.description);
+    const orFolder = port.kind === 'mask' ? ' A folder gives each photo the mask of its name.' : '';
+    command.option(`${flagOf(name)} <file>`, port.description + orFolder);
     if (port.kind === 'mask') command.option(flagOf(invertFlag(name)), `read ${flagOf(name)} the other way round`);
   }
   if (fewest <= 1) command.option('--maps <files...>', "a material's other maps, written beside -o");
@@ -28,6 +39,11 @@ export async function defineTask(command: Command, task: string): Promise<void> 
   addSeedFlag(command, !operations.every(({ ignoresSeed }) => ignoresSeed));
   addProjectFlag(command);
   if (task === 'heal') {
+    command.option(
+      '--grow-mask <pixels>',
+      "widen the hole, to take in an object's soft edge; a negative number narrows it",
+      numberInRange(-MAX_MASK_GROWTH, MAX_MASK_GROWTH, true),
+    );
     command.option('--fill-only', 'write the fill alone, on transparency');
     command.addOption(new Option('--format <format>', 'for a folder of photos: what to write').choices(EXPORT_FORMATS));
   }
@@ -39,7 +55,7 @@ export async function defineTask(command: Command, task: string): Promise<void> 
     const paths = flags.materials ? groupFiles(named).map(({ lead }) => lead) : named;
     if (task === 'heal' && (await isFolder(paths[0]))) {
       const { healFolder } = await import('./batch');
-      return healFolder(paths[0], flags, (photo) => buildRequest(task, [photo], flags));
+      return healFolder(paths[0], flags, (photo, masks) => buildRequest(task, [photo], { ...flags, ...masks }));
     }
     if (flags.format) throw new UsageError('--format is for a folder of photos. The ending of -o sets the format.');
     const request = await buildRequest(task, paths, flags);
@@ -78,10 +94,10 @@ export async function buildRequest(task: string, paths: string[], flags: TaskFla
       throw new UsageError(
         `${flagOf(name)} does not apply to ${operation.id}. Leave it out, or choose another --engine.`,
       );
-    } else if (port.kind === 'mask') masks[name] = { path, invert };
+    } else if (port.kind === 'mask') masks[name] = { path: await maskFor(paths[0], path), invert };
     else pictures[name] = [await (flags.maps ? withMapsBeside(path) : setOf(path))];
   }
-  return { operation, parameters, seed: flags.seed, pictures, masks, documents };
+  return { operation, parameters, seed: flags.seed, pictures, masks, documents, growMask: flags.growMask };
 }
 
 function portsOf(operations: readonly Operation[]): [string, Port][] {

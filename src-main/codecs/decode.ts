@@ -2,6 +2,7 @@ import type { Raster } from '#core/image/raster';
 import { InputError, messageOf } from '#core/runtime/errors';
 import { asBuffer, ENDS_EARLY } from './bytes';
 import { modelOf } from './colour/icc';
+import { withPalette } from './read/colour-table';
 import { identify } from './read/identify';
 
 /**
@@ -21,7 +22,7 @@ export async function decodePicture(
     if (raster.profile && modelOf(raster.profile) === 'unreadable') {
       notices.push(`${name} has a colour profile that cannot be read. Its colours are taken as sRGB.`);
     }
-    return { raster, format: extension, notices };
+    return { raster: withPalette(raster, file, extension), format: extension, notices };
   } catch (cause) {
     throw cause instanceof InputError ? cause : new InputError(describeFailure(cause, name, title), { cause });
   }

@@ -1,3 +1,4 @@
+import { MAX_MASK_GROWTH } from '#core/image/limits';
 import type { Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
 import { reportFigures } from '#core/operations/figures';
@@ -16,9 +17,9 @@ let pool: Pool | undefined;
 export async function perform(
   task: string,
   sources: Source[],
-  options: Options & { engine?: string },
+  options: Options & { engine?: string; growMask?: number },
 ): Promise<Result> {
-  const { engine, seed = DEFAULT_SEED, settings, signal, onProgress, ...rest } = options;
+  const { engine, seed = DEFAULT_SEED, settings, signal, onProgress, growMask = 0, ...rest } = options;
   const operation = operationOf(task, engine);
   const [[firstName, firstPort], ...otherPorts] = Object.entries(operation.inputs);
   const { min, max } = pictureCount(firstPort);
@@ -27,6 +28,11 @@ export async function perform(
   }
   if (!Number.isInteger(seed) || seed < 0 || seed > MAX_SEED) {
     throw new UsageError(`The seed is a whole number from 0 to ${MAX_SEED}, not ${seed}.`);
+  }
+  if (growMask !== 0 && (task !== 'heal' || !(Math.abs(growMask) <= MAX_MASK_GROWTH))) {
+    throw new UsageError(
+      `growMask is for heal, and takes up to ${MAX_MASK_GROWTH} pixels either way, not ${growMask}.`,
+    );
   }
   const given: Record<string, unknown> = Object.fromEntries(
     Object.entries(rest).filter(([, value]) => value !== undefined),
@@ -50,11 +56,18 @@ export async function perform(
   const masks: Record<string, Raster> = {};
   for (const [name, port] of ports) {
     if (port.kind !== 'mask') continue;
-    const [size] = port.over.flatMap((target) => pictures[target] ?? []);
-    const fitted = await runner.run('readMask', { raster: await read(given[name], name), size, name: `The ${name}` });
+    const [over] = port.over.flatMap((target) => pictures[target] ?? []);
+    const fitted = await runner.run('readMask', {
+      raster: await read(given[name], name),
+      over,
+      name: `The ${name}`,
+      mayCoverMost: port.mayCoverMost,
+    });
     notices.push(...fitted.notices);
     masks[name] = fitted.mask;
   }
+  if (growMask)
+    masks.mask = await runner.run('growHole', { mask: masks.mask, photo: pictures.photo[0], pixels: growMask });
 
   const recipe = { operation: operation.id, pictures, masks, parameters, seed };
   const drawn = await runner.run('operate', recipe, { signal, onProgress }).catch((error: unknown) => {

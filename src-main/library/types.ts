@@ -33,6 +33,8 @@ export interface HealOptions extends Options {
   engine?: 'patch' | 'voter';
   /** White, or paint on transparency, marks the hole. Without it, the photo's transparent pixels do. */
   mask?: Source;
+  /** Pixels by which to widen the hole. A negative number narrows it. */
+  growMask?: number;
   /** Another picture to take the fill from. */
   source?: Source;
   /** White marks what the fill may copy from. */

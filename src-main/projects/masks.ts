@@ -39,7 +39,9 @@ export async function changeMask(project: Project, place: MaskPlace, edit: MaskC
 
 /** Gives the notices. */
 export async function loadMask(project: Project, place: MaskPlace, { raster, name }: DecodedFile, change: Change) {
-  const { mask, notices } = await project.runner.run('readMask', { raster, name, size: pictureUnder(project, place) });
+  const over = await project.pictures.load(pictureUnder(project, place).file);
+  const { mayCoverMost } = portOf(project, place);
+  const { mask, notices } = await project.runner.run('readMask', { raster, name, over, mayCoverMost });
   await putMask(project, place, mask, change);
   return notices;
 }
@@ -71,9 +73,14 @@ export function putMask(
   });
 }
 
-function pictureUnder({ document }: Project, place: MaskPlace): StoredPicture {
+function portOf({ document }: Project, place: MaskPlace) {
   const step = getStep(document, place.step);
   const port = new Map(Object.entries(findOperation(step.operation).inputs)).get(place.port);
   if (port?.kind !== 'mask') throw new InputError(`${step.operation} has no mask "${place.port}".`);
-  return drawnPicture(document, port.over.flatMap((name) => step.inputs[name] ?? [])[0]);
+  return port;
+}
+
+function pictureUnder(project: Project, place: MaskPlace): StoredPicture {
+  const { inputs } = getStep(project.document, place.step);
+  return drawnPicture(project.document, portOf(project, place).over.flatMap((name) => inputs[name] ?? [])[0]);
 }

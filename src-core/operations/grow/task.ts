@@ -4,7 +4,7 @@ import type { Wrap } from '../../numeric/edges';
 import { changeAllMaps, type Picture } from '../../image/picture';
 import { crop } from '../../image/raster';
 import { UsageError } from '../../runtime/errors';
-import { boxSchema, field, sizeField, type tileField } from '../fields';
+import { boxSchema, field, paletteField, sizeField, type tileField } from '../fields';
 import type { Ports } from '../operation';
 
 export const growInputs = {
@@ -21,6 +21,7 @@ export const growFields = {
     unit: 'px',
     control: 'region',
   }),
+  palette: paletteField,
 };
 
 /** The samples, with the first cut down to the chosen part. */

@@ -8,7 +8,7 @@ import { changeAllMaps, type Picture } from '../../image/picture';
 import { createRaster, paste, type Raster } from '../../image/raster';
 import { erasedPixels, hiddenPixels } from '../../image/transparency';
 import { InputError } from '../../runtime/errors';
-import { field } from '../fields';
+import { field, paletteField } from '../fields';
 import type { Inputs, Ports } from '../operation';
 
 export const healInputs = {
@@ -28,6 +28,7 @@ export const healInputs = {
   sampleMask: {
     kind: 'mask',
     over: ['source', 'photo'],
+    mayCoverMost: true,
     title: 'Sample area',
     description: 'White marks what the fill may copy from.',
   },
@@ -40,6 +41,7 @@ export const borderSchema = z.enum(['reflect', 'wrap']).default('reflect');
 
 /** The parameters that every heal engine has. */
 export const healFields = {
+  palette: paletteField,
   extend: field(
     z
       .strictObject({ left: margin, top: margin, right: margin, bottom: margin })

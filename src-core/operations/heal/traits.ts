@@ -3,12 +3,14 @@ import type { Picture } from '../../image/picture';
 import type { Inputs } from '../operation';
 import { fillOnly } from './fill-only';
 import type { healInputs } from './task';
+import { warnOfLargeHole } from './warnings';
 
 const keepsSize = ({ extend }: { extend: Margins }) => Object.values(extend).every((margin) => margin === 0);
 
 /** The part of its declaration that is the same for every heal engine. */
 export const healTraits = {
   editsInPlace: true,
+  warnings: warnOfLargeHole,
   keepsTiling: keepsSize,
   canHide: keepsSize,
   joinedEdges: ({ border }: { border: string }) => ({

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { UsageError } from '../../runtime/errors';
-import { field, sizeField } from '../fields';
+import { field, paletteField, sizeField } from '../fields';
 import type { Figure, Ports } from '../operation';
 
 export const MAX_TEXTURES = 8;
@@ -18,6 +18,7 @@ export const mixFields = {
     control: 'ratios',
   }),
   size: sizeField,
+  palette: paletteField,
 };
 
 /** The ratios as fractions that sum to 1. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { wholeOf } from '../../numeric/box';
-import { field } from '../fields';
+import { field, paletteField } from '../fields';
 import { wrapOf } from '../grow/task';
 import { defineOperation } from '../operation';
 
@@ -26,6 +26,7 @@ export const tilePatch = defineOperation({
       description: 'Stretches the borders a little, so that rows of bricks or tiles meet across the edge.',
       advanced: true,
     }),
+    palette: paletteField,
   }),
   async run({ photo }, { tile, keep, straighten }, { seed, work }) {
     const { tilePhoto } = await import('../../engines/quilting');

@@ -1,8 +1,9 @@
 import { constants, crc32, deflateRaw, deflateRawSync, deflateSync, type ZlibOptions } from 'node:zlib';
+import { paletteIndices, unpackColour } from '#core/image/indexed';
 import type { Raster } from '#core/image/raster';
 import { concatenate, latin1, uint32sBE } from '../bytes';
 import { exifOf, type Location } from '../location';
-import { COLOUR_TYPES, PNG_SIGNATURE } from '../png/format';
+import { COLOUR_TYPES, INDEXED_COLOUR_TYPE, PNG_SIGNATURE } from '../png/format';
 import { filterRows } from '../png/rows';
 import { compressBands, deflateInBackground, rowsPerBand } from './bands';
 
@@ -12,11 +13,14 @@ const TRIAL_BYTES = 2 ** 16;
 const BANDS_PER_TRIAL = 4;
 
 /**
- * An 8- or 16-bit raster as PNG. Loading sharp would take longer than this does for a megapixel, and sharp cannot
+ * An 8- or 16-bit raster as PNG, indexed if it still fits its palette.
+ * Loading sharp would take longer than this does for a megapixel, and sharp cannot
  * attach a profile without converting to it. Bands of rows are deflated in parallel. Each ends in a sync flush, so
  * that they join into one zlib stream, as in pigz.
  */
-export async function writePng(raster: Raster, { location }: { location?: Location } = {}): Promise<Uint8Array> {
+export async function writePng(picture: Raster, { location }: { location?: Location } = {}): Promise<Uint8Array> {
+  const indices = picture.channels >= 3 ? paletteIndices(picture) : undefined;
+  const raster: Raster = indices ? { ...picture, channels: 1, samples: indices } : picture;
   const { width, height, depth, channels, profile } = raster;
   let adler = 1;
   let zlibOptions: ZlibOptions;
@@ -28,9 +32,14 @@ export async function writePng(raster: Raster, { location }: { location?: Locati
   });
   return concatenate([
     latin1(PNG_SIGNATURE),
-    ...pngChunk('IHDR', uint32sBE(width, height), Uint8Array.of(depth, COLOUR_TYPES[channels], 0, 0, 0)),
+    ...pngChunk(
+      'IHDR',
+      uint32sBE(width, height),
+      Uint8Array.of(depth, indices ? INDEXED_COLOUR_TYPE : COLOUR_TYPES[channels], 0, 0, 0),
+    ),
     ...(profile ? pngChunk('iCCP', latin1('ICC profile\0\0'), deflateSync(profile)) : []),
     ...(location ? pngChunk('eXIf', exifOf(location)) : []),
+    ...(indices ? paletteChunks(picture) : []),
     ...bands.flatMap((band, i) => {
       const start = i === 0 ? [ZLIB_HEADER] : [];
       const end = i === bands.length - 1 ? [EMPTY_LAST_BLOCK, uint32sBE(adler)] : [];
@@ -38,6 +47,20 @@ export async function writePng(raster: Raster, { location }: { location?: Locati
     }),
     ...pngChunk('IEND'),
   ]);
+}
+
+/** A raster with alpha gets a tRNS chunk even if it is opaque, so that it is read back with the same channels. */
+function paletteChunks({ palette = [], channels }: Raster): Uint8Array[] {
+  const colours = palette.map(unpackColour);
+  return [
+    ...pngChunk('PLTE', Uint8Array.from(colours.flatMap((colour) => colour.slice(0, 3)))),
+    ...(channels === 4
+      ? pngChunk(
+          'tRNS',
+          Uint8Array.from(colours, (colour) => colour[3]),
+        )
+      : []),
+  ];
 }
 
 function pngChunk(type: string, ...parts: Uint8Array[]): Uint8Array[] {

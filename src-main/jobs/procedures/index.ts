@@ -2,7 +2,7 @@ import type { Work } from '#core/runtime/work';
 import { drawOrigins, drawThumbnail, drawTile } from './display';
 import { animate, decode, encode, encodeForProject, fingerprint, applyDeltas, locate, resize, zip } from './files';
 import { convertFractal, drawSymbols, inferFractal } from './fractal';
-import { changeMask, coverWithMask, findMarked, markErased, readMask, uniteMasks } from './masks';
+import { changeMask, coverWithMask, findMarked, growHole, markErased, readMask, uniteMasks } from './masks';
 import { packBlendView, packViewStack } from './mix';
 import { isolateFill, operate } from './operate';
 import { drawSample } from './samples';
@@ -28,6 +28,7 @@ const procedures = {
   fingerprint,
   applyDeltas,
   readMask,
+  growHole,
   changeMask,
   coverWithMask,
   findMarked,

@@ -1,6 +1,8 @@
 import { middleOf, sameSize, type Size } from '#core/numeric/box';
 import { convertFormat } from '#core/image/colour';
-import { createMask, firstMarked, invertMask, MARKED, maskBounds, type Mask } from '#core/image/mask';
+import { interpretMask, type ReadingOptions } from '#core/image/marks/interpret';
+import { hasDetail } from '#core/image/marks/on-photo';
+import { createMask, firstMarked, MARKED, maskBounds, type Mask } from '#core/image/mask';
 import { editMask, type MaskEdit } from '#core/image/mask-edits';
 import { fitMask, maskFromPicture, sameShape } from '#core/image/mask-from-picture';
 import { copyRaster, crop, type Raster } from '#core/image/raster';
@@ -8,20 +10,30 @@ import { erasedPixels } from '#core/image/transparency';
 import { InputError } from '#core/runtime/errors';
 import { resizeRaster } from '#core/image/resize';
 
-/** Any picture as a mask for a picture of the given size. */
-export function readMask({
-  raster,
-  size,
-  name,
-  invert,
-}: {
+interface MaskFile extends Omit<ReadingOptions, 'photo'> {
   raster: Raster;
-  size: Size;
+  /** The picture that it lies over. */
+  over: Raster;
   name: string;
-  invert?: boolean;
-}) {
-  const mask = maskFromPicture(raster);
-  return fitMask(invert ? invertMask(mask) : mask, size, name);
+}
+
+/** Any picture as a mask, at the size of the picture that it lies over. */
+export async function readMask({ raster, over, name, ...options }: MaskFile) {
+  // A small copy of the photo may have been painted on.
+  const mayBeScaledCopy = !sameSize(raster, over) && sameShape(raster, over) && hasDetail(raster);
+  const photo = sameSize(raster, over) ? over : mayBeScaledCopy ? await resizeRaster(over, raster) : undefined;
+  const { mask, understood } = interpretMask(raster, { ...options, photo });
+  const fitted = fitMask(mask, over, name);
+  return { ...fitted, notices: [...(understood ? [`${name} ${understood}`] : []), ...fitted.notices] };
+}
+
+/** Widens a heal's hole, or narrows it if `pixels` is negative. With no mask, the hole is the photo's transparency. */
+export function growHole({ mask, photo, pixels }: { mask?: Raster; photo: Raster; pixels: number }): Mask {
+  const hole = mask ? asMask(mask) : erasedPixels(photo);
+  if (!hole) throw new InputError('There is no hole to grow. Give a mask, or a photo with transparent pixels.');
+  const grown = editMask(hole, { kind: 'grow', pixels }).mask;
+  if (pixels >= 0 || firstMarked(grown.samples, 0) >= 0) return grown;
+  throw new InputError(`Narrowed by ${-pixels} pixels, the hole is gone. Narrow it by less.`);
 }
 
 /** Gives no mask when nothing is left marked. One that no longer fits its picture is begun anew. */

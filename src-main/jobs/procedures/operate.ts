@@ -1,6 +1,5 @@
 import { enclose, sameSize, type Box } from '#core/numeric/box';
 import type { Picture } from '#core/image/picture';
-import { render } from '#core/image/render';
 import { isCollage, type SourceMap } from '#core/image/source-map';
 import type { Figure } from '#core/operations/operation';
 import { parseParameters } from '#core/operations/parameters';
@@ -9,6 +8,7 @@ import { InputError } from '#core/runtime/errors';
 import { subtask, type Work } from '#core/runtime/work';
 import type { Recipe } from '../recipe';
 import { prepareInputs } from './inputs';
+import { paletteFor, renderInPalette } from './palette';
 
 /** An operation's `Outcome`, with its drawing rendered to pixels. */
 export interface StepOutput {
@@ -29,7 +29,10 @@ export async function operate(recipe: Recipe, work: Work): Promise<StepOutput> {
   const { inputs, notices } = await prepareInputs(operation, recipe);
   const outcome = await operation.run(inputs, parameters, { seed: recipe.seed, work: subtask(work, 0, 0.9) });
   const { drawing, frame, liveState } = outcome;
-  const picture = await render(drawing, subtask(work, 0.9, 1));
+  notices.push(...(operation.warnings?.(inputs, parameters) ?? []));
+  const palette = paletteFor(operation, inputs, parameters);
+  const picture = await renderInPalette(drawing, palette, subtask(work, 0.9, 1));
+  notices.push(...palette.notices);
   // A figure with nothing to measure has no value that JSON could store.
   const figures = (outcome.figures ?? []).filter(({ value }) => [value].flat().every(Number.isFinite));
   const auto =
