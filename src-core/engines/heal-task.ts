@@ -1,4 +1,5 @@
 import type { Box } from '../numeric/box';
+import type { Wrap } from '../numeric/edges';
 import type { Mask } from '../image/mask';
 import type { Picture } from '../image/picture';
 
@@ -23,4 +24,11 @@ export interface HealTask {
 /** The sources of a heal's collage. The fill comes from the last, whose `SourceMap.input` is the length of this list. */
 export function healSources({ photo, source }: HealTask): Picture[] {
   return source ? [photo, source] : [photo];
+}
+
+/** Which opposite edges of the photo join: none, both pairs, left and right as in a panorama, or top and bottom. */
+export type HealBorder = 'reflect' | 'wrap' | 'horizontal' | 'vertical';
+
+export function wrapOfBorder(border: HealBorder): Wrap {
+  return { x: border === 'wrap' || border === 'horizontal', y: border === 'wrap' || border === 'vertical' };
 }

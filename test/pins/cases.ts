@@ -50,6 +50,7 @@ export const BY_EXAMPLE = [
   ['heal.patch', 'a spot, best', spot, { quality: 'best' }],
   ['heal.patch', 'two holes, draft', spots, { quality: 'draft' }],
   ['heal.patch', 'wrapped', corner, { border: 'wrap' }],
+  ['heal.patch', 'wrapped across', corner, { border: 'horizontal' }],
   ['heal.patch', 'extended', spot, { extend }],
   ['heal.patch', 'from another picture', fromElsewhere],
   ['heal.patch', 'from a source area', fromTheLeft],

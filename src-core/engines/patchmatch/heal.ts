@@ -7,7 +7,7 @@
 import type { Collage, SeamCorrection } from '../../image/source-map';
 import type { Point } from '../../numeric/box';
 import type { Work } from '../../runtime/work';
-import { healSources, type HealTask } from '../heal-task';
+import { healSources, wrapOfBorder, type HealBorder, type HealTask } from '../heal-task';
 import { blending } from './blending';
 import type { Quality } from './effort';
 import { effectiveWhite } from './exposure';
@@ -17,12 +17,12 @@ import { fringeWidth, restoreOutside, withWiderHole } from './fringe';
 import { evenLighting } from './lighting';
 import { fillFrom, type From } from './steering/from';
 import { fillOnPlane } from './steering/plane';
-import { healWrapped, isNearEdge } from './wrap';
+import { healWrapped, isNearJoin } from './wrap';
 
 /** Positions are in the task's photo, where the centre of the first pixel is at (0.5, 0.5). */
 export interface Settings {
   quality: Quality;
-  border: 'reflect' | 'wrap';
+  border: HealBorder;
   /** The place to copy. It overrules `lines` and `plane`. */
   from?: From;
   /** Edges to carry through the hole, each straight from point to point. They replace those that would be found. */
@@ -59,8 +59,10 @@ async function healAsMasked(
 ): Promise<Omit<Healed, 'fringe'>> {
   const options = { quality, seed, lines };
   const isSteered = from !== undefined || plane !== undefined;
-  if (border === 'wrap' && !isSteered && isNearEdge(task)) {
-    return { collage: await healWrapped(task, options, work), findings: { lines: [], planes: [] } };
+  const joined = wrapOfBorder(border);
+  const isAtJoin = isNearJoin(task, joined);
+  if (isAtJoin && !isSteered) {
+    return { collage: await healWrapped(task, joined, options, work), findings: { lines: [], planes: [] } };
   }
   const { map, regions, uncertainty, findings } = await (from
     ? fillFrom(task, from, options, work)
@@ -70,11 +72,6 @@ async function healAsMasked(
   const evenLight = (healed: Parameters<SeamCorrection>[0], checkpoint: () => void) => {
     for (const region of regions) evenLighting(healed, task, uncertainty, region, checkpoint);
   };
-  const correctSeams = blending(
-    task,
-    regions,
-    evenLight,
-    border === 'wrap' && isNearEdge(task) ? { x: true, y: true } : undefined,
-  );
+  const correctSeams = blending(task, regions, evenLight, isAtJoin ? joined : undefined);
   return { collage: { map, sources: healSources(task), correctSeams }, findings };
 }

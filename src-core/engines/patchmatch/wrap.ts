@@ -1,5 +1,5 @@
 import { intersect, wholeOf, type Box, type Point } from '../../numeric/box';
-import { wrap } from '../../numeric/edges';
+import { wrap, type Wrap } from '../../numeric/edges';
 import { healSources, type HealTask } from '../heal-task';
 import { createMask, invertMask, maskBounds, type Mask } from '../../image/mask';
 import { withMaps } from '../../image/picture';
@@ -27,21 +27,26 @@ interface Cut {
   isInHole: boolean;
 }
 
-export function isNearEdge({ bounds, photo }: HealTask): boolean {
+const AT_EDGE: Cut = { at: 0, isInHole: false };
+
+export function isNearJoin({ bounds, photo }: HealTask, joined: Wrap): boolean {
   const { x, y, width, height } = bounds;
-  return Math.min(x, y, photo.width - x - width, photo.height - y - height) < CLEAR;
+  return (
+    (joined.x && Math.min(x, photo.width - x - width) < CLEAR) ||
+    (joined.y && Math.min(y, photo.height - y - height) < CLEAR)
+  );
 }
 
 /**
- * Heals a picture whose opposite edges join. It is rolled until its edges miss the hole. A hole that runs right
+ * Heals a picture whose opposite edges join, one way or both. It is rolled until its edges miss the hole. A hole that runs right
  * around cannot be missed, so the band along each cut is filled again, rolled to the middle, and last their crossing.
  * Such a hole is filled by shifts alone.
  */
-export async function healWrapped(task: HealTask, options: FillOptions, work: Work): Promise<Collage> {
+export async function healWrapped(task: HealTask, joined: Wrap, options: FillOptions, work: Work): Promise<Collage> {
   const { photo, hole, hidden, source } = task;
   const { width, height } = photo;
   const profiles = profilesOf(hole);
-  const [across, down] = [cutOf(profiles.x), cutOf(profiles.y)];
+  const [across, down] = [joined.x ? cutOf(profiles.x) : AT_EDGE, joined.y ? cutOf(profiles.y) : AT_EDGE];
   const origin = { x: across.at, y: down.at };
   const map = createSourceMap(photo, []);
   const collage = { map, sources: healSources(task) };
@@ -89,7 +94,6 @@ export async function healWrapped(task: HealTask, options: FillOptions, work: Wo
   const first = (await fillRolled(lead, rolledHole, origin, 0, subtask(work, 0, turns.length ? FIRST_FRACTION : 1)))!;
   const halfBand = Math.max(CLEAR, Math.ceil(BAND_RADII * largestRadius(first.regions)));
   const band = { x: Math.min(halfBand, Math.ceil(width / 4)), y: Math.min(halfBand, Math.ceil(height / 4)) };
-  const joined = { x: true, y: true };
 
   for (const [k, turn] of turns.entries()) {
     const correctSeams = blending(task, first.regions, () => {}, joined);

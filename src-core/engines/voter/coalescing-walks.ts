@@ -1,7 +1,8 @@
 import { fold } from '../../numeric/edges';
 import type { Mask } from '../../image/mask';
 import type { Random } from '../../numeric/random';
-import type { Border, Neighbourhood, Update } from '../../generators/automata/voters/neighbourhood';
+import type { Neighbourhood, Update } from '../../generators/automata/voters/neighbourhood';
+import { wrapOfBorder, type HealBorder } from '../heal-task';
 import { tileAt } from './tiles';
 
 /** A walk is x, y and one of the cells that wait for it, as an index into `cells`. */
@@ -15,7 +16,7 @@ interface VoterModel {
   /** For each tile of the picture, which of `neighbourhoods` its cells have. */
   neighbourhoodIds: Uint16Array;
   update: Update;
-  border: Border;
+  border: HealBorder;
 }
 
 /** Told where the opinion of `cell` came from: a known pixel, or the cell of the hole that had it at the start. */
@@ -124,9 +125,10 @@ export class CoalescingWalks {
     let x = fromX + offsets[pick];
     let y = fromY + offsets[pick + 1];
     if (x < 0 || y < 0 || x >= width || y >= height) {
-      const isValid = mirrors || border === 'wrap';
-      x = isValid ? fold(x, width, border === 'wrap') : fromX;
-      y = isValid ? fold(y, height, border === 'wrap') : fromY;
+      const joined = wrapOfBorder(border);
+      const isValid = mirrors || ((joined.x || (x >= 0 && x < width)) && (joined.y || (y >= 0 && y < height)));
+      x = isValid ? fold(x, width, joined.x) : fromX;
+      y = isValid ? fold(y, height, joined.y) : fromY;
     }
     let cell = y * width + x;
     if (hidden?.samples[cell] && !hole.samples[cell]) {

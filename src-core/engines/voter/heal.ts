@@ -6,14 +6,14 @@
 // 3. `CoalescingWalks` runs the model backwards in time, to find the known pixel at which each opinion started.
 // 4. `Donors` turns that origin into a pixel that may be copied, which goes into the source map.
 import type { Box } from '../../numeric/box';
-import { healSources, type HealTask } from '../heal-task';
+import { healSources, type HealBorder, type HealTask } from '../heal-task';
 import { countMarked, type Mask } from '../../image/mask';
 import { Random } from '../../numeric/random';
 import { createSourceMap, IN_PLACE, type Collage } from '../../image/source-map';
 import type { Work } from '../../runtime/work';
 import { Donors } from './donors';
 import { fitNeighbourhoods, type NeighbourhoodMap, type ShapeSettings } from './neighbourhood-map';
-import type { Border, Update } from '../../generators/automata/voters/neighbourhood';
+import type { Update } from '../../generators/automata/voters/neighbourhood';
 import { matchRadius, tightestRadius } from './radius';
 import { WindowStatistics, type Measures } from './window-statistics';
 import { coverTiles, holeTiles, innerTiles, tileRuns, TILE, tileAt, type TileSet } from './tiles';
@@ -21,7 +21,7 @@ import { CoalescingWalks, type OnResolve } from './coalescing-walks';
 
 interface VoterSettings extends ShapeSettings {
   update: Update;
-  border: Border;
+  border: HealBorder;
   clumps: 'auto' | 'colour' | 'texture';
 }
 

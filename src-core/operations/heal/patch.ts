@@ -28,8 +28,9 @@ export const healPatch = defineOperation({
     }),
     border: field(borderSchema, {
       title: 'Picture edges',
-      description: 'Wrap carries the fill across to the opposite edge, for a texture that tiles.',
-      labels: { reflect: 'Separate', wrap: 'Wrap' },
+      description:
+        'Wrap carries the fill across to the opposite edge, for a texture that tiles. A panorama wraps only across.',
+      labels: { reflect: 'Separate', wrap: 'Wrap', horizontal: 'Wrap across', vertical: 'Wrap down' },
       advanced: true,
     }),
     from: field(z.strictObject({ x: coordinate, y: coordinate }).optional(), {

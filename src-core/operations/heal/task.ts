@@ -37,7 +37,7 @@ export const healInputs = {
 const margin = z.int().min(0).max(8192);
 
 /** Whether opposite edges of the picture join. */
-export const borderSchema = z.enum(['reflect', 'wrap']).default('reflect');
+export const borderSchema = z.enum(['reflect', 'wrap', 'horizontal', 'vertical']).default('reflect');
 
 /** The parameters that every heal engine has. */
 export const healFields = {

@@ -1,3 +1,4 @@
+import { wrapOfBorder, type HealBorder } from '../../engines/heal-task';
 import type { Margins } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
 import type { Inputs } from '../operation';
@@ -13,10 +14,7 @@ export const healTraits = {
   warnings: warnOfLargeHole,
   keepsTiling: keepsSize,
   canHide: keepsSize,
-  joinedEdges: ({ border }: { border: string }) => ({
-    x: border === 'wrap' || border === 'horizontal',
-    y: border === 'wrap' || border === 'vertical',
-  }),
+  joinedEdges: ({ border }: { border: HealBorder }) => wrapOfBorder(border),
   isolateFill: (result: Picture, inputs: Inputs<typeof healInputs>, { extend }: { extend: Margins }) =>
     fillOnly(result, inputs, extend),
 } as const;

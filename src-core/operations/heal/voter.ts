@@ -72,9 +72,10 @@ export const healVoter = defineOperation({
     }),
     border: field(borderSchema, {
       title: 'Picture edges',
-      description: 'Wrap lets colours cross to the opposite edge, for a texture that tiles.',
+      description:
+        'Wrap lets colours cross to the opposite edge, for a texture that tiles. A panorama wraps only across.',
       term: 'Reflecting or periodic boundary',
-      labels: { reflect: 'Mirror', wrap: 'Wrap' },
+      labels: { reflect: 'Mirror', wrap: 'Wrap', horizontal: 'Wrap across', vertical: 'Wrap down' },
       advanced: true,
     }),
     ...healFields,
