@@ -6,8 +6,8 @@ import { withMaps, type Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
 import { wrapOf } from '#core/operations/grow/task';
 import { findOperation } from '#core/operations/list';
-import { idSchema, type Item, type ProjectDocument, type Step } from '#core/project/document';
-import { getItem, getStep, rootOf, spotsUnder } from '#core/project/items';
+import { idSchema, type ProjectDocument, type Step } from '#core/project/document';
+import { getItem, getStep, spotsUnder } from '#core/project/items';
 import { isDrawn } from '#core/project/recipe';
 import { tilingOf } from '#core/project/tiling';
 import { InputError } from '#core/runtime/errors';
@@ -15,6 +15,7 @@ import { EXPORT_FORMATS, extensionOf } from '../codecs/formats';
 import { mapFileName } from '../files/names';
 import type { Watcher } from '../jobs/runner';
 import { frameNumbers, sweep } from '../jobs/sweep';
+import { hasOneOriginal, originalOfItem } from '../projects/originals';
 import type { Project } from '../projects/project';
 import { drawnPicture, loadRecipe } from '../projects/steps';
 
@@ -32,12 +33,13 @@ export const exportSchema = z.strictObject({
   /** The longer side, if the picture is to be scaled. */
   side: z.int().min(1).max(16384).optional(),
   srgb: z.boolean(),
-  /** Copies where the photo was taken from the imported file that the picture goes back to. */
+  /** Of the metadata of the imported file that the picture goes back to, all but the location is kept by default. */
   keepLocation: z.boolean().optional(),
+  stripMetadata: z.boolean().optional(),
   sweepStep: z.number().min(0.5).max(100).default(2.5),
 });
 
-export type ExportRequest = z.infer<typeof exportSchema>;
+export type ExportRequest = z.infer<typeof exportSchema> & { replacesOriginal?: boolean };
 
 /** Receives each file as it is made. Its name starts with the `stem` that was given. */
 export type Deliver = (name: string, bytes: Uint8Array) => void | Promise<void>;
@@ -62,14 +64,13 @@ export async function exportItem(
   { onCompress, ...watcher }: Watcher & { onCompress?: () => void },
 ) {
   const { runner, document } = project;
-  const { content, format, quality } = request;
+  const { content, format, quality, srgb, stripMetadata } = request;
   const item = getItem(document, request.item);
   const wrap = wrapOf(tilingOf(document, item.id));
   const notices = new Set<string>();
   const animated = content === 'webp' || content === 'gif';
   const frames: Raster[] = [];
-  const location = request.keepLocation ? await locationOf(project, item) : undefined;
-  if (request.keepLocation && !location) notices.add('The original has no location to keep.');
+  const inherits = request.replacesOriginal || hasOneOriginal(document, item);
 
   for await (const { picture, number } of picturesOf(project, request, watcher)) {
     const size = scaled(picture, request.side);
@@ -80,8 +81,10 @@ export async function exportItem(
     );
     if (animated) frames.push(await runner.run('resize', { raster: rasters[0][1], size, wrap }, watcher));
     for (const [index, [role, raster]] of animated ? [] : rasters.entries()) {
-      const srgb = request.srgb && holdsColour(role);
-      const encoded = await runner.run('encode', { raster, format, quality, size, wrap, srgb, location }, watcher);
+      const original = inherits ? await originalOfItem(project, item, index > 0 ? role : undefined) : undefined;
+      const metadata = { original, stripMetadata, keepLocation: request.keepLocation && index === 0 };
+      const encoding = { format, quality, size, wrap, srgb, isData: !holdsColour(role), ...metadata };
+      const encoded = await runner.run('encode', { raster, ...encoding }, watcher);
       encoded.notices.forEach((notice) => notices.add(notice));
       await deliver(names[index], encoded.bytes);
     }
@@ -136,13 +139,6 @@ async function fillOf(
     recipe.masks.mask = await runner.run('uniteMasks', [recipe.masks.mask, ...masks], { signal: watcher.signal });
   }
   return runner.run('isolateFill', { recipe, result }, watcher);
-}
-
-async function locationOf(project: Project, item: Item) {
-  const root = rootOf(project.document, item);
-  if (!root) return undefined;
-  await project.autosave.flush();
-  return project.runner.run('locate', { bytes: await project.folder.read(root.file) });
 }
 
 function namesOfSet(name: string, roles: string[]): string[] {

@@ -19,7 +19,8 @@ const settingsSchema = z.looseObject({
   brushSize: z.number().min(1).max(2000).nullable().catch(null),
   spotHeal: z.boolean().catch(false),
   exportFormat: z.enum(EXPORT_FORMATS).catch('png'),
-  exportQuality: z.int().min(1).max(100).catch(92),
+  /** Null until one is chosen, with which a JPEG follows its original. */
+  exportQuality: z.int().min(1).max(100).nullable().catch(null),
   /** The longer side before and after, in pixels. It applies only to pictures of the size `from`, so others are not shrunk. */
   exportScale: z
     .object({ from: z.int().min(1), to: z.int().min(1).max(16384) })

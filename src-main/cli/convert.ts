@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { UsageError } from '#core/runtime/errors';
-import { addCommonFlags, addLocationFlag, type CommonFlags } from './flags';
-import { locationOf, readFile } from './inputs';
+import { addCommonFlags, addMetadataFlags, type CommonFlags } from './flags';
+import { readFile } from './inputs';
+import { inheritFrom } from './originals';
 import { checkOutputs, outputFormat, writePicture } from './output';
 import { Terminal } from './terminal';
 
@@ -9,7 +10,7 @@ export function defineConvert(command: Command): void {
   command
     .argument('<file>', 'the picture to read')
     .option('--srgb', 'convert the colours to sRGB, and drop the profile');
-  addLocationFlag(command);
+  addMetadataFlags(command);
   addCommonFlags(command);
   command.action(async (path: string, flags: CommonFlags & { srgb?: boolean }) => {
     const { output, srgb, compression: quality } = flags;
@@ -19,8 +20,8 @@ export function defineConvert(command: Command): void {
     return Terminal.run(flags, async (terminal) => {
       const file = await readFile(terminal, path);
       const { raster, format } = file;
-      const location = flags.keepLocation ? await locationOf(terminal, file) : undefined;
-      const outputs = output ? await writePicture(terminal, raster, output, { srgb, quality, location }) : [];
+      const inherited = await inheritFrom(terminal, [{ name: path, lead: file, maps: {} }], flags);
+      const outputs = output ? await writePicture(terminal, raster, output, { srgb, quality, ...inherited }) : [];
       const { width, height, channels, depth } = raster;
       return { format, width, height, channels, depth, hasProfile: raster.profile !== undefined, outputs };
     });

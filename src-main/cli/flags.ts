@@ -8,6 +8,8 @@ export interface CommonFlags {
   threads?: number;
   json?: boolean;
   keepLocation?: boolean;
+  stripMetadata?: boolean;
+  allowLoss?: boolean;
 }
 
 export function flagOf(name: string): string {
@@ -41,8 +43,11 @@ export function checkDestination({ output, project, json }: CommonFlags & { proj
     throw new UsageError('Say where the result goes, with -o FILE or --project FOLDER.');
 }
 
-export function addLocationFlag(command: Command): void {
-  command.option('--keep-location', 'copy where the photo was taken into the result');
+export function addMetadataFlags(command: Command): void {
+  command
+    .option('--keep-location', "keep where the photo was taken; the rest of the original's metadata is kept anyway")
+    .addOption(new Option('--strip-metadata', 'write no date, author or other metadata').conflicts('keepLocation'))
+    .option('--allow-loss', 'replace the original even if something is lost, such as further pages or the location');
 }
 
 /** Where it makes no difference it is still accepted, so that a script can give it to every command. */

@@ -57,13 +57,6 @@ export async function readFile(terminal: Terminal, path: string): Promise<Decode
   return file;
 }
 
-/** For `--keep-location`. */
-export async function locationOf(terminal: Terminal, { name, bytes }: DecodedFile) {
-  const location = await terminal.runner.run('locate', { bytes });
-  if (!location) terminal.notice(`${name} does not say where it was taken, so there is no location to keep.`);
-  return location;
-}
-
 export async function readSet(terminal: Terminal, set: MapSet<string>): Promise<MapSet<DecodedFile>> {
   const maps = Object.entries(set.maps).map(async ([role, path]) => [role, await readFile(terminal, path)] as const);
   const [lead, read] = await Promise.all([readFile(terminal, set.lead), Promise.all(maps)]);

@@ -49,22 +49,26 @@ export async function writePicture(
   terminal: Terminal,
   picture: Picture,
   path: string,
-  options: Omit<Encoding, 'format'> & { mapPaths?: Record<string, string> } = {},
+  options: Omit<Encoding, 'format'> & {
+    mapOriginals?: Record<string, Encoding['original']>;
+    mapPaths?: Record<string, string>;
+  } = {},
 ): Promise<string[]> {
-  const { mapPaths, ...encoding } = options;
+  const { mapPaths, mapOriginals, ...encoding } = options;
   const { maps = {}, ...lead } = picture;
   const files = [
-    { path, raster: lead, role: picture.role },
+    { path, raster: lead, role: picture.role, encoding },
     ...Object.entries(maps).map(([role, raster]) => ({
       path: mapPaths?.[role] ?? mapFileName(path, role),
       raster,
       role,
+      encoding: { ...encoding, original: mapOriginals?.[role], keepLocation: false },
     })),
   ];
   // All are encoded before any is written, so that a refusal leaves no half of a material.
   const encoded = await Promise.all(
-    files.map(async ({ path, raster, role }) => {
-      const input = { ...encoding, srgb: encoding.srgb && holdsColour(role), raster, format: outputFormat(path) };
+    files.map(async ({ path, raster, role, encoding }) => {
+      const input = { ...encoding, isData: !holdsColour(role), raster, format: outputFormat(path) };
       return { path, ...(await terminal.runner.run('encode', input)) };
     }),
   );

@@ -3,7 +3,7 @@ import { UsageError } from '#core/runtime/errors';
 import type { ExportFormat } from '../codecs/formats';
 import { mapFileName } from '../files/names';
 import type { CommonFlags } from './flags';
-import { locationOf } from './inputs';
+import { inheritFrom } from './originals';
 import { besideOutput, checkOutputs, outputFormat, writePicture } from './output';
 import { pathsOfRequest, readRequest, type StepRequest } from './request';
 import type { Terminal } from './terminal';
@@ -34,6 +34,7 @@ export async function perform(
   const addToProject = flags.project ? await prepareProject(flags.project, terminal) : undefined;
 
   const { recipe, files } = await readRequest(terminal, request);
+  const inherited = await inheritFrom(terminal, Object.values(files)[0] ?? [], flags);
   const drawn = await terminal.runner.run('operate', recipe, {
     onProgress: onProgress ?? ((fraction) => terminal.progress(fraction)),
   });
@@ -49,11 +50,10 @@ export async function perform(
     const newPaths = newRoles.map((role) => mapFileName(output, role));
     await checkOutputs(newPaths, [...pathsOfRequest(request), output, ...Object.values(mapPaths)]);
   }
-  const location = flags.keepLocation ? await locationOf(terminal, Object.values(files)[0][0].lead) : undefined;
   // The project first, as `-o` may lie in its new folder. If that fails, the drawing is still not lost.
   const adding = addToProject ? addToProject({ recipe, files, drawn }) : undefined;
   await adding?.catch(() => {});
-  const encoding = { mapPaths, quality: flags.compression, location };
+  const encoding = { mapPaths, quality: flags.compression, ...inherited };
   const outputs = output ? await writePicture(terminal, picture, output, encoding) : [];
   const project = await adding;
 

@@ -6,10 +6,12 @@ import { contentOf } from '#core/project/recipe';
 import { InputError, messageOf } from '#core/runtime/errors';
 import { ProjectFolder, RecoverableError } from '../projects/folder';
 import { missingFiles, putBack } from '../projects/missing';
+import { hasOneOriginal, originalOfItem } from '../projects/originals';
 import { Project } from '../projects/project';
 import { firstInput, loadRecipe, storeResult } from '../projects/steps';
 import type { CommonFlags } from './flags';
 import { readFile } from './inputs';
+import { planInheritance } from './originals';
 import { writePicture } from './output';
 import type { Terminal } from './terminal';
 
@@ -33,12 +35,24 @@ export async function runProject(terminal: Terminal, path: string, flags: RunFla
   const project = await Project.open(path, terminal.runner).catch(offerRecovery);
   await relinkInputs(terminal, project, flags.relink ?? []);
   const { steps, last } = await project.pictures.holding((hold) => drawAll(terminal, project, hold, flags));
+  const inherited = output && last ? await inheritFromProject(terminal, project, steps, flags) : {};
   await project.close();
 
   if (output && !last) throw new InputError(`${project.folder.path} has no step to draw, so -o has nothing to write.`);
-  const outputs = output && last ? await writePicture(terminal, last, output, { quality }) : [];
+  const outputs = output && last ? await writePicture(terminal, last, output, { quality, ...inherited }) : [];
   if (!flags.json) terminal.say(summarise(steps));
   return { project: project.folder.path, steps, outputs };
+}
+
+async function inheritFromProject(terminal: Terminal, project: Project, steps: StepReport[], flags: RunFlags) {
+  const last = getStep(project.document, steps.filter(({ result }) => result !== 'skipped').at(-1)!.id);
+  const original = await originalOfItem(project, last);
+  const maps = Object.keys(last.result?.maps ?? {}).map(async (role) => [
+    role,
+    await originalOfItem(project, last, role),
+  ]);
+  const mapOriginals = Object.fromEntries(await Promise.all(maps));
+  return planInheritance(terminal, { original, mapOriginals }, hasOneOriginal(project.document, last), flags);
 }
 
 function summarise(steps: StepReport[]): string {

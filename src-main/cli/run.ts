@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addCommonFlags } from './flags';
+import { addCommonFlags, addMetadataFlags } from './flags';
 import { checkOutputs, outputFormat } from './output';
 import type { RunFlags } from './run-project';
 import { Terminal } from './terminal';
@@ -10,6 +10,7 @@ export function defineRun(command: Command): void {
     .option('--save', 'store the new results in the project')
     .option('--relink <files...>', 'originals from which to put back inputs that are missing from the project')
     .option('--recover', 'if project.mottle is damaged, go back to the last good save first');
+  addMetadataFlags(command);
   addCommonFlags(command, "the file for the last step's result");
   command.action(async (path: string, flags: RunFlags) => {
     if (flags.output) outputFormat(flags.output);

@@ -6,7 +6,7 @@ import { UsageError } from '#core/runtime/errors';
 import { EXPORT_FORMATS } from '../codecs/formats';
 import {
   addCommonFlags,
-  addLocationFlag,
+  addMetadataFlags,
   addProjectFlag,
   addSeedFlag,
   checkDestination,
@@ -34,7 +34,7 @@ export async function defineTask(command: Command, task: string): Promise<void> 
   }
   if (fewest <= 1) command.option('--maps <files...>', "a material's other maps, written beside -o");
   command.option('--materials', 'take along the maps that lie beside each picture, such as bricks_normal.png');
-  if (first.kind === 'picture') addLocationFlag(command);
+  addMetadataFlags(command);
   addCommonFlags(command);
   addSeedFlag(command, !operations.every(({ ignoresSeed }) => ignoresSeed));
   addProjectFlag(command);

@@ -8,21 +8,25 @@ import { identify } from './read/identify';
 /**
  * Reads a picture by its content, upright, in the file's own depth, channels and profile, into shared memory.
  * `name` is only for messages. `format` is the usual extension of what the file really is.
+ * `unread` lists what else the file holds in the way of pixels, such as further pages.
  */
 export async function decodePicture(
   bytes: Uint8Array,
   name: string,
-): Promise<{ raster: Raster; format: string; notices: string[] }> {
+  { isStored }: { isStored?: boolean } = {},
+): Promise<{ raster: Raster; format: string; notices: string[]; unread: string[] }> {
   const file = asBuffer(bytes);
   const { title, extension, load } = identify(file, name);
   const read = await load();
   const notices: string[] = [];
+  const unread: string[] = [];
   try {
-    const raster = await read({ bytes: file, name, notify: (notice) => notices.push(`${name} ${notice}`) });
+    const notify = (notice: string) => notices.push(`${name} ${notice}`);
+    const raster = await read({ bytes: file, name, isStored, notify, leaveUnread: (part) => unread.push(part) });
     if (raster.profile && modelOf(raster.profile) === 'unreadable') {
       notices.push(`${name} has a colour profile that cannot be read. Its colours are taken as sRGB.`);
     }
-    return { raster: withPalette(raster, file, extension), format: extension, notices };
+    return { raster: withPalette(raster, file, extension), format: extension, notices, unread };
   } catch (cause) {
     throw cause instanceof InputError ? cause : new InputError(describeFailure(cause, name, title), { cause });
   }

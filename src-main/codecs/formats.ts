@@ -1,4 +1,4 @@
-export const EXPORT_FORMATS = ['png', 'tiff', 'jpeg', 'webp', 'avif', 'tga'] as const;
+export const EXPORT_FORMATS = ['png', 'tiff', 'jpeg', 'webp', 'avif', 'tga', 'exr', 'hdr'] as const;
 
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
@@ -10,9 +10,11 @@ const EXTENSIONS: Record<ExportFormat, string[]> = {
   webp: ['webp'],
   avif: ['avif'],
   tga: ['tga'],
+  exr: ['exr'],
+  hdr: ['hdr'],
 };
 
-const READ_ONLY_EXTENSIONS = ['gif', 'svg', 'heic', 'heif', 'bmp', 'psd', 'psb', 'exr', 'hdr'];
+const READ_ONLY_EXTENSIONS = ['gif', 'svg', 'heic', 'heif', 'bmp', 'psd', 'psb'];
 
 /** For file dialogs, without the dot. Reading itself goes by content. */
 export const READABLE_EXTENSIONS: readonly string[] = [

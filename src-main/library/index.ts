@@ -1,7 +1,16 @@
 import { perform } from './perform';
 import type { GrowOptions, HealOptions, MixOptions, Result, Source } from './types.js';
 
-export type { Format, GrowOptions, HealOptions, MixOptions, Result, Source } from './types.js';
+export type {
+  EncodeOptions,
+  Format,
+  GrowOptions,
+  HealOptions,
+  MixOptions,
+  Result,
+  SaveOptions,
+  Source,
+} from './types.js';
 
 /** Fills a hole in a photo from what surrounds it. */
 export async function heal(photo: Source, options: HealOptions = {}): Promise<Result> {

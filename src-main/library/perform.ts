@@ -74,7 +74,10 @@ export async function perform(
     signal?.throwIfAborted();
     throw error;
   });
-  return createResult(runner, drawn.picture, reportFigures(drawn.figures), [...notices, ...drawn.notices]);
+  return createResult(runner, drawn.picture, pictures[firstName], reportFigures(drawn.figures), [
+    ...notices,
+    ...drawn.notices,
+  ]);
 }
 
 function operationOf(task: string, engine: string | undefined): Operation {

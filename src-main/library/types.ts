@@ -3,7 +3,21 @@
 /** A path, the bytes of a picture file, or an earlier result. */
 export type Source = string | Uint8Array | Result;
 
-export type Format = 'png' | 'tiff' | 'jpeg' | 'webp' | 'avif' | 'tga';
+export type Format = 'png' | 'tiff' | 'jpeg' | 'webp' | 'avif' | 'tga' | 'exr' | 'hdr';
+
+/** A result keeps the metadata of the picture that it was made from, but for the location. */
+export interface EncodeOptions {
+  /** From 1 to 100, for the lossy formats. By default a JPEG follows its original. */
+  quality?: number;
+  keepLocation?: boolean;
+  /** Writes no date, author or other metadata. */
+  stripMetadata?: boolean;
+}
+
+export interface SaveOptions extends EncodeOptions {
+  /** Replaces the original even if something is lost, such as further pages or the location. */
+  allowLoss?: boolean;
+}
 
 export interface Result {
   readonly width: number;
@@ -12,10 +26,10 @@ export interface Result {
   readonly figures: Record<string, unknown>;
   /** What is worth knowing, though nothing failed. */
   readonly notices: string[];
-  /** The bytes of a picture file, by default a PNG. `quality`, from 1 to 100, is for the lossy formats. */
-  encode(format?: Format, options?: { quality?: number }): Promise<Uint8Array>;
+  /** The bytes of a picture file, by default a PNG. */
+  encode(format?: Format, options?: EncodeOptions): Promise<Uint8Array>;
   /** Writes a file whole or not at all, in the format of its extension. */
-  save(path: string, options?: { quality?: number }): Promise<void>;
+  save(path: string, options?: SaveOptions): Promise<void>;
 }
 
 export interface Options {

@@ -251,7 +251,7 @@ export class PictureStore {
   private async decode(name: string): Promise<Raster> {
     const bytes = await this.folder.read(name);
     try {
-      const { raster } = await this.runner.run('decode', { bytes, name });
+      const { raster } = await this.runner.run('decode', { bytes, name, isStored: true });
       this.damaged.delete(name);
       return raster;
     } catch (cause) {

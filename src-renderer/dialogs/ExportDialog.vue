@@ -30,10 +30,14 @@ const FORMATS: Record<ExportFormat, { label: string; extension: string; hasQuali
   webp: { label: 'WebP', extension: 'webp', hasQuality: true },
   avif: { label: 'AVIF', extension: 'avif', hasQuality: true },
   tga: { label: 'TGA', extension: 'tga' },
+  exr: { label: 'EXR', extension: 'exr' },
+  hdr: { label: 'Radiance HDR', extension: 'hdr' },
 };
 
 /** The default longer side of an animation, at which a sweep with the default step fits in one file. */
 const ANIMATION_SIDE = 1024;
+
+const USUAL_QUALITY = 92;
 
 const item = studio.item(id);
 const { width = 1, height = 1, maps } = studio.picture(id) ?? {};
@@ -55,7 +59,7 @@ const contents: Partial<Record<ExportRequest['content'], string>> = {
 const name = ref(item ? suggestedName(item) : '');
 const content = ref<ExportRequest['content']>('picture');
 // Not saved in the settings, so that a photo's GPS location is exported only when asked for each time.
-const keepLocation = ref(false);
+const metadata = ref<'usual' | 'all' | 'none'>('usual');
 const sweepStep = ref(2.5);
 // Not saved either, or the next still picture would be exported at an animation's size.
 const animationSide = ref(longer > ANIMATION_SIDE ? ANIMATION_SIDE : undefined);
@@ -104,9 +108,10 @@ async function submit(): Promise<void> {
     format: exportFormat,
     srgb: exportSrgb,
     sweepStep: sweepStep.value,
-    keepLocation: keepLocation.value,
+    keepLocation: metadata.value === 'all',
+    stripMetadata: metadata.value === 'none',
     side: side.value,
-    quality: isLossless ? undefined : exportQuality,
+    quality: isLossless ? undefined : (exportQuality ?? (exportFormat === 'jpeg' ? undefined : USUAL_QUALITY)),
   };
   dialogs.close();
   if (desktop) {
@@ -166,13 +171,17 @@ async function submit(): Promise<void> {
         <span class="row">
           <NumberInput
             label="Quality"
-            :value="settings.exportQuality"
+            :placeholder="settings.exportFormat === 'jpeg' ? 'Auto' : String(USUAL_QUALITY)"
+            :value="settings.exportQuality ?? undefined"
             :min="1"
             :max="100"
             integer
-            @change="studio.changeSettings({ exportQuality: $event ?? 92 })"
+            @change="studio.changeSettings({ exportQuality: $event ?? null })"
           />
           <span v-if="settings.exportFormat === 'webp'" class="hint">100 is lossless</span>
+          <span v-else-if="settings.exportFormat === 'jpeg' && !settings.exportQuality" class="hint"
+            >As the original, or 92</span
+          >
         </span>
       </label>
       <label>
@@ -200,9 +209,13 @@ async function submit(): Promise<void> {
           @change="studio.changeSettings({ exportSrgb: !settings.exportSrgb })"
         />
       </label>
-      <label v-if="!isSweep && (task === undefined || task === 'heal')">
-        Keep location
-        <input v-model="keepLocation" type="checkbox" role="switch" />
+      <label v-if="!isSweep && task !== 'mix' && item && rootOf(studio.document, item)">
+        Metadata
+        <select v-model="metadata" class="field">
+          <option value="usual">Keep all but the location</option>
+          <option value="all">Keep all</option>
+          <option value="none">Remove all</option>
+        </select>
       </label>
     </div>
     <p v-if="exceedsPixelLimit" class="callout error" role="alert">

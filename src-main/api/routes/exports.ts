@@ -3,9 +3,13 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { getItem } from '#core/project/items';
 import { InputError } from '#core/runtime/errors';
 import { writeExport } from '../../files/export';
 import { safeFileName, stemOf } from '../../files/names';
+import { checkNothingLost, isStoredAt } from '../../files/originals';
+import { originalOfItem } from '../../projects/originals';
+import type { Project } from '../../projects/project';
 import { exportItem, exportNames, exportSchema, type Deliver, type ExportRequest } from '../export';
 import type { Studio } from '../studio';
 import { pathSchema, valid } from '../validate';
@@ -33,7 +37,8 @@ export function exportRoutes(studio: Studio) {
       const inTheWay = paths[0] === path && existsSync(path) ? undefined : paths.find((other) => existsSync(other));
       if (inTheWay) throw new InputError(`Exporting would replace ${inTheWay}. Choose another name or folder.`);
       const write = (name: string, bytes: Uint8Array) => writeExport(join(folder, name), bytes);
-      const notices = await runExport(request, stem, write);
+      const replacesOriginal = await checkOriginal(studio.project, request, paths[0]);
+      const notices = await runExport({ ...request, replacesOriginal }, stem, write);
       return c.json({ paths, notices });
     })
     .post('/export/download', valid('json', exportSchema.extend({ name: z.string() })), async (c) => {
@@ -56,4 +61,16 @@ export function exportRoutes(studio: Studio) {
         'Content-Disposition': `attachment; filename*=UTF-8''${encoded}`,
       });
     });
+}
+
+/** Whether the export replaces the imported file. The system's dialog has asked about that, but not about any loss. */
+async function checkOriginal(project: Project, request: ExportRequest, path: string): Promise<boolean> {
+  const original = existsSync(path) && (await originalOfItem(project, getItem(project.document, request.item)));
+  if (!original || !(await isStoredAt(original, path))) return false;
+  const remedies = {
+    location: 'To keep the location, set Metadata to "Keep all".',
+    general: 'Export it under another name.',
+  };
+  await checkNothingLost(project.runner, original, { ...request, path }, remedies);
+  return true;
 }

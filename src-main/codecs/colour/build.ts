@@ -4,7 +4,7 @@ import { apply, diagonal, fromColumns, invert, multiply, type Matrix } from './m
 /** CIE x and y of red, green, blue and white. */
 export type Primaries = readonly number[];
 
-const SRGB_PRIMARIES: Primaries = [0.64, 0.33, 0.3, 0.6, 0.15, 0.06, 0.3127, 0.329];
+export const SRGB_PRIMARIES: Primaries = [0.64, 0.33, 0.3, 0.6, 0.15, 0.06, 0.3127, 0.329];
 
 /** The white point of the ICC profile connection space, as XYZ. */
 export const D50 = [0.9642, 1, 0.8249];

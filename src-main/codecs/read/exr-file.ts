@@ -11,6 +11,7 @@ export interface ExrChannel {
 export interface ExrFile {
   bytes: Buffer;
   attributes: Map<string, Buffer>;
+  attributeTypes: Map<string, string>;
   channels: ExrChannel[];
   compression: number;
   /** The data window, whose pixels are stored, and the display window, which is the picture's frame. */
@@ -32,7 +33,8 @@ export const ROWS_PER_CHUNK = [1, 1, 1, 16, 32, 16, 32, 32, 32, 256];
 export function parseExr(bytes: Buffer): ExrFile {
   const isMultipart = (bytes.readUInt8(5) & MULTIPART_FLAG) !== 0;
   const cursor = new Cursor(bytes, 8);
-  const attributes = readAttributes(cursor);
+  const attributeTypes = new Map<string, string>();
+  const attributes = readAttributes(cursor, attributeTypes);
   let parts = 1;
   while (isMultipart && readAttributes(cursor).size > 0) parts++;
   const required = (name: string) => {
@@ -45,7 +47,8 @@ export function parseExr(bytes: Buffer): ExrFile {
   const data = readBox(required('dataWindow'));
   const display = readBox(required('displayWindow'));
   const compression = required('compression').readUInt8();
-  return { bytes, attributes, channels, compression, data, display, parts, isMultipart, offsetsAt: cursor.at };
+  const offsetsAt = cursor.at;
+  return { bytes, attributes, attributeTypes, channels, compression, data, display, parts, isMultipart, offsetsAt };
 }
 
 /** What OpenEXR calls a chunk: a band of rows or a tile, compressed on its own. */
@@ -121,19 +124,19 @@ function decodeRle(runs: Buffer, length: number): Uint8Array {
   return bytes;
 }
 
-function attribute(name: string, type: string, ...parts: Uint8Array[]): Uint8Array[] {
+export function attribute(name: string, type: string, ...parts: Uint8Array[]): Uint8Array[] {
   const value = concatenate(parts);
   return [latin1(`${name}\0${type}\0`), int32sLE(value.length), value];
 }
 
-function int32sLE(...values: number[]): Uint8Array {
+export function int32sLE(...values: number[]): Uint8Array {
   return new Uint8Array(Int32Array.from(values).buffer);
 }
 
-function readAttributes(cursor: Cursor): Map<string, Buffer> {
+function readAttributes(cursor: Cursor, types = new Map<string, string>()): Map<string, Buffer> {
   const attributes = new Map<string, Buffer>();
   for (let name = cursor.text(); name; name = cursor.text()) {
-    cursor.text(); // The type, which the name implies.
+    types.set(name, cursor.text());
     attributes.set(name, cursor.next(cursor.next(4).readUInt32LE()));
   }
   return attributes;

@@ -2,7 +2,7 @@
 import { createContext, Script } from 'node:vm';
 import { DataUtils, FloatType, HalfFloatType, RedFormat, RGBAFormat } from 'three';
 import { EXRLoader } from 'three/examples/jsm/loaders/EXRLoader.js';
-import { intersect } from '#core/numeric/box';
+import { intersect, sameSize } from '#core/numeric/box';
 import { createRaster, hasAlpha, type Channels, type Raster } from '#core/image/raster';
 import { rgbToXyzMatrix } from '../colour/build';
 import { chunkAsFile, parseExr, readChunks, ROWS_PER_CHUNK, type ExrChannel, type ExrFile } from './exr-file';
@@ -31,7 +31,10 @@ export const read: Reader = (source) => {
   checkSupported(file, chosen, source);
   if (file.parts > 1 || chosen.length < file.channels.length) {
     source.notify(`has several layers or parts. Only ${chosen.map(({ name }) => name).join(', ')} was read.`);
+    source.leaveUnread('the other layers');
   }
+  if (!sameSize(intersect(file.data, file.display) ?? size, file.data))
+    source.leaveUnread('the pixels outside the frame');
   const raster = createRaster(size, { channels: chosen.length as Channels, depth: 32 });
   if (isOnePass(chosen)) decodeInto(raster, 0, file, chosen);
   else chosen.forEach((channel, i) => decodeInto(raster, i, file, [channel]));

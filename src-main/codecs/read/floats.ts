@@ -1,4 +1,4 @@
-import { colourChannels, type Raster } from '#core/image/raster';
+import { colourChannels, whiteOf, type Raster } from '#core/image/raster';
 import { linearProfile } from '../colour/build';
 import type { Matrix } from '../colour/matrix';
 import type { InputFile } from './reader';
@@ -34,15 +34,16 @@ export function tagIfLinearLight(raster: Raster, matrix?: Matrix): Raster {
 }
 
 /** Grey, as height and roughness are, or unit vectors throughout, as normals are. */
-function looksLikeData(raster: Raster): boolean {
+export function looksLikeData(raster: Raster): boolean {
   if (colourChannels(raster) === 1) return true;
   const count = raster.width * raster.height;
+  const white = whiteOf(raster);
   let greys = 0;
   let normals = 0;
   for (let probe = 0; probe < PROBES; probe++) {
     // The golden-ratio sequence covers the picture evenly, and does not alias with its rows or columns.
     const at = raster.channels * Math.floor(((probe * 0.6180339887) % 1) * count);
-    const [red, green, blue] = raster.samples.subarray(at, at + 3);
+    const [red, green, blue] = Array.from(raster.samples.subarray(at, at + 3), (value) => value / white);
     if (red === green && green === blue) greys++;
     if (blue >= 0.5 && Math.abs(Math.hypot(2 * red - 1, 2 * green - 1, 2 * blue - 1) - 1) < 0.08) normals++;
   }

@@ -3,7 +3,7 @@ import type createLibrary from 'libheif-js/libheif-wasm/libheif';
 import { createRaster, type Raster } from '#core/image/raster';
 import { profileFromNclx } from './nclx';
 import { replicateBits, unpremultiply } from './pixels';
-import { checkHeaderSize, type Reader } from './reader';
+import { checkHeaderSize, noteOtherPictures, type Reader } from './reader';
 
 /** libheif's numbers for RGB, and for interleaved samples by depth and channels. */
 const RGB = 1;
@@ -17,6 +17,7 @@ export const read: Reader = (source) => {
   const { library } = heif;
   const width = library._heif_image_handle_get_width(handle);
   checkHeaderSize({ width, height: library._heif_image_handle_get_height(handle) }, source);
+  noteOtherPictures(heif.pictures, source);
   const raster = heif.decode(handle);
   if (raster.channels === 4 && library._heif_image_handle_is_premultiplied_alpha(handle)) unpremultiply(raster);
   const profile = heif.profile(handle) ?? profileFromNclx(source);
@@ -35,6 +36,9 @@ class Heif {
   private readonly error = this.library._malloc(12);
   private readonly result = this.library._malloc(4);
 
+  /** How many the file has, without thumbnails and depth maps. */
+  pictures = 1;
+
   /** The handle of the primary image. */
   open(bytes: Uint8Array): number {
     const { library } = this;
@@ -42,6 +46,7 @@ class Heif {
     const file = library._malloc(bytes.length);
     library.HEAPU8.set(bytes, file);
     this.call((error) => library._heif_context_read_from_memory_without_copy(error, context, file, bytes.length, 0));
+    this.pictures = library._heif_context_get_number_of_top_level_images(context);
     return this.call((error, result) => library._heif_context_get_primary_image_handle(error, context, result));
   }
 

@@ -1,6 +1,7 @@
 import { InputError } from '#core/runtime/errors';
 import { PNG_SIGNATURE } from '../png/format';
 import { unsupported, type Reader } from './reader';
+import { UNREADABLE } from './unreadable';
 
 interface FileType {
   title: string;
@@ -57,23 +58,15 @@ const FILE_TYPES: FileType[] = [
   fileType('TGA', 'tga', isTga, () => import('./tga')),
 ];
 
-/** Common formats that cannot be read. They are recognised so that the error can name them. */
-const UNREADABLE: Record<string, FileType['matches']> = {
-  'a camera raw file': (start) => /^(II\*\0.{4}CR|II[RU]|FUJIFILM|.{4}ftypcrx)/s.test(start),
-  'a JPEG XL picture': startsWith('\xff\x0a', '\0\0\0\x0cJXL '),
-  'a JPEG 2000 picture': startsWith('\0\0\0\x0cjP  '),
-  'a DDS or KTX texture': startsWith('DDS ', '\xabKTX'),
-  'a GIMP document': startsWith('gimp xcf'),
-  'a PDF or Illustrator document': startsWith('%PDF'),
-};
-
 export function identify(bytes: Buffer, name: string): FileType {
   if (bytes.length === 0) throw new InputError(`${name} is empty. Copy, download or export it again.`);
   const start = bytes.toString('latin1', 0, START_BYTES);
-  for (const [description, matches] of Object.entries(UNREADABLE)) {
-    if (matches(start)) throw unsupported({ name }, description);
-  }
   const found = FILE_TYPES.find(({ matches }) => matches(start));
+  // These two may be something else in disguise: TIFF is the basis of raw files, and TGA has no signature.
+  if (!found || ['tif', 'tga'].includes(found.extension)) {
+    const [kind, , remedy] = UNREADABLE.find(([, signature]) => signature.test(start)) ?? [];
+    if (kind) throw unsupported({ name }, kind, remedy);
+  }
   if (found) return found;
   const titles = FILE_TYPES.map(({ title }) => title).join(', ');
   const what = bytes.subarray(0, 512).some((byte) => byte < 9)

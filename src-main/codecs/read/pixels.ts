@@ -21,14 +21,14 @@ export async function pixelsOf(image: Sharp, depth: BitDepth): Promise<DecodedPi
 }
 
 /** Copies the channels that `format` has: for grey, the first. */
-export function toRaster(pixels: DecodedPixels, format: PixelFormat & Pick<Raster, 'profile'>): Raster {
+export function toRaster(pixels: DecodedPixels, format: PixelFormat & Pick<Raster, 'profile'>, alphaAt = 3): Raster {
   const raster = createRaster(pixels, { ...format, profile: format.profile && new Uint8Array(format.profile) });
   const { samples: source, channels: from } = pixels;
   const { samples: target, channels: to } = raster;
   if (from === to) target.set(source);
   else {
     for (let c = 0; c < to; c++) {
-      const first = hasAlpha(format) && c === to - 1 ? Math.min(3, from - 1) : c;
+      const first = hasAlpha(format) && c === to - 1 ? Math.min(alphaAt, from - 1) : c;
       for (let i = first, o = c; o < target.length; i += from, o += to) target[o] = source[i];
     }
   }

@@ -1,8 +1,9 @@
-import { crc32, inflateSync } from 'node:zlib';
+import { inflateSync } from 'node:zlib';
 import { createRaster, type Channels } from '#core/image/raster';
 import { isTurnedOff } from '../../speedups';
-import { ENDS_EARLY, checkedSlice } from '../bytes';
-import { COLOUR_TYPES, PNG_SIGNATURE } from '../png/format';
+import { checkedSlice } from '../bytes';
+import { readChunks, type PngChunks } from '../png/chunks';
+import { COLOUR_TYPES } from '../png/format';
 import { FILTER_TYPE_BYTES } from '../png/layout';
 import { unfilterRows } from '../png/rows';
 import { checkHeaderSize, type Reader } from './reader';
@@ -12,16 +13,16 @@ const MAX_PROFILE_BYTES = 2 ** 25;
 /** A transparent colour key, and Exif data, which may hold an orientation. */
 const CHUNKS_FOR_SHARP = ['tRNS', 'eXIf'];
 
-/** The data of a file's chunks, by chunk type. */
-type PngChunks = Map<string, Buffer[]>;
-
 /** Plain 8- and 16-bit files are read here, in less time than sharp takes to load. The rest go to sharp. */
 export const read: Reader = async (source) => {
   const chunks = readChunks(source.bytes);
   const header = chunks.get('IHDR')?.[0];
   if (header?.length !== 13) throw new Error('it has no header');
   const size = checkHeaderSize({ width: header.readUInt32BE(0), height: header.readUInt32BE(4) }, source);
-  if (chunks.has('acTL')) source.notify('is animated. Only its first frame was read.');
+  if (chunks.has('acTL')) {
+    source.notify('is animated. Only its first frame was read.');
+    source.leaveUnread('the later frames');
+  }
   const depth = header[8];
   const colourType = header[9];
   const interlace = header[12];
@@ -38,23 +39,6 @@ export const read: Reader = async (source) => {
   unfilterRows(filtered, raster);
   return raster;
 };
-
-function readChunks(bytes: Buffer): PngChunks {
-  const chunks: PngChunks = new Map();
-  for (let at = PNG_SIGNATURE.length; at < bytes.length && !chunks.has('IEND');) {
-    const length = bytes.readUInt32BE(at);
-    const body = checkedSlice(bytes, at + 4, 4 + length);
-    const type = body.toString('latin1', 0, 4);
-    // A damaged ancillary chunk, whose type starts in lower case, is skipped: the pixels do not need it.
-    if (crc32(body) === bytes.readUInt32BE(at + 8 + length)) {
-      if (!chunks.has(type)) chunks.set(type, []);
-      chunks.get(type)!.push(body.subarray(4));
-    } else if (!/^[a-z]/.test(type)) throw new Error('a checksum does not match');
-    at += 12 + length; // The length, the type and the CRC take 4 bytes each.
-  }
-  if (!chunks.has('IDAT')) throw new Error(ENDS_EARLY);
-  return chunks;
-}
 
 function readProfile(chunks: PngChunks, notify: (notice: string) => void): Uint8Array | undefined {
   const chunk = chunks.get('iCCP')?.[0];

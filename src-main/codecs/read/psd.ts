@@ -40,6 +40,7 @@ export const read: Reader = (source) => {
   const colours = mode === Mode.BITMAP || mode === Mode.GREY ? 1 : 3;
   const channels = (colours + Number(hasTransparency(pixels, depth))) as Channels;
   if (mode === Mode.CMYK) source.notify('was converted from CMYK to sRGB, taking its inks for SWOP.');
+  source.leaveUnread("Photoshop's layers");
   const raster = toRaster(pixels, { channels, depth, profile: profileOf(psd, colours) });
   if (depth === 32) replaceNonFinite(raster, source);
   return raster;

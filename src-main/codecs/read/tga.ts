@@ -1,11 +1,16 @@
 import type { Channels } from '#core/image/raster';
 import { ENDS_EARLY, checkedSlice } from '../bytes';
-import { toRaster } from './pixels';
-import { checkHeaderSize, type Reader } from './reader';
+import { toRaster, unpremultiply } from './pixels';
+import { checkHeaderSize, noteExtraChannels, type Reader } from './reader';
 
 const HEADER_BYTES = 18;
 const Type = { PALETTE: 1, GREY: 3, RLE: 8 };
 const Descriptor = { ALPHA_BITS: 15, FROM_RIGHT: 16, FROM_TOP: 32 };
+
+/** What TGA 2.0's extension area says of the alpha bits. Its other values, 0 among them, are too often left unset. */
+const Attribute = { IGNORE: 1, RETAIN: 2, PREMULTIPLIED: 4 };
+const EXTENSION_BYTES = 495;
+const FOOTER_BYTES = 26;
 
 /** Turns the stored pixel at `at` into RGBA in one little-endian word. */
 type Unpack = (data: Buffer, at: number) => number;
@@ -66,10 +71,27 @@ export const read: Reader = (source) => {
   const isUsed = (usedBits & OPAQUE) !== 0;
   const colourBits = type === Type.PALETTE ? header[7] : bitsPerPixel;
   const hasAlphaByte = colourBits === (type === Type.GREY ? 16 : 32);
-  const hasAlpha = hasAlphaByte ? isDeclared || isUsed : isDeclared && isUsed;
+  const attribute = extensionAreaOf(bytes)?.[EXTENSION_BYTES - 1];
+  const looksLikeAlpha = hasAlphaByte ? isDeclared || isUsed : isDeclared && isUsed;
+  const hasAlpha = looksLikeAlpha && attribute !== Attribute.IGNORE && attribute !== Attribute.RETAIN;
+  if (looksLikeAlpha && attribute === Attribute.RETAIN) noteExtraChannels(1, source);
   const channels = ((type === Type.GREY ? 1 : 3) + Number(hasAlpha)) as Channels;
-  return toRaster({ width, height, channels: 4, samples: new Uint8Array(pixels.buffer) }, { channels, depth: 8 });
+  const raster = toRaster(
+    { width, height, channels: 4, samples: new Uint8Array(pixels.buffer) },
+    { channels, depth: 8 },
+  );
+  if (hasAlpha && attribute === Attribute.PREMULTIPLIED) unpremultiply(raster);
+  return raster;
 };
+
+/** A footer at the very end of the file points to it. */
+export function extensionAreaOf(file: Buffer): Buffer | undefined {
+  const footer = file.subarray(-FOOTER_BYTES);
+  if (footer.toString('latin1', 8) !== 'TRUEVISION-XFILE.\0') return undefined;
+  const at = footer.readUInt32LE(0);
+  const area = file.subarray(at, at + EXTENSION_BYTES);
+  return at >= HEADER_BYTES && area.length === EXTENSION_BYTES ? area : undefined;
+}
 
 function bytesFor(bitsPerPixel: number): number {
   return Math.ceil(bitsPerPixel / 8);

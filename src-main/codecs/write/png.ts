@@ -2,10 +2,10 @@ import { constants, crc32, deflateRaw, deflateRawSync, deflateSync, type ZlibOpt
 import { paletteIndices, unpackColour } from '#core/image/indexed';
 import type { Raster } from '#core/image/raster';
 import { concatenate, latin1, uint32sBE } from '../bytes';
-import { exifOf, type Location } from '../location';
 import { COLOUR_TYPES, INDEXED_COLOUR_TYPE, PNG_SIGNATURE } from '../png/format';
 import { filterRows } from '../png/rows';
 import { compressBands, deflateInBackground, rowsPerBand } from './bands';
+import type { WriterOptions } from './options';
 
 const ZLIB_HEADER = Uint8Array.of(0x78, 0x5e);
 const EMPTY_LAST_BLOCK = Uint8Array.of(0x03, 0x00);
@@ -18,10 +18,11 @@ const BANDS_PER_TRIAL = 4;
  * attach a profile without converting to it. Bands of rows are deflated in parallel. Each ends in a sync flush, so
  * that they join into one zlib stream, as in pigz.
  */
-export async function writePng(picture: Raster, { location }: { location?: Location } = {}): Promise<Uint8Array> {
+export async function writePng(picture: Raster, { metadata }: WriterOptions = {}): Promise<Uint8Array> {
   const indices = picture.channels >= 3 ? paletteIndices(picture) : undefined;
   const raster: Raster = indices ? { ...picture, channels: 1, samples: indices } : picture;
   const { width, height, depth, channels, profile } = raster;
+  const metadataChunks = metadata ? (await import('../metadata/png')).pngMetadataChunks(metadata) : [];
   let adler = 1;
   let zlibOptions: ZlibOptions;
   const bands = await compressBands(raster, (top, rows) => {
@@ -38,7 +39,7 @@ export async function writePng(picture: Raster, { location }: { location?: Locat
       Uint8Array.of(depth, indices ? INDEXED_COLOUR_TYPE : COLOUR_TYPES[channels], 0, 0, 0),
     ),
     ...(profile ? pngChunk('iCCP', latin1('ICC profile\0\0'), deflateSync(profile)) : []),
-    ...(location ? pngChunk('eXIf', exifOf(location)) : []),
+    ...metadataChunks.flatMap(([type, data]) => pngChunk(type, data)),
     ...(indices ? paletteChunks(picture) : []),
     ...bands.flatMap((band, i) => {
       const start = i === 0 ? [ZLIB_HEADER] : [];

@@ -1,9 +1,10 @@
 import { constants, deflate } from 'node:zlib';
 import { colourChannels, hasAlpha, type Raster } from '#core/image/raster';
-import { asBuffer, latin1 } from '../bytes';
-import { GPS_TAG, gpsFields, type Location } from '../location';
+import { asBuffer, concatenate, latin1 } from '../bytes';
+import { addExif, resolutionFields, Tag } from '../metadata/exif';
+import type { Metadata } from '../metadata/metadata';
 import { compressBands, deflateInBackground, rowsPerBand } from './bands';
-import { addDirectory, FieldType, TiffBuilder, type TiffField } from './tiff-directory';
+import { FieldType, longs, shorts, TiffBuilder, type TiffField } from './tiff-directory';
 
 const HEADER_BYTES = 8;
 const SOFTWARE = latin1('Mottle\0');
@@ -17,7 +18,7 @@ export function isOwnTiff(bytes: Uint8Array): boolean {
 /** Any raster as little-endian TIFF, sample for sample. sharp can write neither grey floats nor a given profile. */
 export async function writeTiff(
   raster: Raster,
-  { compress = true, location }: { compress?: boolean; location?: Location } = {},
+  { compress = true, metadata = {} }: { compress?: boolean; metadata?: Metadata } = {},
 ): Promise<Uint8Array> {
   const rowBytes = raster.samples.byteLength / raster.height;
   const strips = await compressBands(raster, async (top, rows) => {
@@ -28,15 +29,21 @@ export async function writeTiff(
   });
   const file = new TiffBuilder();
   file.add(SOFTWARE);
+  const described = metadataFields(file, metadata);
   const offsets = strips.map((strip) => file.add(strip));
-  const fields = imageFields(raster, compress, offsets, strips);
-  if (location) fields.push([GPS_TAG, FieldType.LONG, Uint32Array.of(addDirectory(file, gpsFields(location)))]);
-  return file.finish(addDirectory(file, fields));
+  return file.finish(file.addDirectory([...imageFields(raster, compress, offsets, strips), ...described]));
+}
+
+function metadataFields(file: TiffBuilder, { exif, xmp, iptc, resolution, geoTiff = [] }: Metadata): TiffField[] {
+  const fields = [...(exif ? addExif(file, exif) : []), ...resolutionFields(resolution), ...geoTiff];
+  if (xmp) fields.push([Tag.XMP, FieldType.BYTE, Buffer.from(xmp)]);
+  // By custom, IPTC's bytes are declared as 32-bit numbers.
+  const padded = iptc && concatenate([iptc, new Uint8Array(-iptc.length & 3)]);
+  if (padded) fields.push([Tag.IPTC, FieldType.LONG, new Uint32Array(padded.buffer)]);
+  return fields;
 }
 
 function imageFields(raster: Raster, compress: boolean, offsets: number[], strips: Uint8Array[]): TiffField[] {
-  const shorts = (tag: number, ...values: number[]): TiffField => [tag, FieldType.SHORT, Uint16Array.from(values)];
-  const longs = (tag: number, values: number[]): TiffField => [tag, FieldType.LONG, Uint32Array.from(values)];
   const perChannel = (value: number) => Array<number>(raster.channels).fill(value);
   const isFloat = raster.depth === 32;
   const lengths = strips.map((strip) => strip.length);

@@ -1,36 +1,37 @@
 import { intersect, sameSize, wholeOf, type Box, type Point, type Size } from '#core/numeric/box';
 import type { Wrap } from '#core/numeric/edges';
-import { copyRaster, crop, paste, type Raster } from '#core/image/raster';
+import { convertFormat } from '#core/image/colour';
+import { colourChannels, copyRaster, crop, paste, type Raster } from '#core/image/raster';
 import { InputError } from '#core/runtime/errors';
 import { decodePicture } from '../../codecs/decode';
 import { encodePicture, type WriteOptions } from '../../codecs/encode';
 import type { ExportFormat } from '../../codecs/formats';
-import { readLocation } from '../../codecs/location';
-import { convertProfile } from '../../codecs/profiles';
+import type { MetadataChoice } from '../../codecs/write/options';
 import { resizeRaster } from '#core/image/resize';
 import { encodeStored, storedExtension } from '../../codecs/stored';
 
 export interface Encoding extends WriteOptions {
   format: ExportFormat;
-  /** Convert the colours to sRGB, where otherwise the profile is kept. */
-  srgb?: boolean;
   size?: Size;
   /** Scale it as a picture that tiles. */
   wrap?: Wrap;
 }
 
-export function decode({ bytes, name }: { bytes: Uint8Array; name: string }) {
-  return decodePicture(bytes, name);
+export function decode({ bytes, name, isStored }: { bytes: Uint8Array; name: string; isStored?: boolean }) {
+  return decodePicture(bytes, name, { isStored });
 }
 
-/** The GPS position in a photo's metadata. */
-export function locate({ bytes }: { bytes: Uint8Array }) {
-  return readLocation(bytes);
+export async function findLosses({
+  bytes,
+  format,
+  ...choice
+}: MetadataChoice & { bytes: Uint8Array; format: ExportFormat }) {
+  return (await import('../../codecs/losses')).findLosses(bytes, format, choice);
 }
 
-export async function encode({ raster, format, srgb, size, wrap, ...options }: Encoding & { raster: Raster }) {
+export async function encode({ raster, format, size, wrap, ...options }: Encoding & { raster: Raster }) {
   if (size) raster = await resize({ raster, size, wrap });
-  return encodePicture(srgb ? await convertProfile(raster, undefined) : raster, format, options);
+  return encodePicture(raster, format, options);
 }
 
 export function resize({ raster, size, wrap }: { raster: Raster; size: Size; wrap?: Wrap }) {
@@ -71,10 +72,12 @@ export function applyDeltas({ base, deltas }: { base: Raster; deltas: { raster: 
   const result = copyRaster(base);
   for (const { raster, at, name } of deltas) {
     const inside = intersect({ ...wholeOf(raster), x: at.x, y: at.y }, wholeOf(base));
-    if (!inside || !sameSize(inside, raster) || raster.channels !== base.channels || raster.depth !== base.depth) {
+    const isAlike = colourChannels(raster) === colourChannels(base) && raster.depth === base.depth;
+    if (!inside || !sameSize(inside, raster) || !isAlike || raster.channels < base.channels) {
       throw new InputError(`${name} does not fit the picture that it lies over. Redraw its step.`);
     }
-    paste(result, raster, at);
+    // An earlier release took any extra channel of an input for alpha, so its deltas may have one more than their base.
+    paste(result, convertFormat(raster, base), at);
   }
   return result;
 }

@@ -1,6 +1,6 @@
 import type { Work } from '#core/runtime/work';
 import { drawOrigins, drawThumbnail, drawTile } from './display';
-import { animate, decode, encode, encodeForProject, fingerprint, applyDeltas, locate, resize, zip } from './files';
+import { animate, decode, encode, encodeForProject, fingerprint, applyDeltas, findLosses, resize, zip } from './files';
 import { convertFractal, drawSymbols, inferFractal } from './fractal';
 import { changeMask, coverWithMask, findMarked, growHole, markErased, readMask, uniteMasks } from './masks';
 import { packBlendView, packViewStack } from './mix';
@@ -19,7 +19,7 @@ const procedures = {
   inferFractal,
   drawSymbols,
   decode,
-  locate,
+  findLosses,
   encode,
   resize,
   animate,

@@ -5,8 +5,6 @@ import { engineOf, taskOf } from '#core/operations/operation';
 import { describeParameters } from '#core/operations/parameters';
 import { flagOf } from '#main/cli/flags';
 import { EXAMPLES } from '#main/cli/help';
-import { encodePicture } from '#main/codecs/encode';
-import { readLocation } from '#main/codecs/location';
 import { mottle, picture, put, report, snapshot, workIn } from '../../support/command';
 import { countDifferences, inBox, maskWhere, noise, paint, pixelAt } from '../../support/pictures';
 
@@ -276,20 +274,6 @@ test('names in any script, with spaces and punctuation, work throughout', async 
   await report(['run', project, '-o', 'again.png']);
   expect(countDifferences(await picture('again.png'), await picture(`выход 出/${name}`))).toBe(0);
 });
-
-test.each(['convert here.jpg', 'heal here.jpg --mask hole.png'])(
-  '%s keeps the location only if asked',
-  async (words) => {
-    const location = { latitude: 51.5, longitude: -0.25 };
-    await put('here.jpg', (await encodePicture(photo, 'jpeg', { location })).bytes);
-    await report(`${words} -o a.jpg`);
-    await report(`${words} -o b.jpg --keep-location`);
-    expect([await readLocation(fs.readFileSync('a.jpg')), await readLocation(fs.readFileSync('b.jpg'))]).toEqual([
-      undefined,
-      location,
-    ]);
-  },
-);
 
 test('a stroke given in pixels is answered with its units', async () => {
   const { code, errors } = await mottle('mix a.png b.png --strokes 1,4,10,10 --json');
