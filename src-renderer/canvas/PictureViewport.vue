@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Sun } from '@lucide/vue';
-import { computed, onMounted, onUnmounted, ref, useTemplateRef, watch, watchEffect } from 'vue';
+import { computed, defineAsyncComponent, onMounted, onUnmounted, ref, useTemplateRef, watch, watchEffect } from 'vue';
 import { useNotices } from '../stores/notices';
 import { useStudio } from '../stores/studio';
 import { clamp, createCamera } from './camera';
@@ -10,6 +10,9 @@ import { createContext, Painter, reliefRoleOf, type Frame } from './painter';
 import { layOut, tileSourceOfMap, type Scene, type VisibleRegion } from './scene';
 import { useSharpCanvas } from './sharp-canvas';
 import { useView } from './view';
+
+// Loaded on demand, as three.js is large.
+const SolidView = defineAsyncComponent(() => import('./solid/SolidView.vue'));
 
 const { scene } = defineProps<{ scene: Scene }>();
 /** `complete` follows each frame that had all its tiles. */
@@ -51,6 +54,10 @@ function paint(): void {
   animationFrameId = 0;
   if (!canvas.value || !painter || width.value === 0) return;
   fit(canvas.value);
+  if (view.isSolid) {
+    loading.value = false;
+    return emit('complete', undefined);
+  }
   loading.value = !painter.paint(frame.value);
   shownFile.value = scene.liveOverlay?.name ?? painter.displayedFile;
   if (!loading.value) emit('complete', painter.visibleRegionOf(frame.value));
@@ -69,11 +76,11 @@ function moveLight({ x, y }: { x: number; y: number }): void {
   view.light = { x: clamp(x / width.value, 0.02, 0.98), y: clamp(y / height.value, 0.02, 0.98) };
 }
 
-watch([frame, width, height], requestPaint);
+watch([frame, width, height, () => view.isSolid], requestPaint);
 // Request a new picture's tiles at once, without waiting for the next animation frame.
 watch(
   () => frame.value.scene.picture?.file,
-  () => painter?.prefetch(frame.value.scene.picture),
+  () => view.isSolid || painter?.prefetch(frame.value.scene.picture),
 );
 watch([() => scene.subject, repeat], camera.fit);
 watch(
@@ -94,7 +101,10 @@ watch(
 onMounted(() => {
   painter = new Painter(createContext(canvas.value ?? undefined), requestPaint, report);
   view.camera = camera;
-  watchEffect(() => (view.material = scene.material));
+  watchEffect(() => {
+    // A job's preview has no maps, so the 3D view keeps the last material until the result comes.
+    if (!view.isSolid || !scene.picture?.file.startsWith('preview/')) view.material = scene.material;
+  });
 });
 
 onUnmounted(() => {
@@ -118,10 +128,11 @@ onUnmounted(() => {
     :data-file="shownFile"
     :data-view="`${camera.view.value.x} ${camera.view.value.y} ${camera.view.value.zoom}`"
   >
-    <canvas ref="canvas" />
-    <slot :camera="camera" :repeat="repeat" :width="width" />
+    <canvas v-show="!view.isSolid" ref="canvas" />
+    <SolidView v-if="view.isSolid && view.material" :material="view.material" @failure="report" />
+    <slot v-else :camera="camera" :repeat="repeat" :width="width" />
     <DragHandle
-      v-if="isLit"
+      v-if="isLit || view.isSolid"
       label="Light"
       class="light"
       :at="{ x: view.light.x * width, y: view.light.y * height }"

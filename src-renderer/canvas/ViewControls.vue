@@ -6,6 +6,7 @@ import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import { roleTitle } from '../library/roles';
 import { keysOf } from '../shell/keys';
 import { reliefRoleOf } from './painter';
+import SolidControls from './solid/SolidControls.vue';
 import { useView } from './view';
 
 const view = useView();
@@ -20,6 +21,7 @@ const maps = computed(() => [
   { value: 'lead', label: roleTitle(view.material?.role ?? 'color') },
   ...Object.keys(view.material?.maps ?? {}).map((role) => ({ value: role, label: roleTitle(role) })),
   ...(reliefRoleOf(view.material) ? [{ value: 'lit', label: 'Lit' }] : []),
+  { value: '3d', label: '3D' },
 ]);
 const map = computed({
   get: () => (maps.value.some(({ value }) => value === view.map) ? view.map : 'lead'),
@@ -32,8 +34,9 @@ const percent = computed(() => Math.round(100 * (view.camera?.view.value.zoom ??
   <select v-if="view.material?.maps" v-model="map" class="field" aria-label="Map to show">
     <option v-for="{ value, label } in maps" :key="value" :value="value">{{ label }}</option>
   </select>
-  <SegmentedChoice v-model="view.repeat" label="Repeat" :options="REPEATS" />
-  <div class="row zoom">
+  <SolidControls v-if="view.isSolid" />
+  <SegmentedChoice v-else v-model="view.repeat" label="Repeat" :options="REPEATS" />
+  <div v-if="!view.isSolid" class="row zoom">
     <IconButton :icon="Minus" label="Zoom out" :keys="keysOf('Mod+-')" @click="view.zoomBy(-1)" />
     <button class="button quiet" data-tip="Actual pixels" :data-keys="keysOf('Mod+1')" @click="view.zoomActual">
       {{ percent }}%

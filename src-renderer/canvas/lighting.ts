@@ -29,6 +29,13 @@ vec3 normalAt(vec2 texelSize) {
   return normalize(vec3(-slope * heightScale, 1.0));
 }
 
+// Highlights roll off towards white instead of clipping. All channels are scaled alike, so snow keeps its blue.
+vec3 toneMap(vec3 linear) {
+  const float KNEE = 0.55;
+  float peak = max(linear.r, max(linear.g, linear.b)), over = peak - KNEE;
+  return over > 0.0 ? linear * (KNEE + (1.0 - KNEE) * over / (over + 1.0 - KNEE)) / peak : linear;
+}
+
 void main() {
   vec2 size = vec2(textureSize(colour, 0));
   vec4 albedo = texture(colour, uv);
@@ -37,12 +44,12 @@ void main() {
   vec3 normal = normalAt(1.0 / size);
   vec3 toLight = vec3((light - uv) * size / size.y, 0.42);
   vec3 direction = normalize(toLight);
-  float irradiance = max(0.0, dot(normal, direction)) * 2.1 / (1.0 + 1.2 * dot(toLight, toLight));
+  float irradiance = max(0.0, dot(normal, direction)) * 1.45 / (1.0 + 1.2 * dot(toLight, toLight));
   // The Blinn-Phong exponent for this roughness. Below, 0.04 is the reflectance of a dielectric.
   float shininess = 2.0 / pow(clampedRoughness, 4.0);
   float specular = 0.04 * (shininess + 8.0) / 8.0 * pow(max(0.0, dot(normal, normalize(direction + vec3(0, 0, 1)))), shininess);
   vec3 linear = pow(albedo.rgb, vec3(2.2)) * (0.1 + irradiance) + specular * irradiance;
-  result = vec4(pow(min(linear, 1.0), vec3(1.0 / 2.2)) * albedo.a, albedo.a);
+  result = vec4(pow(toneMap(linear), vec3(1.0 / 2.2)) * albedo.a, albedo.a);
 }`;
 
 export interface Surface {

@@ -106,6 +106,7 @@ function decodeInto(raster: Raster, first: number, file: ExrFile, channels: ExrC
     const decode = () => loader.parse(chunkAsFile(file, chunk, names)).data;
     const hasHuffmanCodes = file.compression === PIZ || file.compression >= FIRST_DWA;
     const values = hasHuffmanCodes ? withTimeout(decode, box.width * box.height * names.length) : decode();
+    if (!values) throw new Error('The decoder returned no pixels.');
     for (let y = shown.y; y < shown.y + shown.height; y++) {
       // The decoder's rows run from the bottom.
       let from = ((box.y + box.height - 1 - y) * box.width + shown.x - box.x) * letters.length;
