@@ -37,6 +37,8 @@ export interface ParameterMeta {
     | 'corners'
     | 'offset'
     | 'lines'
+    | 'places'
+    | 'colour'
     | 'strokes'
     | 'document'
     | 'ramp'

@@ -1,3 +1,4 @@
+import adjust from './adjust/engines';
 import automaton from './automaton/engines';
 import crop from './crop/engines';
 import even from './even/engines';
@@ -24,6 +25,7 @@ export const OPERATIONS: readonly Operation[] = [
   crop,
   rectify,
   even,
+  adjust,
   material,
 ].flat();
 

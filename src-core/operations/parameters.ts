@@ -25,6 +25,8 @@ type Shape =
         | 'corners'
         | 'offset'
         | 'lines'
+        | 'places'
+        | 'colour'
         | 'strokes'
         | 'document'
         | 'ramp'

@@ -36,6 +36,11 @@ export const TASKS: Record<string, Task> = {
     load: () => import('./rectify/engines'),
   },
   even: { title: 'Even light', summary: 'Even out the lighting of a photo.', load: () => import('./even/engines') },
+  adjust: {
+    title: 'Adjust',
+    summary: 'Change levels, colour, roughness and height, or match the colour of another texture.',
+    load: () => import('./adjust/engines'),
+  },
   material: {
     title: 'Material',
     summary: 'Make height, normal, occlusion and roughness maps from a picture.',

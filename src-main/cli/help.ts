@@ -31,6 +31,7 @@ export const EXAMPLES: Record<string, string[]> = {
   crop: ['photo.jpg --region 8,8,48x32 -o part.png'],
   rectify: ['photo.jpg --corners 10,4,56,8,62,60,2,56 -o straight.png'],
   even: ['photo.jpg --strength 0.8 -o even.png'],
+  adjust: ['stone.png --saturation 0.6 --tint c08040 -o warm.png', 'stone.png --match moss.png -o mossy.png'],
   material: ['stone.png --bumpiness 0.7 --normals directx -o out/stone.png'],
   learn: ['moss.png -o moss.rule'],
   sweep: ['stone.png moss.png --step 25 -o frames', 'stone.png moss.png --step 25 -o fade.webp'],

@@ -25,6 +25,7 @@ export function optionsFor(parameter: Parameter, help: string): Option[] {
   if (parameter.kind === 'document') return [new Option(`${flag} <file>`, help)];
   if (parameter.kind === 'text') return [new Option(`${flag} <text>`, help)];
   if (parameter.kind === 'ramp') return [new Option(`${flag} <COLOUR[@PLACE],…>`, help).argParser(parseRamp)];
+  if (parameter.kind === 'colour') return [new Option(`${flag} <COLOUR>`, help).argParser(parseColour)];
   const { shape, example, parse } = SYNTAX[parameter.kind];
   const parser = (text: string, earlier: unknown) => {
     if (parameter.whenUnset && text.toLowerCase() === 'auto') return null;
@@ -35,7 +36,9 @@ export function optionsFor(parameter: Parameter, help: string): Option[] {
     if (parameter.kind === 'strokes' && !strokesSchema.safeParse([value]).success) {
       throw new InvalidArgumentError(`In a stroke, ${STROKE_UNITS}, as in ${example}.`);
     }
-    return parameter.kind === 'strokes' ? [...(Array.isArray(earlier) ? earlier : []), value] : value;
+    return parameter.kind === 'strokes' || parameter.kind === 'places'
+      ? [...(Array.isArray(earlier) ? earlier : []), value]
+      : value;
   };
   return [new Option(`${flag} <${shape}>`, help).argParser(parser)];
 }
@@ -55,14 +58,18 @@ function lineOption({ name }: Parameter, help: string): Option {
   return option;
 }
 
+/** The kinds whose flag adds one item to a list, with the item's name. */
+const REPEATED: Partial<Record<Parameter['kind'], string>> = {
+  lines: 'line',
+  places: 'place',
+  strokes: `stroke; ${STROKE_UNITS}`,
+};
+
 export function helpFor(parameter: Parameter): string {
   const range = 'min' in parameter ? [parameter.min, 'to', parameter.max, parameter.unit].join(' ').trim() : undefined;
   const plain = typeof parameter.default === 'object' ? undefined : parameter.default;
   const fallback = parameter.whenUnset?.toLowerCase() ?? plain;
-  const repeats =
-    parameter.kind === 'lines'
-      ? 'give it once for each line'
-      : parameter.kind === 'strokes' && `give it once for each stroke; ${STROKE_UNITS}`;
+  const repeats = REPEATED[parameter.kind] && `give it once for each ${REPEATED[parameter.kind]}`;
   const unlessOff = `on, unless ${negatedFlag(flagOf(parameter.name))}`;
   const unset = fallback === true ? unlessOff : fallback !== undefined && fallback !== false && `default: ${fallback}`;
   const facts = [range, repeats, unset].filter(Boolean).join('; ');
@@ -108,6 +115,12 @@ const SYNTAX = {
     example: '10,20,500,0,510,400,0,380',
     parse: (numbers: number[]) => (numbers.length === 8 ? toPoints(numbers) : undefined),
   },
+  /** One place. The flag is given once for each. */
+  places: {
+    shape: 'X,Y',
+    example: '120,45',
+    parse: (numbers: number[]) => (numbers.length === 2 ? toPoints(numbers)[0] : undefined),
+  },
   /** One stroke. The flag is given once for each. */
   strokes: {
     shape: 'TEXTURE,RADIUS,X,Y[,X,Y]',
@@ -122,6 +135,12 @@ function splitList(text: string, separator: RegExp): string[] {
   return text.split(separator).flatMap((part) => part.trim().split(/\s+/));
 }
 
+function parseColour(text: string): string {
+  const digits = /^\s*#?([\da-f]{6}|[\da-f]{3})\s*$/i.exec(text)?.[1];
+  if (!digits) throw new InvalidArgumentError('Write it in hexadecimal, such as c08040.');
+  return `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}`.toLowerCase();
+}
+
 function parseRamp(text: string): Ramp {
   return splitList(text, /,/).map((stop, index, all) => {
     const [, digits, place] = /^\s*#?([\da-f]{6}|[\da-f]{3})(?:@(.*))?\s*$/i.exec(stop) ?? [];
@@ -129,7 +148,7 @@ function parseRamp(text: string): Ramp {
     if (!digits || all.length < 2 || !(at >= 0 && at <= 1)) {
       throw new InvalidArgumentError('Give two or more colours, and places from 0 to 1, such as 000,c84@0.3,fff.');
     }
-    return { at, colour: `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}`.toLowerCase() };
+    return { at, colour: parseColour(digits) };
   });
 }
 

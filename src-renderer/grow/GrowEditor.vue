@@ -16,6 +16,7 @@ import { useStudio } from '../stores/studio';
 import VariationButtons from '../variations/VariationButtons.vue';
 import CornerHandles from './CornerHandles.vue';
 import { ENGINE_PANELS } from './engine-panels';
+import MarkHandles from './marks/MarkHandles.vue';
 import RegionHandles from './RegionHandles.vue';
 import TaskButtons from './TaskButtons.vue';
 
@@ -23,7 +24,8 @@ const { step } = defineProps<{ step: Step }>();
 const studio = useStudio();
 const chosenLook = ref<'before' | 'result'>('result');
 
-const port = computed(() => Object.entries(findOperation(step.operation).inputs)[0]);
+const ports = computed(() => Object.entries(findOperation(step.operation).inputs));
+const port = computed(() => ports.value[0]);
 const sampleId = computed(() => step.inputs[port.value[0]]?.at(0));
 const sample = computed(() => studio.picture(sampleId.value));
 const outcome = computed(() => studio.jobOf(step.id)?.preview ?? step.result);
@@ -74,12 +76,16 @@ useShortcuts({ '\\': () => (look.value = look.value === 'result' && sample.value
         :camera="camera"
       />
       <StageHint v-else-if="handles">To drag the corners, choose Show once at the bottom right.</StageHint>
+      <MarkHandles v-else-if="step.operation === 'material.relief'" :step="step" :size="scene.sheet" :camera="camera" />
     </PictureViewport>
     <template #inspector>
       <StepInspector :step="step" :omit="panel?.parameters">
         <template #first>
           <PanelSection :title="port[1].title"
             ><PictureSlots :step="step" :port="port[0]" add="Add a sample"
+          /></PanelSection>
+          <PanelSection v-for="[name, { title }] in ports.slice(1)" :key="name" :title="title"
+            ><PictureSlots :step="step" :port="name" add="Choose a picture"
           /></PanelSection>
         </template>
         <template #last><component :is="panel.component" v-if="panel" :step="step" /></template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Crop, Expand, Grid2x2, Layers, Scan, SunMedium } from '@lucide/vue';
+import { Crop, Expand, Grid2x2, Layers, Scan, SlidersHorizontal, SunMedium } from '@lucide/vue';
 import { TASKS } from '#core/operations/tasks';
 import { taskOf } from '#core/operations/operation';
 import type { Step } from '#core/project/document';
@@ -17,9 +17,17 @@ const editing = useEditing();
 const view = useView();
 
 /** In the order in which they are used on a photo. */
-const ICONS = { rectify: Scan, crop: Crop, even: SunMedium, tile: Grid2x2, grow: Expand, material: Layers };
+const ICONS = {
+  rectify: Scan,
+  crop: Crop,
+  even: SunMedium,
+  adjust: SlidersHorizontal,
+  tile: Grid2x2,
+  grow: Expand,
+  material: Layers,
+};
 /** These need no corners or size, so a click is enough. */
-const DRAWN_AT_ONCE = ['even', 'tile', 'material'];
+const DRAWN_AT_ONCE = ['even', 'adjust', 'tile', 'material'];
 /** These are set with drag handles, which the repeated views do not show. */
 const SET_WITH_HANDLES = ['rectify', 'crop'];
 
@@ -27,7 +35,7 @@ const SET_WITH_HANDLES = ['rectify', 'crop'];
 async function begin(task: string): Promise<void> {
   const from = step;
   if (SET_WITH_HANDLES.includes(task)) view.repeat = 'single';
-  if (task === 'material') view.map = 'lit';
+  if (task === 'material' && view.map !== '3d') view.map = 'lit';
   if (taskOf(from.operation) === task) return;
   await studio.flush();
   const current = () => studio.item(from.id) as Step | undefined;
@@ -61,5 +69,12 @@ async function begin(task: string): Promise<void> {
 .tasks {
   flex-wrap: wrap;
   gap: 2px;
+}
+
+/* In a narrow window the words alone keep the toolbar on one line. */
+@media (width < 1400px) {
+  .tasks svg {
+    display: none;
+  }
 }
 </style>

@@ -58,6 +58,16 @@ const REGION = { x: 'Left', y: 'Top', width: 'Width', height: 'Height' };
         :default-size="defaultSize"
         @change="set"
       />
+      <input
+        v-else-if="parameter.kind === 'colour'"
+        type="color"
+        class="field swatch"
+        :aria-label="parameter.title"
+        :value="value ?? '#808080'"
+        :class="{ unset: !value }"
+        @input="slide(($event.target as HTMLInputElement).value)"
+        @change="done"
+      />
       <DocumentButton v-else-if="parameter.kind === 'document'" :parameter="parameter" @load="set" />
       <span v-else-if="parameter.kind === 'region' || parameter.kind === 'corners'" class="hint"
         >Drag in the Before view</span
@@ -101,5 +111,14 @@ const REGION = { x: 'Left', y: 'Top', width: 'Width', height: 'Height' };
 <style scoped>
 .control {
   gap: 4px;
+}
+
+.swatch {
+  width: 56px;
+  padding: 2px;
+}
+
+.swatch.unset {
+  opacity: 0.4;
 }
 </style>

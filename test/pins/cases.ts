@@ -125,6 +125,12 @@ export const BY_EXAMPLE = [
   ],
   ['even.light', 'a photo', () => ({ picture: cap().photo })],
   ['even.light', 'a tile', () => ({ picture: sample('sand') }), { neutral: 0.5 }],
+  [
+    'adjust.levels',
+    'everything',
+    () => ({ picture: part('bricks'), match: part('moss') }),
+    { black: 0.1, midtones: 0.2, hue: 20, saturation: 1.2, tint: '#c08040', roughness: -0.2, heightRange: 0.5 },
+  ],
   ['material.relief', 'a photo', () => ({ picture: colourOf('stones', 256) })],
   [
     'material.relief',

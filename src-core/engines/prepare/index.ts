@@ -1,4 +1,5 @@
-// Corrections of a photo's perspective and lighting.
+// Corrections of a photo's perspective, lighting and colour.
+export { adjust } from './adjust';
 export { measureTones } from './measure';
 export { evenOut } from './even';
 export { rectify } from './rectify';

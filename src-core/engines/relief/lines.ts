@@ -7,6 +7,8 @@ export interface Lines {
   /** Lines that are lower than both their sides. */
   valleys: Plane;
   ridges: Plane;
+  /** That unit, in the plane's values. */
+  grain: number;
 }
 
 const DIRECTIONS = 12;
@@ -59,7 +61,7 @@ export function findLines(plane: Plane, scale: number, wrap: Wrap, checkpoint: (
     valleys[i] /= grain;
     ridges[i] /= grain;
   }
-  return { valleys: { width, height, values: valleys }, ridges: { width, height, values: ridges } };
+  return { valleys: { width, height, values: valleys }, ridges: { width, height, values: ridges }, grain };
 }
 
 function averageAlong(from: Float32Array, to: Float32Array, a: number, b: number, c: number): void {

@@ -1,9 +1,11 @@
 // Estimates a material's maps from its colour.
 //
 // 1. A mix of channels is chosen to stand for height, by which of them shows a network of joints (heights.ts).
-// 2. A reduced copy of that is split into a base layer and grain. The base is flattened and rounded (shape.ts).
-// 3. The height map is the base, upsampled, plus some of the full-size grain (material-height.kernel.ts).
-// 4. Normals come from its gradient, and occlusion and roughness from a cavity map (material-maps.kernel.ts).
+//    The artist's marks overrule that (marks.ts).
+// 2. Bricks or stones are looked for (stones.ts), and raised from their joints (masonry.ts).
+// 3. A reduced copy is split into a base layer and grain. The base is rounded, and gives way to the stones (shape.ts).
+// 4. The height map is the base, upsampled, plus some of the full-size grain less its noise (material-height.kernel.ts).
+// 5. Normals come from its gradient, and occlusion and roughness from a cavity map (material-maps.kernel.ts).
 import { holdsColour } from '../../image/materials';
 import { isNormalMap, withMaps, type Picture } from '../../image/picture';
 import { createRaster, type Raster } from '../../image/raster';
@@ -12,12 +14,17 @@ import { InputError } from '../../runtime/errors';
 import { memoKey, subtask, type Work } from '../../runtime/work';
 import { bandCount } from './bands';
 import { BRIGHTNESS, findHeightSource, readPlane, negated } from './heights';
+import { checkMarks, markedTones, type Marks } from './marks';
+import { raiseStones } from './masonry';
 import drawHeight from './material-height.kernel';
 import drawMaps from './material-maps.kernel';
+import { noiseLevel } from './noise';
 import { cavitiesOf, baseLayerOf } from './shape';
+import { findStones, searchFactor, stonesIn, type Stones } from './stones';
 import { featureSize } from './structure';
 
-interface HeightSettings {
+interface HeightSettings extends Partial<Marks> {
+  joints?: number;
   grain: number;
   featureSize?: number;
   hollows: 'auto' | 'dark' | 'light';
@@ -30,8 +37,7 @@ interface MaterialSettings extends HeightSettings {
   normals: 'opengl' | 'directx';
 }
 
-/** A larger picture is reduced to these mean sides, to be measured and to be shaped. Its grain is read at full size. */
-const MEASURED_SIDE = 600;
+/** A larger picture is reduced to this mean side to be shaped. Its grain is read at full size. */
 const SHAPED_SIDE = 1100;
 /** From black to white in the height map at full bumpiness, in radii of a feature. */
 const MAX_HEIGHT_SCALE = 5;
@@ -57,11 +63,11 @@ export async function completeMaterial(picture: Picture, settings: MaterialSetti
   return withMaps(picture, [...Object.entries(picture.maps ?? {}), ...lacking], role);
 }
 
-/** Steps 1 to 3, and the cavity map. `featureRadius` is in pixels. */
+/** Steps 1 to 4, and the cavity map. `featureRadius` is in pixels. */
 async function surfaceOf(picture: Picture, settings: HeightSettings, work: Work) {
   const { checkpoint } = work;
   const pixels = picture.width * picture.height;
-  const measureFactor = Math.ceil(Math.sqrt(pixels) / MEASURED_SIDE);
+  const measureFactor = searchFactor(picture);
   const shapeFactor = Math.ceil(Math.sqrt(pixels) / SHAPED_SIDE);
   const wrap = await wrapOfEdges(settings.edges, picture, () => measureTones(picture, subtask(work, 0, 0.1)));
   const source = findHeightSource(picture, measureFactor, checkpoint);
@@ -69,18 +75,36 @@ async function surfaceOf(picture: Picture, settings: HeightSettings, work: Work)
     ? settings.featureSize / 2
     : featureSize(source.small, checkpoint) * measureFactor;
   const radiusInCells = featureRadius / shapeFactor;
-  work.progress(0.3);
+  work.progress(0.2);
 
   const height = source.isMap ? withMaps(source.raster, []) : createRaster(picture, { channels: 1, depth: 16 });
   if (!source.isMap) {
-    const weights = { auto: source.weights, dark: BRIGHTNESS, light: negated(BRIGHTNESS) }[settings.hollows];
-    const base = baseLayerOf(
-      readPlane(picture, weights, shapeFactor, checkpoint, 'even'),
-      radiusInCells,
-      wrap,
-      checkpoint,
-    );
-    const job = { source: withMaps(picture, []), weights, ...base, grain: settings.grain, wrap, height };
+    const { hollows, low = [], high = [], joints } = settings;
+    const marks = { low, high };
+    checkMarks(picture, marks);
+    const isMarked = low.length + high.length > 0;
+    const weights = { auto: source.weights, dark: BRIGHTNESS, light: negated(BRIGHTNESS) }[hollows];
+    const read = (factor: number) => readPlane(picture, weights, factor, checkpoint, 'even');
+    const tonesAt = (factor: number) =>
+      isMarked ? markedTones(picture, marks, factor, wrap, checkpoint) : read(factor);
+    const search = () =>
+      hollows === 'auto' && !isMarked
+        ? findStones(picture, wrap, checkpoint)
+        : stonesIn([tonesAt(measureFactor)], ['valleys'], wrap, checkpoint);
+    const key = memoKey([picture], 'stones', hollows, marks, wrap);
+    const { stones } = joints === 0 ? {} : await work.memoize(key, () => ({ stones: search() }));
+    work.progress(0.6);
+
+    const tones = tonesAt(shapeFactor);
+    const shoulder = settings.featureSize && radiusInCells;
+    const masonry = stones && {
+      raised: raiseStones(stones, tones, shoulder, wrap, checkpoint),
+      share: joints ?? trustIn(stones),
+      contrast: stones.contrast,
+    };
+    const base = baseLayerOf(tones, isMarked ? read(shapeFactor) : tones, masonry, radiusInCells, wrap, checkpoint);
+    const noise = noiseLevel(picture, weights);
+    const job = { source: withMaps(picture, []), weights, ...base, noise, grain: settings.grain, wrap, height };
     await work.parallelFor(drawHeight, job, bandCount(picture), { cost: pixels });
   }
   work.progress(0.8);
@@ -94,6 +118,11 @@ async function surfaceOf(picture: Picture, settings: HeightSettings, work: Work)
     checkpoint,
   );
   return { height, heightWeights, cavities, wrap, featureRadius };
+}
+
+/** Doubtful joints are left alone: in wood or slate they would be cracks that are not there. */
+function trustIn({ confidence }: Stones): number {
+  return Math.max(0, 2 * confidence - 1);
 }
 
 function servesAs(had: string | undefined, role: string): boolean {

@@ -12,7 +12,7 @@ import { wrapOrClamp, type Wrap } from '../../numeric/edges';
 import { combine, type Plane } from '../../numeric/plane';
 import { sharedArray } from '../../runtime/shared-memory';
 import { BRIGHTNESS, findHeightSource, HUES, readPlane } from './heights';
-import { findLines, type Lines } from './lines';
+import { findLines } from './lines';
 import { contrastFeatures, mortarLikeness } from './mortar';
 import { toShared } from './shape';
 import { Watershed, type Region } from './watershed';
@@ -26,6 +26,8 @@ export interface Stones extends Size {
   mortar: Plane;
   /** About half a joint's width, in cells. */
   jointRadius: number;
+  /** How far a joint differs from the faces beside it, with white at 1. */
+  contrast: number;
   /** From 0, where the joints hardly stand out from the grain, to 1 for plain masonry. */
   confidence: number;
 }
@@ -71,14 +73,21 @@ export function findStones(texture: Picture, wrap: Wrap, checkpoint: () => void)
 /** `kinds` says what a joint may look like in these channels. */
 export function stonesIn(
   channels: Plane[],
-  kinds: (keyof Lines)[],
+  kinds: ('valleys' | 'ridges')[],
   wrap: Wrap,
   checkpoint: () => void,
 ): Stones | undefined {
   const cues = SCALES.flatMap((scale) =>
     channels.flatMap((channel) => {
       const lines = findLines(reduced(channel, scale), 1, wrap, checkpoint);
-      return kinds.map((kind) => ({ channel, scale, kind, walls: lines[kind], promise: strongWall(lines[kind]) }));
+      return kinds.map((kind) => ({
+        channel,
+        scale,
+        kind,
+        grain: lines.grain,
+        walls: lines[kind],
+        promise: strongWall(lines[kind]),
+      }));
     }),
   );
   const [lead, ...others] = cues
@@ -113,7 +122,13 @@ export function stonesIn(
   const stones = refine(jointCells(refine(taught), wrap));
   const confidence = Math.min(1, (lead.clarity - FAINT) / (CLEAR - FAINT));
   return stones.count > 1
-    ? { ...stones, mortar: toShared(stones.mortar), jointRadius: 1.2 * scale, confidence }
+    ? {
+        ...stones,
+        mortar: toShared(stones.mortar),
+        jointRadius: 1.2 * scale,
+        contrast: lead.strength * lead.grain,
+        confidence,
+      }
     : undefined;
 }
 

@@ -2,7 +2,14 @@ import { z } from 'zod';
 import { edgesField, field } from '../fields';
 import { defineOperation } from '../operation';
 
+export const MAX_MARKS = 16;
+
 const amount = z.number().min(0).max(1);
+const place = z.strictObject({ x: z.number().min(0), y: z.number().min(0) });
+
+function marksField(title: string, description: string) {
+  return field(z.array(place).max(MAX_MARKS).optional(), { title, description, unit: 'px', control: 'places' });
+}
 
 export const materialRelief = defineOperation({
   id: 'material.relief',
@@ -38,6 +45,15 @@ export const materialRelief = defineOperation({
       description: 'Which parts lie low. Auto takes a network of joints in any colour, and otherwise the dark parts.',
       labels: { auto: 'Auto', dark: 'Dark', light: 'Light' },
     }),
+    joints: field(amount.optional(), {
+      title: 'Joints',
+      description: 'How far the bricks or stones that are found stand on flat tops above their joints.',
+      whenUnset: 'Auto',
+      step: 0.01,
+      advanced: true,
+    }),
+    low: marksField('Low places', 'Places whose colour lies low, such as mortar. Marks overrule Hollows.'),
+    high: marksField('High places', 'Places whose colour stands high, such as the face of a brick.'),
     roughness: field(amount.default(0.75), {
       title: 'Roughness',
       description: 'The average of the roughness map. Hollows are rougher than tops.',

@@ -101,3 +101,62 @@ test('only the lacking maps are added, and a normal map alone is refused', async
   expect(Object.keys(maps)).toEqual(['normal-dx', 'gloss', 'height', 'ao']);
   await expect(mapsOf({ ...picture, role: 'normal' })).rejects.toThrow('This is a normal map');
 });
+
+test('pale and dark bricks get flat tops of one height', async () => {
+  const brickAt = (x, y) => Math.floor(((x + 24 * Math.floor(y / 24)) % 192) / 48) + 4 * Math.floor(y / 24);
+  const picture = paint(192, 192, (x, y) => (isJoint(x, y) ? 30 : 90 + 130 * hashUnit(3, brickAt(x, y))));
+  const unevenness = async (settings) => {
+    const { height } = await mapsOf(picture, settings);
+    const tops = channel(height).filter((_, i) => {
+      const [x, y] = [i % 192, Math.floor(i / 192)];
+      return Math.abs((y % 24) - 14) < 4 && Math.abs(((x + 24 * Math.floor(y / 24)) % 48) - 26) < 15;
+    });
+    return (Math.max(...tops) - Math.min(...tops)) / lift(height);
+  };
+  expect(await unevenness({})).toBeLessThan(0.25);
+  expect(await unevenness({ joints: 0 })).toBeGreaterThan(0.5);
+});
+
+test('a broad swell under grit keeps its form', async () => {
+  const swell = (x, y) => Math.sin((x * Math.PI) / 32) * Math.sin((y * Math.PI) / 32);
+  const { height } = await mapsOf(paint(256, 256, (x, y) => 90 + 8 * swell(x, y) + 80 * hashUnit(2, x, y)));
+  const truth = channel(height).map((_, i) => swell(i % 256, Math.floor(i / 256)));
+  expect(correlation(channel(height), truth)).toBeGreaterThan(0.55);
+});
+
+test('sensor noise stays out of the normals, while a scratch and a gritty patch of the same strength show', async () => {
+  const speckle = (x, y) => 12 * (hashUnit(1, x, y) + hashUnit(2, x, y) - 1);
+  const tilts = async (isSpeckled) => {
+    const picture = paint(
+      192,
+      192,
+      (x, y) => 128 + (isSpeckled(x) ? speckle(x, y) : (x + y) % 2) - (x === 96 ? 40 : 0),
+    );
+    const { normal } = await mapsOf(picture, { grain: 1, featureSize: 24 });
+    const tilt = (x) => mean(Array.from({ length: 192 }, (_, y) => Math.abs(pixelAt(normal, x, y)[0] - 127.5)));
+    return { scratch: tilt(95), speckle: mean([20, 40, 60].map(tilt)) };
+  };
+  const [noisy, gritty] = [await tilts(() => true), await tilts((x) => x < 80)];
+  expect(noisy.speckle).toBeLessThan(gritty.speckle / 3);
+  expect(noisy.scratch).toBeGreaterThan(0.8 * gritty.scratch);
+});
+
+test('marks say which colours lie low and high, whatever their brightness', async () => {
+  const colours = [
+    [40, 40, 40],
+    [150, 90, 60],
+    [220, 220, 220],
+  ];
+  const picture = paint(96, 96, (x) => colours[Math.floor(x / 8) % 3]);
+  const [dark, brown, pale] = [4, 12, 20].map((x) => ({ x, y: 50 }));
+  const heightsWith = async (marks) => {
+    const { height } = await mapsOf(picture, marks);
+    return [dark, brown, pale].map(({ x, y }) => pixelAt(height, x + 24, y)[0] / 65535);
+  };
+  const ridge = await heightsWith({ low: [dark, pale], high: [brown] });
+  expect(ridge[1] - Math.max(ridge[0], ridge[2])).toBeGreaterThan(0.2);
+  const groove = await heightsWith({ low: [brown], high: [dark, pale] });
+  expect(Math.min(groove[0], groove[2]) - groove[1]).toBeGreaterThan(0.2);
+  expect(lift((await mapsOf(wall(170, 60), { low: [{ x: 20, y: 12 }] })).height)).toBeLessThan(0);
+  await expect(mapsOf(picture, { low: [{ x: 96, y: 0 }] })).rejects.toThrow('The mark at 96,0 is outside');
+});

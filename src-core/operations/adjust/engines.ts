@@ -1,0 +1,3 @@
+import { adjustLevels } from './levels';
+
+export default [adjustLevels];
