@@ -1,15 +1,10 @@
-import { intersect, wholeOf, widen, type Box, type Point, type Size } from '../numeric/box';
+import { enclose, intersect, wholeOf, widen, type Box, type Point } from '../numeric/box';
 import { squaredDistances } from '../numeric/distance';
+import { boundsOf, shapesOf, type Dab, type Gesture } from './gesture-shapes';
 import { createMask, invertMask, MARKED, maskBounds, type Mask } from './mask';
 import { copyRaster } from './raster';
 
-/** A place where the brush was. Pixel (0, 0) has its centre at (0.5, 0.5). */
-export interface Dab extends Point {
-  radius: number;
-}
-
-export type Gesture =
-  { kind: 'stroke'; erase: boolean; points: Dab[] } | { kind: 'polygon'; erase: boolean; points: Point[] };
+export type { Dab, Gesture };
 
 /** `grow` shrinks when `pixels` is negative. */
 export type MaskEdit = Gesture | { kind: 'grow'; pixels: number } | { kind: 'invert' } | { kind: 'clear' };
@@ -24,25 +19,20 @@ export function editMask(before: Mask, edit: MaskEdit): { mask: Mask; changed: B
   if (edit.kind === 'clear') return { mask: createMask(before), changed: whole };
   const mask = copyRaster(before) as Mask;
   if (edit.kind === 'grow') return { mask, changed: grow(mask, edit.pixels) ?? whole };
-  const value = edit.erase ? 0 : MARKED;
-  if (edit.kind === 'polygon') {
-    fillPolygon(mask, edit.points, value);
-    return { mask, changed: boxAround(edit.points, mask) ?? whole };
-  }
-  const dabs = edit.points.map((dab) => ({ ...dab, radius: Math.max(dab.radius, MIN_RADIUS) }));
-  dabs.forEach((dab, i) => drawSegment(mask, dabs[Math.max(0, i - 1)], dab, value));
-  return { mask, changed: boxAround(dabs, mask) ?? whole };
+  const boxes = shapesOf(edit).flatMap((shape) => intersect(drawShape(mask, shape), whole) ?? []);
+  return { mask, changed: boxes.length > 0 ? boxes.reduce(enclose) : whole };
 }
 
-function boxAround(points: readonly (Point & Partial<Dab>)[], within: Size): Box | undefined {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { x, y, radius = 0 } of points) {
-    left = Math.min(left, Math.floor(x - radius));
-    top = Math.min(top, Math.floor(y - radius));
-    right = Math.max(right, Math.floor(x + radius) + 1);
-    bottom = Math.max(bottom, Math.floor(y + radius) + 1);
+/** Gives the box around it. */
+function drawShape(mask: Mask, shape: Gesture): Box {
+  const value = shape.erase ? 0 : MARKED;
+  if (shape.kind === 'polygon') {
+    fillPolygon(mask, shape.points, value);
+    return boundsOf(shape.points);
   }
-  return intersect({ x: left, y: top, width: right - left, height: bottom - top }, wholeOf(within));
+  const dabs = shape.points.map((dab) => ({ ...dab, radius: Math.max(dab.radius, MIN_RADIUS) }));
+  dabs.forEach((dab, i) => drawSegment(mask, dabs[Math.max(0, i - 1)], dab, value));
+  return boundsOf(dabs);
 }
 
 /** A disc at `to`, joined to the one at `from` by the quadrilateral between their diameters. */
@@ -65,7 +55,7 @@ function drawSegment(mask: Mask, from: Dab, to: Dab, value: number): void {
 
 /** A scanline fill by the non-zero winding rule, so a lasso that crosses itself leaves no gaps. */
 function fillPolygon(mask: Mask, corners: readonly Point[], value: number): void {
-  const box = boxAround(corners, mask);
+  const box = intersect(boundsOf(corners), wholeOf(mask));
   if (!box) return;
   for (let y = box.y; y < box.y + box.height; y++) {
     const centre = y + 0.5;

@@ -22,6 +22,10 @@ export function wholeOf({ width, height }: Size): Box {
   return { x: 0, y: 0, width, height };
 }
 
+export function centreOf({ x, y, width, height }: Box): Point {
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
 export function sameSize(a: Size, b: Size): boolean {
   return a.width === b.width && a.height === b.height;
 }

@@ -1,5 +1,6 @@
 import adjust from './adjust/engines';
 import automaton from './automaton/engines';
+import clone from './clone/engines';
 import crop from './crop/engines';
 import even from './even/engines';
 import fractal from './fractal/engines';
@@ -16,6 +17,7 @@ import { pickOperation } from './tasks';
 /** Every operation at once, for the window and for projects. A command loads only its own, through `tasks.ts`. */
 export const OPERATIONS: readonly Operation[] = [
   heal,
+  clone,
   mix,
   grow,
   automaton,

@@ -15,6 +15,11 @@ export const TASKS: Record<string, Task> = {
     summary: 'Fill a hole in a photo from what surrounds it.',
     load: () => import('./heal/engines'),
   },
+  clone: {
+    title: 'Clone',
+    summary: 'Copy one place of a photo over another.',
+    load: () => import('./clone/engines'),
+  },
   mix: { title: 'Mix', summary: 'Mix two to eight textures in exact ratios.', load: () => import('./mix/engines') },
   grow: { title: 'Grow', summary: 'Grow a sample to any size.', load: () => import('./grow/engines') },
   automaton: { title: 'Automata', summary: 'Run a cellular automaton.', load: () => import('./automaton/engines') },

@@ -6,7 +6,7 @@ import type { SimulationTask } from '../engines/universal/simulate';
 import type { Work } from '../runtime/work';
 import { field, tileField } from './fields';
 import { wrapOf } from './grow/task';
-import type { Figure } from './operation';
+import type { Figure, Outcome } from './operation';
 
 /** The parameters of Brown's universal simulation, for growing and for mixing. */
 export const universalFields = {
@@ -132,13 +132,18 @@ export async function runUniversal(
   task: SimulationTask,
   { tile, ...options }: Omit<SimulationOptions, 'wrap'> & { tile: z.output<typeof tileField> },
   work: Work,
-): Promise<{ drawing: Collage; figures: Figure[]; notices: string[] }> {
+): Promise<Outcome & { drawing: Collage; figures: Figure[]; notices: string[] }> {
   const { simulate } = await import('../engines/universal');
-  const { collage, entropy, exact, phraseLength } = await simulate(task, { ...options, wrap: wrapOf(tile) }, work);
+  const { collage, entropy, exact, phraseLength, settings } = await simulate(
+    task,
+    { ...options, wrap: wrapOf(tile) },
+    work,
+  );
   const [{ role, maps = {} }] = task.textures;
   const foldsNormals = options.layout === 'scan' && [role, ...Object.keys(maps)].some(isNormalMap);
   return {
     drawing: collage,
+    auto: { vectorSize: settings.vectorSize, contextDepth: settings.contextDepth },
     figures: [
       { id: 'entropy', title: 'Entropy', value: entropy, unit: 'bits', upperBound: !exact },
       { id: 'phraseLength', title: 'Mean piece size', value: phraseLength, unit: 'px' },

@@ -32,6 +32,15 @@ const figure = z.object({
   upperBound: z.boolean().optional(),
 });
 
+const point = z.object({ x: z.number(), y: z.number() });
+
+/** Only shown, like a figure. They may lie outside the picture. */
+const findings = z.object({
+  lines: z.array(z.array(point).min(2)),
+  planes: z.array(z.array(point).length(4)),
+  sourceBox: point.extend({ width: z.number(), height: z.number() }).optional(),
+});
+
 const result = z.strictObject({
   ...storedPicture,
   /** The fingerprint of the recipe that drew it. The step is stale once its own differs. */
@@ -41,6 +50,8 @@ const result = z.strictObject({
   frame: boxSchema.optional(),
   /** It equals the first input outside this box. */
   changed: boxSchema.optional(),
+  /** What the engine chose by itself. */
+  findings: findings.optional(),
   /** The values that were used for parameters on Auto. */
   auto: z.record(z.string(), z.number()).optional(),
 });

@@ -5,8 +5,10 @@ export const EXAMPLES: Record<string, string[]> = {
   heal: [
     'photo.jpg --mask hole.png -o healed.png',
     'photo.jpg --extend 0,0,20,0 -o wider.png',
+    'photo.jpg --mask hole.png --from 20,-8 -o patched.png',
     'scans --mask hole.png -o clean',
   ],
+  clone: ['photo.jpg --mask hole.png --from 20,-8 --engine stamp --opacity 0.8 -o cloned.png'],
   mix: ['stone.png moss.png --ratios 60,40 --tile -o wall.png', 'stone.png moss.png --project Wall'],
   grow: [
     'moss.png --size 256x128 --tile -o large.png',

@@ -53,6 +53,8 @@ export interface HealOptions extends Options {
   source?: Source;
   /** White marks what the fill may copy from. */
   sampleMask?: Source;
+  /** White marks what the fill must never copy. */
+  avoidMask?: Source;
 }
 
 export interface TextureOptions extends Options {

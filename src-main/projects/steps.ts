@@ -1,4 +1,4 @@
-import { intersect, wholeOf, type Box } from '#core/numeric/box';
+import { intersect, wholeOf, type Box, type Point } from '#core/numeric/box';
 import type { Raster } from '#core/image/raster';
 import { findOperation } from '#core/operations/list';
 import type { ProjectDocument, Step, StepResult, StoredPicture } from '#core/project/document';
@@ -32,7 +32,7 @@ export async function storeResult(
   store: PictureStore,
   document: ProjectDocument,
   step: Step,
-  { picture, figures, notices, frame, changed, auto }: StepOutput,
+  { picture, figures, notices, frame, changed, auto, findings }: StepOutput,
   hold: Set<string>,
 ): Promise<StepResult> {
   const base = changed && firstInput(document, step);
@@ -53,7 +53,17 @@ export async function storeResult(
     ...(frame && { frame }),
     ...(changed && { changed: intersect(changed, wholeOf(picture)) }),
     ...(auto && { auto }),
+    ...(findings && { findings: inWholePixels(findings) }),
   };
+}
+
+/** Shorter to store. A shape with a point at infinity, which JSON cannot hold, is left out. */
+function inWholePixels({ lines, planes, sourceBox }: NonNullable<StepOutput['findings']>): StepResult['findings'] {
+  const tidy = (shapes: Point[][]) =>
+    shapes
+      .filter((points) => points.length > 1 && points.every(({ x, y }) => Number.isFinite(x + y)))
+      .map((points) => points.map(({ x, y }) => ({ x: Math.round(x), y: Math.round(y) })));
+  return { lines: tidy(lines), planes: tidy(planes), ...(sourceBox && { sourceBox }) };
 }
 
 /** The picture on the operation's first port. */

@@ -37,6 +37,6 @@ useShortcuts({
 
 <style scoped>
 .size {
-  width: 160px;
+  width: 132px;
 }
 </style>

@@ -1,25 +1,28 @@
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core';
-import { computed, shallowRef, useTemplateRef } from 'vue';
-import type { Point, Size } from '#core/numeric/box';
-import type { Dab, Gesture } from '#core/image/mask-edits';
+import { computed, shallowRef, useTemplateRef, watch } from 'vue';
+import { intersect, type Point, type Size } from '#core/numeric/box';
+import { boundsOf, findLoops, shiftGesture, type Dab, type Gesture } from '#core/image/gesture-shapes';
 import type { Camera } from './camera';
 import { beginGesture, brushRadius, extendGesture, type Tool } from './gestures';
 import KeyPointer from './KeyPointer.vue';
 import { placeIn } from './navigation';
 import { layOut, type Repeat } from './scene';
 
-const { camera, tool, size, sheet, repeat } = defineProps<{
+const { camera, tool, size, sheet, repeat, fillsLoops } = defineProps<{
   camera: Camera;
   tool: Tool;
   /** The brush's width, in pixels of the picture. */
   size: number;
   sheet: Size;
   repeat: Repeat;
+  /** A brush stroke that closes on itself covers what it encloses. */
+  fillsLoops?: boolean;
 }>();
 /** The gesture in progress, in pixels of the scene's sheet. */
 const gesture = defineModel<Gesture | undefined>({ required: true });
-const emit = defineEmits<{ finish: [gesture: Gesture] }>();
+/** `hover` gives the pointer's place in the same pixels. */
+const emit = defineEmits<{ finish: [gesture: Gesture]; hover: [at: Point | undefined] }>();
 
 const PEN_ERASER_BUTTON = 5;
 /** A smaller brush outline than this, in CSS pixels, is too hard to see, so the normal cursor shows instead. */
@@ -42,10 +45,11 @@ const dabOf = (event: PointerEvent) => dabAt(placeIn(surface.value, event), brus
 const dabAt = (place: Point, radius = size / 2): Dab => ({ ...camera.toPicture(place), radius });
 const relativeTo = (dab: Dab, origin: Point): Dab => ({ ...dab, x: dab.x - origin.x, y: dab.y - origin.y });
 
-/** In a repeated view, a gesture belongs to the copy that it starts on. */
+/** In a repeated view, a gesture is measured from the copy that it starts on, and carries on into the others. */
 function copyUnder({ x, y }: Point): Point {
   const contains = (copy: Point) => x >= copy.x && x < copy.x + sheet.width && y >= copy.y && y < copy.y + sheet.height;
-  return layOut(sheet, repeat).copies.find(contains) ?? { x: 0, y: 0 };
+  const { copies } = layOut(sheet, repeat);
+  return copies.find(contains) ?? copies[0];
 }
 
 function begin(pointer: number | 'keys', at: Dab, used: Tool, { altKey = false, shiftKey = false } = {}): void {
@@ -53,7 +57,8 @@ function begin(pointer: number | 'keys', at: Dab, used: Tool, { altKey = false, 
   const dab = relativeTo(at, origin);
   // Shift draws a straight line from where the last stroke ended, as along a wire.
   const from = shiftKey && ringDiameter.value > 0 && lastDab ? { ...lastDab, radius: dab.radius } : dab;
-  const begun = beginGesture(used, from, altKey);
+  const period = repeat === 'single' ? undefined : { width: sheet.width, height: sheet.height };
+  const begun = { ...beginGesture(used, from, altKey), ...(period && { period }) };
   active = { pointer, tool: used, origin, gesture: from === dab ? begun : extendGesture(used, begun, dab, 0) };
   gesture.value = active.gesture;
 }
@@ -68,8 +73,13 @@ function extend(pointer: number | 'keys', dabs: Dab[]): void {
 
 function finish(pointer: number | 'keys'): void {
   if (active?.pointer !== pointer) return;
-  if (active.gesture.kind === 'stroke') lastDab = active.gesture.points.at(-1);
-  emit('finish', active.gesture);
+  let made = active.gesture;
+  if (made.kind === 'stroke') {
+    lastDab = made.points.at(-1);
+    if (fillsLoops && !made.erase) made = { ...made, loops: findLoops(made.points) };
+  }
+  const isOnCopies = intersect(boundsOf(shiftGesture(made, active.origin).points), layOut(sheet, repeat).bounds);
+  if (!made.period || isOnCopies) emit('finish', made);
   cancel();
 }
 
@@ -99,6 +109,11 @@ function onKeyPress(at: Point): void {
   else begin('keys', dabAt(at), tool);
 }
 
+// The view's numbers, as the view itself is new with each scene, and a scene may follow the pointer.
+watch([() => cursor.value, () => camera.view.value.x, () => camera.view.value.y], () => {
+  const dab = cursor.value && dabAt(cursor.value);
+  emit('hover', dab && relativeTo(dab, active?.origin ?? copyUnder(dab)));
+});
 useEventListener('keydown', ({ key }) => key === 'Escape' && cancel());
 </script>
 

@@ -1,7 +1,11 @@
-import type { Gesture } from '#core/image/mask-edits';
+import { shapesOf, type Gesture } from '#core/image/gesture-shapes';
 
 /** Draws the shape that `editMask` gives a gesture, as a preview until the main process has updated the mask. */
 export function drawGesture(context: CanvasRenderingContext2D, gesture: Gesture): void {
+  for (const shape of shapesOf(gesture)) drawShape(context, shape);
+}
+
+function drawShape(context: CanvasRenderingContext2D, gesture: Gesture): void {
   context.globalCompositeOperation = gesture.erase ? 'destination-out' : 'source-over';
   context.beginPath();
   if (gesture.kind === 'polygon') {

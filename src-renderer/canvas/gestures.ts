@@ -31,14 +31,10 @@ export function extendGesture(tool: Tool, gesture: Gesture, to: Dab, spacing: nu
   return { ...gesture, points: [...gesture.points, { x: to.x, y: to.y }] };
 }
 
-export function shiftGesture(gesture: Gesture, by: Point): Gesture {
-  const points = gesture.points.map((point) => ({ ...point, x: point.x + by.x, y: point.y + by.y }));
-  return { ...gesture, points } as Gesture;
-}
-
 /** Whether the gesture's bounding box overlaps a picture of this size. A click beside the picture makes no edit. */
 export function touches(gesture: Gesture, { width, height }: { width: number; height: number }): boolean {
   if (gesture.kind === 'polygon' && gesture.points.length < 3) return false;
+  if (gesture.period) return true;
   const points: (Point & { radius?: number })[] = gesture.points;
   return (
     points.some(({ x, radius = 0 }) => x + radius > 0) &&

@@ -74,7 +74,8 @@ export function useNavigation(element: Ref<HTMLElement | null>, camera: Camera) 
     // Away from the picture, Space presses the button that has the focus.
     const overPicture = element.value?.matches(':focus, :root:not([data-keyboard]) :hover');
     if (overPicture) event.preventDefault();
-    spaceHeld.value = event.type === 'keydown' && overPicture === true;
+    // Held wherever the pointer is, as it may only then come to the picture.
+    spaceHeld.value = event.type === 'keydown';
   });
   useEventListener('blur', () => (spaceHeld.value = false));
 

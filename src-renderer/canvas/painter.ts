@@ -1,8 +1,9 @@
-import { enclose, type Box, type Point } from '#core/numeric/box';
+import { boundsOf, type Gesture } from '#core/image/gesture-shapes';
+import { enclose, wholeOf, type Box, type Point } from '#core/numeric/box';
 import type { StoredPicture } from '#core/project/document';
 import { drawGesture } from './draw-gesture';
 import { createLighting, type Lighting } from './lighting';
-import { layOut, tileSourceOfMap, type Repeat, type Scene, type VisibleRegion, type Tint } from './scene';
+import { layOut, tileSourceOfMap, type Copy, type Repeat, type Scene, type VisibleRegion, type Tint } from './scene';
 import { levelFor, onCanvas, TileLayer, visibleBox, type Placement, type TileSource } from './tile-layer';
 
 export interface Frame {
@@ -102,13 +103,18 @@ export class Painter {
     frame: Frame,
     at?: Point,
   ): void {
+    const layer = this.beginLayer(name, source);
+    const replacement = source && frame.scene.liveOverlay?.regionFor(source.file);
+    for (const placement of placements(frame, at)) layer.draw(context, placement, replacement);
+  }
+
+  private beginLayer(name: string, source: TileSource | undefined): TileLayer {
     const layer =
       this.layers.get(name) ?? new TileLayer(this.onTilesLoaded, (error, { file }) => this.report(error, file));
     this.layers.set(name, layer);
     this.drawnLayers.add(layer);
     layer.beginFrame(source);
-    const replacement = source && frame.scene.liveOverlay?.regionFor(source.file);
-    for (const placement of placements(frame, at)) layer.draw(context, placement, replacement);
+    return layer;
   }
 
   /** A job's preview may have been replaced before its tiles were requested, which is not an error. */
@@ -117,9 +123,12 @@ export class Painter {
   }
 
   /** Draws the mask and its gestures as alpha on a scratch canvas, colours that, and blends it over the frame. */
-  private drawTint({ name, colour, opacity, mask, at, size, gestures, margins }: Tint, frame: Frame): void {
+  private drawTint({ name, colour, opacity, mask, at, size, gestures, margins, copy }: Tint, frame: Frame): void {
     if (!mask && gestures.length === 0 && !margins) return this.layers.get(name)?.beginFrame(undefined);
     const scratch = this.scratch('tint');
+    // A brush covers little of a large canvas, and each pass below costs by its area.
+    const area = (!mask && !margins && areaOf(gestures, placements(frame, at))) || wholeOf(scratch.canvas);
+    clipTo(scratch, area);
     this.drawLayer(name, mask, scratch, frame, at);
     for (const { x, y, scale } of placements(frame, at)) {
       scratch.save();
@@ -137,9 +146,33 @@ export class Painter {
     scratch.globalCompositeOperation = 'source-in';
     scratch.fillStyle = colour;
     scratch.fillRect(0, 0, scratch.canvas.width, scratch.canvas.height);
+    if (copy) this.drawCopy(scratch, copy, frame, at);
+    const { x, y, width, height } = area;
     this.context.globalAlpha = opacity;
-    this.context.drawImage(scratch.canvas, 0, 0);
+    this.context.drawImage(scratch.canvas, x, y, width, height, x, y, width, height);
     this.context.globalAlpha = 1;
+  }
+
+  /** Draws the copied place over what the context already has, and nowhere else. */
+  private drawCopy(context: CanvasRenderingContext2D, copy: Copy, frame: Frame, at: Point): void {
+    const { pivot, from, rotation = 0, scale = 1, mirror, picture } = copy;
+    const layer = picture ? this.beginLayer('copy', picture) : this.layers.get('picture');
+    // A result that extends the photo is drawn from the sheet's corner, and the photo from its own.
+    const drawnAt = picture ? at : (frame.scene.at ?? { x: 0, y: 0 });
+    const source = { x: pivot.x + from.x + at.x - drawnAt.x, y: pivot.y + from.y + at.y - drawnAt.y };
+    context.globalCompositeOperation = 'source-atop';
+    for (const placement of placements(frame, at)) {
+      const [x, y] = [placement.x + pivot.x * placement.scale, placement.y + pivot.y * placement.scale];
+      const zoom = placement.scale * scale;
+      context.setTransform(
+        new DOMMatrix()
+          .translate(x, y)
+          .rotate(rotation)
+          .scale(mirror ? -1 : 1, 1)
+          .translate(-x, -y),
+      );
+      layer?.draw(context, { x: x - source.x * zoom, y: y - source.y * zoom, scale: zoom });
+    }
   }
 
   /** Returns false if there is no normal or height map, or no WebGL. */
@@ -193,6 +226,13 @@ function placements({ scene, placement: { x, y, scale }, repeat }: Frame, at: Po
     y: y + (copy.y + at.y) * scale,
     scale,
   }));
+}
+
+/** The canvas's box around the gestures. Undefined where the picture repeats, as they may then be anywhere. */
+function areaOf(gestures: readonly Gesture[], [placement, ...others]: Placement[]): Box | undefined {
+  if (others.length > 0) return undefined;
+  const { x, y, width, height } = onCanvas(gestures.map(({ points }) => boundsOf(points)).reduce(enclose), placement);
+  return { x: x - 1, y: y - 1, width: width + 2, height: height + 2 };
 }
 
 function clipTo(context: CanvasRenderingContext2D, { x, y, width, height }: Box): void {

@@ -50,6 +50,19 @@ export interface Tint {
   gestures: readonly Gesture[];
   /** The sheet outside the picture is tinted too. */
   margins?: boolean;
+  /** It shows another part of the picture instead of its colour. */
+  copy?: Copy;
+}
+
+/** The place `from` away from `pivot` is brought there, and then mirrored, scaled and turned clockwise about it. */
+export interface Copy {
+  pivot: Point;
+  from: Point;
+  rotation?: number;
+  scale?: number;
+  mirror?: boolean;
+  /** What is copied, if not the scene's own picture. */
+  picture?: TileSource;
 }
 
 export type Repeat = 'single' | 'grid' | 'offset';

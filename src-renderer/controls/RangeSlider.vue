@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 
-const { value, min, max, step, logarithmic } = defineProps<{
-  /** Without one, the slider is shown as unset. */
+const { value, auto, min, max, step, logarithmic } = defineProps<{
+  /** Without one, the slider is on Auto. */
   value: number | undefined;
+  /** The value that Auto chose, once it is known. */
+  auto?: number;
   label: string;
   min: number;
   max: number;
@@ -19,8 +21,14 @@ const LOG_STEPS = 200;
 const shift = computed(() => (min > 0 ? 0 : (max - min) / 100 - min));
 const logSpan = computed(() => Math.log((max + shift.value) / (min + shift.value)));
 
+/** Until Auto has chosen, the thumb waits in the middle. */
+const middle = computed(() =>
+  logarithmic ? (min + shift.value) * Math.exp(logSpan.value / 2) - shift.value : (min + max) / 2,
+);
+const shown = computed(() => value ?? auto ?? middle.value);
+
 const fraction = computed(() => {
-  const number = Math.min(max, Math.max(min, value ?? min));
+  const number = Math.min(max, Math.max(min, shown.value));
   return logarithmic
     ? Math.log((number + shift.value) / (min + shift.value)) / logSpan.value
     : (number - min) / (max - min);
@@ -31,7 +39,7 @@ function onInput(event: Event): void {
   if (!logarithmic) return emit('input', position);
   const exact = (min + shift.value) * Math.exp((position / LOG_STEPS) * logSpan.value) - shift.value;
   // Round away from the current value, or an arrow key at the low end would round back to it.
-  const round = exact > (value ?? min) ? Math.ceil : Math.floor;
+  const round = exact > shown.value ? Math.ceil : Math.floor;
   emit('input', Math.min(max, Math.max(min, Number((round(exact / step) * step).toFixed(6)))));
 }
 </script>
@@ -41,11 +49,11 @@ function onInput(event: Event): void {
     type="range"
     :class="{ unset: value === undefined }"
     :aria-label="label"
-    :aria-valuetext="value === undefined ? 'Auto' : String(value)"
+    :aria-valuetext="value === undefined ? `Auto${auto === undefined ? '' : `, ${auto}`}` : String(value)"
     :min="logarithmic ? 0 : min"
     :max="logarithmic ? LOG_STEPS : max"
     :step="logarithmic ? 1 : step"
-    :value="logarithmic ? Math.round(fraction * LOG_STEPS) : (value ?? min)"
+    :value="logarithmic ? Math.round(fraction * LOG_STEPS) : shown"
     :style="{ '--fraction': fraction, '--colour': colour }"
     @input="onInput"
     @change="emit('done')"
@@ -84,20 +92,20 @@ input::-moz-range-thumb {
   background: #fff;
 }
 
-/* Auto is not the minimum, so the thumb is hidden until the slider is hovered or focused. */
-.unset:not(:hover, :focus-visible)::-webkit-slider-thumb {
-  opacity: 0;
+/* A hollow thumb says that the value is Auto's choice. */
+.unset::-webkit-slider-thumb {
+  border: 3px solid #fff;
+  background: #777;
 }
 
-.unset:not(:hover, :focus-visible)::-moz-range-thumb {
-  opacity: 0;
+.unset::-moz-range-thumb {
+  background: #777;
 }
 
 .unset {
-  --stop: 0px;
+  --colour: var(--muted);
 }
 
-.unset,
 input:disabled {
   opacity: 0.45;
 }

@@ -4,12 +4,19 @@ import { watchOnce } from '@vueuse/core';
 import type { Step } from '#core/project/document';
 import { clamp, type Camera } from '../canvas/camera';
 import DragHandle from '../canvas/DragHandle.vue';
+import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import { useHole } from './hole';
 
-const { step, camera, width } = defineProps<{ step: Step; camera: Camera; width: number }>();
+const { step, camera, width } = defineProps<{ step: Step; camera: Camera; width: number; hasOriginal: boolean }>();
 /** A fraction of the viewport's width. */
 const split = defineModel<number>({ required: true });
+const againstOriginal = defineModel<boolean>('againstOriginal', { required: true });
 const { hole, loading } = useHole(() => step);
+
+const AGAINST = [
+  { value: 'step', label: 'The step before' },
+  { value: 'original', label: 'The original' },
+] as const;
 
 // It starts across the hole, as anywhere else the two sides look the same.
 watchOnce(hole, (box) => {
@@ -20,7 +27,7 @@ watchOnce(hole, (box) => {
 
 <template>
   <div class="line" :aria-busy="loading" :style="{ left: `${split * width}px` }">
-    <span>Before</span><span>After</span>
+    <span>{{ hasOriginal && againstOriginal ? 'Original' : 'Before' }}</span><span>After</span>
   </div>
   <DragHandle
     class="grip"
@@ -30,6 +37,14 @@ watchOnce(hole, (box) => {
   >
     <ChevronsLeftRight />
   </DragHandle>
+  <SegmentedChoice
+    v-if="hasOriginal"
+    class="against"
+    label="Compare with"
+    :options="AGAINST"
+    :model-value="againstOriginal ? 'original' : 'step'"
+    @update:model-value="againstOriginal = $event === 'original'"
+  />
 </template>
 
 <style scoped>
@@ -56,6 +71,12 @@ span {
 span:first-child {
   right: 8px;
   left: auto;
+}
+
+.against {
+  position: absolute;
+  bottom: 10px;
+  left: 10px;
 }
 
 button.grip {

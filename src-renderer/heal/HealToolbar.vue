@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Brush, Eraser, Lasso, Sparkles, SquareDashed } from '@lucide/vue';
+import { Bandage, Brush, Eraser, Lasso, Sparkles, SquareDashed, Stamp } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Step } from '#core/project/document';
 import BrushSize from '../canvas/BrushSize.vue';
@@ -18,6 +18,8 @@ const TOOLS = [
   { value: 'eraser', label: 'Eraser', icon: Eraser, keys: 'E' },
   { value: 'lasso', label: 'Lasso', icon: Lasso, keys: 'L' },
   { value: 'rectangle', label: 'Rectangle', icon: SquareDashed, keys: 'R' },
+  { value: 'clone.heal', label: 'Healing brush', icon: Bandage, keys: 'C' },
+  { value: 'clone.stamp', label: 'Clone stamp', icon: Stamp, keys: 'S' },
 ] as const;
 
 const looks = computed(
@@ -49,6 +51,7 @@ useShortcuts({
   <BrushSize />
   <button
     class="button quiet"
+    :disabled="Boolean(heal.cloneTool)"
     :aria-pressed="studio.settings.spotHeal"
     data-tip="Heal each stroke as it ends"
     data-keys="J"

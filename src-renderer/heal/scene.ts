@@ -1,68 +1,122 @@
 import { computed, type ComputedRef, type Ref } from 'vue';
-import type { Margins, Size } from '#core/numeric/box';
-import type { Gesture } from '#core/image/mask-edits';
-import { taskOf } from '#core/operations/operation';
+import { centreOf, type Box, type Margins, type Point, type Size } from '#core/numeric/box';
+import { shiftGesture, type Gesture } from '#core/image/gesture-shapes';
 import type { Step, StoredPicture } from '#core/project/document';
-import { isStep } from '#core/project/items';
-import { shiftGesture } from '../canvas/gestures';
+import { useBrushSize } from '../canvas/brush';
 import { useOrigins } from '../canvas/origins';
 import { sceneOf, tileSourceOf, type Scene, type Tint } from '../canvas/scene';
 import { useEditing } from '../stores/editing';
 import { useStudio } from '../stores/studio';
+import { useClone } from './clone';
+import { copyOf, useSteeredValues } from './steering';
 import { useHeal, type MaskPort } from './store';
 
-const COLOURS: Record<MaskPort, string> = { mask: '#ff2d6f', sampleMask: '#22d3a0' };
+const COLOURS: Record<MaskPort, string> = { mask: '#ff2d6f', sampleMask: '#22d3a0', avoidMask: '#7a5cff' };
 const ORIGIN = { x: 0, y: 0 };
 
-/** What the Heal workspace shows. `gesture` is the one in progress, in pixels of the sheet. */
-export function useHealScene(gesture: Ref<Gesture | undefined>, split: Ref<number>): ComputedRef<Scene | undefined> {
+interface Viewing {
+  /** The one in progress, in pixels of the sheet. */
+  gesture: Ref<Gesture | undefined>;
+  hole: Ref<Box | null>;
+  split: Ref<number>;
+  /** Compare shows the photo before any heal, rather than before this one. */
+  againstOriginal: Ref<boolean>;
+}
+
+/** What the Heal workspace shows. */
+export function useHealScene({ gesture, hole, split, againstOriginal }: Viewing): ComputedRef<Scene | undefined> {
   const heal = useHeal();
+  const clone = useClone();
   const studio = useStudio();
   const editing = useEditing();
+  const brushSize = useBrushSize();
   const origins = useOrigins(() => (heal.look === 'sources' ? heal.step : undefined));
-
-  /** The photo that a chain of heals started from. As the subject, it keeps the camera still along the chain. */
-  const root = computed(() => {
-    let item = studio.item(heal.step?.inputs.photo[0]);
-    while (item && isStep(item) && taskOf(item.operation) === 'heal') item = studio.item(item.inputs.photo[0]);
-    return item?.id ?? '';
-  });
+  const values = useSteeredValues(() => heal.step);
+  /** The same along a chain of heals, which keeps the camera still. */
+  const subject = () => heal.photoId ?? '';
 
   function tint(port: MaskPort, { width, height }: Size, at = ORIGIN, file?: string): Tint {
-    const gestures = heal.shownGestures(port);
-    if (gesture.value && heal.port === port) gestures.push(shiftGesture(gesture.value, { x: -at.x, y: -at.y }));
+    const gestures = heal.shownPending
+      .filter((entry) => entry.port === port && !entry.copying)
+      .map((entry) => entry.gesture);
+    if (gesture.value && heal.port === port && !heal.cloneTool)
+      gestures.push(shiftGesture(gesture.value, { x: -at.x, y: -at.y }));
     const mask = file ? ({ file, width, height, look: 'mask' } as const) : undefined;
-    const opacity = port === 'mask' ? 0.5 : 0.35;
+    const opacity = port === 'sampleMask' ? 0.35 : 0.5;
     return { name: port, colour: COLOURS[port], opacity, mask, at, size: { width, height }, gestures };
+  }
+
+  /** The hole, showing the place that it is being dragged to, until the result has come. */
+  function placePreview(step: Step, photo: StoredPicture, at: Point): Tint | undefined {
+    const isAhead = heal.dragged !== undefined || studio.jobOf(step.id) !== undefined;
+    const copy = heal.steering === 'from' && hole.value ? copyOf(values.value, centreOf(hole.value)) : undefined;
+    if (heal.steering !== 'from' || (heal.look === 'mask' && !(copy && isAhead))) return undefined;
+    const source = studio.picture(step.inputs.source?.[0]);
+    // Unseen between drags, so that the mask's tiles are there when one starts.
+    const opacity = copy && isAhead ? Number(values.value.opacity ?? 1) : 0;
+    const shown = copy && { ...copy, picture: source && tileSourceOf(source) };
+    return { ...tint('mask', photo, at, step.masks.mask), opacity, copy: shown };
+  }
+
+  /** The strokes that copy and are not drawn yet, and the source under the cursor. */
+  function clonePreviews(size: Size): Tint[] {
+    const strokes = heal.shownPending.flatMap(({ gesture, copying }) => (copying ? [{ gesture, ...copying }] : []));
+    const dab = clone.cursor && { ...clone.cursor, radius: brushSize.value / 2 };
+    const current = gesture.value ?? (dab && ({ kind: 'stroke', erase: false, points: [dab] } satisfies Gesture));
+    const from = heal.cloneTool && current && !current.erase && clone.offsetFrom(current.points[0]);
+    if (from) strokes.push({ gesture: current, from, opacity: clone.options.opacity });
+    return strokes.map(({ gesture, from, opacity }) => {
+      return {
+        name: 'clone',
+        colour: 'grey',
+        opacity,
+        at: ORIGIN,
+        size,
+        gestures: [gesture],
+        copy: { from, pivot: ORIGIN },
+      };
+    });
   }
 
   function maskScene(step: Step, photo: StoredPicture): Scene {
     const [sourceId] = step.inputs.source ?? [];
     const source = studio.picture(sourceId);
-    if (source && heal.port === 'sampleMask') {
-      return { ...sceneOf(source, sourceId), tints: [tint('sampleMask', source, ORIGIN, step.masks.sampleMask)] };
-    }
+    const limits = (size: Size, at: Point) =>
+      (['sampleMask', 'avoidMask'] as const).map((port) => tint(port, size, at, step.masks[port]));
+    if (source && heal.showsSource) return { ...sceneOf(source, sourceId), tints: limits(source, ORIGIN) };
+    if (heal.cloneTool) return { ...sceneOf(photo, subject()), tints: clonePreviews(photo) };
     const { left = 0, top = 0, right = 0, bottom = 0 } = (editing.parametersOf(step).extend ?? {}) as Partial<Margins>;
     const at = { x: left, y: top };
     const sheet = { width: left + photo.width + right, height: top + photo.height + bottom };
-    const hole = { ...tint('mask', photo, at, step.masks.mask), margins: left + top + right + bottom > 0 };
-    const tints = source ? [hole] : [tint('sampleMask', photo, at, step.masks.sampleMask), hole];
-    return { ...sceneOf(photo, root.value), sheet, at, tints };
+    const marked = placePreview(step, photo, at) ?? {
+      ...tint('mask', photo, at, step.masks.mask),
+      margins: left + top + right + bottom > 0,
+    };
+    return { ...sceneOf(photo, subject()), sheet, at, tints: [...(source ? [] : limits(photo, at)), marked] };
+  }
+
+  function before(photo: StoredPicture): Scene['before'] {
+    const original = againstOriginal.value ? studio.picture(heal.photoId) : undefined;
+    const frames = heal.chain.slice(0, original ? undefined : 1).map(({ result }) => result?.frame ?? ORIGIN);
+    const at = frames.reduce((sum, { x, y }) => ({ x: sum.x + x, y: sum.y + y }), ORIGIN);
+    return { picture: tileSourceOf(original ?? photo), at, split: split.value };
   }
 
   return computed(() => {
     const { step, look } = heal;
     const photo = studio.picture(step?.inputs.photo[0]);
     if (!step || !photo) return undefined;
-    const preview = studio.jobOf(step.id)?.preview;
-    const outcome = preview ?? step.result;
+    const job = studio.jobOf(step.id);
+    const outcome = job?.preview ?? step.result;
     if (look === 'mask' || !outcome) return maskScene(step, photo);
-    const before = { picture: tileSourceOf(photo), at: step.result?.frame ?? ORIGIN, split: split.value };
+    const at = step.result?.frame ?? ORIGIN;
+    const avoided =
+      heal.port === 'avoidMask' && !step.inputs.source && tint('avoidMask', photo, at, step.masks.avoidMask);
     return {
-      ...sceneOf(outcome, root.value),
-      before: look === 'compare' ? before : undefined,
+      ...sceneOf(outcome, subject()),
+      before: look === 'compare' ? before(photo) : undefined,
       overlay: look === 'sources' ? origins.value : undefined,
-      tints: [tint('mask', outcome)],
+      tints: [avoided || placePreview(step, photo, at) || tint('mask', outcome), ...clonePreviews(outcome)],
     };
   });
 }

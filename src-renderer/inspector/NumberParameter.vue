@@ -6,7 +6,13 @@ import ParameterLabel from './ParameterLabel.vue';
 import { stepSizeOf } from './parameters';
 
 /** `range` narrows the slider, but not what can be typed. The slot comes before the title. */
-defineProps<{ parameter: Parameter & NumberRange; value: number | undefined; range?: readonly number[] }>();
+defineProps<{
+  parameter: Parameter & NumberRange;
+  value: number | undefined;
+  /** The value that Auto chose. */
+  auto?: number;
+  range?: readonly number[];
+}>();
 /** `slide` comes during a drag, which `done` ends. */
 defineEmits<{ slide: [value: number]; done: []; set: [value: number | undefined] }>();
 </script>
@@ -20,9 +26,10 @@ defineEmits<{ slide: [value: number]; done: []; set: [value: number | undefined]
         :value="value"
         @reset="$emit('set', parameter.default as number | undefined)"
       />
+      <span v-if="value === undefined && auto !== undefined" class="hint">Auto</span>
       <NumberInput
         :label="parameter.title"
-        :placeholder="parameter.whenUnset && 'Auto'"
+        :placeholder="auto === undefined ? parameter.whenUnset && 'Auto' : String(auto)"
         :data-tip="value === undefined ? parameter.whenUnset : undefined"
         :value="value"
         :min="parameter.min"
@@ -39,6 +46,7 @@ defineEmits<{ slide: [value: number]; done: []; set: [value: number | undefined]
         class="grow"
         :label="parameter.title"
         :value="value"
+        :auto="auto"
         :min="range?.[0] ?? parameter.min"
         :max="range?.[1] ?? parameter.max"
         :step="stepSizeOf(parameter)"

@@ -30,6 +30,12 @@ const defaultSize = computed(() => {
   if (!step.parameters.corners) return drawn ?? inputSize.value;
   return studio.stale.has(step.id) ? undefined : drawn;
 });
+/** The value that the last drawing used, which the operation gives apart or as a figure of the parameter's name. */
+const auto = computed(() => {
+  const used =
+    step.result?.auto?.[parameter.name] ?? step.result?.figures.find(({ id }) => id === parameter.name)?.value;
+  return typeof used === 'number' ? Number(used.toFixed(Math.abs(used) < 10 ? 2 : 0)) : undefined;
+});
 const MARGINS = { left: 'Left', right: 'Right', top: 'Top', bottom: 'Bottom' };
 const REGION = { x: 'Left', y: 'Top', width: 'Width', height: 'Height' };
 </script>
@@ -39,6 +45,7 @@ const REGION = { x: 'Left', y: 'Top', width: 'Width', height: 'Height' };
     v-if="parameter.kind === 'number'"
     :parameter="{ ...parameter, default: resetTo }"
     :value="value as number"
+    :auto="auto"
     @slide="slide"
     @done="done"
     @set="set"

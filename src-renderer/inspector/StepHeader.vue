@@ -10,7 +10,7 @@ import { useEditing } from '../stores/editing';
 import { useLibrary } from '../stores/library';
 import { useStudio } from '../stores/studio';
 
-const { step } = defineProps<{ step: Step }>();
+const { step, isReady } = defineProps<{ step: Step; isReady?: () => Promise<boolean> }>();
 const studio = useStudio();
 const editing = useEditing();
 const library = useLibrary();
@@ -26,8 +26,11 @@ const title = computed(() => {
 const failure = computed(() => studio.project?.failures[step.id]);
 const canDraw = computed(() => !isDrawn.value && !isBusy.value);
 
-// A queued edit may be what makes the step ready to draw.
-const drawWhenReady = () => studio.flush().then(() => (canDraw.value ? editing.draw(step) : undefined));
+async function drawWhenReady(): Promise<void> {
+  // A queued edit may be what makes the step ready to draw.
+  await studio.flush();
+  if (canDraw.value && (!isReady || (await isReady()))) await editing.draw(step);
+}
 
 useShortcuts({ Enter: drawWhenReady });
 </script>

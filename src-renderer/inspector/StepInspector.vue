@@ -17,6 +17,8 @@ const { step, omit = [] } = defineProps<{
   omit?: string[];
   /** This step uses no randomness, though its operation can take a seed. */
   seedless?: boolean;
+  /** Asked before the step is drawn. It tells the user what is missing. */
+  isReady?: () => Promise<boolean>;
 }>();
 const editing = useEditing();
 
@@ -33,7 +35,7 @@ const advanced = computed(() => shown.value.filter(({ advanced }) => advanced));
 </script>
 
 <template>
-  <StepHeader :step="step" />
+  <StepHeader :step="step" :is-ready="isReady" />
   <slot name="first" />
   <PanelSection title="Settings">
     <template #actions><PresetMenu :step="step" /></template>

@@ -1,6 +1,6 @@
 import { computed, ref, watch, type Ref } from 'vue';
 import type { Size } from '#core/numeric/box';
-import type { Gesture } from '#core/image/mask-edits';
+import { shapesOf, type Gesture } from '#core/image/gesture-shapes';
 import type { Strokes } from '#core/operations/fields';
 import type { Step } from '#core/project/document';
 import { clamp } from '../canvas/camera';
@@ -31,8 +31,11 @@ export function usePainting(step: () => Step, gesture: Ref<Gesture | undefined>)
       drawn.points.reduce((most, dab) => Math.max(most, dab.radius), 0),
       width,
     );
-    const points = drawn.points.map(({ x, y }) => ({ x: fraction(x, width), y: fraction(y, height) }));
-    return [...before, { texture: drawn.erase ? 0 : (brush.value ?? 0), radius, points }];
+    const texture = drawn.erase ? 0 : (brush.value ?? 0);
+    const copies = shapesOf(drawn).map(({ points }) =>
+      points.map(({ x, y }) => ({ x: fraction(x, width), y: fraction(y, height) })),
+    );
+    return [...before, ...copies.map((points) => ({ texture, radius, points }))];
   }
 
   function add(drawn: Gesture, sheet: Size): void {

@@ -21,7 +21,8 @@ function startingSize(task: string, first: Size | undefined): { size: Size } | u
 function startingEdges(task: string, first: string): ParameterValues | undefined {
   const tile = tilingOf(useStudio().document, first);
   if (task === 'even' || task === 'material') return tile === 'both' ? { edges: 'wrap' } : undefined;
-  if (task === 'heal') return tile === 'none' ? undefined : { border: tile === 'both' ? 'wrap' : tile };
+  if (task === 'heal' || task === 'clone')
+    return tile === 'none' ? undefined : { border: tile === 'both' ? 'wrap' : tile };
   return task === 'grow' || task === 'mix' ? { tile } : undefined;
 }
 

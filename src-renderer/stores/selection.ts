@@ -15,6 +15,7 @@ const MAX_VIEWED = 50;
 /** Grow also holds the steps that prepare a sample. */
 export function workspaceFor(task: string): Workspace {
   if (['automaton', 'fractal', 'graph'].includes(task)) return 'pattern';
+  if (task === 'clone') return 'heal';
   return task === 'heal' || task === 'mix' ? task : 'grow';
 }
 

@@ -114,8 +114,8 @@ test('strokes that are waiting stay with their picture, and export as one fill',
   await studio.item('blue').click();
   release();
   await studio.idle();
-  await expect(page.getByRole('option', { selected: true })).toContainText('blue');
-  await page.getByRole('option', { name: '2 spots' }).click();
+  await expect(page.getByRole('listbox').getByRole('option', { selected: true })).toContainText('blue');
+  await page.getByRole('listbox').getByRole('option', { name: '2 spots' }).click();
   expect(shareOf('green', await studio.exportPixels())).toBe(100);
   const fill = await studio.exportPixels(() => studio.choose('Content', 'The fill alone, on transparency'));
   expect([...SPOTS, [150, 20]].map(([x, y]) => pixelAt(fill, x, y)[3])).toEqual([255, 255, 0]);
@@ -181,7 +181,42 @@ test('the canvas extends, and copies only from the painted area', async ({ studi
 test('healing nothing says what to do', async ({ studio, page }) => {
   await openLawn(studio);
   await page.getByTestId('draw').click();
-  await expect(page.getByRole('alert')).toContainText('nothing to heal');
+  await expect(page.getByRole('status')).toContainText('nothing to heal');
+  expect(await studio.steps()).toEqual([]);
+
+  // The pointer is still on the button.
+  const view = () => page.getByTestId('viewport').getAttribute('data-view');
+  const before = await view();
+  await page.keyboard.down('Space');
+  await studio.drag([80, 80], [120, 90]);
+  await page.keyboard.up('Space');
+  expect([await studio.steps(), (await view()) === before]).toEqual([[], false]);
+});
+
+test('a stroke in the offset view covers the seam, and a loop fills itself', async ({ studio, page }) => {
+  await openLawn(studio);
+  await studio.type('Brush size', 10);
+  await studio.drag([40, 40], [120, 40], [120, 120], [40, 120], [40, 44]);
+  await page.getByRole('radio', { name: /^Offset/ }).check();
+  await studio.idle();
+  await studio.drag([130, 60], [170, 60]);
+  const { has } = await storedMask(studio);
+  expect([has(80, 80), has(290, 160), has(10, 160), has(150, 160)]).toEqual([true, true, true, false]);
+  expect((await studio.steps())[0].parameters.border).toBe('wrap');
+});
+
+test('a sample area stays with its step, and Compare also goes back to the original', async ({ studio, page }) => {
+  await openLawn(studio);
   await studio.drag([80, 80]);
-  await expect(page.getByRole('alert')).toHaveCount(0);
+  await studio.click('Paint an area');
+  await studio.drag([150, 30], [250, 30]);
+  await studio.draw();
+  await expect(page.getByTestId('in-use-sampleMask')).toBeVisible();
+  await studio.click('Spot heal');
+  await studio.drag([220, 140]);
+  expect((await studio.steps()).map(({ masks }) => 'sampleMask' in masks)).toEqual([true, false]);
+  await studio.pick('Compare');
+  expect(nearestColour(await studio.shownAt([80, 80]))).toBe('green');
+  await studio.pick('The original');
+  expect(nearestColour(await studio.shownAt([80, 80]))).toBe('magenta');
 });

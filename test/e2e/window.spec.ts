@@ -27,7 +27,11 @@ async function sendFile(studio, kind: 'drop' | 'paste', name: string, bytes: Buf
   await studio.idle();
 }
 
-const names = (page) => page.getByRole('option').evaluateAll((rows) => rows.map((row) => row.dataset.tip));
+const names = (page) =>
+  page
+    .getByRole('listbox')
+    .getByRole('option')
+    .evaluateAll((rows) => rows.map((row) => row.dataset.tip));
 
 test('pictures are dropped and pasted, a bad one is named, and names stay text', async ({ studio, page }) => {
   const bytes = readFileSync((await texture('red', { width: 64, height: 64 })).path);
@@ -36,7 +40,7 @@ test('pictures are dropped and pasted, a bad one is named, and names stay text',
   await sendFile(studio, 'drop', 'half.png', bytes.subarray(0, bytes.length >> 1));
   await expect(page.getByRole('alert')).toContainText('half.png');
   await expect(studio.item('<img src=x onerror=alert(1)>')).toBeVisible();
-  await expect(page.getByRole('option')).toHaveCount(2);
+  await expect(page.getByRole('listbox').getByRole('option')).toHaveCount(2);
 });
 
 test('the library renames, duplicates, reorders and removes, by keyboard too', async ({ studio, page }) => {

@@ -33,6 +33,8 @@ interface Simulation {
   exact: boolean;
   /** The mean, in pixels, over the parsed sequences. */
   phraseLength: number;
+  /** The options as they were used. */
+  settings: SimulationSettings;
 }
 
 export interface SimulationTask {
@@ -71,7 +73,7 @@ export async function simulate(task: SimulationTask, options: SimulationOptions,
   const exact = uncut && settings.layout === 'scan' && !settings.context;
   if (settings.smooth) work.preview(() => ({ map, sources: textures }));
   const correctSeams = settings.smooth ? smoothing(settings, phraseLength, alike) : undefined;
-  return { collage: { map, sources: textures, correctSeams }, entropy, exact, phraseLength };
+  return { collage: { map, sources: textures, correctSeams }, entropy, exact, phraseLength, settings };
 }
 
 /** A quota beyond the texture's size is met by several members of one class, which keeps the phrases' length. */

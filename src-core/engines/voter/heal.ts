@@ -28,6 +28,7 @@ interface VoterSettings extends ShapeSettings {
 interface VoterFill extends Measures {
   collage: Collage;
   radius: number;
+  anisotropy: NeighbourhoodMap['anisotropy'];
 }
 
 const MOVES_BETWEEN_REPORTS = 1 << 12;
@@ -91,7 +92,7 @@ export function healByVoting(task: HealTask, settings: VoterSettings, seed: numb
     work.preview(() => collage);
   });
   work.progress(1);
-  return { collage, radius, ...statistics.measure() };
+  return { collage, radius, anisotropy: neighbourhoodMap.anisotropy, ...statistics.measure() };
 }
 
 /**

@@ -24,6 +24,8 @@ export interface NeighbourhoodMap {
   repeatingCount: number;
   /** The longest offset, if repeats decide every neighbourhood and leave the radius nothing to do. */
   fixedRadius?: number;
+  /** That of the largest hole which has one, where it begins. */
+  anisotropy?: Anisotropy;
 }
 
 /** Only the largest holes are searched for repeats. The others do as well by anisotropy alone. */
@@ -81,6 +83,7 @@ export function fitNeighbourhoods(
     neighbourhoodIds,
     withRadius: (radius) => [...repeating, ...anisotropies.map(outline(radius))],
     repeatingCount: repeating.length,
+    anisotropy: anisotropies[0],
     fixedRadius: anisotropies.length === 0 ? longest : undefined,
   };
 }

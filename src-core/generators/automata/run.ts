@@ -1,8 +1,9 @@
 import { subtask, type Work } from '../../runtime/work';
 import { censusOf } from './census';
 import { checkedSize, drawSimulation } from './draw';
+import { cellStyleOf } from './paint';
 import type { Settings } from './settings';
-import { viewOf } from './shades';
+import { spanOf, viewOf } from './shades';
 import { Simulation } from './simulation';
 
 /** The picture after the settings' steps. */
@@ -15,5 +16,7 @@ export function runAutomaton(settings: Settings, seed: number, work: Work) {
   if (settings.shape === 'hexagons' && !simulation.spec.staggered) {
     notices.push(`The cells are drawn as squares, as ${simulation.spec.rule.name} is no hexagonal rule.`);
   }
-  return { picture: drawSimulation(simulation, work), population, notices };
+  const { cellSize } = cellStyleOf(settings, simulation.spec.staggered);
+  const auto = { cellSize, span: spanOf(settings, simulation.universe.step) };
+  return { picture: drawSimulation(simulation, work), population, notices, auto };
 }

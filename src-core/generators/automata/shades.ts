@@ -57,13 +57,17 @@ export function stateShades(rule: Rule): Uint8Array {
   return Uint8Array.from({ length: states }, (_, state) => Math.round((MAX_SHADE * rankOf(state)) / (states - 1)));
 }
 
+export function spanOf({ span, colourBy }: Simulation['settings'], step: number): number {
+  return span ?? (colourBy === 'age' ? Math.max(1, step) : DEFAULT_SPAN);
+}
+
 /** Returns the function that shades a cell from its state and its tile's `changedAt` entry. */
 function shader({ spec: { rule }, settings, universe }: Simulation): (state: number, changedAt: number) => number {
   const { colourBy } = settings;
   const byState = stateShades(rule);
   if (colourBy === 'state') return (state) => byState[state];
   const now = universe.step + 1;
-  const span = settings.span ?? (colourBy === 'age' ? Math.max(1, universe.step) : DEFAULT_SPAN);
+  const span = spanOf(settings, universe.step);
   const overSpan = (shade: (left: number) => number) =>
     Uint8Array.from({ length: span + 1 }, (_, steps) => Math.round(shade(1 - steps / span)));
   const live = (fraction: number) => MIN_LIVE_SHADE + (MAX_SHADE - MIN_LIVE_SHADE) * fraction;

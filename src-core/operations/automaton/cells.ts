@@ -140,7 +140,7 @@ export const automatonCells = defineOperation({
   }),
   async run(_inputs, settings, { seed, work }) {
     const { runAutomaton } = await import('../../generators/automata/run');
-    const { picture, population, notices } = runAutomaton(settings, seed, work);
-    return { drawing: picture, notices, figures: [{ id: 'population', title: 'Live cells', value: population }] };
+    const { picture, population, notices, auto } = runAutomaton(settings, seed, work);
+    return { drawing: picture, notices, auto, figures: [{ id: 'population', title: 'Live cells', value: population }] };
   },
 });

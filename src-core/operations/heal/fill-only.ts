@@ -1,5 +1,6 @@
 import type { Margins } from '../../numeric/box';
 import { convertFormat } from '../../image/colour';
+import type { Mask } from '../../image/mask';
 import { changeAllMaps, type Picture } from '../../image/picture';
 import { copyRaster, hasAlpha, type Channels } from '../../image/raster';
 import type { Inputs } from '../operation';
@@ -7,7 +8,10 @@ import { prepareHeal, type healInputs } from './task';
 
 /** A heal's result with everything but the fill transparent, to lay over the photo in another program. */
 export function fillOnly(result: Picture, inputs: Inputs<typeof healInputs>, extend: Margins): Picture {
-  const { hole } = prepareHeal(inputs, extend).task;
+  return fillOnlyIn(result, prepareHeal(inputs, extend).task.hole);
+}
+
+export function fillOnlyIn(result: Picture, hole: Mask): Picture {
   return changeAllMaps(result, (raster) => {
     const channels = (hasAlpha(raster) ? raster.channels : raster.channels + 1) as Channels;
     const layer = hasAlpha(raster) ? copyRaster(raster) : convertFormat(raster, { channels, depth: raster.depth });

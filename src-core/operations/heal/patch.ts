@@ -1,18 +1,12 @@
 import { z } from 'zod';
-import { MAX_SIDE } from '../../image/limits';
 import type { Point } from '../../numeric/box';
 import { field } from '../fields';
 import { defineOperation } from '../operation';
+import { placeFields, point } from './place';
 import { borderSchema, healFields, healInputs, prepareHeal } from './task';
 import { healTraits } from './traits';
 
 const FRINGE_NOTICE = 'The mask cuts through a soft edge, so a faint outline stays around the fill.';
-
-const coordinate = z
-  .number()
-  .min(-2 * MAX_SIDE)
-  .max(2 * MAX_SIDE);
-const point = z.strictObject({ x: coordinate, y: coordinate });
 
 export const healPatch = defineOperation({
   id: 'heal.patch',
@@ -33,31 +27,7 @@ export const healPatch = defineOperation({
       labels: { reflect: 'Separate', wrap: 'Wrap', horizontal: 'Wrap across', vertical: 'Wrap down' },
       advanced: true,
     }),
-    from: field(z.strictObject({ x: coordinate, y: coordinate }).optional(), {
-      title: 'Copy from place',
-      description: 'Fills the hole from the place that many pixels right and down, and blends it in.',
-      whenUnset: 'Auto',
-      unit: 'px',
-      control: 'offset',
-    }),
-    fromRotation: field(z.number().min(-180).max(180).default(0), {
-      title: 'Turn the copy',
-      description: 'Turns what is copied from that place clockwise, about the middle of the hole.',
-      unit: '°',
-      advanced: true,
-    }),
-    fromScale: field(z.number().min(0.5).max(4).default(1), {
-      title: 'Scale the copy',
-      description: 'Makes what is copied from that place larger or smaller.',
-      step: 0.01,
-      logarithmic: true,
-      advanced: true,
-    }),
-    fromMirror: field(z.boolean().default(false), {
-      title: 'Mirror the copy',
-      description: 'Mirrors what is copied from that place, from left to right.',
-      advanced: true,
-    }),
+    ...placeFields,
     lines: field(z.array(z.array(point).min(2).max(1024)).max(256).default([]), {
       title: 'Lines',
       description:

@@ -32,6 +32,12 @@ export const healInputs = {
     title: 'Sample area',
     description: 'White marks what the fill may copy from.',
   },
+  avoidMask: {
+    kind: 'mask',
+    over: ['source', 'photo'],
+    title: 'Not this',
+    description: 'White marks what the fill must never copy.',
+  },
 } as const satisfies Ports;
 
 const margin = z.int().min(0).max(8192);
@@ -89,9 +95,16 @@ export function prepareHeal(inputs: Inputs<typeof healInputs>, extend: Margins):
     throw new InputError('The sample mask is empty, so there is nothing to copy from. Mark the area in white.');
   }
 
+  const { avoidMask } = inputs;
   let allowed: Mask | undefined;
-  if (inputs.source) allowed = allowedPixels(inputs.source, sampleMask, [hiddenPixels(inputs.source)]);
-  else if (sampleMask || hidden) allowed = allowedPixels(photo, sampleMask && place(sampleMask, 0), [hole, hidden]);
+  if (inputs.source) allowed = allowedPixels(inputs.source, sampleMask, [hiddenPixels(inputs.source), avoidMask]);
+  else if (sampleMask || hidden || avoidMask) {
+    allowed = allowedPixels(photo, sampleMask && place(sampleMask, 0), [
+      hole,
+      hidden,
+      avoidMask && place(avoidMask, 0),
+    ]);
+  }
 
   if (!source && !hole.samples.includes(0)) {
     throw new InputError(
@@ -99,6 +112,8 @@ export function prepareHeal(inputs: Inputs<typeof healInputs>, extend: Margins):
     );
   }
   if (allowed && firstMarked(allowed.samples, 0) < 0) {
+    if (avoidMask)
+      throw new InputError('All that could be copied is marked "Not this" (the avoid mask). Mark less of it.');
     throw new InputError(
       sampleMask
         ? 'All of the sample area is masked or transparent, so there is nothing to copy from. Mark another area.'

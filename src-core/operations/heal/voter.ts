@@ -89,6 +89,6 @@ export const healVoter = defineOperation({
       { id: 'radius', title: 'Scatter', value: fill.radius, unit: 'px' },
       ...measured.filter(({ value }) => value.every(Number.isFinite)),
     ];
-    return { drawing: fill.collage, figures, frame };
+    return { drawing: fill.collage, figures, frame, auto: { stretch: 1, direction: 0, ...fill.anisotropy } };
   },
 });

@@ -139,6 +139,7 @@ export const mixPatch = defineOperation({
     return {
       drawing: mixture.collage,
       liveState: mixture.stack,
+      auto: { clumpSize, shadow },
       figures: [sharesFigure(mixture.shares)],
       notices: [
         ...strayPaint(settings.strokes, textures.length),

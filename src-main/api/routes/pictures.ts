@@ -75,6 +75,10 @@ export function pictureRoutes(studio: Studio) {
       const raster = await pictures.load(c.req.valid('query').file);
       return c.json({ box: (await runner.run('findMarked', { raster })) ?? null });
     })
+    .get('/has-erased', valid('query', z.object({ file: shownFile })), async (c) => {
+      const { pictures, runner } = studio.project;
+      return c.json({ has: await runner.run('hasErased', { raster: await pictures.load(c.req.valid('query').file) }) });
+    })
     .post('/origins', valid('json', z.strictObject({ step: idSchema })), async (c) => {
       const { pictures, runner, document } = studio.project;
       const step = getStep(document, c.req.valid('json').step);

@@ -2,7 +2,17 @@ import type { Work } from '#core/runtime/work';
 import { drawOrigins, drawThumbnail, drawTile } from './display';
 import { animate, decode, encode, encodeForProject, fingerprint, applyDeltas, findLosses, resize, zip } from './files';
 import { convertFractal, drawSymbols, inferFractal } from './fractal';
-import { changeMask, coverWithMask, findMarked, growHole, markErased, readMask, uniteMasks } from './masks';
+import {
+  changeMask,
+  coverWithMask,
+  findMarked,
+  findRejected,
+  growHole,
+  hasErased,
+  markErased,
+  readMask,
+  uniteMasks,
+} from './masks';
 import { packBlendView, packViewStack } from './mix';
 import { isolateFill, operate } from './operate';
 import { drawSample } from './samples';
@@ -34,6 +44,8 @@ const procedures = {
   findMarked,
   uniteMasks,
   markErased,
+  hasErased,
+  findRejected,
   drawTile,
   drawThumbnail,
   drawOrigins,

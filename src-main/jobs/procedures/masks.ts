@@ -1,4 +1,4 @@
-import { middleOf, sameSize, type Size } from '#core/numeric/box';
+import { middleOf, sameSize, type Point, type Size } from '#core/numeric/box';
 import { convertFormat } from '#core/image/colour';
 import { interpretMask, type ReadingOptions } from '#core/image/marks/interpret';
 import { hasDetail } from '#core/image/marks/on-photo';
@@ -6,6 +6,7 @@ import { createMask, firstMarked, MARKED, maskBounds, type Mask } from '#core/im
 import { editMask, type MaskEdit } from '#core/image/mask-edits';
 import { fitMask, maskFromPicture, sameShape } from '#core/image/mask-from-picture';
 import { copyRaster, crop, type Raster } from '#core/image/raster';
+import { rejectPart, type Rejection } from '#core/image/rejection';
 import { erasedPixels } from '#core/image/transparency';
 import { InputError } from '#core/runtime/errors';
 import { resizeRaster } from '#core/image/resize';
@@ -69,6 +70,17 @@ export function uniteMasks([first, ...others]: Raster[]): Raster {
 
 export function findMarked({ raster }: { raster: Raster }) {
   return maskBounds(asMask(raster));
+}
+
+export function findRejected({
+  avoided,
+  ...rejection
+}: Omit<Rejection, 'avoided'> & { avoided?: { raster: Raster; at: Point } }) {
+  return rejectPart({ ...rejection, avoided: avoided && { mask: asMask(avoided.raster), at: avoided.at } });
+}
+
+export function hasErased({ raster }: { raster: Raster }): boolean {
+  return erasedPixels(raster) !== undefined;
 }
 
 export function markErased({ raster }: { raster: Raster }): Mask {

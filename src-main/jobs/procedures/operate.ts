@@ -1,7 +1,7 @@
 import { enclose, sameSize, type Box } from '#core/numeric/box';
 import type { Picture } from '#core/image/picture';
 import { isCollage, type SourceMap } from '#core/image/source-map';
-import type { Figure } from '#core/operations/operation';
+import type { Figure, Outcome } from '#core/operations/operation';
 import { parseParameters } from '#core/operations/parameters';
 import { loadOperation } from '#core/operations/tasks';
 import { InputError } from '#core/runtime/errors';
@@ -16,6 +16,7 @@ export interface StepOutput {
   figures: Figure[];
   notices: string[];
   frame?: Box;
+  findings?: Outcome['findings'];
   auto?: Record<string, number>;
   /** The result equals the first input outside this box. */
   changed?: Box;
@@ -37,7 +38,15 @@ export async function operate(recipe: Recipe, work: Work): Promise<StepOutput> {
   const figures = (outcome.figures ?? []).filter(({ value }) => [value].flat().every(Number.isFinite));
   const auto =
     outcome.auto && Object.fromEntries(Object.entries(outcome.auto).filter(([, value]) => Number.isFinite(value)));
-  const output = { picture, figures, auto, notices: [...notices, ...(outcome.notices ?? [])], frame, liveState };
+  const output = {
+    picture,
+    figures,
+    auto,
+    findings: outcome.findings,
+    notices: [...notices, ...(outcome.notices ?? [])],
+    frame,
+    liveState,
+  };
   if (!isCollage(drawing)) return output;
   const { map, sources } = drawing;
   const changed = frame && sameSize(frame, map) && map.boxes.length > 0 ? map.boxes.reduce(enclose) : undefined;

@@ -1,7 +1,7 @@
 import { computed, ref, shallowRef, watch, watchEffect } from 'vue';
 import { cellAt, type CellStyle } from '#core/generators/automata/paint';
 import type { CellStroke } from '#core/generators/automata/settings';
-import type { Gesture } from '#core/image/mask-edits';
+import { shapesOf, type Gesture } from '#core/image/gesture-shapes';
 import type { Player } from './player';
 
 export type Painting = ReturnType<typeof usePainting>;
@@ -27,7 +27,8 @@ export function usePainting(player: Player, look: () => CellStyle | undefined) {
 
   function finish(made: Gesture): void {
     finished.value = strokeOf(made);
-    if (finished.value) player.commit({ strokes: [...(player.stored.value.strokes ?? []), finished.value] }, 'Paint');
+    const strokes = shapesOf(made).flatMap((copy) => strokeOf(copy) ?? []);
+    if (strokes.length > 0) player.commit({ strokes: [...(player.stored.value.strokes ?? []), ...strokes] }, 'Paint');
   }
 
   watchEffect(() => (player.needsFrames.value = tool.value !== undefined));

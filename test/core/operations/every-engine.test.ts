@@ -20,7 +20,9 @@ async function apply(operation, picture, wanted = {}) {
   const parameters = Object.fromEntries(Object.entries(wanted).filter(([name]) => name in operation.parameters.shape));
   const [[name, port]] = Object.entries<any>(operation.inputs);
   const inputs = { [name]: port.kind === 'picture' ? picture : Array(Math.max(1, port.min)).fill(picture) };
-  if (taskOf(operation.id) === 'heal') inputs.mask = maskWhere(picture.width, picture.height, inBox(5, 5, 6, 6));
+  if (taskOf(operation.id) === 'clone') parameters.from = { x: 4, y: 3 };
+  if (['heal', 'clone'].includes(taskOf(operation.id)))
+    inputs.mask = maskWhere(picture.width, picture.height, inBox(5, 5, 6, 6));
   return (await runOperation(operation, inputs, parameters)).picture;
 }
 
@@ -90,6 +92,18 @@ describe.each(operationsFor('heal'))('$id', (operation) => {
     const { picture, drawing } = await runOperation(operation, { photo, mask: maskWhere(1000, 800, inHole) });
     expect(countDifferences(picture, photo)).toBe(200);
     expect(drawing.map.boxes.reduce((sum, { width, height }) => sum + width * height, 0)).toBeLessThan(8000);
+  });
+
+  test('Not this: nothing under the avoid mask is copied', async () => {
+    const isAvoided = (x) => x >= 32;
+    const inputs = {
+      photo: grain,
+      mask: maskWhere(64, 64, inBox(26, 26, 12, 12)),
+      avoidMask: maskWhere(64, 64, isAvoided),
+    };
+    const { input, position } = (await runOperation(operation, inputs)).drawing.map;
+    expect(position.filter((from, i) => input[i] > 0 && isAvoided(from % 64))).toHaveLength(0);
+    await expect(heal({ ...inputs, avoidMask: maskWhere(64, 64, () => true) })).rejects.toThrow('Not this');
   });
 
   test("Source: a hole filled from another picture is the first, with the other's material in the hole", async () => {

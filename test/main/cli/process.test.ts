@@ -22,6 +22,7 @@ const FILES = {
 /** Large enough for the work to run on several threads. */
 const JOBS = {
   heal: 'a.png --mask hole.png',
+  clone: 'a.png --mask hole.png --from 40,-30 --from-rotation 10',
   grow: 'a.png --size 400x300 --tile',
   mix: 'a.png b.png --size 400x300 --ratios 60,40',
   automaton: '--rule B3/S23 --size 512x512 --steps 20',

@@ -1,6 +1,5 @@
+import { transformOf, type From } from '../../../image/copy-from';
 import { createSourceMap } from '../../../image/source-map';
-import type { Point } from '../../../numeric/box';
-import { compose, frame, invert, scaling, translation, type Matrix3 } from '../../../numeric/matrix3';
 import { sharedArray } from '../../../runtime/shared-memory';
 import type { Work } from '../../../runtime/work';
 import type { HealTask } from '../../heal-task';
@@ -8,20 +7,11 @@ import { fillHole, type Filled, type FillOptions } from '../fill-hole';
 import { findRegions } from '../regions';
 import { eachHolePixel, WarpWriter } from './warp-writer';
 
-/** Where a hole copies from, and what is done to the copy about the middle of the hole's box. */
-export interface From {
-  offset: Point;
-  /** Clockwise, in degrees. */
-  rotation: number;
-  /** Above 1 the copy is larger than its source. */
-  scale: number;
-  /** From left to right, before it is turned. */
-  mirror: boolean;
-}
+export type { From };
 
 /** Fills the hole from one place. Where that lies in the hole itself or off the picture, PatchMatch fills in. */
 export async function fillFrom(task: HealTask, from: From, options: FillOptions, work: Work): Promise<Filled> {
-  const transform = transformOf(task, from);
+  const transform = transformOf(task.bounds, from);
   const isWholePixels = transform.every((value, k) =>
     k === 2 || k === 5 ? Number.isInteger(value) : value === Number(k % 4 === 0),
   );
@@ -54,12 +44,4 @@ export async function fillFrom(task: HealTask, from: From, options: FillOptions,
   const filled = await fillHole(task, { ...options, shiftsOnly: true }, work);
   lay(filled);
   return filled;
-}
-
-function transformOf({ bounds }: HealTask, { offset, rotation, scale, mirror }: From): Matrix3 {
-  if (rotation === 0 && scale === 1 && !mirror) return translation(offset.x, offset.y);
-  const middle = { x: bounds.x + bounds.width / 2, y: bounds.y + bounds.height / 2 };
-  const angle = (rotation * Math.PI) / 180;
-  const placed = frame(middle, { x: scale * Math.cos(angle), y: scale * Math.sin(angle) });
-  return compose(translation(middle.x + offset.x, middle.y + offset.y), scaling(mirror ? -1 : 1, 1), invert(placed));
 }

@@ -1,0 +1,2 @@
+// The clone stamp and the healing brush.
+export { cloneInto } from './clone';

@@ -1,0 +1,3 @@
+import { cloneHeal, cloneStamp } from './brushes';
+
+export default [cloneHeal, cloneStamp];
