@@ -71,7 +71,7 @@ export async function encodePicture(
     );
   }
   const fitted = await fitTo(srgb && !isData ? await convertProfile(raster, undefined) : raster, { ...writer, isData });
-  const converted = raster.profile !== undefined && fitted.raster.profile === undefined;
+  const converted = raster.profile ? !fitted.raster.profile : Boolean(srgb && !isData);
   const inherited = await inherit(options, raster, format, converted, fitted.notices);
   try {
     return { bytes: await writer.write(fitted.raster, { quality, ...inherited }), notices: fitted.notices };

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import sharp from 'sharp';
@@ -78,4 +78,16 @@ test('a signal stops the work with its own reason', async () => {
   const onProgress = () => controller.abort(new Error('Enough.'));
   const growing = grow(moss, { size: { width: 4096, height: 4096 }, signal: controller.signal, onProgress });
   await expect(growing).rejects.toThrow('Enough.');
+});
+
+test("a result keeps its original's metadata, and does not replace it with less", async () => {
+  const photo = join(folder, 'photo.jpg');
+  copyFileSync(new URL('../fixtures/codecs/described.jpg', import.meta.url), photo);
+  const holds = (bytes) => ['(c) Someone', 'SecretCity'].map((text) => Buffer.from(bytes).includes(text));
+  const grown = await grow(await grow(photo, { engine: 'spectral' }), { engine: 'spectral' });
+  expect(holds(await grown.encode())).toEqual([true, false]);
+  expect(holds(await grown.encode('webp', { stripMetadata: true }))).toEqual([false, false]);
+  await expect(grown.save(photo)).rejects.toThrow(/would lose the location.*keepLocation.*allowLoss/);
+  await grown.save(photo, { keepLocation: true });
+  expect(holds(readFileSync(photo))).toEqual([true, true]);
 });

@@ -10,7 +10,7 @@ import { attempt, isForPrint, type FoundMetadata, type Metadata } from './metada
 import { readMetadata } from './read';
 
 const HOLDS: Record<ExportFormat, (keyof Metadata)[]> = {
-  png: ['exif', 'xmp', 'iptc', 'resolution', 'texts'],
+  png: ['exif', 'xmp', 'iptc', 'resolution', 'texts', 'pngColour'],
   tiff: ['exif', 'xmp', 'iptc', 'resolution', 'geoTiff'],
   jpeg: ['exif', 'xmp', 'iptc', 'resolution', 'texts'],
   webp: ['exif', 'xmp', 'resolution'],
@@ -27,6 +27,7 @@ const TITLES: Partial<Record<keyof Metadata, string>> = {
   iptc: 'the IPTC data',
   resolution: 'the print resolution',
   texts: 'the text notes',
+  pngColour: "the PNG's gamma or colour space",
   geoTiff: 'the map coordinates',
 };
 
@@ -62,9 +63,9 @@ export async function carryMetadata(
 ): Promise<Carried> {
   const found = await readMetadata(asBuffer(original.bytes));
   if (stripMetadata) {
-    // Pictures and videos are more than metadata, so their loss is still reported.
-    const lost = [...found.unkept].filter((what) => !/^damaged|Credentials|^the gamma/.test(what));
-    return { metadata: {}, lost, hasLocation: false };
+    // Pictures and videos are more than metadata, so their loss is still reported. A gamma is part of the colours.
+    const lost = [...found.unkept].filter((what) => !/^damaged|Credentials/.test(what));
+    return { metadata: { pngColour: target.converted ? undefined : found.pngColour }, lost, hasLocation: false };
   }
   const { width, height, format, converted = false } = target;
   const change: Change = {
@@ -107,6 +108,7 @@ async function update(found: FoundMetadata, change: Change, keepLocation: boolea
     resolution,
     iptc: iptc?.iptc,
     xmp: xmp?.xmp,
+    pngColour: change.converted ? undefined : found.pngColour,
     texts: withoutPlaces(found.texts, ([keyword]) => NAMES_A_PLACE.test(keyword)),
     geoTiff: withoutPlaces(found.geoTiff, () => true),
     exrAttributes: withoutPlaces(found.exrAttributes, ([name]) => NAMES_A_PLACE.test(name)),

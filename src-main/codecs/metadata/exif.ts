@@ -38,9 +38,9 @@ const MAIN_TAGS = [...COLOUR_TAGS, 18246, 18249, 40091, 40092, 40093, 40094, 400
 const OBSOLETE_TAGS = [333, 37122, 59932, 59933];
 const POINTER_TAGS = [Tag.PHOTO, Tag.GPS, Tag.INTEROP, Tag.MAKER_NOTE];
 
-/** Reads a TIFF file's metadata, or the Exif data of another format, which may start with its own name. */
+/** Reads a TIFF file's metadata, or the Exif data of another format, which may start with its name or a JPEG marker. */
 export function readExif(block: Buffer, found: FoundMetadata): void {
-  const file = block.toString('latin1', 0, 4) === 'Exif' ? block.subarray(6) : block;
+  const file = block.subarray(Math.max(0, block.toString('latin1', 0, 32).search(/II[*+]\0|MM\0[*+]/)));
   attempt(found, 'Exif data', () => {
     const main = new TiffDirectory(file);
     const child = (parent: TiffDirectory | undefined, tag: number) => {
@@ -100,9 +100,7 @@ function fieldsOf(directory: TiffDirectory | undefined, wanted: (tag: number) =>
 function withoutPreviews(note: Buffer): Uint8Array {
   const copy = asBuffer(new Uint8Array(note));
   // Olympus and Minolta overwrite the first byte of a preview, so that byte is not looked for.
-  const start =
-    /\xd8\xff[\xc0\xc4\xdb\xe0-\xef\xfe]\0/.exec(copy.toString('latin1'))?.index ??
-    copy.indexOf('\xff\xd8\xff', 0, 'latin1');
+  const start = copy.toString('latin1').search(/\xd8\xff([\xc0\xc4\xdb\xe0\xee\xfe]\0|\xe1..Exif)/s);
   if (start < 0) return copy;
   const end = copy.lastIndexOf(latin1('\xff\xd9'));
   return copy.fill(0, start, end > start ? end + 2 : copy.length);

@@ -26,6 +26,8 @@ export interface Metadata {
   resolution?: Resolution;
   /** PNG's text chunks. A JPEG's comments have the keyword `Comment`. */
   texts?: [keyword: string, text: string][];
+  /** The chunks that give a gamma or a colour space other than sRGB without a profile. Mottle only passes them on. */
+  pngColour?: (readonly [type: string, data: Uint8Array])[];
   geoTiff?: TiffField[];
   exrAttributes?: [name: string, type: string, value: Uint8Array][];
   radianceLines?: string[];

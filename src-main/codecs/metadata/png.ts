@@ -16,9 +16,14 @@ export function readPngMetadata(file: Buffer, found: FoundMetadata): void {
   const [physical] = chunks.get('pHYs') ?? [];
   if (physical?.[8] === 1) offerResolution(found, perInch(physical.readUInt32BE(0)), perInch(physical.readUInt32BE(4)));
   if (chunks.has('caBX')) found.unkept.add('the Content Credentials');
-  if (['gAMA', 'cHRM', 'cICP'].some((type) => chunks.has(type)) && !chunks.has('iCCP') && !isSrgb(chunks)) {
-    found.unkept.add('the gamma or colour space that is given without a profile');
-  }
+  const colour = ['gAMA', 'cHRM', 'cICP'].flatMap(
+    (type) =>
+      chunks
+        .get(type)
+        ?.slice(0, 1)
+        .map((data) => [type, data] as const) ?? [],
+  );
+  if (!chunks.has('iCCP') && !isSrgb(chunks)) found.pngColour = colour;
   found.texts = [];
   let room = 2 * MAX_BLOCK_BYTES;
   let count = 0;
@@ -39,7 +44,7 @@ function isSrgb(chunks: Map<string, Buffer[]>): boolean {
   const [gamma, primaries, code] = ['gAMA', 'cHRM', 'cICP'].map((type) => chunks.get(type)?.[0]);
   if (code) return code[0] === 1 && code[1] === 13;
   const isNear = (chunk: Buffer | undefined, at: number, value: number) =>
-    !chunk || Math.abs(chunk.readUInt32BE(at) - value) < 1000;
+    !chunk || chunk.length < at + 4 || Math.abs(chunk.readUInt32BE(at) - value) < 1000;
   return (
     chunks.has('sRGB') || (isNear(gamma, 0, 45_455) && isNear(primaries, 8, 64_000) && isNear(primaries, 16, 30_000))
   );
@@ -74,6 +79,7 @@ export function pngMetadataChunks(metadata: Metadata): [type: string, data: Uint
   const chunks: [string, Uint8Array][] = [];
   const add = (type: string, ...parts: Uint8Array[]) => chunks.push([type, concatenate(parts)]);
   const addUnicode = (keyword: string, text: string) => add('iTXt', latin1(`${keyword}\0\0\0\0\0`), Buffer.from(text));
+  for (const [type, data] of metadata.pngColour ?? []) add(type, data);
   if (resolution) {
     add('pHYs', uint32sBE(Math.round(resolution.x / 0.0254), Math.round(resolution.y / 0.0254)), Uint8Array.of(1));
   }

@@ -1,17 +1,12 @@
 // XMP is RDF in XML. A property may be an element or an attribute, under any prefix, so it takes a real parser.
 import { createHash } from 'node:crypto';
-import { DOMParser, XMLSerializer } from '@xmldom/xmldom';
 import type { Change } from './exif';
-import { MAX_BLOCK_BYTES, type Resolution } from './metadata';
+import type { Resolution } from './metadata';
+import { parseXml, serialiseXml, xmlNode, type XmlNode } from './xml';
 
 const RDF = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
 const NOTE = 'http://ns.adobe.com/xmp/note/';
-const XMLNS = 'http://www.w3.org/2000/xmlns/';
-const MAX_TAGS = 50_000;
-const MAX_NAME_LENGTH = 512;
-const MAX_DEPTH = 64;
-
-type Property = Element | Attr;
+const MAX_PACKETS = 8;
 
 // These match a property's namespace and name, joined.
 /** Coordinates under any maker's names, and the names of places. The creator's own address is not among them. */
@@ -36,63 +31,47 @@ const EMBEDDED_PICTURE = /^\s*(data:image\/|\/9j\/|iVBORw0KGgo|R0lGOD|UklGR)/;
 
 /** The packets as one, made true to the new picture. Throws if one is not well formed. */
 export function updateXmp(packets: string[], change: Change & { resolution?: Resolution }, keepLocation: boolean) {
-  const [root, ...others] = [...new Set(packets)].map(parse);
-  for (const other of others) for (const description of elementsOf(other)) root.appendChild(description);
+  if (packets.length > MAX_PACKETS) throw new Error('not XMP');
+  const descriptions = [...new Set(packets)].flatMap(descriptionsOf);
   const renewed = renewedValues(change);
   let hasLocation = false;
-  const visit = (parent: Element, depth: number) => {
-    if (depth > MAX_DEPTH) throw new Error('too deep');
-    for (const property of propertiesOf(parent)) {
-      const name = nameOf(property);
-      if (name.length > MAX_NAME_LENGTH) throw new Error('not XMP');
-      const isLocation = LOCATION.some((pattern) => pattern.test(name));
-      const isLeaf = !isElement(property) || elementsOf(property).length === 0;
-      const isOutdated =
-        OUTDATED.some((pattern) => pattern.test(name)) ||
-        (change.reshaped && PANORAMA_AND_REGIONS.test(name)) ||
-        (change.converted && name.endsWith('/photoshop/1.0/ICCProfile')) ||
-        (isLeaf && EMBEDDED_PICTURE.test(valueOf(property)));
-      hasLocation ||= isLocation && !(isLeaf && !valueOf(property).trim());
-      const value = renewed.get(name.replace('http://ns.adobe.com/', ''));
-      if (isOutdated || (isLocation && !keepLocation)) remove(parent, property);
-      else if (value !== undefined) setValue(property, value);
-      else if (isElement(property)) visit(property, depth + 1);
-    }
-    turnRegion(parent, change.orientation);
+  const update = (property: XmlNode): boolean => {
+    const name = nameOf(property);
+    const isLocation = LOCATION.some((pattern) => pattern.test(name));
+    hasLocation ||= isLocation && (propertiesOf(property).length > 0 || property.text.trim() !== '');
+    const isOutdated =
+      OUTDATED.some((pattern) => pattern.test(name)) ||
+      (change.reshaped && PANORAMA_AND_REGIONS.test(name)) ||
+      (change.converted && name.endsWith('/photoshop/1.0/ICCProfile')) ||
+      EMBEDDED_PICTURE.test(property.text);
+    if (isOutdated || (isLocation && !keepLocation)) return false;
+    property.text = String(renewed.get(name.replace('http://ns.adobe.com/', '')) ?? property.text);
+    property.attributes = property.attributes.filter(update);
+    property.children = property.children.filter(update);
+    turnRegion(property, change.orientation);
+    return true;
   };
-  visit(root, 0);
-  dropUnusedNamespaces(root);
-  const hasContent = elementsOf(root).some((description) => ownProperties(description).length > 0);
-  return { xmp: hasContent ? asPacket(root) : undefined, hasLocation };
+  const kept = descriptions.filter(update).filter((description) => ownProperties(description).length > 0);
+  const xmp = kept.length > 0 ? asPacket(kept) : undefined;
+  // Packets that are each within the limits may pass them together, and the result has to be readable in its turn.
+  if (xmp) descriptionsOf(xmp);
+  return { xmp, hasLocation };
 }
 
 /** Moves the largest properties to an extension until the rest fits in `limit` bytes, as JPEG needs. */
 export function splitXmp(xmp: string, limit: number): { standard: string; extension: Buffer; digest: string } {
-  const root = parse(xmp);
-  const document = root.ownerDocument;
-  const describe = (parent: Element) => {
-    const description = parent.appendChild(document.createElementNS(RDF, 'rdf:Description'));
-    description.setAttributeNS(RDF, 'rdf:about', '');
-    return description;
-  };
-  const [kept, moved] = [0, 1].map(() => describe(document.createElementNS(RDF, 'rdf:RDF')));
-  const properties = elementsOf(root)
+  const properties = descriptionsOf(xmp)
     .flatMap(ownProperties)
-    .map((property) => {
-      if (isElement(property)) return property;
-      const element = document.createElementNS(property.namespaceURI, property.name);
-      element.textContent = property.value;
-      return element;
-    })
-    .map((element) => ({ element, bytes: Buffer.byteLength(serialise(element)) }))
+    .map((property) => ({ property, bytes: Buffer.byteLength(serialiseXml(property)) }))
     .sort((a, b) => a.bytes - b.bytes);
+  const [kept, moved] = [0, 1].map(() => xmlNode(RDF, 'rdf:Description', { attributes: [xmlNode(RDF, 'rdf:about')] }));
   // The rest is for the packet's wrapping and the digest.
   let room = limit - 1024;
-  for (const { element, bytes } of properties) ((room -= bytes) >= 0 ? kept : moved).appendChild(element);
-  const extension = Buffer.from(wrapped(moved.parentNode as Element));
+  for (const { property, bytes } of properties) ((room -= bytes) >= 0 ? kept : moved).children.push(property);
+  const extension = Buffer.from(wrapped([moved]));
   const digest = createHash('md5').update(extension).digest('hex').toUpperCase();
-  kept.appendChild(document.createElementNS(NOTE, 'xmpNote:HasExtendedXMP')).textContent = digest;
-  return { standard: asPacket(kept.parentNode as Element), extension, digest };
+  kept.children.push(xmlNode(NOTE, 'xmpNote:HasExtendedXMP', { text: digest }));
+  return { standard: asPacket([kept]), extension, digest };
 }
 
 function renewedValues({ size, resolution, converted }: Change & { resolution?: Resolution }) {
@@ -111,72 +90,41 @@ function renewedValues({ size, resolution, converted }: Change & { resolution?: 
 }
 
 /** A region, such as a face, is given in fractions of the picture as it was stored, before it was turned upright. */
-function turnRegion(element: Element, orientation: number): void {
+function turnRegion(region: XmlNode, orientation: number): void {
   if (orientation === 1) return;
-  const properties = propertiesOf(element);
-  const find = (ending: string) => properties.find((property) => nameOf(property).endsWith(ending));
-  const swap = (a: Property | undefined, b: Property | undefined) => {
-    if (!a || !b || orientation < 5) return;
-    const first = valueOf(a);
-    setValue(a, valueOf(b));
-    setValue(b, first);
+  const find = (ending: string) => propertiesOf(region).find((property) => nameOf(property).endsWith(ending));
+  const swap = (a: XmlNode | undefined, b: XmlNode | undefined) => {
+    if (a && b && orientation >= 5) [a.text, b.text] = [b.text, a.text];
   };
   const [x, y] = [find('/Area#x'), find('/Area#y')];
   swap(x, y);
   swap(find('/Area#w'), find('/Area#h'));
-  if (nameOf(element).endsWith('/AppliedToDimensions')) swap(find('/Dimensions#w'), find('/Dimensions#h'));
-  if (x && [2, 3, 6, 7].includes(orientation)) setValue(x, +(1 - Number(valueOf(x))).toFixed(6));
-  if (y && [3, 4, 7, 8].includes(orientation)) setValue(y, +(1 - Number(valueOf(y))).toFixed(6));
+  if (region.name === 'AppliedToDimensions') swap(find('/Dimensions#w'), find('/Dimensions#h'));
+  const mirrored = (text: string) => String(Number((1 - Number(text)).toFixed(6)));
+  if (x && [2, 3, 6, 7].includes(orientation)) x.text = mirrored(x.text);
+  if (y && [3, 4, 7, 8].includes(orientation)) y.text = mirrored(y.text);
 }
 
-/** Some programs take the mere namespace of a gain map or a motion photo to mean that the file has one. */
-function dropUnusedNamespaces(root: Element): void {
-  const elements = [root, ...Array.from(root.getElementsByTagName('*'))];
-  const used = new Set(elements.flatMap(propertiesOf).map(({ namespaceURI }) => namespaceURI)).add(RDF);
-  for (const element of elements) {
-    for (const attribute of Array.from(element.attributes)) {
-      if (attribute.namespaceURI === XMLNS && !used.has(attribute.value)) element.removeAttributeNode(attribute);
-    }
-  }
+/** The children of `rdf:RDF`, which is the outermost element or lies just inside it. */
+function descriptionsOf(packet: string): XmlNode[] {
+  const outermost = parseXml(packet.slice(packet.indexOf('<'), packet.lastIndexOf('>') + 1));
+  const root = [outermost, ...outermost.children].find((element) => nameOf(element) === `${RDF}RDF`);
+  if (!root) throw new Error('not XMP');
+  return root.children;
 }
 
-/** The `rdf:RDF` element. */
-function parse(packet: string): Element {
-  const isTooLarge = packet.length > MAX_BLOCK_BYTES || packet.split(/[<=]/, MAX_TAGS + 1).length > MAX_TAGS;
-  if (isTooLarge || /<!(DOCTYPE|ENTITY)/.test(packet)) throw new Error('not XMP');
-  const fail = (message: string) => {
-    throw new Error(message);
-  };
-  const parser = new DOMParser({ errorHandler: { warning: fail, error: fail, fatalError: fail } });
-  const text = packet.slice(packet.indexOf('<'), packet.lastIndexOf('>') + 1);
-  const root = parser.parseFromString(text, 'text/xml').getElementsByTagNameNS(RDF, 'RDF').item(0);
-  return root ?? fail('not XMP');
-}
-
-const isElement = (node: Node): node is Element => node.nodeType === 1;
-const elementsOf = (parent: Element) => Array.from(parent.childNodes).filter(isElement);
-const nameOf = ({ namespaceURI, localName }: Property) => `${namespaceURI ?? ':'}${localName}`;
-const valueOf = (property: Property) => (isElement(property) ? (property.textContent ?? '') : property.value);
-const serialise = (element: Element) => new XMLSerializer().serializeToString(element);
-const wrapped = (root: Element) => `<x:xmpmeta xmlns:x="adobe:ns:meta/">${serialise(root)}</x:xmpmeta>`;
-const asPacket = (root: Element) =>
-  `<?xpacket begin="\uFEFF" id="W5M0MpCehiHzreSzNTczkc9d"?>${wrapped(root)}<?xpacket end="w"?>`;
-
-function propertiesOf(parent: Element): Property[] {
-  return [...Array.from(parent.attributes).filter(({ namespaceURI }) => namespaceURI !== XMLNS), ...elementsOf(parent)];
-}
+const nameOf = ({ namespace, name }: XmlNode) => `${namespace || ':'}${name}`;
+const propertiesOf = ({ attributes, children }: XmlNode) => [...attributes, ...children];
 
 /** Without RDF's own, such as `rdf:about`. */
-function ownProperties(description: Element): Property[] {
-  return propertiesOf(description).filter(({ namespaceURI }) => namespaceURI && namespaceURI !== RDF);
+function ownProperties(description: XmlNode): XmlNode[] {
+  return propertiesOf(description).filter(({ namespace }) => namespace && namespace !== RDF);
 }
 
-function setValue(property: Property, value: string | number): void {
-  if (isElement(property)) property.textContent = String(value);
-  else property.value = String(value);
+function wrapped(children: XmlNode[]): string {
+  return `<x:xmpmeta xmlns:x="adobe:ns:meta/">${serialiseXml(xmlNode(RDF, 'rdf:RDF', { children }))}</x:xmpmeta>`;
 }
 
-function remove(parent: Element, property: Property): void {
-  if (isElement(property)) parent.removeChild(property);
-  else parent.removeAttributeNode(property);
+function asPacket(descriptions: XmlNode[]): string {
+  return `<?xpacket begin="\uFEFF" id="W5M0MpCehiHzreSzNTczkc9d"?>${wrapped(descriptions)}<?xpacket end="w"?>`;
 }

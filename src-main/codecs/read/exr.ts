@@ -35,6 +35,8 @@ export const read: Reader = (source) => {
   }
   if (!sameSize(intersect(file.data, file.display) ?? size, file.data))
     source.leaveUnread('the pixels outside the frame');
+  // The last byte of the tiles' description says whether there are smaller levels.
+  if ((file.attributes.get('tiles')?.[8] ?? 0) & 15) source.leaveUnread('the mip levels');
   const raster = createRaster(size, { channels: chosen.length as Channels, depth: 32 });
   if (isOnePass(chosen)) decodeInto(raster, 0, file, chosen);
   else chosen.forEach((channel, i) => decodeInto(raster, i, file, [channel]));

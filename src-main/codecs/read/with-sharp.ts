@@ -72,6 +72,7 @@ async function readPixels(open: Open, header: Metadata, source: InputFile, extra
   if (isLab) return readLab(open, header, source, channels);
   if (header.depth === 'uchar') return readIntegers(open, header, source, wanted, 8);
   if (header.depth === 'ushort') return readIntegers(open, header, source, wanted, 16);
+  if (header.depth === 'double') source.leaveUnread('the 64-bit precision');
   if (header.depth === 'float' || header.depth === 'double') return readFloats(open, header, source, wanted);
   throw unsupported(source, UNSUPPORTED_SAMPLES, SAMPLES_REMEDY);
 }

@@ -107,6 +107,15 @@ describe('XMP', () => {
     expect((await resave(file, 'png')).text).toContain(long);
   });
 
+  test('keeps any text and any namespace, however they were written', async () => {
+    const long = 'x'.repeat(200_000);
+    const elements = '<xmp:a xmlns:xmp="urn:other:"><![CDATA[1 < 2]]></xmp:a><xmp:Label>&amp;&#10;"苔"</xmp:Label>';
+    const png = withChunk(PNG, 'iTXt', 'XML:com.adobe.xmp\0\0\0\0\0', packetOf(`xmp:Long="${long}"`, elements));
+    const { text } = await resave(png, 'png');
+    expect(text).toMatch(/xmlns:(\w+)="urn:other:".*<\1:a>1 &lt; 2<.*<xmp:Label>&amp;&#xA;&quot;苔&quot;</);
+    expect(text.includes(`xmp:Long="${long}"`)).toBe(true);
+  });
+
   test('turns a face with the picture', async () => {
     const area = '<xmp:Face xmlns:a="http://ns.adobe.com/xmp/sType/Area#" a:x="0.1" a:y="0.2" a:w="0.3" a:h="0.4"/>';
     const { text } = await resave(withXmp(DESCRIBED, packetOf('', area)), 'png');
@@ -131,6 +140,19 @@ test("PNG's texts stay, or move to Exif", async () => {
   ]);
   expect(other.header.exif.toString()).toContain('Someone');
   expect(other.notices).toEqual([expect.stringContaining('the text "parameters"')]);
+});
+
+test("a PNG's gamma is passed on, so that other programs show the result as they showed the original", async () => {
+  const png = withChunk(PNG, 'gAMA', Buffer.of(0, 1, 0x86, 0xa0));
+  expect((await resave(png, 'png')).file.includes(png.subarray(33, 49))).toBe(true);
+  expect((await resave(png, 'png', { srgb: true })).text).not.toContain('gAMA');
+  expect((await resave(png, 'jpeg')).notices).toEqual([expect.stringContaining('gamma')]);
+});
+
+test('Exif data is found behind a JPEG marker, where some phones put it', async () => {
+  const { exif } = await loadSharp()(DESCRIBED).metadata();
+  const png = withChunk(PNG, 'eXIf', Buffer.of(0xff, 0xe1, 0, 0), exif);
+  expect((await resave(png, 'jpeg')).text).toContain('(c) Someone');
 });
 
 test("a maker's notes stay at their offset, without their preview", async () => {
@@ -179,6 +201,7 @@ describe('bad metadata', () => {
   test.each([
     ['entities', withXmp(JPEG, `<!DOCTYPE x [<!ENTITY a "b">]>${packetOf('')}`)],
     ['deep nesting', withXmp(JPEG, packetOf('', '<xmp:a>'.repeat(4000) + '</xmp:a>'.repeat(4000)))],
+    ['too many attributes', withXmp(JPEG, packetOf(Array.from({ length: 3000 }, (_, i) => `xmp:a${i}=""`).join(' ')))],
     ['a text that unpacks to 40 MB', withChunk(PNG, 'zTXt', 'a\0\0', deflateSync(Buffer.alloc(40e6), { level: 1 }))],
     ['a directory outside its block', withSegment(JPEG, 0xe1, 'Exif\0\0II*\0AAAA')],
     ['a dataset that is cut', tiffOf({ ...card(3), tags: { 33723: [7, 0x1c, 2, 25, 1, 0, 65] } })],
