@@ -4,7 +4,8 @@ import type { Raster } from './raster';
 export interface Picture extends Raster {
   /**
    * A material's other maps by role, such as `height` or `normal`. Each has the picture's size, and its own format.
-   * A `normal` map has green pointing up, as in OpenGL, and a `normal-dx` map has it pointing down.
+   * A `normal` map has green pointing up, as in OpenGL. Files that are edited as they are, by `--maps` or in an older
+   * project, keep the roles of packings.ts, such as `normal-dx`.
    */
   maps?: Record<string, Raster>;
   /** The picture's own role, where it is data rather than colour. */

@@ -13,8 +13,16 @@ const PLAIN: Record<string, number[] | undefined> = {
   specular: [0.5],
   emissive: [0],
   opacity: [1],
+  cavity: [1],
+  curvature: [0.5],
+  translucency: [0],
+  fuzz: [0],
   orm: [1, 0.7, 0],
 };
+
+export function plainValues(role: string): number[] | undefined {
+  return PLAIN[role];
+}
 
 export function hasStandIn(role: string): boolean {
   return role === 'height' || Object.hasOwn(PLAIN, role);

@@ -56,7 +56,16 @@ const result = z.strictObject({
   auto: z.record(z.string(), z.number()).optional(),
 });
 
-export const inputSchema = z.strictObject({ id: idSchema, name: nameSchema, ...storedPicture });
+export const inputSchema = z.strictObject({
+  id: idSchema,
+  name: nameSchema,
+  ...storedPicture,
+  /** The imported files with what each holds, where the maps were unpacked or scaled from them, or some are unused. */
+  originals: z
+    .array(z.strictObject({ file, role: word }))
+    .min(1)
+    .optional(),
+});
 
 export const stepSchema = z.strictObject({
   id: idSchema,

@@ -45,7 +45,9 @@ export function filesOfPicture({ file, maps }: StoredPicture): string[] {
 
 export function filesOfItem(item: Item): string[] {
   const picture = pictureOf(item);
-  return [...(isStep(item) ? Object.values(item.masks) : []), ...(picture ? filesOfPicture(picture) : [])];
+  const own = picture ? filesOfPicture(picture) : [];
+  const others = isStep(item) ? Object.values(item.masks) : (item.originals ?? []).map(({ file }) => file);
+  return [...others.filter((file) => !own.includes(file)), ...own];
 }
 
 export function isRemoved(item: Item): boolean {

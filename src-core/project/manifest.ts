@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { checkSize } from '../image/limits';
+import { TARGETS } from '../image/targets';
 import { findOperation } from '../operations/list';
 import { InputError, messageOf } from '../runtime/errors';
 import { inputSchema, deltasSchema, removalSchema, stepSchema, type Deltas, type ProjectDocument } from './document';
@@ -15,7 +16,13 @@ export interface Manifest {
   document: ProjectDocument;
   /** The deltas, under their stored key. */
   patches: Deltas;
+  exporting?: ExportChoice;
 }
+
+/** How the project's materials were last exported. It is no part of the document, so undo leaves it alone. */
+const exportChoiceSchema = z.strictObject({ target: z.enum(TARGETS).optional(), weights: z.boolean().optional() });
+
+export type ExportChoice = z.infer<typeof exportChoiceSchema>;
 
 /** The manifest is not damaged, and must not be replaced by an older save. */
 export class NewerFormatError extends InputError {}
@@ -29,10 +36,11 @@ const manifestSchema = z.strictObject({
   steps: z.array(stepSchema),
   removed: z.array(removalSchema).optional(),
   patches: deltasSchema.default({}),
+  exporting: exportChoiceSchema.optional(),
 });
 
-export function formatManifest({ document: { inputs, steps, removed }, patches }: Manifest): string {
-  return `${JSON.stringify({ formatVersion: FORMAT_VERSION, inputs, steps, removed, patches }, undefined, 2)}\n`;
+export function formatManifest({ document: { inputs, steps, removed }, patches, exporting }: Manifest): string {
+  return `${JSON.stringify({ formatVersion: FORMAT_VERSION, inputs, steps, removed, patches, exporting }, undefined, 2)}\n`;
 }
 
 /** Throws an `InputError` whose message says what is wrong with the text, to follow the file's name. */
@@ -44,11 +52,11 @@ export function parseManifest(text: string): Manifest {
       `It has format ${formatVersion}, and this Mottle reads up to ${FORMAT_VERSION}. Update Mottle to open it.`,
     );
   }
-  const { inputs, steps, removed, patches } = parseWith(manifestSchema, json);
+  const { inputs, steps, removed, patches, exporting } = parseWith(manifestSchema, json);
   const document = { inputs, steps, ...(removed && { removed }) };
   checkItems(document);
   checkDeltas(patches);
-  return { document: passThroughHidden(document), patches };
+  return { document: passThroughHidden(document), patches, ...(exporting && { exporting }) };
 }
 
 function parseJson(text: string): unknown {

@@ -4,6 +4,7 @@ import { checkSize } from '#core/image/limits';
 import { holdsColour } from '#core/image/materials';
 import { withMaps, type Picture } from '#core/image/picture';
 import type { Raster } from '#core/image/raster';
+import { TARGETS } from '#core/image/targets';
 import { wrapOf } from '#core/operations/grow/task';
 import { findOperation } from '#core/operations/list';
 import { idSchema, type ProjectDocument, type Step } from '#core/project/document';
@@ -16,7 +17,9 @@ import { mapFileName } from '../files/names';
 import type { Watcher } from '../jobs/runner';
 import { frameNumbers, sweep } from '../jobs/sweep';
 import { hasOneOriginal, originalOfItem } from '../projects/originals';
+import { exportForTarget, exportWeights, namesForTarget, rolesOf, weightNames } from '../materials/export';
 import type { Project } from '../projects/project';
+import type { RenderScheduler } from '../projects/scheduler';
 import { drawnPicture, loadRecipe } from '../projects/steps';
 
 const MASK_BATCH_PIXELS = 256e6;
@@ -36,6 +39,9 @@ export const exportSchema = z.strictObject({
   /** Of the metadata of the imported file that the picture goes back to, all but the location is kept by default. */
   keepLocation: z.boolean().optional(),
   stripMetadata: z.boolean().optional(),
+  /** What a material is packed and named for, and whether a mix's weight maps go with it. */
+  target: z.enum(TARGETS).optional(),
+  weights: z.boolean().optional(),
   sweepStep: z.number().min(0.5).max(100).default(2.5),
 });
 
@@ -48,7 +54,14 @@ const FRAMES_PER_SECOND = 12;
 
 /** The names of the files that an export makes, in order. */
 export function exportNames({ document }: Project, request: ExportRequest, stem: string): string[] {
-  const { content, format, item, sweepStep } = request;
+  const weights = request.weights ? weightNames(stem, mixOf(document, request.item).inputs.textures.length) : [];
+  return [...pictureNames(document, request, stem), ...weights];
+}
+
+function pictureNames(document: ProjectDocument, request: ExportRequest, stem: string): string[] {
+  const { content, format, item, sweepStep, target } = request;
+  if (target && content === 'picture')
+    return namesForTarget(rolesOf(drawnPicture(document, item)), { target, stem, format });
   if (content === 'webp' || content === 'gif') return [`${stem}.${content}`];
   const roles = content === 'lead' ? [] : Object.keys(drawnPicture(document, item).maps ?? {});
   const stems = content === 'frames' ? frameNumbers(sweepStep).map((number) => `${stem}-${number}`) : [stem];
@@ -74,6 +87,17 @@ export async function exportItem(
 
   for await (const { picture, number } of picturesOf(project, request, watcher)) {
     const size = scaled(picture, request.side);
+    if (request.target && content === 'picture') {
+      const exported = await exportForTarget(
+        runner,
+        picture,
+        { target: request.target, stem, format, size, wrap },
+        watcher,
+      );
+      exported.notices.forEach((notice) => notices.add(notice));
+      for (const { name, bytes } of exported.files) await deliver(name, bytes);
+      continue;
+    }
     const rasters = [[picture.role, withMaps(picture, [])] as const, ...Object.entries(picture.maps ?? {})];
     const names = namesOfSet(
       `${stem}${number && `-${number}`}.${extensionOf(format)}`,
@@ -100,6 +124,34 @@ export async function exportItem(
   return animation.notices;
 }
 
+/** The weight maps of a mix, at the size of its export. */
+export async function weightsOf(
+  project: Project,
+  scheduler: RenderScheduler,
+  { item, side }: ExportRequest,
+  stem: string,
+) {
+  const { document, runner } = project;
+  const step = mixOf(document, item);
+  if (!isDrawn(document, step))
+    throw new InputError(`"${step.name}" has changed. Redraw it, to export its weight maps.`);
+  const size = scaled(drawnPicture(document, item), side);
+  const { map } = (await scheduler.originsOf(item)) ?? {};
+  return exportWeights(runner, stem, {
+    size,
+    textures: step.inputs.textures.length,
+    ratios: step.parameters.ratios,
+    map,
+  });
+}
+
+function mixOf(document: ProjectDocument, id: string): Step {
+  const step = getStep(document, id);
+  if (!findOperation(step.operation).canSweep)
+    throw new InputError(`"${step.name}" is not a mix. Export it as a picture.`);
+  return step;
+}
+
 async function* picturesOf(
   project: Project,
   request: ExportRequest,
@@ -112,9 +164,7 @@ async function* picturesOf(
   if (content === 'lead') return yield { picture: withMaps(result, [], result.role), number: '' };
   const step = getStep(document, item);
   if (content === 'fill') return yield { picture: await fillOf(project, document, step, result, watcher), number: '' };
-  if (!findOperation(step.operation).canSweep)
-    throw new InputError(`"${step.name}" is not a mix. Export it as a picture.`);
-  yield* sweep(runner, await loadRecipe(pictures, document, step), request.sweepStep, watcher);
+  yield* sweep(runner, await loadRecipe(pictures, document, mixOf(document, item)), request.sweepStep, watcher);
 }
 
 /** The step's fill on transparency. For a run of spots, it is the fills of them all. */

@@ -1,4 +1,5 @@
 import type { ProjectDocument } from '#core/project/document';
+import type { ExportChoice } from '#core/project/manifest';
 import type { SaveState } from '../projects/autosave';
 import type { MissingFile } from '../projects/missing';
 import type { Job } from '../jobs/tracker';
@@ -25,6 +26,7 @@ export interface ProjectState {
   undo?: string;
   redo?: string;
   save: SaveState;
+  exporting?: ExportChoice;
   /** As of the last `Studio.inspect`. */
   missing: MissingFile[];
   readOnly: boolean;

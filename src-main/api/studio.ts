@@ -52,6 +52,7 @@ export class Studio extends EventEmitter<{ change: [] }> {
         undo: project.history.undoLabel,
         redo: project.history.redoLabel,
         save: project.autosave.state,
+        exporting: project.exporting,
         ...this.health,
         failures: scheduler?.failures ?? {},
       },

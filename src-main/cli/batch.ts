@@ -18,7 +18,8 @@ export async function healFolder(
   const { output: outputFolder } = flags;
   if (!outputFolder || !(await isMeantAsFolder(outputFolder)))
     throw new UsageError(`${folder} is a folder, so give -o a folder too.`);
-  if (flags.maps || flags.materials) throw new UsageError('--maps and --materials take one photo, not a folder.');
+  if (flags.maps || flags.role || flags.for)
+    throw new UsageError('--maps, --role and --for take one material. If the folder is one, add --materials.');
   if (flags.fillOnly && flags.format === 'jpeg')
     throw new UsageError('--fill-only needs a --format with transparency.');
   const commonInputs: string[] = [];

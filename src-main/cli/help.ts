@@ -37,7 +37,11 @@ export const EXAMPLES: Record<string, string[]> = {
   material: ['stone.png --bumpiness 0.7 --normals directx -o out/stone.png'],
   learn: ['moss.png -o moss.rule'],
   sweep: ['stone.png moss.png --step 25 -o frames', 'stone.png moss.png --step 25 -o fade.webp'],
-  convert: ['photo.jpg --srgb -o photo.png', 'photo.jpg --json'],
+  convert: [
+    'photo.jpg --srgb -o photo.png',
+    'photo.jpg --json',
+    'bricks_color.png --materials --for unreal -o out/bricks.png',
+  ],
   run: ['Wall -o wall.png', 'Wall --save'],
 };
 

@@ -1,10 +1,9 @@
-import type { MapSet } from '#core/image/materials';
 import { TASKS } from '#core/operations/tasks';
 import { taskOf } from '#core/operations/operation';
 import { applyEdit, replaceStep } from '#core/project/edits';
 import { getStep } from '#core/project/items';
 import { checkWritable } from '../files/export';
-import type { DecodedFile } from '../files/pictures';
+import type { OpenedSet } from '../materials/open';
 import type { Runner } from '../jobs/runner';
 import type { Recipe } from '../jobs/recipe';
 import type { StepOutput } from '../jobs/procedures/operate';
@@ -17,7 +16,7 @@ import { storeResult } from '../projects/steps';
 
 interface DrawnStep {
   recipe: Recipe;
-  files: Record<string, MapSet<DecodedFile>[]>;
+  files: Record<string, OpenedSet[]>;
   drawn: StepOutput;
 }
 

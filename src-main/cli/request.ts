@@ -1,10 +1,10 @@
-import type { MapSet } from '#core/image/materials';
 import type { Raster } from '#core/image/raster';
 import type { Operation } from '#core/operations/operation';
 import type { ParameterValues } from '#core/operations/parameters';
-import type { DecodedFile } from '../files/pictures';
+import type { OpenedSet } from '../materials/open';
 import type { Recipe } from '../jobs/recipe';
-import { groupFiles, pathsOfSet, pictureOfSet, readFile, readSet } from './inputs';
+import { groupByFolder } from '../files/bundles';
+import { pathsOfSet, pictureOfSet, readFile, readSet, type NamedSet } from './inputs';
 import type { Terminal } from './terminal';
 
 /** One step as the command line gives it. */
@@ -12,7 +12,7 @@ export interface StepRequest {
   operation: Operation;
   parameters: ParameterValues;
   seed: number;
-  pictures: Record<string, MapSet<string>[]>;
+  pictures: Record<string, NamedSet[]>;
   masks: Record<string, { path: string; invert: boolean }>;
   /** Pixels by which to widen a heal's hole. */
   growMask?: number;
@@ -37,9 +37,10 @@ export async function readRequest(terminal: Terminal, request: StepRequest) {
   const masks: Record<string, Raster> = {};
   for (const [name, port] of Object.entries(operation.inputs)) {
     if (port.kind !== 'mask' || !maskFiles[name]) continue;
-    const [{ lead }] = port.over.flatMap((target): MapSet<DecodedFile>[] => files[target] ?? []);
+    const [{ lead, unpacked }] = port.over.flatMap((target): OpenedSet[] => files[target] ?? []);
+    const over = unpacked?.[0][1] ?? lead.raster;
     const { path, invert } = request.masks[name];
-    const input = { raster: maskFiles[name].raster, over: lead.raster, name: `The mask ${path}`, invert };
+    const input = { raster: maskFiles[name].raster, over, name: `The mask ${path}`, invert };
     const { mask, notices } = await terminal.runner.run('readMask', { ...input, mayCoverMost: port.mayCoverMost });
     terminal.notice(...notices);
     masks[name] = mask;
@@ -53,8 +54,11 @@ export async function readRequest(terminal: Terminal, request: StepRequest) {
   return { recipe, files };
 }
 
-function mapsTakenAsPictures(sets: MapSet<string>[]): string[] {
-  return groupFiles(sets.map(({ lead }) => lead))
+function mapsTakenAsPictures(sets: NamedSet[]): string[] {
+  return groupByFolder(
+    sets.flatMap(({ lead, isMaterial }) => (isMaterial ? [] : lead)),
+    String,
+  )
     .filter(({ maps }) => Object.keys(maps).length > 0)
     .map(
       ({ lead, maps }) =>

@@ -12,10 +12,11 @@ import { firstInput, loadRecipe, storeResult } from '../projects/steps';
 import type { CommonFlags } from './flags';
 import { readFile } from './inputs';
 import { planInheritance } from './originals';
-import { writePicture } from './output';
+import type { MaterialFlags } from './material-flags';
+import { repackedPaths, writePicture } from './output';
 import type { Terminal } from './terminal';
 
-export interface RunFlags extends CommonFlags {
+export interface RunFlags extends CommonFlags, Pick<MaterialFlags, 'for'> {
   save?: boolean;
   recover?: boolean;
   relink?: string[];
@@ -39,7 +40,11 @@ export async function runProject(terminal: Terminal, path: string, flags: RunFla
   await project.close();
 
   if (output && !last) throw new InputError(`${project.folder.path} has no step to draw, so -o has nothing to write.`);
-  const outputs = output && last ? await writePicture(terminal, last, output, { quality, ...inherited }) : [];
+  const mapPaths = output ? repackedPaths(output, project.document.inputs) : {};
+  const outputs =
+    output && last
+      ? await writePicture(terminal, last, output, { quality, mapPaths, for: flags.for, ...inherited })
+      : [];
   if (!flags.json) terminal.say(summarise(steps));
   return { project: project.folder.path, steps, outputs };
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { addCommonFlags, addMetadataFlags } from './flags';
-import { checkOutputs, outputFormat } from './output';
+import { addTargetFlag } from './material-flags';
+import { checkFormat, checkOutputs } from './output';
 import type { RunFlags } from './run-project';
 import { Terminal } from './terminal';
 
@@ -11,9 +12,10 @@ export function defineRun(command: Command): void {
     .option('--relink <files...>', 'originals from which to put back inputs that are missing from the project')
     .option('--recover', 'if project.mottle is damaged, go back to the last good save first');
   addMetadataFlags(command);
+  addTargetFlag(command);
   addCommonFlags(command, "the file for the last step's result");
   command.action(async (path: string, flags: RunFlags) => {
-    if (flags.output) outputFormat(flags.output);
+    if (flags.output) checkFormat(flags.output, flags);
     await checkOutputs(flags.output ? [flags.output] : [], flags.relink ?? []);
     const { runProject } = await import('./run-project');
     return Terminal.run(flags, (terminal) => runProject(terminal, path, flags));

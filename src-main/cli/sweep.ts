@@ -11,8 +11,9 @@ import { writeExport } from '../files/export';
 import { mapFileName } from '../files/names';
 import { frameNumbers, sweep } from '../jobs/sweep';
 import { addCommonFlags, addSeedFlag, numberInRange } from './flags';
+import { addMaterialFlags, targetOf } from './material-flags';
 import { addOperationFlags } from './operation-flags';
-import { checkOutputs, isMeantAsFolder, writePicture } from './output';
+import { checkOutputs, isMeantAsFolder, repackedPaths, writePicture } from './output';
 import type { TaskFlags } from './perform';
 import { pathsOfRequest, readRequest } from './request';
 import { buildRequest } from './task';
@@ -24,8 +25,8 @@ export function defineSweep(command: Command): void {
     .argument('<to>', 'the texture of the last frame')
     .option('--step <points>', 'how far the shares move from frame to frame', numberInRange(0.1, 100), 2.5)
     .option('--fps <count>', 'frames a second in an animation', numberInRange(1, 50), 12)
-    .addOption(new Option('--format <format>', 'the format of frames in a folder').choices(EXPORT_FORMATS))
-    .option('--materials', 'take along the maps that lie beside each picture, for frames in a folder');
+    .addOption(new Option('--format <format>', 'the format of frames in a folder').choices(EXPORT_FORMATS));
+  addMaterialFlags(command);
   addCommonFlags(command, 'a folder for the frames, or an animated .webp or .gif');
   addSeedFlag(command);
   addOperationFlags(command, engines, ['ratios']);
@@ -39,6 +40,8 @@ export function defineSweep(command: Command): void {
     const [first] = request.pictures.textures;
     const framePath = (number: string) => join(output, `frame-${number}.${extensionOf(flags.format ?? 'png')}`);
     const frames = frameNumbers(flags.step).map(framePath);
+    targetOf(animation ? output : frames[0], flags);
+    const loose = request.pictures.textures.filter(({ bundle }) => !bundle);
     const mapsOf = (path: string) => Object.keys(first.maps).map((role) => mapFileName(path, role));
     await checkOutputs(animation ? [output] : [...frames, ...frames.flatMap(mapsOf)], pathsOfRequest(request));
 
@@ -52,8 +55,13 @@ export function defineSweep(command: Command): void {
       for await (const { picture, notices, number } of drawn) {
         terminal.notice(...notices);
         if (animation) rasters.push(frameOfAnimation(picture, frames.length));
-        else
-          outputs.push(...(await writePicture(terminal, picture, framePath(number), { quality: flags.compression })));
+        else {
+          const path = framePath(number);
+          const options = { quality: flags.compression, for: flags.for, mapPaths: repackedPaths(path, loose) };
+          outputs.push(
+            ...(await writePicture(terminal, picture, path, { ...options, inputs: pathsOfRequest(request) })),
+          );
+        }
       }
       if (animation) {
         const input = { frames: rasters, format: animation, framesPerSecond: flags.fps };

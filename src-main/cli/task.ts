@@ -1,9 +1,11 @@
+import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
 import { MAX_MASK_GROWTH } from '#core/image/limits';
 import { pictureCount, type Operation, type Port } from '#core/operations/operation';
 import { loadOperations } from '#core/operations/tasks';
 import { UsageError } from '#core/runtime/errors';
 import { EXPORT_FORMATS } from '../codecs/formats';
+import { groupByFolder, isPictureName } from '../files/bundles';
 import {
   addCommonFlags,
   addMetadataFlags,
@@ -13,8 +15,10 @@ import {
   flagOf,
   numberInRange,
 } from './flags';
-import { groupFiles, isFolder, withMapsBeside, withNamedMaps } from './inputs';
+import { isFolder } from './inputs';
 import { maskFor } from './mask-folder';
+import { addMaterialFlags } from './material-flags';
+import { findSet, withRoles } from './material-sets';
 import { addOperationFlags, readOperationFlags } from './operation-flags';
 import { perform, type TaskFlags } from './perform';
 import type { StepRequest } from './request';
@@ -33,7 +37,10 @@ export async function defineTask(command: Command, task: string): Promise<void> 
     if (port.kind === 'mask') command.option(flagOf(invertFlag(name)), `read ${flagOf(name)} the other way round`);
   }
   if (fewest <= 1) command.option('--maps <files...>', "a material's other maps, written beside -o");
-  command.option('--materials', 'take along the maps that lie beside each picture, such as bricks_normal.png');
+  addMaterialFlags(command);
+  if (operations.some(({ canSweep }) => canSweep)) {
+    command.option('--weights', 'also write where each texture lies, as grey maps and as splat maps');
+  }
   addMetadataFlags(command);
   addCommonFlags(command);
   addSeedFlag(command, !operations.every(({ ignoresSeed }) => ignoresSeed));
@@ -52,8 +59,8 @@ export async function defineTask(command: Command, task: string): Promise<void> 
   command.action(async (positional: string | string[] = [], flags: TaskFlags) => {
     const named = [positional].flat();
     // A pattern such as `bricks_*` names a material once for each of its maps.
-    const paths = flags.materials ? groupFiles(named).map(({ lead }) => lead) : named;
-    if (task === 'heal' && (await isFolder(paths[0]))) {
+    const paths = flags.materials ? withoutOtherMaps(named) : named;
+    if (task === 'heal' && !flags.materials && (await isFolder(paths[0]))) {
       const { healFolder } = await import('./batch');
       return healFolder(paths[0], flags, (photo, masks) => buildRequest(task, [photo], { ...flags, ...masks }));
     }
@@ -82,8 +89,7 @@ export async function buildRequest(task: string, paths: string[], flags: TaskFla
   if (flags.maps && (flags.materials || paths.length !== 1)) {
     throw new UsageError('--maps names the maps of one picture. For several pictures, use --materials instead.');
   }
-  const setOf = (path: string, maps?: string[]) => (flags.materials ? withMapsBeside(path) : withNamedMaps(path, maps));
-  const pictures = { [firstName]: await Promise.all(paths.map((path) => setOf(path, flags.maps))) };
+  const pictures = { [firstName]: await Promise.all(paths.map((path) => findSet(path, flags))) };
   const masks: StepRequest['masks'] = {};
   for (const [name, port] of others) {
     const path = flags[name];
@@ -95,9 +101,20 @@ export async function buildRequest(task: string, paths: string[], flags: TaskFla
         `${flagOf(name)} does not apply to ${operation.id}. Leave it out, or choose another --engine.`,
       );
     } else if (port.kind === 'mask') masks[name] = { path: await maskFor(paths[0], path), invert };
-    else pictures[name] = [await (flags.maps ? withMapsBeside(path) : setOf(path))];
+    else pictures[name] = [await findSet(path, { role: flags.role, materials: flags.materials || !!flags.maps })];
   }
+  const sets = withRoles(Object.values(pictures).flat(), flags);
+  for (const [name, { length }] of Object.entries(pictures)) pictures[name] = sets.splice(0, length);
   return { operation, parameters, seed: flags.seed, pictures, masks, documents, growMask: flags.growMask };
+}
+
+function withoutOtherMaps(paths: string[]): string[] {
+  const sets = groupByFolder(
+    paths.filter((path) => isPictureName(basename(path))),
+    String,
+  );
+  const others = sets.flatMap(({ maps, spare = [] }) => [...Object.values(maps), ...spare]);
+  return paths.filter((path) => !others.includes(path) || sets.some(({ lead }) => lead === path));
 }
 
 function portsOf(operations: readonly Operation[]): [string, Port][] {

@@ -2,6 +2,9 @@ export const EXPORT_FORMATS = ['png', 'tiff', 'jpeg', 'webp', 'avif', 'tga', 'ex
 
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
+/** The lossless formats that game engines read. */
+export const TARGET_FORMATS = ['png', 'tiff', 'tga'] as const;
+
 /** The first extension is the usual one. */
 const EXTENSIONS: Record<ExportFormat, string[]> = {
   png: ['png'],

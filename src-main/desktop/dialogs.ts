@@ -23,13 +23,14 @@ export class Dialogs {
 
   pickPictures(options: unknown): Promise<string[]> {
     // GTK's filters are case-sensitive, and cameras write .JPG.
-    const upperCase = this.platform === 'linux' ? READABLE_EXTENSIONS.map((ending) => ending.toUpperCase()) : [];
+    const extensions = [...READABLE_EXTENSIONS, 'zip'];
+    const upperCase = this.platform === 'linux' ? extensions.map((ending) => ending.toUpperCase()) : [];
     return this.open({
       title: 'Open pictures',
       defaultPath: this.startFolder('pictures'),
       properties: picturesSchema.parse(options).multiple ? ['openFile', 'multiSelections'] : ['openFile'],
       filters: [
-        { name: 'Pictures', extensions: [...READABLE_EXTENSIONS, ...upperCase] },
+        { name: 'Pictures', extensions: [...extensions, ...upperCase] },
         { name: 'All files', extensions: ['*'] },
       ],
     });

@@ -1,5 +1,7 @@
 import { join, parse } from 'node:path';
-import { readMapName } from '#core/image/materials';
+
+const COLOUR_ENDING =
+  /^(.+?)[-_ .]+(?:colou?r|col|albedo|alb|base.?colou?r|diffuse|diff|dif|bc)(?:[-_ .]?map)?([-_ .]\d+k)?$/i;
 
 /** A file's name without its folder and extension. */
 export function stemOf(path: string): string {
@@ -21,6 +23,6 @@ export function safeFileName(text: string, fallback = 'Untitled'): string {
 /** `out/wall.png` and `normal` give `out/wall_normal.png`, which is read back as a map of the same material. */
 export function mapFileName(path: string, role: string): string {
   const { dir, name, ext } = parse(path);
-  const material = readMapName(name)?.role === 'color' ? readMapName(name)?.material : name;
+  const material = name.replace(COLOUR_ENDING, '$1$2');
   return join(dir, `${material}_${role.replace('-', '_')}${ext}`);
 }

@@ -1,13 +1,13 @@
 import { sameSize } from '#core/numeric/box';
-import type { MapSet } from '#core/image/materials';
+import { filesOfSet } from '#core/image/materials';
 import type { StoredPicture } from '#core/project/document';
 import { staleSteps } from '#core/project/recipe';
-import type { DecodedFile } from '../files/pictures';
+import type { OpenedSet } from '../materials/open';
 import { inputFileName } from './input-names';
 import type { Project } from './project';
 
 /** The id of the latest up-to-date step whose result these files hold, sample for sample and map for map. */
-export async function stepExportedAs(project: Project, set: MapSet<DecodedFile>): Promise<string | undefined> {
+export async function stepExportedAs(project: Project, set: OpenedSet): Promise<string | undefined> {
   const { document } = project;
   // A step may have changed nothing, and an original stays an original.
   const original = inputFileName(set.lead);
@@ -19,12 +19,16 @@ export async function stepExportedAs(project: Project, set: MapSet<DecodedFile>)
   return undefined;
 }
 
-async function holdsPicture(project: Project, set: MapSet<DecodedFile>, stored: StoredPicture): Promise<boolean> {
-  const maps = Object.entries(stored.maps ?? {});
-  if (!sameSize(set.lead.raster, stored) || set.role !== stored.role) return false;
-  if (maps.length !== Object.keys(set.maps).length || !maps.every(([role]) => role in set.maps)) return false;
-  const pairs = [[set.lead, stored.file] as const, ...maps.map(([role, file]) => [set.maps[role], file] as const)];
-  for (const [{ raster }, file] of pairs) {
+async function holdsPicture(project: Project, set: OpenedSet, stored: StoredPicture): Promise<boolean> {
+  const files = filesOfSet({ lead: stored.file, role: stored.role, maps: stored.maps ?? {} });
+  // A result may itself be packed, or hold DirectX normals.
+  const asFiles = new Map(filesOfSet(set).map(({ role, file }) => [role, file.raster]));
+  const maps = [asFiles, new Map(set.unpacked)].find(
+    (maps) => maps.size === files.length && files.every(({ role }) => maps.has(role)),
+  );
+  for (const { role, file } of files) {
+    const raster = maps?.get(role);
+    if (!raster || !sameSize(raster, stored)) return false;
     const name = await project.runner.run('fingerprint', { raster });
     if (name !== (await fingerprintOf(project, file))) return false;
   }

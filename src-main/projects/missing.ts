@@ -8,6 +8,7 @@ import { filesOfDocument, filesOfItem, filesOfPicture, getItem, isStep } from '#
 import { InputError } from '#core/runtime/errors';
 import type { DecodedFile } from '../files/pictures';
 import { holdSameBytes, inputFileName } from './input-names';
+import { restoreUnpacked } from './materials';
 import type { Project } from './project';
 
 export interface MissingFile {
@@ -17,7 +18,9 @@ export interface MissingFile {
 }
 
 /** The files that the project names, and that are gone or were found to be damaged. */
-export async function missingFiles({ document, pictures }: Project): Promise<MissingFile[]> {
+export async function missingFiles(project: Project): Promise<MissingFile[]> {
+  await restoreUnpacked(project).catch(() => {});
+  const { document, pictures } = project;
   const lost = new Set(await pictures.lost(filesOfDocument(document)));
   if (lost.size === 0) return [];
   const lostOf = (item: Item) => pictures.withBases(filesOfItem(item)).filter((file) => lost.has(file));
@@ -59,6 +62,9 @@ export async function relink(project: Project, { file, item }: MissingFile, deco
     ...input,
     ...(input.file === file && { file: replacement, width, height }),
     ...(input.maps && { maps: Object.fromEntries(maps) }),
+    ...(input.originals && {
+      originals: input.originals.map((other) => (other.file === file ? { ...other, file: replacement } : other)),
+    }),
   };
   const inputs = document.inputs.map((other) => (other === input ? relinked : other));
   pictures.addImport(replacement, decoded.bytes, decoded.raster);

@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import { EMPTY_DOCUMENT, type ProjectDocument } from '#core/project/document';
 import { History, type Change } from '#core/project/history';
 import { filesOfDocument, filesOfStates } from '#core/project/items';
-import type { Manifest } from '#core/project/manifest';
+import type { ExportChoice, Manifest } from '#core/project/manifest';
 import { InputError } from '#core/runtime/errors';
 import type { Runner } from '../jobs/runner';
 import { Autosave } from './autosave';
@@ -17,6 +17,7 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
     () => this.save(),
     () => this.emit('saveState'),
   );
+  exporting: ExportChoice | undefined;
   /** Files that were written while it has been open. Those that only undo needed go when it closes. */
   private readonly written = new Set<string>();
   private straysRemoved = false;
@@ -29,6 +30,7 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
   ) {
     super();
     this.history = new History(manifest.document);
+    this.exporting = manifest.exporting;
     this.pictures = new PictureStore(folder, runner, () => filesOfStates(this.history.states), memoryBytes);
     this.pictures.adopt(manifest);
   }
@@ -62,6 +64,12 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
     this.changed();
   }
 
+  rememberExport(choice: ExportChoice): void {
+    if (choice.target === this.exporting?.target && !choice.weights === !this.exporting?.weights) return;
+    this.exporting = choice;
+    this.changed();
+  }
+
   undo(): void {
     this.history.undo();
     this.changed();
@@ -84,6 +92,7 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
       if (!manifest || this.autosave.state.status !== 'saved') return;
       this.pictures.folder = folder;
       this.pictures.adopt(manifest);
+      this.exporting = manifest.exporting;
       // The other process's undo may need these files now, so they are not removed on closing.
       this.written.clear();
       this.history.record(manifest.document, { label: 'Changes from outside' });
@@ -162,10 +171,13 @@ export class Project extends EventEmitter<{ change: []; saveState: [] }> {
       if (!this.straysRemoved) await folder.removeStrays();
       this.straysRemoved = true;
       await write(files);
-      await folder.writeManifest({ document, patches: pictures.deltasFor(files) }, async () => {
-        await pictures.recheck(files);
-        await write(files);
-      });
+      await folder.writeManifest(
+        { document, patches: pictures.deltasFor(files), exporting: this.exporting },
+        async () => {
+          await pictures.recheck(files);
+          await write(files);
+        },
+      );
     });
     // What only undo needs is written too, so that it need not stay in memory.
     await write(filesOfStates(this.history.states));

@@ -2,6 +2,7 @@
 import ModalDialog from '../controls/ModalDialog.vue';
 import { useDialogs } from '../stores/dialogs';
 import ExportDialog from './ExportDialog.vue';
+import MapsDialog from './MapsDialog.vue';
 import NameDialog from './NameDialog.vue';
 import PlaceDialog from './PlaceDialog.vue';
 import ShortcutsDialog from './ShortcutsDialog.vue';
@@ -22,6 +23,7 @@ const dialogs = useDialogs();
   <PlaceDialog v-else-if="dialogs.current?.kind === 'place'" :request="dialogs.current.request" />
   <NameDialog v-else-if="dialogs.current?.kind === 'name'" :title="dialogs.current.title" />
   <ExportDialog v-else-if="dialogs.current?.kind === 'export'" :id="dialogs.current.item" />
+  <MapsDialog v-else-if="dialogs.current?.kind === 'maps'" :input="dialogs.current.input" />
   <ShortcutsDialog v-else-if="dialogs.current?.kind === 'shortcuts'" />
 </template>
 

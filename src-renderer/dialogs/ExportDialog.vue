@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import { MAX_PIXELS } from '#core/image/limits';
+import { targetFiles, type Target } from '#core/image/targets';
 import { findOperation } from '#core/operations/list';
 import { sweepLength } from '#core/operations/mix/ratios';
 import { TASKS } from '#core/operations/tasks';
@@ -34,13 +35,24 @@ const FORMATS: Record<ExportFormat, { label: string; extension: string; hasQuali
   hdr: { label: 'Radiance HDR', extension: 'hdr' },
 };
 
+const TARGETS: Record<Target, { label: string; hint: string }> = {
+  unreal: { label: 'Unreal', hint: 'Normals are DirectX. In Unreal, turn sRGB off for the ORM and the height.' },
+  unity: {
+    label: 'Unity',
+    hint: 'In Unity, turn sRGB off for the mask map and the height, and mark the normal map as one.',
+  },
+  godot: { label: 'Godot', hint: 'Put the files in one folder of your Godot 4 project, and use the .tres.' },
+  blender: { label: 'Blender', hint: 'Node Wrangler’s Principled Texture Setup wires these files by name.' },
+  gltf: { label: 'glTF', hint: 'One .glb file, with the material on a plane. It has no height map.' },
+};
+
 /** The default longer side of an animation, at which a sweep with the default step fits in one file. */
 const ANIMATION_SIDE = 1024;
 
 const USUAL_QUALITY = 92;
 
 const item = studio.item(id);
-const { width = 1, height = 1, maps } = studio.picture(id) ?? {};
+const { width = 1, height = 1, role = 'color', maps } = studio.picture(id) ?? {};
 const longer = Math.max(width, height);
 const task = item && isStep(item) ? taskOf(item.operation) : undefined;
 const operation = item && isStep(item) ? findOperation(item.operation) : undefined;
@@ -68,7 +80,26 @@ const sweepHint = `from ${from?.name} to ${to?.name}${others.length > 0 ? ', whi
 const isAnimated = computed(() => content.value === 'webp' || content.value === 'gif');
 const isSweep = computed(() => isAnimated.value || content.value === 'frames');
 const settings = computed(() => studio.settings);
-const format = computed(() => FORMATS[settings.value.exportFormat]);
+const remembered = studio.state?.project?.exporting;
+const chosenTarget = ref<Target | ''>(remembered?.target ?? '');
+const offersTarget = computed(() => maps !== undefined && content.value === 'picture');
+const target = computed(() => (offersTarget.value && chosenTarget.value) || undefined);
+const offersWeights = computed(() => operation?.canSweep && !isSweep.value && !studio.stale.has(id));
+const weights = ref(remembered?.weights ?? false);
+
+// A material starts in a lossless format, whatever the last photo was exported as.
+const LOSSLESS: ExportFormat[] = ['png', 'tiff', 'tga'];
+const lossless = (wanted: ExportFormat) => (LOSSLESS.includes(wanted) ? wanted : 'png');
+const chosenFormat = ref(maps ? lossless(settings.value.exportFormat) : settings.value.exportFormat);
+const formats = computed(() => (target.value ? LOSSLESS : (Object.keys(FORMATS) as ExportFormat[])));
+const formatId = computed({
+  get: () => (target.value ? lossless(chosenFormat.value) : chosenFormat.value),
+  set(exportFormat) {
+    chosenFormat.value = exportFormat;
+    void studio.changeSettings({ exportFormat });
+  },
+});
+const format = computed(() => FORMATS[formatId.value]);
 const side = computed({
   get() {
     const scale = settings.value.exportScale;
@@ -100,13 +131,16 @@ function suggestedName(exported: Item): string {
 }
 
 async function submit(): Promise<void> {
-  const { exportFormat, exportQuality, exportSrgb } = settings.value;
+  const { exportQuality, exportSrgb } = settings.value;
+  const exportFormat = formatId.value;
   const isLossless = !format.value.hasQuality || (exportFormat === 'webp' && exportQuality === 100);
   const request = {
     item: id,
     content: content.value,
     format: exportFormat,
     srgb: exportSrgb,
+    target: target.value,
+    weights: offersWeights.value ? weights.value : undefined,
     sweepStep: sweepStep.value,
     keepLocation: metadata.value === 'all',
     stripMetadata: metadata.value === 'none',
@@ -115,8 +149,14 @@ async function submit(): Promise<void> {
   };
   dialogs.close();
   if (desktop) {
-    const extension = isAnimated.value ? content.value : format.value.extension;
-    const path = await desktop.pickExportPath({ name: name.value, extension });
+    const isGltf = target.value === 'gltf';
+    const extension = isAnimated.value ? content.value : isGltf ? 'glb' : format.value.extension;
+    // The dialog names the first file, so that it asks before an earlier export is replaced.
+    const [first] = target.value && !isGltf ? targetFiles(target.value, [role, ...Object.keys(maps ?? {})]) : [];
+    const path = await desktop.pickExportPath({
+      name: first ? `${name.value}_${first.ending}` : name.value,
+      extension,
+    });
     if (!path) return;
     const { paths, notices: exportNotices } = await json(api.export.save.$post({ json: { ...request, path } }));
     notices.tell(`Exported ${paths[0]}${paths.length > 1 ? ` and ${paths.length - 1} more` : ''}.`, ...exportNotices);
@@ -141,6 +181,13 @@ async function submit(): Promise<void> {
           <option v-for="(label, value) in contents" :key="value" :value="value">{{ label }}</option>
         </select>
       </label>
+      <label v-if="offersTarget">
+        For
+        <select v-model="chosenTarget" class="field">
+          <option value="">Any program: a file for each map</option>
+          <option v-for="({ label }, value) in TARGETS" :key="value" :value="value">{{ label }}</option>
+        </select>
+      </label>
       <label v-if="isSweep">
         Step
         <span class="row">
@@ -156,14 +203,10 @@ async function submit(): Promise<void> {
           <span class="hint grow">{{ frames }} frames {{ sweepHint }}</span>
         </span>
       </label>
-      <label v-if="!isAnimated">
+      <label v-if="!isAnimated && target !== 'gltf'">
         Format
-        <select
-          class="field"
-          :value="settings.exportFormat"
-          @change="studio.changeSettings({ exportFormat: ($event.target as HTMLSelectElement).value as ExportFormat })"
-        >
-          <option v-for="({ label }, value) in FORMATS" :key="value" :value="value">{{ label }}</option>
+        <select v-model="formatId" class="field">
+          <option v-for="value in formats" :key="value" :value="value">{{ FORMATS[value].label }}</option>
         </select>
       </label>
       <label v-if="format.hasQuality && !isAnimated">
@@ -178,10 +221,8 @@ async function submit(): Promise<void> {
             integer
             @change="studio.changeSettings({ exportQuality: $event ?? null })"
           />
-          <span v-if="settings.exportFormat === 'webp'" class="hint">100 is lossless</span>
-          <span v-else-if="settings.exportFormat === 'jpeg' && !settings.exportQuality" class="hint"
-            >As the original, or 92</span
-          >
+          <span v-if="formatId === 'webp'" class="hint">100 is lossless</span>
+          <span v-else-if="formatId === 'jpeg' && !settings.exportQuality" class="hint">As the original, or 92</span>
         </span>
       </label>
       <label>
@@ -200,7 +241,11 @@ async function submit(): Promise<void> {
           <span class="hint">{{ size.join(' × ') }}</span>
         </span>
       </label>
-      <label v-if="!isAnimated">
+      <label v-if="offersWeights" data-tip="Where each texture lies, as grey maps and splat maps for a terrain.">
+        Weight maps
+        <input v-model="weights" type="checkbox" role="switch" />
+      </label>
+      <label v-if="!isAnimated && !target">
         Convert to sRGB
         <input
           type="checkbox"
@@ -209,7 +254,7 @@ async function submit(): Promise<void> {
           @change="studio.changeSettings({ exportSrgb: !settings.exportSrgb })"
         />
       </label>
-      <label v-if="!isSweep && task !== 'mix' && item && rootOf(studio.document, item)">
+      <label v-if="!isSweep && !target && task !== 'mix' && item && rootOf(studio.document, item)">
         Metadata
         <select v-model="metadata" class="field">
           <option value="usual">Keep all but the location</option>
@@ -218,6 +263,7 @@ async function submit(): Promise<void> {
         </select>
       </label>
     </div>
+    <p v-if="target" class="hint">{{ TARGETS[target].hint }}</p>
     <p v-if="exceedsPixelLimit" class="callout error" role="alert">
       That is too much for one animation. Raise the step, lower the size, or export it as frames.
     </p>

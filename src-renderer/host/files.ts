@@ -15,7 +15,7 @@ export function toPicked(file: File): PickedFile {
 
 export function pickPictures({ multiple }: { multiple: boolean }): Promise<PickedFile[]> {
   if (desktop) return desktop.pickPictures({ multiple });
-  return pickFiles('image/*,.tga,.psd,.psb,.exr,.hdr,.heic,.heif,.tif,.tiff,.avif', multiple);
+  return pickFiles('image/*,.tga,.psd,.psb,.exr,.hdr,.heic,.heif,.tif,.tiff,.avif,.zip', multiple);
 }
 
 /** Asks for a text file and gives what `parse` makes of it. A failure names the file. */

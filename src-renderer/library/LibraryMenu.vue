@@ -6,6 +6,7 @@ import { canHide } from '#core/project/hiding';
 import { isStep, pictureOf } from '#core/project/items';
 import { useCommands } from '../shell/commands';
 import { keysOf } from '../shell/keys';
+import { useDialogs } from '../stores/dialogs';
 import { useLibrary } from '../stores/library';
 import { useSelection } from '../stores/selection';
 
@@ -26,6 +27,7 @@ const groups = computed<{ label: string; keys?: string; disabled?: boolean; run:
       { label: 'Copy', keys: 'Mod+C', disabled, run: commands.copy.run },
     ],
     [
+      ...(isStep(item) ? [] : [{ label: 'Maps…', run: () => useDialogs().show({ kind: 'maps', input: item }) }]),
       { label: 'Rename', keys: 'F2', run: () => (wantsRename = true) },
       { label: 'Duplicate', disabled: !isStep(item), run: () => library.duplicate(item) },
       { label: 'Move up', keys: 'Alt+↑', run: () => library.shift(item, -1) },

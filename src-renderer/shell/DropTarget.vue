@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core';
 import { ref } from 'vue';
-import { toPicked } from '../host/files';
+import { droppedFiles } from '../host/dropped';
 import { useDialogs } from '../stores/dialogs';
 import { useIntake } from '../stores/intake';
 
@@ -10,10 +10,9 @@ const dialogs = useDialogs();
 const hovering = ref(false);
 
 async function receive(event: Event, data: DataTransfer | null): Promise<void> {
-  const files = [...(data?.files ?? [])];
-  if (files.length === 0) return;
+  if (!data?.files.length) return;
   event.preventDefault();
-  if (!dialogs.current) await intake.openFiles(files.map(toPicked));
+  if (!dialogs.current) await intake.openFiles(await droppedFiles(data));
 }
 
 useEventListener('dragover', (event) => {

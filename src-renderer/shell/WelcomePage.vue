@@ -27,7 +27,8 @@ const intake = useIntake();
         <button class="button large" @click="projects.open()">Open a project…</button>
       </div>
       <p class="hint">
-        You can also drop or paste pictures here. New projects are saved in {{ studio.state?.projectsFolder }}.
+        You can also drop pictures here, or materials as folders or zips. New projects are saved in
+        {{ studio.state?.projectsFolder }}.
       </p>
       <RecentList />
     </div>

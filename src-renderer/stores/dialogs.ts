@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
+import type { ProjectInput } from '#core/project/document';
 
 export interface Question {
   title: string;
@@ -20,6 +21,7 @@ type Dialog =
   | { kind: 'place'; request: PlaceRequest }
   | { kind: 'name'; title: string }
   | { kind: 'export'; item: string }
+  | { kind: 'maps'; input: ProjectInput }
   | { kind: 'shortcuts' };
 
 /** The one open dialog. `show` resolves with the value that `close` is given. */

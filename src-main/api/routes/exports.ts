@@ -10,7 +10,8 @@ import { safeFileName, stemOf } from '../../files/names';
 import { checkNothingLost, isStoredAt } from '../../files/originals';
 import { originalOfItem } from '../../projects/originals';
 import type { Project } from '../../projects/project';
-import { exportItem, exportNames, exportSchema, type Deliver, type ExportRequest } from '../export';
+import { drawnPicture } from '../../projects/steps';
+import { exportItem, exportNames, exportSchema, weightsOf, type Deliver, type ExportRequest } from '../export';
 import type { Studio } from '../studio';
 import { pathSchema, valid } from '../validate';
 
@@ -19,19 +20,32 @@ export function exportRoutes(studio: Studio) {
   let waiting: { id: string; name: string; bytes: Uint8Array } | undefined;
 
   const runExport = (request: ExportRequest, stem: string, deliver: Deliver) =>
-    studio.jobs.run({ title: 'Exporting' }, (watcher, job) => {
+    studio.jobs.run({ title: 'Exporting' }, async (watcher, job) => {
       const onCompress = () => {
         job.title = 'Compressing the animation';
         watcher.onProgress(1);
       };
-      return exportItem(studio.project, request, stem, deliver, { ...watcher, onCompress });
+      const { project, scheduler } = studio;
+      const { target, weights, content, item } = request;
+      // First, as they may be refused.
+      const weightMaps = weights ? await weightsOf(project, scheduler, request, stem) : [];
+      const notices = await exportItem(project, request, stem, deliver, { ...watcher, onCompress });
+      for (const { name, bytes } of weightMaps) await deliver(name, bytes);
+      const before = project.exporting;
+      const isMaterial = content === 'picture' && drawnPicture(project.document, item).maps;
+      const choice = { target: isMaterial ? target : before?.target, weights: weights ?? before?.weights };
+      if (!studio.state.project?.readOnly) project.rememberExport(choice);
+      return notices;
     });
 
   return new Hono()
     .post('/export/save', valid('json', exportSchema.extend({ path: pathSchema })), async (c) => {
       const { path, ...request } = c.req.valid('json');
       const folder = dirname(path);
-      const stem = /\.[a-z]{3,4}$/i.test(path) ? stemOf(path) : basename(path);
+      const chosen = /\.[a-z]{3,4}$/i.test(path) ? stemOf(path) : basename(path);
+      // An engine's files all have an ending, and the dialog names the first of them.
+      const ending = request.target ? stemOf(exportNames(studio.project, request, 'x')[0]).slice(1) : '';
+      const stem = (ending && chosen.endsWith(ending) && chosen.slice(0, -ending.length)) || chosen;
       const paths = exportNames(studio.project, request, stem).map((name) => join(folder, name));
       // If the chosen file exists, the user has agreed in the dialog to replace it and its set. Otherwise none may exist.
       const inTheWay = paths[0] === path && existsSync(path) ? undefined : paths.find((other) => existsSync(other));

@@ -1,34 +1,46 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { readMapName } from '#core/image/materials';
-import { idSchema } from '#core/project/document';
+import { hasMaps } from '#core/image/materials';
+import { idSchema, inputSchema } from '#core/project/document';
 import { Cancelled, InputError, messageOf } from '#core/runtime/errors';
-import { stemOf } from '../../files/names';
+import { groupByFolder } from '../../files/bundles';
 import type { DecodedFile } from '../../files/pictures';
 import { decodeImportedText } from '../../files/text';
-import { importFiles } from '../../projects/imports';
+import { importFiles, newId } from '../../projects/imports';
 import { loadMask } from '../../projects/masks';
+import { assignRoles } from '../../projects/materials';
 import { relink } from '../../projects/missing';
 import type { Studio } from '../studio';
-import { readUploads } from '../uploads';
+import { readUploads, readUploadsAndBundles } from '../uploads';
 import { valid } from '../validate';
 import { afterChange } from './projects';
 
 const maskQuery = z.strictObject({ step: idSchema, port: z.string(), merge: z.string() });
+const rolesRequest = z.strictObject({ item: idSchema, files: inputSchema.shape.originals.unwrap() });
 
 export function importRoutes(studio: Studio) {
   return new Hono()
     .post('/import', async (c) => {
-      const { files, errors } = await decodeAll(studio, await readUploads(c.req.raw, studio.runner));
-      const ids = await studio.inTurn(async () => {
-        if (files.length === 0) return [];
-        const stem = stemOf(files[0].name);
-        if (!studio.state.project) await studio.createNamed((files.length > 1 && readMapName(stem)?.material) || stem);
+      const { files, errors } = await decodeAll(studio, await readUploadsAndBundles(c.req.raw, studio.runner));
+      const { ids, notices } = await studio.inTurn(async () => {
+        if (files.length === 0) return { ids: [], notices: [] };
+        const sets = groupByFolder(files, ({ name }) => name);
+        if (!studio.state.project) await studio.createNamed((sets.find(hasMaps) ?? sets[0]).name);
         const imported = await importFiles(studio.project, files, { label: 'Import' });
         if (studio.state.project?.missing.length) await studio.inspect();
         return imported;
       });
-      return c.json({ state: studio.state, ids, errors, notices: files.flatMap(({ notices }) => notices) });
+      return c.json({
+        state: studio.state,
+        ids,
+        errors,
+        notices: [...files.flatMap((file) => file.notices), ...notices],
+      });
+    })
+    .post('/import-roles', valid('json', rolesRequest), async (c) => {
+      const { item, files } = c.req.valid('json');
+      const notices = await studio.inTurn(() => assignRoles(studio.project, item, files, newId, { label: 'Set maps' }));
+      return c.json({ state: studio.state, notices });
     })
     .post('/import-relink', valid('query', z.strictObject({ file: z.string(), item: idSchema })), async (c) => {
       const file = await readOne(studio, c.req.raw);

@@ -1,4 +1,6 @@
+import { refineRoles } from '#core/image/map-content';
 import type { Work } from '#core/runtime/work';
+import { picturesInZip } from '../../files/bundles';
 import { drawOrigins, drawThumbnail, drawTile } from './display';
 import { animate, decode, encode, encodeForProject, fingerprint, applyDeltas, findLosses, resize, zip } from './files';
 import { convertFractal, drawSymbols, inferFractal } from './fractal';
@@ -52,6 +54,13 @@ const procedures = {
   packViewStack,
   packBlendView,
   drawSample,
+  extractMap: onDemand(async () => (await import('./materials')).extractMap),
+  packMaps: onDemand(async () => (await import('./materials')).packMaps),
+  prepareForTarget: onDemand(async () => (await import('./materials')).prepareForTarget),
+  encodeForTarget: onDemand(async () => (await import('./materials')).encodeForTarget),
+  encodeWeights: onDemand(async () => (await import('./materials')).encodeWeights),
+  identifyMaps: refineRoles,
+  unzip: picturesInZip,
   drawNodes: onDemand(async () => (await import('./graph')).drawNodes),
 };
 

@@ -1,5 +1,6 @@
 import { sameSize } from '#core/numeric/box';
 import { commonFormat, convertFormat } from '#core/image/colour';
+import { unpackMaterial } from '#core/image/packings';
 import { fitMask } from '#core/image/mask-from-picture';
 import { holdsColour } from '#core/image/materials';
 import { withMaps, type Picture } from '#core/image/picture';
@@ -12,11 +13,12 @@ import { asMask } from './masks';
 import type { Recipe } from '../recipe';
 
 /** Normalises a step's inputs as engines expect them: one colour profile, and maps and masks of their picture's size. */
-export async function prepareInputs(operation: Operation, { pictures, masks }: Recipe) {
+export async function prepareInputs(operation: Operation, { pictures: files, masks }: Recipe) {
   const ports = Object.entries(operation.inputs);
   const isList = ports[0]?.[1].kind === 'pictures';
   // A picture that comes beside a list of textures is a guide. It is not copied from, so it is not converted.
   const sourcePorts = ports.slice(0, isList ? 1 : undefined).map(([name]) => name);
+  const pictures = packedAlike(files, sourcePorts);
   const all = sourcePorts.flatMap((name) => pictures[name] ?? []);
   // All are converted to the first picture's profile. In a list it is the first colour picture's, as grey would lose colour.
   const reference = (isList && all.find((picture) => colourChannels(picture) === 3)) || all[0];
@@ -38,6 +40,13 @@ export async function prepareInputs(operation: Operation, { pictures, masks }: R
     }
   }
   return { inputs, notices };
+}
+
+/** Pictures that are still packed as their files were can be combined as they are only if they are all packed alike. */
+function packedAlike(pictures: Recipe['pictures'], ports: string[]): Recipe['pictures'] {
+  if (partialRoles(ports.flatMap((name) => pictures[name] ?? [])).length === 0) return pictures;
+  const unpack = (picture: Picture) => (picture.maps ? unpackMaterial(picture) : picture);
+  return { ...pictures, ...Object.fromEntries(ports.map((name) => [name, pictures[name]?.map(unpack) ?? []])) };
 }
 
 /** Scales the picture's maps to its size, and converts it and them to the profiles of `reference`. */
@@ -71,7 +80,8 @@ function partialRoles(pictures: Picture[]): string[] {
 }
 
 function describePartial(roles: string[]): string[] {
-  const made = roles.filter(hasStandIn);
+  // A surface without a metal map is no metal, so nothing is made up there.
+  const made = roles.filter((role) => hasStandIn(role) && role !== 'metallic');
   const lost = roles.filter((role) => !hasStandIn(role));
   return [
     ...(made.length > 0 ? [`Plain stand-ins are used for the maps that a texture lacks: ${made.join(', ')}.`] : []),

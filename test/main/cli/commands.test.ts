@@ -78,7 +78,7 @@ test.each([
   ['straighten photo.png -o a.png', 2, 'Did you mean rectify?'],
   ['grow moss.png --engine Grain -o a.png', 2, 'Did you mean spectral?'],
   ['fractal leopard -o a.png', 2, 'Use mottle graph.'],
-  ['convert scans -o a.png', 1, 'it is a folder'],
+  ['learn scans -o a.rule', 1, 'it is a folder'],
   ['run scans', 1, 'There is no project at'],
 ])('%s exits with %i, says why and writes nothing', async (words, expected, message) => {
   const before = snapshot();

@@ -219,7 +219,7 @@ describe('a missing file', () => {
     const [{ id, file }] = project.document.inputs;
     expect(missing).toEqual([{ item: id, file }]);
     await expect(draw(project)).rejects.toThrow('is missing from the project');
-    expect(await importFiles(project, [await fileOf('renamed.png', noise(32, 32))], EDIT)).toEqual([id]);
+    expect((await importFiles(project, [await fileOf('renamed.png', noise(32, 32))], EDIT)).ids).toEqual([id]);
     const mended = await reopen(project);
     expect([await missingFiles(mended), staleSteps(mended.document).size, await versionOf(mended)]).toEqual([[], 0, 0]);
   });

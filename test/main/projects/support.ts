@@ -19,7 +19,7 @@ export const fileOf = async (name, raster) => decodeFile(runner, name, await enc
 /** A saved project with the photo `wall` and the step `heal`, at version 0. */
 export async function createProject(folder, photo = noise(32, 32)) {
   const project = await Project.create(join(folder, 'Wall'), runner);
-  const ids = await importFiles(project, [await fileOf('wall.png', photo)], EDIT);
+  const { ids } = await importFiles(project, [await fileOf('wall.png', photo)], EDIT);
   edit(project, { kind: 'addStep', id: 'heal', name: 'Heal', operation: 'heal.voter', inputs: { photo: ids } });
   await advance(project, 0);
   await project.autosave.flush();
