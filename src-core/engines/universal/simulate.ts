@@ -12,7 +12,7 @@ import { Random } from '../../numeric/random';
 import { createSourceMap, type Collage, type SourceMap } from '../../image/source-map';
 import { subtask, type Work } from '../../runtime/work';
 import { BackReferences } from './back-references';
-import { alongScan, byDirections } from './packings';
+import { alongScan, byDirections } from './layouts';
 import { apportion, interleave, type Placer, type Component } from './mixture';
 import { parse } from './parse';
 import { asPatches } from './patches';
