@@ -51,7 +51,8 @@ test('the 3D view shows the material on each shape, and follows Adjust', async (
   const solid = page.getByTestId('solid');
   /** How many pixels are red, and how many green. */
   const colours = async () => {
-    await expect(solid).toHaveAttribute('aria-busy', 'false');
+    // Without a graphics card, the first frame compiles its shaders and filters the environment on the processor.
+    await expect(solid).toHaveAttribute('aria-busy', 'false', { timeout: 90_000 });
     await studio.idle();
     const { samples, channels } = await readPixels(await page.screenshot({ clip: await solid.boundingBox() }));
     const count = (c) => samples.filter((value, i) => i % channels === c && value > samples[i + 1 - 2 * c] + 40).length;
