@@ -60,6 +60,8 @@ interface MapName {
 
 /** Reads `bricks_normal`, `Bricks-Albedo` or `bricks_nor_gl_2k`: a file name without its extension. */
 export function readMapName(stem: string): MapName | undefined {
+  // No disk holds such a name, but a zip can, and the patterns would be slow on it.
+  if (stem.length > 255) return undefined;
   // The longest ending wins, so that `a_Metallic_Smoothness` is not the gloss of `a_Metallic`.
   const [best] = PATTERNS.flatMap(([role, pattern]) => {
     const parts = pattern.exec(stem)?.groups;

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { filesOfSet, hasMaps, readMapName, setOfFiles, UNUSED, withoutSize } from '#core/image/materials';
-import type { MapSet, RoledFile } from '#core/image/materials';
+import type { RoledFile } from '#core/image/materials';
 import { InputError, UsageError } from '#core/runtime/errors';
 import { groupByFolder, isZip, picturesInZip, picturesUnder } from '../files/bundles';
 import { explaining } from '../files/errors';
