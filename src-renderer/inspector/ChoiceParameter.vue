@@ -14,6 +14,17 @@ defineEmits<{ set: [value: unknown] }>();
     :model-value="String(value ?? parameter.default)"
     @update:model-value="$emit('set', $event)"
   />
+  <ChoiceControl
+    v-else-if="parameter.whenUnset"
+    :label="parameter.title"
+    :options="[
+      { value: 'undefined', label: parameter.whenUnset },
+      { value: 'true', label: 'On' },
+      { value: 'false', label: 'Off' },
+    ]"
+    :model-value="String(value ?? undefined)"
+    @update:model-value="$emit('set', $event === 'undefined' ? undefined : $event === 'true')"
+  />
   <input
     v-else
     type="checkbox"

@@ -10,7 +10,12 @@ import { useEditing } from '../stores/editing';
 import { useLibrary } from '../stores/library';
 import { useStudio } from '../stores/studio';
 
-const { step, isReady } = defineProps<{ step: Step; isReady?: () => Promise<boolean> }>();
+const { step, isReady } = defineProps<{
+  step: Step;
+  isReady?: () => Promise<boolean>;
+  /** The workspace shows the notices elsewhere. */
+  noticesApart?: boolean;
+}>();
 const studio = useStudio();
 const editing = useEditing();
 const library = useLibrary();
@@ -62,7 +67,7 @@ useShortcuts({ Enter: drawWhenReady });
       {{ step.result ? 'Redraw' : TASKS[taskOf(step.operation)].title }}
     </button>
   </header>
-  <div v-if="failure || step.result?.notices.length" class="stack messages">
+  <div v-if="failure || (!noticesApart && step.result?.notices.length)" class="stack messages">
     <p v-if="failure" class="callout error" role="alert">{{ failure }}</p>
     <template v-else
       ><p v-for="notice in step.result?.notices" :key="notice" class="callout" role="status">{{ notice }}</p></template

@@ -19,6 +19,7 @@ const { step, omit = [] } = defineProps<{
   seedless?: boolean;
   /** Asked before the step is drawn. It tells the user what is missing. */
   isReady?: () => Promise<boolean>;
+  noticesApart?: boolean;
 }>();
 const editing = useEditing();
 
@@ -35,7 +36,7 @@ const advanced = computed(() => shown.value.filter(({ advanced }) => advanced));
 </script>
 
 <template>
-  <StepHeader :step="step" :is-ready="isReady" />
+  <StepHeader :step="step" :is-ready="isReady" :notices-apart="noticesApart" />
   <slot name="first" />
   <PanelSection title="Settings">
     <template #actions><PresetMenu :step="step" /></template>

@@ -17,7 +17,9 @@ import { useStudio } from '../stores/studio';
 import VariationButtons from '../variations/VariationButtons.vue';
 import GuideSection from './GuideSection.vue';
 import { useLiveMix } from './live';
-import { usePainting } from './painting';
+import MixNotices from './MixNotices.vue';
+import { PAINT_PARAMETERS, usePainting } from './painting';
+import PaintSection from './PaintSection.vue';
 import PaintingTools from './PaintingTools.vue';
 import TextureList from './TextureList.vue';
 
@@ -79,12 +81,14 @@ const scene = computed(() => {
     </PictureViewport>
     <StageHint v-else>{{ studio.jobOf(step.id) ? 'Mixing…' : 'Press Mix to draw it.' }}</StageHint>
     <template #inspector>
-      <StepInspector :step="step" :omit="['guideStrength']">
+      <StepInspector :step="step" :omit="['guideStrength', ...PAINT_PARAMETERS]" notices-apart>
         <template #first><TextureList :step="step" /></template>
         <template #last>
+          <PaintSection v-if="!painting.isEmpty.value" :step="step" />
           <GuideSection v-if="findOperation(step.operation).inputs.guide" :step="step" />
         </template>
       </StepInspector>
+      <MixNotices :step="step" />
     </template>
   </WorkspaceFrame>
 </template>

@@ -7,12 +7,20 @@ import { clamp } from '../canvas/camera';
 import { touches } from '../canvas/gestures';
 import type { Tint } from '../canvas/scene';
 import { parametersOfOperation, useParameter } from '../inspector/parameters';
+import { useEditing } from '../stores/editing';
 import { colourOf } from './textures';
+
+/** A new painting is soft, and adds to the mix. The operation's defaults are what stored paintings were made with. */
+const FIRST_SOFTNESS = 0.6;
+
+/** The settings that matter only once there is paint. */
+export const PAINT_PARAMETERS = ['brushSoftness', 'paintAdds'];
 
 export type Painting = ReturnType<typeof usePainting>;
 
 /** Painting where a texture must go. `gesture` is the stroke under way. */
 export function usePainting(step: () => Step, gesture: Ref<Gesture | undefined>) {
+  const editing = useEditing();
   const strokes = useParameter<Strokes>(step, 'strokes');
   /** The texture that the brush paints, counted from 1. 0 is the eraser. */
   const brush = ref<number>();
@@ -39,7 +47,11 @@ export function usePainting(step: () => Step, gesture: Ref<Gesture | undefined>)
   }
 
   function add(drawn: Gesture, sheet: Size): void {
-    if (touches(drawn, sheet)) strokes.set(withGesture(drawn, sheet));
+    if (!touches(drawn, sheet)) return;
+    const { brushSoftness = FIRST_SOFTNESS, paintAdds = true } = editing.parametersOf(step());
+    const first = isEmpty.value && { brushSoftness, paintAdds };
+    void editing.setParameters(step(), { ...first, strokes: withGesture(drawn, sheet) }, 'Paint');
+    editing.endGesture();
   }
 
   function tintsOn(size: Size): Tint[] {

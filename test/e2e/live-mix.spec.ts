@@ -39,7 +39,7 @@ test('a moving share shows the picture that letting go gives, in every view', as
 test('so does a blend, which has no regions and no paint', async ({ studio, page }) => {
   await studio.import(...(await pathsOf('red')));
   await mix(studio, ...(await pathsOf('red', 'blue')));
-  await studio.pick('Blend');
+  await studio.choose('Engine', 'Blend');
   await studio.drawn();
   await expect(page.getByRole('radio', { name: 'Regions' })).toBeHidden();
   await expectNoJump(studio, 80, { mean: 0.01, largest: 1 });
@@ -54,6 +54,8 @@ test('so it does for each map of a material, and under the light', async ({ stud
   }
   await studio.import(...(await pathsOf('green')));
   await mix(studio, ...files);
+  await studio.click(/^More for blue/);
+  await studio.type('Height offset', 0.4);
   await studio.choose('Map to show', 'Height');
   await expectNoJump(studio, 80);
   await studio.choose('Map to show', 'Lit');
@@ -63,6 +65,8 @@ test('so it does for each map of a material, and under the light', async ({ stud
 test('a large mix is drawn at the size and in the part that show', async ({ studio, page }) => {
   await studio.import(...(await pathsOf('red')));
   await mix(studio, ...(await pathsOf('red', 'blue')));
+  // Grains that are smaller than a pixel of the screen are averaged only in the stored result.
+  await studio.type('Transition', 0);
   await studio.type('Result width', 3000);
   await studio.type('Result height', 600);
   await expectNoJump(studio, 75, { mean: 1.5, largest: 255 });

@@ -53,14 +53,22 @@ test('a drag of a slider shifts borders only, and is one undo step', async ({ st
   expect(countDifferences(await studio.exportPixels(), before)).toBe(0);
 });
 
-test('a painted texture is where it was painted, in the same ratios', async ({ studio }) => {
+test('a painted texture is where it was painted, on top of the mix or in the same ratios', async ({ studio, page }) => {
   await mix(studio, 'red', 'blue');
   await studio.click('Paint');
   await studio.click('Paint with blue');
   await studio.drag([20, 128], [236, 128]);
   const picture = await studio.exportPixels();
-  expect(shareOf('blue', picture, (x, y) => x > 20 && x < 236 && Math.abs(y - 128) < 12)).toBe(100);
-  expect(Math.abs(shareOf('blue', picture) - 50)).toBeLessThan(0.5);
+  expect(shareOf('blue', picture, (x, y) => x > 20 && x < 236 && Math.abs(y - 128) < 7)).toBe(100);
+  expect(shareOf('blue', picture)).toBeGreaterThan(54);
+  await page.getByRole('switch', { name: 'Paint adds to the mix' }).click();
+  expect(Math.abs(shareOf('blue', await studio.exportPixels()) - 50)).toBeLessThan(0.5);
+
+  const slider = page.getByRole('slider', { name: 'Share of blue' });
+  const place = await slider.boundingBox();
+  await studio.type('Share of blue', 2);
+  await expect(page.getByText(/“blue” is painted over/)).toBeInViewport();
+  expect(await slider.boundingBox()).toEqual(place);
 });
 
 test('the universal engine mixes at any size, and reports its entropy', async ({ studio, page }) => {

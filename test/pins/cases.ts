@@ -108,6 +108,12 @@ export const BY_EXAMPLE = [
       tile: 'horizontal',
     },
   ],
+  [
+    'mix.patch',
+    'whole stones, tinted',
+    () => textures('stones', 'sand'),
+    { keepWhole: true, saturations: [1, 0.5], heightOffsets: [0, 0.1] },
+  ],
   ['mix.blend', 'two', () => textures('sand', 'moss'), { ratios: [70, 30] }],
   [
     'mix.blend',

@@ -14,7 +14,7 @@ import { BSplineUpsampler } from '../../numeric/plane';
 import { hash } from '../../numeric/random';
 import { sharedArray } from '../../runtime/shared-memory';
 import { memoKey, subtask, type Work } from '../../runtime/work';
-import { clumpNoise, growLayers, type Layer, type LayersPlan, type PosedTexture } from '../clumps';
+import { clumpNoise, growLayers, tintedPictures, type Layer, type LayersPlan, type PosedTexture } from '../clumps';
 import kernel, { type BlendJob } from './blend-channels.kernel';
 import type { BlendStack } from './stack';
 import { surfaceOf } from './surface';
@@ -32,18 +32,23 @@ export async function blendTextures(textures: PosedTexture[], plan: BlendPlan, w
   const { size, wrap, seed, layout } = plan;
   const grown = await growLayers(textures, plan, subtask(work, 0, GROWN));
   const layers = grown.map(({ value }) => value);
+  const tinted = await tintedPictures(
+    grown,
+    textures.map(({ tint }) => tint),
+    work,
+  );
   const rivals = rivalsOf(layers, layout);
   const surfaces: BlendStack['surfaces'] = layers.map(() => undefined);
   for (const k of rivals) {
-    const make = () => surfaceOf(layers[k].picture, layers[k].sampleSide, hash(seed, k, 2), work);
-    surfaces[k] = await work.memoize(memoKey([grown[k]], 'blend surface'), make);
+    const make = () => surfaceOf(tinted[k].value, layers[k].sampleSide, hash(seed, k, 2), work);
+    surfaces[k] = await work.memoize(memoKey([tinted[k]], 'blend surface'), make);
   }
   const keepsFirst = layout === 'first';
   const ranks =
     rivals.length > 0 && !keepsFirst
       ? await work.memoize(memoKey([], 'blend ranks', size, seed), () => handoverRanks(size, seed, work.checkpoint))
       : undefined;
-  const pictures = layers.map(({ picture }) => picture);
+  const pictures = tinted.map(({ value }) => value);
   const stack: BlendStack = { ...size, wrap, rivals, keepsFirst, ranks, layers: pictures, surfaces };
   return { picture: await drawBlend(stack, plan.shares, subtask(work, SURFACED, 1)), stack, layers };
 }

@@ -1,4 +1,4 @@
 // Mixes textures in given shares, by the argmax of a priority field for each. mix.ts outlines the method.
 export { mixClumps, type Mixture } from './mix';
-export { growLayers, type Layer, type LayersPlan, type PosedTexture } from './layers';
+export { growLayers, tintedPictures, type Layer, type LayersPlan, type PosedTexture } from './layers';
 export { clumpNoise } from './noise';

@@ -9,7 +9,9 @@ import { hiddenPixels } from '../../image/transparency';
 import { memoKey, subtask, type Work } from '../../runtime/work';
 import { growPatches } from '../quilting';
 import type { Wrap } from '../../numeric/edges';
-import { memoizeEach } from './memoize';
+import { grainOf } from './grain';
+import { isNeutral, tinted, type Tint } from './tint';
+import { memoizeEach, type Keyed } from './memoize';
 import { repeated, repeatSize, resized, tilingOf } from './repeats';
 import { posed, type Pose } from './pose';
 import { reliefOf, type Relief } from './relief';
@@ -18,6 +20,8 @@ import { reliefOf, type Relief } from './relief';
 export interface Layer {
   picture: Picture;
   relief: Relief;
+  /** See grain.ts. */
+  grain: Uint8Array;
   /** The mean side of the texture, at the scale that it has here. */
   sampleSide: number;
   /** The texture tiles, but only a part of it has room in the result. */
@@ -26,6 +30,7 @@ export interface Layer {
 
 export interface PosedTexture extends Pose {
   texture: Picture;
+  tint: Tint;
 }
 
 export interface LayersPlan {
@@ -54,6 +59,8 @@ interface Formats {
  */
 const MAX_SAMPLE_SIDE = 2048;
 const RELIEF_ROLE = 'relief';
+const GRAIN_ROLE = 'grain';
+const OPEN = { x: false, y: false };
 
 export function growLayers(textures: PosedTexture[], { size, wrap, seed, fit, regrow }: LayersPlan, work: Work) {
   const formats = formatsOf(textures.map(({ texture }) => texture));
@@ -61,6 +68,18 @@ export function growLayers(textures: PosedTexture[], { size, wrap, seed, fit, re
     const plan: LayerPlan = { size, wrap, seed: hash(seed, k), fit, regrow, scale, rotation, formats };
     return { key: memoKey([texture], 'mix layer', plan), make: () => layerOf(texture, plan, work) };
   });
+}
+
+/** The layers' pictures with their tints. Nothing else depends on those, so a tint moves no border. */
+export async function tintedPictures(layers: Keyed<Layer>[], tints: Tint[], work: Work): Promise<Keyed<Picture>[]> {
+  const pictures: Keyed<Picture>[] = [];
+  for (const [k, layer] of layers.entries()) {
+    const key = memoKey([layer], 'mix tint', tints[k]);
+    const { picture } = layer.value;
+    const make = () => tinted(picture, tints[k], work.checkpoint);
+    pictures.push({ key, value: isNeutral(tints[k]) ? picture : await work.memoize(key, make) });
+  }
+  return pictures;
 }
 
 function formatsOf(textures: Picture[]): Formats {
@@ -91,13 +110,15 @@ async function layerOf(texture: Picture, plan: LayerPlan, work: Work): Promise<L
 
 function repeatLayer(sample: Picture, tiling: Wrap, { size, formats }: LayerPlan, checkpoint: () => void) {
   const relief = reliefOf(sample, checkpoint, tiling);
-  const heights = repeated(asRaster(relief, sample), size, checkpoint).samples as Uint8Array;
+  const [heights, grain] = [relief.heights, grainOf(sample, tiling, checkpoint)].map(
+    (values) => repeated(asRaster(values, sample), size, checkpoint).samples as Uint8Array,
+  );
   const picture = changeAllMaps(inFormats(sample, formats), (raster) => repeated(raster, size, checkpoint));
-  return { picture, relief: { ...relief, heights } };
+  return { picture, relief: { ...relief, heights }, grain };
 }
 
-function asRaster({ heights }: Relief, { width, height }: Size): Raster {
-  return { width, height, channels: 1, depth: 8, samples: heights };
+function asRaster(samples: Uint8Array, { width, height }: Size): Raster {
+  return { width, height, channels: 1, depth: 8, samples };
 }
 
 async function growLayer(texture: Picture, plan: LayerPlan, work: Work) {
@@ -108,20 +129,27 @@ async function growLayer(texture: Picture, plan: LayerPlan, work: Work) {
     const x = hash(seed, 0) % (sample.width - size.width + 1);
     const y = hash(seed, 1) % (sample.height - size.height + 1);
     const part = changeAllMaps(sample, (raster, role) => crop(raster, role, { x, y, ...size }, work.checkpoint));
-    return { picture: inFormats(part, formats), relief: reliefOf(part, work.checkpoint) };
+    return {
+      picture: inFormats(part, formats),
+      relief: reliefOf(part, work.checkpoint),
+      grain: grainOf(part, OPEN, work.checkpoint),
+    };
   }
   const relief = reliefOf(sample, work.checkpoint);
-  const heights = asRaster(relief, sample);
+  const [heights, grain] = [relief.heights, grainOf(sample, OPEN, work.checkpoint)].map((values) =>
+    asRaster(values, sample),
+  );
   const converted = inFormats(sample, formats);
   // As one of the maps, the relief goes through whatever growing does to the sample.
-  const material = { ...converted, maps: { ...converted.maps, [RELIEF_ROLE]: heights } };
+  const material = { ...converted, maps: { ...converted.maps, [RELIEF_ROLE]: heights, [GRAIN_ROLE]: grain } };
   const { sources, ...collage } = await growPatches([material], { size, wrap, seed }, subtask(work, 0.1, 0.5));
   const picture = await render(
     { ...collage, sources: sources.map((source) => inFormats(source, formats)) },
     subtask(work, 0.5, 1),
   );
-  const grown = await render({ map: collage.map, sources: sources.map(({ maps }) => maps![RELIEF_ROLE]) }, work);
-  return { picture, relief: { ...relief, heights: grown.samples as Uint8Array } };
+  const grown = async (role: string) =>
+    (await render({ map: collage.map, sources: sources.map(({ maps }) => maps![role]) }, work)).samples as Uint8Array;
+  return { picture, relief: { ...relief, heights: await grown(RELIEF_ROLE) }, grain: await grown(GRAIN_ROLE) };
 }
 
 /** Whether a crop of the sample can be the layer, which looks better than anything grown. */

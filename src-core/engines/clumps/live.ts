@@ -28,7 +28,7 @@ export class LiveMix {
   private readonly stages: PriorityField[];
   private readonly labels: Uint8Array;
   /** `layers` is the table of the layers' addresses. */
-  private readonly maps: { role?: string; layers: Int32Array; result: Raster }[];
+  private readonly maps: { role?: string; layers: Int32Array; rasters: Raster[]; result: Raster }[];
 
   constructor({ maps, ...view }: DisplayStack) {
     const { arena } = this;
@@ -38,24 +38,25 @@ export class LiveMix {
     this.labels = arena.take(Uint8Array, width * height);
     this.maps = maps.map(({ role, layers }) => {
       const addresses = arena.zeros(Int32Array, LAYER_TABLE_LENGTH);
-      addresses.set(layers.map((layer) => addressOf(arena.copyIn(layer))));
+      const copies = layers.map((layer) => arena.copyIn(layer));
+      addresses.set(copies.map((copy) => addressOf(copy)));
       const samples = new Uint8Array(RGBA_BYTES * width * height);
       const result: Raster = { width, height, channels: 4, depth: 8, samples };
-      return { role, layers: addresses, result };
+      return { role, layers: addresses, rasters: copies.map((copy) => ({ ...result, samples: copy })), result };
     });
   }
 
   draw(shares: number[]): { labels: Uint8Array; results: Raster[] } {
     const { arena, stages, labels } = this;
-    const { field, sample, paintedCounts, area } = this.view;
-    const fractions = fractionsLeft(shares, paintedCounts, area);
+    const { field, sample, paintedCounts, paintAdds, area } = this.view;
+    const fractions = paintAdds ? shares : fractionsLeft(shares, paintedCounts, area);
     const release = arena.mark();
     const stageLabels = sample ? arena.take(Uint8Array, sample.priorities[0].length) : labels;
     const { offsets } = solveOffsets(arena, stages, fractions, stageLabels, noCheckpoint);
     if (sample) applyOffsets(arena, field, fractions, offsets, labels);
     for (let top = 0; top < field.height; top += BAND_ROWS) {
       release();
-      this.drawBand({ ...field, labels, offsets }, top);
+      this.drawBand({ ...field, labels, offsets, shares, fractions, paintedCounts }, top);
     }
     release();
     return { labels, results: this.maps.map(({ result }) => result) };
@@ -74,14 +75,15 @@ export class LiveMix {
     const count = band.labels.length;
     // A canvas takes no shared memory, so each band is drawn here and then copied out.
     const drawn = arena.take(Uint8Array, RGBA_BYTES * count);
-    maps.forEach(({ role, layers, result }, k) => {
-      const { feather, occlusion } = mapEffects[k];
+    maps.forEach(({ role, layers, rasters, result }, k) => {
+      const { feather, occlusion, stack } = mapEffects[k];
       const { pixels, blends } = feather;
       wasm.gather(addressOf(drawn), first, addressOf(layers), addressOf(band.labels), count);
       wasm.feather(addressOf(drawn), first, addressOf(layers), addressOf(pixels), addressOf(blends), pixels.length);
       if (occlusion) wasm.shade(addressOf(drawn), addressOf(occlusion), count);
       result.samples.set(drawn, RGBA_BYTES * first);
       if (isNormalMap(role)) normaliseFeather(result, feather);
+      stack?.(result, rasters);
     });
   }
 }

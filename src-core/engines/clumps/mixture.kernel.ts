@@ -27,10 +27,11 @@ export default {
       const runs = runsOf(band);
       maps.forEach(({ role, layers, result }, k) => {
         checkpoint();
-        const { feather, occlusion } = mapEffects[k];
+        const { feather, occlusion, stack } = mapEffects[k];
         copyRuns(result, layers, band, runs);
         applyFeather(result, layers, feather);
         if (isNormalMap(role)) normaliseFeather(result, feather);
+        stack?.(result, layers);
         if (occlusion) shade(result, band.top * band.width, occlusion);
       });
     });

@@ -8,6 +8,8 @@ import { createPlane, type Plane } from '../../numeric/plane';
 export interface Stroke {
   texture: number;
   radius: number;
+  /** The part of the radius by which the material may move the outline, in or out. */
+  softness?: number;
   points: Point[];
 }
 
@@ -25,26 +27,64 @@ const BIAS_CELLS = 256;
 /** How far from the paint its bias extends, as a fraction of the result's mean side. */
 const BIAS_RADIUS = 0.08;
 
-export function paintStrokes(strokes: Stroke[], textureCount: number, size: Size, wrap: Wrap, checkpoint: () => void) {
+/** What a painting follows. */
+export interface Ground {
+  /** From -1 to 1: how much more readily a texture takes a pixel than the others do. Textures count from 1. */
+  affinity?(texture: number, pixel: number): number;
+  /** Changes the finished labels in place. */
+  settle?(painted: Uint8Array): void;
+  /** The textures do not spread beyond their paint. */
+  staysPut?: boolean;
+}
+
+export function paintStrokes(
+  strokes: Stroke[],
+  textureCount: number,
+  size: Size,
+  wrap: Wrap,
+  checkpoint: () => void,
+  ground: Ground = {},
+) {
   const painted = sharedArray(Uint8Array, size.width * size.height);
-  for (const { texture, radius, points } of strokes) {
+  for (const { texture, radius, softness, points } of strokes) {
     const positions = points.map(({ x, y }) => ({ x: x * size.width - 0.5, y: y * size.height - 0.5 }));
     positions.forEach((to, i) => {
       checkpoint();
-      spansOf(positions[Math.max(0, i - 1)], to, radius * size.width, (y, left, right) => {
+      const from = positions[Math.max(0, i - 1)];
+      const middle = radius * size.width;
+      const play = middle * (softness ?? 0);
+      spansOf(from, to, middle + play, (y, left, right) => {
         if (!wrap.y && (y < 0 || y >= size.height)) return;
-        fillSpan(painted, wrapOrClamp(y, size.height, true) * size.width, size.width, left, right, wrap.x, texture);
+        const row = wrapOrClamp(y, size.height, true) * size.width;
+        if (play === 0 || !ground.affinity) return fillSpan(painted, row, size.width, left, right, wrap.x, texture);
+        for (let x = wrap.x ? left : Math.max(0, left); x < (wrap.x ? right : Math.min(size.width, right)); x++) {
+          const pixel = row + wrapOrClamp(x, size.width, true);
+          if (painted[pixel] === texture) continue;
+          // The eraser takes first what holds on least.
+          const affinity = texture === 0 ? -ground.affinity(painted[pixel], pixel) : ground.affinity(texture, pixel);
+          if (squaredDistanceToLine(x, y, from, to) <= (middle + play * affinity) ** 2) painted[pixel] = texture;
+        }
       });
     });
   }
+  ground.settle?.(painted);
   const counts = new Uint32Array(textureCount + 1);
   for (let start = 0; start < painted.length; start += size.width) {
     checkpoint();
     for (let i = start; i < start + size.width; i++) if (painted[i] !== 0) counts[painted[i]]++;
   }
   const own = [...counts.subarray(1)];
-  const biases = own.map((count, k) => (count > 0 ? biasAround(painted, k + 1, size, wrap, checkpoint) : undefined));
+  const biases = own.map((count, k) =>
+    count > 0 && !ground.staysPut ? biasAround(painted, k + 1, size, wrap, checkpoint) : undefined,
+  );
   return { painted, counts: own, biases } satisfies Painting;
+}
+
+function squaredDistanceToLine(x: number, y: number, from: Point, to: Point): number {
+  const dx = to.x - from.x;
+  const dy = to.y - from.y;
+  const t = Math.min(1, Math.max(0, ((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy || 1)));
+  return (x - from.x - t * dx) ** 2 + (y - from.y - t * dy) ** 2;
 }
 
 /** Rasterises a capsule (a line with round ends) into spans, each from `left` up to but not including `right`. */

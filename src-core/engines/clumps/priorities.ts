@@ -16,15 +16,18 @@ export interface PriorityPlan extends ClumpShape {
   wrap: Wrap;
   /** How strongly relief decides. Below 0, hollows count as heights. */
   relief: number;
+  /** How strongly its grain decides, from 0 to 1. */
+  grain: number;
   guideStrength: number;
   /** The texture's index from the middle of the list. The first ones are favoured in the guide's dark parts. */
   rank: number;
 }
 
 /** One standard deviation of the clumps, as a priority. Sixteen bits hold about 31 of them each way. */
-const UNIT = 1024;
-/** The greatest weights of relief, the guide and paint, in such standard deviations. */
+export const UNIT = 1024;
+/** The greatest weights of relief, grain, the guide and paint, in such standard deviations. */
 const FULL_RELIEF = 2.7;
+const FULL_GRAIN = 1.6;
 const FULL_GUIDE = 6;
 const PAINT_BIAS = 5;
 /** The guide is reduced to at most these mean sides, for a sharp copy and a blurred one. */
@@ -47,8 +50,13 @@ export function reliefWeights(reliefs: Relief[], clumpSize: number): number[] {
   return weights.map((weight) => weight / excess);
 }
 
-/** A texture's priority at each pixel: its noise, plus its relief, plus the guide's grey times its rank. */
-export function prioritiesOf({ picture, relief }: Layer, guide: Raster | undefined, plan: PriorityPlan, work: Work) {
+/** A texture's priority at each pixel: its noise, relief and grain, plus the guide's grey times its rank. */
+export function prioritiesOf(
+  { picture, relief, grain }: Layer,
+  guide: Raster | undefined,
+  plan: PriorityPlan,
+  work: Work,
+) {
   const guideStrength = guide ? plan.guideStrength : 0;
   const clumps = clumpNoise(picture, plan, plan.seed, work.checkpoint);
   const terms = [{ plane: clumps, weight: UNIT * (1 - 0.85 * guideStrength), wrap: WRAP_BOTH }];
@@ -61,12 +69,20 @@ export function prioritiesOf({ picture, relief }: Layer, guide: Raster | undefin
     terms.push({ plane: blurred, weight: weight * (1 - sharpness), wrap: plan.wrap });
   }
   const baseWeight = (UNIT * FULL_RELIEF * plan.relief * (1 - 0.6 * guideStrength)) / HEIGHT_PER_DEVIATION;
-  return weightedSum(picture, { base: relief.heights, baseZero: MEAN_HEIGHT, baseWeight, terms }, work);
+  const bases = [
+    { values: relief.heights, zero: MEAN_HEIGHT, weight: baseWeight },
+    {
+      values: grain,
+      zero: MEAN_HEIGHT,
+      weight: (UNIT * FULL_GRAIN * plan.grain * (1 - 0.6 * guideStrength)) / HEIGHT_PER_DEVIATION,
+    },
+  ];
+  return weightedSum(picture, { bases, terms }, work);
 }
 
 export function withPaintBias(priorities: Int16Array, bias: Plane, size: Size, wrap: Wrap, work: Work) {
   const terms = [{ plane: bias, weight: UNIT * PAINT_BIAS, wrap }];
-  return weightedSum(size, { base: priorities, baseZero: 0, baseWeight: 1, terms }, work);
+  return weightedSum(size, { bases: [{ values: priorities, zero: 0, weight: 1 }], terms }, work);
 }
 
 async function weightedSum({ width, height }: Size, parts: Omit<PriorityJob, keyof Size | 'priorities'>, work: Work) {

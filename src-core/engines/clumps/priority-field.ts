@@ -22,6 +22,10 @@ export interface PriorityImage extends Size, PriorityField {
 export interface LabelMap extends PriorityImage {
   labels: Uint8Array;
   offsets: Int32Array;
+  /** Of the whole result as asked for, and of its free pixels. */
+  shares: number[];
+  fractions: number[];
+  paintedCounts: number[];
 }
 
 /** Writes one entry of a priority table for WebAssembly. Both arrays are in the arena. */

@@ -42,16 +42,22 @@ export function reliefOf(texture: Picture, checkpoint: () => void, wrap: Wrap = 
   const drawFactor = factorFor(DRAWN_SIDE);
   const { raster, weights, isMap, jointedness, small } = findHeightSource(texture, measureFactor, checkpoint);
   const size = featureSize(small, checkpoint) * measureFactor;
-  const paved = Math.min(1, Math.max(0, jointedness / PAVING_JOINTS)) ** 2;
+  const hasLayout = jointedness >= LAYOUT_JOINTS || straightness(small, checkpoint) >= LAYOUT_STRAIGHTNESS;
+  const paved = isMap && hasLayout ? 1 : Math.min(1, Math.max(0, jointedness / PAVING_JOINTS)) ** 2;
   // A height map fills its range however shallow the surface is, so only its joints tell how deep it goes.
   const contrast = () => contrastOf(small, readPlane(texture, BRIGHTNESS, measureFactor, checkpoint), checkpoint);
   const strength = isMap ? 0.2 + 0.8 * paved : (0.35 + 0.65 * paved) * contrast() ** 0.7;
   const heights = drawFactor === measureFactor ? small : readPlane(raster, weights, drawFactor, checkpoint);
-  const shape = (plane: Plane) => (isMap ? highPassed : heightsFromBrightness)(plane, size / drawFactor, checkpoint);
+  const side = Math.sqrt(heights.values.length);
+  // A wall's bulges are deeper than its joints, and would hide them.
+  const radius = isMap && hasLayout ? side / 40 : side / 20 + (2.5 * size) / drawFactor;
+  const shape = (plane: Plane) => {
+    const local = highPassed(plane, radius, checkpoint);
+    return isMap ? local : heightsFromBrightness(local, size / drawFactor, checkpoint);
+  };
   // Padded where the texture repeats, or the borders between textures would jump at its edges.
-  const padding = Math.ceil(Math.sqrt(heights.values.length) / 10 + (5 * size) / drawFactor);
+  const padding = Math.ceil(2 * radius);
   const shaped = wrap.x || wrap.y ? withPadding(heights, padding, wrap, shape) : shape(heights);
-  const hasLayout = jointedness >= LAYOUT_JOINTS || straightness(small, checkpoint) >= LAYOUT_STRAIGHTNESS;
   return { heights: quantised(shaped, texture, wrap, checkpoint), featureSize: size, strength, hasLayout };
 }
 
@@ -84,15 +90,14 @@ function contrastOf(heights: Plane, brightness: Plane, checkpoint: () => void): 
 }
 
 /** Heights against those around them, in standard deviations. Left in, broad slopes would act as clumps. */
-function highPassed(heights: Plane, size: number, checkpoint: () => void): Plane {
-  const radius = Math.sqrt(heights.values.length) / 20 + 2.5 * size;
+function highPassed(heights: Plane, radius: number, checkpoint: () => void): Plane {
   const local = combine(heights, 1, tentBlur(heights, radius, checkpoint), -1);
   return combine(local, 1 / (momentsOf(local).deviation || 1), local, 0);
 }
 
 /** Guesses heights: an edge-preserving filter removes grain, and blurs at two scales give each stone a rounded top. */
 function heightsFromBrightness(brightness: Plane, size: number, checkpoint: () => void): Plane {
-  const clean = guidedFilter(highPassed(brightness, size, checkpoint), Math.ceil(size / 4), checkpoint);
+  const clean = guidedFilter(brightness, Math.ceil(size / 4), checkpoint);
   const { values } = clean;
   // A sigmoid, so that pale and dark stones get nearly the same height.
   for (let i = 0; i < values.length; i++) values[i] /= Math.sqrt(0.8 + values[i] * values[i]);
@@ -117,7 +122,7 @@ function dilated({ width, height, values }: Plane, checkpoint: () => void): Plan
   return { width, height, values: highest };
 }
 
-function quantised(plane: Plane, { width, height }: Size, wrap: Wrap, checkpoint: () => void): Uint8Array {
+export function quantised(plane: Plane, { width, height }: Size, wrap: Wrap, checkpoint: () => void): Uint8Array {
   const heights = sharedArray(Uint8Array, width * height);
   const upsampler = new BSplineUpsampler(plane, { width, height }, wrap);
   const row = new Float32Array(width);

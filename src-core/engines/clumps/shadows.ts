@@ -9,6 +9,8 @@ import { MEAN_HEIGHT, HEIGHT_PER_DEVIATION, type Relief } from './relief';
 export interface Shadows {
   /** From 0 to 1. */
   strength: number;
+  /** They darken the colours, and not only an occlusion map. */
+  inColour: boolean;
   /** The side of a cell in pixels, which is at least 1. */
   cell: number;
   reliefs: Relief[];
@@ -28,8 +30,13 @@ const EXPOSURES = Array.from({ length: (256 >> EXPOSURE_SHIFT) + 1 }, (_, i) => 
   return Math.round((EXPOSURE_ONE * 1.6) / (1 + 3 ** (deviations - 0.7)));
 });
 
-export function shadowsOf(reliefs: Relief[], strength: number): Shadows {
-  return { strength, reliefs, cell: Math.max(3, ...reliefs.map(({ featureSize }) => featureSize / CELLS_PER_FEATURE)) };
+export function shadowsOf(reliefs: Relief[], strength: number, inColour = true): Shadows {
+  return {
+    strength,
+    inColour,
+    reliefs,
+    cell: Math.max(3, ...reliefs.map(({ featureSize }) => featureSize / CELLS_PER_FEATURE)),
+  };
 }
 
 /** The light that each pixel of the band loses, of `OCCLUSION_ONE`. */

@@ -8,4 +8,6 @@ export interface Stack extends PriorityImage {
   effects: EdgeEffects;
   /** The number of each texture's painted pixels. */
   paintedCounts: number[];
+  /** Paint comes on top of the shares, and does not use them up. */
+  paintAdds: boolean;
 }

@@ -20,6 +20,7 @@ export interface ViewStack {
   /** Of the whole picture. */
   area: number;
   paintedCounts: number[];
+  paintAdds: boolean;
 }
 
 /** This many pixels are drawn within a frame or two, so they are taken even where the screen needs fewer. */
@@ -48,7 +49,7 @@ export function mipRectFor(picture: Size, visible: MipRect, rasters: number): Mi
 
 export function viewStackOf(stack: Stack, rect: MipRect): ViewStack {
   const { box, level } = rect;
-  const { width, height, priorities, painted, paintedCounts } = stack;
+  const { width, height, priorities, painted, paintedCounts, paintAdds } = stack;
   const take = <Values extends Int16Array | Uint8Array>(all: Values) => pointSample(all, width, rect);
   const wrap = { x: stack.wrap.x && box.width === width, y: stack.wrap.y && box.height === height };
   const field = { ...tileSize(box, level), wrap, priorities: priorities.map(take), painted: painted && take(painted) };
@@ -56,15 +57,16 @@ export function viewStackOf(stack: Stack, rect: MipRect): ViewStack {
   const reliefs = shadows.reliefs.map((relief) => ({ ...relief, heights: take(relief.heights) }));
   const area = width * height;
   const sample = sameSize(field, stack) ? undefined : subsample(stack, Math.min(SAMPLE_SIZE, area));
-  return { field, effects: { ...widths, shadows: { ...shadows, reliefs } }, sample, area, paintedCounts };
+  return { field, effects: { ...widths, shadows: { ...shadows, reliefs } }, sample, area, paintedCounts, paintAdds };
 }
 
 /** Effects that look like the full-size ones after reduction: borders a pixel soft, and the same mean darkness. */
-function scaledDown({ softness, bevel, shadows }: EdgeEffects, factor: number): EdgeEffects {
+function scaledDown({ softness, bevel, shadows, strata }: EdgeEffects, factor: number): EdgeEffects {
   const cell = Math.max(MIN_SHADOW_CELL, shadows.cell / factor);
   return {
     softness: Math.max(1, softness / factor),
     bevel: bevel / factor,
+    strata: strata && { ...strata, rim: strata.rim / factor },
     shadows: { ...shadows, cell, strength: (shadows.strength * shadows.cell) / factor / cell },
   };
 }

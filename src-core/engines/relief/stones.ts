@@ -56,8 +56,12 @@ export function searchFactor({ width, height }: Size): number {
 }
 
 /** From the height map if that shows them clearly, and otherwise from the colours. A texture without joints has none. */
-export function findStones(texture: Picture, wrap: Wrap, checkpoint: () => void): Stones | undefined {
-  const factor = searchFactor(texture);
+export function findStones(
+  texture: Picture,
+  wrap: Wrap,
+  checkpoint: () => void,
+  factor = searchFactor(texture),
+): Stones | undefined {
   let byHeight: Stones | undefined;
   if (texture.role === 'height' || texture.maps?.height) {
     const { raster, weights } = findHeightSource(texture, factor, checkpoint);

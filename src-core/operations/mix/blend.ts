@@ -30,11 +30,11 @@ export const mixBlend = defineOperation({
     }),
     ...layerFields,
   }),
-  async run({ textures }, { ratios, size, tile, scales, rotations, ...settings }, { seed, work }) {
+  async run({ textures }, { ratios, size, tile, ...settings }, { seed, work }) {
     const shares = sharesOf(ratios, textures.length);
     const plan = { ...settings, shares, size: resultSize(size, textures[0]), wrap: wrapOf(tile), seed };
     const { blendTextures } = await import('../../engines/blend');
-    const { picture, stack, layers } = await blendTextures(posedTextures(textures, scales, rotations), plan, work);
+    const { picture, stack, layers } = await blendTextures(posedTextures(textures, settings), plan, work);
     return { drawing: picture, liveState: stack, notices: offerToFit(layers, settings.fit) };
   },
 });

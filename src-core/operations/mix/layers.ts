@@ -28,6 +28,31 @@ export const layerFields = {
     step: 1,
     advanced: true,
   }),
+  hues: field(perTexture(-180, 180), {
+    title: 'Hue',
+    description: "Turns each texture's colours, from red towards green.",
+    unit: '°',
+    control: 'perPicture',
+    each: 0,
+    step: 1,
+    advanced: true,
+  }),
+  saturations: field(perTexture(0, 2), {
+    title: 'Saturation',
+    description: "How vivid each texture's colours are. At 0 it is grey.",
+    control: 'perPicture',
+    each: 1,
+    step: 0.01,
+    advanced: true,
+  }),
+  brightnesses: field(perTexture(0, 2), {
+    title: 'Brightness',
+    description: "Multiplies each texture's colours.",
+    control: 'perPicture',
+    each: 1,
+    step: 0.01,
+    advanced: true,
+  }),
   fit: field(z.boolean().default(false), {
     title: 'Fit large textures',
     description: 'Shrinks a texture that is larger than the result, so that all of it shows. Otherwise a part is used.',
@@ -41,9 +66,24 @@ export const layerFields = {
   }),
 };
 
-export function posedTextures(textures: Picture[], scales: number[], rotations: number[]): PosedTexture[] {
-  checkLists({ scales, rotations }, textures.length);
-  return textures.map((texture, k) => ({ texture, scale: scales[k] ?? 1, rotation: rotations[k] ?? 0 }));
+type Lists = Record<'scales' | 'rotations' | 'hues' | 'saturations' | 'brightnesses', number[]> & {
+  heightOffsets?: number[];
+};
+
+export function posedTextures(textures: Picture[], lists: Lists): PosedTexture[] {
+  const { scales, rotations, hues, saturations, brightnesses, heightOffsets = [] } = lists;
+  checkLists({ scales, rotations, hues, saturations, brightnesses, 'height offsets': heightOffsets }, textures.length);
+  return textures.map((texture, k) => ({
+    texture,
+    scale: scales[k] ?? 1,
+    rotation: rotations[k] ?? 0,
+    tint: {
+      hue: hues[k] ?? 0,
+      saturation: saturations[k] ?? 1,
+      brightness: brightnesses[k] ?? 1,
+      lift: heightOffsets[k] ?? 0,
+    },
+  }));
 }
 
 export function checkLists(lists: Record<string, number[]>, textureCount: number): void {

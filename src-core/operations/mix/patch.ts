@@ -9,8 +9,6 @@ import { checkLists, layerFields, offerToFit, perTexture, posedTextures } from '
 import { mixFields, mixInputs, sharesFigure, sharesOf } from './task';
 import { mixTraits } from './traits';
 
-const PLAIN_SHADOW = 0.4;
-
 const parameters = z.strictObject({
   ...mixFields,
   tile: tileField,
@@ -21,6 +19,21 @@ const parameters = z.strictObject({
     whenUnset: 'Auto',
     step: 1,
     logarithmic: true,
+  }),
+  transition: field(z.number().min(0).max(1).optional(), {
+    title: 'Transition',
+    description:
+      'How widely one texture thins out into another, grain by grain. Auto is wide between loose textures such as ' +
+      'sand and grass, and narrower on masonry.',
+    whenUnset: 'Auto',
+    ends: ['Crisp', 'Wide'],
+    step: 0.01,
+  }),
+  keepWhole: field(z.boolean().optional(), {
+    title: 'Keep stones whole',
+    description:
+      'Runs the borders along joints, so that a brick or stone is there or not. Auto does so where two textures have joints.',
+    whenUnset: 'Auto',
   }),
   relief: field(z.number().min(0).max(1).default(0.5), {
     title: 'Follow relief',
@@ -40,24 +53,31 @@ const parameters = z.strictObject({
   shadow: field(z.number().min(0).max(1).optional(), {
     title: 'Contact shadow',
     description:
-      'Darkens the crease where two textures meet. Auto does so for plain 8-bit pictures, and leaves materials and ' +
-      'deeper pictures as they are.',
+      'Darkens the crease where two textures meet. Auto does so in plain 8-bit pictures, and in a material only ' +
+      'in its occlusion map.',
     term: 'ambient occlusion',
     whenUnset: 'Auto',
     ends: ['None', 'Deep'],
     step: 0.01,
+    advanced: true,
   }),
-  softness: field(z.number().min(0).max(8).default(1), {
+  softness: field(z.number().min(0).max(8).optional(), {
     title: 'Edge softness',
+    whenUnset: 'Auto',
     description: 'The width of the border between two textures. At 0, no pixel blends two of them.',
     unit: 'px',
     step: 0.1,
     advanced: true,
   }),
+  stackHeights: field(z.boolean().default(true), {
+    title: 'Stack heights',
+    description:
+      'Lays each texture on or in the one that it covers, in the height and normal maps. Without it, each keeps its own heights.',
+    advanced: true,
+  }),
   bevel: field(z.number().min(0).max(16).default(0), {
     title: 'Height bevel',
-    description:
-      'The width of the slope that joins two textures in a height map. Raise it if displacement shows a cliff there.',
+    description: "Joins the textures' own heights by a slope of this width, instead of stacking them.",
     unit: 'px',
     step: 1,
     advanced: true,
@@ -86,6 +106,14 @@ const parameters = z.strictObject({
     step: 0.05,
     advanced: true,
   }),
+  heightOffsets: field(perTexture(-1, 1), {
+    title: 'Height offset',
+    description: 'Raises or sinks each texture in the height map, whose whole range is 1.',
+    control: 'perPicture',
+    each: 0,
+    step: 0.01,
+    advanced: true,
+  }),
   guideStrength: field(z.number().min(0).max(1).default(0.8), {
     title: 'Follow guide',
     description: 'How closely the textures keep to the guide, if there is one.',
@@ -95,8 +123,21 @@ const parameters = z.strictObject({
   }),
   strokes: field(strokesSchema.default([]), {
     title: 'Paint',
-    description: 'Brush strokes that say where a texture must go. The rest adjusts to keep the ratios.',
+    description:
+      'Brush strokes that say where a texture must go. The rest adjusts to keep the ratios, unless paint adds to the mix.',
     control: 'strokes',
+  }),
+  brushSoftness: field(z.number().min(0).max(1).default(0), {
+    title: 'Brush softness',
+    description: "How far the material may move the outline of the paint, as a part of the brush's radius.",
+    ends: ['Hard', 'Soft'],
+    step: 0.01,
+    advanced: true,
+  }),
+  paintAdds: field(z.boolean().default(false), {
+    title: 'Paint adds to the mix',
+    description: 'Paint comes on top of the mix, and the ratios hold for the rest. Otherwise it uses up its share.',
+    advanced: true,
   }),
 });
 
@@ -117,33 +158,40 @@ export const mixPatch = defineOperation({
   ...mixTraits,
   liveParameters: ['ratios'],
   parameters,
-  async run({ textures, guide }, { ratios, tile, scales, rotations, depths, relief, ...settings }, { seed, work }) {
+  async run({ textures, guide }, { ratios, tile, depths, relief, ...settings }, { seed, work }) {
     const shares = sharesOf(ratios, textures.length);
     checkLists({ depths }, textures.length);
     const size = resultSize(settings.size, textures[0]);
-    const ingredients = posedTextures(textures, scales, rotations).map((posed, k) => ({
+    const ingredients = posedTextures(textures, settings).map((posed, k) => ({
       ...posed,
       share: shares[k],
       relief: relief * (depths[k] ?? 1),
     }));
     const wrap = wrapOf(tile);
     const clumpSize = settings.clumpSize ?? fittingClumpSize(size, textures);
-    const shadow = settings.shadow ?? (textures.every(isPlainPicture) ? PLAIN_SHADOW : 0);
-    const strokes = settings.strokes.filter(({ texture }) => texture <= textures.length);
+    const shadesColour = settings.shadow !== undefined || textures.every(isPlainPicture);
+    const stackHeights = settings.stackHeights && settings.bevel === 0;
+    const strokes = settings.strokes
+      .filter(({ texture }) => texture <= textures.length)
+      .map((stroke) => ({ ...stroke, softness: settings.brushSoftness }));
     const { mixClumps } = await import('../../engines/clumps');
     const mixture = await mixClumps(
       ingredients,
-      { ...settings, size, wrap, seed, clumpSize, shadow, strokes, guide },
+      { ...settings, size, wrap, seed, clumpSize, shadesColour, stackHeights, strokes, guide },
       work,
     );
     return {
       drawing: mixture.collage,
+      auto: { clumpSize, ...mixture.chosen },
       liveState: mixture.stack,
       auto: { clumpSize, shadow },
       figures: [sharesFigure(mixture.shares)],
       notices: [
         ...strayPaint(settings.strokes, textures.length),
-        ...excessPaint(mixture, shares),
+        ...(settings.paintAdds ? [] : excessPaint(mixture, shares)),
+        ...(settings.keepWhole && !mixture.keepsWhole
+          ? ['No joints were found in these textures, so there are no stones to keep whole.']
+          : []),
         ...offerToFit(mixture.layers, settings.fit),
       ],
     };

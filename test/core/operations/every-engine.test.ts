@@ -51,7 +51,9 @@ describe.each(BY_EXAMPLE)('$id', (operation) => {
 
   // Evening the light is for colour, and leaves data as it is.
   test.skipIf(taskOf(operation.id) === 'even')('Material: a height map stays equal to the red channel', async () => {
-    const result = await apply(operation, withMaps(grain, [['height', paint(64, 64, (x, y) => grainAt(x, y)[0])]]));
+    const result = await apply(operation, withMaps(grain, [['height', paint(64, 64, (x, y) => grainAt(x, y)[0])]]), {
+      stackHeights: false,
+    });
     expect(result.maps.height.samples).toEqual(channel(result, 0));
   });
 });

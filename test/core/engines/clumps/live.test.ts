@@ -51,6 +51,7 @@ const strokes = [{ texture: 2, radius: 0.05, points: [0.1, 0.8].map((x) => ({ x,
 test.each([
   { ratios: [70, 30] },
   { ratios: [100, 0], strokes },
+  { ratios: [80, 20], strokes, paintAdds: true, brushSoftness: 0.5, hues: [40] },
   { ratios: [40, 60], softness: 4, isClear: true },
   { ratios: [55, 45], tile: 'both', size: { width: 203, height: 131 } },
   { ratios: [50, 0, 20], softness: 5, shadow: 1, strokes },

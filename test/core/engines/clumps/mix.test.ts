@@ -11,6 +11,7 @@ import { runOperation, scatteredWork } from '../../../support/operations';
 import { countDifferences, noise, paint, pixelAt } from '../../../support/pictures';
 
 const SIDE = 128;
+const CRISP = { transition: 0 };
 const HARD = { softness: 0, shadow: 0 };
 const square = (side) => ({ width: side, height: side });
 const flat = (colour) => paint(SIDE, SIDE, () => colour);
@@ -129,7 +130,7 @@ describe('borders', () => {
 
   test('clump size, roughness, stretch and direction shape the clumps', async () => {
     const density = async (parameters, dx = 1, dy = 0) =>
-      borderDensity((await mix([flat(0), flat(255)], { clumpSize: 24, ...parameters })).labels, dx, dy);
+      borderDensity((await mix([flat(0), flat(255)], { ...CRISP, clumpSize: 24, ...parameters })).labels, dx, dy);
     expect(await density({ clumpSize: 12 })).toBeGreaterThan(2 * (await density({ clumpSize: 48 })));
     expect(await density({ roughness: 1 })).toBeGreaterThan(1.3 * (await density({ roughness: 0 })));
     const streaks = { stretch: 6, roughness: 0.2 };
@@ -138,8 +139,8 @@ describe('borders', () => {
     expect(await density(slanted, -1, 1)).toBeGreaterThan(2 * (await density(slanted, 1, 1)));
   });
 
-  test('grain makes no dither', async () => {
-    const { labels } = await mix([grainy(1), grainy(2)]);
+  test('at a crisp transition, grain makes no dither', async () => {
+    const { labels } = await mix([grainy(1), grainy(2)], CRISP);
     const lone = labels.filter((label, i) => [-1, 1, -SIDE, SIDE].every((step) => labels[i + step] === 3 - label));
     expect(lone.length).toBeLessThan(10);
   });
@@ -147,7 +148,7 @@ describe('borders', () => {
   test('only the borders are blended, as widely as softness says, and no pixel changes sides', async () => {
     const blended = [];
     for (const softness of [0, 2, 4]) {
-      const { picture, labels } = await mix([flat(0), flat(255)], { softness, roughness: 0 });
+      const { picture, labels } = await mix([flat(0), flat(255)], { ...CRISP, softness, roughness: 0 });
       expect(picture.samples.every((value, i) => value > 127 === (labels[i] === 2))).toBe(true);
       blended.push(picture.samples.filter((value) => value % 255 > 0).length);
     }
@@ -158,7 +159,9 @@ describe('borders', () => {
 
   test('a bevel turns the cliff between two height maps into a slope, and changes nothing else', async () => {
     const textures = [20, 220].map((level) => withMaps(flat(level), [['height', flat(level)]]));
-    const [cliff, slope] = await Promise.all([0, 16].map((bevel) => mix(textures, { bevel, roughness: 0 })));
+    const [cliff, slope] = await Promise.all(
+      [0, 16].map((bevel) => mix(textures, { ...CRISP, bevel, roughness: 0, stackHeights: false })),
+    );
     const steepest = ({ samples }) =>
       samples.reduce((most, value, i) => Math.max(most, Math.abs(value - (samples[i + SIDE] ?? value))), 0);
     expect(steepest(cliff.picture.maps.height)).toBeGreaterThan(150);
@@ -210,7 +213,7 @@ describe('live changes', () => {
   });
 
   test('a nudge leaves every pixel away from the borders as it is', async () => {
-    const smooth = { tile: 'both', relief: 0.1, clumpSize: 64 };
+    const smooth = { ...CRISP, tile: 'both', relief: 0.1, clumpSize: 64 };
     const [before, after] = await Promise.all(
       [50, 55].map((share) => mix(textures, { ...smooth, ratios: [share, 50] })),
     );
@@ -300,7 +303,12 @@ describe('pictures of every kind', () => {
       const colour = grainy(seed, 48);
       return withMaps(colour, [['height', paint(48, 48, (x, y) => pixelAt(colour, x, y)[0])]]);
     };
-    const { picture } = await mix([material(1), material(2)], { size: square(96), tile: 'both', rotations: [25] });
+    const { picture } = await mix([material(1), material(2)], {
+      size: square(96),
+      tile: 'both',
+      rotations: [25],
+      stackHeights: false,
+    });
     const red = paint(96, 96, (x, y) => pixelAt(picture, x, y)[0]);
     expect(countDifferences(red, picture.maps.height)).toBe(0);
     expect(Object.keys(picture.maps)).toEqual(['height']);
@@ -308,7 +316,11 @@ describe('pictures of every kind', () => {
 
   test('normals turn with their texture, and keep unit length across the borders', async () => {
     const material = withMaps(grainy(1), [['normal', flat([204, 128, 230])]]);
-    const { picture, labels } = await mix([material, material], { rotations: [0, 180], softness: 4 });
+    const { picture, labels } = await mix([material, material], {
+      rotations: [0, 180],
+      softness: 4,
+      stackHeights: false,
+    });
     const normals = Array.from(labels, (_, i) =>
       pixelAt(picture.maps.normal, i % SIDE, i >> 7).map((v) => v / 127.5 - 1),
     );

@@ -1,0 +1,132 @@
+// How one texture lies on another: transitions, heights, whole stones, tints and soft paint.
+import { expect, test } from 'vitest';
+import { withMaps } from '#core/image/picture';
+import { hashUnit } from '#core/numeric/random';
+import { mixPatch } from '#core/operations/mix/patch';
+import { runOperation } from '../../../support/operations';
+import { countDifferences, paint, pixelAt } from '../../../support/pictures';
+
+const SIDE = 192;
+const PIXELS = Array.from({ length: SIDE ** 2 }, (_, i) => [i % SIDE, Math.floor(i / SIDE)]);
+const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+async function mix(textures, parameters = {}) {
+  const outcome = await runOperation(mixPatch, { textures }, parameters);
+  const labelAt = (x, y) => outcome.drawing.map.input[y * SIDE + x];
+  return { ...outcome, labelAt, heightAt: (x, y) => pixelAt(outcome.picture.maps.height, x, y)[0] };
+}
+
+const material = (colour, height) =>
+  withMaps(paint(SIDE, SIDE, colour), [
+    ['height', paint(SIDE, SIDE, height)],
+    ['normal', paint(SIDE, SIDE, () => [128, 128, 255])],
+    ['ao', paint(SIDE, SIDE, () => 255)],
+  ]);
+const loose = (seed, level) =>
+  material(
+    (x, y) => [100 + 40 * hashUnit(seed, x, y), 60, 30],
+    (x, y) => level + 10 * hashUnit(seed, x, y, 1),
+  );
+function wall(width, height) {
+  const shifted = (x, y) => x + (Math.floor(y / height) % 2) * (width / 2);
+  const isJoint = (x, y) => y % height < 3 || shifted(x, y) % width < 3;
+  const tone = (x, y) => (isJoint(x, y) ? 60 : 170) + 8 * hashUnit(width, x, y);
+  const brickAt = (x, y) => `${Math.floor(shifted(x, y) / width)} ${Math.floor(y / height)}`;
+  return { picture: material((x, y) => [tone(x, y), 90, 90], tone), isJoint, brickAt };
+}
+const bricks = wall(32, 16);
+const sand = loose(1, 10);
+
+function cutBricks({ labelAt }) {
+  const found = new Map();
+  for (const [x, y] of PIXELS.filter(([x, y]) => !bricks.isJoint(x, y))) {
+    const id = bricks.brickAt(x, y);
+    (found.get(id) ?? found.set(id, []).get(id)).push(labelAt(x, y) - 1);
+  }
+  return mean([...found.values()].map((labels) => Number(Math.abs(mean(labels) - 0.5) < 0.45)));
+}
+
+test('a wide transition mingles loose textures, and is their default', async () => {
+  const mingling = async (transition?) => {
+    const { labelAt } = await mix([sand, loose(2, 200)], { transition });
+    return mean(PIXELS.map(([x, y]) => Number(labelAt(x, y) !== labelAt((x + 1) % SIDE, y))));
+  };
+  const [crisp, usual, wide] = [await mingling(0), await mingling(), await mingling(1)];
+  expect(usual).toBeGreaterThan(2 * crisp);
+  expect(wide).toBeGreaterThan(usual);
+});
+
+test.each([1, 2])('sand lies on a wall and never in a pit, when it is texture %i', async (sandAt) => {
+  const order = (pair) => (sandAt === 2 ? pair : pair.toReversed());
+  const { labelAt, heightAt, picture } = await mix(order([bricks.picture, sand]), { transition: 0 });
+  const rises = (label) =>
+    PIXELS.filter(([x, y]) => labelAt(x, y) === label).map(
+      ([x, y]) => heightAt(x, y) - pixelAt(bricks.picture.maps.height, x, y)[0],
+    );
+  expect(Math.min(...rises(sandAt))).toBeGreaterThanOrEqual(0);
+  expect(mean(rises(sandAt))).toBeGreaterThan(10);
+  expect(new Set(rises(3 - sandAt))).toEqual(new Set([0]));
+  // At its right edge it faces right, and at its lower edge down, which is less green.
+  const edge = (dx, dy) =>
+    PIXELS.filter(([x, y]) => x + 1 < SIDE && labelAt(x, y) === sandAt && labelAt(x + dx, y + dy) === 3 - sandAt);
+  const tone = (pixels, role, c) => mean(pixels.map(([x, y]) => pixelAt(picture.maps[role], x, y)[c]));
+  expect(tone(edge(1, 0), 'normal', 0)).toBeGreaterThan(140);
+  expect(tone(edge(0, 1), 'normal', 1)).toBeLessThan(116);
+  expect(tone(edge(1, 0), 'ao', 0)).toBeLessThan(240);
+});
+
+test('a texture that is alone has its own heights and normals', async () => {
+  const { maps } = (await mix([bricks.picture, sand], { ratios: [0, 1] })).picture;
+  expect(['height', 'normal'].map((role) => countDifferences(maps[role], sand.maps[role]))).toEqual([0, 0]);
+});
+
+test('bricks stay whole when asked, or among other bricks, with shares within 2 points', async () => {
+  expect(cutBricks(await mix([bricks.picture, sand]))).toBeGreaterThan(0.3);
+  const strokes = [{ texture: 2, radius: 0.15, points: [{ x: 0.4, y: 0.4 }] }];
+  for (const outcome of [
+    await mix([bricks.picture, sand], { keepWhole: true, strokes }),
+    await mix([bricks.picture, wall(16, 12).picture]),
+  ]) {
+    expect(cutBricks(outcome)).toBeLessThan(0.05);
+    expect(Math.abs(outcome.figures.shares[0] - 50)).toBeLessThan(2);
+  }
+  const flat = paint(64, 64, () => 9);
+  expect((await mix([flat, flat], { keepWhole: true })).notices).toEqual([expect.stringMatching(/No joints/)]);
+});
+
+test.each([true, false])('tints and height offsets change one texture alone (stacked: %s)', async (stackHeights) => {
+  const red = material(
+    () => [200, 50, 50],
+    () => 50,
+  );
+  const [before, after] = await Promise.all(
+    [{}, { saturations: [1, 0], brightnesses: [1, 2], heightOffsets: [0, 0.2] }].map((more) =>
+      mix([bricks.picture, red], { softness: 0, stackHeights, ...more }),
+    ),
+  );
+  const isWall = (x, y) => before.labelAt(x, y) === 1;
+  expect(countDifferences(before.picture, after.picture, isWall)).toBe(0);
+  const others = PIXELS.filter(([x, y]) => !isWall(x, y));
+  expect(new Set(others.flatMap(([x, y]) => pixelAt(after.picture, x, y)))).toEqual(new Set([190]));
+  expect(Math.max(...others.map(([x, y]) => after.heightAt(x, y) - before.heightAt(x, y)))).toBe(51);
+  const [r, g, b] = (await mix([red, red], { hues: [120, 120] })).picture.samples;
+  expect([r === b, g > r + 100]).toEqual([true, true]);
+  await expect(mix([red, red], { hues: [1, 2, 3] })).rejects.toThrow('hues');
+});
+
+test('soft paint goes further in the joints, and paint that adds leaves the clumps elsewhere', async () => {
+  const textures = [bricks.picture, sand];
+  const strokes = [{ texture: 2, radius: 0.1, points: [0, 1].map((x) => ({ x, y: 0.5 })) }];
+  const painting = { strokes, brushSoftness: 0.8, paintAdds: true };
+  const alone = await mix(textures, { ...painting, ratios: [1, 0] });
+  const painted = (where) => mean(PIXELS.filter(([x, y]) => where(x, y)).map(([x, y]) => alone.labelAt(x, y) - 1));
+  const atRim = (y) => Math.abs(Math.abs(y - 96) - 22) < 3;
+  expect(painted((_, y) => Math.abs(y - 96) < 3)).toBe(1);
+  expect(painted((x, y) => atRim(y) && bricks.isJoint(x, y))).toBeGreaterThan(
+    0.3 + painted((x, y) => atRim(y) && !bricks.isJoint(x, y)),
+  );
+  const [plain, added] = await Promise.all([{}, painting].map((more) => mix(textures, { ratios: [85, 15], ...more })));
+  const far = PIXELS.filter(([, y]) => Math.abs(y - 96) > 36);
+  expect(mean(far.map(([x, y]) => Number(plain.labelAt(x, y) === added.labelAt(x, y))))).toBeGreaterThan(0.95);
+  expect(added.notices).toEqual([]);
+});
