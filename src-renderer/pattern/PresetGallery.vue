@@ -10,6 +10,7 @@ import { PRESETS, startFrom } from './presets';
 /** The groups that are most useful as textures are listed first. */
 const FIRST_GROUPS = [
   'Stone, wood and cloth',
+  'Guides and masks',
   'Clouds and grain',
   'Skins and spirals',
   'Crystals',

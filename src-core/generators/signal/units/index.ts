@@ -1,4 +1,5 @@
 export * from './curves';
+export * from './figures';
 export * from './joins';
 export * from './linear';
 export * from './rank';

@@ -5,6 +5,12 @@ export const MAX_PICTURES = 8;
 const fresh = () =>
   toggle(false, { title: 'New at each step', description: 'Draws again at every step of a loop, and not just once.' });
 
+const face = () => ({
+  joint: number(0.1, [0, 1], { title: 'Joint', description: "Its width, against a piece's height." }),
+  bevel: number(0.1, [0, 1], { title: 'Bevel', description: 'The width of the slope from a joint up to a face.' }),
+  variety: number(0.4, [0, 1], { title: 'Variety', description: 'How much the pieces differ in tone.' }),
+});
+
 export const SOURCES = {
   noise: defineKind({
     title: 'Noise',
@@ -50,6 +56,56 @@ export const SOURCES = {
         logarithmic: true,
         onlyWhen: { parameter: 'form', is: ['disc', 'dome', 'cone', 'ring', 'border', 'top'] },
       }),
+    }),
+  }),
+  bricks: defineKind({
+    title: 'Bricks',
+    description: 'Courses of light bricks or tiles between black joints.',
+    ports: {},
+    random: true,
+    settings: () => ({
+      columns: whole(4, [1, 256], { title: 'Across', description: 'The bricks in a course.', logarithmic: true }),
+      rows: whole(12, [1, 256], {
+        title: 'Courses',
+        description: 'An even number keeps the bond where it repeats.',
+        logarithmic: true,
+      }),
+      stagger: number(0.5, [0, 1], { title: 'Stagger', description: 'How far every other course is shifted.' }),
+      ...face(),
+    }),
+  }),
+  voronoi: defineKind({
+    title: 'Voronoi',
+    description: 'Light polygons between black joints, as of flagstones or dried mud.',
+    term: 'Worley noise',
+    ports: {},
+    random: true,
+    settings: () => ({
+      columns: whole(8, [1, 256], { title: 'Across', description: 'The pieces in a row.', logarithmic: true }),
+      irregularity: number(1, [0, 1], { title: 'Irregularity', description: 'At 0 the pieces are squares.' }),
+      ...face(),
+    }),
+  }),
+  scratches: defineKind({
+    title: 'Scratches',
+    description: 'Thin, tapering light lines on black.',
+    ports: {},
+    random: true,
+    settings: () => ({
+      count: whole(200, [1, 5000], { title: 'Scratches', description: 'How many there are.', logarithmic: true }),
+      length: number(0.4, [0.01, 1], { title: 'Length', description: "The longest, against the picture's width." }),
+      thickness: number(2, [0.5, 16], { title: 'Thickness', description: 'In cells.', step: 0.1, logarithmic: true }),
+      angle: number(-30, [-180, 180], {
+        title: 'Angle',
+        description: 'Clockwise from horizontal.',
+        unit: '°',
+        step: 1,
+      }),
+      scatter: number(0.6, [0, 1], {
+        title: 'Scatter',
+        description: 'At 0 they are parallel, and at 1 they run every way.',
+      }),
+      bend: number(0.2, [0, 1], { title: 'Bend', description: 'How much they curve.' }),
     }),
   }),
   picture: defineKind({
