@@ -18,7 +18,7 @@ interface Described {
  */
 export type Port = Described &
   (
-    | { kind: 'picture'; optional?: true }
+    | { kind: 'picture'; optional?: true; readsValues?: true }
     | { kind: 'pictures'; min: number; max: number }
     | { kind: 'mask'; over: readonly string[]; mayCoverMost?: true }
   );
@@ -104,6 +104,8 @@ export interface Operation<
   canHide?(parameters: z.output<Schema>): boolean;
   /** What the user should be told of inputs that work, but are probably not what was meant. */
   warnings?(inputs: Inputs<Declared>, parameters: z.output<Schema>): string[];
+  /** For a pattern whose colours hide its values: the settings that draw those in grey, for a port that `readsValues`. */
+  withoutColours?(parameters: z.output<Schema>): z.output<Schema> | undefined;
   /** For an operation that fills a hole: its result, with all but the fill transparent. */
   isolateFill?(result: Picture, inputs: Inputs<Declared>, parameters: z.output<Schema>): Picture;
 }

@@ -9,4 +9,6 @@ export interface Recipe {
   masks: Record<string, Raster>;
   parameters: ParameterValues;
   seed: number;
+  /** For a port that `readsValues` and holds a coloured pattern: how to draw that pattern in grey. */
+  patterns?: Record<string, Recipe>;
 }

@@ -1,9 +1,10 @@
 import { intersect, wholeOf, type Box, type Point } from '#core/numeric/box';
 import type { Raster } from '#core/image/raster';
 import { findOperation } from '#core/operations/list';
+import { parseParameters } from '#core/operations/parameters';
 import type { ProjectDocument, Step, StepResult, StoredPicture } from '#core/project/document';
-import { getItem, pictureOf } from '#core/project/items';
-import { recipeHashOf } from '#core/project/recipe';
+import { getItem, isStep, pictureOf } from '#core/project/items';
+import { isDrawn, recipeHashOf } from '#core/project/recipe';
 import { InputError } from '#core/runtime/errors';
 import type { Recipe } from '../jobs/recipe';
 import type { StepOutput } from '../jobs/procedures/operate';
@@ -24,7 +25,22 @@ export async function loadRecipe(store: PictureStore, document: ProjectDocument,
     seed,
     pictures: Object.fromEntries(loadedPictures),
     masks: Object.fromEntries(loadedMasks),
+    patterns: await loadPatterns(store, document, step),
   };
+}
+
+async function loadPatterns(store: PictureStore, document: ProjectDocument, step: Step): Promise<Recipe['patterns']> {
+  const patterns: Record<string, Recipe> = {};
+  for (const [name, port] of Object.entries(findOperation(step.operation).inputs)) {
+    const id = port.kind === 'picture' && port.readsValues && step.inputs[name]?.[0];
+    const item = id ? getItem(document, id) : undefined;
+    // A stale step's settings no longer describe the picture that the user sees.
+    if (!item || !isStep(item) || !isDrawn(document, item)) continue;
+    const operation = findOperation(item.operation);
+    const parameters = operation.withoutColours?.(parseParameters(operation, item.parameters));
+    if (parameters) patterns[name] = { ...(await loadRecipe(store, document, item)), parameters };
+  }
+  return patterns;
 }
 
 /** Adds an output's rasters to the store, and gives the step's result, which the caller puts in the document. */

@@ -17,6 +17,13 @@ export const graphNodes = defineOperation({
   },
   parameters: graphParameters,
   cosmetic: ['layout'],
+  withoutColours({ ramp, graph, ...others }) {
+    if (ramp.every(({ colour }) => /^#(..)\1\1$/.test(colour))) return undefined;
+    const nodes = graph.nodes.map((node) =>
+      node.kind === 'result' ? { ...node, settings: { ...node.settings, relief: 0 } } : node,
+    );
+    return { ...others, graph: { ...graph, nodes }, ramp: graphParameters.shape.ramp.parse(undefined) };
+  },
   async run({ pictures }, parameters, context) {
     const { drawGraph } = await import('./draw');
     return drawGraph(pictures, parameters, context);

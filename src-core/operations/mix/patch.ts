@@ -150,6 +150,7 @@ export const mixPatch = defineOperation({
     guide: {
       kind: 'picture',
       optional: true,
+      readsValues: true,
       title: 'Guide',
       description:
         'A grey pattern, stretched over the result. The first texture goes where it is dark, the last where light.',

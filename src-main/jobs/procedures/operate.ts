@@ -5,8 +5,9 @@ import type { Figure, Outcome } from '#core/operations/operation';
 import { parseParameters } from '#core/operations/parameters';
 import { loadOperation } from '#core/operations/tasks';
 import { InputError } from '#core/runtime/errors';
-import { subtask, type Work } from '#core/runtime/work';
+import { memoKey, subtask, type Work } from '#core/runtime/work';
 import type { Recipe } from '../recipe';
+import { withGuessedMaps } from './guessed-maps';
 import { prepareInputs } from './inputs';
 import { paletteFor, renderInPalette } from './palette';
 
@@ -27,7 +28,9 @@ export interface StepOutput {
 export async function operate(recipe: Recipe, work: Work): Promise<StepOutput> {
   const operation = await loadOperation(recipe.operation);
   const parameters = parseParameters(operation, recipe.parameters);
-  const { inputs, notices } = await prepareInputs(operation, recipe);
+  const guessed = await withGuessedMaps(operation, await withPatternValues(recipe, work), work);
+  const { inputs, notices } = await prepareInputs(operation, guessed.recipe);
+  notices.unshift(...guessed.notices);
   const outcome = await operation.run(inputs, parameters, { seed: recipe.seed, work: subtask(work, 0, 0.9) });
   const { drawing, frame, liveState } = outcome;
   notices.push(...(operation.warnings?.(inputs, parameters) ?? []));
@@ -51,6 +54,17 @@ export async function operate(recipe: Recipe, work: Work): Promise<StepOutput> {
   const { map, sources } = drawing;
   const changed = frame && sameSize(frame, map) && map.boxes.length > 0 ? map.boxes.reduce(enclose) : undefined;
   return { ...output, changed, origins: { map, sourceWidths: sources.map(({ width }) => width) } };
+}
+
+/** Replaces each coloured pattern that is read for its values by a grey drawing of those. */
+async function withPatternValues(recipe: Recipe, work: Work): Promise<Recipe> {
+  const pictures = { ...recipe.pictures };
+  for (const [port, pattern] of Object.entries(recipe.patterns ?? {})) {
+    const key = memoKey(pictures[port], 'pattern values', pattern.parameters, pattern.seed);
+    const values = await work.memoize(key, async () => (await operate(pattern, subtask(work, 0, 0))).picture);
+    pictures[port] = [{ ...values, key }];
+  }
+  return { ...recipe, pictures };
 }
 
 export async function isolateFill({ recipe, result }: { recipe: Recipe; result: Picture }): Promise<Picture> {

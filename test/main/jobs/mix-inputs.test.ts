@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { withMaps } from '#core/image/picture';
+import { graphNodes } from '#core/operations/graph/nodes';
+import { quietWork } from '#core/runtime/work';
+import { operate } from '#main/jobs/procedures/operate';
+import { paint } from '../../support/pictures';
+
+const flat = (colour) => paint(64, 64, () => colour);
+const recipe = (operation, pictures, parameters = {}) => ({ operation, pictures, masks: {}, parameters, seed: 1 });
+
+test('a photo that is mixed with a material gets guessed normals', async () => {
+  const photo = paint(64, 64, (x, y) => 128 + 80 * Math.sin(x / 3) * Math.sin(y / 3));
+  const material = withMaps(flat(99), [['normal', flat([128, 128, 255])]]);
+  const { picture, notices } = await operate(
+    recipe('mix.patch', { textures: [material, photo] }, { ratios: [0, 1] }),
+    quietWork,
+  );
+  expect(Object.keys(picture.maps)).toEqual(['normal']);
+  expect(new Set(picture.maps.normal.samples).size).toBeGreaterThan(20);
+  expect(notices).toEqual([expect.stringMatching(/Texture 2 .* guessed/)]);
+});
+
+test('a coloured pattern guides by its values, whatever the brightness of its colours', async () => {
+  const nodes = [
+    { id: 'slope', kind: 'shape', settings: { form: 'across' } },
+    { id: 'result', kind: 'result', inputs: { input: 'slope' } },
+  ];
+  const ramp = ['#ffff00', '#000080'].map((colour, at) => ({ colour, at }));
+  const coloured = graphNodes.parameters.parse({ graph: { nodes }, ramp, size: { width: 64, height: 64 } });
+  const pattern = (parameters) => recipe('graph.nodes', { pictures: [] }, parameters);
+  const guide = (await operate(pattern(coloured), quietWork)).picture;
+  const grey = graphNodes.withoutColours(coloured);
+  expect(graphNodes.withoutColours(grey)).toBeUndefined();
+  const mix = recipe('mix.patch', { textures: [flat(0), flat(255)], guide: [guide] });
+  const ends = async (more) => {
+    const { samples } = (await operate({ ...mix, ...more }, quietWork)).picture;
+    return [samples[32 * 64 + 2], samples[32 * 64 + 61]];
+  };
+  expect([await ends({}), await ends({ patterns: { guide: pattern(grey) } })]).toEqual([
+    [255, 0],
+    [0, 255],
+  ]);
+});
