@@ -48,7 +48,7 @@ export function usePainting(step: () => Step, gesture: Ref<Gesture | undefined>)
 
   function add(drawn: Gesture, sheet: Size): void {
     if (!touches(drawn, sheet)) return;
-    const { brushSoftness = FIRST_SOFTNESS, paintAdds = true } = editing.parametersOf(step());
+    const { brushSoftness = FIRST_SOFTNESS, paintAdds = true } = step().parameters;
     const first = isEmpty.value && { brushSoftness, paintAdds };
     void editing.setParameters(step(), { ...first, strokes: withGesture(drawn, sheet) }, 'Paint');
     editing.endGesture();

@@ -185,7 +185,6 @@ export const mixPatch = defineOperation({
       drawing: mixture.collage,
       auto: { clumpSize, ...mixture.chosen },
       liveState: mixture.stack,
-      auto: { clumpSize, shadow },
       figures: [sharesFigure(mixture.shares)],
       notices: [
         ...strayPaint(settings.strokes, textures.length),
