@@ -11,7 +11,7 @@ import { useEditing } from '../stores/editing';
 import { colourOf } from './textures';
 
 /** A new painting is soft, and adds to the mix. The operation's defaults are what stored paintings were made with. */
-const FIRST_SOFTNESS = 0.6;
+const NEW_PAINTING = { brushSoftness: 0.6, paintAdds: true };
 
 /** The settings that matter only once there is paint. */
 export const PAINT_PARAMETERS = ['brushSoftness', 'paintAdds'];
@@ -48,8 +48,7 @@ export function usePainting(step: () => Step, gesture: Ref<Gesture | undefined>)
 
   function add(drawn: Gesture, sheet: Size): void {
     if (!touches(drawn, sheet)) return;
-    const { brushSoftness = FIRST_SOFTNESS, paintAdds = true } = step().parameters;
-    const first = isEmpty.value && { brushSoftness, paintAdds };
+    const first = isEmpty.value && NEW_PAINTING;
     void editing.setParameters(step(), { ...first, strokes: withGesture(drawn, sheet) }, 'Paint');
     editing.endGesture();
   }
