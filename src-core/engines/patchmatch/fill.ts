@@ -4,7 +4,7 @@ import { hash } from '../../numeric/random';
 import type { Arena } from '../../runtime/arena';
 import { consensusOf, lowestEnergy, merge } from './attempts';
 import { COARSE_STEP, costWeightsAt, EFFORTS, SEARCHES, type Quality } from './effort';
-import { holeTarget } from './hole-target';
+import { holeTarget, spanMembrane } from './hole-target';
 import { runSerial, selectSources, type Passes } from './nnf/matching';
 import type { Target } from './nnf/target';
 import { hasChoice, measurePriors, priorAt, type Priors } from './priors/priors';
@@ -18,9 +18,9 @@ import {
   type Task,
 } from './region-pyramids';
 import { measureHole, type Region } from './regions';
-import { attemptsFromAbove, attemptsFromRandom, attemptsFromShifts, refine, type LevelWork } from './rounds';
+import { attemptsFromAbove, attemptsFromRandom, attemptsFromShifts, refine, rematch, type LevelWork } from './rounds';
 import { recordClaims } from './structure/claims';
-import { fillStructure, type StructureOutput } from './structure/structure';
+import { Structure, type StructureOutput } from './structure/structure';
 import { recordUncertainty } from './uncertainty';
 
 export interface Fill {
@@ -68,22 +68,25 @@ export function* fillRegion(
   // From here on, the hole's size is in pixels of the finest level.
   const whole = { radius: region.radius / reduction, area: region.area / reduction ** 2 };
   const priors = task.source ? undefined : measurePriors(arena, pyramids, whole.radius, seed, checkpoint);
-  const claims =
+  const setting = { radius: whole.radius, priors, lines: fill.lines, effort, seed };
+  const structure =
+    output && pyramids.pyramid === pyramids.sourcePyramid
+      ? new Structure(arena, pyramids, setting, checkpoint)
+      : undefined;
+  const writeClaims = () =>
     output &&
-    fillStructure(
-      arena,
-      pyramids,
-      { radius: whole.radius, priors, lines: fill.lines, effort, seed },
-      output,
-      checkpoint,
-    );
-  const rest = claims ? measureHole(arena, pyramids.wanted[0], pyramids.box, checkpoint) : whole;
-  // What lies between the claims still has a layout at the coarser levels, unless only slivers are left.
-  const hole = { area: rest.area, radius: Math.min(whole.radius, 4 * rest.radius) };
-  const writeClaims = () => claims && recordClaims(claims, pyramids.view, fill, output.field, checkpoint);
-  if (hole.area === 0) return writeClaims();
+    structure &&
+    !structure.isEmpty &&
+    recordClaims(structure.claims, pyramids.view, fill, output.field, checkpoint);
+  const unclaimed = () => {
+    const { area, radius } = measureHole(arena, pyramids.wanted[0], pyramids.box, checkpoint);
+    // What lies between the claims still has a layout at the coarser levels, unless only slivers are left.
+    return { area, radius: Math.min(whole.radius, 4 * radius) };
+  };
+  let hole = output && structure?.begin(output.findings) ? unclaimed() : whole;
+  if (hole.area === 0) return void writeClaims();
 
-  const coarsest = firstLevel(arena, pyramids, hole, priors, checkpoint);
+  let coarsest = firstLevel(arena, pyramids, hole, priors, checkpoint);
   /** How many attempts a level has room for. */
   const affordable = (level: number) =>
     level === 0 || level < coarsest - LEVELS_OF_ATTEMPTS
@@ -106,6 +109,7 @@ export function* fillRegion(
       seedOf: (attempt) => hash(seed, level, attempt),
     };
     const { initial, matchingOf } = work;
+    if (level === coarsest && level > 0) spanMembrane(arena, initial, hole.radius / 2 ** level);
     const write = (choices: Int32Array) => {
       record(map, task, region, pyramids, level, matchingOf(attempts[0]), choices, checkpoint);
       writeClaims();
@@ -132,6 +136,21 @@ export function* fillRegion(
       const [best] = lowestEnergy(arena, attempts, 1);
       yield* merge(matchingOf(best), attempts, consensus, work.seedOf(-1));
       attempts = [best];
+    }
+    if (structure && level <= structure.checkLevel) {
+      const { box: at, width, height, pixels } = attempts[0];
+      const redo = structure.mend({ x: at.x, y: at.y, width, height, pixels }, features, level);
+      if (redo !== 'nothing' && (hole = unclaimed()).area === 0) return void writeClaims();
+      if (redo === 'all') {
+        coarsest = firstLevel(arena, pyramids, hole, priors, checkpoint);
+        level = coarsest + 1;
+        attempts = [];
+        continue;
+      }
+      if (redo === 'level')
+        attempts = [
+          yield* rematch(work, attempts[0], holeTarget(arena, pyramids, features, level, COARSE_STEP), effort),
+        ];
     }
     advance?.(2 ** -level, () => {
       const release = arena.mark();

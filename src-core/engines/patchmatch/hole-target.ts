@@ -64,3 +64,27 @@ export function withUnknownLowered(arena: Arena, target: Target): Target {
   );
   return { ...target, weights };
 }
+
+/**
+ * Replaces the pyramid's interpolation by a membrane. The former comes from the coarser levels, where things that lie
+ * well away from the rim have run into the hole's middle. `radius` is the hole's, in the target's pixels.
+ */
+export function spanMembrane(
+  arena: Arena,
+  { pixels, isUnknown, weights, width, height }: Target,
+  radius: number,
+): void {
+  const release = arena.mark();
+  const values = arena.take(Float32Array, pixels.length);
+  const iterations = Math.ceil(8 + Math.min(120, (radius * radius) / 4));
+  bindHealing(arena.memory).relaxUnknown(
+    addressOf(pixels),
+    addressOf(isUnknown),
+    addressOf(weights),
+    width,
+    height,
+    iterations,
+    addressOf(values),
+  );
+  release();
+}

@@ -21,7 +21,7 @@ export interface LevelWork {
   /** The known pixels, with a smooth interpolation in the hole. */
   initial: Target;
   matchingOf(target: Target): Matching;
-  /** A seed for each attempt. That of -1 is for what follows the attempts. */
+  /** A seed for each attempt. Negative ones are for what follows the attempts. */
   seedOf(attempt: number): number;
 }
 
@@ -82,4 +82,17 @@ export function* refine(matching: Matching, round: Round, rounds: number, seed: 
     yield vote(matching);
   }
   release();
+}
+
+/** Carries an attempt on after more of its pixels have become known. `known` is the level's new initial target. */
+export function* rematch(
+  { matchingOf, seedOf }: LevelWork,
+  attempt: Target,
+  known: Target,
+  effort: Effort,
+): Passes<Target> {
+  const matching = matchingOf({ ...known, nnf: attempt.nnf });
+  yield vote(matching);
+  yield* refine(matching, SEARCHES.coarse, effort.rounds, seedOf(-2));
+  return matching.target;
 }

@@ -1,13 +1,17 @@
 import type { Box, Point } from '../../../numeric/box';
 import type { BytePlane } from '../../../numeric/byte-plane';
 import { squaredDistances } from '../../../numeric/distance';
+import { Random } from '../../../numeric/random';
 import type { Arena } from '../../../runtime/arena';
 import { clusterCentres, evenlyChosen, nearestOf } from '../clusters';
 import { LANES, ZONES } from '../nnf/layout';
 import type { Level } from '../nnf/pyramid';
+import { exitsFrom } from './harmonic-measure';
 import { PROBE_FEATURES, PROBE_WEIGHTS, PROBE_WORDS, PROBE_X, PROBE_Y } from './layout';
 
 const MAX_PROBES = 96;
+const WALKS = 32;
+const SPREAD = 2;
 
 /** The hole in compact parts, and samples of what surrounds it. Coordinates are those of one level. */
 export interface Zones {
@@ -48,10 +52,23 @@ export function findZones(arena: Arena, level: Level, wanted: BytePlane, box: Bo
     probes[PROBE_WORDS * k + PROBE_X] = box.x + x - centre.x;
     probes[PROBE_WORDS * k + PROBE_Y] = box.y + y - centre.y;
   });
+  const squaredDepths = squaredDistances(box, (i) => level.coverage[indexOf(i)] > 127);
+  const random = new Random(0);
+  const kernelSize = SPREAD * (band + 1) ** 2;
   centres.forEach((middle, zone) => {
-    // A probe's weight falls with the fourth power of its distance, once that is more than the zone's own size.
-    const size = inside.length / ZONES + 4;
-    const weights = chosen.map(({ x, y }) => ((x - middle.x) ** 2 + (y - middle.y) ** 2 + size) ** -2);
+    const own = inside.filter(({ x, y }) => labels[y * width + x] === zone);
+    const exits = exitsFrom(own.length > 0 ? own : [middle], WALKS, box, squaredDepths, random);
+    // Each exit gives one vote to the probes around it. A little goes to all, in case no walk got out.
+    const weights = new Float64Array(chosen.length).fill(1e-4);
+    const nearness = new Float64Array(chosen.length);
+    for (const exit of exits) {
+      let sum = 0;
+      for (let k = 0; k < chosen.length; k++) {
+        const squared = (chosen[k].x - exit.x) ** 2 + (chosen[k].y - exit.y) ** 2 + kernelSize;
+        sum += nearness[k] = 1 / (squared * squared * squared);
+      }
+      for (let k = 0; k < chosen.length; k++) weights[k] += nearness[k] / sum;
+    }
     const total = weights.reduce((sum, weight) => sum + weight);
     weights.forEach((weight, k) => (probes[PROBE_WORDS * k + PROBE_WEIGHTS + zone] = weight / total));
   });

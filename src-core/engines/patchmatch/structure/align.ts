@@ -3,10 +3,17 @@ import { solveLinear } from '../../../numeric/linear';
 import { compose, conjugate, invert, MATRIX_LENGTH, project, type Matrix3 } from '../../../numeric/matrix3';
 import { addressOf } from '../../../runtime/wasm';
 import type { Analysis } from './analysis';
+import { directionOf } from './edges';
 import { EQUATION_FLOATS, SAMPLE_FLOATS, UNKNOWNS } from './layout';
 
 /** As a radius: every sample. */
 export const ALL = Infinity;
+/** Steps on every sample, which end early once they are small. */
+export const POLISH = [ALL, ALL, ALL, ALL, ALL];
+
+/** A step runs along lines if less than this of the squared gradient lies in its direction. It is then damped by `HOLD`. */
+const RIDGE = 0.2;
+const HOLD = 0.25;
 
 export interface Aligned {
   /** In positions of the finest level. */
@@ -68,7 +75,7 @@ export class Aligner {
       const whole = (this.box.width + this.box.height) / 4;
       const unit = Math.min(radius, whole);
       // A small window says little about scale, and less about perspective.
-      const narrowness = (whole / unit) ** 2;
+      const narrowness = whole / unit;
       this.matrix.set(matrix);
       equations.fill(0);
       wasm.addAlignment(
@@ -97,6 +104,18 @@ export class Aligner {
           i === UNKNOWNS - 1 ? 1 : damping * (i < 2 ? 1 : i < 6 ? narrowness : narrowness ** 2);
         step[i] = equations[EQUATION_FLOATS * i + UNKNOWNS];
       }
+      // Along lines, any grain fits best with no step at all, so the step's length is held much more firmly.
+      const { x: u, y: v } = directionOf({ x, y }, project(matrix, x, y));
+      const trace = equations[0] + equations[EQUATION_FLOATS + 1];
+      const alongStep = u * u * equations[0] + 2 * u * v * equations[1] + v * v * equations[EQUATION_FLOATS + 1];
+      const hold = alongStep < RIDGE * trace ? HOLD * trace : 0;
+      for (const [at, factor] of [
+        [0, u * u],
+        [1, u * v],
+        [UNKNOWNS, u * v],
+        [UNKNOWNS + 1, v * v],
+      ])
+        normal[at] += hold * factor;
       solveLinear(normal, [step]);
       const change = [unit + step[2], step[3], step[0], step[4], unit + step[5], step[1], step[6], step[7], unit].map(
         (value) => value / unit,

@@ -15,8 +15,10 @@ export const MAX_LABELS = 2 ** 13;
 
 /** The pixels of a hole that a line or a repeat fills before PatchMatch begins, in the finest level of the pyramid. */
 export class Claims {
-  /** For each pixel of `box`, the index of its transform, or 0. */
+  /** For each pixel of `box`, the index of its transform, or 0: for the new claims, and for those that have been drawn. */
   readonly labels: Uint16Array;
+  readonly drawn: Uint16Array;
+  hasNew = false;
   /** How sure each claim is, from 0 to 255. */
   readonly confidence: Uint8Array;
   readonly transforms: Matrix3[] = [translation(0, 0)];
@@ -28,6 +30,7 @@ export class Claims {
     readonly box: Box,
   ) {
     this.labels = arena.zeros(Uint16Array, box.width * box.height);
+    this.drawn = arena.zeros(Uint16Array, box.width * box.height);
     this.confidence = arena.zeros(Uint8Array, box.width * box.height);
   }
 
@@ -43,12 +46,13 @@ export class Claims {
   /** The label for a transform from the hole to its source, or 0 if there is no room for another. */
   add(transform: Matrix3, patch: number): number {
     if (this.transforms.length === MAX_LABELS) return 0;
+    this.hasNew = true;
     this.patches.push(patch);
     return this.transforms.push(transform) - 1;
   }
 }
 
-/** Draws the claims into the pyramid's image, whose levels are then out of date, and counts their pixels. */
+/** Draws the new claims into the pyramid's image, whose levels are then out of date, and counts their pixels. */
 export function drawClaims(
   arena: Arena,
   claims: Claims,
@@ -67,6 +71,7 @@ export function drawClaims(
     if (y % 64 === 0) checkpoint();
     drawn += wasm.drawClaims(
       addressOf(labels, y * box.width),
+      addressOf(claims.drawn, y * box.width),
       box.x,
       box.y + y,
       box.width,
@@ -81,6 +86,7 @@ export function drawClaims(
     );
   }
   release();
+  claims.hasNew = false;
   return drawn;
 }
 
@@ -102,7 +108,7 @@ export function recordClaims(
     if (y % 64 === 0) checkpoint();
     const row = (((y - view.y) >> shift) - claims.box.y) * claims.box.width - claims.box.x;
     for (let x = box.x, at = y * map.width + x, i = (y - box.y) * box.width; x < box.x + box.width; x++, at++, i++) {
-      const label = claims.labels[row + ((x - view.x) >> shift)];
+      const label = claims.drawn[row + ((x - view.x) >> shift)];
       if (label === 0 || hole.samples[at] !== MARKED) continue;
       labels[i] = label;
       uncertainty[at] = 0;

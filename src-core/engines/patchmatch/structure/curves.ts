@@ -20,15 +20,12 @@ export interface Curve {
   clarity: number;
   /** The length that was seen over the length that was bridged, and much less for a dashed edge. */
   evidence: number;
-  /** Whether it was found above the finest level. */
-  isCoarse?: boolean;
 }
 
 /** The clarity from which an edge is no grain. */
 export const CLEAR = 3;
 /** A tube would draw a dashed edge solid. */
 const MIN_SOLIDITY = 0.75;
-const SHORT_GAP = 96;
 
 /** The curves of each level, from the finest on. A coarser level adds the soft and ragged edges that the finer missed. */
 export function findCurves(levels: Analysis[], radius: number, checkpoint: () => void): Curve[] {
@@ -38,9 +35,7 @@ export function findCurves(levels: Analysis[], radius: number, checkpoint: () =>
     const chains = traceEdges(analysis, 40 + (2.2 * radius) / analysis.scale, checkpoint);
     for (const chain of joinEdges(analysis, chains, checkpoint)) {
       const curve = describe(analysis, chain);
-      const same = finer.find((other) => runsAlong(curve, other));
-      if (same) same.isCoarse = true;
-      else if (curve.solidity > MIN_SOLIDITY) curves.push({ ...curve, isCoarse: analysis !== levels[0] });
+      if (curve.solidity > MIN_SOLIDITY && !finer.some((other) => runsAlong(curve, other))) curves.push(curve);
     }
   }
   // A faint edge that would cut a strong one is more likely grain, or ends behind it.
@@ -50,12 +45,7 @@ export function findCurves(levels: Analysis[], radius: number, checkpoint: () =>
   );
 }
 
-/** PatchMatch bridges a short, straight gap in an edge that it sees at its coarser levels, and keeps the junctions too. */
-export function needsTube(curve: Curve): boolean {
-  return !curve.isCoarse || isBent(curve) || TRACE_STEP * curve.analysis.scale * curve.bridges.length > SHORT_GAP;
-}
-
-export function isBent({ bridges }: Curve): boolean {
+export function isBent(bridges: Point[]): boolean {
   const first = bridges[0];
   const middle = bridges[bridges.length >> 1];
   const chord = directionOf(first, bridges.at(-1)!);
@@ -107,7 +97,7 @@ function runsAlong({ bridges, analysis }: Curve, other: Curve): boolean {
   return near.length >= 2;
 }
 
-function meets(a: Curve, b: Curve): boolean {
+export function meets(a: Curve, b: Curve): boolean {
   const [p, q] = [a, b].map(({ bridges }) => directionOf(bridges[0], bridges.at(-1)!));
   if (Math.abs(p.x * q.x + p.y * q.y) > 0.97) return false;
   const limit = 3 * Math.max(a.analysis.scale, b.analysis.scale);

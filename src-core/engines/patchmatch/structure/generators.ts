@@ -2,7 +2,7 @@
 // On a plane in perspective that is all a repeat can be, so no vanishing points are needed.
 import { intersect, wholeOf, widen, type Point } from '../../../numeric/box';
 import { invert, jacobianAt, project, translation, type Matrix3 } from '../../../numeric/matrix3';
-import { Aligner, ALL, type Aligned } from './align';
+import { Aligner, POLISH, type Aligned } from './align';
 import type { Analysis } from './analysis';
 import type { Cell } from './cells';
 import { distanceBetween } from './edges';
@@ -47,17 +47,16 @@ export function alignersOf(levels: Analysis[], cell: Cell, radius: number): Alig
 /** The best generators in different directions. Each begins as a shift that suits one sector, of which `tries` are tried. */
 export function findGenerators(
   levels: Analysis[],
-  testLevel: number,
   aligners: Aligners,
   cell: Cell,
   radius: number,
   tries: number,
 ): Generator[] {
   const found: Generator[] = [];
-  for (const start of startsOf(levels, testLevel, cell)) {
+  for (const start of startsOf(levels, cell)) {
     if (found.some(({ transform }) => explains(transform, start, levels[start.level].scale))) continue;
     if (tries-- === 0) break;
-    const generator = grow(start, aligners, cell, testLevel);
+    const generator = grow(start, aligners, cell);
     if (generator && isMild(generator.transform, cell.centre)) found.push(generator);
   }
   // A long step is worth a slightly worse fit, as its errors add up over fewer steps.
@@ -65,16 +64,18 @@ export function findGenerators(
   const chosen: Generator[] = [];
   for (const generator of found.sort((a, b) => worth(b) - worth(a))) {
     const step = stepAt(generator.transform, cell.centre);
-    if (chosen.every(({ transform }) => sineBetween(step, stepAt(transform, cell.centre)) > 0.15))
-      chosen.push(generator);
+    // A slide along an edge and a period in the same direction are two things.
+    const differs = (other: Point) =>
+      sineBetween(step, other) > 0.15 ||
+      Math.abs(Math.log2(Math.hypot(step.x, step.y) / Math.hypot(other.x, other.y))) > 1.7;
+    if (chosen.every(({ transform }) => differs(stepAt(transform, cell.centre)))) chosen.push(generator);
   }
   return chosen.slice(0, MAX_GENERATORS);
 }
 
-function startsOf(levels: Analysis[], testLevel: number, { sectors, centre: middle }: Cell): Start[] {
+function startsOf(levels: Analysis[], { sectors }: Cell): Start[] {
   const starts = levels.flatMap((analysis, level) =>
-    // Far above the test's level, one window holds the whole cell.
-    (level > testLevel + 1 ? [middle] : sectors).flatMap((centre) => {
+    sectors.flatMap((centre) => {
       const side = WINDOW * analysis.scale;
       const box = analysis.fromFinest({ x: centre.x - side / 2, y: centre.y - side / 2, width: side, height: side });
       const window = intersect(box, wholeOf(analysis.features));
@@ -94,24 +95,15 @@ function explains(transform: Matrix3, { centre, shift }: Start, scale: number): 
 }
 
 /** Aligns on an ever wider part of the surroundings, so that each step starts near its answer. */
-function grow(
-  { level, centre, shift }: Start,
-  aligners: Aligners,
-  cell: Cell,
-  testLevel: number,
-): Generator | undefined {
+function grow({ level, centre, shift }: Start, aligners: Aligners, cell: Cell): Generator | undefined {
   const aligner = aligners(level);
   const radii = [0.7 * WINDOW, 0.7 * WINDOW];
   while (radii.at(-1)! < Math.max(aligner.box.width, aligner.box.height)) radii.push(1.35 * radii.at(-1)!);
   const wide = aligner.refine(translation(shift.x, shift.y), centre, radii, MIN_FIT - 0.06);
   if (wide.fit < MIN_FIT - 0.06) return undefined;
-  let aligned = wide;
-  // The coarser levels only find long shifts. They are too blurred to test them.
-  do {
-    level = Math.min(level, Math.max(testLevel, level - 1));
-    aligned = aligners(level).refine(aligned.transform, cell.centre, [ALL, ALL, ALL]);
-  } while (level > testLevel);
-  return aligned.fit > MIN_FIT ? { ...aligned, level } : undefined;
+  const aligned = aligners(level).refine(wide.transform, cell.centre, POLISH);
+  const hasCollapsed = stepLength(aligned.transform, centre) < 0.6 * Math.hypot(shift.x, shift.y);
+  return aligned.fit > MIN_FIT && !hasCollapsed ? { ...aligned, level } : undefined;
 }
 
 export function stepAt(transform: Matrix3, { x, y }: Point): Point {

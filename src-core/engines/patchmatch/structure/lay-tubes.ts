@@ -8,7 +8,7 @@ import type { Tube } from './tubes';
 /** Two curves this many pixels apart, or fewer, are taken for the two edges of one line. */
 const MAX_LINE_WIDTH = 24;
 /** Room for notes of curves, on average over the pixels. Past that, the last and faintest curves are left out. */
-const NOTES_PER_PIXEL = 4;
+const NOTES_PER_PIXEL = 6;
 
 /**
  * Claims each tube's pixels. Where tubes overlap the nearest curve wins, but a pixel between the two edges of a narrow
@@ -29,7 +29,7 @@ export function layTubes(arena: Arena, { box, labels }: Claims, tubes: Tube[], c
     frames.set(path.frames);
     const columns = arena.take(Uint16Array, own.length);
     columns.set(own);
-    const radius = Math.max(left, right, MAX_LINE_WIDTH / 2);
+    const radius = Math.max(left, right, MAX_LINE_WIDTH);
     used = wasm.noteTube(
       index,
       addressOf(frames),

@@ -4,7 +4,7 @@ import { widen, type Box } from '../../../numeric/box';
 import { compose, invert, MATRIX_LENGTH, translation, type Matrix3 } from '../../../numeric/matrix3';
 import { addressOf, NULL_ADDRESS } from '../../../runtime/wasm';
 import type { Exclusion } from '../priors/priors';
-import { ALL, type Aligner } from './align';
+import { POLISH, type Aligner } from './align';
 import type { Analysis } from './analysis';
 import type { Cell } from './cells';
 import { distanceBetween } from './edges';
@@ -25,6 +25,10 @@ export interface OrbitFill {
   meanError: number;
   /** The fraction of the pixels whose error is below the trial's `maxError`. */
   cover: number;
+  /** The fraction of those where the two fills differ all the same, and which are left out. */
+  oddness: number;
+  /** The mean difference in brightness between the two fills, as a fraction of white. */
+  lightChange: number;
 }
 
 /** Where and how an orbit is tested. */
@@ -39,6 +43,8 @@ export interface Trial {
   /** Multiplies the errors. */
   gain: number;
   maxError: number;
+  /** Whether the hole touches the photo's edge. */
+  isAtEdge: boolean;
   /** Errors are averaged over about this many pixels of the grid to each side. */
   radius: number;
   /** Of two sources the nearer is copied. This adds to a backward one's steps. */
@@ -46,6 +52,8 @@ export interface Trial {
 }
 
 const MAX_POWERS = 20;
+/** The brightness lane of a white pixel. */
+const WHITE = 511;
 /** A power that aligns further than this many pixels from where it was expected has found something else. */
 const MAX_DRIFT = 3;
 
@@ -57,7 +65,7 @@ export function orbitOf(
   minStep: number,
 ): Orbit | undefined {
   const polish = (matrix: Matrix3) => {
-    const { transform, overlap } = aligner.refine(matrix, centre, [ALL, ALL, ALL]);
+    const { transform, overlap } = aligner.refine(matrix, centre, POLISH);
     const drift = distanceBetween(stepAt(transform, centre), stepAt(matrix, centre));
     return overlap > 0.05 && drift < MAX_DRIFT * aligner.analysis.scale ? transform : matrix;
   };
@@ -123,8 +131,8 @@ export function testOrbit({ forward, backward }: Orbit, trial: Trial): OrbitFill
   const firstBackward = forward.length + 1;
   const isWhole = [extend(a, b, forward, 1), extend(b, a, backward, firstBackward)];
   // Where the hole touches the photo's edge it has one side only, and the second source lies further along that.
-  if (!isWhole[0]) extend(a, b, backward, firstBackward);
-  if (!isWhole[1]) extend(b, a, forward, 1);
+  if (!isWhole[0] && trial.isAtEdge) extend(a, b, backward, firstBackward);
+  if (!isWhole[1] && trial.isAtEdge) extend(b, a, forward, 1);
 
   const terms = arena.take(Float32Array, 4 * area);
   wasm.compareFills(width, height, addressOf(a.colours), addressOf(b.colours), addressOf(a.labels), addressOf(terms));
@@ -148,8 +156,27 @@ export function testOrbit({ forward, backward }: Orbit, trial: Trial): OrbitFill
     addressOf(errors),
     addressOf(totals),
   );
-  const [count, sum, below] = totals;
-  return { labels: a.labels, errors, meanError: sum / count, cover: below / count };
+  const [count, sum, below, odd] = totals;
+  return {
+    labels: a.labels,
+    errors,
+    meanError: sum / count,
+    cover: below / count,
+    oddness: odd / below,
+    lightChange: lightChangeOf(a, b),
+  };
+}
+
+function lightChangeOf(a: { colours: Float32Array; labels: Uint8Array }, b: typeof a): number {
+  let sum = 0;
+  let count = 1;
+  for (let i = 0; i < a.labels.length; i += 7) {
+    const difference = Math.abs(a.colours[COLOUR_FLOATS * i] - b.colours[COLOUR_FLOATS * i]);
+    if (a.labels[i] === KNOWN_LABEL || Number.isNaN(difference)) continue;
+    sum += difference;
+    count++;
+  }
+  return sum / count / WHITE;
 }
 
 /** Excludes all around the box that does not look like its neighbour in the orbit, such as furniture before a wall. */

@@ -10,6 +10,8 @@ export interface Path {
   frames: Float32Array;
   minRadius: number;
   maxRadius: number;
+  /** It gets no tube if more than this fraction of it is patterned. */
+  maxPattern: number;
   /** The step in colour across it. */
   contrast: number;
 }
@@ -74,7 +76,7 @@ export function drawnPath(analysis: Analysis, drawn: Point[], minRadius: number)
   );
   for (let at = 0; at < frames.length; at += FRAME_FLOATS) {
     if (analysis.isWanted(frames[at], frames[at + 1]))
-      return { analysis, frames, minRadius, maxRadius: Infinity, contrast: USUAL_CONTRAST };
+      return { analysis, frames, minRadius, maxRadius: Infinity, maxPattern: 1, contrast: USUAL_CONTRAST };
   }
   return undefined;
 }

@@ -9,10 +9,12 @@ import { COLOUR_FLOATS } from './layout';
 const OVERRULE = 1.6;
 /** The repeat then withdraws by this fraction of the hole's radius. */
 const WITHDRAWAL = 0.5;
+/** A repeat draws a curve if it has the edge on this fraction of it, junctions aside. */
+const DRAWN = 0.85;
 
 /**
  * Decides between the curves and the repeats that have claimed pixels. A repeat that draws a curve keeps it. Where it
- * does not, the one with more evidence wins. Gives the curves that stand, and those of them that still need a tube.
+ * does not, the one with more evidence wins. Gives the curves that stand, and those of them that may still need a tube.
  */
 export function reconcile(curves: Curve[], claims: Claims, radius: number): { standing: Curve[]; undrawn: Curve[] } {
   if (claims.isEmpty) return { standing: curves, undrawn: curves };
@@ -21,23 +23,24 @@ export function reconcile(curves: Curve[], claims: Claims, radius: number): { st
     .map((curve) => ({ curve, ...checkAgainstClaims(curve, claims) }))
     .filter(({ curve, claimed, drawn, confidence }) => {
       const evidence = curve.evidence * Math.min(1, (2 * curve.contrast) / strongest);
-      return claimed < 0.3 || drawn > 0.85 || isClearArc(curve) || evidence > OVERRULE * confidence;
+      return claimed < 0.3 || drawn >= DRAWN || isClearArc(curve) || evidence > OVERRULE * confidence;
     });
   const winners = checks.filter(
     ({ curve, claimed, drawn }) =>
-      claimed > 0 && (isClearArc(curve) || (drawn < 0.7 && curve.contrast > 0.4 * strongest)),
+      claimed > 0 &&
+      (isClearArc(curve) || (drawn < (curve.clarity >= CLEAR ? DRAWN : DRAWN / 2) && curve.contrast > 0.4 * strongest)),
   );
   for (const { curve } of winners) withdrawNear(claims, curve, Math.ceil(WITHDRAWAL * radius));
   const undrawn = checks.filter((check) => {
     const { claimed, drawn } = winners.length > 0 ? checkAgainstClaims(check.curve, claims) : check;
-    return claimed <= 0.5 || drawn <= 0.85;
+    return claimed < 0.95 || drawn < DRAWN;
   });
   return { standing: checks.map(({ curve }) => curve), undrawn: undrawn.map(({ curve }) => curve) };
 }
 
 /** A homography follows a bend only roughly. */
 function isClearArc(curve: Curve): boolean {
-  return curve.clarity >= CLEAR && curve.evidence >= 1 && isBent(curve);
+  return curve.clarity >= CLEAR && curve.evidence >= 1 && isBent(curve.bridges);
 }
 
 function withdrawNear({ labels, box }: Claims, { bridges, analysis }: Curve, radius: number): void {
@@ -52,7 +55,7 @@ function withdrawNear({ labels, box }: Claims, { bridges, analysis }: Curve, rad
 }
 
 /** The fraction of a curve's bridges that is claimed; the fraction of that where the claims draw the edge; and their confidence. */
-function checkAgainstClaims({ analysis, chain, step }: Curve, claims: Claims) {
+function checkAgainstClaims({ analysis, chain, step, solidity }: Curve, claims: Claims) {
   const { features, scale } = analysis;
   const { box } = claims;
   const fullStep = step.reduce((sum, value) => sum + value * value, 0);
@@ -86,7 +89,7 @@ function checkAgainstClaims({ analysis, chain, step }: Curve, claims: Claims) {
   const claimed = Math.max(1, counts.claimed);
   return {
     claimed: counts.claimed / Math.max(1, counts.wanted),
-    drawn: counts.drawn / claimed,
+    drawn: counts.drawn / claimed / solidity,
     confidence: counts.confidence / claimed,
   };
 }

@@ -10,6 +10,8 @@ const SAMPLES = 110;
 const MIN_CORRELATION = 0.55;
 /** Anything is like itself a few pixels on. */
 const MIN_SHIFT = 5;
+const SLIDE = 10;
+const DIRECTIONS = 40;
 
 type Peak = Point & { score: number };
 
@@ -44,11 +46,28 @@ export function repeatingShifts(analysis: Analysis, window: Box): Peak[] {
       if (Math.abs(x + 0.5) < half - 1 && Math.hypot(x, y) >= MIN_SHIFT)
         peaks.push({ x: scale * x, y: scale * y, score: scores[i] });
     }
+    const slide = slideOf(scores);
+    if (slide) peaks.push({ ...slide, x: scale * slide.x, y: scale * slide.y });
   }
   release();
   // A shift's multiples and its reverse lead to the same fill, so the second lies in another direction.
   const [best, ...rest] = peaks.sort((a, b) => b.score - a.score);
   return best ? [best, ...rest.filter((peak) => sineBetween(peak, best) > 0.3).slice(0, 1)] : [];
+}
+
+/** Along lines the correlation has a ridge and no peak. This is the ridge's point at `SLIDE` pixels from the middle. */
+function slideOf(scores: Float32Array): Peak | undefined {
+  let best = { x: 0, y: 0, score: MIN_CORRELATION };
+  let sum = 0;
+  for (let k = 0; k < DIRECTIONS; k++) {
+    const x = Math.round(SLIDE * Math.cos((Math.PI * k) / DIRECTIONS));
+    const y = Math.round(SLIDE * Math.sin((Math.PI * k) / DIRECTIONS));
+    const middle = (SHIFTS + 1) * (SHIFTS / 2);
+    const score = Math.max(scores[middle + y * SHIFTS + x], scores[middle - y * SHIFTS - x]);
+    sum += score;
+    if (score > best.score) best = { x, y, score };
+  }
+  return best.score > MIN_CORRELATION && sum / DIRECTIONS < best.score / 2 ? best : undefined;
 }
 
 function isPeak(scores: Float32Array, i: number): boolean {

@@ -1,4 +1,4 @@
-// Fills what can be told from the geometry around a hole, before PatchMatch fills the rest. PatchMatch only shifts
+// Fills what can be told from the geometry around a hole, and leaves the rest to PatchMatch. PatchMatch only shifts
 // patches, and sees no further than one, so it breaks lines that converge, bend or are thin. Two things are looked for:
 // - Repeats (repeats.ts): homographies under which the surroundings look the same, as on a tiled floor in perspective.
 // - Curves (curves.ts): edges that end at the hole and pair up. A tube along each is copied from its known part.
@@ -14,7 +14,8 @@ import { straysOf, type Priors } from '../priors/priors';
 import { toPhoto, type RegionPyramids } from '../region-pyramids';
 import { Analysis } from './analysis';
 import { Claims, drawClaims } from './claims';
-import { findCurves, needsTube } from './curves';
+import { fractionCarried, type Features } from './check-curve';
+import { findCurves, isBent, meets, type Curve } from './curves';
 import { layTubes } from './lay-tubes';
 import { drawnPath, pathThrough, type Path } from './paths';
 import { reconcile } from './reconcile';
@@ -49,80 +50,141 @@ const DRAWN_TUBE = 9;
 /** A coarser level does not show the fine things that a wide tube would cut, so its tubes reach at most this far. */
 const COARSE_TUBE = 8;
 
-/** Gives the claims, if there are any. They are then drawn into `pyramids` as known pixels, which are not usable. */
-export function fillStructure(
-  arena: Arena,
-  pyramids: RegionPyramids,
-  setting: Setting,
-  output: StructureOutput,
-  checkpoint: () => void,
-): Claims | undefined {
-  if (pyramids.pyramid !== pyramids.sourcePyramid) return undefined;
-  const claims = new Claims(arena, pyramids.box);
-  const release = arena.mark();
-  claim(arena, pyramids, claims, setting, output, checkpoint);
-  release();
-  if (claims.isEmpty) return undefined;
+/** A curve is flawed, or broken, if the fill carries less than these fractions of it. */
+const FLAWED = 0.85;
+const BROKEN = 0.55;
+/** The fraction of a line that may be patterned if it is plain, has junctions, or is one of a grid whose lines all get tubes. */
+const PLAIN = 0.04;
+const JUNCTIONS = 0.13;
+const GRID = 0.35;
+/** If PatchMatch breaks more than this fraction of the straight curves, its whole layout is taken to be wrong. */
+const MOSTLY_BROKEN = 0.4;
 
-  const { pyramid, wanted, box } = pyramids;
-  // What may be copied can be the same array as what is known, and must not grow with it.
-  const known = arena.take(Uint8Array, pyramid.image.coverage.length);
-  known.set(pyramid.image.coverage);
-  pyramid.image.coverage = known;
-  if (drawClaims(arena, claims, pyramids, checkpoint) === 0) return undefined;
-  updatePyramid(arena, pyramid, box.y, box.y + box.height, checkpoint);
-  pyramids.wanted = maskPyramid(arena, wanted[0], wanted.length);
-  return claims;
-}
+/** The lines and repeats of one region. What they claim is drawn into `pyramids` as known pixels, which are not usable. */
+export class Structure {
+  readonly claims: Claims;
+  /** The level at which `mend` is to see PatchMatch's fill. */
+  readonly checkLevel: number;
+  /** Straight curves wait for that. PatchMatch often carries them by itself, and then keeps their junctions too. */
+  private waiting: Curve[] = [];
+  private readonly levels: Analysis[];
+  private hasDrawn = false;
 
-function claim(
-  arena: Arena,
-  pyramids: RegionPyramids,
-  claims: Claims,
-  { radius, priors, lines, effort, seed }: Setting,
-  output: StructureOutput,
-  checkpoint: () => void,
-): void {
-  const levelFor = (most: number) =>
-    Math.max(0, Math.min(pyramids.wanted.length - 1, Math.ceil(Math.log2(radius / most))));
-  const finest = levelFor(FINEST_RADIUS);
-  const coarsest = Math.min(pyramids.wanted.length - 1, Math.max(finest + 1, levelFor(COARSEST_RADIUS)));
-  const analyse = (level: number) => new Analysis(arena, pyramids, level, Math.ceil(40 + 2.2 * radius), checkpoint);
-  const levels = [analyse(finest)];
-  const photoFromLevel = (analysis: Analysis) => compose(toPhoto(pyramids.view), analysis.toFinest);
+  constructor(
+    private readonly arena: Arena,
+    private readonly pyramids: RegionPyramids,
+    private readonly setting: Setting,
+    private readonly checkpoint: () => void,
+  ) {
+    this.claims = new Claims(arena, pyramids.box);
+    const finest = this.levelFor(FINEST_RADIUS);
+    this.levels = [this.analyse(finest)];
+    this.checkLevel = finest + 1;
+  }
 
-  // Lines that the artist has drawn here stand in for all that would be found.
-  const fromPhoto = invert(photoFromLevel(levels[0]));
-  let paths: Path[] = lines.flatMap(
-    (line) =>
-      drawnPath(
-        levels[0],
-        line.map(({ x, y }) => project(fromPhoto, x, y)),
-        DRAWN_TUBE,
-      ) ?? [],
-  );
-  if (paths.length === 0 && radius >= MIN_CURVE_RADIUS) {
-    for (let level = finest + 1; level <= coarsest; level++) levels.push(analyse(level));
+  /** Claims the repeats, and the tubes along bent or drawn lines. Returns whether it claimed anything. */
+  begin(findings: Float32Array): boolean {
+    const { arena, claims, levels, checkpoint } = this;
+    const { radius, priors, lines, effort, seed } = this.setting;
+    const photoFromFinest = toPhoto(this.pyramids.view);
+    // Lines that the artist has drawn here stand in for all that would be found.
+    const fromPhoto = invert(compose(photoFromFinest, levels[0].toFinest));
+    const drawn = lines.flatMap(
+      (line) =>
+        drawnPath(
+          levels[0],
+          line.map(({ x, y }) => project(fromPhoto, x, y)),
+          DRAWN_TUBE,
+        ) ?? [],
+    );
+    if (drawn.length > 0 || radius < MIN_CURVE_RADIUS) return this.draw(drawn);
+
+    const coarsest = Math.min(
+      this.pyramids.wanted.length - 1,
+      Math.max(this.checkLevel, this.levelFor(COARSEST_RADIUS)),
+    );
+    for (let level = this.checkLevel; level <= coarsest; level++) levels.push(this.analyse(level));
+    const release = arena.mark();
     const strays = priors && straysOf(arena, priors);
     const repeat =
       radius >= MIN_REPEAT_RADIUS
         ? claimRepeats(levels, claims, { radius, strays, tries: effort.repeatTries, seed }, checkpoint)
         : undefined;
+    release();
     const { standing, undrawn } = reconcile(findCurves(levels.slice(0, 2), radius, checkpoint), claims, radius);
-    paths = undrawn.filter(needsTube).map(({ analysis, chain, contrast }) => ({
-      analysis,
-      frames: pathThrough(chain, 2),
-      minRadius: FOUND_TUBE,
-      maxRadius: analysis === levels[0] ? Infinity : COARSE_TUBE,
-      contrast,
-    }));
     writeFindings(
-      output.findings,
-      standing.map(({ chain, analysis }) => ({ points: chain, toPhoto: photoFromLevel(analysis) })),
+      findings,
+      standing.map(({ chain, analysis }) => ({ points: chain, toPhoto: compose(photoFromFinest, analysis.toFinest) })),
       repeat,
-      toPhoto(pyramids.view),
+      photoFromFinest,
     );
+    const early = withCrossing(
+      undrawn.filter(({ bridges }) => isBent(bridges)),
+      undrawn,
+    );
+    this.waiting = undrawn.filter((curve) => !early.includes(curve));
+    return this.draw(early.map((curve) => this.pathOf(curve, 1)));
   }
-  const tubes = paths.map((path, k) => (checkpoint(), planTube(path, claims, hash(seed, k))));
-  if (tubes.length > 0) layTubes(arena, claims, tubes, checkpoint);
+
+  /** Lays tubes along the straight curves that the fill breaks, and says how much of the fill has to be made again. */
+  mend(fill: Features, photo: Features, level: number): 'nothing' | 'level' | 'all' {
+    const { waiting } = this;
+    this.waiting = [];
+    const weightOf = (curves: Curve[]) =>
+      curves.reduce((sum, { contrast, bridges }) => sum + contrast * bridges.length, 0);
+    const carried = new Map(waiting.map((curve) => [curve, fractionCarried(curve, fill, photo, level)]));
+    const flawed = waiting.filter((curve) => carried.get(curve)! < FLAWED);
+    const broken = waiting.filter((curve) => carried.get(curve)! < BROKEN);
+    const isMostly = weightOf(broken) > MOSTLY_BROKEN * weightOf(waiting);
+    // A line that PatchMatch nearly carries is only worth a tube if that loses nothing along it.
+    const maxPatternOf = (curve: Curve) =>
+      waiting.some((other) => meets(curve, other)) ? GRID : broken.includes(curve) ? JUNCTIONS : PLAIN;
+    const paths = (isMostly ? waiting : withCrossing(flawed, waiting)).map((curve) =>
+      this.pathOf(curve, maxPatternOf(curve)),
+    );
+    if (!this.draw(paths)) return 'nothing';
+    return isMostly ? 'all' : 'level';
+  }
+
+  get isEmpty(): boolean {
+    return !this.hasDrawn;
+  }
+
+  private levelFor(radius: number): number {
+    return Math.max(0, Math.min(this.pyramids.wanted.length - 1, Math.ceil(Math.log2(this.setting.radius / radius))));
+  }
+
+  private analyse(level: number): Analysis {
+    return new Analysis(this.arena, this.pyramids, level, Math.ceil(40 + 2.2 * this.setting.radius), this.checkpoint);
+  }
+
+  private pathOf({ analysis, chain, contrast }: Curve, maxPattern: number): Path {
+    const maxRadius = analysis === this.levels[0] ? Infinity : COARSE_TUBE;
+    return { analysis, frames: pathThrough(chain, 2), minRadius: FOUND_TUBE, maxRadius, contrast, maxPattern };
+  }
+
+  /** Lays the paths' tubes, and draws all claims that are new. */
+  private draw(paths: Path[]): boolean {
+    const { arena, claims, pyramids, checkpoint } = this;
+    const { pyramid, box } = pyramids;
+    const release = arena.mark();
+    const tubes = paths.map((path, k) => (checkpoint(), planTube(path, claims, hash(this.setting.seed, k))));
+    if (tubes.length > 0) layTubes(arena, claims, tubes, checkpoint);
+    release();
+    if (!claims.hasNew) return false;
+    if (pyramid.image.coverage === pyramids.usable[0].bytes) {
+      // What may be copied must not grow with what is known.
+      pyramid.image.coverage = arena.take(Uint8Array, pyramid.image.coverage.length);
+      pyramid.image.coverage.set(pyramids.usable[0].bytes);
+    }
+    if (drawClaims(arena, claims, pyramids, checkpoint) === 0) return false;
+    updatePyramid(arena, pyramid, box.y, box.y + box.height, checkpoint);
+    pyramids.wanted = maskPyramid(arena, pyramids.wanted[0], pyramids.wanted.length);
+    return (this.hasDrawn = true);
+  }
+}
+
+/** The chosen curves, and those that cross them, which their tubes would otherwise cut. */
+function withCrossing(chosen: Curve[], all: Curve[]): Curve[] {
+  return all.filter((curve) => chosen.some((other) => other === curve || meets(curve, other)));
 }

@@ -6,6 +6,7 @@ import { addressOf } from '../../../runtime/wasm';
 import type { Claims } from './claims';
 import { COLOUR_FLOATS, COLUMN_USABLE, COLUMN_WANTED, FRAME_FLOATS } from './layout';
 import type { Path } from './paths';
+import { taperOf, type Taper } from './taper';
 
 /** A band along a path. Its column s is the line across frame s. */
 export interface Tube {
@@ -38,6 +39,10 @@ const RUN_LENGTHS = [48, 24, 12, 4];
 /** One transform serves this many columns. */
 const SEGMENT = 4;
 const MAX_SNAP = 0.3;
+/** A pattern is looked for within so many columns of a plain one, and differs from it by that much of the contrast. */
+const PATTERN_LENGTH = 60;
+const PATTERN_CONTRAST = 0.3;
+const NOISE = 8;
 
 export function planTube(path: Path, claims: Claims, seed: number): Tube {
   const { analysis } = path;
@@ -82,7 +87,9 @@ export function planTube(path: Path, claims: Claims, seed: number): Tube {
     return differences;
   };
   const labels = new Uint16Array(count);
-  for (const run of chooseRuns(kinds, margin, compare, seed)) labelRun(path, run, claims, labels);
+  const taper = taperOf(strip, lanes, kinds, left, right);
+  const isFit = path.maxPattern >= 1 || patternOf(kinds, compare, path.contrast) <= path.maxPattern;
+  for (const run of isFit ? chooseRuns(kinds, margin, compare, seed) : []) labelRun(path, run, taper, claims, labels);
   release();
   return { path, left, right, labels };
 }
@@ -101,6 +108,27 @@ function radiusOf({ minRadius, maxRadius, contrast }: Path, energies: Float32Arr
     }
   }
   return best;
+}
+
+/**
+ * The fraction of a line that a pattern takes up, such as slots, joints or patches of light. A tube would copy its
+ * plainest stretch over and over. A ragged edge has no such stretch, and a single junction is no pattern.
+ */
+function patternOf(kinds: Uint8Array, compare: Compare, contrast: number): number {
+  const usable = [...kinds.keys()].filter((s) => kinds[s] & COLUMN_USABLE);
+  if (usable.length < PATTERN_LENGTH) return 0;
+  const fractions = [0.1, 0.25, 0.4, 0.6, 0.75, 0.9].map((t) => {
+    const column = usable[Math.floor(t * usable.length)];
+    const differences = compare(column);
+    const near = Float32Array.from(
+      usable.filter((s) => Math.abs(s - column) < PATTERN_LENGTH),
+      (s) => differences[s],
+    );
+    const limit = Math.max((PATTERN_CONTRAST * contrast + NOISE) ** 2, 5 * near.toSorted()[near.length >> 2]);
+    const starts = near.filter((value, k) => value > limit && !(near[k - 1] > limit));
+    return starts.length < 2 ? 0 : near.filter((value) => value > limit).length / near.length;
+  });
+  return fractions.sort((a, b) => a - b)[3];
 }
 
 /** Covers each gap with runs of usable columns that look like those beside it, and like the run before. */
@@ -182,23 +210,43 @@ function wholeShiftOf(frames: Float32Array, { at, source, length }: Run, scale: 
   return undefined;
 }
 
-/** Each segment of a run is moved and turned so that its frame lies on its source's. */
-function labelRun({ analysis, frames }: Path, { at, source, length }: Run, claims: Claims, labels: Uint16Array): void {
+/** Each segment of a run is moved, turned and scaled across so that its frame lies on its source's. */
+function labelRun(
+  { analysis, frames }: Path,
+  { at, source, length }: Run,
+  taper: Taper | undefined,
+  claims: Claims,
+  labels: Uint16Array,
+): void {
   const { scale, features } = analysis;
   const patch = claims.newPatch();
-  const shift = wholeShiftOf(frames, { at, source, length }, scale);
+  const shift = !taper && wholeShiftOf(frames, { at, source, length }, scale);
   if (shift) return void labels.fill(claims.add(translation(shift.x, shift.y), patch), at, at + length);
   for (let k = 0; k < length; k += SEGMENT) {
     const middle = Math.min(length - 1, k + SEGMENT / 2);
     const here = FRAME_FLOATS * (at + middle);
     const there = FRAME_FLOATS * (source + middle);
-    const cos = frames[there + 2] * frames[here + 2] + frames[there + 3] * frames[here + 3];
-    const sin = frames[there + 3] * frames[here + 2] - frames[there + 2] * frames[here + 3];
-    const x = scale * (frames[here] + features.x);
-    const y = scale * (frames[here + 1] + features.y);
-    const toX = scale * (frames[there] + features.x);
-    const toY = scale * (frames[there + 1] + features.y);
-    const transform = [cos, -sin, toX - cos * x + sin * y, sin, cos, toY - sin * x - cos * y, 0, 0, 1];
+    const across = taper ? taper(source + middle) / taper(at + middle) : 1;
+    const [x, y, tx, ty] = frames.subarray(here);
+    const [toX, toY, toTx, toTy] = frames.subarray(there);
+    // The tangent goes to the source's tangent, and the normal to `across` times its normal.
+    const a = toTx * tx + across * toTy * ty;
+    const b = toTx * ty - across * toTy * tx;
+    const c = toTy * tx - across * toTx * ty;
+    const d = toTy * ty + across * toTx * tx;
+    const u = x + features.x;
+    const v = y + features.y;
+    const transform = [
+      a,
+      b,
+      scale * (toX + features.x - a * u - b * v),
+      c,
+      d,
+      scale * (toY + features.y - c * u - d * v),
+      0,
+      0,
+      1,
+    ];
     labels.fill(claims.add(transform, patch), at + k, at + Math.min(length, k + SEGMENT));
   }
 }

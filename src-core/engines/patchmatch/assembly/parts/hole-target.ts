@@ -1,7 +1,7 @@
 // Sets up a target from a window of a level. The window's rows are `stride` pixels apart, and it may end before the
 // target does, at `insideWidth` and `insideHeight`.
 import { Ptr } from '../../../../runtime/assembly/parts/pointer';
-import { FULL_WEIGHT, INACTIVE, NNF_MATCH, NNF_WORDS, PIXEL_BYTES, SIDE } from '../../nnf/layout';
+import { FULL_WEIGHT, INACTIVE, LANES, NNF_MATCH, NNF_WORDS, PIXEL_BYTES, SIDE } from '../../nnf/layout';
 
 /** A coarse pixel with less coverage is unknown. */
 const MIN_KNOWN = 128;
@@ -103,4 +103,50 @@ export function markInactivePatches(
 export function lowerUnknownWeights(isUnknown: Ptr<u8>, weights: Ptr<i16>, lowered: Ptr<i16>, count: i32): void {
   for (let i = 0; i < count; i++)
     store<i16>(lowered + 2 * i, load<i16>(weights + 2 * i) >> (load<u8>(isUnknown + i) ? 4 : 0));
+}
+
+/**
+ * Turns the unknown pixels that count into a membrane between the known ones, by successive over-relaxation.
+ * `values` is room for a float for each lane.
+ */
+export function relaxUnknown(
+  pixels: Ptr<i16>,
+  isUnknown: Ptr<u8>,
+  weights: Ptr<i16>,
+  width: i32,
+  height: i32,
+  iterations: i32,
+  values: Ptr<f32>,
+): void {
+  const bytes = 4 * LANES;
+  for (let half = 0; half < 2 * width * height; half++)
+    v128.store(values + 16 * half, f32x4.convert_i32x4_s(v128.load16x4_s(pixels + 8 * half)));
+  for (let iteration = 0; iteration < iterations; iteration++) {
+    for (let y = 0, i = 0; y < height; y++) {
+      for (let x = 0; x < width; x++, i++) {
+        if (!load<u8>(isUnknown + i) || !load<i16>(weights + 2 * i)) continue;
+        // A neighbour that counts for nothing stands for the photo's edge, and the pixel takes its place.
+        const left = x > 0 && load<i16>(weights + 2 * (i - 1)) ? i - 1 : i;
+        const right = x + 1 < width && load<i16>(weights + 2 * (i + 1)) ? i + 1 : i;
+        const up = y > 0 && load<i16>(weights + 2 * (i - width)) ? i - width : i;
+        const down = y + 1 < height && load<i16>(weights + 2 * (i + width)) ? i + width : i;
+        for (let at = values; at < values + bytes; at += 16) {
+          const across = f32x4.add(v128.load(at + bytes * left), v128.load(at + bytes * right));
+          const mean = f32x4.mul(
+            f32x4.splat(0.25),
+            f32x4.add(across, f32x4.add(v128.load(at + bytes * up), v128.load(at + bytes * down))),
+          );
+          const own = v128.load(at + bytes * i);
+          v128.store(at + bytes * i, f32x4.add(own, f32x4.mul(f32x4.splat(1.7), f32x4.sub(mean, own))));
+        }
+      }
+    }
+  }
+  for (let i = 0; i < width * height; i++, values += bytes) {
+    const low = i32x4.trunc_sat_f32x4_s(f32x4.nearest(v128.load(values)));
+    v128.store(
+      pixels + PIXEL_BYTES * i,
+      i16x8.narrow_i32x4_s(low, i32x4.trunc_sat_f32x4_s(f32x4.nearest(v128.load(values, 16)))),
+    );
+  }
 }

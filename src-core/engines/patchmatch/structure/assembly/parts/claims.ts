@@ -4,10 +4,11 @@ import { RADIUS } from '../../../nnf/layout';
 /**
  * Draws one row of the claims into an 8-bit image, bilinearly, and marks those pixels as known and no longer wanted.
  * A claim is dropped if its source has an invalid pixel within `RADIUS`, so that no filter reads what is under a hole.
- * Returns how many were drawn.
+ * The others move from `labels` to `kept`, and are counted.
  */
 export function drawClaims(
   labels: Ptr<u16>,
+  kept: Ptr<u16>,
   left: i32,
   y: i32,
   count: i32,
@@ -22,7 +23,7 @@ export function drawClaims(
 ): i32 {
   let drawn = 0;
   const centreY = <f64>y + 0.5;
-  for (let x = left; x < left + count; x++, labels += 2) {
+  for (let x = left; x < left + count; x++, labels += 2, kept += 2) {
     const label = <i32>load<u16>(labels);
     if (!label) continue;
     store<u16>(labels, 0);
@@ -43,7 +44,7 @@ export function drawClaims(
       const lower = mix(from + width * channels + c, channels, across);
       store<u8>(samples + at * channels + c, (upper * (256 - down) + lower * down + 32768) >> 16);
     }
-    store<u16>(labels, label);
+    store<u16>(kept, label);
     store<u8>(coverage + at, 255);
     store<u8>(wanted + at, 0);
     drawn++;

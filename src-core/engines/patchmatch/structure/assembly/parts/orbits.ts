@@ -130,7 +130,7 @@ const NOISE: f32 = 60;
 /**
  * From the terms summed over a `wide` and a `narrow` window, writes each unknown pixel's error: 0 where the fills are the
  * same, and about 1 where they are unrelated. `a` keeps, of its label and that of `b`, the one of lower `ranks`.
- * `totals` gets the count of those pixels, the sum of their errors, and how many are below `maxError`.
+ * `totals` gets the count of those pixels, the sum of their errors, how many are below `maxError`, and how many of those are odd spots.
  */
 export function finishErrors(
   count: i32,
@@ -161,6 +161,7 @@ export function finishErrors(
     const isOdd =
       difference > 0.6 * load<f32>(narrow, 4) &&
       difference / load<f32>(narrow, 8) > (0.4 * load<f32>(wide, 4)) / pixels;
+    if (isOdd && gain * error < maxError) sums = f32x4.add(sums, f32x4(0, 0, 0, 1));
     store<f32>(errors + 4 * i, isOdd ? 1 : gain * error);
     if (load<f32>(ranks + 4 * load<u8>(b + i)) < load<f32>(ranks + 4 * load<u8>(a + i)))
       store<u8>(a + i, load<u8>(b + i));

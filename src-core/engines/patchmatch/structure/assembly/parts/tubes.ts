@@ -167,11 +167,12 @@ export function resolveNotes(heads: Ptr<i32>, count: i32, notes: Ptr<i32>, maxLi
     for (let k = first; k; k = load<i32>(notes + 4 * NOTE_WORDS * k, 4 * NOTE_NEXT)) {
       const way = v128.load64_zero(notes + 4 * NOTE_WORDS * k, 4 * NOTE_X);
       const distance = sqrt<f32>(dot(way, way));
-      let lineWidth = maxLineWidth;
+      let lineWidth: f32 = 2 * maxLineWidth;
       for (let j = first; j; j = load<i32>(notes + 4 * NOTE_WORDS * j, 4 * NOTE_NEXT)) {
         const other = v128.load64_zero(notes + 4 * NOTE_WORDS * j, 4 * NOTE_X);
         const otherDistance = sqrt<f32>(dot(other, other));
-        if (dot(way, other) < -0.98 * distance * otherDistance) lineWidth = min(lineWidth, distance + otherDistance);
+        if (distance + otherDistance <= maxLineWidth && dot(way, other) < -0.98 * distance * otherDistance)
+          lineWidth = min(lineWidth, distance + otherDistance);
       }
       if (lineWidth + distance >= least) continue;
       least = lineWidth + distance;
