@@ -54,6 +54,33 @@ export const BY_EXAMPLE = [
   ['heal.patch', 'wrapped', corner, { border: 'wrap' }],
   ['heal.patch', 'wrapped across', corner, { border: 'horizontal' }],
   ['heal.patch', 'extended', spot, { extend }],
+  ['heal.patch', 'from a turned place', spot, { from: { x: 40, y: -20 }, fromRotation: 30 }],
+  [
+    'heal.patch',
+    'along a line',
+    cap,
+    {
+      lines: [
+        [
+          { x: 4, y: 40 },
+          { x: 120, y: 70 },
+        ],
+      ],
+    },
+  ],
+  [
+    'heal.patch',
+    'on a plane',
+    cap,
+    {
+      plane: [
+        { x: 20, y: 10 },
+        { x: 100, y: 10 },
+        { x: 115, y: 100 },
+        { x: 5, y: 100 },
+      ],
+    },
+  ],
   ['heal.patch', 'from another picture', fromElsewhere],
   ['heal.patch', 'from a source area', fromTheLeft],
   ['heal.voter', 'two holes', spots],

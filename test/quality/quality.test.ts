@@ -21,7 +21,8 @@ const HEAL_LIMITS = {
   'ends of planks': { shape: 10.3, texture: 6.6, rim: 7.1 },
   stones: { shape: 10.6, texture: 17.8, rim: 3.3 },
   moss: { shape: 14.9, texture: 3.6, rim: 11.5 },
-  bricks: { shape: 12.8, texture: 16.6, rim: 2.7 },
+  // The price of keeping strays out: pieces that are like the rim are a little calmer than what this stroke hides.
+  bricks: { shape: 12.8, texture: 19.5, rim: 2.7 },
   sand: { shape: 7.8, texture: 7.7, rim: 5.4 },
   mean: { shape: 9.9, texture: 9.9, rim: 5.1 },
 };

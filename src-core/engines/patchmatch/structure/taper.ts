@@ -20,8 +20,8 @@ export function taperOf(
   left: number,
   right: number,
 ): Taper | undefined {
-  const first = kinds.findIndex((kind) => kind & COLUMN_WANTED);
-  const last = kinds.findLastIndex((kind) => kind & COLUMN_WANTED);
+  const first = kinds.findIndex((kind) => (kind & COLUMN_WANTED) !== 0);
+  const last = kinds.findLastIndex((kind) => (kind & COLUMN_WANTED) !== 0);
   const usable = [...kinds.keys()].filter((s) => kinds[s] & COLUMN_USABLE);
   const ends = [usable.filter((s) => s < first).slice(-COLUMNS), usable.filter((s) => s > last).slice(0, COLUMNS)];
   if (ends.some((columns) => columns.length < COLUMNS / 2)) return undefined;

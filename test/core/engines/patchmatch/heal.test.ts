@@ -7,37 +7,11 @@ import { quietWork } from '#core/runtime/work';
 import { describe, expect, test } from 'vitest';
 import { runOperation, scatteredWork } from '../../../support/operations';
 import { countDifferences, inBox, maskWhere, noise, paint, pixelAt } from '../../../support/pictures';
+import { mean } from '../../../support/statistics';
+import { heal, inDisc, mottle, over, shareWrong, spreadOf } from './scenes';
 
 const QUALITIES = ['draft', 'good', 'best'];
 const NO_MARGINS = { left: 0, top: 0, right: 0, bottom: 0 };
-
-const mottle = (x, y) => 40 + (hash(1, x >> 3, y >> 3) & 63) + (hash(2, x >> 1, y >> 1) & 63) + (hash(3, x, y) & 15);
-const inDisc = (centreX, centreY, radius) => (x, y) => Math.hypot(x - centreX, y - centreY) < radius;
-
-/** Heals a picture whose hole has been painted over with `cover`. */
-async function heal(truth, inHole, { cover = 255, parameters = {}, inputs = {}, ...context }: any = {}) {
-  const { width, height, depth, channels } = truth;
-  const colour = Array.isArray(cover) ? cover : Array(channels).fill(cover);
-  const photo = paint(width, height, (x, y) => (inHole(x, y) ? colour : pixelAt(truth, x, y)), depth);
-  const mask = maskWhere(width, height, inHole);
-  const outcome = await runOperation(healPatch, { photo, mask, ...inputs }, parameters, context);
-  expect(countDifferences(outcome.picture, photo, (x, y) => !inHole(x, y))).toBe(0);
-  return outcome;
-}
-
-/** `measure(x, y)` for each pixel of a picture that is in the hole. */
-function over({ width, height }, inHole, measure) {
-  const values = [];
-  for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) if (inHole(x, y)) values.push(measure(x, y));
-  return values;
-}
-
-const mean = (values) => values.reduce((a, b) => a + b) / values.length;
-const spreadOf = (values) => Math.sqrt(mean(values.map((value) => value ** 2)) - mean(values) ** 2);
-
-function shareWrong(picture, truth, inHole) {
-  return mean(over(truth, inHole, (x, y) => +(Math.abs(pixelAt(picture, x, y)[0] - pixelAt(truth, x, y)[0]) > 25)));
-}
 
 describe('structure', () => {
   test.each([0, 0.2, 1, 3])('a long edge of slope %d carries through', async (slope) => {

@@ -1,0 +1,73 @@
+import { hash } from '#core/numeric/random';
+import { describe, expect, test } from 'vitest';
+import { scatteredWork } from '../../../support/operations';
+import { countDifferences, paint, pixelAt } from '../../../support/pictures';
+import { correlation, mean } from '../../../support/statistics';
+import { heal, inDisc, mottle, onFloor, over, photograph, shareWrong } from './scenes';
+
+describe('a place to copy from', () => {
+  const truth = paint(201, 161, mottle);
+  const inHole = inDisc(60, 80, 20.5);
+
+  test.each([
+    ['as it is', {}, (dx, dy) => [dx, dy]],
+    ['mirrored', { fromMirror: true }, (dx, dy) => [-dx, dy]],
+    ['upside down', { fromRotation: 180 }, (dx, dy) => [-dx, -dy]],
+    ['at half size', { fromScale: 0.5 }, (dx, dy) => [2 * dx, 2 * dy]],
+  ])('is copied %s', async (_, parameters, sourceOf) => {
+    const { picture } = await heal(truth, inHole, { parameters: { from: { x: 85, y: -7 }, ...parameters } });
+    const inCore = inDisc(60, 80, 13);
+    const expected = over(truth, inCore, (x, y) => {
+      const [dx, dy] = sourceOf(x - 60, y - 80);
+      return pixelAt(truth, 145 + dx, 73 + dy)[0];
+    });
+    expect(
+      correlation(
+        over(truth, inCore, (x, y) => pixelAt(picture, x, y)[0]),
+        expected,
+      ),
+    ).toBeGreaterThan(0.8);
+  });
+
+  test('that overlaps the hole brings nothing back from it', async () => {
+    const run = (cover) => heal(truth, inHole, { cover, parameters: { from: { x: 15, y: 0 } } });
+    expect(countDifferences((await run(0)).picture, (await run(255)).picture)).toBe(0);
+  });
+});
+
+test('a drawn line takes an edge where it would not have gone', async () => {
+  const bump = (x) => 100 - Math.max(0, 14 - Math.abs(x - 130) * 0.4);
+  const truth = photograph(260, 200, (x, y) => (y < bump(x) ? 210 : 70));
+  const inHole = inDisc(130, 100, 40);
+  const line = [20, 95, 130, 165, 240].map((x) => ({ x, y: Math.round(bump(x)) }));
+  const offEdge = (x, y) => inHole(x, y) && Math.abs(y - bump(x)) > 3;
+  expect(shareWrong((await heal(truth, inHole)).picture, truth, offEdge)).toBeGreaterThan(0.03);
+  expect(shareWrong((await heal(truth, inHole, { parameters: { lines: [line] } })).picture, truth, offEdge)).toBe(0);
+});
+
+describe('a plane', () => {
+  // Each tile has a tone of its own, so no repeat is found, and only the joints are known.
+  const isJoint = ({ u, v }) => (u + 100) % 1 < 0.16 || v % 1 < 0.16;
+  const shade = (at) => (isJoint(at) ? 30 : 170 + (hash(5, Math.floor(at.u), Math.floor(at.v)) & 31));
+  const truth = photograph(320, 260, (x, y) => shade(onFloor(x, y)));
+  const inHole = inDisc(200, 140, 42);
+  const cornerAt = (u, v) => ({ x: 160 + (u * 5200) / v / 11, y: 5200 / v - 220 });
+  const plane = [cornerAt(-2, 17), cornerAt(3, 17), cornerAt(3, 12), cornerAt(-2, 12)];
+
+  test('keeps the joints of a floor in perspective', async () => {
+    const { picture } = await heal(truth, inHole, { parameters: { plane } });
+    const isWrong = (x, y) => +(Math.abs(pixelAt(picture, x, y)[0] - pixelAt(truth, x, y)[0]) > 80);
+    expect(mean(over(truth, inHole, isWrong))).toBeLessThan(0.02);
+  });
+
+  test('brings nothing back from the hole, on any threads', async () => {
+    const one = await heal(truth, inHole, { parameters: { plane } });
+    const other = await heal(truth, inHole, { parameters: { plane }, cover: 0, work: scatteredWork });
+    expect(countDifferences(one.picture, other.picture)).toBe(0);
+  });
+
+  test('whose corners cross is refused', async () => {
+    const crossed = [plane[0], plane[2], plane[1], plane[3]];
+    await expect(heal(truth, inHole, { parameters: { plane: crossed } })).rejects.toThrow(/corners/);
+  });
+});
