@@ -62,8 +62,8 @@ export const BY_EXAMPLE = [
     {
       lines: [
         [
-          { x: 4, y: 40 },
-          { x: 120, y: 70 },
+          { x: 20, y: 150 },
+          { x: 380, y: 175 },
         ],
       ],
     },
