@@ -7,7 +7,7 @@ import { paste } from './raster';
 import { IN_PLACE, type SourceMap } from './source-map';
 
 /** Without a margin, the next search would settle a few pixels beside the source that was ruled out. */
-const MARGIN_PER_SIDE = 1 / 4;
+const MARGIN_PER_SIDE = 1 / 16;
 const MIN_MARGIN = 4;
 /** A click takes its piece as far as this many brush widths, so that one large piece is not lost as a whole. */
 const PIECE_REACH = 2;

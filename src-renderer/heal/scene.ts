@@ -112,6 +112,8 @@ export function useHealScene({ gesture, hole, split, againstOriginal }: Viewing)
     const at = step.result?.frame ?? ORIGIN;
     const avoided =
       heal.port === 'avoidMask' && !step.inputs.source && tint('avoidMask', photo, at, step.masks.avoidMask);
+    // Fainter than with the mask, as here the fill under it is being judged.
+    if (avoided) avoided.opacity = 0.25;
     return {
       ...sceneOf(outcome, subject()),
       before: look === 'compare' ? before(photo) : undefined,

@@ -43,7 +43,7 @@ const SHAPED_SIDE = 1100;
 const MAX_HEIGHT_SCALE = 5;
 
 /** The picture with those of a height, normal, occlusion and roughness map that it lacks. */
-export async function completeMaterial(picture: Picture, settings: MaterialSettings, work: Work): Promise<Picture> {
+export async function completeMaterial(picture: Picture, settings: MaterialSettings, work: Work) {
   const { role } = picture;
   if (!holdsColour(role) && role !== 'height') {
     throw new InputError(`This is a ${role} map. Maps can be made from a picture of the surface, or from its heights.`);
@@ -60,7 +60,8 @@ export async function completeMaterial(picture: Picture, settings: MaterialSetti
   const made = { height: surface.height, [greenIsUp ? 'normal' : 'normal-dx']: normal, ao, roughness };
   const had = [role, ...Object.keys(picture.maps ?? {})];
   const lacking = Object.entries<Raster>(made).filter(([name]) => !had.some((other) => servesAs(other, name)));
-  return withMaps(picture, [...Object.entries(picture.maps ?? {}), ...lacking], role);
+  const material = withMaps(picture, [...Object.entries(picture.maps ?? {}), ...lacking], role);
+  return { material, featureSize: 2 * featureRadius };
 }
 
 /** Steps 1 to 4, and the cavity map. `featureRadius` is in pixels. */

@@ -72,6 +72,7 @@ export const materialRelief = defineOperation({
     const { completeMaterial } = await import('../../engines/relief');
     const kept = Object.keys(picture.maps ?? {});
     const notices = kept.length > 0 ? [`The maps that it had are unchanged: ${kept.join(', ')}.`] : [];
-    return { drawing: await completeMaterial(picture, settings, work), notices };
+    const { material, featureSize } = await completeMaterial(picture, settings, work);
+    return { drawing: material, notices, auto: { featureSize } };
   },
 });
