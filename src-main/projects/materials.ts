@@ -85,18 +85,23 @@ export function assignRoles(
 
 /** Unpacks again the maps of inputs that have gone missing. They are named by content, so no step goes stale. */
 export async function restoreUnpacked(project: Project): Promise<void> {
-  const { pictures, runner } = project;
+  const { pictures } = project;
   for (const input of project.document.inputs) {
-    const { originals = [], name } = input;
     const unpacked = filesOfPicture(input).filter((file) => file.startsWith('results/'));
-    if (originals.length === 0 || (await pictures.lost(unpacked)).length === 0) continue;
-    const used = originals.filter(({ role }) => role !== UNUSED);
-    if ((await pictures.lost(used.map(({ file }) => file))).length > 0) continue;
-    const files = await Promise.all(used.map((original) => loadOriginal(project, original)));
-    const { set } = await unpackSet(runner, setOfFiles(name, files), input);
-    await pictures.holding((hold) => storeSet(project, set, ({ stored }) => stored, hold));
-    project.update(project.document);
+    if (unpacked.length === 0 || (await pictures.lost(unpacked)).length === 0) continue;
+    if ((await pictures.holding((hold) => unpackAgain(project, input, hold))) !== input)
+      project.update(project.document);
   }
+}
+
+/** The input with its maps made anew from its originals, or itself if it has none or one of them is missing. */
+export async function unpackAgain(project: Project, input: ProjectInput, hold: Set<string>): Promise<ProjectInput> {
+  const { id, name, originals = [] } = input;
+  const used = originals.filter(({ role }) => role !== UNUSED);
+  if (used.length === 0 || (await project.pictures.lost(used.map(({ file }) => file))).length > 0) return input;
+  const files = await Promise.all(used.map((original) => loadOriginal(project, original)));
+  const { set } = await unpackSet(project.runner, setOfFiles(name, files), input);
+  return { id, name, ...(await storeSet(project, set, ({ stored }) => stored, hold)), originals };
 }
 
 async function loadOriginal({ pictures }: Project, { file, role }: RoledFile<string>) {

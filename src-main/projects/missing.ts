@@ -8,7 +8,7 @@ import { filesOfDocument, filesOfItem, filesOfPicture, getItem, isStep } from '#
 import { InputError } from '#core/runtime/errors';
 import type { DecodedFile } from '../files/pictures';
 import { holdSameBytes, inputFileName } from './input-names';
-import { restoreUnpacked } from './materials';
+import { restoreUnpacked, unpackAgain } from './materials';
 import type { Project } from './project';
 
 export interface MissingFile {
@@ -66,9 +66,12 @@ export async function relink(project: Project, { file, item }: MissingFile, deco
       originals: input.originals.map((other) => (other.file === file ? { ...other, file: replacement } : other)),
     }),
   };
-  const inputs = document.inputs.map((other) => (other === input ? relinked : other));
-  pictures.addImport(replacement, decoded.bytes, decoded.raster);
-  project.update(passThroughHidden({ ...document, inputs }), change);
+  await pictures.holding(async (hold) => {
+    pictures.addImport(replacement, decoded.bytes, decoded.raster, hold);
+    const unpacked = await unpackAgain(project, relinked, hold);
+    const inputs = project.document.inputs.map((other) => (other.id === item ? unpacked : other));
+    project.update({ ...project.document, inputs }, change);
+  });
 }
 
 /** Takes the missing results and masks off their steps, so that these can be drawn and painted anew. */

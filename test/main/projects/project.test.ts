@@ -278,3 +278,17 @@ test('an input that was replaced by one of another size is refused by both sizes
   fs.writeFileSync(join(project.folder.path, project.document.inputs[0].file), (await fileOf('x', noise(9, 9))).bytes);
   await expect(draw(await reopen(project))).rejects.toThrow(/is 9.9, but the project expects 32.32/);
 });
+
+test('a packed map that is relinked to another picture is unpacked anew', async () => {
+  const project = await Project.create(join(temporaryFolder(), 'Wall'), runner);
+  const arm = (ao) =>
+    fileOf(
+      'wall_arm.png',
+      paint(8, 8, () => [ao, 90, 0]),
+    );
+  const { ids } = await importFiles(project, [await fileOf('wall_diff.png', noise(8, 8)), await arm(200)], EDIT);
+  await relink(project, { item: ids[0], file: project.document.inputs[0].originals[1].file }, await arm(50), EDIT);
+  const { maps } = await project.pictures.loadPicture(project.document.inputs[0]);
+  expect([maps.ao.samples[0], maps.roughness.samples[0]]).toEqual([50, 90]);
+  await project.close();
+});
