@@ -62,9 +62,12 @@ test('a painted texture is where it was painted, on top of the mix or in the sam
   expect(shareOf('blue', picture, (x, y) => x > 20 && x < 236 && Math.abs(y - 128) < 7)).toBe(100);
   expect(shareOf('blue', picture)).toBeGreaterThan(54);
   await page.getByRole('switch', { name: 'Paint adds to the mix' }).click();
+  await expect.poll(async () => (await studio.steps())[0].parameters.paintAdds).toBe(false);
+  await studio.drawn();
   expect(Math.abs(shareOf('blue', await studio.exportPixels()) - 50)).toBeLessThan(0.5);
 
   const slider = page.getByRole('slider', { name: 'Share of blue' });
+  await studio.type('Share of blue', 45);
   const place = await slider.boundingBox();
   await studio.type('Share of blue', 2);
   await expect(page.getByText(/“blue” is painted over/)).toBeInViewport();

@@ -110,7 +110,7 @@ async function layerOf(texture: Picture, plan: LayerPlan, work: Work): Promise<L
 
 function repeatLayer(sample: Picture, tiling: Wrap, { size, formats }: LayerPlan, checkpoint: () => void) {
   const relief = reliefOf(sample, checkpoint, tiling);
-  const [heights, grain] = [relief.heights, grainOf(sample, tiling, checkpoint)].map(
+  const [heights, grain] = [relief.heights, grainOf(sample, relief, tiling, checkpoint)].map(
     (values) => repeated(asRaster(values, sample), size, checkpoint).samples as Uint8Array,
   );
   const picture = changeAllMaps(inFormats(sample, formats), (raster) => repeated(raster, size, checkpoint));
@@ -129,14 +129,15 @@ async function growLayer(texture: Picture, plan: LayerPlan, work: Work) {
     const x = hash(seed, 0) % (sample.width - size.width + 1);
     const y = hash(seed, 1) % (sample.height - size.height + 1);
     const part = changeAllMaps(sample, (raster, role) => crop(raster, role, { x, y, ...size }, work.checkpoint));
+    const relief = reliefOf(part, work.checkpoint);
     return {
       picture: inFormats(part, formats),
-      relief: reliefOf(part, work.checkpoint),
-      grain: grainOf(part, OPEN, work.checkpoint),
+      relief,
+      grain: grainOf(part, relief, OPEN, work.checkpoint),
     };
   }
   const relief = reliefOf(sample, work.checkpoint);
-  const [heights, grain] = [relief.heights, grainOf(sample, OPEN, work.checkpoint)].map((values) =>
+  const [heights, grain] = [relief.heights, grainOf(sample, relief, OPEN, work.checkpoint)].map((values) =>
     asRaster(values, sample),
   );
   const converted = inFormats(sample, formats);
