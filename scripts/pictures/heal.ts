@@ -7,6 +7,7 @@ import { withMaps } from '#core/image/picture';
 import { copyRaster, createRaster, crop, paste, type Raster } from '#core/image/raster';
 import { render } from '#core/image/render';
 import { healPatch } from '#core/operations/heal/patch';
+import { rectifyCorners } from '#core/operations/rectify/corners';
 import { BOTTLE_CAP } from '#core/generators/samples/boardwalk';
 import { drawSample, type SampleName } from '#core/generators/samples/index';
 import { quietWork } from '#core/runtime/work';
@@ -38,6 +39,20 @@ function outlined(photo: Raster, { samples, width }: Mask): Raster {
 async function healed(photo: Raster, mask: Mask | undefined, settings = {}): Promise<Raster> {
   const inputs = { photo, mask, source: undefined, sampleMask: undefined };
   const { drawing } = await healPatch.run(inputs, healPatch.parameters.parse(settings), { seed: 1, work: quietWork });
+  return render(drawing, quietWork);
+}
+
+/** The picture as seen from one side: straightening a trapezoid of it makes the rest recede. */
+async function receding(picture: Raster): Promise<Raster> {
+  const { width, height } = picture;
+  const corners = [
+    { x: 0, y: height / 4 },
+    { x: width, y: 0 },
+    { x: width, y: height },
+    { x: 0, y: (3 * height) / 4 },
+  ];
+  const parameters = rectifyCorners.parameters.parse({ corners, size: { width: 480, height: 400 } });
+  const { drawing } = await rectifyCorners.run({ picture }, parameters, { seed: 1, work: quietWork });
   return render(drawing, quietWork);
 }
 
@@ -76,6 +91,12 @@ await compare('qualities', bricks, [[80, 230, 236, 280, 276]], { x: 106, y: 106,
   'good',
   'best',
 ]);
+await compare('perspective', await receding(bricks), [[52, 270, 100, 300, 130]], {
+  x: 80,
+  y: 0,
+  width: 400,
+  height: 280,
+});
 await compare('stones', stones, [[85, 256, 256]], { x: 86, y: 86, width: 340, height: 340 });
 await compare('grazed', boardwalk, [[58, 190, 215, 305, 218]], { x: 80, y: 110, width: 340, height: 210 });
 await compare('corner', boardwalk, [[70, 880, 440]], { x: 710, y: 270, width: 340, height: 340 });
