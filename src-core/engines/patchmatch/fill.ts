@@ -47,6 +47,8 @@ const COMPACT = 64;
 /** The first level must offer this many usual patches for each pixel of the hole, until the hole has this radius. */
 const MIN_CHOICE = 0.25;
 const MAX_FIRST_RADIUS = 16;
+/** How many of the coarsest levels drawn lines stand in for. */
+const LAYOUT_LEVELS = 2;
 
 /**
  * Fills one region of the map. Lines and repeats claim what they can, and go into `output`. PatchMatch fills the rest,
@@ -67,7 +69,7 @@ export function* fillRegion(
   const seed = hash(fill.seed, box.x, box.y);
   // From here on, the hole's size is in pixels of the finest level.
   const whole = { radius: region.radius / reduction, area: region.area / reduction ** 2 };
-  const priors = task.source ? undefined : measurePriors(arena, pyramids, whole.radius, seed, checkpoint);
+  let priors = task.source ? undefined : measurePriors(arena, pyramids, whole.radius, seed, checkpoint);
   const setting = { radius: whole.radius, priors, lines: fill.lines, effort, seed };
   const structure =
     output && pyramids.pyramid === pyramids.sourcePyramid
@@ -85,6 +87,11 @@ export function* fillRegion(
   };
   let hole = output && structure?.begin(output.findings) ? unclaimed() : whole;
   if (hole.area === 0) return void writeClaims();
+  if (structure?.isSteered) {
+    // The artist's lines are the layout. The coarsest levels, and the old rim, would carry them on straight as well.
+    priors = measurePriors(arena, pyramids, hole.radius, seed, checkpoint);
+    hole = { ...hole, radius: hole.radius / 2 ** LAYOUT_LEVELS };
+  }
 
   let coarsest = firstLevel(arena, pyramids, hole, priors, checkpoint);
   /** How many attempts a level has room for. */

@@ -12,24 +12,32 @@ export interface Features extends Box {
 
 /** A fill has the edge where its step is at least this fraction of the known one's. */
 const MIN_STEP = 0.55;
+/** A ragged edge is not where a smooth bridge runs. It may lie this many times its roughness off, up to so many pixels. */
+const WANDER = 12;
+const MAX_WANDER = 2;
+/** Noise alone gives a traced edge this much roughness. */
+const SMOOTH = 0.05;
 
 /** On what fraction of its bridges a `fill` at `level` has the curve's edge, as the `photo` has it along the rest. */
 export function fractionCarried(
-  { analysis, chain, step }: Curve,
+  { analysis, chain, step, roughness }: Curve,
   fill: Features,
   photo: Features,
   level: number,
 ): number {
   const known: number[] = [];
   const bridged: number[] = [];
+  const wander = Math.min(MAX_WANDER, (WANDER * Math.max(0, roughness - SMOOTH * analysis.scale)) / 2 ** level);
   for (let k = 1; k < chain.length - 1; k += 2) {
     const point = project(analysis.toFinest, chain[k].x, chain[k].y);
     const [x, y] = [point.x / 2 ** level, point.y / 2 ** level];
     const tangent = directionOf(chain[k - 1], chain[k + 1]);
-    const features = chain[k].sides ? photo : fill;
-    const across =
-      along(step, features, x - 0.8 * tangent.y, y + 0.8 * tangent.x) -
-      along(step, features, x + 0.8 * tangent.y, y - 0.8 * tangent.x);
+    const stepAt = (features: Features, off: number) =>
+      along(step, features, x - (off + 0.8) * tangent.y, y + (off + 0.8) * tangent.x) -
+      along(step, features, x - (off - 0.8) * tangent.y, y + (off - 0.8) * tangent.x);
+    const across = chain[k].sides
+      ? stepAt(photo, 0)
+      : Math.max(...[-1, -0.5, 0, 0.5, 1].map((share) => stepAt(fill, share * wander)));
     if (!Number.isNaN(across)) (chain[k].sides ? known : bridged).push(across);
   }
   const usual = known.sort((a, b) => a - b)[known.length >> 1];

@@ -18,6 +18,8 @@ export interface Curve {
   solidity: number;
   /** Its contrast over how much its sides change along it, which is low for grain. */
   clarity: number;
+  /** How far it usually strays from a smooth course, in pixels of the finest level. */
+  roughness: number;
   /** The length that was seen over the length that was bridged, and much less for a dashed edge. */
   evidence: number;
 }
@@ -26,6 +28,8 @@ export interface Curve {
 export const CLEAR = 3;
 /** A tube would draw a dashed edge solid. */
 const MIN_SOLIDITY = 0.75;
+/** Roughness is measured between points that are this many apart. */
+const ROUGH_SPAN = 3;
 
 /** The curves of each level, from the finest on. A coarser level adds the soft and ragged edges that the finer missed. */
 export function findCurves(levels: Analysis[], radius: number, checkpoint: () => void): Curve[] {
@@ -85,8 +89,22 @@ function describe(analysis: Analysis, chain: Chain): Curve {
     clarity: contrast / change,
     contrast,
     solidity,
+    roughness: analysis.scale * roughnessOf(chain),
     evidence: Math.min(3, measured.length / bridges.length) * solidity ** 4,
   };
+}
+
+/** The median distance of a point from the cubic through four others, two to each side. A steady bend has none. */
+function roughnessOf(chain: Chain): number {
+  const misses: number[] = [];
+  for (let k = 2 * ROUGH_SPAN; k < chain.length - 2 * ROUGH_SPAN; k++) {
+    const points = [-2, -1, 0, 1, 2].map((n) => chain[k + n * ROUGH_SPAN]);
+    if (!points.every(({ sides }) => sides)) continue;
+    const { x, y } = directionOf(points[1], points[3]);
+    const [a, b, c, d, e] = points.map((point) => point.x * y - point.y * x);
+    misses.push(Math.abs(c - (4 * (b + d) - a - e) / 6));
+  }
+  return misses.sort((a, b) => a - b)[misses.length >> 1] ?? 0;
 }
 
 function runsAlong({ bridges, analysis }: Curve, other: Curve): boolean {

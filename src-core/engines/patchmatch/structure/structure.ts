@@ -15,7 +15,7 @@ import { toPhoto, type RegionPyramids } from '../region-pyramids';
 import { Analysis } from './analysis';
 import { Claims, drawClaims } from './claims';
 import { fractionCarried, type Features } from './check-curve';
-import { findCurves, isBent, meets, type Curve } from './curves';
+import { CLEAR, findCurves, isBent, meets, type Curve } from './curves';
 import { layTubes } from './lay-tubes';
 import { drawnPath, pathThrough, type Path } from './paths';
 import { reconcile } from './reconcile';
@@ -53,6 +53,10 @@ const COARSE_TUBE = 8;
 /** A curve is flawed, or broken, if the fill carries less than these fractions of it. */
 const FLAWED = 0.85;
 const BROKEN = 0.55;
+/** An edge that is rougher than this many pixels, as mortar is, has no exact course to hold the fill to. */
+const RAGGED = 0.2;
+/** A bend in an edge that is not clear may be two stones' outlines, unless it has this much evidence. */
+const BEND_EVIDENCE = 2;
 /** The fraction of a line that may be patterned if it is plain, has junctions, or is one of a grid whose lines all get tubes. */
 const PLAIN = 0.04;
 const JUNCTIONS = 0.13;
@@ -69,6 +73,8 @@ export class Structure {
   private waiting: Curve[] = [];
   private readonly levels: Analysis[];
   private hasDrawn = false;
+  /** Whether the artist has drawn a line through this region. */
+  isSteered = false;
 
   constructor(
     private readonly arena: Arena,
@@ -97,7 +103,8 @@ export class Structure {
           DRAWN_TUBE,
         ) ?? [],
     );
-    if (drawn.length > 0 || radius < MIN_CURVE_RADIUS) return this.draw(drawn);
+    this.isSteered = drawn.length > 0;
+    if (this.isSteered || radius < MIN_CURVE_RADIUS) return this.draw(drawn);
 
     const coarsest = Math.min(
       this.pyramids.wanted.length - 1,
@@ -118,11 +125,15 @@ export class Structure {
       repeat,
       photoFromFinest,
     );
-    const early = withCrossing(
-      undrawn.filter(({ bridges }) => isBent(bridges)),
-      undrawn,
+
+    const trusted = undrawn.filter(
+      ({ bridges, clarity, evidence }) => !isBent(bridges) || clarity >= CLEAR || evidence >= BEND_EVIDENCE,
     );
-    this.waiting = undrawn.filter((curve) => !early.includes(curve));
+    const early = withCrossing(
+      trusted.filter(({ bridges }) => isBent(bridges)),
+      trusted,
+    );
+    this.waiting = trusted.filter((curve) => !early.includes(curve));
     return this.draw(early.map((curve) => this.pathOf(curve, 1)));
   }
 
@@ -133,7 +144,8 @@ export class Structure {
     const weightOf = (curves: Curve[]) =>
       curves.reduce((sum, { contrast, bridges }) => sum + contrast * bridges.length, 0);
     const carried = new Map(waiting.map((curve) => [curve, fractionCarried(curve, fill, photo, level)]));
-    const flawed = waiting.filter((curve) => carried.get(curve)! < FLAWED);
+    const isRagged = ({ roughness, analysis }: Curve) => roughness > RAGGED * analysis.scale;
+    const flawed = waiting.filter((curve) => carried.get(curve)! < (isRagged(curve) ? BROKEN : FLAWED));
     const broken = waiting.filter((curve) => carried.get(curve)! < BROKEN);
     const isMostly = weightOf(broken) > MOSTLY_BROKEN * weightOf(waiting);
     // A line that PatchMatch nearly carries is only worth a tube if that loses nothing along it.

@@ -45,6 +45,15 @@ test('a drawn line takes an edge where it would not have gone', async () => {
   expect(shareWrong((await heal(truth, inHole, { parameters: { lines: [line] } })).picture, truth, offEdge)).toBe(0);
 });
 
+test('a band that is drawn round a corner leaves no stub where it would have run straight', async () => {
+  const course = (x) => 100 + Math.max(0, 50 - Math.abs(x - 200) * 0.8);
+  const truth = photograph(400, 240, (x, y) => (Math.abs(y - course(x)) < 6 ? 50 : 170));
+  const inHole = inDisc(200, 110, 80);
+  const line = [60, 138, 200, 262, 340].map((x) => ({ x, y: Math.round(course(x)) }));
+  const { picture } = await heal(truth, inHole, { parameters: { lines: [line] } });
+  expect(shareWrong(picture, truth, (x, y) => inHole(x, y) && Math.abs(y - course(x)) > 14)).toBe(0);
+});
+
 describe('a plane', () => {
   // Each tile has a tone of its own, so no repeat is found, and only the joints are known.
   const isJoint = ({ u, v }) => (u + 100) % 1 < 0.16 || v % 1 < 0.16;

@@ -1,4 +1,6 @@
 // Each scene is drawn from its geometry, so the truth under the hole is known. Shifted patches alone break all of them.
+import { drawSample } from '#core/generators/samples/index';
+import { withMaps } from '#core/image/picture';
 import { hash } from '#core/numeric/random';
 import { healPatch } from '#core/operations/heal/patch';
 import { describe, expect, test } from 'vitest';
@@ -43,6 +45,14 @@ test('a line that was found is reported where it runs', async () => {
   const inside = findings.lines.flat().filter(({ x, y }) => inHole(x, y));
   expect(inside.length).toBeGreaterThan(0);
   for (const { x, y } of inside) expect(Math.abs(Math.hypot(x + 0.5 - 160, y + 0.5 - 225) - 105)).toBeLessThan(1.5);
+});
+
+test('ragged courses are left to the patches, which keep their joints', async () => {
+  const photo = withMaps(drawSample('bricks'), []);
+  const mask = maskWhere(photo.width, photo.height, inDisc(255, 256, 90));
+  const { drawing } = await runOperation(healPatch, { photo, mask });
+  const warped = (drawing.map.warps?.fields ?? []).flatMap(({ labels }) => [...labels.filter(Boolean)]);
+  expect(warped.length).toBeLessThan(0.05 * Math.PI * 90 ** 2);
 });
 
 test('edges that do not line up are not joined', async () => {
