@@ -129,5 +129,6 @@ test('a fill follows a line that is drawn and bent, and takes four corners', asy
     pixelAt(bent, 128, 111)[0] < 100,
     pixelAt(bent, 172, 111)[0] < 100,
     pixelAt(bent, 150, 105)[0] < 100,
-  ]).toEqual([true, true, false]);
+    pixelAt(bent, 150, 90)[0] < 100,
+  ]).toEqual([true, true, false, false]);
 });

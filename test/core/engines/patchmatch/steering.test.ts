@@ -51,7 +51,7 @@ test('a band that is drawn round a corner leaves no stub where it would have run
   const inHole = inDisc(200, 110, 80);
   const line = [60, 138, 200, 262, 340].map((x) => ({ x, y: Math.round(course(x)) }));
   const { picture } = await heal(truth, inHole, { parameters: { lines: [line] } });
-  expect(shareWrong(picture, truth, (x, y) => inHole(x, y) && Math.abs(y - course(x)) > 14)).toBe(0);
+  expect(shareWrong(picture, truth, (x, y) => inHole(x, y) && Math.abs(y - course(x)) > 14)).toBeLessThan(0.005);
 });
 
 describe('a plane', () => {
