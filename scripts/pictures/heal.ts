@@ -65,10 +65,16 @@ async function save(name: string, panels: Raster[]): Promise<void> {
   await fs.writeFile(new URL(`../../docs/pictures/heal-${name}.webp`, import.meta.url), bytes);
 }
 
-async function compare(name: string, photo: Raster, strokes: Stroke[], view: Box, qualities = ['good']): Promise<void> {
+async function compare(
+  name: string,
+  photo: Raster,
+  strokes: Stroke[],
+  view: Box,
+  variants: object[] = [{}],
+): Promise<void> {
   const mask = painted(photo, strokes);
   const panels = [outlined(photo, mask)];
-  for (const quality of qualities) panels.push(await healed(photo, mask, { quality }));
+  for (const settings of variants) panels.push(await healed(photo, mask, settings));
   await save(
     name,
     panels.map((panel) => crop(panel, view)),
@@ -86,17 +92,26 @@ const litter = [
   [16, 330, 660, 298, 694],
 ];
 await compare('boardwalk', boardwalk, litter, { x: 110, y: 130, width: 640, height: 600 });
-await compare('qualities', bricks, [[80, 230, 236, 280, 276]], { x: 106, y: 106, width: 300, height: 300 }, [
-  'draft',
-  'good',
-  'best',
-]);
-await compare('perspective', await receding(bricks), [[52, 270, 100, 300, 130]], {
-  x: 80,
-  y: 0,
-  width: 400,
-  height: 280,
-});
+await compare(
+  'qualities',
+  bricks,
+  [[80, 230, 236, 280, 276]],
+  { x: 106, y: 106, width: 300, height: 300 },
+  ['draft', 'good', 'best'].map((quality) => ({ quality })),
+);
+const plane = [
+  { x: 0, y: 0 },
+  { x: 480, y: 100 },
+  { x: 480, y: 300 },
+  { x: 0, y: 400 },
+];
+await compare(
+  'perspective',
+  await receding(bricks),
+  [[52, 270, 100, 300, 130]],
+  { x: 130, y: 0, width: 310, height: 260 },
+  [{}, { plane }],
+);
 await compare('stones', stones, [[85, 256, 256]], { x: 86, y: 86, width: 340, height: 340 });
 await compare('grazed', boardwalk, [[58, 190, 215, 305, 218]], { x: 80, y: 110, width: 340, height: 210 });
 await compare('corner', boardwalk, [[70, 880, 440]], { x: 710, y: 270, width: 340, height: 340 });

@@ -30,6 +30,9 @@ export const CLEAR = 3;
 const MIN_SOLIDITY = 0.75;
 /** Roughness is measured between points that are this many apart. */
 const ROUGH_SPAN = 3;
+/** The cosines of 14 and 4 degrees. */
+const SIDE_BY_SIDE = 0.97;
+const PARALLEL = 0.9976;
 
 /** The curves of each level, from the finest on. A coarser level adds the soft and ragged edges that the finer missed. */
 export function findCurves(levels: Analysis[], radius: number, checkpoint: () => void): Curve[] {
@@ -115,9 +118,19 @@ function runsAlong({ bridges, analysis }: Curve, other: Curve): boolean {
   return near.length >= 2;
 }
 
-export function meets(a: Curve, b: Curve): boolean {
+function cosineBetween(a: Curve, b: Curve): number {
   const [p, q] = [a, b].map(({ bridges }) => directionOf(bridges[0], bridges.at(-1)!));
-  if (Math.abs(p.x * q.x + p.y * q.y) > 0.97) return false;
+  return Math.abs(p.x * q.x + p.y * q.y);
+}
+
+/** Whether they run side by side but not parallel, as in perspective. */
+export function converges(a: Curve, b: Curve): boolean {
+  const cosine = cosineBetween(a, b);
+  return cosine > SIDE_BY_SIDE && cosine < PARALLEL;
+}
+
+export function meets(a: Curve, b: Curve): boolean {
+  if (cosineBetween(a, b) > SIDE_BY_SIDE) return false;
   const limit = 3 * Math.max(a.analysis.scale, b.analysis.scale);
   for (let i = 0; i < a.bridges.length; i += 2) {
     for (let j = 0; j < b.bridges.length; j += 2) if (distanceBetween(a.bridges[i], b.bridges[j]) < limit) return true;

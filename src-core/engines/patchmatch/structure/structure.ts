@@ -15,7 +15,7 @@ import { toPhoto, type RegionPyramids } from '../region-pyramids';
 import { Analysis } from './analysis';
 import { Claims, drawClaims } from './claims';
 import { fractionCarried, type Features } from './check-curve';
-import { CLEAR, findCurves, isBent, meets, type Curve } from './curves';
+import { CLEAR, converges, findCurves, isBent, meets, type Curve } from './curves';
 import { layTubes } from './lay-tubes';
 import { drawnPath, pathThrough, type Path } from './paths';
 import { reconcile } from './reconcile';
@@ -53,7 +53,7 @@ const COARSE_TUBE = 8;
 /** A curve is flawed, or broken, if the fill carries less than these fractions of it. */
 const FLAWED = 0.85;
 const BROKEN = 0.55;
-/** An edge that is rougher than this many pixels, as mortar is, has no exact course to hold the fill to. */
+/** An edge that is rougher than this many pixels, as mortar is, has no exact course to hold the fill to, unless it recedes. */
 const RAGGED = 0.2;
 /** A bend in an edge that is not clear may be two stones' outlines, unless it has this much evidence. */
 const BEND_EVIDENCE = 2;
@@ -144,8 +144,9 @@ export class Structure {
     const weightOf = (curves: Curve[]) =>
       curves.reduce((sum, { contrast, bridges }) => sum + contrast * bridges.length, 0);
     const carried = new Map(waiting.map((curve) => [curve, fractionCarried(curve, fill, photo, level)]));
-    const isRagged = ({ roughness, analysis }: Curve) => roughness > RAGGED * analysis.scale;
-    const flawed = waiting.filter((curve) => carried.get(curve)! < (isRagged(curve) ? BROKEN : FLAWED));
+    const mayWander = (curve: Curve) =>
+      curve.roughness > RAGGED * curve.analysis.scale && !waiting.some((other) => converges(curve, other));
+    const flawed = waiting.filter((curve) => carried.get(curve)! < (mayWander(curve) ? BROKEN : FLAWED));
     const broken = waiting.filter((curve) => carried.get(curve)! < BROKEN);
     const isMostly = weightOf(broken) > MOSTLY_BROKEN * weightOf(waiting);
     // A line that PatchMatch nearly carries is only worth a tube if that loses nothing along it.
