@@ -65,7 +65,7 @@ export interface TextureOptions extends Options {
 }
 
 export interface MixOptions extends TextureOptions {
-  engine?: 'patch' | 'universal';
+  engine?: 'patch' | 'blend' | 'universal';
   /** A weight for each texture, of any sum. By default they are equal. */
   ratios?: number[];
 }

@@ -2,7 +2,6 @@ import { formatSize } from '#core/numeric/box';
 import { sameShape } from '#core/image/mask-from-picture';
 import type { Item } from '#core/project/document';
 import { replaceStep, setMask } from '#core/project/edits';
-import { passThroughHidden } from '#core/project/hiding';
 import type { Change } from '#core/project/history';
 import { filesOfDocument, filesOfItem, filesOfPicture, getItem, isStep } from '#core/project/items';
 import { InputError } from '#core/runtime/errors';

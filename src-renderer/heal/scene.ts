@@ -110,10 +110,9 @@ export function useHealScene({ gesture, hole, split, againstOriginal }: Viewing)
     const outcome = job?.preview ?? step.result;
     if (look === 'mask' || !outcome) return maskScene(step, photo);
     const at = step.result?.frame ?? ORIGIN;
-    const avoided =
-      heal.port === 'avoidMask' && !step.inputs.source && tint('avoidMask', photo, at, step.masks.avoidMask);
+    const showsAvoided = heal.port === 'avoidMask' && !step.inputs.source;
     // Fainter than with the mask, as here the fill under it is being judged.
-    if (avoided) avoided.opacity = 0.25;
+    const avoided = showsAvoided && { ...tint('avoidMask', photo, at, step.masks.avoidMask), opacity: 0.25 };
     return {
       ...sceneOf(outcome, subject()),
       before: look === 'compare' ? before(photo) : undefined,

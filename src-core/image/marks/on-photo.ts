@@ -13,6 +13,9 @@ const MIN_DETAIL_SHARE = 0.02;
 const ERRORS_IN_PAINT = 6;
 const MIN_PAINT = 6 / 255;
 const MIN_PAINT_CHROMA = 0.75;
+/** A brush's edge is mixed with the photo for about this many pixels, and would stay as a ring. */
+const PAINT_EDGE = 2;
+const SOFT_EDGE_GAP = 0.9;
 
 /** Whether enough of it is neither black, white nor its background for it to be a photo. */
 export function hasDetail(raster: Raster): boolean {
@@ -52,8 +55,29 @@ export function vividPaint(raster: Raster): Mask | undefined {
     if (chroma(colour) >= MIN_PAINT_CHROMA && isFlat()) candidates.push(colour);
   }
   const paint = commonest(candidates);
-  const likeness = paint && differences(raster, paint).map((gap) => Number(gap <= 2 * SAME));
-  return likeness && traceMarks(likeness, raster, 0, 1).mask;
+  if (!paint) return undefined;
+  const gaps = differences(raster, paint);
+  return withSoftEdge(
+    traceMarks(
+      gaps.map((gap) => Number(gap <= 2 * SAME)),
+      raster,
+      0,
+      1,
+    ).mask,
+    gaps,
+  );
+}
+
+/** Takes in the paint's edge, if the pixels next to it are more like the paint than those a little further out. */
+function withSoftEdge(mask: Mask, gaps: Float32Array): Mask {
+  const [next, wider, beyond] = [1, PAINT_EDGE, PAINT_EDGE + 2].map(
+    (pixels) => editMask(mask, { kind: 'grow', pixels }).mask,
+  );
+  const meanGapBetween = (inner: Mask, outer: Mask) => {
+    const ring = gaps.filter((_, at) => outer.samples[at] > inner.samples[at]);
+    return ring.reduce((sum, gap) => sum + gap, 0) / ring.length;
+  };
+  return meanGapBetween(mask, next) < SOFT_EDGE_GAP * meanGapBetween(wider, beyond) ? wider : mask;
 }
 
 function detailTest(raster: Raster): (pixel: number) => boolean {

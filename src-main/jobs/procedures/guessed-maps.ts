@@ -1,4 +1,4 @@
-import { withMaps, type Picture } from '#core/image/picture';
+import { isNormalMap, withMaps, type Picture } from '#core/image/picture';
 import type { Operation } from '#core/operations/operation';
 import { parseParameters } from '#core/operations/parameters';
 import { loadOperation } from '#core/operations/tasks';
@@ -14,30 +14,34 @@ const CALLED_FOR_BY: Record<string, string[]> = {
   roughness: ['roughness', 'orm'],
 };
 
-/** Gives the photos among a mix's textures the maps that its materials have, since plain stand-ins would light as flat. */
+/** Gives a mix's photos the maps that its materials have, and a set without normals those. Plain stand-ins would light as flat. */
 export async function withGuessedMaps(operation: Operation, recipe: Recipe, work: Work) {
   const textures = operation.inputs.textures ? recipe.pictures.textures : [];
   const roles = new Set(textures.flatMap(({ maps }) => Object.keys(maps ?? {})));
   const wanted = Object.keys(CALLED_FOR_BY).filter((role) => CALLED_FOR_BY[role].some((other) => roles.has(other)));
-  const photos = textures.filter(({ maps, role }) => !maps && !role);
+  const photos = textures.filter(({ maps, role }) => !role && !Object.keys(maps ?? {}).some(isNormalMap));
   if (photos.length === 0 || !(roles.has('normal') || roles.has('normal-dx'))) return { recipe, notices: [] };
 
   const guesser = await loadOperation('material.relief');
   const parameters = parseParameters(guesser, { normals: roles.has('normal') ? 'opengl' : 'directx' });
   const guess = async (photo: Picture): Promise<Picture> => {
-    const key = memoKey([photo], 'guessed maps', wanted);
+    const lacking = photo.maps ? wanted.filter(isNormalMap) : wanted;
+    const key = memoKey([photo], 'guessed maps', lacking);
     const maps = await work.memoize(key, async () => {
       const { drawing } = await guesser.run({ picture: photo }, parameters, { seed: 0, work: subtask(work, 0, 0) });
-      return Object.entries((drawing as Picture).maps ?? {}).filter(([role]) => wanted.includes(role));
+      return Object.entries((drawing as Picture).maps ?? {}).filter(([role]) => lacking.includes(role));
     });
-    return { ...withMaps(photo, maps), key };
+    return { ...withMaps(photo, [...Object.entries(photo.maps ?? {}), ...maps]), key };
   };
   const completed: Picture[] = [];
   for (const texture of textures) completed.push(photos.includes(texture) ? await guess(texture) : texture);
   return {
     recipe: { ...recipe, pictures: { ...recipe.pictures, textures: completed } },
-    notices: photos.map(
-      (photo) => `Texture ${textures.indexOf(photo) + 1} has no maps, so they are guessed from its colours.`,
-    ),
+    notices: photos.map((photo) => `Texture ${textures.indexOf(photo) + 1} ${whatIsGuessed(photo)}.`),
   };
+}
+
+function whatIsGuessed({ maps }: Picture): string {
+  if (!maps) return 'has no maps, so they are guessed from its colours';
+  return `has no normals, so they are made from its ${maps.height ? 'heights' : 'colours'}`;
 }

@@ -3,7 +3,8 @@ import { withMaps } from '#core/image/picture';
 import { graphNodes } from '#core/operations/graph/nodes';
 import { quietWork } from '#core/runtime/work';
 import { operate } from '#main/jobs/procedures/operate';
-import { paint } from '../../support/pictures';
+import { paint, pixelAt } from '../../support/pictures';
+import { correlation } from '../../support/statistics';
 
 const flat = (colour) => paint(64, 64, () => colour);
 const recipe = (operation, pictures, parameters = {}) => ({ operation, pictures, masks: {}, parameters, seed: 1 });
@@ -18,6 +19,24 @@ test('a photo that is mixed with a material gets guessed normals', async () => {
   expect(Object.keys(picture.maps)).toEqual(['normal']);
   expect(new Set(picture.maps.normal.samples).size).toBeGreaterThan(20);
   expect(notices).toEqual([expect.stringMatching(/Texture 2 .* guessed/)]);
+});
+
+test('a set with heights and no normals gets normals that follow its heights', async () => {
+  const ridges = withMaps(flat(99), [['height', paint(64, 64, (x) => 128 + 80 * Math.sin((x * Math.PI) / 8))]]);
+  const material = withMaps(flat(99), [['normal', flat([128, 128, 255])]]);
+  const mix = recipe('mix.patch', { textures: [material, ridges] }, { ratios: [0, 1] });
+  const { picture, notices } = await operate(mix, quietWork);
+  const columns = Array.from({ length: 60 }, (_, k) => k + 2);
+  const falls = columns.map(
+    (x) => pixelAt(picture.maps.height, x - 1, 32)[0] - pixelAt(picture.maps.height, x + 1, 32)[0],
+  );
+  expect(
+    correlation(
+      columns.map((x) => pixelAt(picture.maps.normal, x, 32)[0]),
+      falls,
+    ),
+  ).toBeGreaterThan(0.9);
+  expect(notices).toContain('Texture 2 has no normals, so they are made from its heights.');
 });
 
 test('a coloured pattern guides by its values, whatever the brightness of its colours', async () => {
