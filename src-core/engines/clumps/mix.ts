@@ -81,7 +81,8 @@ export async function mixClumps(ingredients: Ingredient[], plan: MixPlan, work: 
   const grown = await growLayers(ingredients, plan, subtask(work, 0, GROWN));
   const values = grown.map(({ value }) => value);
   const stones = await stonesToKeep(grown, plan.keepWhole, wrap, work);
-  const transition = plan.transition ?? fittingTransition(values);
+  // A guide asks for its own shapes, which a wide transition would scatter.
+  const transition = plan.transition ?? fittingTransition(values) * (1 - (plan.guide ? plan.guideStrength : 0));
   let prioritised: Keyed<Int16Array>[] = await prioritiseLayers(
     grown,
     ingredients,

@@ -30,7 +30,7 @@ const parameters = z.strictObject({
     step: 0.01,
   }),
   keepWhole: field(z.boolean().optional(), {
-    title: 'Keep stones whole',
+    title: 'Whole stones',
     description:
       'Runs the borders along joints, so that a brick or stone is there or not. Auto does so where two textures have joints.',
     whenUnset: 'Auto',
