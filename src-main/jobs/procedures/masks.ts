@@ -20,6 +20,12 @@ interface MaskFile extends Omit<ReadingOptions, 'photo'> {
 
 /** Any picture as a mask, at the size of the picture that it lies over. */
 export async function readMask({ raster, over, name, ...options }: MaskFile) {
+  // Most masks are plain black and white, and looking for other kinds of mark takes a tenth of a short heal.
+  if (isPlainMask(raster) && !options.invert) {
+    const mask = createMask(raster);
+    mask.samples.set(raster.samples);
+    return fitMask(mask, over, name);
+  }
   // A small copy of the photo may have been painted on.
   const mayBeScaledCopy = !sameSize(raster, over) && sameShape(raster, over) && hasDetail(raster);
   const photo = sameSize(raster, over) ? over : mayBeScaledCopy ? await resizeRaster(over, raster) : undefined;
@@ -91,10 +97,11 @@ export function markErased({ raster }: { raster: Raster }): Mask {
 
 /** A mask that Mottle stored is used as it is. A file that the user put in its place is converted like any picture. */
 export function asMask(raster: Raster): Mask {
-  const { samples, channels, depth } = raster;
-  return channels === 1 && depth === 8 && isBlackAndWhite(samples as Uint8Array)
-    ? (raster as Mask)
-    : maskFromPicture(raster);
+  return isPlainMask(raster) ? (raster as Mask) : maskFromPicture(raster);
+}
+
+function isPlainMask({ samples, channels, depth }: Raster): boolean {
+  return channels === 1 && depth === 8 && isBlackAndWhite(samples as Uint8Array);
 }
 
 /** Four pixels at a time, as a large mask is checked before anything can be shown. */
