@@ -46,3 +46,17 @@ export function countMarked({ samples, width }: Mask, box: Box): number {
 export function firstMarked(samples: Uint8Array, from: number): number {
   return samples.indexOf(MARKED, from);
 }
+
+/** Whether a raster is a `Mask` as it stands. */
+export function isPlainMask({ samples, channels, depth }: Raster): boolean {
+  return channels === 1 && depth === 8 && isBlackAndWhite(samples as Uint8Array);
+}
+
+/** Four pixels at a time, as a large mask is checked before anything can be shown. */
+function isBlackAndWhite(samples: Uint8Array): boolean {
+  const words =
+    samples.byteOffset % 4 ? new Int32Array() : new Int32Array(samples.buffer, samples.byteOffset, samples.length >> 2);
+  // In 0 and 255, and no other byte, each bit equals the next.
+  for (let i = 0; i < words.length; i++) if ((words[i] ^ (words[i] >> 1)) & 0x7f7f7f7f) return false;
+  return samples.subarray(4 * words.length).every((sample) => sample === 0 || sample === 255);
+}

@@ -1,8 +1,8 @@
 // Masks as other tools make them.
-import { countMarked, invertMask, type Mask } from '../mask';
+import { countMarked, invertMask, isPlainMask, type Mask } from '../mask';
 import { isCutOut, maskFromPicture } from '../mask-from-picture';
 import { wholeOf } from '../../numeric/box';
-import { hasAlpha, whiteOf, type Raster } from '../raster';
+import { copyRaster, hasAlpha, whiteOf, type Raster } from '../raster';
 import { erasedPixels } from '../transparency';
 import {
   BLACK,
@@ -50,6 +50,8 @@ const UNDERSTOOD: Record<Marks['kind'], string | undefined> = {
 
 /** Reads any picture as a mask, by what kind of picture it is. */
 export function interpretMask(raster: Raster, { photo, invert, mayCoverMost }: ReadingOptions = {}): Reading {
+  // Most masks are plain black and white, and looking for other kinds of mark takes a tenth of a short heal.
+  if (isPlainMask(raster)) return { mask: invert ? invertMask(raster as Mask) : (copyRaster(raster) as Mask) };
   const { opposite, ...reading }: Readings =
     hasAlpha(raster) && isCutOut(raster)
       ? readCutOut(raster)

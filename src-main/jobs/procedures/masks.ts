@@ -2,7 +2,7 @@ import { middleOf, sameSize, type Point, type Size } from '#core/numeric/box';
 import { convertFormat } from '#core/image/colour';
 import { interpretMask, type ReadingOptions } from '#core/image/marks/interpret';
 import { hasDetail } from '#core/image/marks/on-photo';
-import { createMask, firstMarked, MARKED, maskBounds, type Mask } from '#core/image/mask';
+import { createMask, firstMarked, isPlainMask, MARKED, maskBounds, type Mask } from '#core/image/mask';
 import { editMask, type MaskEdit } from '#core/image/mask-edits';
 import { fitMask, maskFromPicture, sameShape } from '#core/image/mask-from-picture';
 import { copyRaster, crop, type Raster } from '#core/image/raster';
@@ -18,20 +18,18 @@ interface MaskFile extends Omit<ReadingOptions, 'photo'> {
   name: string;
 }
 
+/** The flag travels to whichever thread gets the mask next, and spares it a look at every pixel. */
+type CheckedMask = Mask & { isChecked: true };
+
 /** Any picture as a mask, at the size of the picture that it lies over. */
 export async function readMask({ raster, over, name, ...options }: MaskFile) {
-  // Most masks are plain black and white, and looking for other kinds of mark takes a tenth of a short heal.
-  if (isPlainMask(raster) && !options.invert) {
-    const mask = createMask(raster);
-    mask.samples.set(raster.samples);
-    return fitMask(mask, over, name);
-  }
   // A small copy of the photo may have been painted on.
   const mayBeScaledCopy = !sameSize(raster, over) && sameShape(raster, over) && hasDetail(raster);
   const photo = sameSize(raster, over) ? over : mayBeScaledCopy ? await resizeRaster(over, raster) : undefined;
   const { mask, understood } = interpretMask(raster, { ...options, photo });
   const fitted = fitMask(mask, over, name);
-  return { ...fitted, notices: [...(understood ? [`${name} ${understood}`] : []), ...fitted.notices] };
+  const checked: CheckedMask = { ...fitted.mask, isChecked: true };
+  return { mask: checked, notices: [...(understood ? [`${name} ${understood}`] : []), ...fitted.notices] };
 }
 
 /** Widens a heal's hole, or narrows it if `pixels` is negative. With no mask, the hole is the photo's transparency. */
@@ -97,18 +95,5 @@ export function markErased({ raster }: { raster: Raster }): Mask {
 
 /** A mask that Mottle stored is used as it is. A file that the user put in its place is converted like any picture. */
 export function asMask(raster: Raster): Mask {
-  return isPlainMask(raster) ? (raster as Mask) : maskFromPicture(raster);
-}
-
-function isPlainMask({ samples, channels, depth }: Raster): boolean {
-  return channels === 1 && depth === 8 && isBlackAndWhite(samples as Uint8Array);
-}
-
-/** Four pixels at a time, as a large mask is checked before anything can be shown. */
-function isBlackAndWhite(samples: Uint8Array): boolean {
-  const words =
-    samples.byteOffset % 4 ? new Int32Array() : new Int32Array(samples.buffer, samples.byteOffset, samples.length >> 2);
-  // In 0 and 255, and no other byte, each bit equals the next.
-  for (let i = 0; i < words.length; i++) if ((words[i] ^ (words[i] >> 1)) & 0x7f7f7f7f) return false;
-  return samples.subarray(4 * words.length).every((sample) => sample === 0 || sample === 255);
+  return 'isChecked' in raster || isPlainMask(raster) ? (raster as Mask) : maskFromPicture(raster);
 }

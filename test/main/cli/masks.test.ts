@@ -77,7 +77,13 @@ test('a photo with the hole painted in it can be its own mask', async () => {
 
 test('a black mask is no copy of a night sky', async () => {
   const night = paint(SIDE, SIDE, (x, y) => (y > 56 ? 90 + x : 0));
-  expect(await read(HOLE, { over: night })).toEqual({ mask: HOLE, notices: [] });
+  expect(await read(HOLE, { over: night })).toMatchObject({ mask: HOLE, notices: [] });
+});
+
+test('a black and white mask is copied or inverted, and its file is left as it is', async () => {
+  const [same, inverse] = [await read(HOLE), await read(HOLE, { invert: true })];
+  expect(same.mask.samples).not.toBe(HOLE.samples);
+  expect([countDifferences(same.mask, HOLE), countDifferences(inverse.mask, HOLE)]).toEqual([0, SIDE * SIDE]);
 });
 
 test('masks that needed inverting in version 0.1 still work so, and a sample area may be most of the photo', async () => {
