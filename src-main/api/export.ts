@@ -77,13 +77,13 @@ export async function exportItem(
   { onCompress, ...watcher }: Watcher & { onCompress?: () => void },
 ) {
   const { runner, document } = project;
-  const { content, format, quality, srgb, stripMetadata } = request;
+  const { content, format, quality, srgb, keepLocation, stripMetadata, replacesOriginal } = request;
   const item = getItem(document, request.item);
   const wrap = wrapOf(tilingOf(document, item.id));
   const notices = new Set<string>();
   const animated = content === 'webp' || content === 'gif';
   const frames: Raster[] = [];
-  const inherits = request.replacesOriginal || hasOneOriginal(document, item);
+  const inherits = replacesOriginal || hasOneOriginal(document, item);
 
   for await (const { picture, number } of picturesOf(project, request, watcher)) {
     const size = scaled(picture, request.side);
@@ -106,7 +106,7 @@ export async function exportItem(
     if (animated) frames.push(await runner.run('resize', { raster: rasters[0][1], size, wrap }, watcher));
     for (const [index, [role, raster]] of animated ? [] : rasters.entries()) {
       const original = inherits ? await originalOfItem(project, item, index > 0 ? role : undefined) : undefined;
-      const metadata = { original, stripMetadata, keepLocation: request.keepLocation && index === 0 };
+      const metadata = { original, stripMetadata, ...(index === 0 && { keepLocation, replacesOriginal }) };
       const encoding = { format, quality, size, wrap, srgb, isData: !holdsColour(role), ...metadata };
       const encoded = await runner.run('encode', { raster, ...encoding }, watcher);
       encoded.notices.forEach((notice) => notices.add(notice));

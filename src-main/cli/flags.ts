@@ -45,9 +45,9 @@ export function checkDestination({ output, project, json }: CommonFlags & { proj
 
 export function addMetadataFlags(command: Command): void {
   command
-    .option('--keep-location', "keep where the photo was taken; the rest of the original's metadata is kept anyway")
+    .option('--keep-location', 'keep where the photo was taken in a new file too; other metadata is kept anyway')
     .addOption(new Option('--strip-metadata', 'write no date, author or other metadata').conflicts('keepLocation'))
-    .option('--allow-loss', 'replace the original even if something is lost, such as further pages or the location');
+    .option('--allow-loss', 'replace the original even if something is lost, such as further pages or a gain map');
 }
 
 /** Where it makes no difference it is still accepted, so that a script can give it to every command. */

@@ -12,10 +12,7 @@ export interface Inheritance extends MetadataChoice {
   mapOriginals?: Record<string, Original | undefined>;
 }
 
-const REMEDIES = {
-  location: 'Add --keep-location to keep the location.',
-  general: 'Give -o another name, or add --allow-loss to replace it anyway.',
-};
+const REMEDY = 'Give -o another name, or add --allow-loss to replace it anyway.';
 
 /** For a result that is made from `sets`. One of several pictures passes on its metadata only if it is edited in place. */
 export async function inheritFrom(terminal: Terminal, sets: MapSet<DecodedFile>[], flags: CommonFlags) {
@@ -36,7 +33,7 @@ export async function planInheritance(
   const choice = { keepLocation, stripMetadata };
   const inPlace = path && original && (await isStoredAt(original, path));
   if (inPlace && !allowLoss) {
-    await checkNothingLost(runner, original, { path, format: outputFormat(path), ...choice }, REMEDIES);
+    await checkNothingLost(runner, original, { path, format: outputFormat(path), ...choice }, REMEDY);
   }
-  return inPlace || isOnlySource ? { ...originals, ...choice } : {};
+  return inPlace || isOnlySource ? { ...originals, ...choice, replacesOriginal: Boolean(inPlace) } : {};
 }

@@ -88,7 +88,7 @@ export async function writePicture(
       path: mapPaths?.[role] ?? mapFileName(path, role),
       raster,
       role,
-      encoding: { ...encoding, original: mapOriginals?.[role], keepLocation: false },
+      encoding: { ...encoding, original: mapOriginals?.[role], keepLocation: false, replacesOriginal: false },
     })),
   ];
   if (inputs)

@@ -53,6 +53,11 @@ const WRITERS: Record<ExportFormat, Writer> = {
   },
 };
 
+const LOCATION_NOTICES = {
+  kept: 'The file still says where the photo was taken, as it was edited in place. One under another name would not.',
+  'left out': 'Where the photo was taken is left out. A new file says that only if you ask to keep the location.',
+};
+
 /** Writes the pixels, their profile and the original's metadata. There is a notice for each thing that is lost. */
 export async function encodePicture(
   raster: Raster,
@@ -92,12 +97,13 @@ async function inherit(
   const { original, keepLocation } = options;
   if (!original) return {};
   const { carryMetadata, compressionOf } = await import('./metadata/carry');
-  const { metadata, lost, hasLocation } = await carryMetadata(original, { width, height, format, converted }, options);
+  const { metadata, lost, location } = await carryMetadata(original, { width, height, format, converted }, options);
   if (lost.length > 0)
     notices.push(
       `The original holds more than this ${WRITERS[format].title} file can keep. Left out: ${lost.join(', ')}.`,
     );
-  if (keepLocation && !hasLocation) notices.push('The original has no location to keep.');
+  if (keepLocation && !location) notices.push('The original has no location to keep.');
+  if (!keepLocation && location) notices.push(LOCATION_NOTICES[location]);
   const before = format === 'jpeg' && options.quality === undefined && compressionOf(original);
   if (!before) return { metadata };
   // The same table on the same blocks adds almost no error. Any other adds its own, so it should not be coarse.

@@ -16,22 +16,17 @@ export async function isStoredAt({ bytes }: Original, path: string): Promise<boo
   return (await fs.readFile(path).catch(() => undefined))?.equals(bytes) ?? false;
 }
 
-/** How the user can go on, in the words of the command line, the library or the window. Each is a sentence. */
-export interface Remedies {
-  general: string;
-  location: string;
-}
-
-/** Refuses to replace an original, at `path`, with a file that would hold less. */
+/**
+ * Refuses to replace an original, at `path`, with a file that would hold less. `remedy` is a sentence on how to go on,
+ * in the words of the command line, the library or the window.
+ */
 export async function checkNothingLost(
   runner: Runner,
   { bytes }: Original,
   { path, format, keepLocation, stripMetadata }: MetadataChoice & { path: string; format: ExportFormat },
-  remedies: Remedies,
+  remedy: string,
 ): Promise<void> {
-  const { lost, losesLocation } = await runner.run('findLosses', { bytes, format, keepLocation, stripMetadata });
-  if (losesLocation) lost.push('the location');
+  const lost = await runner.run('findLosses', { bytes, format, keepLocation, stripMetadata });
   if (lost.length === 0) return;
-  const remedy = losesLocation ? `${remedies.location} ${remedies.general}` : remedies.general;
   throw new InputError(`Replacing ${path} would lose ${new Intl.ListFormat('en-GB').format(lost)}. ${remedy}`);
 }

@@ -15,10 +15,7 @@ const pixelsOf = new WeakMap<object, Picture>();
 /** The file that each picture goes back to, through first pictures. A mix has others too. */
 const originsOf = new WeakMap<Picture, { original: Original; isOnly: boolean }>();
 
-const REMEDIES = {
-  location: 'Pass keepLocation to keep the location.',
-  general: 'Save it under another name, or pass allowLoss to replace it anyway.',
-};
+const REMEDY = 'Save it under another name, or pass allowLoss to replace it anyway.';
 
 /** `label` names a source that has no path. */
 export async function readSource(runner: Runner, source: unknown, label: string, notices: string[]): Promise<Picture> {
@@ -57,6 +54,7 @@ export function createResult(
       original,
       keepLocation,
       stripMetadata,
+      replacesOriginal: inPlace,
     });
     notices.push(...encoded.notices.filter((notice) => !notices.includes(notice)));
     return encoded.bytes;
@@ -72,7 +70,7 @@ export function createResult(
       const format = checkFormat(formatOfPath(path), `The ending of ${path}`);
       const inPlace = origin && (await isStoredAt(origin.original, path));
       if (inPlace && !options.allowLoss)
-        await checkNothingLost(runner, origin.original, { ...options, path, format }, REMEDIES);
+        await checkNothingLost(runner, origin.original, { ...options, path, format }, REMEDY);
       await writeExport(path, await encode(format, options, inPlace));
     },
   };

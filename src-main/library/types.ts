@@ -9,13 +9,14 @@ export type Format = 'png' | 'tiff' | 'jpeg' | 'webp' | 'avif' | 'tga' | 'exr' |
 export interface EncodeOptions {
   /** From 1 to 100, for the lossy formats. By default a JPEG follows its original. */
   quality?: number;
+  /** By default the location is kept only in a file that replaces the original. */
   keepLocation?: boolean;
   /** Writes no date, author or other metadata. */
   stripMetadata?: boolean;
 }
 
 export interface SaveOptions extends EncodeOptions {
-  /** Replaces the original even if something is lost, such as further pages or the location. */
+  /** Replaces the original even if something is lost, such as further pages or a gain map. */
   allowLoss?: boolean;
 }
 

@@ -142,7 +142,7 @@ async function submit(): Promise<void> {
     target: target.value,
     weights: offersWeights.value ? weights.value : undefined,
     sweepStep: sweepStep.value,
-    keepLocation: metadata.value === 'all',
+    keepLocation: metadata.value === 'all' || undefined,
     stripMetadata: metadata.value === 'none',
     side: side.value,
     quality: isLossless ? undefined : (exportQuality ?? (exportFormat === 'jpeg' ? undefined : USUAL_QUALITY)),

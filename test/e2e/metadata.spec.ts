@@ -27,8 +27,7 @@ test("an export keeps a photo's metadata and quality, and its location only when
   const [{ id: item }] = (await studio.state()).project.document.inputs;
   const { post } = client((route, init) => fetch(new URL(route, studio.page.url()), init));
   const request = { item, path, content: 'picture', format: 'jpeg', srgb: false };
-  await expect(post('export/save', request)).rejects.toThrow(/would lose the location/);
-  expect(readFileSync(path)).toEqual(readFileSync(PHOTO));
-  await post('export/save', { ...request, keepLocation: true });
+  const { notices } = await post('export/save', request);
+  expect(notices).toEqual([expect.stringContaining('edited in place')]);
   expect(holds(readFileSync(path))).toEqual([true, true]);
 });

@@ -87,7 +87,10 @@ test("a result keeps its original's metadata, and does not replace it with less"
   const grown = await grow(await grow(photo, { engine: 'spectral' }), { engine: 'spectral' });
   expect(holds(await grown.encode())).toEqual([true, false]);
   expect(holds(await grown.encode('webp', { stripMetadata: true }))).toEqual([false, false]);
-  await expect(grown.save(photo)).rejects.toThrow(/would lose the location.*keepLocation.*allowLoss/);
-  await grown.save(photo, { keepLocation: true });
+  await grown.save(photo);
   expect(holds(readFileSync(photo))).toEqual([true, true]);
+  await (await grow(photo, { engine: 'spectral' })).save(photo, { keepLocation: false });
+  expect(holds(readFileSync(photo))).toEqual([true, false]);
+  copyFileSync(new URL('../fixtures/codecs/inks.jpg', import.meta.url), photo);
+  await expect((await grow(photo, { engine: 'spectral' })).save(photo)).rejects.toThrow(/would lose.*CMYK.*allowLoss/);
 });

@@ -81,10 +81,6 @@ export function exportRoutes(studio: Studio) {
 async function checkOriginal(project: Project, request: ExportRequest, path: string): Promise<boolean> {
   const original = existsSync(path) && (await originalOfItem(project, getItem(project.document, request.item)));
   if (!original || !(await isStoredAt(original, path))) return false;
-  const remedies = {
-    location: 'To keep the location, set Metadata to "Keep all".',
-    general: 'Export it under another name.',
-  };
-  await checkNothingLost(project.runner, original, { ...request, path }, remedies);
+  await checkNothingLost(project.runner, original, { ...request, path }, 'Export it under another name.');
   return true;
 }

@@ -53,19 +53,20 @@ interface Carried {
   metadata: Metadata;
   /** What the new file lacks, though it was not asked to. The location is not listed. */
   lost: string[];
-  hasLocation: boolean;
+  /** What became of the original's location, if it has one. */
+  location?: 'kept' | 'left out';
 }
 
 export async function carryMetadata(
   original: Original,
   target: Size & { format: ExportFormat; converted?: boolean },
-  { keepLocation = false, stripMetadata }: MetadataChoice,
+  { replacesOriginal = false, keepLocation = replacesOriginal, stripMetadata }: MetadataChoice,
 ): Promise<Carried> {
   const found = await readMetadata(asBuffer(original.bytes));
   if (stripMetadata) {
     // Pictures and videos are more than metadata, so their loss is still reported. A gamma is part of the colours.
     const lost = [...found.unkept].filter((what) => !/^damaged|Credentials/.test(what));
-    return { metadata: { pngColour: target.converted ? undefined : found.pngColour }, lost, hasLocation: false };
+    return { metadata: { pngColour: target.converted ? undefined : found.pngColour }, lost };
   }
   const { width, height, format, converted = false } = target;
   const change: Change = {
@@ -77,7 +78,7 @@ export async function carryMetadata(
   };
   const { metadata, hasLocation } = await update(found, change, keepLocation);
   fitToFormat(metadata, format, found.unkept);
-  return { metadata, lost: [...found.unkept], hasLocation };
+  return { metadata, lost: [...found.unkept], ...(hasLocation && { location: keepLocation ? 'kept' : 'left out' }) };
 }
 
 /** How the original was compressed, if it is a JPEG. */

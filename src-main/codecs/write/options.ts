@@ -10,6 +10,8 @@ export interface Original extends Size {
 export interface MetadataChoice {
   keepLocation?: boolean;
   stripMetadata?: boolean;
+  /** The new file takes the original's place. Nothing leaves that file then, so by default its location stays too. */
+  replacesOriginal?: boolean;
 }
 
 /** What a format's own writer takes. */

@@ -25,6 +25,21 @@ test.each(['convert p.jpg', 'heal p.jpg --mask hole.png'])(
   },
 );
 
+test.each([
+  ['-o p.jpg', 'p.jpg', [true, true], [/still says where the photo was taken/]],
+  ['-o p.jpg --allow-loss', 'p.jpg', [true, true], [/still says where the photo was taken/]],
+  ['-o p.jpg --keep-location', 'p.jpg', [true, true], []],
+  ['-o p.jpg --strip-metadata', 'p.jpg', [false, false], []],
+  ['-o new.jpg', 'new.jpg', [true, false], [/Where the photo was taken is left out/]],
+])(
+  'a location stays in its own file alone, and what was not asked for is said: %s',
+  async (flags, file, held, said) => {
+    const { notices } = await report(`heal p.jpg --mask hole.png ${flags}`);
+    expect([holds(file), notices]).toEqual([held, said.map((words) => expect.stringMatching(words))]);
+    expect(fs.readFileSync(file)).not.toEqual(fixture('described.jpg'));
+  },
+);
+
 test("each map keeps its own metadata, and so does a project's result", async () => {
   await put(
     'wall.png',
@@ -43,7 +58,7 @@ test("each map keeps its own metadata, and so does a project's result", async ()
 test('a mix takes no metadata, unless it replaces its first texture', async () => {
   await put('other.png', card(3));
   await report('mix p.jpg other.png -o m.jpg');
-  await report('mix p.jpg other.png -o p.jpg --keep-location');
+  await report('mix p.jpg other.png -o p.jpg');
   expect([holds('m.jpg'), holds('p.jpg')]).toEqual([
     [false, false],
     [true, true],
@@ -55,7 +70,7 @@ test.each([
   ['p.tif', tiffOf({ ...card(4), tags: { 338: [3, 0] } }), 'an extra channel'],
   ['p.jpg', fixture('inks.jpg'), 'CMYK'],
   ['p.exr', fixture('rgb-layers.exr'), 'other layers'],
-  ['p.jpg', fixture('described.jpg'), 'the location. Add --keep-location'],
+  ['p.jpg', Buffer.concat([fixture('described.jpg'), Buffer.from('MotionPhoto_Data')]), 'video'],
 ])('an edit in place of %s is refused if it would lose something: %#', async (name, bytes, loss) => {
   await put(name, bytes);
   const before = snapshot();

@@ -37,6 +37,7 @@ describe.each(FORMATS)('%s', (format) => {
     expect(resolution).toEqual({ x: 600, y: 300 });
     expect(fieldOf(exif.photo, 33434)).toEqual([1, 250]);
     expect(fieldOf(exif.photo, 40962)).toEqual(format === 'tiff' ? [] : [8]);
+    expect(notices.pop()).toMatch(/^Where the photo was taken is left out/);
     if (format === 'webp' || format === 'avif') expect(notices).toEqual([expect.stringMatching(/: the IPTC data\.$/)]);
     else expect([notices, Buffer.from(iptc).toString()]).toEqual([[], expect.stringMatching(/moss.*wall/s)]);
   });
@@ -78,7 +79,10 @@ test('lossless WebP keeps its alpha beside metadata', async () => {
 
 test('a format without metadata says what it leaves out', async () => {
   const { notices } = await encodePicture(card(3), 'tga', { original: { bytes: DESCRIBED, width: 8, height: 16 } });
-  expect(notices).toEqual([expect.stringMatching(/TGA.*resolution.*IPTC.*XMP.*Exif/)]);
+  expect(notices).toEqual([
+    expect.stringMatching(/TGA.*resolution.*IPTC.*XMP.*Exif/),
+    expect.stringContaining('location'),
+  ]);
 });
 
 test('after a conversion to sRGB, Exif says sRGB', async () => {
@@ -178,8 +182,8 @@ test('a gain map and a video are reported, and no longer announced', async () =>
   const saved = await resave(file, 'jpeg');
   expect(saved.notices).toEqual([expect.stringMatching(/gain map.*video/)]);
   expect(saved.text).not.toMatch(/gain-map|MotionPhoto/);
-  expect((await findLosses(file, 'jpeg', { stripMetadata: true })).lost).toHaveLength(2);
-  expect((await findLosses(saved.file, 'jpeg', {})).lost).toEqual([]);
+  expect(await findLosses(file, 'jpeg', { stripMetadata: true })).toHaveLength(2);
+  expect(await findLosses(saved.file, 'jpeg', {})).toEqual([]);
 });
 
 test.each([
