@@ -28,6 +28,7 @@ export function fractionCarried(
   const known: number[] = [];
   const bridged: number[] = [];
   const wander = Math.min(MAX_WANDER, (WANDER * Math.max(0, roughness - SMOOTH * analysis.scale)) / 2 ** level);
+  const offsets = wander > 0 ? [-1, -0.5, 0, 0.5, 1].map((share) => share * wander) : [0];
   for (let k = 1; k < chain.length - 1; k += 2) {
     const point = project(analysis.toFinest, chain[k].x, chain[k].y);
     const [x, y] = [point.x / 2 ** level, point.y / 2 ** level];
@@ -35,9 +36,7 @@ export function fractionCarried(
     const stepAt = (features: Features, off: number) =>
       along(step, features, x - (off + 0.8) * tangent.y, y + (off + 0.8) * tangent.x) -
       along(step, features, x - (off - 0.8) * tangent.y, y + (off - 0.8) * tangent.x);
-    const across = chain[k].sides
-      ? stepAt(photo, 0)
-      : Math.max(...[-1, -0.5, 0, 0.5, 1].map((share) => stepAt(fill, share * wander)));
+    const across = chain[k].sides ? stepAt(photo, 0) : Math.max(...offsets.map((off) => stepAt(fill, off)));
     if (!Number.isNaN(across)) (chain[k].sides ? known : bridged).push(across);
   }
   const usual = known.sort((a, b) => a - b)[known.length >> 1];
