@@ -14,12 +14,13 @@ import { BSplineUpsampler } from '../../numeric/plane';
 import { hash } from '../../numeric/random';
 import { sharedArray } from '../../runtime/shared-memory';
 import { memoKey, subtask, type Work } from '../../runtime/work';
-import { clumpNoise, growLayers, tintedPictures, type Layer, type LayersPlan, type PosedTexture } from '../clumps';
+import { clumpNoise, growLayers, tintedPictures, type Layer, type LayersPlan, type Treatment } from '../clumps';
 import kernel, { type BlendJob } from './blend-channels.kernel';
 import type { BlendStack } from './stack';
 import { surfaceOf } from './surface';
 
-interface BlendPlan extends LayersPlan {
+export interface BlendPlan extends LayersPlan {
+  treatments: Treatment[];
   shares: number[];
   layout: 'auto' | 'first' | 'overlaid';
 }
@@ -28,13 +29,13 @@ interface BlendPlan extends LayersPlan {
 const GROWN = 0.6;
 const SURFACED = 0.75;
 
-export async function blendTextures(textures: PosedTexture[], plan: BlendPlan, work: Work) {
-  const { size, wrap, seed, layout } = plan;
-  const grown = await growLayers(textures, plan, subtask(work, 0, GROWN));
+export async function blendTextures(textures: Picture[], plan: BlendPlan, work: Work) {
+  const { size, wrap, seed, layout, treatments } = plan;
+  const grown = await growLayers(textures, treatments, plan, subtask(work, 0, GROWN));
   const layers = grown.map(({ value }) => value);
   const tinted = await tintedPictures(
     grown,
-    textures.map(({ tint }) => tint),
+    treatments.map(({ tint }) => tint),
     work,
   );
   const rivals = rivalsOf(layers, layout);

@@ -1,2 +1,2 @@
 // One even texture that lies between several, by histogram matching in a pyramid. blend.ts outlines the method.
-export { blendTextures } from './blend';
+export { blendTextures, type BlendPlan } from './blend';

@@ -1,4 +1,5 @@
 // Mixes textures in given shares, by the argmax of a priority field for each. mix.ts outlines the method.
 export { mixClumps, type Mixture } from './mix';
-export { growLayers, tintedPictures, type Layer, type LayersPlan, type PosedTexture } from './layers';
+export { growLayers, tintedPictures, type Layer, type LayersPlan, type Treatment } from './layers';
+export type { MixPlan } from './plan';
 export { clumpNoise } from './noise';

@@ -3,7 +3,7 @@ import { commonFormat, convertFormat } from '../../image/colour';
 import { normalise } from '../../image/normals';
 import { changeAllMaps, isNormalMap, withMaps, type Picture } from '../../image/picture';
 import { hash } from '../../numeric/random';
-import { createRaster, type PixelFormat, type Raster } from '../../image/raster';
+import { createRaster, whiteOf, type PixelFormat, type Raster } from '../../image/raster';
 import { render } from '../../image/render';
 import { hiddenPixels } from '../../image/transparency';
 import { memoKey, subtask, type Work } from '../../runtime/work';
@@ -24,12 +24,17 @@ export interface Layer {
   grain: Uint8Array;
   /** The mean side of the texture, at the scale that it has here. */
   sampleSide: number;
+  /** Of its height map, with white at 1. */
+  moments: { mean: number; deviation: number };
   /** The texture tiles, but only a part of it has room in the result. */
   isTooLarge?: boolean;
 }
 
-export interface PosedTexture extends Pose {
-  texture: Picture;
+/** All that a mix's automatic settings are chosen from. */
+export type LayerTraits = Omit<Layer, 'picture' | 'grain'>;
+
+/** What is done to one texture. */
+export interface Treatment extends Pose {
   tint: Tint;
 }
 
@@ -58,15 +63,26 @@ interface Formats {
  * An enlarged texture is cropped to this side, or to the result if that is larger. More would add no visible variety.
  */
 const MAX_SAMPLE_SIDE = 2048;
+const HEIGHT_SAMPLES = 2 ** 14;
 const RELIEF_ROLE = 'relief';
 const GRAIN_ROLE = 'grain';
 const OPEN = { x: false, y: false };
 
-export function growLayers(textures: PosedTexture[], { size, wrap, seed, fit, regrow }: LayersPlan, work: Work) {
-  const formats = formatsOf(textures.map(({ texture }) => texture));
-  return memoizeEach(textures, work, ({ texture, scale, rotation }, k, work) => {
+export function growLayers(
+  textures: Picture[],
+  poses: Pose[],
+  { size, wrap, seed, fit, regrow }: LayersPlan,
+  work: Work,
+) {
+  const formats = formatsOf(textures);
+  return memoizeEach(textures, work, (texture, k, work) => {
+    const { scale, rotation } = poses[k];
     const plan: LayerPlan = { size, wrap, seed: hash(seed, k), fit, regrow, scale, rotation, formats };
-    return { key: memoKey([texture], 'mix layer', plan), make: () => layerOf(texture, plan, work) };
+    const make = async (): Promise<Layer> => {
+      const layer = await layerOf(texture, plan, work);
+      return { ...layer, moments: heightMoments(layer.picture) };
+    };
+    return { key: memoKey([texture], 'mix layer', plan), make };
   });
 }
 
@@ -88,7 +104,7 @@ function formatsOf(textures: Picture[]): Formats {
   return { lead: commonFormat(textures), maps };
 }
 
-async function layerOf(texture: Picture, plan: LayerPlan, work: Work): Promise<Layer> {
+async function layerOf(texture: Picture, plan: LayerPlan, work: Work): Promise<Omit<Layer, 'moments'>> {
   const { size, wrap, rotation } = plan;
   const isSideways = rotation % 180 !== 0 && rotation % 90 === 0;
   const turned = isSideways ? { width: texture.height, height: texture.width } : texture;
@@ -176,4 +192,18 @@ function crop(raster: Raster, role: string | undefined, box: Box, checkpoint: ()
 function inFormats(picture: Picture, { lead, maps }: Formats): Picture {
   const converted = maps.map(([role, format]) => [role, convertFormat(picture.maps![role], format)] as const);
   return withMaps(convertFormat(picture, lead), converted, picture.role);
+}
+
+function heightMoments(picture: Picture): { mean: number; deviation: number } {
+  const raster = picture.role === 'height' ? picture : picture.maps?.height;
+  if (!raster) return { mean: 0, deviation: 0 };
+  const run = (raster.width * raster.height) / HEIGHT_SAMPLES;
+  let [sum, squares] = [0, 0];
+  for (let i = 0; i < HEIGHT_SAMPLES; i++) {
+    const value = raster.samples[raster.channels * Math.floor((i + ((i * 0.618034) % 1)) * run)] / whiteOf(raster) || 0;
+    sum += value;
+    squares += value * value;
+  }
+  const mean = sum / HEIGHT_SAMPLES;
+  return { mean, deviation: Math.sqrt(Math.max(0, squares / HEIGHT_SAMPLES - mean * mean)) };
 }

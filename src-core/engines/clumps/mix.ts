@@ -10,48 +10,20 @@
 // Steps 1 and 2 do not depend on the shares, and are memoized.
 import { wholeOf, type Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
-import { hash } from '../../numeric/random';
 import type { Collage } from '../../image/source-map';
 import { withArena } from '../../runtime/arena';
 import { sharedArray } from '../../runtime/shared-memory';
 import { memoKey, subtask, type Work } from '../../runtime/work';
-import type { ClumpShape } from './noise';
 import { drawMixture } from './draw';
-import { growLayers, tintedPictures, type Layer, type LayersPlan, type PosedTexture } from './layers';
+import { growLayers, tintedPictures, type Layer } from './layers';
 import { memoizeEach, type Keyed } from './memoize';
-import { fractionsLeft, paintStrokes, type Ground, type Stroke } from './paint';
+import { fractionsLeft, paintStrokes, type Ground } from './paint';
 import type { Stones } from '../relief';
-import { isSolid, stackingOrder } from './strata';
+import { settle, type MixPlan } from './plan';
 import { levelByStone, paintByStone, stonesToKeep } from './whole-stones';
-import { UNIT, prioritiesOf, withPaintBias, reliefWeights, type PriorityPlan } from './priorities';
-import { shadowsOf } from './shadows';
+import { UNIT, prioritiesOf, withPaintBias, type PriorityPlan } from './priorities';
 import type { Stack } from './stack';
 import { solveOffsets, coarseToFine } from './offsets';
-
-interface Ingredient extends PosedTexture {
-  /** The shares sum to 1. */
-  share: number;
-  /** How strongly its relief decides. Below 0, hollows count as heights. */
-  relief: number;
-}
-
-interface MixPlan extends ClumpShape, LayersPlan {
-  strokes: Stroke[];
-  guide?: Picture;
-  guideStrength: number;
-  /** Without it, that is chosen from the transition. */
-  softness?: number;
-  bevel: number;
-  /** From 0 to 1, how dark the creases between textures are. Without it, that is chosen from the transition. */
-  shadow?: number;
-  shadesColour: boolean;
-  /** From 0 to 1, how widely one texture thins out into another. Without it, that is chosen from the textures. */
-  transition?: number;
-  /** Without it, stones are kept whole where two textures have them. */
-  keepWhole?: boolean;
-  stackHeights: boolean;
-  paintAdds: boolean;
-}
 
 export interface Mixture {
   /** Source k is texture k, grown to the size of the result. Every pixel keeps its place. */
@@ -70,23 +42,22 @@ export interface Mixture {
 const GROWN = 0.8;
 const PRIORITISED = 0.97;
 
-/** The height that normals show at a crisp border, as a part of a texture's side. */
-const RIM = 1 / 250;
-const CRISP_SHADOW = 0.4;
-const GRAIN_SOFTNESS = 0.4;
-
-export async function mixClumps(ingredients: Ingredient[], plan: MixPlan, work: Work): Promise<Mixture> {
-  const { size, wrap } = plan;
+export async function mixClumps(
+  textures: Picture[],
+  guide: Picture | undefined,
+  plan: MixPlan,
+  work: Work,
+): Promise<Mixture> {
+  const { size, wrap, ingredients, paintAdds } = plan;
   const area = size.width * size.height;
-  const grown = await growLayers(ingredients, plan, subtask(work, 0, GROWN));
+  const grown = await growLayers(textures, ingredients, plan, subtask(work, 0, GROWN));
   const values = grown.map(({ value }) => value);
   const stones = await stonesToKeep(grown, plan.keepWhole, wrap, work);
-  // A guide asks for its own shapes, which a wide transition would scatter.
-  const transition = plan.transition ?? fittingTransition(values) * (1 - (plan.guide ? plan.guideStrength : 0));
+  const { priorityPlans, tints, effects, chosen } = settle(values, plan, stones !== undefined);
   let prioritised: Keyed<Int16Array>[] = await prioritiseLayers(
     grown,
-    ingredients,
-    { ...plan, transition },
+    guide,
+    priorityPlans,
     subtask(work, GROWN, PRIORITISED),
   );
   if (stones) prioritised = await levelled(prioritised, stones, size, subtask(work, PRIORITISED, PRIORITISED));
@@ -94,30 +65,7 @@ export async function mixClumps(ingredients: Ingredient[], plan: MixPlan, work: 
   const position = await work.memoize(memoKey([], 'mix positions', area), () => identityPositions(size, work));
 
   const shares = ingredients.map(({ share }) => share);
-  const { bevel, stackHeights, paintAdds } = plan;
-  // A grain is only a pixel or two wide, and a full pixel of feathering would wash it out.
-  const softness = plan.softness ?? Math.max(GRAIN_SOFTNESS, 1 - 2 * transition);
-  // In a stack the lift is added last, as levelling would undo it.
-  const tints = ingredients.map(({ tint }) => (stackHeights ? { ...tint, lift: 0 } : tint));
   const layers = (await tintedPictures(grown, tints, work)).map(({ value }) => value);
-  // Scattered grains have border all round, and at full strength their shadows would add up to a dark band.
-  const shadow = plan.shadow ?? CRISP_SHADOW * (1 - transition) ** 4;
-  const shadows = shadowsOf(
-    values.map(({ relief }) => relief),
-    shadow,
-    plan.shadesColour,
-  );
-  const order = stackingOrder(
-    values,
-    ingredients.map(({ tint }) => tint.lift),
-  );
-  const strata = {
-    order,
-    isInlaid: stones !== undefined,
-    ramp: stones ? 1 : UNIT * (0.5 + 3 * transition),
-    rim: RIM * values[order[0].texture].sampleSide * (1 - transition) ** 3,
-  };
-  const effects = { softness, bevel, shadows, strata: stackHeights ? strata : undefined };
   const field = { ...size, wrap, priorities, painted };
   const labels = sharedArray(Uint8Array, area);
   const fractions = paintAdds ? shares : fractionsLeft(shares, counts, area);
@@ -133,38 +81,16 @@ export async function mixClumps(ingredients: Ingredient[], plan: MixPlan, work: 
     shares: won.map((count, k) => (count + counts[k]) / area),
     paintedShares: counts.map((count) => count / area),
     layers: values,
-    chosen: { transition, shadow, softness },
+    chosen,
     keepsWhole: stones !== undefined,
   };
 }
 
-function prioritiseLayers(
-  layers: Keyed<Layer>[],
-  ingredients: Ingredient[],
-  mix: MixPlan & { transition: number },
-  work: Work,
-) {
-  const { clumpSize, stretch, direction, roughness, wrap, guide, guideStrength } = mix;
-  const weights = reliefWeights(
-    layers.map(({ value }) => value.relief),
-    clumpSize,
-  );
-  const common = { clumpSize, stretch, direction, roughness, wrap, guideStrength };
-  return memoizeEach(layers, work, (layer, k, work) => {
-    const rank = k - (layers.length - 1) / 2;
-    const plan: PriorityPlan = {
-      ...common,
-      seed: hash(mix.seed, k, 1),
-      relief: weights[k] * ingredients[k].relief,
-      // A wall has no grains to shed, so what lies on it draws the border.
-      grain: mix.transition * (layer.value.relief.hasLayout ? 0.3 : 1),
-      rank,
-    };
-    return {
-      key: memoKey(guide ? [layer, guide] : [layer], 'mix priorities', plan),
-      make: () => prioritiesOf(layer.value, guide, plan, work),
-    };
-  });
+function prioritiseLayers(layers: Keyed<Layer>[], guide: Picture | undefined, plans: PriorityPlan[], work: Work) {
+  return memoizeEach(layers, work, (layer, k, work) => ({
+    key: memoKey(guide ? [layer, guide] : [layer], 'mix priorities', plans[k]),
+    make: () => prioritiesOf(layer.value, guide, plans[k], work),
+  }));
 }
 
 function levelled(prioritised: Keyed<Int16Array>[], stones: Keyed<Stones>, size: Size, work: Work) {
@@ -206,12 +132,6 @@ function affinityIn(priorities: Int16Array[]): Ground['affinity'] {
     const lead = (priorities.length * priorities[texture - 1][pixel] - sum) / (priorities.length - 1) / UNIT;
     return lead / Math.sqrt(4 + lead * lead);
   };
-}
-
-/** Loose textures thin out into each other over a wide band, and less so over rock or masonry, whose hollows shape the border. */
-function fittingTransition(layers: Layer[]): number {
-  if (layers.every(({ relief }) => relief.hasLayout)) return 0;
-  return layers.some(isSolid) ? 0.3 : 0.6;
 }
 
 function identityPositions({ width, height }: Size, work: Work): Uint32Array {

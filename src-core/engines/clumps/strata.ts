@@ -1,9 +1,8 @@
 // Each height map fills its own range, so side by side one texture would be a pit and another a plateau. Here they are
 // stacked instead: a texture that covers another starts at that one's surface, and rises from it towards its own level.
-import type { Picture } from '../../image/picture';
 import { colourChannels, whiteOf, type Raster } from '../../image/raster';
 import { wrapOrClamp } from '../../numeric/edges';
-import type { Layer } from './layers';
+import type { LayerTraits } from './layers';
 import type { LabelMap } from './priority-field';
 
 /** A texture in the stack. Heights have white at 1. */
@@ -35,32 +34,17 @@ const LOOSE_DEVIATION = 0.3;
 const BED_DEPTH = 2;
 /** As the share of what lies beneath falls from this to 0, a texture gets its own heights back. */
 const FADING_SHARE = 0.2;
-const HEIGHT_SAMPLES = 2 ** 14;
 
-export const isSolid = ({ relief }: Layer) => relief.hasLayout || relief.strength > SOLID_STRENGTH;
+export const isSolid = ({ relief }: LayerTraits) => relief.hasLayout || relief.strength > SOLID_STRENGTH;
 
 /** Solid textures lie lowest, and otherwise later ones lie on earlier ones. */
-export function stackingOrder(layers: Layer[], offsets: number[]): Stratum[] {
-  const solidity = (layer: Layer) => Number(isSolid(layer)) + Number(layer.relief.hasLayout);
+export function stackingOrder(layers: LayerTraits[], offsets: number[]): Stratum[] {
+  const solidity = (layer: LayerTraits) => Number(isSolid(layer)) + Number(layer.relief.hasLayout);
   return layers
     .map((layer, texture) => {
-      return { texture, isLoose: !layer.relief.hasLayout, offset: offsets[texture], ...heightMoments(layer.picture) };
+      return { texture, isLoose: !layer.relief.hasLayout, offset: offsets[texture], ...layer.moments };
     })
     .sort((a, b) => solidity(layers[b.texture]) - solidity(layers[a.texture]));
-}
-
-function heightMoments(picture: Picture): { mean: number; deviation: number } {
-  const raster = picture.role === 'height' ? picture : picture.maps?.height;
-  if (!raster) return { mean: 0, deviation: 0 };
-  const run = (raster.width * raster.height) / HEIGHT_SAMPLES;
-  let [sum, squares] = [0, 0];
-  for (let i = 0; i < HEIGHT_SAMPLES; i++) {
-    const value = raster.samples[raster.channels * Math.floor((i + ((i * 0.618034) % 1)) * run)] / whiteOf(raster) || 0;
-    sum += value;
-    squares += value * value;
-  }
-  const mean = sum / HEIGHT_SAMPLES;
-  return { mean, deviation: Math.sqrt(Math.max(0, squares / HEIGHT_SAMPLES - mean * mean)) };
 }
 
 /** How the stack lies in some rows. */

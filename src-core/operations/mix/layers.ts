@@ -1,7 +1,6 @@
 // What Clumps and Blend have in common: each texture first becomes a layer that covers the result.
 import { z } from 'zod';
-import type { Layer, PosedTexture } from '../../engines/clumps';
-import type { Picture } from '../../image/picture';
+import type { Layer, Treatment } from '../../engines/clumps';
 import { UsageError } from '../../runtime/errors';
 import { field } from '../fields';
 import { MAX_TEXTURES } from './task';
@@ -70,11 +69,10 @@ type Lists = Record<'scales' | 'rotations' | 'hues' | 'saturations' | 'brightnes
   heightOffsets?: number[];
 };
 
-export function posedTextures(textures: Picture[], lists: Lists): PosedTexture[] {
+export function treatmentsOf(textureCount: number, lists: Lists): Treatment[] {
   const { scales, rotations, hues, saturations, brightnesses, heightOffsets = [] } = lists;
-  checkLists({ scales, rotations, hues, saturations, brightnesses, 'height offsets': heightOffsets }, textures.length);
-  return textures.map((texture, k) => ({
-    texture,
+  checkLists({ scales, rotations, hues, saturations, brightnesses, 'height offsets': heightOffsets }, textureCount);
+  return Array.from({ length: textureCount }, (_, k) => ({
     scale: scales[k] ?? 1,
     rotation: rotations[k] ?? 0,
     tint: {

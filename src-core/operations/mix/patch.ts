@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
-import type { Mixture } from '../../engines/clumps';
+import type { MixPlan, Mixture } from '../../engines/clumps';
 import { field, resultSize, strokesSchema, tileField, type Strokes } from '../fields';
 import { wrapOf } from '../grow/task';
 import { defineOperation } from '../operation';
-import { checkLists, layerFields, offerToFit, perTexture, posedTextures } from './layers';
+import { checkLists, layerFields, offerToFit, perTexture, treatmentsOf } from './layers';
 import { mixFields, mixInputs, sharesFigure, sharesOf } from './task';
 import { mixTraits } from './traits';
 
@@ -159,28 +159,12 @@ export const mixPatch = defineOperation({
   ...mixTraits,
   liveParameters: ['ratios'],
   parameters,
-  async run({ textures, guide }, { ratios, tile, depths, relief, ...settings }, { seed, work }) {
-    const shares = sharesOf(ratios, textures.length);
-    checkLists({ depths }, textures.length);
-    const size = resultSize(settings.size, textures[0]);
-    const ingredients = posedTextures(textures, settings).map((posed, k) => ({
-      ...posed,
-      share: shares[k],
-      relief: relief * (depths[k] ?? 1),
-    }));
-    const wrap = wrapOf(tile);
-    const clumpSize = settings.clumpSize ?? fittingClumpSize(size, textures);
-    const shadesColour = settings.shadow !== undefined || textures.every(isPlainPicture);
-    const stackHeights = settings.stackHeights && settings.bevel === 0;
-    const strokes = settings.strokes
-      .filter(({ texture }) => texture <= textures.length)
-      .map((stroke) => ({ ...stroke, softness: settings.brushSoftness }));
+  async run({ textures, guide }, settings, { seed, work }) {
+    const plan = clumpsPlanOf(settings, { textures: textures.map(outlineOf), hasGuide: guide !== undefined, seed });
+    const { clumpSize } = plan;
+    const shares = plan.ingredients.map(({ share }) => share);
     const { mixClumps } = await import('../../engines/clumps');
-    const mixture = await mixClumps(
-      ingredients,
-      { ...settings, size, wrap, seed, clumpSize, shadesColour, stackHeights, strokes, guide },
-      work,
-    );
+    const mixture = await mixClumps(textures, guide, plan, work);
     return {
       drawing: mixture.collage,
       auto: { clumpSize, ...mixture.chosen },
@@ -198,15 +182,48 @@ export const mixPatch = defineOperation({
   },
 });
 
+interface Outline extends Size {
+  /** A plain picture is shown unlit, so its shadows must be baked in. Anything else may be data, or is lit later. */
+  isPlain: boolean;
+}
+
+/** All that a plan depends on, beside the settings. */
+interface Subject {
+  textures: Outline[];
+  hasGuide: boolean;
+  seed: number;
+}
+
+export function clumpsPlanOf(
+  { ratios, tile, depths, relief, ...settings }: z.output<typeof parameters>,
+  { textures, hasGuide, seed }: Subject,
+): MixPlan {
+  const shares = sharesOf(ratios, textures.length);
+  checkLists({ depths }, textures.length);
+  const size = resultSize(settings.size, textures[0]);
+  const ingredients = treatmentsOf(textures.length, settings).map((treatment, k) => ({
+    ...treatment,
+    share: shares[k],
+    relief: relief * (depths[k] ?? 1),
+  }));
+  const wrap = wrapOf(tile);
+  const clumpSize = settings.clumpSize ?? fittingClumpSize(size, textures);
+  const shadesColour = settings.shadow !== undefined || textures.every(({ isPlain }) => isPlain);
+  const stackHeights = settings.stackHeights && settings.bevel === 0;
+  const strokes = settings.strokes
+    .filter(({ texture }) => texture <= textures.length)
+    .map((stroke) => ({ ...stroke, softness: settings.brushSoftness }));
+  return { ...settings, ingredients, size, wrap, seed, clumpSize, shadesColour, stackHeights, strokes, hasGuide };
+}
+
 /** Several clumps fit across the result, but they do not outgrow the features of the textures. */
-function fittingClumpSize(size: Size, textures: Picture[]): number {
+function fittingClumpSize(size: Size, textures: Size[]): number {
   const sideOf = ({ width, height }: Size) => Math.sqrt(width * height);
   return Math.min(sideOf(size) / 4, Math.max(...textures.map(sideOf)) / 2.5);
 }
 
-/** A plain picture is shown unlit, so its shadows must be baked in. Anything else may be data, or is lit later. */
-function isPlainPicture({ depth, role, maps }: Picture): boolean {
-  return depth === 8 && !role && !maps;
+function outlineOf({ width, height, depth, role, maps }: Picture): Outline {
+  return { width, height, isPlain: depth === 8 && !role && !maps };
 }
 
 function strayPaint(strokes: Strokes, textureCount: number): string[] {
