@@ -1,4 +1,4 @@
-const TYPES = { Uint8Array, Int16Array };
+const TYPES = { Uint8Array, Int16Array, Int32Array };
 const ALIGNMENT = 8;
 
 /** Stands for an array in the JSON. `at` is its byte offset from the first array. */
@@ -10,16 +10,16 @@ interface ArrayReference {
 
 const aligned = (bytes: number) => ALIGNMENT * Math.ceil(bytes / ALIGNMENT);
 
-/** Plain data in one buffer: its JSON's length, the JSON in UTF-16, then its `Uint8Array`s and `Int16Array`s. */
+/** Plain data in one buffer: its JSON's length, the JSON in UTF-16, then its arrays of the `TYPES`. */
 export function pack(data: unknown): ArrayBuffer {
   const arrays = new Map<number, Uint8Array>();
   let length = 0;
   const text = JSON.stringify(data, (_key, value: unknown) => {
-    if (!(value instanceof Uint8Array || value instanceof Int16Array)) return value;
+    if (!(value instanceof Uint8Array || value instanceof Int16Array || value instanceof Int32Array)) return value;
     const at = length;
     arrays.set(at, new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
     length += aligned(value.byteLength);
-    return { packed: value instanceof Uint8Array ? 'Uint8Array' : 'Int16Array', at, length: value.length };
+    return { packed: value[Symbol.toStringTag], at, length: value.length };
   });
   const start = aligned(4 + 2 * text.length);
   const bytes = new Uint8Array(start + length);

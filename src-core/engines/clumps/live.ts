@@ -5,6 +5,7 @@ import { addressOf } from '../../runtime/wasm';
 import bindComposite from './composite.generated';
 import { BAND_ROWS, bandEffectsOf } from './edge-effects';
 import { normaliseFeather } from './feather';
+import { copyStones, cutStones } from './gaps';
 import { LAYER_TABLE_LENGTH, RGBA_BYTES } from './layout';
 import { applyOffsets, coarseToFine, solveOffsets } from './offsets';
 import { fractionsLeft } from './paint';
@@ -13,7 +14,8 @@ import type { ViewStack } from './view-stack';
 
 /** A view stack with the maps that are on the screen. Their layers are 8-bit RGBA, as a canvas takes them. */
 export interface DisplayStack extends ViewStack {
-  maps: { role?: string; layers: Uint8Array[] }[];
+  /** `beds` has one for each infill. */
+  maps: { role?: string; layers: Uint8Array[]; beds?: Uint8Array[] }[];
 }
 
 const noCheckpoint = () => {};
@@ -30,7 +32,11 @@ export class LiveMix {
   /** `layers` is the table of the layers' addresses. */
   private readonly maps: { role?: string; layers: Int32Array; rasters: Raster[]; result: Raster }[];
 
+  /** As they were given, since `fillGaps` draws into the copies. */
+  private readonly originals: DisplayStack['maps'];
+
   constructor({ maps, ...view }: DisplayStack) {
+    this.originals = view.infills.length > 0 ? maps : [];
     const { arena } = this;
     const { width, height } = view.field;
     this.view = copyToArena(arena, view);
@@ -54,6 +60,7 @@ export class LiveMix {
     const stageLabels = sample ? arena.take(Uint8Array, sample.priorities[0].length) : labels;
     const { offsets } = solveOffsets(arena, stages, fractions, stageLabels, noCheckpoint);
     if (sample) applyOffsets(arena, field, fractions, offsets, labels);
+    this.fillGaps();
     for (let top = 0; top < field.height; top += BAND_ROWS) {
       release();
       this.drawBand({ ...field, labels, offsets, shares, fractions, paintedCounts }, top);
@@ -64,6 +71,17 @@ export class LiveMix {
 
   close(): void {
     this.arena.close();
+  }
+
+  private fillGaps(): void {
+    this.view.infills.forEach((infill, i) => {
+      const cut = cutStones(infill, this.view.field, this.labels, noCheckpoint);
+      this.originals.forEach(({ layers, beds }, k) => {
+        const target = this.maps[k].rasters[infill.texture];
+        target.samples.set(layers[infill.texture]);
+        copyStones(target, { ...target, samples: beds![i] }, infill.stones, cut, noCheckpoint);
+      });
+    });
   }
 
   private drawBand(labelMap: LabelMap, top: number): void {

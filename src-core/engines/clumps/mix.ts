@@ -10,17 +10,20 @@
 // Steps 1 and 2 do not depend on the shares, and are memoized.
 import { wholeOf, type Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
+import type { Wrap } from '../../numeric/edges';
 import type { Collage } from '../../image/source-map';
 import { withArena } from '../../runtime/arena';
 import { sharedArray } from '../../runtime/shared-memory';
 import { memoKey, subtask, type Work } from '../../runtime/work';
+import { bedOf } from './bed';
 import { drawMixture } from './draw';
+import { withGapsFilled, type BeddedInfill } from './gaps';
 import { growLayers, tintedPictures, type Layer } from './layers';
 import { memoizeEach, type Keyed } from './memoize';
 import { fractionsLeft, paintStrokes, type Ground } from './paint';
 import type { Stones } from '../relief';
 import { settle, type MixPlan } from './plan';
-import { levelByStone, paintByStone, stonesToKeep } from './whole-stones';
+import { levelByStone, paintByStone, pavingsToKeep, type Paving } from './whole-stones';
 import { UNIT, prioritiesOf, withPaintBias, type PriorityPlan } from './priorities';
 import type { Stack } from './stack';
 import { solveOffsets, coarseToFine } from './offsets';
@@ -52,7 +55,8 @@ export async function mixClumps(
   const area = size.width * size.height;
   const grown = await growLayers(textures, ingredients, plan, subtask(work, 0, GROWN));
   const values = grown.map(({ value }) => value);
-  const stones = await stonesToKeep(grown, plan.keepWhole, wrap, work);
+  const pavings = await pavingsToKeep(grown, plan.keepWhole, wrap, work);
+  const stones = pavings.at(0);
   const { priorityPlans, tints, effects, chosen } = settle(values, plan, stones !== undefined);
   let prioritised: Keyed<Int16Array>[] = await prioritiseLayers(
     grown,
@@ -60,24 +64,27 @@ export async function mixClumps(
     priorityPlans,
     subtask(work, GROWN, PRIORITISED),
   );
-  if (stones) prioritised = await levelled(prioritised, stones, size, subtask(work, PRIORITISED, PRIORITISED));
+  if (stones) prioritised = await levelled(prioritised, pavings, size, work);
   const { painted, priorities, counts } = await withPaint(prioritised, stones?.value, plan, work);
   const position = await work.memoize(memoKey([], 'mix positions', area), () => identityPositions(size, work));
 
   const shares = ingredients.map(({ share }) => share);
-  const layers = (await tintedPictures(grown, tints, work)).map(({ value }) => value);
+  const pictures = await tintedPictures(grown, tints, work);
+  const layers = pictures.map(({ value }) => value);
+  const infills = await infillsOf(pavings, pictures, wrap, work);
   const field = { ...size, wrap, priorities, painted };
   const labels = sharedArray(Uint8Array, area);
   const fractions = paintAdds ? shares : fractionsLeft(shares, counts, area);
   const { offsets, counts: won } = withArena((arena) =>
     solveOffsets(arena, coarseToFine(field), fractions, labels, work.checkpoint),
   );
+  const sources = withGapsFilled(layers, infills, labels, work.checkpoint);
   const draw = (work: Work) =>
-    drawMixture({ ...field, labels, offsets, shares, fractions, paintedCounts: counts }, layers, effects, work);
+    drawMixture({ ...field, labels, offsets, shares, fractions, paintedCounts: counts }, sources, effects, work);
   const map = { ...size, input: labels, position, boxes: [wholeOf(size)] };
   return {
-    collage: { map, sources: layers, draw },
-    stack: { ...field, layers, effects, paintedCounts: counts, paintAdds },
+    collage: { map, sources, draw },
+    stack: { ...field, layers, infills, effects, paintedCounts: counts, paintAdds },
     shares: won.map((count, k) => (count + counts[k]) / area),
     paintedShares: counts.map((count) => count / area),
     layers: values,
@@ -93,11 +100,21 @@ function prioritiseLayers(layers: Keyed<Layer>[], guide: Picture | undefined, pl
   }));
 }
 
-function levelled(prioritised: Keyed<Int16Array>[], stones: Keyed<Stones>, size: Size, work: Work) {
-  return memoizeEach(prioritised, work, (priorities) => ({
-    key: memoKey([priorities, stones], 'mix levelled'),
-    make: async () => levelByStone(priorities.value, stones.value, size, work.checkpoint),
-  }));
+async function levelled(prioritised: Keyed<Int16Array>[], pavings: Paving[], size: Size, work: Work) {
+  const key = memoKey([...prioritised, ...pavings], 'mix levelled');
+  const priorities = prioritised.map(({ value }) => value);
+  const values = await work.memoize(key, () => levelByStone(priorities, pavings, size, work.checkpoint));
+  return values.map((value, k) => ({ key: memoKey([{ key }], k), value }));
+}
+
+async function infillsOf(pavings: Paving[], pictures: Keyed<Picture>[], wrap: Wrap, work: Work) {
+  const infills: BeddedInfill[] = [];
+  for (const { texture, value: stones } of pavings.slice(1)) {
+    const picture = pictures[texture];
+    const make = () => bedOf(picture.value, stones, wrap, work.checkpoint);
+    infills.push({ texture, stones, bed: await work.memoize(memoKey([picture], 'mix bed'), make) });
+  }
+  return infills;
 }
 
 /** `counts` has the number of each texture's painted pixels. */

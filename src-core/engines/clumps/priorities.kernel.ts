@@ -11,6 +11,7 @@ export interface PriorityJob extends Size {
 }
 
 export const ROWS_PER_CHUNK = 128;
+export const MAX_PRIORITY = 32_000;
 
 export default {
   name: 'priorities',
@@ -28,7 +29,7 @@ export default {
       for (let x = 0, i = y * width; x < width; x++, i++) {
         // Made positive first, so that `| 0` is a floor on both sides of 0.
         const priority = (row[x] + 2 ** 20) | 0;
-        priorities[i] = Math.max(-32_000, Math.min(32_000, priority - 2 ** 20));
+        priorities[i] = Math.max(-MAX_PRIORITY, Math.min(MAX_PRIORITY, priority - 2 ** 20));
       }
     }
   },

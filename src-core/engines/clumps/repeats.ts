@@ -28,11 +28,18 @@ const BROKEN = 2.5;
  */
 export function tilingOf(texture: Picture): Wrap {
   const rasters = texture.maps?.height ? [texture, texture.maps.height] : [texture];
-  const tiles = (across: boolean) => {
-    const steps = rasters.map((raster) => Math.max(...PROBES.map((probe) => edgeStep(raster, across, probe))));
-    return Math.min(...steps) <= UNREMARKABLE && Math.max(...steps) < BROKEN;
-  };
-  return { x: tiles(true), y: tiles(false) };
+  const [x, y] = [true, false].map((across) => {
+    const probed = rasters.map((raster) => PROBES.map((probe) => edgeStep(raster, across, probe)));
+    const steps = probed.map((both) => Math.max(...both));
+    return {
+      tiles: Math.min(...steps) <= UNREMARKABLE && Math.max(...steps) < BROKEN,
+      isHairline: probed.every(([, strips]) => strips <= UNREMARKABLE),
+    };
+  });
+  // A square set that tiles one way was made to tile both ways. A hairline there does less harm than growing it anew.
+  const isSquareSet = rasters.length > 1 && texture.width === texture.height;
+  const forgives = isSquareSet && (x.tiles || y.tiles);
+  return { x: x.tiles || (forgives && x.isHairline), y: y.tiles || (forgives && y.isHairline) };
 }
 
 function edgeStep({ samples, width, height, channels }: Raster, across: boolean, { thickness, span, beside }: Probe) {

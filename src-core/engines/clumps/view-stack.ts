@@ -1,6 +1,8 @@
 import { sameSize, widen, wholeOf, type Box, type Size } from '../../numeric/box';
 import { tileSize } from '../../image/tiles';
 import type { EdgeEffects } from './edge-effects';
+import type { LabelPlane } from '../relief';
+import type { Infill } from './gaps';
 import { subsample } from './offsets';
 import type { PriorityField, PriorityImage } from './priority-field';
 import type { Stack } from './stack';
@@ -15,6 +17,7 @@ export interface MipRect {
 export interface ViewStack {
   field: PriorityImage;
   effects: EdgeEffects;
+  infills: Infill[];
   /** Stands for the whole picture in solving for the offsets, unless `field` is all of it. */
   sample?: PriorityField;
   /** Of the whole picture. */
@@ -57,7 +60,21 @@ export function viewStackOf(stack: Stack, rect: MipRect): ViewStack {
   const reliefs = shadows.reliefs.map((relief) => ({ ...relief, heights: take(relief.heights) }));
   const area = width * height;
   const sample = sameSize(field, stack) ? undefined : subsample(stack, Math.min(SAMPLE_SIZE, area));
-  return { field, effects: { ...widths, shadows: { ...shadows, reliefs } }, sample, area, paintedCounts, paintAdds };
+  const infills = stack.infills.map(({ texture, stones }) => ({ texture, stones: stonesInView(stones, stack, rect) }));
+  return { field, infills, effects: { ...widths, shadows: { ...shadows, reliefs } }, sample, area, paintedCounts, paintAdds };
+}
+
+/** The stone at each pixel of the rectangle. */
+function stonesInView({ width, height, labels, count }: LabelPlane, picture: Size, { box, level }: MipRect): LabelPlane {
+  const size = tileSize(box, level);
+  const cellsAlong = (start: number, length: number, pixels: number, cells: number, side: number) =>
+    new Int32Array(pixels).map((_, i) => ((start + Math.min(length - 1, (i << level) + ((1 << level) >> 1)) + 0.5) * cells) / side);
+  const columns = cellsAlong(box.x, box.width, size.width, width, picture.width);
+  const taken = new Int32Array(size.width * size.height);
+  cellsAlong(box.y, box.height, size.height, height, picture.height).forEach((row, y) =>
+    taken.set(columns.map((column) => labels[row * width + column]), y * size.width),
+  );
+  return { ...size, labels: taken, count };
 }
 
 /** Effects that look like the full-size ones after reduction: borders a pixel soft, and the same mean darkness. */

@@ -3,4 +3,4 @@ export { guidedFilter } from './filters';
 export { BRIGHTNESS, findHeightSource, readPlane } from './heights';
 export { completeMaterial } from './material';
 export { bandPass, featureSize } from './structure';
-export { findStones, type Stones } from './stones';
+export { findStones, jointCells, type LabelPlane, type Stones } from './stones';

@@ -32,7 +32,7 @@ export interface Stones extends Size {
   confidence: number;
 }
 
-type LabelPlane = Pick<Stones, 'width' | 'height' | 'labels'>;
+export type LabelPlane = Pick<Stones, 'width' | 'height' | 'labels' | 'count'>;
 
 /** The mean side that a larger picture is reduced to. */
 const SEARCHED_SIDE = 600;

@@ -21,7 +21,8 @@ export async function packViewStack({ stack, rect, roles }: ViewRequest<Stack>) 
   const maps: DisplayStack['maps'] = [];
   for (const wanted of roles) {
     const layers = await Promise.all(stack.layers.map((layer) => show(layer, wanted, rect)));
-    maps.push({ role: wanted ?? stack.layers[0].role, layers });
+    const beds = await Promise.all(stack.infills.map(({ bed }) => show(bed, wanted, rect)));
+    maps.push({ role: wanted ?? stack.layers[0].role, layers, beds });
   }
   return pack({ ...viewStackOf(stack, rect), maps } satisfies DisplayStack);
 }
