@@ -84,7 +84,9 @@ function toned(raster: Raster, joints: JointSample[], grit: Plane): Raster {
   });
   const tile = createRaster(grit, raster);
   // The logistic curve is near the normal distribution, so each tone gets an equal part.
-  grit.values.forEach((value, i) => tile.samples.set(tones[Math.floor(TONES / (1 + Math.exp(-1.7 * value)))], i * channels));
+  grit.values.forEach((value, i) =>
+    tile.samples.set(tones[Math.floor(TONES / (1 + Math.exp(-1.7 * value)))], i * channels),
+  );
   return tile;
 }
 
@@ -112,7 +114,14 @@ function openUp(occlusion: Raster): void {
 }
 
 /** The bed lies at the level of the joints around it, as a wall may bulge by more than its joints are deep. */
-function bedHeights(raster: Raster, joints: JointSample[], stones: Stones, grit: Plane, wrap: Wrap, checkpoint: () => void) {
+function bedHeights(
+  raster: Raster,
+  joints: JointSample[],
+  stones: Stones,
+  grit: Plane,
+  wrap: Wrap,
+  checkpoint: () => void,
+) {
   const { width, height, channels, depth } = raster;
   const values = Float32Array.from(joints, ({ pixel }) => raster.samples[pixel * channels]);
   const { mean, deviation } = momentsOf({ width: values.length, height: 1, values });

@@ -7,6 +7,7 @@ import { isNormalMap } from '../../image/picture';
 import type { Raster } from '../../image/raster';
 import { Covering, type Strata } from './strata';
 import { featherOf, type Feather } from './feather';
+import { withVeil, type Veil } from './veil';
 
 /** The feathering and the contact shadows along the borders. */
 export interface EdgeEffects {
@@ -17,6 +18,7 @@ export interface EdgeEffects {
   shadows: Shadows;
   /** Without them, each texture keeps its own heights and normals. */
   strata?: Strata;
+  veil?: Veil;
 }
 
 /** The effects on one band of one map: the pixels to blend, and the light that each pixel loses. */
@@ -33,7 +35,7 @@ export const BAND_ROWS = 128;
 export function bandEffectsOf(
   arena: Arena,
   labelMap: LabelMap,
-  { softness, bevel, shadows, strata }: EdgeEffects,
+  { softness, bevel, shadows, strata, veil }: EdgeEffects,
   top: number,
   roles: (string | undefined)[],
 ): { band: Band; mapEffects: MapEffects[] } {
@@ -42,7 +44,8 @@ export function bandEffectsOf(
   const hasShadows = roles.some(isShaded);
   const margin = 1 + Math.ceil(Math.max(softness / 2, bevel / 2, hasShadows ? SHADOW_RADIUS * shadows.cell : 0));
   const band = traceBand(arena, labelMap, top, Math.min(labelMap.height, top + BAND_ROWS), margin);
-  const feather = featherOf(band, softness);
+  const edges = featherOf(band, softness);
+  const feather = veil ? withVeil(edges, band, labelMap, veil) : edges;
   const occlusion = hasShadows ? occlusionOf(band, shadows) : undefined;
   let covering: Covering | undefined;
   const stackingOf = (role?: string): MapEffects['stack'] => {

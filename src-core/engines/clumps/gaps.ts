@@ -30,7 +30,13 @@ export function cutStones({ texture, stones }: Infill, size: Size, labels: Uint8
 }
 
 /** Copies the marked stones' places from `source` to `target`, which has the same size and format. */
-export function copyStones(target: Raster, source: Raster, stones: LabelPlane, marks: Uint8Array, checkpoint: () => void) {
+export function copyStones(
+  target: Raster,
+  source: Raster,
+  stones: LabelPlane,
+  marks: Uint8Array,
+  checkpoint: () => void,
+) {
   const { channels } = target;
   eachRun(stones, target, checkpoint, (stone, from, to) => {
     if (marks[stone]) target.samples.set(source.samples.subarray(from * channels, to * channels), from * channels);

@@ -37,14 +37,19 @@ const GUIDE_CELLS = [1024, 32];
  */
 const CLUMP_PER_FEATURE = 12;
 /** More relief than this, summed over the textures, would break the clumps into fragments. */
-const MAX_RELIEF = 1.3;
+const MAX_RELIEF = 2;
+/** Rock and masonry hold what lies on them in their hollows, so their relief counts this much more than the clumps. */
+const SOLID_BOOST = 0.7;
 
 /**
  * Each relief's weight before the user's setting. It rises with its strength, and its feature size against the clumps.
  */
 export function reliefWeights(reliefs: Relief[], clumpSize: number): number[] {
   const weights = reliefs.map(
-    ({ strength, featureSize }) => strength * Math.sqrt((CLUMP_PER_FEATURE * featureSize) / clumpSize),
+    ({ strength, featureSize }) =>
+      strength *
+      (1 + SOLID_BOOST * Math.min(1, strength) ** 2) *
+      Math.sqrt((CLUMP_PER_FEATURE * featureSize) / clumpSize),
   );
   const excess = Math.max(1, weights.reduce((sum, weight) => sum + weight) / MAX_RELIEF);
   return weights.map((weight) => weight / excess);

@@ -3,7 +3,7 @@ import type { Wrap } from '../../numeric/edges';
 import type { Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
 import { sharedArray } from '../../runtime/shared-memory';
-import { BRIGHTNESS, bandPass, featureSize, findHeightSource, readPlane, guidedFilter } from '../relief';
+import { BRIGHTNESS, bandPass, featureSize, findHeightSource, readPlane, readRow, guidedFilter } from '../relief';
 import { combine, momentsOf, BSplineUpsampler, type Plane } from '../../numeric/plane';
 
 export interface Relief {
@@ -17,6 +17,8 @@ export interface Relief {
   strength: number;
   /** It is laid out in bricks, boards or stones, which would show as a double image over another such texture. */
   hasLayout: boolean;
+  /** Its colour has hardly any grain, as that of snow or dust. */
+  isSmooth: boolean;
 }
 
 export const MEAN_HEIGHT = 128;
@@ -36,14 +38,30 @@ const LAYOUT_STRAIGHTNESS = 0.5;
 /** An edge is straight if it keeps its course for this part of the texture's side. */
 const STRAIGHT_RUN = 1 / 16;
 
+/** Between these, a height map turns from loose ground to rock: its jointedness, and its features against its side. */
+const ROCK_JOINTS = [0.4, 1.1];
+const ROCK_SIZE = [1 / 45, 1 / 30];
+/** The radius by which masonry's edges are rounded, as a part of the side. */
+const SHOULDER = 1 / 100;
+
+/** Snow has a graininess under 0.01, planed wood about 0.04, and sand about 0.1. */
+const SMOOTH_GRAIN = 0.02;
+
+const ramp = (value: number, [from, to]: number[]) => Math.min(1, Math.max(0, (value - from) / (to - from)));
+
 export function reliefOf(texture: Picture, checkpoint: () => void, wrap: Wrap = { x: false, y: false }): Relief {
   const factorFor = (side: number) => Math.ceil(Math.sqrt(texture.width * texture.height) / side);
   const measureFactor = factorFor(MEASURED_SIDE);
   const drawFactor = factorFor(DRAWN_SIDE);
   const { raster, weights, isMap, jointedness, small } = findHeightSource(texture, measureFactor, checkpoint);
   const size = featureSize(small, checkpoint) * measureFactor;
-  const hasLayout = jointedness >= LAYOUT_JOINTS || straightness(small, checkpoint) >= LAYOUT_STRAIGHTNESS;
-  const paved = isMap && hasLayout ? 1 : Math.min(1, Math.max(0, jointedness / PAVING_JOINTS)) ** 2;
+  // Ripples are straight too, but a height map shows that no joints part them.
+  const mayBeBoards = !isMap || jointedness >= ROCK_JOINTS[0];
+  const hasLayout =
+    jointedness >= LAYOUT_JOINTS || (mayBeBoards && straightness(small, checkpoint) >= LAYOUT_STRAIGHTNESS);
+  const rocky = ramp(jointedness, ROCK_JOINTS) * ramp(size / Math.sqrt(texture.width * texture.height), ROCK_SIZE);
+  const paved = Math.max(ramp(jointedness, [0, PAVING_JOINTS]) ** 2, isMap ? Math.max(Number(hasLayout), rocky) : 0);
+  const isSmooth = graininess(texture) < SMOOTH_GRAIN;
   // A height map fills its range however shallow the surface is, so only its joints tell how deep it goes.
   const contrast = () => contrastOf(small, readPlane(texture, BRIGHTNESS, measureFactor, checkpoint), checkpoint);
   const strength = isMap ? 0.2 + 0.8 * paved : (0.35 + 0.65 * paved) * contrast() ** 0.7;
@@ -53,12 +71,29 @@ export function reliefOf(texture: Picture, checkpoint: () => void, wrap: Wrap = 
   const radius = isMap && hasLayout ? side / 40 : side / 20 + (2.5 * size) / drawFactor;
   const shape = (plane: Plane) => {
     const local = highPassed(plane, radius, checkpoint);
+    if (isMap && hasLayout) return rounded(local, side * SHOULDER, checkpoint);
     return isMap ? local : heightsFromBrightness(local, size / drawFactor, checkpoint);
   };
   // Padded where the texture repeats, or the borders between textures would jump at its edges.
   const padding = Math.ceil(2 * radius);
   const shaped = wrap.x || wrap.y ? withPadding(heights, padding, wrap, shape) : shape(heights);
-  return { heights: quantised(shaped, texture, wrap, checkpoint), featureSize: size, strength, hasLayout };
+  return { heights: quantised(shaped, texture, wrap, checkpoint), featureSize: size, strength, hasLayout, isSmooth };
+}
+
+/** The mean step in brightness over the width of a grain, against the mean brightness. Some rows stand for all. */
+function graininess(texture: Picture): number {
+  const { width, height } = texture;
+  const step = Math.ceil(width / 300);
+  const row = new Float32Array(width);
+  let [steps, sum] = [0, 0];
+  for (let y = 0; y < height; y += Math.ceil(height / 61)) {
+    readRow(texture, BRIGHTNESS, y, row);
+    for (let x = step; x < width; x++) {
+      steps += Math.abs(row[x] - row[x - step]);
+      sum += Math.abs(row[x]);
+    }
+  }
+  return steps / (sum || 1);
 }
 
 /** How much more of the slopes' energy lies in long level or upright edges than in slanting ones: near 1 for boards. */
@@ -93,6 +128,22 @@ function contrastOf(heights: Plane, brightness: Plane, checkpoint: () => void): 
 function highPassed(heights: Plane, radius: number, checkpoint: () => void): Plane {
   const local = combine(heights, 1, tentBlur(heights, radius, checkpoint), -1);
   return combine(local, 1 / (momentsOf(local).deviation || 1), local, 0);
+}
+
+/**
+ * Slopes flat faces down towards their joints, most where joints meet. What covers a stone then creeps in from its
+ * edges, and does not break out in spots all over its face.
+ */
+function rounded(heights: Plane, radius: number, checkpoint: () => void): Plane {
+  const joints = { ...heights, values: heights.values.map((height) => Math.min(0, height + 0.5)) };
+  const slopes = tentBlur(joints, radius, checkpoint);
+  const { mean, deviation } = momentsOf(slopes);
+  const gain = Math.min(2.5, 0.5 / deviation);
+  // The tops are pressed flat, as the high pass leaves a ridge along each edge.
+  const values = heights.values.map(
+    (height, i) => (height > 0 ? 0.6 : 0.9) * height + gain * (slopes.values[i] - mean),
+  );
+  return { ...heights, values };
 }
 
 /** Guesses heights: an edge-preserving filter removes grain, and blurs at two scales give each stone a rounded top. */

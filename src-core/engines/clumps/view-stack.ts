@@ -61,28 +61,46 @@ export function viewStackOf(stack: Stack, rect: MipRect): ViewStack {
   const area = width * height;
   const sample = sameSize(field, stack) ? undefined : subsample(stack, Math.min(SAMPLE_SIZE, area));
   const infills = stack.infills.map(({ texture, stones }) => ({ texture, stones: stonesInView(stones, stack, rect) }));
-  return { field, infills, effects: { ...widths, shadows: { ...shadows, reliefs } }, sample, area, paintedCounts, paintAdds };
+  return {
+    field,
+    infills,
+    effects: { ...widths, shadows: { ...shadows, reliefs } },
+    sample,
+    area,
+    paintedCounts,
+    paintAdds,
+  };
 }
 
 /** The stone at each pixel of the rectangle. */
-function stonesInView({ width, height, labels, count }: LabelPlane, picture: Size, { box, level }: MipRect): LabelPlane {
+function stonesInView(
+  { width, height, labels, count }: LabelPlane,
+  picture: Size,
+  { box, level }: MipRect,
+): LabelPlane {
   const size = tileSize(box, level);
   const cellsAlong = (start: number, length: number, pixels: number, cells: number, side: number) =>
-    new Int32Array(pixels).map((_, i) => ((start + Math.min(length - 1, (i << level) + ((1 << level) >> 1)) + 0.5) * cells) / side);
+    new Int32Array(pixels).map(
+      (_, i) => ((start + Math.min(length - 1, (i << level) + ((1 << level) >> 1)) + 0.5) * cells) / side,
+    );
   const columns = cellsAlong(box.x, box.width, size.width, width, picture.width);
   const taken = new Int32Array(size.width * size.height);
   cellsAlong(box.y, box.height, size.height, height, picture.height).forEach((row, y) =>
-    taken.set(columns.map((column) => labels[row * width + column]), y * size.width),
+    taken.set(
+      columns.map((column) => labels[row * width + column]),
+      y * size.width,
+    ),
   );
   return { ...size, labels: taken, count };
 }
 
 /** Effects that look like the full-size ones after reduction: borders a pixel soft, and the same mean darkness. */
-function scaledDown({ softness, bevel, shadows, strata }: EdgeEffects, factor: number): EdgeEffects {
+function scaledDown({ softness, bevel, shadows, strata, veil }: EdgeEffects, factor: number): EdgeEffects {
   const cell = Math.max(MIN_SHADOW_CELL, shadows.cell / factor);
   return {
     softness: Math.max(1, softness / factor),
     bevel: bevel / factor,
+    veil,
     strata: strata && { ...strata, rim: strata.rim / factor },
     shadows: { ...shadows, cell, strength: (shadows.strength * shadows.cell) / factor / cell },
   };

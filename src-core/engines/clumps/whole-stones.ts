@@ -70,7 +70,12 @@ export function eachRun(
 }
 
 /** Each texture's priorities, with the mean of its stone of the leading paving in each pixel. */
-export function levelByStone(priorities: Int16Array[], [lead, ...others]: Paving[], size: Size, checkpoint: () => void) {
+export function levelByStone(
+  priorities: Int16Array[],
+  [lead, ...others]: Paving[],
+  size: Size,
+  checkpoint: () => void,
+) {
   const stones = lead.value;
   const areas = new Float64Array(stones.count);
   eachRun(stones, size, checkpoint, (stone, from, to) => (areas[stone] += to - from));
@@ -82,10 +87,10 @@ export function levelByStone(priorities: Int16Array[], [lead, ...others]: Paving
     return sums.map((sum, stone) => sum / areas[stone]);
   });
   for (const other of others) {
-const otherArea = (size.width * size.height) / other.value.count;
-const costs = areas.map((area) => (CUTTING_COST * otherArea) / area);
- layCompactly(means[lead.texture], means[other.texture], stonesCut(stones, other.value, checkpoint), costs);
-}
+    const otherArea = (size.width * size.height) / other.value.count;
+    const costs = areas.map((area) => (CUTTING_COST * otherArea) / area);
+    layCompactly(means[lead.texture], means[other.texture], stonesCut(stones, other.value, checkpoint), costs);
+  }
   return means.map((values) => {
     const levelled = sharedArray(Int16Array, size.width * size.height);
     eachRun(stones, size, checkpoint, (stone, from, to) => levelled.fill(Math.round(values[stone]), from, to));
@@ -120,7 +125,8 @@ function layCompactly(own: Float64Array, rival: Float64Array, cuts: number[][], 
   const isLaid = new Uint8Array(own.length);
   let left = own.length;
   while (left > 0) {
-    const limit = scores.reduce((best, score, stone) => (isLaid[stone] ? best : Math.max(best, score)), -Infinity) - STEP;
+    const limit =
+      scores.reduce((best, score, stone) => (isLaid[stone] ? best : Math.max(best, score)), -Infinity) - STEP;
     // It grows while it is read, as a stone that is laid raises the scores of those beside it.
     const queue = [...scores.keys()].filter((stone) => !isLaid[stone] && scores[stone] >= limit);
     for (const stone of queue) {

@@ -207,7 +207,7 @@ export function clumpsPlanOf(
     relief: relief * (depths[k] ?? 1),
   }));
   const wrap = wrapOf(tile);
-  const clumpSize = settings.clumpSize ?? fittingClumpSize(size, textures);
+  const clumpSize = settings.clumpSize ?? fittingClumpSize(size, textures, tile !== 'none');
   const shadesColour = settings.shadow !== undefined || textures.every(({ isPlain }) => isPlain);
   const stackHeights = settings.stackHeights && settings.bevel === 0;
   const strokes = settings.strokes
@@ -216,10 +216,13 @@ export function clumpsPlanOf(
   return { ...settings, ingredients, size, wrap, seed, clumpSize, shadesColour, stackHeights, strokes, hasGuide };
 }
 
-/** Several clumps fit across the result, but they do not outgrow the features of the textures. */
-function fittingClumpSize(size: Size, textures: Size[]): number {
+/**
+ * Several clumps fit across the result, but they do not outgrow the features of the textures. A tile gets more, as a
+ * large clump is a landmark that gives its repeats away.
+ */
+function fittingClumpSize(size: Size, textures: Size[], tiles: boolean): number {
   const sideOf = ({ width, height }: Size) => Math.sqrt(width * height);
-  return Math.min(sideOf(size) / 4, Math.max(...textures.map(sideOf)) / 2.5);
+  return Math.min(sideOf(size) / (tiles ? 8 : 4), Math.max(...textures.map(sideOf)) / 2.5);
 }
 
 function outlineOf({ width, height, depth, role, maps }: Picture): Outline {

@@ -5,6 +5,7 @@ import { hashUnit } from '#core/numeric/random';
 import { mixPatch } from '#core/operations/mix/patch';
 import { runOperation } from '../../../support/operations';
 import { countDifferences, paint, pixelAt } from '../../../support/pictures';
+import { wall } from '../../../support/walls';
 
 const SIDE = 192;
 const PIXELS = Array.from({ length: SIDE ** 2 }, (_, i) => [i % SIDE, Math.floor(i / SIDE)]);
@@ -27,14 +28,8 @@ const loose = (seed, level) =>
     (x, y) => [100 + 40 * hashUnit(seed, x, y), 60, 30],
     (x, y) => level + 10 * hashUnit(seed, x, y, 1),
   );
-function wall(width, height) {
-  const shifted = (x, y) => x + (Math.floor(y / height) % 2) * (width / 2);
-  const isJoint = (x, y) => y % height < 3 || shifted(x, y) % width < 3;
-  const tone = (x, y) => (isJoint(x, y) ? 60 : 170) + 8 * hashUnit(width, x, y);
-  const brickAt = (x, y) => `${Math.floor(shifted(x, y) / width)} ${Math.floor(y / height)}`;
-  return { picture: material((x, y) => [tone(x, y), 90, 90], tone), isJoint, brickAt };
-}
-const bricks = wall(32, 16);
+const SIZE = { width: SIDE, height: SIDE };
+const bricks = wall(SIZE, 32, 16);
 const sand = loose(1, 10);
 
 function cutBricks({ labelAt }) {
@@ -85,7 +80,7 @@ test('bricks stay whole when asked, or among other bricks, with shares within 2 
   const strokes = [{ texture: 2, radius: 0.15, points: [{ x: 0.4, y: 0.4 }] }];
   for (const outcome of [
     await mix([bricks.picture, sand], { keepWhole: true, strokes }),
-    await mix([bricks.picture, wall(16, 12).picture]),
+    await mix([bricks.picture, wall(SIZE, 16, 12).picture]),
   ]) {
     expect(cutBricks(outcome)).toBeLessThan(0.05);
     expect(Math.abs(outcome.figures.shares[0] - 50)).toBeLessThan(2);
@@ -129,4 +124,35 @@ test('soft paint goes further in the joints, and paint that adds leaves the clum
   const far = PIXELS.filter(([, y]) => Math.abs(y - 96) > 36);
   expect(mean(far.map(([x, y]) => Number(plain.labelAt(x, y) === added.labelAt(x, y))))).toBeGreaterThan(0.95);
   expect(added.notices).toEqual([]);
+});
+
+test('a smooth texture lets what is beneath show through, and a grainy one does not', async () => {
+  const snow = material(
+    () => [250, 250, 250],
+    () => 128,
+  );
+  // The wall's blue is 90 all over, and the sand's 30. Pixels beside a border are feathered in any case.
+  const blended = async (cover, parameters = {}) => {
+    const { picture, labelAt } = await mix([bricks.picture, cover], parameters);
+    const isInside = (x, y) =>
+      [-1, 0, 1].every((u) => [-1, 0, 1].every((v) => labelAt(x + u, y + v) === labelAt(x, y)));
+    const blues = PIXELS.filter(([x, y]) => x > 0 && x + 1 < SIDE && isInside(x, y)).map(
+      ([x, y]) => pixelAt(picture, x, y)[2],
+    );
+    return mean(blues.map((blue) => Number(![30, 90, 250].includes(blue))));
+  };
+  expect(await blended(snow)).toBeGreaterThan(0.05);
+  expect([await blended(sand), await blended(snow, { softness: 0 })]).toEqual([0, 0]);
+});
+
+test.each([0, 0.6])('paint of softness %d goes on across the seam of a tile, and only there', async (brushSoftness) => {
+  const strokes = [{ texture: 2, radius: 0.1, points: [0.9, 1.15].map((at) => ({ x: at, y: at })) }];
+  const painting = { strokes, brushSoftness, paintAdds: true, ratios: [1, 0] };
+  const labelsIn = async (tile) => {
+    const { labelAt } = await mix([bricks.picture, sand], { ...painting, tile });
+    return [labelAt(180, 180), labelAt(2, 189), labelAt(189, 2), labelAt(20, 20), labelAt(96, 96)];
+  };
+  expect(await labelsIn('both')).toEqual([2, 2, 2, 2, 1]);
+  expect(await labelsIn('horizontal')).toEqual([2, 2, 1, 1, 1]);
+  expect(await labelsIn('none')).toEqual([2, 1, 1, 1, 1]);
 });

@@ -12,6 +12,7 @@ import { pack, unpack } from '#core/runtime/serialise';
 import { quietWork } from '#core/runtime/work';
 import { drawTile } from '#main/jobs/procedures/display';
 import { paint } from '../../../support/pictures';
+import { wall } from '../../../support/walls';
 
 const SIZE = { width: 300, height: 280 };
 
@@ -23,8 +24,8 @@ const texture = (k: number, isClear: boolean) =>
     return isClear ? [...colour, Math.min(255, 130 + 50 * k + x / 2)] : colour;
   });
 
-async function mix(ratios: number[], { isClear = false, ...parameters }) {
-  const inputs = { textures: ratios.map((_, k) => texture(k, isClear)), guide: undefined };
+async function mix(ratios: number[], { isClear = false, textures = undefined, ...parameters }) {
+  const inputs = { textures: textures ?? ratios.map((_, k) => texture(k, isClear)), guide: undefined };
   const values = parseParameters(mixPatch, { ...parameters, ratios });
   const { drawing, liveState: stack } = await mixPatch.run(inputs, values, { seed: 1, work: quietWork });
   return { stack, picture: await render(drawing, quietWork) };
@@ -35,7 +36,8 @@ const onScreen = async (raster, rect) => new Uint8Array(await drawTile({ raster,
 /** The engine's picture, and the one that is drawn live from the stack of other ratios. */
 async function compare(ratios: number[], parameters, rect = { box: wholeOf(parameters.size ?? SIZE), level: 0 }) {
   const { stack } = await mix(ratios.toReversed(), parameters);
-  const maps = [{ layers: await Promise.all(stack.layers.map((layer) => onScreen(layer, rect))) }];
+  const show = (pictures) => Promise.all(pictures.map((picture) => onScreen(picture, rect)));
+  const maps = [{ layers: await show(stack.layers), beds: await show(stack.infills.map(({ bed }) => bed)) }];
   const live = new LiveMix(unpack<DisplayStack>(pack({ ...viewStackOf(stack, rect), maps })));
   // Nothing of one drawing may stay for the next.
   live.draw(sharesOf(undefined, ratios.length));
@@ -55,6 +57,8 @@ test.each([
   { ratios: [40, 60], softness: 4, isClear: true },
   { ratios: [55, 45], tile: 'both', size: { width: 203, height: 131 } },
   { ratios: [50, 0, 20], softness: 5, shadow: 1, strokes },
+  { ratios: [60, 40], textures: [wall(SIZE, 40, 20).picture, wall(SIZE, 24, 14).picture] },
+  { ratios: [55, 45], textures: [texture(0, false), paint(SIZE.width, SIZE.height, () => [240, 240, 250])] },
   { ratios: [1, 2, 3, 4, 5, 6, 7, 8], softness: 0 },
 ])("all of a mix in $ratios is the engine's, sample for sample", async ({ ratios, ...parameters }) => {
   const { drawn, expected } = await compare(ratios, parameters);

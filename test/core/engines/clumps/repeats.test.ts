@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { tilingOf } from '#core/engines/clumps/repeats';
+import { withMaps } from '#core/image/picture';
 import { hashUnit } from '#core/numeric/random';
 import { mixPatch } from '#core/operations/mix/patch';
 import { runOperation } from '../../../support/operations';
@@ -33,4 +34,14 @@ test('a set that is too large is offered to be fitted, and then shows whole', as
   expect(notices).toEqual([]);
   const errors = [...picture.samples].map((value, i) => value - 3.5 - wave(2 * (i % 32) + 0.5, 2 * (i >> 5) + 0.5));
   expect(Math.max(...errors.map(Math.abs))).toBeLessThan(6);
+});
+
+test('a square set that tiles one way is forgiven a hairline the other way, and a picture is not', () => {
+  const smooth = (x, y) => 120 + 60 * Math.sin(turn * x) + 30 * Math.sin(turn * y);
+  // Each row has a ramp of its own, too fine to show between strips.
+  const hairline = paint(64, 64, (x, y) => smooth(x, y) + (y % 2 ? 1 : -1) * 0.5 * (x - 32));
+  const set = (raster) => withMaps(raster, [['height', raster]]);
+  expect(tilingOf(hairline)).toEqual({ x: false, y: true });
+  expect(tilingOf(set(hairline))).toEqual({ x: true, y: true });
+  expect(tilingOf(set(paint(64, 64, (x, y) => smooth(0.75 * x, y))))).toEqual({ x: false, y: true });
 });
