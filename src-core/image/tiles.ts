@@ -17,6 +17,12 @@ export interface Overlay {
   at: Point;
 }
 
+/** A rectangle of a picture, in full-size pixels, and the mip level at which to take it: each level halves the size. */
+export interface MipRect {
+  box: Box;
+  level: number;
+}
+
 export const TOP_LEVEL = 8;
 
 /** The box, grown to multiples of 2^`TOP_LEVEL`, so that it covers whole pixels at every mip level. */

@@ -56,7 +56,7 @@ export class BSplineUpsampler {
 }
 
 /** Writes the weights of the four cells under a pixel, and returns the index of the first of those cells. */
-function splineTaps(pixel: number, cellsPerPixel: number, weights: Float32Array, at: number): number {
+export function splineTaps(pixel: number, cellsPerPixel: number, weights: Float32Array, at: number): number {
   const position = (pixel + 0.5) * cellsPerPixel - 0.5;
   const t = position - Math.floor(position);
   const s = 1 - t;

@@ -35,10 +35,12 @@ function computeHash(document: ProjectDocument, { operation, inputs, masks, para
   return halves.map((half) => half.toString(16).padStart(8, '0')).join('');
 }
 
-/** The key of a step's `Outcome.liveState`. It is equal for steps that differ only in their `liveParameters`. */
-export function liveKeyOf(document: ProjectDocument, step: Step): string {
+/** The key of a step's `Outcome.liveState`. It is equal for steps that differ only in their `liveParameters`, and in any that are `ignored`. */
+export function liveKeyOf(document: ProjectDocument, step: Step, ignored: string[] = []): string {
   const { liveParameters = [] } = findOperation(step.operation);
-  const others = Object.entries(step.parameters).filter(([name]) => !liveParameters.includes(name));
+  const others = Object.entries(step.parameters).filter(
+    ([name]) => !liveParameters.includes(name) && !ignored.includes(name),
+  );
   return recipeHashOf(document, { ...step, parameters: Object.fromEntries(others) });
 }
 

@@ -1,4 +1,4 @@
-const TYPES = { Uint8Array, Int16Array, Int32Array };
+const TYPES = { Uint8Array, Int16Array, Int32Array, Float32Array };
 const ALIGNMENT = 8;
 
 /** Stands for an array in the JSON. `at` is its byte offset from the first array. */
@@ -15,11 +15,12 @@ export function pack(data: unknown): ArrayBuffer {
   const arrays = new Map<number, Uint8Array>();
   let length = 0;
   const text = JSON.stringify(data, (_key, value: unknown) => {
-    if (!(value instanceof Uint8Array || value instanceof Int16Array || value instanceof Int32Array)) return value;
+    if (!ArrayBuffer.isView(value)) return value;
+    const [packed, Type] = Object.entries(TYPES).find(([, Type]) => value instanceof Type)!;
     const at = length;
     arrays.set(at, new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
     length += aligned(value.byteLength);
-    return { packed: value[Symbol.toStringTag], at, length: value.length };
+    return { packed, at, length: value.byteLength / Type.BYTES_PER_ELEMENT };
   });
   const start = aligned(4 + 2 * text.length);
   const bytes = new Uint8Array(start + length);

@@ -1,33 +1,26 @@
 import { tintInputs } from '#core/image/origins';
 import type { Raster } from '#core/image/raster';
 import { tileSize } from '#core/image/tiles';
-import { LiveBlend, type DisplayBlend } from '#core/engines/blend/live';
-import { LiveMix, type DisplayStack } from '#core/engines/clumps/live';
+import type { LiveDrawing } from '#core/engines/clumps/live';
 import { createContext } from '../canvas/painter';
+import type { BitmapRegion } from '../canvas/tile-layer';
 
-/** Puts a live mix on canvases, which it keeps: a new `ImageBitmap` for each frame would cost more than the mixing. */
+/** Puts live drawings on canvases, which it keeps: a new `ImageBitmap` for each frame would cost more than the mixing. */
 export class LivePictures {
-  private readonly mix: LiveMix | LiveBlend;
   /** For each raster, its canvases by level. */
   private readonly contexts = new Map<Raster, CanvasRenderingContext2D[]>();
-  private regions: Raster | undefined;
+  private readonly regions = new Map<Uint8Array, Raster>();
 
-  constructor(stack: DisplayStack | DisplayBlend) {
-    this.mix = 'field' in stack ? new LiveMix(stack) : new LiveBlend(stack);
-  }
-
-  /** Gives the stack's maps, and after them the regions if they are wanted, reduced by 2^`level`. */
-  draw(shares: number[], level: number, withRegions: boolean): HTMLCanvasElement[] {
-    const { labels, results }: { labels?: Uint8Array; results: Raster[] } = this.mix.draw(shares);
+  /** Gives the drawing's maps, and after them the regions if they are wanted, at no finer a level than `finest`. */
+  show({ rect, results, labels }: LiveDrawing, finest: number, withRegions: boolean): BitmapRegion[] {
+    const level = Math.max(rect.level, finest);
+    const rasters = [...results];
     if (withRegions && labels) {
-      this.regions ??= { ...results[0], samples: new Uint8Array(results[0].samples.length) };
-      results.push(tintInputs(labels, this.regions));
+      const regions = this.regions.get(labels) ?? { ...results[0], samples: new Uint8Array(results[0].samples.length) };
+      this.regions.set(labels, regions);
+      rasters.push(tintInputs(labels, regions));
     }
-    return results.map((raster) => this.canvasOf(raster, level));
-  }
-
-  close(): void {
-    this.mix.close();
+    return rasters.map((raster) => ({ box: rect.box, level, bitmap: this.canvasOf(raster, level - rect.level) }));
   }
 
   /** Each halving averages four pixels, as a tile's does. */

@@ -1,7 +1,10 @@
 import { refDebounced, watchDebounced } from '@vueuse/core';
 import { computed, onUnmounted, shallowRef, watch, watchEffect } from 'vue';
-import { sharesOf } from '#core/operations/mix/task';
-import { mipRectFor, type MipRect } from '#core/engines/clumps/view-stack';
+import { mipRectFor } from '#core/engines/clumps/view-stack';
+import type { MipRect } from '#core/image/tiles';
+import { findOperation } from '#core/operations/list';
+import { POSE_PARAMETERS } from '#core/operations/mix/layers';
+import type { LiveEngine, LiveSource } from '#core/operations/mix/live';
 import type { Step } from '#core/project/document';
 import { isDrawn, liveKeyOf } from '#core/project/recipe';
 import { unpack } from '#core/runtime/serialise';
@@ -27,21 +30,34 @@ interface ViewRequest {
   roles: Role[];
 }
 
+interface Loaded {
+  request: ViewRequest;
+  unposedKey: string;
+  lacksSpares: boolean;
+  engine: LiveEngine;
+  pictures: LivePictures;
+}
+
 /**
- * Draws a mix in the page as its ratios change, and covers the stored result with that until the result has caught up.
+ * Draws a mix in the page as its settings change, and covers the stored result with that until the result has caught up.
  * Where it cannot, as before the first drawing or with another engine, the sliders work like any others.
  */
 export function useLiveMix(step: () => Step, regions: () => Origins | undefined) {
   const studio = useStudio();
   const editing = useEditing();
   const sight = shallowRef<VisibleRegion & { roles: Role[] }>();
-  const loaded = shallowRef<{ request: ViewRequest; pictures: LivePictures }>();
+  const loaded = shallowRef<Loaded>();
   const drawn = shallowRef<{ name: string; roles: Role[]; bitmaps(): BitmapRegion[] }>();
+  let drawings = 0;
 
   const key = computed(() => liveKeyOf(studio.document, step()));
-  const ratios = computed(() => editing.parametersOf(step()).ratios as number[] | undefined);
-  const isReady = computed(() => loaded.value?.request.key === key.value);
-  const shares = () => sharesOf(ratios.value, step().inputs.textures.length);
+  /** Layers of another pose serve too, until the host has the new ones. */
+  const unposedKey = computed(() => liveKeyOf(studio.document, step(), POSE_PARAMETERS));
+  const isReady = computed(() => loaded.value?.unposedKey === unposedKey.value);
+  const liveNames = computed(() => [...(findOperation(step().operation).liveParameters ?? []), ...POSE_PARAMETERS]);
+  const values = computed(() => editing.parametersOf(step()));
+  const liveValues = computed(() => JSON.stringify(liveNames.value.map((name) => values.value[name])));
+  const plan = computed(() => (isReady.value ? loaded.value?.engine.planFor(values.value) : undefined));
   const fileOf = (role: Role) => (role === null ? step().result?.file : step().result?.maps?.[role]) ?? '';
 
   const request = computed<ViewRequest | undefined>((before) => {
@@ -57,13 +73,15 @@ export function useLiveMix(step: () => Step, regions: () => Origins | undefined)
   });
 
   /** The loaded view stack covers all that the viewport shows. */
-  const isComplete = computed(() => isReady.value && loaded.value?.request === request.value);
+  const isComplete = computed(
+    () => isReady.value && loaded.value?.request === request.value && !loaded.value?.lacksSpares,
+  );
   const isUpToDate = computed(() => isDrawn(studio.document, step()));
   const isIdle = computed(() => studio.waiting === 0 && !studio.jobOf(step().id));
   const isAbandoned = computed(() => isIdle.value && !isUpToDate.value);
   const staysAbandoned = refDebounced(isAbandoned, ABANDONED_AFTER_MS);
 
-  /** The screen has the result of the present ratios, or there will be none, as after Cancel. */
+  /** The screen has the result of the present settings, or there will be none, as after Cancel. */
   const isRedundant = computed(() => {
     if (isAbandoned.value) return staysAbandoned.value;
     const { files = [], roles = [] } = sight.value ?? {};
@@ -79,38 +97,51 @@ export function useLiveMix(step: () => Step, regions: () => Origins | undefined)
     return { name, regionFor: (file) => bitmaps()[files.indexOf(file)] };
   });
 
-  async function load(): Promise<void> {
+  /** What only a few settings need comes with a second request, so that the others need not wait for it. */
+  async function load(withSpares = false): Promise<void> {
     const wanted = request.value;
-    if (!wanted || wanted === loaded.value?.request) return;
-    const response = await api.mix.view.$post({ json: wanted });
+    const isNeeded = () =>
+      wanted === request.value && (wanted !== loaded.value?.request || (withSpares && loaded.value?.lacksSpares));
+    if (!wanted || !isNeeded()) return;
+    const [response, { openLiveEngine }] = await Promise.all([
+      api.mix.view.$post({ json: { ...wanted, withSpares } }),
+      import('#core/operations/mix/live'),
+    ]);
     const packed = await response.arrayBuffer();
-    if (response.status === 204 || wanted !== request.value || wanted === loaded.value?.request) return;
+    if (response.status === 204 || !isNeeded()) return;
     stop();
-    const pictures = new LivePictures(unpack(packed));
+    const source = unpack<LiveSource>(packed);
+    const { lacksSpares } = source;
+    const engine = openLiveEngine(source);
+    loaded.value = { request: wanted, unposedKey: unposedKey.value, lacksSpares, engine, pictures: new LivePictures() };
     // The first drawing is by far the slowest, so it is done before a drag can wait for it.
-    pictures.draw(shares(), 0, false);
-    loaded.value = { request: wanted, pictures };
+    plan.value?.prepare();
     redraw();
+    if (lacksSpares) await load(true);
   }
 
   function redraw(): void {
     if (!loaded.value || !isReady.value || isRedundant.value) return;
     const { request, pictures } = loaded.value;
-    const { rect, roles } = request;
-    const level = Math.max(rect.level, sight.value?.level ?? 0);
-    const drawnShares = shares();
+    const planned = plan.value;
+    const level = sight.value?.level ?? 0;
     const withRegions = regions() !== undefined;
     let ready: BitmapRegion[] | undefined;
     // Drawn only when a frame asks, as the pointer may move several times before one.
-    const bitmaps = () =>
-      (ready ??= pictures
-        .draw(drawnShares, level - rect.level, withRegions)
-        .map((bitmap) => ({ box: rect.box, level, bitmap })));
-    drawn.value = { name: `ratios ${ratios.value}`, roles, bitmaps };
+    drawn.value = planned && {
+      name: `live ${++drawings}`,
+      roles: request.roles,
+      bitmaps: () => (ready ??= pictures.show(planned.draw(), level, withRegions)),
+    };
+  }
+
+  /** After a drag that was drawn as a draft, the full view is outdated, and would be too slow for the next drag too. */
+  function catchUp(): void {
+    if (isRedundant.value) plan.value?.prepare();
   }
 
   function stop(): void {
-    loaded.value?.pictures.close();
+    loaded.value?.engine.close();
     loaded.value = drawn.value = undefined;
   }
 
@@ -120,12 +151,13 @@ export function useLiveMix(step: () => Step, regions: () => Origins | undefined)
     sight.value = seen && { ...seen, roles: roles.filter((role) => seen.files.includes(fileOf(role))) };
   }
 
-  watch(() => String(ratios.value), redraw);
+  watch(liveValues, redraw);
   watch(isRedundant, (redundant) => redundant && (drawn.value = undefined));
+  watchDebounced(isRedundant, catchUp, { debounce: FETCH_DELAY_MS });
   watch([() => step().id, () => step().result?.width, () => step().result?.height], stop);
   // A new result may bring the stack that the host did not have before.
   watchDebounced([request, () => step().result?.file], () => load().catch(stop), { debounce: FETCH_DELAY_MS });
-  watchEffect(() => (editing.drawnInPage = isReady.value ? { step: step().id, parameter: 'ratios' } : undefined));
+  watchEffect(() => (editing.drawnInPage = plan.value ? { step: step().id, parameters: liveNames.value } : undefined));
   onUnmounted(() => {
     stop();
     sight.value = editing.drawnInPage = undefined;

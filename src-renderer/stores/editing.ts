@@ -25,8 +25,8 @@ export const useEditing = defineStore('editing', () => {
   const selection = useSelection();
   /** Values that the host has not confirmed yet. Controls show these, so that they do not lag behind the pointer. */
   const optimistic = shallowRef<{ step: string; values: ParameterValues }>();
-  /** A parameter whose effect the page renders itself. Its edit is sent only when the drag pauses or ends. */
-  const drawnInPage = shallowRef<{ step: string; parameter: string }>();
+  /** The parameters whose effect the page renders itself. Their edits are sent only when the drag pauses or ends. */
+  const drawnInPage = shallowRef<{ step: string; parameters: string[] }>();
   const dragTimer = useTimeoutFn(() => {}, IDLE_MS, { immediate: false });
   /** The queued batch of values, which later calls add to until it is sent. */
   let unsent: { merge: string; values: ParameterValues } | undefined;
@@ -66,7 +66,8 @@ export const useEditing = defineStore('editing', () => {
   async function setParameters(step: Step, values: ParameterValues, label: string): Promise<void> {
     const { id } = step;
     const change = { label, merge: `${gestureId} ${id} ${label}` };
-    if (drawnInPage.value?.step === id && drawnInPage.value.parameter in values) dragTimer.start();
+    if (drawnInPage.value?.step === id && drawnInPage.value.parameters.some((name) => name in values))
+      dragTimer.start();
     const earlier = optimistic.value?.step === id ? optimistic.value.values : undefined;
     optimistic.value = { step: id, values: { ...earlier, ...values } };
     if (unsent?.merge === change.merge) return void Object.assign(unsent.values, values);

@@ -1,46 +1,19 @@
 // The window in a real browser, on the real host. It has no GPU here, so every frame is drawn by the processor.
-import { chromium } from '@playwright/test';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import sharp from 'sharp';
-import { drawSample } from '#core/generators/samples/index';
-import config from '../../playwright.config.js';
-import { untilLive } from '../e2e/support/sliding';
-import { Studio } from '../e2e/support/studio';
-
-const quantile = (values: number[], share: number) =>
-  values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];
+import { readFileSync } from 'node:fs';
+import type { Studio } from '../e2e/support/studio';
+import { quantile, withWindow } from './browser';
 
 export default async function (bench) {
-  const folder = mkdtempSync(join(tmpdir(), 'mottle-window-'));
-  const browser = await chromium.launch(config.use.launchOptions);
-  const page = await browser.newPage({ viewport: config.use.viewport });
-  // tsx wraps named functions in a helper, also those that are sent to the page.
-  await page.addInitScript('window.__name = (inner) => inner');
-  const studio = new Studio(page, join(folder, 'home'));
-  const save = async (name, file: string, size: number[]) => {
-    const { samples, width, height, channels } = drawSample(name);
-    await sharp(Buffer.from(samples), { raw: { width, height, channels } })
-      .resize(...size)
-      .toFile(join(folder, file));
-    return join(folder, file);
-  };
-  try {
+  await withWindow(async (studio, save) => {
     await firstWindow(bench, studio);
-    await slider(bench, studio, [
+    await mixing(bench, studio, [
       await save('stones', 'stones.png', [512, 512]),
       await save('moss', 'moss.png', [512, 512]),
     ]);
     await largePhoto(bench, studio, await save('boardwalk', 'large.jpg', [6000, 4000]));
     await studio.click('Spot heal');
     await retouching(bench, studio, await save('bricks', 'dusty.jpg', [6000, 4000]));
-  } finally {
-    await browser.close();
-    await studio.host?.kill();
-    rmSync(folder, { recursive: true, force: true });
-  }
+  });
 }
 
 async function firstWindow(bench, studio: Studio) {
@@ -54,27 +27,12 @@ async function firstWindow(bench, studio: Studio) {
   bench.report('From starting the host to a usable page', seconds, 's', { atMost: 1.2 });
 }
 
-async function slider(bench, studio: Studio, textures: string[]) {
+async function mixing(bench, studio: Studio, textures: string[]) {
   const { page } = studio;
-  const report = async (label: string, target = {}) => {
-    await untilLive(studio);
-    const times = await drag(studio);
-    bench.report(`${label}, median`, quantile(times, 0.5), 'ms', target);
-    bench.report(`${label}, 90th percentile`, quantile(times, 0.9), 'ms');
-  };
-  const resize = async (side: number) => {
-    for (const name of ['Result width', 'Result height']) await studio.type(name, side);
-  };
   await studio.import(textures[0]);
   await studio.workspace('Mix');
   await studio.import(...textures);
-  await resize(1024);
-  await page.setViewportSize({ width: 1920, height: 1200 });
-  await page.keyboard.press('ControlOrMeta+1');
-  await report('Mix slider to picture, all of 1024x1024 on the screen', { atMost: 50 });
-  await page.setViewportSize(config.use.viewport);
-  await page.keyboard.press('ControlOrMeta+0');
-  await report('The same, fitted in 1280x720', { atMost: 50 });
+  for (const name of ['Result width', 'Result height']) await studio.type(name, 1024);
   // Every third goes back to an earlier ratio, whose result is read from the project.
   const setShare = async (i: number) => {
     await page
@@ -85,46 +43,6 @@ async function slider(bench, studio: Studio, textures: string[]) {
   };
   await reportMemory(bench, studio, 'ratios', setShare);
   await reportMemory(bench, studio, 'clump sizes', (i) => studio.type('Clump size', 100 + i));
-  await resize(4096);
-  await report('The same at 4096x4096');
-  await resize(1024);
-  for (let i = 0; i < 3; i++) await studio.import(...textures);
-  await report('The same with eight textures at 1024x1024');
-}
-
-/**
- * Drags the first share with the browser's own pointer, which reports every 8 ms as a mouse does and waits for nothing.
- * Gives the milliseconds from its event until the frame with that mix has been painted and the next one begins.
- */
-async function drag({ page }: Studio): Promise<number[]> {
-  const input = page.getByRole('slider', { name: /^Share/ }).first();
-  const record = await input.evaluateHandle((input: HTMLInputElement) => {
-    const viewport = document.querySelector<HTMLElement>('[data-testid=viewport]');
-    const [asked, taken] = [new Map(), []];
-    let movedAt;
-    addEventListener('pointermove', (event) => (movedAt = event.timeStamp), true);
-    input.addEventListener('input', () => asked.set(input.value, movedAt));
-    // The attribute changes while the frame is drawn. No other frame is begun until that one has been handed over.
-    new MutationObserver(() => {
-      const start = asked.get(/^ratios ([\d.]+)/.exec(viewport.dataset.file)?.[1]);
-      if (start) requestAnimationFrame(() => taken.push(performance.now() - start));
-    }).observe(viewport, { attributeFilter: ['data-file'] });
-    return taken;
-  });
-  const { x, y, width, height } = await input.boundingBox();
-  await page.mouse.move(x + width / 2, y + height / 2);
-  await page.mouse.down();
-  // Playwright's own moves run a script in the page for each, to look out for drag and drop.
-  const session = await page.context().newCDPSession(page);
-  const moves = [];
-  for (let i = 0; i < 400; i++) {
-    const place = { x: x + width * (0.5 + 0.3 * Math.sin(i / 32)), y: y + height / 2 };
-    moves.push(session.send('Input.dispatchMouseEvent', { type: 'mouseMoved', button: 'left', buttons: 1, ...place }));
-    await sleep(8);
-  }
-  await Promise.all(moves);
-  await page.mouse.up();
-  return record.jsonValue();
 }
 
 async function largePhoto(bench, studio: Studio, photo: string) {

@@ -36,6 +36,26 @@ test('a moving share shows the picture that letting go gives, in every view', as
   await expectNoJump(studio, 20, { mean: 0.5, largest: 2 });
 });
 
+async function expectSameOnRelease(studio, moves: Record<string, number>, largest = 0) {
+  for (const [slider, value] of Object.entries(moves)) {
+    const jump = await jumpOnRelease(studio, value, slider);
+    expect(jump.moved, slider).toBeGreaterThan(0.1);
+    expect(jump.largest, slider).toBeLessThanOrEqual(largest);
+  }
+}
+
+test('so do the other sliders, and a rotation shows before its layer is grown', async ({ studio, page }) => {
+  await studio.import(...(await pathsOf('red')));
+  await mix(studio, ...(await pathsOf('red', 'blue')));
+  await studio.click(/^More for blue/);
+  await page.getByText('Advanced', { exact: true }).click();
+  await expectSameOnRelease(studio, { Transition: 0.1, 'Edge roughness': 1, 'Contact shadow': 1, Hue: 90 });
+  expect((await jumpOnRelease(studio, 90, 'Rotation')).moved).toBeGreaterThan(0.1);
+  await expectSameOnRelease(studio, { 'Follow relief': 1 });
+  await studio.choose('Engine', 'Blend');
+  await expectSameOnRelease(studio, { Brightness: 0.5 }, 1);
+});
+
 test('so does a blend, which has no regions and no paint', async ({ studio, page }) => {
   await studio.import(...(await pathsOf('red')));
   await mix(studio, ...(await pathsOf('red', 'blue')));

@@ -22,7 +22,7 @@ export default {
         return { layer, statistics: blender.measure(layer), surface: surfaces[k] && readerOf(surfaces[k], channel) };
       });
       const low = Math.min(0, ...sources.map(({ statistics }) => statistics.tones[0]));
-      writeChannel(result, channel, blender.blend(sources, shares, whiteOf(result) / 2), low, checkpoint);
+      writeChannel(result, channel, blender.blend(sources, frame, shares, whiteOf(result) / 2), low, checkpoint);
     });
   },
 } satisfies Kernel<BlendJob>;

@@ -9,20 +9,19 @@
 import { normalise } from '../../image/normals';
 import { changeAllMaps, isNormalMap, withMaps, type Picture } from '../../image/picture';
 import { createRaster } from '../../image/raster';
-import type { Size } from '../../numeric/box';
-import { BSplineUpsampler } from '../../numeric/plane';
-import { hash } from '../../numeric/random';
-import { sharedArray } from '../../runtime/shared-memory';
+import { wholeOf } from '../../numeric/box';
 import { memoKey, subtask, type Work } from '../../runtime/work';
-import { clumpNoise, growLayers, tintedPictures, type Layer, type LayersPlan, type Treatment } from '../clumps';
+import { growLayers, isNeutral, tinted, tintedPictures, type LayersPlan, type Treatment } from '../clumps';
 import kernel, { type BlendJob } from './blend-channels.kernel';
 import type { BlendStack } from './stack';
-import { surfaceOf } from './surface';
+import type { BlendFrame } from './channel';
+import { handoverRanks, layoutsOf, type Layout } from './handover';
+import { surfaceOf, surfaceSeed } from './surface';
 
 export interface BlendPlan extends LayersPlan {
   treatments: Treatment[];
   shares: number[];
-  layout: 'auto' | 'first' | 'overlaid';
+  layout: Layout;
 }
 
 /** The progress at the end of steps 1 and 2. */
@@ -33,33 +32,53 @@ export async function blendTextures(textures: Picture[], plan: BlendPlan, work: 
   const { size, wrap, seed, layout, treatments } = plan;
   const grown = await growLayers(textures, treatments, plan, subtask(work, 0, GROWN));
   const layers = grown.map(({ value }) => value);
-  const tinted = await tintedPictures(
+  const pictures = await tintedPictures(
     grown,
     treatments.map(({ tint }) => tint),
     work,
   );
-  const rivals = rivalsOf(layers, layout);
-  const surfaces: BlendStack['surfaces'] = layers.map(() => undefined);
-  for (const k of rivals) {
-    const make = () => surfaceOf(tinted[k].value, layers[k].sampleSide, hash(seed, k, 2), work);
-    surfaces[k] = await work.memoize(memoKey([tinted[k]], 'blend surface'), make);
+  const layouts = layoutsOf(
+    layers.map(({ relief }) => relief.hasLayout),
+    layout,
+  );
+  const plain: BlendStack['surfaces'] = layers.map(() => undefined);
+  const surfaces = [...plain];
+  for (const k of layouts.rivals) {
+    const key = memoKey([grown[k]], 'blend surface');
+    const surface = await work.memoize(key, () =>
+      surfaceOf(layers[k].picture, layers[k].sampleSide, surfaceSeed(seed, k), work),
+    );
+    const { tint } = treatments[k];
+    const make = () => tinted(surface, tint, work.checkpoint, true);
+    plain[k] = surface;
+    surfaces[k] = isNeutral(tint) ? surface : await work.memoize(memoKey([{ key }], 'blend tint', tint), make);
   }
-  const keepsFirst = layout === 'first';
+  const whole = { box: wholeOf(size), level: 0 };
   const ranks =
-    rivals.length > 0 && !keepsFirst
-      ? await work.memoize(memoKey([], 'blend ranks', size, seed), () => handoverRanks(size, seed, work.checkpoint))
+    layouts.rivals.length > 0 && !layouts.keepsFirst
+      ? await work.memoize(memoKey([], 'blend ranks', size, seed), () =>
+          handoverRanks(size, whole, seed, work.checkpoint),
+        )
       : undefined;
-  const pictures = tinted.map(({ value }) => value);
-  const stack: BlendStack = { ...size, wrap, rivals, keepsFirst, ranks, layers: pictures, surfaces };
-  return { picture: await drawBlend(stack, plan.shares, subtask(work, SURFACED, 1)), stack, layers };
+  const frame = { ...size, wrap, ...layouts, ranks };
+  const picture = await drawBlend(
+    frame,
+    pictures.map(({ value }) => value),
+    surfaces,
+    plan.shares,
+    subtask(work, SURFACED, 1),
+  );
+  const stack: BlendStack = { ...size, wrap, seed, layers, surfaces: plain };
+  return { picture, stack, layers };
 }
 
-function rivalsOf(layers: Layer[], layout: BlendPlan['layout']): number[] {
-  const rivals = [...layers.keys()].filter((k) => layout === 'first' || layers[k].relief.hasLayout);
-  return layout !== 'overlaid' && rivals.length > 1 ? rivals : [];
-}
-
-async function drawBlend({ layers, surfaces, ...frame }: BlendStack, shares: number[], work: Work): Promise<Picture> {
+async function drawBlend(
+  frame: BlendFrame,
+  layers: Picture[],
+  surfaces: BlendStack['surfaces'],
+  shares: number[],
+  work: Work,
+): Promise<Picture> {
   const alone = shares.indexOf(1);
   if (alone === 0 || (alone > 0 && !frame.keepsFirst)) return layers[alone];
   const channels: BlendJob['channels'] = [];
@@ -76,19 +95,4 @@ async function drawBlend({ layers, surfaces, ...frame }: BlendStack, shares: num
     if (isNormalMap(role)) normalise(raster, undefined, work.checkpoint);
     return raster;
   });
-}
-
-/** Broad, level clumps, as a wall is rebuilt some courses at a time. */
-function handoverRanks(size: Size, seed: number, checkpoint: () => void): Uint8Array {
-  const shape = { clumpSize: Math.sqrt(size.width * size.height) / 2, stretch: 2, direction: 0, roughness: 0 };
-  const noise = new BSplineUpsampler(clumpNoise(size, shape, seed, checkpoint), size, { x: true, y: true });
-  const ranks = sharedArray(Uint8Array, size.width * size.height);
-  const row = new Float32Array(size.width);
-  for (let y = 0; y < size.height; y++) {
-    checkpoint();
-    noise.addRow(y, 1, row.fill(0));
-    // This sigmoid is close to the normal distribution's, so the ranks are spread about evenly.
-    for (let x = 0; x < size.width; x++) ranks[y * size.width + x] = 128 + (128 * row[x]) / Math.sqrt(1 + row[x] ** 2);
-  }
-  return ranks;
 }

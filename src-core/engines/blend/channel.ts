@@ -49,7 +49,7 @@ export class ChannelBlender {
 
   constructor(
     arena: Arena,
-    private readonly frame: BlendFrame,
+    frame: Omit<BlendFrame, keyof Layouts>,
     private readonly checkpoint: () => void,
   ) {
     this.wasm = bindBands(arena.memory);
@@ -69,7 +69,7 @@ export class ChannelBlender {
   }
 
   /** The result is in the arena, until the next call. */
-  blend(sources: ChannelSource[], shares: number[], surfaceMean: number): Float32Array {
+  blend(sources: ChannelSource[], layouts: Layouts, shares: number[], surfaceMean: number): Float32Array {
     const { pyramid, histograms, sums } = this;
     const between = (of: (statistics: ChannelStatistics) => Quantiles) =>
       barycentre(
@@ -79,7 +79,7 @@ export class ChannelBlender {
     const tones = between(({ tones }) => tones);
     if (tones[0] === tones.at(-1)) return sums.fill(tones[0]);
     sums.fill(medianOf(tones));
-    this.crossFade(sources, shares, surfaceMean);
+    this.crossFade(sources, layouts, shares, surfaceMean);
     pyramid.split();
     pyramid.levels.forEach(({ values }, level) =>
       histograms.match(
@@ -92,8 +92,8 @@ export class ChannelBlender {
     return sums;
   }
 
-  private crossFade(sources: ChannelSource[], shares: number[], surfaceMean: number): void {
-    const { rivals } = this.frame;
+  private crossFade(sources: ChannelSource[], layouts: Layouts, shares: number[], surfaceMean: number): void {
+    const { rivals } = layouts;
     sources.forEach(({ layer, statistics }, k) => {
       if (!rivals.includes(k)) this.add(layer, medianOf(statistics.tones), shares[k], shares[k], 0, 1);
     });
@@ -101,7 +101,7 @@ export class ChannelBlender {
     const share = rivals.reduce((sum, k) => sum + shares[k], 0);
     const spread = rivals.reduce((sum, k) => sum + shares[k] * spreadOf(sources[k].statistics.tones), 0);
     let from = 0;
-    layoutFractions(this.frame, shares).forEach((fraction, i) => {
+    layoutFractions(layouts, shares).forEach((fraction, i) => {
       const { layer, surface, statistics } = sources[rivals[i]];
       const weight = Math.min(MAX_LAYOUT_GAIN * share, spread / spreadOf(statistics.tones) || share);
       this.add(layer, medianOf(statistics.tones), weight, 0, from, from + fraction);

@@ -1,9 +1,13 @@
 import type { Picture } from '../../image/picture';
-import type { BlendFrame } from './channel';
+import type { Size } from '../../numeric/box';
+import type { Wrap } from '../../numeric/edges';
+import type { Layer } from '../clumps';
 
-/** All of a blend that does not depend on the shares. */
-export interface BlendStack extends BlendFrame {
-  layers: Picture[];
+/** The slow part of a blend, before any tint. */
+export interface BlendStack extends Size {
+  wrap: Wrap;
+  seed: number;
+  layers: Layer[];
   /** Only the rivals have one. */
   surfaces: (Picture | undefined)[];
 }

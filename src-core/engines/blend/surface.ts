@@ -13,10 +13,12 @@ const CANDIDATES = 1200;
 /** This many of the candidates are used: the calmest, which hold no joint. */
 const SCRAPS = 360;
 
+export const surfaceSeed = (seed: number, texture: number) => hash(seed, texture, 2);
+
 /** Calm scraps of the layer, overlapped at random, each less its own mean. The result lies around middle grey. */
 export async function surfaceOf(layer: Picture, textureSide: number, seed: number, work: Work): Promise<Picture> {
   const { width, height } = layer;
-  const pitch = Math.max(2, textureSide / SCRAPS_PER_SIDE / 2);
+  const pitch = Math.max(2, Math.min(textureSide / SCRAPS_PER_SIDE, width, height) / 2);
   const cells = { width: Math.ceil(width / pitch), height: Math.ceil(height / pitch) };
   const side = { width: Math.ceil((2 * width) / cells.width), height: Math.ceil((2 * height) / cells.height) };
   const candidates = Array.from({ length: CANDIDATES }, (_, i) => {

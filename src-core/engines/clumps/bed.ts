@@ -5,8 +5,14 @@ import { tentBlur, withPadding } from '../../numeric/blur';
 import { wrap as wrapAround, type Wrap } from '../../numeric/edges';
 import { BSplineUpsampler, createPlane, momentsOf, type Plane } from '../../numeric/plane';
 import { hashUnit } from '../../numeric/random';
+import { withArena } from '../../runtime/arena';
+import { memoKey, type Work } from '../../runtime/work';
 import { jointCells, type Stones } from '../relief';
-import { clumpNoise, WRAP_BOTH } from './noise';
+import type { Layer } from './layers';
+import type { Keyed } from './memoize';
+import type { Paving } from './whole-stones';
+import { clumpNoise } from './noise';
+import { bandOf, takePadded } from './upsample';
 import { repeated } from './repeats';
 
 /** The grit repeats after this many of the stones' cells, and its blotches are this many wide. */
@@ -26,8 +32,15 @@ interface JointSample {
   pixel: number;
 }
 
+/** The bed of a paving's layer, memoized. */
+export async function keptBed(layers: Keyed<Layer>[], { texture, value: stones }: Paving, wrap: Wrap, work: Work) {
+  const key = memoKey([layers[texture]], 'mix bed');
+  const make = () => ({ picture: bedOf(layers[texture].value.picture, stones, wrap, work.checkpoint) });
+  return { key, value: await work.memoize(key, make) };
+}
+
 /** Every map of the layer, as if it were all joint. */
-export function bedOf(layer: Picture, stones: Stones, wrap: Wrap, checkpoint: () => void): Picture {
+function bedOf(layer: Picture, stones: Stones, wrap: Wrap, checkpoint: () => void): Picture {
   const joints = jointSamples(layer, stones, wrap);
   const grit = gritOf(layer.width / stones.width, checkpoint);
   return changeAllMaps(layer, (raster, role) => {
@@ -61,13 +74,17 @@ function jointSamples(layer: Raster, stones: Stones, wrap: Wrap): JointSample[] 
 function gritOf(pixelsPerCell: number, checkpoint: () => void): Plane {
   const side = Math.round(TILE_CELLS * pixelsPerCell);
   const grit = createPlane({ width: side, height: side });
-  const shape = { clumpSize: BLOTCH_CELLS * pixelsPerCell, stretch: 1, direction: 0, roughness: 1 };
-  const blotches = new BSplineUpsampler(clumpNoise(grit, shape, 0, checkpoint), grit, WRAP_BOTH);
+  const shape = { clumpSize: BLOTCH_CELLS * pixelsPerCell, stretch: 1, direction: 0, roughness: 1, seed: 0 };
+  withArena((arena) => {
+    const blotches = takePadded(arena, Float32Array, side * side);
+    clumpNoise(arena, blotches, grit, bandOf(grit, 0, side), shape);
+    grit.values.set(blotches.map((value) => 0.45 * value));
+  });
+  checkpoint();
   const grains = createPlane({ width: 2 * TILE_CELLS, height: 2 * TILE_CELLS });
   grains.values.forEach((_, i) => (grains.values[i] = Math.sqrt(12) * (hashUnit(1, i) - 0.5)));
-  const fine = new BSplineUpsampler(grains, grit, WRAP_BOTH);
+  const fine = new BSplineUpsampler(grains, grit, { x: true, y: true });
   for (let y = 0; y < side; y++) {
-    blotches.addRow(y, 0.45, grit.values.subarray(y * side));
     fine.addRow(y, 1.9, grit.values.subarray(y * side));
   }
   return grit;

@@ -13,7 +13,7 @@ import { grainOf } from './grain';
 import { isNeutral, tinted, type Tint } from './tint';
 import { memoizeEach, type Keyed } from './memoize';
 import { repeated, repeatSize, resized, tilingOf } from './repeats';
-import { posed, type Pose } from './pose';
+import { isSideways, posed, roomFor, scaleOf, type Pose } from './pose';
 import { reliefOf, type Relief } from './relief';
 
 /** A texture that covers the whole result. */
@@ -24,6 +24,8 @@ export interface Layer {
   grain: Uint8Array;
   /** The mean side of the texture, at the scale that it has here. */
   sampleSide: number;
+  /** The size of its texture, and the pose that it was made in, with any scale that fitted it. */
+  origin: Size & Pose;
   /** Of its height map, with white at 1. */
   moments: { mean: number; deviation: number };
   /** The texture tiles, but only a part of it has room in the result. */
@@ -80,14 +82,19 @@ export function growLayers(
     const plan: LayerPlan = { size, wrap, seed: hash(seed, k), fit, regrow, scale, rotation, formats };
     const make = async (): Promise<Layer> => {
       const layer = await layerOf(texture, plan, work);
-      return { ...layer, moments: heightMoments(layer.picture) };
+      const origin = { width: texture.width, height: texture.height, scale: scaleOf(texture, plan, plan), rotation };
+      return { ...layer, origin, moments: heightMoments(layer.picture) };
     };
     return { key: memoKey([texture], 'mix layer', plan), make };
   });
 }
 
 /** The layers' pictures with their tints. Nothing else depends on those, so a tint moves no border. */
-export async function tintedPictures(layers: Keyed<Layer>[], tints: Tint[], work: Work): Promise<Keyed<Picture>[]> {
+export async function tintedPictures(
+  layers: Keyed<Pick<Layer, 'picture'>>[],
+  tints: Tint[],
+  work: Work,
+): Promise<Keyed<Picture>[]> {
   const pictures: Keyed<Picture>[] = [];
   for (const [k, layer] of layers.entries()) {
     const key = memoKey([layer], 'mix tint', tints[k]);
@@ -104,15 +111,14 @@ function formatsOf(textures: Picture[]): Formats {
   return { lead: commonFormat(textures), maps };
 }
 
-async function layerOf(texture: Picture, plan: LayerPlan, work: Work): Promise<Omit<Layer, 'moments'>> {
+async function layerOf(texture: Picture, plan: LayerPlan, work: Work): Promise<Omit<Layer, 'moments' | 'origin'>> {
   const { size, wrap, rotation } = plan;
-  const isSideways = rotation % 180 !== 0 && rotation % 90 === 0;
-  const turned = isSideways ? { width: texture.height, height: texture.width } : texture;
-  const room = Math.min(1, size.width / turned.width, size.height / turned.height);
-  const scale = plan.scale * (plan.fit ? room : 1);
+  const turned = isSideways(rotation) ? { width: texture.height, height: texture.width } : texture;
+  const room = roomFor(texture, rotation, size);
+  const scale = scaleOf(texture, plan, plan);
   const sampleSide = scale * Math.sqrt(texture.width * texture.height);
   const found = tilingOf(texture);
-  const tiling = isSideways ? { x: found.y, y: found.x } : found;
+  const tiling = isSideways(rotation) ? { x: found.y, y: found.x } : found;
   const mayRepeat = !plan.regrow && rotation % 90 === 0;
   const repeat = mayRepeat && !hiddenPixels(texture) && repeatSize(turned, tiling, scale, size, wrap);
   if (repeat && (wrap.x || wrap.y || sameSize(repeat, size))) {

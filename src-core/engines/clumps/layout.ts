@@ -11,7 +11,7 @@ export const ENTRY_PRIORITIES = 0;
 export const ENTRY_BIAS = 1;
 export const ENTRY_LENGTH = 2;
 
-/** A border point, in floats: its position in pixels, and the labels on its two sides. */
+/** A border point, in floats: its position in pixels, and the labels on its two sides. It is one vector. */
 export const POINT_X = 0;
 export const POINT_Y = 1;
 export const POINT_LABEL_A = 2;
@@ -41,3 +41,12 @@ export const OCCLUSION_LANES = 8;
 export const LAYER_TABLE_LENGTH = TEXTURE_MASK + 1;
 /** The live view's layers and results are 8-bit RGBA. */
 export const RGBA_BYTES = 4;
+
+/** A convolution writes this many values at a time, so a plane in the arena has as many to spare. */
+export const CONVOLVED_LANES = 16;
+/** The fractional bits of a colour matrix for 8-bit pixels, and of a place in a layer that is scaled or turned live. */
+export const MATRIX_BITS = 12;
+export const PLACE_BITS = 13;
+
+/** Priorities are clamped to this each way. */
+export const MAX_PRIORITY = 32000;

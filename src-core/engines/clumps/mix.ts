@@ -10,21 +10,21 @@
 // Steps 1 and 2 do not depend on the shares, and are memoized.
 import { wholeOf, type Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
-import type { Wrap } from '../../numeric/edges';
 import type { Collage } from '../../image/source-map';
 import { withArena } from '../../runtime/arena';
 import { sharedArray } from '../../runtime/shared-memory';
 import { memoKey, subtask, type Work } from '../../runtime/work';
-import { bedOf } from './bed';
+import { keptBed } from './bed';
 import { drawMixture } from './draw';
 import { withGapsFilled, type BeddedInfill } from './gaps';
 import { growLayers, tintedPictures, type Layer } from './layers';
 import { memoizeEach, type Keyed } from './memoize';
-import { fractionsLeft, paintStrokes, type Ground } from './paint';
-import type { Stones } from '../relief';
+import { affinityIn, fractionsLeft, paintStrokes, type Ground } from './paint';
+import type { Plane } from '../../numeric/plane';
 import { settle, type MixPlan } from './plan';
-import { levelByStone, paintByStone, pavingsToKeep, type Paving } from './whole-stones';
-import { UNIT, prioritiesOf, withPaintBias, type PriorityPlan } from './priorities';
+import { fillStones, stoneMajorities, stoneMeans, stoneRunsOf, type StoneRuns } from './stone-runs';
+import { bondOf, levelsOf, pavingsToKeep, type Paving } from './whole-stones';
+import { guidePlanes, prioritiesOf, withPaintBias, type PriorityPlan } from './priorities';
 import type { Stack } from './stack';
 import { solveOffsets, coarseToFine } from './offsets';
 
@@ -56,22 +56,32 @@ export async function mixClumps(
   const grown = await growLayers(textures, ingredients, plan, subtask(work, 0, GROWN));
   const values = grown.map(({ value }) => value);
   const pavings = await pavingsToKeep(grown, plan.keepWhole, wrap, work);
-  const stones = pavings.at(0);
+  const runs = pavings.map(({ value }) => stoneRunsOf(value, size, { box: wholeOf(size), level: 0 }, work.checkpoint));
+  const stones = runs.at(0);
+  const guideKey = guide && memoKey([guide], 'mix guide');
+  const planes = guide && {
+    key: guideKey,
+    value: await work.memoize(guideKey, () => guidePlanes(guide, work.checkpoint)),
+  };
   const { priorityPlans, tints, effects, chosen } = settle(values, plan, stones !== undefined);
   let prioritised: Keyed<Int16Array>[] = await prioritiseLayers(
     grown,
-    guide,
+    planes,
     priorityPlans,
     subtask(work, GROWN, PRIORITISED),
   );
-  if (stones) prioritised = await levelled(prioritised, pavings, size, work);
-  const { painted, priorities, counts } = await withPaint(prioritised, stones?.value, plan, work);
+  if (stones) prioritised = await levelled(prioritised, pavings, stones, size, work);
+  const { painted, priorities, counts } = await withPaint(prioritised, stones, plan, work);
   const position = await work.memoize(memoKey([], 'mix positions', area), () => identityPositions(size, work));
 
   const shares = ingredients.map(({ share }) => share);
-  const pictures = await tintedPictures(grown, tints, work);
-  const layers = pictures.map(({ value }) => value);
-  const infills = await infillsOf(pavings, pictures, wrap, work);
+  const layers = (await tintedPictures(grown, tints, work)).map(({ value }) => value);
+  const infills: BeddedInfill[] = [];
+  for (const [i, paving] of [...pavings.entries()].slice(1)) {
+    const { texture } = paving;
+    const [bed] = await tintedPictures([await keptBed(grown, paving, wrap, work)], [tints[texture]], work);
+    infills.push({ texture, runs: runs[i], bed: bed.value });
+  }
   const field = { ...size, wrap, priorities, painted };
   const labels = sharedArray(Uint8Array, area);
   const fractions = paintAdds ? shares : fractionsLeft(shares, counts, area);
@@ -84,7 +94,7 @@ export async function mixClumps(
   const map = { ...size, input: labels, position, boxes: [wholeOf(size)] };
   return {
     collage: { map, sources, draw },
-    stack: { ...field, layers, infills, effects, paintedCounts: counts, paintAdds },
+    stack: { ...size, wrap, layers: grown, guide: planes?.value ?? [], keepWhole: plan.keepWhole },
     shares: won.map((count, k) => (count + counts[k]) / area),
     paintedShares: counts.map((count) => count / area),
     layers: values,
@@ -93,39 +103,43 @@ export async function mixClumps(
   };
 }
 
-function prioritiseLayers(layers: Keyed<Layer>[], guide: Picture | undefined, plans: PriorityPlan[], work: Work) {
+function prioritiseLayers(
+  layers: Keyed<Layer>[],
+  guide: Keyed<Plane[]> | undefined,
+  plans: PriorityPlan[],
+  work: Work,
+) {
   return memoizeEach(layers, work, (layer, k, work) => ({
     key: memoKey(guide ? [layer, guide] : [layer], 'mix priorities', plans[k]),
-    make: () => prioritiesOf(layer.value, guide, plans[k], work),
+    make: () => prioritiesOf(layer.value, guide?.value ?? [], plans[k], work),
   }));
 }
 
-async function levelled(prioritised: Keyed<Int16Array>[], pavings: Paving[], size: Size, work: Work) {
+async function levelled(
+  prioritised: Keyed<Int16Array>[],
+  pavings: Paving[],
+  stones: StoneRuns,
+  size: Size,
+  work: Work,
+) {
   const key = memoKey([...prioritised, ...pavings], 'mix levelled');
-  const priorities = prioritised.map(({ value }) => value);
-  const values = await work.memoize(key, () => levelByStone(priorities, pavings, size, work.checkpoint));
+  const values = await work.memoize(key, async () => {
+    const means = prioritised.map(({ value }) => (work.checkpoint(), stoneMeans(value, stones)));
+    const levels = levelsOf(means, await bondOf(pavings, size, work));
+    return levels.map((own) => fillStones<Int16Array>(sharedArray(Int16Array, size.width * size.height), own, stones));
+  });
   return values.map((value, k) => ({ key: memoKey([{ key }], k), value }));
 }
 
-async function infillsOf(pavings: Paving[], pictures: Keyed<Picture>[], wrap: Wrap, work: Work) {
-  const infills: BeddedInfill[] = [];
-  for (const { texture, value: stones } of pavings.slice(1)) {
-    const picture = pictures[texture];
-    const make = () => bedOf(picture.value, stones, wrap, work.checkpoint);
-    infills.push({ texture, stones, bed: await work.memoize(memoKey([picture], 'mix bed'), make) });
-  }
-  return infills;
-}
-
 /** `counts` has the number of each texture's painted pixels. */
-async function withPaint(prioritised: Keyed<Int16Array>[], stones: Stones | undefined, plan: MixPlan, work: Work) {
+async function withPaint(prioritised: Keyed<Int16Array>[], stones: StoneRuns | undefined, plan: MixPlan, work: Work) {
   const { strokes, size, wrap, paintAdds } = plan;
   const priorities = prioritised.map(({ value }) => value);
   const count = priorities.length;
   if (strokes.length === 0) return { priorities, counts: prioritised.map(() => 0) };
   const ground: Ground = {
     affinity: affinityIn([...priorities]),
-    settle: stones && ((painted) => paintByStone(painted, count + 1, stones, size, work.checkpoint)),
+    settle: stones && ((painted) => fillStones(painted, stoneMajorities(painted, count + 1, stones), stones)),
     staysPut: paintAdds || stones !== undefined,
   };
   const followed = stones || strokes.some(({ softness }) => softness) ? prioritised : [];
@@ -136,19 +150,11 @@ async function withPaint(prioritised: Keyed<Int16Array>[], stones: Stones | unde
   for (const [k, bias] of biases.entries()) {
     if (!bias) continue;
     const key = memoKey([prioritised[k], { key: paintKey }], 'mix biased');
-    priorities[k] = await work.memoize(key, () => withPaintBias(prioritised[k].value, bias, size, wrap, work));
+    priorities[k] = await work.memoize(key, () =>
+      withPaintBias(prioritised[k].value, bias, size, wrap, work.checkpoint),
+    );
   }
   return { priorities, counts, painted };
-}
-
-/** A texture's lead over the mean of the others, through a sigmoid. */
-function affinityIn(priorities: Int16Array[]): Ground['affinity'] {
-  return (texture, pixel) => {
-    let sum = 0;
-    for (const values of priorities) sum += values[pixel];
-    const lead = (priorities.length * priorities[texture - 1][pixel] - sum) / (priorities.length - 1) / UNIT;
-    return lead / Math.sqrt(4 + lead * lead);
-  };
 }
 
 function identityPositions({ width, height }: Size, work: Work): Uint32Array {

@@ -1,8 +1,9 @@
-import type { Point, Size } from '../../numeric/box';
+import { wholeOf, type Box, type Point, type Size } from '../../numeric/box';
 import { squaredDistances } from '../../numeric/distance';
 import { sharedArray } from '../../runtime/shared-memory';
 import { wrapOrClamp, type Wrap } from '../../numeric/edges';
 import { createPlane, type Plane } from '../../numeric/plane';
+import { UNIT } from './priorities';
 
 /** Points are fractions of the result's sides, and the radius of its width. Textures count from 1, and 0 erases. */
 export interface Stroke {
@@ -37,6 +38,7 @@ export interface Ground {
   staysPut?: boolean;
 }
 
+/** The painting and the ground cover only `part` of the picture, if that is given. Such a ground must stay put. */
 export function paintStrokes(
   strokes: Stroke[],
   textureCount: number,
@@ -44,8 +46,9 @@ export function paintStrokes(
   wrap: Wrap,
   checkpoint: () => void,
   ground: Ground = {},
+  part: Box = wholeOf(size),
 ) {
-  const painted = sharedArray(Uint8Array, size.width * size.height);
+  const painted = sharedArray(Uint8Array, part.width * part.height);
   for (const { texture, radius, softness, points } of strokes) {
     const positions = points.map(({ x, y }) => ({ x: x * size.width - 0.5, y: y * size.height - 0.5 }));
     positions.forEach((to, i) => {
@@ -53,31 +56,48 @@ export function paintStrokes(
       const from = positions[Math.max(0, i - 1)];
       const middle = radius * size.width;
       const play = middle * (softness ?? 0);
-      spansOf(from, to, middle + play, (y, left, right) => {
-        if (!wrap.y && (y < 0 || y >= size.height)) return;
-        const row = wrapOrClamp(y, size.height, true) * size.width;
-        if (play === 0 || !ground.affinity) return fillSpan(painted, row, size.width, left, right, wrap.x, texture);
-        for (let x = wrap.x ? left : Math.max(0, left); x < (wrap.x ? right : Math.min(size.width, right)); x++) {
-          const pixel = row + wrapOrClamp(x, size.width, true);
+      const paintSpan = (row: number, y: number, start: number, end: number, shift: number) => {
+        if (play === 0 || !ground.affinity) return void painted.fill(texture, row + start, row + end);
+        for (let pixel = row + start, x = start + shift; pixel < row + end; pixel++, x++) {
           if (painted[pixel] === texture) continue;
           // The eraser takes first what holds on least.
           const affinity = texture === 0 ? -ground.affinity(painted[pixel], pixel) : ground.affinity(texture, pixel);
           if (squaredDistanceToLine(x, y, from, to) <= (middle + play * affinity) ** 2) painted[pixel] = texture;
+        }
+      };
+      spansOf(from, to, middle + play, (y, left, right) => {
+        const row = (wrap.y ? wrapOrClamp(y, size.height, true) : y) - part.y;
+        if (row < 0 || row >= part.height) return;
+        // `shift` is where the part begins in each repeat of the picture that the span touches.
+        const [first, last] = wrap.x ? [left, right - 1].map((x) => Math.floor(x / size.width)) : [0, 0];
+        for (let shift = first * size.width + part.x; shift <= last * size.width + part.x; shift += size.width) {
+          const [start, end] = [Math.max(0, left - shift), Math.min(part.width, right - shift)];
+          if (end > start) paintSpan(row * part.width, y, start, end, shift);
         }
       });
     });
   }
   ground.settle?.(painted);
   const counts = new Uint32Array(textureCount + 1);
-  for (let start = 0; start < painted.length; start += size.width) {
+  for (let start = 0; start < painted.length; start += part.width) {
     checkpoint();
-    for (let i = start; i < start + size.width; i++) if (painted[i] !== 0) counts[painted[i]]++;
+    for (let i = start; i < start + part.width; i++) if (painted[i] !== 0) counts[painted[i]]++;
   }
   const own = [...counts.subarray(1)];
   const biases = own.map((count, k) =>
     count > 0 && !ground.staysPut ? biasAround(painted, k + 1, size, wrap, checkpoint) : undefined,
   );
   return { painted, counts: own, biases } satisfies Painting;
+}
+
+/** A texture's lead over the mean of the others, through a sigmoid. */
+export function affinityIn(priorities: Int16Array[]): Ground['affinity'] {
+  return (texture, pixel) => {
+    let sum = 0;
+    for (const values of priorities) sum += values[pixel];
+    const lead = (priorities.length * priorities[texture - 1][pixel] - sum) / (priorities.length - 1) / UNIT;
+    return lead / Math.sqrt(4 + lead * lead);
+  };
 }
 
 function squaredDistanceToLine(x: number, y: number, from: Point, to: Point): number {
@@ -99,21 +119,6 @@ function spansOf(from: Point, to: Point, radius: number, use: (y: number, left: 
     };
     use(y, Math.ceil(edge(-1)), Math.floor(edge(1)) + 1);
   }
-}
-
-function fillSpan(
-  painted: Uint8Array,
-  row: number,
-  width: number,
-  left: number,
-  right: number,
-  wraps: boolean,
-  texture: number,
-): void {
-  const start = wraps ? wrapOrClamp(left, width, true) : Math.max(0, left);
-  const end = wraps ? start + Math.min(width, right - left) : Math.min(width, right);
-  if (end > start) painted.fill(texture, row + start, row + Math.min(width, end));
-  if (end > width) painted.fill(texture, row, row + end - width);
 }
 
 /** A falloff over the distance transform of the paint. It lets the texture go a little further, along its relief. */

@@ -15,6 +15,19 @@ interface Angle {
   sin: number;
 }
 
+export const isSideways = (rotation: number) => rotation % 180 !== 0 && rotation % 90 === 0;
+
+/** The largest scale, up to 1, at which all of a texture has room in `size`. */
+export function roomFor({ width, height }: Size, rotation: number, size: Size): number {
+  const [across, down] = isSideways(rotation) ? [height, width] : [width, height];
+  return Math.min(1, size.width / across, size.height / down);
+}
+
+/** The scale in use. With `fit`, the pose's scale counts from that at which the texture has room. */
+export function scaleOf(texture: Size, { scale, rotation }: Pose, { size, fit }: { size: Size; fit: boolean }): number {
+  return scale * (fit ? roomFor(texture, rotation, size) : 1);
+}
+
 /** The texture scaled and turned, cut to the largest upright rectangle that it fills, and to at most `limit`. */
 export function posed(texture: Picture, { scale, rotation }: Pose, limit: Size, checkpoint: () => void): Picture {
   if (scale === 1 && rotation % 360 === 0) return texture;

@@ -1,36 +1,37 @@
 import type { Size } from '../../numeric/box';
-import type { Kernel } from '../../runtime/work';
 import type { Wrap } from '../../numeric/edges';
-import { BSplineUpsampler, type Plane } from '../../numeric/plane';
+import type { Plane } from '../../numeric/plane';
+import { withArena } from '../../runtime/arena';
+import type { Kernel } from '../../runtime/work';
+import { clumpNoise, type NoisePlan } from './noise';
+import { sumPriorities, type Weights } from './priority-sum';
+import { bandOf, takePadded, upsamplePlane } from './upsample';
 
-/** Computes a texture's priorities: a weighted sum of full-size `bases`, and of planes upsampled to the result. */
+/** Computes a texture's priorities, a band of rows to a chunk. */
 export interface PriorityJob extends Size {
   priorities: Int16Array;
-  bases: { values: Uint8Array | Int16Array; zero: number; weight: number }[];
-  terms: { plane: Plane; weight: number; wrap: Wrap }[];
+  plan: NoisePlan & { wrap: Wrap };
+  weights: Weights;
+  heights: Uint8Array;
+  grain: Uint8Array;
+  guide: Plane[];
 }
 
 export const ROWS_PER_CHUNK = 128;
-export const MAX_PRIORITY = 32_000;
 
 export default {
   name: 'priorities',
-  run(job, chunk, checkpoint) {
-    const { width, height, priorities, bases, terms } = job;
-    const upsamplers = terms.map(({ plane, wrap }) => new BSplineUpsampler(plane, job, wrap));
-    const row = new Float32Array(width);
-    for (let y = chunk * ROWS_PER_CHUNK; y < Math.min(height, (chunk + 1) * ROWS_PER_CHUNK); y++) {
-      checkpoint();
-      row.fill(0);
-      for (const { values, zero, weight } of bases) {
-        for (let x = 0, i = y * width; weight !== 0 && x < width; x++, i++) row[x] += weight * (values[i] - zero);
-      }
-      upsamplers.forEach((upsampler, i) => upsampler.addRow(y, terms[i].weight, row));
-      for (let x = 0, i = y * width; x < width; x++, i++) {
-        // Made positive first, so that `| 0` is a floor on both sides of 0.
-        const priority = (row[x] + 2 ** 20) | 0;
-        priorities[i] = Math.max(-MAX_PRIORITY, Math.min(MAX_PRIORITY, priority - 2 ** 20));
-      }
-    }
+  run(job, chunk) {
+    const band = bandOf(job, chunk * ROWS_PER_CHUNK, ROWS_PER_CHUNK);
+    const [first, count] = [band.box.y * job.width, band.box.height * job.width];
+    withArena((arena) => {
+      const [noise, ...guide] = [0, ...job.guide].map(() => takePadded(arena, Float32Array, count));
+      clumpNoise(arena, noise, job, band, job.plan);
+      job.guide.forEach((plane, i) => upsamplePlane(arena, guide[i], job, band, plane, job.plan.wrap));
+      const [heights, grain] = [job.heights, job.grain].map((all) => arena.copyIn(all.subarray(first, first + count)));
+      const priorities = takePadded(arena, Int16Array, count);
+      sumPriorities(arena, priorities, { noise, heights, grain, guide }, job.weights);
+      job.priorities.set(priorities, first);
+    });
   },
 } satisfies Kernel<PriorityJob>;

@@ -2,17 +2,22 @@ import type { Size } from '../../numeric/box';
 import type { Raster } from '../../image/raster';
 import { sharedArray } from '../../runtime/shared-memory';
 import type { Work } from '../../runtime/work';
-import { clumpNoise, WRAP_BOTH, type ClumpShape } from './noise';
+import type { MipRect } from '../../image/tiles';
+import { withArena, type Arena } from '../../runtime/arena';
+import { addressOf } from '../../runtime/wasm';
+import bindFields from './fields.generated';
+import type { NoisePlan } from './noise';
+import type { Weights } from './priority-sum';
+import { bandOf, takePadded, upsamplePlane } from './upsample';
 import { BRIGHTNESS, readPlane } from '../relief';
 import type { Layer } from './layers';
 import type { Wrap } from '../../numeric/edges';
 import type { Plane } from '../../numeric/plane';
-import kernel, { ROWS_PER_CHUNK, type PriorityJob } from './priorities.kernel';
+import kernel, { ROWS_PER_CHUNK } from './priorities.kernel';
 import { MEAN_HEIGHT, HEIGHT_PER_DEVIATION, type Relief } from './relief';
 
 /** All that a texture's priorities depend on, beside its layer and the guide. */
-export interface PriorityPlan extends ClumpShape {
-  seed: number;
+export interface PriorityPlan extends NoisePlan {
   wrap: Wrap;
   /** How strongly relief decides. Below 0, hollows count as heights. */
   relief: number;
@@ -55,49 +60,75 @@ export function reliefWeights(reliefs: Relief[], clumpSize: number): number[] {
   return weights.map((weight) => weight / excess);
 }
 
-/** A texture's priority at each pixel: its noise, relief and grain, plus the guide's grey times its rank. */
-export function prioritiesOf(
+/** A texture's priority is its noise, relief and grain, plus the guide's grey times its rank. */
+export function weightsOf(plan: PriorityPlan, hasGuide: boolean): Weights {
+  const guideStrength = hasGuide ? plan.guideStrength : 0;
+  const perHeight = (UNIT * (1 - 0.6 * guideStrength)) / HEIGHT_PER_DEVIATION;
+  const [heights, grain] = [perHeight * FULL_RELIEF * plan.relief, perHeight * FULL_GRAIN * plan.grain];
+  const guide = UNIT * FULL_GUIDE * guideStrength * plan.rank;
+  // A sharp edge in the guide would cut through stones. Along a blurred one, the material draws the outline.
+  const sharpness = guideStrength ** 6;
+  return {
+    constant: -MEAN_HEIGHT * (heights + grain),
+    noise: UNIT * (1 - 0.85 * guideStrength),
+    heights,
+    grain,
+    guide: [guide * sharpness, guide * (1 - sharpness)],
+  };
+}
+
+/** `guide` is from `guidePlanes`, or empty. */
+export async function prioritiesOf(
   { picture, relief, grain }: Layer,
-  guide: Raster | undefined,
+  guide: Plane[],
   plan: PriorityPlan,
   work: Work,
-) {
-  const guideStrength = guide ? plan.guideStrength : 0;
-  const clumps = clumpNoise(picture, plan, plan.seed, work.checkpoint);
-  const terms = [{ plane: clumps, weight: UNIT * (1 - 0.85 * guideStrength), wrap: WRAP_BOTH }];
-  if (guide) {
-    // A sharp edge in the guide would cut through stones. Along a blurred one, the material draws the outline.
-    const weight = UNIT * FULL_GUIDE * guideStrength * plan.rank;
-    const sharpness = guideStrength ** 6;
-    const [sharp, blurred] = guidePlanes(guide, work.checkpoint);
-    terms.push({ plane: sharp, weight: weight * sharpness, wrap: plan.wrap });
-    terms.push({ plane: blurred, weight: weight * (1 - sharpness), wrap: plan.wrap });
-  }
-  const baseWeight = (UNIT * FULL_RELIEF * plan.relief * (1 - 0.6 * guideStrength)) / HEIGHT_PER_DEVIATION;
-  const bases = [
-    { values: relief.heights, zero: MEAN_HEIGHT, weight: baseWeight },
-    {
-      values: grain,
-      zero: MEAN_HEIGHT,
-      weight: (UNIT * FULL_GRAIN * plan.grain * (1 - 0.6 * guideStrength)) / HEIGHT_PER_DEVIATION,
-    },
-  ];
-  return weightedSum(picture, { bases, terms }, work);
-}
-
-export function withPaintBias(priorities: Int16Array, bias: Plane, size: Size, wrap: Wrap, work: Work) {
-  const terms = [{ plane: bias, weight: UNIT * PAINT_BIAS, wrap }];
-  return weightedSum(size, { bases: [{ values: priorities, zero: 0, weight: 1 }], terms }, work);
-}
-
-async function weightedSum({ width, height }: Size, parts: Omit<PriorityJob, keyof Size | 'priorities'>, work: Work) {
+): Promise<Int16Array> {
+  const { width, height } = picture;
   const priorities = sharedArray(Int16Array, width * height);
-  await work.parallelFor(kernel, { width, height, priorities, ...parts }, Math.ceil(height / ROWS_PER_CHUNK));
+  const weights = weightsOf(plan, guide.length > 0);
+  const job = { width, height, priorities, plan, weights, heights: relief.heights, grain, guide };
+  await work.parallelFor(kernel, job, Math.ceil(height / ROWS_PER_CHUNK));
   return priorities;
 }
 
+export function withPaintBias(priorities: Int16Array, bias: Plane, size: Size, wrap: Wrap, checkpoint: () => void) {
+  const biased = sharedArray(Int16Array, priorities.length);
+  for (let top = 0; top < size.height; top += ROWS_PER_CHUNK) {
+    checkpoint();
+    withArena((arena) => {
+      const rows = priorities.subarray(top * size.width, (top + ROWS_PER_CHUNK) * size.width);
+      const sums = takePadded(arena, Int16Array, rows.length);
+      addPaintBias(arena, sums, arena.copyIn(rows), bias, { size, wrap, rect: bandOf(size, top, ROWS_PER_CHUNK) });
+      biased.set(sums, top * size.width);
+    });
+  }
+  return biased;
+}
+
+/** The same for a part of the picture. Both arrays are in the arena, and `sums` is from `takePadded`. */
+export function addPaintBias(
+  arena: Arena,
+  sums: Int16Array,
+  priorities: Int16Array,
+  bias: Plane,
+  { size, wrap, rect }: { size: Size; wrap: Wrap; rect: MipRect },
+): void {
+  const release = arena.mark();
+  const values = takePadded(arena, Float32Array, sums.length);
+  upsamplePlane(arena, values, size, rect, bias, wrap);
+  bindFields(arena.memory).addToPriorities(
+    addressOf(sums),
+    addressOf(priorities),
+    sums.length,
+    addressOf(values),
+    UNIT * PAINT_BIAS,
+  );
+  release();
+}
+
 /** The guide sharp and blurred, from -0.5 at its darkest to 0.5 at its lightest. */
-function guidePlanes(guide: Raster, checkpoint: () => void): Plane[] {
+export function guidePlanes(guide: Raster, checkpoint: () => void): Plane[] {
   const side = Math.sqrt(guide.width * guide.height);
   const planes = GUIDE_CELLS.map((cells) => readPlane(guide, BRIGHTNESS, Math.ceil(side / cells), checkpoint));
   let lowest = Infinity;

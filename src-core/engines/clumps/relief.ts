@@ -4,7 +4,11 @@ import type { Size } from '../../numeric/box';
 import type { Picture } from '../../image/picture';
 import { sharedArray } from '../../runtime/shared-memory';
 import { BRIGHTNESS, bandPass, featureSize, findHeightSource, readPlane, readRow, guidedFilter } from '../relief';
-import { combine, momentsOf, BSplineUpsampler, type Plane } from '../../numeric/plane';
+import { combine, momentsOf, type Plane } from '../../numeric/plane';
+import { withArena } from '../../runtime/arena';
+import { addressOf } from '../../runtime/wasm';
+import bindFields from './fields.generated';
+import { bandOf, takePadded, upsamplePlane } from './upsample';
 
 export interface Relief {
   /**
@@ -27,6 +31,7 @@ export const HEIGHT_PER_DEVIATION = 40;
 /** A larger texture is reduced to these mean sides, to be measured and to have its relief drawn. */
 const MEASURED_SIDE = 600;
 const DRAWN_SIDE = 1500;
+const QUANTISED_ROWS = 64;
 /** The jointedness of paving. */
 const PAVING_JOINTS = 3;
 /** The standard deviation of brightness over its mean, in a texture whose hollows lie in shadow. */
@@ -175,12 +180,22 @@ function dilated({ width, height, values }: Plane, checkpoint: () => void): Plan
 
 export function quantised(plane: Plane, { width, height }: Size, wrap: Wrap, checkpoint: () => void): Uint8Array {
   const heights = sharedArray(Uint8Array, width * height);
-  const upsampler = new BSplineUpsampler(plane, { width, height }, wrap);
-  const row = new Float32Array(width);
-  for (let y = 0; y < height; y++) {
+  for (let top = 0; top < height; top += QUANTISED_ROWS) {
     checkpoint();
-    upsampler.addRow(y, HEIGHT_PER_DEVIATION, row.fill(MEAN_HEIGHT + 0.5));
-    for (let x = 0; x < width; x++) heights[y * width + x] = Math.max(0, Math.min(255, row[x] | 0));
+    withArena((arena) => {
+      const band = bandOf({ width, height }, top, QUANTISED_ROWS);
+      const values = takePadded(arena, Float32Array, width * band.box.height);
+      const bytes = takePadded(arena, Uint8Array, values.length);
+      upsamplePlane(arena, values, { width, height }, band, plane, wrap);
+      bindFields(arena.memory).toBytes(
+        addressOf(bytes),
+        addressOf(values),
+        values.length,
+        HEIGHT_PER_DEVIATION,
+        MEAN_HEIGHT + 0.5,
+      );
+      heights.set(bytes, top * width);
+    });
   }
   return heights;
 }

@@ -1,15 +1,15 @@
-import type { Picture } from '../../image/picture';
-import type { EdgeEffects } from './edge-effects';
-import type { BeddedInfill } from './gaps';
-import type { PriorityImage } from './priority-field';
+import type { Size } from '../../numeric/box';
+import type { Wrap } from '../../numeric/edges';
+import type { Plane } from '../../numeric/plane';
+import type { Layer } from './layers';
+import type { Keyed } from './memoize';
 
-/** The layer stack: all of a mix that does not depend on the shares. Any shares are drawn from it in milliseconds. */
-export interface Stack extends PriorityImage {
-  layers: Picture[];
-  infills: BeddedInfill[];
-  effects: EdgeEffects;
-  /** The number of each texture's painted pixels. */
-  paintedCounts: number[];
-  /** Paint comes on top of the shares, and does not use them up. */
-  paintAdds: boolean;
+/** The layer stack: the slow part of a mix. Any settings that leave its layers alone are drawn from it in milliseconds. */
+export interface Stack extends Size {
+  wrap: Wrap;
+  layers: Keyed<Layer>[];
+  /** See `guidePlanes`. */
+  guide: Plane[];
+  /** The setting that it was made with, whose stones have been searched for. */
+  keepWhole?: boolean;
 }

@@ -1,29 +1,33 @@
-import { sameSize, widen, wholeOf, type Box, type Size } from '../../numeric/box';
-import { tileSize } from '../../image/tiles';
-import type { EdgeEffects } from './edge-effects';
-import type { LabelPlane } from '../relief';
-import type { Infill } from './gaps';
-import { subsample } from './offsets';
-import type { PriorityField, PriorityImage } from './priority-field';
-import type { Stack } from './stack';
+import { tileSize, type MipRect } from '../../image/tiles';
+import { sameSize, widen, wholeOf, type Size } from '../../numeric/box';
+import type { Wrap } from '../../numeric/edges';
+import type { Plane } from '../../numeric/plane';
+import { hash } from '../../numeric/random';
+import type { Layer } from './layers';
+import type { StoneRuns } from './stone-runs';
+import type { Bond } from './whole-stones';
 
-/** A rectangle of a picture, in full-size pixels, and the mip level at which to take it: each level halves the size. */
-export interface MipRect {
-  box: Box;
-  level: number;
+/** The settings of Whole stones that may keep some. */
+export type KeepWhole = 'auto' | 'on';
+
+/** A stack cropped and reduced to a rectangle, without the layers' colours. */
+export interface ViewStack {
+  rect: MipRect;
+  layers: Omit<Layer, 'picture'>[];
+  /** By texture, of those that are pavings. */
+  stones: Record<number, StoneRuns>;
 }
 
-/** A stack cropped and reduced to what the viewport shows, without the layers' colours. */
-export interface ViewStack {
-  field: PriorityImage;
-  effects: EdgeEffects;
-  infills: Infill[];
-  /** Stands for the whole picture in solving for the offsets, unless `field` is all of it. */
-  sample?: PriorityField;
-  /** Of the whole picture. */
-  area: number;
-  paintedCounts: number[];
-  paintAdds: boolean;
+/** What the window draws a mix from. */
+export interface DisplayStack extends Size {
+  wrap: Wrap;
+  guide: Plane[];
+  /** Null where a setting keeps no stones, and absent where they were not searched for. */
+  bonds: { [Setting in KeepWhole]?: Bond | null };
+  /** The part in view at each of `draftRects`, with the maps that are on the screen as 8-bit RGBA. */
+  views: (ViewStack & { maps: { role?: string; layers: Uint8Array[]; beds: Record<number, Uint8Array> }[] })[];
+  /** Where that is not the whole picture, these stand for it in solving for the offsets: see `overviewRects`. */
+  overviews: ViewStack[];
 }
 
 /** This many pixels are drawn within a frame or two, so they are taken even where the screen needs fewer. */
@@ -32,13 +36,14 @@ const QUICK_PIXELS = 1.3 * 2 ** 20;
 const MAX_PIXELS = 2 ** 24;
 /** Room for the shadows of borders that are just out of sight, in pixels of the mip level. */
 const MARGIN = 32;
-const SAMPLE_SIZE = 2 ** 18;
-/** In pixels of a reduced picture. */
-const MIN_SHADOW_CELL = 1.5;
+/** The most pixels of the coarsest draft, and of an overview. */
+const DRAFT_PIXELS = 2 ** 17;
+const OVERVIEW_PIXELS = 2 ** 18;
+
+const pixels = ({ width, height }: Size, level: number) => (width * height) / 4 ** level;
 
 /** What to draw of a stack, so that `visible` looks as the finished picture will. `rasters` counts its layers' maps. */
 export function mipRectFor(picture: Size, visible: MipRect, rasters: number): MipRect {
-  const pixels = ({ width, height }: Size, level: number) => (width * height) / 4 ** level;
   for (let level = 0; level <= visible.level; level++) {
     if (pixels(picture, level) <= QUICK_PIXELS) return { box: wholeOf(picture), level };
   }
@@ -50,76 +55,47 @@ export function mipRectFor(picture: Size, visible: MipRect, rasters: number): Mi
   return { box: { x, y, width: wider.x + wider.width - x, height: wider.y + wider.height - y }, level };
 }
 
-export function viewStackOf(stack: Stack, rect: MipRect): ViewStack {
-  const { box, level } = rect;
-  const { width, height, priorities, painted, paintedCounts, paintAdds } = stack;
-  const take = <Values extends Int16Array | Uint8Array>(all: Values) => pointSample(all, width, rect);
-  const wrap = { x: stack.wrap.x && box.width === width, y: stack.wrap.y && box.height === height };
-  const field = { ...tileSize(box, level), wrap, priorities: priorities.map(take), painted: painted && take(painted) };
-  const { shadows, ...widths } = level === 0 ? stack.effects : scaledDown(stack.effects, 2 ** level);
-  const reliefs = shadows.reliefs.map((relief) => ({ ...relief, heights: take(relief.heights) }));
-  const area = width * height;
-  const sample = sameSize(field, stack) ? undefined : subsample(stack, Math.min(SAMPLE_SIZE, area));
-  const infills = stack.infills.map(({ texture, stones }) => ({ texture, stones: stonesInView(stones, stack, rect) }));
-  return {
-    field,
-    infills,
-    effects: { ...widths, shadows: { ...shadows, reliefs } },
-    sample,
-    area,
-    paintedCounts,
-    paintAdds,
-  };
+/** The rectangle, and then its drafts: the same at ever coarser levels, for changes that are too slow to draw in full. */
+export function draftRects({ box, level }: MipRect): MipRect[] {
+  const rects = [{ box, level }];
+  do rects.push({ box, level: ++level });
+  while (pixels(box, level) > DRAFT_PIXELS);
+  return rects;
 }
 
-/** The stone at each pixel of the rectangle. */
-function stonesInView(
-  { width, height, labels, count }: LabelPlane,
-  picture: Size,
-  { box, level }: MipRect,
-): LabelPlane {
-  const size = tileSize(box, level);
-  const cellsAlong = (start: number, length: number, pixels: number, cells: number, side: number) =>
-    new Int32Array(pixels).map(
-      (_, i) => ((start + Math.min(length - 1, (i << level) + ((1 << level) >> 1)) + 0.5) * cells) / side,
-    );
-  const columns = cellsAlong(box.x, box.width, size.width, width, picture.width);
-  const taken = new Int32Array(size.width * size.height);
-  cellsAlong(box.y, box.height, size.height, height, picture.height).forEach((row, y) =>
-    taken.set(
-      columns.map((column) => labels[row * width + column]),
-      y * size.width,
-    ),
+/** The whole picture for a rectangle that is only a part of it, and again for its drafts. */
+export function overviewRects(picture: Size, { box }: MipRect): MipRect[] {
+  if (sameSize(picture, box)) return [];
+  let level = 0;
+  while (pixels(picture, level) > OVERVIEW_PIXELS) level++;
+  return [level, level + 1].map((level) => ({ box: wholeOf(picture), level }));
+}
+
+/** A part of a picture wraps only along a side that it spans. */
+export function wrapWithin(picture: Size & { wrap: Wrap }, { box }: MipRect): Wrap {
+  return { x: picture.wrap.x && box.width === picture.width, y: picture.wrap.y && box.height === picture.height };
+}
+
+/** An overview is `jittered`, as a regular grid of pixels could keep missing the joints of a wall. */
+export function layerWithin({ picture, ...layer }: Layer, rect: MipRect, jittered: boolean): Omit<Layer, 'picture'> {
+  const [heights, grain] = [layer.relief.heights, layer.grain].map((all) =>
+    pointSample(all, picture.width, rect, jittered),
   );
-  return { ...size, labels: taken, count };
+  return { ...layer, relief: { ...layer.relief, heights }, grain };
 }
 
-/** Effects that look like the full-size ones after reduction: borders a pixel soft, and the same mean darkness. */
-function scaledDown({ softness, bevel, shadows, strata, veil }: EdgeEffects, factor: number): EdgeEffects {
-  const cell = Math.max(MIN_SHADOW_CELL, shadows.cell / factor);
-  return {
-    softness: Math.max(1, softness / factor),
-    bevel: bevel / factor,
-    veil,
-    strata: strata && { ...strata, rim: strata.rim / factor },
-    shadows: { ...shadows, cell, strength: (shadows.strength * shadows.cell) / factor / cell },
-  };
-}
-
-/** Nearest-neighbour reduction: each pixel of the rectangle takes the value at the centre of its footprint. */
-export function pointSample<Values extends Int16Array | Uint8Array>(
-  all: Values,
-  width: number,
-  { box, level }: MipRect,
-): Values {
+/** Nearest-neighbour reduction: each pixel takes the value at the centre of its footprint, or anywhere in it. */
+function pointSample(all: Uint8Array, width: number, { box, level }: MipRect, jittered: boolean): Uint8Array {
   const size = tileSize(box, level);
-  const taken = (
-    all instanceof Int16Array ? new Int16Array(size.width * size.height) : new Uint8Array(size.width * size.height)
-  ) as Values;
-  const middle = (1 << level) >> 1;
+  const taken = new Uint8Array(size.width * size.height);
+  const mask = (1 << level) - 1;
+  const middle = ((1 << level) >> 1) * 0x10001;
   for (let y = 0, to = 0; y < size.height; y++) {
-    const row = (box.y + Math.min(box.height - 1, (y << level) + middle)) * width + box.x;
-    for (let x = 0; x < size.width; x++) taken[to++] = all[row + Math.min(box.width - 1, (x << level) + middle)];
+    for (let x = 0; x < size.width; x++) {
+      const place = jittered ? hash(0, x, y) : middle;
+      const row = box.y + Math.min(box.height - 1, (y << level) + ((place >> 16) & mask));
+      taken[to++] = all[row * width + box.x + Math.min(box.width - 1, (x << level) + (place & mask))];
+    }
   }
   return taken;
 }

@@ -1,13 +1,13 @@
 // A stone changes texture as one if every texture's priority is the same all over it.
-import type { Size } from '../../numeric/box';
+import { wholeOf, type Size } from '../../numeric/box';
 import type { Wrap } from '../../numeric/edges';
-import { sharedArray } from '../../runtime/shared-memory';
 import { memoKey, type Work } from '../../runtime/work';
 import { findStones, type LabelPlane, type Stones } from '../relief';
 import type { Layer } from './layers';
 import type { Keyed } from './memoize';
 import { UNIT } from './priorities';
-import { MAX_PRIORITY } from './priorities.kernel';
+import { MAX_PRIORITY } from './layout';
+import { stoneRunsOf } from './stone-runs';
 
 /** A texture's sample is searched at about this mean side, and a layer that holds many samples at no more than that. */
 const SEARCHED_SIDE = { sample: 600, layer: 1500 };
@@ -50,60 +50,47 @@ export async function pavingsToKeep(layers: Keyed<Layer>[], wanted: boolean | un
   return clear.filter(({ value }, i) => wanted || value.count >= FEWEST_STONES || i === clear.length - 1);
 }
 
-/** Calls `use` for each run of a row that lies in one stone, with its first pixel and the one after its last. */
-export function eachRun(
-  stones: LabelPlane,
-  size: Size,
-  checkpoint: () => void,
-  use: (stone: number, from: number, to: number) => void,
-) {
-  const columns = new Int32Array(size.width).map((_, x) => ((x + 0.5) * stones.width) / size.width);
-  for (let y = 0; y < size.height; y++) {
-    checkpoint();
-    const labels = stones.labels.subarray(stones.width * Math.floor(((y + 0.5) * stones.height) / size.height));
-    for (let start = 0, x = 1; x <= size.width; x++) {
-      if (x < size.width && labels[columns[x]] === labels[columns[start]]) continue;
-      use(labels[columns[start]], y * size.width + start, y * size.width + x);
-      start = x;
-    }
-  }
+/** How the stones of the leading paving lie against those of the others. */
+export interface Bond {
+  lead: number;
+  /** For each stone of the lead: the rival's stones that it would cut, and what each of those costs it. */
+  rivals: { texture: number; cuts: number[][]; costs: number[] }[];
 }
 
-/** Each texture's priorities, with the mean of its stone of the leading paving in each pixel. */
-export function levelByStone(
-  priorities: Int16Array[],
-  [lead, ...others]: Paving[],
-  size: Size,
-  checkpoint: () => void,
-) {
-  const stones = lead.value;
-  const areas = new Float64Array(stones.count);
-  eachRun(stones, size, checkpoint, (stone, from, to) => (areas[stone] += to - from));
-  const means = priorities.map((values) => {
-    const sums = new Float64Array(stones.count);
-    eachRun(stones, size, checkpoint, (stone, from, to) => {
-      for (let i = from; i < to; i++) sums[stone] += values[i];
-    });
-    return sums.map((sum, stone) => sum / areas[stone]);
-  });
-  for (const other of others) {
-    const otherArea = (size.width * size.height) / other.value.count;
-    const costs = areas.map((area) => (CUTTING_COST * otherArea) / area);
-    layCompactly(means[lead.texture], means[other.texture], stonesCut(stones, other.value, checkpoint), costs);
-  }
-  return means.map((values) => {
-    const levelled = sharedArray(Int16Array, size.width * size.height);
-    eachRun(stones, size, checkpoint, (stone, from, to) => levelled.fill(Math.round(values[stone]), from, to));
-    return levelled;
-  });
+export async function bondOf(pavings: Paving[], size: Size, work: Work): Promise<Bond> {
+  const [lead, ...others] = pavings;
+  const make = () => {
+    const { stones, ends } = stoneRunsOf(lead.value, size, { box: wholeOf(size), level: 0 }, work.checkpoint);
+    const areas = new Array<number>(lead.value.count).fill(0);
+    stones.forEach((stone, run) => (areas[stone] += ends[run] - (ends[run - 1] ?? 0)));
+    return others.map(({ texture, value }) => ({
+      texture,
+      cuts: stonesCut(lead.value, value, work.checkpoint),
+      costs: areas.map((area) => (CUTTING_COST * ((size.width * size.height) / value.count)) / (area || 1)),
+    }));
+  };
+  const key = memoKey(
+    pavings,
+    'mix bond',
+    pavings.map(({ texture }) => texture),
+  );
+  return { lead: lead.texture, rivals: others.length > 0 ? await work.memoize(key, make) : [] };
+}
+
+/** Each texture's priority on each stone of the leading paving, from its mean there. */
+export function levelsOf(means: Float64Array[], { lead, rivals }: Bond): Int16Array[] {
+  const own = means[lead].slice();
+  for (const { texture, cuts, costs } of rivals) layCompactly(own, means[texture], cuts, costs);
+  return means.with(lead, own).map((values) => new Int16Array(values.map(Math.round)));
 }
 
 /** For each stone of `lead`, those of `other` that it would cut. */
 function stonesCut(lead: LabelPlane, other: LabelPlane, checkpoint: () => void): number[][] {
   const overlaps = Array.from({ length: lead.count }, () => new Map<number, number>());
   const areas = new Uint32Array(other.count);
-  eachRun(lead, other, checkpoint, (stone, from, to) => {
-    for (const under of other.labels.subarray(from, to)) {
+  const { stones, ends } = stoneRunsOf(lead, other, { box: wholeOf(other), level: 0 }, checkpoint);
+  stones.forEach((stone, run) => {
+    for (const under of other.labels.subarray(ends[run - 1] ?? 0, ends[run])) {
       overlaps[stone].set(under, (overlaps[stone].get(under) ?? 0) + 1);
       areas[under]++;
     }
@@ -116,7 +103,7 @@ function stonesCut(lead: LabelPlane, other: LabelPlane, checkpoint: () => void):
  * greedily, by their lead less a cost for each of the rival's stones that they are the first to cut. So a stone that
  * fits into a gap comes early, and one that would stand alone among the rival's comes late.
  */
-function layCompactly(own: Float64Array, rival: Float64Array, cuts: number[][], costs: Float64Array): void {
+function layCompactly(own: Float64Array, rival: Float64Array, cuts: number[][], costs: number[]): void {
   const leads = own.map((priority, stone) => priority - rival[stone]);
   const scores = leads.map((lead, stone) => lead - costs[stone] * cuts[stone].length);
   const cutters: number[][] = [];
@@ -125,28 +112,25 @@ function layCompactly(own: Float64Array, rival: Float64Array, cuts: number[][], 
   const isLaid = new Uint8Array(own.length);
   let left = own.length;
   while (left > 0) {
-    const limit =
-      scores.reduce((best, score, stone) => (isLaid[stone] ? best : Math.max(best, score)), -Infinity) - STEP;
+    let limit = -Infinity;
+    for (let stone = 0; stone < own.length; stone++) {
+      if (!isLaid[stone] && scores[stone] > limit) limit = scores[stone];
+    }
+    limit -= STEP;
     // It grows while it is read, as a stone that is laid raises the scores of those beside it.
-    const queue = [...scores.keys()].filter((stone) => !isLaid[stone] && scores[stone] >= limit);
+    const queue: number[] = [];
+    for (let stone = 0; stone < own.length; stone++) if (!isLaid[stone] && scores[stone] >= limit) queue.push(stone);
     for (const stone of queue) {
       if (isLaid[stone] || scores[stone] < limit) continue;
       isLaid[stone] = 1;
       own[stone] = Math.max(-MAX_PRIORITY, Math.min(MAX_PRIORITY, rival[stone] + ranked[--left]));
-      for (const neighbour of cuts[stone].flatMap((cut) => cutters[cut].splice(0))) {
-        scores[neighbour] += costs[neighbour];
-        queue.push(neighbour);
+      for (const cut of cuts[stone]) {
+        for (const neighbour of cutters[cut]) {
+          scores[neighbour] += costs[neighbour];
+          queue.push(neighbour);
+        }
+        cutters[cut].length = 0;
       }
     }
   }
-}
-
-/** Each pixel gets the paint, or the lack of it, that most of its stone has. */
-export function paintByStone(painted: Uint8Array, labels: number, stones: Stones, size: Size, checkpoint: () => void) {
-  const votes = Array.from({ length: stones.count }, () => new Array<number>(labels).fill(0));
-  eachRun(stones, size, checkpoint, (stone, from, to) => {
-    for (let i = from; i < to; i++) votes[stone][painted[i]]++;
-  });
-  const winners = votes.map((counts) => counts.indexOf(Math.max(...counts)));
-  eachRun(stones, size, checkpoint, (stone, from, to) => painted.fill(winners[stone], from, to));
 }

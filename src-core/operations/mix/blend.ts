@@ -4,7 +4,7 @@ import type { Size } from '../../numeric/box';
 import { field, resultSize, tileField } from '../fields';
 import { wrapOf } from '../grow/task';
 import { defineOperation } from '../operation';
-import { layerFields, offerToFit, treatmentsOf } from './layers';
+import { layerFields, offerToFit, TINT_PARAMETERS, treatmentsOf } from './layers';
 import { mixFields, mixInputs, sharesOf } from './task';
 
 const parameters = z.strictObject({
@@ -32,7 +32,7 @@ export const mixBlend = defineOperation({
   summary: 'Makes one even texture that lies between the others, as a new rock between slate and concrete.',
   inputs: mixInputs,
   canSweep: true,
-  liveParameters: ['ratios'],
+  liveParameters: ['ratios', 'layout', ...TINT_PARAMETERS],
   parameters,
   async run({ textures }, settings, { seed, work }) {
     const plan = blendPlanOf(settings, textures, seed);

@@ -65,6 +65,10 @@ export const layerFields = {
   }),
 };
 
+/** The settings that need new layers. The window shows their effect by scaling and turning those that it has. */
+export const POSE_PARAMETERS = ['scales', 'rotations', 'fit'];
+export const TINT_PARAMETERS = ['hues', 'saturations', 'brightnesses'];
+
 type Lists = Record<'scales' | 'rotations' | 'hues' | 'saturations' | 'brightnesses', number[]> & {
   heightOffsets?: number[];
 };

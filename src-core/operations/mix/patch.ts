@@ -5,7 +5,7 @@ import type { MixPlan, Mixture } from '../../engines/clumps';
 import { field, resultSize, strokesSchema, tileField, type Strokes } from '../fields';
 import { wrapOf } from '../grow/task';
 import { defineOperation } from '../operation';
-import { checkLists, layerFields, offerToFit, perTexture, treatmentsOf } from './layers';
+import { checkLists, layerFields, offerToFit, perTexture, POSE_PARAMETERS, treatmentsOf } from './layers';
 import { mixFields, mixInputs, sharesFigure, sharesOf } from './task';
 import { mixTraits } from './traits';
 
@@ -141,6 +141,9 @@ const parameters = z.strictObject({
   }),
 });
 
+/** The layers depend on these, and a palette is applied after the drawing. The window draws any other by itself. */
+const NOT_LIVE = ['size', 'tile', 'regrow', 'palette', ...POSE_PARAMETERS];
+
 export const mixPatch = defineOperation({
   id: 'mix.patch',
   title: 'Clumps',
@@ -157,10 +160,11 @@ export const mixPatch = defineOperation({
     },
   },
   ...mixTraits,
-  liveParameters: ['ratios'],
+  liveParameters: Object.keys(parameters.shape).filter((name) => !NOT_LIVE.includes(name)),
   parameters,
   async run({ textures, guide }, settings, { seed, work }) {
-    const plan = clumpsPlanOf(settings, { textures: textures.map(outlineOf), hasGuide: guide !== undefined, seed });
+    const subject = { textures: textures.map(outlineOf), hasGuide: guide !== undefined, seed };
+    const plan = clumpsPlanOf(settings, subject);
     const { clumpSize } = plan;
     const shares = plan.ingredients.map(({ share }) => share);
     const { mixClumps } = await import('../../engines/clumps');
@@ -168,7 +172,7 @@ export const mixPatch = defineOperation({
     return {
       drawing: mixture.collage,
       auto: { clumpSize, ...mixture.chosen },
-      liveState: mixture.stack,
+      liveState: { ...mixture.stack, subject },
       figures: [sharesFigure(mixture.shares)],
       notices: [
         ...strayPaint(settings.strokes, textures.length),
@@ -188,7 +192,7 @@ interface Outline extends Size {
 }
 
 /** All that a plan depends on, beside the settings. */
-interface Subject {
+export interface Subject {
   textures: Outline[];
   hasGuide: boolean;
   seed: number;

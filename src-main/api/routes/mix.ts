@@ -17,18 +17,19 @@ const viewRequest = z.strictObject({
     level: whole.max(8),
   }),
   roles: z.array(z.string().nullable()).max(4),
+  withSpares: z.boolean(),
 });
 
 export function mixRoutes(studio: Studio) {
   return new Hono().post('/view', valid('json', viewRequest), async (c) => {
-    const { key, rect, roles } = c.req.valid('json');
+    const { key, rect, ...wanted } = c.req.valid('json');
     // The stack is cached again when the mix is next drawn. It is not rebuilt here, as the slider may never move.
     const stack = studio.scheduler.liveState(mixPatch, key) ?? studio.scheduler.liveState(mixBlend, key);
     if (!stack) return c.body(null, 204);
     const box = intersect(rect.box, wholeOf(stack));
     if (!box) throw new InputError('That part lies outside the picture.');
-    const view = { rect: { ...rect, box }, roles };
-    const packed = await ('priorities' in stack
+    const view = { rect: { ...rect, box }, ...wanted };
+    const packed = await ('guide' in stack
       ? studio.runner.run('packViewStack', { ...view, stack })
       : studio.runner.run('packBlendView', { ...view, stack }));
     return c.body(packed, 200, { 'Content-Type': 'application/octet-stream' });

@@ -15,7 +15,6 @@ import {
   readMask,
   uniteMasks,
 } from './masks';
-import { packBlendView, packViewStack } from './mix';
 import { isolateFill, operate } from './operate';
 import { drawSample } from './samples';
 
@@ -51,8 +50,8 @@ const procedures = {
   drawTile,
   drawThumbnail,
   drawOrigins,
-  packViewStack,
-  packBlendView,
+  packViewStack: onDemand(async () => (await import('./mix')).packViewStack),
+  packBlendView: onDemand(async () => (await import('./mix')).packBlendView),
   drawSample,
   extractMap: onDemand(async () => (await import('./materials')).extractMap),
   packMaps: onDemand(async () => (await import('./materials')).packMaps),

@@ -87,7 +87,7 @@ export function countEqual(bytes: Ptr<u8>, value: i32, count: i32): i32 {
 
 /**
  * Bin `limit + m` counts the pixels that the group first wins when its offsets move by m. The two end bins take all
- * that lies beyond them.
+ * that lies beyond them. It overwrites `rivalScores`.
  */
 export function histogramMoves(
   groupScores: Ptr<i32>,
@@ -96,9 +96,26 @@ export function histogramMoves(
   limit: i32,
   count: i32,
 ): void {
+  const lastBin = 2 * limit + 1;
+  let counted = 0;
+  for (let i = 0; i < count; i += 4) {
+    const gaps = i32x4.sub(v128.load(rivalScores + 4 * i), v128.load(groupScores + 4 * i));
+    const needed = i32x4.add(i32x4.shr_s(gaps, SCORE_SHIFT), i32x4.splat(limit + 1));
+    const bins = i32x4.min_s(i32x4.max_s(needed, i32x4.splat(0)), i32x4.splat(lastBin));
+    v128.store(rivalScores + 4 * i, bins);
+  }
+  // Most pixels lie beyond an end, and counting those one by one would make each wait for the one before.
+  let below = 0;
   for (let i = 0; i < count; i++) {
-    const needed = ((load<i32>(rivalScores + 4 * i) - load<i32>(groupScores + 4 * i)) >> SCORE_SHIFT) + 1;
-    const bin = histogram + 4 * min(2 * limit + 1, max(0, needed + limit));
+    const bin = load<i32>(rivalScores + 4 * i);
+    store<i32>(rivalScores + 4 * counted, bin);
+    counted += i32(<u32>(bin - 1) < <u32>(lastBin - 1));
+    below += i32(bin === 0);
+  }
+  for (let i = 0; i < counted; i++) {
+    const bin = histogram + 4 * load<i32>(rivalScores + 4 * i);
     store<i32>(bin, load<i32>(bin) + 1);
   }
+  store<i32>(histogram, below);
+  store<i32>(histogram + 4 * lastBin, count - counted - below);
 }

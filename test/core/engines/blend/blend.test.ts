@@ -1,10 +1,9 @@
 import { expect, test } from 'vitest';
-import { LiveBlend } from '#core/engines/blend/live';
 import { Pyramid } from '#core/engines/blend/pyramid';
-import { convertFormat } from '#core/image/colour';
 import { hashUnit } from '#core/numeric/random';
 import { mixBlend } from '#core/operations/mix/blend';
 import { withArena } from '#core/runtime/arena';
+import { liveAndFinal, openLive } from '../../../support/live-mix';
 import { runOperation, scatteredWork } from '../../../support/operations';
 import { paint } from '../../../support/pictures';
 import { asFloat, cropOf } from '../../../support/samples';
@@ -80,12 +79,23 @@ test('every map is blended, floats stay above white, normals have unit length, a
   expect(distance(result, await blend(textures, [60, 40], { layout: 'first' }, { work: scatteredWork }))).toBe(0);
 });
 
-test.each([30, 62])('the window draws what the engine does, at %i%', async (share) => {
-  const { picture, liveState } = await runOperation(mixBlend, { textures: walls }, { ratios: [100 - share, share] });
-  const shown = (raster) => convertFormat(raster, { channels: 4, depth: 8 });
-  const { layers, surfaces, ...frame } = liveState;
-  const [layerPixels, surfacePixels] = [layers, surfaces].map((list) => list.map((one) => shown(one).samples));
-  const live = new LiveBlend({ frame, maps: [{ format: picture, layers: layerPixels, surfaces: surfacePixels }] });
-  expect(distance(live.draw([1 - share / 100, share / 100]).results[0], shown(picture))).toBeLessThan(0.01);
+test.each([
+  { ratios: [70, 30] },
+  { ratios: [38, 62] },
+  { layout: 'first', ratios: [20, 80] },
+  { layout: 'overlaid' },
+  { hues: [60], saturations: [1, 0.3], brightnesses: [1.3] },
+])('the window draws what the engine does after a move to %j, and a draft that is near it', async (move) => {
+  const [full, draft] = await liveAndFinal(mixBlend, { textures: walls }, {}, move);
+  expect(distance(full.drawn, full.expected)).toBeLessThan(0.01);
+  expect(distance(draft.drawn, draft.expected)).toBeLessThan(4);
+});
+
+test('a layout whose surfaces the engine has not made yet is drawn from spare ones', async () => {
+  const from = { layout: 'overlaid' };
+  const [{ drawn, expected }] = await liveAndFinal(mixBlend, { textures: walls }, from, { layout: 'first' });
+  expect(distance(drawn, expected)).toBeLessThan(0.01);
+  const live = await openLive(mixBlend, { textures: walls }, from, { withSpares: false });
+  expect(live.planFor({ layout: 'first' })).toBeUndefined();
   live.close();
 });

@@ -1,6 +1,7 @@
 import { Ptr } from '../../../../runtime/assembly/parts/pointer';
-import { LABEL_BITS, WEIGHT_ONE } from '../../layout';
-import { AT_BIAS, AT_LABEL_A, AT_LABEL_B, AT_PRIORITIES, AT_X, AT_Y, ENTRY_BYTES, POINT_BYTES } from './records';
+import { LABEL_BITS, POINT_LABEL_A, POINT_LABEL_B, POINT_X, POINT_Y, WEIGHT_ONE } from '../../layout';
+import { AT_BIAS, AT_PRIORITIES, AT_X, AT_Y, ENTRY_BYTES, POINT_BYTES } from './records';
+import { integersOf } from './rounding';
 
 /** The other texture's weight at a pixel whose centre lies on the border: just under a half, so its own still leads. */
 const ON_BORDER: f32 = <f32>(WEIGHT_ONE / 2 - 1);
@@ -54,13 +55,16 @@ export function placePoints(
     // squares.
     const before = <i32>load<i16>(prioritiesA + 2 * p) - <i32>load<i16>(prioritiesB + 2 * p) + offsetDifference;
     const after = <i32>load<i16>(prioritiesB + 2 * q) - <i32>load<i16>(prioritiesA + 2 * q) - offsetDifference;
-    let crossing = (<f64>before + 0.5) / <f64>(before + after + 1);
     // Paint overrules the priorities, so they say nothing about its outline.
-    if (painted !== 0 && (load<u8>(painted + p) | load<u8>(painted + q)) !== 0) crossing = 0.5;
-    store<f32>(points, <f32>(<f64>x + <f64>(1 - isDown) * crossing), AT_X);
-    store<f32>(points, <f32>(<f64>y + <f64>isDown * crossing), AT_Y);
-    store<f32>(points, <f32>a, AT_LABEL_A);
-    store<f32>(points, <f32>b, AT_LABEL_B);
+    const isPainted = painted !== 0 && (load<u8>(painted + p) | load<u8>(painted + q)) !== 0;
+    // As vectors, because V8 converts single numbers to floats with a false dependency on the last result.
+    const lead = f32x4.convert_i32x4_s(i32x4.splat(select(1, 2 * before + 1, isPainted)));
+    const crossing = f32x4.div(
+      lead,
+      f32x4.convert_i32x4_s(i32x4.splat(select(2, 2 * (before + after + 1), isPainted))),
+    );
+    const along = i32x4.eq(i32x4.splat(isDown), i32x4(POINT_X, POINT_Y, -1, -1));
+    v128.store(points, f32x4.add(f32x4.convert_i32x4_s(i32x4(x, y, a, b)), v128.and(crossing, along)));
   }
 }
 
@@ -97,29 +101,59 @@ export function findFeather(
   for (let i = 0; i < (bottom - top) * width; i += 8) v128.store(nearest + 2 * i, i16x8.splat(0));
   const slope = ON_BORDER / radius;
   let count = 0;
-  for (let point = points; point < points + POINT_BYTES * pointCount; point += POINT_BYTES) {
-    const x = load<f32>(point, AT_X);
-    const y = load<f32>(point, AT_Y);
-    const a = <i32>load<f32>(point, AT_LABEL_A);
-    const b = <i32>load<f32>(point, AT_LABEL_B);
-    const left = <i32>ceil(x - radius);
-    const right = <i32>ceil(x + radius);
-    for (let v = max(top, <i32>ceil(y - radius)), end = min(bottom, <i32>ceil(y + radius)); v < end; v++) {
+  const isNarrow = radius <= 0.5;
+  const end = radius > 0 ? points + POINT_BYTES * pointCount : points;
+  // The usual case. A point then reaches only one of the two pixels that it lies between, so no loop is mispredicted.
+  for (let point = points; isNarrow && point < end; point += POINT_BYTES) {
+    const place = v128.load(point);
+    const rounded = f32x4.ceil(f32x4.sub(place, f32x4.splat(0.5)));
+    const whole = inline.always(integersOf(rounded));
+    const v = i32x4.extract_lane(whole, <u8>POINT_Y) - top;
+    if (<u32>v >= <u32>(bottom - top)) continue;
+    const u = i32x4.extract_lane(whole, <u8>POINT_X);
+    const gaps = f32x4.abs(f32x4.sub(rounded, place));
+    const distance = f32x4.add(gaps, v128.shuffle<f32>(gaps, gaps, <u8>POINT_Y, <u8>POINT_X, 2, 3));
+    const weights = f32x4.sub(f32x4.splat(ON_BORDER), f32x4.mul(f32x4.splat(slope), distance));
+    const weight = i32x4.extract_lane(inline.always(integersOf(f32x4.floor(f32x4.pmax(f32x4.splat(0), weights)))), 0);
+    const a = i32x4.extract_lane(whole, <u8>POINT_LABEL_A);
+    const b = i32x4.extract_lane(whole, <u8>POINT_LABEL_B);
+    count = inline.always(
+      offer(labels, nearest, pixels, count, v * width + select(u, 0, <u32>u < <u32>width), weight, a, b),
+    );
+  }
+  for (let point = points; !isNarrow && point < end; point += POINT_BYTES) {
+    const place = v128.load(point);
+    const whole = inline.always(integersOf(place));
+    const from = inline.always(integersOf(f32x4.ceil(f32x4.sub(place, f32x4.splat(radius)))));
+    const to = inline.always(integersOf(f32x4.ceil(f32x4.add(place, f32x4.splat(radius)))));
+    const a = i32x4.extract_lane(whole, <u8>POINT_LABEL_A);
+    const b = i32x4.extract_lane(whole, <u8>POINT_LABEL_B);
+    const left = i32x4.extract_lane(from, <u8>POINT_X);
+    const right = i32x4.extract_lane(to, <u8>POINT_X);
+    const last = min(bottom, i32x4.extract_lane(to, <u8>POINT_Y));
+    const firstGaps = f32x4.sub(
+      f32x4.convert_i32x4_s(i32x4.add(i32x4.splat(left), i32x4(0, 1, 2, 3))),
+      v128.load32_splat(point, AT_X),
+    );
+    for (let v = max(top, i32x4.extract_lane(from, <u8>POINT_Y)); v < last; v++) {
+      const down = f32x4.sub(f32x4.convert_i32x4_s(i32x4.splat(v)), v128.load32_splat(point, AT_Y));
+      let across = firstGaps;
+      let weights = across;
       for (let u = left; u < right; u++) {
+        if (((u - left) & 3) === 0) {
+          const distances = f32x4.sqrt(f32x4.add(f32x4.mul(across, across), f32x4.mul(down, down)));
+          weights = f32x4.sub(f32x4.splat(ON_BORDER), f32x4.mul(f32x4.splat(slope), distances));
+          weights = inline.always(integersOf(f32x4.floor(weights)));
+          across = f32x4.add(across, f32x4.splat(4));
+        }
+        const weight = i32x4.extract_lane(weights, 0);
+        weights = v128.shuffle<i32>(weights, weights, 1, 2, 3, 0);
         let column = u;
         if (<u32>u >= <u32>width) {
           if (!wraps) continue;
           column = ((u % width) + width) % width;
         }
-        const pixel = (v - top) * width + column;
-        const label = <i32>load<u8>(labels + pixel);
-        const weight = <i32>(ON_BORDER - slope * sqrt((<f32>u - x) * (<f32>u - x) + (<f32>v - y) * (<f32>v - y)));
-        const before = <i32>load<u16>(nearest + 2 * pixel);
-        // Branchless, as a branch here would be mispredicted about half the time.
-        const isNearer = i32(weight > before >> LABEL_BITS) & (i32(label === a) | i32(label === b));
-        store<u16>(nearest + 2 * pixel, select((weight << LABEL_BITS) + a + b - label, before, isNearer));
-        store<i32>(pixels + 4 * count, pixel);
-        count += isNearer & i32(before === 0);
+        count = inline.always(offer(labels, nearest, pixels, count, (v - top) * width + column, weight, a, b));
       }
     }
   }
@@ -129,4 +163,24 @@ export function findFeather(
     store<i32>(pixels + 4 * i, pixel + top * width);
   }
   return count;
+}
+
+/** Gives a pixel the blend of a point between `a` and `b`, unless it has a nearer one. Returns the list's new length. */
+function offer(
+  labels: Ptr<u8>,
+  nearest: Ptr<u16>,
+  pixels: Ptr<i32>,
+  count: i32,
+  pixel: i32,
+  weight: i32,
+  a: i32,
+  b: i32,
+): i32 {
+  const label = <i32>load<u8>(labels + pixel);
+  const before = <i32>load<u16>(nearest + 2 * pixel);
+  // Branchless, as a branch here would be mispredicted about half the time.
+  const isNearer = i32(weight > before >> LABEL_BITS) & (i32(label === a) | i32(label === b));
+  store<u16>(nearest + 2 * pixel, before ^ ((before ^ ((weight << LABEL_BITS) + a + b - label)) & -isNearer));
+  store<i32>(pixels + 4 * count, pixel);
+  return count + (isNearer & i32(before === 0));
 }

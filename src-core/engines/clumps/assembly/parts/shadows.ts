@@ -1,18 +1,23 @@
 // Contact shadows are computed on a coarse grid. Each of its rows has a ghost cell at both ends, which stands for the
 // neighbour beyond that edge, so `stride` is the number of columns plus 2.
 import { Ptr } from '../../../../runtime/assembly/parts/pointer';
-import { EXPOSURE_SHIFT, OCCLUSION_LANES, Q15_ONE } from '../../layout';
-import { AT_LABEL_A, AT_LABEL_B, AT_X, AT_Y, POINT_BYTES } from './records';
+import { EXPOSURE_SHIFT, OCCLUSION_LANES, POINT_LABEL_A, POINT_LABEL_B, POINT_X, POINT_Y, Q15_ONE } from '../../layout';
+import { POINT_BYTES } from './records';
+import { integersOf } from './rounding';
 
 /** The largest fraction of the light that a shadow takes. */
 const DARKEST: f32 = 0.6;
 const EXPOSURE_MASK = (1 << EXPOSURE_SHIFT) - 1;
 
-/** Splats each border point bilinearly into `density`, weighted by the greater of `darknesses` for its two labels. */
+/**
+ * Splats each border point bilinearly into `density`, weighted by the greater of `darknesses` for its two labels.
+ * `corners` is scratch space with a vector for each cell: what goes to it, to its right, below it, and below that.
+ */
 export function splatBorders(
   points: Ptr<f32>,
   darknesses: Ptr<f32>,
   density: Ptr<f32>,
+  corners: Ptr<f32>,
   pointCount: i32,
   stride: i32,
   firstRow: i32,
@@ -20,28 +25,35 @@ export function splatBorders(
   cellsPerPixelX: f32,
   cellsPerPixelY: f32,
 ): void {
-  for (let i = 0; i < stride * rowCount; i += 4) v128.store(density + 4 * i, f32x4.splat(0));
+  const count = stride * rowCount;
+  for (let i = 0; i < count; i++) v128.store(corners + 16 * i, f32x4.splat(0));
+  const scale = f32x4(cellsPerPixelX, cellsPerPixelY, 1, 1);
+  const lastCell = f32x4(<f32>(stride - 2), Infinity, Infinity, Infinity);
   for (let point = points; point < points + POINT_BYTES * pointCount; point += POINT_BYTES) {
-    const x = (load<f32>(point, AT_X) + 0.5) * cellsPerPixelX + 0.5;
-    const y = (load<f32>(point, AT_Y) + 0.5) * cellsPerPixelY - 0.5;
-    const u = min(stride - 2, <i32>x);
-    const v = <i32>floor(y) - firstRow;
+    const place = f32x4.add(f32x4.mul(f32x4.add(v128.load(point), f32x4.splat(0.5)), scale), f32x4(0.5, -0.5, 0, 0));
+    const floors = f32x4.pmin(f32x4.floor(place), lastCell);
+    const whole = inline.always(integersOf(floors));
+    const v = i32x4.extract_lane(whole, <u8>POINT_Y) - firstRow;
     if (<u32>v >= <u32>(rowCount - 1)) continue;
-    const a = load<i32>(darknesses + 4 * <i32>load<f32>(point, AT_LABEL_A));
-    const b = load<i32>(darknesses + 4 * <i32>load<f32>(point, AT_LABEL_B));
-    // Positive floats are ordered as their bits are, and those compare without a branch.
-    const darkness = reinterpret<f32>(max(a, b));
-    const right = darkness * (x - <f32>u);
-    const lower = y - floor(y);
-    const cell = density + 4 * (v * stride + u);
-    addPair(cell, darkness - right, right, 1 - lower);
-    addPair(cell + 4 * stride, darkness - right, right, lower);
+    const a = v128.load32_splat(darknesses + 4 * i32x4.extract_lane(whole, <u8>POINT_LABEL_A));
+    const b = v128.load32_splat(darknesses + 4 * i32x4.extract_lane(whole, <u8>POINT_LABEL_B));
+    const beyond = f32x4.sub(place, floors);
+    const short = f32x4.sub(f32x4.splat(1), beyond);
+    const weights = f32x4.mul(
+      v128.shuffle<f32>(short, beyond, 0, 4, 0, 4),
+      v128.shuffle<f32>(short, beyond, 1, 1, 5, 5),
+    );
+    const cell = corners + 16 * (v * stride + i32x4.extract_lane(whole, <u8>POINT_X));
+    v128.store(cell, f32x4.add(v128.load(cell), f32x4.mul(f32x4.pmax(a, b), weights)));
   }
-}
-
-function addPair(cell: Ptr<f32>, left: f32, right: f32, weight: f32): void {
-  store<f32>(cell, load<f32>(cell) + weight * left);
-  store<f32>(cell, load<f32>(cell, 4) + weight * right, 4);
+  for (let i = 0; i < count; i++) {
+    const cell = corners + 16 * i;
+    let sum = load<f32>(cell);
+    if (i > 0) sum += load<f32>(cell - 16, 4);
+    if (i >= stride) sum += load<f32>(cell - 16 * stride, 8);
+    if (i > stride) sum += load<f32>(cell - 16 * stride - 16, 12);
+    store<f32>(density + 4 * i, sum);
+  }
 }
 
 /** Blurs the density of borders into the fraction of light that each cell loses, in Q15, except in the end rows. */
