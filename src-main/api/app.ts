@@ -7,6 +7,7 @@ import { fractalRoutes } from './routes/fractal';
 import { graphRoutes } from './routes/graph';
 import { importRoutes } from './routes/imports';
 import { learnRoutes } from './routes/learn';
+import { tilingRoutes } from './routes/tiling';
 import { mixRoutes } from './routes/mix';
 import { servePage } from './routes/page';
 import { pictureRoutes } from './routes/pictures';
@@ -33,6 +34,7 @@ function createApi(studio: Studio) {
     .route('/', automatonRoutes(studio))
     .route('/', pictureRoutes(studio))
     .route('/', learnRoutes(studio))
+    .route('/', tilingRoutes(studio))
     .route('/mix', mixRoutes(studio))
     .route('/', graphRoutes(studio))
     .route('/', exportRoutes(studio));

@@ -1,15 +1,18 @@
 import { defineStore } from 'pinia';
 import { reactive } from 'vue';
 import { INPUT_COLOURS } from '#core/image/origins';
+import type { Size } from '#core/numeric/box';
 import type { Strokes } from '#core/operations/fields';
 import { setPercentage, toPercentages } from '#core/operations/mix/ratios';
 import { MAX_TEXTURES } from '#core/operations/mix/task';
 import type { ParameterValues } from '#core/operations/parameters';
 import type { Step } from '#core/project/document';
+import { api, json } from '../host/client';
 import { parametersOfOperation } from '../inspector/parameters';
 import { draftOf } from '../stores/drafts';
 import { useEditing } from '../stores/editing';
 import { useNotices } from '../stores/notices';
+import { useStudio } from '../stores/studio';
 
 export const colourOf = (index: number) => `#${INPUT_COLOURS[index].toString(16).padStart(6, '0')}`;
 
@@ -18,15 +21,38 @@ export function percentagesOf(step: Step, values: ParameterValues = step.paramet
   return toPercentages(step.inputs.textures.map((_, index) => ratios?.[index] ?? (ratios ? 0 : 1)));
 }
 
+/** A mix of larger sets starts with them reduced, as it would take gigabytes. */
+const LARGEST_START = 4096;
+
+/** The settings with which textures that tile stay pixel for pixel: the result tiles too, and has room for the largest. */
+function keptAsTheyAre(textures: Size[]): ParameterValues {
+  const [width, height] = (['width', 'height'] as const).map((side) => Math.max(...textures.map((size) => size[side])));
+  const reduction = Math.ceil(Math.max(width, height) / LARGEST_START);
+  const size = { width: Math.ceil(width / reduction), height: Math.ceil(height / reduction) };
+  return { tile: 'both', size, fit: reduction > 1 };
+}
+
 /** Changes which textures a mix has, and with them every list that has an entry for each. */
 export const useTextures = defineStore('textures', () => {
   const editing = useEditing();
   const notices = useNotices();
+  const studio = useStudio();
 
   /** By step and texture. A lock only steers the sliders, so projects do not store it. */
   const locks = reactive<Record<string, boolean[] | undefined>>({});
 
-  const start = (ids: string[]) => editing.draw(draftOf('mix', ids));
+  /** A second click must not start a second mix while the host looks at the textures' edges. */
+  let isStarting = false;
+
+  async function start(ids: string[]): Promise<void> {
+    if (isStarting) return;
+    isStarting = true;
+    const asking = studio.enqueue(() => json(api.tiling.$post({ json: { items: ids } })));
+    const { wraps } = await asking.finally(() => (isStarting = false));
+    const draft = draftOf('mix', ids);
+    const kept = wraps.every(({ x, y }) => x && y) && keptAsTheyAre(ids.flatMap((id) => studio.picture(id) ?? []));
+    await editing.draw({ ...draft, parameters: { ...draft.parameters, ...kept } });
+  }
 
   /** `kept` gives, for each texture of the new list, its place in the old one, or -1. */
   function rearrange(step: Step, textures: string[], kept: number[], label: string): Promise<void> {

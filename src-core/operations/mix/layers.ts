@@ -95,9 +95,13 @@ export function checkLists(lists: Record<string, number[]>, textureCount: number
   }
 }
 
+/** It ends a notice. The window shows a button in its place. */
+export const FIT_REMEDY = ' "Fit large textures" (--fit) keeps it whole.';
+
 export function offerToFit(layers: Layer[], fit: boolean): string[] {
-  if (fit || !layers.some(({ isTooLarge }) => isTooLarge)) return [];
-  return [
-    'A tiling texture is larger than the result, so only a part of it shows. "Fit large textures" (--fit) keeps it whole.',
-  ];
+  return layers.flatMap(({ isTooLarge }, k) =>
+    isTooLarge && !fit
+      ? `Texture ${k + 1} tiles, but is larger than the result, so only a part of it shows.${FIT_REMEDY}`
+      : [],
+  );
 }

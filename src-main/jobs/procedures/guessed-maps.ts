@@ -14,34 +14,37 @@ const CALLED_FOR_BY: Record<string, string[]> = {
   roughness: ['roughness', 'orm'],
 };
 
-/** Gives a mix's photos the maps that its materials have, and a set without normals those. Plain stand-ins would light as flat. */
+/**
+ * Gives each texture of a mix that has no normals, be it a photo or a set, the maps that it lacks and the others have.
+ * Plain stand-ins would light as flat.
+ */
 export async function withGuessedMaps(operation: Operation, recipe: Recipe, work: Work) {
   const textures = operation.inputs.textures ? recipe.pictures.textures : [];
   const roles = new Set(textures.flatMap(({ maps }) => Object.keys(maps ?? {})));
-  const wanted = Object.keys(CALLED_FOR_BY).filter((role) => CALLED_FOR_BY[role].some((other) => roles.has(other)));
-  const photos = textures.filter(({ maps, role }) => !role && !Object.keys(maps ?? {}).some(isNormalMap));
-  if (photos.length === 0 || !(roles.has('normal') || roles.has('normal-dx'))) return { recipe, notices: [] };
+  const isFlat = ({ maps, role }: Picture) => !role && !Object.keys(maps ?? {}).some(isNormalMap);
+  if (!textures.some(isFlat) || ![...roles].some(isNormalMap)) return { recipe, notices: [] };
 
+  const wanted = Object.keys(CALLED_FOR_BY).filter((role) => CALLED_FOR_BY[role].some((other) => roles.has(other)));
   const guesser = await loadOperation('material.relief');
   const parameters = parseParameters(guesser, { normals: roles.has('normal') ? 'opengl' : 'directx' });
-  const guess = async (photo: Picture): Promise<Picture> => {
-    const lacking = photo.maps ? wanted.filter(isNormalMap) : wanted;
-    const key = memoKey([photo], 'guessed maps', lacking);
-    const maps = await work.memoize(key, async () => {
-      const { drawing } = await guesser.run({ picture: photo }, parameters, { seed: 0, work: subtask(work, 0, 0) });
-      return Object.entries((drawing as Picture).maps ?? {}).filter(([role]) => lacking.includes(role));
+  const complete = async (texture: Picture): Promise<Picture> => {
+    const key = memoKey([texture], 'guessed maps', wanted);
+    const guessed = await work.memoize(key, async () => {
+      const { drawing } = await guesser.run({ picture: texture }, parameters, { seed: 0, work: subtask(work, 0, 0) });
+      const maps = Object.entries((drawing as Picture).maps ?? {});
+      return maps.filter(([role]) => wanted.includes(role) && !texture.maps?.[role]);
     });
-    return { ...withMaps(photo, [...Object.entries(photo.maps ?? {}), ...maps]), key };
+    return { ...withMaps(texture, [...Object.entries(texture.maps ?? {}), ...guessed]), key };
   };
   const completed: Picture[] = [];
-  for (const texture of textures) completed.push(photos.includes(texture) ? await guess(texture) : texture);
+  for (const texture of textures) completed.push(isFlat(texture) ? await complete(texture) : texture);
   return {
     recipe: { ...recipe, pictures: { ...recipe.pictures, textures: completed } },
-    notices: photos.map((photo) => `Texture ${textures.indexOf(photo) + 1} ${whatIsGuessed(photo)}.`),
+    notices: textures.flatMap((texture, k) => (isFlat(texture) ? `Texture ${k + 1} ${whatIsGuessed(texture)}.` : [])),
   };
 }
 
 function whatIsGuessed({ maps }: Picture): string {
   if (!maps) return 'has no maps, so they are guessed from its colours';
-  return `has no normals, so they are made from its ${maps.height ? 'heights' : 'colours'}`;
+  return `has no normals, so the maps that it lacks are made from its ${maps.height ? 'heights' : 'colours'}`;
 }

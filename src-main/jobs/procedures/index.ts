@@ -23,6 +23,7 @@ const procedures = {
   operate,
   isolateFill,
   learn: onDemand(async () => (await import('./learn')).learn),
+  findTilings: onDemand(async () => (await import('./tiling')).findTilings),
   listCells: onDemand(async () => (await import('./automaton')).listCells),
   filmCells: onDemand(async () => (await import('./automaton')).filmCells),
   playCells: onDemand(async () => (await import('./automaton')).playCells),

@@ -3,7 +3,7 @@ import { commonFormat, convertFormat } from '#core/image/colour';
 import { unpackMaterial } from '#core/image/packings';
 import { fitMask } from '#core/image/mask-from-picture';
 import { holdsColour } from '#core/image/materials';
-import { withMaps, type Picture } from '#core/image/picture';
+import { isNormalMap, withMaps, type Picture } from '#core/image/picture';
 import { colourChannels, type Raster } from '#core/image/raster';
 import { hasStandIn, withStandIns } from '#core/image/stand-ins';
 import type { Inputs, Operation } from '#core/operations/operation';
@@ -24,7 +24,7 @@ export async function prepareInputs(operation: Operation, { pictures: files, mas
   const reference = (isList && all.find((picture) => colourChannels(picture) === 3)) || all[0];
   const inputs: Inputs = {};
   const partial = isList ? partialRoles(all) : [];
-  const notices = describePartial(partial);
+  const notices = describePartial(partial, all, operation.inputs.textures ? 'Texture' : 'Picture');
   const complete = async (picture: Picture) =>
     withStandIns(await conform(picture, reference), partial.filter(hasStandIn));
   for (const [name, port] of ports) {
@@ -79,12 +79,19 @@ function partialRoles(pictures: Picture[]): string[] {
   return [...roles].filter((role) => pictures.some(({ maps }) => !maps?.[role]));
 }
 
-function describePartial(roles: string[]): string[] {
+function describePartial(roles: string[], pictures: Picture[], noun: string): string[] {
   // A surface without a metal map is no metal, so nothing is made up there.
   const made = roles.filter((role) => hasStandIn(role) && role !== 'metallic');
   const lost = roles.filter((role) => !hasStandIn(role));
   return [
-    ...(made.length > 0 ? [`Plain stand-ins are used for the maps that a texture lacks: ${made.join(', ')}.`] : []),
+    ...pictures.flatMap(({ maps }, k) => {
+      // Normals of the other convention are converted, and not made up.
+      const hasNormals = Object.keys(maps ?? {}).some(isNormalMap);
+      const lacking = made.filter((role) => !maps?.[role] && !(hasNormals && isNormalMap(role)));
+      return lacking.length > 0
+        ? `${noun} ${k + 1} gets stand-ins for the maps that it lacks: ${lacking.join(', ')}.`
+        : [];
+    }),
     ...(lost.length > 0 ? [`The result has no ${lost.join(' or ')} map, as not every picture has one.`] : []),
   ];
 }

@@ -36,7 +36,27 @@ test('a set with heights and no normals gets normals that follow its heights', a
       falls,
     ),
   ).toBeGreaterThan(0.9);
-  expect(notices).toContain('Texture 2 has no normals, so they are made from its heights.');
+  expect(notices).toContain('Texture 2 has no normals, so the maps that it lacks are made from its heights.');
+});
+
+test('such a set keeps the maps that it has, and gets no plain stand-in', async () => {
+  const height = paint(64, 64, (x) => 128 + 80 * Math.sin((x * Math.PI) / 8));
+  const ridges = withMaps(flat(99), Object.entries({ height, roughness: flat(7) }));
+  const maps = { height: flat(0), normal: flat([128, 128, 255]), ao: flat(255), roughness: flat(200) };
+  const mix = recipe('mix.patch', { textures: [withMaps(flat(99), Object.entries(maps)), ridges] }, { ratios: [0, 1] });
+  const { picture, notices } = await operate(mix, quietWork);
+  expect(new Set(picture.maps.roughness.samples)).toEqual(new Set([7]));
+  // A trough, and a crest.
+  expect(pixelAt(picture.maps.ao, 28, 32)[0]).toBeLessThan(pixelAt(picture.maps.ao, 36, 32)[0] - 10);
+  expect(notices).toHaveLength(1);
+});
+
+test('a notice of stand-ins names the texture, and no normals that were only converted', async () => {
+  const set = (maps) => withMaps(flat(99), Object.entries(maps));
+  const textures = [set({ normal: flat([128, 128, 255]), ao: flat(255) }), set({ 'normal-dx': flat([128, 100, 250]) })];
+  const { picture, notices } = await operate(recipe('mix.patch', { textures }, { ratios: [0, 1] }), quietWork);
+  expect(notices).toEqual(['Texture 2 gets stand-ins for the maps that it lacks: ao.']);
+  expect(pixelAt(picture.maps.normal, 9, 9)[1]).toBeGreaterThan(150);
 });
 
 test('a coloured pattern guides by its values, whatever the brightness of its colours', async () => {
