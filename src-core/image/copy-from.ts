@@ -10,7 +10,12 @@ export interface From {
   scale: number;
   /** From left to right, before it is turned. */
   mirror: boolean;
+  /** The copy may be moved and bent a little, to fit what surrounds the hole. */
+  snaps?: boolean;
 }
+
+/** A source that lies in the hole itself is followed for at most this many steps. */
+export const MAX_REPEATS = 64;
 
 /** The map from the result to the source, for a hole in the box `bounds`. */
 export function transformOf(bounds: Box, { offset, rotation, scale, mirror }: From): Matrix3 {

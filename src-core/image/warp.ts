@@ -1,7 +1,7 @@
 // The part of a source map that is not a plain shift: pixels that are scaled, turned or moved by part of a pixel.
 import type { Box, Size } from '../numeric/box';
 import { wrap } from '../numeric/edges';
-import { jacobianAt, MATRIX_LENGTH } from '../numeric/matrix3';
+import { jacobianAt, MATRIX_LENGTH, type Matrix3 } from '../numeric/matrix3';
 import { sharedArray } from '../runtime/shared-memory';
 import { whiteOf, type Raster, type Samples } from './raster';
 
@@ -28,6 +28,17 @@ export function createWarpField(box: Box, labelCount: number): WarpField {
     labels: sharedArray(Uint16Array, box.width * box.height),
     transforms: sharedArray(Float64Array, MATRIX_LENGTH * labelCount),
     patches: sharedArray(Uint8Array, labelCount),
+  };
+}
+
+/** Gives a function that stores a transform in a new field. That returns its label, or 0 if there is no room. */
+export function labelAdder({ transforms, patches }: WarpField): (transform: Matrix3, patch: number) => number {
+  let count = 1;
+  return (transform, patch) => {
+    if (count === patches.length) return 0;
+    transforms.set(transform, MATRIX_LENGTH * count);
+    patches[count] = 1 + (patch % MAX_WARPED_PATCHES);
+    return count++;
   };
 }
 

@@ -1,10 +1,15 @@
+import { MAX_REPEATS } from '#core/image/copy-from';
 import { boundsOf, type Gesture } from '#core/image/gesture-shapes';
 import { enclose, wholeOf, type Box, type Point } from '#core/numeric/box';
 import type { StoredPicture } from '#core/project/document';
 import { drawGesture } from './draw-gesture';
 import { createLighting, type Lighting } from './lighting';
 import { layOut, tileSourceOfMap, type Copy, type Repeat, type Scene, type VisibleRegion, type Tint } from './scene';
+import { StrokeCache } from './stroke-cache';
 import { levelFor, onCanvas, TileLayer, visibleBox, type Placement, type TileSource } from './tile-layer';
+
+/** A stroke of more points costs less to keep than to draw again in every frame. */
+const LONG_STROKE = 16;
 
 export interface Frame {
   scene: Scene;
@@ -25,6 +30,7 @@ export class Painter {
   private readonly scratches = new Map<string, CanvasRenderingContext2D>();
   private readonly drawnLayers = new Set<TileLayer>();
   private readonly checkerPattern: CanvasPattern | null;
+  private readonly strokes = new StrokeCache(createContext());
   private lighting: Lighting | undefined;
 
   constructor(
@@ -130,7 +136,11 @@ export class Painter {
     const area = (!mask && !margins && areaOf(gestures, placements(frame, at))) || wholeOf(scratch.canvas);
     clipTo(scratch, area);
     this.drawLayer(name, mask, scratch, frame, at);
-    for (const { x, y, scale } of placements(frame, at)) {
+    const copies = placements(frame, at);
+    const last = gestures.at(-1);
+    const isLong =
+      copies.length === 1 && last?.kind === 'stroke' && last.points.length > LONG_STROKE && !last.loops?.length;
+    for (const { x, y, scale } of copies) {
       scratch.save();
       scratch.setTransform(scale, 0, 0, scale, x, y);
       if (margins) {
@@ -140,7 +150,12 @@ export class Painter {
         scratch.fill('evenodd');
       }
       clipTo(scratch, { x: 0, y: 0, ...size });
-      for (const gesture of gestures) drawGesture(scratch, gesture);
+      for (const gesture of isLong ? gestures.slice(0, -1) : gestures) drawGesture(scratch, gesture);
+      if (isLong) {
+        scratch.resetTransform();
+        scratch.globalCompositeOperation = last.erase ? 'destination-out' : 'source-over';
+        scratch.drawImage(this.strokes.shapeOf(last, { x, y, scale }, scratch.canvas), 0, 0);
+      }
       scratch.restore();
     }
     scratch.globalCompositeOperation = 'source-in';
@@ -155,7 +170,7 @@ export class Painter {
 
   /** Draws the copied place over what the context already has, and nowhere else. */
   private drawCopy(context: CanvasRenderingContext2D, copy: Copy, frame: Frame, at: Point): void {
-    const { pivot, from, rotation = 0, scale = 1, mirror, picture } = copy;
+    const { pivot, from, rotation = 0, scale = 1, mirror, picture, repeatsIn } = copy;
     const layer = picture ? this.beginLayer('copy', picture) : this.layers.get('picture');
     // A result that extends the photo is drawn from the sheet's corner, and the photo from its own.
     const drawnAt = picture ? at : (frame.scene.at ?? { x: 0, y: 0 });
@@ -172,6 +187,14 @@ export class Painter {
           .translate(-x, -y),
       );
       layer?.draw(context, { x: x - source.x * zoom, y: y - source.y * zoom, scale: zoom });
+    }
+    if (!repeatsIn || rotation !== 0 || scale !== 1 || mirror || (from.x === 0 && from.y === 0)) return;
+    // The canvas is empty outside the hole. So each draw onto itself doubles the steps that have been taken within it.
+    context.resetTransform();
+    for (let steps = 1; steps < MAX_REPEATS; steps *= 2) {
+      const [x, y] = [steps * from.x, steps * from.y];
+      if (Math.abs(x) >= repeatsIn.width || Math.abs(y) >= repeatsIn.height) break;
+      context.drawImage(context.canvas, Math.round(-x * frame.placement.scale), Math.round(-y * frame.placement.scale));
     }
   }
 

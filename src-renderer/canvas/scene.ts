@@ -63,6 +63,8 @@ export interface Copy {
   mirror?: boolean;
   /** What is copied, if not the scene's own picture. */
   picture?: TileSource;
+  /** The box of a hole in which a source that lies in the hole itself is copied on, step by step. */
+  repeatsIn?: Size;
 }
 
 export type Repeat = 'single' | 'grid' | 'offset';

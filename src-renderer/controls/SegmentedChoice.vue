@@ -61,6 +61,10 @@ label {
   color: var(--muted);
 }
 
+label:has(svg) {
+  padding: 0 5px;
+}
+
 input {
   position: absolute;
   inset: 0;

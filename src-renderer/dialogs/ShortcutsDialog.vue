@@ -40,6 +40,7 @@ const SECTIONS: Record<string, string[][]> = {
   ],
   Healing: [
     ['Spot heal', 'J'],
+    ['Patch', 'T'],
     ['Healing brush', 'C'],
     ['Clone stamp', 'S'],
     ['Set their source', 'Alt+click'],

@@ -14,9 +14,11 @@ const { operation } = defineProps<{ step: Step; operation: string }>();
 const heal = useHeal();
 const clone = useClone();
 
+const named = (name: string) => parametersOfOperation(operation).find((candidate) => candidate.name === name);
+const snapping = computed(() => named('fromSnap'));
 const sliders = computed(() =>
   (['hardness', 'opacity'] as const).flatMap((name) => {
-    const parameter = parametersOfOperation(operation).find((candidate) => candidate.name === name);
+    const parameter = named(name);
     return parameter?.kind === 'number' ? [{ name, parameter }] : [];
   }),
 );
@@ -39,6 +41,9 @@ const sliders = computed(() =>
       data-tip="The source moves along with the brush from stroke to stroke. Otherwise each stroke starts at the source point."
     >
       <span class="grow">Aligned</span><input v-model="clone.aligned" type="checkbox" />
+    </label>
+    <label v-if="operation === 'clone.heal' && snapping" class="row" :data-tip="snapping.description">
+      <span class="grow">{{ snapping.title }}</span><input v-model="clone.snaps" type="checkbox" />
     </label>
     <NumberParameter
       v-for="{ name, parameter } in sliders"

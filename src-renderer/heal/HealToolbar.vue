@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Bandage, Brush, Eraser, Lasso, Sparkles, SquareDashed, Stamp } from '@lucide/vue';
+import { Bandage, Brush, Eraser, Lasso, Puzzle, Sparkles, SquareDashed, Stamp } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Step } from '#core/project/document';
 import BrushSize from '../canvas/BrushSize.vue';
@@ -18,6 +18,7 @@ const TOOLS = [
   { value: 'eraser', label: 'Eraser', icon: Eraser, keys: 'E' },
   { value: 'lasso', label: 'Lasso', icon: Lasso, keys: 'L' },
   { value: 'rectangle', label: 'Rectangle', icon: SquareDashed, keys: 'R' },
+  { value: 'patch', label: 'Patch', icon: Puzzle, keys: 'T' },
   { value: 'clone.heal', label: 'Healing brush', icon: Bandage, keys: 'C' },
   { value: 'clone.stamp', label: 'Clone stamp', icon: Stamp, keys: 'S' },
 ] as const;
@@ -51,7 +52,7 @@ useShortcuts({
   <BrushSize />
   <button
     class="button quiet"
-    :disabled="Boolean(heal.cloneTool)"
+    :disabled="Boolean(heal.cloneTool) || heal.tool === 'patch'"
     :aria-pressed="studio.settings.spotHeal"
     data-tip="Heal each stroke as it ends"
     data-keys="J"

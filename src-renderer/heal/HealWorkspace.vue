@@ -25,7 +25,7 @@ import SteeringSection from './SteeringSection.vue';
 import { hasHole, isMaskPort, useHeal } from './store';
 
 /** These are set on the picture, or under "Steer the fill". */
-const STEERED = ['from', 'fromRotation', 'fromScale', 'fromMirror', 'lines', 'plane'];
+const STEERED = ['from', 'fromSnap', 'fromRotation', 'fromScale', 'fromMirror', 'lines', 'plane'];
 const ORIGIN = { x: 0, y: 0 };
 
 const heal = useHeal();
@@ -43,12 +43,14 @@ const photo = computed(() => studio.picture(heal.step?.inputs.photo[0]));
 const photoAt = computed(() => (heal.look === 'mask' ? scene.value?.at : heal.step?.result?.frame) ?? ORIGIN);
 const isMarked = computed(() => heal.step !== undefined && hasHole(heal.step));
 const paints = computed(() => !heal.steering || isMaskPort(heal.steering));
+const paintTool = computed(() => (heal.cloneTool ? 'brush' : heal.tool === 'patch' ? 'lasso' : (heal.tool as Tool)));
 const hint = computed(() => {
   if (gesture.value || heal.pending.length > 0 || heal.cloneTool) return undefined;
   if (heal.steering === 'sampleMask') return 'Paint where the fill may copy from.';
   if (heal.steering === 'avoidMask' && heal.look === 'mask') return 'Paint what must never be copied.';
   if (heal.steering === 'avoidMask') return 'Click a bad part of the fill, or paint what must never be copied.';
   if (heal.steering === 'from' && !heal.step?.masks.mask) return 'First paint over what should go.';
+  if (heal.tool === 'patch' && !heal.steering) return 'Draw a loop around a bad part, then drag it to a good one.';
   if (heal.steering || isMarked.value || heal.hasOutcome) return undefined;
   return studio.settings.spotHeal ? 'Each stroke heals as you let go.' : 'Paint over what should go, then press Heal.';
 });
@@ -93,7 +95,7 @@ async function finish(drawn: Gesture): Promise<void> {
           v-if="paints"
           v-model="gesture"
           :camera="camera"
-          :tool="heal.cloneTool ? 'brush' : (heal.tool as Tool)"
+          :tool="paintTool"
           :size="brushSize"
           :sheet="scene.sheet"
           :repeat="repeat"

@@ -37,7 +37,9 @@ function drag(start: Point, end: Point): void {
   const isOnHole = a.x >= hole.x && a.y >= hole.y && a.x <= hole.x + hole.width && a.y <= hole.y + hole.height;
   // From the hole, a drag leads to the new source. From anywhere else, it moves the source that there is.
   offsetAtStart ??= (!isOnHole && copy.value?.from) || { x: 0, y: 0 };
-  heal.drag({ from: rounded({ x: offsetAtStart.x + b.x - a.x, y: offsetAtStart.y + b.y - a.y }) });
+  const from = rounded({ x: offsetAtStart.x + b.x - a.x, y: offsetAtStart.y + b.y - a.y });
+  // A place that is chosen by hand starts out snapping.
+  heal.drag({ from, ...(!step.parameters.from && { fromSnap: true }) });
 }
 
 function endDrag(isKept: boolean): void {
@@ -67,7 +69,7 @@ function turn(to: Point, snaps = false): void {
 
 <template>
   <DragSurface
-    v-if="editable"
+    v-if="heal.steering === 'from'"
     label="Pointer"
     :camera="camera"
     @drag="drag"

@@ -48,12 +48,12 @@ const shows = (name: Steering) => heal.steering === name || (heal.look === 'mask
 
 <template>
   <PlaceHandles
-    v-if="hole && shows('from')"
+    v-if="hole && (heal.isPlacing || shows('from'))"
     :step="step"
     :hole="hole"
     :space="space"
     :camera="camera"
-    :editable="heal.steering === 'from'"
+    :editable="heal.isPlacing"
   />
   <LineHandles
     v-if="shows('lines')"

@@ -94,7 +94,7 @@ useShortcuts(Object.fromEntries(WAYS.map(({ name, keys }) => [keys, () => toggle
             <IconButton :icon="X" :label="`Clear “${label}”`" @click="clear(name, `Clear “${label}”`)" />
           </template>
         </div>
-        <div v-if="heal.steering === name && name === 'from' && isInUse(name)" class="stack options">
+        <div v-if="name === 'from' && heal.isPlacing && isInUse(name)" class="stack options">
           <ParameterControl v-for="parameter in placing" :key="parameter.name" :step="step" :parameter="parameter" />
         </div>
         <div v-else-if="heal.steering === name && name === 'sampleMask' && foundArea" class="stack options">

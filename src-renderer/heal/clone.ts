@@ -15,6 +15,8 @@ export const useClone = defineStore('clone', () => {
   const defaults = parseParameters(findOperation('clone.stamp'), {});
   const options = ref({ hardness: Number(defaults.hardness), opacity: Number(defaults.opacity) });
   const aligned = ref(true);
+  /** For the healing brush alone, as the stamp is exact. */
+  const snaps = ref(true);
   const source = shallowRef<Point>();
   /** From the brush to its source. While `aligned`, the first stroke fixes it for those that follow. */
   const offset = shallowRef<Point>();
@@ -41,7 +43,8 @@ export const useClone = defineStore('clone', () => {
     const from = offsetFrom(gesture.points[0]);
     if (!from || gesture.erase) return setSource(gesture.points.at(-1));
     offset.value = from;
-    await heal.clone(gesture, { from, brushSize: brushSize.value, ...options.value });
+    const fromSnap = snaps.value && heal.cloneTool === 'clone.heal';
+    await heal.clone(gesture, { from, fromSnap, brushSize: brushSize.value, ...options.value });
   }
 
   watch(
@@ -49,5 +52,5 @@ export const useClone = defineStore('clone', () => {
     () => setSource(undefined),
   );
 
-  return { options, aligned, source, wantsSource, cursor, isPicking, setSource, offsetFrom, finish };
+  return { options, aligned, snaps, source, wantsSource, cursor, isPicking, setSource, offsetFrom, finish };
 });

@@ -1,6 +1,6 @@
 import { computed, type ComputedRef, type Ref } from 'vue';
 import { centreOf, type Box, type Margins, type Point, type Size } from '#core/numeric/box';
-import { shiftGesture, type Gesture } from '#core/image/gesture-shapes';
+import { boundsOf, shiftGesture, type Gesture } from '#core/image/gesture-shapes';
 import type { Step, StoredPicture } from '#core/project/document';
 import { useBrushSize } from '../canvas/brush';
 import { useOrigins } from '../canvas/origins';
@@ -49,12 +49,13 @@ export function useHealScene({ gesture, hole, split, againstOriginal }: Viewing)
   /** The hole, showing the place that it is being dragged to, until the result has come. */
   function placePreview(step: Step, photo: StoredPicture, at: Point): Tint | undefined {
     const isAhead = heal.dragged !== undefined || studio.jobOf(step.id) !== undefined;
-    const copy = heal.steering === 'from' && hole.value ? copyOf(values.value, centreOf(hole.value)) : undefined;
-    if (heal.steering !== 'from' || (heal.look === 'mask' && !(copy && isAhead))) return undefined;
+    const copy = heal.isPlacing && hole.value ? copyOf(values.value, centreOf(hole.value)) : undefined;
+    if (!heal.isPlacing || (heal.look === 'mask' && !(copy && isAhead))) return undefined;
     const source = studio.picture(step.inputs.source?.[0]);
     // Unseen between drags, so that the mask's tiles are there when one starts.
     const opacity = copy && isAhead ? Number(values.value.opacity ?? 1) : 0;
-    const shown = copy && { ...copy, picture: source && tileSourceOf(source) };
+    const repeatsIn = source || step.operation === 'clone.stamp' ? undefined : (hole.value ?? undefined);
+    const shown = copy && { ...copy, picture: source && tileSourceOf(source), repeatsIn };
     return { ...tint('mask', photo, at, step.masks.mask), opacity, copy: shown };
   }
 
@@ -73,7 +74,11 @@ export function useHealScene({ gesture, hole, split, againstOriginal }: Viewing)
         at: ORIGIN,
         size,
         gestures: [gesture],
-        copy: { from, pivot: ORIGIN },
+        copy: {
+          from,
+          pivot: ORIGIN,
+          repeatsIn: heal.cloneTool === 'clone.heal' ? boundsOf(gesture.points) : undefined,
+        },
       };
     });
   }

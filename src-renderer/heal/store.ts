@@ -36,6 +36,8 @@ interface PendingGesture {
   isStored: boolean;
 }
 
+const PATCH_OPERATION = 'clone.patch';
+
 export const isMaskPort = (name: Steering | undefined) => name === 'sampleMask' || name === 'avoidMask';
 
 export function hasHole({ masks, parameters }: Step): boolean {
@@ -49,8 +51,8 @@ export const useHeal = defineStore('heal', () => {
   const notices = useNotices();
   const selection = useSelection();
   const step = useCurrentStep('heal');
-  const chosenTool = ref<Tool | CloneTool>('brush');
-  const steering = ref<Steering>();
+  const chosenTool = ref<Tool | CloneTool | 'patch'>('brush');
+  const chosenSteering = ref<Steering>();
   const chosenLook = ref<HealLook>();
   /** The parameters that a handle is changing. They are stored when it is let go. */
   const dragged = shallowRef<ParameterValues>();
@@ -59,12 +61,26 @@ export const useHeal = defineStore('heal', () => {
   /** By step id, the step that a stroke started on its result. Kept only while strokes are queued. */
   const successors = new Map<string, Step>();
 
+  /** Patch is a lasso whose loop is dragged next. */
+  const steering = computed({
+    get(): Steering | undefined {
+      const { masks, parameters } = step.value ?? {};
+      const awaitsDrag = isPatching.value && masks?.mask && !parameters?.from && !hasOutcome.value;
+      return chosenSteering.value ?? (awaitsDrag ? 'from' : undefined);
+    },
+    set: (value) => (chosenSteering.value = value),
+  });
+  const isPatching = computed(() => chosenTool.value === 'patch' && step.value?.operation === PATCH_OPERATION);
+  /** Whether the place to copy from shows its handles. Those of the last patch stay until the next is begun. */
+  const isPlacing = computed(
+    () => steering.value === 'from' || (!steering.value && isPatching.value && Boolean(step.value?.parameters.from)),
+  );
   const port = computed<MaskPort>(() => (isMaskPort(steering.value) ? steering.value : 'mask'));
   const tool = computed({
     get: () => chosenTool.value,
     set(value) {
       chosenTool.value = value;
-      if (cloneTool.value || port.value === 'mask') steering.value = undefined;
+      if (cloneTool.value || value === 'patch' || port.value === 'mask') steering.value = undefined;
       if (cloneTool.value) chosenLook.value = undefined;
     },
   });
@@ -190,6 +206,7 @@ export const useHeal = defineStore('heal', () => {
     if (!shown) return;
     const entry: PendingGesture = { gesture, port: port.value, step: shown, isStored: false };
     const addsHole = entry.port === 'mask' && !gesture.erase;
+    if (chosenTool.value === 'patch' && addsHole) return beginPatch(entry);
     const spot = studio.settings.spotHeal && addsHole;
     const wasOnResult = look.value !== 'mask' && addsHole;
     const change = { label: spot ? 'Spot heal' : gesture.erase ? 'Erase' : 'Paint', merge: newId() };
@@ -205,20 +222,36 @@ export const useHeal = defineStore('heal', () => {
     });
   }
 
+  /** Each loop is a step of its own, which is drawn once it has been dragged. */
+  async function beginPatch(entry: PendingGesture): Promise<void> {
+    const change = { label: 'Patch', merge: newId() };
+    await whilePending(entry, async () => {
+      const { id } = latest(entry.step);
+      // The step before may still be on its way.
+      if (studio.jobOf(id)) await studio.send(api.draw.$post({ json: { step: id } }));
+      await addClone(latest(entry.step), { operation: PATCH_OPERATION, name: 'Patch' }, entry.gesture, change);
+    });
+  }
+
+  /** Adds a step that copies into the gesture, on the result of `under`, or on its photo if it has none. */
+  async function addClone(under: Step, given: Partial<Step>, gesture: Gesture, change: Change): Promise<Step> {
+    const draft = draftOf('clone', under.result ? [under.id] : under.inputs.photo);
+    const parameters = { ...draft.parameters, ...given.parameters, ...(gesture.period && { border: 'wrap' }) };
+    const next = { ...draft, ...given, parameters };
+    successors.set(under.id, next);
+    await editing.commitDraft(next, change, { spot: given.spot });
+    if (selection.id === under.id) selection.open(next.id);
+    await sendMask(next, 'mask', gesture, change);
+    return next;
+  }
+
   /** Each stroke of the healing brush or the clone stamp is a step of its own, drawn at once. */
   async function clone(gesture: Gesture, copying: ParameterValues & { from: Point; opacity: number }): Promise<void> {
     const [shown, operation] = [step.value, cloneTool.value];
     if (!shown || !operation) return;
     const change = { label: findOperation(operation).title, merge: newId() };
     await whilePending({ gesture, port: 'mask', step: shown, copying, isStored: false }, async () => {
-      const under = latest(shown);
-      const draft = draftOf('clone', under.result ? [under.id] : under.inputs.photo);
-      const next = { ...draft, operation, parameters: { ...draft.parameters, ...copying } };
-      if (gesture.period) Object.assign(next.parameters, { border: 'wrap' });
-      successors.set(under.id, next);
-      await editing.commitDraft(next, change, { spot: true });
-      if (selection.id === under.id) selection.open(next.id);
-      await sendMask(next, 'mask', gesture, change);
+      const next = await addClone(latest(shown), { operation, parameters: copying, spot: true }, gesture, change);
       await studio.send(api.draw.$post({ json: { step: next.id, change } }));
     });
   }
@@ -245,6 +278,11 @@ export const useHeal = defineStore('heal', () => {
   async function isReady(): Promise<boolean> {
     const target = step.value;
     const file = studio.picture(target?.inputs.photo[0])?.file;
+    if (target?.operation === PATCH_OPERATION && target.masks.mask && !target.parameters.from) {
+      notices.tell('First drag the loop to a good part of the picture.');
+      if (!steering.value) steer('from');
+      return false;
+    }
     if (!target || !file || hasHole(target) || (await json(api['has-erased'].$get({ query: { file } }))).has)
       return true;
     notices.tell('There is nothing to heal yet. Paint over what should go, then press Heal.');
@@ -304,6 +342,7 @@ export const useHeal = defineStore('heal', () => {
     pending,
     cloneTool,
     steering,
+    isPlacing,
     dragged,
     showsSource,
     chain,

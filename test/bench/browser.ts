@@ -1,7 +1,8 @@
-import { chromium } from '@playwright/test';
+import { chromium, type Page } from '@playwright/test';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import sharp from 'sharp';
 import { drawSample } from '#core/generators/samples/index';
 import config from '../../playwright.config.js';
@@ -32,4 +33,18 @@ export async function withWindow(use: (studio: Studio, save) => Promise<void>) {
     await studio.host?.kill();
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** Moves the browser's own pointer with its button down. It reports every 8 ms as a mouse does, and waits for nothing. */
+export async function movePointer(page: Page, count: number, placeAt: (i: number) => { x: number; y: number }) {
+  // Playwright's own moves run a script in the page for each, to look out for drag and drop.
+  const session = await page.context().newCDPSession(page);
+  const moves = [];
+  for (let i = 0; i < count; i++) {
+    moves.push(
+      session.send('Input.dispatchMouseEvent', { type: 'mouseMoved', button: 'left', buttons: 1, ...placeAt(i) }),
+    );
+    await sleep(8);
+  }
+  await Promise.all(moves);
 }

@@ -11,8 +11,6 @@ export default async function (bench) {
       await save('moss', 'moss.png', [512, 512]),
     ]);
     await largePhoto(bench, studio, await save('boardwalk', 'large.jpg', [6000, 4000]));
-    await studio.click('Spot heal');
-    await retouching(bench, studio, await save('bricks', 'dusty.jpg', [6000, 4000]));
   });
 }
 
@@ -65,44 +63,6 @@ async function largePhoto(bench, studio: Studio, photo: string) {
   await studio.click('Clear');
   await studio.click('Spot heal');
   await reportMemory(bench, studio, 'spot heals on 24 megapixels', touch);
-}
-
-/** The tools that show a copy of the picture as they move, and a long run of spots. */
-export async function retouching(bench, studio: Studio, photo: string) {
-  const { page } = studio;
-  await studio.import(photo);
-  await page.mouse.click(600, 380);
-  await page.keyboard.press('p');
-  await page.keyboard.press('ControlOrMeta+1');
-  await studio.idle();
-  const idle = await frameRate(studio, 'none');
-  // Each frame shows the latest move, so a move waits for at most the frame under way and its own.
-  bench.report('24 megapixels, from dragging a hole to its preview', 2000 / (await frameRate(studio, 'paint')), 'ms', {
-    atMost: 50,
-  });
-  await studio.drawn();
-  await studio.pick('Healing brush');
-  await page.mouse.click(500, 300);
-  const share = (100 * (await frameRate(studio, 'paint'))) / idle;
-  bench.report('24 megapixels, healing brush: share of the idle frame rate', share, '%', { atLeast: 90 });
-
-  await studio.pick('Brush');
-  await studio.type('Brush size', 16);
-  await studio.click('Spot heal');
-  const times = [];
-  for (let i = 0; i < 300; i++) {
-    const start = performance.now();
-    await Promise.all([
-      page.waitForResponse(/api\/draw/),
-      page.mouse.click(300 + 24 * (i % 25), 160 + 30 * Math.floor(i / 25)),
-    ]);
-    times.push(performance.now() - start);
-  }
-  const [early, late] = [times.slice(10, 40), times.slice(-30)].map((some) => quantile(some, 0.5));
-  bench.report(`The last of 300 spots (${Math.round(late)} ms each) against the first`, late / early, 'times', {
-    atMost: 1.5,
-  });
-  await studio.click('Spot heal');
 }
 
 /** After 60 edits, by when all that is loaded or kept on first use has been, and after 200 more. */

@@ -105,3 +105,21 @@ test('a pattern is loaded, run, saved and exported as an animation', async ({ st
   const animation = await downloaded(studio, () => studio.button('Export the animation').click());
   expect(await sharp(animation).metadata()).toMatchObject({ format: 'gif', pages: 9 });
 });
+
+test('a stroke across the seam of the offset view paints the cells on both sides', async ({ studio, page }) => {
+  await open(studio, 'Hedge maze');
+  await studio.click('Edit');
+  await fromMenu(studio, 'empty grid');
+  await page.getByRole('radio', { name: /^Offset/ }).check();
+  await drawn(studio);
+  const { size, cellSize } = await parameters(studio);
+  const middleOf = (x, y) => [(x + 0.5) * cellSize, (y + 0.5) * cellSize] as [number, number];
+  const [seam, row] = [size.width >> 1, 5];
+  await studio.drag(middleOf(seam - 3, row), middleOf(seam + 1, row));
+  await drawn(studio);
+  const { samples, width, channels } = await studio.exportPixels();
+  const isLive = ([x, y]) => samples[channels * (Math.floor(y) * width + Math.floor(x))] !== samples[0];
+  const columns = Array.from({ length: size.width }, (_, x) => x);
+  const painted = columns.filter((x) => isLive(middleOf(x, row + (size.height >> 1))));
+  expect(painted).toEqual([0, 1, ...columns.slice(-3)]);
+});

@@ -198,3 +198,27 @@ test('all four engines can be compared, and one chosen', async ({ studio, page }
   const grown = await studio.exportPixels();
   expect([grown.width, grown.height, shareOf('blue', grown)]).toEqual([200, 160, 100]);
 });
+
+test('no button is cut off or covered in a window 900 pixels wide', async ({ studio, page }) => {
+  await page.setViewportSize({ width: 900, height: 700 });
+  await openInGrow(studio, (await texture('green')).path);
+  const unreachable = () =>
+    page
+      .locator('header, .toolbar, footer')
+      .locator('button:visible')
+      .evaluateAll((buttons) =>
+        buttons.flatMap((button) => {
+          const { left, right, top, height } = button.getBoundingClientRect();
+          const showsAt = (x) => button.contains(document.elementFromPoint(x, top + height / 2));
+          const isWhole = showsAt(left + 2) && showsAt(right - 2) && button.scrollWidth <= button.clientWidth;
+          return isWhole ? [] : [button.ariaLabel ?? button.textContent];
+        }),
+      );
+  const tasks = await page.locator('.toolbar').getByRole('group', { name: 'Task' }).getByRole('button').all();
+  expect(tasks.length).toBeGreaterThan(3);
+  for (const button of tasks) {
+    await button.click();
+    await studio.idle();
+    expect(await unreachable()).toEqual([]);
+  }
+});

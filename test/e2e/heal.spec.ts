@@ -220,3 +220,23 @@ test('a sample area stays with its step, and Compare also goes back to the origi
   await studio.pick('The original');
   expect(nearestColour(await studio.shownAt([80, 80]))).toBe('magenta');
 });
+
+test('a slider on Auto shows the value in use, and moves on from there', async ({ studio, page }) => {
+  await openLawn(studio);
+  await studio.drag([80, 80]);
+  await studio.choose('Engine', 'Organic');
+  await studio.draw();
+  const [{ result }] = await studio.steps();
+  const used = result.figures.find(({ id }) => id === 'radius').value;
+  const slider = page.getByRole('slider', { name: 'Scatter' });
+  const shown = await page.getByRole('textbox', { name: 'Scatter' }).getAttribute('placeholder');
+  expect(Math.abs(shown / used - 1)).toBeLessThan(0.05);
+  await expect(slider).toHaveAttribute('aria-valuetext', `Auto, ${shown}`);
+  // It is logarithmic, from 1 to 64.
+  const position = (await slider.inputValue()) / (await slider.getAttribute('max'));
+  expect(position).toBeCloseTo(Math.log(used) / Math.log(64), 1);
+  await slider.press('ArrowRight');
+  await studio.drawn();
+  const { radius } = (await studio.steps())[0].parameters;
+  expect([radius > shown, radius < 1.2 * used]).toEqual([true, true]);
+});

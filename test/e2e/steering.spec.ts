@@ -132,3 +132,36 @@ test('a fill follows a line that is drawn and bent, and takes four corners', asy
     pixelAt(bent, 150, 90)[0] < 100,
   ]).toEqual([true, true, false, false]);
 });
+
+test('Patch is a loop and a drag, repeats a short drag, snaps, and is ready for the next loop', async ({
+  studio,
+  page,
+}) => {
+  const tiles = (x, y) => (x % 20 < 3 || y % 20 < 3 ? 40 : 190);
+  const stains = [inDisc(150, 60, 18), inDisc(150, 150, 18)];
+  await open(studio, (x, y) => (stains.some((inStain) => inStain(x, y)) ? [250, 0, 0] : Array(3).fill(tiles(x, y))));
+  const loop = (y) => studio.drag([105, y - 35], [195, y - 35], [195, y + 35], [105, y + 35]);
+  await studio.pick('Patch');
+  await loop(60);
+  await page.getByTestId('draw').click();
+  await expect(page.getByRole('status')).toContainText('First drag the loop');
+  await page.mouse.move(...(await studio.onScreen([150, 60])));
+  await page.mouse.down();
+  await page.mouse.move(...(await studio.onScreen([113, 63])), { steps: 2 });
+  await studio.idle();
+  // Its source is the stain, which stands for what is copied there.
+  expect(isRed(await studio.shownAt([187, 57]))).toBe(false);
+  await page.mouse.up();
+  await studio.drawn();
+  await loop(150);
+  await studio.drag([150, 150], [194, 148]);
+  await studio.drawn();
+  const clean = paint(300, 200, (x, y) => Array(3).fill(tiles(x, y)));
+  expect(countDifferences(await studio.exportPixels(), clean)).toBe(0);
+
+  await page.getByLabel('Snap into line', { exact: true }).uncheck();
+  await studio.drawn();
+  expect(countDifferences(await studio.exportPixels(), clean)).toBeGreaterThan(100);
+  for (let i = 0; i < 3; i++) await studio.click(/^Undo/);
+  expect(await studio.steps()).toMatchObject([{ operation: 'clone.patch', name: 'Patch' }]);
+});

@@ -47,6 +47,7 @@ const diamond = [
 /** Each is an operation, a name, a function that gives the inputs, and the parameters. */
 export const BY_EXAMPLE = [
   ['clone.heal', 'turned', spot, { from: { x: 40, y: -20 }, fromRotation: 30 }],
+  ['clone.patch', 'snapped and repeated', cap, { from: { x: -30, y: 3 }, fromSnap: true }],
   ['clone.stamp', 'soft', spot, { from: { x: 40, y: -20 }, hardness: 0.2, opacity: 0.8 }],
   ['heal.patch', 'an object', cap],
   ['heal.patch', 'a spot, best', spot, { quality: 'best' }],

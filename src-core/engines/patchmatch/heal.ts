@@ -15,7 +15,7 @@ import { fillHole } from './fill-hole';
 import { sourceBoxOf, type Findings } from './findings';
 import { fringeWidth, restoreOutside, withWiderHole } from './fringe';
 import { evenLighting } from './lighting';
-import { fillFrom, type From } from './steering/from';
+import { blendingFrom, fillFrom, type From } from './steering/from';
 import { fillOnPlane } from './steering/plane';
 import { healWrapped, isNearJoin } from './wrap';
 
@@ -72,6 +72,7 @@ async function healAsMasked(
   const evenLight = (healed: Parameters<SeamCorrection>[0], checkpoint: () => void) => {
     for (const region of regions) evenLighting(healed, task, uncertainty, region, checkpoint);
   };
-  const correctSeams = blending(task, regions, evenLight, isAtJoin ? joined : undefined);
+  const wrap = isAtJoin ? joined : undefined;
+  const correctSeams = from && !task.source ? blendingFrom(task, wrap) : blending(task, regions, evenLight, wrap);
   return { collage: { map, sources: healSources(task), correctSeams }, findings };
 }

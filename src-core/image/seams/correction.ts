@@ -21,6 +21,10 @@ export interface SeamOptions {
   edge?: number;
   /** The same on the rim, where moved pixels meet those that stay. By default it is `edge`. */
   rimEdge?: number;
+  /** How many times more a mismatch of hue counts towards `edge` than one of brightness. */
+  hueWeight?: number;
+  /** Works out the broad change of light first, and applies `edge` to the rest. It takes twice as long. */
+  findsLight?: boolean;
   /** The directions in which the result repeats. */
   wrap?: Wrap;
 }
@@ -39,6 +43,8 @@ export function seamCorrection({
   decayLength = Infinity,
   edge = 0.55,
   rimEdge = edge,
+  hueWeight = 1,
+  findsLight = false,
   wrap,
 }: SeamOptions): SeamCorrection {
   // The job is cloned for each thread, so a material's other maps are left out of it.
@@ -54,6 +60,8 @@ export function seamCorrection({
       role: isNormalMap(role) ? role : undefined,
       edge,
       rimEdge,
+      hueWeight,
+      findsLight,
       tiles,
     };
     const area = tiles.reduce((sum, { window }) => sum + window.width * window.height, 0);

@@ -1,5 +1,5 @@
 import type { Arena } from '../../runtime/arena';
-import { addressOf } from '../../runtime/wasm';
+import { addressOf, NULL_ADDRESS } from '../../runtime/wasm';
 import type { Box, Size } from '../../numeric/box';
 import { wrap } from '../../numeric/edges';
 import type { BytePlane } from '../../numeric/byte-plane';
@@ -34,8 +34,13 @@ export interface Seams {
   barred: Barred[];
   edge: number;
   rimEdge: number;
+  hueWeight: number;
   /** That of a normal map, if the sources are such. */
   role?: string;
+  /** Below 1, cuts hold the correction loosely, so that it follows their mean over a stretch. */
+  cutWeight?: number;
+  /** An earlier solution for the guides in this window. Only what it leaves of a mismatch can make that an outline. */
+  light?: Float32Array;
 }
 
 /**
@@ -44,7 +49,7 @@ export interface Seams {
  */
 export function buildSeamSystem(
   arena: Arena,
-  { map, sources, guides, barred, edge, rimEdge, role }: Seams,
+  { map, sources, guides, barred, edge, rimEdge, hueWeight, role, cutWeight = 1, light }: Seams,
   window: Box,
   decayLength: number,
   checkpoint: () => void,
@@ -88,6 +93,9 @@ export function buildSeamSystem(
     sourceSizes: addressOf(sizes),
     cuts: addressOf(arena.take(Int32Array, CUT_WORDS * maxCuts)),
     reads: addressOf(reads),
+    cutWeight,
+    hueWeight,
+    light: light ? addressOf(light) : NULL_ADDRESS,
   });
 
   // With this screening, a correction falls off as exp(-distance / decayLength).

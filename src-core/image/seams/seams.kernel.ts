@@ -1,4 +1,4 @@
-import { withArena } from '../../runtime/arena';
+import { withArena, type Arena } from '../../runtime/arena';
 import { addressOf } from '../../runtime/wasm';
 import type { Kernel } from '../../runtime/work';
 import type { Box } from '../../numeric/box';
@@ -20,14 +20,20 @@ export interface SeamTile {
 interface SeamJob extends Seams {
   gathered: Raster;
   tiles: SeamTile[];
+  findsLight: boolean;
 }
+
+/** For the change of light: loose cuts, which average over some 50 pixels, and of which only the starkest are outlines. */
+const LIGHT_EDGE_FACTOR = 3.5;
+const LIGHT_CUT_WEIGHT = 0.01;
 
 export default {
   name: 'seams',
   run(job, chunk, checkpoint) {
     const { core, window, decayLength } = job.tiles[chunk];
     withArena((arena) => {
-      const built = buildSeamSystem(arena, job, window, decayLength, checkpoint);
+      const light = job.findsLight ? findLight(arena, job, window, decayLength, checkpoint) : undefined;
+      const built = buildSeamSystem(arena, { ...job, light }, window, decayLength, checkpoint);
       if (!built) return;
       const { system, inputs } = built;
       // Strong screening makes the system better conditioned.
@@ -46,3 +52,10 @@ export default {
     });
   },
 } satisfies Kernel<SeamJob>;
+
+function findLight(arena: Arena, job: Seams, window: Box, decayLength: number, checkpoint: () => void) {
+  const edge = LIGHT_EDGE_FACTOR * job.rimEdge;
+  const loose = { ...job, sources: job.guides, role: undefined, edge, rimEdge: edge, cutWeight: LIGHT_CUT_WEIGHT };
+  const built = buildSeamSystem(arena, loose, window, decayLength, checkpoint);
+  return built && solvePoisson(arena, built.system, 4, checkpoint);
+}

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import type { CloneTask } from '../../engines/clone';
 import { wholeOf } from '../../numeric/box';
-import { transformOf } from '../../image/copy-from';
 import { maskBounds } from '../../image/mask';
 import { InputError } from '../../runtime/errors';
 import { field } from '../fields';
@@ -44,7 +44,8 @@ const parameters = z.strictObject({
   }),
   brushSize: field(z.number().min(1).max(2000).optional(), {
     title: 'Brush width',
-    description: 'A soft edge fades over up to half of this. Auto takes the widest part of the mask.',
+    description:
+      'A soft edge fades over up to half of this. Auto takes the widest part of the mask, or 24 for a patch.',
     whenUnset: 'Auto',
     unit: 'px',
     step: 1,
@@ -59,7 +60,9 @@ const parameters = z.strictObject({
   }),
 });
 
-function defineBrush(about: Pick<Operation, 'id' | 'title' | 'summary'>, blends: boolean) {
+type Manner = Pick<CloneTask, 'blends' | 'trims' | 'brushSize'>;
+
+function defineBrush(about: Pick<Operation, 'id' | 'title' | 'summary'>, manner: Manner) {
   return defineOperation({
     ...about,
     inputs,
@@ -73,11 +76,20 @@ function defineBrush(about: Pick<Operation, 'id' | 'title' | 'summary'>, blends:
     async run({ photo, mask }, settings, { work }) {
       const bounds = mask && maskBounds(mask);
       if (!bounds) throw new InputError('There is nowhere to copy to. Mark the place in white with a mask.');
-      const { from, fromRotation: rotation, fromScale: scale, fromMirror: mirror } = settings;
+      const { from, fromRotation: rotation, fromScale: scale, fromMirror: mirror, fromSnap: snaps } = settings;
       if (!from) throw new InputError('There is no place to copy from. Choose one, or give --from DX,DY.');
       const { cloneInto } = await import('../../engines/clone');
-      const transform = transformOf(bounds, { offset: from, rotation, scale, mirror });
-      const task = { ...settings, photo, mask, bounds, transform, joined: healTraits.joinedEdges(settings), blends };
+      const place = { offset: from, rotation, scale, mirror, snaps };
+      const task = {
+        ...settings,
+        photo,
+        mask,
+        bounds,
+        place,
+        joined: healTraits.joinedEdges(settings),
+        ...manner,
+        brushSize: settings.brushSize ?? manner.brushSize,
+      };
       const { collage, copiedPixels } = cloneInto(task, work);
       const notices =
         copiedPixels > 0 ? [] : ['Nothing was copied: the source is outside the picture, or transparent.'];
@@ -92,10 +104,21 @@ export const cloneHeal = defineBrush(
     title: 'Healing brush',
     summary: 'Copies texture from the source, and gives it the colour and light around the stroke.',
   },
-  true,
+  { blends: true, trims: false },
 );
 
 export const cloneStamp = defineBrush(
   { id: 'clone.stamp', title: 'Clone stamp', summary: 'Copies the source exactly as it is.' },
-  false,
+  { blends: false, trims: false },
+);
+
+export const clonePatch = defineBrush(
+  {
+    id: 'clone.patch',
+    title: 'Patch',
+    summary:
+      'Blends a copy of a good part over a bad one. Near the edge of the mask it joins where the two agree best.',
+  },
+  // Its seam is well placed, and a wide fade would only show both sides at once.
+  { blends: true, trims: true, brushSize: 24 },
 );

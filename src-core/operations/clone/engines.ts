@@ -1,3 +1,3 @@
-import { cloneHeal, cloneStamp } from './brushes';
+import { cloneHeal, clonePatch, cloneStamp } from './brushes';
 
-export default [cloneHeal, cloneStamp];
+export default [cloneHeal, cloneStamp, clonePatch];

@@ -58,6 +58,7 @@ export const healPatch = defineOperation({
         rotation: copy.fromRotation,
         scale: copy.fromScale,
         mirror: copy.fromMirror,
+        snaps: copy.fromSnap,
       },
       lines: lines.map((line) => moved(line, 0.5)),
       plane: plane && moved(plane, 0),

@@ -17,6 +17,11 @@ export const placeFields = {
     unit: 'px',
     control: 'offset',
   }),
+  fromSnap: field(z.boolean().default(false), {
+    title: 'Snap into line',
+    description: 'Moves and bends the copy a little, so that its edges and patterns meet those around the hole.',
+    advanced: true,
+  }),
   fromRotation: field(z.number().min(-180).max(180).default(0), {
     title: 'Turn the copy',
     description: 'Turns what is copied from that place clockwise, about the middle of the hole.',

@@ -1,28 +1,32 @@
-import { transformOf, type From } from '../../../image/copy-from';
-import { createSourceMap } from '../../../image/source-map';
+import type { From } from '../../../image/copy-from';
+import { whiteOf } from '../../../image/raster';
+import { createSourceMap, type SeamCorrection } from '../../../image/source-map';
+import type { Wrap } from '../../../numeric/edges';
 import { sharedArray } from '../../../runtime/shared-memory';
 import type { Work } from '../../../runtime/work';
+import { blendCopy, isWholeShift, piecesIn, placeCopy } from '../../clone';
 import type { HealTask } from '../../heal-task';
+import { effectiveWhite } from '../exposure';
 import { fillHole, type Filled, type FillOptions } from '../fill-hole';
 import { findRegions } from '../regions';
 import { eachHolePixel, WarpWriter } from './warp-writer';
 
 export type { From };
 
-/** Fills the hole from one place. Where that lies in the hole itself or off the picture, PatchMatch fills in. */
+/** Fills the hole from one place. Where that is off the picture or may not be copied, PatchMatch fills in. */
 export async function fillFrom(task: HealTask, from: From, options: FillOptions, work: Work): Promise<Filled> {
-  const transform = transformOf(task.bounds, from);
-  const isWholePixels = transform.every((value, k) =>
-    k === 2 || k === 5 ? Number.isInteger(value) : value === Number(k % 4 === 0),
-  );
+  const placement = placeCopy(task, from, true, work.checkpoint);
+  const isWholePixels = isWholeShift(placement);
   /** Returns how many pixels found no source. */
   const lay = ({ map, regions, uncertainty }: Filled) => {
     let missing = 0;
     for (const { box } of regions) {
-      const writer = new WarpWriter(task, map, box, 2);
-      const label = isWholePixels ? 0 : writer.add(transform, 0);
+      const { pieceAt, labels } = piecesIn(placement, box);
+      const writer = new WarpWriter(task, map, box, labels);
       eachHolePixel(task, box, work.checkpoint, (x, y) => {
-        if (writer.write(x, y, transform, label)) uncertainty[y * map.width + x] = 0;
+        const piece = pieceAt(x, y);
+        piece.label ??= isWholePixels ? 0 : writer.add(piece.transform, piece.steps);
+        if (writer.write(x, y, piece.transform, piece.label)) uncertainty[y * map.width + x] = 0;
         else missing++;
       });
     }
@@ -44,4 +48,9 @@ export async function fillFrom(task: HealTask, from: From, options: FillOptions,
   const filled = await fillHole(task, { ...options, shiftsOnly: true }, work);
   lay(filled);
   return filled;
+}
+
+export function blendingFrom(task: HealTask, wrap?: Wrap): SeamCorrection {
+  const { photo, hole, hidden } = task;
+  return blendCopy({ guides: [photo], barred: [[hole, hidden]], wrap }, effectiveWhite(task) / whiteOf(photo));
 }

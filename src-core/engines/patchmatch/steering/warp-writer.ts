@@ -1,8 +1,8 @@
 import { MARKED } from '../../../image/mask';
 import type { SourceMap } from '../../../image/source-map';
-import { createWarpField, MAX_WARPED_PATCHES, type WarpField } from '../../../image/warp';
+import { createWarpField, labelAdder, type WarpField } from '../../../image/warp';
 import type { Box } from '../../../numeric/box';
-import { MATRIX_LENGTH, project, type Matrix3 } from '../../../numeric/matrix3';
+import { project, type Matrix3 } from '../../../numeric/matrix3';
 import type { HealTask } from '../../heal-task';
 
 const MAX_LABELS = 2 ** 16;
@@ -11,7 +11,7 @@ const MAX_LABELS = 2 ** 16;
 export class WarpWriter {
   readonly field: WarpField;
   private readonly input: number;
-  private count = 1;
+  readonly add: ReturnType<typeof labelAdder>;
 
   constructor(
     private readonly task: HealTask,
@@ -20,16 +20,9 @@ export class WarpWriter {
     labelCount = MAX_LABELS,
   ) {
     this.field = createWarpField(box, labelCount);
+    this.add = labelAdder(this.field);
     this.input = task.source ? 2 : 1;
     map.warps = { input: this.input, fields: [...(map.warps?.fields ?? []), this.field] };
-  }
-
-  /** The label of a new transform, or 0 if there is no room. */
-  add(transform: Matrix3, patch: number): number {
-    if (this.count === this.field.patches.length) return 0;
-    this.field.transforms.set(transform, MATRIX_LENGTH * this.count);
-    this.field.patches[this.count] = 1 + (patch % MAX_WARPED_PATCHES);
-    return this.count++;
   }
 
   /**

@@ -56,6 +56,12 @@ export let columns: Ptr<i32> = 0;
 export let sourceSizes: Ptr<i32> = 0;
 export let cuts: Ptr<i32> = 0;
 export let reads: Ptr<i32> = 0;
+/** Multiplies the weight of every cut. */
+export let cutWeight: f32 = 1;
+/** How many times more a mismatch of hue counts than one of brightness. */
+export let hueWeight: f32 = 1;
+/** If not 0, a correction for each cell of the guides, which a cut's weight takes as made. */
+export let light: Ptr<f32> = 0;
 /* eslint-enable prefer-const */
 
 let cutCount = 0;
@@ -148,7 +154,14 @@ export function addCuts(values: Ptr<f32>, guides: Ptr<f32>, colours: i32, edge: 
     const flags = load<i32>(cut, WORD_BYTES * CUT_FLAGS);
     const answers = CELL_BYTES * CUT_READS * k;
     const onRim = !(flags & BEFORE_MOVED) || !(flags & AFTER_MOVED);
-    const robust = robustWeight(mismatch(cutReads, guides + answers), colours, onRim ? rimEdge : edge);
+    let unexplained = mismatch(cutReads, guides + answers);
+    if (light && flags & BEFORE_MOVED) unexplained = f32x4.add(unexplained, v128.load(light + before));
+    if (light && flags & AFTER_MOVED) unexplained = f32x4.sub(unexplained, v128.load(light + after));
+    const colour = f32x4.add(
+      v128.load(guides + answers, CELL_BYTES * READ_BEFORE),
+      v128.load(guides + answers, CELL_BYTES * READ_AFTER),
+    );
+    const robust = cutWeight * robustWeight(unexplained, colour, colours, onRim ? rimEdge : edge);
     const weight = onRim ? robust * RIM_WEIGHT : robust;
     // A pixel that stays has a correction of 0 (a Dirichlet boundary), so an edge to it adds to the other's lambda.
     const lane = onRim
@@ -182,11 +195,23 @@ function mismatch(cutReads: Ptr<i32>, answers: Ptr<f32>): v128 {
  * Falls from 1 to almost 0 as the mismatch's root mean square rises to `edge`, like Tukey's biweight with a flatter top.
  * A large mismatch is the outline of an object and not a seam, and even a small weight along it would tint the fill.
  */
-function robustWeight(difference: v128, colours: i32, edge: f32): f32 {
+function robustWeight(difference: v128, colour: v128, colours: i32, edge: f32): f32 {
   const squares = f32x4.mul(difference, difference);
   let sum = f32x4.extract_lane(squares, 0);
   if (colours > 1) sum += f32x4.extract_lane(squares, 1) + f32x4.extract_lane(squares, 2);
+  if (colours > 1 && hueWeight !== 1) {
+    // Light scales a colour, so the hue's part is what is at right angles to it. Near black, grey stands in for that.
+    const direction = f32x4.add(colour, f32x4.splat(edge));
+    const along = dotOfColours(difference, direction);
+    const ofHue = sum - (along * along) / dotOfColours(direction, direction);
+    if (ofHue > 0) sum += (hueWeight * hueWeight - 1) * ofHue;
+  }
   const squaredRatio = sum / (<f32>colours * edge * edge);
   const falloff = max<f32>(0, 1 - squaredRatio * squaredRatio);
   return falloff * falloff + 1e-4;
+}
+
+function dotOfColours(a: v128, b: v128): f32 {
+  const products = f32x4.mul(a, b);
+  return f32x4.extract_lane(products, 0) + f32x4.extract_lane(products, 1) + f32x4.extract_lane(products, 2);
 }
