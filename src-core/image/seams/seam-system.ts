@@ -34,7 +34,7 @@ export interface Seams {
   barred: Barred[];
   edge: number;
   rimEdge: number;
-  hueWeight: number;
+  hueWeight?: number;
   /** That of a normal map, if the sources are such. */
   role?: string;
   /** Below 1, cuts hold the correction loosely, so that it follows their mean over a stretch. */
@@ -49,7 +49,7 @@ export interface Seams {
  */
 export function buildSeamSystem(
   arena: Arena,
-  { map, sources, guides, barred, edge, rimEdge, hueWeight, role, cutWeight = 1, light }: Seams,
+  { map, sources, guides, barred, edge, rimEdge, hueWeight = 1, role, cutWeight = 1, light }: Seams,
   window: Box,
   decayLength: number,
   checkpoint: () => void,
