@@ -74,6 +74,22 @@ test('a painted texture is where it was painted, on top of the mix or in the sam
   expect(await slider.boundingBox()).toEqual(place);
 });
 
+test('a stroke in the repeated view goes on across the seam', async ({ studio }) => {
+  await mix(studio, 'red', 'blue');
+  await studio.choose('Tile', 'Both ways');
+  await studio.type('Share of blue', 0);
+  await studio.drawn();
+  await studio.pick('Repeat 3 × 3');
+  await studio.click('Paint');
+  await studio.click('Paint with blue');
+  await studio.drag([216, 128], [296, 128]);
+  await studio.drawn();
+  expect((await studio.steps())[0].parameters).toMatchObject({ brushSoftness: 0.6, paintAdds: true });
+  const picture = await studio.exportPixels();
+  const blueBetween = (from, to) => shareOf('blue', picture, (x, y) => x >= from && x < to && Math.abs(y - 128) < 3);
+  expect([blueBetween(216, 256), blueBetween(0, 40), blueBetween(120, 136)]).toEqual([100, 100, 0]);
+});
+
 test('the universal engine mixes at any size, and reports its entropy', async ({ studio, page }) => {
   await mix(studio, 'red', 'blue');
   await studio.choose('Engine', 'Shuffle');

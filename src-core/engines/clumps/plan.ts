@@ -62,7 +62,7 @@ export function settle(layers: LayerTraits[], plan: MixPlan, keepsWhole: boolean
   // Under a veil, the shadow and the slope of a sharp edge would show as an outline.
   const edge = isVeiled ? VEILED_EDGE : 1;
   // Scattered grains have border all round, and at full strength their shadows would add up to a dark band.
-  const shadow = plan.shadow ?? edge * CRISP_SHADOW * (1 - transition) ** 1.5;
+  const shadow = plan.shadow ?? edge * CRISP_SHADOW * (1 - transition) ** 2;
   const shadows = shadowsOf(
     layers.map(({ relief }) => relief),
     shadow,
@@ -72,7 +72,7 @@ export function settle(layers: LayerTraits[], plan: MixPlan, keepsWhole: boolean
     order,
     isInlaid: keepsWhole,
     ramp: keepsWhole ? 1 : UNIT * (0.5 + 3 * transition),
-    rim: edge * RIM * layers[order[0].texture].sampleSide * (1 - transition),
+    rim: edge * RIM * layers[order[0].texture].sampleSide * (1 - transition) ** 2.5,
   };
   const effects: EdgeEffects = { softness, bevel, shadows, veil, strata: stackHeights ? strata : undefined };
   const priorityPlans = priorityPlansOf(layers, plan, transition, thin);
@@ -99,7 +99,7 @@ function priorityPlansOf(layers: LayerTraits[], plan: MixPlan, transition: numbe
 
 /** Loose textures thin out into each other over a wide band, and less so over rock or masonry, whose hollows shape the border. */
 function fittingTransition(layers: LayerTraits[]): number {
-  if (layers.every(({ relief }) => relief.hasLayout)) return 0;
+  if (layers.every(({ relief }) => relief.isHard)) return 0;
   const loose = layers.filter((layer) => !isSolid(layer)).length;
   return loose === layers.length ? 0.6 : loose > 1 ? 0.5 : 0.3;
 }

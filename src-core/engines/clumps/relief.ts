@@ -21,6 +21,8 @@ export interface Relief {
   strength: number;
   /** It is laid out in bricks, boards or stones, which would show as a double image over another such texture. */
   hasLayout: boolean;
+  /** It is masonry or rock, which cannot lie on another texture as sand does. */
+  isHard: boolean;
   /** Its colour has hardly any grain, as that of snow or dust. */
   isSmooth: boolean;
 }
@@ -66,14 +68,15 @@ export function reliefOf(texture: Picture, checkpoint: () => void, wrap: Wrap = 
     jointedness >= LAYOUT_JOINTS || (mayBeBoards && straightness(small, checkpoint) >= LAYOUT_STRAIGHTNESS);
   const rocky = ramp(jointedness, ROCK_JOINTS) * ramp(size / Math.sqrt(texture.width * texture.height), ROCK_SIZE);
   const paved = Math.max(ramp(jointedness, [0, PAVING_JOINTS]) ** 2, isMap ? Math.max(Number(hasLayout), rocky) : 0);
+  const isHard = hasLayout || (isMap && rocky > 0.5);
   const isSmooth = graininess(texture) < SMOOTH_GRAIN;
   // A height map fills its range however shallow the surface is, so only its joints tell how deep it goes.
   const contrast = () => contrastOf(small, readPlane(texture, BRIGHTNESS, measureFactor, checkpoint), checkpoint);
   const strength = isMap ? 0.2 + 0.8 * paved : (0.35 + 0.65 * paved) * contrast() ** 0.7;
   const heights = drawFactor === measureFactor ? small : readPlane(raster, weights, drawFactor, checkpoint);
   const side = Math.sqrt(heights.values.length);
-  // A wall's bulges are deeper than its joints, and would hide them.
-  const radius = isMap && hasLayout ? side / 40 : side / 20 + (2.5 * size) / drawFactor;
+  // A wall's bulges are deeper than its joints, and would hide them. Large slabs need a wider view, or they are dished.
+  const radius = isMap && hasLayout ? (side * (1 + 2 * rocky)) / 40 : side / 20 + (2.5 * size) / drawFactor;
   const shape = (plane: Plane) => {
     const local = highPassed(plane, radius, checkpoint);
     if (isMap && hasLayout) return rounded(local, side * SHOULDER, checkpoint);
@@ -82,7 +85,14 @@ export function reliefOf(texture: Picture, checkpoint: () => void, wrap: Wrap = 
   // Padded where the texture repeats, or the borders between textures would jump at its edges.
   const padding = Math.ceil(2 * radius);
   const shaped = wrap.x || wrap.y ? withPadding(heights, padding, wrap, shape) : shape(heights);
-  return { heights: quantised(shaped, texture, wrap, checkpoint), featureSize: size, strength, hasLayout, isSmooth };
+  return {
+    heights: quantised(shaped, texture, wrap, checkpoint),
+    featureSize: size,
+    strength,
+    hasLayout,
+    isHard,
+    isSmooth,
+  };
 }
 
 /** The mean step in brightness over the width of a grain, against the mean brightness. Some rows stand for all. */

@@ -11,7 +11,7 @@ import { stoneRunsOf } from './stone-runs';
 
 /** A texture's sample is searched at about this mean side, and a layer that holds many samples at no more than that. */
 const SEARCHED_SIDE = { sample: 600, layer: 1500 };
-/** Unasked, stones are kept whole only where two textures have a layout, and one has stones this clearly. */
+/** Unasked, stones are kept whole only where masonry meets masonry or rock, and only if they are this clear. */
 const CLEAR_STONES = 0.5;
 
 /** With fewer stones than this in the result, a texture is bedrock, which may be cut unless the user forbids it. */
@@ -19,7 +19,7 @@ const FEWEST_STONES = 20;
 /** A stone that loses no more than this part of its area has lost only the rim of its joint. */
 export const NICK = 0.04;
 /** What a stone's lead must make up for, if it cuts its own area of another paving. */
-const CUTTING_COST = 0.8 * UNIT;
+const CUTTING_COST = 0.9 * UNIT;
 /** Scores that are this close count as equal, which bounds the passes over the stones. */
 const STEP = UNIT / 32;
 
@@ -34,7 +34,8 @@ export interface Paving extends Keyed<Stones> {
  */
 export async function pavingsToKeep(layers: Keyed<Layer>[], wanted: boolean | undefined, wrap: Wrap, work: Work) {
   const laidOut = layers.filter(({ value }) => value.relief.hasLayout);
-  if (wanted === false || (!wanted && laidOut.length < 2)) return [];
+  const hard = layers.filter(({ value }) => value.relief.isHard);
+  if (wanted === false || (!wanted && (laidOut.length === 0 || hard.length < 2))) return [];
   const found: Paving[] = [];
   for (const layer of laidOut.length > 0 ? laidOut : layers) {
     const { picture, sampleSide } = layer.value;
@@ -47,7 +48,8 @@ export async function pavingsToKeep(layers: Keyed<Layer>[], wanted: boolean | un
   const clear = found.filter(({ value }) => value.confidence >= CLEAR_STONES);
   if (clear.length === 0 && wanted) return found.sort((a, b) => b.value.confidence - a.value.confidence).slice(0, 1);
   clear.sort((a, b) => a.value.count - b.value.count);
-  return clear.filter(({ value }, i) => wanted || value.count >= FEWEST_STONES || i === clear.length - 1);
+  const small = clear.filter(({ value }) => wanted || value.count >= FEWEST_STONES);
+  return small.length === 0 && laidOut.length > 1 ? clear.slice(-1) : small;
 }
 
 /** How the stones of the leading paving lie against those of the others. */

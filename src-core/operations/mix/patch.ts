@@ -32,7 +32,7 @@ const parameters = z.strictObject({
   keepWhole: field(z.boolean().optional(), {
     title: 'Whole stones',
     description:
-      'Runs the borders along joints, so that a brick or stone is there or not. Auto does so where two textures have joints.',
+      'Runs the borders along joints, so that a brick or stone is there or not. Auto does so where masonry meets masonry or rock.',
     whenUnset: 'Auto',
   }),
   relief: field(z.number().min(0).max(1).default(0.5), {

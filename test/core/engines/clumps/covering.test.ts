@@ -156,3 +156,28 @@ test.each([0, 0.6])('paint of softness %d goes on across the seam of a tile, and
   expect(await labelsIn('horizontal')).toEqual([2, 2, 1, 1, 1]);
   expect(await labelsIn('none')).toEqual([2, 1, 1, 1, 1]);
 });
+
+test('a drift lies on a grainy texture, even if it comes first', async () => {
+  const drift = material(
+    () => [250, 250, 250],
+    (x, y) => 128 + 60 * Math.sin(x / 13 + Math.sin(y / 17)) + 40 * Math.sin((y + x / 2) / 11),
+  );
+  const { labelAt, heightAt } = await mix([drift, sand], { softness: 0 });
+  const bare = PIXELS.filter(([x, y]) => labelAt(x, y) === 2);
+  expect(bare.filter(([x, y]) => heightAt(x, y) !== pixelAt(sand.maps.height, x, y)[0])).toEqual([]);
+});
+
+test('rock holds sand in its hollows, and leaves the bricks of a wall whole', async () => {
+  const centres = Array.from({ length: 14 }, (_, k) => [0, 1].map((axis) => SIDE * hashUnit(5, k, axis)));
+  // A boulder rises with the distance from the border of its Voronoi cell.
+  const rise = (x, y) => {
+    const [nearest, next] = centres.map(([u, v]) => Math.hypot(x - u, y - v)).sort((a, b) => a - b);
+    return Math.min(200, 5 * (next - nearest));
+  };
+  const rock = material((x, y) => [90 + 40 * hashUnit(3, x, y), 90, 90], rise);
+  const { labelAt } = await mix([sand, rock], { tile: 'none' });
+  const sandy = (where) => mean(PIXELS.filter(([x, y]) => where(rise(x, y))).map(([x, y]) => 2 - labelAt(x, y)));
+  expect(sandy((height) => height < 25)).toBeGreaterThan(0.8);
+  expect(sandy((height) => height > 140)).toBeLessThan(0.15);
+  expect(cutBricks(await mix([bricks.picture, rock]))).toBeLessThan(0.05);
+});
