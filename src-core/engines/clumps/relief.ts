@@ -50,6 +50,8 @@ const ROCK_JOINTS = [0.4, 1.1];
 const ROCK_SIZE = [1 / 45, 1 / 30];
 /** The radius by which masonry's edges are rounded, as a part of the side. */
 const SHOULDER = 1 / 100;
+/** Joints are also measured against this radius, as in an old wall the bricks differ by more than the joints are deep. */
+const JOINT_VIEW = 1 / 130;
 
 /** Snow has a graininess under 0.01, planed wood about 0.04, and sand about 0.1. */
 const SMOOTH_GRAIN = 0.02;
@@ -79,7 +81,10 @@ export function reliefOf(texture: Picture, checkpoint: () => void, wrap: Wrap = 
   const radius = isMap && hasLayout ? (side * (1 + 2 * rocky)) / 40 : side / 20 + (2.5 * size) / drawFactor;
   const shape = (plane: Plane) => {
     const local = highPassed(plane, radius, checkpoint);
-    if (isMap && hasLayout) return rounded(local, side * SHOULDER, checkpoint);
+    if (isMap && hasLayout) {
+      const joints = highPassed(plane, side * JOINT_VIEW * (1 + 2 * rocky), checkpoint);
+      return rounded(combine(local, 0.55, joints, 0.55), side * SHOULDER, checkpoint);
+    }
     return isMap ? local : heightsFromBrightness(local, size / drawFactor, checkpoint);
   };
   // Padded where the texture repeats, or the borders between textures would jump at its edges.
