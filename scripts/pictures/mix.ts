@@ -35,10 +35,20 @@ await saveRow(
 );
 await saveRow(
   'relief',
-  [0, 0.4, 1].map((relief) => mix([bricks, moss], { ratios: [70, 30], relief })),
+  [0, 0.2, 0.5].map((relief) => mix([bricks, moss], { ratios: [70, 30], relief })),
 );
+await saveRow('whole', [
+  mix([bricks, sand], { ratios: [70, 30], keepWhole: true }),
+  mix([stones, bricks], {}),
+  mix([stones, bricks], { keepWhole: false }),
+]);
 await saveRow('steering', [
   mix([bricks, moss], { ratios: [70, 30], stretch: 5, direction: 90, clumpSize: 60, relief: 0.2 }),
-  mix([stones, moss, sand], { ratios: [50, 25, 25], strokes: [{ texture: 3, radius: 0.04, points: path }] }),
+  mix([stones, moss, sand], {
+    ratios: [65, 35, 0],
+    paintAdds: true,
+    brushSoftness: 0.6,
+    strokes: [{ texture: 3, radius: 0.08, points: path }],
+  }),
   mix([stones, moss], { ratios: [55, 45] }, ring),
 ]);

@@ -1,4 +1,5 @@
 // A paving's joints are too thin to copy patches from. So their tones are gathered, and laid out again by rough noise.
+import { holdsColour } from '../../image/materials';
 import { changeAllMaps, isNormalMap, type Picture } from '../../image/picture';
 import { colourChannels, copyRaster, createRaster, whiteOf, type Raster } from '../../image/raster';
 import { tentBlur, withPadding } from '../../numeric/blur';
@@ -7,7 +8,7 @@ import { BSplineUpsampler, createPlane, momentsOf, type Plane } from '../../nume
 import { hashUnit } from '../../numeric/random';
 import { withArena } from '../../runtime/arena';
 import { memoKey, type Work } from '../../runtime/work';
-import { jointCells, type Stones } from '../relief';
+import { BRIGHTNESS, jointCells, readPlane, type Stones } from '../relief';
 import type { Layer } from './layers';
 import type { Keyed } from './memoize';
 import type { Paving } from './whole-stones';
@@ -22,6 +23,8 @@ const TONES = 16;
 /** The quantiles of the joints' brightness that are used. The darker ones are shadows, which an open bed lacks. */
 const DARKEST = 0.25;
 const LIGHTEST = 0.9;
+/** Against the mean brightness of the paving. */
+const DARKEST_BED = 0.65;
 /** For a standard deviation of the grit: the slope that normals show, and its height as a part of the joints' spread. */
 const GRIT_SLOPE = 0.12;
 const GRIT_HEIGHT = 0.15;
@@ -48,6 +51,7 @@ function bedOf(layer: Picture, stones: Stones, wrap: Wrap, checkpoint: () => voi
     const tile = toned(raster, joints, grit);
     if (isNormalMap(role) && raster.channels >= 3) drawNormals(tile, grit, role === 'normal');
     if (role === 'ao') openUp(tile);
+    if (holdsColour(role)) lightUp(tile, raster);
     return repeated(tile, layer, checkpoint);
   });
 }
@@ -122,6 +126,20 @@ function drawNormals(tile: Raster, { width, height, values }: Plane, greenIsUp: 
       );
     }
   }
+}
+
+/** Joints that are far darker than their stones lie in shadow. A bed of that colour would look like a hole. */
+function lightUp(tile: Raster, layer: Raster): void {
+  const [own, around] = [tile, layer].map((raster) => momentsOf(readPlane(raster, BRIGHTNESS, 16, () => {})).mean);
+  const lack = DARKEST_BED * around - own;
+  if (lack <= 0) return;
+  // Half is a gain, which keeps the hue and the grit. The rest is added, as no gain would lift black.
+  const gain = Math.min(3, 1 + lack / (2 * own));
+  const lift = whiteOf(tile) * (lack - (gain - 1) * own);
+  const high = tile.depth === 32 ? Infinity : whiteOf(tile);
+  tile.samples.forEach((value, i) => {
+    if (i % tile.channels < colourChannels(tile)) tile.samples[i] = Math.min(high, gain * value + lift);
+  });
 }
 
 /** A bed sees more of the sky than a joint does. */

@@ -25,6 +25,8 @@ export interface Relief {
   isHard: boolean;
   /** Its colour has hardly any grain, as that of snow or dust. */
   isSmooth: boolean;
+  /** It is smooth, pale and rolling, as snow is. Plaster is smooth and pale too, but flat. */
+  isDrift: boolean;
 }
 
 export const MEAN_HEIGHT = 128;
@@ -55,6 +57,7 @@ const JOINT_VIEW = 1 / 130;
 
 /** Snow has a graininess under 0.01, planed wood about 0.04, and sand about 0.1. */
 const SMOOTH_GRAIN = 0.02;
+const PALE = 0.65;
 
 const ramp = (value: number, [from, to]: number[]) => Math.min(1, Math.max(0, (value - from) / (to - from)));
 
@@ -68,10 +71,13 @@ export function reliefOf(texture: Picture, checkpoint: () => void, wrap: Wrap = 
   const mayBeBoards = !isMap || jointedness >= ROCK_JOINTS[0];
   const hasLayout =
     jointedness >= LAYOUT_JOINTS || (mayBeBoards && straightness(small, checkpoint) >= LAYOUT_STRAIGHTNESS);
-  const rocky = ramp(jointedness, ROCK_JOINTS) * ramp(size / Math.sqrt(texture.width * texture.height), ROCK_SIZE);
+  const largeness = ramp(size / Math.sqrt(texture.width * texture.height), ROCK_SIZE);
+  const rocky = ramp(jointedness, ROCK_JOINTS) * largeness;
   const paved = Math.max(ramp(jointedness, [0, PAVING_JOINTS]) ** 2, isMap ? Math.max(Number(hasLayout), rocky) : 0);
   const isHard = hasLayout || (isMap && rocky > 0.5);
-  const isSmooth = graininess(texture) < SMOOTH_GRAIN;
+  const { brightness, graininess } = toneOf(texture);
+  const isSmooth = graininess < SMOOTH_GRAIN;
+  const isDrift = isSmooth && !isHard && brightness > PALE && largeness > 0;
   // A height map fills its range however shallow the surface is, so only its joints tell how deep it goes.
   const contrast = () => contrastOf(small, readPlane(texture, BRIGHTNESS, measureFactor, checkpoint), checkpoint);
   const strength = isMap ? 0.2 + 0.8 * paved : (0.35 + 0.65 * paved) * contrast() ** 0.7;
@@ -97,23 +103,24 @@ export function reliefOf(texture: Picture, checkpoint: () => void, wrap: Wrap = 
     hasLayout,
     isHard,
     isSmooth,
+    isDrift,
   };
 }
 
-/** The mean step in brightness over the width of a grain, against the mean brightness. Some rows stand for all. */
-function graininess(texture: Picture): number {
+/** Graininess is the mean step in brightness over the width of a grain, against the mean. Some rows stand for all. */
+function toneOf(texture: Picture) {
   const { width, height } = texture;
   const step = Math.ceil(width / 300);
   const row = new Float32Array(width);
-  let [steps, sum] = [0, 0];
+  let [steps, sum, count] = [0, 0, 0];
   for (let y = 0; y < height; y += Math.ceil(height / 61)) {
     readRow(texture, BRIGHTNESS, y, row);
-    for (let x = step; x < width; x++) {
+    for (let x = step; x < width; x++, count++) {
       steps += Math.abs(row[x] - row[x - step]);
       sum += Math.abs(row[x]);
     }
   }
-  return steps / (sum || 1);
+  return { brightness: sum / (count || 1), graininess: steps / (sum || 1) };
 }
 
 /** How much more of the slopes' energy lies in long level or upright edges than in slanting ones: near 1 for boards. */

@@ -28,8 +28,6 @@ export interface Strata {
 
 /** A relief that is stronger than this is solid ground, which looser textures lie on. */
 const SOLID_STRENGTH = 0.3;
-/** The least feature size of a drift, as a part of the texture's side. */
-const DRIFT_SIZE = 1 / 45;
 /** In standard deviations of the heights beneath: a loose texture's least thickness, its own deviation, and a stone's bed. */
 const THICKNESS = 0.45;
 const LOOSE_DEVIATION = 0.3;
@@ -37,16 +35,16 @@ const BED_DEPTH = 2;
 /** As the share of what lies beneath falls from this to 0, a texture gets its own heights back. */
 const FADING_SHARE = 0.2;
 
-export const isSolid = ({ relief }: LayerTraits) => relief.hasLayout || relief.strength > SOLID_STRENGTH;
-
-/** Smooth and rolling, as snow is. Plaster is smooth too, but flat. */
-const isDrift = ({ relief, sampleSide }: LayerTraits) =>
-  relief.isSmooth && !relief.isHard && relief.featureSize > DRIFT_SIZE * sampleSide;
+export const isSolid = ({ relief }: LayerTraits) =>
+  relief.isHard || (relief.strength > SOLID_STRENGTH && !relief.isDrift);
 
 /** Solid textures lie lowest and drifts highest, and otherwise later ones lie on earlier ones. */
 export function stackingOrder(layers: LayerTraits[], offsets: number[]): Stratum[] {
   const solidity = (layer: LayerTraits) =>
-    Number(isSolid(layer)) + Number(layer.relief.hasLayout) + Number(layer.relief.isHard) - Number(isDrift(layer));
+    Number(isSolid(layer)) +
+    Number(layer.relief.hasLayout) +
+    Number(layer.relief.isHard) -
+    Number(layer.relief.isDrift);
   return layers
     .map((layer, texture) => {
       return { texture, isLoose: !layer.relief.isHard, offset: offsets[texture], ...layer.moments };

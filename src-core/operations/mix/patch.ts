@@ -23,7 +23,7 @@ const parameters = z.strictObject({
   transition: field(z.number().min(0).max(1).optional(), {
     title: 'Transition',
     description:
-      'How widely one texture thins out into another, grain by grain. Auto is wide between loose textures such as ' +
+      'How widely one texture thins out into another, in tufts and grains. Auto is wide between loose textures such as ' +
       'sand and grass, and narrower on masonry.',
     whenUnset: 'Auto',
     ends: ['Crisp', 'Wide'],

@@ -54,7 +54,7 @@ test('without whole stones, bricks of both walls are cut', async () => {
   for (const made of walls.slice(0, 2)) expect(cutBricks(made, picture)).toBeGreaterThan(0.2);
 });
 
-test('the gaps are narrow, and hold mortar at the level of the joints', async () => {
+test('the gaps are narrow, lie at the level of the joints, and are lighter than joints in shadow', async () => {
   const small = walls[1];
   const { picture } = await mix(walls.slice(0, 2), { softness: 0 });
   const faces = PIXELS.filter(([x, y]) => !small.isJoint(x, y) && isOf(small, picture, x, y));
@@ -62,9 +62,18 @@ test('the gaps are narrow, and hold mortar at the level of the joints', async ()
   expect(gaps.length / faces.length).toBeGreaterThan(0.05);
   expect(gaps.length / faces.length).toBeLessThan(0.35);
   const joints = PIXELS.filter(([x, y]) => small.isJoint(x, y) && isOf(small, picture, x, y));
-  for (const raster of [picture, picture.maps.height]) {
-    const [inGaps, inJoints] = [gaps, joints].map((pixels) => pixels.map(([x, y]) => pixelAt(raster, x, y)[0]));
-    const usual = inJoints.toSorted((a, b) => a - b)[inJoints.length >> 1];
-    expect(Math.max(...inGaps.map((value) => Math.abs(value - usual)))).toBeLessThan(10);
+  const valuesAt = (pixels, raster) => pixels.map(([x, y]) => pixelAt(raster, x, y)[0]).sort((a, b) => a - b);
+  const level = valuesAt(joints, picture.maps.height)[joints.length >> 1];
+  expect(Math.max(...valuesAt(gaps, picture.maps.height).map((value) => Math.abs(value - level)))).toBeLessThan(10);
+  // The mortar's red is from 60 to 68, which is not much darker than these bricks.
+  expect(valuesAt(gaps, picture).filter((red) => red < 60 || red > 68)).toEqual([]);
+
+  const shadowed = wall(SIZE, 28, 14);
+  for (const [x, y] of PIXELS.filter(([x, y]) => shadowed.isJoint(x, y))) {
+    shadowed.picture.samples.set([0, 0, 0], 3 * (y * SIZE.width + x));
   }
+  const { picture: lit, drawing } = await mix([walls[0], shadowed], { softness: 0 });
+  const places = PIXELS.filter(([x, y], i) => drawing.map.input[i] === 2 && !shadowed.isJoint(x, y));
+  const reds = valuesAt(places, lit).filter((red) => red < 120);
+  expect(reds[reds.length >> 1]).toBeGreaterThan(40);
 });

@@ -29,7 +29,7 @@ test('whole repeats keep every pixel, unless it is to be grown again', async () 
 });
 
 test('a set that is too large is offered to be fitted, and then shows whole', async () => {
-  expect((await mix(32, 32)).notices).toEqual([expect.stringContaining('--fit')]);
+  expect((await mix(32, 32)).notices).toEqual([1, 2].map((k) => expect.stringMatching(`Texture ${k} .*--fit`)));
   const { picture, notices } = await mix(32, 32, { fit: true });
   expect(notices).toEqual([]);
   const errors = [...picture.samples].map((value, i) => value - 3.5 - wave(2 * (i % 32) + 0.5, 2 * (i >> 5) + 0.5));
