@@ -99,7 +99,7 @@ function removePoint(line: number, index: number): void {
     />
     <StageHint v-if="own.length > 0">Drag a small dot to bend a line. Double-click a point to remove it.</StageHint>
     <StageHint v-else>
-      Drag along an edge, from well before the hole to well after it.
+      Drag along an edge or the middle of a stripe, from well before the hole to well after it.
       <template v-if="found.length > 0">Or move the dashed ones that Mottle found.</template>
     </StageHint>
   </template>

@@ -37,7 +37,13 @@ const WAYS = [
     keys: 'X',
     tip: 'Click a bad part of the fill, or paint what must never be copied',
   },
-  { name: 'lines', label: 'Lines', icon: Spline, keys: 'K', tip: 'Draw where an edge runs through the hole' },
+  {
+    name: 'lines',
+    label: 'Lines',
+    icon: Spline,
+    keys: 'K',
+    tip: 'Draw where an edge or a stripe runs through the hole',
+  },
   { name: 'plane', label: 'Perspective', icon: Scan, keys: 'G', tip: 'Say with four corners how the surface recedes' },
 ] as const;
 

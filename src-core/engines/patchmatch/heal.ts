@@ -16,6 +16,7 @@ import { sourceBoxOf, type Findings } from './findings';
 import { fringeWidth, restoreOutside, withWiderHole } from './fringe';
 import { evenLighting } from './lighting';
 import { blendingFrom, fillFrom, type From } from './steering/from';
+import { fillAlongLines } from './steering/lines';
 import { fillOnPlane } from './steering/plane';
 import { healWrapped, isNearJoin } from './wrap';
 
@@ -68,7 +69,9 @@ async function healAsMasked(
     ? fillFrom(task, from, options, work)
     : plane && !task.source
       ? fillOnPlane(task, plane, options, work)
-      : fillHole(task, options, work));
+      : lines?.length && !task.source
+        ? fillAlongLines(task, options, work)
+        : fillHole(task, options, work));
   const evenLight = (healed: Parameters<SeamCorrection>[0], checkpoint: () => void) => {
     for (const region of regions) evenLighting(healed, task, uncertainty, region, checkpoint);
   };

@@ -80,3 +80,23 @@ describe('a plane', () => {
     await expect(heal(truth, inHole, { parameters: { plane: crossed } })).rejects.toThrow(/corners/);
   });
 });
+
+describe('straight lines along stripes that bend and taper', () => {
+  const middleOf = (k, y) => 110 + 50 * k + ((y - 120) / 22) ** 2;
+  const depthIn = (x, y) => Math.max(...[0, 1, 2].map((k) => 17 - y / 20 - Math.abs(x - middleOf(k, y))));
+  // Above and below is something else, which a line that is carried on would run into.
+  const truth = photograph(320, 240, (x, y) => (y < 20 || y > 220 ? 120 : depthIn(x, y) > 0 ? 30 : 220));
+  const inHole = (x, y) => x > 85 && x < 245 && y > 60 && y < 180;
+  const lines = [0, 1, 2].map((k) => [40, 200].map((y) => ({ x: Math.round(middleOf(k, y)) - 3, y })));
+
+  test('carry each through, with the ground between them', async () => {
+    const { picture } = await heal(truth, inHole, { parameters: { lines } });
+    expect(shareWrong(picture, truth, (x, y) => inHole(x, y) && Math.abs(depthIn(x, y)) > 3)).toBeLessThan(0.005);
+  });
+
+  test('bring nothing back from the hole, on any threads', async () => {
+    const one = await heal(truth, inHole, { parameters: { lines } });
+    const other = await heal(truth, inHole, { parameters: { lines }, cover: 0, work: scatteredWork });
+    expect(countDifferences(one.picture, other.picture)).toBe(0);
+  });
+});
