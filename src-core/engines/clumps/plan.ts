@@ -37,7 +37,7 @@ export interface MixPlan extends ClumpShape, LayersPlan {
 /** The height that normals show at a crisp border, as a part of a texture's side. */
 const RIM = 1 / 250;
 const CRISP_SHADOW = 0.4;
-const GRAIN_SOFTNESS = 0.7;
+const GRAIN_SOFTNESS = 0.4;
 /** At the widest transition, in standard deviations of the clumps. */
 const VEIL_DEPTH = 2.6;
 const VEILED_EDGE = 0.4;
