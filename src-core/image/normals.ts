@@ -26,15 +26,16 @@ export function turnNormals(
 }
 
 /** Brings normals back to unit length after blending or resampling: all of them, or those that `map` moved. */
-export function normalise(normals: Raster, map?: SourceMap, checkpoint = () => {}): void {
+export function normalise(normals: Raster, map?: Pick<SourceMap, 'input'>, checkpoint = () => {}): void {
   const { samples, channels } = normals;
+  const input = map?.input;
   if (channels < 3) return;
   const half = whiteOf(normals) / 2;
   // An integer array truncates what is stored in it, so adding 0.5 rounds.
   const centre = normals.depth === 32 ? half : half + 0.5;
   for (let i = 0, at = 0; at < samples.length; i++, at += channels) {
     if (i % PIXELS_BETWEEN_CHECKS === 0) checkpoint();
-    if (map?.input[i] === IN_PLACE) continue;
+    if (input !== undefined && input[i] === IN_PLACE) continue;
     const x = samples[at] - half;
     const y = samples[at + 1] - half;
     const z = samples[at + 2] - half;

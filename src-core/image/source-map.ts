@@ -9,7 +9,7 @@ import type { WarpField } from './warp';
 export interface SourceMap extends Size {
   /** `IN_PLACE`, or k for `sources[k - 1]`. */
   input: Uint8Array;
-  /** The pixel of that source, as y * its width + x. */
+  /** The pixel of that source, as y * its width + x. A collage that draws itself leaves it empty if no pixel moves. */
   position: Uint32Array;
   /** How the pixel's patch was flipped or rotated, as `Orientation` bits. Normals are rotated to match. */
   orientation?: Uint8Array;

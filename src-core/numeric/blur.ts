@@ -48,11 +48,14 @@ function blurCutOff({ width, height, values }: Plane, radius: number, checkpoint
     if (leaving >= 0) for (let x = 0; x < width; x++) columns[x] -= values[leaving + x];
     if (y < 0) continue;
     const rows = Math.min(height, y + radius + 1) - Math.max(0, y - radius);
-    for (let x = 0; x < width; x++) totals[x + 1] = totals[x] + columns[x];
+    for (let x = 0, total = 0; x < width; x++) totals[x + 1] = total += columns[x];
+    const [row, area] = [y * width, rows * (2 * radius + 1)];
     for (let x = 0; x < width; x++) {
+      if (x === radius)
+        for (; x + radius + 1 < width; x++) blurred[row + x] = (totals[x + radius + 1] - totals[x - radius]) / area;
       const left = Math.max(0, x - radius);
       const right = Math.min(width, x + radius + 1);
-      blurred[y * width + x] = (totals[right] - totals[left]) / (rows * (right - left));
+      blurred[row + x] = (totals[right] - totals[left]) / (rows * (right - left));
     }
   }
   return { width, height, values: blurred };

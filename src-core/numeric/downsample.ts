@@ -36,7 +36,7 @@ export function downsample(
 }
 
 /** The first pixel of each cell, and last `length`. An even cell takes the pixels whose centres lie in it. */
-function cellStarts(length: number, factor: number, cells: Cells): Int32Array {
+export function cellStarts(length: number, factor: number, cells: Cells): Int32Array {
   const count = Math.ceil(length / factor);
   return new Int32Array(count + 1).map((_, cell) =>
     cells === 'square' ? Math.min(length, cell * factor) : Math.ceil((cell * length) / count - 0.5),

@@ -24,12 +24,18 @@ export class Stage {
 
 /** Of the 50 ms in which a control should show its effect, the browser needs the rest. */
 const BUDGET_MS = 16;
+/** What leaves the browser the rest of one frame. */
+const FRAME_BUDGET_MS = 6;
 
-/** Runs the tasks of the first of some ever quicker ways that is quick enough, or else of the last, and gives that way. */
-export function runWithinBudget<Way>(ways: Way[], tasksOf: (way: Way) => Task[]): Way {
+/**
+ * Runs the tasks of the first of some ever quicker ways that is quick enough, or else of the last, and gives that way.
+ * Where the first is `oversampled`, the screen would show little more of it than of the next, so it must fit a frame.
+ */
+export function runWithinBudget<Way>(ways: Way[], tasksOf: (way: Way) => Task[], oversampled = false): Way {
   for (const way of ways) {
     const tasks = tasksOf(way);
-    if (way !== ways.at(-1) && tasks.reduce((sum, { cost }) => sum + cost, 0) > BUDGET_MS) continue;
+    const budget = way === ways.at(-1) ? Infinity : oversampled && way === ways[0] ? FRAME_BUDGET_MS : BUDGET_MS;
+    if (tasks.reduce((sum, { cost }) => sum + cost, 0) > budget) continue;
     for (const task of tasks) task.run();
     return way;
   }

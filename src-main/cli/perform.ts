@@ -51,6 +51,9 @@ export async function perform(
   const drawn = await terminal.runner.run('operate', recipe, {
     onProgress: onProgress ?? ((fraction) => terminal.progress(fraction)),
   });
+  // A mix's layers are larger than its files, which have yet to be encoded.
+  drawn.liveState = undefined;
+  if (!onProgress) terminal.runner.forget?.();
   if (!onProgress) terminal.showFigures(drawn.figures);
   // In a batch, a notice must say which photo it is about.
   const subject = onProgress ? `${pathsOfRequest(request)[0]}: ` : '';

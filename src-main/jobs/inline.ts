@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { HelperGroup } from './helper-group';
 import { threadsThatFit } from './machine';
-import { countSharedMemory } from './shared-memory-gc';
+import { collectIfLarge, countSharedMemory } from './shared-memory-gc';
 import type { Reply, WorkerRequest } from './messages';
 import type { ParallelLoop } from './parallel-loop';
 import { createStopFlag, requestStop } from './stop-flag';
@@ -19,7 +19,7 @@ const HELPER_DELAY_MS = 600;
  * a command, which has no window to keep responsive, and whose job may be over before a pool could load.
  */
 export class InlineRunner implements Runner {
-  private readonly memoCache = new MemoCache();
+  private memoCache = new MemoCache();
   private readonly threads: number;
   private readonly helperDelayMs: number;
   /** A pool of one thread for each helper, so that only as many start as a loop can use. */
@@ -60,6 +60,11 @@ export class InlineRunner implements Runner {
       ...this.memoCache.forJob(),
     });
     return helperGroup.withRootCause(() => runProcedure(name, input, work)) as Promise<ProcedureOutput<Name>>;
+  }
+
+  forget(): void {
+    this.memoCache = new MemoCache();
+    collectIfLarge();
   }
 
   async close(): Promise<void> {

@@ -31,5 +31,7 @@ export interface Runner {
   ): Promise<ProcedureOutput<Name>>;
   /** A hint that work is coming. A pool has its threads already. */
   prepare?(): void;
+  /** A hint that no later job will use what the earlier ones have memoized. A pool keeps its cache. */
+  forget?(): void;
   close(): Promise<void>;
 }

@@ -30,6 +30,11 @@ export function releaseSharedMemory(): void {
   idleTimer = idleTimer?.refresh() ?? setTimeout(collectAfter, IDLE_AFTER_MS, COLLECT_AFTER_BYTES.idle).unref();
 }
 
+/** Call it when much may have become garbage at once. It is not worth the time in a process that has allocated little. */
+export function collectIfLarge(): void {
+  if (Atomics.load(allocatedBytes, 0) >= COLLECT_AFTER_BYTES.busy) setImmediate(collectAfter, 0);
+}
+
 function collectAfter(bytes: number): void {
   const now = Atomics.load(allocatedBytes, 0);
   if (now - collectedAt < bytes) return;

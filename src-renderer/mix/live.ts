@@ -11,6 +11,7 @@ import { unpack } from '#core/runtime/serialise';
 import type { Origins } from '../canvas/origins';
 import type { LiveOverlay, VisibleRegion } from '../canvas/scene';
 import type { BitmapRegion } from '../canvas/tile-layer';
+import { useView } from '../canvas/view';
 import { api } from '../host/client';
 import { useEditing } from '../stores/editing';
 import { useStudio } from '../stores/studio';
@@ -20,6 +21,8 @@ import { LivePictures } from './live-pictures';
 const FETCH_DELAY_MS = 150;
 /** Longer than the gap between an edit and the start of its job. */
 const ABANDONED_AFTER_MS = 300;
+/** With no more screen pixels than this to one of the view's, half its resolution is nearly the screen's. */
+const OVERSAMPLED_SCALE = 2 / 3;
 
 /** A map's role, or null for the leading picture. */
 type Role = string | null;
@@ -45,6 +48,7 @@ interface Loaded {
 export function useLiveMix(step: () => Step, regions: () => Origins | undefined) {
   const studio = useStudio();
   const editing = useEditing();
+  const view = useView();
   const sight = shallowRef<VisibleRegion & { roles: Role[] }>();
   const loaded = shallowRef<Loaded>();
   const drawn = shallowRef<{ name: string; roles: Role[]; bitmaps(): BitmapRegion[] }>();
@@ -125,17 +129,19 @@ export function useLiveMix(step: () => Step, regions: () => Origins | undefined)
     const { request, pictures } = loaded.value;
     const planned = plan.value;
     const level = sight.value?.level ?? 0;
+    const scale = (view.camera?.view.value.zoom ?? 1) * devicePixelRatio * 2 ** request.rect.level;
+    const oversampled = scale <= OVERSAMPLED_SCALE;
     const withRegions = regions() !== undefined;
     let ready: BitmapRegion[] | undefined;
     // Drawn only when a frame asks, as the pointer may move several times before one.
     drawn.value = planned && {
       name: `live ${++drawings}`,
       roles: request.roles,
-      bitmaps: () => (ready ??= pictures.show(planned.draw(), level, withRegions)),
+      bitmaps: () => (ready ??= pictures.show(planned.draw(oversampled), level, withRegions)),
     };
   }
 
-  /** After a drag that was drawn as a draft, the full view is outdated, and would be too slow for the next drag too. */
+  /** After a drag that was drawn as a proxy, the full view is outdated, and would be too slow for the next drag too. */
   function catchUp(): void {
     if (isRedundant.value) plan.value?.prepare();
   }

@@ -49,17 +49,19 @@ export default async function (bench) {
 async function measure(bench, studio: Studio, subject: string, isPair: boolean) {
   const { page } = studio;
   const fitted = page.viewportSize();
-  const { frames } = await drag(studio, /^Share/);
+  const { frames, busy } = await drag(studio, /^Share/);
   bench.report(
     `${subject}: from one frame of a moving share to the next`,
     frames,
     'ms',
     isPair ? { atMost: ONE_FRAME_MS } : {},
   );
+  bench.report("the page's processor time for that frame", busy, 'ms');
   await page.setViewportSize({ width: 1920, height: 1200 });
   await page.keyboard.press('ControlOrMeta+1');
   const close = await drag(studio, /^Share/);
   bench.report('the same at 100% in a window of 1920x1200', close.frames, 'ms');
+  bench.report("the page's processor time for that frame", close.busy, 'ms');
   bench.report('and from the pointer to the picture', close.latency, 'ms', { atMost: 50 });
   await page.setViewportSize(fitted);
   await page.keyboard.press('ControlOrMeta+0');
@@ -71,8 +73,8 @@ async function measure(bench, studio: Studio, subject: string, isPair: boolean) 
   await page.getByText('Advanced', { exact: true }).click();
   for (const engine of ['Blend', 'Clumps']) {
     await studio.choose('Engine', engine);
-    const latencies = new Map<string, number>();
-    const time = async (name) => latencies.set(name.source?.slice(1) ?? name, (await drag(studio, name)).latency);
+    const latencies = new Map<string, { latency: number; busy: number }>();
+    const time = async (name) => latencies.set(name.source?.slice(1) ?? name, await drag(studio, name));
     for (const name of SLIDERS[engine]) await time(name);
     if (engine === 'Clumps') {
       await studio.click('Paint');
@@ -81,21 +83,24 @@ async function measure(bench, studio: Studio, subject: string, isPair: boolean) 
       await studio.click('Paint');
       await time('Brush softness');
       await studio.click('Follow a pattern');
-      await page.getByRole('dialog').getByRole('button', { name: 'stones' }).first().click();
+      await page.getByRole('menuitem', { name: 'stones' }).first().click();
       await time('Follow guide');
     }
-    const sorted = [...latencies].sort((a, b) => b[1] - a[1]);
-    bench.report(`${engine}, from the pointer to the picture for its slowest slider`, sorted[0][1], 'ms', {
+    const sorted = [...latencies].sort((a, b) => b[1].latency - a[1].latency);
+    bench.report(`${engine}, from the pointer to the picture for its slowest slider`, sorted[0][1].latency, 'ms', {
       atMost: 50,
     });
-    bench.note(sorted.map(([name, latency]) => `${name} ${Math.round(latency)}`).join(', '));
+    bench.note(
+      sorted.map(([name, { latency, busy }]) => `${name} ${Math.round(latency)} (${Math.round(busy)} busy)`).join(', '),
+    );
   }
 }
 
 /**
  * Drags a slider with the browser's own pointer, which reports every 8 ms as a mouse does and waits for nothing, and
  * undoes that. Gives two medians: from the pointer's event until the frame with its value has been painted and the next
- * one begins, and from the start of such a frame to the start of the next.
+ * one begins, and from the start of such a frame to the start of the next. `busy` is the page's processor time for
+ * each, which hardly depends on the machine's load.
  */
 async function drag(studio: Studio, name: string | RegExp) {
   const { page } = studio;
@@ -129,6 +134,10 @@ async function drag(studio: Studio, name: string | RegExp) {
   await page.mouse.down();
   // Playwright's own moves run a script in the page for each, to look out for drag and drop.
   const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const busySeconds = async () =>
+    (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
+  const busyBefore = await busySeconds();
   const moves = [];
   for (let i = 0; i < 130; i++) {
     const place = { x: x + width * (0.5 + 0.45 * Math.sin(i / 20)), y: y + height / 2 };
@@ -137,8 +146,10 @@ async function drag(studio: Studio, name: string | RegExp) {
   }
   await Promise.all(moves);
   const { latencies, frames } = await record.evaluate((finish) => finish());
+  const busy = (1000 * ((await busySeconds()) - busyBefore)) / frames.length;
+  await session.detach();
   await page.mouse.up();
   await studio.click(/^Undo/);
   if (latencies.length < 5) throw new Error(`${name} was not drawn in the page.`);
-  return { latency: quantile(latencies, 0.5), frames: quantile(frames, 0.5) };
+  return { latency: quantile(latencies, 0.5), frames: quantile(frames, 0.5), busy };
 }

@@ -18,11 +18,15 @@ export default {
     withArena((arena) => {
       const blender = new ChannelBlender(arena, frame, checkpoint);
       const sources = layers.map((raster, k) => {
-        const layer = readerOf(raster, channel);
-        return { layer, statistics: blender.measure(layer), surface: surfaces[k] && readerOf(surfaces[k], channel) };
+        const layer = readerOf(arena, raster, channel);
+        return {
+          layer,
+          statistics: blender.measure(layer),
+          surface: surfaces[k] && readerOf(arena, surfaces[k], channel),
+        };
       });
       const low = Math.min(0, ...sources.map(({ statistics }) => statistics.tones[0]));
-      writeChannel(result, channel, blender.blend(sources, frame, shares, whiteOf(result) / 2), low, checkpoint);
+      writeChannel(arena, result, channel, blender.blend(sources, frame, shares, whiteOf(result) / 2), low, checkpoint);
     });
   },
 } satisfies Kernel<BlendJob>;

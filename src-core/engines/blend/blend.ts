@@ -6,9 +6,9 @@
 // 4. Each level, and then the collapsed picture, gets the histogram that lies between the layers' own (histograms.ts).
 //
 // Steps 1 and 2 do not depend on the shares, and are memoized. The rest is continuous in them.
-import { normalise } from '../../image/normals';
 import { changeAllMaps, isNormalMap, withMaps, type Picture } from '../../image/picture';
 import { createRaster } from '../../image/raster';
+import { normaliseInParallel } from '../../image/render';
 import { wholeOf } from '../../numeric/box';
 import { memoKey, subtask, type Work } from '../../runtime/work';
 import { growLayers, isNeutral, tinted, tintedPictures, type LayersPlan, type Treatment } from '../clumps';
@@ -91,8 +91,8 @@ async function drawBlend(
   });
   const cost = 4 * frame.width * frame.height * channels.length;
   await work.parallelFor(kernel, { frame, shares, channels }, channels.length, { cost, onProgress: work.progress });
-  return changeAllMaps(drawn, (raster, role) => {
-    if (isNormalMap(role)) normalise(raster, undefined, work.checkpoint);
-    return raster;
-  });
+  for (const [role, raster] of [[drawn.role, drawn] as const, ...Object.entries(drawn.maps ?? {})]) {
+    if (isNormalMap(role)) await normaliseInParallel(raster, work);
+  }
+  return drawn;
 }

@@ -15,7 +15,7 @@ import { layoutsOf, type Layouts } from './handover';
 /** What the window draws a blend from. */
 export interface DisplayBlend {
   layers: (Pick<LayerTraits, 'origin'> & { hasLayout: boolean })[];
-  /** The part in view, and then its drafts. */
+  /** The part in view, and then its proxies. */
   views: BlendView[];
 }
 
@@ -52,9 +52,9 @@ export class LiveBlend {
     return this.layoutsOf(plan).rivals.every((k) => this.hasSurface[k]);
   }
 
-  /** In full if that is quick, and otherwise as a draft. */
-  draw(plan: BlendPlan): LiveDrawing {
-    return runWithinBudget(this.views, (view) => this.tasksOf(view, plan)).drawing;
+  /** In full if that is quick, and otherwise as a proxy. */
+  draw(plan: BlendPlan, oversampled?: boolean): LiveDrawing {
+    return runWithinBudget(this.views, (view) => this.tasksOf(view, plan), oversampled).drawing;
   }
 
   /** Draws every view, so that the next change redoes only its own stages. Gives the drawings from fine to coarse. */

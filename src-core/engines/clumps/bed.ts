@@ -46,9 +46,13 @@ export async function keptBed(layers: Keyed<Layer>[], { texture, value: stones }
 function bedOf(layer: Picture, stones: Stones, wrap: Wrap, checkpoint: () => void): Picture {
   const joints = jointSamples(layer, stones, wrap);
   const grit = gritOf(layer.width / stones.width, checkpoint);
+  // The logistic curve is near the normal distribution, so each tone gets an equal part.
+  const shades = new Uint8Array(
+    grit.values.map((value) => Math.min(TONES - 1, Math.floor(TONES / (1 + Math.exp(-1.7 * value))))),
+  );
   return changeAllMaps(layer, (raster, role) => {
     if (role === 'height') return bedHeights(raster, joints, stones, grit, wrap, checkpoint);
-    const tile = toned(raster, joints, grit);
+    const tile = toned(raster, joints, grit, shades);
     if (isNormalMap(role) && raster.channels >= 3) drawNormals(tile, grit, role === 'normal');
     if (role === 'ao') openUp(tile);
     if (holdsColour(role)) lightUp(tile, raster);
@@ -95,7 +99,7 @@ function gritOf(pixelsPerCell: number, checkpoint: () => void): Plane {
 }
 
 /** The grit as a tile of this map. Each tone is the mean of the joints of one brightness, so no stray colour repeats. */
-function toned(raster: Raster, joints: JointSample[], grit: Plane): Raster {
+function toned(raster: Raster, joints: JointSample[], grit: Plane, shades: Uint8Array): Raster {
   const { channels, samples, depth } = raster;
   const rankOf = (tone: number) => Math.floor(joints.length * (DARKEST + ((LIGHTEST - DARKEST) * tone) / TONES));
   const tones = Array.from({ length: TONES }, (_, tone) => {
@@ -104,10 +108,10 @@ function toned(raster: Raster, joints: JointSample[], grit: Plane): Raster {
     return Array.from({ length: channels }, (_, c) => sumOf(c) / group.length + (depth === 32 ? 0 : 0.5));
   });
   const tile = createRaster(grit, raster);
-  // The logistic curve is near the normal distribution, so each tone gets an equal part.
-  grit.values.forEach((value, i) =>
-    tile.samples.set(tones[Math.floor(TONES / (1 + Math.exp(-1.7 * value)))], i * channels),
-  );
+  for (let c = 0; c < channels; c++) {
+    const own = tones.map((tone) => tone[c]);
+    for (let i = 0; i < shades.length; i++) tile.samples[i * channels + c] = own[shades[i]];
+  }
   return tile;
 }
 
@@ -118,12 +122,13 @@ function drawNormals(tile: Raster, { width, height, values }: Plane, greenIsUp: 
   const at = (x: number, y: number) => GRIT_SLOPE * values[wrapAround(y, height) * width + wrapAround(x, width)];
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
-      const vector = [at(x - 1, y) - at(x + 1, y), (at(x, y - 1) - at(x, y + 1)) * (greenIsUp ? -1 : 1), 1];
-      const scale = half / Math.hypot(...vector);
-      tile.samples.set(
-        vector.map((part) => centre + scale * part),
-        (y * width + x) * tile.channels,
-      );
+      const u = at(x - 1, y) - at(x + 1, y);
+      const v = (at(x, y - 1) - at(x, y + 1)) * (greenIsUp ? -1 : 1);
+      const scale = half / Math.sqrt(u * u + v * v + 1);
+      const pixel = (y * width + x) * tile.channels;
+      tile.samples[pixel] = centre + scale * u;
+      tile.samples[pixel + 1] = centre + scale * v;
+      tile.samples[pixel + 2] = centre + scale;
     }
   }
 }

@@ -60,7 +60,7 @@ export function traceBand(arena: Arena, labelMap: LabelMap, top: number, bottom:
 }
 
 /** Puts rows of a per-pixel array in the arena. Rows beyond an edge wrap if it tiles, and are otherwise clamped. */
-function takeRows<Values extends Uint8Array | Int16Array>(
+export function takeRows<Values extends Uint8Array | Int16Array>(
   arena: Arena,
   { width, height, wrap }: PriorityImage,
   values: Values,

@@ -50,7 +50,7 @@ export function bandEffectsOf(
   let covering: Covering | undefined;
   const stackingOf = (role?: string): MapEffects['stack'] => {
     if (!strata || (role !== 'height' && !isNormalMap(role))) return undefined;
-    const own = (covering ??= new Covering(labelMap, strata, band.top, band.bottom));
+    const own = (covering ??= new Covering(arena, labelMap, strata, band.top, band.bottom));
     return (result, layers) =>
       role === 'height' ? own.stackHeights(result, layers) : own.tiltNormals(result, role === 'normal');
   };

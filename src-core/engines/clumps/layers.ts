@@ -170,9 +170,10 @@ async function growLayer(texture: Picture, plan: LayerPlan, work: Work) {
     { ...collage, sources: sources.map((source) => inFormats(source, formats)) },
     subtask(work, 0.5, 1),
   );
-  const grown = async (role: string) =>
-    (await render({ map: collage.map, sources: sources.map(({ maps }) => maps![role]) }, work)).samples as Uint8Array;
-  return { picture, relief: { ...relief, heights: await grown(RELIEF_ROLE) }, grain: await grown(GRAIN_ROLE) };
+  const planes = sources.map(({ maps }) => withMaps(maps![RELIEF_ROLE], [[GRAIN_ROLE, maps![GRAIN_ROLE]]]));
+  const grown = await render({ map: collage.map, sources: planes }, work);
+  const [grownHeights, grownGrain] = [grown, grown.maps![GRAIN_ROLE]].map(({ samples }) => samples as Uint8Array);
+  return { picture, relief: { ...relief, heights: grownHeights }, grain: grownGrain };
 }
 
 /** Whether a crop of the sample can be the layer, which looks better than anything grown. */

@@ -49,7 +49,7 @@ const COSTS = {
   bias: 2.5,
   count: 1.5,
   softPaint: 6,
-  products: 0.13,
+  products: 0.2,
   spans: 150,
 };
 /** In milliseconds, whatever the rectangle: the distance transform of a texture's paint, and its subsamples. */

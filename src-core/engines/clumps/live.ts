@@ -32,15 +32,15 @@ interface ViewPlan extends FieldPlan {
   effects: EdgeEffects;
 }
 
-/** The products that a draft may spend on filtering one octave, over all its textures. */
-const DRAFT_PRODUCTS = 24e6;
+/** The products that a proxy may spend on filtering one octave, over all its textures. */
+const PROXY_PRODUCTS = 24e6;
 /** In pixels of a reduced picture. */
 const MIN_SHADOW_CELL = 1.5;
 /**
  * Milliseconds for a million pixels: of a texture's labels, of a map, of a texture's cover, of stacking a map, of a veil over a texture, and of filling gaps. Then
  * for a million border points, and for a million pixels that they feather.
  */
-const COSTS = { labels: 0.8, map: 2.5, cover: 4, stacking: 12, veil: 4, gaps: 3, points: 20, feathered: 5 };
+const COSTS = { labels: 0.8, map: 2.5, cover: 1.2, stacking: 5, veil: 4, gaps: 3, points: 20, feathered: 5 };
 
 /**
  * Draws a mix in one plan after another, by the engine's own steps, and always into the same memory. The stack is kept
@@ -50,12 +50,12 @@ export class LiveMix {
   private readonly arena = new Arena();
   private readonly layers: LayerTraits[];
   private readonly bonds: DisplayStack['bonds'];
-  /** The full view, and then its drafts. */
+  /** The full view, and then its proxies. */
   private readonly views: LiveView[];
 
   constructor({ views, overviews, guide, bonds, ...picture }: DisplayStack) {
     const { arena } = this;
-    const productsAt = (i: number) => (i === 0 ? Infinity : DRAFT_PRODUCTS / views[0].layers.length);
+    const productsAt = (i: number) => (i === 0 ? Infinity : PROXY_PRODUCTS / views[0].layers.length);
     const wholes = overviews.map(
       (view, i) => new LiveField(arena, picture, view, guide, { maxProducts: productsAt(i), isOverview: true }),
     );
@@ -76,10 +76,10 @@ export class LiveMix {
     return keepWhole === false || (keepWhole ? 'on' : 'auto') in this.bonds;
   }
 
-  /** In full if that is quick, and otherwise as a draft. */
-  draw(plan: MixPlan): LiveDrawing {
+  /** In full if that is quick, and otherwise as a proxy. */
+  draw(plan: MixPlan, oversampled?: boolean): LiveDrawing {
     const settled = this.settle(plan);
-    return runWithinBudget(this.views, (view) => view.update(settled)).drawing;
+    return runWithinBudget(this.views, (view) => view.update(settled), oversampled).drawing;
   }
 
   /** Draws every view, so that the next change redoes only its own stages. Gives the drawings from fine to coarse. */

@@ -72,7 +72,6 @@ export async function mixClumps(
   );
   if (stones) prioritised = await levelled(prioritised, pavings, stones, size, work);
   const { painted, priorities, counts } = await withPaint(prioritised, stones, plan, work);
-  const position = await work.memoize(memoKey([], 'mix positions', area), () => identityPositions(size, work));
 
   const shares = ingredients.map(({ share }) => share);
   const layers = (await tintedPictures(grown, tints, work)).map(({ value }) => value);
@@ -91,7 +90,7 @@ export async function mixClumps(
   const sources = withGapsFilled(layers, infills, labels, work.checkpoint);
   const draw = (work: Work) =>
     drawMixture({ ...field, labels, offsets, shares, fractions, paintedCounts: counts }, sources, effects, work);
-  const map = { ...size, input: labels, position, boxes: [wholeOf(size)] };
+  const map = { ...size, input: labels, position: new Uint32Array(), boxes: [wholeOf(size)] };
   return {
     collage: { map, sources, draw },
     stack: { ...size, wrap, layers: grown, guide: planes?.value ?? [], keepWhole: plan.keepWhole },
@@ -155,13 +154,4 @@ async function withPaint(prioritised: Keyed<Int16Array>[], stones: StoneRuns | u
     );
   }
   return { priorities, counts, painted };
-}
-
-function identityPositions({ width, height }: Size, work: Work): Uint32Array {
-  const positions = sharedArray(Uint32Array, width * height);
-  for (let start = 0; start < positions.length; start += width) {
-    work.checkpoint();
-    for (let i = start; i < start + width; i++) positions[i] = i;
-  }
-  return positions;
 }

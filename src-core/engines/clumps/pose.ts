@@ -2,7 +2,7 @@ import { BicubicSampler } from '../../numeric/bicubic';
 import type { Size } from '../../numeric/box';
 import { normalise } from '../../image/normals';
 import { changeAllMaps, isNormalMap, type Picture } from '../../image/picture';
-import { createRaster, whiteOf, type Raster } from '../../image/raster';
+import { createRaster, hasAlpha, whiteOf, type Raster } from '../../image/raster';
 
 export interface Pose {
   scale: number;
@@ -14,6 +14,8 @@ interface Angle {
   cos: number;
   sin: number;
 }
+
+const TURNED_COLUMNS = 16;
 
 export const isSideways = (rotation: number) => rotation % 180 !== 0 && rotation % 90 === 0;
 
@@ -41,7 +43,10 @@ export function posed(texture: Picture, { scale, rotation }: Pose, limit: Size, 
   };
   const size = { width: fit(filled.width, limit.width), height: fit(filled.height, limit.height) };
   return changeAllMaps(texture, (raster, role) => {
-    const result = resample(raster, size, scale, { cos, sin }, checkpoint);
+    const movesWholePixels = scale === 1 && rotation % 90 === 0 && !hasAlpha(raster);
+    const result = movesWholePixels
+      ? quarterTurned(raster, size, { cos, sin }, checkpoint)
+      : resample(raster, size, scale, { cos, sin }, checkpoint);
     if (isNormalMap(role)) rotateNormals(result, { cos, sin: role === 'normal' ? -sin : sin }, checkpoint);
     return result;
   });
@@ -74,6 +79,31 @@ function resample(source: Raster, size: Size, scale: number, { cos, sin }: Angle
       sampler.add(u + 0.5, v + 0.5, filterScale, filterScale, 1);
       sampler.resolve();
       sampler.store(result.samples, to);
+    }
+  }
+  return result;
+}
+
+/** What `resample` gives for a whole number of quarter turns. It goes in narrow strips, to stay in the cache. */
+function quarterTurned(source: Raster, size: Size, { cos, sin }: Angle, checkpoint: () => void): Raster {
+  const result = createRaster(size, source);
+  const { samples, channels, width, height } = source;
+  const target = result.samples;
+  const [dx, dy] = [(1 - size.width) / 2, (1 - size.height) / 2];
+  const corner = ((width - 1) / 2 + dx * cos + dy * sin + ((height - 1) / 2 + dy * cos - dx * sin) * width) | 0;
+  const [across, down] = [(cos - sin * width) | 0, (sin + cos * width) | 0];
+  for (let left = 0; left < size.width; left += TURNED_COLUMNS) {
+    checkpoint();
+    const length = channels * Math.min(TURNED_COLUMNS, size.width - left);
+    for (let y = 0; y < size.height; y++) {
+      const first = channels * (y * size.width + left);
+      for (
+        let to = first, from = channels * (corner + left * across + y * down);
+        to < first + length;
+        to += channels, from += channels * across
+      ) {
+        for (let c = 0; c < channels; c++) target[to + c] = samples[from + c];
+      }
     }
   }
   return result;

@@ -13,9 +13,12 @@ interface Probe {
   beside: number[];
 }
 
-/** Between pixels a seam breaks the grain, and between strips it shows a change of light that rough grain would hide. */
+/**
+ * Between pixels a seam breaks the grain, and between strips it shows a change of light that rough grain would hide.
+ * Eight pixels on lies the next edge of a JPEG's blocks, which in a smooth map is as strong as the picture's own.
+ */
 const PROBES: Probe[] = [
-  { thickness: 1, span: 1, beside: [-3, -2, -1, 1, 2, 3] },
+  { thickness: 1, span: 1, beside: [-8, -3, -2, -1, 1, 2, 3, 8] },
   { thickness: 4, span: 64, beside: [-24, -16, -8, -4, 4, 8, 16, 24] },
 ];
 /** The edge's step against the largest beside it. JPEG's blocks alone give 1.25, and a cut through a photo 1.7 to 7. */

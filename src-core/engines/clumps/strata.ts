@@ -2,8 +2,13 @@
 // stacked instead: a texture that covers another starts at that one's surface, and rises from it towards its own level.
 import { colourChannels, whiteOf, type Raster } from '../../image/raster';
 import { wrapOrClamp } from '../../numeric/edges';
+import type { Arena } from '../../runtime/arena';
+import { addressOf, NULL_ADDRESS } from '../../runtime/wasm';
+import { takeRows } from './borders';
 import type { LayerTraits } from './layers';
 import type { LabelMap } from './priority-field';
+import bindStacking from './stacking.generated';
+import { takePadded } from './upsample';
 
 /** A texture in the stack. Heights have white at 1. */
 interface Stratum {
@@ -58,49 +63,47 @@ export class Covering {
   /** For each stratum, from 0 where it is absent to 1 where it has its full thickness. They have a spare row at each end. */
   private readonly covers: Float32Array[];
 
+  private readonly wasm: ReturnType<typeof bindStacking>;
+
   constructor(
+    private readonly arena: Arena,
     private readonly labelMap: LabelMap,
     private readonly strata: Strata,
     private readonly top: number,
     private readonly bottom: number,
   ) {
-    const { width, height, wrap, priorities, offsets, painted, shares, fractions } = labelMap;
+    const { width, priorities, offsets, painted, shares, fractions } = labelMap;
+    const count = width * (bottom - top + 2);
+    this.wasm = bindStacking(arena.memory);
     this.order = strata.order.filter(({ texture }) => shares[texture] > 0 || labelMap.paintedCounts[texture] > 0);
-    this.covers = this.order.map(() => new Float32Array(width * (bottom - top + 2)));
-    const best = new Int32Array(width);
-    const slope = 1 / strata.ramp;
-    for (let y = top - 1; y <= bottom; y++) {
-      const [from, to] = [wrapOrClamp(y, height, wrap.y) * width, (y - top + 1) * width];
-      best.fill(-(2 ** 30));
-      this.order.forEach(({ texture }, i) => {
-        const [own, offset, cover] = [priorities[texture], offsets[texture], this.covers[i]];
-        for (let x = 0; fractions[texture] > 0 && x < width; x++) {
-          const lead = own[from + x] + offset - best[x];
-          if (lead <= 0) continue;
-          best[x] += lead;
-          const t = lead * slope;
-          // Steepest at the border, like the rounded edge of a drift.
-          cover[to + x] = t < 1 ? t * (2 - t) : 1;
-        }
-        for (let x = 0; painted && x < width; x++) {
-          if (painted[from + x] !== 0) cover[to + x] = Number(painted[from + x] === texture + 1);
-        }
-      });
-    }
+    this.covers = this.order.map(() => takePadded(arena, Float32Array, count));
+    const release = arena.mark();
+    const best = takePadded(arena, Int32Array, count).fill(-(2 ** 30));
+    const paint = painted && takeRows(arena, labelMap, painted, top - 1, bottom + 1);
+    this.order.forEach(({ texture }, i) => {
+      const cover = addressOf(this.covers[i]);
+      const own = takeRows(arena, labelMap, priorities[texture], top - 1, bottom + 1);
+      if (fractions[texture] > 0)
+        this.wasm.cover(cover, addressOf(best), addressOf(own), count, offsets[texture], 1 / strata.ramp);
+      else this.covers[i].fill(0);
+      if (paint) this.wasm.coverPaint(cover, addressOf(paint), count, texture + 1);
+    });
+    release();
   }
 
   /** Replaces the rows' heights in `result`. */
   stackHeights(result: Raster, layers: Raster[]): void {
     const { width, shares } = this.labelMap;
-    const { samples, channels, depth } = result;
+    const { arena, wasm } = this;
+    const { channels, depth } = result;
     const white = whiteOf(result);
-    const heights = new Float32Array(width * (this.bottom - this.top));
-    const first = this.top * width * channels;
+    const release = arena.mark();
+    const heights = takePadded(arena, Float32Array, width * (this.bottom - this.top));
+    const step = (channels * depth) >> 3;
     const { isInlaid } = this.strata;
     const [ground] = this.order;
     let beneath = 0;
     this.order.forEach(({ texture, isLoose, mean, deviation, offset }, i) => {
-      const [own, cover] = [layers[texture].samples, this.covers[i].subarray(width)];
       const stacked = Math.min(1, beneath / FADING_SHARE);
       const share = shares[texture] / (shares[texture] + beneath || 1);
       // A little of a loose texture only fills the hollows, and more of it buries the heights.
@@ -110,50 +113,65 @@ export class Covering {
       const gain = 1 + stacked * (Math.min(1, wanted / deviation || 1) - 1);
       const thickness =
         isLoose && !isInlaid && i > 0 ? white * (THICKNESS * ground.deviation - (1 - stacked)) : -Infinity;
-      const [middle, lift] = [white * mean, white * offset];
-      for (let p = 0, at = first; p < heights.length; p++, at += channels) {
-        if (i > 0 && cover[p] === 0) continue;
-        const height = Math.max(level, heights[p] + thickness) + gain * (own[at] - middle) + lift;
-        heights[p] += (i > 0 ? cover[p] : 1) * (height - heights[p]);
-      }
+      const own = arena.copyIn(this.bytesOf(layers[texture]));
+      const cover = i > 0 ? addressOf(this.covers[i], width) : NULL_ADDRESS;
+      const lift = white * (offset - gain * mean);
+      wasm.stack(addressOf(heights), cover, heights.length, addressOf(own), step, depth, level, thickness, gain, lift);
       beneath += shares[texture];
     });
-    const [low, high, rounding] = depth === 32 ? [-Infinity, Infinity, 0] : [0, white, 0.5];
-    for (let c = 0; c < colourChannels(result); c++) {
-      for (let p = 0, at = first + c; p < heights.length; p++, at += channels) {
-        samples[at] = Math.min(high, Math.max(low, heights[p])) + rounding;
+    this.changeRows(result, (rows) => {
+      for (let c = 0; c < colourChannels(result); c++) {
+        wasm.writeHeights(addressOf(rows, (c * depth) >> 3), step, depth, addressOf(heights), heights.length);
       }
-    }
+    });
+    release();
   }
 
   /** Tilts the rows' normals down the edge of each loose texture. */
   tiltNormals(normals: Raster, greenIsUp: boolean): void {
     const { width, wrap } = this.labelMap;
-    const { samples, channels } = normals;
-    if (channels < 3 || this.strata.isInlaid) return;
-    const half = whiteOf(normals) / 2;
-    const centre = normals.depth === 32 ? half : half + 0.5;
+    const { channels, depth } = normals;
+    const covers = this.covers.filter((_, i) => i > 0 && this.order[i].isLoose);
+    if (channels < 3 || this.strata.isInlaid || covers.length === 0) return;
     const across = this.strata.rim / 2;
     const down = greenIsUp ? -across : across;
-    this.order.forEach(({ isLoose }, i) => {
-      const cover = this.covers[i];
-      for (let y = this.top; i > 0 && isLoose && y < this.bottom; y++) {
-        const row = (y - this.top + 1) * width;
-        const [before, after] = [-1, width].map((x) => row + wrapOrClamp(x, width, wrap.x));
-        for (let x = 0, p = row; x < width; x++, p++) {
-          const fallX = cover[x > 0 ? p - 1 : before] - cover[x + 1 < width ? p + 1 : after];
-          const fallY = cover[p - width] - cover[p + width];
-          if (fallX === 0 && fallY === 0) continue;
-          const at = (y * width + x) * channels;
-          const z = samples[at + 2] - half;
-          const u = samples[at] - half + z * across * fallX;
-          const v = samples[at + 1] - half + z * down * fallY;
-          const scale = half / (Math.sqrt(u * u + v * v + z * z) || 1);
-          samples[at] = centre + u * scale;
-          samples[at + 1] = centre + v * scale;
-          samples[at + 2] = centre + z * scale;
+    const [before, after] = [-1, width].map((x) => wrapOrClamp(x, width, wrap.x));
+    const step = (channels * depth) >> 3;
+    this.changeRows(normals, (rows) => {
+      for (const cover of covers) {
+        for (let y = 0; y < this.bottom - this.top; y++) {
+          this.wasm.tiltRow(
+            addressOf(rows, y * width * step),
+            step,
+            depth,
+            addressOf(cover, (y + 1) * width),
+            width,
+            before,
+            after,
+            across,
+            down,
+          );
         }
       }
     });
+  }
+
+  private bytesOf({ samples, height }: Raster): Uint8Array {
+    const rowBytes = samples.byteLength / height;
+    return new Uint8Array(
+      samples.buffer,
+      samples.byteOffset + this.top * rowBytes,
+      (this.bottom - this.top) * rowBytes,
+    );
+  }
+
+  /** Lets `change` work on the rows' bytes in the arena. */
+  private changeRows(raster: Raster, change: (rows: Uint8Array) => void): void {
+    const release = this.arena.mark();
+    const bytes = this.bytesOf(raster);
+    const rows = this.arena.copyIn(bytes);
+    change(rows);
+    bytes.set(rows);
+    release();
   }
 }

@@ -24,7 +24,7 @@ export interface DisplayStack extends Size {
   guide: Plane[];
   /** Null where a setting keeps no stones, and absent where they were not searched for. */
   bonds: { [Setting in KeepWhole]?: Bond | null };
-  /** The part in view at each of `draftRects`, with the maps that are on the screen as 8-bit RGBA. */
+  /** The part in view at each of `proxyRects`, with the maps that are on the screen as 8-bit RGBA. */
   views: (ViewStack & { maps: { role?: string; layers: Uint8Array[]; beds: Record<number, Uint8Array> }[] })[];
   /** Where that is not the whole picture, these stand for it in solving for the offsets: see `overviewRects`. */
   overviews: ViewStack[];
@@ -36,8 +36,8 @@ const QUICK_PIXELS = 1.3 * 2 ** 20;
 const MAX_PIXELS = 2 ** 24;
 /** Room for the shadows of borders that are just out of sight, in pixels of the mip level. */
 const MARGIN = 32;
-/** The most pixels of the coarsest draft, and of an overview. */
-const DRAFT_PIXELS = 2 ** 17;
+/** The most pixels of the coarsest proxy, and of an overview. */
+const PROXY_PIXELS = 2 ** 17;
 const OVERVIEW_PIXELS = 2 ** 18;
 
 const pixels = ({ width, height }: Size, level: number) => (width * height) / 4 ** level;
@@ -55,15 +55,15 @@ export function mipRectFor(picture: Size, visible: MipRect, rasters: number): Mi
   return { box: { x, y, width: wider.x + wider.width - x, height: wider.y + wider.height - y }, level };
 }
 
-/** The rectangle, and then its drafts: the same at ever coarser levels, for changes that are too slow to draw in full. */
-export function draftRects({ box, level }: MipRect): MipRect[] {
+/** The rectangle, and then its proxies: the same at ever coarser levels, for changes that are too slow to draw in full. */
+export function proxyRects({ box, level }: MipRect): MipRect[] {
   const rects = [{ box, level }];
   do rects.push({ box, level: ++level });
-  while (pixels(box, level) > DRAFT_PIXELS);
+  while (pixels(box, level) > PROXY_PIXELS);
   return rects;
 }
 
-/** The whole picture for a rectangle that is only a part of it, and again for its drafts. */
+/** The whole picture for a rectangle that is only a part of it, and again for its proxies. */
 export function overviewRects(picture: Size, { box }: MipRect): MipRect[] {
   if (sameSize(picture, box)) return [];
   let level = 0;

@@ -1,6 +1,7 @@
 import type { Picture } from '../../image/picture';
-import { whiteOf, type Raster } from '../../image/raster';
+import { hasAlpha, whiteOf, type Raster } from '../../image/raster';
 import type { Size } from '../../numeric/box';
+import { rowSummer } from '../../numeric/row-sums';
 import { withArena, type Arena } from '../../runtime/arena';
 import { addressOf } from '../../runtime/wasm';
 import { BLUE_LANE, BRIGHTNESS_LANE, FEATURE_LANES } from './layout';
@@ -79,10 +80,27 @@ function sumBlocks(arena: Arena, raster: Raster, reduction: number, checkpoint: 
   lefts.set(blockStarts(raster.width, width).map((left) => Math.min(left, raster.width - reduction)));
   const tops = blockStarts(raster.height, height);
   const scale = 1 / whiteOf(raster);
+  // Opaque whole samples count in proportion, so a block's rows can be added up before they are converted.
+  const sumRows = reduction > 1 && raster.depth !== 32 && !hasAlpha(raster) && rowSummer(arena, samples, row.length);
   for (let j = 0; j < height; j++) {
     checkpoint();
     const sums = values.subarray(FEATURE_LANES * j * width, FEATURE_LANES * (j + 1) * width).fill(0);
     const top = Math.min(tops[j], raster.height - reduction);
+    if (sumRows) {
+      row.set(sumRows(top, top + reduction));
+      // As a mean, which is never brighter than white.
+      wasm.addRowToBlocks(
+        addressOf(row),
+        channels,
+        scale / reduction,
+        addressOf(lefts),
+        reduction,
+        addressOf(sums),
+        width,
+      );
+      for (let i = 0; i < sums.length; i++) sums[i] *= reduction;
+      continue;
+    }
     for (let y = top; y < top + reduction; y++) {
       row.set(samples.subarray(y * row.length, (y + 1) * row.length));
       wasm.addRowToBlocks(addressOf(row), channels, scale, addressOf(lefts), reduction, addressOf(sums), width);

@@ -103,7 +103,8 @@ export async function growPatches(pictures: Picture[], options: GrowOptions, wor
     const quilt = createQuilt(arena, { ...canvas, atlas, wrap, seed, pitch, lattice, usageWeight: 1 }, checkpoint);
     await placePatches(arena, quilt, coveringSites(quilt), subtask(work, 0.03, 0.97));
     const map = await toSourceMap(quilt, exemplars, size, work);
-    const correctSeams = smooth ? blendSeams(pitch * reduction, wrap, exemplars.map(hiddenPixels)) : undefined;
+    const blocks = reduction > 1 ? canvas : undefined;
+    const correctSeams = smooth ? blendSeams(pitch * reduction, wrap, exemplars.map(hiddenPixels), blocks) : undefined;
     return { map, sources: exemplars, correctSeams, stretch, isLevelled, isCutOut };
   } finally {
     arena.close();

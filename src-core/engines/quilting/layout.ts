@@ -19,3 +19,7 @@ export const OUTSIDE = -1;
 export const SCAN_BATCH = 8;
 /** `autocorrelate` reads this many values at a time. */
 export const FLOATS_PER_VECTOR = 4;
+
+/** The filter of resample.ts has this many taps, and coordinates are rounded to `1 << PHASE_BITS` parts of a pixel. */
+export const TAPS = 6;
+export const PHASE_BITS = 6;

@@ -10,7 +10,7 @@ import { withArena, type Arena } from '../../runtime/arena';
 import type { Kernel } from '../../runtime/work';
 
 /** A chunk corrects one tile. It measures seams in the sources, as other chunks are changing `gathered`. */
-interface BlendJob {
+export interface BlendJob {
   gathered: Raster;
   sources: Raster[];
   /** Set if the sources are normal maps. */
@@ -83,7 +83,7 @@ function buildRhs(job: BlendJob, tile: Box, { rhs, width, height }: Membrane): n
 }
 
 /** The map's coordinate for each of `count` points from `first` on, or -1 past an edge that does not wrap. */
-function pixelsAlong(first: number, count: number, length: number, wraps: boolean): Int32Array {
+export function pixelsAlong(first: number, count: number, length: number, wraps: boolean): Int32Array {
   return new Int32Array(count).map((_, i) => {
     const at = first + i;
     return wraps ? wrap(at, length) : at >= 0 && at < length ? at : -1;
@@ -132,7 +132,7 @@ function addMembrane(arena: Arena, { gathered, map, margin }: BlendJob, tile: Bo
 }
 
 /** The counterpart of `addToBytes` for 16-bit and float samples. */
-function addToWideSamples(row: Raster['samples'], format: Raster, values: Float32Array): void {
+export function addToWideSamples(row: Raster['samples'], format: Raster, values: Float32Array): void {
   const { channels, depth } = format;
   for (let c = 0; c < channels; c++) {
     const highest = depth === 16 || (hasAlpha(format) && c === channels - 1) ? whiteOf(format) : Infinity;

@@ -1,9 +1,14 @@
 import { normalise } from '../../image/normals';
 import { changeAllMaps, isNormalMap, type Picture } from '../../image/picture';
-import { colourChannels, createRaster, hasAlpha, type Raster } from '../../image/raster';
+import { createRaster, type Raster } from '../../image/raster';
+import { clampToEdge } from '../../numeric/edges';
 import { LANCZOS_3 } from '../../numeric/filters';
 import { ringingLimits } from '../../numeric/ringing';
+import { withArena } from '../../runtime/arena';
+import { addressOf } from '../../runtime/wasm';
 import { BREADTH, SIDE, type Axis } from './axes';
+import { PHASE_BITS, TAPS } from './layout';
+import bindPolyphase from './polyphase.generated';
 
 /** Pixel i of a line is read at `coordinates[i]`, plus `slant` times the line's distance from the middle one. */
 export interface Warp {
@@ -11,9 +16,8 @@ export interface Warp {
   slant: number;
 }
 
-const TAPS = 6;
-/** Coordinates are rounded to 1 / `PHASES` of a pixel. */
-const PHASES = 64;
+const PHASES = 1 << PHASE_BITS;
+const BAND_ROWS = 128;
 
 /** A polyphase Lanczos-3 filter: `TAPS` weights for each phase. Phase 0 copies exactly. */
 const WEIGHTS = Float64Array.from(
@@ -33,52 +37,58 @@ export function warpAlong(picture: Picture, axis: Axis, warp: Warp, checkpoint: 
 }
 
 function resample(raster: Raster, axis: Axis, { coordinates, slant }: Warp, checkpoint: () => void): Raster {
-  const { width, height, channels, samples } = raster;
+  const { width, height, channels, depth } = raster;
   const result = createRaster({ width, height, [SIDE[axis]]: coordinates.length }, raster);
   const isAcross = axis === 'x';
-  const lastPixel = raster[SIDE[axis]] - 1;
-  const middleLine = (raster[BREADTH[axis]] - 1) / 2;
-  const [along, across] = isAcross ? [channels, width * channels] : [width * channels, channels];
-  const colours = colourChannels(raster);
-  const withAlpha = hasAlpha(raster);
-  // A grey pixel gives its one value for red, green and blue.
-  const next = colours === 3 ? 1 : 0;
-  const { lowest, highest, rounding } = ringingLimits(raster);
-  // Read once, as the loop is measurably slower with them in arrays.
-  const [lowRed, lowGreen, lowBlue] = [lowest[0], lowest[next], lowest[2 * next]];
-  const [highRed, highGreen, highBlue] = [highest[0], highest[next], highest[2 * next]];
-  const target = result.samples;
-  for (let y = 0, to = 0; y < result.height; y++) {
-    checkpoint();
-    for (let x = 0; x < result.width; x++, to += channels) {
-      const line = isAcross ? y : x;
-      // Adding `TAPS` keeps the coordinate positive, so that truncation rounds down.
-      const fixedPoint = Math.round(PHASES * (coordinates[isAcross ? x : y] + slant * (line - middleLine) + TAPS)) | 0;
-      const first = ((fixedPoint / PHASES) | 0) - TAPS - 2;
-      if (fixedPoint % PHASES === 0) {
-        const from = line * across + Math.max(0, Math.min(lastPixel, first + 2)) * along;
-        for (let c = 0; c < channels; c++) target[to + c] = samples[from + c];
-        continue;
+  const shiftOf = (line: number) => slant * (line - (raster[BREADTH[axis]] - 1) / 2);
+  const pixelBytes = (channels * depth) >> 3;
+  const rowBytes = width * pixelBytes;
+  const [source, target] = [raster, result].map(
+    ({ samples }) => new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength),
+  );
+  /** The source's rows that some of the result's are read from. */
+  const rowsUnder = (top: number, bottom: number) => {
+    if (isAcross) return [top, bottom];
+    const own = coordinates.subarray(top, bottom);
+    const reach = Math.abs(shiftOf(0)) + TAPS;
+    return [
+      clampToEdge(Math.floor(Math.min(...own) - reach), height),
+      clampToEdge(Math.ceil(Math.max(...own) + reach), height) + 1,
+    ];
+  };
+  withArena((arena) => {
+    const wasm = bindPolyphase(arena.memory);
+    const weights = arena.take(Float32Array, WEIGHTS.length);
+    weights.set(WEIGHTS);
+    const limits = arena.zeros(Float32Array, 8);
+    const { lowest, highest } = ringingLimits(raster);
+    limits.set(lowest);
+    limits.set(highest, 4);
+    const places = arena.take(Float64Array, result.width);
+    for (let x = 0; x < places.length; x++) places[x] = isAcross ? coordinates[x] : shiftOf(x);
+    const row = arena.take(Uint8Array, result.width * pixelBytes + 16).subarray(0, result.width * pixelBytes);
+    wasm.setUniforms({
+      depth,
+      channels,
+      along: isAcross ? pixelBytes : rowBytes,
+      across: isAcross ? 0 : pixelBytes,
+      lastPixel: raster[SIDE[axis]] - 1,
+      weights: addressOf(weights),
+      limits: addressOf(limits),
+    });
+    const release = arena.mark();
+    for (let top = 0; top < result.height; top += BAND_ROWS) {
+      checkpoint();
+      release();
+      const bottom = Math.min(result.height, top + BAND_ROWS);
+      const [first, end] = rowsUnder(top, bottom);
+      const rows = arena.copyIn(source.subarray(first * rowBytes, end * rowBytes));
+      for (let y = top; y < bottom; y++) {
+        const line = addressOf(rows, ((isAcross ? y : 0) - first) * rowBytes);
+        wasm.resampleRow(addressOf(row), result.width, line, addressOf(places), isAcross ? shiftOf(y) : coordinates[y]);
+        target.set(row, y * row.length);
       }
-      let red = 0;
-      let green = 0;
-      let blue = 0;
-      let opacity = 0;
-      for (let tap = 0, w = TAPS * (fixedPoint % PHASES); tap < TAPS; tap++) {
-        const from = line * across + Math.max(0, Math.min(lastPixel, first + tap)) * along;
-        const weight = withAlpha ? WEIGHTS[w + tap] * samples[from + colours] : WEIGHTS[w + tap];
-        if (weight === 0) continue;
-        opacity += weight;
-        red += weight * samples[from];
-        green += weight * samples[from + next];
-        blue += weight * samples[from + 2 * next];
-      }
-      if (opacity <= 0) continue;
-      target[to] = Math.max(lowRed, Math.min(highRed, red / opacity)) + rounding;
-      target[to + next] = Math.max(lowGreen, Math.min(highGreen, green / opacity)) + rounding;
-      target[to + 2 * next] = Math.max(lowBlue, Math.min(highBlue, blue / opacity)) + rounding;
-      if (withAlpha) target[to + colours] = Math.max(lowest[colours], Math.min(highest[colours], opacity)) + rounding;
     }
-  }
+  });
   return result;
 }

@@ -1,7 +1,9 @@
 import { isNormalMap, type Picture } from '../../image/picture';
 import { colourChannels, hasAlpha, whiteOf, type Raster } from '../../image/raster';
-import { downsample, type Cells } from '../../numeric/downsample';
-import { combine, momentsOf, type Plane } from '../../numeric/plane';
+import { cellStarts, downsample, type Cells } from '../../numeric/downsample';
+import { combine, createPlane, momentsOf, type Plane } from '../../numeric/plane';
+import { withArena } from '../../runtime/arena';
+import { rowSummer } from '../../numeric/row-sums';
 import { jointedness } from './structure';
 
 /** Weights of red, green and blue. */
@@ -95,10 +97,43 @@ export function readPlane(
   checkpoint: () => void,
   cells: Cells = 'square',
 ): Plane {
+  if (factor > 1 && raster.depth !== 32 && !hasAlpha(raster))
+    return sumCells(raster, weights, factor, checkpoint, cells);
   return downsample(raster, factor, cells, (y, row) => {
     checkpoint();
     readRow(raster, weights, y, row);
   });
+}
+
+/** The same for opaque whole samples, which can be summed before they are weighted. That is several times as fast. */
+function sumCells(
+  raster: Raster,
+  weights: ChannelWeights,
+  factor: number,
+  checkpoint: () => void,
+  cells: Cells,
+): Plane {
+  const { samples, channels } = raster;
+  const [columns, rows] = [raster.width, raster.height].map((side) => cellStarts(side, factor, cells));
+  const plane = createPlane({ width: columns.length - 1, height: rows.length - 1 });
+  const { width, height, values } = plane;
+  const [red, green, blue] = weights.map((weight) => weight / whiteOf(raster));
+  withArena((arena) => {
+    const sumRows = rowSummer(arena, samples, raster.width * channels);
+    for (let row = 0; row < height; row++) {
+      checkpoint();
+      const sums = sumRows(rows[row], rows[row + 1]);
+      for (let column = 0, at = 0; column < width; column++) {
+        const end = columns[column + 1] * channels;
+        let sum = 0;
+        if (channels === 1) for (; at < end; at++) sum += sums[at];
+        else for (; at < end; at += 3) sum += red * sums[at] + green * sums[at + 1] + blue * sums[at + 2];
+        const area = (rows[row + 1] - rows[row]) * (columns[column + 1] - columns[column]);
+        values[row * width + column] = ((channels === 1 ? red + green + blue : 1) * sum) / area;
+      }
+    }
+  });
+  return plane;
 }
 
 /** Reads weighted sums of the channels, with white at 1. Transparent pixels and non-finite values count as black. */

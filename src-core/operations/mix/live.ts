@@ -15,8 +15,8 @@ export type LiveSource = {
 } & ({ clumps: DisplayStack; subject: Subject } | { blend: DisplayBlend; seed: number });
 
 export interface LiveEngine {
-  /** The ways to draw these settings, or undefined if only the host can. */
-  planFor(values: ParameterValues): { draw(): LiveDrawing; prepare(): LiveDrawing[] } | undefined;
+  /** The ways to draw these settings, or undefined if only the host can. `runWithinBudget` explains `oversampled`. */
+  planFor(values: ParameterValues): { draw(oversampled?: boolean): LiveDrawing; prepare(): LiveDrawing[] } | undefined;
   close(): void;
 }
 
@@ -34,7 +34,7 @@ export function openLiveEngine(source: LiveSource): LiveEngine {
 
 interface Drawer<Plan> {
   canDraw(plan: Plan): boolean;
-  draw(plan: Plan): LiveDrawing;
+  draw(plan: Plan, oversampled?: boolean): LiveDrawing;
   prepare(plan: Plan): LiveDrawing[];
   close(): void;
 }
@@ -45,7 +45,7 @@ function engineOf<Plan>(drawer: Drawer<Plan>, planOf: (values: ParameterValues) 
       try {
         const plan = planOf(values);
         return drawer.canDraw(plan)
-          ? { draw: () => drawer.draw(plan), prepare: () => drawer.prepare(plan) }
+          ? { draw: (oversampled) => drawer.draw(plan, oversampled), prepare: () => drawer.prepare(plan) }
           : undefined;
       } catch (error) {
         // The host refuses these settings too, and says why.

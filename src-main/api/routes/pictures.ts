@@ -97,7 +97,7 @@ export function pictureRoutes(studio: Studio) {
       const { map, sourceWidths = [] } = (await studio.scheduler.originsOf(step)) ?? {};
       const input = map && x < map.width && y < map.height ? map.input[y * map.width + x] : IN_PLACE;
       if (!map || input === IN_PLACE) return c.json({ from: null });
-      const position = map.position[y * map.width + x];
+      const position = map.position.at(y * map.width + x) ?? y * map.width + x;
       const width = sourceWidths[input - 1];
       return c.json({ from: { input: input - 1, x: position % width, y: Math.floor(position / width) } });
     });

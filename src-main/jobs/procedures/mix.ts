@@ -5,7 +5,7 @@ import { surfaceOf, surfaceSeed } from '#core/engines/blend/surface';
 import { keptBed } from '#core/engines/clumps/bed';
 import { stoneRunsOf } from '#core/engines/clumps/stone-runs';
 import type { Stack } from '#core/engines/clumps/stack';
-import { draftRects, layerWithin, overviewRects, wrapWithin } from '#core/engines/clumps/view-stack';
+import { proxyRects, layerWithin, overviewRects, wrapWithin } from '#core/engines/clumps/view-stack';
 import type { DisplayStack, ViewStack } from '#core/engines/clumps/view-stack';
 import { bondOf, pavingsToKeep, type Paving } from '#core/engines/clumps/whole-stones';
 import { holdsColour } from '#core/image/materials';
@@ -60,7 +60,7 @@ export async function packViewStack(
     ),
   });
   const views: DisplayStack['views'] = [];
-  for (const part of draftRects(rect)) {
+  for (const part of proxyRects(rect)) {
     const maps = roles.map(async (role) => ({
       role: role ?? layers[0].picture.role,
       layers: await Promise.all(layers.map(({ picture }) => show(picture, role, part))),
@@ -87,7 +87,7 @@ export async function packBlendView({ stack, rect, roles, withSpares }: ViewRequ
     else surfaces[k] = whole && ((role, part) => show(whole, role, part, true));
   }
   const views: DisplayBlend['views'] = [];
-  for (const part of draftRects(rect)) {
+  for (const part of proxyRects(rect)) {
     const maps = roles.map(async (role) => {
       const { channels, depth } = mapOf(layers[0].picture, role);
       return {

@@ -1,5 +1,22 @@
 // The loops of a blend, on planes of floats. A row's last vector may read past it, but nothing is written there.
 import { Ptr } from '../../../runtime/assembly/parts/pointer';
+import { integersOf } from '../../../numeric/assembly/parts/rounding';
+import { samplesAt } from '../../../numeric/assembly/parts/samples';
+
+/** Whole samples that lie `step` bytes apart. `values` has room for whole vectors. */
+export function readSamples(values: Ptr<f32>, samples: usize, step: i32, depth: i32, count: i32): void {
+  for (let at = 0; at < 4 * count; at += 16, samples += 4 * step)
+    v128.store(values + at, inline.always(samplesAt(samples, step, depth)));
+}
+
+/** Replaces each value by the nearest whole number from 0 to `white`, with halves rounded up. */
+export function roundValues(values: Ptr<f32>, white: f32, count: i32): void {
+  const half = f32x4.splat(0.5);
+  for (let at = values; at < values + 4 * count; at += 16) {
+    const clamped = f32x4.pmin(f32x4.pmax(f32x4.splat(0), v128.load(at)), f32x4.splat(white));
+    v128.store(at, inline.always(integersOf(f32x4.floor(f32x4.add(clamped, half)))));
+  }
+}
 
 /** One channel of 8-bit RGBA pixels. `values` has room for whole vectors. */
 export function unpackChannel(values: Ptr<f32>, pixels: Ptr<u8>, channel: i32, count: i32): void {

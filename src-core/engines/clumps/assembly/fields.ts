@@ -2,7 +2,7 @@
 // Every lane does the same arithmetic, so a pixel gets the same value in whatever part of the picture it is computed.
 import { Ptr } from '../../../runtime/assembly/parts/pointer';
 import { CONVOLVED_LANES, MAX_PRIORITY } from '../layout';
-import { integersOf } from './parts/rounding';
+import { integersOf } from '../../../numeric/assembly/parts/rounding';
 
 /** Four lanes of the finaliser in numeric/random.ts. */
 function scramble(value: v128): v128 {

@@ -85,10 +85,10 @@ test.each([
   { layout: 'first', ratios: [20, 80] },
   { layout: 'overlaid' },
   { hues: [60], saturations: [1, 0.3], brightnesses: [1.3] },
-])('the window draws what the engine does after a move to %j, and a draft that is near it', async (move) => {
-  const [full, draft] = await liveAndFinal(mixBlend, { textures: walls }, {}, move);
+])('the window draws what the engine does after a move to %j, and a proxy that is near it', async (move) => {
+  const [full, proxy] = await liveAndFinal(mixBlend, { textures: walls }, {}, move);
   expect(distance(full.drawn, full.expected)).toBeLessThan(0.01);
-  expect(distance(draft.drawn, draft.expected)).toBeLessThan(4);
+  expect(distance(proxy.drawn, proxy.expected)).toBeLessThan(4);
 });
 
 test('a layout whose surfaces the engine has not made yet is drawn from spare ones', async () => {

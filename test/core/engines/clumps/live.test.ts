@@ -77,11 +77,11 @@ test('every live setting is tried below', () => {
 });
 
 test.each([...Object.entries(MOVES).map(([name, value]) => ({ [name]: value })), { stretch: 3, direction: 40 }, MOVES])(
-  "a move to %j gives the engine's samples, and a draft that is near them",
+  "a move to %j gives the engine's samples, and a proxy that is near them",
   async (move) => {
-    const [full, draft] = await liveAndFinal(mixPatch, three, START, { ...START, ...move });
+    const [full, proxy] = await liveAndFinal(mixPatch, three, START, { ...START, ...move });
     expect(Buffer.compare(full.drawn.samples, full.expected.samples)).toBe(0);
-    const errors = differences(draft.drawn, draft.expected);
+    const errors = differences(proxy.drawn, proxy.expected);
     expect(meanOf(errors.map(Math.abs))).toBeLessThan(5);
     expect(Math.abs(meanOf(errors))).toBeLessThan(1);
   },
@@ -134,7 +134,7 @@ test('stones that were not searched for are left to the host', async () => {
   live.close();
 });
 
-test('a slow change is drawn as a draft, and a quick one in full', async () => {
+test('a slow change is drawn as a proxy, and a quick one in full', async () => {
   const size = { width: 900, height: 900 };
   const flat = (k) => paint(900, 900, () => [30 * k, 200, 40]);
   const from = { size, transition: 0, roughness: 0 };

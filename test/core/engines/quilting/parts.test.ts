@@ -10,7 +10,7 @@ import { warpAlong } from '#core/engines/quilting/resample';
 import { coveringSites, groupIntoRounds } from '#core/engines/quilting/sites';
 import { Arena } from '#core/runtime/arena';
 import { addressOf } from '#core/runtime/wasm';
-import { countDifferences, noise, paint } from '../../../support/pictures';
+import { countDifferences, noise, paint, pixelAt } from '../../../support/pictures';
 import { wall } from './textures';
 
 const carryOn = () => {};
@@ -119,3 +119,45 @@ test('no two windows of a round share a pixel, across the edges either', () => {
     expect(new Set(pixels).size).toBe(pixels.length);
   }
 });
+
+test.each([8, 16, 32] as const)(
+  'a warp at %i bits is the plain Lanczos sum, in every format and across bands',
+  (depth) => {
+    const sinc = (x) => (x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x));
+    const warp = { coordinates: Float64Array.from({ length: 300 }, (_, i) => (57 * i) / 64 - 2), slant: 1 / 32 };
+    for (const channels of [1, 2, 3, 4]) {
+      const white = { 8: 255, 16: 65535, 32: 1 }[depth];
+      const hasAlpha = channels % 2 === 0;
+      const valueAt = (line, at, c) => white * (0.55 + 0.3 * Math.sin(line + 0.9 * at + 2 * c));
+      for (const axis of ['x', 'y'] as const) {
+        const placed = (line, at) => (axis === 'x' ? [at, line] : [line, at]);
+        const [width, height] = placed(5, 260);
+        const source = paint(
+          width,
+          height,
+          (x, y) => Array.from({ length: channels }, (_, c) => valueAt(...placed(x, y), c)),
+          depth,
+        );
+        const found = warpAlong(source, axis, warp, carryOn);
+        let worst = 0;
+        for (let line = 0; line < 5; line++) {
+          warp.coordinates.forEach((coordinate, i) => {
+            const place = coordinate + warp.slant * (line - 2);
+            const taps = [-2, -1, 0, 1, 2, 3].map((tap) => Math.floor(place) + tap);
+            const pixels = taps.map((at) => pixelAt(source, ...placed(line, Math.min(259, Math.max(0, at)))));
+            const plain = taps.map((at) => sinc(at - place) * sinc((at - place) / 3));
+            pixelAt(found, ...placed(line, i)).forEach((value, c) => {
+              const weights = plain.map((weight, k) =>
+                hasAlpha && c < channels - 1 ? weight * pixels[k].at(-1) : weight,
+              );
+              const sum = weights.reduce((sum, weight, k) => sum + weight * pixels[k][c], 0);
+              worst = Math.max(worst, Math.abs(value - sum / weights.reduce((a, b) => a + b)));
+            });
+          });
+        }
+        // Floats are clamped to the source's range, which takes off a little overshoot.
+        expect(worst).toBeLessThan(depth === 32 ? 0.02 : 0.55);
+      }
+    }
+  },
+);

@@ -1,7 +1,7 @@
 import { Ptr } from '../../../../runtime/assembly/parts/pointer';
 import { LABEL_BITS, POINT_LABEL_A, POINT_LABEL_B, POINT_X, POINT_Y, WEIGHT_ONE } from '../../layout';
 import { AT_BIAS, AT_PRIORITIES, AT_X, AT_Y, ENTRY_BYTES, POINT_BYTES } from './records';
-import { integersOf } from './rounding';
+import { integersOf } from '../../../../numeric/assembly/parts/rounding';
 
 /** The other texture's weight at a pixel whose centre lies on the border: just under a half, so its own still leads. */
 const ON_BORDER: f32 = <f32>(WEIGHT_ONE / 2 - 1);

@@ -3,7 +3,7 @@
 import { Ptr } from '../../../../runtime/assembly/parts/pointer';
 import { EXPOSURE_SHIFT, OCCLUSION_LANES, POINT_LABEL_A, POINT_LABEL_B, POINT_X, POINT_Y, Q15_ONE } from '../../layout';
 import { POINT_BYTES } from './records';
-import { integersOf } from './rounding';
+import { integersOf } from '../../../../numeric/assembly/parts/rounding';
 
 /** The largest fraction of the light that a shadow takes. */
 const DARKEST: f32 = 0.6;
