@@ -1,5 +1,5 @@
 import { MAX_REPEATS } from '#core/image/copy-from';
-import { boundsOf, type Gesture } from '#core/image/gesture-shapes';
+import { boundsOf } from '#core/image/gesture-shapes';
 import { enclose, wholeOf, type Box, type Point } from '#core/numeric/box';
 import type { StoredPicture } from '#core/project/document';
 import { drawGesture } from './draw-gesture';
@@ -129,11 +129,15 @@ export class Painter {
   }
 
   /** Draws the mask and its gestures as alpha on a scratch canvas, colours that, and blends it over the frame. */
-  private drawTint({ name, colour, opacity, mask, at, size, gestures, margins, copy }: Tint, frame: Frame): void {
+  private drawTint(
+    { name, colour, opacity, mask, at, size, gestures, bounds, margins, copy }: Tint,
+    frame: Frame,
+  ): void {
     if (!mask && gestures.length === 0 && !margins) return this.layers.get(name)?.beginFrame(undefined);
     const scratch = this.scratch('tint');
     // A brush covers little of a large canvas, and each pass below costs by its area.
-    const area = (!mask && !margins && areaOf(gestures, placements(frame, at))) || wholeOf(scratch.canvas);
+    const boxes = [...gestures.map(({ points }) => boundsOf(points)), ...(bounds ? [bounds] : [])];
+    const area = ((!mask || bounds) && !margins && areaOf(boxes, placements(frame, at))) || wholeOf(scratch.canvas);
     clipTo(scratch, area);
     this.drawLayer(name, mask, scratch, frame, at);
     const copies = placements(frame, at);
@@ -251,10 +255,10 @@ function placements({ scene, placement: { x, y, scale }, repeat }: Frame, at: Po
   }));
 }
 
-/** The canvas's box around the gestures. Undefined where the picture repeats, as they may then be anywhere. */
-function areaOf(gestures: readonly Gesture[], [placement, ...others]: Placement[]): Box | undefined {
+/** The canvas's box around boxes of the picture. Undefined where the picture repeats, as they may then be anywhere. */
+function areaOf(boxes: Box[], [placement, ...others]: Placement[]): Box | undefined {
   if (others.length > 0) return undefined;
-  const { x, y, width, height } = onCanvas(gestures.map(({ points }) => boundsOf(points)).reduce(enclose), placement);
+  const { x, y, width, height } = onCanvas(boxes.reduce(enclose), placement);
   return { x: x - 1, y: y - 1, width: width + 2, height: height + 2 };
 }
 

@@ -48,6 +48,8 @@ export interface Tint {
   /** The size of the picture under it, whose corner is at `at`. Gestures are clipped to that. */
   size: Size;
   gestures: readonly Gesture[];
+  /** The box around the mask's marks, if that is known. */
+  bounds?: Box;
   /** The sheet outside the picture is tinted too. */
   margins?: boolean;
   /** It shows another part of the picture instead of its colour. */

@@ -56,7 +56,7 @@ export function useHealScene({ gesture, hole, split, againstOriginal }: Viewing)
     const opacity = copy && isAhead ? Number(values.value.opacity ?? 1) : 0;
     const repeatsIn = source || step.operation === 'clone.stamp' ? undefined : (hole.value ?? undefined);
     const shown = copy && { ...copy, picture: source && tileSourceOf(source), repeatsIn };
-    return { ...tint('mask', photo, at, step.masks.mask), opacity, copy: shown };
+    return { ...tint('mask', photo, at, step.masks.mask), bounds: hole.value ?? undefined, opacity, copy: shown };
   }
 
   /** The strokes that copy and are not drawn yet, and the source under the cursor. */
