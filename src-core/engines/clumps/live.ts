@@ -64,8 +64,9 @@ export class LiveMix {
       return new LiveView(arena, new LiveField(arena, picture, view, guide, options), view);
     });
     // The reliefs' heights are each view's own, and these would keep the whole download alive.
-    this.layers = views[0].layers.map(({ grain: _, relief, ...traits }) => ({
+    this.layers = views[0].layers.map(({ relief, ...traits }) => ({
       ...traits,
+      grain: undefined,
       relief: { ...relief, heights: new Uint8Array() },
     }));
     this.bonds = bonds;

@@ -1,4 +1,5 @@
 // Tints, scales and turns the live view's layers. Pixels are 8-bit RGBA.
+/* eslint-disable prefer-const -- the caller sets these through `setUniforms` */
 import { Ptr } from '../../../runtime/assembly/parts/pointer';
 import { MATRIX_BITS, PLACE_BITS, RGBA_BYTES } from '../layout';
 

@@ -1,5 +1,6 @@
 // @inline-calls
 // The loop of ../resample.ts. A pixel is one vector, whose spare lanes hold what follows it in memory.
+/* eslint-disable prefer-const -- the caller sets these through `setUniforms` */
 import { integersOf } from '../../../numeric/assembly/parts/rounding';
 import { Ptr } from '../../../runtime/assembly/parts/pointer';
 import { PHASE_BITS, TAPS } from '../layout';
