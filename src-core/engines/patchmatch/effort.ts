@@ -12,6 +12,8 @@ export interface Effort {
   shifts: number;
   coarsestRounds: number;
   rounds: number;
+  /** The same for the level at which large pieces are chosen, and those below. */
+  loneRounds: number;
   finestRounds: number;
   /** Further rounds at full size, for the patches on the rim alone. */
   rimRounds: number;
@@ -19,6 +21,8 @@ export interface Effort {
   finestStep: number;
   /** How many shifts are aligned in each cell, in the search for a repeat. */
   repeatTries: number;
+  /** About how many large pieces compete with the fill: see montage/. */
+  pieces: number;
 }
 
 export const EFFORTS: Record<Quality, Effort> = {
@@ -28,10 +32,12 @@ export const EFFORTS: Record<Quality, Effort> = {
     attemptPixels: 2 ** 12,
     coarsestRounds: 4,
     rounds: 2,
+    loneRounds: 2,
     finestRounds: 1,
     rimRounds: 0,
     finestStep: 4,
     repeatTries: 3,
+    pieces: 0,
   },
   good: {
     attempts: 8,
@@ -39,10 +45,12 @@ export const EFFORTS: Record<Quality, Effort> = {
     attemptPixels: 2 ** 14,
     coarsestRounds: 5,
     rounds: 3,
+    loneRounds: 2,
     finestRounds: 1,
-    rimRounds: 4,
+    rimRounds: 3,
     finestStep: 3,
     repeatTries: 7,
+    pieces: 40,
   },
   best: {
     attempts: 24,
@@ -50,10 +58,12 @@ export const EFFORTS: Record<Quality, Effort> = {
     attemptPixels: 2 ** 17,
     coarsestRounds: 8,
     rounds: 8,
+    loneRounds: 8,
     finestRounds: 3,
     rimRounds: 8,
     finestStep: 2,
     repeatTries: 24,
+    pieces: 120,
   },
 };
 

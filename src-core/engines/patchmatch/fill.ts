@@ -69,8 +69,8 @@ export function* fillRegion(
   const seed = hash(fill.seed, box.x, box.y);
   // From here on, the hole's size is in pixels of the finest level.
   const whole = { radius: region.radius / reduction, area: region.area / reduction ** 2 };
-  let priors = task.source ? undefined : measurePriors(arena, pyramids, whole.radius, seed, checkpoint);
-  const setting = { radius: whole.radius, priors, lines: fill.lines, effort, seed };
+  let priors = task.source ? undefined : measurePriors(arena, pyramids, { radius: whole.radius, seed }, checkpoint);
+  const setting = { ...whole, priors, lines: fill.lines, effort, seed };
   const structure =
     output && pyramids.pyramid === pyramids.sourcePyramid
       ? new Structure(arena, pyramids, setting, checkpoint)
@@ -79,7 +79,7 @@ export function* fillRegion(
     output &&
     structure &&
     !structure.isEmpty &&
-    recordClaims(structure.claims, pyramids.view, fill, output.field, checkpoint);
+    recordClaims(structure.claims, pyramids, fill, output.field, checkpoint);
   const unclaimed = () => {
     const { area, radius } = measureHole(arena, pyramids.wanted[0], pyramids.box, checkpoint);
     // What lies between the claims still has a layout at the coarser levels, unless only slivers are left.
@@ -89,16 +89,17 @@ export function* fillRegion(
   if (hole.area === 0) return void writeClaims();
   if (structure?.isSteered) {
     // The artist's lines are the layout. The coarsest levels, and the old rim, would carry them on straight as well.
-    priors = measurePriors(arena, pyramids, hole.radius, seed, checkpoint);
+    priors = measurePriors(arena, pyramids, { radius: hole.radius, seed, isSteered: true }, checkpoint);
     hole = { ...hole, radius: hole.radius / 2 ** LAYOUT_LEVELS };
   }
 
-  let coarsest = firstLevel(arena, pyramids, hole, priors, checkpoint);
+  const pieceLevel = structure?.pieceLevel ?? 0;
+  const coarsest = Math.max(pieceLevel, firstLevel(arena, pyramids, hole, priors, checkpoint));
+  // Large pieces do for their level what further attempts would.
+  const mergeLevel = Math.max(1, coarsest - LEVELS_OF_ATTEMPTS, Math.min(coarsest, pieceLevel + 1));
   /** How many attempts a level has room for. */
   const affordable = (level: number) =>
-    level === 0 || level < coarsest - LEVELS_OF_ATTEMPTS
-      ? 1
-      : Math.max(1, Math.floor((effort.attemptPixels * 4 ** level) / hole.area));
+    level < mergeLevel ? 1 : Math.max(1, Math.floor((effort.attemptPixels * 4 ** level) / hole.area));
 
   let attempts: Target[] = [];
   for (let level = coarsest; level >= 0; level--) {
@@ -125,7 +126,13 @@ export function* fillRegion(
     if (level === coarsest)
       attempts = yield* attemptsFromRandom(work, Math.min(effort.attempts, affordable(level)), effort);
     else if (isFinest) attempts = yield* attemptsFromAbove(work, attempts, SEARCHES.finest, effort.finestRounds);
-    else attempts = yield* attemptsFromAbove(work, attempts, SEARCHES.coarse, effort.rounds);
+    else
+      attempts = yield* attemptsFromAbove(
+        work,
+        attempts,
+        SEARCHES.coarse,
+        level <= pieceLevel && level < mergeLevel ? effort.loneRounds : effort.rounds,
+      );
 
     if (level === 0) {
       yield* refine(matchingOf(initial), SEARCHES.rim, effort.rimRounds, work.seedOf(-1));
@@ -144,20 +151,9 @@ export function* fillRegion(
       yield* merge(matchingOf(best), attempts, consensus, work.seedOf(-1));
       attempts = [best];
     }
-    if (structure && level <= structure.checkLevel) {
-      const { box: at, width, height, pixels } = attempts[0];
-      const redo = structure.mend({ x: at.x, y: at.y, width, height, pixels }, features, level);
-      if (redo !== 'nothing' && (hole = unclaimed()).area === 0) return void writeClaims();
-      if (redo === 'all') {
-        coarsest = firstLevel(arena, pyramids, hole, priors, checkpoint);
-        level = coarsest + 1;
-        attempts = [];
-        continue;
-      }
-      if (redo === 'level')
-        attempts = [
-          yield* rematch(work, attempts[0], holeTarget(arena, pyramids, features, level, COARSE_STEP), effort),
-        ];
+    if (level === structure?.pieceLevel && structure.placePieces(attempts[0], features, prior)) {
+      if (unclaimed().area === 0) return void writeClaims();
+      attempts = [yield* rematch(work, attempts[0], holeTarget(arena, pyramids, features, level, COARSE_STEP))];
     }
     advance?.(2 ** -level, () => {
       const release = arena.mark();

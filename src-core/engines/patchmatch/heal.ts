@@ -1,9 +1,9 @@
 // Heal by multi-scale PatchMatch (Wexler et al. 2007, Barnes et al. 2009, Newson et al. 2017), after the geometry.
 // The hole is split into regions (regions.ts), and each gets a pyramid (region-pyramids.ts). The rim says what each part
 // may hold (priors/). Repeats and curves that run through the hole are filled first, with warped patches (structure/).
-// The rest is filled from the coarsest level to the finest (fill.ts) by matching and voting in turn (nnf/). The last
-// level gives each pixel one source pixel. When that source map is rendered, the seams are corrected in the gradient
-// domain (blending.ts).
+// The rest is filled from the coarsest level to the finest (fill.ts) by matching and voting in turn (nnf/). Half way,
+// large pieces replace what they can improve (montage/). The last level gives each pixel one source pixel. When that
+// source map is rendered, the seams are corrected in the gradient domain (blending.ts).
 import type { Collage, SeamCorrection } from '../../image/source-map';
 import type { Point } from '../../numeric/box';
 import type { Work } from '../../runtime/work';

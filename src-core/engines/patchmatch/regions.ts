@@ -17,6 +17,9 @@ export interface Region {
   radius: number;
 }
 
+/** A hole of a smaller radius is a stroke across a surface, more often than a thing to be removed. */
+export const NARROW_RADIUS = 32;
+
 /** Holes are grouped on a grid of this many pixels, so those nearer than about this are filled together. */
 const BLOCK = 32;
 /** A region is cut up when it is this many times longer than its radius, as its ends then have no bearing on each other. */

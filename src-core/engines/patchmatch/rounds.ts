@@ -4,6 +4,7 @@ import { FREE_USES, REUSE_COST, SEARCHES, type Effort, type Round } from './effo
 import { withUnknownLowered } from './hole-target';
 import {
   createReusePenalty,
+  initNnfFrom,
   initRandomNnf,
   initShiftedNnf,
   patchMatchPass,
@@ -85,14 +86,10 @@ export function* refine(matching: Matching, round: Round, rounds: number, seed: 
 }
 
 /** Carries an attempt on after more of its pixels have become known. `known` is the level's new initial target. */
-export function* rematch(
-  { matchingOf, seedOf }: LevelWork,
-  attempt: Target,
-  known: Target,
-  effort: Effort,
-): Passes<Target> {
-  const matching = matchingOf({ ...known, nnf: attempt.nnf });
+export function* rematch({ matchingOf, seedOf }: LevelWork, attempt: Target, known: Target): Passes<Target> {
+  const matching = matchingOf(known);
+  initNnfFrom(matching, attempt);
   yield vote(matching);
-  yield* refine(matching, SEARCHES.coarse, effort.rounds, seedOf(-2));
+  yield* refine(matching, SEARCHES.coarse, 1, seedOf(-2));
   return matching.target;
 }

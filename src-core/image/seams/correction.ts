@@ -25,6 +25,11 @@ export interface SeamOptions {
   hueWeight?: number;
   /** Works out the broad change of light first, and applies `edge` to the rest. It takes twice as long. */
   findsLight?: boolean;
+  /**
+   * The correction changes more readily where the picture itself does, so that an outline takes up a step and the
+   * surface beside it is not smudged. An outline is a step of at least this fraction of white between two pixels.
+   */
+  yieldsAt?: number;
   /** The directions in which the result repeats. */
   wrap?: Wrap;
 }
@@ -45,6 +50,7 @@ export function seamCorrection({
   rimEdge = edge,
   hueWeight = 1,
   findsLight = false,
+  yieldsAt,
   wrap,
 }: SeamOptions): SeamCorrection {
   // The job is cloned for each thread, so a material's other maps are left out of it.
@@ -62,6 +68,7 @@ export function seamCorrection({
       rimEdge,
       hueWeight,
       findsLight,
+      yieldsAt,
       tiles,
     };
     const area = tiles.reduce((sum, { window }) => sum + window.width * window.height, 0);

@@ -9,6 +9,7 @@ import { rowOf, spanGridOver, type SpanGrid } from '../../numeric/poisson/span-g
 import { colourChannels, whiteOf, type Raster } from '../raster';
 import type { SourceMap } from '../source-map';
 import { fieldsIn, MAX_WARPED_PATCHES, WarpSampler } from '../warp';
+import { brightnessOf } from './outlines';
 import type { Barred } from './seam-meter';
 import {
   CUT_READS,
@@ -35,6 +36,7 @@ export interface Seams {
   edge: number;
   rimEdge: number;
   hueWeight?: number;
+  yieldsAt?: number;
   /** That of a normal map, if the sources are such. */
   role?: string;
   /** Below 1, cuts hold the correction loosely, so that it follows their mean over a stretch. */
@@ -49,7 +51,7 @@ export interface Seams {
  */
 export function buildSeamSystem(
   arena: Arena,
-  { map, sources, guides, barred, edge, rimEdge, hueWeight = 1, role, cutWeight = 1, light }: Seams,
+  { map, sources, guides, barred, edge, rimEdge, hueWeight = 1, yieldsAt, role, cutWeight = 1, light }: Seams,
   window: Box,
   decayLength: number,
   checkpoint: () => void,
@@ -64,6 +66,7 @@ export function buildSeamSystem(
   const columns = arena.take(Int32Array, width);
   for (let x = 0; x < width; x++) columns[x] = wrap(window.x + x, map.width);
   const positions = positionsOf(arena, map, window, system.grid);
+  const brightness = yieldsAt ? brightnessOf(arena, guides, system.grid, inputs, positions, yieldsAt) : undefined;
   const fields = fieldsIn(map, window);
   separateWarpedPatches(fields, map, window, system.grid, inputs.bytes, positions, sources.length);
   const warped = (map.warps?.input ?? 1) - 1;
@@ -87,6 +90,8 @@ export function buildSeamSystem(
     rhs: addressOf(system.rhs),
     inputs: addressOf(inputs.bytes),
     positions: addressOf(positions),
+    brightness: brightness ? addressOf(brightness.values) : NULL_ADDRESS,
+    outlineStep: brightness?.outlineStep ?? 1,
     width,
     height,
     columns: addressOf(columns),

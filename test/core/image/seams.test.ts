@@ -94,3 +94,21 @@ test('a dark object that touches the rim does not bleed into the patch', async (
   expect(pixelAt(await cloned(photo, { edge: 0.23 }), 11, 20)[0]).toBeGreaterThan(155);
   expect(pixelAt(await cloned(photo, { edge: 1 }), 11, 20)[0]).toBeLessThan(100);
 });
+
+test('an outline takes up a step, so that the smooth side is not smudged', async () => {
+  // The moved band has a dark and a bright half. Its dark end meets something brighter, and its bright end fits.
+  const source = paint(120, 40, (x, y) => (y < 20 && x < 20 ? 110 : x < 40 ? 50 : 200));
+  const map = createSourceMap(source);
+  table(120, 40, (x, y) => {
+    if (x < 20 || x >= 70) return;
+    map.input[120 * y + x] = 1;
+    map.position[120 * y + x] = 120 * (20 + (y % 20)) + x;
+  });
+  const brightSide = async (yieldsAt?) => {
+    const correctSeams = seamCorrection({ guides: [source], yieldsAt });
+    return pixelAt(await render({ map, sources: [source], correctSeams }, quietWork), 42, 10)[0];
+  };
+  const [stiff, yielding] = [await brightSide(), await brightSide(0.03)];
+  expect(stiff - 200).toBeGreaterThan(3);
+  expect(yielding - 200).toBeLessThan(0.85 * (stiff - 200));
+});

@@ -133,6 +133,11 @@ export function initShiftedNnf(matching: Matching, shift: Point): void {
   wasmFor(matching).initShiftedNnf(box.x + shift.x, box.y + shift.y);
 }
 
+/** Takes the matches of another target of the same level and step. */
+export function initNnfFrom(matching: Matching, other: Target): void {
+  wasmFor(matching).initNnfFrom(addressOf(other.nnf));
+}
+
 /** Gives each patch the doubled offset of the nearest patch of `coarse`, a target of the level above. */
 export function upsampleNnf(matching: Matching, coarse: Target): void {
   const { source } = matching;

@@ -46,8 +46,7 @@ const VARIETY_SHIFT = 3;
 export function measurePriors(
   arena: Arena,
   pyramids: RegionPyramids,
-  radius: number,
-  seed: number,
+  { radius, seed, isSteered }: { radius: number; seed: number; isSteered?: boolean },
   checkpoint: () => void,
 ): Priors | undefined {
   if (radius < MIN_RADIUS) return undefined;
@@ -57,8 +56,12 @@ export function measurePriors(
     halves.findIndex(
       ({ coverage }, k) => coverage.length <= MAX_LEVEL_AREA && radius <= MAX_LEVEL_RADIUS * 2 ** (k + 1),
     );
-  const target = pyramids.pyramid.halves[level - 1];
-  if (!target) return undefined;
+  if (!pyramids.pyramid.halves[level - 1]) return undefined;
+  // Drawn lines are known pixels by now, and their peaks would make any thin line look usual.
+  const levelOf = (own: Level[]) => (isSteered ? own[level - 1] : withPeaks(arena, own, level, checkpoint));
+  const source = levelOf(halves);
+  const isShared = pyramids.pyramid === pyramids.sourcePyramid;
+  const target = isShared ? source : levelOf(pyramids.pyramid.halves);
   const atLevel = (planes: BytePlane[]) =>
     planes[level] ?? maskPyramid(arena, planes.at(-1)!, level - planes.length + 2).at(-1)!;
   const band = Math.max(1.5, (BAND * radius) / 2 ** level);
@@ -66,7 +69,6 @@ export function measurePriors(
   const zones = findZones(arena, target, atLevel(pyramids.wanted), box, band);
   if (!zones) return undefined;
 
-  const source = halves[level - 1];
   const { width, height } = source;
   const usable = atLevel(pyramids.usable).bytes;
   const wasm = bindPriors(arena.memory);
@@ -99,6 +101,27 @@ export function measurePriors(
     centre,
     offsets: offsetsOf(arena, source, usable, seed, checkpoint),
   };
+}
+
+/** A level with the peaks of the fine energy in place of its means, in which a thin line on a plain floor would be lost. */
+function withPeaks(arena: Arena, halves: Level[], level: number, checkpoint: () => void): Level {
+  const [fine, coarse] = [halves[0], halves[level - 1]];
+  const pixels = arena.take(Int16Array, coarse.pixels.length);
+  pixels.set(coarse.pixels);
+  const { takePeaks } = bindPriors(arena.memory);
+  inStrips(fine, checkpoint, (from, to) =>
+    takePeaks(
+      addressOf(fine.pixels),
+      addressOf(fine.coverage),
+      fine.width,
+      level - 1,
+      addressOf(pixels),
+      coarse.width,
+      from,
+      to,
+    ),
+  );
+  return { ...coarse, pixels };
 }
 
 /** Where the rim varies in brightness but hardly in colour, as a zebra does, a small change of colour is a stray. */

@@ -20,6 +20,8 @@ export interface Bridge {
 const MIN_EACH = 0.15;
 const MIN_BOTH = 0.6;
 const MIN_LENGTH = 20;
+/** Less is enough for two ends that lie in one line, as few do by chance. */
+const MIN_BOTH_IN_LINE = 0.3;
 /** A fit takes about this many points of each end, from within this fraction of the gap. */
 const FIT_POINTS = 24;
 const FIT_EXTENT = 0.7;
@@ -35,15 +37,15 @@ export function bridgeBetween(analysis: Analysis, a: End, b: End): Bridge | unde
   const to = b.points[0];
   const gap = distanceBetween(from, to);
   const evidence = Math.min(a.length, b.length) / gap;
-  if (gap < 2 * TRACE_STEP || evidence < MIN_EACH || a.length + b.length < MIN_LENGTH + MIN_BOTH * gap)
-    return undefined;
+  const seen = (a.length + b.length - MIN_LENGTH) / gap;
+  if (gap < 2 * TRACE_STEP || evidence < MIN_EACH || seen < MIN_BOTH_IN_LINE) return undefined;
   const looks = areCocircular(a, b) ? unlikeness(a, b) : Infinity;
   if (!(looks <= 1)) return undefined;
 
   const axis = { x: (to.x - from.x) / 2, y: (to.y - from.y) / 2 };
   const toLevel = frame({ x: from.x + axis.x, y: from.y + axis.y }, axis);
   const sides = [a, b].map((end) => pointsNear(end, Math.max(FIT_POINTS, FIT_EXTENT * gap), invert(toLevel)));
-  const { cost, coefficients } = bestFit(sides, gap, evidence);
+  const { cost, coefficients } = bestFit(sides, gap, evidence, seen >= MIN_BOTH);
   if (!(cost < MAX_COST)) return undefined;
 
   const points = pointsAlong(coefficients, sides, toLevel, Math.ceil(gap / TRACE_STEP));
@@ -70,7 +72,12 @@ function pointsNear({ points }: End, extent: number, toFrame: Matrix3): Point[] 
 }
 
 /** The least cost among a line, a circle and a conic, and the closest of the fits that may be trusted. */
-function bestFit(sides: Point[][], gap: number, evidence: number): { cost: number; coefficients: Float64Array } {
+function bestFit(
+  sides: Point[][],
+  gap: number,
+  evidence: number,
+  mayBend: boolean,
+): { cost: number; coefficients: Float64Array } {
   const own = sides.map(ownShape);
   const noise = (gap / 2) * Math.sqrt((own[0].error ** 2 + own[1].error ** 2) / 2);
   const weights = sides.flatMap((side) => side.map(() => 1 / side.length));
@@ -88,12 +95,12 @@ function bestFit(sides: Point[][], gap: number, evidence: number): { cost: numbe
   const isSlight = bend < (evidence > 1 ? 0.06 : 0.03);
   // A hyperbola would fit any such corner.
   const [, , c, d, e] = conic.coefficients;
-  const isEllipse = isBent && bend > 0.04 && d * d < 4 * c * (c + e) + 0.02;
+  const isEllipse = mayBend && isBent && bend > 0.04 && d * d < 4 * c * (c + e) + 0.02;
 
   const doubt = 0.08 / evidence;
   const cost = Math.min(
     excess(line),
-    isBent || isSlight ? excess(circle) + CIRCLE_COST + doubt : Infinity,
+    mayBend && (isBent || isSlight) ? excess(circle) + CIRCLE_COST + doubt : Infinity,
     isEllipse ? excess(conic) + CONIC_COST + doubt : Infinity,
   );
   const isStraight = cost === excess(line) && cost < 0.3;

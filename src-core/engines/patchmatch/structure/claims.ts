@@ -1,19 +1,23 @@
 import { MARKED } from '../../../image/mask';
 import type { SourceMap } from '../../../image/source-map';
 import { MAX_WARPED_PATCHES, type WarpField } from '../../../image/warp';
-import type { Box } from '../../../numeric/box';
+import { centreOf, type Box } from '../../../numeric/box';
 import { compose, invert, MATRIX_LENGTH, translation, type Matrix3 } from '../../../numeric/matrix3';
 import type { Arena } from '../../../runtime/arena';
 import { addressOf } from '../../../runtime/wasm';
 import { countInvalid } from '../nnf/source';
-import type { View } from '../nnf/masked-image';
 import { toPhoto, type RegionPyramids, type Task } from '../region-pyramids';
+import { plainLabels } from './grain';
+import { stepAt } from './generators';
 import bindStructure from './structure.generated';
 
 /** A region's warp field has room for this many transforms. */
 export const MAX_LABELS = 2 ** 13;
 
-/** The pixels of a hole that a line or a repeat fills before PatchMatch begins, in the finest level of the pyramid. */
+/** A transform is replaced by a shift that it stays within this many pixels of. */
+const MAX_SNAP = 0.6;
+
+/** The pixels of a hole that a line, a repeat or a large piece fills instead of PatchMatch, in the finest level of the pyramid. */
 export class Claims {
   /** For each pixel of `box`, the index of its transform, or 0: for the new claims, and for those that have been drawn. */
   readonly labels: Uint16Array;
@@ -50,6 +54,13 @@ export class Claims {
     this.patches.push(patch);
     return this.transforms.push(transform) - 1;
   }
+
+  /** The transforms, one after another, for WebAssembly. */
+  matrices(arena: Arena): Float64Array {
+    const matrices = arena.take(Float64Array, MATRIX_LENGTH * this.transforms.length);
+    this.transforms.forEach((matrix, k) => matrices.set(matrix, MATRIX_LENGTH * k));
+    return matrices;
+  }
 }
 
 /** Draws the new claims into the pyramid's image, whose levels are then out of date, and counts their pixels. */
@@ -63,8 +74,7 @@ export function drawClaims(
   const { box, labels } = claims;
   const release = arena.mark();
   const invalidCounts = countInvalid(arena, usable[0], checkpoint);
-  const transforms = arena.take(Float64Array, MATRIX_LENGTH * claims.transforms.length);
-  claims.transforms.forEach((matrix, k) => transforms.set(matrix, MATRIX_LENGTH * k));
+  const transforms = claims.matrices(arena);
   const wasm = bindStructure(arena.memory);
   let drawn = 0;
   for (let y = 0; y < box.height; y++) {
@@ -93,7 +103,7 @@ export function drawClaims(
 /** Writes the claims into the region's warp field at full size, and the nearest whole pixels into the map. Their lighting is not in doubt. */
 export function recordClaims(
   claims: Claims,
-  view: View,
+  { view, pyramid }: RegionPyramids,
   { task: { hole }, map, uncertainty }: { task: Task; map: SourceMap; uncertainty: Uint8Array },
   field: WarpField,
   checkpoint: () => void,
@@ -103,6 +113,7 @@ export function recordClaims(
   claims.transforms.forEach((matrix, k) => field.transforms.set(compose(forward, matrix, back), MATRIX_LENGTH * k));
   field.patches.set(claims.patches);
   const { box, labels, transforms: m } = field;
+  const isPlain = plainLabels(claims, pyramid.halves[0]);
   const shift = Math.log2(view.reduction);
   for (let y = box.y; y < box.y + box.height; y++) {
     if (y % 64 === 0) checkpoint();
@@ -110,7 +121,7 @@ export function recordClaims(
     for (let x = box.x, at = y * map.width + x, i = (y - box.y) * box.width; x < box.x + box.width; x++, at++, i++) {
       const label = claims.drawn[row + ((x - view.x) >> shift)];
       if (label === 0 || hole.samples[at] !== MARKED) continue;
-      labels[i] = label;
+      if (!isPlain[label]) labels[i] = label;
       uncertainty[at] = 0;
       const k = MATRIX_LENGTH * label;
       const w = m[k + 6] * (x + 0.5) + m[k + 7] * (y + 0.5) + m[k + 8];
@@ -120,4 +131,18 @@ export function recordClaims(
       map.position[at] = Math.floor(v) * map.width + Math.floor(u);
     }
   }
+}
+
+/** A shift by whole pixels in place of a transform that is all but one in `box`, so that nothing is resampled. */
+export function snapped(transform: Matrix3, box: Box): Matrix3 {
+  const centre = centreOf(box);
+  const step = stepAt(transform, centre);
+  const [x, y] = [Math.round(step.x), Math.round(step.y)];
+  const misses = [-0.35, 0.35].flatMap((across) =>
+    [-0.35, 0.35].map((down) => {
+      const own = stepAt(transform, { x: centre.x + across * box.width, y: centre.y + down * box.height });
+      return Math.hypot(own.x - x, own.y - y);
+    }),
+  );
+  return Math.max(...misses) < MAX_SNAP ? translation(x, y) : transform;
 }

@@ -3,7 +3,7 @@ import { project } from '../../../numeric/matrix3';
 import type { Analysis } from './analysis';
 import { directionOf, distanceBetween, traceEdges, type Chain } from './edges';
 import { COLOUR_FLOATS, TRACE_STEP } from './layout';
-import { joinEdges } from './pairing';
+import { crossesNarrowly, joinEdges } from './pairing';
 
 /** An edge that has been carried through the hole. */
 export interface Curve {
@@ -26,13 +26,20 @@ export interface Curve {
 
 /** The clarity from which an edge is no grain. */
 export const CLEAR = 3;
-/** A tube would draw a dashed edge solid. */
+/** A tube would draw a dashed edge solid. A faint edge is lost here and there, but a sharp one has real gaps. */
 const MIN_SOLIDITY = 0.75;
+const MIN_SHARP_SOLIDITY = 0.86;
+const SHARP = 5;
+/** A curve needs this much evidence times clarity, and more if it has no partner, as nothing else says that it goes on. */
+const MIN_SUPPORT = 0.6;
+const MIN_LONE_SUPPORT = 1.4;
 /** Roughness is measured between points that are this many apart. */
 const ROUGH_SPAN = 3;
 /** The cosines of 14 and 4 degrees. */
 const SIDE_BY_SIDE = 0.97;
 const PARALLEL = 0.9976;
+/** An edge that is rougher than this many pixels of its level is ragged, as mortar is. */
+const RAGGED = 0.2;
 
 /** The curves of each level, from the finest on. A coarser level adds the soft and ragged edges that the finer missed. */
 export function findCurves(levels: Analysis[], radius: number, checkpoint: () => void): Curve[] {
@@ -42,7 +49,10 @@ export function findCurves(levels: Analysis[], radius: number, checkpoint: () =>
     const chains = traceEdges(analysis, 40 + (2.2 * radius) / analysis.scale, checkpoint);
     for (const chain of joinEdges(analysis, chains, checkpoint)) {
       const curve = describe(analysis, chain);
-      if (curve.solidity > MIN_SOLIDITY && !finer.some((other) => runsAlong(curve, other))) curves.push(curve);
+      const isExplained = finer.some(
+        (other) => runsAlong(curve, other) || crossesNarrowly(curve.bridges, other.bridges),
+      );
+      if (!isExplained && isSolid(curve) && isBorneOut(curve)) curves.push(curve);
     }
   }
   // A faint edge that would cut a strong one is more likely grain, or ends behind it.
@@ -50,6 +60,14 @@ export function findCurves(levels: Analysis[], radius: number, checkpoint: () =>
     (curve) =>
       curve.clarity >= CLEAR || !curves.some((other) => other.contrast > 2.2 * curve.contrast && meets(curve, other)),
   );
+}
+
+function isSolid({ solidity, clarity }: Curve): boolean {
+  return solidity > (clarity >= SHARP ? MIN_SHARP_SOLIDITY : MIN_SOLIDITY);
+}
+
+function isBorneOut({ chain, evidence, clarity }: Curve): boolean {
+  return evidence * clarity >= (chain[0].sides && chain.at(-1)!.sides ? MIN_SUPPORT : MIN_LONE_SUPPORT);
 }
 
 export function isBent(bridges: Point[]): boolean {
@@ -123,10 +141,15 @@ function cosineBetween(a: Curve, b: Curve): number {
   return Math.abs(p.x * q.x + p.y * q.y);
 }
 
-/** Whether they run side by side but not parallel, as in perspective. */
-export function converges(a: Curve, b: Curve): boolean {
-  const cosine = cosineBetween(a, b);
-  return cosine > SIDE_BY_SIDE && cosine < PARALLEL;
+/** Whether it is one of several straight, ragged and parallel edges, as the courses of a wall seen square on are. */
+export function isCourse(curve: Curve, all: Curve[]): boolean {
+  const isRagged = ({ roughness, analysis }: Curve) => roughness > RAGGED * analysis.scale;
+  const beside = all.filter((other) => other !== curve && cosineBetween(curve, other) > SIDE_BY_SIDE);
+  if (isBent(curve.bridges) || beside.length === 0) return false;
+  // An unclear edge among ragged ones may measure smooth by chance.
+  if (!isRagged(curve) && !(curve.clarity < CLEAR && beside.some(isRagged))) return false;
+  const parallel = beside.filter((other) => cosineBetween(curve, other) >= PARALLEL);
+  return parallel.length > 0.7 * beside.length;
 }
 
 export function meets(a: Curve, b: Curve): boolean {

@@ -59,7 +59,7 @@ export function joinEdges(analysis: Analysis, chains: Chain[], checkpoint: () =>
 }
 
 /** Whether two bridges cross at a small angle, as when parallel lines are paired one off. */
-function crossesNarrowly(a: Point[], b: Point[]): boolean {
+export function crossesNarrowly(a: Point[], b: Point[]): boolean {
   if (a.length < 2 || b.length < 2) return false;
   const [p, q] = [directionOf(a[0], a.at(-1)!), directionOf(b[0], b.at(-1)!)];
   if (Math.abs(p.x * q.x + p.y * q.y) < 0.9) return false;

@@ -1,14 +1,14 @@
 // Claims the parts of a hole that a repeating pattern runs through, in perspective or not.
 import { intersect, widen, type Point } from '../../../numeric/box';
-import { translation, type Matrix3 } from '../../../numeric/matrix3';
+import type { Matrix3 } from '../../../numeric/matrix3';
 import { hashUnit } from '../../../numeric/random';
 import { addressOf } from '../../../runtime/wasm';
 import type { Exclusion } from '../priors/priors';
 import { POLISH, type Aligner } from './align';
 import type { Analysis } from './analysis';
 import { cellsOf, type Cell } from './cells';
-import type { Claims } from './claims';
-import { alignersOf, findGenerators, type Aligners, stepAt, type Generator } from './generators';
+import { snapped, type Claims } from './claims';
+import { alignersOf, findGenerators, type Aligners, type Generator } from './generators';
 import { orbitOf, testOrbit, unrepeatedAround, type Orbit, type OrbitFill, type Trial } from './orbits';
 
 interface Setting {
@@ -47,7 +47,7 @@ const MAX_SHORT_ERROR = 0.6;
 /** An orbit that suits less of its cell than this agrees by chance. */
 const MIN_COVER = 0.25;
 /** Where two sides differ more in brightness, the seam correction would take their meeting for an outline. */
-const MAX_LIGHT_CHANGE = 0.2;
+const MAX_LIGHT_CHANGE = 0.35;
 /** With more gaps than this for what does not repeat, a doubtful fill is too ragged for PatchMatch to finish. */
 const MAX_ODDNESS = 0.1;
 /** An orbit takes pixels from another only if it is this many times better, so that the fill is no patchwork. */
@@ -197,7 +197,7 @@ function writeClaims(
       const refined = power.aligners(level).refine(transform, power.cell.centre, POLISH);
       if (refined.overlap > 0.05) transform = refined.transform;
     }
-    return claims.add(snapped(transform, power.cell), claims.newPatch());
+    return claims.add(snapped(transform, power.cell.box), claims.newPatch());
   });
   const shift = Math.log2(scale);
   const { x: left, y: top, width, height } = claims.box;
@@ -208,17 +208,4 @@ function writeClaims(
       claims.confidence[i] = 255 * (1 - errors[row + (x >> shift)]);
     }
   }
-}
-
-/** A shift by whole pixels in place of a transform that is all but one, so that nothing is resampled. */
-function snapped(transform: Matrix3, { centre, box }: Cell): Matrix3 {
-  const step = stepAt(transform, centre);
-  const [x, y] = [Math.round(step.x), Math.round(step.y)];
-  const misses = [-0.35, 0.35].flatMap((across) =>
-    [-0.35, 0.35].map((down) => {
-      const own = stepAt(transform, { x: centre.x + across * box.width, y: centre.y + down * box.height });
-      return Math.hypot(own.x - x, own.y - y);
-    }),
-  );
-  return Math.max(...misses) < 0.5 ? translation(x, y) : transform;
 }

@@ -16,6 +16,8 @@ export interface Tube {
   right: number;
   /** For each column, the label of the claims' transform that fills it, or 0. */
   labels: Uint16Array;
+  /** See `patternOf`. */
+  pattern: number;
 }
 
 /** Columns that are copied together. */
@@ -88,10 +90,11 @@ export function planTube(path: Path, claims: Claims, seed: number): Tube {
   };
   const labels = new Uint16Array(count);
   const taper = taperOf(strip, lanes, kinds, left, right);
-  const isFit = path.maxPattern >= 1 || patternOf(kinds, compare, path.contrast) <= path.maxPattern;
-  for (const run of isFit ? chooseRuns(kinds, margin, compare, seed) : []) labelRun(path, run, taper, claims, labels);
+  const pattern = patternOf(kinds, compare, path.contrast);
+  for (const run of pattern <= path.maxPattern ? chooseRuns(kinds, margin, compare, seed) : [])
+    labelRun(path, run, taper, claims, labels);
   release();
-  return { path, left, right, labels };
+  return { path, left, right, labels, pattern };
 }
 
 function radiusOf({ minRadius, maxRadius, contrast }: Path, energies: Float32Array, side: number): number {

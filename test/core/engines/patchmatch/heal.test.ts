@@ -158,7 +158,9 @@ describe('a wrapped border', () => {
     expect(worstJoin(picture)).toBeLessThan(1.1);
     const from = over(tile, inHole, (x, y) => drawing.map.position[y * width + x]);
     expect(from.filter((at) => inHole(at % width, Math.floor(at / width)))).toEqual([]);
-    expect(worstJoin((await heal(tile, inHole)).picture)).toBeGreaterThan(1.1);
+    // Without the setting, a seed may still make the edges meet by chance.
+    const plain = await Promise.all([1, 2, 3].map((seed) => heal(tile, inHole, { seed })));
+    expect(Math.max(...plain.map((each) => worstJoin(each.picture)))).toBeGreaterThan(1.1);
   });
 
   test('a hole far from the edges is healed as without it', async () => {

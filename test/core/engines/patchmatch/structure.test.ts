@@ -47,12 +47,15 @@ test('a line that was found is reported where it runs', async () => {
   for (const { x, y } of inside) expect(Math.abs(Math.hypot(x + 0.5 - 160, y + 0.5 - 225) - 105)).toBeLessThan(1.5);
 });
 
-test('ragged courses are left to the patches, which keep their joints', async () => {
-  const photo = withMaps(drawSample('bricks'), []);
-  const mask = maskWhere(photo.width, photo.height, inDisc(255, 256, 90));
-  const { drawing } = await runOperation(healPatch, { photo, mask });
-  const warped = (drawing.map.warps?.fields ?? []).flatMap(({ labels }) => [...labels.filter(Boolean)]);
-  expect(warped.length).toBeLessThan(0.05 * Math.PI * 90 ** 2);
+test('ragged courses keep their upright joints', async () => {
+  const wall = withMaps(drawSample('bricks'), []);
+  const inWall = inDisc(255, 256, 90);
+  // Only an upright joint makes the green step far, and the same way, in five rows at once.
+  const jointsOf = (picture) => {
+    const stepAt = (x, y) => pixelAt(picture, x + 3, y)[1] - pixelAt(picture, x, y)[1];
+    return mean(over(wall, inWall, (x, y) => +[-8, -4, 0, 4, 8].every((down) => stepAt(x, y + down) > 20)));
+  };
+  expect(jointsOf((await heal(wall, inWall)).picture)).toBeGreaterThan(0.4 * jointsOf(wall));
 });
 
 test('edges that do not line up are not joined', async () => {

@@ -15,6 +15,8 @@ const ZONE_BYTES = 4 * ZONES;
 const PROBE_BYTES = 4 * PROBE_WORDS;
 /** Added to each squared distance, so that differences within the noise do not count. */
 const NOISE: f32 = 100;
+/** Peaks count only up to this energy. A rough surface has as much everywhere, so its joints are no strays. */
+const MAX_PEAK: i16 = 60;
 
 function squaredDistance(difference: v128, weights: v128): f32 {
   const pairs = f32x4.mul(f32x4.convert_i32x4_s(i32x4.dot_i16x8_s(difference, difference)), weights);
@@ -42,6 +44,35 @@ function storeDistance(pixel: v128, except: Ptr<f32>, distances: Ptr<f32>): void
   }
   v128.store(distances, f32x4.div(f32x4.splat(1), f32x4.sqrt(low)));
   v128.store(distances, f32x4.div(f32x4.splat(1), f32x4.sqrt(high)), 16);
+}
+
+/** Raises the fine energy of each pixel in rows `from` to `to` to the most under it in `fine`, which is `shift` levels below. */
+export function takePeaks(
+  fine: Ptr<i16>,
+  coverage: Ptr<u8>,
+  fineWidth: i32,
+  shift: i32,
+  pixels: Ptr<i16>,
+  width: i32,
+  from: i32,
+  to: i32,
+): void {
+  for (let y = from; y < to; y++) {
+    const row = pixels + PIXEL_BYTES * width * (y >> shift);
+    for (let x = 0, i = y * fineWidth; x < fineWidth; x++, i++) {
+      if (load<u8>(coverage + i) < 255) continue;
+      const at = row + PIXEL_BYTES * (x >> shift);
+      v128.store32_lane(
+        at,
+        i16x8.max_s(
+          v128.load32_zero(at, 8),
+          i16x8.min_s(v128.load32_zero(fine + PIXEL_BYTES * i, 8), i16x8.splat(MAX_PEAK)),
+        ),
+        0,
+        8,
+      );
+    }
+  }
 }
 
 /** Each probe's distance from the others. */

@@ -40,6 +40,8 @@ const AFTER_MOVED = 4;
 
 /** A cut on the rim weighs more than one between patches, as one of its sides is known to be right. */
 const RIM_WEIGHT: f32 = 2;
+/** An edge inside a patch weighs at least this, or the solver would need more steps. */
+const MIN_WEIGHT: f32 = 0.05;
 
 /* eslint-disable prefer-const -- the caller sets these through `setUniforms` */
 export let rows: Ptr<i32> = 0;
@@ -48,6 +50,9 @@ export let rhs: Ptr<f32> = 0;
 /** The source map's `input` for each pixel of the window, and its `position` for each cell of the grid. */
 export let inputs: Ptr<u8> = 0;
 export let positions: Ptr<u32> = 0;
+/** For each cell of the grid, the guide's brightness, or 0 for no such plane, and the step in it that halves an edge's weight. */
+export let brightness: Ptr<f32> = 0;
+export let outlineStep: f32 = 1;
 /** The window's size. */
 export let width: i32 = 0;
 export let height: i32 = 0;
@@ -67,7 +72,7 @@ export let light: Ptr<f32> = 0;
 let cutCount = 0;
 
 /**
- * Adds `lambda` to the moved pixels of row `y`, gives weight 1 to the edges inside a patch, and lists the other edges
+ * Adds `lambda` to the moved pixels of row `y`, weighs the edges inside a patch, and lists the other edges
  * to the right and downward as cuts. Returns their count. `start` and `startBelow` are the positions at which this row
  * and the next begin in the map.
  */
@@ -103,7 +108,16 @@ function addEdge(down: bool, input: i32, cell: i32, from: i32, nextInput: i32, n
   if (nextInput) to = load<i32>(positions + <u32>nextCell / CELL_FLOATS);
   const forward = stepInSource(input, from, down, 1);
   if (input === nextInput && forward === to) {
-    store<f32>(weights + cell + (down ? WEIGHT_DOWN_OFFSET : WEIGHT_RIGHT_OFFSET), 1);
+    const step: f32 = brightness
+      ? (load<f32>(brightness + <u32>nextCell / CELL_FLOATS) - load<f32>(brightness + <u32>cell / CELL_FLOATS)) /
+        outlineStep
+      : 0;
+    // A NaN in a float picture gives the least weight.
+    const weight: f32 = 1 / (1 + step * step * step * step);
+    store<f32>(
+      weights + cell + (down ? WEIGHT_DOWN_OFFSET : WEIGHT_RIGHT_OFFSET),
+      weight > MIN_WEIGHT ? weight : MIN_WEIGHT,
+    );
     return;
   }
   const cut = cuts + WORD_BYTES * CUT_WORDS * cutCount;

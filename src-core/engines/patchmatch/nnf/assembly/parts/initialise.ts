@@ -25,6 +25,19 @@ export function initShiftedNnf(x: i32, y: i32): void {
   }
 }
 
+/** Takes the matches of another NNF of the same shape, in which other patches may be active. */
+export function initNnfFrom(other: Ptr<i32>): void {
+  const columns = uniforms.columns;
+  for (let row = 0; row < uniforms.rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      const entry = entryAt(uniforms.nnf, column, row);
+      if (matchOf(entry) === INACTIVE) continue;
+      const match = max(0, matchOf(other + 4 * NNF_WORDS * nearestActive(other, columns, uniforms.rows, column, row)));
+      begin(entry, inside(match & 0xffff, match >> 16));
+    }
+  }
+}
+
 function begin(entry: usize, match: i32): void {
   setMatch(entry, match);
   store<f32>(entry, 1, 4 * NNF_VOTE_WEIGHT);

@@ -4,6 +4,9 @@ import { EQUATION_FLOATS, SAMPLE_FLOATS, UNKNOWN_DETAIL, UNKNOWNS } from '../../
 import { detailAt, detailOf, height, width } from './level';
 
 const SAMPLE_BYTES = 4 * SAMPLE_FLOATS;
+/** Shifts are screened on one sample in this many, and rated on all only if they correlate this well. */
+const SCREENING = 4;
+const PROMISING: f32 = 0.38;
 
 /** Takes a sample from each square of `side` pixels in a box: its steepest known pixel, or in every third any one. */
 export function pickSamples(left: i32, top: i32, right: i32, bottom: i32, side: i32, samples: Ptr<f32>): i32 {
@@ -71,24 +74,34 @@ export function correlateShifts(
       let squaresA = zero;
       let squaresB = zero;
       let products = zero;
-      for (let sample = samples; sample < samples + SAMPLE_BYTES * count; sample += SAMPLE_BYTES) {
-        const read = v128.load(corner + 4 * (<i32>load<f32>(sample, 4) * planeWidth + <i32>load<f32>(sample)));
-        const isThere = f32x4.gt(read, f32x4.splat(<f32>UNKNOWN_DETAIL));
-        const a = v128.and(v128.load32_splat(sample, 8), isThere);
-        const b = v128.and(read, isThere);
-        n = f32x4.add(n, v128.and(f32x4.splat(1), isThere));
-        sumA = f32x4.add(sumA, a);
-        sumB = f32x4.add(sumB, b);
-        squaresA = f32x4.add(squaresA, f32x4.mul(a, a));
-        squaresB = f32x4.add(squaresB, f32x4.mul(b, b));
-        products = f32x4.add(products, f32x4.mul(a, b));
+      let score = zero;
+      for (let pass = 0; pass < SCREENING; pass++) {
+        for (
+          let sample = samples + SAMPLE_BYTES * pass;
+          sample < samples + SAMPLE_BYTES * count;
+          sample += SCREENING * SAMPLE_BYTES
+        ) {
+          const read = v128.load(corner + 4 * (<i32>load<f32>(sample, 4) * planeWidth + <i32>load<f32>(sample)));
+          const isThere = f32x4.gt(read, f32x4.splat(<f32>UNKNOWN_DETAIL));
+          const a = v128.and(v128.load32_splat(sample, 8), isThere);
+          const b = v128.and(read, isThere);
+          n = f32x4.add(n, v128.and(f32x4.splat(1), isThere));
+          sumA = f32x4.add(sumA, a);
+          sumB = f32x4.add(sumB, b);
+          squaresA = f32x4.add(squaresA, f32x4.mul(a, a));
+          squaresB = f32x4.add(squaresB, f32x4.mul(b, b));
+          products = f32x4.add(products, f32x4.mul(a, b));
+        }
+        if (pass > 0 && pass < SCREENING - 1) continue;
+        const covariance = f32x4.sub(products, f32x4.div(f32x4.mul(sumA, sumB), n));
+        const varianceA = f32x4.sub(squaresA, f32x4.div(f32x4.mul(sumA, sumA), n));
+        const varianceB = f32x4.sub(squaresB, f32x4.div(f32x4.mul(sumB, sumB), n));
+        const both = f32x4.add(f32x4.add(varianceA, varianceB), f32x4.mul(n, f32x4.splat(40)));
+        const overlap = f32x4.div(n, f32x4.add(n, f32x4.splat(0.12 * <f32>(pass > 0 ? count : count / SCREENING))));
+        score = f32x4.mul(overlap, f32x4.div(f32x4.add(covariance, covariance), both));
+        if (!v128.any_true(f32x4.gt(score, f32x4.splat(PROMISING)))) break;
       }
-      const covariance = f32x4.sub(products, f32x4.div(f32x4.mul(sumA, sumB), n));
-      const varianceA = f32x4.sub(squaresA, f32x4.div(f32x4.mul(sumA, sumA), n));
-      const varianceB = f32x4.sub(squaresB, f32x4.div(f32x4.mul(sumB, sumB), n));
-      const both = f32x4.add(f32x4.add(varianceA, varianceB), f32x4.mul(n, f32x4.splat(40)));
-      const overlap = f32x4.div(n, f32x4.add(n, f32x4.splat(0.12 * <f32>count)));
-      v128.store(scores, f32x4.mul(overlap, f32x4.div(f32x4.add(covariance, covariance), both)));
+      v128.store(scores, score);
     }
   }
 }
