@@ -13,6 +13,8 @@ import { createWork } from './work';
 
 /** How long a job runs without helpers on two cores. V8's optimising compiler needs the second core at first. */
 const HELPER_DELAY_MS = 600;
+/** A loop that is known to cost this much outlasts the compiler, and gets its helpers at once. */
+const LONG_LOOP_COST = 2 ** 26;
 
 /**
  * Runs each procedure on the calling thread, and starts helper threads only when it comes to a parallel loop. It suits
@@ -45,8 +47,9 @@ export class InlineRunner implements Runner {
     const stop = createStopFlag();
     if (watcher.signal?.aborted) requestStop(stop);
     const helpFrom = performance.now() + this.helperDelayMs;
-    const askForHelp = async (loop: ParallelLoop) => {
-      if (performance.now() < helpFrom && this.helpers.length === 0) return;
+    const askForHelp = async (loop: ParallelLoop, cost: number) => {
+      const isLong = cost >= LONG_LOOP_COST && cost < Infinity;
+      if (!isLong && performance.now() < helpFrom && this.helpers.length === 0) return;
       for (let i = 0; i < Math.min(this.threads, loop.chunks) - 1; i++) {
         helperGroup.add(loop, (request) => this.sendTo(i, request));
       }

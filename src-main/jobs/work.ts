@@ -13,8 +13,8 @@ export interface JobHost {
   stop: StopFlag;
   progress(fraction: number): void;
   preview?(preview: Preview): void;
-  /** Absent when there is no other thread. */
-  askForHelp?(loop: ParallelLoop): void | Promise<void>;
+  /** Absent when there is no other thread. `cost` is the loop's, or Infinity if that was not given. */
+  askForHelp?(loop: ParallelLoop, cost: number): void | Promise<void>;
   getMemo(key: string): unknown;
   setMemo(key: string, value: unknown): void;
 }
@@ -49,7 +49,7 @@ export function createWork(host: JobHost): Work {
     async parallelFor(kernel, job, chunks, { cost = Infinity, onProgress } = {}) {
       if (cost < MIN_PARALLEL_COST) return runSerially(kernel, job, chunks, checkpoint, onProgress);
       const loop = createLoop(kernel.name, job, chunks, host.stop);
-      if (chunks > 1) await host.askForHelp?.(loop);
+      if (chunks > 1) await host.askForHelp?.(loop, cost);
       try {
         runChunks(loop, kernel as Kernel<unknown>, onProgress);
       } finally {

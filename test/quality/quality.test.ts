@@ -17,14 +17,14 @@ import {
 import { repetition, textureError, wrapSeam } from './measures';
 
 const HEAL_LIMITS = {
-  'gaps between planks': { shape: 4.9, texture: 9.2, rim: 1.45 },
-  'ends of planks': { shape: 10.3, texture: 6.6, rim: 7.1 },
-  stones: { shape: 10.6, texture: 17.8, rim: 3.3 },
-  moss: { shape: 14.9, texture: 3.6, rim: 11.5 },
+  'gaps between planks': { shape: 4.8, texture: 9.8, rim: 1.56 },
+  'ends of planks': { shape: 10.3, texture: 6.6, rim: 6.9 },
+  stones: { shape: 10.4, texture: 17, rim: 3.3 },
+  moss: { shape: 14.4, texture: 3.6, rim: 10.3 },
   // The price of keeping strays out: pieces that are like the rim are a little calmer than what this stroke hides.
   bricks: { shape: 12.8, texture: 19.5, rim: 2.7 },
-  sand: { shape: 7.8, texture: 7.7, rim: 5.4 },
-  mean: { shape: 9.9, texture: 9.9, rim: 5.1 },
+  sand: { shape: 7.6, texture: 6.7, rim: 5.1 },
+  mean: { shape: 9.9, texture: 9.9, rim: 4.9 },
 };
 
 const GROW_LIMITS = {

@@ -40,8 +40,8 @@ export const EFFORTS: Record<Quality, Effort> = {
     pieces: 0,
   },
   good: {
-    attempts: 8,
-    shifts: 4,
+    attempts: 6,
+    shifts: 3,
     attemptPixels: 2 ** 14,
     coarsestRounds: 5,
     rounds: 3,
@@ -49,8 +49,8 @@ export const EFFORTS: Record<Quality, Effort> = {
     finestRounds: 1,
     rimRounds: 3,
     finestStep: 3,
-    repeatTries: 7,
-    pieces: 40,
+    repeatTries: 6,
+    pieces: 36,
   },
   best: {
     attempts: 24,
@@ -79,7 +79,7 @@ export const SEARCHES = {
   first: { searchRadius: 8, randomSamples: 16 },
   coarse: { searchRadius: 8, randomSamples: 4, penalisesReuse: true },
   finest: { searchRadius: 8, randomSamples: 0 },
-  rim: { searchRadius: 16, randomSamples: 16, minWeight: 0.25 },
+  rim: { searchRadius: 16, randomSamples: 8, minWeight: 0.25 },
   /** Only measures the matches at hand, and lets them spread. */
   propagateOnly: { searchRadius: 0, randomSamples: 0 },
 } satisfies Record<string, Round>;

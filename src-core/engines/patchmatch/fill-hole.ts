@@ -17,11 +17,18 @@ import { MAX_LABELS } from './structure/claims';
 import { MIN_CURVE_RADIUS, type StructureOutput } from './structure/structure';
 
 /** Less hole than this is filled before other threads could help. */
-const PARALLEL_AREA = 2 ** 16;
+const PARALLEL_AREA = 2 ** 15;
+/** Filling a pixel costs about as much as visiting this many. */
+const VISITS = 2 ** 10;
 /** Building a region's pyramids costs about as much as filling this many pixels. */
 const SET_UP_AREA = 2 ** 12;
-/** A region of a larger radius has all threads to itself, one pass at a time, and is shown as it forms. */
+/**
+ * A region of a larger radius has all threads to itself, one pass at a time, and is shown as it forms. Much of its work
+ * cannot be shared, so it does so only if it has this area, or this fraction of the whole hole.
+ */
 const LARGE_RADIUS = 64;
+const HUGE_AREA = 2 ** 18;
+const DOMINANT = 0.7;
 /** Smaller regions go to other threads whole, about this much hole at a time, with progress and a preview between. */
 const BATCH_AREA = 2 ** 20;
 
@@ -71,7 +78,8 @@ export async function fillHole(
     const outputs = batch.map((region) =>
       hasStructure(region) ? { field: createWarpField(region.box, MAX_LABELS), findings: createFindings() } : undefined,
     );
-    if (batch.length > 1) await work.parallelFor(kernel, { fill, regions: batch, outputs }, batch.length);
+    if (batch.length > 1)
+      await work.parallelFor(kernel, { fill, regions: batch, outputs }, batch.length, { cost: VISITS * costOf(batch) });
     else await fillAlone(fill, batch[0], outputs[0], collage, part);
     for (const output of outputs) if (output?.field.patches[1]) written.push(output);
     part.progress(1);
@@ -91,9 +99,12 @@ function costOf(regions: Region[]): number {
 }
 
 function batchesOf(regions: Region[]): Region[][] {
-  const small = regions.filter(({ radius }) => radius < LARGE_RADIUS);
+  const total = costOf(regions);
+  const isAlone = ({ radius, area }: Region) => radius >= LARGE_RADIUS && area > Math.min(HUGE_AREA, DOMINANT * total);
+  // The largest go first, so that no thread is left with one of them at the end.
+  const small = regions.filter((region) => !isAlone(region)).sort((a, b) => b.area - a.area);
   if (costOf(small) < PARALLEL_AREA) return regions.map((region) => [region]);
-  const batches = regions.filter(({ radius }) => radius >= LARGE_RADIUS).map((region) => [region]);
+  const batches = regions.filter(isAlone).map((region) => [region]);
   let room = 0;
   for (const region of small) {
     if (room <= 0) {

@@ -1,4 +1,4 @@
-import type { Box, Size } from '../../../numeric/box';
+import { wholeOf, widen, type Box, type Size } from '../../../numeric/box';
 import type { BytePlane } from '../../../numeric/byte-plane';
 import type { Arena } from '../../../runtime/arena';
 import { addressOf } from '../../../runtime/wasm';
@@ -33,54 +33,69 @@ export interface Pyramid {
 export function buildPyramid(arena: Arena, image: MaskedImage8, checkpoint: () => void): Pyramid {
   const halves = [createLevel(arena, halfOf(image))];
   while (halves.at(-1)!.coverage.length > 1) halves.push(createLevel(arena, halfOf(halves.at(-1)!)));
-  updatePyramid(arena, { image, halves }, 0, image.height, checkpoint);
+  updatePyramid(arena, { image, halves }, wholeOf(image), checkpoint);
   return { image, halves };
 }
 
-/** Computes all that depends on rows `first` to `end` of the image. */
-export function updatePyramid(
-  arena: Arena,
-  { image, halves }: Pyramid,
-  first: number,
-  end: number,
-  checkpoint: () => void,
-): void {
-  const { downsample } = bindFeatures(arena.memory);
+/** Computes all that depends on a box of the image. */
+export function updatePyramid(arena: Arena, { image, halves }: Pyramid, changed: Box, checkpoint: () => void): void {
   // Gradient energy reaches two rows further at each level.
   const rows = halves.map((level, k) => ({
     width: level.width,
-    y: Math.max(0, (first >> (k + 1)) - 3),
-    end: Math.min(level.height, (end >> (k + 1)) + 4),
+    y: Math.max(0, (changed.y >> (k + 1)) - 3),
+    end: Math.min(level.height, ((changed.y + changed.height) >> (k + 1)) + 4),
   }));
+  const left = Math.max(0, (changed.x >> 1) - 3);
+  const right = Math.min(halves[0].width, ((changed.x + changed.width) >> 1) + 4);
   halves.forEach((level, k) => {
-    /** Writes rows `from` to `to`, counted from row `top`, of which `finer` holds the doubles. */
-    const reduce = (finer: Level, top: number, from: number, to: number) =>
-      downsample(
-        addressOf(finer.pixels),
-        addressOf(finer.coverage),
-        finer.width,
-        finer.height,
-        addressOf(level.pixels, LANES * top * level.width),
-        addressOf(level.coverage, top * level.width),
-        from,
-        to,
+    if (k > 0) inRows(rows[k], checkpoint, (from, to) => reduce(arena, halves[k - 1], level, from, to));
+    else {
+      inRows({ ...rows[k], width: 4 * (right - left) }, checkpoint, (from, to) =>
+        reduceImage(arena, image, level, { x: left, y: from, width: right - left, height: to - from }, checkpoint),
       );
-    if (k > 0) {
-      inRows(rows[k], checkpoint, (from, to) => reduce(halves[k - 1], 0, from, to));
-    } else {
-      inRows({ ...rows[k], width: 4 * level.width }, checkpoint, (from, to) => {
-        // Energy is measured over two more rows to each side.
-        const top = Math.max(0, from - 1);
-        const bottom = Math.min(image.height, 2 * to + 2);
-        const release = arena.mark();
-        const box = { x: 0, y: 2 * top, width: image.width, height: bottom - 2 * top };
-        reduce(featuresOf(arena, image, box, checkpoint), top, from - top, to - top);
-        release();
-      });
     }
     measureEnergy(arena, level, rows[k], false, checkpoint);
   });
   for (let k = halves.length - 2; k >= 0; k--) fillFromCoarser(arena, halves[k], halves[k + 1], checkpoint);
+}
+
+/** Writes rows `from` to `to` of `half`. */
+function reduce(arena: Arena, finer: Level, half: Level, from: number, to: number): void {
+  const { pixels, coverage, width, height } = finer;
+  const { downsample } = bindFeatures(arena.memory);
+  downsample(
+    addressOf(pixels),
+    addressOf(coverage),
+    width,
+    height,
+    addressOf(half.pixels),
+    addressOf(half.coverage),
+    from,
+    to,
+  );
+}
+
+/** Writes a box of the level of half the image's size. */
+function reduceImage(arena: Arena, image: MaskedImage8, half: Level, box: Box, checkpoint: () => void): void {
+  const release = arena.mark();
+  // Energy is measured over two more pixels of the image to each side.
+  const wider = widen(box, 1, half);
+  const [x, y] = [2 * wider.x, 2 * wider.y];
+  const fine = {
+    x,
+    y,
+    width: Math.min(2 * wider.width, image.width - x),
+    height: Math.min(2 * wider.height, image.height - y),
+  };
+  const part = createLevel(arena, wider);
+  reduce(arena, featuresOf(arena, image, fine, checkpoint), part, box.y - wider.y, box.y - wider.y + box.height);
+  for (let row = box.y; row < box.y + box.height; row++) {
+    const from = (row - wider.y) * wider.width + box.x - wider.x;
+    const to = row * half.width + box.x;
+    half.pixels.set(part.pixels.subarray(LANES * from, LANES * (from + box.width)), LANES * to);
+    half.coverage.set(part.coverage.subarray(from, from + box.width), to);
+  }
+  release();
 }
 
 /** A part of the level of the image's own size. */

@@ -10,7 +10,7 @@ import { exitsFrom } from './harmonic-measure';
 import { PROBE_FEATURES, PROBE_WEIGHTS, PROBE_WORDS, PROBE_X, PROBE_Y } from './layout';
 
 const MAX_PROBES = 96;
-const WALKS = 32;
+const WALKS = 20;
 const SPREAD = 2;
 
 /** The hole in compact parts, and samples of what surrounds it. Coordinates are those of one level. */

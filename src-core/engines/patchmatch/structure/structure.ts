@@ -214,7 +214,7 @@ export class Structure {
       pyramid.image.coverage.set(pyramids.usable[0].bytes);
     }
     drawClaims(arena, claims, pyramids, checkpoint);
-    updatePyramid(arena, pyramid, box.y, box.y + box.height, checkpoint);
+    updatePyramid(arena, pyramid, box, checkpoint);
     pyramids.wanted = maskPyramid(arena, pyramids.wanted[0], pyramids.wanted.length);
     return (this.hasDrawn = true);
   }
