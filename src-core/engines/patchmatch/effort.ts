@@ -49,7 +49,7 @@ export const EFFORTS: Record<Quality, Effort> = {
     finestRounds: 1,
     rimRounds: 3,
     finestStep: 3,
-    repeatTries: 6,
+    repeatTries: 7,
     pieces: 36,
   },
   best: {

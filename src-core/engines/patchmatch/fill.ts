@@ -47,6 +47,8 @@ const COMPACT = 64;
 /** The first level must offer this many usual patches for each pixel of the hole, until the hole has this radius. */
 const MIN_CHOICE = 0.25;
 const MAX_FIRST_RADIUS = 16;
+/** Above this level, joints and gaps of a usual width are lost. */
+const BLIND_LEVEL = 3;
 /** How many of the coarsest levels drawn lines stand in for. */
 const LAYOUT_LEVELS = 2;
 
@@ -95,8 +97,12 @@ export function* fillRegion(
 
   const pieceLevel = structure?.pieceLevel ?? 0;
   const coarsest = Math.max(pieceLevel, firstLevel(arena, pyramids, hole, priors, checkpoint));
-  // Large pieces do for their level what further attempts would.
-  const mergeLevel = Math.max(1, coarsest - LEVELS_OF_ATTEMPTS, Math.min(coarsest, pieceLevel + 1));
+  // Large pieces do for their level what further attempts would, unless the level above shows too little.
+  const mergeLevel = Math.max(
+    1,
+    coarsest - LEVELS_OF_ATTEMPTS,
+    Math.min(coarsest, pieceLevel + (pieceLevel < BLIND_LEVEL ? 1 : 0)),
+  );
   /** How many attempts a level has room for. */
   const affordable = (level: number) =>
     level < mergeLevel ? 1 : Math.max(1, Math.floor((effort.attemptPixels * 4 ** level) / hole.area));

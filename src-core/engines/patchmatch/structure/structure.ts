@@ -113,7 +113,7 @@ export class Structure {
       return this.draw();
     }
 
-    if (effort.pieces > 0 && radius >= MIN_PIECE_RADIUS) {
+    if (effort.pieces > 0 && radius >= MIN_PIECE_RADIUS && !isMargin(this.pyramids)) {
       const level = Math.max(1, this.levelFor(PIECE_RADIUS), Math.ceil(Math.log2(area / PIECE_AREA) / 2));
       this.pieceLevel = Math.min(this.holes.length - 1, level);
     }
@@ -224,5 +224,19 @@ export class Structure {
 function certaintyOf({ evidence, clarity, solidity }: Curve, pattern: number): number {
   return (
     Math.min(1, evidence) * Math.min(1, clarity / SURE_CLARITY) * Math.max(0, 1 - pattern / MAX_PATTERN) * solidity ** 4
+  );
+}
+
+/**
+ * Whether the hole takes up a whole side of the photo, as when the canvas is extended. Nothing holds a piece in place at
+ * its far end there, and one shift of the whole does better.
+ */
+function isMargin({ wanted: [{ bytes, width: stride }], photo: { width, height } }: RegionPyramids): boolean {
+  const isHole = (first: number, step: number, count: number) => {
+    for (let k = 0; k < count; k++) if (!bytes[first + k * step]) return false;
+    return true;
+  };
+  return (
+    [0, height - 1].some((y) => isHole(y * stride, 1, width)) || [0, width - 1].some((x) => isHole(x, stride, height))
   );
 }

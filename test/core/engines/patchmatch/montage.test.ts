@@ -2,11 +2,15 @@ import { Grid } from '#core/engines/patchmatch/montage/grid';
 import { CELL, CELL_BYTES } from '#core/engines/patchmatch/montage/layout';
 import { proposePieces } from '#core/engines/patchmatch/montage/pieces';
 import { buildPyramid } from '#core/engines/patchmatch/nnf/pyramid';
+import { drawSample } from '#core/generators/samples/index';
+import { withMaps } from '#core/image/picture';
+import { crop } from '#core/image/raster';
 import { hash, hashUnit } from '#core/numeric/random';
+import { healPatch } from '#core/operations/heal/patch';
 import { withArena } from '#core/runtime/arena';
 import { addressOf } from '#core/runtime/wasm';
 import { describe, expect, test } from 'vitest';
-import { scatteredWork } from '../../../support/operations';
+import { runOperation, scatteredWork } from '../../../support/operations';
 import { countDifferences, paint, pixelAt } from '../../../support/pictures';
 import { mean } from '../../../support/statistics';
 import { heal, inDisc, mottle, over, photograph, shareWrong } from './scenes';
@@ -159,4 +163,21 @@ describe('large pieces', () => {
       mean(over(truth, inHole, (x, y) => Math.abs(pixelAt(picture, x + 1, y)[0] - pixelAt(picture, x, y)[0])));
     expect(grainOf((await heal(truth, inHole)).picture) / grainOf(truth)).toBeGreaterThan(0.93);
   });
+});
+
+test.each([1, 2])('an extended wall keeps its courses level with seed %i', async (seed) => {
+  const wall = crop(withMaps(drawSample('bricks'), []), { x: 0, y: 0, width: 340, height: 340 });
+  const extend = { left: 0, top: 0, right: 220, bottom: 0 };
+  const { picture } = await runOperation(healPatch, { photo: wall }, { extend }, { seed });
+  // Mortar is far greener than brick, so the rows' means show where the courses lie.
+  const coursesIn = (from, to) => {
+    const greenness = (x, y) => pixelAt(picture, x, y)[1] - pixelAt(picture, x, y)[0];
+    const rows = Array.from({ length: 340 }, (_, y) =>
+      mean(Array.from({ length: to - from }, (_, x) => greenness(from + x, y))),
+    );
+    return rows.map((value) => value - mean(rows));
+  };
+  const [old, added] = [coursesIn(0, 340), coursesIn(450, 560)];
+  const product = (a, b) => mean(a.map((value, y) => value * b[y]));
+  expect(product(old, added) / Math.sqrt(product(old, old) * product(added, added))).toBeGreaterThan(0.8);
 });

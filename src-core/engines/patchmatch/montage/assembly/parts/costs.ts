@@ -23,6 +23,8 @@ import {
 const FILL_TRUST: f32 = 0.4;
 /** Leaving a piece out of the mean divides its distance by the share of the others, which is taken as at least this. */
 const MIN_OTHERS: f32 = 0.4;
+/** A thin line is far clearer at full size than at this level, so every edge counts as this much steeper. */
+const THIN_LINE: f32 = 20;
 
 /**
  * A piece costs more for fitting the ring worse than the best does, for departing from the mean of the others that fit
@@ -115,7 +117,10 @@ export function addLostEdges(normals: Ptr<i8>, cost: f32, tolerance: f32, unary:
       if (!covers(piece, slot)) continue;
       const kept = <f32>sumOfLanes(i32x4.mul(own, slopesOf(samplesOf(piece, slot), normal))) / squared;
       const at = unary + 4 * (piece * holeCount + slot);
-      store<f32>(at, load<f32>(at) + weight * sqrt<f32>(squared) * max<f32>(0, min<f32>(1, <f32>1 - tolerance - kept)));
+      store<f32>(
+        at,
+        load<f32>(at) + weight * (sqrt<f32>(squared) + THIN_LINE) * max<f32>(0, min<f32>(1, <f32>1 - tolerance - kept)),
+      );
     }
   }
 }
