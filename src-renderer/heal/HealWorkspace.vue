@@ -50,6 +50,8 @@ const hint = computed(() => {
   if (heal.steering === 'avoidMask' && heal.look === 'mask') return 'Paint what must never be copied.';
   if (heal.steering === 'avoidMask') return 'Click a bad part of the fill, or paint what must never be copied.';
   if (heal.steering === 'from' && !heal.step?.masks.mask) return 'First paint over what should go.';
+  if (heal.tool === 'patch' && !heal.steering && heal.isPlacing)
+    return 'Move the green box to copy from elsewhere, or draw the next loop.';
   if (heal.tool === 'patch' && !heal.steering) return 'Draw a loop around a bad part, then drag it to a good one.';
   if (heal.steering || isMarked.value || heal.hasOutcome) return undefined;
   return studio.settings.spotHeal ? 'Each stroke heals as you let go.' : 'Paint over what should go, then press Heal.';

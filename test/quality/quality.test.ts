@@ -22,7 +22,7 @@ const HEAL_LIMITS = {
   stones: { shape: 10.4, texture: 17, rim: 3.3 },
   moss: { shape: 14.4, texture: 3.6, rim: 10.3 },
   // The price of keeping strays out: pieces that are like the rim are a little calmer than what this stroke hides.
-  bricks: { shape: 12.8, texture: 19.5, rim: 2.7 },
+  bricks: { shape: 12.8, texture: 19.5, rim: 2.9 },
   sand: { shape: 7.6, texture: 6.7, rim: 5.1 },
   mean: { shape: 9.9, texture: 9.9, rim: 4.9 },
 };

@@ -12,7 +12,7 @@ const STRETCH = 0.6;
 const MAX_PARTS = 32;
 const MAX_STRETCHES = 48;
 /** A piece is aligned on about this many pixels. */
-const SAMPLES = 256;
+const SAMPLES = 180;
 /** Two pieces are the same if they take a part's middle from places that are nearer than this, squared. */
 const SAME = 0.4;
 

@@ -15,7 +15,7 @@ export interface Cell {
 
 /** A cell has about this many times the hole's radius squared. A round hole has 3. */
 const CELL_AREA = 7;
-const MAX_CELLS = 12;
+const MAX_CELLS = 6;
 
 export function cellsOf(analysis: Analysis, radius: number): Cell[] {
   // The hole is looked at on a grid of about six squares to its radius.

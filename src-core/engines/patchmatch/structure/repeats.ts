@@ -47,7 +47,9 @@ const MAX_SHORT_ERROR = 0.6;
 /** An orbit that suits less of its cell than this agrees by chance. */
 const MIN_COVER = 0.25;
 /** Where two sides differ more in brightness, the seam correction would take their meeting for an outline. */
-const MAX_LIGHT_CHANGE = 0.35;
+const MAX_LIGHT_CHANGE = 0.2;
+/** With short steps it may differ this much, as PatchMatch has too little of the pattern to do better. */
+const MAX_SHORT_LIGHT_CHANGE = 0.35;
 /** With more gaps than this for what does not repeat, a doubtful fill is too ragged for PatchMatch to finish. */
 const MAX_ODDNESS = 0.1;
 /** An orbit takes pixels from another only if it is this many times better, so that the fill is no patchwork. */
@@ -126,6 +128,7 @@ export function claimRepeats(
     const release = arena.mark();
     const tested = bestOf(
       generators.map((generator) => withShortSteps(generator, aligners(generator.level), cell, radius, trialOf())),
+      MAX_SHORT_LIGHT_CHANGE,
     );
     if (tested) take(tested);
     release();
@@ -169,11 +172,11 @@ function withShortSteps(
   return fill.meanError < MAX_ERROR ? { generator, orbit, fill: { ...fill, oddness: 0 } } : undefined;
 }
 
-function bestOf(candidates: (Tested | undefined)[]): Tested | undefined {
+function bestOf(candidates: (Tested | undefined)[], maxLightChange = MAX_LIGHT_CHANGE): Tested | undefined {
   // Of two orbits, the one that stays in the same light leaves less for the seam correction.
   const costOf = ({ meanError, lightChange }: OrbitFill) => meanError + lightChange;
   const isFit = ({ cover, oddness, meanError, lightChange }: OrbitFill) =>
-    cover > MIN_COVER && lightChange < MAX_LIGHT_CHANGE && (oddness < MAX_ODDNESS || meanError < 0.7 * MAX_ERROR);
+    cover > MIN_COVER && lightChange < maxLightChange && (oddness < MAX_ODDNESS || meanError < 0.7 * MAX_ERROR);
   return candidates
     .filter((tested): tested is Tested => tested !== undefined && isFit(tested.fill))
     .sort((a, b) => costOf(a.fill) - costOf(b.fill))[0];

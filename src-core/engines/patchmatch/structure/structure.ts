@@ -47,10 +47,10 @@ interface Setting {
 
 /** PatchMatch bridges a smaller hole by itself. */
 export const MIN_CURVE_RADIUS = 6;
-const MIN_REPEAT_RADIUS = 12;
+const MIN_REPEAT_RADIUS = 16;
 const MIN_PIECE_RADIUS = 16;
 /** Pieces are chosen at the first coarse level where the hole's radius and area are at most these. */
-const PIECE_RADIUS = 44;
+const PIECE_RADIUS = 40;
 const PIECE_AREA = 18_000;
 /** Levels are analysed from where the hole's radius is at most the first of these, to where it is at most the second. */
 const FINEST_RADIUS = 140;
@@ -164,7 +164,9 @@ export class Structure {
       attempt,
       edges: this.edges,
     };
-    claimPieces(arena, scene, claims, pyramids, { count: effort.pieces, prior, seed }, this.checkpoint);
+    // In a larger hole the finer levels take most of the time, so more pieces cost little.
+    const count = level > 1 ? 1.5 * effort.pieces : effort.pieces;
+    claimPieces(arena, scene, claims, pyramids, { count, prior, seed }, this.checkpoint);
     return this.draw();
   }
 
