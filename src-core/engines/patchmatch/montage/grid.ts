@@ -26,7 +26,6 @@ export interface Scene {
   box: Box;
   /** The hole's, in pixels of this level. */
   radius: number;
-
   /** The fill so far. */
   attempt: Target;
   /** The edges that run through the hole. */

@@ -92,7 +92,7 @@ export class Structure {
     this.holes = pyramids.wanted;
   }
 
-  /** Claims the repeats, and the tubes along bent or drawn lines. Returns whether it claimed anything. */
+  /** Claims the repeats, and the tubes along found or drawn lines. Returns whether it claimed anything. */
   begin(findings: Float32Array): boolean {
     const { arena, claims, levels, checkpoint } = this;
     const { radius, area, priors, lines, effort, seed } = this.setting;
