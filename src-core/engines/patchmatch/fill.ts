@@ -71,7 +71,7 @@ export function* fillRegion(
   const seed = hash(fill.seed, box.x, box.y);
   // From here on, the hole's size is in pixels of the finest level.
   const whole = { radius: region.radius / reduction, area: region.area / reduction ** 2 };
-  let priors = task.source ? undefined : measurePriors(arena, pyramids, { radius: whole.radius, seed }, checkpoint);
+  const priors = task.source ? undefined : measurePriors(arena, pyramids, whole.radius, seed, checkpoint);
   const setting = { ...whole, priors, lines: fill.lines, effort, seed };
   const structure =
     output && pyramids.pyramid === pyramids.sourcePyramid
@@ -90,8 +90,9 @@ export function* fillRegion(
   let hole = output && structure?.begin(output.findings) ? unclaimed() : whole;
   if (hole.area === 0) return void writeClaims();
   if (structure?.isSteered) {
-    // The artist's lines are the layout. The coarsest levels, and the old rim, would carry them on straight as well.
-    priors = measurePriors(arena, pyramids, { radius: hole.radius, seed, isSteered: true }, checkpoint);
+    // The artist's lines are the layout. The coarsest levels, and the offsets that suit the rim, would carry them on
+    // straight as well.
+    priors?.offsets.fill(1);
     hole = { ...hole, radius: hole.radius / 2 ** LAYOUT_LEVELS };
   }
 
@@ -152,7 +153,9 @@ export function* fillRegion(
       const isCompact = box.width * box.height <= COMPACT * region.radius ** 2;
       if (isCompact) attempts.push(...(yield* attemptsFromShifts(work, effort, checkpoint)));
       const consensus = consensusOf(arena, attempts);
-      recordUncertainty(arena, fill.uncertainty, task.hole, region, pyramids, level, initial, consensus);
+      // A surface spanned over drawn lines would smear them into their ground.
+      if (!structure?.isSteered)
+        recordUncertainty(arena, fill.uncertainty, task.hole, region, pyramids, level, initial, consensus);
       const [best] = lowestEnergy(arena, attempts, 1);
       yield* merge(matchingOf(best), attempts, consensus, work.seedOf(-1));
       attempts = [best];

@@ -46,7 +46,8 @@ const VARIETY_SHIFT = 3;
 export function measurePriors(
   arena: Arena,
   pyramids: RegionPyramids,
-  { radius, seed, isSteered }: { radius: number; seed: number; isSteered?: boolean },
+  radius: number,
+  seed: number,
   checkpoint: () => void,
 ): Priors | undefined {
   if (radius < MIN_RADIUS) return undefined;
@@ -57,11 +58,9 @@ export function measurePriors(
       ({ coverage }, k) => coverage.length <= MAX_LEVEL_AREA && radius <= MAX_LEVEL_RADIUS * 2 ** (k + 1),
     );
   if (!pyramids.pyramid.halves[level - 1]) return undefined;
-  // Drawn lines are known pixels by now, and their peaks would make any thin line look usual.
-  const levelOf = (own: Level[]) => (isSteered ? own[level - 1] : withPeaks(arena, own, level, checkpoint));
-  const source = levelOf(halves);
+  const source = withPeaks(arena, halves, level, checkpoint);
   const isShared = pyramids.pyramid === pyramids.sourcePyramid;
-  const target = isShared ? source : levelOf(pyramids.pyramid.halves);
+  const target = isShared ? source : withPeaks(arena, pyramids.pyramid.halves, level, checkpoint);
   const atLevel = (planes: BytePlane[]) =>
     planes[level] ?? maskPyramid(arena, planes.at(-1)!, level - planes.length + 2).at(-1)!;
   const band = Math.max(1.5, (BAND * radius) / 2 ** level);

@@ -45,13 +45,17 @@ test('a drawn line takes an edge where it would not have gone', async () => {
   expect(shareWrong((await heal(truth, inHole, { parameters: { lines: [line] } })).picture, truth, offEdge)).toBe(0);
 });
 
-test('a band that is drawn round a corner leaves no stub where it would have run straight', async () => {
+test.each([1, 2, 3])('a band drawn round a corner leaves no stub or smudge straight ahead (seed %i)', async (seed) => {
   const course = (x) => 100 + Math.max(0, 50 - Math.abs(x - 200) * 0.8);
   const truth = photograph(400, 240, (x, y) => (Math.abs(y - course(x)) < 6 ? 50 : 170));
   const inHole = inDisc(200, 110, 80);
   const line = [60, 138, 200, 262, 340].map((x) => ({ x, y: Math.round(course(x)) }));
-  const { picture } = await heal(truth, inHole, { parameters: { lines: [line] } });
-  expect(shareWrong(picture, truth, (x, y) => inHole(x, y) && Math.abs(y - course(x)) > 14)).toBeLessThan(0.005);
+  const { picture } = await heal(truth, inHole, { seed, parameters: { lines: [line] } });
+  const inGround = (x, y) => inHole(x, y) && Math.abs(y - course(x)) > 14;
+  expect(shareWrong(picture, truth, inGround)).toBeLessThan(0.005);
+  expect(
+    Math.abs(mean(over(truth, inGround, (x, y) => pixelAt(picture, x, y)[0] - pixelAt(truth, x, y)[0]))),
+  ).toBeLessThan(2);
 });
 
 describe('a plane', () => {
