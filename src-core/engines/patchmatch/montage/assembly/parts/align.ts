@@ -97,13 +97,12 @@ export function alignPiece(
   // How far the transform moves the pixels one unit across and one down, in x and then in y.
   let linear = f32x4.mul(start, f32x4.splat(unit));
   let firstError: f32 = 0;
-  let error: f32 = 0;
   for (let step = 0; ; step++) {
     memory.fill(equations, 0, 7 * ROW_BYTES);
     let weights: f32 = 1e-9;
     let squares: f32 = 0;
     let landed: f32 = 1e-9;
-    error = 0;
+    let error: f32 = 0;
     for (let sample = samples; sample < samples + SAMPLE_BYTES * count; sample += SAMPLE_BYTES) {
       const sampleX = load<f32>(sample);
       const sampleY = load<f32>(sample, 4);
@@ -139,7 +138,10 @@ export function alignPiece(
     }
     error /= landed;
     if (step === 0) firstError = error;
-    if (step === STEPS) break;
+    if (step === STEPS) {
+      if (error < WORTHWHILE * firstError) break;
+      return false;
+    }
     const damping = DAMPING * (squares + 4 * weights);
     const unknowns = step < SHIFT_STEPS ? 3 : 7;
     v128.store(equations + 7 * ROW_BYTES, f32x4.mul(linear, f32x4.splat(-RESTORING * damping)));
@@ -160,7 +162,6 @@ export function alignPiece(
     );
     linear = f32x4.add(linear, change);
   }
-  if (!(error < WORTHWHILE * firstError)) return false;
   linear = f32x4.div(linear, f32x4.splat(unit));
   const moved = f32x4.mul(linear, centre);
   store<f32>(affine, 1 + f32x4.extract_lane(linear, 0));

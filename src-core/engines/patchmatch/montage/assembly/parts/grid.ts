@@ -34,8 +34,6 @@ export let pieceCount: i32 = 0;
 
 /** A coarse pixel is known, or may be copied, if this much of it is, out of 255. */
 export const WHOLE = 224;
-/** All of a pixel's features but the masking, which says how a difference looks and is not one itself. */
-const COMPARED: i64 = 0x00ffffffffffffff;
 
 export function columnOf(slot: i32): i32 {
   return load<u16>(cells + 4 * slot);
@@ -99,7 +97,9 @@ export function squaredLength(difference: v128): f32 {
 }
 
 function squaredDifferences(a: v128, b: v128): v128 {
-  const bytes = v128.and(v128.or(i8x16.sub_sat_u(a, b), i8x16.sub_sat_u(b, a)), i64x2.splat(COMPARED));
+  // The masking says how a difference looks, and is not one itself.
+  const compared = i64x2.shr_u(i64x2.splat(-1), 8);
+  const bytes = v128.and(v128.or(i8x16.sub_sat_u(a, b), i8x16.sub_sat_u(b, a)), compared);
   const low = i16x8.extend_low_i8x16_u(bytes);
   const high = i16x8.extend_high_i8x16_u(bytes);
   return i32x4.add(i32x4.dot_i16x8_s(low, low), i32x4.dot_i16x8_s(high, high));
