@@ -1,9 +1,17 @@
 // Resampling softens grain, which then shows beside what was not moved. Grain also hides the steps that taking the
 // nearest pixel leaves in an edge, so a grainy patch that is only slightly warped is copied pixel by pixel.
+import type { Box } from '../../../numeric/box';
 import { translation, type Matrix3 } from '../../../numeric/matrix3';
 import { LANES } from '../nnf/layout';
 import type { Level } from '../nnf/pyramid';
-import type { Claims } from './claims';
+
+/** These fields of `Claims`. */
+interface Drawn {
+  box: Box;
+  drawn: Uint16Array;
+  patches: number[];
+  transforms: Matrix3[];
+}
 
 /** The lanes of the gradient energy at full size. */
 const ACROSS = 4;
@@ -16,7 +24,7 @@ const SLIGHT = 0.12;
 const STRIDE = 4;
 
 /** For each label, whether it is an ordinary part of the map. `half` is the pyramid's second level. */
-export function plainLabels({ box, drawn, patches, transforms }: Claims, half: Level): boolean[] {
+export function plainLabels({ box, drawn, patches, transforms }: Drawn, half: Level): boolean[] {
   const [counts, grainy] = [0, 1].map(() => new Int32Array(Math.max(...patches) + 1));
   for (let y = 0; y < box.height; y += STRIDE) {
     for (let x = y % 3; x < box.width; x += STRIDE) {
