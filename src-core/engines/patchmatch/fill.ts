@@ -51,6 +51,8 @@ const MAX_FIRST_RADIUS = 16;
 const BLIND_LEVEL = 3;
 /** How many of the coarsest levels drawn lines stand in for. */
 const LAYOUT_LEVELS = 2;
+/** The lines account for what stands out on the rim, so more of it costs this many times as much. */
+const STEERED_NOVELTY = 6;
 
 /**
  * Fills one region of the map. Lines and repeats claim what they can, and go into `output`. PatchMatch fills the rest,
@@ -93,6 +95,7 @@ export function* fillRegion(
     // The artist's lines are the layout. The coarsest levels, and the offsets that suit the rim, would carry them on
     // straight as well.
     priors?.offsets.fill(1);
+    priors?.novelty.set(priors.novelty.map((cost) => STEERED_NOVELTY * cost));
     hole = { ...hole, radius: hole.radius / 2 ** LAYOUT_LEVELS };
   }
 
